@@ -1,0 +1,115 @@
+package bifurcation
+
+import (
+	"errors"
+	"fmt"
+
+	"snapscope/truss"
+)
+
+// Reasons for which valid parameters have no answer.
+var (
+	// ErrNoStateA reports that the truss cannot rest inverted at Δ0.
+	ErrNoStateA = errors.New("state A does not exist")
+	// ErrQuartic reports that the quartic expansion fails where the exact potential works.
+	ErrQuartic = errors.New("the quartic potential has no minimum for state A")
+)
+
+// Diagram is the bifurcation diagram of a structure from Δ0 to [truss.DeltaEnd].
+// It does not change once made, so goroutines may share it.
+type Diagram struct {
+	Structure truss.Structure
+	Potential truss.Potential
+	Branches  []Branch      // all of them; the first starts at state A
+	Route     []Leg         // the quasi-static release, from state A at Δ0
+	Pathway   truss.Pathway // the states in which Route lands
+
+	model truss.Model
+	legs  []Leg // every stable stretch of Branches
+}
+
+// Analyse traces every equilibrium branch of s by pseudo-arclength continuation,
+// and follows the quasi-static release along them.
+func Analyse(s truss.Structure, p truss.Potential) (*Diagram, error) {
+	return analyse(s, p, defaultStep)
+}
+
+func analyse(s truss.Structure, p truss.Potential, step float64) (*Diagram, error) {
+	if err := errors.Join(s.Validate(), p.Validate()); err != nil {
+		return nil, err
+	}
+	d := &Diagram{Structure: s, Potential: p, model: s.Model(p)}
+	start, err := startingPoints(s, p)
+	if err != nil {
+		return nil, err
+	}
+	t := tracer{model: &d.model, delta0: s.Delta0, step: step}
+	t.traceAll(start)
+	d.Branches = t.branches
+	for _, b := range d.Branches {
+		d.legs = append(d.legs, d.stableLegs(b)...)
+	}
+	if err := d.followRoute(); err != nil {
+		return nil, err
+	}
+	return d, nil
+}
+
+// startingPoints returns the equilibria at Δ0, state A first.
+func startingPoints(s truss.Structure, p truss.Potential) ([]Point, error) {
+	m := s.Model(p)
+	if p == truss.Exact || m.Units[0].Expansion(s.Delta0)[4] > 0 && m.Units[1].Expansion(s.Delta0)[4] > 0 {
+		if all := equilibria(&m, s.Delta0); len(all) > 0 && all[0].Stable && truss.StateOf(all[0].Y) == truss.A {
+			return all, nil
+		}
+	}
+	cause := ErrNoStateA
+	if p == truss.Quartic {
+		if _, err := startingPoints(s, truss.Exact); err == nil {
+			cause = ErrQuartic
+		}
+	}
+	return nil, fmt.Errorf("%w at delta0 = %g", cause, s.Delta0)
+}
+
+// Model returns the energy that was analysed.
+func (d *Diagram) Model() truss.Model { return d.model }
+
+// Race returns the folds at which units 1 and 2 snap, if they snap one after the
+// other. Only then can a faster release reverse their order.
+func (d *Diagram) Race() (folds [2]Fold, ok bool) {
+	first, ok1 := d.Snap(0)
+	second, ok2 := d.Snap(1)
+	return [2]Fold{first, second}, ok1 && ok2 && first != second
+}
+
+// Threshold returns the fold at which a state is lost. For A it ends the branch
+// followed from Δ0. For B and C it is the last fold, A's aside, at which a stable
+// state with those signs vanishes: a state can die and be born again.
+func (d *Diagram) Threshold(state truss.State) (Fold, bool) {
+	last := d.Route[0].End
+	if state != truss.A {
+		own := last
+		last = nil
+		for _, leg := range d.legs {
+			if f := leg.End; f != nil && f != own && truss.StateOf(f.Y) == state && (last == nil || f.Delta > last.Delta) {
+				last = f
+			}
+		}
+	}
+	if last == nil {
+		return Fold{}, false
+	}
+	return *last, true
+}
+
+// Snap returns the fold of the quasi-static release at which the unit with index
+// 0 or 1 snaps. On the pathway AD both units share one fold.
+func (d *Diagram) Snap(unit int) (Fold, bool) {
+	for i, leg := range d.Route[1:] {
+		if truss.StateOf(leg.Points[0].Y).Snapped(unit) {
+			return *d.Route[i].End, true
+		}
+	}
+	return Fold{}, false
+}

@@ -1,0 +1,97 @@
+package truss
+
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+// DeltaEnd is the separation at which every analysis stops.
+const DeltaEnd = 1.5
+
+// ErrParameter reports a parameter for which the model has no meaning.
+var ErrParameter = errors.New("invalid parameter")
+
+// Structure holds the parameters on which the statics depend. Stiffnesses are
+// relative to the stretching springs of unit 1.
+type Structure struct {
+	K12    float64 // coupling spring, ≥ 0
+	K2s    float64 // stretching springs of unit 2, > 0
+	K1t    float64 // torsional springs of unit 1, > 0
+	K2t    float64 // torsional springs of unit 2, > 0
+	Alpha1 float64 // stress-free angle of unit 1 in radians, in [−0.5, 0)
+	Alpha2 float64 // stress-free angle of unit 2 in radians, in [−0.5, 0)
+	Delta0 float64 // separation at the start, in (0, 1)
+}
+
+// Release is a structure whose walls part as Δ = Δ0 + Rate·T.
+type Release struct {
+	Structure
+	Damping float64 // Υ, ≥ 0
+	Rate    float64 // dΔ/dT, > 0
+}
+
+// Validate returns an [ErrParameter] that names the first field out of range.
+func (s Structure) Validate() error {
+	return firstInvalid(
+		condition{"K12", s.K12, s.K12 >= 0, "at least 0"},
+		condition{"K2s", s.K2s, s.K2s > 0, "positive"},
+		condition{"K1t", s.K1t, s.K1t > 0, "positive"},
+		condition{"K2t", s.K2t, s.K2t > 0, "positive"},
+		condition{"Alpha1", s.Alpha1, s.Alpha1 >= -0.5 && s.Alpha1 < 0, "in [-0.5, 0)"},
+		condition{"Alpha2", s.Alpha2, s.Alpha2 >= -0.5 && s.Alpha2 < 0, "in [-0.5, 0)"},
+		condition{"Delta0", s.Delta0, s.Delta0 > 0 && s.Delta0 < 1, "in (0, 1)"},
+	)
+}
+
+// Validate returns an [ErrParameter] that names the first field out of range.
+func (r Release) Validate() error {
+	if err := r.Structure.Validate(); err != nil {
+		return err
+	}
+	return firstInvalid(
+		condition{"Damping", r.Damping, r.Damping >= 0, "at least 0"},
+		condition{"Rate", r.Rate, r.Rate > 0, "positive"},
+	)
+}
+
+type condition struct {
+	name  string
+	value float64
+	holds bool
+	want  string
+}
+
+func firstInvalid(conditions ...condition) error {
+	for _, c := range conditions {
+		if !c.holds || math.IsInf(c.value, 0) {
+			return fmt.Errorf("%w: %s is %g, and must be finite and %s", ErrParameter, c.name, c.value, c.want)
+		}
+	}
+	return nil
+}
+
+// Paper returns the paper's example, at the slowest of its three rates.
+func Paper() Release {
+	return Release{
+		Structure: Structure{K12: 0.002, K2s: 20, K1t: 0.1, K2t: 2, Alpha1: -0.04, Alpha2: -0.01, Delta0: 0.5},
+		Damping:   0.2,
+		Rate:      1e-4,
+	}
+}
+
+// Overdamped returns the paper's structure at Υ = 10. The paper gives no
+// damping for its overdamped figures.
+func Overdamped() Release {
+	return Release{Structure: Paper().Structure, Damping: 10, Rate: 1e-5}
+}
+
+// ThreePathways returns a structure, not from the paper, in which the coupling
+// alone selects each of the three quasi-static pathways.
+func ThreePathways() Release {
+	return Release{
+		Structure: Structure{K12: 1e-4, K2s: 0.01, K1t: 0.154, K2t: 0.0006, Alpha1: -0.0001, Alpha2: -0.3, Delta0: 0.5},
+		Damping:   0.2,
+		Rate:      1e-7,
+	}
+}
