@@ -1,0 +1,84 @@
+package chart
+
+import "math"
+
+// Depth is a vertical third axis, and the direction from which the box is seen.
+type Depth struct {
+	Z       Axis
+	Azimuth float64 // in degrees; at 0, X runs to the right
+}
+
+// tilt is the share of the picture's height that one side of the floor takes.
+const tilt = 0.3
+
+// flat returns the plot as seen from its azimuth, inside a wire box.
+func (p Plot) flat() Plot {
+	if p.Depth == nil {
+		return p
+	}
+	z := p.Depth.Z
+	sin, cos := math.Sincos(p.Depth.Azimuth * math.Pi / 180)
+	project := func(u Point) Point {
+		x, y := u.X-0.5, u.Y-0.5
+		return Point{X: x*cos - y*sin, Y: u.Z*(1-tilt) + (x*sin+y*cos)*tilt}
+	}
+	toUnit := func(at Point) Point { return Point{p.X.fraction(at.X), p.Y.fraction(at.Y), z.fraction(at.Z)} }
+
+	out := Plot{Title: p.Title, Notes: p.Notes, X: Axis{Min: -0.92, Max: 0.8}, Y: Axis{Min: -0.27, Max: 0.92}, bare: true}
+	out.Series, out.Labels = box(p, project)
+	for _, s := range p.Series {
+		points := s.Points
+		if s.Points = nil; s.Line != NoLine {
+			s.Points = strokes(points, toUnit)
+		} else {
+			for _, at := range points {
+				if u := toUnit(at); u.inside() {
+					s.Points = append(s.Points, u)
+				}
+			}
+		}
+		for i, u := range s.Points {
+			s.Points[i] = project(u)
+		}
+		out.Series = append(out.Series, s)
+	}
+	for _, l := range p.Labels {
+		if u := toUnit(l.At); u.inside() {
+			l.At = project(u)
+			out.Labels = append(out.Labels, l)
+		}
+	}
+	return out
+}
+
+// box draws the floor, names its two nearer sides, and raises Z from its leftmost corner.
+func box(p Plot, project func(Point) Point) ([]Series, []Label) {
+	frame, left := Series{Ink: Faint, Line: Solid}, Point{}
+	for _, corner := range []Point{{}, {X: 1}, {X: 1, Y: 1}, {Y: 1}, {}} {
+		frame.Points = append(frame.Points, project(corner))
+		if project(corner).X < project(left).X {
+			left = corner
+		}
+	}
+	up := func(z float64) Point { return project(Point{left.X, left.Y, z}) }
+	frame.Points = append(frame.Points, Gap, up(0), up(1))
+
+	nearer := func(a, b Point) Point {
+		if a, b = project(a), project(b); b.Y < a.Y {
+			return b
+		}
+		return a
+	}
+	const out = 0.16
+	labels := []Label{
+		{At: nearer(Point{X: 0.5, Y: -out}, Point{X: 0.5, Y: 1 + out}), Text: p.X.Name + " " + p.X.span(), Ink: Muted},
+		{At: nearer(Point{X: -out, Y: 0.5}, Point{X: 1 + out, Y: 0.5}), Text: p.Y.Name + " " + p.Y.span(), Ink: Muted},
+		{At: up(1.13), Text: p.Depth.Z.Name, Ink: Muted},
+	}
+	for _, t := range p.Depth.Z.ticks(4, false) {
+		at := up(t.at)
+		at.X -= 0.12
+		labels = append(labels, Label{At: at, Text: t.text, Ink: Muted})
+	}
+	return []Series{frame}, labels
+}

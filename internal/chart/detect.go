@@ -1,0 +1,29 @@
+package chart
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/charmbracelet/colorprofile"
+)
+
+// Detect returns the theme of the terminal with the given environment, which may
+// be a remote one. The background is dark unless COLORFGBG says otherwise.
+func Detect(environ []string) Theme {
+	env := map[string]string{}
+	for _, pair := range environ {
+		name, value, _ := strings.Cut(pair, "=")
+		env[name] = value
+	}
+	// Even a terminal that claims nothing shows reverse video, which marks the chosen slider.
+	t := Theme{Profile: max(colorprofile.Env(environ), colorprofile.ASCII)}
+	if env["NO_COLOR"] != "" {
+		t.Profile = colorprofile.ASCII
+	}
+	background := env["COLORFGBG"][strings.LastIndexByte(env["COLORFGBG"], ';')+1:]
+	t.Dark = background != "7" && background != "15"
+
+	locale := strings.ToLower(cmp.Or(env["LC_ALL"], env["LC_CTYPE"], env["LANG"]))
+	t.ASCII = locale != "" && !strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8")
+	return t
+}

@@ -1,0 +1,91 @@
+package chart
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Format is a kind of file that a figure can be written as.
+type Format string
+
+// The formats, named by their extensions.
+const (
+	SVG Format = ".svg"
+	PNG Format = ".png"
+	CSV Format = ".csv"
+)
+
+// Formats lists them all.
+var Formats = []Format{SVG, PNG, CSV}
+
+// FormatOf returns the format that a file name asks for.
+func FormatOf(path string) (Format, error) {
+	switch f := Format(strings.ToLower(filepath.Ext(path))); f {
+	case SVG, PNG, CSV:
+		return f, nil
+	}
+	return "", fmt.Errorf("%q does not end in .svg, .png or .csv", path)
+}
+
+// Export writes the figure.
+func (f Figure) Export(w io.Writer, format Format) error {
+	if format == CSV {
+		return f.writeCSV(w)
+	}
+	return f.writeImage(w, format)
+}
+
+// writeCSV writes a row for each point of data and each cell of a field. The
+// column part counts a series' unbroken lines.
+func (f Figure) writeCSV(w io.Writer) error {
+	out := csv.NewWriter(w)
+	_ = out.Write([]string{"plot", "series", "part", "x", "y", "z"}) // Error reports any failure
+	for _, p := range slices.Concat(f.Columns...) {
+		row := func(name string, part int, at Point) {
+			z := ""
+			if p.Depth != nil {
+				z = number(at.Z)
+			}
+			_ = out.Write([]string{ASCII(Inline(p.Title)), ASCII(Inline(name)), strconv.Itoa(part), number(at.X), number(at.Y), z})
+		}
+		if p.Field != nil {
+			p.Field.each(func(c Class, from, to Point) {
+				middle := from.towards(to, 0.5)
+				row(c.Name, 1, Point{X: p.Field.X.At(middle.X), Y: p.Field.Y.At(middle.Y)})
+			})
+		}
+		for _, s := range p.Series {
+			part, open := 0, false
+			for _, at := range s.Points {
+				was := open
+				if open = !s.Guide && finite(at.X+at.Y+at.Z); open {
+					if !was {
+						part++
+					}
+					row(s.Name, part, at)
+				}
+			}
+		}
+	}
+	out.Flush()
+	return out.Error()
+}
+
+func number(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
+
+// each visits the cells that have a class, with their corners as fractions of the field.
+func (f *Field) each(visit func(c Class, from, to Point)) {
+	corner := func(x, y int) Point {
+		return Point{X: float64(x) / float64(f.Columns), Y: float64(y) / float64(f.Rows)}
+	}
+	for i, k := range f.Cells {
+		if x, y := i/f.Rows, i%f.Rows; k > 0 {
+			visit(f.Classes[k-1], corner(x, y), corner(x+1, y+1))
+		}
+	}
+}

@@ -1,0 +1,145 @@
+package chart
+
+import (
+	"image"
+	"math"
+)
+
+// marks draws a plot's data on a grid, and remembers which cells hold a marker or text.
+type marks struct {
+	*Grid
+	area  image.Rectangle
+	plot  *Plot
+	taken map[image.Point]bool
+}
+
+func (g *Grid) drawData(area image.Rectangle, p *Plot) {
+	m := marks{Grid: g, area: area, plot: p, taken: map[image.Point]bool{}}
+	g.canvas.reset(area.Dx(), area.Dy())
+	if p.Field != nil {
+		m.drawField(p.Field)
+	}
+	for _, s := range p.Series {
+		if s.Line != NoLine {
+			g.canvas.stroke(strokes(s.Points, p.unit), pen{dimmed(s.Ink, s.Stale), s.Line})
+		}
+	}
+	g.canvas.paint(g, area.Min)
+	for _, s := range p.Series {
+		if s.Line == Arrow {
+			m.drawHeads(s)
+		} else if s.Marker != 0 {
+			m.drawMarkers(s)
+		}
+	}
+	for _, l := range p.Labels {
+		m.drawLabel(l)
+	}
+}
+
+func (m *marks) cellAt(u Point) image.Point { return m.canvas.cellOf(u).Add(m.area.Min) }
+
+// drawField tints each half of a cell by its class, or fills it with the class's pattern.
+func (m *marks) drawField(f *Field) {
+	for y := range m.area.Dy() {
+		level := func(offset float64) float64 { return m.plot.Y.At(1 - (float64(y)+offset)/float64(m.area.Dy())) }
+		upperY, lowerY := level(0.25), level(0.75)
+		for x := range m.area.Dx() {
+			at := m.plot.X.At((float64(x) + 0.5) / float64(m.area.Dx()))
+			upper, _ := f.at(at, upperY)
+			lower, found := f.at(at, lowerY)
+			c := m.cell(m.area.Min.X+x, m.area.Min.Y+y)
+			switch {
+			case !found:
+			case !m.tints() || f.Stale:
+				*c = cell{text: string(lower.Pattern), style: Style{Ink: dimmed(lower.Ink, f.Stale)}}
+			case upper.Ink != lower.Ink && upper.Ink != Plain && !m.ASCII:
+				*c = cell{text: "▀", style: Style{Ink: upper.Ink, asTint: true, Tint: lower.Ink}}
+			default:
+				c.style.Tint = lower.Ink
+			}
+		}
+	}
+}
+
+func (m *marks) drawMarkers(s Series) {
+	const spacing = 5 // columns between sparse markers
+	last := image.Pt(-spacing, 0)
+	for _, at := range s.Points {
+		u := m.plot.unit(at)
+		if !u.inside() {
+			continue
+		}
+		c := m.cellAt(u)
+		if s.Sparse && (max(c.X-last.X, last.X-c.X) < spacing || m.taken[c]) {
+			continue
+		}
+		m.Write(c.X, c.Y, string(s.Marker), Style{Ink: dimmed(s.Ink, s.Stale), Bold: !s.Sparse})
+		last, m.taken[c] = c, true
+	}
+}
+
+func (m *marks) drawHeads(s Series) {
+	points := strokes(s.Points, m.plot.unit)
+	for i := 2; i < len(points); i++ {
+		if !math.IsNaN(points[i].X) {
+			continue
+		}
+		from, to := m.cellAt(points[i-2]), m.cellAt(points[i-1])
+		run := to.Sub(from)
+		heads := [2]string{"◀", "<"}
+		switch across := max(run.X, -run.X) > 2*max(run.Y, -run.Y); {
+		case across && run.X > 0:
+			heads = [2]string{"▶", ">"}
+		case !across && run.Y > 0:
+			heads = [2]string{"▼", "v"}
+		case !across:
+			heads = [2]string{"▲", "^"}
+		}
+		if m.ASCII {
+			heads[0] = heads[1]
+		}
+		m.Write(to.X, to.Y, heads[0], Style{Ink: dimmed(s.Ink, s.Stale)})
+		m.taken[to] = true
+	}
+}
+
+// drawLabel takes the first place around its point that is clear of markers and
+// text, preferring one that is clear of lines too.
+func (m *marks) drawLabel(l Label) {
+	u, text := m.plot.unit(l.At), Inline(l.Text)
+	width := m.Width(text)
+	if !u.inside() || width > m.area.Dx() {
+		return
+	}
+	at, best, fewest := m.cellAt(u), image.Point{}, math.MaxInt
+	for _, offset := range []image.Point{{-width / 2, 0}, {-width / 2, -1}, {-width / 2, 1}, {2, 0}, {-width - 1, 0}} {
+		start := at.Add(offset)
+		start.X = min(max(start.X, m.area.Min.X), m.area.Max.X-width)
+		if covered, ok := m.covers(start, width); ok && covered < fewest {
+			best, fewest = start, covered
+		}
+	}
+	if fewest == math.MaxInt {
+		return
+	}
+	m.Write(best.X, best.Y, text, Style{Ink: dimmed(l.Ink, l.Stale), Bold: l.Ink != Muted})
+	for x := -1; x <= width; x++ {
+		m.taken[best.Add(image.Pt(x, 0))] = true
+	}
+}
+
+// covers counts the cells of lines that text at start would hide. It reports false
+// if the text would hide a marker or other text.
+func (m *marks) covers(start image.Point, width int) (lines int, ok bool) {
+	for x := range width {
+		at := start.Add(image.Pt(x, 0))
+		if !at.In(m.area) || m.taken[at] {
+			return 0, false
+		}
+		if in := at.Sub(m.area.Min); m.canvas.cells[in.Y*m.canvas.width+in.X].used {
+			lines++
+		}
+	}
+	return lines, true
+}

@@ -1,0 +1,252 @@
+// Package chart draws descriptions of plots: as braille or ASCII on a [Grid] of
+// terminal cells, and as SVG, PNG or CSV. It knows nothing of the truss.
+//
+// Text in a plot may mark subscripts and superscripts as _{…} and ^{…}. A
+// terminal shows them inline.
+package chart
+
+import (
+	"math"
+	"slices"
+)
+
+// Figure is one or more plots with a caption. Its own texts are never read as markup.
+type Figure struct {
+	Title   string
+	Caption string
+	Columns [][]Plot // side by side, each from the top down
+}
+
+// Plot is one pair of axes. Later series are drawn over earlier ones.
+type Plot struct {
+	Title  string
+	X, Y   Axis
+	Series []Series
+	Labels []Label
+	Bands  []Band   // a strip along X
+	Field  *Field   // behind everything
+	Notes  []string // lines of text below the axes
+	Focus  Point    // on which zooming closes in
+	Depth  *Depth   // makes it three-dimensional
+	Sketch bool     // no axes, and one scale in both directions
+
+	bare bool // no axes
+}
+
+// Axis is a range. Nothing is drawn for values that a Log axis cannot show.
+type Axis struct {
+	Name     string
+	Min, Max float64
+	Log      bool
+}
+
+// Point is a position in a plot's own coordinates. Z counts only with a [Depth].
+type Point struct{ X, Y, Z float64 }
+
+// Gap breaks a line.
+var Gap = Point{X: math.NaN(), Y: math.NaN()}
+
+// Line is how a series joins its points.
+type Line uint8
+
+// The lines.
+const (
+	NoLine Line = iota
+	Solid
+	Dashed
+	Dotted
+	Arrow // solid, with a head before each gap and at the end
+)
+
+// Marker is the symbol at each point of a series, as a terminal shows it.
+type Marker rune
+
+// The markers.
+const (
+	Circle   Marker = '●'
+	Square   Marker = '■'
+	Ring     Marker = '○'
+	Box      Marker = '□'
+	Diamond  Marker = '◆'
+	Cross    Marker = '×'
+	Triangle Marker = '▲'
+)
+
+// Series is a line, a set of markers, or both.
+type Series struct {
+	Name   string // in the CSV
+	Legend string // empty to leave it out of the legend
+	Ink    Ink
+	Line   Line
+	Marker Marker
+	Points []Point
+	Stale  bool // it belongs to earlier parameters, and is dimmed
+	Guide  bool // it is a cursor or a decoration, and stays out of the CSV
+	// Sparse lets a terminal skip markers that would crowd each other.
+	Sparse bool
+}
+
+// Label is text centred on a point.
+type Label struct {
+	At     Point
+	Beside bool // the point itself is marked, so the text goes next to it
+	Text   string
+	Ink    Ink
+	Stale  bool
+}
+
+// Band names an interval of X.
+type Band struct {
+	From, To float64
+	Text     string
+	Ink      Ink
+	Stale    bool
+}
+
+// Field divides a rectangle into classes.
+type Field struct {
+	X, Y          Axis // that it spans
+	Columns, Rows int
+	Cells         []uint8 // by columns: 0 for none, or 1 + an index into Classes
+	Classes       []Class
+	Stale         bool
+}
+
+// Class is one kind of region in a field.
+type Class struct {
+	Name    string
+	Ink     Ink
+	Pattern rune // fills it where there are too few colours for a tint
+}
+
+func (f *Field) at(x, y float64) (Class, bool) {
+	u, v := f.X.fraction(x), f.Y.fraction(y)
+	if !(u >= 0 && u < 1 && v >= 0 && v < 1) {
+		return Class{}, false
+	}
+	if k := f.Cells[int(u*float64(f.Columns))*f.Rows+int(v*float64(f.Rows))]; k > 0 {
+		return f.Classes[k-1], true
+	}
+	return Class{}, false
+}
+
+// fraction returns how far along the axis a value lies; it is not finite if the
+// axis cannot show the value.
+func (a Axis) fraction(value float64) float64 {
+	if a.Log {
+		return math.Log(value/a.Min) / math.Log(a.Max/a.Min)
+	}
+	return (value - a.Min) / (a.Max - a.Min)
+}
+
+// At returns the value at a fraction of the axis.
+func (a Axis) At(fraction float64) float64 {
+	if a.Log {
+		return a.Min * math.Pow(a.Max/a.Min, fraction)
+	}
+	return a.Min + fraction*(a.Max-a.Min)
+}
+
+func (a Axis) zoomed(factor, focus float64) Axis {
+	half, centre := 0.5/factor, a.fraction(focus)
+	if !finite(centre) {
+		centre = 0.5
+	}
+	if factor > 1 {
+		centre = min(max(centre, half), 1-half)
+	} else {
+		centre = 0.5
+	}
+	a.Min, a.Max = a.At(centre-half), a.At(centre+half)
+	return a
+}
+
+// Zoomed returns the plot magnified about its focus. A factor below 1 widens it.
+func (p Plot) Zoomed(factor float64) Plot {
+	if factor == 1 {
+		return p
+	}
+	p.X, p.Y = p.X.zoomed(factor, p.Focus.X), p.Y.zoomed(factor, p.Focus.Y)
+	if p.Depth != nil {
+		p.Depth = &Depth{Z: p.Depth.Z.zoomed(factor, p.Focus.Z), Azimuth: p.Depth.Azimuth}
+	}
+	return p
+}
+
+// square widens one axis so that a unit is equally long in both, on an area of the given shape.
+func (p *Plot) square(width, height float64) {
+	factor := (p.X.Max - p.X.Min) / width / ((p.Y.Max - p.Y.Min) / height)
+	if factor < 1 {
+		p.X = p.X.zoomed(factor, 0)
+	} else {
+		p.Y = p.Y.zoomed(1/factor, 0)
+	}
+}
+
+// legend returns the series that the legend lists, topmost first, each text once.
+func (p *Plot) legend() (entries []Series) {
+	for _, s := range slices.Backward(p.Series) {
+		if s.Legend != "" && !slices.ContainsFunc(entries, func(e Series) bool { return e.Legend == s.Legend }) {
+			entries = append(entries, s)
+		}
+	}
+	return entries
+}
+
+// unit returns a point as fractions of the axes.
+func (p *Plot) unit(at Point) Point { return Point{X: p.X.fraction(at.X), Y: p.Y.fraction(at.Y)} }
+
+func finite(x float64) bool { return x-x == 0 }
+
+func (p Point) inside() bool {
+	const slack = 1e-9
+	return min(p.X, p.Y, p.Z) >= -slack && max(p.X, p.Y, p.Z) <= 1+slack
+}
+
+func (p Point) towards(q Point, s float64) Point {
+	return Point{p.X + s*(q.X-p.X), p.Y + s*(q.Y-p.Y), p.Z + s*(q.Z-p.Z)}
+}
+
+// clip cuts a segment to the unit cube (Liang–Barsky). It comes before any
+// rasterising, so that no coordinate is ever huge or not finite.
+func clip(a, b Point) (from, to Point, visible bool) {
+	if a.inside() && b.inside() {
+		return a, b, true
+	}
+	enter, leave := 0.0, 1.0
+	for _, ends := range [3][2]float64{{a.X, b.X}, {a.Y, b.Y}, {a.Z, b.Z}} {
+		start, run := ends[0], ends[1]-ends[0]
+		if !finite(run) || run == 0 && (start < 0 || start > 1) {
+			return a, b, false
+		}
+		if run != 0 {
+			enter, leave = max(enter, min(-start/run, (1-start)/run)), min(leave, max(-start/run, (1-start)/run))
+		}
+	}
+	from, to = a.towards(b, enter), a.towards(b, leave)
+	return from, to, enter <= leave && from.inside() && to.inside()
+}
+
+// strokes returns the visible polylines through points of the unit cube, with a Gap after each.
+func strokes(points []Point, toUnit func(Point) Point) []Point {
+	out := make([]Point, 0, len(points)+2)
+	previous, open := Gap, false
+	for _, at := range points {
+		at = toUnit(at)
+		from, to, visible := clip(previous, at)
+		if open && (!visible || from != previous) {
+			out, open = append(out, Gap), false
+		}
+		if visible {
+			if !open {
+				out, open = append(out, from), true
+			}
+			out = append(out, to)
+		}
+		previous = at
+	}
+	if open {
+		out = append(out, Gap)
+	}
+	return out
+}

@@ -1,0 +1,81 @@
+package chart
+
+import (
+	"math"
+	"strings"
+
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+const (
+	scriptSize = 0.7
+	scriptRise = 0.38
+	scriptDrop = 0.2
+)
+
+// typesetter draws one line of markup. The fonts have no superscript minus, so
+// exponents are set as smaller, raised text.
+type typesetter struct {
+	text.Plain
+	literal bool // read no markup
+}
+
+func (t typesetter) runs(line string) []run {
+	if t.literal {
+		return []run{{text: line}}
+	}
+	return parseMarkup(line)
+}
+
+func (t typesetter) face(f font.Font, r run) font.Face {
+	if r.level != 0 {
+		return t.Fonts.Lookup(f, f.Size*scriptSize)
+	}
+	return t.Fonts.Lookup(f, f.Size)
+}
+
+func (t typesetter) Box(line string, f font.Font) (width, height, depth vg.Length) {
+	for _, r := range t.runs(line) {
+		face := t.face(f, r)
+		width += face.Width(r.text)
+	}
+	e := t.Extents(f)
+	return width, e.Ascent, e.Descent
+}
+
+func (t typesetter) Draw(c vg.Canvas, line string, style text.Style, at vg.Point) {
+	width, height, depth := t.Box(line, style.Font)
+	c.Push()
+	defer c.Pop()
+	c.SetColor(style.Color)
+	c.Translate(at)
+	if style.Rotation != 0 {
+		c.Rotate(style.Rotation)
+	}
+	pen := vg.Point{X: vg.Length(style.XAlign) * width, Y: vg.Length(style.YAlign)*(height+depth) + depth}
+	for _, r := range t.runs(line) {
+		face := t.face(style.Font, r)
+		shift := vg.Length(math.Max(float64(r.level)*scriptRise, -scriptDrop)) * style.Font.Size
+		// SVG drops the spaces that a text starts with.
+		visible := strings.TrimLeft(r.text, " ")
+		if visible != "" {
+			c.FillString(face, pen.Add(vg.Point{X: face.Width(r.text) - face.Width(visible), Y: shift}), visible)
+		}
+		pen.X += face.Width(r.text)
+	}
+}
+
+func lettering(size vg.Length, ink Ink) text.Style {
+	return text.Style{
+		Color: printed(ink), Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
+		Handler: typesetter{Plain: text.Plain{Fonts: font.DefaultCache}}, YAlign: draw.YCenter,
+	}
+}
+
+func literal(style text.Style) text.Style {
+	style.Handler = typesetter{Plain: text.Plain{Fonts: font.DefaultCache}, literal: true}
+	return style
+}

@@ -1,0 +1,153 @@
+// Package cli is the command line.
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"snapscope/bifurcation"
+	"snapscope/internal/plain"
+	"snapscope/internal/setup"
+	"snapscope/sim"
+	"snapscope/ui"
+)
+
+// The exit statuses.
+const (
+	exitNoAnswer    = 1
+	exitWrongCall   = 2
+	exitInterrupted = 130
+)
+
+// Program is what the commands get from main.
+type Program struct {
+	Version        string // empty unless this is a release build
+	Keys           ui.KeyMap
+	Stdout, Stderr io.Writer
+}
+
+// app holds the flags that all commands share, and what they resolve to.
+type app struct {
+	Program
+	flags  setup.File
+	config string
+
+	file  setup.File // with the display flags laid over it
+	setup setup.Setup
+}
+
+// noAnswer marks the error of a valid call. Every other error is a wrong call.
+type noAnswer struct{ error }
+
+func (e noAnswer) Unwrap() error { return e.error }
+
+func failed(err error) error {
+	if err == nil {
+		return nil
+	}
+	return noAnswer{err}
+}
+
+// Main runs a command line and returns the exit status.
+func Main(args []string, p Program) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second signal kills
+
+	root := (&app{Program: p}).root()
+	root.SetArgs(append([]string{}, args...))
+	err := root.ExecuteContext(ctx)
+	switch {
+	case err == nil, errors.Is(err, syscall.EPIPE):
+		return 0
+	case ctx.Err() != nil:
+		return exitInterrupted
+	}
+	fmt.Fprintln(p.Stderr, "snapscope:", explain(err))
+	if _, valid := errors.AsType[noAnswer](err); valid {
+		return exitNoAnswer
+	}
+	return exitWrongCall
+}
+
+// explain returns an error as one line, with the flag that would help.
+func explain(err error) string {
+	remedy := ""
+	switch {
+	case errors.Is(err, bifurcation.ErrNoStateA):
+		remedy = "; lower --delta0, --k1t or --k2t"
+	case errors.Is(err, bifurcation.ErrQuartic):
+		remedy = "; use --potential exact"
+	case errors.Is(err, sim.ErrBudget):
+		remedy = "; raise --rate or --damping"
+	}
+	return plain.Text(err.Error()) + remedy
+}
+
+func (a *app) root() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	cobra.MousetrapHelpText = "" // a double click on Windows should open the explorer
+	root := a.exploreCommand()
+	root.Version = version(a.Version)
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetOut(a.Stdout)
+	root.SetErr(a.Stderr)
+	root.SetFlagErrorFunc(flagError)
+	root.SetGlobalNormalizationFunc(canonicalFlag)
+	root.Args = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return nil
+		}
+		var names []string
+		for _, c := range cmd.Commands() {
+			names = append(names, c.Name())
+		}
+		return fmt.Errorf("unknown command %q; the nearest is %s, and --help lists them all", plain.Excerpt(args[0]), setup.Nearest(args[0], names))
+	}
+	root.AddCommand(a.runCommand(), a.foldsCommand(), a.criticalCommand(), a.branchesCommand(),
+		a.regimesCommand(), a.plotCommand(), a.reproduceCommand(), a.serveCommand())
+	for _, cmd := range append(root.Commands(), root) {
+		a.addSetupFlags(cmd)
+		cmd.PreRunE = func(*cobra.Command, []string) error { return a.resolve() }
+		if cmd.Args == nil {
+			cmd.Args, cmd.ValidArgsFunction = noArguments, cobra.NoFileCompletions
+		}
+	}
+	return root
+}
+
+func noArguments(cmd *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return fmt.Errorf("unexpected argument %q; %s takes only flags, as in --rate 1e-3", plain.Excerpt(args[0]), cmd.Name())
+	}
+	return nil
+}
+
+func (a *app) resolve() (err error) {
+	if a.config != "" {
+		if a.file, err = setup.Load(a.config); err != nil {
+			return err
+		}
+	}
+	a.setup = setup.Resolve(a.flags.Layer, a.file)
+	a.file.Theme, a.file.ASCII = cmp.Or(a.flags.Theme, a.file.Theme), cmp.Or(a.flags.ASCII, a.file.ASCII)
+	return nil
+}
+
+func version(release string) string {
+	build := "development build"
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		build = info.Main.Version
+	}
+	return fmt.Sprintf("%s (%s %s/%s)", cmp.Or(release, build), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+}

@@ -1,0 +1,60 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"os"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"snapscope/internal/setup"
+	"snapscope/internal/solver"
+	"snapscope/ui"
+)
+
+func isTerminal(w io.Writer) bool {
+	f, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(f.Fd()))
+}
+
+// explorerFlags adds the flags that say where an explorer starts, and returns its options.
+func (a *app) explorerFlags(cmd *cobra.Command) func() ui.Options {
+	tour := cmd.Flags().Bool("tour", false, "start with the guided tour, or the setup file's own steps")
+	choiceFlag(cmd, &a.flags.View, "view", "view to start in", setup.Views)
+	return func() ui.Options {
+		return ui.Options{
+			Keys: a.Keys, Engine: solver.NewEngine(), Setup: a.setup, File: a.file, Path: a.config,
+			View: cmp.Or(a.flags.View, a.file.View), Tour: *tour, Environ: os.Environ(),
+		}
+	}
+}
+
+func (a *app) exploreCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "snapscope",
+		Short: "Explore how two coupled snap-through units choose their pathway",
+		Long: `A two-mass truss is released from its inverted state A and reaches its natural
+state D through B, through C, or directly. Coupling, damping and release rate
+decide which. Without a command, snapscope opens the explorer; ? lists its keys.`,
+		Example: `  snapscope
+  snapscope --tour
+  snapscope --preset three-pathways --view branches`,
+	}
+	options := a.explorerFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		if !isTerminal(a.Stdout) || !isTerminal(os.Stdin) {
+			return errors.New(`the explorer needs a terminal; without one, use "snapscope run" for numbers and "snapscope plot" for figures`)
+		}
+		model := ui.New(cmd.Context(), options())
+		defer model.Wait()
+		program := tea.NewProgram(model, append(model.ProgramOptions(ui.Window{}), tea.WithoutSignalHandler())...)
+		defer context.AfterFunc(cmd.Context(), program.Quit)()
+		_, err := program.Run()
+		return failed(err)
+	}
+	return cmd
+}

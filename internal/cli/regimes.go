@@ -1,0 +1,43 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"snapscope/bifurcation"
+)
+
+func (a *app) regimesCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "regimes",
+		Short: "The K12 intervals of each quasi-static pathway, and what ends each",
+		Example: `  snapscope regimes
+  snapscope regimes --preset three-pathways --format json`,
+	}
+	var f format
+	formatFlag(cmd, &f)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		s := a.setup
+		curves, err := bifurcation.FoldCurves(cmd.Context(), s.Structure, s.Potential)
+		if err != nil {
+			return failed(err)
+		}
+		regimes, err := bifurcation.Regimes(cmd.Context(), s.Structure, s.Potential, curves)
+		if err != nil {
+			return failed(err)
+		}
+		records := make([]record, len(regimes))
+		for i, regime := range regimes {
+			r := &records[i]
+			r.number("k12_from", regime.From, true)
+			r.number("k12_to", regime.To, true)
+			r.text("static_pathway", string(regime.Pathway))
+			r.text("ends_at", string(regime.EndsAt))
+			if s.Physical() {
+				r.number("k12_from_n_m", regime.From*s.Scale.Stiffness(), true)
+				r.number("k12_to_n_m", regime.To*s.Scale.Stiffness(), true)
+			}
+		}
+		return a.writeRecords(f, records)
+	}
+	return cmd
+}

@@ -1,0 +1,143 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
+
+	"snapscope/internal/chart"
+	"snapscope/internal/claims"
+	"snapscope/internal/figure"
+	"snapscope/internal/setup"
+	"snapscope/internal/solver"
+)
+
+func (a *app) reproduceCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "reproduce",
+		Short: "Recompute each claim of the paper, and every figure",
+		Long: `Recomputes each claim of the paper and says whether it holds. The claims are about
+the paper's own parameters, so only --potential changes them. The figures that -o
+writes follow all the flags.`,
+		Example: `  snapscope reproduce
+  snapscope reproduce -o figures`,
+	}
+	var f format
+	var folder string
+	formatFlag(cmd, &f)
+	pathFlag(cmd, &folder, "output", "o", "DIR", "also write every figure there, as SVG, PNG and CSV")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		verdicts, err := claims.Check(cmd.Context(), a.setup.Potential)
+		if err == nil && folder != "" {
+			err = writeFigures(cmd.Context(), folder, a.setup)
+		}
+		if err != nil {
+			return failed(err)
+		}
+		if f == tableFormat {
+			return a.describeVerdicts(verdicts, folder)
+		}
+		records := make([]record, len(verdicts))
+		for i, v := range verdicts {
+			r := &records[i]
+			r.text("id", v.ID)
+			r.text("claim", v.Claim)
+			r.text("claimed", v.Claimed)
+			r.text("computed", v.Computed)
+			r.boolean("holds", v.Holds)
+			r.text("note", v.Note)
+		}
+		return a.writeRecords(f, records)
+	}
+	return cmd
+}
+
+func (a *app) describeVerdicts(verdicts []claims.Verdict, folder string) error {
+	text := a.newReport()
+	text.row("Claim", "Claimed", "Computed", "Verdict")
+	var notes []string
+	holding := 0
+	for _, v := range verdicts {
+		verdict := "does not hold"
+		if v.Holds {
+			verdict = "holds"
+			holding++
+		}
+		if v.Note != "" {
+			if n := len(notes); n == 0 || notes[n-1] != v.Note {
+				notes = append(notes, v.Note)
+			}
+			verdict += fmt.Sprintf(" [%d]", len(notes))
+		}
+		text.row(v.Claim, v.Claimed, v.Computed, verdict)
+	}
+	text.paragraph(fmt.Sprintf("%d of %d claims of %s hold as printed, with the %s potential for statics and theory.", holding, len(verdicts), claims.Paper, a.setup.Potential))
+	for i, note := range notes {
+		text.paragraph(fmt.Sprintf("[%d] %s", i+1, note))
+	}
+	if folder != "" {
+		text.paragraph("The figures are in " + folder + ".")
+	}
+	return text.writeTo(a.Stdout)
+}
+
+// plate is one figure of the set that reproduce writes.
+type plate struct {
+	file   string
+	figure figure.Name
+	setup  setup.Setup
+}
+
+// plates lists every figure for s, and again at the values that the paper's own figures vary.
+func plates(s setup.Setup) (all []plate) {
+	for _, name := range figure.Names {
+		all = append(all, plate{string(name), name, s})
+	}
+	vary := func(p *setup.Parameter, values []float64, names ...figure.Name) {
+		for _, value := range values {
+			at := s
+			if p.Set(&at.Release, value); p == setup.Damping {
+				at.Rate = setup.Overdamped.Release().Rate
+			}
+			for _, name := range names {
+				all = append(all, plate{fmt.Sprintf("%s-%s-%s", name, p.Name, p.Show(value)), name, at})
+			}
+		}
+	}
+	vary(setup.K12, claims.StaticCouplings[:], figure.Branches3D, figure.Branches)
+	vary(setup.Rate, claims.DynamicRates[:], figure.Plane, figure.History)
+	vary(setup.Damping, []float64{setup.Overdamped.Release().Damping}, figure.History, figure.Snap, figure.Critical, figure.Delay, figure.Prefactor)
+	return all
+}
+
+func writeFigures(ctx context.Context, folder string, s setup.Setup) error {
+	engine := solver.NewEngine()
+	if _, err := engine.Statics(s.Structure, s.Potential); err != nil {
+		return err
+	}
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return err
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for _, p := range plates(s) {
+		group.Go(func() error {
+			f, err := framing{azimuth: figure.DefaultAzimuth}.figure(ctx, engine, p.setup, p.figure)
+			for _, format := range chart.Formats {
+				if err == nil {
+					err = export(f, filepath.Join(folder, p.file+string(format)), format)
+				}
+			}
+			if err != nil {
+				return fmt.Errorf("figure %s: %w", p.file, err)
+			}
+			return nil
+		})
+	}
+	return group.Wait()
+}

@@ -1,0 +1,86 @@
+package figure
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"snapscope/bifurcation"
+	"snapscope/internal/setup"
+	"snapscope/internal/solver"
+	"snapscope/sim"
+	"snapscope/truss"
+)
+
+// Why explains the current release, once it is known.
+func (s *Scene) Why() string {
+	switch {
+	case s.stale(solver.RunPart | solver.StaticsPart):
+		return ""
+	case !s.Run.Complete:
+		return fmt.Sprintf("Following the ringing: Δ = %.4f so far.", s.Run.At(1).Delta)
+	}
+	return Why(s.Statics.Sim.Statics(), s.Run.Result)
+}
+
+// Why explains the pathway of a release in one sentence.
+func Why(exact *bifurcation.Diagram, r sim.Result) string {
+	first := r.First()
+	leader, other := r.Units[first], r.Units[1-first]
+	one, two, mixed := first+1, 2-first, truss.Mixed(first)
+	fold, exists := exact.Threshold(mixed)
+	held := exists && leader.Landing.Delta < fold.Delta
+	switch {
+	case r.Pathway == "":
+		return "The walls reach Δ = 1.5 before both units have snapped. Lower the rate or Υ."
+	case r.Pathway != truss.AD && exact.Pathway == truss.Through(truss.Mixed(1-first)):
+		return fmt.Sprintf("Unit %d passes its fold first but is so slow to fall that unit %d overtakes it: delay reverses the order, through %s.", two, one, mixed)
+	case r.Pathway != truss.AD:
+		return fmt.Sprintf("Unit %d snaps first and lands in %s, which holds until unit %d snaps in its turn.", one, mixed, two)
+	case math.Abs(leader.Zero.Delta-other.Zero.Delta) < 1e-9:
+		return "The two units reach their folds together, and fall as one."
+	case exact.Pathway == truss.AD:
+		return "No mixed state can catch the truss when A gives way, so the coupling takes both units down together."
+	case !held && leader.Landing.Delta < other.Zero.Delta:
+		return fmt.Sprintf("Unit %d snaps first, but %s has vanished by the time it lands, so both fall together.", one, mixed)
+	}
+	return fmt.Sprintf("Unit %d snaps first, but unit %d follows before it has landed, so both fall together.", one, two)
+}
+
+// WhyStatic explains the quasi-static pathway in one sentence.
+func (s *Scene) WhyStatic() string {
+	if s.stale(solver.StaticsPart) {
+		return ""
+	}
+	d := s.Statics.Diagram
+	a, folds := d.Threshold(truss.A)
+	switch {
+	case !folds:
+		return "A has no fold here: the truss sinks to D without a snap."
+	case d.Pathway == truss.AD:
+		return fmt.Sprintf("When A vanishes at Δ = %.4f no mixed state lies in the truss's way, so a very slow release drops straight to D.", a.Delta)
+	}
+	return fmt.Sprintf("When A vanishes at Δ = %.4f, %c still exists and catches the truss, so a very slow release goes %s.", a.Delta, d.Pathway[1], Arrows(d.Pathway))
+}
+
+// Remedy tells someone at the sliders why there is no answer, and what to move.
+func Remedy(err error) string {
+	switch {
+	case errors.Is(err, bifurcation.ErrNoStateA):
+		return "The truss cannot rest inverted at the start, so there is no state A to release. Press g and lower Δ0, K1t or K2t, or press u to undo."
+	case errors.Is(err, bifurcation.ErrQuartic):
+		return "The quartic potential has no minimum for state A here. Press g and choose the exact potential, or lower K1t or K2t."
+	case errors.Is(err, sim.ErrBudget):
+		return "This release rings for too long to follow within the step budget. Raise Υ or the rate."
+	}
+	return fmt.Sprintf("No answer here: %v. Move any slider a little, or press u to undo.", err)
+}
+
+// Delayed writes a delay in Δ, and in seconds too if the setup has a scale.
+func Delayed(s setup.Setup, delay float64) string {
+	text := setup.Short(delay)
+	if s.Physical() {
+		text += " (" + setup.Short(s.Seconds(delay)) + " s)"
+	}
+	return text
+}

@@ -1,0 +1,72 @@
+package figure
+
+import (
+	"math"
+
+	"snapscope/internal/chart"
+	"snapscope/internal/solver"
+)
+
+func (s *Scene) thresholds() chart.Plot {
+	c := s.Coupling
+	if c == nil {
+		return waiting
+	}
+	stale := s.stale(solver.CouplingPart)
+	lo, hi := math.Inf(1), math.Inf(-1)
+	for _, row := range c.Thresholds {
+		if a := row.Delta[0]; a > 0 {
+			lo, hi = min(lo, a), max(hi, a, row.Delta[1], row.Delta[2])
+		}
+	}
+	span := max(hi-lo, 1e-3)
+	p := chart.Plot{
+		Title: "Thresholds against coupling",
+		X:     logAxis("K_{12}", c.Span),
+		Y:     chart.Axis{Name: "Δ_{c}", Min: lo - 0.7*span, Max: hi + 0.2*span},
+		Focus: xy(s.Now.Setup.K12, (lo+hi)/2),
+	}
+	curves := chart.Series{Name: "fold curve", Legend: "folds", Ink: chart.Faint, Line: chart.Dotted, Stale: stale}
+	cusps := chart.Series{Name: "cusp", Legend: "cusp", Ink: chart.Plain, Marker: chart.Triangle, Stale: stale}
+	for _, curve := range c.Curves {
+		for _, at := range curve {
+			curves.Points = append(curves.Points, xy(at.K12, at.Delta))
+			if at.Cusp {
+				cusps.Points = append(cusps.Points, xy(at.K12, at.Delta))
+			}
+		}
+		curves.Points = append(curves.Points, chart.Gap)
+	}
+	p.Series = []chart.Series{cursor(s.Now.Setup.K12, p.Y), curves, cusps}
+	for i := len(solver.ThresholdStates) - 1; i >= 0; i-- {
+		state := solver.ThresholdStates[i]
+		line := chart.Series{Name: string(state), Legend: string(state), Ink: stateInks[state], Line: chart.Solid, Points: thresholdLine(c, i, span), Stale: stale}
+		p.Series = append(p.Series, line)
+		x := p.X.At(0.06 + 0.09*float64(i))
+		p.Labels = append(p.Labels, chart.Label{At: xy(x, interpolate(line.Points, x)), Beside: true, Text: string(state), Ink: line.Ink, Stale: stale})
+	}
+	for _, r := range c.Regimes {
+		p.Bands = append(p.Bands, chart.Band{From: r.From, To: r.To, Text: Arrows(r.Pathway), Ink: PathwayInk(r.Pathway), Stale: stale})
+	}
+	return p
+}
+
+// thresholdLine breaks where the threshold jumps from one fold curve to another.
+func thresholdLine(c *solver.Coupling, state int, span float64) (points []chart.Point) {
+	last, lastStep := 0.0, 0.0
+	for _, row := range c.Thresholds {
+		delta := row.Delta[state]
+		step := math.Abs(delta - last)
+		if delta == 0 || last > 0 && step > span/10 && step > 8*lastStep {
+			points = append(points, chart.Gap)
+		}
+		if delta > 0 {
+			points = append(points, xy(row.K12, delta))
+		}
+		if last == 0 {
+			step = 0
+		}
+		last, lastStep = delta, max(step, lastStep/2)
+	}
+	return points
+}

@@ -1,0 +1,69 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+
+	"snapscope/internal/chart"
+	"snapscope/internal/solver"
+	"snapscope/truss"
+)
+
+// The units hang one natural length apart.
+var restLevels = [2]float64{0.5, -0.5}
+
+func (s *Scene) truss() chart.Plot {
+	if s.Run == nil {
+		return waiting
+	}
+	now, stale := s.now(), s.stale(solver.RunPart)
+	top := max(restLevels[0]+s.Window.Height, restLevels[0]+now.Y[0]) + 0.08
+	p := chart.Plot{
+		Title:  fmt.Sprintf("State %s at Δ = %.4f", truss.StateOf(now.Y), now.Delta),
+		X:      chart.Axis{Min: -max(1.08, now.Delta+0.1), Max: max(1.08, now.Delta+0.1)},
+		Y:      chart.Axis{Min: restLevels[1] - s.Window.Height - 0.08, Max: top},
+		Sketch: true,
+	}
+	walls := chart.Series{Name: "wall", Ink: chart.Muted, Line: chart.Solid}
+	levels := chart.Series{Guide: true, Legend: "Y = 0", Ink: chart.Faint, Line: chart.Dotted}
+	for _, side := range []float64{-1, 1} {
+		x := side * now.Delta
+		walls.Points = append(walls.Points, xy(x, -0.9), xy(x, 0.9), chart.Gap)
+		for y := -0.9; y < 0.85; y += 0.18 {
+			walls.Points = append(walls.Points, xy(x, y), xy(x+side*0.09, y+0.09), chart.Gap)
+		}
+		levels.Points = append(levels.Points, xy(-now.Delta, side/2), xy(now.Delta, side/2), chart.Gap)
+	}
+	masses := [2]chart.Point{xy(0, restLevels[0]+now.Y[0]), xy(0, restLevels[1]+now.Y[1])}
+	coupling := chart.Series{Name: "coupling spring", Legend: "K_{12}", Ink: chart.Green, Line: chart.Solid, Stale: stale}
+	if s.Run.Release.K12 > 0 {
+		coupling.Points = spring(masses[0], masses[1])
+	}
+	p.Series = []chart.Series{levels, walls, coupling}
+	for unit := 1; unit >= 0; unit-- {
+		springs := chart.Series{Name: unitNames[unit] + " springs", Ink: UnitInks[unit], Line: chart.Solid, Stale: stale}
+		for _, side := range []float64{-1, 1} {
+			springs.Points = append(append(springs.Points, spring(xy(side*now.Delta, restLevels[unit]), masses[unit])...), chart.Gap)
+		}
+		p.Series = append(p.Series, springs, chart.Series{
+			Name: unitNames[unit] + " mass", Legend: unitNames[unit], Ink: UnitInks[unit], Marker: UnitMarkers[unit],
+			Points: masses[unit : unit+1], Stale: stale,
+		})
+	}
+	return p
+}
+
+// spring returns a zigzag between two straight ends.
+func spring(from, to chart.Point) []chart.Point {
+	const zigs, width, start, length = 6, 0.06, 0.28, 0.44
+	dx, dy := to.X-from.X, to.Y-from.Y
+	across := width / max(math.Hypot(dx, dy), 1e-9)
+	at := func(along, side float64) chart.Point {
+		return xy(from.X+along*dx-side*across*dy, from.Y+along*dy+side*across*dx)
+	}
+	points := []chart.Point{from, at(start, 0)}
+	for k := range zigs {
+		points = append(points, at(start+length*(float64(k)+0.5)/zigs, float64(1-k%2*2)))
+	}
+	return append(points, at(start+length, 0), to)
+}

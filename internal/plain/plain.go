@@ -1,0 +1,28 @@
+// Package plain makes text from files and clients safe to show.
+package plain
+
+import (
+	"strings"
+	"unicode"
+)
+
+// Text returns s as one line that cannot steer a terminal. Runs of white space
+// become one space; control characters, direction overrides and invalid bytes
+// become question marks.
+func Text(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) || r >= unicode.ReplacementChar && r <= 0xffff {
+			return '?'
+		}
+		return r
+	}, strings.Join(strings.Fields(s), " "))
+}
+
+// Excerpt is [Text] cut to a length that suits a message.
+func Excerpt(s string) string {
+	const limit = 60
+	if runes := []rune(s); len(runes) > limit {
+		s = string(runes[:limit]) + "..."
+	}
+	return Text(s)
+}

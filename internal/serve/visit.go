@@ -1,0 +1,210 @@
+package serve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"slices"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+	"golang.org/x/crypto/ssh"
+
+	"snapscope/internal/plain"
+	"snapscope/ui"
+)
+
+const (
+	onlyExplorer  = "This server offers the snapscope explorer and nothing else."
+	needsTerminal = "snapscope needs a terminal: connect with ssh -t, and give no command."
+	// maxInput bounds what an endless paste can make the key decoder hold.
+	maxInput = 8 << 20
+	// parting is how long a client may take to accept the last bytes of its session.
+	parting = 5 * time.Second
+)
+
+// terminalVariables are those of a client's environment that describe its terminal.
+var terminalVariables = []string{"TERM", "COLORTERM", "COLORFGBG", "NO_COLOR", "LANG", "LC_ALL", "LC_CTYPE"}
+
+// visit is one session.
+type visit struct {
+	*server
+	log       *slog.Logger
+	presenter bool
+	hangUp    func() error // cuts the whole connection
+
+	channel  ssh.Channel
+	requests <-chan *ssh.Request
+	env      map[string]string
+	window   *ui.Window // nil without a terminal
+}
+
+// The payloads of RFC 4254, §6.
+type (
+	ptyRequest struct {
+		Term                         string
+		Columns, Rows, Width, Height uint32
+		Modes                        string
+	}
+	windowChange struct{ Columns, Rows, Width, Height uint32 }
+	envRequest   struct{ Name, Value string }
+	exitStatus   struct{ Status uint32 }
+)
+
+func window(columns, rows uint32) *ui.Window {
+	return &ui.Window{Width: int(min(columns, 1<<15)), Height: int(min(rows, 1<<15))}
+}
+
+func (v *visit) run(ctx context.Context, request ssh.NewChannel) {
+	var err error
+	if v.channel, v.requests, err = request.Accept(); err != nil {
+		return
+	}
+	defer func() { _ = v.channel.Close() }()
+	v.env = map[string]string{}
+
+	refusal := v.negotiate(ctx)
+	if refusal == "" && !take(v.seats) {
+		refusal = v.fullMessage()
+	}
+	if refusal != "" {
+		v.log.Info("refused", "cause", refusal)
+		go ssh.DiscardRequests(v.requests)
+		v.part(func() { fmt.Fprint(v.channel.Stderr(), refusal, "\r\n") }, 1)
+		return
+	}
+	defer func() { <-v.seats }()
+	v.log.Info("joined", "presenter", v.presenter, "sessions", len(v.seats))
+	v.explore(ctx)
+}
+
+// negotiate reads requests up to the one that starts the session, and returns why it cannot, if so.
+func (v *visit) negotiate(ctx context.Context) (refusal string) {
+	ctx, cancel := context.WithTimeout(ctx, v.HandshakeTimeout)
+	defer cancel()
+	for {
+		select {
+		case <-ctx.Done():
+			return fmt.Sprintf("The session did not start within %s.", v.HandshakeTimeout)
+		case r, open := <-v.requests:
+			if !open {
+				return "The client left."
+			}
+			starts := r.Type == "shell" || r.Type == "exec"
+			_ = r.Reply(starts || v.note(r), nil)
+			switch {
+			case r.Type == "exec" || r.Type == "subsystem":
+				return onlyExplorer + " " + needsTerminal
+			case starts && v.window == nil:
+				return needsTerminal
+			case starts:
+				return ""
+			}
+		}
+	}
+}
+
+// note records what a request says of the terminal, and reports whether it was of that kind.
+func (v *visit) note(r *ssh.Request) bool {
+	var (
+		pty    ptyRequest
+		resize windowChange
+		env    envRequest
+	)
+	switch {
+	case r.Type == "pty-req" && ssh.Unmarshal(r.Payload, &pty) == nil:
+		v.env["TERM"], v.window = plain.Excerpt(pty.Term), window(pty.Columns, pty.Rows)
+	case r.Type == "window-change" && v.window != nil && ssh.Unmarshal(r.Payload, &resize) == nil:
+		v.window = window(resize.Columns, resize.Rows)
+	case r.Type == "env" && ssh.Unmarshal(r.Payload, &env) == nil && slices.Contains(terminalVariables, env.Name):
+		v.env[env.Name] = plain.Excerpt(env.Value)
+	default:
+		return false
+	}
+	return true
+}
+
+// ending is a reason to end a session that the visitor is told.
+type ending string
+
+func (e ending) Error() string { return string(e) }
+
+func (v *visit) explore(serving context.Context) {
+	ctx, end := context.WithCancelCause(context.Background())
+	defer end(nil)
+	defer context.AfterFunc(serving, func() { end(ending("The server is shutting down.")) })()
+	idle := time.AfterFunc(v.IdleTimeout, func() {
+		end(ending(fmt.Sprintf("Closed after %s without input (the idle limit). Connect again to go on.", v.IdleTimeout)))
+	})
+	defer idle.Stop()
+
+	options := v.Explorer
+	seat, leave := v.hall.enter(v.presenter)
+	defer leave()
+	options.Seat, options.Environ = seat, nil
+	for name, value := range v.env {
+		options.Environ = append(options.Environ, name+"="+value)
+	}
+	model, out := ui.New(ctx, options), newLink(v.channel)
+	defer out.close()
+	in := &input{from: v.channel, left: maxInput, touch: func() { idle.Reset(v.IdleTimeout) }, overflow: end}
+	program := tea.NewProgram(&paced{Model: model, link: out},
+		append(model.ProgramOptions(*v.window), tea.WithInput(in), tea.WithOutput(out), tea.WithoutSignalHandler())...)
+	out.resume = func() { program.Send(lineClear{}) }
+	context.AfterFunc(ctx, program.Quit)
+
+	sent := make(chan struct{})
+	go func() { defer close(sent); out.send() }()
+	go out.confirm()
+	go func() {
+		defer end(nil)
+		for r := range v.requests {
+			resized := r.Type == "window-change" && v.note(r)
+			if _ = r.Reply(resized, nil); resized {
+				program.Send(tea.WindowSizeMsg(*v.window))
+			}
+		}
+	}()
+
+	_, err := program.Run()
+	status := uint32(0)
+	reason, told := errors.AsType[ending](context.Cause(ctx))
+	if err != nil {
+		reason, told, status = "This session ended in an error. Connect again to go on.", true, 1
+	}
+	v.log.Info("left", "cause", errors.Join(err, context.Cause(ctx)))
+	if told {
+		fmt.Fprintln(out, reason)
+	}
+	out.close()
+	v.part(func() { <-sent }, status)
+}
+
+// part says the last words and the exit status, and hangs up on a client that will not take them.
+func (v *visit) part(lastWords func(), status uint32) {
+	defer time.AfterFunc(parting, func() { _ = v.hangUp() }).Stop()
+	lastWords()
+	_, _ = v.channel.SendRequest("exit-status", false, ssh.Marshal(exitStatus{status}))
+}
+
+// input is a visitor's keyboard.
+type input struct {
+	from     io.Reader
+	left     int
+	touch    func()
+	overflow func(error)
+}
+
+func (in *input) Read(p []byte) (int, error) {
+	n, err := in.from.Read(p)
+	if n > 0 {
+		in.touch()
+	}
+	if in.left -= n; in.left < 0 {
+		in.overflow(ending("Closed: this session sent far more than a keyboard can."))
+		return 0, io.EOF
+	}
+	return n, err
+}

@@ -1,0 +1,90 @@
+package setup
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+
+	"snapscope/internal/plain"
+	"snapscope/truss"
+)
+
+// Preset names a set of parameters.
+type Preset string
+
+// The presets.
+const (
+	Paper         Preset = "paper"
+	Overdamped    Preset = "overdamped"
+	ThreePathways Preset = "three-pathways"
+)
+
+// Release returns the preset's parameters. The empty preset is [Paper].
+func (p Preset) Release() truss.Release {
+	switch p {
+	case Overdamped:
+		return truss.Overdamped()
+	case ThreePathways:
+		return truss.ThreePathways()
+	default:
+		return truss.Paper()
+	}
+}
+
+// View names a screen of the explorer.
+type View string
+
+// The views.
+const (
+	Explore  View = "explore"
+	Motion   View = "motion"
+	Branches View = "branches"
+	Energy   View = "energy"
+	Map      View = "map"
+	Delay    View = "delay"
+)
+
+// Theme names the background for which colours are chosen.
+type Theme string
+
+// The themes.
+const (
+	Auto  Theme = "auto"
+	Dark  Theme = "dark"
+	Light Theme = "light"
+)
+
+// The values of each setting that is a choice, the default first.
+var (
+	Presets    = []Preset{Paper, Overdamped, ThreePathways}
+	Potentials = []truss.Potential{truss.Quartic, truss.Exact}
+	Criteria   = []truss.Criterion{truss.Min, truss.Zero}
+	Views      = []View{Explore, Motion, Branches, Energy, Map, Delay}
+	Themes     = []Theme{Auto, Dark, Light}
+)
+
+// Choose returns the choice that text names, in any case.
+func Choose[T ~string](what, text string, choices []T) (T, error) {
+	if choice := T(strings.ToLower(strings.TrimSpace(text))); slices.Contains(choices, choice) {
+		return choice, nil
+	}
+	return "", fmt.Errorf("%q is not a known %s; choose from %s", plain.Excerpt(text), what, strings.Join(Names(choices), ", "))
+}
+
+// Names returns choices as strings.
+func Names[T ~string](choices []T) (names []string) {
+	for _, c := range choices {
+		names = append(names, string(c))
+	}
+	return names
+}
+
+// Nearest returns the known word that is spelled most like word.
+func Nearest(word string, known []string) string {
+	word = strings.ToLower(plain.Excerpt(word))
+	return slices.MinFunc(known, func(a, b string) int {
+		return levenshtein.ComputeDistance(word, a) - levenshtein.ComputeDistance(word, b)
+	})
+}

@@ -1,0 +1,154 @@
+package setup
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+
+	"snapscope/internal/plain"
+)
+
+// maxRepairs bounds the time spent on a file that is far from TOML.
+const maxRepairs = 32 << 20 // bytes parsed in all
+
+var (
+	// looseValue matches a line whose value is bare, or in typographic quotes.
+	looseValue = regexp.MustCompile(`^[\s\pZ]*([\w"'.-]+)[\s\pZ]*=[\s\pZ]*(?:[“‘„](.*)[”’“]|([^#"'\[{]*?))[\s\pZ]*(?:#.*)?$`)
+	keyLine    = regexp.MustCompile(`^\s*["']?([^"'=\[#]+?)["']?\s*=`)
+	headerLine = regexp.MustCompile(`^\s*\[\[?\s*["']?([^"'\]]+?)["']?\s*\]`)
+)
+
+// table is a TOML table with the lines that its keys stand on.
+type table struct {
+	entries []entry
+	line    int
+}
+
+// entry is one key of a table. Exactly one of its three values is set.
+type entry struct {
+	key    string // in lower case
+	line   int
+	scalar *string // a string, number or boolean, as text
+	table  *table
+	tables []*table
+}
+
+func (e entry) errorf(format string, args ...any) error {
+	return fmt.Errorf("line %d: "+format, append([]any{e.line}, args...)...)
+}
+
+// parseDocument reads TOML. A value that TOML rejects but people type, such as
+// .001, 0,001 or a bare word, is read as if it were quoted.
+func parseDocument(text string) (*table, error) {
+	lines := strings.Split(text, "\n")
+	for budget := maxRepairs; ; budget -= len(text) {
+		var raw map[string]any
+		_, err := toml.Decode(strings.Join(lines, "\n"), &raw)
+		if err == nil {
+			return indexLines(lines).table(raw, "", 1)
+		}
+		syntax, ok := errors.AsType[toml.ParseError](err)
+		if !ok {
+			return nil, err
+		}
+		// An error at the very end of a line is reported on the next one.
+		line := syntax.Position.Line
+		if budget < 0 || !repair(lines, line-1) && !repair(lines, line-2) {
+			return nil, fmt.Errorf("line %d: %s", line, plain.Text(syntax.Message))
+		}
+	}
+}
+
+func repair(lines []string, i int) bool {
+	if i < 0 || i >= len(lines) {
+		return false
+	}
+	if lines[i] != "" && strings.TrimSpace(lines[i]) == "" {
+		lines[i] = ""
+		return true
+	}
+	m := looseValue.FindStringSubmatch(lines[i])
+	if m == nil {
+		return false
+	}
+	lines[i] = m[1] + " = " + quote(m[2]+m[3])
+	return true
+}
+
+func quote(text string) string {
+	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(plain.Text(text)) + `"`
+}
+
+// lineIndex finds a key's line, which the TOML decoder does not tell. Its keys
+// are paths such as ".rate" and ".step#1.title".
+type lineIndex map[string]int
+
+func indexLines(lines []string) lineIndex {
+	index, seen, section := lineIndex{}, map[string]int{}, ""
+	for i, line := range lines {
+		path := ""
+		if m := headerLine.FindStringSubmatch(line); m != nil {
+			path = "." + m[1]
+			if section = path; strings.Contains(line, "[[") {
+				section = path + "#" + strconv.Itoa(seen[path])
+				seen[path]++
+				index[section] = i + 1
+			}
+		} else if m := keyLine.FindStringSubmatch(line); m != nil {
+			name, _, _ := strings.Cut(m[1], ".")
+			path = section + "." + name
+		}
+		if index[path] == 0 {
+			index[path] = i + 1
+		}
+	}
+	return index
+}
+
+func (index lineIndex) table(raw map[string]any, path string, line int) (*table, error) {
+	t := &table{line: line}
+	for _, key := range slices.Sorted(maps.Keys(raw)) {
+		e := entry{key: strings.ToLower(strings.TrimSpace(key)), line: max(index[path+"."+key], line)}
+		if err := index.fill(&e, raw[key], path+"."+key); err != nil {
+			return nil, err
+		}
+		t.entries = append(t.entries, e)
+	}
+	slices.SortStableFunc(t.entries, func(a, b entry) int { return a.line - b.line })
+	return t, nil
+}
+
+func (index lineIndex) fill(e *entry, value any, path string) (err error) {
+	var items []map[string]any
+	switch v := value.(type) {
+	case map[string]any:
+		e.table, err = index.table(v, path, e.line)
+	case []map[string]any:
+		items = v
+	case []any:
+		for _, item := range v {
+			t, ok := item.(map[string]any)
+			if !ok {
+				return e.errorf("%s is a list; give it one value", plain.Excerpt(e.key))
+			}
+			items = append(items, t)
+		}
+	default:
+		e.scalar = new(fmt.Sprint(v))
+	}
+	for i, item := range items {
+		at := path + "#" + strconv.Itoa(i)
+		t, err := index.table(item, at, max(index[at], e.line))
+		if err != nil {
+			return err
+		}
+		e.tables = append(e.tables, t)
+	}
+	return err
+}

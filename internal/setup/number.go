@@ -1,0 +1,72 @@
+package setup
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"snapscope/internal/plain"
+)
+
+var (
+	decimal   = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
+	thousands = regexp.MustCompile(`^[+-]?[1-9]\d{0,2},\d{3}$`)
+	typed     = strings.NewReplacer("−", "-", "–", "-", "‐", "-", "‑", "-", "－", "-", "\u200b", "", "\ufeff", "")
+)
+
+// ParseNumber reads a finite number as people type or paste it: with a decimal
+// point or comma, a typographic minus, and spaces around.
+func ParseNumber(text string) (float64, error) {
+	clean := strings.TrimSpace(typed.Replace(text))
+	if thousands.MatchString(clean) {
+		return 0, fmt.Errorf("%q is ambiguous: write %s or %s", clean, strings.Replace(clean, ",", "", 1), strings.Replace(clean, ",", ".", 1))
+	}
+	clean = strings.Replace(clean, ",", ".", 1)
+	if !decimal.MatchString(clean) {
+		return 0, fmt.Errorf("%q is not a number", plain.Excerpt(text))
+	}
+	value, err := strconv.ParseFloat(clean, 64)
+	if err != nil {
+		return 0, fmt.Errorf("%q is too large", plain.Excerpt(text))
+	}
+	if value == 0 {
+		return 0, nil // never −0
+	}
+	return value, nil
+}
+
+// Format returns the shortest text that [ParseNumber] reads back exactly.
+func Format(value float64) string {
+	if size := math.Abs(value); size == 0 || size > 1e-3 && size < 1e6 {
+		return strconv.FormatFloat(value, 'f', -1, 64)
+	}
+	return Scientific(value)
+}
+
+// Scientific is [Format] with an exponent always, as in 1e-3.
+func Scientific(value float64) string {
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(value, 'e', -1, 64), "e")
+	if n, _ := strconv.Atoi(exponent); n != 0 {
+		return mantissa + "e" + strconv.Itoa(n)
+	}
+	return mantissa
+}
+
+// Round rounds to a number of significant digits.
+func Round(value float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', digits-1, 64), 64)
+	return rounded
+}
+
+// Short formats a value to three significant digits.
+func Short(value float64) string { return Format(Round(value, 3)) }
+
+// Show formats a value of the parameter for a screen or a caption.
+func (p *Parameter) Show(value float64) string {
+	if p == Rate {
+		return Scientific(Round(value, 4))
+	}
+	return Format(Round(value, 4))
+}

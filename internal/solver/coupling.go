@@ -1,0 +1,87 @@
+package solver
+
+import (
+	"context"
+	"slices"
+
+	"snapscope/bifurcation"
+	"snapscope/truss"
+)
+
+const thresholdDensity = 10 // couplings per half decade
+
+// Thresholds holds the Δc of A, B and C at one coupling, 0 where there is none.
+type Thresholds struct {
+	K12   float64
+	Delta [3]float64
+}
+
+// ThresholdStates names the entries of [Thresholds].
+var ThresholdStates = [3]truss.State{truss.A, truss.B, truss.C}
+
+// Coupling describes the statics of one geometry over all K12.
+type Coupling struct {
+	Span       Span
+	Curves     []bifurcation.FoldCurve
+	Regimes    []bifurcation.Regime
+	Thresholds []Thresholds
+
+	key staticsKey
+}
+
+type couplingResult struct {
+	coupling *Coupling
+	err      error
+}
+
+// couplingSpan returns the range of K12 over which the softer unit goes from free to locked.
+func couplingSpan(s truss.Structure) Span {
+	if s.K2s < 0.3 {
+		return Span{-10, -2}
+	}
+	return Span{-8, 0}
+}
+
+func (j *job) fillCoupling(ctx context.Context) (failure error) {
+	key := j.Statics.key().uncoupled()
+	compute := func(ctx context.Context, _ int) couplingResult {
+		c, err := newCoupling(ctx, key)
+		return couplingResult{c, err}
+	}
+	err := series(j.engine.couplings, key, 1, 1).fill(ctx, &j.engine.pool, 1, compute, func(cells []Cell[couplingResult]) {
+		if failure = cells[0].Value.err; failure == nil {
+			j.Coupling = cells[0].Value.coupling
+		}
+	})
+	if err != nil {
+		return err
+	}
+	return failure
+}
+
+func newCoupling(ctx context.Context, key staticsKey) (c *Coupling, err error) {
+	s := key.structure
+	c = &Coupling{Span: couplingSpan(s), key: key}
+	if c.Curves, err = bifurcation.FoldCurves(ctx, s, key.potential); err != nil {
+		return nil, err
+	}
+	if c.Regimes, err = bifurcation.Regimes(ctx, s, key.potential, c.Curves); err != nil {
+		return nil, err
+	}
+	couplings := c.Span.spread(thresholdDensity)
+	for _, r := range c.Regimes[1:] {
+		couplings = append(couplings, r.From*0.999, r.From*1.001)
+	}
+	slices.Sort(couplings)
+	for _, s.K12 = range couplings {
+		row := Thresholds{K12: s.K12}
+		if d, err := bifurcation.Analyse(s, key.potential); err == nil && ctx.Err() == nil {
+			for i, state := range ThresholdStates {
+				fold, _ := d.Threshold(state)
+				row.Delta[i] = fold.Delta
+			}
+		}
+		c.Thresholds = append(c.Thresholds, row)
+	}
+	return c, ctx.Err()
+}

@@ -1,0 +1,115 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+	"time"
+)
+
+const (
+	// slice is how long a computation holds a worker before it queues again.
+	slice = 500 * time.Microsecond
+	// patience is how much work a computation may do and still count as urgent.
+	patience = 30 * time.Millisecond
+)
+
+type priority int
+
+const (
+	urgent priority = iota // answers a key: thresholds and the trajectory
+	bulk                   // fills in curves and maps
+)
+
+// pool bounds how many computations run at once. Urgent ones go first, and those
+// of one priority take turns.
+type pool struct {
+	mu      sync.Mutex
+	free    int
+	waiting [bulk + 1][]chan struct{}
+}
+
+func (p *pool) acquire(ctx context.Context, level priority) bool {
+	p.mu.Lock()
+	if p.free > 0 {
+		p.free--
+		p.mu.Unlock()
+		return true
+	}
+	granted := make(chan struct{})
+	p.waiting[level] = append(p.waiting[level], granted)
+	p.mu.Unlock()
+
+	select {
+	case <-granted:
+		return true
+	case <-ctx.Done():
+	}
+	p.mu.Lock()
+	i := slices.Index(p.waiting[level], granted)
+	if i >= 0 {
+		p.waiting[level] = slices.Delete(p.waiting[level], i, i+1)
+	}
+	p.mu.Unlock()
+	if i < 0 {
+		p.release()
+	}
+	return false
+}
+
+func (p *pool) release() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for level, queue := range p.waiting {
+		if len(queue) > 0 {
+			close(queue[0])
+			p.waiting[level] = slices.Delete(queue, 0, 1)
+			return
+		}
+	}
+	p.free++
+}
+
+// run does work on a worker. A panic becomes an error, so that it ends no other session.
+func (p *pool) run(ctx context.Context, level priority, work func(context.Context) error) (err error) {
+	t := &turn{Context: ctx, pool: p, level: level}
+	if t.held = p.acquire(ctx, level); !t.held {
+		return ctx.Err()
+	}
+	defer func() {
+		if t.held {
+			p.release()
+		}
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error in the solver: %v", cause)
+		}
+	}()
+	t.since = time.Now()
+	return work(t)
+}
+
+// turn is the context of one computation, for use by its goroutine alone. Long
+// computations poll Err, so that is where they give way to others.
+type turn struct {
+	context.Context
+	pool  *pool
+	level priority
+	held  bool
+	since time.Time
+	spent time.Duration
+}
+
+func (t *turn) Err() error {
+	if used := time.Since(t.since); t.held && used > slice {
+		if t.spent += used; t.spent > patience {
+			t.level = bulk
+		}
+		t.pool.release()
+		runtime.Gosched()
+		t.held = t.pool.acquire(t.Context, t.level)
+		t.since = time.Now()
+	}
+	return t.Context.Err()
+}

@@ -1,0 +1,123 @@
+package ui
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"snapscope/internal/atomicfile"
+	"snapscope/internal/chart"
+	"snapscope/internal/plain"
+)
+
+const defaultSetupFile = "snapscope.toml"
+
+// refuseFiles gives a visitor the command in place of a file, and reports whether it did.
+func (m *Model) refuseFiles() bool {
+	if m.options.Seat != nil {
+		m.copyCommand()
+		m.notice = "No files over SSH. " + m.notice
+	}
+	return m.options.Seat != nil
+}
+
+func (m *Model) copyCommand() {
+	s := m.state.setup
+	command := s.Command(m.state.view)
+	if m.options.Seat == nil && m.options.Path != "" && (s.Physical() || len(m.options.File.Steps) > 0) {
+		command = s.CommandWith(m.options.Path, m.options.File, m.state.view)
+	}
+	m.notice = "Copied: " + command
+	m.queue(tea.SetClipboard(command))
+}
+
+func (m *Model) openExport() {
+	if m.refuseFiles() {
+		return
+	}
+	uses := map[chart.Format]string{chart.SVG: "for slides, at any size", chart.PNG: "1920×1080", chart.CSV: "the plotted numbers"}
+	m.dialog = &dialog{title: "Export what is on screen"}
+	for _, format := range chart.Formats {
+		m.dialog.items = append(m.dialog.items, item{strings.ToUpper(string(format[1:])), uses[format], func() {
+			m.export, m.notice = format, "Exporting when the plots are complete…"
+		}})
+	}
+}
+
+// finishExport writes the figure that was asked for, now that it is complete.
+func (m *Model) finishExport() {
+	format := m.export
+	if m.export = ""; format == "" {
+		return
+	}
+	if m.failure() != nil {
+		m.notice = "Nothing was exported: these parameters have no answer."
+		return
+	}
+	f, name := m.figure(m.scene()), string(m.state.view)
+	if visible := m.visible(); len(visible) == 1 {
+		name = string(visible[0])
+	}
+	if m.state.step > 0 {
+		f.Title = m.lesson()[m.state.step-1].Title
+	}
+	m.write("Exported", func() (string, error) {
+		return createNumbered("snapscope-"+name+string(format), func(w io.Writer) error { return f.Export(w, format) })
+	})
+}
+
+func (m *Model) openSave() {
+	if m.refuseFiles() {
+		return
+	}
+	path := cmp.Or(m.options.Path, defaultSetupFile)
+	content := atomicfile.Bytes(m.options.File.Capture(m.state.setup, m.state.view).Encode())
+	create := func() { m.write("Saved", func() (string, error) { return createNumbered(path, content) }) }
+	if _, err := os.Lstat(path); err != nil {
+		create()
+		return
+	}
+	m.dialog = &dialog{title: plain.Text(filepath.Base(path)) + " exists", items: []item{
+		{"Keep both", "save under a numbered name", create},
+		{"Replace it", "its comments are lost", func() {
+			m.write("Saved", func() (string, error) { return path, atomicfile.Replace(path, content) })
+		}},
+	}}
+}
+
+// write makes a file in the background and reports the outcome. Quitting waits for it.
+func (m *Model) write(verb string, do func() (path string, err error)) {
+	done := make(chan noticeMsg, 1)
+	m.writing.Go(func() {
+		path, err := do()
+		if err != nil {
+			done <- noticeMsg(plain.Text(fmt.Sprintf("Nothing was %s: %v.", strings.ToLower(verb), err)))
+			return
+		}
+		done <- noticeMsg(plain.Text(verb + " " + path))
+	})
+	m.queue(func() tea.Msg { return <-done })
+}
+
+// Wait returns once every file that the user asked for is written.
+func (m *Model) Wait() { m.writing.Wait() }
+
+// createNumbered writes path, or if that is taken the first free one of name-2.ext, name-3.ext, ….
+func createNumbered(path string, content atomicfile.Content) (string, error) {
+	extension := filepath.Ext(path)
+	for n, candidate := 2, path; ; n++ {
+		if _, err := os.Lstat(candidate); err != nil {
+			if err := atomicfile.Create(candidate, 0o666, content); !errors.Is(err, fs.ErrExist) {
+				return candidate, err
+			}
+		}
+		candidate = fmt.Sprintf("%s-%d%s", strings.TrimSuffix(path, extension), n, extension)
+	}
+}

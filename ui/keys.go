@@ -1,0 +1,113 @@
+package ui
+
+import (
+	"charm.land/bubbles/v2/key"
+	tea "charm.land/bubbletea/v2"
+
+	"snapscope/internal/setup"
+)
+
+// KeyMap holds the explorer's bindings. The keys of View select the views in order.
+type KeyMap struct {
+	Up, Down, Left, Right, FineLeft, FineRight, Home, End, Enter key.Binding
+	Geometry, Preset, Undo, Reset                                key.Binding
+	Play, Back, Forward, Slower, Faster                          key.Binding
+	View, Focus, Fill, ZoomIn, ZoomOut, Pin                      key.Binding
+	RotateLeft, RotateRight, Basins, Axis, ASCII                 key.Binding
+	Tour, Next, Previous, Export, Save, Copy, Class              key.Binding
+	Close, Help, Quit, Suspend                                   key.Binding
+}
+
+// FullHelp returns the bindings that carry help, in the two columns of the help screen.
+func (k KeyMap) FullHelp() [][]key.Binding {
+	return [][]key.Binding{
+		{k.Up, k.Left, k.FineLeft, k.Home, k.Enter, k.Geometry, k.Preset, k.Undo, k.Reset, k.Play, k.Back, k.Slower, k.Tour, k.Next, k.Class},
+		{k.View, k.Focus, k.Fill, k.ZoomIn, k.Pin, k.RotateLeft, k.Basins, k.Axis, k.ASCII, k.Export, k.Save, k.Copy, k.Close, k.Suspend, k.Help, k.Quit},
+	}
+}
+
+type action struct {
+	binding key.Binding
+	do      func()
+}
+
+// dispatch does the first action that the key is bound to.
+func dispatch(msg tea.KeyPressMsg, actions ...action) bool {
+	for _, a := range actions {
+		if key.Matches(msg, a.binding) {
+			a.do()
+			return true
+		}
+	}
+	return false
+}
+
+func (m *Model) press(msg tea.KeyPressMsg) {
+	m.notice = ""
+	switch k := &m.keys; {
+	case key.Matches(msg, k.Quit):
+		m.queue(tea.Quit)
+	case key.Matches(msg, k.Suspend):
+		m.queue(tea.Suspend)
+	case m.typing != nil:
+		m.pressTyping(msg)
+	case m.dialog != nil && m.pressDialog(msg):
+	default:
+		_ = m.pressSliders(msg) || m.pressPlayback(msg) || m.pressPlots(msg) || m.pressCommands(msg)
+	}
+}
+
+func (m *Model) pressCommands(msg tea.KeyPressMsg) bool {
+	k := &m.keys
+	return dispatch(msg,
+		action{k.Tour, func() { m.goToStep(m.state.step + 1) }},
+		action{k.Next, func() { m.turnPage(1) }},
+		action{k.Previous, func() { m.turnPage(-1) }},
+		action{k.Preset, m.openPresets},
+		action{k.Undo, m.undo},
+		action{k.Reset, m.reset},
+		action{k.Export, m.openExport},
+		action{k.Save, m.openSave},
+		action{k.Copy, m.copyCommand},
+		action{k.Class, m.toggleClass},
+		action{k.Help, m.openHelp},
+		action{k.Close, m.closeTopmost},
+	)
+}
+
+func (m *Model) closeTopmost() {
+	switch {
+	case m.filled:
+		m.filled = false
+	case m.geometry:
+		m.toggleGeometry()
+	default:
+		m.goToStep(0)
+	}
+}
+
+func (m *Model) reset() {
+	m.change(m.home)
+	m.ghost, m.zoom = nil, nil
+	m.stopPlayback()
+}
+
+func (m *Model) openPresets() {
+	describe := map[setup.Preset]string{
+		setup.Paper:         "the paper's example",
+		setup.Overdamped:    "the same truss at Υ = 10",
+		setup.ThreePathways: "coupling alone selects each pathway",
+	}
+	d := &dialog{title: "Preset"}
+	for i, p := range setup.Presets {
+		if p == m.state.setup.Preset {
+			d.chosen = i
+		}
+		d.items = append(d.items, item{string(p), describe[p], func() {
+			m.home = m.state.setup
+			m.home.Release, m.home.Preset = p.Release(), p
+			m.change(m.home)
+		}})
+	}
+	m.dialog = d
+}

@@ -1,0 +1,59 @@
+package ui
+
+import (
+	"fmt"
+
+	tea "charm.land/bubbletea/v2"
+)
+
+// Window is a size in cells.
+type Window struct{ Width, Height int }
+
+var (
+	// A renderer keeps over 200 bytes a cell, so a larger window is only partly used.
+	localLimit   = Window{500, 150}
+	visitorLimit = Window{250, 70}
+	// unknownWindow stands in when a terminal reports no size.
+	unknownWindow = Window{80, 24}
+)
+
+func (m *Model) limit() Window {
+	if m.options.Seat != nil {
+		return visitorLimit
+	}
+	return localLimit
+}
+
+func (m *Model) usable(w Window) Window {
+	if w.Width <= 0 || w.Height <= 0 {
+		return unknownWindow
+	}
+	return Window{min(w.Width, m.limit().Width), min(w.Height, m.limit().Height)}
+}
+
+func (m *Model) resize(msg tea.WindowSizeMsg) {
+	w := m.usable(Window(msg))
+	m.width, m.height, m.hold = w.Width, w.Height, 0
+	if limit := m.limit(); w.Width == limit.Width || w.Height == limit.Height {
+		m.notice = fmt.Sprintf("The explorer uses at most %d×%d cells of a window.", limit.Width, limit.Height)
+	}
+}
+
+// ProgramOptions returns what a Bubble Tea program needs to run m in a window. A
+// local program measures the window itself.
+func (m *Model) ProgramOptions(w Window) []tea.ProgramOption {
+	framesPerSecond := pick(m.options.Seat == nil, 120, 60)
+	w = m.usable(w)
+	return []tea.ProgramOption{
+		tea.WithEnvironment(m.options.Environ),
+		tea.WithColorProfile(m.theme.Profile),
+		tea.WithWindowSize(w.Width, w.Height),
+		tea.WithFPS(framesPerSecond),
+		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
+			if size, ok := msg.(tea.WindowSizeMsg); ok {
+				return tea.WindowSizeMsg(m.usable(Window(size)))
+			}
+			return msg
+		}),
+	}
+}
