@@ -43,7 +43,7 @@ var views = map[setup.View]view{
 		},
 	},
 	setup.Branches: {
-		name: "Branches", figures: []figure.Name{figure.Branches3D, figure.Thresholds, figure.Branches}, say: (*figure.Scene).WhyStatic,
+		name: "Branches", figures: []figure.Name{figure.Branches3D, figure.Branches, figure.Thresholds}, say: (*figure.Scene).WhyStatic,
 		hints: func(k *KeyMap) []hint {
 			return []hint{{k.RotateLeft, "rotate"}, {k.Focus, "next plot"}, {k.Preset, "preset"}}
 		},
@@ -70,15 +70,14 @@ func (m *Model) focused() figure.Name { return m.view().figures[m.focus[m.state.
 
 // visible returns the figures that fit on screen, which include the focused one.
 func (m *Model) visible() []figure.Name {
-	all, n := m.view().figures, 1
-	if !m.filled && m.height >= fullHeight {
-		n = min(max(m.width/plotWidth, 1), len(all))
+	all, focus := m.view().figures, m.focus[m.state.view]
+	switch last := len(all) - 1; {
+	case m.filled || m.height < fullHeight || m.width < 2*plotWidth:
+		return all[focus : focus+1]
+	case m.width < len(all)*plotWidth:
+		return []figure.Name{all[min(focus, last-1)], all[last]}
 	}
-	if n > 2 && m.width < 4*plotWidth {
-		n = 2 // two plots that can be read beat three that cannot
-	}
-	first := max(0, m.focus[m.state.view]-n+1)
-	return all[first : first+n]
+	return all
 }
 
 // figure describes the plots on screen.

@@ -112,7 +112,7 @@ func draw(c *console.Console, terminal console.Options) string {
 
 // rules draws the box characters as lines from a cell's centre, so that they join in any font.
 var rules = map[string]string{
-	"─": "m-4.5 0h9", "━": "m-4.5 -1h9m-9 1h9m-9 1h9", "│": "m0 -9v18", "┤": "h-4.5m4.5 -9v18", "┬": "v9m-4.5 -9h9", "└": "m0 -9v9h4.5",
+	"─": "m-4.5 0h9", "━": "m-4.5 -1h9m-9 1h9m-9 1h9", "│": "m0 -9v18", "┤": "h-4.5m4.5 -9v18", "├": "h4.5m-4.5 -9v18", "┬": "v9m-4.5 -9h9", "└": "m0 -9v9h4.5",
 	"╭": "m0 9q0 -9 4.5 -9", "╮": "m0 9q0 -9 -4.5 -9", "╰": "m0 -9q0 9 4.5 9", "╯": "m0 -9q0 9 -4.5 9",
 }
 

@@ -73,9 +73,18 @@ func (g *Grid) Fit(text string, width int) string {
 	return ansi.Truncate(g.Text(text), max(width, 0), g.Text("…"))
 }
 
-// Wrap breaks text into lines of at most a width.
-func (g *Grid) Wrap(text string, width int) []string {
-	return strings.Split(ansi.Wrap(g.Text(text), max(width, 1), ""), "\n")
+// Wrap breaks text at spaces into lines of at most a width. It keeps hyphens with
+// what follows them, since they are mostly signs and flags.
+func (t Theme) Wrap(text string, width int) (lines []string) {
+	width = max(width, 1)
+	for word := range strings.SplitSeq(t.Text(text), " ") {
+		if n := len(lines) - 1; n >= 0 && ansi.StringWidth(lines[n])+1+ansi.StringWidth(word) <= width {
+			lines[n] += " " + word
+		} else {
+			lines = append(lines, strings.Split(ansi.Hardwrap(word, width, false), "\n")...)
+		}
+	}
+	return lines
 }
 
 // Fill repeats a one-cell symbol over a rectangle.

@@ -71,7 +71,7 @@ func (m *marks) drawMarkers(s Series) {
 			continue
 		}
 		c := m.cellAt(u)
-		if s.Sparse && (max(c.X-last.X, last.X-c.X) < spacing || m.taken[c]) {
+		if s.Sparse && (max(c.X-last.X, last.X-c.X)+max(c.Y-last.Y, last.Y-c.Y)*3/2 < spacing || m.taken[c]) {
 			continue
 		}
 		m.Write(c.X, c.Y, string(s.Marker), Style{Ink: dimmed(s.Ink, s.Stale), Bold: !s.Sparse})
@@ -105,7 +105,7 @@ func (m *marks) drawHeads(s Series) {
 }
 
 // drawLabel takes the first place around its point that is clear of markers and
-// text, preferring one that is clear of lines too.
+// text. Beside a marked point it prefers one that is clear of lines too.
 func (m *marks) drawLabel(l Label) {
 	u, text := m.plot.unit(l.At), Inline(l.Text)
 	width := m.Width(text)
@@ -117,7 +117,9 @@ func (m *marks) drawLabel(l Label) {
 		start := at.Add(offset)
 		start.X = min(max(start.X, m.area.Min.X), m.area.Max.X-width)
 		if covered, ok := m.covers(start, width); ok && covered < fewest {
-			best, fewest = start, covered
+			if best, fewest = start, covered; !l.Beside {
+				break
+			}
 		}
 	}
 	if fewest == math.MaxInt {

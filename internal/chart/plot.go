@@ -30,7 +30,8 @@ type Plot struct {
 	Depth  *Depth   // makes it three-dimensional
 	Sketch bool     // no axes, and one scale in both directions
 
-	bare bool // no axes
+	bare   bool // no axes
+	shared bool // the plot below gives its X axis and legend
 }
 
 // Axis is a range. Nothing is drawn for values that a Log axis cannot show.

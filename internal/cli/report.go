@@ -26,7 +26,7 @@ func (r *report) row(cells ...string) {
 // paragraph adds a blank line and wrapped prose.
 func (r *report) paragraph(text string) {
 	const width = 79
-	r.lines = append(append(r.lines, ""), (&chart.Grid{Theme: r.theme}).Wrap(text, width)...)
+	r.lines = append(append(r.lines, ""), r.theme.Wrap(text, width)...)
 }
 
 // perUnit adds a row of the two fields whose names the pattern gives for units 1 and 2.

@@ -51,14 +51,14 @@ func (s *Scene) jumps(project projection) chart.Series {
 }
 
 // planeAxes returns an empty Y1–Y2 plane with each state named in its quadrant.
-func planeAxes(title string, height float64) chart.Plot {
+func planeAxes(title string, size [2]float64) chart.Plot {
 	p := chart.Plot{
 		Title: title,
-		X:     chart.Axis{Name: heights[0], Min: -height, Max: height},
-		Y:     chart.Axis{Name: heights[1], Min: -height, Max: height},
+		X:     chart.Axis{Name: heights[0], Min: -size[0], Max: size[0]},
+		Y:     chart.Axis{Name: heights[1], Min: -size[1], Max: size[1]},
 	}
 	for _, state := range states {
-		p.Labels = append(p.Labels, chart.Label{At: inPlane(corner(state, 0.72*height, 0.92*height)), Text: string(state)})
+		p.Labels = append(p.Labels, chart.Label{At: inPlane(corner(state, 0.65*size[0], 0.94*size[1])), Text: string(state)})
 	}
 	return p
 }
@@ -74,7 +74,7 @@ func corner(state truss.State, y1, y2 float64) [2]float64 {
 }
 
 func (s *Scene) branches() chart.Plot {
-	p := planeAxes("Branches from above", s.Window.Height)
+	p := planeAxes("Branches from above", s.Window.Heights)
 	stable, unstable, folds := s.equilibria(s.Statics.Diagram, ontoPlane)
 	stable.Ink = chart.Plain
 	p.Series = []chart.Series{unstable, stable, folds, s.jumps(ontoPlane)}
@@ -87,9 +87,9 @@ func (s *Scene) branches() chart.Plot {
 func (s *Scene) branches3D() chart.Plot {
 	inSpace := func(y [2]float64, delta float64) chart.Point { return chart.Point{X: y[0], Y: y[1], Z: delta} }
 	d, w := s.Statics.Diagram, s.Window
-	p := planeAxes("Branches in (Y_{1}, Y_{2}, Δ)", w.Height)
+	p := planeAxes("Branches in (Y_{1}, Y_{2}, Δ)", w.Heights)
 	z := s.deltaAxis()
-	z.Min = max(d.Structure.Delta0, z.Min-0.02)
+	z.Min, z.Max = max(d.Structure.Delta0, z.Min-0.02), z.Max-0.5*w.Gap
 	p.Depth, p.Labels = &chart.Depth{Z: z, Azimuth: s.Azimuth}, nil
 
 	stable, unstable, folds := s.equilibria(d, inSpace)
@@ -100,7 +100,7 @@ func (s *Scene) branches3D() chart.Plot {
 	lowest := map[truss.State]chart.Point{}
 	for _, at := range stable.Points {
 		state := truss.StateOf([2]float64{at.X, at.Y})
-		if old, seen := lowest[state]; at.Z > z.Min && max(math.Abs(at.X), math.Abs(at.Y)) < w.Height && (!seen || at.Z < old.Z) {
+		if old, seen := lowest[state]; at.Z > z.Min && math.Abs(at.X) < p.X.Max && math.Abs(at.Y) < p.Y.Max && (!seen || at.Z < old.Z) {
 			lowest[state] = at
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"snapscope/internal/chart"
+	"snapscope/internal/setup"
 	"snapscope/internal/solver"
 	"snapscope/theory"
 	"snapscope/truss"
@@ -73,7 +74,7 @@ func (s *Scene) LawErrors() string {
 	if s.stale(solver.RunPart|solver.StaticsPart) || !s.Run.Complete {
 		return ""
 	}
-	text := fmt.Sprintf("Error in the delays of units 1 and 2 at Υ·T0 = %.2g:", s.Laws.Gamma)
+	text := fmt.Sprintf("Error in the delays of units 1 and 2 at Υ·T0 = %s:", setup.Format(setup.Round(s.Laws.Gamma, 2)))
 	for i, law := range theory.Laws() {
 		errors := [2]string{"none", "none"}
 		for unit := range errors {

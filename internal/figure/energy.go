@@ -25,7 +25,7 @@ func (s *Scene) energy() chart.Plot {
 		return waiting
 	}
 	stale := s.stale(solver.TerrainPart)
-	p := planeAxes(fmt.Sprintf("Energy at Δ = %.4f", t.Delta), t.Height)
+	p := planeAxes(fmt.Sprintf("Energy at Δ = %.4f", t.Delta), t.Heights)
 	p.Labels = nil
 	wells := chart.Series{Name: "minimum", Legend: "minimum", Ink: chart.Plain, Marker: chart.Ring, Stale: stale}
 	saddles := chart.Series{Name: "saddle", Legend: "saddle", Ink: chart.Plain, Marker: chart.Cross, Stale: stale}

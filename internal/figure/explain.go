@@ -36,7 +36,7 @@ func Why(exact *bifurcation.Diagram, r sim.Result) string {
 	case r.Pathway != truss.AD && exact.Pathway == truss.Through(truss.Mixed(1-first)):
 		return fmt.Sprintf("Unit %d passes its fold first but is so slow to fall that unit %d overtakes it: delay reverses the order, through %s.", two, one, mixed)
 	case r.Pathway != truss.AD:
-		return fmt.Sprintf("Unit %d snaps first and lands in %s, which holds until unit %d snaps in its turn.", one, mixed, two)
+		return fmt.Sprintf("Unit %d snaps first and lands in %s, which holds until unit %d snaps.", one, mixed, two)
 	case math.Abs(leader.Zero.Delta-other.Zero.Delta) < 1e-9:
 		return "The two units reach their folds together, and fall as one."
 	case exact.Pathway == truss.AD:

@@ -163,7 +163,7 @@ func inPlane(y [2]float64) chart.Point { return xy(y[0], y[1]) }
 
 // cursor returns a vertical line through a plot, even one that is zoomed out.
 func cursor(x float64, y chart.Axis) chart.Series {
-	return chart.Series{Guide: true, Ink: chart.Plain, Line: chart.Dashed, Points: []chart.Point{xy(x, y.At(-8)), xy(x, y.At(9))}}
+	return chart.Series{Guide: true, Ink: chart.Yellow, Line: chart.Dotted, Points: []chart.Point{xy(x, y.At(-8)), xy(x, y.At(9))}}
 }
 
 func rule(x chart.Axis, y float64) []chart.Point {

@@ -48,7 +48,7 @@ func (s *Scene) playhead(project projection) chart.Series {
 }
 
 func (s *Scene) plane() chart.Plot {
-	p := planeAxes("Y_{1}–Y_{2} plane", s.Window.Height)
+	p := planeAxes("Y_{1}–Y_{2} plane", s.Window.Heights)
 	stable, _, folds := s.equilibria(s.Statics.Diagram, ontoPlane)
 	stable.Ink, folds.Ink = chart.Faint, chart.Muted
 	zero := chart.Series{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: append(append(rule(p.X, 0), chart.Gap), cursor(0, p.Y).Points...)}
@@ -96,7 +96,7 @@ func (s *Scene) history() (plots []chart.Plot) {
 		project := func(y [2]float64, delta float64) chart.Point { return xy(delta, y[unit]) }
 		p := chart.Plot{
 			Title: heights[unit] + " against Δ", X: x,
-			Y: chart.Axis{Name: heights[unit], Min: -s.Window.Height, Max: s.Window.Height},
+			Y: chart.Axis{Name: heights[unit], Min: -s.Window.Heights[unit], Max: s.Window.Heights[unit]},
 		}
 		stable, unstable, folds := s.equilibria(exact, project)
 		folds.Points = nil
@@ -105,6 +105,11 @@ func (s *Scene) history() (plots []chart.Plot) {
 			folds.Points = []chart.Point{p.Focus}
 		}
 		p.Series = append([]chart.Series{unstable, stable, folds}, s.release(project, UnitInks[unit], unit)...)
+		for i, series := range p.Series {
+			if series.Marker == UnitMarkers[unit] {
+				p.Series[i].Legend = "snap" // one legend serves both plots
+			}
+		}
 		p.Series = append(p.Series, s.playhead(project))
 		if !s.stale(solver.RunPart | solver.StaticsPart) {
 			if delay, ok := s.Statics.Sim.Delay(s.Run.Result, unit, s.Now.Setup.Criterion); ok {

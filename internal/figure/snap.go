@@ -20,7 +20,7 @@ const (
 var lawStyles = [3]struct {
 	line chart.Line
 	ink  chart.Ink
-}{underdamped: {chart.Dashed, chart.Purple}, overdamped: {chart.Dotted, chart.Yellow}, uniform: {chart.Solid, chart.Green}}
+}{underdamped: {chart.Dashed, chart.Purple}, overdamped: {chart.Dotted, chart.Plain}, uniform: {chart.Solid, chart.Green}}
 
 func lawSeries(law int, stale bool) chart.Series {
 	name := string(theory.Laws()[law])
@@ -59,9 +59,10 @@ func (s *Scene) snap() chart.Plot {
 			continue
 		}
 		p.Series = append(p.Series, chart.Series{
-			Name: "threshold " + unitNames[unit], Legend: "Δ_{c}", Ink: chart.Faint, Line: chart.Dotted,
+			Name: "threshold " + unitNames[unit], Ink: chart.Faint, Line: chart.Dotted,
 			Points: []chart.Point{xy(p.X.Min, form.Delta), xy(p.X.Max, form.Delta)},
 		})
+		p.Labels = append(p.Labels, chart.Label{At: xy(p.X.At(0.97), form.Delta), Text: "Δ_{c}", Ink: chart.Muted})
 		name := string(theory.Laws()[law])
 		predicted := chart.Series{Name: name + " " + unitNames[unit], Legend: name + " law", Ink: chart.Muted, Line: chart.Dashed, Stale: s.lawsStale()}
 		for i, delay := range s.Laws.Delay[law][unit] {
@@ -114,8 +115,8 @@ func (s *Scene) addCurve(p *chart.Plot) {
 		if points := snapPoints(s.Curve, 0, criterion); rate > p.X.Min && rate < p.X.Max {
 			at := xy(rate, interpolate(points, rate))
 			p.Series = append(p.Series, chart.Series{Name: "critical rate", Ink: chart.Plain, Marker: chart.Cross, Points: []chart.Point{at}, Stale: stale})
-			at = xy(rate/math.Pow(p.X.Max/p.X.Min, 0.2), at.Y+0.25*(p.Y.Max-p.Y.Min))
-			p.Labels = append(p.Labels, chart.Label{At: at, Text: "× at " + setup.Scientific(setup.Round(rate, 3)), Ink: chart.Muted, Stale: stale})
+			at = xy(rate/math.Pow(p.X.Max/p.X.Min, 0.12), at.Y+0.13*(p.Y.Max-p.Y.Min))
+			p.Labels = append(p.Labels, chart.Label{At: at, Text: "× " + setup.Scientific(setup.Round(rate, 3)), Ink: chart.Muted, Stale: stale})
 		}
 	}
 	for i, release := range s.Curve.Points {

@@ -17,11 +17,11 @@ func (s *Scene) truss() chart.Plot {
 		return waiting
 	}
 	now, stale := s.now(), s.stale(solver.RunPart)
-	top := max(restLevels[0]+s.Window.Height, restLevels[0]+now.Y[0]) + 0.08
+	top := max(restLevels[0]+s.Window.Heights[0], restLevels[0]+now.Y[0]) + 0.1
 	p := chart.Plot{
 		Title:  fmt.Sprintf("State %s at Δ = %.4f", truss.StateOf(now.Y), now.Delta),
 		X:      chart.Axis{Min: -max(1.08, now.Delta+0.1), Max: max(1.08, now.Delta+0.1)},
-		Y:      chart.Axis{Min: restLevels[1] - s.Window.Height - 0.08, Max: top},
+		Y:      chart.Axis{Min: restLevels[1] - s.Window.Heights[1] - 0.08, Max: top},
 		Sketch: true,
 	}
 	walls := chart.Series{Name: "wall", Ink: chart.Muted, Line: chart.Solid}
@@ -45,12 +45,30 @@ func (s *Scene) truss() chart.Plot {
 		for _, side := range []float64{-1, 1} {
 			springs.Points = append(append(springs.Points, spring(xy(side*now.Delta, restLevels[unit]), masses[unit])...), chart.Gap)
 		}
+		springs.Points = append(springs.Points, blob(masses[unit], unit == 0)...)
 		p.Series = append(p.Series, springs, chart.Series{
 			Name: unitNames[unit] + " mass", Legend: unitNames[unit], Ink: UnitInks[unit], Marker: UnitMarkers[unit],
 			Points: masses[unit : unit+1], Stale: stale,
 		})
 	}
 	return p
+}
+
+// blob returns concentric circles or squares that fill in a mass.
+func blob(centre chart.Point, round bool) (points []chart.Point) {
+	const radius, rings, corners = 0.1, 5, 16
+	for ring := 1.0; ring <= rings; ring++ {
+		for k := range corners + 1 {
+			y, x := math.Sincos(2 * math.Pi * float64(k) / corners)
+			r := radius * ring / rings
+			if !round {
+				r *= 0.9 / max(math.Abs(x), math.Abs(y))
+			}
+			points = append(points, xy(centre.X+r*x, centre.Y+r*y))
+		}
+		points = append(points, chart.Gap)
+	}
+	return points
 }
 
 // spring returns a zigzag between two straight ends.

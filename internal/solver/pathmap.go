@@ -63,7 +63,7 @@ func (m *Map) At(column, row int) (p truss.Pathway, known bool) {
 func (j *job) fillMap(ctx context.Context) error {
 	r := j.request
 	key := mapKey{newSlice(r), j.Window.Rates}
-	if key.Rates.to = min(key.Rates.to+1, 0); r.OverDamping {
+	if r.OverDamping {
 		key.Rates = Span{-12, -2}.holding(r.Setup.Rate)
 	}
 	if j.Map != nil && j.Map.mapKey == key && j.Map.Complete {

@@ -17,7 +17,7 @@ const (
 
 // contourShares are the fractions of the area below each contour. Equal steps of
 // energy would put every contour on the walls and none in the shallow wells.
-var contourShares = [...]float64{0.012, 0.07, 0.2, 0.42, 0.66, 0.85}
+var contourShares = [...]float64{0.3, 0.55, 0.78}
 
 // Segment is a piece of a contour, as two points (Y1, Y2).
 type Segment [2][2]float64
@@ -25,7 +25,7 @@ type Segment [2][2]float64
 // Terrain is the energy landscape at one separation, ready to draw.
 type Terrain struct {
 	*bifurcation.Landscape
-	Height   float64       // it spans ±Height in Y1 and Y2
+	Heights  [2]float64    // it spans plus and minus these in Y1 and Y2
 	Contours []Segment     // at levels spread over the area
 	Rims     []Segment     // at the level at which each well spills over
 	Basins   []truss.State // by columns; nil unless requested
@@ -34,10 +34,12 @@ type Terrain struct {
 }
 
 func newTerrain(statics *Statics, w Window, delta float64, basins bool) *Terrain {
-	t := &Terrain{Landscape: statics.Diagram.Landscape(delta), Height: w.Height, key: statics.key()}
+	t := &Terrain{Landscape: statics.Diagram.Landscape(delta), Heights: w.Heights, key: statics.key()}
 	for _, well := range t.Wells {
-		for 1.1*max(math.Abs(well.Y[0]), math.Abs(well.Y[1])) > t.Height {
-			t.Height *= 1.5
+		for unit, y := range well.Y {
+			for math.Abs(y) > t.Heights[unit] {
+				t.Heights[unit] *= 1.5
+			}
 		}
 	}
 	whole := t.sample()
@@ -46,49 +48,53 @@ func newTerrain(statics *Statics, w Window, delta float64, basins bool) *Terrain
 		t.Contours = whole.contour(sorted[int(share*float64(len(sorted)))], t.Contours)
 	}
 	for _, well := range t.Wells {
-		if !math.IsInf(well.Barrier, 0) {
-			t.Rims = t.rim(well, t.Rims)
+		if well.Barrier > 0 && !math.IsInf(well.Barrier, 0) {
+			t.Rims = t.rim(statics.Diagram.Model(), well, t.Rims)
 		}
 	}
 	for i := 0; basins && len(t.Wells) > 0 && i < BasinGrid*BasinGrid; i++ {
-		centre := func(k int) float64 { return t.Height * (2*(float64(k)+0.5)/BasinGrid - 1) }
-		t.Basins = append(t.Basins, truss.StateOf(t.Wells[t.Basin([2]float64{centre(i / BasinGrid), centre(i % BasinGrid)})].Y))
+		centre := func(unit, k int) float64 { return t.Heights[unit] * (2*(float64(k)+0.5)/BasinGrid - 1) }
+		t.Basins = append(t.Basins, truss.StateOf(t.Wells[t.Basin([2]float64{centre(0, i/BasinGrid), centre(1, i%BasinGrid)})].Y))
 	}
 	return t
 }
 
-// rim traces a well's shore just below its lowest saddle, by marching outwards along rays.
-func (t *Terrain) rim(well bifurcation.Well, segments []Segment) []Segment {
-	const rays, marches = 48, 300
-	level, step := well.Energy+0.9*well.Barrier, t.Height/marches*2
+// rim traces a well's shore just below its lowest saddle, along rays that are
+// spaced to suit the well's proportions.
+func (t *Terrain) rim(m truss.Model, well bifurcation.Well, segments []Segment) []Segment {
+	const rays, marches, fill = 64, 200, 0.9
+	h, rise := m.At(well.Y, t.Delta).Hessian, fill*well.Barrier
+	// A twentieth of the well's half-widths, were it a parabola.
+	step := [2]float64{math.Sqrt(2*rise/h.H11) / 20, math.Sqrt(2*rise/h.H22) / 20}
 	var previous [2]float64
 	for k := range rays + 1 {
 		sin, cos := math.Sincos(2 * math.Pi * float64(k) / rays)
-		y, energy := well.Y, well.Energy
-		for range marches {
-			next := [2]float64{y[0] + step*cos, y[1] + step*sin}
-			e := t.Energy(next)
-			if e > level || e < energy {
+		at := func(n float64) [2]float64 { return [2]float64{well.Y[0] + n*step[0]*cos, well.Y[1] + n*step[1]*sin} }
+		n, below := 0.0, 0.0
+		for ; n < marches; n++ {
+			above := t.Energy(at(n+1)) - well.Energy
+			if above > rise {
+				n += (rise - below) / (above - below)
 				break
 			}
-			y, energy = next, e
+			below = above
 		}
 		if k > 0 {
-			segments = append(segments, Segment{previous, y})
+			segments = append(segments, Segment{previous, at(n)})
 		}
-		previous = y
+		previous = at(n)
 	}
 	return segments
 }
 
-// grid holds energies by columns, over ±height.
+// grid holds energies by columns, over ±heights.
 type grid struct {
-	height float64
-	energy []float64
+	heights [2]float64
+	energy  []float64
 }
 
 func (t *Terrain) sample() grid {
-	g := grid{height: t.Height, energy: make([]float64, contourGrid*contourGrid)}
+	g := grid{heights: t.Heights, energy: make([]float64, contourGrid*contourGrid)}
 	for i := range g.energy {
 		g.energy[i] = t.Energy(g.point(float64(i/contourGrid), float64(i%contourGrid)))
 	}
@@ -96,8 +102,8 @@ func (t *Terrain) sample() grid {
 }
 
 func (g grid) point(x, y float64) [2]float64 {
-	step := 2 * g.height / (contourGrid - 1)
-	return [2]float64{x*step - g.height, y*step - g.height}
+	const step = 2.0 / (contourGrid - 1)
+	return [2]float64{(x*step - 1) * g.heights[0], (y*step - 1) * g.heights[1]}
 }
 
 // contour appends the level's segments by marching squares.

@@ -40,16 +40,17 @@ func (s Span) holding(value float64) Span {
 // Window frames the action. It comes from the uncoupled units, so the axes hold
 // still while K12 and the rate move, until a result would leave them.
 type Window struct {
-	Rates              Span // three decades that end past the crossover
+	Rates              Span // three and a half decades around the crossover
 	DeltaFrom, DeltaTo float64
-	Gap                float64 // between the two folds: the natural scale of Δ
-	Height             float64 // of the largest swing of a mass
+	Gap                float64    // between the two folds: the natural scale of Δ
+	Heights            [2]float64 // of the largest swing of each mass
 }
 
 // extent is the part of a window that the geometry alone decides.
 type extent struct {
-	first, last, height float64
-	slower              theory.NormalForm
+	first, last float64
+	heights     [2]float64
+	slower      theory.NormalForm
 }
 
 func newExtent(d *bifurcation.Diagram) extent {
@@ -62,11 +63,20 @@ func newExtent(d *bifurcation.Diagram) extent {
 			}
 		}
 	}
-	for _, well := range d.Landscape(x.first - 0.03).Wells {
-		x.height = max(x.height, math.Abs(well.Y[0]), math.Abs(well.Y[1]))
-	}
-	x.height = math.Ceil(x.height*11.5) / 10
+	x.heights = heights(d, x.first, [2]float64{})
 	return x
+}
+
+// heights raises each unit's range, in round steps, to hold its wells shortly before a fold.
+func heights(d *bifurcation.Diagram, fold float64, least [2]float64) [2]float64 {
+	for _, well := range d.Landscape(fold - 0.03).Wells {
+		for unit, y := range well.Y {
+			if math.Abs(y) > least[unit]/1.05 {
+				least[unit] = math.Ceil(math.Abs(y)*11.5) / 10
+			}
+		}
+	}
+	return least
 }
 
 func (e *Engine) window(statics *Statics, s setup.Setup) Window {
@@ -84,17 +94,17 @@ func (e *Engine) window(statics *Statics, s setup.Setup) Window {
 	}
 
 	gap := max(x.last-x.first, 0.01)
-	w := Window{Gap: gap, Height: x.height, DeltaFrom: x.first - gap/3, DeltaTo: min(x.last+min(4*gap, 0.2), truss.DeltaEnd)}
+	w := Window{Gap: gap, Heights: heights(statics.Sim.Statics(), x.first, x.heights), DeltaFrom: x.first - gap/3, DeltaTo: min(x.last+min(4*gap, 0.2), truss.DeltaEnd)}
 	for _, form := range statics.Forms {
 		for form != nil && form.Delta < w.DeltaFrom {
 			w.DeltaFrom -= gap
 		}
 	}
-	// The slower unit's delay equals the gap near the crossover; end a decade later.
+	// The slower unit's delay equals the gap near the crossover; top is a decade later.
 	top := -12
 	for top < -2 && x.slower.Delay(theory.Uniform, s.Damping, math.Pow(10, float64(top)/2)/4.5, s.Criterion) < gap {
 		top++
 	}
-	w.Rates = Span{top - 6, top}.holding(s.Rate)
+	w.Rates = Span{top - 6, top + 1}.holding(s.Rate)
 	return w
 }

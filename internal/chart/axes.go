@@ -1,0 +1,83 @@
+package chart
+
+import (
+	"image"
+	"slices"
+	"strings"
+)
+
+// drawAxes draws both axes and the bands, and returns the area left for data.
+func (g *Grid) drawAxes(area image.Rectangle, p *Plot) image.Rectangle {
+	const gutter = 5 // the least, so that the area holds still as tick labels change
+	line, text := Style{Ink: Faint}, Style{Ink: Muted}
+	data := area
+	if p.shared {
+		area.Max.Y += 2 // its axis would lie outside
+	}
+	if data.Max.Y = area.Max.Y - 2; len(p.Bands) > 0 {
+		data.Max.Y--
+	}
+	yName, yTicks := Inline(p.Y.Name), rowTicks(p.Y, data.Dy())
+	width := max(gutter, g.Width(yName))
+	for _, t := range yTicks {
+		width = max(width, g.Width(t.text))
+	}
+	if data.Min.X += width + 1; data.Dx() < 4 || data.Dy() < 1 {
+		return image.Rectangle{}
+	}
+	g.canvas.reset(data.Dx(), data.Dy())
+	left, base := data.Min.X-1, area.Max.Y-2
+
+	g.Fill(image.Rect(left, data.Min.Y, left+1, base), "│", line)
+	g.Write(left-g.Width(yName), data.Min.Y, yName, Style{})
+	for _, t := range yTicks {
+		y := data.Min.Y + g.canvas.cellOf(Point{Y: t.at}).Y
+		g.Write(g.Write(left-g.Width(t.text), y, t.text, text), y, "┤", line)
+	}
+	if p.shared {
+		return data
+	}
+
+	g.Fill(image.Rect(left, base, area.Max.X, base+1), "─", line)
+	g.Write(left, base, "└", line)
+	free := area.Min.X
+	for _, t := range p.X.ticks(max(2, data.Dx()/7), false) {
+		x, w := data.Min.X+g.canvas.cellOf(Point{X: t.at}).X, g.Width(t.text)
+		if start := min(x-w/2, area.Max.X-w); start >= free {
+			g.Write(x, base, "┬", line)
+			free = g.Write(start, base+1, t.text, text) + 1
+		}
+	}
+	xName := " " + Inline(p.X.Name) + " "
+	g.Write(area.Max.X-g.Width(xName)-1, base, xName, Style{})
+
+	for _, b := range p.Bands {
+		g.drawBand(data, p.X, b)
+	}
+	return data
+}
+
+// rowTicks returns sparse ticks for a vertical axis, but two at least where they
+// fit. The top row is left to the axis's name.
+func rowTicks(a Axis, rows int) (ticks []tick) {
+	for n := max(3, (rows+4)/4); ; n++ {
+		ticks = slices.DeleteFunc(a.ticks(n, false), func(t tick) bool { return (1-t.at)*float64(rows) < 1 })
+		if len(ticks) > 1 || n >= rows {
+			return ticks
+		}
+	}
+}
+
+func (g *Grid) drawBand(data image.Rectangle, axis Axis, b Band) {
+	column := func(value float64) int {
+		return data.Min.X + int(min(max(axis.fraction(max(value, axis.Min)), 0), 1)*float64(data.Dx())+0.5)
+	}
+	from, to, style := column(b.From), column(b.To), Style{Ink: dimmed(b.Ink, b.Stale)}
+	g.Fill(image.Rect(from, data.Max.Y, to, data.Max.Y+1), "━", style)
+	for _, text := range []string{" " + b.Text + " ", b.Text, strings.ReplaceAll(b.Text, "→", "")} {
+		if spare := to - from - g.Width(text); spare >= 0 {
+			g.Write(from+spare/2, data.Max.Y, text, style)
+			return
+		}
+	}
+}

@@ -1,0 +1,83 @@
+package chart
+
+import (
+	"image"
+	"strings"
+)
+
+// drawNotes writes as many notes as leave the data room, and returns the rows they take.
+func (g *Grid) drawNotes(area image.Rectangle, notes []string) int {
+	notes = notes[:min(len(notes), max(0, area.Dy()-leastRows-2))]
+	for i, note := range notes {
+		g.Write(area.Min.X+1, area.Max.Y-len(notes)+i, g.Fit(Inline(note), area.Dx()-1), Style{})
+	}
+	return len(notes)
+}
+
+// drawLegend fills the bottom border, then rows above it, and returns how many rows it took.
+func (g *Grid) drawLegend(panel, area image.Rectangle, p *Plot) int {
+	type entry struct {
+		symbol, text string
+		style        Style
+	}
+	var entries []entry
+	for _, s := range p.legend() {
+		entries = append(entries, entry{g.symbol(s), s.Legend, Style{Ink: s.Ink}})
+	}
+	if p.Field != nil && !g.tints() {
+		for _, c := range p.Field.Classes {
+			entries = append(entries, entry{strings.Repeat(string(c.Pattern), 2), c.Name, Style{Ink: c.Ink}})
+		}
+	}
+	// Entries close up if that puts them all in the border.
+	tight, gap := 0, " "
+	for _, e := range entries {
+		tight += 2 + g.Width(e.symbol) + g.Width(Inline(e.text))
+	}
+	if tight < area.Dx() && tight+len(entries) > area.Dx() {
+		gap = ""
+	}
+	rows, used := [][]entry{nil}, 0
+	for _, e := range entries {
+		e.text = " " + Inline(e.text) + gap
+		width := 1 + g.Width(e.symbol) + g.Width(e.text)
+		if used += width; used > area.Dx() {
+			if area.Dy()-len(rows)-2 < roomyRows && len(rows) > 1 || area.Dy()-len(rows)-2 < leastRows+2 || width > area.Dx() {
+				break
+			}
+			rows, used = append(rows, nil), width
+		}
+		rows[len(rows)-1] = append(rows[len(rows)-1], e)
+	}
+	for i, row := range rows {
+		x, y := area.Min.X, area.Max.Y-len(rows)+1+i
+		if i == len(rows)-1 {
+			y = panel.Max.Y - 1
+		}
+		for _, e := range row {
+			x = g.Write(g.Write(x, y, " "+e.symbol, e.style), y, e.text, Style{Ink: Muted})
+		}
+		if gap == "" {
+			g.Write(x, y, " ", Style{})
+		}
+	}
+	return len(rows) - 1
+}
+
+func (g *Grid) symbol(s Series) string {
+	switch {
+	case s.Marker != 0:
+		return string(s.Marker)
+	case s.Line == Arrow:
+		return "→"
+	case !g.ASCII:
+		return map[Line]string{Solid: "⠒⠒", Dashed: "⠒⠐", Dotted: "⠂⠂"}[s.Line]
+	case s.Line == Dotted:
+		return ".."
+	case s.Line == Solid && s.Ink > Faint:
+		return "**"
+	case s.Line == Dashed:
+		return "- -"
+	}
+	return "--"
+}
