@@ -222,6 +222,15 @@ func (m *Model) submit() bool {
 // settled reports whether the solver has said all that it will about the current request.
 func (m *Model) settled() bool { return m.snapshot.Complete && m.snapshot.Request == m.request }
 
+// Progress returns the parts of the next frame that are missing or were computed
+// for earlier parameters, and whether the solver has finished.
+func (m *Model) Progress() (stale solver.Part, settled bool) {
+	if stale = m.request.Needs | solver.StaticsPart; m.hold == 0 {
+		stale &= m.snapshot.Stale(m.request)
+	}
+	return stale, m.settled()
+}
+
 func (m *Model) failure() error {
 	if m.settled() {
 		return m.snapshot.Err

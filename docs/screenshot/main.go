@@ -13,8 +13,6 @@ import (
 	"log"
 	"maps"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -35,24 +33,13 @@ func main() {
 	flag.IntVar(&terminal.Height, "height", 36, "rows")
 	flag.BoolVar(&terminal.Light, "light", false, "use a light background")
 	flag.Parse()
-	if err := run(*output, *keys, terminal); err != nil {
+	if err := console.WithBinary(func(binary string) error { return run(binary, *output, *keys, terminal) }); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func run(output, keys string, terminal console.Options) error {
-	folder, err := os.MkdirTemp("", "screenshot")
-	if err != nil {
-		return err
-	}
-	defer func() { _ = os.RemoveAll(folder) }()
-	binary := filepath.Join(folder, "snapscope")
-	if out, err := exec.Command("go", "build", "-o", binary, ".").CombinedOutput(); err != nil {
-		return fmt.Errorf("%w: %s", err, out)
-	}
-	cmd := exec.Command(binary, flag.Args()...)
-	cmd.Env = []string{"TERM=xterm-256color", "COLORTERM=truecolor", "NO_COLOR=" + os.Getenv("NO_COLOR")}
-	explorer, err := console.Start(cmd, terminal)
+func run(binary, output, keys string, terminal console.Options) error {
+	explorer, err := console.Explore(binary, terminal, []string{"NO_COLOR=" + os.Getenv("NO_COLOR")}, flag.Args()...)
 	if err != nil {
 		return err
 	}

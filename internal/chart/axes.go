@@ -70,7 +70,7 @@ func rowTicks(a Axis, rows int) (ticks []tick) {
 
 func (g *Grid) drawBand(data image.Rectangle, axis Axis, b Band) {
 	column := func(value float64) int {
-		return data.Min.X + int(min(max(axis.fraction(max(value, axis.Min)), 0), 1)*float64(data.Dx())+0.5)
+		return data.Min.X + int(min(max(axis.Fraction(max(value, axis.Min)), 0), 1)*float64(data.Dx())+0.5)
 	}
 	from, to, style := column(b.From), column(b.To), Style{Ink: dimmed(b.Ink, b.Stale)}
 	g.Fill(image.Rect(from, data.Max.Y, to, data.Max.Y+1), "━", style)

@@ -22,7 +22,7 @@ func (p Plot) flat() Plot {
 		x, y := u.X-0.5, u.Y-0.5
 		return Point{X: x*cos - y*sin, Y: u.Z*(1-tilt) + (x*sin+y*cos)*tilt}
 	}
-	toUnit := func(at Point) Point { return Point{p.X.fraction(at.X), p.Y.fraction(at.Y), z.fraction(at.Z)} }
+	toUnit := func(at Point) Point { return Point{p.X.Fraction(at.X), p.Y.Fraction(at.Y), z.Fraction(at.Z)} }
 
 	out := Plot{Title: p.Title, Notes: p.Notes, X: Axis{Min: -0.92, Max: 0.8}, Y: Axis{Min: -0.27, Max: 0.92}, bare: true}
 	out.Series, out.Labels = box(p, project)

@@ -121,7 +121,7 @@ type Class struct {
 }
 
 func (f *Field) at(x, y float64) (Class, bool) {
-	u, v := f.X.fraction(x), f.Y.fraction(y)
+	u, v := f.X.Fraction(x), f.Y.Fraction(y)
 	if !(u >= 0 && u < 1 && v >= 0 && v < 1) {
 		return Class{}, false
 	}
@@ -131,9 +131,9 @@ func (f *Field) at(x, y float64) (Class, bool) {
 	return Class{}, false
 }
 
-// fraction returns how far along the axis a value lies; it is not finite if the
+// Fraction returns how far along the axis a value lies; it is not finite if the
 // axis cannot show the value.
-func (a Axis) fraction(value float64) float64 {
+func (a Axis) Fraction(value float64) float64 {
 	if a.Log {
 		return math.Log(value/a.Min) / math.Log(a.Max/a.Min)
 	}
@@ -149,7 +149,7 @@ func (a Axis) At(fraction float64) float64 {
 }
 
 func (a Axis) zoomed(factor, focus float64) Axis {
-	half, centre := 0.5/factor, a.fraction(focus)
+	half, centre := 0.5/factor, a.Fraction(focus)
 	if !finite(centre) {
 		centre = 0.5
 	}
@@ -195,7 +195,7 @@ func (p *Plot) legend() (entries []Series) {
 }
 
 // unit returns a point as fractions of the axes.
-func (p *Plot) unit(at Point) Point { return Point{X: p.X.fraction(at.X), Y: p.Y.fraction(at.Y)} }
+func (p *Plot) unit(at Point) Point { return Point{X: p.X.Fraction(at.X), Y: p.Y.Fraction(at.Y)} }
 
 func finite(x float64) bool { return x-x == 0 }
 

@@ -14,7 +14,7 @@ type tick struct {
 // ticks returns at most n round values. Powers of ten are written with markup if
 // typeset, and as 1e-3 otherwise.
 func (a Axis) ticks(n int, typeset bool) []tick {
-	if !finite(a.fraction(a.At(0.5))) || n < 1 {
+	if !finite(a.Fraction(a.At(0.5))) || n < 1 {
 		return nil
 	}
 	if a.Log {
@@ -32,7 +32,7 @@ func (a Axis) logTicks(n int, mantissas []float64, typeset bool) (ticks []tick) 
 	stride := int(math.Log10(a.Max/a.Min)+1e-9)/n + 1
 	for e := first; e <= last; e++ {
 		for _, m := range mantissas {
-			at := a.fraction(m * math.Pow10(e))
+			at := a.Fraction(m * math.Pow10(e))
 			if e%stride == 0 && (Point{X: at}).inside() {
 				ticks = append(ticks, tick{at, power(m, e, typeset)})
 			}
@@ -68,7 +68,7 @@ func (a Axis) linearTicks(n int) (ticks []tick) {
 				if value != 0 {
 					text = minus(strconv.FormatFloat(value, 'f', max(0, -e), 64))
 				}
-				ticks = append(ticks, tick{a.fraction(value), text})
+				ticks = append(ticks, tick{a.Fraction(value), text})
 			}
 			return ticks
 		}

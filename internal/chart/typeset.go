@@ -43,7 +43,7 @@ func (t typesetter) Box(line string, f font.Font) (width, height, depth vg.Lengt
 		width += face.Width(r.text)
 	}
 	e := t.Extents(f)
-	return width, e.Ascent, e.Descent
+	return width, e.Ascent + f.Size*scriptRise/2, e.Descent + f.Size*scriptRise/2
 }
 
 func (t typesetter) Draw(c vg.Canvas, line string, style text.Style, at vg.Point) {

@@ -221,23 +221,32 @@ func (c *checker) criticalFalls() {
 	}
 }
 
+// lawError returns a law's relative error in a unit's delay.
+func (c *checker) lawError(law theory.Law, unit int, damping, rate float64) float64 {
+	return c.paper.Forms[unit].Delay(law, damping, rate, truss.Min)/c.delay(unit, damping, rate, truss.Min) - 1
+}
+
 func (c *checker) agreement() {
 	for i, l := range limits {
 		r, form := l.release, c.paper.Forms[0]
-		measured, rates := c.delay(0, r.Damping, r.Rate, truss.Min), c.critical(r.K12, r.Damping)
-		off := func(law theory.Law) float64 { return form.Delay(law, r.Damping, r.Rate, truss.Min)/measured - 1 }
+		rates := c.critical(r.K12, r.Damping)
+		off := func(law theory.Law) float64 { return c.lawError(law, 0, r.Damping, r.Rate) }
 		note := ""
 		if !form.Applies(l.law, r.Damping, r.Rate) {
 			note = fmt.Sprintf("At Υ = %g and rate %s, Υ·T0 = %.1f, so the example is in neither limit. Keeping both terms of the paper's normal form (the uniform law) brings the delay to %+.0f%% and the critical rate to %s.",
 				r.Damping, short(r.Rate), r.Damping*form.Timescale(r.Rate), 100*off(theory.Uniform), short(rates.Laws[2]))
 		}
-		within := fmt.Sprintf("within %g%%", 100*closely)
+		claimed := fmt.Sprintf("close (%g%%)", 100*closely)
 		c.add(Verdict{
-			ID: "delay_" + string(l.law), Claim: fmt.Sprintf("Law against simulated delay, Υ = %g", r.Damping), Claimed: within,
+			ID: "delay_" + string(l.law), Claim: fmt.Sprintf("Law against simulated delay, Υ = %g", r.Damping), Claimed: claimed,
 			Computed: fmt.Sprintf("%+.0f%%", 100*off(l.law)), Holds: math.Abs(off(l.law)) < closely, Note: note,
 		})
+		if form.Applies(l.law, r.Damping, r.Rate) {
+			note = fmt.Sprintf("The critical rate rests on the difference of two delays, so it magnifies the law's errors in them: %+.0f%% for unit 1 and %+.0f%% for unit 2 at the simulated critical rate.",
+				100*c.lawError(l.law, 0, r.Damping, rates.Simulated), 100*c.lawError(l.law, 1, r.Damping, rates.Simulated))
+		}
 		c.add(Verdict{
-			ID: "critical_" + string(l.law), Claim: fmt.Sprintf("Law against critical rate, Υ = %g", r.Damping), Claimed: within,
+			ID: "critical_" + string(l.law), Claim: fmt.Sprintf("Law against critical rate, Υ = %g", r.Damping), Claimed: claimed,
 			Computed: short(rates.Laws[i]) + " for " + short(rates.Simulated), Holds: math.Abs(rates.Laws[i]/rates.Simulated-1) < closely, Note: note,
 		})
 	}

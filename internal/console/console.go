@@ -34,6 +34,7 @@ const (
 // Console shows what a program writes, and types to it.
 type Console struct {
 	keyboard io.Writer
+	typing   sync.Mutex
 	ended    chan struct{}
 
 	mu       sync.Mutex
@@ -47,7 +48,8 @@ type Console struct {
 type Options struct {
 	Width, Height int
 	Light         bool
-	Mute          bool // it answers no query
+	Dir           string // in which a local program runs
+	Mute          bool   // it answers no query
 }
 
 // Attach returns a console on a connection, which it reads until that ends.
@@ -59,7 +61,7 @@ func Attach(from io.Reader, keyboard io.Writer, o Options) *Console {
 	}
 	go func() {
 		if !o.Mute {
-			_, _ = io.Copy(keyboard, c.emulator)
+			_, _ = io.Copy(writerFunc(c.send), c.emulator)
 		}
 		_, _ = io.Copy(io.Discard, c.emulator)
 	}()
@@ -87,7 +89,13 @@ func (c *Console) show(p []byte) (int, error) {
 }
 
 // Type sends keys.
-func (c *Console) Type(keys string) { _, _ = io.WriteString(c.keyboard, keys) } // a failure shows in the next wait
+func (c *Console) Type(keys string) { _, _ = c.send([]byte(keys)) } // a failure shows in the next wait
+
+func (c *Console) send(p []byte) (int, error) {
+	c.typing.Lock()
+	defer c.typing.Unlock()
+	return c.keyboard.Write(p)
+}
 
 // Screen returns the text on screen.
 func (c *Console) Screen() string {

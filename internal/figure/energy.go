@@ -42,11 +42,11 @@ func (s *Scene) energy() chart.Plot {
 		{Name: "well", Legend: "well", Ink: chart.Green, Line: chart.Solid, Points: segments(t.Rims), Stale: stale},
 	}
 	if s.Run != nil {
-		// The trail ends at the state, and starts where the action does.
-		now, from := s.now(), s.Run.At(s.Run.Playhead(s.Now)-0.08)
+		const trailLength = 0.08 // of the playback
+		now, from := s.now(), s.Run.At(max(s.Run.Playhead(s.Now)-trailLength, solver.Opening))
 		trail := chart.Series{Name: "trail", Ink: chart.Yellow, Line: chart.Solid, Stale: s.stale(solver.RunPart)}
 		for _, sample := range s.Run.Samples {
-			if sample.T >= max(from.T, s.Run.At(solver.Opening).T) && sample.T < now.T {
+			if sample.T >= from.T && sample.T < now.T {
 				trail.Points = append(trail.Points, inPlane(sample.Y))
 			}
 		}
@@ -76,7 +76,7 @@ func (s *Scene) barriers() chart.Plot {
 	stale := s.stale(solver.BarriersPart)
 	p := chart.Plot{Title: "Barrier around each state", X: chart.Axis{Name: "Δ", Min: b.From, Max: b.To}}
 	highest := 1e-12
-	for i, state := range slices.Backward(states[:]) {
+	for _, state := range slices.Backward(states[:]) {
 		line := chart.Series{Name: string(state), Legend: string(state), Ink: stateInks[state], Line: chart.Solid, Stale: stale}
 		for _, pair := range b.Of[state] {
 			at := chart.Gap
@@ -85,12 +85,11 @@ func (s *Scene) barriers() chart.Plot {
 			}
 			line.Points = append(line.Points, at)
 		}
-		x := p.X.At(0.05 + 0.07*float64(i))
 		p.Series = append(p.Series, line)
-		p.Labels = append(p.Labels, chart.Label{At: xy(x, interpolate(line.Points, x)), Beside: true, Text: string(state), Ink: line.Ink, Stale: stale})
 	}
 	top := math.Pow(10, math.Ceil(math.Log10(highest)+0.15))
 	p.Y = chart.Axis{Name: "rise", Min: top / 1e5, Max: top, Log: true}
+	nameLines(&p, p.Series)
 	if s.Run != nil {
 		p.Focus = xy(s.now().Delta, top/1e3)
 		p.Series = slices.Insert(p.Series, 0, cursor(p.Focus.X, p.Y))

@@ -16,7 +16,7 @@ func sliceAxis(s solver.Slice) chart.Axis {
 	if s.Parameter == setup.K12 {
 		return logAxis("K_{12}", s.Span)
 	}
-	return logAxis(s.Parameter.Symbol, s.Span)
+	return logAxis("damping Υ", s.Span)
 }
 
 // here returns the sliders' position, held inside the plot.

@@ -62,7 +62,7 @@ func (s *Scene) snap() chart.Plot {
 			Name: "threshold " + unitNames[unit], Ink: chart.Faint, Line: chart.Dotted,
 			Points: []chart.Point{xy(p.X.Min, form.Delta), xy(p.X.Max, form.Delta)},
 		})
-		p.Labels = append(p.Labels, chart.Label{At: xy(p.X.At(0.97), form.Delta), Text: "Δ_{c}", Ink: chart.Muted})
+		p.Labels = append(p.Labels, chart.Label{At: xy(p.X.At(0.97), form.Delta), Beside: true, Text: "Δ_{c}", Ink: chart.Muted})
 		name := string(theory.Laws()[law])
 		predicted := chart.Series{Name: name + " " + unitNames[unit], Legend: name + " law", Ink: chart.Muted, Line: chart.Dashed, Stale: s.lawsStale()}
 		for i, delay := range s.Laws.Delay[law][unit] {
@@ -115,8 +115,8 @@ func (s *Scene) addCurve(p *chart.Plot) {
 		if points := snapPoints(s.Curve, 0, criterion); rate > p.X.Min && rate < p.X.Max {
 			at := xy(rate, interpolate(points, rate))
 			p.Series = append(p.Series, chart.Series{Name: "critical rate", Ink: chart.Plain, Marker: chart.Cross, Points: []chart.Point{at}, Stale: stale})
-			at = xy(rate/math.Pow(p.X.Max/p.X.Min, 0.12), at.Y+0.13*(p.Y.Max-p.Y.Min))
-			p.Labels = append(p.Labels, chart.Label{At: at, Text: "× " + setup.Scientific(setup.Round(rate, 3)), Ink: chart.Muted, Stale: stale})
+			at = xy(rate/math.Pow(p.X.Max/p.X.Min, 0.17), at.Y+0.13*(p.Y.Max-p.Y.Min))
+			p.Labels = append(p.Labels, chart.Label{At: at, Text: "× critical " + setup.Scientific(setup.Round(rate, 3)), Ink: chart.Muted, Stale: stale})
 		}
 	}
 	for i, release := range s.Curve.Points {
@@ -130,14 +130,4 @@ func (s *Scene) addCurve(p *chart.Plot) {
 		}
 		p.Bands[len(p.Bands)-1].To = release.Rate
 	}
-}
-
-// interpolate returns Y at x on a polyline that is sorted by X, linearly in log X.
-func interpolate(points []chart.Point, x float64) float64 {
-	for i := 1; i < len(points); i++ {
-		if a, b := points[i-1], points[i]; a.X <= x && x <= b.X {
-			return a.Y + (b.Y-a.Y)*math.Log(x/a.X)/math.Log(b.X/a.X)
-		}
-	}
-	return math.NaN()
 }

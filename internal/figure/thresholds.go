@@ -15,8 +15,8 @@ func (s *Scene) thresholds() chart.Plot {
 	stale := s.stale(solver.CouplingPart)
 	lo, hi := math.Inf(1), math.Inf(-1)
 	for _, row := range c.Thresholds {
-		if a := row.Delta[0]; a > 0 {
-			lo, hi = min(lo, a), max(hi, a, row.Delta[1], row.Delta[2])
+		if a := row.Folds[0].Delta; a > 0 {
+			lo, hi = min(lo, a), max(hi, a, row.Folds[1].Delta, row.Folds[2].Delta)
 		}
 	}
 	span := max(hi-lo, 1e-3)
@@ -40,11 +40,10 @@ func (s *Scene) thresholds() chart.Plot {
 	p.Series = []chart.Series{cursor(s.Now.Setup.K12, p.Y), curves, cusps}
 	for i := len(solver.ThresholdStates) - 1; i >= 0; i-- {
 		state := solver.ThresholdStates[i]
-		line := chart.Series{Name: string(state), Legend: string(state), Ink: stateInks[state], Line: chart.Solid, Points: thresholdLine(c, i, span), Stale: stale}
+		line := chart.Series{Name: string(state), Legend: string(state), Ink: stateInks[state], Line: chart.Solid, Points: thresholdLine(c, i), Stale: stale}
 		p.Series = append(p.Series, line)
-		x := p.X.At(0.06 + 0.09*float64(i))
-		p.Labels = append(p.Labels, chart.Label{At: xy(x, interpolate(line.Points, x)), Beside: true, Text: string(state), Ink: line.Ink, Stale: stale})
 	}
+	nameLines(&p, p.Series[len(p.Series)-len(solver.ThresholdStates):])
 	for _, r := range c.Regimes {
 		p.Bands = append(p.Bands, chart.Band{From: r.From, To: r.To, Text: Arrows(r.Pathway), Ink: PathwayInk(r.Pathway), Stale: stale})
 	}
@@ -52,21 +51,17 @@ func (s *Scene) thresholds() chart.Plot {
 }
 
 // thresholdLine breaks where the threshold jumps from one fold curve to another.
-func thresholdLine(c *solver.Coupling, state int, span float64) (points []chart.Point) {
-	last, lastStep := 0.0, 0.0
+func thresholdLine(c *solver.Coupling, state int) (points []chart.Point) {
+	const jump = 0.1 // in Y
+	var last [2]float64
 	for _, row := range c.Thresholds {
-		delta := row.Delta[state]
-		step := math.Abs(delta - last)
-		if delta == 0 || last > 0 && step > span/10 && step > 8*lastStep {
+		fold := row.Folds[state]
+		if fold.Delta == 0 || math.Hypot(fold.Y[0]-last[0], fold.Y[1]-last[1]) > jump {
 			points = append(points, chart.Gap)
 		}
-		if delta > 0 {
-			points = append(points, xy(row.K12, delta))
+		if last = fold.Y; fold.Delta > 0 {
+			points = append(points, xy(row.K12, fold.Delta))
 		}
-		if last == 0 {
-			step = 0
-		}
-		last, lastStep = delta, max(step, lastStep/2)
 	}
 	return points
 }

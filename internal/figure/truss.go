@@ -56,7 +56,7 @@ func (s *Scene) truss() chart.Plot {
 
 // blob returns concentric circles or squares that fill in a mass.
 func blob(centre chart.Point, round bool) (points []chart.Point) {
-	const radius, rings, corners = 0.1, 5, 16
+	const radius, rings, corners = 0.1, 12, 16
 	for ring := 1.0; ring <= rings; ring++ {
 		for k := range corners + 1 {
 			y, x := math.Sincos(2 * math.Pi * float64(k) / corners)

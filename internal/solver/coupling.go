@@ -10,10 +10,10 @@ import (
 
 const thresholdDensity = 10 // couplings per half decade
 
-// Thresholds holds the Δc of A, B and C at one coupling, 0 where there is none.
+// Thresholds holds the folds that end A, B and C at one coupling, zero where there is none.
 type Thresholds struct {
 	K12   float64
-	Delta [3]float64
+	Folds [3]bifurcation.Fold
 }
 
 // ThresholdStates names the entries of [Thresholds].
@@ -77,8 +77,7 @@ func newCoupling(ctx context.Context, key staticsKey) (c *Coupling, err error) {
 		row := Thresholds{K12: s.K12}
 		if d, err := bifurcation.Analyse(s, key.potential); err == nil && ctx.Err() == nil {
 			for i, state := range ThresholdStates {
-				fold, _ := d.Threshold(state)
-				row.Delta[i] = fold.Delta
+				row.Folds[i], _ = d.Threshold(state)
 			}
 		}
 		c.Thresholds = append(c.Thresholds, row)

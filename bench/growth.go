@@ -1,0 +1,100 @@
+package main
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"math"
+	"os/exec"
+	"slices"
+	"time"
+
+	"snapscope/sim"
+	"snapscope/truss"
+)
+
+func growth(binary string) error {
+	return errors.Join(slowerReleases(), corners(binary), longerSweeps(binary))
+}
+
+// slowerReleases times whole releases, each with its statics, and the integration alone.
+func slowerReleases() error {
+	fmt.Println("Largest cost of a release over that of one ten times faster, for rates 0.1 to 1e-9:")
+	for _, damping := range []float64{0.01, 0.03, 0.1, 0.2, 1, 10, 100} {
+		var whole, alone []float64
+		for e := -1.0; e >= -9; e -= 0.5 {
+			bestWhole, bestAlone := math.Inf(1), math.Inf(1)
+			for range repeats {
+				began := time.Now()
+				solver, err := sim.New(truss.Paper().Structure)
+				if err != nil {
+					return err
+				}
+				prepared := time.Now()
+				if _, err := solver.Release(context.Background(), damping, math.Pow(10, e)); err != nil {
+					return err
+				}
+				bestWhole, bestAlone = min(bestWhole, time.Since(began).Seconds()), min(bestAlone, time.Since(prepared).Seconds())
+			}
+			whole, alone = append(whole, bestWhole), append(alone, bestAlone)
+		}
+		fmt.Printf("  Υ = %-5g %.1f with its statics, %.1f without; the dearest takes %.2f ms\n", damping, steepest(whole), steepest(alone), 1e3*slices.Max(whole))
+	}
+	return nil
+}
+
+// steepest returns the largest ratio between costs two half decades apart.
+func steepest(costs []float64) (ratio float64) {
+	for i := 2; i < len(costs); i++ {
+		ratio = max(ratio, costs[i]/costs[i-2])
+	}
+	return ratio
+}
+
+func corners(binary string) error {
+	var slowest time.Duration
+	for _, k12 := range []string{"0", "1e-5", "1"} {
+		for _, damping := range []string{"0", "0.01", "100"} {
+			for _, rate := range []string{"1e-7", "0.1"} {
+				began := time.Now()
+				if out, err := exec.Command(binary, "run", "--k12", k12, "--damping", damping, "--rate", rate).CombinedOutput(); err != nil {
+					return fmt.Errorf("%w: %s", err, out)
+				}
+				slowest = max(slowest, time.Since(began))
+			}
+		}
+	}
+	fmt.Printf("Slowest corner of the sliders: %.2f s\n", slowest.Seconds())
+	began := time.Now()
+	out, _ := exec.Command(binary, "run", "--damping", "0", "--rate", "1e-9").CombinedOutput() // its failure is the point
+	fmt.Printf("Υ = 0 at rate 1e-9, after %.1f s: %s", time.Since(began).Seconds(), out)
+	return nil
+}
+
+func longerSweeps(binary string) error {
+	fmt.Println("run --vary k12=1e-4:0.1:N:log --vary rate=1e-5:1e-2:100:log --format csv:")
+	for _, c := range []struct{ couplings, jobs int }{{100, 2}, {1000, 2}, {1000, 1}} {
+		cmd := exec.Command(binary, "run", "--vary", fmt.Sprintf("k12=1e-4:0.1:%d:log", c.couplings), "--vary", "rate=1e-5:1e-2:100:log", "--format", "csv", "--jobs", fmt.Sprint(c.jobs))
+		digest := sha256.New()
+		cmd.Stdout = digest
+		began := time.Now()
+		if err := cmd.Start(); err != nil {
+			return err
+		}
+		done, peak := make(chan error), 0.0
+		go func() { done <- cmd.Wait() }()
+		for running := true; running; {
+			select {
+			case err := <-done:
+				if running = false; err != nil {
+					return err
+				}
+			case <-time.After(50 * time.Millisecond):
+				peak = max(peak, megabytes(cmd.Process.Pid, "VmHWM"))
+			}
+		}
+		fmt.Printf("  %6d points, --jobs %d: %5.2f s, %.0f MB, output %x\n", 100*c.couplings, c.jobs, time.Since(began).Seconds(), peak, digest.Sum(nil)[:4])
+	}
+	return nil
+}

@@ -1,0 +1,160 @@
+package main
+
+import (
+	"context"
+	"image"
+	"strings"
+	"testing"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/ansi"
+
+	"snapscope/internal/console"
+	"snapscope/internal/setup"
+	"snapscope/internal/solver"
+	"snapscope/ui"
+)
+
+// explorer runs the model as Bubble Tea would, without a terminal.
+type explorer struct {
+	t        testing.TB
+	ctx      context.Context
+	model    *ui.Model
+	messages chan tea.Msg
+	quit     bool
+}
+
+func open(t testing.TB, width, height int, adjust ...func(*ui.Options)) *explorer {
+	t.Helper()
+	o := ui.Options{Keys: keymap(), Engine: solver.NewEngine(), Setup: setup.Default(setup.Paper), Environ: console.Environ}
+	for _, f := range adjust {
+		f(&o)
+	}
+	e := &explorer{t: t, ctx: t.Context(), model: ui.New(t.Context(), o), messages: make(chan tea.Msg)}
+	e.run(e.model.Init())
+	e.send(tea.WindowSizeMsg{Width: width, Height: height})
+	e.settle()
+	return e
+}
+
+func (e *explorer) run(cmd tea.Cmd) {
+	if cmd == nil {
+		return
+	}
+	go func() {
+		select {
+		case e.messages <- cmd():
+		case <-e.ctx.Done():
+		}
+	}()
+}
+
+func (e *explorer) send(msg tea.Msg) {
+	switch msg := msg.(type) {
+	case tea.BatchMsg:
+		for _, cmd := range msg {
+			e.run(cmd)
+		}
+	case tea.QuitMsg:
+		e.quit = true
+	default:
+		_, cmd := e.model.Update(msg)
+		e.run(cmd)
+		e.model.View()
+	}
+}
+
+// until handles messages until a condition holds.
+func (e *explorer) until(what string, condition func() bool) {
+	e.t.Helper()
+	for deadline := time.After(console.Patience); !condition(); {
+		select {
+		case msg := <-e.messages:
+			e.send(msg)
+		case <-deadline:
+			e.t.Fatalf("never came: %s\n%s", what, e.screen())
+		}
+	}
+}
+
+func (e *explorer) settle() {
+	e.t.Helper()
+	e.until("the solver's last word", func() bool {
+		_, settled := e.model.Progress()
+		return settled
+	})
+}
+
+var namedKeys = map[string]tea.KeyPressMsg{
+	"up": {Code: tea.KeyUp}, "down": {Code: tea.KeyDown}, "left": {Code: tea.KeyLeft}, "right": {Code: tea.KeyRight},
+	"shift+right": {Code: tea.KeyRight, Mod: tea.ModShift}, "home": {Code: tea.KeyHome}, "end": {Code: tea.KeyEnd},
+	"enter": {Code: tea.KeyEnter}, "esc": {Code: tea.KeyEscape}, "tab": {Code: tea.KeyTab}, "space": {Code: tea.KeySpace, Text: " "},
+}
+
+// tap sends keys, given as names or as characters between spaces, and does not wait.
+func (e *explorer) tap(keys string) {
+	for word := range strings.FieldsSeq(keys) {
+		if msg, named := namedKeys[word]; named {
+			e.send(msg)
+			continue
+		}
+		for _, r := range word {
+			e.send(tea.KeyPressMsg{Code: r, Text: string(r)})
+		}
+	}
+}
+
+func (e *explorer) press(keys string) *explorer {
+	e.t.Helper()
+	e.tap(keys)
+	e.settle()
+	return e
+}
+
+func (e *explorer) screen() string { return ansi.Strip(e.model.View().Content) }
+
+func (e *explorer) text() string { return strings.Join(strings.Fields(e.screen()), " ") }
+
+func (e *explorer) shows(texts ...string) *explorer {
+	e.t.Helper()
+	for _, text := range texts {
+		if !strings.Contains(e.text(), text) {
+			e.t.Errorf("%q is not on screen:\n%s", text, e.screen())
+		}
+	}
+	return e
+}
+
+func (e *explorer) lacks(text string) {
+	e.t.Helper()
+	if strings.Contains(e.text(), text) {
+		e.t.Errorf("%q is on screen:\n%s", text, e.screen())
+	}
+}
+
+func (e *explorer) awaits(text string) {
+	e.t.Helper()
+	e.until(text, func() bool { return strings.Contains(e.text(), text) })
+}
+
+// find returns the cell at which text starts.
+func (e *explorer) find(text string) image.Point {
+	e.t.Helper()
+	for y, line := range strings.Split(e.screen(), "\n") {
+		if before, _, found := strings.Cut(line, text); found {
+			return image.Pt(ansi.StringWidth(before), y)
+		}
+	}
+	e.t.Fatalf("%q is not on screen:\n%s", text, e.screen())
+	return image.Point{}
+}
+
+func (e *explorer) drag(through ...image.Point) {
+	e.send(tea.MouseClickMsg{X: through[0].X, Y: through[0].Y, Button: tea.MouseLeft})
+	for _, at := range through[1:] {
+		e.send(tea.MouseMotionMsg{X: at.X, Y: at.Y, Button: tea.MouseLeft})
+	}
+	e.send(tea.MouseReleaseMsg{Button: tea.MouseLeft})
+	e.settle()
+}
