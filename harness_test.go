@@ -27,13 +27,12 @@ type explorer struct {
 
 func open(t testing.TB, width, height int, adjust ...func(*ui.Options)) *explorer {
 	t.Helper()
-	o := ui.Options{Keys: keymap(), Engine: solver.NewEngine(), Setup: setup.Default(setup.Paper), Environ: console.Environ}
+	o := ui.Options{Keys: keymap(), Engine: solver.NewEngine(), Setup: setup.Default(setup.Paper), Environ: console.Environ, Window: ui.Window{Width: width, Height: height}}
 	for _, f := range adjust {
 		f(&o)
 	}
 	e := &explorer{t: t, ctx: t.Context(), model: ui.New(t.Context(), o), messages: make(chan tea.Msg)}
 	e.run(e.model.Init())
-	e.send(tea.WindowSizeMsg{Width: width, Height: height})
 	e.settle()
 	return e
 }

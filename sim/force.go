@@ -32,10 +32,10 @@ func (s *system) Forces(t *[ode.Stages]float64, y, g *ode.Batch) {
 		} else {
 			theta1, theta2 = math.Atan(x1), math.Atan(x2)
 		}
-		q1, q2 := 1/(y1*y1+delta*delta), 1/(y2*y2+delta*delta)
+		s1, s2 := y1*y1+delta*delta, y2*y2+delta*delta
 		pull := s.model.K12 * (y1 - y2)
-		g[0][j] = 2*(u1.Ks*y1*(1-math.Sqrt(q1))+u1.Kt*(theta1-u1.Alpha)*delta*q1) + pull
-		g[1][j] = 2*(u2.Ks*y2*(1-math.Sqrt(q2))+u2.Kt*(theta2-u2.Alpha)*delta*q2) - pull
+		g[0][j] = (u1.Ks*y1*(s1-math.Sqrt(s1))+u1.Kt*delta*(theta1-u1.Alpha))*(2/s1) + pull
+		g[1][j] = (u2.Ks*y2*(s2-math.Sqrt(s2))+u2.Kt*delta*(theta2-u2.Alpha))*(2/s2) - pull
 	}
 }
 
@@ -76,5 +76,6 @@ func atanNear(x float64) *atanCell {
 func (a *atanCell) at(x float64) float64 {
 	x -= a.centre
 	c := &a.c
-	return c[0] + x*(c[1]+x*(c[2]+x*(c[3]+x*(c[4]+x*(c[5]+x*(c[6]+x*c[7]))))))
+	xx := x * x // Estrin's scheme, whose halves run in parallel
+	return c[0] + c[1]*x + xx*(c[2]+c[3]*x) + xx*xx*(c[4]+c[5]*x+xx*(c[6]+c[7]*x))
 }

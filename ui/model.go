@@ -34,6 +34,7 @@ type Options struct {
 	Path    string     // from which File was read, if it was
 	Tour    bool       // start on the first step of the lesson
 	Environ []string   // of the terminal
+	Window  Window     // its size at the start
 	Seat    *Seat      // set for a visitor, who gets no access to files
 }
 
@@ -100,6 +101,7 @@ func New(ctx context.Context, o Options) *Model {
 		state:   state{setup: o.Setup, view: cmp.Or(o.View, setup.Explore), playhead: solver.Opening, azimuth: figure.DefaultAzimuth},
 		session: o.Engine.Start(ctx), focus: map[setup.View]int{},
 	}
+	m.resize(tea.WindowSizeMsg(o.Window))
 	m.keys.Class.SetEnabled(o.Seat != nil)
 	m.keys.Suspend.SetEnabled(o.Seat == nil)
 	if o.Tour {
@@ -128,6 +130,9 @@ func autoTheme(settings setup.File) bool { return cmp.Or(settings.Theme, setup.A
 func (m *Model) Init() tea.Cmd {
 	m.awaitSnapshot()
 	m.awaitLecture()
+	if size := (Window{m.width, m.height}); size != m.options.Window {
+		m.queue(func() tea.Msg { return tea.WindowSizeMsg(size) }) // Bubble Tea reports no size that it finds implausible
+	}
 	if autoTheme(m.options.File) {
 		m.queue(tea.RequestBackgroundColor)
 	}

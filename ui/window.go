@@ -39,15 +39,13 @@ func (m *Model) resize(msg tea.WindowSizeMsg) {
 	}
 }
 
-// ProgramOptions returns what a Bubble Tea program needs to run m in a window. A
-// local program measures the window itself.
-func (m *Model) ProgramOptions(w Window) []tea.ProgramOption {
+// ProgramOptions returns what a Bubble Tea program needs to run m.
+func (m *Model) ProgramOptions() []tea.ProgramOption {
 	framesPerSecond := pick(m.options.Seat == nil, 120, 60)
-	w = m.usable(w)
 	return []tea.ProgramOption{
 		tea.WithEnvironment(m.options.Environ),
 		tea.WithColorProfile(m.theme.Profile),
-		tea.WithWindowSize(w.Width, w.Height),
+		tea.WithWindowSize(m.width, m.height),
 		tea.WithFPS(framesPerSecond),
 		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
 			if size, ok := msg.(tea.WindowSizeMsg); ok {

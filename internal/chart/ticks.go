@@ -79,6 +79,9 @@ func (a Axis) linearTicks(n int) (ticks []tick) {
 // span describes a linear axis that has no room for ticks.
 func (a Axis) span() string {
 	short := func(x float64) string { return minus(strconv.FormatFloat(x, 'g', 2, 64)) }
+	if !finite(a.Max - a.Min) {
+		return ""
+	}
 	if a.Min == -a.Max {
 		return "±" + short(a.Max)
 	}

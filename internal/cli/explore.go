@@ -49,9 +49,11 @@ decide which. Without a command, snapscope opens the explorer; ? lists its keys.
 		if !isTerminal(a.Stdout) || !isTerminal(os.Stdin) {
 			return errors.New(`the explorer needs a terminal; without one, use "snapscope run" for numbers and "snapscope plot" for figures`)
 		}
-		model := ui.New(cmd.Context(), options())
+		o := options()
+		o.Window.Width, o.Window.Height, _ = term.GetSize(int(os.Stdout.Fd())) // 0×0 stands for unknown
+		model := ui.New(cmd.Context(), o)
 		defer model.Wait()
-		program := tea.NewProgram(model, append(model.ProgramOptions(ui.Window{}), tea.WithoutSignalHandler())...)
+		program := tea.NewProgram(model, append(model.ProgramOptions(), tea.WithoutSignalHandler())...)
 		defer context.AfterFunc(cmd.Context(), program.Quit)()
 		_, err := program.Run()
 		return failed(err)

@@ -36,7 +36,7 @@ func (s *Scene) pathwayMap() chart.Plot {
 	p.Field = &chart.Field{X: p.X, Y: p.Y, Columns: solver.MapColumns, Rows: solver.MapRows, Stale: s.stale(solver.MapPart)}
 	p.Field.Cells = make([]uint8, solver.MapColumns*solver.MapRows)
 	for i := range p.Field.Cells {
-		pathway, _ := m.At(i/solver.MapRows, i%solver.MapRows)
+		pathway := m.At(i/solver.MapRows, i%solver.MapRows)
 		p.Field.Cells[i] = uint8(1 + slices.Index(pathways, pathway))
 	}
 	for k, pathway := range pathways {

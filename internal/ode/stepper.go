@@ -19,7 +19,7 @@ var ErrStalled = errors.New("the integrator's step size fell to zero")
 
 // The step-size controller.
 const (
-	safety       = 0.9
+	safety       = 0.8
 	maxGrowth    = 4.0
 	maxShrink    = 0.2
 	newtonShrink = 0.5 // after the iteration diverges

@@ -53,8 +53,9 @@ type (
 	exitStatus   struct{ Status uint32 }
 )
 
+// window stays within the sizes that Bubble Tea passes on. The explorer uses less still.
 func window(columns, rows uint32) *ui.Window {
-	return &ui.Window{Width: int(min(columns, 1<<15)), Height: int(min(rows, 1<<15))}
+	return &ui.Window{Width: int(min(columns, 1000)), Height: int(min(rows, 1000))}
 }
 
 func (v *visit) run(ctx context.Context, request ssh.NewChannel) {
@@ -143,7 +144,7 @@ func (v *visit) explore(serving context.Context) {
 	options := v.Explorer
 	seat, leave := v.hall.enter(v.presenter)
 	defer leave()
-	options.Seat, options.Environ = seat, nil
+	options.Seat, options.Window, options.Environ = seat, *v.window, nil
 	for name, value := range v.env {
 		options.Environ = append(options.Environ, name+"="+value)
 	}
@@ -151,7 +152,7 @@ func (v *visit) explore(serving context.Context) {
 	defer out.close()
 	in := &input{from: v.channel, left: maxInput, touch: func() { idle.Reset(v.IdleTimeout) }, overflow: end}
 	program := tea.NewProgram(&paced{Model: model, link: out},
-		append(model.ProgramOptions(*v.window), tea.WithInput(in), tea.WithOutput(out), tea.WithoutSignalHandler())...)
+		append(model.ProgramOptions(), tea.WithInput(in), tea.WithOutput(out), tea.WithoutSignalHandler())...)
 	out.resume = func() { program.Send(lineClear{}) }
 	context.AfterFunc(ctx, program.Quit)
 

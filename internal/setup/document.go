@@ -19,7 +19,8 @@ const maxRepairs = 32 << 20 // bytes parsed in all
 
 var (
 	// looseValue matches a line whose value is bare, or in typographic quotes.
-	looseValue = regexp.MustCompile(`^[\s\pZ]*([\w"'.-]+)[\s\pZ]*=[\s\pZ]*(?:[“‘„](.*)[”’“]|([^#"'\[{]*?))[\s\pZ]*(?:#.*)?$`)
+	looseValue = regexp.MustCompile(`^\s*([\w"'.-]+)\s*=\s*(?:[“‘„](.*)[”’“]|([^#"'\[{]*?))\s*(?:#.*)?$`)
+	oddSpace   = regexp.MustCompile(`[\pZ\x{200b}]`)
 	keyLine    = regexp.MustCompile(`^\s*["']?([^"'=\[#]+?)["']?\s*=`)
 	headerLine = regexp.MustCompile(`^\s*\[\[?\s*["']?([^"'\]]+?)["']?\s*\]`)
 )
@@ -69,8 +70,8 @@ func repair(lines []string, i int) bool {
 	if i < 0 || i >= len(lines) {
 		return false
 	}
-	if lines[i] != "" && strings.TrimSpace(lines[i]) == "" {
-		lines[i] = ""
+	if spaced := oddSpace.ReplaceAllString(lines[i], " "); spaced != lines[i] {
+		lines[i] = spaced
 		return true
 	}
 	m := looseValue.FindStringSubmatch(lines[i])

@@ -51,13 +51,13 @@ type Map struct {
 }
 
 // At returns the pathway of a cell, or until that is done, of the coarser cell around it.
-func (m *Map) At(column, row int) (p truss.Pathway, known bool) {
+func (m *Map) At(column, row int) truss.Pathway {
 	for stride := 1; stride <= coarsest; stride *= 2 {
 		if cell := m.cells[column/stride*stride*MapRows+row/stride*stride]; cell.Done {
-			return cell.Value, true
+			return cell.Value
 		}
 	}
-	return "", false
+	return ""
 }
 
 func (j *job) fillMap(ctx context.Context) error {

@@ -1,0 +1,102 @@
+package e2e
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"snapscope/internal/console"
+	"snapscope/internal/setup"
+)
+
+var (
+	codeBlock   = regexp.MustCompile("(?s)```(\\w+)\n(.*?)```")
+	commandLine = regexp.MustCompile(`(?m)^(?:\$ |  )?snapscope\b([^#\n>]*)`)
+	link        = regexp.MustCompile(`\]\(([^)#:]+)[^)]*\)`)
+)
+
+// try runs a shown command in a folder, and returns what it printed.
+func try(t *testing.T, folder string, args []string) string {
+	t.Helper()
+	switch {
+	case len(args) == 0 || strings.HasPrefix(args[0], "-") && args[0] != "--version":
+		p, err := console.Explore(binary, console.Options{Width: 80, Height: 24, Dir: folder}, nil, args...)
+		must(t, err)
+		defer p.Kill()
+		must(t, p.Await("This release A"))
+	case args[0] == "serve":
+		serveIn(t, folder, slices.Concat(args[1:], []string{"--listen", "127.0.0.1:0"})...) // the last --listen wins
+	default:
+		cmd := exec.Command(binary, args...)
+		cmd.Dir, cmd.Env = folder, []string{}
+		out, err := cmd.CombinedOutput()
+		if err != nil {
+			t.Errorf("snapscope %v: %v\n%s", args, err, out)
+		}
+		return string(out)
+	}
+	return ""
+}
+
+func TestHelpExamplesWork(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	for _, command := range []string{"", "run", "folds", "critical", "branches", "regimes", "plot", "reproduce", "serve"} {
+		_, examples, _ := strings.Cut(try(t, folder, strings.Fields("help "+command)), "Examples:")
+		examples, _, _ = strings.Cut(examples, "\n\n")
+		lines := commandLine.FindAllStringSubmatch(examples, -1)
+		if len(lines) < 2 {
+			t.Errorf("%s has %d examples", command, len(lines))
+		}
+		for _, line := range lines {
+			try(t, folder, strings.Fields(line[1]))
+		}
+	}
+	for _, extension := range []string{"svg", "png", "csv"} {
+		if figures, _ := filepath.Glob(filepath.Join(folder, "figures", "*."+extension)); len(figures) != 30 {
+			t.Errorf("reproduce wrote %d figures as %s", len(figures), extension)
+		}
+	}
+}
+
+// In the manual, a toml block that starts "# name.toml" is saved under that name,
+// each snapscope line of an sh block must work, and a console block must show
+// exactly what its command prints.
+func TestManualIsTrue(t *testing.T) {
+	t.Parallel()
+	pages, _ := filepath.Glob(filepath.Join(console.Root(), "docs", "*.md"))
+	for _, page := range append(pages, filepath.Join(console.Root(), "README.md")) {
+		text, err := os.ReadFile(page)
+		must(t, err)
+		for _, target := range link.FindAllStringSubmatch(string(text), -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), target[1])); err != nil && !strings.HasPrefix(target[1], "http") {
+				t.Errorf("%s: %v", page, err)
+			}
+		}
+		folder := t.TempDir()
+		_, keys := newKey(t)
+		must(t, os.Rename(keys, filepath.Join(folder, "lecturer.pub")))
+		must(t, os.WriteFile(filepath.Join(folder, "password.txt"), []byte("sesame"), 0o600))
+		for _, block := range codeBlock.FindAllStringSubmatch(string(text), -1) {
+			first, rest, _ := strings.Cut(block[2], "\n")
+			switch block[1] {
+			case "toml":
+				_, err := setup.Parse(block[2])
+				must(t, err)
+				must(t, os.WriteFile(filepath.Join(folder, strings.TrimPrefix(first, "# ")), []byte(block[2]), 0o600))
+			case "console":
+				if got := try(t, folder, strings.Fields(first)[2:]); got != rest {
+					t.Errorf("%s: %s prints:\n%s", page, first, got)
+				}
+			case "sh":
+				for _, line := range commandLine.FindAllStringSubmatch(block[2], -1) {
+					try(t, folder, strings.Fields(line[1]))
+				}
+			}
+		}
+	}
+}
