@@ -15,8 +15,6 @@ type Fold struct {
 	Psi [2]float64
 }
 
-func (f Fold) vec() vec { return vec{f.Y[0], f.Y[1], f.Delta} }
-
 func newFold(m *truss.Model, x vec) Fold {
 	l := m.At(x.y(), x.delta)
 	values, modes := l.Hessian.Eigenvalues(), l.Hessian.Modes()

@@ -25,11 +25,14 @@ type File struct {
 
 // Load reads a setup file.
 func Load(path string) (File, error) {
-	text, err := ReadText(path)
+	text, guessed, err := readText(path)
 	if err != nil {
 		return File{}, err
 	}
 	f, err := Parse(text)
+	if err != nil && guessed {
+		err = fmt.Errorf("%w (the file is not UTF-8, and was read as Windows-1252)", err)
+	}
 	if err != nil {
 		return File{}, fmt.Errorf("%s, %w", path, err)
 	}

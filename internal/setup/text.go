@@ -10,7 +10,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -20,17 +19,23 @@ const maxFileSize = 1 << 20
 
 // ReadText returns a small text file as UTF-8 with plain newlines, however an editor saved it.
 func ReadText(path string) (string, error) {
+	text, _, err := readText(path)
+	return text, err
+}
+
+// readText also reports whether it had to guess the encoding.
+func readText(path string) (text string, guessed bool, err error) {
 	data, err := readLimited(path)
 	if e, ok := errors.AsType[*fs.PathError](err); ok {
 		err = e.Err
 	}
 	if err == nil {
-		var text string
-		if text, err = decode(data); err == nil {
-			return text, nil
-		}
+		text, guessed, err = decode(data)
 	}
-	return "", fmt.Errorf("cannot read %s: %w", path, err)
+	if err != nil {
+		return "", false, fmt.Errorf("cannot read %s: %w", path, err)
+	}
+	return text, guessed, nil
 }
 
 func readLimited(path string) ([]byte, error) {
@@ -48,8 +53,8 @@ func readLimited(path string) ([]byte, error) {
 
 var editorHabits = strings.NewReplacer("\ufeff", "", "\r\n", "\n", "\r", "\n")
 
-func decode(data []byte) (string, error) {
-	var e encoding.Encoding = unicode.UTF8
+func decode(data []byte) (text string, guessed bool, err error) {
+	e := unicode.UTF8
 	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
 	switch {
 	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
@@ -59,12 +64,12 @@ func decode(data []byte) (string, error) {
 	case starts("\xfe\xff"), len(data) > 1 && data[0] == 0 && data[1] != 0:
 		e = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	case !utf8.Valid(data):
-		e = charmap.Windows1252
+		e, guessed = charmap.Windows1252, true
 	}
-	text, err := e.NewDecoder().Bytes(data)
-	if err != nil || bytes.ContainsRune(text, 0) {
-		return "", errors.New("it is not a text file")
+	data, err = e.NewDecoder().Bytes(data)
+	if err != nil || bytes.ContainsRune(data, 0) {
+		return "", false, errors.New("it is not a text file")
 	}
 	// DOS tools end a file with Ctrl-Z.
-	return editorHabits.Replace(strings.TrimSuffix(string(text), "\x1a")), nil
+	return editorHabits.Replace(strings.TrimSuffix(string(data), "\x1a")), guessed, nil
 }
