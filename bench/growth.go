@@ -14,6 +14,8 @@ import (
 	"snapscope/truss"
 )
 
+const repeats = 25
+
 func growth(binary string) error {
 	return errors.Join(slowerReleases(), corners(binary), longerSweeps(binary))
 }

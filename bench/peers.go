@@ -19,7 +19,7 @@ import (
 const (
 	rates    = 64
 	accuracy = 1e-6
-	repeats  = 9
+	timing   = 2 * time.Second
 )
 
 type sweep struct {
@@ -60,9 +60,13 @@ func peers(binary string) error {
 		tolerance, theirs := 1e-3, outcome{}
 		for err == nil && (theirs.events == nil || theirs.errorAgainst(reference) > accuracy) {
 			tolerance /= math.Sqrt(10)
-			theirs, err = s.runPeer(program, tolerance, repeats)
+			theirs, err = s.runPeer(program, tolerance, 1)
 		}
 		if err != nil {
+			return err
+		}
+		// Both get about two seconds, so that neither best time is luckier.
+		if theirs, err = s.runPeer(program, tolerance, int(timing.Seconds()/theirs.seconds)+1); err != nil {
 			return err
 		}
 		ours, err := s.runSnapscope()
@@ -95,7 +99,7 @@ func (s sweep) runPeer(program string, tolerance float64, repeats int) (outcome,
 // runSnapscope times the statics too, and the pathways, which the peers leave out.
 func (s sweep) runSnapscope() (outcome, error) {
 	o := outcome{seconds: math.Inf(1)}
-	for range repeats {
+	for start := time.Now(); time.Since(start) < timing; {
 		began := time.Now()
 		solver, err := sim.New(truss.Paper().Structure)
 		o.events = o.events[:0]

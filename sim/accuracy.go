@@ -14,9 +14,10 @@ const (
 	// fallingGain tightens both while a unit falls to its minimum. That is where two
 	// small velocities cancel, so it is the event most sensitive to errors.
 	fallingGain = 0.3
-	// briskRate is the rate, times 1 + Υ, above which both tighten: an error in time
-	// shifts Δ in proportion to the rate.
-	briskRate = 2e-4
+	// briskRate is the rate, times 1 + Υ and over the softer unit's stiffness, at which
+	// they apply. An error in time shifts Δ in proportion to the rate, so they tighten
+	// above it, and below it loosen if damping soon forgets the error.
+	briskRate = 5e-4
 	// shortMemory is the phase of the fastest mode, in radians, over which errors
 	// may add up at the full tolerance. Light damping remembers them for longer.
 	shortMemory = 60.0
@@ -26,7 +27,8 @@ const (
 )
 
 func accuracyFor(m *truss.Model, damping, rate float64) ode.Accuracy {
-	pace := min(max(math.Sqrt(briskRate/(rate*(1+damping))), 0.05), 1)
+	slack := min(max(damping, 1), 4)
+	pace := min(max(math.Sqrt(briskRate*min(1, m.Units[1].Ks)/(rate*(1+damping))), 0.05), slack)
 	frequency := math.Sqrt(max(1, m.Units[1].Ks))
 	recall := min(1, shortMemory/(frequency*min(2/damping, 0.3/rate)))
 	a := ode.Accuracy{

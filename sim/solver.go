@@ -17,7 +17,7 @@ import (
 
 // StepBudget is the number of integration steps after which a release is given
 // up. Only a very slow release that rings almost undamped needs as many.
-const StepBudget = 6_000_000
+const StepBudget = 3_000_000
 
 // ErrBudget reports a release that needs more than [StepBudget] steps.
 var ErrBudget = fmt.Errorf("the release needs more than the step budget of %d million steps", StepBudget/1_000_000)

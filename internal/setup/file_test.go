@@ -145,7 +145,7 @@ func TestStepTextIsPlain(t *testing.T) {
 	}
 }
 
-func FuzzParse(f *testing.F) {
+func FuzzParseFile(f *testing.F) {
 	sample, _ := os.ReadFile("testdata/version1.toml")
 	f.Add(string(sample))
 	f.Add("rate = ,1\nstep = [{title = 'a'}]")
