@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -20,7 +19,7 @@ import (
 const (
 	students = 100
 	resting  = 30
-	moves    = 12 // by each student, one a second
+	moves    = 16 // by each student, one a second; during the second half, one more student draws a map
 )
 
 func class(binary string) error {
@@ -95,6 +94,11 @@ func load(server *console.Server) error {
 
 	var group errgroup.Group
 	latencies, began := make([][]time.Duration, students), time.Now()
+	mapper, err := join(server)
+	if err != nil {
+		return err
+	}
+	time.AfterFunc(time.Until(began.Add((moves/2+1)*time.Second)), func() { mapper.Type("j\r0\r5") }) // undamped, it takes minutes
 	for i, v := range visitors {
 		group.Go(func() error {
 			for move := 1; move <= moves; move++ {
@@ -112,8 +116,14 @@ func load(server *console.Server) error {
 	if err := group.Wait(); err != nil {
 		return err
 	}
-	all := slices.Concat(latencies...)
-	fmt.Printf("%d sessions, %d keys: key to new plot, median %v, 95%% %v, slowest %v\n", students, len(all), percentile(all, 50), percentile(all, 95), percentile(all, 100))
+	_ = mapper.Close()
+	for half, when := range []string{"alone", "beside an endless map"} {
+		var all []time.Duration
+		for _, own := range latencies {
+			all = append(all, own[half*moves/2:][:moves/2]...)
+		}
+		fmt.Printf("%d sessions %s: key to new plot, median %v, 95%% %v, slowest %v\n", students, when, percentile(all, 50), percentile(all, 95), percentile(all, 100))
+	}
 	fmt.Printf("Memory: %.1f MB a session at the peak\n", (megabytes(pid, "VmHWM")-empty)/students)
 
 	for _, v := range visitors[resting:] {

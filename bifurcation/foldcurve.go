@@ -228,8 +228,11 @@ func (t *curveTracer) curvature(x vec4) float64 {
 func (t *curveTracer) cusp(a, b vec4, fa, fb float64) CurvePoint {
 	chord := b.plus(-1, a)
 	at := func(s float64) vec4 {
-		x, _ := t.correct(a.plus(s, chord), chord.unit())
-		return x
+		guess := a.plus(s, chord)
+		if x, ok := t.correct(guess, chord.unit()); ok && x.plus(-1, guess).length() < chord.length() {
+			return x
+		}
+		return guess
 	}
 	p := at(root.Find(func(s float64) float64 { return t.curvature(at(s)) }, 0, 1, fa, fb, 1e-9)).point()
 	p.Cusp = true

@@ -111,7 +111,7 @@ func probes(curves []FoldCurve) []float64 {
 	slices.Sort(events)
 	var at []float64
 	for i := 1; i < len(events); i++ {
-		if events[i] > events[i-1]*(1+cuspMatch) {
+		if events[i-1] >= 0 && events[i] <= MaxCoupling && events[i] > events[i-1]*(1+cuspMatch) {
 			at = append(at, (events[i-1]+events[i])/2)
 		}
 	}

@@ -54,6 +54,7 @@ func TestCurvesAndRegimesAgreeWithDiagrams(t *testing.T) {
 	identical := coupled(0)
 	identical.K2s, identical.K2t, identical.Alpha2 = 1, identical.K1t, identical.Alpha1
 	structures := []truss.Structure{identical, truss.Paper().Structure, truss.ThreePathways().Structure}
+	structures = append(structures, truss.Structure{K2s: 1, K1t: 2.327e-6, K2t: 3.667e-5, Alpha1: -2.614e-5, Alpha2: -2.011e-4, Delta0: 0.6407})
 	for range 6 {
 		structures = append(structures, random.Structure())
 	}

@@ -27,10 +27,9 @@ func Bytes(b []byte) Content {
 // It keeps that file's permissions and follows a symbolic link. A device or a
 // pipe is written directly.
 func Replace(path string, content Content) error {
-	target, mode := path, fs.FileMode(0o666)
 	info, err := os.Stat(path)
 	if err != nil {
-		return describe(path, write(target, mode, content, os.Rename))
+		return describe(path, write(path, 0o666, content, os.Rename))
 	}
 	// Opening it also refuses a folder, and a file that is protected from writing.
 	f, err := os.OpenFile(path, os.O_WRONLY, 0)
@@ -40,13 +39,14 @@ func Replace(path string, content Content) error {
 	if !info.Mode().IsRegular() {
 		return describe(path, errors.Join(buffered(f, content), f.Close()))
 	}
-	if err = f.Close(); err == nil {
-		target, err = filepath.EvalSymlinks(path)
-	}
-	if err != nil {
+	target, err := filepath.EvalSymlinks(path)
+	if err = errors.Join(err, f.Close()); err != nil {
 		return describe(path, err)
 	}
-	return describe(path, write(target, info.Mode().Perm(), content, os.Rename))
+	return describe(path, write(target, info.Mode().Perm(), content, func(temporary, path string) error {
+		_ = os.Chmod(temporary, info.Mode().Perm()) // undoes the umask, where the file system has modes
+		return os.Rename(temporary, path)
+	}))
 }
 
 // Create writes a new file. It returns an error that matches [fs.ErrExist] if path is taken.

@@ -15,6 +15,7 @@ import (
 
 	"snapscope/internal/figure"
 	"snapscope/internal/reference"
+	"snapscope/internal/serve"
 	"snapscope/internal/setup"
 )
 
@@ -187,7 +188,6 @@ func TestBadInputGetsOneLine(t *testing.T) {
 		"plot snap -o snap.pdf":                     "2 .svg, .png or .csv",
 		"plot snap --size 5x5":                      "2 20x8 to 1000x500",
 		"plot energy --at 0.4":                      "2 0.5 to 1.5",
-		"serve --listen 0.0.0.0:0":                  "2 --open",
 		"serve --listen 127.0.0.1":                  "2 HOST:PORT",
 		"serve --idle-timeout 5":                    "2 30s",
 		"serve --authorized-keys missing":           "2 cannot read missing",
@@ -205,6 +205,18 @@ func TestBadInputGetsOneLine(t *testing.T) {
 	}
 	if left, _ := os.ReadDir("."); len(left) > 0 {
 		t.Errorf("failed calls left %v", left)
+	}
+}
+
+// This checks the rule alone, so that a fault in it opens no port.
+func TestOnlyLoopbackIsOpenByDefault(t *testing.T) {
+	for listen, loopback := range map[string]bool{defaultListen: true, "[::1]:22": true, ":2222": false, "0.0.0.0:2222": false, "[::]:2222": false} {
+		_, unguarded := serveFlags{listen: listen}.address(serve.Access{Presenters: serve.Keys{}})
+		_, open := serveFlags{listen: listen, open: true}.address(serve.Access{})
+		_, guarded := serveFlags{listen: listen}.address(serve.Access{Password: "sesame"})
+		if (unguarded == nil) != loopback || open != nil || guarded != nil {
+			t.Errorf("%s: %v; with --open: %v; with a password: %v", listen, unguarded, open, guarded)
+		}
 	}
 }
 

@@ -157,9 +157,9 @@ func (v *visit) explore(serving context.Context) {
 	context.AfterFunc(ctx, program.Quit)
 
 	sent := make(chan struct{})
-	go func() { defer close(sent); out.send() }()
-	go out.confirm()
-	go func() {
+	v.spawn(func() { defer close(sent); out.send() })
+	v.spawn(out.confirm)
+	v.spawn(func() {
 		defer end(nil)
 		for r := range v.requests {
 			resized := r.Type == "window-change" && v.note(r)
@@ -167,7 +167,7 @@ func (v *visit) explore(serving context.Context) {
 				program.Send(tea.WindowSizeMsg(*v.window))
 			}
 		}
-	}()
+	})
 
 	_, err := program.Run()
 	status := uint32(0)
@@ -181,6 +181,13 @@ func (v *visit) explore(serving context.Context) {
 	}
 	out.close()
 	v.part(func() { <-sent }, status)
+}
+
+func (v *visit) spawn(work func()) {
+	go func() {
+		defer v.contain()
+		work()
+	}()
 }
 
 // part says the last words and the exit status, and hangs up on a client that will not take them.

@@ -91,7 +91,18 @@ func (j *job) show() { j.publish(j.Snapshot) }
 
 func (j *job) run(ctx context.Context) error {
 	j.Request, j.Err, j.Complete = j.request, nil, false
-	err := j.engine.pool.run(ctx, urgent, j.answerKey)
+	err := j.compute(ctx)
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	j.Err, j.Complete = err, true
+	j.show()
+	return err
+}
+
+func (j *job) compute(ctx context.Context) (err error) {
+	defer contain(&err)
+	err = j.engine.pool.run(ctx, urgent, j.answerKey)
 	for _, stage := range []struct {
 		part Part
 		run  func(context.Context) error
@@ -101,11 +112,6 @@ func (j *job) run(ctx context.Context) error {
 			err = stage.run(ctx)
 		}
 	}
-	if ctx.Err() != nil {
-		return ctx.Err()
-	}
-	j.Err, j.Complete = err, true
-	j.show()
 	return err
 }
 

@@ -72,7 +72,7 @@ func (p *pool) release() {
 	p.free++
 }
 
-// run does work on a worker. A panic becomes an error, so that it ends no other session.
+// run does work on a worker.
 func (p *pool) run(ctx context.Context, level priority, work func(context.Context) error) (err error) {
 	t := &turn{Context: ctx, pool: p, level: level}
 	if t.held = p.acquire(ctx, level); !t.held {
@@ -82,12 +82,17 @@ func (p *pool) run(ctx context.Context, level priority, work func(context.Contex
 		if t.held {
 			p.release()
 		}
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error in the solver: %v", cause)
-		}
 	}()
+	defer contain(&err)
 	t.since = time.Now()
 	return work(t)
+}
+
+// contain, when deferred, turns a panic into an error, so that it ends no other session.
+func contain(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("internal error in the solver: %v", cause)
+	}
 }
 
 // turn is the context of one computation, for use by its goroutine alone. Long

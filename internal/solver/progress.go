@@ -133,7 +133,7 @@ func (p *progress[T]) fill(ctx context.Context, pool *pool, workers int, compute
 			}
 		})
 	}
-	finished := make(chan error)
+	finished := make(chan error, 1)
 	go func() { finished <- group.Wait() }()
 
 	timer := time.NewTimer(firstReport)
