@@ -28,7 +28,8 @@ func TestRateTurnsThePathway(t *testing.T) {
 		e := open(t, size.Width, size.Height)
 		e.shows("▸ K12", "This release A→B→D Δsnap 0.8512 0.8720", "Quasi-static A→B→D", "A 0.8460 B 0.8706 C 0.8425", "t tour", "critical 1.34e-3")
 		e.press("down down llllll").shows("This release A→D Δsnap 0.8739 0.8785", "B has vanished by the time it lands")
-		e.press("llllll").shows("This release A→C→D", "Quasi-static A→B→D", "unit 2 overtakes it")
+		e.press("l").shows("Δsnap 0.8835 0.8815", "Unit 1 crosses zero first")
+		e.press("lllll").shows("This release A→C→D", "Quasi-static A→B→D", "unit 2 overtakes it")
 	}
 }
 

@@ -47,7 +47,7 @@ func TestTourShowsWhatItSays(t *testing.T) {
 			right(5).shows("Quasi-static A→C→D")
 		},
 		func() {
-			delay := e.shows("snaps at Δ = 0.8575", "Y1 against Δ").number("which is")
+			delay := e.shows("snaps at Δ = 0.8575", "Y1: fold 0.8463", "A 0.8463").number("which is")
 			check("the delay is the reference's", math.Abs(delay-(0.85745085282-0.84626653632)) < 1e-4)
 			check("a faster release is later", right(2).number("which is") > 1.5*delay)
 		},

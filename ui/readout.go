@@ -97,10 +97,10 @@ func (m *Model) drawCritical(l *line, area image.Rectangle) {
 		return
 	}
 	if rate, ok := m.snapshot.Curve.Critical(m.state.setup.Criterion); ok {
-		l.label("The order reverses at rate ")
+		l.label("The snap points cross at rate ")
 		l.add(setup.Scientific(setup.Round(rate, 3)), chart.Style{})
 	} else if m.settled() {
-		l.label("No rate reverses the order")
+		l.label("The snap points cross at no rate")
 	}
 }
 

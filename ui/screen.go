@@ -61,7 +61,9 @@ func (m *Model) draw() {
 	if m.view().timeline && rest.Dy() > leastPlotRows {
 		m.drawTimeline(bottom(1))
 	}
-	m.drawPlots(rest, scene)
+	if rest.Max.Y-rest.Min.Y > 1 {
+		m.drawPlots(rest, scene)
+	}
 	if m.dialog != nil {
 		m.drawDialog()
 	}

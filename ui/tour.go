@@ -53,10 +53,14 @@ func (m *Model) goToStep(n int) {
 	m.stopPlayback()
 }
 
+// controlRows is the most that the header, sliders, read-outs, title and footer
+// take. In a small window a step's text gets the rest, before the plots.
+const controlRows = 13
+
 // lessonRows returns the height of the step's title and text. It is measured on
 // the text with its placeholders, so it holds still as their values change.
 func (m *Model) lessonRows() int {
-	return 1 + min(len(m.grid.Wrap(m.lessonText(), m.width-2*symbolColumn)), m.height/4)
+	return 1 + min(len(m.grid.Wrap(m.lessonText(), m.width-2*symbolColumn)), max(m.height-controlRows, 4))
 }
 
 func (m *Model) drawLesson(area image.Rectangle, scene *figure.Scene) {

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"image/color"
 	"math"
 
 	"gonum.org/v1/plot"
@@ -54,7 +55,11 @@ func (pr printer) Plot(c draw.Canvas, _ *plot.Plot) {
 			at, half := place(u), style.Width(l.Text)/2
 			at.X = min(max(at.X, c.Min.X+half+4), c.Max.X-half) - half
 			if l.Beside {
-				at = at.Add(vg.Point{X: 0.8 * textSize, Y: 0.9 * textSize})
+				at.Y += 1.1 * textSize
+			}
+			if p.Field == nil { // clear the lines behind it
+				from, to := at.Sub(vg.Point{X: 2, Y: textSize / 2}), at.Add(vg.Point{X: 2*half + 2, Y: textSize / 2})
+				c.FillPolygon(color.White, rectangle(from, to))
 			}
 			c.FillText(style, at, l.Text)
 		}
@@ -62,7 +67,11 @@ func (pr printer) Plot(c draw.Canvas, _ *plot.Plot) {
 }
 
 func fill(c *draw.Canvas, ink Ink, from, to vg.Point) {
-	c.FillPolygon(printedTint(ink), c.ClipPolygonXY([]vg.Point{from, {X: to.X, Y: from.Y}, to, {X: from.X, Y: to.Y}}))
+	c.FillPolygon(printedTint(ink), c.ClipPolygonXY(rectangle(from, to)))
+}
+
+func rectangle(from, to vg.Point) []vg.Point {
+	return []vg.Point{from, {X: to.X, Y: from.Y}, to, {X: from.X, Y: to.Y}}
 }
 
 func printLine(c *draw.Canvas, s Series, points []vg.Point) {

@@ -122,7 +122,7 @@ func (c *checker) staticPathways() {
 	pathways, text := c.regimes(truss.ThreePathways().Structure)
 	kinds := len(slices.Compact(slices.Sorted(slices.Values(pathways))))
 	c.add(Verdict{
-		ID: "static_mechanism", Claim: "K12 alone can select every pathway", Claimed: "3 regimes", Computed: fmt.Sprintf("%d regimes", kinds),
+		ID: "static_mechanism", Claim: "K12 selects all three (other geometry)", Claimed: "3 regimes", Computed: fmt.Sprintf("%d regimes", kinds),
 		Holds: kinds == len(sequence), Note: "This is tested on the preset three-pathways, which gives " + text + ".",
 	})
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -33,29 +34,39 @@ func (a *app) criticalCommand() *cobra.Command {
 		}
 		return err
 	}
+	describe := func(at setup.Setup, r record, text *report) {
+		if statics, err := engine.Statics(at.Structure, at.Potential); err == nil {
+			describeCritical(statics, at, r, text)
+		}
+	}
 	return a.attach(&cobra.Command{
 		Use:   "critical",
 		Short: "The rate at which the snapping order reverses, by each law and by simulation",
 		Example: `  snapscope critical
   snapscope critical --damping 10 --criterion zero
   snapscope critical --vary k12=0:0.05:6`,
-	}, &study{inputs: inputsWithout(setup.Rate), criterion: true, compute: compute, describe: describeCritical})
+	}, &study{inputs: inputsWithout(setup.Rate), criterion: true, compute: compute, describe: describe})
 }
 
-func describeCritical(at setup.Setup, r record, text *report) {
+func describeCritical(statics *solver.Statics, at setup.Setup, r record, text *report) {
 	text.row("Critical rate")
-	for _, way := range criticalWays {
-		cells := []string{way, "never reverses"}
-		if rate := r.get("rate_" + way); rate.exists {
+	for i, way := range criticalWays {
+		rate, cells := r.get("rate_"+way), []string{way, "none"}
+		if rate.exists {
 			cells[1] = setup.Scientific(setup.Round(rate.number, 6))
 		}
 		if speed := r.get("speed_" + way + "_m_s"); speed.exists {
 			cells = append(cells, speed.show()+" m/s")
 		}
+		if laws := theory.Laws(); i < len(laws) && rate.exists {
+			cells = append(cells, rangeRemark(statics.Applies(laws[i], at.Damping, rate.number)))
+		}
 		text.row(cells...)
 	}
-	if !r.get("rate_simulated").exists {
-		text.paragraph("The snapping order never reverses: either both units share one fold, or the one that folds first also falls first at every rate up to 1.")
+	if _, races := statics.Sim.Statics().Race(); !races {
+		text.paragraph("The order never reverses: the two units do not snap at separate folds.")
+	} else if !r.get("rate_simulated").exists {
+		text.paragraph(fmt.Sprintf("In the simulation the order never reverses: by the criterion %s, the same unit is ahead at every rate up to 1.", at.Criterion))
 	}
 	text.paragraph(figure.Caption(at, setup.Rate))
 }

@@ -102,7 +102,7 @@ func flagError(cmd *cobra.Command, err error) error {
 	if e, ok := errors.AsType[*pflag.NotExistError](err); ok {
 		var names []string
 		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
-		return fmt.Errorf("%w; the nearest that %s takes is --%s", err, cmd.Name(), setup.Nearest(cmp.Or(e.GetSpecifiedShortnames(), e.GetSpecifiedName()), names))
+		return fmt.Errorf("%w; the nearest that %s takes is --%s, and --help lists them all", err, cmd.Name(), setup.Nearest(cmp.Or(e.GetSpecifiedShortnames(), e.GetSpecifiedName()), names))
 	}
 	return err
 }

@@ -76,7 +76,7 @@ func (a *app) describeVerdicts(verdicts []claims.Verdict, folder string) error {
 		}
 		text.row(v.Claim, v.Claimed, v.Computed, verdict)
 	}
-	text.paragraph(fmt.Sprintf("%d of %d claims of %s hold as printed, with the %s potential for statics and theory. Where the paper says that two things agree closely, the margin in brackets is this program's reading.", holding, len(verdicts), claims.Paper, a.setup.Potential))
+	text.paragraph(fmt.Sprintf("%d of %d claims of %s hold, with the %s potential for statics and theory. Where the paper says that two things agree closely, the margin in brackets is this program's reading.", holding, len(verdicts), claims.Paper, a.setup.Potential))
 	for i, note := range notes {
 		text.paragraph(fmt.Sprintf("[%d] %s", i+1, note))
 	}

@@ -119,17 +119,14 @@ func (rel release) delay(unit int, c truss.Criterion) (float64, bool) {
 func (rel release) describe(at setup.Setup, r record, text *report) {
 	text.row("This release", figure.Arrows(rel.result.Pathway))
 	text.row("Quasi-static", figure.Arrows(rel.statics.Diagram.Pathway))
-	text.paragraph(figure.Why(rel.statics.Sim.Statics(), rel.result))
+	text.paragraph(figure.Why(rel.statics, rel.result))
 	text.row()
 	text.row("Δsnap", "unit 1", "unit 2", "")
 	text.perUnit("zero crossing", r, "zero%d", "")
 	text.perUnit("minimum", r, "min%d", "")
 	for _, law := range theory.Laws() {
-		remark := ""
-		if !rel.statics.Applies(law, at.Damping, at.Rate) {
-			remark = "outside its range"
-		}
-		text.perUnit(string(law)+" law", r, string(law)+"%d", remark)
+		beyond := max(r.get(string(law)+"1").number, r.get(string(law)+"2").number) > truss.DeltaEnd
+		text.perUnit(string(law)+" law", r, string(law)+"%d", rangeRemark(!beyond && rel.statics.Applies(law, at.Damping, at.Rate)))
 	}
 	if at.Physical() {
 		text.row()
@@ -139,6 +136,13 @@ func (rel release) describe(at setup.Setup, r record, text *report) {
 		text.perUnit("delay (s)", r, "delay%d_s")
 	}
 	text.paragraph(figure.Caption(at))
+}
+
+func rangeRemark(applies bool) string {
+	if applies {
+		return ""
+	}
+	return "outside its range"
 }
 
 func writeTrajectory(ctx context.Context, w io.Writer, s *sim.Solver, at truss.Release) error {

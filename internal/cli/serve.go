@@ -87,7 +87,7 @@ func durationFlag(cmd *cobra.Command, to *time.Duration, name, help string) {
 			return errors.New("not a positive time with a unit, such as 30s, 15m or 2h")
 		}
 		return nil
-	}}, name, fmt.Sprintf("%s (default %s)", help, *to))
+	}}, name, fmt.Sprintf("%s (default %s)", help, serve.Brief(*to)))
 }
 
 func (f serveFlags) access() (access serve.Access, err error) {

@@ -131,9 +131,6 @@ func (c *Console) Restored() bool {
 	return !c.emulator.IsAltScreen()
 }
 
-// Ended closes when the output has ended.
-func (c *Console) Ended() <-chan struct{} { return c.ended }
-
 // Until waits for the screen to meet a condition.
 func (c *Console) Until(condition func(screen string) bool) error {
 	deadline := time.After(Patience)

@@ -30,7 +30,7 @@ func TestFollowingTheLecturer(t *testing.T) {
 	must(t, student.Await("c rejoin", "Quasi-static A→D"))
 	lecturer.Type("6")
 	must(t, lecturer.Await("Delay past the fold"))
-	must(t, student.Await("Quasi-static A→D", "Y1 against Δ"))
+	must(t, student.Await("Quasi-static A→D", "Y1: fold"))
 	student.Type("c")
 	must(t, student.Await("following", "Delay past the fold", "Quasi-static A→B→D"))
 

@@ -20,31 +20,38 @@ func (s *Scene) Why() string {
 	case !s.Run.Complete:
 		return fmt.Sprintf("Following the ringing: Δ = %.4f so far.", s.Run.At(1).Delta)
 	}
-	return Why(s.Statics.Sim.Statics(), s.Run.Result)
+	return Why(s.Statics, s.Run.Result)
 }
 
 // Why explains the pathway of a release in one sentence.
-func Why(exact *bifurcation.Diagram, r sim.Result) string {
-	first := r.First()
+func Why(statics *solver.Statics, r sim.Result) string {
+	exact, first := statics.Sim.Statics(), r.First()
 	leader, other := r.Units[first], r.Units[1-first]
 	one, two, mixed := first+1, 2-first, truss.Mixed(first)
 	fold, exists := exact.Threshold(mixed)
 	held := exists && leader.Landing.Delta < fold.Delta
+	// The pathway goes by the zero crossings, whose order the minima need not share.
+	leads := "snaps first"
+	if leader.Min.Delta > other.Min.Delta {
+		leads = "crosses zero first"
+	}
 	switch {
 	case r.Pathway == "":
 		return "The walls reach Δ = 1.5 before both units have snapped. Lower the rate or Υ."
 	case r.Pathway != truss.AD && exact.Pathway == truss.Through(truss.Mixed(1-first)):
 		return fmt.Sprintf("Unit %d passes its fold first but is so slow to fall that unit %d overtakes it: delay reverses the order, through %s.", two, one, mixed)
 	case r.Pathway != truss.AD:
-		return fmt.Sprintf("Unit %d snaps first and lands in %s, which holds until unit %d snaps.", one, mixed, two)
+		return fmt.Sprintf("Unit %d %s and lands in %s, which holds until unit %d snaps.", one, leads, mixed, two)
 	case math.Abs(leader.Zero.Delta-other.Zero.Delta) < 1e-9:
 		return "The two units reach their folds together, and fall as one."
+	case exact.Pathway == truss.AD && statics.Diagram.Pathway != truss.AD:
+		return "Under the exact potential, which the motion obeys, no mixed state is left to catch the truss, so it goes straight to D."
 	case exact.Pathway == truss.AD:
-		return "No mixed state can catch the truss when A gives way, so the coupling takes both units down together."
+		return "No mixed state can catch the truss when A gives way, so it goes straight to D."
 	case !held && leader.Landing.Delta < other.Zero.Delta:
-		return fmt.Sprintf("Unit %d snaps first, but %s has vanished by the time it lands, so both fall together.", one, mixed)
+		return fmt.Sprintf("Unit %d %s, but %s has vanished by the time it lands, so both fall together.", one, leads, mixed)
 	}
-	return fmt.Sprintf("Unit %d snaps first, but unit %d follows before it has landed, so both fall together.", one, two)
+	return fmt.Sprintf("Unit %d %s, but unit %d follows before it has landed, so both fall together.", one, leads, two)
 }
 
 // WhyStatic explains the quasi-static pathway in one sentence.

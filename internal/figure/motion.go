@@ -113,7 +113,7 @@ func (s *Scene) history() (plots []chart.Plot) {
 		p.Series = append(p.Series, s.playhead(project))
 		if !s.stale(solver.RunPart | solver.StaticsPart) {
 			if delay, ok := s.Statics.Sim.Delay(s.Run.Result, unit, s.Now.Setup.Criterion); ok {
-				p.Title += ", delay " + Delayed(s.Now.Setup, delay)
+				p.Title = fmt.Sprintf("%s: fold %.4f + delay %s", heights[unit], p.Focus.X, Delayed(s.Now.Setup, delay))
 			}
 		}
 		plots = append(plots, p)

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -22,8 +23,11 @@ func sliceAxis(s solver.Slice) chart.Axis {
 // here returns the sliders' position, held inside the plot.
 func (s *Scene) here(p *chart.Plot, slice solver.Slice) chart.Series {
 	hold := func(value float64, a chart.Axis) float64 { return min(max(value, a.Min), a.Max) }
-	p.Focus = xy(hold(slice.Parameter.Get(s.Now.Setup.Release), p.X), hold(s.Now.Setup.Rate, p.Y))
-	return chart.Series{Guide: true, Legend: "here", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus}}
+	value, legend := slice.Parameter.Get(s.Now.Setup.Release), "here"
+	if p.Focus = xy(hold(value, p.X), hold(s.Now.Setup.Rate, p.Y)); math.Abs(p.Focus.X-value) > 1e-9*p.Focus.X {
+		legend = "off this edge"
+	}
+	return chart.Series{Guide: true, Legend: legend, Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus}}
 }
 
 func (s *Scene) pathwayMap() chart.Plot {
@@ -33,6 +37,9 @@ func (s *Scene) pathwayMap() chart.Plot {
 	}
 	p := chart.Plot{X: sliceAxis(m.Slice), Y: logAxis("rate", m.Rates)}
 	p.Title = "Pathway over " + p.X.Name + " and rate"
+	if !m.Complete {
+		p.Title += fmt.Sprintf(", %d%%", m.Percent())
+	}
 	p.Field = &chart.Field{X: p.X, Y: p.Y, Columns: solver.MapColumns, Rows: solver.MapRows, Stale: s.stale(solver.MapPart)}
 	p.Field.Cells = make([]uint8, solver.MapColumns*solver.MapRows)
 	for i := range p.Field.Cells {

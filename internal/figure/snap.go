@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -63,7 +64,9 @@ func (s *Scene) snap() chart.Plot {
 			Name: "threshold " + unitNames[unit], Ink: chart.Faint, Line: chart.Dotted,
 			Points: []chart.Point{xy(p.X.Min, form.Delta), xy(p.X.Max, form.Delta)},
 		})
-		p.Labels = append(p.Labels, chart.Label{At: xy(p.X.At(0.97), form.Delta), Beside: true, Text: "Δ_{c}", Ink: chart.Muted})
+		if _, races := s.Statics.Diagram.Race(); races || len(p.Labels) == 0 {
+			p.Labels = append(p.Labels, chart.Label{At: xy(p.X.At(0.97), form.Delta), Text: "Δ_{c" + when(races, fmt.Sprint(unit+1)) + "}", Ink: chart.Muted})
+		}
 		name := string(theory.Laws()[law])
 		predicted := chart.Series{Name: name + " " + unitNames[unit], Legend: name + " law", Ink: chart.Muted, Line: chart.Dashed, Stale: s.lawsStale()}
 		for i, delay := range s.Laws.Delay[law][unit] {
@@ -119,8 +122,8 @@ func (s *Scene) addCurve(p *chart.Plot) {
 		if points := snapPoints(s.Curve, 0, criterion); rate > p.X.Min && rate < p.X.Max {
 			at := xy(rate, interpolate(points, rate))
 			p.Series = append(p.Series, chart.Series{Name: "critical rate", Ink: chart.Plain, Marker: chart.Cross, Points: []chart.Point{at}, Stale: stale})
-			at = xy(rate/math.Pow(p.X.Max/p.X.Min, 0.17), at.Y+0.13*(p.Y.Max-p.Y.Min))
-			p.Labels = append(p.Labels, chart.Label{At: at, Beside: true, Text: "× critical " + setup.Scientific(setup.Round(rate, 3)), Ink: chart.Muted, Stale: stale})
+			at = xy(rate/math.Pow(p.X.Max/p.X.Min, 0.14), at.Y+0.08*(p.Y.Max-p.Y.Min))
+			p.Labels = append(p.Labels, chart.Label{At: at, Beside: true, Text: "critical " + setup.Scientific(setup.Round(rate, 3)), Ink: chart.Muted, Stale: stale})
 		}
 	}
 	for i, release := range s.Curve.Points {

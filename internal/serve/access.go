@@ -106,7 +106,7 @@ func (a Access) serverConfig(ctx context.Context, limit time.Duration) *ssh.Serv
 		return config
 	}
 	config.BannerCallback = func(ssh.ConnMetadata) string {
-		return fmt.Sprintf("snapscope: enter the class password within %s.\r\n", limit)
+		return fmt.Sprintf("snapscope: you have %s to log in.\r\n", Brief(limit))
 	}
 	failures, want := 0, sha256.Sum256([]byte(a.Password))
 	config.PasswordCallback = func(_ ssh.ConnMetadata, password []byte) (*ssh.Permissions, error) {

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"log/slog"
 	"net"
+	"strings"
 	"sync"
 	"time"
 
@@ -144,13 +145,18 @@ func (s *server) handshake(ctx context.Context, raw net.Conn) (*ssh.ServerConn, 
 	config.AddHostKey(s.HostKey)
 	conn, channels, requests, err := ssh.NewServerConn(raw, config)
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		err = fmt.Errorf("the handshake took longer than %s", s.HandshakeTimeout)
+		err = fmt.Errorf("the handshake took longer than %s", Brief(s.HandshakeTimeout))
 	}
 	if err != nil {
 		return nil, nil, err
 	}
 	go ssh.DiscardRequests(requests) // which refuses remote forwarding
 	return conn, channels, nil
+}
+
+// Brief writes a time limit without its empty units: 2h rather than 2h0m0s.
+func Brief(d time.Duration) string {
+	return strings.NewReplacer("h0m0s", "h", "m0s", "m").Replace(d.String())
 }
 
 func (s *server) fullMessage() string {

@@ -88,7 +88,7 @@ func (v *visit) negotiate(ctx context.Context) (refusal string) {
 	for {
 		select {
 		case <-ctx.Done():
-			return fmt.Sprintf("The session did not start within %s.", v.HandshakeTimeout)
+			return fmt.Sprintf("The session did not start within %s.", Brief(v.HandshakeTimeout))
 		case r, open := <-v.requests:
 			if !open {
 				return "The client left."
@@ -137,7 +137,7 @@ func (v *visit) explore(serving context.Context) {
 	defer end(nil)
 	defer context.AfterFunc(serving, func() { end(ending("The server is shutting down.")) })()
 	idle := time.AfterFunc(v.IdleTimeout, func() {
-		end(ending(fmt.Sprintf("Closed after %s without input (the idle limit). Connect again to go on.", v.IdleTimeout)))
+		end(ending(fmt.Sprintf("Closed after %s without input (the idle limit). Connect again to go on.", Brief(v.IdleTimeout))))
 	})
 	defer idle.Stop()
 

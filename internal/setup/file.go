@@ -96,6 +96,9 @@ func (r readers) read(t *table) error {
 			name = p.Name
 		}
 		read, known := r[name]
+		if _, general := layerKeys(&Layer{})[name]; !known && general {
+			return e.errorf("%s is not a key of this table; move it above the first table", e.key)
+		}
 		if !known {
 			return e.errorf("unknown key %q; the nearest known key here is %s", plain.Excerpt(e.key), Nearest(e.key, slices.Sorted(maps.Keys(r))))
 		}

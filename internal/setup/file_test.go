@@ -101,6 +101,7 @@ func TestBadFilesNameTheCause(t *testing.T) {
 		"k12 = 0\n\ndampnig = 1":                       `line 3: unknown key "dampnig"; the nearest known key here is damping`,
 		"rate = 1,000":                                 `line 1: rate: "1,000" is ambiguous`,
 		"view = \"\x83\\\"":                            "not UTF-8",
+		scale + "alpha1 = -0.1":                        "move it above the first table",
 		"rate = 2":                                     "2 is out of range; rate accepts 1e-9 to 1",
 		"rate = nan":                                   "not a number",
 		"rate = [1, 2]":                                "is a list",

@@ -9,11 +9,10 @@ import (
 	"snapscope/truss"
 )
 
-// The resolution of a map, and of the critical rate along it.
+// The resolution of a map.
 const (
-	MapColumns      = 96
-	MapRows         = 48
-	criticalDensity = 5 // per half decade
+	MapColumns = 96
+	MapRows    = 48
 )
 
 // Slice is a line through parameter space along K12 or Υ.
@@ -50,10 +49,28 @@ type Map struct {
 	cells    []Cell[truss.Pathway]
 }
 
+// unrefined marks a cell that takes its pathway from the coarser cell around it.
+const unrefined truss.Pathway = "?"
+
+// resolution returns the spacing, in cells, of the releases that a map can afford.
+// One that rings for very long costs hundreds of ordinary ones.
+func resolution(damping, rate float64) int {
+	switch ringing := min(20/damping, 1/rate); {
+	case ringing > 2e5:
+		return coarsest
+	case ringing > 1e4:
+		return coarsest / 2
+	}
+	return 1
+}
+
+// Percent returns how much of the map is done.
+func (m *Map) Percent() int { return 100 * countDone(m.cells) / len(m.cells) }
+
 // At returns the pathway of a cell, or until that is done, of the coarser cell around it.
 func (m *Map) At(column, row int) truss.Pathway {
 	for stride := 1; stride <= coarsest; stride *= 2 {
-		if cell := m.cells[column/stride*stride*MapRows+row/stride*stride]; cell.Done {
+		if cell := m.cells[column/stride*stride*MapRows+row/stride*stride]; cell.Done && cell.Value != unrefined {
 			return cell.Value
 		}
 	}
@@ -81,65 +98,20 @@ func (j *job) fillMap(ctx context.Context) error {
 		})
 	}
 	release := func(ctx context.Context, i int) truss.Pathway {
-		solver, err := solvers[i/MapRows]()
+		x, y := i/MapRows, i%MapRows
+		damping, rate := column(x).Damping, key.Rates.At((float64(y)+0.5)/MapRows)
+		if n := resolution(damping, rate); x%n != 0 || y%n != 0 {
+			return unrefined
+		}
+		solver, err := solvers[x]()
 		if err != nil {
 			return ""
 		}
-		result, _ := solver.Release(ctx, column(i/MapRows).Damping, key.Rates.At((float64(i%MapRows)+0.5)/MapRows))
+		result, _ := solver.Release(ctx, damping, rate)
 		return result.Pathway
 	}
 	return series(j.engine.maps, key, MapColumns, MapRows).fill(ctx, &j.engine.pool, j.engine.workers, release, func(cells []Cell[truss.Pathway]) {
 		j.Map = &Map{mapKey: key, cells: cells, Complete: allDone(cells)}
-		j.show()
-	})
-}
-
-func allDone[T any](cells []Cell[T]) bool {
-	for _, cell := range cells {
-		if !cell.Done {
-			return false
-		}
-	}
-	return true
-}
-
-type criticalKey struct {
-	Slice
-	potential truss.Potential
-	criterion truss.Criterion
-}
-
-func newCriticalKey(r Request) criticalKey {
-	return criticalKey{newSlice(r), r.Setup.Potential, r.Setup.Criterion}
-}
-
-// CriticalCurve is the critical rate along a slice.
-type CriticalCurve struct {
-	Slice    Slice
-	Values   []float64 // of the slice's parameter
-	Rates    []Cell[Critical]
-	Complete bool
-
-	key criticalKey
-}
-
-func (j *job) fillCritical(ctx context.Context) error {
-	key := newCriticalKey(j.request)
-	values := key.Span.spread(criticalDensity)
-	statics := j.Statics
-	compute := func(ctx context.Context, i int) Critical {
-		at, statics := key.at(values[i]), statics
-		if key.Parameter == setup.K12 {
-			var err error
-			if statics, err = NewStatics(at.Structure, key.potential); err != nil {
-				return Critical{}
-			}
-		}
-		rates, _ := statics.Critical(ctx, at.Damping, key.criterion)
-		return rates
-	}
-	return series(j.engine.criticals, key, len(values), 1).fill(ctx, &j.engine.pool, j.engine.workers, compute, func(cells []Cell[Critical]) {
-		j.Critical = &CriticalCurve{Slice: key.Slice, Values: values, Rates: cells, Complete: allDone(cells), key: key}
 		j.show()
 	})
 }

@@ -21,6 +21,17 @@ type Cell[T any] struct {
 	Done  bool
 }
 
+func countDone[T any](cells []Cell[T]) (n int) {
+	for _, cell := range cells {
+		if cell.Done {
+			n++
+		}
+	}
+	return n
+}
+
+func allDone[T any](cells []Cell[T]) bool { return countDone(cells) == len(cells) }
+
 // progress is a series under computation. It lives in the cache, so a cancelled
 // series resumes where it stopped, and sessions that want the same one share the work.
 type progress[T any] struct {

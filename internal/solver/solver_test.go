@@ -188,6 +188,19 @@ func TestMapCellsAreReleases(t *testing.T) {
 	}
 }
 
+func TestUndampedMapIsCoarseOnlyWhereItIsSlow(t *testing.T) {
+	for release, want := range map[[2]float64]int{{0, 1e-7}: 8, {0, 1e-5}: 4, {0, 1e-3}: 1, {0.01, 1e-9}: 1} {
+		if got := resolution(release[0], release[1]); got != want {
+			t.Errorf("Υ and rate %v: every %d cells, want %d", release, got, want)
+		}
+	}
+	m := Map{cells: make([]Cell[truss.Pathway], MapColumns*MapRows)}
+	m.cells[0], m.cells[MapRows+1] = Cell[truss.Pathway]{truss.ABD, true}, Cell[truss.Pathway]{unrefined, true}
+	if got := m.At(1, 1); got != truss.ABD {
+		t.Errorf("an unrefined cell is %q", got)
+	}
+}
+
 func TestThinningKeepsExtremesAndSnaps(t *testing.T) {
 	var th thinner
 	const n, crossing, spike = 300_000, 100_000, 222_222

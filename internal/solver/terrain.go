@@ -48,7 +48,10 @@ func newTerrain(statics *Statics, w Window, delta float64, basins bool) *Terrain
 		t.Contours = whole.contour(sorted[int(share*float64(len(sorted)))], t.Contours)
 	}
 	for _, well := range t.Wells {
-		if well.Barrier > 0 && !math.IsInf(well.Barrier, 0) {
+		if math.IsInf(well.Barrier, 0) { // a lone well has no brim, so show its floor
+			well.Barrier = sorted[len(sorted)/25] - well.Energy
+		}
+		if well.Barrier > 0 {
 			t.Rims = t.rim(statics.Diagram.Model(), well, t.Rims)
 		}
 	}

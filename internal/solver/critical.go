@@ -1,0 +1,51 @@
+package solver
+
+import (
+	"context"
+
+	"snapscope/internal/setup"
+	"snapscope/truss"
+)
+
+const criticalDensity = 5 // values per half decade
+
+type criticalKey struct {
+	Slice
+	potential truss.Potential
+	criterion truss.Criterion
+}
+
+func newCriticalKey(r Request) criticalKey {
+	return criticalKey{newSlice(r), r.Setup.Potential, r.Setup.Criterion}
+}
+
+// CriticalCurve is the critical rate along a slice.
+type CriticalCurve struct {
+	Slice    Slice
+	Values   []float64 // of the slice's parameter
+	Rates    []Cell[Critical]
+	Complete bool
+
+	key criticalKey
+}
+
+func (j *job) fillCritical(ctx context.Context) error {
+	key := newCriticalKey(j.request)
+	values := key.Span.spread(criticalDensity)
+	statics := j.Statics
+	compute := func(ctx context.Context, i int) Critical {
+		at, statics := key.at(values[i]), statics
+		if key.Parameter == setup.K12 {
+			var err error
+			if statics, err = NewStatics(at.Structure, key.potential); err != nil {
+				return Critical{}
+			}
+		}
+		rates, _ := statics.Critical(ctx, at.Damping, key.criterion)
+		return rates
+	}
+	return series(j.engine.criticals, key, len(values), 1).fill(ctx, &j.engine.pool, j.engine.workers, compute, func(cells []Cell[Critical]) {
+		j.Critical = &CriticalCurve{Slice: key.Slice, Values: values, Rates: cells, Complete: allDone(cells), key: key}
+		j.show()
+	})
+}
