@@ -19,7 +19,7 @@ import (
 const (
 	students = 100
 	resting  = 30
-	moves    = 16 // by each student, one a second; during the second half, one more student draws a map
+	moves    = 16 // by each student, one a second; during the second half, one more student draws maps
 )
 
 func class(binary string) error {
@@ -98,7 +98,16 @@ func load(server *console.Server) error {
 	if err != nil {
 		return err
 	}
-	time.AfterFunc(time.Until(began.Add((moves/2+1)*time.Second)), func() { mapper.Type("j\r0\r5") }) // undamped, it takes minutes
+	group.Go(func() error {
+		// Undamped maps, each on a new geometry before the last is done, keep every worker busy.
+		time.Sleep(time.Until(began.Add((moves/2 + 1) * time.Second)))
+		mapper.Type("j\r0\r5g")
+		for range 2 * moves {
+			mapper.Type("L")
+			time.Sleep(time.Second / 4)
+		}
+		return nil
+	})
 	for i, v := range visitors {
 		group.Go(func() error {
 			for move := 1; move <= moves; move++ {
@@ -117,7 +126,7 @@ func load(server *console.Server) error {
 		return err
 	}
 	_ = mapper.Close()
-	for half, when := range []string{"alone", "beside an endless map"} {
+	for half, when := range []string{"alone", "beside endless maps"} {
 		var all []time.Duration
 		for _, own := range latencies {
 			all = append(all, own[half*moves/2:][:moves/2]...)

@@ -74,29 +74,45 @@ func corners(binary string) error {
 	return nil
 }
 
+// longerSweeps reports the best of three runs of each sweep, taken in turn.
 func longerSweeps(binary string) error {
 	fmt.Println("run --vary k12=1e-4:0.1:N:log --vary rate=1e-5:1e-2:100:log --format csv:")
-	for _, c := range []struct{ couplings, jobs int }{{100, 2}, {1000, 2}, {1000, 1}} {
-		cmd := exec.Command(binary, "run", "--vary", fmt.Sprintf("k12=1e-4:0.1:%d:log", c.couplings), "--vary", "rate=1e-5:1e-2:100:log", "--format", "csv", "--jobs", fmt.Sprint(c.jobs))
-		digest := sha256.New()
-		cmd.Stdout = digest
-		began := time.Now()
-		if err := cmd.Start(); err != nil {
+	sweeps := []gridRun{{couplings: 100, jobs: 2}, {couplings: 1000, jobs: 2}, {couplings: 1000, jobs: 1}}
+	for i := range 3 * len(sweeps) {
+		if err := sweeps[i%len(sweeps)].measure(binary); err != nil {
 			return err
 		}
-		done, peak := make(chan error), 0.0
-		go func() { done <- cmd.Wait() }()
-		for running := true; running; {
-			select {
-			case err := <-done:
-				if running = false; err != nil {
-					return err
-				}
-			case <-time.After(50 * time.Millisecond):
-				peak = max(peak, megabytes(cmd.Process.Pid, "VmHWM"))
-			}
-		}
-		fmt.Printf("  %6d points, --jobs %d: %5.2f s, %.0f MB, output %x\n", 100*c.couplings, c.jobs, time.Since(began).Seconds(), peak, digest.Sum(nil)[:4])
+	}
+	for _, s := range sweeps {
+		fmt.Printf("  %6d points, --jobs %d: %5.2f s, %.0f MB, output %x\n", 100*s.couplings, s.jobs, slices.Min(s.seconds), s.peak, s.digest[:4])
 	}
 	return nil
+}
+
+type gridRun struct {
+	couplings, jobs int
+	seconds         []float64
+	peak            float64 // resident megabytes
+	digest          []byte
+}
+
+func (g *gridRun) measure(binary string) error {
+	cmd := exec.Command(binary, "run", "--vary", fmt.Sprintf("k12=1e-4:0.1:%d:log", g.couplings), "--vary", "rate=1e-5:1e-2:100:log", "--format", "csv", "--jobs", fmt.Sprint(g.jobs))
+	digest := sha256.New()
+	cmd.Stdout = digest
+	began := time.Now()
+	if err := cmd.Start(); err != nil {
+		return err
+	}
+	done := make(chan error)
+	go func() { done <- cmd.Wait() }()
+	for {
+		select {
+		case err := <-done:
+			g.seconds, g.digest = append(g.seconds, time.Since(began).Seconds()), digest.Sum(nil)
+			return err
+		case <-time.After(50 * time.Millisecond):
+			g.peak = max(g.peak, megabytes(cmd.Process.Pid, "VmHWM"))
+		}
+	}
 }
