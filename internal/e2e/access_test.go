@@ -158,8 +158,8 @@ func TestClientTextIsLoggedPlain(t *testing.T) {
 	}
 }
 
+// It runs alone, because it gives the server a fixed time.
 func TestLimits(t *testing.T) {
-	t.Parallel()
 	s := serve(t, "--max-sessions", "1")
 	first := visit(t, dial(t, s), small)
 	second, err := dial(t, s).Visit(small)
@@ -170,7 +170,7 @@ func TestLimits(t *testing.T) {
 	visit(t, dial(t, s), small)
 
 	// Playback writes all the time, but only input counts.
-	s = serve(t, "--idle-timeout", "2s", "--handshake-timeout", "2s")
+	s = serve(t, "--idle-timeout", "2s", "--handshake-timeout", "3s")
 	silent, err := net.Dial("tcp", s.Address)
 	must(t, err)
 	defer func() { _ = silent.Close() }()

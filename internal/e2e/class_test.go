@@ -101,24 +101,27 @@ func TestFramesAreDroppedWhileTheLineIsFull(t *testing.T) {
 	}
 }
 
+// It runs alone, because it gives the server a fixed time.
 func TestLeavingFreesEverything(t *testing.T) {
-	t.Parallel()
-	s := serve(t, "--damping", "0", "--view", "map", "--max-sessions", "2")
+	s := serve(t, "--damping", "0", "--view", "map", "--max-sessions", "3")
 	shared := dial(t, s)
 	a, b := visit(t, shared, small), visit(t, shared, small)
 	must(t, a.Session.Close())
+	hasty := visit(t, shared, small)
+	hasty.Type("q" + strings.Repeat("a", 1000)) // keys that nobody will read
+	must(t, hasty.Session.Wait())
 	b.Type("1")
 	must(t, b.Await("against release rate"))
 	b.Type("5 ")
 	must(t, shared.Line.Close())
-	time.Sleep(2 * time.Second)
+	time.Sleep(3 * time.Second)
 	if n, dump := s.Goroutines(); n != 1 {
 		t.Errorf("%d goroutines besides the one that accepts:\n%s", n-1, dump)
 	}
 }
 
+// It runs alone, because it gives the server a fixed time.
 func TestShutdownRestoresTerminals(t *testing.T) {
-	t.Parallel()
 	s := serve(t)
 	v, stalled := visit(t, dial(t, s), small), visit(t, dial(t, s), small)
 	stalled.Line.Stalled.Store(true)

@@ -1,12 +1,13 @@
 package serve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"log/slog"
 	"slices"
+	"strings"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -19,8 +20,6 @@ import (
 const (
 	onlyExplorer  = "This server offers the snapscope explorer and nothing else."
 	needsTerminal = "snapscope needs a terminal: connect with ssh -t, and give no command."
-	// maxInput bounds what an endless paste can make the key decoder hold.
-	maxInput = 8 << 20
 	// parting is how long a client may take to accept the last bytes of its session.
 	parting = 5 * time.Second
 )
@@ -152,9 +151,10 @@ func (v *visit) explore(serving context.Context) {
 	defer out.close()
 	in := &input{from: v.channel, left: maxInput, touch: func() { idle.Reset(v.IdleTimeout) }, overflow: end}
 	program := tea.NewProgram(&paced{Model: model, link: out},
-		append(model.ProgramOptions(), tea.WithInput(in), tea.WithOutput(out), tea.WithoutSignalHandler())...)
+		append(model.ProgramOptions(), tea.WithInput(strings.NewReader("")), tea.WithOutput(out), tea.WithoutSignalHandler())...)
 	out.resume = func() { program.Send(lineClear{}) }
 	context.AfterFunc(ctx, program.Quit)
+	v.feed(ctx, program, in)
 
 	sent := make(chan struct{})
 	v.spawn(func() { defer close(sent); out.send() })
@@ -175,9 +175,11 @@ func (v *visit) explore(serving context.Context) {
 	if err != nil {
 		reason, told, status = "This session ended in an error. Connect again to go on.", true, 1
 	}
-	v.log.Info("left", "cause", errors.Join(err, context.Cause(ctx)))
 	if told {
+		v.log.Info("ended", "cause", cmp.Or(err, error(reason)))
 		fmt.Fprintln(out, reason)
+	} else {
+		v.log.Info("left")
 	}
 	out.close()
 	v.part(func() { <-sent }, status)
@@ -195,24 +197,4 @@ func (v *visit) part(lastWords func(), status uint32) {
 	defer time.AfterFunc(parting, func() { _ = v.hangUp() }).Stop()
 	lastWords()
 	_, _ = v.channel.SendRequest("exit-status", false, ssh.Marshal(exitStatus{status}))
-}
-
-// input is a visitor's keyboard.
-type input struct {
-	from     io.Reader
-	left     int
-	touch    func()
-	overflow func(error)
-}
-
-func (in *input) Read(p []byte) (int, error) {
-	n, err := in.from.Read(p)
-	if n > 0 {
-		in.touch()
-	}
-	if in.left -= n; in.left < 0 {
-		in.overflow(ending("Closed: this session sent far more than a keyboard can."))
-		return 0, io.EOF
-	}
-	return n, err
 }
