@@ -218,10 +218,12 @@ func (m *Model) submit() bool {
 		r.Playhead, r.Basins = m.state.playhead, m.state.basins
 	}
 	r.OverDamping = m.state.altAxis && r.Needs&solver.MapPart != 0
-	changed := r != m.request
+	if r == m.request {
+		return false
+	}
 	m.request = r
 	m.session.Submit(r)
-	return changed
+	return true
 }
 
 // settled reports whether the solver has said all that it will about the current request.

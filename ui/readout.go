@@ -98,7 +98,7 @@ func (m *Model) drawCritical(l *line, area image.Rectangle) {
 	}
 	if rate, ok := m.snapshot.Curve.Critical(m.state.setup.Criterion); ok {
 		l.label("The snap points cross at rate ")
-		l.add(setup.Scientific(setup.Round(rate, 3)), chart.Style{})
+		l.add(setup.ShortRate(rate), chart.Style{})
 	} else if m.settled() {
 		l.label("The snap points cross at no rate")
 	}
@@ -139,7 +139,7 @@ func (m *Model) drawPhysical(area image.Rectangle) {
 	if area.Dy() > 1 {
 		l.at = area.Min.Add(image.Pt(0, 1))
 	}
-	quantity("speed", "m/s", si(setup.Rate.SI(s)))
+	quantity("speed", "m/s", si(s.Rate*s.Scale.Speed(), true))
 	if m.snapshot.Stale(m.request)&solver.CurvePart == 0 {
 		if rate, ok := m.snapshot.Curve.Critical(s.Criterion); ok || m.settled() {
 			quantity("critical speed", "m/s", si(rate*s.Scale.Speed(), ok))

@@ -15,7 +15,7 @@ func Detect(environ []string) Theme {
 		name, value, _ := strings.Cut(pair, "=")
 		env[name] = value
 	}
-	// Even a terminal that claims nothing shows reverse video, which marks the chosen slider.
+	// Even a terminal that claims nothing shows reverse video, which marks the current view.
 	t := Theme{Profile: max(colorprofile.Env(environ), colorprofile.ASCII)}
 	if env["NO_COLOR"] != "" {
 		t.Profile = colorprofile.ASCII

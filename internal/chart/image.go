@@ -81,11 +81,7 @@ func writeLines(c *draw.Canvas, style text.Style, lines []string) {
 // printPlot lays out one plot. Its data is drawn in fractions of the axes, so the
 // same clipping and ticks serve linear and logarithmic axes, on screen and here.
 func printPlot(c draw.Canvas, p Plot) {
-	notes := make([]string, len(p.Notes))
-	for i, note := range p.Notes {
-		notes[i] = strings.Join(strings.Fields(note), " ")
-	}
-	writeLines(&c, lettering(smallSize+1, Plain), notes)
+	writeLines(&c, lettering(smallSize+1, Plain), p.Notes)
 	printLegend(&c, &p)
 
 	page := plot.New()

@@ -150,10 +150,7 @@ func (a Axis) At(fraction float64) float64 {
 
 func (a Axis) zoomed(factor, focus float64) Axis {
 	half, centre := 0.5/factor, a.Fraction(focus)
-	if !finite(centre) {
-		centre = 0.5
-	}
-	if factor > 1 {
+	if factor > 1 && finite(centre) {
 		centre = min(max(centre, half), 1-half)
 	} else {
 		centre = 0.5

@@ -204,8 +204,6 @@ func (c *checker) critical(k12, damping float64) solver.Critical {
 	return rates
 }
 
-func short(rate float64) string { return setup.Scientific(setup.Round(rate, 3)) }
-
 func (c *checker) criticalFalls() {
 	for _, l := range limits {
 		var rates []float64
@@ -216,7 +214,7 @@ func (c *checker) criticalFalls() {
 		}
 		c.add(Verdict{
 			ID: "critical_falls_" + string(l.law), Claim: fmt.Sprintf("Critical rate as K12 grows, Υ = %g", l.release.Damping), Claimed: "falls",
-			Computed: short(rates[0]) + " to " + short(rates[len(rates)-1]), Holds: falls,
+			Computed: setup.ShortRate(rates[0]) + " to " + setup.ShortRate(rates[len(rates)-1]), Holds: falls,
 		})
 	}
 }
@@ -234,7 +232,7 @@ func (c *checker) agreement() {
 		note := ""
 		if !form.Applies(l.law, r.Damping, r.Rate) {
 			note = fmt.Sprintf("At Υ = %g and rate %s, Υ·T0 = %.1f, so the example is in neither limit. Keeping both terms of the paper's normal form (the uniform law) brings the delay to %+.0f%% and the critical rate to %s.",
-				r.Damping, short(r.Rate), r.Damping*form.Timescale(r.Rate), 100*off(theory.Uniform), short(rates.Laws[2]))
+				r.Damping, setup.ShortRate(r.Rate), r.Damping*form.Timescale(r.Rate), 100*off(theory.Uniform), setup.ShortRate(rates.Laws[2]))
 		}
 		claimed := fmt.Sprintf("close (%g%%)", 100*closely)
 		c.add(Verdict{
@@ -247,7 +245,7 @@ func (c *checker) agreement() {
 		}
 		c.add(Verdict{
 			ID: "critical_" + string(l.law), Claim: fmt.Sprintf("Law against critical rate, Υ = %g", r.Damping), Claimed: claimed,
-			Computed: short(rates.Laws[i]) + " for " + short(rates.Simulated), Holds: math.Abs(rates.Laws[i]/rates.Simulated-1) < closely, Note: note,
+			Computed: setup.ShortRate(rates.Laws[i]) + " for " + setup.ShortRate(rates.Simulated), Holds: math.Abs(rates.Laws[i]/rates.Simulated-1) < closely, Note: note,
 		})
 	}
 }

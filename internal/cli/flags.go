@@ -81,11 +81,7 @@ func (a *app) addSetupFlags(cmd *cobra.Command) {
 	choiceFlag(cmd, &a.flags.Potential, "potential", "energy for statics and theory", setup.Potentials)
 	choiceFlag(cmd, &a.flags.Criterion, "criterion", "event that counts as a snap", setup.Criteria)
 	choiceFlag(cmd, &a.flags.Theme, "theme", "background", setup.Themes)
-	cmd.Flags().BoolFunc("ascii", "draw in 7-bit characters (the default if the locale is not UTF-8)", func(text string) error {
-		on, err := setup.Choose("value", text, []string{"true", "false"})
-		a.flags.ASCII = new(on == "true")
-		return err
-	})
+	cmd.Flags().BoolFunc("ascii", "draw in 7-bit characters (the default if the locale is not UTF-8)", a.flags.SetASCII)
 }
 
 func canonicalFlag(_ *pflag.FlagSet, name string) pflag.NormalizedName {

@@ -28,8 +28,6 @@ func Why(statics *solver.Statics, r sim.Result) string {
 	exact, first := statics.Sim.Statics(), r.First()
 	leader, other := r.Units[first], r.Units[1-first]
 	one, two, mixed := first+1, 2-first, truss.Mixed(first)
-	fold, exists := exact.Threshold(mixed)
-	held := exists && leader.Landing.Delta < fold.Delta
 	// The pathway goes by the zero crossings, whose order the minima need not share.
 	leads := "snaps first"
 	if leader.Min.Delta > other.Min.Delta {
@@ -48,7 +46,7 @@ func Why(statics *solver.Statics, r sim.Result) string {
 		return "Under the exact potential, which the motion obeys, no mixed state is left to catch the truss, so it goes straight to D."
 	case exact.Pathway == truss.AD:
 		return "No mixed state can catch the truss when A gives way, so it goes straight to D."
-	case !held && leader.Landing.Delta < other.Zero.Delta:
+	case leader.Landing.Delta < other.Zero.Delta: // it landed in time, so the state was gone
 		return fmt.Sprintf("Unit %d %s, but %s has vanished by the time it lands, so both fall together.", one, leads, mixed)
 	}
 	return fmt.Sprintf("Unit %d %s, but unit %d follows before it has landed, so both fall together.", one, leads, two)

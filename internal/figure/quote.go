@@ -25,7 +25,7 @@ var quantities = func() map[string]quantity {
 		"static_pathway": {0, func(s *Scene) string { return Arrows(s.Statics.Diagram.Pathway) }},
 		"critical_rate": {solver.CurvePart, func(s *Scene) string {
 			rate, ok := s.Curve.Critical(s.Now.Setup.Criterion)
-			return when(ok, setup.Scientific(setup.Round(rate, 3)))
+			return when(ok, setup.ShortRate(rate))
 		}},
 	}
 	for _, p := range setup.Parameters {

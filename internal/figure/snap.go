@@ -119,11 +119,11 @@ func (s *Scene) addCurve(p *chart.Plot) {
 	curves[0].Name, curves[1].Name = "2", "1"
 	nameLines(p, curves)
 	if rate, ok := s.Curve.Critical(criterion); ok {
-		if points := snapPoints(s.Curve, 0, criterion); rate > p.X.Min && rate < p.X.Max {
-			at := xy(rate, interpolate(points, rate))
+		if rate > p.X.Min && rate < p.X.Max {
+			at := xy(rate, interpolate(curves[1].Points, rate))
 			p.Series = append(p.Series, chart.Series{Name: "critical rate", Ink: chart.Plain, Marker: chart.Cross, Points: []chart.Point{at}, Stale: stale})
 			at = xy(rate/math.Pow(p.X.Max/p.X.Min, 0.14), at.Y+0.08*(p.Y.Max-p.Y.Min))
-			p.Labels = append(p.Labels, chart.Label{At: at, Beside: true, Text: "critical " + setup.Scientific(setup.Round(rate, 3)), Ink: chart.Muted, Stale: stale})
+			p.Labels = append(p.Labels, chart.Label{At: at, Beside: true, Text: "critical " + setup.ShortRate(rate), Ink: chart.Muted, Stale: stale})
 		}
 	}
 	for i, release := range s.Curve.Points {

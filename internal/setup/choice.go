@@ -73,6 +73,13 @@ func Choose[T ~string](what, text string, choices []T) (T, error) {
 	return "", fmt.Errorf("%q is not a known %s; choose from %s", plain.Excerpt(text), what, strings.Join(Names(choices), ", "))
 }
 
+// SetASCII reads the ascii setting, which is true or false.
+func (f *File) SetASCII(text string) error {
+	on, err := Choose("value", text, []string{"true", "false"})
+	f.ASCII = new(on == "true")
+	return err
+}
+
 // Names returns choices as strings.
 func Names[T ~string](choices []T) (names []string) {
 	for _, c := range choices {

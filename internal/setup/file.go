@@ -57,11 +57,7 @@ func Parse(text string) (f File, err error) {
 	keys := layerKeys(&f.Layer)
 	keys["version"] = scalar(checkVersion)
 	keys["theme"] = choice("theme", &f.Theme, Themes)
-	keys["ascii"] = scalar(func(text string) error {
-		on, err := Choose("value", text, []string{"true", "false"})
-		f.ASCII = new(on == "true")
-		return err
-	})
+	keys["ascii"] = scalar(f.SetASCII)
 	keys["physical"] = func(e entry) error {
 		if physical = e.table; physical == nil {
 			return e.errorf("physical must be a table, written [physical]")
@@ -96,10 +92,10 @@ func (r readers) read(t *table) error {
 			name = p.Name
 		}
 		read, known := r[name]
-		if _, general := layerKeys(&Layer{})[name]; !known && general {
-			return e.errorf("%s is not a key of this table; move it above the first table", e.key)
-		}
 		if !known {
+			if _, general := layerKeys(&Layer{})[name]; general {
+				return e.errorf("%s is not a key of this table; move it above the first table", e.key)
+			}
 			return e.errorf("unknown key %q; the nearest known key here is %s", plain.Excerpt(e.key), Nearest(e.key, slices.Sorted(maps.Keys(r))))
 		}
 		if first, twice := seen[name]; twice {

@@ -63,6 +63,9 @@ func Round(value float64, digits int) float64 {
 // Short formats a value to three significant digits.
 func Short(value float64) string { return Format(Round(value, 3)) }
 
+// ShortRate is [Short] with an exponent always, as rates are written.
+func ShortRate(rate float64) string { return Scientific(Round(rate, 3)) }
+
 // Show formats a value of the parameter for a screen or a caption.
 func (p *Parameter) Show(value float64) string {
 	if p == Rate {

@@ -85,12 +85,17 @@ var (
 // Parameters lists the table in the order of output fields: the statics first.
 var Parameters = []*Parameter{K12, K2s, K1t, K2t, Alpha1, Alpha2, Delta0, Damping, Rate}
 
-// ParameterNames returns the names in the order of [Parameters].
-func ParameterNames() (names []string) {
+// chooseParameter is [Lookup] with an error that lists the names.
+func chooseParameter(name string) (*Parameter, error) {
+	if p, ok := Lookup(name); ok {
+		return p, nil
+	}
+	var names []string
 	for _, p := range Parameters {
 		names = append(names, p.Name)
 	}
-	return names
+	_, err := Choose("parameter", name, names)
+	return nil, err
 }
 
 // Lookup returns the parameter with a name or alias, in any case.
@@ -109,14 +114,6 @@ func (p *Parameter) Get(r truss.Release) float64 { return *p.field(&r) }
 
 // Set changes the parameter's value in r.
 func (p *Parameter) Set(r *truss.Release, value float64) { *p.field(r) = value }
-
-// SI returns the parameter's value in its Unit, if it has one and s has a scale.
-func (p *Parameter) SI(s Setup) (value float64, ok bool) {
-	if p.toSI == nil || !s.Physical() {
-		return 0, false
-	}
-	return p.Get(s.Release) * p.toSI(s.Scale), true
-}
 
 // Range returns the accepted values, for messages.
 func (p *Parameter) Range() string { return Format(p.Min) + " to " + Format(p.Max) }

@@ -53,10 +53,7 @@ func readSteps(e entry) (steps []Step, err error) {
 		keys := layerKeys(&step.Layer)
 		keys["title"], keys["text"] = prose(&step.Title), prose(&step.Text)
 		keys["slider"] = scalar(func(text string) (err error) {
-			var known bool
-			if step.Slider, known = Lookup(text); !known {
-				_, err = Choose("parameter", text, ParameterNames())
-			}
+			step.Slider, err = chooseParameter(text)
 			return err
 		})
 		if err := keys.read(t); err != nil {

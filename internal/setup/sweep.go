@@ -26,9 +26,7 @@ func ParseSweep(text string) (s Sweep, err error) {
 	if len(parts) < 3 || len(parts) > 4 {
 		return s, fmt.Errorf("%q is not of the form NAME=FROM:TO:N[:log]", plain.Excerpt(text))
 	}
-	var known bool
-	if s.Parameter, known = Lookup(name); !known {
-		_, err := Choose("parameter", name, ParameterNames())
+	if s.Parameter, err = chooseParameter(name); err != nil {
 		return s, err
 	}
 	if s.From, err = s.Parameter.Parse(parts[0]); err != nil {

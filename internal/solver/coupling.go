@@ -74,13 +74,16 @@ func newCoupling(ctx context.Context, key staticsKey) (c *Coupling, err error) {
 	}
 	slices.Sort(couplings)
 	for _, s.K12 = range couplings {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		row := Thresholds{K12: s.K12}
-		if d, err := bifurcation.Analyse(s, key.potential); err == nil && ctx.Err() == nil {
+		if d, err := bifurcation.Analyse(s, key.potential); err == nil {
 			for i, state := range ThresholdStates {
 				row.Folds[i], _ = d.Threshold(state)
 			}
 		}
 		c.Thresholds = append(c.Thresholds, row)
 	}
-	return c, ctx.Err()
+	return c, nil
 }

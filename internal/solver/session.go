@@ -39,13 +39,10 @@ func (e *Engine) Start(ctx context.Context) *Session {
 	return s
 }
 
-// Submit replaces the request under way, unless it is the same.
+// Submit replaces the request under way.
 func (s *Session) Submit(r Request) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if r == s.request {
-		return
-	}
 	s.request = r
 	s.cancel()
 	select {
