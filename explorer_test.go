@@ -49,6 +49,19 @@ func TestOldResultsAreDimmedAndNeverCurrent(t *testing.T) {
 	e.shows("This release A→D", "Quasi-static A→D", "B none C none")
 }
 
+func TestOldBarriersAreDimmed(t *testing.T) {
+	e := open(t, 120, 36).press("4")
+	lead := func() string {
+		head, _, _ := strings.Cut(e.model.View().Content, "Barriers here")
+		return head[strings.LastIndex(head, "\n"):]
+	}
+	current := lead()
+	e.tap("end")
+	if e.send(tea.WindowSizeMsg{Width: 120, Height: 36}); lead() == current {
+		t.Error("the barriers for the old coupling are shown as current")
+	}
+}
+
 func TestTypedValues(t *testing.T) {
 	e := open(t, 80, 24)
 	e.press("enter 0,05 enter").shows("0.05 This release A→D")

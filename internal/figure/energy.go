@@ -99,7 +99,7 @@ func (s *Scene) barriers() chart.Plot {
 
 // Wells says how deep each well of the terrain is.
 func (s *Scene) Wells() string {
-	if s.Terrain == nil || len(s.Terrain.Wells) == 0 {
+	if s.stale(solver.TerrainPart) || len(s.Terrain.Wells) == 0 {
 		return ""
 	}
 	if len(s.Terrain.Wells) == 1 {

@@ -48,7 +48,7 @@ func (j *job) trace(ctx context.Context) error {
 func (j *job) newRun(samples []sim.Sample, result sim.Result) *Run {
 	run := &Run{Release: j.request.Setup.Release, Result: result, Samples: slices.Clone(samples)}
 	action := run.Release.Delta0
-	if fold, ok := j.Statics.Diagram.Threshold(truss.A); ok {
+	if fold, ok := j.Statics.Sim.Statics().Threshold(truss.A); ok {
 		action = fold.Delta - min(0.75*j.Window.Gap, 0.02)
 	}
 	run.setClock(action)

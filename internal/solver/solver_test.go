@@ -227,6 +227,23 @@ func TestThinningKeepsExtremesAndSnaps(t *testing.T) {
 	}
 }
 
+// Runs are cached by release alone, so nothing in them may depend on the potential.
+func TestPlaybackIsTheSameForEitherPotential(t *testing.T) {
+	var clocks [][]float64
+	for _, potential := range setup.Potentials {
+		r := request(RunPart)
+		r.Setup.K12, r.Setup.Potential = 0.03, potential
+		got, err := NewEngine().Solve(t.Context(), r)
+		if err != nil {
+			t.Fatal(err)
+		}
+		clocks = append(clocks, got.Run.clock)
+	}
+	if !slices.Equal(clocks[0], clocks[1]) {
+		t.Error("the playhead's clock differs")
+	}
+}
+
 func TestPlaybackDwellsOnTheSnaps(t *testing.T) {
 	got, err := NewEngine().Solve(t.Context(), request(RunPart))
 	if err != nil {
