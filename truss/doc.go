@@ -7,4 +7,7 @@
 // a spring joins them. As the walls part, the truss snaps from the inverted
 // state A to the natural state D. All quantities are dimensionless; [Scale]
 // converts them to and from SI units. Index 0 of every pair is unit 1.
+//
+// An [Assembly] is any number of such units with any springs between them, and a
+// [Drive] is a motion of the walls that may stop and turn back.
 package truss

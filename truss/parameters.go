@@ -34,13 +34,8 @@ type Release struct {
 // Validate returns an [ErrParameter] that names the first field out of range.
 func (s Structure) Validate() error {
 	return firstInvalid(
-		condition{"K12", s.K12, s.K12 >= 0, "at least 0"},
-		condition{"K2s", s.K2s, s.K2s > 0, "positive"},
-		condition{"K1t", s.K1t, s.K1t > 0, "positive"},
-		condition{"K2t", s.K2t, s.K2t > 0, "positive"},
-		condition{"Alpha1", s.Alpha1, s.Alpha1 >= -0.5 && s.Alpha1 < 0, "in [-0.5, 0)"},
-		condition{"Alpha2", s.Alpha2, s.Alpha2 >= -0.5 && s.Alpha2 < 0, "in [-0.5, 0)"},
-		condition{"Delta0", s.Delta0, s.Delta0 > 0 && s.Delta0 < 1, "in (0, 1)"},
+		notNegative("K12", s.K12), positive("K2s", s.K2s), positive("K1t", s.K1t), positive("K2t", s.K2t),
+		angle("Alpha1", s.Alpha1), angle("Alpha2", s.Alpha2), start(s.Delta0),
 	)
 }
 
@@ -49,10 +44,7 @@ func (r Release) Validate() error {
 	if err := r.Structure.Validate(); err != nil {
 		return err
 	}
-	return firstInvalid(
-		condition{"Damping", r.Damping, r.Damping >= 0, "at least 0"},
-		condition{"Rate", r.Rate, r.Rate > 0, "positive"},
-	)
+	return firstInvalid(notNegative("Damping", r.Damping), positive("Rate", r.Rate))
 }
 
 type condition struct {
@@ -61,6 +53,16 @@ type condition struct {
 	holds bool
 	want  string
 }
+
+func positive(name string, x float64) condition { return condition{name, x, x > 0, "positive"} }
+
+func notNegative(name string, x float64) condition { return condition{name, x, x >= 0, "at least 0"} }
+
+func angle(name string, x float64) condition {
+	return condition{name, x, x >= -0.5 && x < 0, "in [-0.5, 0)"}
+}
+
+func start(x float64) condition { return condition{"Delta0", x, x > 0 && x < 1, "in (0, 1)"} }
 
 func firstInvalid(conditions ...condition) error {
 	for _, c := range conditions {

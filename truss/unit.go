@@ -12,6 +12,12 @@ type Unit struct {
 	quartic       bool
 }
 
+// In returns the unit with its energy in the form p. A unit starts out [Exact].
+func (u Unit) In(p Potential) Unit {
+	u.quartic = p == Quartic
+	return u
+}
+
 // Derivatives holds partial derivatives of a unit's energy. Each letter of a
 // field's name is one differentiation: Y by the height, D by the separation Δ.
 type Derivatives struct {

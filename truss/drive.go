@@ -1,0 +1,45 @@
+package truss
+
+import "fmt"
+
+// The limits of a drive.
+const (
+	// DeltaMin is the least separation to which a drive may close the walls. The greatest is [DeltaEnd].
+	DeltaMin = 0.3
+	// MaxLegs is the number of legs in the longest drive.
+	MaxLegs = 10_000
+)
+
+// Leg is one steady movement of the walls, and a wait after it.
+type Leg struct {
+	To         float64 // the separation reached, from [DeltaMin] to [DeltaEnd]
+	RateFactor float64 // the speed over the drive's rate, > 0
+	Hold       float64 // the time spent there on arrival, ≥ 0
+}
+
+// Drive moves the walls through its legs, from Δ0, and then leaves them still.
+type Drive []Leg
+
+// Pulse returns the drive that goes out to turn, waits there, and returns to delta0.
+func Pulse(delta0, turn, hold float64) Drive {
+	return Drive{{To: turn, RateFactor: 1, Hold: hold}, {To: delta0, RateFactor: 1}}
+}
+
+// Validate returns an [ErrParameter] that names the first field out of range.
+func (l Leg) Validate() error {
+	to := condition{"To", l.To, l.To >= DeltaMin && l.To <= DeltaEnd, "in [0.3, 1.5]"}
+	return firstInvalid(to, positive("RateFactor", l.RateFactor), notNegative("Hold", l.Hold))
+}
+
+// Validate returns an [ErrParameter] that names the first leg out of range.
+func (d Drive) Validate() error {
+	if len(d) > MaxLegs {
+		return fmt.Errorf("%w: there are %d legs, and must be at most %d", ErrParameter, len(d), MaxLegs)
+	}
+	for i, leg := range d {
+		if err := leg.Validate(); err != nil {
+			return fmt.Errorf("leg %d: %w", i+1, err)
+		}
+	}
+	return nil
+}
