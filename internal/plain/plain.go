@@ -9,13 +9,16 @@ import (
 // Text returns s as one line that cannot steer a terminal. Runs of white space
 // become one space; control characters, direction overrides and invalid bytes
 // become question marks.
-func Text(s string) string {
+func Text(s string) string { return Inert(strings.Join(strings.Fields(s), " ")) }
+
+// Inert is [Text] with the spaces kept, as the name of a file needs.
+func Inert(s string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) || r >= unicode.ReplacementChar && r <= 0xffff {
 			return '?'
 		}
 		return r
-	}, strings.Join(strings.Fields(s), " "))
+	}, s)
 }
 
 // Excerpt is [Text] cut to a length that suits a message.

@@ -46,22 +46,28 @@ func (e entry) errorf(format string, args ...any) error {
 
 // parseDocument reads TOML. A value that TOML rejects but people type, such as
 // .001, 0,001 or a bare word, is read as if it were quoted.
-func parseDocument(text string) (*table, error) {
+func parseDocument(text string) (*table, []Notice, error) {
 	lines := strings.Split(text, "\n")
 	for budget := maxRepairs; ; budget -= len(text) {
 		var raw map[string]any
-		_, err := toml.Decode(strings.Join(lines, "\n"), &raw)
+		repaired := strings.Join(lines, "\n")
+		_, err := toml.Decode(repaired, &raw)
 		if err == nil {
-			return indexLines(lines).table(raw, "", 1)
+			root, err := indexLines(lines).table(raw, "", 1)
+			return root, eatenBackslashes(repaired), err
 		}
 		syntax, ok := errors.AsType[toml.ParseError](err)
 		if !ok {
-			return nil, err
+			return nil, nil, err
 		}
 		// An error at the very end of a line is reported on the next one.
 		line := syntax.Position.Line
 		if budget < 0 || !repair(lines, line-1) && !repair(lines, line-2) {
-			return nil, fmt.Errorf("line %d: %s", line, plain.Text(syntax.Message))
+			message := plain.Text(syntax.Message)
+			if line >= 1 && line <= len(lines) && strings.Contains(lines[line-1], `\`) {
+				message += "; " + backslashRemedy
+			}
+			return nil, nil, fmt.Errorf("line %d: %s", line, message)
 		}
 	}
 }

@@ -21,30 +21,37 @@ type File struct {
 	Theme Theme
 	ASCII *bool
 	Steps []Step
+
+	Notices []Notice // the doubts that reading it left
 }
 
 // Load reads a setup file.
 func Load(path string) (File, error) {
-	text, guessed, err := readText(path)
+	text, err := Read(path)
 	if err != nil {
 		return File{}, err
 	}
-	f, err := Parse(text)
-	if err != nil && guessed {
-		err = fmt.Errorf("%w (the file is not UTF-8, and was read as Windows-1252)", err)
-	}
+	f, err := Parse(text.Content)
 	if err != nil {
+		for _, n := range text.Notices {
+			err = fmt.Errorf("%w (%s)", err, n.Text)
+		}
 		return File{}, fmt.Errorf("%s, %w", path, err)
 	}
+	for i := range f.Notices {
+		f.Notices[i].Path = path
+	}
+	f.Notices = append(text.Notices, f.Notices...)
 	return f, nil
 }
 
 // Parse reads the text of a setup file. Its errors begin with a line number.
 func Parse(text string) (f File, err error) {
-	root, err := parseDocument(text)
+	root, notices, err := parseDocument(text)
 	if err != nil {
 		return f, err
 	}
+	f.Notices = notices
 	// A later format may have keys that this one does not know, so its version comes first.
 	for _, e := range root.entries {
 		if e.key == "version" {

@@ -89,7 +89,12 @@ func TestFilesAsEditorsSaveThem(t *testing.T) {
 		"curly quotes":         strings.Replace(clean, `"overdamped"`, "“overdamped”", 1),
 		"no-break spaces":      strings.ReplaceAll(clean, " ", "\u00a0"),
 	} {
-		if got, err := load(t, content); err != nil || !reflect.DeepEqual(got, want) {
+		got, err := load(t, content)
+		if guessed := name == "UTF-16 with no mark" || name == "Windows-1252 comment"; guessed != (got.Notices != nil) {
+			t.Errorf("%s: notices %v", name, got.Notices)
+		}
+		got.Notices = nil
+		if err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: %+v, %v", name, got, err)
 		}
 	}

@@ -2,9 +2,9 @@ package setup
 
 import (
 	"cmp"
+	"runtime"
 	"strings"
 
-	"snapscope/internal/plain"
 	"snapscope/truss"
 )
 
@@ -35,7 +35,7 @@ func (s Setup) Command(view View) string { return s.CommandWith("", File{}, view
 func (s Setup) CommandWith(path string, file File, view View) string {
 	base, words := Resolve(Layer{Preset: s.Preset}, file), []string{"snapscope"}
 	if path != "" {
-		words = append(words, "--config='"+strings.ReplaceAll(plain.Text(path), "'", `'\''`)+"'")
+		words = append(words, pathArgument(runtime.GOOS, "--config", path))
 	}
 	add := func(flag, value, usual string) {
 		if value != usual {
