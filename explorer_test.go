@@ -83,7 +83,7 @@ func TestUndoResetPresetsAndGeometry(t *testing.T) {
 	e.press("P down enter g").shows("▸ K2s", "α2", "● quartic ○ exact", "● min ○ zero")
 	e.press("jjjjjj right").shows("○ quartic ● exact", "A 0.8463")
 	e.press("j enter").shows("Δsnap 0.8502 0.8717")
-	e.press("kkkk end").shows("This release none", "no state A to release", "lower Δ0")
+	e.press("kkkk end").shows("This release failed", "no state A to release", "lower Δ0")
 	e.press("u y").shows("snapscope --potential=exact --criterion=zero")
 }
 

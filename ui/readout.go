@@ -59,7 +59,7 @@ func (m *Model) drawReadouts(area image.Rectangle) {
 	dynamic, static := m.line(area.Min.X, area.Min.Y, solver.RunPart), m.line(area.Min.X, area.Min.Y+1, solver.StaticsPart)
 	unknown, failed := "…", m.failure() != nil
 	if failed {
-		unknown = "none"
+		unknown = "failed"
 	}
 	if run == nil || !run.Complete || dynamic.stale && failed {
 		dynamic.pathway("This release", "", unknown)
@@ -96,10 +96,13 @@ func (m *Model) drawCritical(l *line, area image.Rectangle) {
 	if l.stale || m.request.Needs&solver.CurvePart == 0 || area.Dy() < 3 {
 		return
 	}
-	if rate, ok := m.snapshot.Curve.Critical(m.state.setup.Criterion); ok {
+	switch crossing, known := m.snapshot.Curve.Crossing(m.state.setup.Criterion); {
+	case crossing.Err != nil:
+		l.add("The search for a crossing failed", chart.Style{Ink: chart.Yellow})
+	case crossing.Rate > 0:
 		l.label("The snap points cross at rate ")
-		l.add(setup.ShortRate(rate), chart.Style{})
-	} else if m.settled() {
+		l.add(setup.ShortRate(crossing.Rate), chart.Style{})
+	case known:
 		l.label("The snap points cross at no rate")
 	}
 }
@@ -140,9 +143,13 @@ func (m *Model) drawPhysical(area image.Rectangle) {
 		l.at = area.Min.Add(image.Pt(0, 1))
 	}
 	quantity("speed", "m/s", si(s.Rate*s.Scale.Speed(), true))
-	if m.snapshot.Stale(m.request)&solver.CurvePart == 0 {
-		if rate, ok := m.snapshot.Curve.Critical(s.Criterion); ok || m.settled() {
-			quantity("critical speed", "m/s", si(rate*s.Scale.Speed(), ok))
-		}
+	if m.snapshot.Stale(m.request)&solver.CurvePart != 0 {
+		return
+	}
+	switch crossing, known := m.snapshot.Curve.Crossing(s.Criterion); {
+	case crossing.Err != nil:
+		l.add("the search for the critical speed failed", chart.Style{Ink: chart.Yellow})
+	case known:
+		quantity("critical speed", "m/s", si(crossing.Rate*s.Scale.Speed(), crossing.Rate > 0))
 	}
 }

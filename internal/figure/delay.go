@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -54,16 +55,22 @@ func (s *Scene) delay() chart.Plot {
 		p.Series = append(p.Series, points)
 	}
 	p.Notes = []string{s.slopes()}
+	s.markCurveFailures(&p, scale)
 	return p
+}
+
+// slope writes a unit's fitted exponent, or nothing if it has none.
+func (s *Scene) slope(unit int) string {
+	if p, ok := s.Curve.Exponent(unit, s.Now.Setup.Criterion); ok {
+		return fmt.Sprintf("%.3f", p)
+	}
+	return when(s.curveFailed(), unknown)
 }
 
 func (s *Scene) slopes() string {
 	text := [2]string{"…", "…"}
 	for unit := 0; unit < 2 && !s.stale(solver.CurvePart) && s.Curve.Complete; unit++ {
-		text[unit] = "none"
-		if p, ok := s.Curve.Exponent(unit, s.Now.Setup.Criterion); ok {
-			text[unit] = fmt.Sprintf("%.3f", p)
-		}
+		text[unit] = cmp.Or(s.slope(unit), "none")
 	}
 	return fmt.Sprintf("slopes %s, %s (laws: 4/5, 2/3)", text[0], text[1])
 }
@@ -127,5 +134,6 @@ func (s *Scene) prefactor() chart.Plot {
 		return chart.Series{Name: name, Legend: name, Ink: chart.Muted, Line: line, Points: []chart.Point{xy(x.Min, value), xy(x.Max, value)}}
 	}
 	p.Series = append([]chart.Series{cursor(p.Focus.X, p.Y), constant(theory.AiryZero(), chart.Solid), constant(theory.PaperOverdamped, chart.Dotted)}, measured...)
+	s.markCurveFailures(&p, scale)
 	return p
 }

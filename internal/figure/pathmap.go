@@ -42,13 +42,23 @@ func (s *Scene) pathwayMap() chart.Plot {
 	}
 	p.Field = &chart.Field{X: p.X, Y: p.Y, Columns: solver.MapColumns, Rows: solver.MapRows, Stale: s.stale(solver.MapPart)}
 	p.Field.Cells = make([]uint8, solver.MapColumns*solver.MapRows)
-	for i := range p.Field.Cells {
-		pathway := m.At(i/solver.MapRows, i%solver.MapRows)
-		p.Field.Cells[i] = uint8(1 + slices.Index(pathways, pathway))
-	}
 	for k, pathway := range pathways {
 		class := chart.Class{Name: Arrows(pathway), Ink: PathwayInk(pathway), Pattern: rune("b.c"[k])}
 		p.Field.Classes = append(p.Field.Classes, class)
+	}
+	var failed failures
+	for i := range p.Field.Cells {
+		pathway, err := m.At(i/solver.MapRows, i%solver.MapRows)
+		p.Field.Cells[i] = uint8(1 + slices.Index(pathways, pathway))
+		if err != nil {
+			p.Field.Cells[i] = uint8(1 + len(pathways))
+			failed.note(err)
+		}
+	}
+	if len(failed.causes) > 0 {
+		p.Field.Classes = append(p.Field.Classes, chart.Class{Name: noAnswer, Ink: chart.Yellow, Pattern: 'x'})
+	}
+	for k, class := range p.Field.Classes {
 		if at, ok := heart(p.Field, uint8(1+k)); ok {
 			p.Labels = append(p.Labels, chart.Label{At: at, Text: class.Name, Ink: class.Ink, Stale: p.Field.Stale})
 		}
@@ -62,7 +72,9 @@ func (s *Scene) pathwayMap() chart.Plot {
 		predicted.Legend, predicted.Ink, predicted.Line = predicted.Name+" law", chart.Muted, chart.Dashed
 		simulated.Legend, simulated.Line, simulated.Marker = "critical rate", chart.Solid, 0
 		p.Series = []chart.Series{predicted, simulated}
+		s.addCriticalFailures(&failed)
 	}
+	failed.mark(&p, s.stale(solver.CriticalPart))
 	p.Series = append(p.Series, s.here(&p, m.Slice))
 	return p
 }
@@ -128,18 +140,21 @@ func (s *Scene) critical() chart.Plot {
 			lo, hi, right = min(lo, at.Y), max(hi, at.Y), max(right, at.X)
 		}
 	}
+	var failed failures
+	s.addCriticalFailures(&failed)
 	if hi == 0 {
 		p.Y = logAxis("rate", s.Window.Rates)
-		if s.Critical.Complete {
+		if s.Critical.Complete && len(failed.at) == 0 {
 			p.Labels = []chart.Label{{At: xy(p.X.At(0.5), p.Y.At(0.5)), Text: "the order never reverses", Ink: chart.Muted}}
 		}
 	} else {
 		half := func(x float64, round func(float64) float64) float64 { return math.Pow(10, round(2*math.Log10(x))/2) }
 		p.Y = chart.Axis{Name: "rate", Min: half(lo/1.3, math.Floor), Max: half(hi*1.8, math.Ceil), Log: true}
-		if s.Critical.Complete {
+		if s.Critical.Complete && len(failed.at) == 0 {
 			p.X.Max = min(p.X.Max, max(half(right*1.2, math.Ceil), 10*p.X.Min))
 		}
 	}
+	failed.mark(&p, s.stale(solver.CriticalPart))
 	value := s.Critical.Slice.Parameter.Get(s.Now.Setup.Release)
 	p.Series, p.Focus = slices.Insert(p.Series, 0, cursor(value, p.Y)), xy(value, hi)
 	return p

@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -17,6 +16,9 @@ type quantity struct {
 	text  func(*Scene) string // empty if the value does not exist
 }
 
+// unknown stands for a value whose computation failed, as "none" does for one that does not exist.
+const unknown = "unknown"
+
 var placeholder = regexp.MustCompile(`\{[a-z0-9_]+\}`)
 
 var quantities = func() map[string]quantity {
@@ -24,8 +26,11 @@ var quantities = func() map[string]quantity {
 		"pathway":        {solver.RunPart, func(s *Scene) string { return Arrows(s.Run.Result.Pathway) }},
 		"static_pathway": {0, func(s *Scene) string { return Arrows(s.Statics.Diagram.Pathway) }},
 		"critical_rate": {solver.CurvePart, func(s *Scene) string {
-			rate, ok := s.Curve.Critical(s.Now.Setup.Criterion)
-			return when(ok, setup.ShortRate(rate))
+			crossing, _ := s.Curve.Crossing(s.Now.Setup.Criterion)
+			if crossing.Err != nil {
+				return unknown
+			}
+			return when(crossing.Rate > 0, setup.ShortRate(crossing.Rate))
 		}},
 	}
 	for _, p := range setup.Parameters {
@@ -46,10 +51,7 @@ var quantities = func() map[string]quantity {
 			delay, ok := s.Statics.Sim.Delay(s.Run.Result, i, s.Now.Setup.Criterion)
 			return when(ok, Delayed(s.Now.Setup, delay))
 		}}
-		q[fmt.Sprint("slope", i+1)] = quantity{solver.CurvePart, func(s *Scene) string {
-			p, ok := s.Curve.Exponent(i, s.Now.Setup.Criterion)
-			return when(ok, fmt.Sprintf("%.3f", p))
-		}}
+		q[fmt.Sprint("slope", i+1)] = quantity{solver.CurvePart, func(s *Scene) string { return s.slope(i) }}
 		q[fmt.Sprint("boundary", i+1)] = quantity{solver.CouplingPart, func(s *Scene) string {
 			if regimes := s.Coupling.Regimes; i+1 < len(regimes) {
 				return setup.Short(regimes[i].To)
@@ -86,9 +88,14 @@ func (s *Scene) Quote(text string) string {
 		if !s.stale(q.needs | solver.StaticsPart) {
 			value = q.text(s)
 		}
-		if (value == "" || value == Arrows("")) && !s.Settled {
+		switch {
+		case value != "" && value != Arrows(""):
+			return value
+		case !s.Settled:
 			return "…"
+		case s.Err != nil:
+			return unknown
 		}
-		return cmp.Or(value, "none")
+		return "none"
 	})
 }

@@ -118,22 +118,31 @@ func (s *Scene) addCurve(p *chart.Plot) {
 	curves := slices.Clone(p.Series[len(p.Series)-2:])
 	curves[0].Name, curves[1].Name = "2", "1"
 	nameLines(p, curves)
-	if rate, ok := s.Curve.Critical(criterion); ok {
-		if rate > p.X.Min && rate < p.X.Max {
-			at := xy(rate, interpolate(curves[1].Points, rate))
-			p.Series = append(p.Series, chart.Series{Name: "critical rate", Ink: chart.Plain, Marker: chart.Cross, Points: []chart.Point{at}, Stale: stale})
-			at = xy(rate/math.Pow(p.X.Max/p.X.Min, 0.14), at.Y+0.08*(p.Y.Max-p.Y.Min))
-			p.Labels = append(p.Labels, chart.Label{At: at, Beside: true, Text: "critical " + setup.ShortRate(rate), Ink: chart.Muted, Stale: stale})
-		}
+	crossing, _ := s.Curve.Crossing(criterion)
+	if rate := crossing.Rate; rate > p.X.Min && rate < p.X.Max {
+		at := xy(rate, interpolate(curves[1].Points, rate))
+		p.Series = append(p.Series, chart.Series{
+			Name: "critical rate", Ink: chart.Plain, Marker: chart.Cross, Points: []chart.Point{at}, Stale: stale,
+		})
+		at = xy(rate/math.Pow(p.X.Max/p.X.Min, 0.14), at.Y+0.08*(p.Y.Max-p.Y.Min))
+		text := "critical " + setup.ShortRate(rate)
+		p.Labels = append(p.Labels, chart.Label{At: at, Beside: true, Text: text, Ink: chart.Muted, Stale: stale})
 	}
+	if crossing.Err != nil {
+		p.Notes = append(p.Notes, "critical rate unknown: "+Cause(crossing.Err))
+	}
+	s.markCurveFailures(p, 1)
 	for i, release := range s.Curve.Points {
-		pathway, from := release.Result.Pathway, release.Rate
+		text, from := Arrows(release.Result.Pathway), release.Rate
+		if release.Err != nil {
+			text = noAnswer
+		}
 		if i > 0 {
 			from = math.Sqrt(from * s.Curve.Points[i-1].Rate)
 			p.Bands[len(p.Bands)-1].To = from
 		}
-		if i == 0 || pathway != s.Curve.Points[i-1].Result.Pathway {
-			p.Bands = append(p.Bands, chart.Band{From: from, Text: Arrows(pathway), Ink: PathwayInk(pathway), Stale: stale})
+		if i == 0 || text != p.Bands[len(p.Bands)-1].Text {
+			p.Bands = append(p.Bands, chart.Band{From: from, Text: text, Ink: PathwayInk(release.Result.Pathway), Stale: stale})
 		}
 		p.Bands[len(p.Bands)-1].To = release.Rate
 	}

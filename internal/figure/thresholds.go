@@ -19,6 +19,9 @@ func (s *Scene) thresholds() chart.Plot {
 			lo, hi = min(lo, a), max(hi, a, row.Folds[1].Delta, row.Folds[2].Delta)
 		}
 	}
+	if lo > hi { // A has no fold at any coupling
+		lo, hi = s.Window.DeltaFrom, s.Window.DeltaTo
+	}
 	span := max(hi-lo, 1e-3)
 	p := chart.Plot{
 		Title: "Thresholds against coupling",
@@ -44,6 +47,11 @@ func (s *Scene) thresholds() chart.Plot {
 		p.Series = append(p.Series, line)
 	}
 	nameLines(&p, p.Series[len(p.Series)-len(solver.ThresholdStates):])
+	var failed failures
+	for _, row := range c.Thresholds {
+		failed.add(row.K12, row.Err)
+	}
+	failed.mark(&p, stale)
 	for _, r := range c.Regimes {
 		p.Bands = append(p.Bands, chart.Band{From: r.From, To: r.To, Text: Arrows(r.Pathway), Ink: PathwayInk(r.Pathway), Stale: stale})
 	}

@@ -14,6 +14,7 @@ const thresholdDensity = 10 // couplings per half decade
 type Thresholds struct {
 	K12   float64
 	Folds [3]bifurcation.Fold
+	Err   error // why the folds are not known
 }
 
 // ThresholdStates names the entries of [Thresholds].
@@ -29,11 +30,6 @@ type Coupling struct {
 	key staticsKey
 }
 
-type couplingResult struct {
-	coupling *Coupling
-	err      error
-}
-
 // couplingSpan returns the range of K12 over which the softer unit goes from free to locked.
 func couplingSpan(s truss.Structure) Span {
 	if s.K2s < 0.3 {
@@ -44,15 +40,14 @@ func couplingSpan(s truss.Structure) Span {
 
 func (j *job) fillCoupling(ctx context.Context) (failure error) {
 	key := j.Statics.key().uncoupled()
-	compute := func(ctx context.Context, _ int) couplingResult {
-		c, err := newCoupling(ctx, key)
-		return couplingResult{c, err}
-	}
-	err := series(j.engine.couplings, key, 1, 1).fill(ctx, &j.engine.pool, 1, compute, func(cells []Cell[couplingResult]) {
-		if failure = cells[0].Value.err; failure == nil {
-			j.Coupling = cells[0].Value.coupling
+	compute := func(ctx context.Context, _ int) (*Coupling, error) { return newCoupling(ctx, key) }
+	show := func(cells []Cell[*Coupling]) {
+		failure = cells[0].Err
+		if failure == nil {
+			j.Coupling = cells[0].Value
 		}
-	})
+	}
+	err := series(j.engine.couplings, key, 1, 1).fill(ctx, &j.engine.pool, 1, compute, show)
 	if err != nil {
 		return err
 	}
@@ -62,10 +57,12 @@ func (j *job) fillCoupling(ctx context.Context) (failure error) {
 func newCoupling(ctx context.Context, key staticsKey) (c *Coupling, err error) {
 	s := key.structure
 	c = &Coupling{Span: couplingSpan(s), key: key}
-	if c.Curves, err = bifurcation.FoldCurves(ctx, s, key.potential); err != nil {
+	c.Curves, err = bifurcation.FoldCurves(ctx, s, key.potential)
+	if err != nil {
 		return nil, err
 	}
-	if c.Regimes, err = bifurcation.Regimes(ctx, s, key.potential, c.Curves); err != nil {
+	c.Regimes, err = bifurcation.Regimes(ctx, s, key.potential, c.Curves)
+	if err != nil {
 		return nil, err
 	}
 	couplings := c.Span.spread(thresholdDensity)
@@ -77,8 +74,9 @@ func newCoupling(ctx context.Context, key staticsKey) (c *Coupling, err error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		row := Thresholds{K12: s.K12}
-		if d, err := bifurcation.Analyse(s, key.potential); err == nil {
+		d, err := bifurcation.Analyse(s, key.potential)
+		row := Thresholds{K12: s.K12, Err: err}
+		if err == nil {
 			for i, state := range ThresholdStates {
 				row.Folds[i], _ = d.Threshold(state)
 			}

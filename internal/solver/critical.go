@@ -33,19 +33,20 @@ func (j *job) fillCritical(ctx context.Context) error {
 	key := newCriticalKey(j.request)
 	values := key.Span.spread(criticalDensity)
 	statics := j.Statics
-	compute := func(ctx context.Context, i int) Critical {
-		at, statics := key.at(values[i]), statics
-		if key.Parameter == setup.K12 {
-			var err error
-			if statics, err = NewStatics(at.Structure, key.potential); err != nil {
-				return Critical{}
-			}
+	compute := func(ctx context.Context, i int) (Critical, error) {
+		at := key.at(values[i])
+		if key.Parameter != setup.K12 {
+			return statics.Critical(ctx, at.Damping, key.criterion)
 		}
-		rates, _ := statics.Critical(ctx, at.Damping, key.criterion)
-		return rates
+		coupled, err := NewStatics(at.Structure, key.potential)
+		if err != nil {
+			return Critical{}, err
+		}
+		return coupled.Critical(ctx, at.Damping, key.criterion)
 	}
-	return series(j.engine.criticals, key, len(values), 1).fill(ctx, &j.engine.pool, j.engine.workers, compute, func(cells []Cell[Critical]) {
+	show := func(cells []Cell[Critical]) {
 		j.Critical = &CriticalCurve{Slice: key.Slice, Values: values, Rates: cells, Complete: allDone(cells), key: key}
 		j.show()
-	})
+	}
+	return series(j.engine.criticals, key, len(values), 1).fill(ctx, &j.engine.pool, j.engine.workers, compute, show)
 }

@@ -16,10 +16,19 @@ type curveKey struct {
 	rates     Span
 }
 
-// CurvePoint is one release of a curve. Its result is empty if it exceeded the step budget.
+// CurvePoint is one release of a curve.
 type CurvePoint struct {
 	Rate   float64
 	Result sim.Result
+	Err    error // why the result is empty
+}
+
+// Crossing is the outcome of a search for the simulated critical rate.
+type Crossing struct {
+	Rate float64 // 0 if the search failed, or the order never reverses
+	Err  error
+
+	criterion truss.Criterion // empty until the search has ended
 }
 
 // Curve is a family of releases over the window's rates.
@@ -28,17 +37,19 @@ type Curve struct {
 	Complete bool
 	Sim      *sim.Solver
 
-	key       curveKey
-	critical  float64
-	criterion truss.Criterion // of critical; empty until that is known
+	key      curveKey
+	crossing Crossing
 }
 
 // Damping returns the Υ of all its releases.
 func (c *Curve) Damping() float64 { return c.key.damping }
 
-// Critical returns the simulated critical rate, if it is known and exists.
-func (c *Curve) Critical(criterion truss.Criterion) (rate float64, ok bool) {
-	return c.critical, c.criterion == criterion && c.critical > 0
+// Crossing returns what the search for the critical rate found, if it has ended.
+func (c *Curve) Crossing(criterion truss.Criterion) (Crossing, bool) {
+	if c.crossing.criterion != criterion {
+		return Crossing{}, false
+	}
+	return c.crossing, true
 }
 
 // Delays returns a unit's delays past its exact fold, with their rates.
@@ -64,27 +75,25 @@ func (j *job) fillCurve(ctx context.Context) error {
 	s, solver := j.request.Setup, j.Statics.Sim
 	key := curveKey{s.Structure, s.Damping, j.Window.Rates}
 	same := j.Stale(j.request)&CurvePart == 0
-	if same && j.Curve.key == key && j.Curve.Complete && j.Curve.criterion == s.Criterion {
+	if same && j.Curve.key == key && j.Curve.Complete && j.Curve.crossing.criterion == s.Criterion {
 		return nil
 	}
 	// Fast releases are the cheap ones, so they come first.
 	rates := key.rates.spread(curveDensity)
-	release := func(ctx context.Context, i int) CurvePoint {
-		rate := rates[len(rates)-1-i]
-		result, _ := solver.Release(ctx, s.Damping, rate)
-		return CurvePoint{rate, result}
+	release := func(ctx context.Context, i int) (sim.Result, error) {
+		return solver.Release(ctx, s.Damping, rates[len(rates)-1-i])
 	}
-	err := series(j.engine.curves, key, len(rates), 1).fill(ctx, &j.engine.pool, j.engine.workers, release, func(cells []Cell[CurvePoint]) {
+	show := func(cells []Cell[sim.Result]) {
 		curve := &Curve{Sim: solver, key: key}
 		for i := range cells {
 			if cell := cells[len(cells)-1-i]; cell.Done {
-				curve.Points = append(curve.Points, cell.Value)
+				curve.Points = append(curve.Points, CurvePoint{Rate: rates[i], Result: cell.Value, Err: cell.Err})
 			}
 		}
 		curve.Complete = len(curve.Points) == len(cells)
 		enough := len(cells) / coarsest
 		if same {
-			curve.critical, curve.criterion, enough = j.Curve.critical, j.Curve.criterion, len(j.Curve.Points)
+			curve.crossing, enough = j.Curve.crossing, len(j.Curve.Points)
 		}
 		// A few new points are a worse picture than the old curve.
 		if curve.Complete || len(curve.Points) > enough {
@@ -93,15 +102,19 @@ func (j *job) fillCurve(ctx context.Context) error {
 		if !curve.Complete {
 			j.show()
 		}
-	})
-	if err != nil || j.Curve.criterion == s.Criterion {
+	}
+	err := series(j.engine.curves, key, len(rates), 1).fill(ctx, &j.engine.pool, j.engine.workers, release, show)
+	if err != nil || j.Curve.crossing.criterion == s.Criterion {
 		return err
 	}
 	return j.engine.pool.run(ctx, bulk, func(ctx context.Context) error {
-		curve := *j.Curve
-		if curve.critical, _, _ = solver.CriticalRate(ctx, s.Damping, s.Criterion); ctx.Err() == nil {
-			curve.criterion, j.Curve = s.Criterion, &curve
+		rate, _, failure := solver.CriticalRate(ctx, s.Damping, s.Criterion)
+		if err := ctx.Err(); err != nil {
+			return err
 		}
-		return ctx.Err()
+		curve := *j.Curve
+		curve.crossing = Crossing{Rate: rate, Err: failure, criterion: s.Criterion}
+		j.Curve = &curve
+		return nil
 	})
 }

@@ -10,6 +10,7 @@ import (
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
+	"snapscope/sim"
 	"snapscope/truss"
 )
 
@@ -21,8 +22,8 @@ type Engine struct {
 	// The sizes of the caches bound them to about 12 MB together.
 	statics   *lru.Cache[staticsKey, *Statics]
 	runs      *lru.Cache[truss.Release, *Run]
-	curves    *lru.Cache[curveKey, *progress[CurvePoint]]
-	couplings *lru.Cache[staticsKey, *progress[couplingResult]]
+	curves    *lru.Cache[curveKey, *progress[sim.Result]]
+	couplings *lru.Cache[staticsKey, *progress[*Coupling]]
 	maps      *lru.Cache[mapKey, *progress[truss.Pathway]]
 	criticals *lru.Cache[criticalKey, *progress[Critical]]
 	extents   *lru.Cache[truss.Structure, extent]
@@ -35,8 +36,8 @@ func NewEngine() *Engine {
 		pool: pool{free: workers}, workers: workers,
 		statics:   newCache[staticsKey, *Statics](24),
 		runs:      newCache[truss.Release, *Run](12),
-		curves:    newCache[curveKey, *progress[CurvePoint]](32),
-		couplings: newCache[staticsKey, *progress[couplingResult]](6),
+		curves:    newCache[curveKey, *progress[sim.Result]](32),
+		couplings: newCache[staticsKey, *progress[*Coupling]](6),
 		maps:      newCache[mapKey, *progress[truss.Pathway]](12),
 		criticals: newCache[criticalKey, *progress[Critical]](32),
 		extents:   newCache[truss.Structure, extent](256),

@@ -68,13 +68,15 @@ func resolution(damping, rate float64) int {
 func (m *Map) Percent() int { return 100 * countDone(m.cells) / len(m.cells) }
 
 // At returns the pathway of a cell, or until that is done, of the coarser cell around it.
-func (m *Map) At(column, row int) truss.Pathway {
+// The error says why that release has no result.
+func (m *Map) At(column, row int) (truss.Pathway, error) {
 	for stride := 1; stride <= coarsest; stride *= 2 {
-		if cell := m.cells[column/stride*stride*MapRows+row/stride*stride]; cell.Done && cell.Value != unrefined {
-			return cell.Value
+		cell := m.cells[column/stride*stride*MapRows+row/stride*stride]
+		if cell.Done && cell.Value != unrefined {
+			return cell.Value, cell.Err
 		}
 	}
-	return ""
+	return "", nil
 }
 
 func (j *job) fillMap(ctx context.Context) error {
@@ -97,21 +99,22 @@ func (j *job) fillMap(ctx context.Context) error {
 			return sim.New(column(x).Structure)
 		})
 	}
-	release := func(ctx context.Context, i int) truss.Pathway {
+	release := func(ctx context.Context, i int) (truss.Pathway, error) {
 		x, y := i/MapRows, i%MapRows
 		damping, rate := column(x).Damping, key.Rates.At((float64(y)+0.5)/MapRows)
 		if n := resolution(damping, rate); x%n != 0 || y%n != 0 {
-			return unrefined
+			return unrefined, nil
 		}
 		solver, err := solvers[x]()
 		if err != nil {
-			return ""
+			return "", err
 		}
-		result, _ := solver.Release(ctx, damping, rate)
-		return result.Pathway
+		result, err := solver.Release(ctx, damping, rate)
+		return result.Pathway, err
 	}
-	return series(j.engine.maps, key, MapColumns, MapRows).fill(ctx, &j.engine.pool, j.engine.workers, release, func(cells []Cell[truss.Pathway]) {
+	show := func(cells []Cell[truss.Pathway]) {
 		j.Map = &Map{mapKey: key, cells: cells, Complete: allDone(cells)}
 		j.show()
-	})
+	}
+	return series(j.engine.maps, key, MapColumns, MapRows).fill(ctx, &j.engine.pool, j.engine.workers, release, show)
 }

@@ -19,7 +19,11 @@ const (
 type Cell[T any] struct {
 	Value T
 	Done  bool
+	Err   error // why a cell that is done has no value, or only part of one
 }
+
+// task computes the cell with index i. Its error fails that cell alone.
+type task[T any] func(ctx context.Context, i int) (T, error)
 
 func countDone[T any](cells []Cell[T]) (n int) {
 	for _, cell := range cells {
@@ -83,7 +87,8 @@ func (p *progress[T]) claim() (i int, wait <-chan struct{}) {
 func (p *progress[T]) settle(i int, cell Cell[T]) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.cells[i] = cell; cell.Done {
+	p.cells[i] = cell
+	if cell.Done {
 		p.pending--
 	} else {
 		p.todo = append(p.todo, i)
@@ -101,7 +106,7 @@ func (p *progress[T]) snapshot() (cells []Cell[T], pending int) {
 }
 
 // drain computes cells until none is free.
-func (p *progress[T]) drain(ctx context.Context, compute func(context.Context, int) T) (wait <-chan struct{}) {
+func (p *progress[T]) drain(ctx context.Context, compute task[T]) (wait <-chan struct{}) {
 	for ctx.Err() == nil {
 		i, wait := p.claim()
 		if i < 0 {
@@ -110,8 +115,10 @@ func (p *progress[T]) drain(ctx context.Context, compute func(context.Context, i
 		func() {
 			var cell Cell[T]
 			defer func() { p.settle(i, cell) }()
-			cell.Value = compute(ctx, i)
-			cell.Done = ctx.Err() == nil
+			value, err := compute(ctx, i)
+			if ctx.Err() == nil {
+				cell = Cell[T]{Value: value, Done: true, Err: err}
+			}
 		}()
 	}
 	return nil
@@ -119,7 +126,9 @@ func (p *progress[T]) drain(ctx context.Context, compute func(context.Context, i
 
 // fill completes the series on up to the given number of workers. It calls show,
 // on this goroutine, with copies of the cells as they grow and once when they are whole.
-func (p *progress[T]) fill(ctx context.Context, pool *pool, workers int, compute func(context.Context, int) T, show func([]Cell[T])) error {
+func (p *progress[T]) fill(
+	ctx context.Context, pool *pool, workers int, compute task[T], show func([]Cell[T]),
+) error {
 	cells, shown := p.snapshot()
 	if shown == 0 {
 		show(cells)

@@ -21,14 +21,21 @@ import (
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
-func request(needs Part) Request { return Request{Setup: setup.Default(setup.Paper), Needs: needs} }
+// requestFor is the one place where these tests build a setup.
+func requestFor(release truss.Release, needs Part) Request {
+	s := setup.Default(setup.Paper)
+	s.Release = release
+	return Request{Setup: s, Needs: needs}
+}
+
+func paperAt(damping, rate float64) truss.Release {
+	return truss.Release{Structure: truss.Paper().Structure, Damping: damping, Rate: rate}
+}
+
+func request(needs Part) Request { return requestFor(truss.Paper(), needs) }
 
 // endless is a release that runs into the step budget.
-func endless(needs Part) Request {
-	r := request(needs)
-	r.Setup.Damping, r.Setup.Rate = 0, 1e-9
-	return r
-}
+func endless(needs Part) Request { return requestFor(paperAt(0, 1e-9), needs) }
 
 func answer(s *Session, r Request) Snapshot {
 	s.Submit(r)
@@ -147,11 +154,11 @@ func TestSeriesIsSharedResumedAndSurvivesAPanic(t *testing.T) {
 	const n = 500
 	p, workers := newProgress[int](coarseToFine(n, 1)), &pool{free: 2}
 	var calls atomic.Int64
-	square := func(_ context.Context, i int) int {
+	square := func(_ context.Context, i int) (int, error) {
 		if calls.Add(1) == 100 {
 			panic("boom")
 		}
-		return i * i
+		return i * i, nil
 	}
 	if err := p.fill(t.Context(), workers, 1, square, func([]Cell[int]) {}); err == nil || !strings.Contains(err.Error(), "boom") {
 		t.Fatal(err)
@@ -181,7 +188,7 @@ func TestMapCellsAreReleases(t *testing.T) {
 		solver, _ := sim.New(s.Structure)
 		for row := 1; row < MapRows; row += 5 {
 			want, _ := solver.Release(t.Context(), s.Damping, got.Map.Rates.At((float64(row)+0.5)/MapRows))
-			if pathway := got.Map.At(column, row); pathway != want.Pathway {
+			if pathway, err := got.Map.At(column, row); err != nil || pathway != want.Pathway {
 				t.Errorf("cell %d, %d is %s, want %s", column, row, pathway, want.Pathway)
 			}
 		}
@@ -195,8 +202,8 @@ func TestUndampedMapIsCoarseOnlyWhereItIsSlow(t *testing.T) {
 		}
 	}
 	m := Map{cells: make([]Cell[truss.Pathway], MapColumns*MapRows)}
-	m.cells[0], m.cells[MapRows+1] = Cell[truss.Pathway]{truss.ABD, true}, Cell[truss.Pathway]{unrefined, true}
-	if got := m.At(1, 1); got != truss.ABD {
+	m.cells[0], m.cells[MapRows+1] = Cell[truss.Pathway]{Value: truss.ABD, Done: true}, Cell[truss.Pathway]{Value: unrefined, Done: true}
+	if got, _ := m.At(1, 1); got != truss.ABD {
 		t.Errorf("an unrefined cell is %q", got)
 	}
 }

@@ -1,0 +1,26 @@
+package solver
+
+import (
+	"errors"
+	"testing"
+
+	"snapscope/truss"
+)
+
+// Every release at a negative damping fails at once, as one over the step budget does in seconds.
+func TestEachPartKeepsItsFailures(t *testing.T) {
+	r := requestFor(paperAt(-0.2, 1e-4), CurvePart|MapPart|CriticalPart)
+	got, err := NewEngine().Solve(t.Context(), r)
+	if err != nil {
+		t.Fatal(err)
+	}
+	crossing, _ := got.Curve.Crossing(truss.Min)
+	_, cell := got.Map.At(50, 20)
+	for part, err := range map[string]error{
+		"curve": got.Curve.Points[3].Err, "crossing": crossing.Err, "map": cell, "critical": got.Critical.Rates[3].Err,
+	} {
+		if !errors.Is(err, truss.ErrParameter) {
+			t.Errorf("the %s has the error %v", part, err)
+		}
+	}
+}
