@@ -23,6 +23,9 @@ const (
 )
 
 func class(binary string) error {
+	if err := broadcast(binary); err != nil {
+		return err
+	}
 	home := filepath.Dir(binary)
 	unused, err := console.Serve(binary, home)
 	if err != nil {

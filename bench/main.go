@@ -1,9 +1,10 @@
 // Bench measures snapscope on Linux. From the top of the repository:
 //
-//	go run ./bench peers    sweeps against Boost.Odeint and SUNDIALS CVODE
-//	go run ./bench growth   slower releases, longer sweeps and the corners of the sliders
-//	go run ./bench local    the explorer's start, memory and rest, on a pseudo-terminal
-//	go run ./bench class    a hundred SSH clients on loopback
+//	go run ./bench peers      sweeps against Boost.Odeint and SUNDIALS CVODE
+//	go run ./bench growth     slower releases, longer sweeps and the corners of the sliders
+//	go run ./bench local      the explorer's start, memory and rest, on a pseudo-terminal
+//	go run ./bench class      a hundred SSH clients on loopback
+//	go run ./bench broadcast  only the part of that in which they follow a lecturer
 //
 // The peers need g++ and Debian's libboost-dev and libsundials-dev.
 package main
@@ -21,12 +22,14 @@ import (
 	"snapscope/internal/console"
 )
 
-var benchmarks = map[string]func(binary string) error{"peers": peers, "growth": growth, "local": local, "class": class}
+var benchmarks = map[string]func(binary string) error{
+	"peers": peers, "growth": growth, "local": local, "class": class, "broadcast": broadcast,
+}
 
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) != 2 || benchmarks[os.Args[1]] == nil {
-		log.Fatal("usage: go run ./bench peers|growth|local|class")
+		log.Fatal("usage: go run ./bench peers|growth|local|class|broadcast")
 	}
 	if err := console.WithBinary(benchmarks[os.Args[1]]); err != nil {
 		log.Fatal(err)

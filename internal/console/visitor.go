@@ -28,7 +28,8 @@ func (l *Line) Read(p []byte) (int, error) {
 		p = p[:min(len(p), 1024)]
 	}
 	n, err := l.Conn.Read(p)
-	if l.Received.Add(int64(n)); limit > 0 {
+	l.Received.Add(int64(n))
+	if limit > 0 {
 		time.Sleep(time.Duration(n) * time.Second / time.Duration(limit))
 	}
 	return n, err
@@ -39,6 +40,9 @@ type Client struct {
 	*ssh.Client
 	Line *Line
 }
+
+// Anyone logs in where students need no key or password, but presenters have keys.
+var Anyone = ssh.KeyboardInteractive(func(string, string, []string, []bool) ([]string, error) { return nil, nil })
 
 // Dial logs in, and checks the host key against the fingerprint that the server printed.
 func (s *Server) Dial(user string, auth ...ssh.AuthMethod) (*Client, error) {
@@ -71,6 +75,22 @@ type Visitor struct {
 
 // Visit opens a session that has only the given variables, TERM among them.
 func (c *Client) Visit(o Options, env ...string) (*Visitor, error) {
+	shell, err := c.Shell(o, env...)
+	if err != nil {
+		return nil, err
+	}
+	return &Visitor{Attach(shell.Output, shell.Keyboard, o), c, shell.Session}, nil
+}
+
+// Shell is a session whose output no emulator reads.
+type Shell struct {
+	Session  *ssh.Session
+	Output   io.Reader
+	Keyboard io.Writer
+}
+
+// Shell is like [Client.Visit], and leaves the output to the caller.
+func (c *Client) Shell(o Options, env ...string) (*Shell, error) {
 	session, err := c.NewSession()
 	if err != nil {
 		return nil, err
@@ -86,8 +106,9 @@ func (c *Client) Visit(o Options, env ...string) (*Visitor, error) {
 	keyboard, err1 := session.StdinPipe()
 	stdout, err2 := session.StdoutPipe()
 	stderr, err3 := session.StderrPipe()
-	if err := errors.Join(err, err1, err2, err3, session.RequestPty(term, o.Height, o.Width, nil), session.Shell()); err != nil {
+	err = errors.Join(err, err1, err2, err3, session.RequestPty(term, o.Height, o.Width, nil), session.Shell())
+	if err != nil {
 		return nil, err
 	}
-	return &Visitor{Attach(io.MultiReader(stdout, stderr), keyboard, o), c, session}, nil
+	return &Shell{session, io.MultiReader(stdout, stderr), keyboard}, nil
 }
