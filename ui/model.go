@@ -98,7 +98,9 @@ type (
 func New(ctx context.Context, o Options) *Model {
 	m := &Model{
 		options: o, keys: o.Keys, theme: Theme(o.Environ, o.File), home: o.Setup,
-		state:   state{setup: o.Setup, view: cmp.Or(o.View, setup.Explore), playhead: solver.Opening, azimuth: figure.DefaultAzimuth},
+		state: state{
+			setup: o.Setup, view: cmp.Or(o.View, setup.Explore), playhead: solver.Opening, azimuth: figure.DefaultAzimuth,
+		},
 		session: o.Engine.Start(ctx), focus: map[setup.View]int{},
 	}
 	m.resize(tea.WindowSizeMsg(o.Window))
@@ -130,8 +132,10 @@ func autoTheme(settings setup.File) bool { return cmp.Or(settings.Theme, setup.A
 func (m *Model) Init() tea.Cmd {
 	m.awaitSnapshot()
 	m.awaitLecture()
-	if size := (Window{m.width, m.height}); size != m.options.Window {
-		m.queue(func() tea.Msg { return tea.WindowSizeMsg(size) }) // Bubble Tea reports no size that it finds implausible
+	size := Window{m.width, m.height}
+	if size != m.options.Window {
+		// Bubble Tea reports no size that it finds implausible.
+		m.queue(func() tea.Msg { return tea.WindowSizeMsg(size) })
 	}
 	if autoTheme(m.options.File) {
 		m.queue(tea.RequestBackgroundColor)
@@ -145,10 +149,11 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case tea.KeyPressMsg:
 		m.press(msg)
-		m.leaveLectureIfMoved(before)
+		m.leaveLectureIfMoved()
 	case tea.MouseMsg:
+		m.findTargets()
 		m.mouse(msg)
-		m.leaveLectureIfMoved(before)
+		m.leaveLectureIfMoved()
 	case tea.PasteMsg:
 		m.edit(msg)
 	case tea.WindowSizeMsg:
@@ -158,7 +163,9 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			m.theme.Dark = msg.IsDark()
 		}
 	case snapshotMsg:
-		m.snapshot = solver.Snapshot(msg)
+		if !m.class.borrowed {
+			m.snapshot, m.class.unsent = solver.Snapshot(msg), true
+		}
 		m.awaitSnapshot()
 	case graceMsg:
 		if m.hold == int(msg) {
@@ -182,8 +189,9 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.finishExport()
 	}
 	if m.state != before {
-		m.broadcast()
+		m.class.unsent = true
 	}
+	m.broadcast()
 	return m, m.flush()
 }
 
@@ -207,6 +215,9 @@ func (m *Model) awaitSnapshot() {
 
 // submit tells the solver what the screen needs, and reports whether that changed.
 func (m *Model) submit() bool {
+	if m.class.following {
+		return false
+	}
 	r := solver.Request{Setup: m.state.setup, Needs: solver.RunPart | figure.QuoteNeeds(m.lessonText())}
 	for _, name := range m.view().figures {
 		r.Needs |= name.Needs()
@@ -218,10 +229,11 @@ func (m *Model) submit() bool {
 		r.Playhead, r.Basins = m.state.playhead, m.state.basins
 	}
 	r.OverDamping = m.state.altAxis && r.Needs&solver.MapPart != 0
-	if r == m.request {
+	// The rest of a presenter's unfinished answer will not come.
+	if r == m.request && (!m.class.borrowed || m.settled()) {
 		return false
 	}
-	m.request = r
+	m.request, m.class.borrowed = r, false
 	m.session.Submit(r)
 	return true
 }

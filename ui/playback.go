@@ -55,7 +55,8 @@ func (m *Model) speedText() string {
 
 func (m *Model) togglePlay() {
 	p := &m.playback
-	if p.playing = !p.playing; !p.playing {
+	p.playing = !p.playing
+	if !p.playing {
 		return
 	}
 	if !m.state.played || m.state.playhead >= 1 {
@@ -77,9 +78,10 @@ func (m *Model) stopPlayback() {
 	m.state.played = false
 }
 
+// awaitTick keeps to the clock, so that the time spent on a frame does not lower the rate.
 func (m *Model) awaitTick() {
 	round := m.playback.round
-	m.queue(tea.Tick(frameTime, func(at time.Time) tea.Msg { return tickMsg{round, at} }))
+	m.queue(tea.Every(frameTime, func(at time.Time) tea.Msg { return tickMsg{round, at} }))
 }
 
 func (m *Model) tick(msg tickMsg) {
@@ -88,7 +90,8 @@ func (m *Model) tick(msg tickMsg) {
 		return
 	}
 	m.state.playhead += solver.Playhead(math.Ldexp(msg.at.Sub(p.last).Seconds()/playTime.Seconds(), p.speed))
-	if p.last = msg.at; m.state.playhead >= 1 {
+	p.last = msg.at
+	if m.state.playhead >= 1 {
 		m.seek(1)
 		return
 	}
@@ -108,7 +111,10 @@ func (m *Model) drawTimeline(row image.Rectangle) {
 	m.drawTrack(track, float64(m.state.playhead), muted)
 	g.Write(track.Max.X+1, y, m.speedText(), muted)
 	m.targets = append(m.targets,
-		target{area: row, point: func(image.Point) { m.togglePlay() }, once: true, wheel: func(steps int) { m.seek(m.state.playhead + solver.Playhead(steps)*playStep) }},
+		target{
+			area: row, point: func(image.Point) { m.togglePlay() }, once: true,
+			wheel: func(steps int) { m.seek(m.state.playhead + solver.Playhead(steps)*playStep) },
+		},
 		target{area: track, point: func(at image.Point) { m.seek(solver.Playhead(along(track, at))) }},
 	)
 }

@@ -23,8 +23,7 @@ const (
 // View implements [tea.Model].
 func (m *Model) View() tea.View {
 	if m.hold == 0 || m.frame == "" {
-		m.draw()
-		m.frame = m.grid.String()
+		m.frame = m.render()
 	}
 	return tea.View{Content: m.frame, AltScreen: true, MouseMode: tea.MouseModeCellMotion}
 }
@@ -35,7 +34,8 @@ func (m *Model) draw() {
 	m.targets = m.targets[:0]
 	rest, scene := m.grid.Bounds(), m.scene()
 	if m.width < minWidth || m.height < minHeight {
-		m.paragraph(rest, fmt.Sprintf("Window too small: snapscope needs %d×%d. Press %s to quit.", minWidth, minHeight, m.keys.Quit.Help().Key), chart.Style{})
+		const tooSmall = "Window too small: snapscope needs %d×%d. Press %s to quit."
+		m.paragraph(rest, fmt.Sprintf(tooSmall, minWidth, minHeight, m.keys.Quit.Help().Key), chart.Style{})
 		return
 	}
 	bottom := func(rows int) image.Rectangle {
@@ -91,7 +91,8 @@ func (m *Model) drawControls(bottom func(rows int) image.Rectangle) {
 		return
 	}
 	split := max(m.width/2-2, m.width*3/5-18)
-	if rows := (len(controls) - mainSliders) / 2; m.geometry {
+	if m.geometry {
+		rows := (len(controls) - mainSliders) / 2
 		area := bottom(rows)
 		columns := [2]image.Rectangle{area, area}
 		columns[0].Max.X, columns[1].Min.X, columns[1].Max.X = split, split, min(m.width, 2*split)
@@ -110,15 +111,6 @@ func (m *Model) drawControls(bottom func(rows int) image.Rectangle) {
 
 func (m *Model) drawHeader() {
 	g, x := &m.grid, 0
-	status, statusStyle := m.classStatus()
-	if status == "" {
-		s := m.state.setup
-		status, statusStyle = string(s.Preset), chart.Style{Ink: chart.Muted}
-		usual := s.Preset.Release().Structure
-		if usual.K12 = s.K12; usual != s.Structure {
-			status += ", edited"
-		}
-	}
 	tabs, width := make([]string, len(setup.Views)), 0
 	for i, v := range setup.Views {
 		tabs[i] = " " + m.keys.View.Keys()[i] + " "
@@ -127,7 +119,9 @@ func (m *Model) drawHeader() {
 		}
 		width += len(tabs[i])
 	}
-	if brand := " snapscope  "; len(brand)+width+len(status) < m.width {
+	const brand = " snapscope  "
+	status, statusStyle := m.status(m.width - width - 1)
+	if len(brand)+width+g.Width(status) < m.width {
 		x = g.Write(0, 0, brand, chart.Style{Bold: true})
 	}
 	for i, v := range setup.Views {
@@ -136,10 +130,26 @@ func (m *Model) drawHeader() {
 			style = chart.Style{Bold: true, Reverse: true}
 		}
 		x = g.Write(x, 0, tabs[i], style)
-		m.targets = append(m.targets, target{area: image.Rect(start, 0, x, 1), once: true, point: func(image.Point) { m.state.view = v }})
+		m.targets = append(m.targets, target{
+			area: image.Rect(start, 0, x, 1), once: true, point: func(image.Point) { m.state.view = v },
+		})
 	}
 	status = g.Fit(status, m.width-x-1)
 	g.Write(m.width-g.Width(status)-1, 0, status, statusStyle)
+}
+
+// status returns what ends the header: the preset, or a visitor's role.
+func (m *Model) status(room int) (string, chart.Style) {
+	s := m.state.setup
+	preset, usual := string(s.Preset), s.Preset.Release().Structure
+	usual.K12 = s.K12
+	if usual != s.Structure {
+		preset += ", edited"
+	}
+	if m.options.Seat != nil {
+		return m.classStatus(preset, room)
+	}
+	return preset, chart.Style{Ink: chart.Muted}
 }
 
 func (m *Model) messageRows() int {
@@ -151,7 +161,8 @@ func (m *Model) messageRows() int {
 		rows = 0
 	}
 	if text := m.alert(); text != "" {
-		rows = max(rows, min(len(m.grid.Wrap(text, m.width-2*symbolColumn)), m.height/4)+pick(m.typing != nil, 1, 0))
+		lines := min(len(m.grid.Wrap(text, m.width-2*symbolColumn)), m.height/4)
+		rows = max(rows, lines+pick(m.typing != nil, 1, 0))
 	}
 	return max(rows, pick(m.typing != nil, 1, 0))
 }

@@ -10,7 +10,7 @@ import (
 type Window struct{ Width, Height int }
 
 var (
-	// A renderer keeps over 200 bytes a cell, so a larger window is only partly used.
+	// Memory and the time to draw grow with the cells, so a larger window is only partly used.
 	localLimit   = Window{500, 150}
 	visitorLimit = Window{250, 70}
 	// unknownWindow stands in when a terminal reports no size.
@@ -39,9 +39,9 @@ func (m *Model) resize(msg tea.WindowSizeMsg) {
 	}
 }
 
-// ProgramOptions returns what a Bubble Tea program needs to run m.
+// ProgramOptions returns what a Bubble Tea program needs to run m on a local terminal.
 func (m *Model) ProgramOptions() []tea.ProgramOption {
-	framesPerSecond := pick(m.options.Seat == nil, 120, 60)
+	const framesPerSecond = 120 // Bubble Tea's highest, for the least wait between a key and its frame
 	return []tea.ProgramOption{
 		tea.WithEnvironment(m.options.Environ),
 		tea.WithColorProfile(m.theme.Profile),

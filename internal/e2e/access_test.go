@@ -107,8 +107,7 @@ func TestKeysAndPassword(t *testing.T) {
 	visit(t, dial(t, s, ssh.Password("sesame")), small) // failures from this address lock nobody out
 }
 
-// anyone answers a challenge that asks nothing.
-var anyone = ssh.KeyboardInteractive(func(string, string, []string, []bool) ([]string, error) { return nil, nil })
+var anyone = console.Anyone
 
 func TestVisitorsGetTheExplorerAndNothingElse(t *testing.T) {
 	t.Parallel()
@@ -141,8 +140,9 @@ func TestVisitorsGetTheExplorerAndNothingElse(t *testing.T) {
 		v.Type(keys[1:])
 		must(t, v.Await("No files over SSH. Copied: snapscope --k12="))
 	}
-	if made, _ := os.ReadDir(home); len(made) > 0 || !strings.Contains(v.Raw(), "\x1b]52;c;") {
-		t.Errorf("it wrote %v, or copied nothing", made)
+	must(t, v.Until(func(string) bool { return strings.Contains(v.Raw(), "\x1b]52;c;") }))
+	if made, _ := os.ReadDir(home); len(made) > 0 {
+		t.Errorf("it wrote %v", made)
 	}
 }
 

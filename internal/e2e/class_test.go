@@ -115,8 +115,8 @@ func TestLeavingFreesEverything(t *testing.T) {
 	b.Type("5 ")
 	must(t, shared.Line.Close())
 	time.Sleep(3 * time.Second)
-	if n, dump := s.Goroutines(); n != 1 {
-		t.Errorf("%d goroutines besides the one that accepts:\n%s", n-1, dump)
+	if n, dump := s.Goroutines(); n != 2 {
+		t.Errorf("%d goroutines besides those that accept and relay:\n%s", n-2, dump)
 	}
 }
 

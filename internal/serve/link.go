@@ -1,12 +1,9 @@
 package serve
 
 import (
-	"bytes"
 	"errors"
-	"runtime"
 	"sync"
 
-	tea "charm.land/bubbletea/v2"
 	"golang.org/x/crypto/ssh"
 )
 
@@ -16,6 +13,9 @@ const (
 	// maxBacklog ends a session whose client reads nothing yet keeps forcing redraws.
 	maxBacklog = 1 << 20
 )
+
+// keepAliveRequest is one that every client answers, and none acts on.
+const keepAliveRequest = "keepalive@openssh.com"
 
 var errBacklog = errors.New("the client has stopped reading")
 
@@ -46,12 +46,7 @@ func (l *link) Write(p []byte) (int, error) {
 	if len(l.queue) > maxBacklog {
 		return 0, errBacklog
 	}
-	out := p
-	// Off Windows, Bubble Tea expects a terminal driver to add carriage returns.
-	if runtime.GOOS != "windows" {
-		out = bytes.ReplaceAll(p, []byte("\n"), []byte("\r\n"))
-	}
-	l.queue, l.written = append(l.queue, out...), l.written+len(out)
+	l.queue, l.written = append(l.queue, p...), l.written+len(p)
 	l.changed.Broadcast()
 	return len(p), nil
 }
@@ -87,11 +82,12 @@ func (l *link) send() {
 }
 
 // confirm follows the data with a request that clients must answer, if only to
-// refuse it. The answer shows that all before it has crossed the line.
+// refuse it. The answer shows that all before it has crossed the line. Small
+// frames share one request.
 func (l *link) confirm() {
 	for {
 		l.mu.Lock()
-		for l.sent == l.confirmed && !l.closed {
+		for l.sent-l.confirmed <= inFlight/2 && !l.closed {
 			l.changed.Wait()
 		}
 		sent, closed := l.sent, l.closed
@@ -99,7 +95,7 @@ func (l *link) confirm() {
 		if closed {
 			return
 		}
-		if _, err := l.channel.SendRequest("keepalive@openssh.com", true, nil); err != nil {
+		if _, err := l.channel.SendRequest(keepAliveRequest, true, nil); err != nil {
 			return
 		}
 		l.mu.Lock()
@@ -119,26 +115,4 @@ func (l *link) skip() bool {
 	defer l.mu.Unlock()
 	l.skipped = l.written-l.confirmed > inFlight
 	return l.skipped
-}
-
-// paced draws a model only while its link has room.
-type paced struct {
-	tea.Model
-	link *link
-	last tea.View
-}
-
-type lineClear struct{}
-
-func (p *paced) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	var cmd tea.Cmd
-	p.Model, cmd = p.Model.Update(msg)
-	return p, cmd
-}
-
-func (p *paced) View() tea.View {
-	if !p.link.skip() {
-		p.last = p.Model.View()
-	}
-	return p.last
 }

@@ -44,17 +44,18 @@ type Config struct {
 type server struct {
 	Config
 	seats chan struct{}
-	hall  hall
+	hall  *hall
 }
 
 // Serve accepts visitors until ctx ends, then sees them out and returns.
 func Serve(ctx context.Context, listener net.Listener, c Config) error {
 	ctx, stop := context.WithCancel(ctx)
-	s := &server{Config: c, seats: make(chan struct{}, c.MaxSessions)}
+	s := &server{Config: c, seats: make(chan struct{}, c.MaxSessions), hall: newHall()}
 	context.AfterFunc(ctx, func() { _ = listener.Close() })
 	var connections sync.WaitGroup
 	defer connections.Wait()
 	defer stop()
+	connections.Go(func() { s.hall.relay(ctx) })
 
 	open := make(chan struct{}, c.MaxSessions+spareConnections)
 	for {

@@ -5,9 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"log/slog"
 	"slices"
-	"strings"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -52,7 +52,7 @@ type (
 	exitStatus   struct{ Status uint32 }
 )
 
-// window stays within the sizes that Bubble Tea passes on. The explorer uses less still.
+// window keeps a size within an int of any width. The explorer uses less still.
 func window(columns, rows uint32) *ui.Window {
 	return &ui.Window{Width: int(min(columns, 1000)), Height: int(min(rows, 1000))}
 }
@@ -136,24 +136,25 @@ func (v *visit) explore(serving context.Context) {
 	defer end(nil)
 	defer context.AfterFunc(serving, func() { end(ending("The server is shutting down.")) })()
 	idle := time.AfterFunc(v.IdleTimeout, func() {
-		end(ending(fmt.Sprintf("Closed after %s without input (the idle limit). Connect again to go on.", Brief(v.IdleTimeout))))
+		end(ending("Closed after " + Brief(v.IdleTimeout) + " without input (the idle limit). Connect again to go on."))
 	})
 	defer idle.Stop()
 
+	place := v.hall.enter(v.presenter)
+	defer place.leave()
 	options := v.Explorer
-	seat, leave := v.hall.enter(v.presenter)
-	defer leave()
-	options.Seat, options.Window, options.Environ = seat, *v.window, nil
+	options.Seat, options.Window, options.Environ = &place.Seat, *v.window, nil
 	for name, value := range v.env {
 		options.Environ = append(options.Environ, name+"="+value)
 	}
-	model, out := ui.New(ctx, options), newLink(v.channel)
+	out := newLink(v.channel)
 	defer out.close()
-	in := &input{from: v.channel, left: maxInput, touch: func() { idle.Reset(v.IdleTimeout) }, overflow: end}
-	program := tea.NewProgram(&paced{Model: model, link: out},
-		append(model.ProgramOptions(), tea.WithInput(strings.NewReader("")), tea.WithOutput(out), tea.WithoutSignalHandler())...)
+	screen := &screen{model: ui.New(ctx, options), link: out, place: place}
+	program := screen.program(options.Environ)
 	out.resume = func() { program.Send(lineClear{}) }
-	context.AfterFunc(ctx, program.Quit)
+	// Unlike Quit, Send waits for a program that has yet to start.
+	context.AfterFunc(ctx, func() { program.Send(tea.Quit()) })
+	in := &input{from: v.channel, left: maxInput, touch: func() { idle.Reset(v.IdleTimeout) }, overflow: end}
 	v.feed(ctx, program, in)
 
 	sent := make(chan struct{})
@@ -162,14 +163,18 @@ func (v *visit) explore(serving context.Context) {
 	v.spawn(func() {
 		defer end(nil)
 		for r := range v.requests {
-			resized := r.Type == "window-change" && v.note(r)
-			if _ = r.Reply(resized, nil); resized {
-				program.Send(tea.WindowSizeMsg(*v.window))
+			changed := r.Type == "window-change" && v.note(r)
+			_ = r.Reply(changed, nil)
+			if changed {
+				program.Send(resized(*v.window))
 			}
 		}
 	})
 
+	_, _ = io.WriteString(out, enterScreen)
 	_, err := program.Run()
+	place.leave()
+	_, _ = io.WriteString(out, leaveScreen)
 	status := uint32(0)
 	reason, told := errors.AsType[ending](context.Cause(ctx))
 	if err != nil {
@@ -177,7 +182,7 @@ func (v *visit) explore(serving context.Context) {
 	}
 	if told {
 		v.log.Info("ended", "cause", cmp.Or(err, error(reason)))
-		fmt.Fprintln(out, reason)
+		fmt.Fprint(out, reason, "\r\n")
 	} else {
 		v.log.Info("left")
 	}
