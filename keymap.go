@@ -57,5 +57,6 @@ func keymap() ui.KeyMap {
 		Help:     bind("?", "help", "?"),
 		Quit:     bind("q", "quit", "q", "ctrl+c"),
 		Suspend:  bind("ctrl+z", "suspend", "ctrl+z"),
+		Repaint:  other("ctrl+l"),
 	}
 }

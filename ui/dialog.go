@@ -22,7 +22,8 @@ type item struct {
 	do            func()
 }
 
-const about = "Two coupled masses snap from A (both up) to D (both down): through B (unit 1 first), through C (unit 2 first), or together. Δ is the distance to the walls."
+const about = "Two coupled masses snap from A (both up) to D (both down): " +
+	"through B (unit 1 first), through C (unit 2 first), or together. Δ is the distance to the walls."
 
 func (m *Model) openHelp() { m.dialog = &dialog{title: "Help"} }
 
@@ -30,7 +31,8 @@ func (m *Model) openHelp() { m.dialog = &dialog{title: "Help"} }
 func (m *Model) pressDialog(msg tea.KeyPressMsg) bool {
 	k, d := &m.keys, m.dialog
 	move := func(direction int) {
-		if d.chosen += direction; len(d.items) > 0 {
+		d.chosen += direction
+		if len(d.items) > 0 {
 			d.chosen = (d.chosen + len(d.items)) % len(d.items)
 		}
 	}
@@ -83,7 +85,9 @@ func (m *Model) drawDialog() {
 func (m *Model) drawHelp() {
 	const columnWidth, keyWidth = 38, 10
 	g := &m.grid
-	columns := m.keys.FullHelp()
+	keys := m.keys
+	keys.Suspend.SetEnabled(m.canSuspend())
+	columns := keys.FullHelp()
 	if m.width < 2*columnWidth+4 {
 		columns = [][]key.Binding{slices.Concat(columns...)}
 	}

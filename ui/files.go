@@ -15,9 +15,13 @@ import (
 	"snapscope/internal/atomicfile"
 	"snapscope/internal/chart"
 	"snapscope/internal/plain"
+	"snapscope/internal/setup"
 )
 
-const defaultSetupFile = "snapscope.toml"
+const (
+	defaultSetupFile = "snapscope.toml"
+	usualMode        = 0o666 // less the umask
+)
 
 // refuseFiles gives a visitor the command in place of a file, and reports whether it did.
 func (m *Model) refuseFiles() bool {
@@ -54,7 +58,8 @@ func (m *Model) openExport() {
 // finishExport writes the figure that was asked for, now that it is complete.
 func (m *Model) finishExport() {
 	format := m.export
-	if m.export = ""; format == "" {
+	m.export = ""
+	if format == "" {
 		return
 	}
 	if m.failure() != nil {
@@ -69,7 +74,7 @@ func (m *Model) finishExport() {
 		f.Title = m.lesson()[m.state.step-1].Title
 	}
 	m.write("Exported", func() (string, error) {
-		return createNumbered("snapscope-"+name+string(format), func(w io.Writer) error { return f.Export(w, format) })
+		return createNumbered("snapscope-"+name+string(format), usualMode, func(w io.Writer) error { return f.Export(w, format) })
 	})
 }
 
@@ -79,17 +84,49 @@ func (m *Model) openSave() {
 	}
 	path := cmp.Or(m.options.Path, defaultSetupFile)
 	content := atomicfile.Bytes(m.options.File.Capture(m.state.setup, m.state.view).Encode())
-	create := func() { m.write("Saved", func() (string, error) { return createNumbered(path, content) }) }
+	create := func() { m.write("Saved", func() (string, error) { return createNumbered(path, usualMode, content) }) }
 	if _, err := os.Lstat(path); err != nil {
 		create()
 		return
 	}
+	loss, replace := "its comments are lost", func() (string, error) { return path, atomicfile.Replace(path, content) }
+	if len(m.options.File.Notices) > 0 {
+		loss, replace = "the original is kept as a copy", func() (string, error) { return replaceWithCopy(path, content) }
+	}
 	m.dialog = &dialog{title: plain.Text(filepath.Base(path)) + " exists", items: []item{
 		{"Keep both", "save under a numbered name", create},
-		{"Replace it", "its comments are lost", func() {
-			m.write("Saved", func() (string, error) { return path, atomicfile.Replace(path, content) })
-		}},
+		{"Replace it", loss, func() { m.write("Saved", replace) }},
 	}}
+}
+
+// replaceWithCopy replaces a file that may have been misread, once its bytes are safe under another name.
+func replaceWithCopy(path string, content atomicfile.Content) (string, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return "", err
+	}
+	if !info.Mode().IsRegular() {
+		return "", fmt.Errorf("%s is not a file that can be copied", path)
+	}
+	original, err := os.ReadFile(path)
+	if err != nil {
+		return "", err
+	}
+	extension := filepath.Ext(path)
+	name := strings.TrimSuffix(path, extension) + "-original" + extension
+	kept, err := createNumbered(name, info.Mode().Perm(), atomicfile.Bytes(original))
+	if err != nil {
+		return "", err
+	}
+	return path + ", and kept the original as " + kept, atomicfile.Replace(path, content)
+}
+
+// Announce shows the doubts that reading a file left, until the next key.
+func (m *Model) Announce(notices []setup.Notice) {
+	for _, n := range notices {
+		n.Path = filepath.Base(n.Path)
+		m.notice = plain.Text(m.notice + " " + n.String() + ".")
+	}
 }
 
 // write makes a file in the background and reports the outcome. Quitting waits for it.
@@ -110,11 +147,11 @@ func (m *Model) write(verb string, do func() (path string, err error)) {
 func (m *Model) Wait() { m.writing.Wait() }
 
 // createNumbered writes path, or if that is taken the first free one of name-2.ext, name-3.ext, ….
-func createNumbered(path string, content atomicfile.Content) (string, error) {
+func createNumbered(path string, mode fs.FileMode, content atomicfile.Content) (string, error) {
 	extension := filepath.Ext(path)
 	for n, candidate := 2, path; ; n++ {
 		if _, err := os.Lstat(candidate); err != nil {
-			if err := atomicfile.Create(candidate, 0o666, content); !errors.Is(err, fs.ErrExist) {
+			if err := atomicfile.Create(candidate, mode, content); !errors.Is(err, fs.ErrExist) {
 				return candidate, err
 			}
 		}

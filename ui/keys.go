@@ -1,9 +1,15 @@
 package ui
 
 import (
+	"fmt"
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
+	"snapscope/internal/plain"
 	"snapscope/internal/setup"
 )
 
@@ -15,14 +21,16 @@ type KeyMap struct {
 	View, Focus, Fill, ZoomIn, ZoomOut, Pin                      key.Binding
 	RotateLeft, RotateRight, Basins, Axis, ASCII                 key.Binding
 	Tour, Next, Previous, Export, Save, Copy, Class              key.Binding
-	Close, Help, Quit, Suspend                                   key.Binding
+	Close, Help, Quit, Suspend, Repaint                          key.Binding
 }
 
 // FullHelp returns the bindings that carry help, in the two columns of the help screen.
 func (k KeyMap) FullHelp() [][]key.Binding {
 	return [][]key.Binding{
-		{k.Up, k.Left, k.FineLeft, k.Home, k.Enter, k.Geometry, k.Preset, k.Undo, k.Reset, k.Play, k.Back, k.Slower, k.Tour, k.Next, k.Class},
-		{k.View, k.Focus, k.Fill, k.ZoomIn, k.Pin, k.RotateLeft, k.Basins, k.Axis, k.ASCII, k.Export, k.Save, k.Copy, k.Close, k.Suspend, k.Help, k.Quit},
+		{k.Up, k.Left, k.FineLeft, k.Home, k.Enter, k.Geometry, k.Preset, k.Undo, k.Reset,
+			k.Play, k.Back, k.Slower, k.Tour, k.Next, k.Class},
+		{k.View, k.Focus, k.Fill, k.ZoomIn, k.Pin, k.RotateLeft, k.Basins, k.Axis, k.ASCII,
+			k.Export, k.Save, k.Copy, k.Close, k.Suspend, k.Help, k.Quit},
 	}
 }
 
@@ -43,18 +51,45 @@ func dispatch(msg tea.KeyPressMsg, actions ...action) bool {
 }
 
 func (m *Model) press(msg tea.KeyPressMsg) {
+	k := &m.keys
+	// These two concern the terminal, and leave the explorer as it is.
+	switch {
+	case key.Matches(msg, k.Repaint):
+		m.queue(tea.ClearScreen)
+		return
+	case slices.Contains(k.Suspend.Keys(), msg.String()):
+		if m.canSuspend() {
+			m.queue(tea.Suspend)
+		}
+		return
+	}
 	m.notice = ""
-	switch k := &m.keys; {
+	switch {
 	case key.Matches(msg, k.Quit):
 		m.queue(tea.Quit)
-	case key.Matches(msg, k.Suspend):
-		m.queue(tea.Suspend)
 	case m.typing != nil:
 		m.pressTyping(msg)
 	case m.dialog != nil && m.pressDialog(msg):
+	case m.pressSliders(msg), m.pressPlayback(msg), m.pressPlots(msg), m.pressCommands(msg):
 	default:
-		_ = m.pressSliders(msg) || m.pressPlayback(msg) || m.pressPlots(msg) || m.pressCommands(msg)
+		m.notice = k.unbound(msg)
 	}
+}
+
+func (m *Model) canSuspend() bool { return m.keys.Suspend.Enabled() && jobControl() }
+
+// unbound returns the hint for a key that does nothing, with the likely cause.
+func (k KeyMap) unbound(msg tea.KeyPressMsg) string {
+	name, cause := plain.Excerpt(msg.String()), ""
+	letter, _ := utf8.DecodeRuneInString(msg.Text)
+	switch {
+	case unicode.IsLetter(letter) && !unicode.Is(unicode.Latin, letter):
+		cause = " Switch to a Latin layout."
+	case unicode.IsUpper(letter):
+		cause = " Is Caps Lock on?"
+	}
+	return fmt.Sprintf("%s does nothing here.%s Press %s for the keys, or %s to quit.",
+		name, cause, k.Help.Help().Key, k.Quit.Help().Key)
 }
 
 func (m *Model) pressCommands(msg tea.KeyPressMsg) bool {

@@ -24,34 +24,55 @@ func Bytes(b []byte) Content {
 }
 
 // Replace writes path, replacing any file there only once the new one is complete.
-// It keeps that file's permissions and follows a symbolic link. A device or a
-// pipe is written directly.
-func Replace(path string, content Content) error {
+// It keeps that file's permissions and follows a symbolic link, also to a file that
+// does not exist yet. A device or a pipe is written directly. So is an open
+// descriptor, and the file to which standard output or error is redirected.
+func Replace(path string, content Content) error { return describe(path, replace(path, content)) }
+
+func replace(path string, content Content) error {
+	target, err := follow(path)
+	if err != nil {
+		return err
+	}
+	if descriptorPath.MatchString(target) {
+		f, err := openDescriptor(target)
+		if err != nil {
+			return err
+		}
+		return errors.Join(buffered(f, content), f.Close())
+	}
 	info, err := os.Stat(path)
 	if err != nil {
-		return describe(path, write(path, 0o666, content, os.Rename))
+		return write(target, 0o666, content, os.Rename)
+	}
+	if stream := standardStream(info); stream != nil {
+		return buffered(stream, content)
 	}
 	// Opening it also refuses a folder, and a file that is protected from writing.
 	f, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
-		return describe(path, err)
+		return err
 	}
 	if !info.Mode().IsRegular() {
-		return describe(path, errors.Join(buffered(f, content), f.Close()))
+		return errors.Join(buffered(f, content), f.Close())
 	}
-	target, err := filepath.EvalSymlinks(path)
-	if err = errors.Join(err, f.Close()); err != nil {
-		return describe(path, err)
+	if err := f.Close(); err != nil {
+		return err
 	}
-	return describe(path, write(target, info.Mode().Perm(), content, func(temporary, path string) error {
+	return write(target, info.Mode().Perm(), content, func(temporary, path string) error {
 		_ = os.Chmod(temporary, info.Mode().Perm()) // undoes the umask, where the file system has modes
 		return os.Rename(temporary, path)
-	}))
+	})
 }
 
-// Create writes a new file. It returns an error that matches [fs.ErrExist] if path is taken.
+// Create writes a new file, at the end of any symbolic link. It returns an error
+// that matches [fs.ErrExist] if that place is taken.
 func Create(path string, mode fs.FileMode, content Content) error {
-	return describe(path, write(path, mode, content, func(temporary, path string) error {
+	target, err := follow(path)
+	if err != nil {
+		return describe(path, err)
+	}
+	return describe(path, write(target, mode, content, func(temporary, path string) error {
 		err := os.Link(temporary, path)
 		if _, missing := os.Lstat(path); err != nil && missing != nil {
 			return os.Rename(temporary, path) // this file system has no hard links
@@ -67,7 +88,8 @@ func write(path string, mode fs.FileMode, content Content, publish func(temporar
 		return err
 	}
 	defer func() { _ = os.Remove(temporary) }()
-	if err = buffered(f, content); err == nil {
+	err = buffered(f, content)
+	if err == nil {
 		err = f.Sync()
 	}
 	if closing := f.Close(); err == nil {

@@ -41,3 +41,21 @@ func TestReplaceKeepsLinkAndMode(t *testing.T) {
 		t.Error(info.Mode(), err)
 	}
 }
+
+func TestDanglingLinksAreFollowed(t *testing.T) {
+	for _, write := range []func(string, Content) error{
+		Replace,
+		func(path string, content Content) error { return Create(path, 0o600, content) },
+	} {
+		t.Chdir(t.TempDir())
+		err := errors.Join(os.MkdirAll("a/b", 0o700), os.Symlink("a/b", "short"), os.Symlink("../file", "a/b/second"),
+			os.Symlink("short/second", "first"), os.Symlink("loop", "loop"), write("first", Bytes([]byte("new"))))
+		if err != nil {
+			t.Fatal(err)
+		}
+		holds(t, "a/file", "new")
+		if write("loop", Bytes(nil)) == nil {
+			t.Error("a loop of links was written")
+		}
+	}
+}

@@ -51,7 +51,8 @@ func (f Figure) writeCSV(w io.Writer) error {
 			if p.Depth != nil {
 				z = number(at.Z)
 			}
-			_ = out.Write([]string{ASCII(Inline(p.Title)), ASCII(Inline(name)), strconv.Itoa(part), number(at.X), number(at.Y), z})
+			title, series := SheetText(Inline(p.Title)), SheetText(Inline(name))
+			_ = out.Write([]string{title, series, strconv.Itoa(part), number(at.X), number(at.Y), z})
 		}
 		if p.Field != nil {
 			p.Field.each(func(c Class, from, to Point) {

@@ -11,6 +11,8 @@ import (
 	"os/signal"
 	"runtime"
 	"runtime/debug"
+	"slices"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -60,7 +62,7 @@ func failed(err error) error {
 
 // Main runs a command line and returns the exit status.
 func Main(args []string, p Program) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, stop := signal.NotifyContext(context.Background(), endingSignals()...)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal kills
 
@@ -68,16 +70,22 @@ func Main(args []string, p Program) int {
 	root.SetArgs(append([]string{}, args...))
 	err := root.ExecuteContext(ctx)
 	switch {
-	case err == nil, errors.Is(err, syscall.EPIPE):
+	case err == nil, slices.ContainsFunc(closedPipeErrors, func(closed error) bool { return errors.Is(err, closed) }):
 		return 0
 	case ctx.Err() != nil:
 		return exitInterrupted
 	}
-	fmt.Fprintln(p.Stderr, "snapscope:", explain(err))
+	say(p.Stderr, "snapscope: "+explain(err))
 	if _, valid := errors.AsType[noAnswer](err); valid {
 		return exitNoAnswer
 	}
 	return exitWrongCall
+}
+
+// endingSignals returns the signals that end a command. Catching one that is ignored, as under nohup,
+// would undo that. The Go runtime keeps that knowledge only for SIGINT and SIGHUP.
+func endingSignals() []os.Signal {
+	return append(slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGHUP}, signal.Ignored), syscall.SIGTERM)
 }
 
 // explain returns an error as one line, with the flag that would help.
@@ -102,6 +110,7 @@ func (a *app) root() *cobra.Command {
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetOut(a.Stdout)
 	root.SetErr(a.Stderr)
+	root.SetHelpFunc(a.help)
 	root.SetFlagErrorFunc(flagError)
 	root.SetGlobalNormalizationFunc(canonicalFlag)
 	root.Args = func(cmd *cobra.Command, args []string) error {
@@ -112,7 +121,8 @@ func (a *app) root() *cobra.Command {
 		for _, c := range cmd.Commands() {
 			names = append(names, c.Name())
 		}
-		return fmt.Errorf("unknown command %q; the nearest is %s, and --help lists them all", plain.Excerpt(args[0]), setup.Nearest(args[0], names))
+		return fmt.Errorf("unknown command %q; the nearest is %s, and --help lists them all",
+			plain.Excerpt(args[0]), setup.Nearest(args[0], names))
 	}
 	root.AddCommand(a.runCommand(), a.foldsCommand(), a.criticalCommand(), a.branchesCommand(),
 		a.regimesCommand(), a.plotCommand(), a.reproduceCommand(), a.serveCommand())
@@ -126,22 +136,43 @@ func (a *app) root() *cobra.Command {
 	return root
 }
 
+// help writes a command's help, wrapped for the terminal.
+func (a *app) help(cmd *cobra.Command, _ []string) {
+	about := strings.TrimSpace(cmp.Or(cmd.Long, cmd.Short))
+	if windowOf(a.Stdout).Width > 0 {
+		opening, _, _ := strings.Cut(about, "\n\n")
+		lines := fitLine(strings.ReplaceAll(opening, "\n", " "), min(windowOf(a.Stdout).Width, proseWidth))
+		about = strings.Join(lines, "\n") + about[len(opening):]
+	}
+	say(a.Stdout, about+"\n\n"+cmd.UsageString())
+}
+
 func noArguments(cmd *cobra.Command, args []string) error {
 	if len(args) > 0 {
-		return fmt.Errorf("unexpected argument %q; %s takes only flags, as in --rate 1e-3", plain.Excerpt(args[0]), cmd.Name())
+		return fmt.Errorf("unexpected argument %q; %s takes only flags, as in --rate 1e-3",
+			plain.Excerpt(args[0]), cmd.Name())
 	}
 	return nil
 }
 
 func (a *app) resolve() (err error) {
 	if a.config != "" {
-		if a.file, err = setup.Load(a.config); err != nil {
+		a.file, err = setup.Load(a.config)
+		if err != nil {
 			return err
 		}
 	}
+	a.announce(a.file.Notices)
 	a.setup = setup.Resolve(a.flags.Layer, a.file)
 	a.file.Theme, a.file.ASCII = cmp.Or(a.flags.Theme, a.file.Theme), cmp.Or(a.flags.ASCII, a.file.ASCII)
 	return nil
+}
+
+// announce tells of the doubts that reading a file left.
+func (a *app) announce(notices []setup.Notice) {
+	for _, n := range notices {
+		say(a.Stderr, "snapscope: "+plain.Text(n.String()))
+	}
 }
 
 func version(release string) string {

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"syscall"
 	"testing"
 
+	"snapscope/internal/chart"
 	"snapscope/internal/figure"
 	"snapscope/internal/reference"
 	"snapscope/internal/serve"
@@ -90,6 +90,10 @@ func TestFieldNames(t *testing.T) {
 			t.Fatalf("%s: %v in %s", command, err, lines[0])
 		}
 		for name, cell := range rows[len(rows)-1] {
+			var text string
+			if json.Unmarshal(object[name], &text) == nil && text != "" && chart.ASCII(text) == cell {
+				continue
+			}
 			if got := string(object[name]); got != cell && got != strconv.Quote(cell) && (got != "null" || cell != "") {
 				t.Errorf("%s: %s is %s in JSON and %q in CSV", command, name, got, cell)
 			}
@@ -220,14 +224,19 @@ func TestOnlyLoopbackIsOpenByDefault(t *testing.T) {
 	}
 }
 
-type closedPipe struct{}
+type closedPipe struct{ error }
 
-func (closedPipe) Write([]byte) (int, error) { return 0, syscall.EPIPE }
+func (p closedPipe) Write([]byte) (int, error) { return 0, &os.PathError{Op: "write", Err: p.error} }
 
 func TestClosedPipeEndsQuietly(t *testing.T) {
-	var stderr bytes.Buffer
-	if status := Main(strings.Fields("run --vary rate=1e-4:1e-2:1e7"), Program{Stdout: closedPipe{}, Stderr: &stderr}); status != 0 || stderr.Len() > 0 {
-		t.Errorf("exit %d, %s", status, &stderr)
+	for _, closed := range closedPipeErrors {
+		for _, line := range []string{"run --vary rate=1e-4:1e-2:1e7", "run --trajectory -", "plot plane --format svg"} {
+			var stderr bytes.Buffer
+			status := Main(strings.Fields(line), Program{Stdout: closedPipe{closed}, Stderr: &stderr})
+			if status != 0 || stderr.Len() > 0 {
+				t.Errorf("%s: exit %d, %s", line, status, &stderr)
+			}
+		}
 	}
 }
 

@@ -4,22 +4,16 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"io"
 	"os"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"snapscope/internal/setup"
 	"snapscope/internal/solver"
 	"snapscope/ui"
 )
-
-func isTerminal(w io.Writer) bool {
-	f, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(f.Fd()))
-}
 
 // explorerFlags adds the flags that say where an explorer starts, and returns its options.
 func (a *app) explorerFlags(cmd *cobra.Command) func() ui.Options {
@@ -47,15 +41,22 @@ decide which. Without a command, snapscope opens the explorer; ? lists its keys.
 	options := a.explorerFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if !isTerminal(a.Stdout) || !isTerminal(os.Stdin) {
-			return errors.New(`the explorer needs a terminal; without one, use "snapscope run" for numbers and "snapscope plot" for figures`)
+			return errors.New(`the explorer needs a terminal; without one, ` +
+				`use "snapscope run" for numbers and "snapscope plot" for figures`)
 		}
 		o := options()
-		o.Window.Width, o.Window.Height, _ = term.GetSize(int(os.Stdout.Fd())) // 0×0 stands for unknown
+		o.Window = windowOf(a.Stdout)
 		model := ui.New(cmd.Context(), o)
 		defer model.Wait()
+		model.Announce(a.file.Notices)
 		program := tea.NewProgram(model, append(model.ProgramOptions(), tea.WithoutSignalHandler())...)
-		defer context.AfterFunc(cmd.Context(), program.Quit)()
+		// Unlike Quit, Send also works before Run has started.
+		defer context.AfterFunc(cmd.Context(), func() { program.Send(tea.Quit()) })()
+		start := time.Now()
 		_, err := program.Run()
+		if time.Since(start) < 2*answerWait { // later, the start-up queries have been answered or never will be
+			consumeAnswers(os.Stdin, a.Stdout)
+		}
 		return failed(err)
 	}
 	return cmd

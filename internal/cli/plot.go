@@ -1,10 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strconv"
 	"strings"
 
@@ -22,6 +23,7 @@ import (
 
 var (
 	smallestPlot = ui.Window{Width: 20, Height: 8}
+	usualPlot    = ui.Window{Width: 100, Height: 30}
 	largestPlot  = ui.Window{Width: 1000, Height: 500}
 )
 
@@ -44,7 +46,7 @@ func (a *app) plotCommand() *cobra.Command {
 		name   figure.Name
 		output string
 		file   chart.Format
-		size   = ui.Window{Width: 100, Height: 30}
+		size   ui.Window
 		frame  = framing{azimuth: figure.DefaultAzimuth}
 	)
 	cmd := &cobra.Command{
@@ -57,17 +59,22 @@ func (a *app) plotCommand() *cobra.Command {
 			if len(args) != 1 {
 				return fmt.Errorf("plot takes one figure: %s", strings.Join(setup.Names(figure.Names), ", "))
 			}
-			if name, err = setup.Choose("figure", args[0], figure.Names); err == nil && output != "" {
-				file, err = chart.FormatOf(output)
+			name, err = setup.Choose("figure", args[0], figure.Names)
+			if err == nil && file == "" && output != "" {
+				file, err = formatOf(output)
+			}
+			if err == nil && file == chart.PNG && cmp.Or(output, standardOutput) == standardOutput && isTerminal(a.Stdout) {
+				err = errors.New("a terminal cannot show a PNG; name a file with -o")
 			}
 			return err
 		},
 	}
-	pathFlag(cmd, &output, "output", "o", "FILE", "write a .svg, .png or .csv file instead of text")
+	pathFlag(cmd, &output, "output", "o", "FILE", "write a .svg, .png or .csv file instead of text; - is standard output")
+	fileFormatFlag(cmd, &file)
 	cmd.Flags().Var(flagValue{"WxH", func(text string) (err error) {
 		size, err = parseSize(text)
 		return err
-	}}, "size", "columns and rows of the text (default 100x30)")
+	}}, "size", "columns and rows of the text (default 100x30, or less to fit the terminal)")
 	frame.addFlags(cmd)
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
@@ -78,21 +85,58 @@ func (a *app) plotCommand() *cobra.Command {
 		if err != nil {
 			return failed(err)
 		}
-		if output != "" {
-			return failed(export(f, output, file))
+		path := cmp.Or(output, standardOutput)
+		if file != "" {
+			return failed(a.export(f, path, file))
 		}
-		theme := ui.Theme(os.Environ(), a.file)
-		if !isTerminal(a.Stdout) {
-			theme.Profile = colorprofile.NoTTY
-		}
-		_, err = io.WriteString(a.Stdout, f.Text(size.Width, size.Height, theme))
-		return failed(err)
+		return failed(a.writeOutput(path, func(w io.Writer) error {
+			theme, window := a.plotTheme(), windowOf(a.Stdout)
+			if path != standardOutput {
+				theme.Profile = colorprofile.NoTTY
+			}
+			size := cmp.Or(size, plotSize(window))
+			_, err := io.WriteString(w, f.Text(size.Width, size.Height, theme))
+			return err
+		}))
 	}
 	return cmd
 }
 
-func export(f chart.Figure, path string, format chart.Format) error {
-	return atomicfile.Replace(path, func(w io.Writer) error { return f.Export(w, format) })
+// plotSize returns the size of a plot in a terminal, with a row left for the prompt.
+func plotSize(terminal ui.Window) ui.Window {
+	if terminal.Width == 0 || terminal.Height == 0 {
+		return usualPlot
+	}
+	return ui.Window{
+		Width:  min(terminal.Width, usualPlot.Width),
+		Height: min(max(terminal.Height-1, smallestPlot.Height), usualPlot.Height),
+	}
+}
+
+// formatOf returns the format that a path asks for, which is none, for text, if it names an open stream.
+func formatOf(path string) (chart.Format, error) {
+	format, err := chart.FormatOf(path)
+	if err != nil && (path == standardOutput || atomicfile.IsDescriptor(path)) {
+		return "", nil
+	}
+	return format, err
+}
+
+func fileFormatFlag(cmd *cobra.Command, to *chart.Format) {
+	var names []string
+	for _, format := range chart.Formats {
+		names = append(names, strings.TrimPrefix(string(format), "."))
+	}
+	cmd.Flags().Var(flagValue{"NAME", func(text string) error {
+		name, err := setup.Choose("format", text, names)
+		*to = chart.Format("." + name)
+		return err
+	}}, "format", "kind of file, where no name gives it: "+strings.Join(names, ", "))
+	complete(cmd, "format", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (a *app) export(f chart.Figure, path string, format chart.Format) error {
+	return a.writeOutput(path, func(w io.Writer) error { return f.Export(w, format) })
 }
 
 func parseSize(text string) (ui.Window, error) {

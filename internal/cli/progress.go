@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -25,12 +26,23 @@ func (b *progressBar) write(out io.Writer, lines []byte, done int) error {
 	}
 	_, err := out.Write(lines)
 	if now := time.Now(); b.terminal != nil && (redraw || now.After(b.due)) {
-		const width = 30
-		filled := width * done / b.total
-		fmt.Fprintf(b.terminal, "\r[%s%s] %3d%%  %d of %d", strings.Repeat("#", filled), strings.Repeat("-", width-filled), 100*done/b.total, done, b.total)
+		fmt.Fprint(b.terminal, "\r", b.text(done, windowOf(b.terminal).Width))
 		b.showing, b.due = true, now.Add(barInterval)
 	}
 	return err
+}
+
+// text returns the bar for a terminal's width, or 0 if that is unknown. A bar that wrapped could not be erased.
+func (b *progressBar) text(done, width int) string {
+	const longest = 30
+	room := cmp.Or(width, proseWidth) - 1
+	count := func(done int) string { return fmt.Sprintf("%3d%%  %d of %d", 100*done/b.total, done, b.total) }
+	length := min(room-len("[] "+count(b.total)), longest)
+	if length < 1 {
+		return count(done)[:min(room, len("100%"))]
+	}
+	filled := length * done / b.total
+	return fmt.Sprintf("[%s%s] %s", strings.Repeat("#", filled), strings.Repeat("-", length-filled), count(done))
 }
 
 func (b *progressBar) erase() {

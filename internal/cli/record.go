@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"snapscope/internal/chart"
 	"snapscope/internal/setup"
 )
 
@@ -16,9 +17,14 @@ const (
 	tableFormat format = "table"
 	csvFormat   format = "csv"
 	jsonFormat  format = "json"
+
+	cellsFormat format = "cells" // a table's cells between tabs, for a [pager] to lay out
 )
 
 var formats = []format{tableFormat, csvFormat, jsonFormat}
+
+// errorField ends each record of a sweep.
+const errorField = "error"
 
 type kind uint8
 
@@ -67,6 +73,14 @@ func (f field) show() string {
 	return f.text
 }
 
+// cell is show with nothing for a point that has no error, so that a terminal is spared that column.
+func (f field) cell() string {
+	if f.name == errorField && !f.exists {
+		return ""
+	}
+	return f.show()
+}
+
 func (r record) get(name string) field {
 	for _, f := range r {
 		if f.name == name {
@@ -103,6 +117,13 @@ func (f format) line(out []byte, r record) []byte {
 			out = append(column.appendCSV(out), ',')
 		}
 		out = out[:len(out)-1]
+	case cellsFormat:
+		for _, column := range r {
+			if !column.fixed {
+				out = append(append(out, column.cell()...), '\t')
+			}
+		}
+		out = out[:len(out)-1]
 	default:
 		// Columns have fixed widths, so that rows can stream.
 		var row strings.Builder
@@ -133,13 +154,16 @@ func (f field) appendCSV(out []byte) []byte {
 		return out
 	case f.kind == numberKind:
 		return strconv.AppendFloat(out, f.number, 'g', -1, 64)
-	case strings.ContainsAny(f.text, "\",\n"):
-		return append(out, `"`+strings.ReplaceAll(f.text, `"`, `""`)+`"`...)
 	}
-	return append(out, f.text...)
+	text := chart.SheetText(f.text)
+	if strings.ContainsAny(text, "\",\n") {
+		text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return append(out, text...)
 }
 
 func (a *app) writeRecords(f format, records []record) error {
+	w, f, flush := a.recordWriter(f, 1)
 	var out []byte
 	for i, r := range records {
 		if i == 0 {
@@ -147,6 +171,8 @@ func (a *app) writeRecords(f format, records []record) error {
 		}
 		out = f.line(out, r)
 	}
-	_, err := a.Stdout.Write(out)
-	return failed(err)
+	if _, err := w.Write(out); err != nil {
+		return failed(err)
+	}
+	return failed(flush())
 }

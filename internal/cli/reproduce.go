@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -32,9 +33,12 @@ writes follow all the flags.`,
 	formatFlag(cmd, &f)
 	pathFlag(cmd, &folder, "output", "o", "DIR", "also write every figure there, as SVG, PNG and CSV")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		if folder == standardOutput {
+			return errors.New("-o takes a folder here; for one figure on standard output, use plot with --format")
+		}
 		verdicts, err := claims.Check(cmd.Context(), a.setup.Potential)
 		if err == nil && folder != "" {
-			err = writeFigures(cmd.Context(), folder, a.setup)
+			err = a.writeFigures(cmd.Context(), folder, a.setup)
 		}
 		if err != nil {
 			return failed(err)
@@ -115,7 +119,7 @@ func plates(s setup.Setup) (all []plate) {
 	return all
 }
 
-func writeFigures(ctx context.Context, folder string, s setup.Setup) error {
+func (a *app) writeFigures(ctx context.Context, folder string, s setup.Setup) error {
 	engine := solver.NewEngine()
 	if _, err := engine.Statics(s.Structure, s.Potential); err != nil {
 		return err
@@ -130,7 +134,7 @@ func writeFigures(ctx context.Context, folder string, s setup.Setup) error {
 			f, err := framing{azimuth: figure.DefaultAzimuth}.figure(ctx, engine, p.setup, p.figure)
 			for _, format := range chart.Formats {
 				if err == nil {
-					err = export(f, filepath.Join(folder, p.file+string(format)), format)
+					err = a.export(f, filepath.Join(folder, p.file+string(format)), format)
 				}
 			}
 			if err != nil {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"snapscope/internal/atomicfile"
 	"snapscope/internal/figure"
 	"snapscope/internal/setup"
 	"snapscope/internal/solver"
@@ -40,17 +39,21 @@ func (a *app) runCommand() *cobra.Command {
 	s := &study{inputs: setup.Parameters, criterion: true}
 	s.compute = func(ctx context.Context, at setup.Setup, r *record) error {
 		done, err := newRelease(ctx, engine, at)
-		if done.fields(at, r); err != nil || len(s.grid) > 0 {
+		done.fields(at, r)
+		if err != nil || len(s.grid) > 0 {
 			return err
 		}
-		if single = done; trajectory == "" {
+		single = done
+		if trajectory == "" {
 			return nil
 		}
-		return atomicfile.Replace(trajectory, func(w io.Writer) error { return writeTrajectory(ctx, w, done.statics.Sim, at.Release) })
+		return a.writeOutput(trajectory, func(w io.Writer) error {
+			return writeTrajectory(ctx, w, done.statics.Sim, at.Release)
+		})
 	}
 	s.describe = func(at setup.Setup, r record, text *report) { single.describe(at, r, text) }
 
-	pathFlag(cmd, &trajectory, "trajectory", "", "FILE", "also write t, delta, y1, y2, v1, v2 as CSV")
+	pathFlag(cmd, &trajectory, "trajectory", "", "FILE", "also write t, delta, y1, y2, v1, v2 as CSV; - is standard output")
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if trajectory != "" && len(s.grid) > 0 {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"runtime/debug"
 	"sync/atomic"
@@ -22,29 +23,34 @@ type chunk struct {
 	lines    chan []byte
 }
 
-func (s *study) encode(ctx context.Context, base setup.Setup, c chunk) (lines []byte) {
+func (s *study) encode(ctx context.Context, base setup.Setup, c chunk, f format) (lines []byte) {
 	var r record
 	for i := c.from; i < c.to && ctx.Err() == nil; i++ {
 		var err error
 		cause := ""
-		if r, err = s.record(ctx, s.grid.At(base, i), r); err != nil {
+		r, err = s.record(ctx, s.grid.At(base, i), r)
+		if err != nil {
 			cause = explain(err)
 		}
-		if r.text("error", cause); i == 0 {
-			lines = s.format.header(lines, r)
+		r.text(errorField, cause)
+		if i == 0 {
+			lines = f.header(lines, r)
 		}
-		lines = s.format.line(lines, r)
+		lines = f.line(lines, r)
 	}
 	return lines
 }
 
 // sweep streams the grid's records in order. Only a few chunks for each worker are
 // ever under way, so memory does not grow with the grid.
-func (a *app) sweep(ctx context.Context, s *study) error {
+func (a *app) sweep(ctx context.Context, s *study) (err error) {
 	// The live heap is small, and collecting it often would take a core from the workers.
 	defer debug.SetGCPercent(debug.SetGCPercent(400))
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
+
+	out, encoding, flush := a.recordWriter(s.format, len(s.grid))
+	defer func() { err = cmp.Or(err, flush()) }()
 
 	n := s.grid.Len()
 	var affordable atomic.Int64 // points in chunkTime, going by the last chunk
@@ -67,7 +73,7 @@ func (a *app) sweep(ctx context.Context, s *study) error {
 		go func() {
 			for c := range work {
 				began := time.Now()
-				lines := s.encode(ctx, a.setup, c)
+				lines := s.encode(ctx, a.setup, c, encoding)
 				affordable.Store(int64(c.to-c.from) * int64(chunkTime) / int64(time.Since(began)+1))
 				c.lines <- lines
 			}
@@ -84,7 +90,7 @@ func (a *app) sweep(ctx context.Context, s *study) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if err := bar.write(a.Stdout, lines, c.to); err != nil {
+		if err := bar.write(out, lines, c.to); err != nil {
 			return err
 		}
 	}
