@@ -79,8 +79,11 @@ func TestNoKeyShowsOnAClassmatesScreen(t *testing.T) {
 	for _, view := range []string{"1", "2"} {
 		h.lecturer.press(view + " right")
 		still := h.student()
-		for _, name := range append(keys, "] c", "+ c", "g up", "left u c") {
-			busy := h.student().press(name)
+		for _, name := range append(keys, "] c", "+ c", "g up", "home; p c") {
+			busy := h.student()
+			for keys := range strings.SplitSeq(name, ";") {
+				busy.press(keys)
+			}
 			first, second := h.show(busy, still), h.show(still, busy)
 			if first[0] != second[1] || first[1] != second[0] {
 				t.Errorf("in view %s, %q leaks between screens:\n%s", view, name, strings.Join(append(first, second...), "\n"))

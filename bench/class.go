@@ -68,7 +68,10 @@ func answer(r truss.Release) ([]string, error) {
 	}
 	result, err := solver.Trace(context.Background(), r.Damping, r.Rate, func(sim.Sample) {})
 	// The plane's title names a pathway only while the path is current.
-	return []string{" " + setup.K12.Show(r.K12) + " This release", "plane: A→", fmt.Sprintf("Δsnap %.4f %.4f", result.Units[0].Min.Delta, result.Units[1].Min.Delta)}, err
+	return []string{
+		" " + setup.K12.Show(r.K12) + " This release", "plane: A→",
+		fmt.Sprintf("Δsnap %.4f %.4f", result.Units[0].Min.Delta, result.Units[1].Min.Delta),
+	}, err
 }
 
 // load gives each student a geometry of their own, so that no result is shared, and
@@ -134,7 +137,8 @@ func load(server *console.Server) error {
 		for _, own := range latencies {
 			all = append(all, own[half*moves/2:][:moves/2]...)
 		}
-		fmt.Printf("%d sessions %s: key to new plot, median %v, 95%% %v, slowest %v\n", students, when, percentile(all, 50), percentile(all, 95), percentile(all, 100))
+		fmt.Printf("%d sessions %s: key to new plot, median %v, 95%% %v, slowest %v\n",
+			students, when, percentile(all, 50), percentile(all, 95), percentile(all, 100))
 	}
 	fmt.Printf("Memory: %.1f MB a session at the peak\n", (megabytes(pid, "VmHWM")-empty)/students)
 
@@ -181,6 +185,7 @@ func slowLink(server *console.Server) error {
 	if err == nil {
 		err = v.Await(want...)
 	}
-	fmt.Printf("A key held for %d s at 256 kbit/s: current %v after letting go\n", swing*swings/30, time.Since(released).Round(time.Millisecond))
+	fmt.Printf("A key held for %d s at 256 kbit/s: current %v after letting go\n",
+		swing*swings/30, time.Since(released).Round(time.Millisecond))
 	return err
 }

@@ -37,18 +37,21 @@ flags set where they start. An address other than loopback needs --authorized-ke
 	var f serveFlags
 	config := serve.Config{MaxSessions: 150, HandshakeTimeout: time.Minute, IdleTimeout: 2 * time.Hour}
 	cmd.Flags().StringVar(&f.listen, "listen", defaultListen, "`HOST:PORT` to listen on")
-	pathFlag(cmd, &f.hostKey, "host-key", "", "FILE", "the server's key, made on first use (default: in your configuration folder)")
+	pathFlag(cmd, &f.hostKey, "host-key", "", "FILE",
+		"the server's key, made on first use (default: in your configuration folder)")
 	pathFlag(cmd, &f.students, "authorized-keys", "", "FILE", "public keys that may enter")
 	pathFlag(cmd, &f.password, "password-file", "", "FILE", "holds the class password")
 	pathFlag(cmd, &f.presenters, "presenter-keys", "", "FILE", "public keys that may enter and broadcast")
 	cmd.Flags().BoolVar(&f.open, "open", false, "let anyone in, also on an address other than loopback")
-	countFlag(cmd, &config.MaxSessions, "max-sessions", fmt.Sprintf("explorers at once (default %d)", config.MaxSessions), 10000)
+	countFlag(cmd, &config.MaxSessions, "max-sessions",
+		fmt.Sprintf("students at once, besides presenters (default %d)", config.MaxSessions), 10000)
 	durationFlag(cmd, &config.HandshakeTimeout, "handshake-timeout", "time to log in")
 	durationFlag(cmd, &config.IdleTimeout, "idle-timeout", "time without input after which a session ends")
 	options := a.explorerFlags(cmd)
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
-		if config.Access, err = f.access(); err != nil {
+		config.Access, err = f.access()
+		if err != nil {
 			return err
 		}
 		address, err := f.address(config.Access)
@@ -83,7 +86,8 @@ flags set where they start. An address other than loopback needs --authorized-ke
 
 func durationFlag(cmd *cobra.Command, to *time.Duration, name, help string) {
 	cmd.Flags().Var(flagValue{"TIME", func(text string) (err error) {
-		if *to, err = time.ParseDuration(text); err != nil || *to <= 0 {
+		*to, err = time.ParseDuration(text)
+		if err != nil || *to <= 0 {
 			return errors.New("not a positive time with a unit, such as 30s, 15m or 2h")
 		}
 		return nil
@@ -112,7 +116,8 @@ func (f serveFlags) address(access serve.Access) (*net.TCPAddr, error) {
 		return nil, fmt.Errorf("--listen: %w; it accepts HOST:PORT, as in %s", err, defaultListen)
 	}
 	if !address.IP.IsLoopback() && !access.Restricted() && !f.open {
-		return nil, fmt.Errorf("--listen %s would let in anyone who can reach this machine; add --authorized-keys or --password-file, or --open to mean that", f.listen)
+		return nil, fmt.Errorf("--listen %s would let in anyone who can reach this machine; "+
+			"add --authorized-keys or --password-file, or --open to mean that", f.listen)
 	}
 	return address, nil
 }

@@ -54,7 +54,10 @@ type Options struct {
 
 // Attach returns a console on a connection, which it reads until that ends.
 func Attach(from io.Reader, keyboard io.Writer, o Options) *Console {
-	c := &Console{keyboard: keyboard, emulator: vt.NewEmulator(o.Width, o.Height), ended: make(chan struct{}), changed: make(chan struct{}), last: time.Now()}
+	c := &Console{
+		keyboard: keyboard, emulator: vt.NewEmulator(o.Width, o.Height),
+		ended: make(chan struct{}), changed: make(chan struct{}), last: time.Now(),
+	}
 	if o.Light {
 		c.emulator.SetDefaultBackgroundColor(color.White)
 		c.emulator.SetBackgroundColor(color.White)

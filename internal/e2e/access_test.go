@@ -1,7 +1,6 @@
 package e2e
 
 import (
-	"crypto/ed25519"
 	"io"
 	"net"
 	"os"
@@ -64,10 +63,8 @@ func file(t *testing.T, content string) string {
 // newKey returns a way to log in, and the file of its public key.
 func newKey(t *testing.T) (ssh.AuthMethod, string) {
 	t.Helper()
-	_, private, _ := ed25519.GenerateKey(nil)
-	signer, err := ssh.NewSignerFromKey(private)
-	must(t, err)
-	return ssh.PublicKeys(signer), file(t, "\ufeff# the class\r\n"+string(ssh.MarshalAuthorizedKey(signer.PublicKey())))
+	signer, line := newSigner(t)
+	return ssh.PublicKeys(signer), file(t, "\ufeff# the class\r\n"+line)
 }
 
 func TestHostKeyIsMadeOnceAndNeverReplaced(t *testing.T) {

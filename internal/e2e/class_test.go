@@ -15,7 +15,8 @@ func TestFollowingTheLecturer(t *testing.T) {
 	t.Parallel()
 	key, presenters := newKey(t)
 	s := serve(t, "--presenter-keys", presenters)
-	lecturer, student, stalled := visit(t, dial(t, s, key), large), visit(t, dial(t, s, anyone), small), visit(t, dial(t, s, anyone), small)
+	lecturer := visit(t, dial(t, s, key), large)
+	student, stalled := visit(t, dial(t, s, anyone), small), visit(t, dial(t, s, anyone), small)
 	stalled.Line.Stalled.Store(true)
 	defer stalled.Line.Stalled.Store(false)
 
@@ -40,6 +41,27 @@ func TestFollowingTheLecturer(t *testing.T) {
 	must(t, student.Until(func(screen string) bool { return !strings.Contains(screen, "following") }))
 }
 
+// Students who are sent only changes, of frames that others drew, end with the screen of one who has just joined.
+func TestFollowersSeeTheSameAfterPlayback(t *testing.T) {
+	t.Parallel()
+	key, presenters := newKey(t)
+	s := serve(t, "--presenter-keys", presenters)
+	lecturer, shared := visit(t, dial(t, s, key), large), dial(t, s, anyone)
+	windows := []console.Options{small, small, large}
+	var students []*console.Visitor
+	for _, window := range windows {
+		students = append(students, visit(t, shared, window))
+	}
+	lecturer.Type("c2]]] ")
+	must(t, lecturer.Await("State D at", "paused"))
+	_, title, _ := strings.Cut(lecturer.Screen(), "State D at")
+	for i, student := range students {
+		late := visit(t, shared, windows[i])
+		must(t, late.Await("following", "State D at Δ = "+strings.Fields(title)[2]))
+		must(t, student.Until(func(screen string) bool { return screen == late.Screen() }))
+	}
+}
+
 func TestEachClientGetsItsOwnPalette(t *testing.T) {
 	t.Parallel()
 	s := serve(t)
@@ -58,7 +80,8 @@ func TestEachClientGetsItsOwnPalette(t *testing.T) {
 		{small, []string{"TERM=xterm", "LC_ALL=C"}, "A->B->D", "→"},
 	} {
 		v := visit(t, dial(t, s), c.terminal, c.env...)
-		if err := v.Until(func(string) bool { return strings.Contains(v.Raw(), c.has) }); err != nil || strings.Contains(v.Raw(), c.lacks) {
+		err := v.Until(func(string) bool { return strings.Contains(v.Raw(), c.has) })
+		if err != nil || strings.Contains(v.Raw(), c.lacks) {
 			t.Errorf("%v lacks %q or has %q: %v", c.env, c.has, c.lacks, err)
 		}
 	}
@@ -130,7 +153,8 @@ func TestShutdownRestoresTerminals(t *testing.T) {
 	if log, err := s.Stop(syscall.SIGTERM); err != nil {
 		t.Fatal(err, log)
 	}
-	if must(t, v.Await("The server is shutting down.")); !v.Restored() {
+	must(t, v.Await("The server is shutting down."))
+	if !v.Restored() {
 		t.Error("the terminal is still on the alternate screen")
 	}
 }

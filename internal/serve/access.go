@@ -24,12 +24,10 @@ const (
 	presenterMark = "presenter"
 )
 
-var errDenied = errors.New("wrong key or password")
-
-// Keys is a set of public keys.
-type Keys map[string]bool
-
-func (k Keys) has(key ssh.PublicKey) bool { return k[string(key.Marshal())] }
+var (
+	errDenied    = errors.New("wrong key or password")
+	errPasswords = errors.New("too many wrong passwords")
+)
 
 // Access says who may enter. With neither students' keys nor a password, anyone may.
 type Access struct {
@@ -40,48 +38,22 @@ type Access struct {
 // Restricted reports whether a student needs a key or the password.
 func (a Access) Restricted() bool { return a.Students != nil || a.Password != "" }
 
-// LoadKeys reads a file in the form of OpenSSH's authorized_keys.
-func LoadKeys(path string) (Keys, error) {
-	text, err := setup.ReadText(path)
-	if err != nil {
-		return nil, err
-	}
-	keys := Keys{}
-	for i, line := range strings.Split(text, "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
-			continue
-		}
-		key, _, options, _, err := ssh.ParseAuthorizedKey([]byte(line))
-		if err != nil {
-			return nil, fmt.Errorf("%s, line %d: not a public key in OpenSSH's one-line form", path, i+1)
-		}
-		for _, option := range options {
-			if name, _, _ := strings.Cut(strings.ToLower(option), "="); name == "from" || name == "expiry-time" || name == "cert-authority" {
-				return nil, fmt.Errorf("%s, line %d: the option %s is not supported, and ignoring it would admit too many", path, i+1, name)
-			}
-		}
-		keys[string(key.Marshal())] = true
-	}
-	if len(keys) == 0 {
-		return nil, fmt.Errorf("%s holds no public key", path)
-	}
-	return keys, nil
-}
-
 // LoadPassword reads a file that holds one line.
 func LoadPassword(path string) (string, error) {
 	text, err := setup.ReadText(path)
 	if err != nil {
 		return "", err
 	}
-	if text = strings.TrimSpace(text); text == "" || strings.Contains(text, "\n") {
+	text = strings.TrimSpace(text)
+	if text == "" || strings.Contains(text, "\n") {
 		return "", fmt.Errorf("%s must hold the password on one line", path)
 	}
 	return text, nil
 }
 
-// serverConfig returns the rules for one connection. ctx ends with its handshake.
-func (a Access) serverConfig(ctx context.Context, limit time.Duration) *ssh.ServerConfig {
+// serverConfig returns the rules for one connection. ctx ends with its handshake,
+// and hangUp ends that early.
+func (a Access) serverConfig(ctx context.Context, limit time.Duration, hangUp func(cause error)) *ssh.ServerConfig {
 	config := &ssh.ServerConfig{
 		ServerVersion: "SSH-2.0-snapscope",
 		MaxAuthTries:  maxAuthTries,
@@ -98,9 +70,7 @@ func (a Access) serverConfig(ctx context.Context, limit time.Duration) *ssh.Serv
 		},
 	}
 	if !a.Restricted() {
-		config.KeyboardInteractiveCallback = func(ssh.ConnMetadata, ssh.KeyboardInteractiveChallenge) (*ssh.Permissions, error) {
-			return &ssh.Permissions{}, nil
-		}
+		config.KeyboardInteractiveCallback = admitAnyone
 	}
 	if a.Password == "" {
 		return config
@@ -108,10 +78,13 @@ func (a Access) serverConfig(ctx context.Context, limit time.Duration) *ssh.Serv
 	config.BannerCallback = func(ssh.ConnMetadata) string {
 		return fmt.Sprintf("snapscope: you have %s to log in.\r\n", Brief(limit))
 	}
+	var client ssh.ServerPreAuthConn
+	config.PreAuthConnCallback = func(c ssh.ServerPreAuthConn) { client = c }
 	failures, want := 0, sha256.Sum256([]byte(a.Password))
 	config.PasswordCallback = func(_ ssh.ConnMetadata, password []byte) (*ssh.Permissions, error) {
 		// Digests are of one length, so the time does not tell the password's either.
-		if got := sha256.Sum256(password); subtle.ConstantTimeCompare(got[:], want[:]) == 1 && failures < passwordTries {
+		got := sha256.Sum256(password)
+		if subtle.ConstantTimeCompare(got[:], want[:]) == 1 && failures < passwordTries {
 			return &ssh.Permissions{}, nil
 		}
 		failures++
@@ -119,9 +92,17 @@ func (a Access) serverConfig(ctx context.Context, limit time.Duration) *ssh.Serv
 		case <-time.After(time.Duration(failures) * wrongPasswordDelay):
 		case <-ctx.Done():
 		}
+		if failures >= passwordTries { // RFC 4252, §4
+			_ = client.SendAuthBanner("snapscope: " + errPasswords.Error() + ". Connect again to retry.\r\n")
+			hangUp(errPasswords)
+		}
 		return nil, errDenied
 	}
 	return config
+}
+
+func admitAnyone(ssh.ConnMetadata, ssh.KeyboardInteractiveChallenge) (*ssh.Permissions, error) {
+	return &ssh.Permissions{}, nil
 }
 
 func presents(conn *ssh.ServerConn) bool {

@@ -1,47 +1,71 @@
 package serve
 
 import (
-	"context"
-	"io"
+	"bytes"
+	"sync"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 	uv "github.com/charmbracelet/ultraviolet"
 )
 
-// maxInput bounds what an endless paste can make the key decoder hold.
-const maxInput = 8 << 20
+const (
+	// maxInput is far more than a day's typing and dragging.
+	maxInput = 8 << 20
+	// escapeWait is how long the Esc byte waits for the rest of a sequence. It outlasts
+	// a TCP retransmission, which takes about 200 ms.
+	escapeWait = 300 * time.Millisecond
+)
 
-// feed decodes a visitor's keys for the program. Bubble Tea's own reader would
-// block for ever, holding the session's memory, on keys that arrive as it quits.
-func (v *visit) feed(ctx context.Context, program *tea.Program, in *input) {
-	decoder, events := uv.NewTerminalReader(in, v.env["TERM"]), make(chan uv.Event)
+// keyboard passes a visitor's keys to the program.
+type keyboard struct {
+	touch    func()        // is called on any input
+	overflow func(error)   // is called after maxInput
+	answered chan struct{} // is closed when the terminal has told its background colour
+}
+
+// feed stands in for Bubble Tea's reader, which gives up on a sequence after 50 ms, and
+// would block for ever on keys that arrive as the program quits.
+func (v *visit) feed(program *tea.Program, k keyboard) {
+	chunks := make(chan []byte)
 	v.spawn(func() {
-		defer close(events)
-		_ = decoder.StreamEvents(ctx, events) // the session outlives its input, as far as the idle limit
+		defer close(chunks) // the session outlives its input, as far as the idle limit
+		buffer := make([]byte, 1024)
+		for total := 0; total <= maxInput; {
+			n, err := v.channel.Read(buffer)
+			if err != nil {
+				return
+			}
+			total += n
+			k.touch()
+			chunks <- bytes.Clone(buffer[:n])
+		}
+		k.overflow(ending("Closed: this session sent far more than a keyboard can."))
 	})
 	v.spawn(func() {
-		for event := range events {
-			program.Send(event)
+		var d decoder
+		answer := sync.OnceFunc(func() { close(k.answered) })
+		for open := true; open; {
+			var (
+				chunk   []byte
+				events  []uv.Event
+				timeout <-chan time.Time
+			)
+			if d.holdsEscape() {
+				timeout = time.After(escapeWait)
+			}
+			select {
+			case chunk, open = <-chunks:
+				events = d.add(chunk)
+			case <-timeout:
+				events = d.releaseEscape()
+			}
+			for _, event := range events {
+				if _, ok := event.(uv.BackgroundColorEvent); ok {
+					answer()
+				}
+				program.Send(event)
+			}
 		}
 	})
-}
-
-// input is a visitor's keyboard.
-type input struct {
-	from     io.Reader
-	left     int
-	touch    func()
-	overflow func(error)
-}
-
-func (in *input) Read(p []byte) (int, error) {
-	n, err := in.from.Read(p)
-	if n > 0 {
-		in.touch()
-	}
-	if in.left -= n; in.left < 0 {
-		in.overflow(ending("Closed: this session sent far more than a keyboard can."))
-		return 0, io.EOF
-	}
-	return n, err
 }

@@ -14,9 +14,6 @@ const (
 	maxBacklog = 1 << 20
 )
 
-// keepAliveRequest is one that every client answers, and none acts on.
-const keepAliveRequest = "keepalive@openssh.com"
-
 var errBacklog = errors.New("the client has stopped reading")
 
 // link is a session's output. SSH's window and the network's buffers would queue

@@ -22,7 +22,7 @@ func TestPaintingChangesGivesTheWholeFrame(t *testing.T) {
 			p    painter
 			grid chart.Grid
 		)
-		terminal := vt.NewEmulator(width, height)
+		terminal, whole := vt.NewEmulator(width, height), vt.NewEmulator(width, height)
 		_, _ = terminal.WriteString("left over" + ansi.ResetModeAutoWrap)
 		for i := range 300 {
 			if i%7 == 0 {
@@ -32,9 +32,9 @@ func TestPaintingChangesGivesTheWholeFrame(t *testing.T) {
 				grid.Write(random.IntN(width)-2, random.IntN(height), texts[random.IntN(len(texts))],
 					chart.Style{Ink: chart.Ink(random.IntN(4)), Bold: random.IntN(4) == 0, Reverse: random.IntN(4) == 0})
 			}
-			frame, whole := grid.String(), vt.NewEmulator(width, height)
+			frame := grid.String()
 			_, _ = terminal.Write(p.paint(frame))
-			_, _ = whole.WriteString(strings.ReplaceAll(frame, "\n", "\r\n"))
+			_, _ = whole.WriteString(ansi.EraseEntireScreen + ansi.CursorHomePosition + strings.ReplaceAll(frame, "\n", "\r\n"))
 			if terminal.Render() != whole.Render() {
 				t.Fatalf("frame %d is\n%q, not\n%q", i, terminal.Render(), whole.Render())
 			}

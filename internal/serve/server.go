@@ -6,6 +6,7 @@
 package serve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -24,9 +25,7 @@ import (
 const (
 	// farewell is how long sessions get to restore their terminals at shutdown.
 	farewell = 1200 * time.Millisecond
-	// spareConnections may be logging in, or be told that the class is full.
-	spareConnections = 256
-	// spareChannels is the same allowance on one shared connection.
+	// spareChannels of one shared connection may be starting, or be told that the class is full.
 	spareChannels = 8
 )
 
@@ -34,10 +33,11 @@ const (
 type Config struct {
 	HostKey          ssh.Signer
 	Access           Access
-	MaxSessions      int
+	MaxSessions      int // of students; presenters always get in
 	HandshakeTimeout time.Duration
 	IdleTimeout      time.Duration
-	Explorer         ui.Options // with which each visitor starts
+	KeepAlive        time.Duration // between requests for a sign of life; 0 for the default
+	Explorer         ui.Options    // with which each visitor starts
 	Log              *slog.Logger
 }
 
@@ -45,6 +45,7 @@ type server struct {
 	Config
 	seats chan struct{}
 	hall  *hall
+	door  door
 }
 
 // Serve accepts visitors until ctx ends, then sees them out and returns.
@@ -57,9 +58,8 @@ func Serve(ctx context.Context, listener net.Listener, c Config) error {
 	defer stop()
 	connections.Go(func() { s.hall.relay(ctx) })
 
-	open := make(chan struct{}, c.MaxSessions+spareConnections)
 	for {
-		conn, err := listener.Accept()
+		raw, err := listener.Accept()
 		switch {
 		case err == nil:
 		case !errors.Is(err, net.ErrClosed):
@@ -69,13 +69,13 @@ func Serve(ctx context.Context, listener net.Listener, c Config) error {
 		default:
 			return nil
 		}
-		if !take(open) {
-			s.Log.Warn("refused a connection: too many are open", "from", conn.RemoteAddr())
-			_ = conn.Close()
-			continue
+		conn := &connection{Conn: raw}
+		if oldest := s.door.admit(conn); oldest != nil {
+			s.Log.Warn("closed a connection without a session: too many are open", "from", oldest.RemoteAddr())
+			_ = oldest.Close()
 		}
 		connections.Go(func() {
-			defer func() { <-open }()
+			defer s.door.forget(conn)
 			defer s.contain()
 			s.serveConnection(ctx, conn)
 		})
@@ -99,7 +99,7 @@ func (s *server) contain() {
 	}
 }
 
-func (s *server) serveConnection(ctx context.Context, raw net.Conn) {
+func (s *server) serveConnection(ctx context.Context, raw *connection) {
 	defer func() { _ = raw.Close() }()
 	conn, channels, err := s.handshake(ctx, raw)
 	if err != nil {
@@ -109,6 +109,13 @@ func (s *server) serveConnection(ctx context.Context, raw net.Conn) {
 	log := s.Log.With("user", plain.Excerpt(conn.User()), "from", raw.RemoteAddr())
 	// Sessions close themselves at shutdown; a client that lingers is cut off.
 	defer context.AfterFunc(ctx, func() { _ = raw.SetDeadline(time.Now().Add(farewell)) })()
+
+	alive, stop := context.WithCancel(ctx)
+	defer stop()
+	go keepAlive(alive, conn, cmp.Or(s.KeepAlive, defaultKeepAlive), func() {
+		log.Info("closed a connection that no longer answers")
+		_ = raw.Close()
+	})
 
 	var visits sync.WaitGroup
 	defer visits.Wait()
@@ -131,7 +138,7 @@ func (s *server) serveConnection(ctx context.Context, raw net.Conn) {
 		visits.Go(func() {
 			defer func() { <-open; unused.Reset(s.HandshakeTimeout) }()
 			defer s.contain()
-			v := visit{server: s, log: log, presenter: presents(conn), hangUp: raw.Close}
+			v := visit{server: s, log: log, presenter: presents(conn), conn: raw}
 			v.run(ctx, request)
 		})
 	}
@@ -142,14 +149,18 @@ func (s *server) handshake(ctx context.Context, raw net.Conn) (*ssh.ServerConn, 
 	defer cancel()
 	defer context.AfterFunc(ctx, func() { _ = raw.Close() })()
 
-	config := s.Access.serverConfig(ctx, s.HandshakeTimeout)
+	var refusal error
+	config := s.Access.serverConfig(ctx, s.HandshakeTimeout, func(cause error) {
+		refusal = cause
+		_ = raw.Close()
+	})
 	config.AddHostKey(s.HostKey)
 	conn, channels, requests, err := ssh.NewServerConn(raw, config)
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
 		err = fmt.Errorf("the handshake took longer than %s", Brief(s.HandshakeTimeout))
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, cmp.Or(refusal, err)
 	}
 	go ssh.DiscardRequests(requests) // which refuses remote forwarding
 	return conn, channels, nil

@@ -20,8 +20,11 @@ import (
 const (
 	onlyExplorer  = "This server offers the snapscope explorer and nothing else."
 	needsTerminal = "snapscope needs a terminal: connect with ssh -t, and give no command."
-	// parting is how long a client may take to accept the last bytes of its session.
-	parting = 5 * time.Second
+	shuttingDown  = "The server is shutting down."
+	// partingTime is how long a client may take to accept the last bytes of its session.
+	partingTime = 5 * time.Second
+	// answerTime is how long after the start a terminal may still tell its background colour.
+	answerTime = time.Second
 )
 
 // terminalVariables are those of a client's environment that describe its terminal.
@@ -32,7 +35,7 @@ type visit struct {
 	*server
 	log       *slog.Logger
 	presenter bool
-	hangUp    func() error // cuts the whole connection
+	conn      *connection
 
 	channel  ssh.Channel
 	requests <-chan *ssh.Request
@@ -59,14 +62,15 @@ func window(columns, rows uint32) *ui.Window {
 
 func (v *visit) run(ctx context.Context, request ssh.NewChannel) {
 	var err error
-	if v.channel, v.requests, err = request.Accept(); err != nil {
+	v.channel, v.requests, err = request.Accept()
+	if err != nil {
 		return
 	}
 	defer func() { _ = v.channel.Close() }()
 	v.env = map[string]string{}
 
 	refusal := v.negotiate(ctx)
-	if refusal == "" && !take(v.seats) {
+	if refusal == "" && !v.presenter && !take(v.seats) {
 		refusal = v.fullMessage()
 	}
 	if refusal != "" {
@@ -75,18 +79,23 @@ func (v *visit) run(ctx context.Context, request ssh.NewChannel) {
 		v.part(func() { fmt.Fprint(v.channel.Stderr(), refusal, "\r\n") }, 1)
 		return
 	}
-	defer func() { <-v.seats }()
+	if !v.presenter {
+		defer func() { <-v.seats }()
+	}
+	v.conn.explorers.Add(1)
+	defer v.conn.explorers.Add(-1)
 	v.log.Info("joined", "presenter", v.presenter, "sessions", len(v.seats))
 	v.explore(ctx)
 }
 
 // negotiate reads requests up to the one that starts the session, and returns why it cannot, if so.
 func (v *visit) negotiate(ctx context.Context) (refusal string) {
-	ctx, cancel := context.WithTimeout(ctx, v.HandshakeTimeout)
-	defer cancel()
+	timeout := time.After(v.HandshakeTimeout)
 	for {
 		select {
 		case <-ctx.Done():
+			return shuttingDown
+		case <-timeout:
 			return fmt.Sprintf("The session did not start within %s.", Brief(v.HandshakeTimeout))
 		case r, open := <-v.requests:
 			if !open {
@@ -134,7 +143,7 @@ func (e ending) Error() string { return string(e) }
 func (v *visit) explore(serving context.Context) {
 	ctx, end := context.WithCancelCause(context.Background())
 	defer end(nil)
-	defer context.AfterFunc(serving, func() { end(ending("The server is shutting down.")) })()
+	defer context.AfterFunc(serving, func() { end(ending(shuttingDown)) })()
 	idle := time.AfterFunc(v.IdleTimeout, func() {
 		end(ending("Closed after " + Brief(v.IdleTimeout) + " without input (the idle limit). Connect again to go on."))
 	})
@@ -154,8 +163,8 @@ func (v *visit) explore(serving context.Context) {
 	out.resume = func() { program.Send(lineClear{}) }
 	// Unlike Quit, Send waits for a program that has yet to start.
 	context.AfterFunc(ctx, func() { program.Send(tea.Quit()) })
-	in := &input{from: v.channel, left: maxInput, touch: func() { idle.Reset(v.IdleTimeout) }, overflow: end}
-	v.feed(ctx, program, in)
+	answered, unanswered := make(chan struct{}), time.After(answerTime)
+	v.feed(program, keyboard{touch: func() { idle.Reset(v.IdleTimeout) }, overflow: end, answered: answered})
 
 	sent := make(chan struct{})
 	v.spawn(func() { defer close(sent); out.send() })
@@ -174,6 +183,11 @@ func (v *visit) explore(serving context.Context) {
 	_, _ = io.WriteString(out, enterScreen)
 	_, err := program.Run()
 	place.leave()
+	select { // a late answer would land at the visitor's shell prompt
+	case <-answered:
+	case <-unanswered:
+	case <-ctx.Done():
+	}
 	_, _ = io.WriteString(out, leaveScreen)
 	status := uint32(0)
 	reason, told := errors.AsType[ending](context.Cause(ctx))
@@ -199,7 +213,7 @@ func (v *visit) spawn(work func()) {
 
 // part says the last words and the exit status, and hangs up on a client that will not take them.
 func (v *visit) part(lastWords func(), status uint32) {
-	defer time.AfterFunc(parting, func() { _ = v.hangUp() }).Stop()
+	defer time.AfterFunc(partingTime, func() { _ = v.conn.Close() }).Stop()
 	lastWords()
 	_, _ = v.channel.SendRequest("exit-status", false, ssh.Marshal(exitStatus{status}))
 }
