@@ -46,7 +46,9 @@ func (m *Model) openExport() {
 	if m.refuseFiles() {
 		return
 	}
-	uses := map[chart.Format]string{chart.SVG: "for slides, at any size", chart.PNG: "1920×1080", chart.CSV: "the plotted numbers"}
+	uses := map[chart.Format]string{
+		chart.SVG: "for slides, at any size", chart.PNG: "1920×1080", chart.CSV: "the plotted numbers",
+	}
 	m.dialog = &dialog{title: "Export what is on screen"}
 	for _, format := range chart.Formats {
 		m.dialog.items = append(m.dialog.items, item{strings.ToUpper(string(format[1:])), uses[format], func() {
@@ -74,7 +76,12 @@ func (m *Model) finishExport() {
 		f.Title = m.lesson()[m.state.step-1].Title
 	}
 	m.write("Exported", func() (string, error) {
-		return createNumbered("snapscope-"+name+string(format), usualMode, func(w io.Writer) error { return f.Export(w, format) })
+		content := func(w io.Writer) error { return f.Export(w, format) }
+		path, err := createNumbered("snapscope-"+name+string(format), usualMode, content)
+		if undrawn := f.Undrawn(format); undrawn != "" {
+			path += ". " + undrawn
+		}
+		return path, err
 	})
 }
 
@@ -130,15 +137,15 @@ func (m *Model) Announce(notices []setup.Notice) {
 }
 
 // write makes a file in the background and reports the outcome. Quitting waits for it.
-func (m *Model) write(verb string, do func() (path string, err error)) {
+func (m *Model) write(verb string, do func() (what string, err error)) {
 	done := make(chan noticeMsg, 1)
 	m.writing.Go(func() {
-		path, err := do()
+		what, err := do()
 		if err != nil {
 			done <- noticeMsg(plain.Text(fmt.Sprintf("Nothing was %s: %v.", strings.ToLower(verb), err)))
 			return
 		}
-		done <- noticeMsg(plain.Text(verb + " " + path))
+		done <- noticeMsg(plain.Text(verb + " " + what))
 	})
 	m.queue(func() tea.Msg { return <-done })
 }

@@ -8,6 +8,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"gonum.org/v1/plot/vg"
+
+	"snapscope/internal/plain"
 )
 
 // Format is a kind of file that a figure can be written as.
@@ -40,6 +44,24 @@ func (f Figure) Export(w io.Writer, format Format) error {
 	return f.writeImage(w, format)
 }
 
+// Undrawn returns a sentence on the characters that an export cannot draw, or "" if there are none.
+// Whoever exports text from a user shows it.
+func (f Figure) Undrawn(format Format) string {
+	if format == CSV {
+		return ""
+	}
+	page := proof{Canvas: vg.MultiCanvas()}
+	f.print(&page)
+	switch missing := plain.Excerpt(string(page.missing)); {
+	case missing == "":
+		return ""
+	case format == SVG:
+		return "No built-in font can draw " + missing + ": that is left to the viewer's fonts."
+	default:
+		return "No built-in font can draw " + missing + ": boxes stand there. An SVG keeps such text."
+	}
+}
+
 // writeCSV writes a row for each point of data and each cell of a field. The
 // column part counts a series' unbroken lines.
 func (f Figure) writeCSV(w io.Writer) error {
@@ -64,7 +86,8 @@ func (f Figure) writeCSV(w io.Writer) error {
 			part, open := 0, false
 			for _, at := range s.Points {
 				was := open
-				if open = !s.Guide && finite(at.X+at.Y+at.Z); open {
+				open = !s.Guide && finite(at.X+at.Y+at.Z)
+				if open {
 					if !was {
 						part++
 					}

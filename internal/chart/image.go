@@ -10,8 +10,6 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgsvg"
 )
 
 // An image is a 16:9 slide, 1920×1080 as a PNG. Lengths are in points.
@@ -22,6 +20,7 @@ const (
 	titleSize             = 17
 	textSize              = 13
 	smallSize             = 11
+	titleLines            = 4 // more would crowd the plots out
 	leading               = 1.45
 )
 
@@ -30,16 +29,25 @@ func printed(ink Ink) color.Color { return lipgloss.Color(palettes[false][ink].l
 func printedTint(ink Ink) color.Color { return lipgloss.Color(palettes[false][ink].tint) }
 
 func (f Figure) writeImage(w io.Writer, format Format) error {
-	var page vg.CanvasWriterTo = vgsvg.New(pageWidth, pageHeight)
-	if format == PNG {
-		page = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(pageWidth, pageHeight), vgimg.UseDPI(pageDPI))}
-	}
-	c := draw.New(page)
+	page := newPage(format)
+	f.print(page)
+	_, err := page.WriteTo(w)
+	return err
+}
+
+// print lays the figure out on a slide.
+func (f Figure) print(page vg.Canvas) {
+	c := draw.NewCanvas(page, pageWidth, pageHeight)
 	c.SetColor(color.White)
 	c.Fill(c.Path())
 	c = draw.Crop(c, margin, -margin, margin/2, -margin/2)
-	if f.Title != "" {
-		c.FillText(literal(lettering(titleSize, Plain)), vg.Point{X: c.Min.X, Y: c.Max.Y - titleSize*leading/2}, f.Title)
+	title := literal(lettering(titleSize, Plain))
+	lines := wrap(title, f.Title, c.Size().X)
+	if len(lines) > titleLines {
+		lines = append(lines[:titleLines-1], "…")
+	}
+	for _, line := range lines {
+		c.FillText(title, vg.Point{X: c.Min.X, Y: c.Max.Y - titleSize*leading/2}, line)
 		c.Max.Y -= titleSize * leading
 	}
 	caption := literal(lettering(smallSize, Muted))
@@ -51,8 +59,6 @@ func (f Figure) writeImage(w io.Writer, format Format) error {
 			printPlot(tiles.At(c, x, y), p.flat())
 		}
 	}
-	_, err := page.WriteTo(w)
-	return err
 }
 
 func wrap(style text.Style, paragraph string, width vg.Length) (lines []string) {

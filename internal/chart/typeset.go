@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -16,14 +17,14 @@ const (
 	scriptDrop = 0.2
 )
 
-// typesetter draws one line of markup. The fonts have no superscript minus, so
-// exponents are set as smaller, raised text.
+// typesetter draws one line of markup, each character in the first font that has it.
 type typesetter struct {
 	text.Plain
 	literal bool // read no markup
 }
 
 func (t typesetter) runs(line string) []run {
+	line = norm.NFC.String(line) // an accent is placed well only as part of its letter
 	if t.literal {
 		return []run{{text: line}}
 	}
@@ -39,8 +40,9 @@ func (t typesetter) face(f font.Font, r run) font.Face {
 
 func (t typesetter) Box(line string, f font.Font) (width, height, depth vg.Length) {
 	for _, r := range t.runs(line) {
-		face := t.face(f, r)
-		width += face.Width(r.text)
+		for _, p := range pieces(t.face(f, r), r.text) {
+			width += p.width()
+		}
 	}
 	e := t.Extents(f)
 	return width, e.Ascent + f.Size*scriptRise/2, e.Descent + f.Size*scriptRise/2
@@ -57,14 +59,15 @@ func (t typesetter) Draw(c vg.Canvas, line string, style text.Style, at vg.Point
 	}
 	pen := vg.Point{X: vg.Length(style.XAlign) * width, Y: vg.Length(style.YAlign)*(height+depth) + depth}
 	for _, r := range t.runs(line) {
-		face := t.face(style.Font, r)
 		shift := vg.Length(math.Max(float64(r.level)*scriptRise, -scriptDrop)) * style.Font.Size
-		// SVG drops the spaces that a text starts with.
-		visible := strings.TrimLeft(r.text, " ")
-		if visible != "" {
-			c.FillString(face, pen.Add(vg.Point{X: face.Width(r.text) - face.Width(visible), Y: shift}), visible)
+		for _, p := range pieces(t.face(style.Font, r), r.text) {
+			pen.X += p.width()
+			// SVG drops the spaces that a text starts with.
+			p.text = strings.TrimLeft(p.text, " ")
+			if p.text != "" {
+				c.FillString(p.face, pen.Add(vg.Point{X: -p.width(), Y: shift}), p.text)
+			}
 		}
-		pen.X += face.Width(r.text)
 	}
 }
 

@@ -136,6 +136,9 @@ func fileFormatFlag(cmd *cobra.Command, to *chart.Format) {
 }
 
 func (a *app) export(f chart.Figure, path string, format chart.Format) error {
+	if undrawn := f.Undrawn(format); undrawn != "" {
+		a.announce([]setup.Notice{{Path: path, Text: undrawn}})
+	}
 	return a.writeOutput(path, func(w io.Writer) error { return f.Export(w, format) })
 }
 

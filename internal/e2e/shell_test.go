@@ -211,3 +211,13 @@ func TestMisreadFilesAreAnnouncedAndKept(t *testing.T) {
 		}
 	}
 }
+
+func TestExportNamesWhatItCannotDraw(t *testing.T) {
+	t.Parallel()
+	cmd := shell(t, `echo '[[step]]
+title = "缓慢 τ ∝ ε⁻¹"' > a.toml; exec "$0" --config a.toml --tour`)
+	p := onTerminal(t, cmd, large)
+	must(t, p.Await("Quasi-static A"))
+	p.Type("e" + console.Down + console.Enter)
+	must(t, p.Await("Exported snapscope-explore.png. No built-in font can draw 缓慢:"))
+}
