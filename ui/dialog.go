@@ -74,7 +74,8 @@ func (m *Model) drawDialog() {
 		}
 		g.Write(area.Min.X+2, y, g.Fit(it.label, area.Dx()-2), style)
 		g.Write(area.Min.X+labels+4, y, g.Fit(it.detail, area.Dx()-labels-4), chart.Style{Ink: chart.Muted})
-		m.targets = append(m.targets, target{area: image.Rect(area.Min.X, y, area.Max.X, y+1), once: true, point: func(image.Point) {
+		row := image.Rect(area.Min.X, y, area.Max.X, y+1)
+		m.targets = append(m.targets, target{area: row, once: true, point: func(image.Point) {
 			m.dialog = nil
 			it.do()
 		}})

@@ -98,7 +98,8 @@ func (m *Model) openSave() {
 	}
 	loss, replace := "its comments are lost", func() (string, error) { return path, atomicfile.Replace(path, content) }
 	if len(m.options.File.Notices) > 0 {
-		loss, replace = "the original is kept as a copy", func() (string, error) { return replaceWithCopy(path, content) }
+		loss = "the original is kept as a copy"
+		replace = func() (string, error) { return replaceWithCopy(path, content) }
 	}
 	m.dialog = &dialog{title: plain.Text(filepath.Base(path)) + " exists", items: []item{
 		{"Keep both", "save under a numbered name", create},

@@ -26,7 +26,8 @@ func follow(path string) (string, error) {
 			return path, nil //nolint:nilerr // opening it tells the cause, or works, as for a named pipe on Windows
 		}
 		path = filepath.Join(folder, name)
-		if info, _ := os.Lstat(path); info == nil || info.Mode()&fs.ModeSymlink == 0 || descriptorPath.MatchString(path) {
+		info, _ := os.Lstat(path)
+		if info == nil || info.Mode()&fs.ModeSymlink == 0 || descriptorPath.MatchString(path) {
 			return path, nil
 		}
 		path, err = os.Readlink(path)

@@ -85,7 +85,8 @@ func TestReportsFitAndLoseNothing(t *testing.T) {
 
 func TestEveryCSVSurvivesASpreadsheet(t *testing.T) {
 	misread := regexp.MustCompile(`[^ -~]|\?|^\d+[/-]\d+$|^[=@]|^[+-][^\d.]`)
-	for _, line := range []string{"reproduce", "run --vary delta0=0.5:0.9:2", "folds", "regimes", "plot delay", "plot map"} {
+	for _, line := range []string{"reproduce", "run --vary delta0=0.5:0.9:2", "folds", "regimes",
+		"plot delay", "plot map"} {
 		header, rows := parseCSV(t, output(t, line+" --format csv"))
 		for _, r := range rows {
 			for _, name := range header {

@@ -90,7 +90,8 @@ func (t *layout) lines(rows [][]string, width int) (lines []string) {
 		if n > 0 {
 			// A later panel leaves out the rows to which it adds nothing.
 			shown = slices.DeleteFunc(slices.Clone(rows), func(row []string) bool {
-				return !slices.ContainsFunc(panel, func(i int) bool { return i >= t.keys && i < len(row) && row[i] != "" })
+				adds := func(i int) bool { return i >= t.keys && i < len(row) && row[i] != "" }
+				return !slices.ContainsFunc(panel, adds)
 			})
 			if len(shown) == 0 || t.header && len(shown) == 1 {
 				continue

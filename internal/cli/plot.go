@@ -63,13 +63,15 @@ func (a *app) plotCommand() *cobra.Command {
 			if err == nil && file == "" && output != "" {
 				file, err = formatOf(output)
 			}
-			if err == nil && file == chart.PNG && cmp.Or(output, standardOutput) == standardOutput && isTerminal(a.Stdout) {
+			if err == nil && file == chart.PNG &&
+				cmp.Or(output, standardOutput) == standardOutput && isTerminal(a.Stdout) {
 				err = errors.New("a terminal cannot show a PNG; name a file with -o")
 			}
 			return err
 		},
 	}
-	pathFlag(cmd, &output, "output", "o", "FILE", "write a .svg, .png or .csv file instead of text; - is standard output")
+	pathFlag(cmd, &output, "output", "o", "FILE",
+		"write a .svg, .png or .csv file instead of text; - is standard output")
 	fileFormatFlag(cmd, &file)
 	cmd.Flags().Var(flagValue{"WxH", func(text string) (err error) {
 		size, err = parseSize(text)
@@ -79,7 +81,8 @@ func (a *app) plotCommand() *cobra.Command {
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if frame.at != 0 && frame.at < a.setup.Delta0 {
-			return fmt.Errorf("--at %s comes before the release starts; it accepts %s to %g", setup.Format(frame.at), setup.Format(a.setup.Delta0), truss.DeltaEnd)
+			return fmt.Errorf("--at %s comes before the release starts; it accepts %s to %g",
+				setup.Format(frame.at), setup.Format(a.setup.Delta0), truss.DeltaEnd)
 		}
 		f, err := frame.figure(cmd.Context(), solver.NewEngine(), a.setup, name)
 		if err != nil {
@@ -146,8 +149,10 @@ func parseSize(text string) (ui.Window, error) {
 	columns, rows, _ := strings.Cut(strings.NewReplacer("X", "x", "×", "x", " ", "").Replace(text), "x")
 	width, _ := strconv.Atoi(columns)
 	height, _ := strconv.Atoi(rows)
-	if width < smallestPlot.Width || height < smallestPlot.Height || width > largestPlot.Width || height > largestPlot.Height {
-		return ui.Window{}, fmt.Errorf("not a size from %dx%d to %dx%d", smallestPlot.Width, smallestPlot.Height, largestPlot.Width, largestPlot.Height)
+	if width < smallestPlot.Width || height < smallestPlot.Height ||
+		width > largestPlot.Width || height > largestPlot.Height {
+		return ui.Window{}, fmt.Errorf("not a size from %dx%d to %dx%d",
+			smallestPlot.Width, smallestPlot.Height, largestPlot.Width, largestPlot.Height)
 	}
 	return ui.Window{Width: width, Height: height}, nil
 }
@@ -155,7 +160,8 @@ func parseSize(text string) (ui.Window, error) {
 func (f *framing) addFlags(cmd *cobra.Command) {
 	number := func(to *float64, name string, lo, hi float64, help string) {
 		cmd.Flags().Var(flagValue{"X", func(text string) (err error) {
-			if *to, err = setup.ParseNumber(text); err == nil && (*to < lo || *to > hi) {
+			*to, err = setup.ParseNumber(text)
+			if err == nil && (*to < lo || *to > hi) {
 				err = fmt.Errorf("%s is out of range", setup.Format(*to))
 			}
 			if err != nil {
@@ -164,21 +170,31 @@ func (f *framing) addFlags(cmd *cobra.Command) {
 			return nil
 		}}, name, help)
 	}
-	number(&f.at, "at", setup.Delta0.Min, truss.DeltaEnd, "separation at which the truss is shown (default: just before the first fold)")
-	number(&f.azimuth, "azimuth", -360, 360, fmt.Sprintf("direction of view on branches3d, in degrees (default %d)", figure.DefaultAzimuth))
+	number(&f.at, "at", setup.Delta0.Min, truss.DeltaEnd,
+		"separation at which the truss is shown (default: just before the first fold)")
+	number(&f.azimuth, "azimuth", -360, 360,
+		fmt.Sprintf("direction of view on branches3d, in degrees (default %d)", figure.DefaultAzimuth))
 	cmd.Flags().BoolVar(&f.basins, "basins", false, "shade the basins of energy")
-	cmd.Flags().BoolVar(&f.altAxis, "damping-axis", false, "run map and critical over damping, and delay and prefactor over damping times rate")
+	cmd.Flags().BoolVar(&f.altAxis, "damping-axis", false,
+		"run map and critical over damping, and delay and prefactor over damping times rate")
 }
 
-func (f framing) figure(ctx context.Context, engine *solver.Engine, s setup.Setup, name figure.Name) (chart.Figure, error) {
-	r := solver.Request{Setup: s, Needs: name.Needs(), OverDamping: f.altAxis, Basins: f.basins, Playhead: solver.Opening, At: f.at}
+func (f framing) figure(
+	ctx context.Context, engine *solver.Engine, s setup.Setup, name figure.Name,
+) (chart.Figure, error) {
+	r := solver.Request{
+		Setup: s, Needs: name.Needs(), OverDamping: f.altAxis, Basins: f.basins, Playhead: solver.Opening, At: f.at,
+	}
 	snapshot, err := engine.Solve(ctx, r)
 	if err != nil {
 		return chart.Figure{}, err
 	}
-	scene := figure.Scene{Snapshot: snapshot, Now: r, Settled: true, Playing: f.at != 0, Azimuth: f.azimuth, ScaledRate: f.altAxis}
+	scene := figure.Scene{
+		Snapshot: snapshot, Now: r, Settled: true, Playing: f.at != 0, Azimuth: f.azimuth, ScaledRate: f.altAxis,
+	}
 	if last := snapshot.Run; name == figure.Truss && f.at > last.At(1).Delta {
-		return chart.Figure{}, fmt.Errorf("the release is over by --at %s; it is followed up to %.4f", setup.Format(f.at), last.At(1).Delta)
+		return chart.Figure{}, fmt.Errorf("the release is over by --at %s; it is followed up to %.4f",
+			setup.Format(f.at), last.At(1).Delta)
 	}
 	return scene.Figure(name), nil
 }

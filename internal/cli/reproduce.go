@@ -80,7 +80,9 @@ func (a *app) describeVerdicts(verdicts []claims.Verdict, folder string) error {
 		}
 		text.row(v.Claim, v.Claimed, v.Computed, verdict)
 	}
-	text.paragraph(fmt.Sprintf("%d of %d claims of %s hold, with the %s potential for statics and theory. Where the paper says that two things agree closely, the margin in brackets is this program's reading.", holding, len(verdicts), claims.Paper, a.setup.Potential))
+	text.paragraph(fmt.Sprintf("%d of %d claims of %s hold, with the %s potential for statics and theory. "+
+		"Where the paper says that two things agree closely, the margin in brackets is this program's reading.",
+		holding, len(verdicts), claims.Paper, a.setup.Potential))
 	for i, note := range notes {
 		text.paragraph(fmt.Sprintf("[%d] %s", i+1, note))
 	}
@@ -105,7 +107,8 @@ func plates(s setup.Setup) (all []plate) {
 	vary := func(p *setup.Parameter, values []float64, names ...figure.Name) {
 		for _, value := range values {
 			at := s
-			if p.Set(&at.Release, value); p == setup.Damping {
+			p.Set(&at.Release, value)
+			if p == setup.Damping {
 				at.Rate = setup.Overdamped.Release().Rate
 			}
 			for _, name := range names {
@@ -115,7 +118,8 @@ func plates(s setup.Setup) (all []plate) {
 	}
 	vary(setup.K12, claims.StaticCouplings[:], figure.Branches3D, figure.Branches)
 	vary(setup.Rate, claims.DynamicRates[:], figure.Plane, figure.History)
-	vary(setup.Damping, []float64{setup.Overdamped.Release().Damping}, figure.History, figure.Snap, figure.Critical, figure.Delay, figure.Prefactor)
+	vary(setup.Damping, []float64{setup.Overdamped.Release().Damping},
+		figure.History, figure.Snap, figure.Critical, figure.Delay, figure.Prefactor)
 	return all
 }
 

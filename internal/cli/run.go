@@ -53,7 +53,8 @@ func (a *app) runCommand() *cobra.Command {
 	}
 	s.describe = func(at setup.Setup, r record, text *report) { single.describe(at, r, text) }
 
-	pathFlag(cmd, &trajectory, "trajectory", "", "FILE", "also write t, delta, y1, y2, v1, v2 as CSV; - is standard output")
+	pathFlag(cmd, &trajectory, "trajectory", "", "FILE",
+		"also write t, delta, y1, y2, v1, v2 as CSV; - is standard output")
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if trajectory != "" && len(s.grid) > 0 {
@@ -129,7 +130,8 @@ func (rel release) describe(at setup.Setup, r record, text *report) {
 	text.perUnit("minimum", r, "min%d", "")
 	for _, law := range theory.Laws() {
 		beyond := max(r.get(string(law)+"1").number, r.get(string(law)+"2").number) > truss.DeltaEnd
-		text.perUnit(string(law)+" law", r, string(law)+"%d", rangeRemark(!beyond && rel.statics.Applies(law, at.Damping, at.Rate)))
+		text.perUnit(string(law)+" law", r, string(law)+"%d",
+			rangeRemark(!beyond && rel.statics.Applies(law, at.Damping, at.Rate)))
 	}
 	if at.Physical() {
 		text.row()

@@ -47,7 +47,8 @@ func TestOpenDescriptorsAreWrittenThrough(t *testing.T) {
 		`plot plane -o - --format svg >> log`:              {"<svg", "</svg>"},
 		`plot plane -o /dev/stdout >> log`:                 {"plane"},
 	} {
-		script := `ln -s /dev/stdout link.csv; echo earlier > log; "$0" ` + call + ` --rate 1e-2 && test ! -e ./- && cat log`
+		script := `ln -s /dev/stdout link.csv; echo earlier > log; "$0" ` + call +
+			` --rate 1e-2 && test ! -e ./- && cat log`
 		out, err := shell(t, script).CombinedOutput()
 		rest, found := strings.CutPrefix(string(out), "earlier\n")
 		for _, text := range want {
@@ -141,7 +142,8 @@ func TestRepaintAndUnboundKeys(t *testing.T) {
 	must(t, p.Await("STRAY"))
 	p.Type("\x0c")
 	must(t, p.Until(func(s string) bool { return !strings.Contains(s, "STRAY") && strings.Contains(s, "q quit") }))
-	for key, hint := range map[string]string{"Q": "Caps Lock", "й": "Latin layout", "z": "z does nothing here. Press ?"} {
+	for key, hint := range map[string]string{"Q": "Caps Lock", "й": "Latin layout",
+		"z": "z does nothing here. Press ?"} {
 		p.Type(key)
 		must(t, p.Await(hint))
 	}
@@ -196,7 +198,8 @@ func TestSlowAnswersAreConsumed(t *testing.T) {
 
 func TestMisreadFilesAreAnnouncedAndKept(t *testing.T) {
 	t.Parallel()
-	for title, notice := range map[string]string{"\xbb\xba\xc2\xfd": "read as Windows-1252", `\theta`: "'single quotes'"} {
+	for title, notice := range map[string]string{"\xbb\xba\xc2\xfd": "read as Windows-1252",
+		`\theta`: "'single quotes'"} {
 		cmd := shell(t, `"$0" run --config a.toml > /dev/null; read go; exec "$0" --config a.toml --tour`)
 		content := "[[step]]\ntitle = \"" + title + "\"\n"
 		must(t, os.WriteFile(filepath.Join(cmd.Dir, "a.toml"), []byte(content), 0o600))
