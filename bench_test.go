@@ -39,7 +39,7 @@ func BenchmarkSlider(b *testing.B) {
 	for i := 0; b.Loop(); i++ {
 		e := open(b, 120, 36, func(o *ui.Options) {
 			for _, p := range sliders {
-				p.Set(&o.Setup.Release, p.Slider.Value(random.Between(0, 0.97)))
+				p.Set(&o.Setup, p.Slider.Value(random.Between(0, 0.97)))
 			}
 		})
 		for range i % len(sliders) {

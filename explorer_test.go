@@ -78,9 +78,9 @@ func TestUndoResetPresetsAndGeometry(t *testing.T) {
 	e.press("right right u").shows("0.003 This release")
 	e.press("r").shows("0.002 This release")
 	e.press("u").shows("0.003 This release")
-	e.press("P up enter").shows("three-pathways", "A 0.8095")
+	e.press("P down down enter").shows("three-pathways", "A 0.8095")
 	e.press("right r").shows("1e-4 This release")
-	e.press("P down enter g").shows("▸ K2s", "α2", "● quartic ○ exact", "● min ○ zero")
+	e.press("P up up enter g").shows("▸ K2s", "α2", "● quartic ○ exact", "● min ○ zero")
 	e.press("jjjjjj right").shows("○ quartic ● exact", "A 0.8463")
 	e.press("j enter").shows("Δsnap 0.8502 0.8717")
 	e.press("kkkk end").shows("This release failed", "no state A to release", "lower Δ0")
@@ -129,7 +129,7 @@ func TestOnePlayheadDrivesEveryView(t *testing.T) {
 func TestEveryViewAtEverySize(t *testing.T) {
 	engine := solver.NewEngine()
 	sizes := []ui.Window{{}, {Width: 1, Height: 1}, {Width: 300, Height: 3}, {Width: 40, Height: 14}, {Width: 46, Height: 19}, {Width: 79, Height: 40}, {Width: 200, Height: 15}, {Width: 80, Height: 24}, {Width: 120, Height: 36}}
-	for _, preset := range setup.Presets {
+	for _, preset := range []setup.Preset{setup.Paper, setup.Overdamped, setup.ThreePathways} {
 		e := open(t, 80, 24, func(o *ui.Options) {
 			o.Engine, o.Setup, o.Environ = engine, setup.Default(preset), []string{"TERM=xterm", "LC_ALL=C"}
 		})

@@ -34,12 +34,28 @@ func (m *Model) refuseFiles() bool {
 
 func (m *Model) copyCommand() {
 	s := m.state.setup
-	command := s.Command(m.state.view)
-	if m.options.Seat == nil && m.options.Path != "" && (s.Physical() || len(m.options.File.Steps) > 0) {
-		command = s.CommandWith(m.options.Path, m.options.File, m.state.view)
+	command, ok := s.Command(m.state.view)
+	if m.options.Seat == nil && m.options.Path != "" && (!ok || s.Physical() || len(m.options.File.Steps) > 0) {
+		command, ok = s.CommandWith(m.options.Path, m.options.File, m.state.view)
+	}
+	if !ok {
+		m.copySetup()
+		return
 	}
 	m.notice = "Copied: " + command
 	m.queue(tea.SetClipboard(command))
+}
+
+// copySetup copies the text of a setup file, for a setup that no command line can hold.
+func (m *Model) copySetup() {
+	const clipboardLimit = 64 << 10 // terminals drop much longer ones
+	text := setup.File{}.Capture(m.state.setup, m.state.view).Encode()
+	if len(text) > clipboardLimit {
+		m.notice = "Nothing was copied: only a file can hold this setup, and it is too long for the clipboard."
+		return
+	}
+	m.notice = "Only a file can hold this setup, so its text was copied. Paste it into a file, and open that with --config."
+	m.queue(tea.SetClipboard(string(text)))
 }
 
 func (m *Model) openExport() {

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"unicode"
@@ -128,19 +129,13 @@ func (m *Model) reset() {
 }
 
 func (m *Model) openPresets() {
-	describe := map[setup.Preset]string{
-		setup.Paper:         "the paper's example",
-		setup.Overdamped:    "the same truss at Υ = 10",
-		setup.ThreePathways: "coupling alone selects each pathway",
-	}
 	d := &dialog{title: "Preset"}
 	for i, p := range setup.Presets {
 		if p == m.state.setup.Preset {
 			d.chosen = i
 		}
-		d.items = append(d.items, item{string(p), describe[p], func() {
-			m.home = m.state.setup
-			m.home.Release, m.home.Preset = p.Release(), p
+		d.items = append(d.items, item{string(p), p.Description(), func() {
+			m.home, m.state.view = m.state.setup.WithPreset(p), cmp.Or(p.View(), m.state.view)
 			m.change(m.home)
 		}})
 	}

@@ -76,13 +76,13 @@ func (m *Model) toggleGeometry() {
 
 func (m *Model) setValue(p *setup.Parameter, value float64) {
 	s := m.state.setup
-	p.Set(&s.Release, value)
+	p.Set(&s, value)
 	m.change(s)
 }
 
 func (m *Model) nudge(direction int, fine bool) {
 	if p := controls[m.chosen].parameter; p != nil {
-		m.setValue(p, p.Slider.Step(p.Get(m.state.setup.Release), direction, fine))
+		m.setValue(p, p.Slider.Step(p.Get(m.state.setup), direction, fine))
 	} else {
 		m.slideTo(float64(direction))
 	}
@@ -154,7 +154,7 @@ func (m *Model) drawControl(row image.Rectangle, index int) {
 	}
 	track := image.Rect(x+trackColumn, y, row.Max.X-valueWidth-1, y+1)
 	if p := c.parameter; p != nil {
-		value := p.Get(m.state.setup.Release)
+		value := p.Get(m.state.setup)
 		g.Write(x+symbolColumn, y, p.Symbol, name)
 		g.Write(x+labelColumn, y, p.Label, chart.Style{Ink: chart.Muted})
 		m.drawTrack(track, p.Slider.Position(value), lit)

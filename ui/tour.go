@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"slices"
@@ -41,12 +42,10 @@ func (m *Model) goToStep(n int) {
 	}
 	step := m.lesson()[n-1]
 	m.state.step, m.state.altAxis, m.home = n, false, step.Setup(m.options.Setup)
-	if step.View != "" {
-		m.state.view = step.View
-	}
-	if step.Slider != nil {
-		m.chosen = slices.IndexFunc(controls, func(c control) bool { return c.parameter == step.Slider })
-		m.geometry = m.chosen >= mainSliders
+	m.state.view = cmp.Or(step.View, step.Preset.View(), m.state.view)
+	chosen := slices.IndexFunc(controls, func(c control) bool { return c.parameter == step.Slider })
+	if step.Slider != nil && chosen >= 0 {
+		m.chosen, m.geometry = chosen, chosen >= mainSliders
 	}
 	m.change(m.home)
 	m.zoom, m.focus[m.state.view] = nil, 0

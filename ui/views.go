@@ -160,7 +160,7 @@ func (m *Model) drawPlots(area image.Rectangle, scene *figure.Scene) {
 func (m *Model) pointAt(name figure.Name, at chart.Point) {
 	s := m.state.setup
 	set := func(p *setup.Parameter, value float64) {
-		p.Set(&s.Release, min(max(setup.Round(value, 2), p.Min), p.Max))
+		p.Set(&s, min(max(setup.Round(value, 2), p.Min), p.Max))
 	}
 	switch {
 	case name == figure.Snap:

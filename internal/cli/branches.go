@@ -3,7 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"snapscope/bifurcation"
+	"snapscope/internal/solver"
 )
 
 func (a *app) branchesCommand() *cobra.Command {
@@ -16,7 +16,7 @@ func (a *app) branchesCommand() *cobra.Command {
 	var f format
 	formatFlag(cmd, &f)
 	cmd.RunE = func(*cobra.Command, []string) error {
-		d, err := bifurcation.Analyse(a.setup.Structure, a.setup.Potential)
+		d, err := solver.Analyse(a.setup.Structure, a.setup.Potential)
 		if err != nil {
 			return failed(err)
 		}

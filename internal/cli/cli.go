@@ -163,6 +163,9 @@ func (a *app) resolve() (err error) {
 		}
 	}
 	a.announce(a.file.Notices)
+	if err := setup.Check(a.flags.Layer, a.file); err != nil {
+		return err
+	}
 	a.setup = setup.Resolve(a.flags.Layer, a.file)
 	a.file.Theme, a.file.ASCII = cmp.Or(a.flags.Theme, a.file.Theme), cmp.Or(a.flags.ASCII, a.file.ASCII)
 	return nil

@@ -290,7 +290,7 @@ func TestVerdicts(t *testing.T) {
 func TestEveryFigureHasData(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for _, name := range figure.Names {
-		line := "plot " + string(name) + " --preset " + string(setup.Presets[len(name)%len(setup.Presets)])
+		line := "plot " + string(name) + " --preset " + string(setup.Presets[len(name)%3])
 		output(t, line+" -o figure.csv")
 		data, _ := os.ReadFile("figure.csv")
 		_, rows := parseCSV(t, string(data))

@@ -22,7 +22,7 @@ func (a *app) explorerFlags(cmd *cobra.Command) func() ui.Options {
 	return func() ui.Options {
 		return ui.Options{
 			Keys: a.Keys, Engine: solver.NewEngine(), Setup: a.setup, File: a.file, Path: a.config,
-			View: cmp.Or(a.flags.View, a.file.View), Tour: *tour, Environ: os.Environ(),
+			View: cmp.Or(a.flags.View, a.file.View, a.setup.Preset.View()), Tour: *tour, Environ: os.Environ(),
 		}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -34,16 +33,9 @@ func choiceFlag[T ~string](cmd *cobra.Command, to *T, name, help string, choices
 }
 
 func countFlag(cmd *cobra.Command, to *int, name, help string, limit int) {
-	cmd.Flags().Var(flagValue{"N", func(text string) error {
-		n, err := setup.ParseNumber(text)
-		if err == nil && (n != math.Trunc(n) || n < 1 || n > float64(limit)) {
-			err = fmt.Errorf("%s is out of range", setup.Format(n))
-		}
-		if err != nil {
-			return fmt.Errorf("%w; %s accepts whole numbers from 1 to %d", err, name, limit)
-		}
-		*to = int(n)
-		return nil
+	cmd.Flags().Var(flagValue{"N", func(text string) (err error) {
+		*to, err = setup.ParseCount(name, text, limit)
+		return err
 	}}, name, help)
 	complete(cmd, name, cobra.NoFileCompletions)
 }
@@ -51,7 +43,8 @@ func countFlag(cmd *cobra.Command, to *int, name, help string, limit int) {
 // pathFlag refuses an empty name, which a script gives when a variable is unset.
 func pathFlag(cmd *cobra.Command, to *string, name, short, kind, help string) {
 	cmd.Flags().VarP(flagValue{kind, func(text string) error {
-		if *to = text; text == "" {
+		*to = text
+		if text == "" {
 			return errors.New("the name is empty")
 		}
 		return nil
@@ -66,8 +59,11 @@ func (a *app) addSetupFlags(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
 	choiceFlag(cmd, &a.flags.Preset, "preset", "parameters to start from", setup.Presets)
 	pathFlag(cmd, &a.config, "config", "", "FILE", "open a setup file; flags beat it, and it beats the preset")
-	for _, p := range setup.Parameters {
-		help := fmt.Sprintf("%s, %s (paper: %s)", p.Help, p.Range(), setup.Format(p.Get(setup.Paper.Release())))
+	for _, p := range setup.Flags {
+		help := p.Help + ", " + p.Range()
+		if usual := p.Get(setup.Default(setup.Paper)); usual != 0 {
+			help += " (paper: " + setup.Format(usual) + ")"
+		}
 		if p.Alias != "" {
 			help += "; also --" + p.Alias
 		}
@@ -78,6 +74,15 @@ func (a *app) addSetupFlags(cmd *cobra.Command) {
 		}}, p.Name, help)
 		complete(cmd, p.Name, cobra.NoFileCompletions)
 	}
+	cmd.Flags().Var(flagValue{"NAME=X", func(text string) error {
+		p, value, err := setup.ParseAssignment(text)
+		if err == nil {
+			a.flags.Set(p, value)
+		}
+		return err
+	}}, "set", "set any parameter, such as k3s, k3t or alpha3; repeat it for more")
+	complete(cmd, "set", cobra.NoFileCompletions)
+	choiceFlag(cmd, &a.flags.Links, "links", "how the units are joined", setup.LinkChoices)
 	choiceFlag(cmd, &a.flags.Potential, "potential", "energy for statics and theory", setup.Potentials)
 	choiceFlag(cmd, &a.flags.Criterion, "criterion", "event that counts as a snap", setup.Criteria)
 	choiceFlag(cmd, &a.flags.Theme, "theme", "background", setup.Themes)
@@ -96,9 +101,13 @@ func flagError(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("--%s %s: %w", e.GetFlag().Name, plain.Excerpt(e.GetValue()), e.Unwrap())
 	}
 	if e, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		if p, known := setup.Lookup(e.GetSpecifiedName()); known && !p.HasFlag() {
+			return fmt.Errorf("%w; write --set %s=VALUE", err, p.Name)
+		}
 		var names []string
 		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
-		return fmt.Errorf("%w; the nearest that %s takes is --%s, and --help lists them all", err, cmd.Name(), setup.Nearest(cmp.Or(e.GetSpecifiedShortnames(), e.GetSpecifiedName()), names))
+		nearest := setup.Nearest(cmp.Or(e.GetSpecifiedShortnames(), e.GetSpecifiedName()), names)
+		return fmt.Errorf("%w; the nearest that %s takes is --%s, and --help lists them all", err, cmd.Name(), nearest)
 	}
 	return err
 }

@@ -17,7 +17,7 @@ import (
 
 // inputsWithout returns the parameters less some.
 func inputsWithout(ignored ...*setup.Parameter) []*setup.Parameter {
-	return slices.DeleteFunc(slices.Clone(setup.Parameters), func(p *setup.Parameter) bool { return slices.Contains(ignored, p) })
+	return slices.DeleteFunc(setup.Paper.Release().Parameters(), func(p *setup.Parameter) bool { return slices.Contains(ignored, p) })
 }
 
 func (a *app) foldsCommand() *cobra.Command {
@@ -32,7 +32,7 @@ func (a *app) foldsCommand() *cobra.Command {
 func thresholdField(state truss.State) string { return "delta_" + strings.ToLower(string(state)) }
 
 func computeFolds(_ context.Context, at setup.Setup, r *record) error {
-	d, err := bifurcation.Analyse(at.Structure, at.Potential)
+	d, err := solver.Analyse(at.Structure, at.Potential)
 	var pathway truss.Pathway
 	if err == nil {
 		pathway = d.Pathway

@@ -3,7 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"snapscope/bifurcation"
+	"snapscope/internal/solver"
 )
 
 func (a *app) regimesCommand() *cobra.Command {
@@ -17,11 +17,7 @@ func (a *app) regimesCommand() *cobra.Command {
 	formatFlag(cmd, &f)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		s := a.setup
-		curves, err := bifurcation.FoldCurves(cmd.Context(), s.Structure, s.Potential)
-		if err != nil {
-			return failed(err)
-		}
-		regimes, err := bifurcation.Regimes(cmd.Context(), s.Structure, s.Potential, curves)
+		_, regimes, err := solver.Regimes(cmd.Context(), s.Structure, s.Potential)
 		if err != nil {
 			return failed(err)
 		}

@@ -107,7 +107,7 @@ func plates(s setup.Setup) (all []plate) {
 	vary := func(p *setup.Parameter, values []float64, names ...figure.Name) {
 		for _, value := range values {
 			at := s
-			p.Set(&at.Release, value)
+			p.Set(&at, value)
 			if p == setup.Damping {
 				at.Rate = setup.Overdamped.Release().Rate
 			}

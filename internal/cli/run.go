@@ -36,7 +36,7 @@ func (a *app) runCommand() *cobra.Command {
 	var trajectory string
 	var single release
 	engine := solver.NewEngine()
-	s := &study{inputs: setup.Parameters, criterion: true}
+	s := &study{inputs: inputsWithout(), criterion: true}
 	s.compute = func(ctx context.Context, at setup.Setup, r *record) error {
 		done, err := newRelease(ctx, engine, at)
 		done.fields(at, r)
@@ -150,7 +150,7 @@ func rangeRemark(applies bool) string {
 	return "outside its range"
 }
 
-func writeTrajectory(ctx context.Context, w io.Writer, s *sim.Solver, at truss.Release) error {
+func writeTrajectory(ctx context.Context, w io.Writer, s *sim.Solver, at setup.Release) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	var r record

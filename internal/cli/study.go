@@ -74,7 +74,7 @@ func (a *app) attach(cmd *cobra.Command, s *study) *cobra.Command {
 func (s *study) record(ctx context.Context, at setup.Setup, r record) (record, error) {
 	r = r[:0]
 	for _, p := range s.inputs {
-		r.number(p.Name, p.Get(at.Release), true)
+		r.number(p.Name, p.Get(at), true)
 		r[len(r)-1].fixed = !slices.ContainsFunc(s.grid, func(v setup.Sweep) bool { return v.Parameter == p })
 	}
 	r.text("potential", string(at.Potential))

@@ -116,10 +116,14 @@ func (s *Scene) Figure(names ...Name) chart.Figure {
 
 // Caption lists a setup, less the parameters that do not matter.
 func Caption(s setup.Setup, ignored ...*setup.Parameter) string {
+	const mostListed = 3 // the parameters of more units would not fit two lines
 	var parts []string
-	for _, p := range setup.Parameters {
-		if !slices.Contains(ignored, p) {
-			parts = append(parts, p.Symbol+"="+p.Show(p.Get(s.Release)))
+	if s.Units() != 2 || s.PairWeight() != 1 {
+		parts = append(parts, s.Describe())
+	}
+	for _, p := range s.Release.Parameters() {
+		if !slices.Contains(ignored, p) && (p.Of == 0 || s.Units() <= mostListed) {
+			parts = append(parts, p.Symbol+"="+p.Show(p.Get(s)))
 		}
 	}
 	return fmt.Sprintf("%s; %s potential, criterion %s.", strings.Join(parts, ", "), s.Potential, s.Criterion)

@@ -23,7 +23,7 @@ func sliceAxis(s solver.Slice) chart.Axis {
 // here returns the sliders' position, held inside the plot.
 func (s *Scene) here(p *chart.Plot, slice solver.Slice) chart.Series {
 	hold := func(value float64, a chart.Axis) float64 { return min(max(value, a.Min), a.Max) }
-	value, legend := slice.Parameter.Get(s.Now.Setup.Release), "here"
+	value, legend := slice.Parameter.Get(s.Now.Setup), "here"
 	if p.Focus = xy(hold(value, p.X), hold(s.Now.Setup.Rate, p.Y)); math.Abs(p.Focus.X-value) > 1e-9*p.Focus.X {
 		legend = "off this edge"
 	}
@@ -155,7 +155,7 @@ func (s *Scene) critical() chart.Plot {
 		}
 	}
 	failed.mark(&p, s.stale(solver.CriticalPart))
-	value := s.Critical.Slice.Parameter.Get(s.Now.Setup.Release)
+	value := s.Critical.Slice.Parameter.Get(s.Now.Setup)
 	p.Series, p.Focus = slices.Insert(p.Series, 0, cursor(value, p.Y)), xy(value, hi)
 	return p
 }

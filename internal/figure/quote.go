@@ -33,9 +33,6 @@ var quantities = func() map[string]quantity {
 			return when(crossing.Rate > 0, setup.ShortRate(crossing.Rate))
 		}},
 	}
-	for _, p := range setup.Parameters {
-		q[p.Name] = quantity{0, func(s *Scene) string { return p.Show(p.Get(s.Now.Setup.Release)) }}
-	}
 	for _, state := range []truss.State{truss.A, truss.B, truss.C} {
 		q["delta_"+strings.ToLower(string(state))] = quantity{0, func(s *Scene) string {
 			fold, ok := s.Statics.Diagram.Threshold(state)
@@ -80,7 +77,11 @@ func QuoteNeeds(text string) (needs solver.Part) {
 // Quote replaces each known {placeholder} in text by its current value.
 func (s *Scene) Quote(text string) string {
 	return placeholder.ReplaceAllStringFunc(text, func(name string) string {
-		q, known := quantities[strings.Trim(name, "{}")]
+		key := strings.Trim(name, "{}")
+		if p, ok := setup.Lookup(key); ok && s.Now.Setup.Has(p) == nil {
+			return p.Show(p.Get(s.Now.Setup))
+		}
+		q, known := quantities[key]
 		if !known {
 			return name
 		}

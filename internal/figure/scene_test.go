@@ -18,7 +18,7 @@ var engine = solver.NewEngine()
 // request is the one place where these tests build a setup.
 func request(r truss.Release, p truss.Potential, c truss.Criterion) solver.Request {
 	s := setup.Default(setup.Paper)
-	s.Release, s.Potential, s.Criterion = r, p, c
+	s.Release, s.Potential, s.Criterion = setup.FromPair(r), p, c
 	return solver.Request{Setup: s, Playhead: solver.Opening}
 }
 

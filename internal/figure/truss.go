@@ -36,7 +36,7 @@ func (s *Scene) truss() chart.Plot {
 	}
 	masses := [2]chart.Point{xy(0, restLevels[0]+now.Y[0]), xy(0, restLevels[1]+now.Y[1])}
 	coupling := chart.Series{Name: "coupling spring", Legend: "K_{12}", Ink: chart.Green, Line: chart.Solid, Stale: stale}
-	if s.Run.Release.K12 > 0 {
+	if s.Run.Release.K12*s.Run.Release.PairWeight() > 0 {
 		coupling.Points = spring(masses[0], masses[1])
 	}
 	p.Series = []chart.Series{levels, walls, coupling}

@@ -11,28 +11,6 @@ import (
 	"snapscope/truss"
 )
 
-// Preset names a set of parameters.
-type Preset string
-
-// The presets.
-const (
-	Paper         Preset = "paper"
-	Overdamped    Preset = "overdamped"
-	ThreePathways Preset = "three-pathways"
-)
-
-// Release returns the preset's parameters. The empty preset is [Paper].
-func (p Preset) Release() truss.Release {
-	switch p {
-	case Overdamped:
-		return truss.Overdamped()
-	case ThreePathways:
-		return truss.ThreePathways()
-	default:
-		return truss.Paper()
-	}
-}
-
 // View names a screen of the explorer.
 type View string
 
@@ -44,6 +22,7 @@ const (
 	Energy   View = "energy"
 	Map      View = "map"
 	Delay    View = "delay"
+	Memory   View = "memory"
 )
 
 // Theme names the background for which colours are chosen.
@@ -58,11 +37,11 @@ const (
 
 // The values of each setting that is a choice, the default first.
 var (
-	Presets    = []Preset{Paper, Overdamped, ThreePathways}
-	Potentials = []truss.Potential{truss.Quartic, truss.Exact}
-	Criteria   = []truss.Criterion{truss.Min, truss.Zero}
-	Views      = []View{Explore, Motion, Branches, Energy, Map, Delay}
-	Themes     = []Theme{Auto, Dark, Light}
+	LinkChoices = []Links{Chain, Ring, All}
+	Potentials  = []truss.Potential{truss.Quartic, truss.Exact}
+	Criteria    = []truss.Criterion{truss.Min, truss.Zero}
+	Views       = []View{Explore, Motion, Branches, Energy, Map, Delay}
+	Themes      = []Theme{Auto, Dark, Light}
 )
 
 // Choose returns the choice that text names, in any case.
@@ -70,7 +49,8 @@ func Choose[T ~string](what, text string, choices []T) (T, error) {
 	if choice := T(strings.ToLower(strings.TrimSpace(text))); slices.Contains(choices, choice) {
 		return choice, nil
 	}
-	return "", fmt.Errorf("%q is not a known %s; choose from %s", plain.Excerpt(text), what, strings.Join(Names(choices), ", "))
+	known := strings.Join(Names(choices), ", ")
+	return "", fmt.Errorf("%q is not a known %s; choose from %s", plain.Excerpt(text), what, known)
 }
 
 // SetASCII reads the ascii setting, which is true or false.

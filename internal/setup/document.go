@@ -20,6 +20,8 @@ const maxRepairs = 32 << 20 // bytes parsed in all
 var (
 	// looseValue matches a line whose value is bare, or in typographic quotes.
 	looseValue = regexp.MustCompile(`^\s*([\w"'.-]+)\s*=\s*(?:[“‘„](.*)[”’“]|([^#"'\[{]*?))\s*(?:#.*)?$`)
+	// looseList matches the two ends of a spring, however they are set apart.
+	looseList  = regexp.MustCompile(`^\s*((?i)between)\s*=\s*([\[(]?[\d\s,;.“”-]+[\])]|\d[\d\s,;-]*?)\s*(?:#.*)?$`)
 	oddSpace   = regexp.MustCompile(`[\pZ\x{200b}]`)
 	keyLine    = regexp.MustCompile(`^\s*["']?([^"'=\[#]+?)["']?\s*=`)
 	headerLine = regexp.MustCompile(`^\s*\[\[?\s*["']?([^"'\]]+?)["']?\s*\]`)
@@ -31,13 +33,35 @@ type table struct {
 	line    int
 }
 
-// entry is one key of a table. Exactly one of its three values is set.
+// entry is one key of a table. At most one of its values is set; none is for an empty list.
 type entry struct {
 	key    string // in lower case
 	line   int
-	scalar *string // a string, number or boolean, as text
+	scalar *string  // a string, number or boolean, as text
+	list   []string // of scalars
 	table  *table
 	tables []*table
+}
+
+// find returns the entry with a key, or with another name of that parameter.
+func (t *table) find(key string) (entry, bool) {
+	for _, e := range t.entries {
+		if canonical(e.key) == key {
+			return e, true
+		}
+	}
+	return entry{}, false
+}
+
+func canonical(key string) string {
+	if p, ok := Lookup(key); ok {
+		return p.Name
+	}
+	return key
+}
+
+func (t *table) errorf(format string, args ...any) error {
+	return entry{line: t.line}.errorf(format, args...)
 }
 
 func (e entry) errorf(format string, args ...any) error {
@@ -47,6 +71,9 @@ func (e entry) errorf(format string, args ...any) error {
 // parseDocument reads TOML. A value that TOML rejects but people type, such as
 // .001, 0,001 or a bare word, is read as if it were quoted.
 func parseDocument(text string) (*table, []Notice, error) {
+	if err := checkNesting(text); err != nil {
+		return nil, nil, err
+	}
 	lines := strings.Split(text, "\n")
 	for budget := maxRepairs; ; budget -= len(text) {
 		var raw map[string]any
@@ -60,6 +87,9 @@ func parseDocument(text string) (*table, []Notice, error) {
 		if !ok {
 			return nil, nil, err
 		}
+		if budget == maxRepairs && repairNumbers(lines) {
+			continue
+		}
 		// An error at the very end of a line is reported on the next one.
 		line := syntax.Position.Line
 		if budget < 0 || !repair(lines, line-1) && !repair(lines, line-2) {
@@ -70,6 +100,56 @@ func parseDocument(text string) (*table, []Notice, error) {
 			return nil, nil, fmt.Errorf("line %d: %s", line, message)
 		}
 	}
+}
+
+// checkNesting keeps the decoder, which recurses for each bracket, within its stack.
+func checkNesting(text string) error {
+	const deepest = 1000 // more than prose leaves open
+	depth := 0
+	for at, r := range text {
+		switch r {
+		case '[', '{':
+			depth++
+		case ']', '}':
+			depth = max(depth-1, 0)
+		}
+		if depth > deepest {
+			return fmt.Errorf("line %d: too many brackets are open", lineAt(text, at))
+		}
+	}
+	return nil
+}
+
+// repairNumbers mends in one pass what may stand on thousands of lines: numbers that TOML rejects, and odd
+// spaces around them. It leaves strings alone, and reports whether it changed anything.
+func repairNumbers(lines []string) (changed bool) {
+	text := strings.Join(lines, "\n")
+	prose, start := quotedOrComment.FindAllStringIndex(text, -1), 0
+	for i, line := range lines {
+		for len(prose) > 0 && prose[0][1] <= start {
+			prose = prose[1:]
+		}
+		inString := len(prose) > 0 && prose[0][0] < start
+		start += len(line) + 1
+		if inString {
+			continue
+		}
+		spaced := oddSpace.ReplaceAllString(line, " ")
+		if m := looseList.FindStringSubmatch(spaced); m != nil {
+			lines[i] = m[1] + " = " + quote(m[2])
+		} else if m := looseValue.FindStringSubmatch(spaced); m != nil && isNumber(m[2]+m[3]) {
+			lines[i] = m[1] + " = " + quote(m[2]+m[3])
+		} else if !strings.ContainsAny(line, `"'=`) {
+			lines[i] = spaced
+		}
+		changed = changed || lines[i] != line
+	}
+	return changed
+}
+
+func isNumber(text string) bool {
+	_, err := ParseNumber(text)
+	return err == nil && !strings.HasSuffix(text, ",")
 }
 
 func repair(lines []string, i int) bool {
@@ -102,7 +182,11 @@ func indexLines(lines []string) lineIndex {
 		path := ""
 		if m := headerLine.FindStringSubmatch(line); m != nil {
 			path = "." + m[1]
-			if section = path; strings.Contains(line, "[[") {
+			if parent, child, nested := strings.Cut(m[1], "."); nested && seen["."+parent] > 0 {
+				path = "." + parent + "#" + strconv.Itoa(seen["."+parent]-1) + "." + child
+			}
+			section = path
+			if strings.Contains(line, "[[") {
 				section = path + "#" + strconv.Itoa(seen[path])
 				seen[path]++
 				index[section] = i + 1
@@ -140,11 +224,11 @@ func (index lineIndex) fill(e *entry, value any, path string) (err error) {
 		items = v
 	case []any:
 		for _, item := range v {
-			t, ok := item.(map[string]any)
-			if !ok {
-				return e.errorf("%s is a list; give it one value", plain.Excerpt(e.key))
+			if t, ok := item.(map[string]any); ok {
+				items = append(items, t)
+			} else {
+				e.list = append(e.list, fmt.Sprint(item))
 			}
-			items = append(items, t)
 		}
 	default:
 		e.scalar = new(fmt.Sprint(v))

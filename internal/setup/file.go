@@ -5,14 +5,13 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 
 	"snapscope/internal/plain"
 	"snapscope/truss"
 )
 
-// fileVersion is the format that is written. Every earlier one must stay readable.
-const fileVersion = 1
+// latestVersion is the newest format. Every earlier one must stay readable.
+const latestVersion = 2
 
 // File is a setup file.
 type File struct {
@@ -53,37 +52,49 @@ func Parse(text string) (f File, err error) {
 	}
 	f.Notices = notices
 	// A later format may have keys that this one does not know, so its version comes first.
-	for _, e := range root.entries {
-		if e.key == "version" {
-			if err := scalar(checkVersion)(e); err != nil {
-				return f, err
-			}
+	if e, ok := root.find("version"); ok {
+		if err := scalar(checkVersion)(e); err != nil {
+			return f, err
 		}
 	}
-	var physical *table
-	keys := layerKeys(&f.Layer)
+	keys := f.keys(root)
 	keys["version"] = scalar(checkVersion)
 	keys["theme"] = choice("theme", &f.Theme, Themes)
 	keys["ascii"] = scalar(f.SetASCII)
-	keys["physical"] = func(e entry) error {
-		if physical = e.table; physical == nil {
-			return e.errorf("physical must be a table, written [physical]")
-		}
-		return nil
+	keys["physical"], keys["step"] = readLater, readLater
+	if err := keys.read(root); err != nil {
+		return f, err
 	}
-	keys["step"] = func(e entry) (err error) {
-		f.Steps, err = readSteps(e)
-		return err
+	if err := f.readPhysical(root); err != nil {
+		return f, err
 	}
-	if err = keys.read(root); err == nil && physical != nil {
-		err = f.readPhysical(physical)
+	base := Default(f.Preset)
+	base.Scale = f.Scale
+	if err := f.readLists(root, base); err != nil {
+		return f, err
 	}
+	if key, err := f.misfit(base); err != nil {
+		return f, blame(root, key, err)
+	}
+	f.Steps, err = readSteps(root, f.Over(base))
 	return f, err
 }
 
+// blame puts an error on the line of a key of t, or of its [physical] table.
+func blame(t *table, key string, err error) error {
+	if e, ok := t.find(key); ok {
+		return e.errorf("%w", err)
+	}
+	if physical, ok := t.find("physical"); ok {
+		return blame(physical.table, key, err)
+	}
+	return t.errorf("%w", err)
+}
+
 func checkVersion(text string) error {
-	if v, err := ParseNumber(text); err != nil || v != fileVersion {
-		return fmt.Errorf("%q is not a format that this snapscope reads; it reads version %d", plain.Excerpt(text), fileVersion)
+	if _, err := ParseCount("version", text, latestVersion); err != nil {
+		return fmt.Errorf("%q is not a format that this snapscope reads; it reads versions 1 and %d",
+			plain.Excerpt(text), latestVersion)
 	}
 	return nil
 }
@@ -91,19 +102,20 @@ func checkVersion(text string) error {
 // readers holds the reader of each key that a table may have.
 type readers map[string]func(entry) error
 
+// readLater accepts a key whose meaning depends on others.
+func readLater(entry) error { return nil }
+
 func (r readers) read(t *table) error {
 	seen := map[string]entry{}
 	for _, e := range t.entries {
-		name := e.key
-		if p, ok := Lookup(name); ok {
-			name = p.Name
-		}
+		name := canonical(e.key)
 		read, known := r[name]
 		if !known {
-			if _, general := layerKeys(&Layer{})[name]; general {
+			if _, general := new(Layer).keys(t)[name]; general {
 				return e.errorf("%s is not a key of this table; move it above the first table", e.key)
 			}
-			return e.errorf("unknown key %q; the nearest known key here is %s", plain.Excerpt(e.key), Nearest(e.key, slices.Sorted(maps.Keys(r))))
+			nearest := Nearest(e.key, slices.Sorted(maps.Keys(r)))
+			return e.errorf("unknown key %q; the nearest known key here is %s", plain.Excerpt(e.key), nearest)
 		}
 		if first, twice := seen[name]; twice {
 			return e.errorf("%s repeats %s on line %d", e.key, first.key, first.line)
@@ -118,6 +130,9 @@ func (r readers) read(t *table) error {
 
 func scalar(read func(text string) error) func(entry) error {
 	return func(e entry) error {
+		if e.list != nil {
+			return e.errorf("%s is a list; give it one value", e.key)
+		}
 		err := errors.New("this key takes one value")
 		if e.scalar != nil {
 			err = read(*e.scalar)
@@ -136,14 +151,28 @@ func choice[T ~string](what string, to *T, choices []T) func(entry) error {
 	})
 }
 
-func layerKeys(l *Layer) readers {
+// parametersIn returns the [Flags], and those of further units that t names.
+func parametersIn(t *table) []*Parameter {
+	all := slices.Clone(Flags)
+	for _, e := range t.entries {
+		if p, ok := Lookup(e.key); ok && !p.HasFlag() {
+			all = append(all, p)
+		}
+	}
+	return all
+}
+
+// keys returns the readers of what a file and a step both may have.
+func (l *Layer) keys(t *table) readers {
 	keys := readers{
 		"preset":    choice("preset", &l.Preset, Presets),
+		"links":     choice("kind of links", &l.Links, LinkChoices),
 		"potential": choice("potential", &l.Potential, Potentials),
 		"criterion": choice("criterion", &l.Criterion, Criteria),
 		"view":      choice("view", &l.View, Views),
+		"unit":      readLater, "spring": readLater, "leg": readLater,
 	}
-	for _, p := range Parameters {
+	for _, p := range parametersIn(t) {
 		keys[p.Name] = scalar(func(text string) error {
 			value, err := p.Parse(text)
 			l.Set(p, value)
@@ -151,64 +180,4 @@ func layerKeys(l *Layer) readers {
 		})
 	}
 	return keys
-}
-
-// Capture returns the file with its parameters and view replaced, and all else kept.
-func (f File) Capture(s Setup, view View) File {
-	f.Layer = Layer{Preset: s.Preset, Potential: s.Potential, Criterion: s.Criterion, View: view}
-	for _, p := range Parameters {
-		f.Set(p, p.Get(s.Release))
-	}
-	f.Scale = s.Scale
-	return f
-}
-
-// Encode returns the file as TOML that [Parse] reads back exactly. Parameters are
-// written dimensionless, since dividing by a scale would round them.
-func (f File) Encode() []byte {
-	var w writer
-	w.line("version", strconv.Itoa(fileVersion))
-	w.layer(f.Layer)
-	w.text("theme", string(f.Theme))
-	if f.ASCII != nil {
-		w.line("ascii", strconv.FormatBool(*f.ASCII))
-	}
-	if f.Scale != (truss.Scale{}) {
-		w = append(w, "\n[physical]\n"...)
-		for _, q := range scaleKeys(&f.Scale) {
-			w.line(q.key, Format(*q.value))
-		}
-	}
-	for _, step := range f.Steps {
-		w = append(w, "\n[[step]]\n"...)
-		w.text("title", step.Title)
-		w.text("text", step.Text)
-		if step.Slider != nil {
-			w.text("slider", step.Slider.Name)
-		}
-		w.layer(step.Layer)
-	}
-	return w
-}
-
-type writer []byte
-
-func (w *writer) line(key, value string) { *w = fmt.Appendf(*w, "%s = %s\n", key, value) }
-
-func (w *writer) text(key, value string) {
-	if value != "" {
-		w.line(key, quote(value))
-	}
-}
-
-func (w *writer) layer(l Layer) {
-	w.text("preset", string(l.Preset))
-	for _, p := range Parameters {
-		if value, ok := l.Values[p]; ok {
-			w.line(p.Name, Format(value))
-		}
-	}
-	w.text("potential", string(l.Potential))
-	w.text("criterion", string(l.Criterion))
-	w.text("view", string(l.View))
 }

@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -28,10 +29,10 @@ func TestVersion1OpensWhole(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := Setup{
-		Release: truss.Release{
+		Release: FromPair(truss.Release{
 			Structure: truss.Structure{K12: 0.004, K2s: 15, K1t: 0.11, K2t: 1.5, Alpha1: -0.05, Alpha2: -0.02, Delta0: 0.55},
 			Damping:   0.25, Rate: 1e-3,
-		},
+		}),
 		Potential: truss.Exact, Criterion: truss.Zero, Preset: Overdamped, Scale: truss.Scale{L0: 0.1, M: 0.02, K1s: 200},
 	}
 	if got := Resolve(Layer{}, f); got != want {
@@ -55,8 +56,13 @@ func TestSavedFilesOpenExactly(t *testing.T) {
 	random := reference.Seeded(1)
 	for range 100 {
 		s := Resolve(Layer{}, f)
-		s.Release = truss.Release{Structure: random.AnyStructure(), Damping: random.LogBetween(1e-30, 1000), Rate: random.LogBetween(1e-9, 1)}
+		s.Release = FromPair(truss.Release{
+			Structure: random.AnyStructure(), Damping: random.LogBetween(1e-30, 1000), Rate: random.LogBetween(1e-9, 1),
+		})
 		saved := f.Capture(s, Map)
+		if !strings.HasPrefix(string(saved.Encode()), "version = 1\n") {
+			t.Fatalf("needs nothing new:\n%s", saved.Encode())
+		}
 		opened, err := Parse(string(saved.Encode()))
 		if err != nil || Resolve(Layer{}, opened) != s || !reflect.DeepEqual(opened, saved) {
 			t.Fatalf("%v\n%s", err, saved.Encode())
@@ -114,7 +120,7 @@ func TestBadFilesNameTheCause(t *testing.T) {
 		"[rate]":                                       "takes one value",
 		"damping = 1\nUpsilon = 2":                     "line 2: upsilon repeats damping on line 1",
 		"rate = 1\nrate = 1":                           "line 2",
-		"future = 1\nversion = 2":                      "it reads version 1",
+		"future = 1\nversion = 3":                      "it reads versions 1 and 2",
 		"preset = \"x\"":                               "choose from paper, overdamped, three-pathways",
 		"damping = 1\n" + scale + "c = 1":              "line 6: c: physical.c and damping give the same quantity",
 		"k2s = 1\n" + scale + "k2s = 1":                "physical.k2s and k2s",
@@ -126,7 +132,7 @@ func TestBadFilesNameTheCause(t *testing.T) {
 		"[[step]]\nrate = 1":                           "needs a title or a text",
 		"[step]\ntitle = 'a'":                          "[[step]]",
 		"\x89PNG\x00\x00":                              "not a text file",
-		strings.Repeat("#\n", 1<<19+1):                 "limit of 1 MB",
+		strings.Repeat("#\n", 1<<21+1):                 "limit of 4 MB",
 		"a = " + strings.Repeat("[", 1<<19):            "line 1",
 	} {
 		if _, err := load(t, content); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
@@ -152,17 +158,23 @@ func TestStepTextIsPlain(t *testing.T) {
 }
 
 func FuzzParseFile(f *testing.F) {
-	sample, _ := os.ReadFile("testdata/version1.toml")
-	f.Add(string(sample))
+	for _, path := range []string{"testdata/version1.toml", "testdata/version2.toml"} {
+		sample, _ := os.ReadFile(path)
+		f.Add(string(sample))
+	}
+	f.Add("links = ring\nspring = []\nleg = []\nhold = 1\nunit = [{kt = 1, alpha = -0.1, count = 3}]")
+	f.Add("preset = 'memory'\n[[spring]]\nbetween = 2-1\n[[leg]]\nto = 0,9\n[[step]]\ntext = 'a'\nturn = 1")
 	f.Add("rate = ,1\nstep = [{title = 'a'}]")
 	f.Fuzz(func(t *testing.T, text string) {
 		file, err := Parse(text)
 		if err != nil {
 			return
 		}
-		if err := Resolve(Layer{}, file).Validate(); err != nil {
+		s := Resolve(Layer{}, file)
+		if err := errors.Join(s.Assembly().Validate(), s.Drive().Validate(), Check(Layer{}, file)); err != nil {
 			t.Fatal(err)
 		}
+		reopens(t, file, s)
 		if again, err := Parse(string(file.Encode())); err != nil || Resolve(Layer{}, again) != Resolve(Layer{}, file) {
 			t.Fatalf("%v\n%s", err, file.Encode())
 		}

@@ -16,6 +16,9 @@ var (
 	typed     = strings.NewReplacer("−", "-", "–", "-", "‐", "-", "‑", "-", "－", "-", "\u200b", "", "\ufeff", "")
 )
 
+// exactDigits is the most digits that survive a conversion of units, which rounds in the sixteenth.
+const exactDigits = 15
+
 // ParseNumber reads a finite number as people type or paste it: with a decimal
 // point or comma, a typographic minus, and spaces around.
 func ParseNumber(text string) (float64, error) {
@@ -35,6 +38,18 @@ func ParseNumber(text string) (float64, error) {
 		return 0, nil // never −0
 	}
 	return value, nil
+}
+
+// ParseCount reads a whole number from 1 to limit. Its errors call it name.
+func ParseCount(name, text string, limit int) (int, error) {
+	n, err := ParseNumber(text)
+	if err == nil && (n != math.Trunc(n) || n < 1 || n > float64(limit)) {
+		err = fmt.Errorf("%s is out of range", Format(n))
+	}
+	if err != nil {
+		return 0, fmt.Errorf("%w; %s accepts whole numbers from 1 to %d", err, name, limit)
+	}
+	return int(n), nil
 }
 
 // Format returns the shortest text that [ParseNumber] reads back exactly.

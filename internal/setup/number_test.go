@@ -56,7 +56,7 @@ func FuzzParseSweep(f *testing.F) {
 			t.Fatalf("%q misses an end", text)
 		}
 		for _, i := range []int{s.N / 3, s.N / 2, max(s.N-2, 0)} {
-			if err := s.Parameter.check(s.Value(i)); err != nil {
+			if err := s.Parameter.Check(s.Value(i)); err != nil {
 				t.Fatalf("%q: %v", text, err)
 			}
 		}
@@ -90,12 +90,12 @@ func TestCoarseStepsLandOnRoundNumbers(t *testing.T) {
 }
 
 func TestSlidersRunEndToEndAndBack(t *testing.T) {
-	for _, p := range Parameters {
+	for _, p := range Flags {
 		for _, fine := range []bool{false, true} {
 			s := p.Slider
 			value := s.Value(0)
 			for next := s.Step(value, 1, fine); next != value; next = s.Step(value, 1, fine) {
-				if p.check(next) != nil || s.Position(next) <= s.Position(value) || s.Step(next, -1, fine) != value && next != s.To {
+				if p.Check(next) != nil || s.Position(next) <= s.Position(value) || s.Step(next, -1, fine) != value && next != s.To {
 					t.Fatalf("%s steps from %g to %g, and back to %g", p.Name, value, next, s.Step(next, -1, fine))
 				}
 				value = next

@@ -18,19 +18,31 @@ func scaleKeys(s *truss.Scale) []scaleKey {
 	return []scaleKey{{"l0", "m", &s.L0}, {"m", "kg", &s.M}, {"k1s", "N/m", &s.K1s}}
 }
 
-// readPhysical sets the scale, and the parameters that the table gives in SI units.
-func (f *File) readPhysical(t *table) error {
-	keys := readers{}
-	for _, q := range scaleKeys(&f.Scale) {
-		keys[q.key] = scalar(func(text string) (err error) {
-			if *q.value, err = ParseNumber(text); err == nil && (*q.value < minScale || *q.value > maxScale) {
-				err = fmt.Errorf("%s is out of range; it accepts %s to %s %s", Format(*q.value), Format(minScale), Format(maxScale), q.unit)
-			}
-			return err
-		})
+func (q scaleKey) parse(text string) (err error) {
+	*q.value, err = ParseNumber(text)
+	if err == nil && (*q.value < minScale || *q.value > maxScale) {
+		return fmt.Errorf("%s is out of range; it accepts %s to %s %s",
+			Format(*q.value), Format(minScale), Format(maxScale), q.unit)
+	}
+	return err
+}
+
+// readPhysical sets the scale, and the parameters that the [physical] table gives in SI units.
+func (f *File) readPhysical(root *table) error {
+	physical, given := root.find("physical")
+	if !given {
+		return nil
+	}
+	t := physical.table
+	if t == nil {
+		return physical.errorf("physical must be a table, written [physical]")
+	}
+	keys, scale := readers{}, scaleKeys(&f.Scale)
+	for _, q := range scale {
+		keys[q.key] = scalar(q.parse)
 	}
 	var conversions []func() error
-	for _, p := range Parameters {
+	for _, p := range parametersIn(t) {
 		if p.Physical != "" {
 			keys[p.Physical] = func(e entry) error {
 				conversions = append(conversions, func() error { return scalar(f.converter(p))(e) })
@@ -41,9 +53,14 @@ func (f *File) readPhysical(t *table) error {
 	if err := keys.read(t); err != nil {
 		return err
 	}
-	for _, q := range scaleKeys(&f.Scale) {
+	if ks, given := firstStiffness(root); given && f.Scale.K1s == 0 {
+		if err := keys["k1s"](ks); err != nil {
+			return err
+		}
+	}
+	for _, q := range scale {
 		if *q.value == 0 {
-			return fmt.Errorf("line %d: [physical] lacks %s (in %s); l0, m and k1s set the units", t.line, q.key, q.unit)
+			return t.errorf("[physical] lacks %s (in %s); l0, m and k1s set the units", q.key, q.unit)
 		}
 	}
 	for _, convert := range conversions {
@@ -54,22 +71,38 @@ func (f *File) readPhysical(t *table) error {
 	return nil
 }
 
+// firstStiffness finds the ks of the first [[unit]], which may stand for k1s.
+func firstStiffness(root *table) (entry, bool) {
+	if units, _ := root.find("unit"); len(units.tables) > 0 {
+		return units.tables[0].find("ks")
+	}
+	return entry{}, false
+}
+
 func (f *File) converter(p *Parameter) func(string) error {
 	return func(text string) error {
 		if _, given := f.Values[p]; given {
 			return fmt.Errorf("physical.%s and %s give the same quantity; keep one of them", p.Physical, p.Name)
 		}
-		si, err := ParseNumber(text)
-		if err != nil {
-			return err
-		}
-		unit := p.toSI(f.Scale)
-		value := Round(si/unit, 15)
-		if p.check(value) != nil {
-			return fmt.Errorf("%s %s makes %s = %s, outside %s; with this scale it accepts %s to %s %s",
-				Format(si), p.Unit, p.Name, Short(value), p.Range(), Short(p.Min*unit), Short(p.Max*unit), p.Unit)
-		}
+		value, err := p.parseIn(p.toSI(f.Scale), text)
 		f.Set(p, value)
-		return nil
+		return err
 	}
+}
+
+// SI returns the SI value of a dimensionless 1 of the parameter, if it has a [Parameter.Unit].
+func (p *Parameter) SI(scale truss.Scale) float64 { return p.toSI(scale) }
+
+// parseIn reads a value in SI units, of which the given number make a dimensionless 1.
+func (p *Parameter) parseIn(unit float64, text string) (float64, error) {
+	si, err := ParseNumber(text)
+	if err != nil {
+		return 0, err
+	}
+	value := Round(si/unit, exactDigits)
+	if p.Check(value) != nil {
+		return 0, fmt.Errorf("%s %s makes %s = %s, outside %s; with this scale it accepts %s to %s %s",
+			Format(si), p.Unit, p.Name, Short(value), p.Range(), Short(p.Min*unit), Short(p.Max*unit), p.Unit)
+	}
+	return value, nil
 }

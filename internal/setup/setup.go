@@ -1,25 +1,129 @@
 package setup
 
 import (
-	"cmp"
-	"runtime"
-	"strings"
+	"fmt"
 
 	"snapscope/truss"
 )
 
-// Setup is everything that decides a result.
+// Setup is everything that decides a result. It is a value: a copy shares nothing that can change, and
+// == compares all of it. So do its parts [Structure] and [Release], which serve as the keys of caches.
 type Setup struct {
-	truss.Release
+	Release
+
+	// Turn and Hold describe a drive of one pulse. Turn is 0 if there are legs instead, or no drive.
+	Turn, Hold float64
+	legs       rows
+
 	Potential truss.Potential
 	Criterion truss.Criterion
 	Preset    Preset      // from which the parameters started
 	Scale     truss.Scale // zero unless results are also wanted in SI units
 }
 
-// Default returns a preset with the default potential and criterion.
-func Default(p Preset) Setup {
-	return Setup{Release: p.Release(), Potential: Potentials[0], Criterion: Criteria[0], Preset: cmp.Or(p, Paper)}
+// Release is what a steady release depends on. It has no drive.
+type Release struct {
+	Structure
+	Damping, Rate float64
+}
+
+// Structure is what the statics depend on, beside the potential.
+type Structure struct {
+	K12, Delta0 float64
+
+	units   rows
+	links   Links
+	springs rows // empty unless the links are Listed
+}
+
+// Units returns the number of units.
+func (s Structure) Units() int { return s.units.len() }
+
+// Unit returns the unit with an index from 0.
+func (s Structure) Unit(i int) truss.Unit { return s.units.at(i).unit() }
+
+// Links returns how the units are joined.
+func (s Structure) Links() Links { return s.links }
+
+// Springs returns the springs that the links stand for.
+func (s Structure) Springs() []truss.Spring {
+	switch s.links {
+	case Chain:
+		return truss.Chain(s.Units())
+	case Ring:
+		return truss.Ring(s.Units())
+	case All:
+		return truss.AllPairs(s.Units())
+	default:
+		return unpackAll(s.springs, row.spring)
+	}
+}
+
+// Assembly returns the structure in the library's terms. The caller owns its slices.
+func (s Structure) Assembly() truss.Assembly {
+	return truss.Assembly{Units: unpackAll(s.units, row.unit), Springs: s.Springs(), K12: s.K12, Delta0: s.Delta0}
+}
+
+// PairWeight returns the summed weight of the springs between two units.
+func (s Structure) PairWeight() (weight float64) {
+	if s.links != Listed {
+		return 1
+	}
+	for i := range s.springs.len() {
+		weight += s.springs.at(i).spring().Weight
+	}
+	return weight
+}
+
+// Pair returns the paper's truss, if there are two units. Its K12 includes the [Structure.PairWeight].
+func (s Structure) Pair() (truss.Structure, bool) {
+	if s.Units() != 2 {
+		return truss.Structure{}, false
+	}
+	first, second := s.Unit(0), s.Unit(1)
+	return truss.Structure{
+		K12: s.K12 * s.PairWeight(), K2s: second.Ks, K1t: first.Kt, K2t: second.Kt,
+		Alpha1: first.Alpha, Alpha2: second.Alpha, Delta0: s.Delta0,
+	}, true
+}
+
+// Pair is [Structure.Pair] with the damping and the rate.
+func (r Release) Pair() (truss.Release, bool) {
+	structure, ok := r.Structure.Pair()
+	return truss.Release{Structure: structure, Damping: r.Damping, Rate: r.Rate}, ok
+}
+
+// FromPair returns a release of the paper's truss.
+func FromPair(r truss.Release) Release {
+	return chainOf(r.Assembly().Units, r.K12, r.Delta0, r.Damping, r.Rate)
+}
+
+func chainOf(units []truss.Unit, k12, delta0, damping, rate float64) Release {
+	structure := Structure{K12: k12, Delta0: delta0, units: packAll(units, unitRow), links: Chain}
+	return Release{Structure: structure, Damping: damping, Rate: rate}
+}
+
+// Size returns the number of units in words, as in "3 units".
+func (s Structure) Size() string {
+	if s.Units() == 1 {
+		return "1 unit"
+	}
+	return fmt.Sprintf("%d units", s.Units())
+}
+
+// Describe returns the size and the links in words, as in "3 units in a ring".
+func (s Structure) Describe() string {
+	switch {
+	case s.Units() == 1:
+		return s.Size()
+	case s.links == All:
+		return s.Size() + ", all joined"
+	case s.links == Listed && s.Units() == 2:
+		return s.Size() + " joined with weight " + Short(s.PairWeight())
+	case s.links == Listed:
+		return s.Size() + " with listed springs"
+	}
+	return s.Size() + " in a " + string(s.links)
 }
 
 // Physical reports whether the setup has a scale.
@@ -27,61 +131,3 @@ func (s Setup) Physical() bool { return s.Scale != truss.Scale{} }
 
 // Seconds returns the time in which the walls part by delta. The setup must be physical.
 func (s Setup) Seconds(delta float64) float64 { return delta / s.Rate * s.Scale.Time() }
-
-// Command returns the command line that opens the explorer on s, less its scale.
-func (s Setup) Command(view View) string { return s.CommandWith("", File{}, view) }
-
-// CommandWith is [Setup.Command] on top of the setup file at path.
-func (s Setup) CommandWith(path string, file File, view View) string {
-	base, words := Resolve(Layer{Preset: s.Preset}, file), []string{"snapscope"}
-	if path != "" {
-		words = append(words, pathArgument(runtime.GOOS, "--config", path))
-	}
-	add := func(flag, value, usual string) {
-		if value != usual {
-			words = append(words, "--"+flag+"="+value)
-		}
-	}
-	add("preset", string(s.Preset), string(cmp.Or(file.Preset, Paper)))
-	for _, p := range Parameters {
-		add(p.Name, Format(p.Get(s.Release)), Format(p.Get(base.Release)))
-	}
-	add("potential", string(s.Potential), string(base.Potential))
-	add("criterion", string(s.Criterion), string(base.Criterion))
-	add("view", string(view), string(cmp.Or(file.View, Explore)))
-	return strings.Join(words, " ")
-}
-
-// Layer is a partial setup, as flags, a file or a step of a lesson give it. Its
-// empty fields change nothing.
-type Layer struct {
-	Preset    Preset
-	Values    map[*Parameter]float64
-	Potential truss.Potential
-	Criterion truss.Criterion
-	View      View
-}
-
-// Set gives a parameter a value.
-func (l *Layer) Set(p *Parameter, value float64) {
-	if l.Values == nil {
-		l.Values = map[*Parameter]float64{}
-	}
-	l.Values[p] = value
-}
-
-// Over returns s with the layer's values, but not its preset.
-func (l Layer) Over(s Setup) Setup {
-	for p, value := range l.Values {
-		p.Set(&s.Release, value)
-	}
-	s.Potential, s.Criterion = cmp.Or(l.Potential, s.Potential), cmp.Or(l.Criterion, s.Criterion)
-	return s
-}
-
-// Resolve combines the sources: a flag beats the file, and the file beats the preset.
-func Resolve(flags Layer, file File) Setup {
-	s := flags.Over(file.Over(Default(cmp.Or(flags.Preset, file.Preset))))
-	s.Scale = file.Scale
-	return s
-}

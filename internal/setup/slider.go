@@ -3,15 +3,18 @@ package setup
 import "math"
 
 // Slider is the range over which a parameter is dragged. It is logarithmic
-// unless Linear, and From and To have one sign.
+// unless it has a Notch, and From and To have one sign.
 type Slider struct {
 	From, To float64
-	Linear   bool
-	Zero     bool // a notch at 0 comes before From
+	Notch    float64 // the coarse step of a linear slider
+	Zero     bool    // a notch at 0 comes before From
 }
 
 // zeroShare is the part of the track taken by the notch at 0.
 const zeroShare = 0.05
+
+// linearDigits hold any notch of a linear slider, and drop the error of computing it.
+const linearDigits = 6
 
 // The mantissas on which steps land.
 var (
@@ -27,7 +30,7 @@ var (
 // Position returns where a value sits on the track, from 0 to 1.
 func (s Slider) Position(value float64) float64 {
 	x := (value - s.From) / (s.To - s.From)
-	if !s.Linear {
+	if s.Notch == 0 {
 		x = math.Log(value/s.From) / math.Log(s.To/s.From)
 	}
 	x = min(max(x, 0), 1)
@@ -37,7 +40,7 @@ func (s Slider) Position(value float64) float64 {
 	return x
 }
 
-// Value returns the value at a position of the track, to two digits.
+// Value returns the value at a position of the track, to two digits or to half a notch.
 func (s Slider) Value(position float64) float64 {
 	x := min(max(position, 0), 1)
 	if s.Zero {
@@ -46,8 +49,9 @@ func (s Slider) Value(position float64) float64 {
 		}
 		x = max(0, (x-zeroShare)/(1-zeroShare))
 	}
-	if s.Linear {
-		return Round(s.From+x*(s.To-s.From), 2)
+	if s.Notch > 0 {
+		spacing := s.Notch / 2
+		return Round(math.Round((s.From+x*(s.To-s.From))/spacing)*spacing, linearDigits)
 	}
 	return Round(s.From*math.Pow(s.To/s.From, x), 2)
 }
@@ -73,13 +77,13 @@ func (s Slider) Step(value float64, direction int, fine bool) float64 {
 }
 
 func (s Slider) notchesNear(value float64, fine bool) (notches []float64) {
-	spacing, mantissas := 0.02, coarseNotches
+	spacing, mantissas := s.Notch, coarseNotches
 	if fine {
-		spacing, mantissas = 0.002, fineNotches
+		spacing, mantissas = s.Notch/10, fineNotches
 	}
 	for _, k := range []float64{-1, 0, 1} {
-		if s.Linear {
-			notches = append(notches, Round((math.Round(value/spacing)+k)*spacing, 3))
+		if s.Notch > 0 {
+			notches = append(notches, Round((math.Round(value/spacing)+k)*spacing, linearDigits))
 			continue
 		}
 		decade := math.Copysign(math.Pow(10, math.Floor(math.Log10(math.Abs(value)))+k), value)

@@ -2,7 +2,6 @@ package setup
 
 import (
 	_ "embed"
-	"fmt"
 	"sync"
 
 	"snapscope/internal/plain"
@@ -17,13 +16,24 @@ type Step struct {
 
 // Setup returns the step's parameters. It starts from its own preset if it names
 // one, and from base otherwise.
-func (s Step) Setup(base Setup) Setup {
+func (s Step) Setup(base Setup) Setup { return s.Over(s.start(base)) }
+
+func (s Step) start(base Setup) Setup {
 	if s.Preset != "" {
 		scale := base.Scale
 		base = Default(s.Preset)
 		base.Scale = scale
 	}
-	return s.Over(base)
+	return base
+}
+
+// misfit is [Layer.misfit] for a step of a lesson that starts from base.
+func (s Step) misfit(base Setup) (key string, err error) {
+	key, err = s.Layer.misfit(s.start(base))
+	if err == nil && s.Slider != nil {
+		return "slider", s.Setup(base).Has(s.Slider)
+	}
+	return key, err
 }
 
 //go:embed tour.toml
@@ -38,11 +48,12 @@ var Tour = sync.OnceValue(func() []Step {
 	return f.Steps
 })
 
-func readSteps(e entry) (steps []Step, err error) {
-	if e.tables == nil {
-		return nil, e.errorf("each step must start with [[step]]")
+func readSteps(root *table, base Setup) (steps []Step, err error) {
+	tables, _, err := tablesOf(root, "step")
+	if err != nil {
+		return nil, err
 	}
-	for _, t := range e.tables {
+	for _, t := range tables {
 		var step Step
 		prose := func(to *string) func(entry) error {
 			return scalar(func(text string) error {
@@ -50,17 +61,23 @@ func readSteps(e entry) (steps []Step, err error) {
 				return nil
 			})
 		}
-		keys := layerKeys(&step.Layer)
+		keys := step.keys(t)
 		keys["title"], keys["text"] = prose(&step.Title), prose(&step.Text)
 		keys["slider"] = scalar(func(text string) (err error) {
-			step.Slider, err = chooseParameter(text)
+			step.Slider, err = ChooseParameter(text)
 			return err
 		})
 		if err := keys.read(t); err != nil {
 			return nil, err
 		}
 		if step.Title == "" && step.Text == "" {
-			return nil, fmt.Errorf("line %d: a step needs a title or a text", t.line)
+			return nil, t.errorf("a step needs a title or a text")
+		}
+		if err := step.readLists(t, step.start(base)); err != nil {
+			return nil, err
+		}
+		if key, err := step.misfit(base); err != nil {
+			return nil, blame(t, key, err)
 		}
 		steps = append(steps, step)
 	}

@@ -26,7 +26,7 @@ func ParseSweep(text string) (s Sweep, err error) {
 	if len(parts) < 3 || len(parts) > 4 {
 		return s, fmt.Errorf("%q is not of the form NAME=FROM:TO:N[:log]", plain.Excerpt(text))
 	}
-	if s.Parameter, err = chooseParameter(name); err != nil {
+	if s.Parameter, err = ChooseParameter(name); err != nil {
 		return s, err
 	}
 	if s.From, err = s.Parameter.Parse(parts[0]); err != nil {
@@ -103,7 +103,7 @@ func (g Grid) Len() int {
 // At returns base with the values of the ith point.
 func (g Grid) At(base Setup, i int) Setup {
 	for k := len(g) - 1; k >= 0; k-- {
-		g[k].Parameter.Set(&base.Release, g[k].Value(i%g[k].N))
+		g[k].Parameter.Set(&base, g[k].Value(i%g[k].N))
 		i /= g[k].N
 	}
 	return base

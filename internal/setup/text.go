@@ -16,7 +16,8 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-const maxFileSize = 1 << 20
+// maxFileSize holds the largest assembly with the longest drive, at full precision and as UTF-16.
+const maxFileSize = 4 << 20
 
 var errNotText = errors.New("it is not a text file")
 
@@ -59,7 +60,7 @@ func readLimited(path string) ([]byte, error) {
 	defer func() { _ = f.Close() }()
 	data, err := io.ReadAll(io.LimitReader(f, maxFileSize+1))
 	if len(data) > maxFileSize {
-		return nil, errors.New("it is over the limit of 1 MB")
+		return nil, errors.New("it is over the limit of 4 MB")
 	}
 	return data, err
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/setup"
 	"snapscope/truss"
 )
 
@@ -31,8 +32,8 @@ type Coupling struct {
 }
 
 // couplingSpan returns the range of K12 over which the softer unit goes from free to locked.
-func couplingSpan(s truss.Structure) Span {
-	if s.K2s < 0.3 {
+func couplingSpan(s setup.Structure) Span {
+	if pair, ok := s.Pair(); ok && pair.K2s < 0.3 {
 		return Span{-10, -2}
 	}
 	return Span{-8, 0}
@@ -54,14 +55,56 @@ func (j *job) fillCoupling(ctx context.Context) (failure error) {
 	return failure
 }
 
-func newCoupling(ctx context.Context, key staticsKey) (c *Coupling, err error) {
-	s := key.structure
-	c = &Coupling{Span: couplingSpan(s), key: key}
-	c.Curves, err = bifurcation.FoldCurves(ctx, s, key.potential)
+// Analyse returns the whole diagram of two units.
+func Analyse(s setup.Structure, p truss.Potential) (*bifurcation.Diagram, error) {
+	pair, err := pairOf(s)
 	if err != nil {
 		return nil, err
 	}
-	c.Regimes, err = bifurcation.Regimes(ctx, s, key.potential, c.Curves)
+	return bifurcation.Analyse(pair, p)
+}
+
+// Regimes returns the fold curves and the regimes of two units over the K12 of s, which the weight of
+// their spring multiplies. They end where K12 or that product reaches [bifurcation.MaxCoupling].
+func Regimes(
+	ctx context.Context, s setup.Structure, p truss.Potential,
+) ([]bifurcation.FoldCurve, []bifurcation.Regime, error) {
+	pair, err := pairOf(s)
+	if err != nil {
+		return nil, nil, err
+	}
+	curves, err := bifurcation.FoldCurves(ctx, pair, p)
+	if err != nil {
+		return nil, nil, err
+	}
+	regimes, err := bifurcation.Regimes(ctx, pair, p, curves)
+	if err != nil {
+		return nil, nil, err
+	}
+	weight := s.PairWeight()
+	if weight == 0 {
+		return nil, []bifurcation.Regime{{To: bifurcation.MaxCoupling, Pathway: regimes[0].Pathway}}, nil
+	}
+	for _, curve := range curves {
+		for i := range curve {
+			curve[i].K12 /= weight
+		}
+	}
+	for i := range regimes {
+		r := &regimes[i]
+		r.From, r.To = r.From/weight, r.To/weight
+		if r.To > bifurcation.MaxCoupling {
+			r.To, r.EndsAt = bifurcation.MaxCoupling, ""
+			return curves, regimes[:i+1], nil
+		}
+	}
+	return curves, regimes, nil
+}
+
+func newCoupling(ctx context.Context, key staticsKey) (c *Coupling, err error) {
+	s := key.structure
+	c = &Coupling{Span: couplingSpan(s), key: key}
+	c.Curves, c.Regimes, err = Regimes(ctx, s, key.potential)
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +117,7 @@ func newCoupling(ctx context.Context, key staticsKey) (c *Coupling, err error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		d, err := bifurcation.Analyse(s, key.potential)
+		d, err := Analyse(s, key.potential)
 		row := Thresholds{K12: s.K12, Err: err}
 		if err == nil {
 			for i, state := range ThresholdStates {

@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 
+	"snapscope/internal/setup"
 	"snapscope/sim"
 	"snapscope/theory"
 	"snapscope/truss"
@@ -11,7 +12,7 @@ import (
 const curveDensity = 6 // releases per half decade of rate
 
 type curveKey struct {
-	structure truss.Structure
+	structure setup.Structure
 	damping   float64
 	rates     Span
 }

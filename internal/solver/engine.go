@@ -10,6 +10,7 @@ import (
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
+	"snapscope/internal/setup"
 	"snapscope/sim"
 	"snapscope/truss"
 )
@@ -21,12 +22,12 @@ type Engine struct {
 
 	// The sizes of the caches bound them to about 12 MB together.
 	statics   *lru.Cache[staticsKey, *Statics]
-	runs      *lru.Cache[truss.Release, *Run]
+	runs      *lru.Cache[setup.Release, *Run]
 	curves    *lru.Cache[curveKey, *progress[sim.Result]]
 	couplings *lru.Cache[staticsKey, *progress[*Coupling]]
 	maps      *lru.Cache[mapKey, *progress[truss.Pathway]]
 	criticals *lru.Cache[criticalKey, *progress[Critical]]
-	extents   *lru.Cache[truss.Structure, extent]
+	extents   *lru.Cache[setup.Structure, extent]
 }
 
 // NewEngine returns an engine with one worker for each core.
@@ -35,12 +36,12 @@ func NewEngine() *Engine {
 	return &Engine{
 		pool: pool{free: workers}, workers: workers,
 		statics:   newCache[staticsKey, *Statics](24),
-		runs:      newCache[truss.Release, *Run](12),
+		runs:      newCache[setup.Release, *Run](12),
 		curves:    newCache[curveKey, *progress[sim.Result]](32),
 		couplings: newCache[staticsKey, *progress[*Coupling]](6),
 		maps:      newCache[mapKey, *progress[truss.Pathway]](12),
 		criticals: newCache[criticalKey, *progress[Critical]](32),
-		extents:   newCache[truss.Structure, extent](256),
+		extents:   newCache[setup.Structure, extent](256),
 	}
 }
 

@@ -19,7 +19,7 @@ const (
 type Slice struct {
 	Parameter *setup.Parameter
 	Span      Span
-	base      truss.Release // with that parameter and the rate at 0
+	base      setup.Release // with that parameter and the rate at 0
 }
 
 func newSlice(r Request) Slice {
@@ -27,14 +27,15 @@ func newSlice(r Request) Slice {
 	if r.OverDamping {
 		s.Parameter, s.Span = setup.Damping, Span{-4, 4}
 	}
-	s.Parameter.Set(&s.base, 0)
+	s.base = s.at(0)
 	s.base.Rate = 0
 	return s
 }
 
-func (s Slice) at(value float64) truss.Release {
-	s.Parameter.Set(&s.base, value)
-	return s.base
+func (s Slice) at(value float64) setup.Release {
+	at := setup.Setup{Release: s.base}
+	s.Parameter.Set(&at, value)
+	return at.Release
 }
 
 type mapKey struct {
@@ -88,7 +89,7 @@ func (j *job) fillMap(ctx context.Context) error {
 	if j.Map != nil && j.Map.mapKey == key && j.Map.Complete {
 		return nil
 	}
-	column := func(x int) truss.Release { return key.at(key.Span.At((float64(x) + 0.5) / MapColumns)) }
+	column := func(x int) setup.Release { return key.at(key.Span.At((float64(x) + 0.5) / MapColumns)) }
 	shared := j.Statics.Sim
 	var solvers [MapColumns]func() (*sim.Solver, error)
 	for x := range solvers {
@@ -96,7 +97,11 @@ func (j *job) fillMap(ctx context.Context) error {
 			if r.OverDamping {
 				return shared, nil
 			}
-			return sim.New(column(x).Structure)
+			pair, err := pairOf(column(x).Structure)
+			if err != nil {
+				return nil, err
+			}
+			return sim.New(pair)
 		})
 	}
 	release := func(ctx context.Context, i int) (truss.Pathway, error) {

@@ -7,13 +7,14 @@ import (
 	"sort"
 	"time"
 
+	"snapscope/internal/setup"
 	"snapscope/sim"
 	"snapscope/truss"
 )
 
 // Run is a release with its trajectory.
 type Run struct {
-	Release  truss.Release
+	Release  setup.Release
 	Complete bool // until then Samples is the trajectory so far, and Result is empty
 	Result   sim.Result
 	Samples  []sim.Sample

@@ -72,7 +72,7 @@ func (s *Snapshot) Stale(r Request) (stale Part) {
 }
 
 type staticsKey struct {
-	structure truss.Structure
+	structure setup.Structure
 	potential truss.Potential
 }
 

@@ -24,7 +24,7 @@ func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 // requestFor is the one place where these tests build a setup.
 func requestFor(release truss.Release, needs Part) Request {
 	s := setup.Default(setup.Paper)
-	s.Release = release
+	s.Release = setup.FromPair(release)
 	return Request{Setup: s, Needs: needs}
 }
 
@@ -77,7 +77,7 @@ func TestOnlyWhatASliderAffectsIsRecomputed(t *testing.T) {
 		setup.K1t: StaticsPart | RunPart | CurvePart | CouplingPart,
 	} {
 		moved := r
-		p.Set(&moved.Setup.Release, 1.1*p.Get(r.Setup.Release))
+		p.Set(&moved.Setup, 1.1*p.Get(r.Setup))
 		if got := before.Stale(moved) & (r.Needs | StaticsPart); got != want {
 			t.Errorf("%s makes %b stale, want %b", p.Name, got, want)
 		}
@@ -116,7 +116,7 @@ func TestEndlessMapsDoNotStarveASlider(t *testing.T) {
 	e := NewEngine()
 	for i := range 3 * e.workers {
 		r := endless(MapPart)
-		r.Setup.K2s += float64(i)
+		setup.K2s.Set(&r.Setup, 20+float64(i))
 		s := e.Start(t.Context())
 		s.Submit(r)
 		<-s.Updates()

@@ -2,6 +2,8 @@ package solver
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 
 	"snapscope/bifurcation"
@@ -16,17 +18,35 @@ type Statics struct {
 	Diagram *bifurcation.Diagram // of the chosen potential
 	Sim     *sim.Solver
 	Forms   [2]*theory.NormalForm // at each unit's snap in Diagram; nil if it has none
+
+	structure setup.Structure
+}
+
+// ErrNotPair reports a result that exists for two units only.
+var ErrNotPair = errors.New("this is for two units")
+
+// pairOf returns the paper's truss that s is.
+func pairOf(s setup.Structure) (truss.Structure, error) {
+	pair, ok := s.Pair()
+	if !ok {
+		return pair, fmt.Errorf("%w, and the assembly has %s", ErrNotPair, s.Size())
+	}
+	return pair, nil
 }
 
 // NewStatics solves the statics of s under both the exact and the chosen potential.
-func NewStatics(s truss.Structure, p truss.Potential) (*Statics, error) {
-	solver, err := sim.New(s)
+func NewStatics(s setup.Structure, p truss.Potential) (*Statics, error) {
+	pair, err := pairOf(s)
 	if err != nil {
 		return nil, err
 	}
-	statics := &Statics{Diagram: solver.Statics(), Sim: solver}
+	solver, err := sim.New(pair)
+	if err != nil {
+		return nil, err
+	}
+	statics := &Statics{Diagram: solver.Statics(), Sim: solver, structure: s}
 	if p != truss.Exact {
-		if statics.Diagram, err = bifurcation.Analyse(s, p); err != nil {
+		if statics.Diagram, err = bifurcation.Analyse(pair, p); err != nil {
 			return nil, err
 		}
 	}
@@ -39,11 +59,11 @@ func NewStatics(s truss.Structure, p truss.Potential) (*Statics, error) {
 }
 
 // Statics is [NewStatics] through the cache.
-func (e *Engine) Statics(s truss.Structure, p truss.Potential) (*Statics, error) {
+func (e *Engine) Statics(s setup.Structure, p truss.Potential) (*Statics, error) {
 	return cached(e.statics, staticsKey{s, p}, func() (*Statics, error) { return NewStatics(s, p) })
 }
 
-func (s *Statics) key() staticsKey { return staticsKey{s.Diagram.Structure, s.Diagram.Potential} }
+func (s *Statics) key() staticsKey { return staticsKey{s.structure, s.Diagram.Potential} }
 
 // Applies reports whether a law's limit holds at the folds of both units.
 func (s *Statics) Applies(law theory.Law, damping, rate float64) bool {

@@ -83,7 +83,7 @@ func (e *Engine) window(statics *Statics, s setup.Setup) Window {
 	alone := s.Structure
 	alone.K12 = 0
 	x, err := cached(e.extents, alone, func() (extent, error) {
-		d, err := bifurcation.Analyse(alone, truss.Exact)
+		d, err := Analyse(alone, truss.Exact)
 		if err != nil {
 			return extent{}, err
 		}

@@ -1,0 +1,52 @@
+package setup
+
+import (
+	"cmp"
+	"runtime"
+	"strings"
+)
+
+// Command returns the command line that opens the explorer on s, less its scale. There is none if s
+// differs from its preset in what only a file can hold: the number of units, listed springs, or legs.
+func (s Setup) Command(view View) (string, bool) { return s.CommandWith("", File{}, view) }
+
+// CommandWith is [Setup.Command] on top of the setup file at path.
+func (s Setup) CommandWith(path string, file File, view View) (string, bool) {
+	flags := Layer{Preset: s.Preset, Potential: s.Potential, Criterion: s.Criterion}
+	base, words := Resolve(Layer{Preset: s.Preset}, file), []string{"snapscope"}
+	if path != "" {
+		words = append(words, pathArgument(runtime.GOOS, "--config", path))
+	}
+	add := func(flag, value, usual string) {
+		if value != usual {
+			words = append(words, "--"+flag+"="+value)
+		}
+	}
+	add("preset", string(s.Preset), string(cmp.Or(file.Preset, Paper)))
+	if s.links != Listed {
+		flags.Links = s.links
+		add("links", string(s.links), string(base.links))
+	}
+	for _, p := range s.Parameters() {
+		value := p.Get(s)
+		if base.Has(p) != nil || value == p.Get(base) || p.Check(value) != nil {
+			continue
+		}
+		flags.Set(p, value)
+		if p.HasFlag() {
+			add(p.Name, Format(value), "")
+		} else {
+			add("set", p.Name+"="+Format(value), "")
+		}
+	}
+	add("potential", string(s.Potential), string(base.Potential))
+	add("criterion", string(s.Criterion), string(base.Criterion))
+	add("view", string(view), string(cmp.Or(file.View, s.Preset.View(), Explore)))
+
+	opened := Resolve(flags, file)
+	opened.Scale = s.Scale
+	if opened != s || Check(flags, file) != nil {
+		return "", false
+	}
+	return strings.Join(words, " "), true
+}

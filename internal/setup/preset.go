@@ -1,0 +1,102 @@
+package setup
+
+import (
+	"cmp"
+	"slices"
+
+	"snapscope/truss"
+)
+
+// Preset names a set of parameters. The empty preset is [Paper].
+type Preset string
+
+// The presets.
+const (
+	Paper         Preset = "paper"
+	Overdamped    Preset = "overdamped"
+	ThreePathways Preset = "three-pathways"
+	Coupling      Preset = "coupling"
+	ThreeUnits    Preset = "three-units"
+	Domino        Preset = "domino"
+	MemoryPreset  Preset = "memory"
+)
+
+type presetRow struct {
+	name        Preset
+	description string
+	release     Release
+	turn        float64
+	potential   truss.Potential // empty if either serves
+	view        View
+	version     int // of the first file format that knows the name
+}
+
+var presetTable = []presetRow{
+	{name: Paper, description: "the paper's example", release: FromPair(truss.Paper()), version: 1},
+	{name: Overdamped, description: "the same truss at damping 10", release: FromPair(truss.Overdamped()), version: 1},
+	{
+		name: ThreePathways, description: "coupling alone selects each pathway", version: 1,
+		release: FromPair(truss.ThreePathways()),
+	},
+	{
+		name: Coupling, description: "the three pathways, with large jumps", version: 2, potential: truss.Exact,
+		release: chainOf([]truss.Unit{
+			{Ks: 1, Kt: 0.1826, Alpha: -0.0085}, {Ks: 0.0235, Kt: 0.00177, Alpha: -0.5},
+		}, 3e-5, 0.5, 0.2, 1e-7),
+	},
+	{
+		name: ThreeUnits, description: "the rate alone gives four orders", version: 2,
+		release: chainOf([]truss.Unit{
+			{Ks: 1, Kt: 0.1, Alpha: -0.04}, {Ks: 5, Kt: 0.5, Alpha: -0.03}, {Ks: 40, Kt: 4, Alpha: -0.01},
+		}, 0.002, 0.5, 1, 1e-5),
+	},
+	{
+		name: Domino, description: "one weak unit of 24 starts a wave", version: 2,
+		release: chainOf(append(
+			[]truss.Unit{{Ks: 1, Kt: 0.1, Alpha: -0.15}}, slices.Repeat([]truss.Unit{{Ks: 1, Kt: 0.1, Alpha: -0.04}}, 23)...,
+		), 0.05, 0.5, 0.2, 1e-4),
+	},
+	{
+		name: MemoryPreset, description: "one pulse writes any of A, B, C and D", version: 2, view: Memory,
+		release: FromPair(truss.Release{Structure: truss.Paper().Structure, Damping: 2, Rate: 1e-2}), turn: DefaultTurn,
+	},
+}
+
+// Presets lists the presets, the default first.
+var Presets = func() (names []Preset) {
+	for _, row := range presetTable {
+		names = append(names, row.name)
+	}
+	return names
+}()
+
+func (p Preset) row() *presetRow { return &presetTable[max(slices.Index(Presets, p), 0)] }
+
+// Description says in a few words what the preset shows.
+func (p Preset) Description() string { return p.row().description }
+
+// Release returns the preset's assembly, damping and rate.
+func (p Preset) Release() Release { return p.row().release }
+
+// View returns the one of the [Views] that the preset is made for, or nothing if any serves.
+func (p Preset) View() View {
+	if view := p.row().view; slices.Contains(Views, view) {
+		return view
+	}
+	return ""
+}
+
+// Default returns a preset, with the default potential unless it has its own, and the default criterion.
+func Default(p Preset) Setup {
+	return Setup{Potential: Potentials[0], Criterion: Criteria[0]}.WithPreset(p)
+}
+
+// WithPreset returns the preset's assembly, parameters and drive with the criterion and the scale of s.
+// The potential stays too, unless the preset has its own.
+func (s Setup) WithPreset(p Preset) Setup {
+	row := p.row()
+	return Setup{
+		Release: row.release, Turn: row.turn, Preset: row.name,
+		Potential: cmp.Or(row.potential, s.Potential), Criterion: s.Criterion, Scale: s.Scale,
+	}
+}
