@@ -44,6 +44,13 @@ func AtSnap(d *bifurcation.Diagram, unit int) (NormalForm, bool) {
 	return n, n.A*n.B > 0
 }
 
+// InSequence is [AtSnap] for any unit of an assembly. Of the form's fold only Delta
+// is set. It reports false for a unit that is dragged through zero without a fold.
+func InSequence(s *bifurcation.Sequence, unit int) (NormalForm, bool) {
+	c, _ := s.Snap(unit)
+	return NormalForm{Fold: bifurcation.Fold{Delta: c.Delta}, A: c.A, B: c.B}, c.A*c.B > 0
+}
+
 // Timescale returns T0 = (𝒜ℬ·rate)^(−1/5), the time that inertia needs to carry
 // the truss through the fold. Υ·T0 ≪ 1 is underdamped and Υ·T0 ≫ 1 overdamped.
 func (n NormalForm) Timescale(rate float64) float64 { return math.Pow(n.A*n.B*rate, -1.0/5) }

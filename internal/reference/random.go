@@ -61,3 +61,34 @@ func Mirror(r truss.Release) truss.Release {
 		Rate:    r.Rate / clock,
 	}
 }
+
+// Assembly draws n units of the paper's kind, as a chain, a ring, all pairs, or a random
+// network that may fall into groups.
+func (r Random) Assembly(n int) truss.Assembly {
+	a := truss.Assembly{K12: r.LogBetween(1e-4, 0.1), Delta0: r.Between(0.42, 0.7)}
+	for range n {
+		ks := r.LogBetween(0.3, 30)
+		a.Units = append(a.Units, truss.Unit{Ks: ks, Kt: ks * r.Between(0.05, 0.13), Alpha: -r.LogBetween(3e-3, 0.1)})
+	}
+	shape := r.IntN(4)
+	a.Springs = []func(int) []truss.Spring{truss.Chain, truss.Ring, truss.AllPairs, truss.AllPairs}[shape](n)
+	for k := 0; shape == 3 && k < len(a.Springs); k++ {
+		a.Springs[k].Weight = 0
+		if r.IntN(n) < 2 {
+			a.Springs[k].Weight = r.LogBetween(0.1, 10)
+		}
+	}
+	return a
+}
+
+// Renumbered returns the assembly with unit i at the place to[i].
+func Renumbered(a truss.Assembly, to []int) truss.Assembly {
+	b := a.Clone()
+	for i, u := range a.Units {
+		b.Units[to[i]] = u
+	}
+	for k, s := range a.Springs {
+		b.Springs[k].Between = [2]int{to[s.Between[0]], to[s.Between[1]]}
+	}
+	return b
+}

@@ -21,11 +21,16 @@ type Row struct {
 	t     testing.TB
 }
 
+// Path returns where the named file of the top-level testdata folder is.
+func Path(name string) string {
+	_, here, _, _ := runtime.Caller(0)
+	return filepath.Join(filepath.Dir(here), "..", "..", "testdata", name)
+}
+
 // Table reads the named file of the top-level testdata folder.
 func Table(t testing.TB, name string) []Row {
 	t.Helper()
-	_, here, _, _ := runtime.Caller(0)
-	f, err := os.Open(filepath.Join(filepath.Dir(here), "..", "..", "testdata", name))
+	f, err := os.Open(Path(name))
 	if err != nil {
 		t.Fatal(err)
 	}
