@@ -23,7 +23,7 @@ const (
 // points coincide. It reports false if their order never reverses, and on the
 // quasi-static pathway AD, where both units share one fold.
 func (s *Solver) CriticalRate(ctx context.Context, damping float64, c truss.Criterion) (rate float64, found bool, err error) {
-	if err := errors.Join(truss.Release{Structure: s.statics.Structure, Damping: damping, Rate: 1}.Validate(), c.Validate()); err != nil {
+	if err := errors.Join(validate(damping, 1), c.Validate()); err != nil {
 		return 0, false, err
 	}
 	if _, races := s.statics.Race(); !races {
@@ -34,7 +34,7 @@ func (s *Solver) CriticalRate(ctx context.Context, damping float64, c truss.Crit
 		return 0, false, err
 	}
 	gap := func(logRate float64) float64 {
-		r, failure := s.Release(ctx, damping, math.Pow(10, logRate))
+		r, failure := s.release(ctx, damping, math.Pow(10, logRate), Options{Unchecked: true})
 		a, b := r.Units[0].By(c), r.Units[1].By(c)
 		switch {
 		case failure != nil:
@@ -63,7 +63,7 @@ func (s *Solver) scanStart(ctx context.Context, damping float64, c truss.Criteri
 		leader = 1
 	}
 	for x := math.Round(-4 - math.Log10(max(1, damping))); x > slowest; x-- {
-		r, err := s.Release(ctx, damping, math.Pow(10, x))
+		r, err := s.release(ctx, damping, math.Pow(10, x), Options{Unchecked: true})
 		if err != nil {
 			return 0, err
 		}

@@ -12,7 +12,7 @@ const landed = 0.05
 type Event struct {
 	Happened bool
 	Delta    float64
-	Y        [2]float64
+	Y        [2]float64 // the heights of units 1 and 2
 }
 
 // Snap holds the events of one unit, in the order in which they happen.
@@ -33,37 +33,65 @@ func (s Snap) By(c truss.Criterion) Event {
 // watcher looks for one unit's events in each step.
 type watcher struct {
 	Snap
-	unit int
-	peak float64 // the most negative velocity since the crossing
+	peak   float64 // the most negative velocity since the crossing
+	bottom float64 // the height at the minimum
 }
 
-// falling reports whether the unit is between its zero crossing and its minimum.
-func (w *watcher) falling() bool { return w.Zero.Happened && !w.Min.Happened }
+// watch looks for every unit's events in the last step.
+func (m *Motion) watch() {
+	m.falling = 0
+	for unit := range m.watchers {
+		w := &m.watchers[unit]
+		if w.Min.Happened {
+			continue
+		}
+		m.inspect(w, unit)
+		if w.Min.Happened {
+			m.snapped++
+		} else if w.Zero.Happened {
+			m.falling++
+		}
+	}
+}
 
-func (w *watcher) inspect(s *ode.Stepper, sys *system) {
-	if w.Min.Happened {
-		return
+func (m *Motion) snaps() []Snap {
+	snaps := make([]Snap, len(m.watchers))
+	for unit := range snaps {
+		snaps[unit] = m.watchers[unit].Snap
 	}
-	event := func(x float64) Event {
-		return Event{Happened: true, Delta: sys.delta(s.Time(x)), Y: [2]float64{s.Position(0).At(x), s.Position(1).At(x)}}
+	return snaps
+}
+
+// event returns the moment at the fraction x of the last step.
+func (m *Motion) event(x float64) Event {
+	s := m.stepper
+	e := Event{Happened: true, Delta: m.walls.delta(s.Time(x))}
+	for i := range min(len(e.Y), len(s.Y)) {
+		e.Y[i] = s.Position(i).At(x)
 	}
-	var x float64
-	var found bool
+	return e
+}
+
+func (m *Motion) inspect(w *watcher, unit int) {
+	x, found := 0.0, false
 	if !w.Zero.Happened {
-		if x, found = s.Position(w.unit).Below(0, 0); !found {
+		x, found = m.stepper.Position(unit).Below(0, 0)
+		if !found {
 			return
 		}
-		w.Zero = event(x)
+		w.Zero = m.event(x)
 	}
-	velocity := s.Velocity(w.unit)
+	velocity := m.stepper.Velocity(unit)
 	if !w.Landing.Happened {
-		if x, found = w.landing(velocity, x); !found {
+		x, found = w.landing(velocity, x)
+		if !found {
 			return
 		}
-		w.Landing = event(x)
+		w.Landing = m.event(x)
 	}
-	if x, found = velocity.Above(0, x); found {
-		w.Min = event(x)
+	x, found = velocity.Above(0, x)
+	if found {
+		w.Min, w.bottom = m.event(x), m.stepper.Position(unit).At(x)
 	}
 }
 
@@ -78,7 +106,8 @@ func (w *watcher) landing(velocity *ode.Curve, x float64) (float64, bool) {
 			break
 		}
 		w.peak = min(w.peak, velocity.At(peak))
-		if x, found = acceleration.Below(0, min(1, peak+nudge)); !found {
+		x, found = acceleration.Below(0, min(1, peak+nudge))
+		if !found {
 			x = 1
 		}
 		if at, found := velocity.Above(landed*w.peak, peak); found && at <= x {

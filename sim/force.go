@@ -8,40 +8,45 @@ import (
 	"snapscope/truss"
 )
 
-// system is the exact truss as the integrator sees it. Forces repeats the
-// gradient of [truss.Model] for a whole step at once, because a release spends a
-// third of its time there.
+// system is the exact units between steadily moving walls, as the integrator sees them.
+// Forces repeats the gradient of [truss.Unit] for a whole step at once, because a
+// release spends a third of its time there.
 type system struct {
-	model        truss.Model
-	delta0, rate float64
+	units             []truss.Unit
+	from, rate, until float64 // Δ = from + rate·T up to that time
 }
 
-func (s *system) delta(t float64) float64 { return s.delta0 + s.rate*t }
+func (s *system) delta(t float64) float64 { return s.from + s.rate*t }
 
-func (s *system) time(delta float64) float64 { return (delta - s.delta0) / s.rate }
+func (s *system) time(delta float64) float64 { return (delta - s.from) / s.rate }
 
-func (s *system) Forces(t *[ode.Stages]float64, y, g *ode.Batch) {
-	u1, u2 := &s.model.Units[0], &s.model.Units[1]
+func (s *system) Forces(t *ode.Row, y, g []ode.Row) {
+	var deltas, perDelta ode.Row
 	for j := range t {
-		delta := s.delta(t[j])
-		w, y1, y2 := 1/delta, y[0][j], y[1][j]
-		x1, x2 := y1*w, y2*w
-		var theta1, theta2 float64
-		if math.Abs(x1) < atanRange && math.Abs(x2) < atanRange {
-			theta1, theta2 = atanNear(x1).at(x1), atanNear(x2).at(x2)
-		} else {
-			theta1, theta2 = math.Atan(x1), math.Atan(x2)
+		deltas[j] = s.delta(t[j])
+		perDelta[j] = 1 / deltas[j]
+	}
+	for i := range s.units {
+		u, heights, forces := &s.units[i], &y[i], &g[i]
+		for j := range heights {
+			height, delta := heights[j], deltas[j]
+			var theta float64
+			if slope := height * perDelta[j]; math.Abs(slope) < atanRange {
+				theta = atanNear(slope).at(slope)
+			} else {
+				theta = math.Atan(slope)
+			}
+			length2 := height*height + delta*delta
+			forces[j] = (u.Ks*height*(length2-math.Sqrt(length2)) + u.Kt*delta*(theta-u.Alpha)) * (2 / length2)
 		}
-		s1, s2 := y1*y1+delta*delta, y2*y2+delta*delta
-		pull := s.model.K12 * (y1 - y2)
-		g[0][j] = (u1.Ks*y1*(s1-math.Sqrt(s1))+u1.Kt*delta*(theta1-u1.Alpha))*(2/s1) + pull
-		g[1][j] = (u2.Ks*y2*(s2-math.Sqrt(s2))+u2.Kt*delta*(theta2-u2.Alpha))*(2/s2) - pull
 	}
 }
 
-func (s *system) Stiffness(t float64, y [2]float64) (k11, k12, k22 float64) {
-	delta, k := s.delta(t), s.model.K12
-	return s.model.Units[0].Derivatives(y[0], delta).YY + k, -k, s.model.Units[1].Derivatives(y[1], delta).YY + k
+func (s *system) Stiffness(t *ode.Row, y []ode.Row, stage int, k []float64) {
+	delta := s.delta(t[stage])
+	for i := range s.units {
+		k[i] = s.units[i].Derivatives(y[i][stage], delta).YY
+	}
 }
 
 // The arctangent is tabulated as Taylor polynomials, within 1e-15 of math.Atan

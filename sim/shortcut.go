@@ -1,19 +1,19 @@
 package sim
 
 import (
+	"context"
 	"math"
 	"slices"
 
 	"snapscope/bifurcation"
-	"snapscope/internal/ode"
 	"snapscope/truss"
 )
 
-// A truss that rings gently about a stable branch forgets that ringing: each
+// An assembly that rings gently about a stable branch forgets that ringing: each
 // mode decays at least at the rate μ = Υ/2 − Re √(Υ²/4 − k), for the lowest
 // eigenvalue k of 𝒦. An error e made at some time is therefore at most
-// e·exp(−∫μ dT) when the branch ends. Up to the last moment at which this bound
-// is below the tolerance, the integrator may step over the ringing instead of
+// e·exp(−∫μ dT) when the branch or the leg ends. Up to the last moment at which this
+// bound is below the tolerance, the integrator may step over the ringing instead of
 // following it. Without damping that moment never comes, and nothing is skipped.
 const (
 	// linearity is the largest relative change of stiffness over the ringing's
@@ -25,88 +25,106 @@ const (
 	driftTolerance = 1e-4
 	// driftSteps is the least number of steps in a drift; each one damps the ringing.
 	driftSteps = 3
+	// scoutSteps is the number of steps that must be left in a leg to pay for scouting its branch.
+	scoutSteps = 60
+	// maxScouted bounds a scouted stretch, which needs about twenty points.
+	maxScouted = 200
 )
 
-// calm is a stretch of stable branch on which no mass changes sign. It also ends
-// where 𝒦 is softest, since a near miss of a fold sets the truss ringing anew.
-type calm []calmPoint
+// stretch is a piece of stable branch, in the order in which the walls pass it, on which no
+// mass changes sign. It also ends where 𝒦 is softest, since a near miss of a fold sets the
+// assembly ringing anew.
+type stretch []stretchPoint
 
-type calmPoint struct {
+type stretchPoint struct {
 	delta   float64
-	y       [2]float64
-	softest float64 // the lower eigenvalue of 𝒦
+	y       []float64
+	softest float64 // at most the lowest eigenvalue of 𝒦
 }
 
-func newCalm(m *truss.Model, leg bifurcation.Leg) (c calm) {
-	for _, p := range leg.Points {
-		if truss.StateOf(p.Y) != truss.StateOf(leg.Points[0].Y) {
+// extend adds the next point of the branch, unless the stretch ends before it.
+func (c *stretch) extend(p stretchPoint) bool {
+	points := *c
+	n := len(points)
+	if n > 0 && !sameSigns(p.y, points[0].y) || n > 1 && points[n-1].softest < min(p.softest, points[n-2].softest) {
+		return false
+	}
+	*c = append(points, p)
+	return true
+}
+
+func sameSigns(a, b []float64) bool {
+	return slices.EqualFunc(a, b, func(x, y float64) bool { return (x < 0) == (y < 0) })
+}
+
+// stretchOf returns the start of a leg of a two-unit diagram.
+func stretchOf(m *truss.Model, leg bifurcation.Leg) (c stretch) {
+	for i := range leg.Points {
+		p := &leg.Points[i]
+		if !c.extend(stretchPoint{p.Delta, p.Y[:], max(0, m.At(p.Y, p.Delta).Hessian.Eigenvalues()[0])}) {
 			break
 		}
-		softest := max(0, m.At(p.Y, p.Delta).Hessian.Eigenvalues()[0])
-		if n := len(c); n > 1 && c[n-1].softest < min(softest, c[n-2].softest) {
-			break
-		}
-		c = append(c, calmPoint{p.Delta, p.Y, softest})
 	}
 	return c
 }
 
-// lowest returns the least distance of each mass from zero.
-func (c calm) lowest() [2]float64 {
-	y := [2]float64{math.Inf(1), math.Inf(1)}
-	for _, p := range c {
-		y = [2]float64{min(y[0], math.Abs(p.y[0])), min(y[1], math.Abs(p.y[1]))}
-	}
-	return y
-}
-
-// horizon returns the last Δ from which the given number of e-foldings of decay
+// horizon returns the last time from which the given number of e-foldings of decay
 // remain before the stretch ends, or 0 if there is none.
-func (c calm) horizon(foldings, damping, rate float64) float64 {
+func (c stretch) horizon(foldings, damping float64, walls *system) float64 {
 	for i := len(c) - 1; i > 0; i-- {
 		k := min(c[i].softest, c[i-1].softest)
 		mu := damping / 2
 		if excess := mu*mu - k; excess > 0 {
 			mu = k / (mu + math.Sqrt(excess))
 		}
-		gained := mu * (c[i].delta - c[i-1].delta) / rate
+		gained := mu * (c[i].delta - c[i-1].delta) / walls.rate
 		if gained >= foldings {
-			return c[i].delta - foldings*rate/mu
+			return walls.time(c[i].delta) - foldings/mu
 		}
 		foldings -= gained
 	}
 	return 0
 }
 
-// amplitude bounds how far the heights stray from the stretch, relative to their
-// size. It reports false
-// unless the state is in this stretch's well and close enough to be linear.
-func (c calm) amplitude(m *truss.Model, s ode.State, delta float64) (float64, bool) {
-	k := slices.IndexFunc(c, func(p calmPoint) bool { return p.delta > delta })
-	if k < 1 {
-		return 0, false
-	}
-	local := m.At(s.Y, delta)
-	h := local.Hessian
-	if !h.Stable() {
-		return 0, false
-	}
-	offset := h.Solve(local.Gradient)
-	twiceEnergy := s.V[0]*s.V[0] + s.V[1]*s.V[1] + offset[0]*local.Gradient[0] + offset[1]*local.Gradient[1]
-	a, b := c[k-1], c[k]
-	share := (delta - a.delta) / (b.delta - a.delta)
-	chord := math.Abs(b.y[0]-a.y[0]) + math.Abs(b.y[1]-a.y[1])
-
-	largest, softening := 0.0, 0.0
-	for i, compliance := range [2]float64{h.H22 / h.Det(), h.H11 / h.Det()} {
-		reach := math.Sqrt(twiceEnergy * compliance)
-		if math.Abs(s.Y[i]-a.y[i]-share*(b.y[i]-a.y[i])) > reach+chord/4 || 4*reach > math.Abs(s.Y[i]) {
-			return 0, false
+// shrinkage returns the most by which a height falls from y along the stretch.
+func (c stretch) shrinkage(y []float64) float64 {
+	most := 1.0
+	for _, p := range c {
+		for i, height := range p.y {
+			if math.Abs(y[i]) > most*math.Abs(height) {
+				most = math.Abs(y[i] / height)
+			}
 		}
-		largest = max(largest, reach/math.Abs(s.Y[i]))
-		softening += math.Abs(local.Units[i].YYY) * reach * compliance
 	}
-	return largest, softening < linearity
+	return most
+}
+
+// holds reports whether heights that swing by reach lie in the stretch's well at delta.
+func (c stretch) holds(y, reach []float64, delta, way float64) bool {
+	k := slices.IndexFunc(c, func(p stretchPoint) bool { return way*(p.delta-delta) > 0 })
+	if k < 1 {
+		return false
+	}
+	a, b := c[k-1], c[k]
+	share, chord := (delta-a.delta)/(b.delta-a.delta), 0.0
+	for i := range y {
+		chord = max(chord, math.Abs(b.y[i]-a.y[i]))
+	}
+	for i := range y {
+		if math.Abs(y[i]-a.y[i]-share*(b.y[i]-a.y[i])) > reach[i]+chord/2 {
+			return false
+		}
+	}
+	return true
+}
+
+// shortcuts is what a motion knows of the ringing that it may skip.
+type shortcuts struct {
+	followAll     bool
+	branches      []stretch // known beforehand; if nil, they are scouted
+	drift         drift
+	noDriftBefore float64
+	reach         []float64 // of each height's ringing
 }
 
 // drift is a time span that may be crossed at a loose tolerance.
@@ -114,32 +132,92 @@ type drift struct {
 	until, maxStep, tolerance float64
 }
 
-// findDrift returns the drift that starts at the current state, if there is one.
-func (r *run) findDrift() (drift, bool) {
-	delta := r.system.delta(r.stepper.T)
-	for _, c := range r.solver.calms {
-		if delta < c[0].delta || delta >= c[len(c)-1].delta || truss.StateOf(c[0].y) != truss.StateOf(r.stepper.Y) {
-			continue
+// drifting reports whether the next step may skip the ringing.
+func (m *Motion) drifting() bool {
+	t := m.stepper.T
+	if t >= m.drift.until && t >= m.noDriftBefore && !m.followAll && m.falling == 0 && m.walls.rate != 0 {
+		if m.branches == nil {
+			m.scout()
 		}
-		// A drift shorter than a few steps saves nothing.
-		worthwhile := r.stepper.T + driftSteps*r.stepper.Next
-		// Errors are relative to heights that shrink on the way.
-		end := c.lowest()
-		margin := forgetMargin * max(1, math.Abs(r.stepper.Y[0]/end[0]), math.Abs(r.stepper.Y[1]/end[1]))
-		horizon := func(tolerance float64) float64 {
-			return r.system.time(c.horizon(math.Log(margin*tolerance/r.accuracy.Local), r.damping, r.system.rate))
-		}
-		if horizon(driftTolerance) < worthwhile {
-			r.noDriftBefore = r.system.time(c[len(c)-1].delta)
-			continue
-		}
-		if amplitude, ok := c.amplitude(&r.system.model, r.stepper.State, delta); ok {
-			tolerance := max(amplitude, driftTolerance)
-			if until := horizon(tolerance); until > worthwhile {
-				r.noDriftBefore = r.system.time(c[len(c)-1].delta)
-				return drift{until, (until - r.stepper.T) / driftSteps, tolerance}, true
+		delta := m.delta()
+		for _, c := range m.branches {
+			if delta >= c[0].delta && delta < c[len(c)-1].delta && sameSigns(c[0].y, m.stepper.Y) && m.planDrift(c) {
+				break
 			}
 		}
 	}
-	return drift{}, false
+	return t < m.drift.until
+}
+
+// foldings returns the decay that takes an error down to the tolerance, on heights that shrink by a factor.
+func (m *Motion) foldings(err, shrinkage float64) float64 {
+	return math.Log(forgetMargin * shrinkage * err / m.tolerance.Local)
+}
+
+// scout follows the present well to the end of the leg, or as far as it lasts, and plans a drift along it.
+func (m *Motion) scout() {
+	s := m.stepper
+	left, decayTime := m.walls.until-s.T, 2/m.damping
+	if left < scoutSteps*s.Next+decayTime*m.foldings(driftTolerance, 1) {
+		m.noDriftBefore = m.walls.until
+		return
+	}
+	m.noDriftBefore = s.T + max(decayTime/2, 4*s.Next) // too soon, nothing will have changed
+	if _, linear := m.amplitude(); !linear {
+		return
+	}
+	p, end := m.probe(), m.walls.delta(m.walls.until)
+	if p.Descend(context.Background()) != nil { // a few Newton steps, since the ringing is linear
+		return
+	}
+	var c stretch
+	for len(c) < maxScouted && c.extend(stretchPoint{p.Delta, slices.Clone(p.Y), p.Softest()}) && p.Delta != end {
+		if fold, err := p.Advance(end); fold || err != nil {
+			break
+		}
+	}
+	m.planDrift(c)
+}
+
+// planDrift starts a drift along a stretch, and reports whether one is safe and worth it.
+func (m *Motion) planDrift(c stretch) bool {
+	s := m.stepper
+	worthwhile := s.T + driftSteps*s.Next // a shorter drift saves nothing
+	shrinkage, end := c.shrinkage(s.Y), m.walls.time(c[len(c)-1].delta)
+	horizon := func(tolerance float64) float64 {
+		return c.horizon(m.foldings(tolerance, shrinkage), m.damping, &m.walls)
+	}
+	if horizon(driftTolerance) < worthwhile {
+		m.noDriftBefore = max(m.noDriftBefore, end)
+		return false
+	}
+	amplitude, linear := m.amplitude()
+	if !linear || !c.holds(s.Y, m.reach, m.delta(), m.walls.rate) {
+		return false
+	}
+	tolerance := max(amplitude, driftTolerance)
+	until := horizon(tolerance)
+	if until <= worthwhile {
+		return false
+	}
+	m.drift, m.noDriftBefore = drift{until, (until - s.T) / driftSteps, tolerance}, end
+	s.Next = m.drift.maxStep
+	return true
+}
+
+// amplitude bounds how far the heights swing, relative to their size, and reports whether
+// that is little enough to be linear and to stay well clear of zero.
+func (m *Motion) amplitude() (largest float64, linear bool) {
+	s, p := m.stepper, m.probe()
+	if !p.Place(s.Y, m.delta()) {
+		return 0, false
+	}
+	if m.reach == nil {
+		m.reach = make([]float64, len(s.Y))
+	}
+	softening := p.Ringing(s.V, m.reach)
+	for i, reach := range m.reach {
+		largest = max(largest, reach/math.Abs(s.Y[i]))
+	}
+	return largest, softening < linearity && largest < 0.25
 }

@@ -1,39 +1,42 @@
-// Package sim releases the truss at a finite rate. It integrates the exact
-// equations of motion
+// Package sim moves the walls at a finite rate. It integrates the exact equations
+// of motion
 //
-//	Y″ + Υ·Y′ + ∂𝒰/∂Y = 0,  Δ = Δ0 + rate·T,
+//	Y″ + Υ·Y′ + ∂𝒰/∂Y = 0
 //
-// from rest in state A, and reports where each unit snaps, to 1e-6 in Δ, and the
-// pathway taken. Make a [Solver] for a structure and use it for any number of releases.
+// from rest with all units up. A release parts the walls as Δ = Δ0 + rate·T, and gives
+// where each unit snaps, to 1e-6 in Δ. A drive may stop and turn back, and gives the
+// state that it leaves behind.
+//
+// Make a [Solver] for the paper's two units, or an [AssemblySolver] for any number,
+// and use it as often as you like.
 package sim
 
 import (
 	"context"
-	"fmt"
 
 	"snapscope/bifurcation"
 	"snapscope/truss"
 )
 
-// StepBudget is the number of integration steps after which a release is given
-// up. Only a very slow release that rings almost undamped needs as many.
-const StepBudget = 3_000_000
-
-// ErrBudget reports a release that needs more than [StepBudget] steps.
-var ErrBudget = fmt.Errorf("the release needs more than the step budget of %d million steps", StepBudget/1_000_000)
-
 // Solver releases one structure. Goroutines may share it.
 type Solver struct {
-	statics *bifurcation.Diagram
-	model   truss.Model
-	calms   []calm
+	statics  *bifurcation.Diagram
+	assembly *AssemblySolver
+	branches []stretch // of the quasi-static release, which spare each release from scouting them
 }
 
 // Result is the outcome of a release.
 type Result struct {
 	Pathway truss.Pathway // empty unless both units snapped by [truss.DeltaEnd]
 	Units   [2]Snap
-	Steps   int // integration steps tried
+	Steps   int     // integration steps tried
+	Spread  float64 // as in [Outcome]
+}
+
+// Sample is a point of a trajectory.
+type Sample struct {
+	T, Delta float64
+	Y, V     [2]float64
 }
 
 // First returns the index of the unit that crosses zero first.
@@ -51,10 +54,12 @@ func New(s truss.Structure) (*Solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	solver := &Solver{statics: statics, model: statics.Model()}
+	solver := &Solver{statics: statics, assembly: prepare(s.Assembly())}
+	solver.assembly.pair, solver.assembly.start = solver, statics.Route[0].Points[0].Y[:]
+	model := statics.Model()
 	for _, leg := range statics.Route {
 		if truss.StateOf(leg.Points[0].Y) != truss.D {
-			solver.calms = append(solver.calms, newCalm(&solver.model, leg))
+			solver.branches = append(solver.branches, stretchOf(&model, leg))
 		}
 	}
 	return solver, nil
@@ -66,11 +71,23 @@ func (s *Solver) Statics() *bifurcation.Diagram { return s.statics }
 // Release integrates until both units have snapped or Δ reaches [truss.DeltaEnd].
 // It returns ctx.Err() within a fraction of a millisecond of cancellation.
 func (s *Solver) Release(ctx context.Context, damping, rate float64) (Result, error) {
-	r, err := s.start(damping, rate)
-	if err != nil {
-		return Result{}, err
-	}
-	return r.finish(ctx)
+	return s.release(ctx, damping, rate, Options{})
+}
+
+// Trace is [Solver.Release] that also streams the trajectory to emit, in order of
+// time and finely enough to draw with straight lines. It follows every ringing,
+// which costs more, and goes on a little past the last snap to show the truss
+// settling into D.
+func (s *Solver) Trace(ctx context.Context, damping, rate float64, emit func(Sample)) (Result, error) {
+	return s.release(ctx, damping, rate, Options{Trace: func(f Frame) {
+		emit(Sample{T: f.T, Delta: f.Delta, Y: [2]float64(f.Y), V: [2]float64(f.V)})
+	}})
+}
+
+func (s *Solver) release(ctx context.Context, damping, rate float64, o Options) (Result, error) {
+	outcome, err := s.assembly.Release(ctx, damping, rate, o)
+	result, _ := outcome.Pair()
+	return result, err
 }
 
 // Delay returns how far past its exact fold the unit with index 0 or 1 snapped.

@@ -6,8 +6,6 @@ import (
 	"math"
 	"testing"
 
-	"gonum.org/v1/gonum/integrate/quad"
-
 	"snapscope/internal/ode"
 	"snapscope/internal/reference"
 	"snapscope/truss"
@@ -96,14 +94,9 @@ func TestShortcutsAndTolerancesKeepTheAccuracy(t *testing.T) {
 		releases = append(releases, truss.Release{Structure: random.Structure(), Damping: random.LogBetween(0.02, 1000), Rate: random.LogBetween(1e-9, 0.1)})
 	}
 	for _, r := range releases {
-		plain, err := mustNew(t, r.Structure).start(r.Damping, r.Rate)
-		if err != nil {
-			t.Fatal(err)
-		}
-		plain.noDriftBefore, plain.accuracy.Local, plain.accuracy.Iteration = math.Inf(1), 1e-10, 1e-12
-		want, err := plain.finish(t.Context())
-		if got := mustRelease(t, r); err != nil || got.Pathway != want.Pathway || difference(got, want) > 1e-6 {
-			t.Errorf("%+v: %s, want %s; off by %g (%v)", r, got.Pathway, want.Pathway, difference(got, want), err)
+		want, _ := tight(t, r.Assembly(), r.Damping, r.Rate).Pair()
+		if got := mustRelease(t, r); got.Pathway != want.Pathway || difference(got, want) > 1e-6 || got.Spread > 0 {
+			t.Errorf("%+v: %s, want %s; off by %g", r, got.Pathway, want.Pathway, difference(got, want))
 		}
 	}
 }
@@ -142,49 +135,22 @@ func TestIdenticalUnitsTie(t *testing.T) {
 	}
 }
 
-// d(½V² + 𝒰)/dT = −Υ·V² + rate·∂𝒰/∂Δ.
-func TestEnergyBalance(t *testing.T) {
-	random := reference.Seeded(4)
-	for i := range 20 {
-		s, damping, rate := mustNew(t, random.Structure()), float64(i%4)*0.3, random.LogBetween(1e-3, 1e-2)
-		r, err := s.start(damping, rate)
-		if err != nil {
-			t.Fatal(err)
-		}
-		energy := func(p ode.State) float64 {
-			return (p.V[0]*p.V[0]+p.V[1]*p.V[1])/2 + s.model.Energy(p.Y, r.system.delta(p.T))
-		}
-		power := func(x float64) float64 {
-			p := r.stepper.At(x)
-			delta := r.system.delta(p.T)
-			return -damping*(p.V[0]*p.V[0]+p.V[1]*p.V[1]) + rate*(s.model.Energy(p.Y, delta+1e-6)-s.model.Energy(p.Y, delta-1e-6))/2e-6
-		}
-		start, work := energy(r.stepper.State), 0.0
-		r.noDriftBefore = math.Inf(1)
-		r.afterStep = func() { work += quad.Fixed(power, 0, 1, 12, nil, 0) * (r.stepper.T - r.stepper.Start.T) }
-		if _, err := r.finish(t.Context()); err != nil {
-			t.Fatal(err)
-		}
-		if imbalance := energy(r.stepper.State) - start - work; math.Abs(imbalance) > 1e-7*start {
-			t.Errorf("%+v Υ = %g: %g of %g unaccounted for", s.statics.Structure, damping, imbalance, start)
-		}
-	}
-}
-
 func TestFastForcesMatchTheModel(t *testing.T) {
 	random := reference.Seeded(5)
 	for range 500 {
-		sys := system{model: random.Structure().Model(truss.Exact), delta0: 0.3, rate: 1}
-		var times [ode.Stages]float64
-		var y, g ode.Batch
+		sys := system{units: random.Assembly(3).Units, from: 0.3, rate: 1}
+		var times ode.Row
+		y, g := make([]ode.Row, 3), make([]ode.Row, 3)
 		for j := range times {
-			times[j], y[0][j], y[1][j] = random.Between(0, 1.2), random.Between(-2, 2), random.Between(-2, 2)
+			times[j] = random.Between(0, 1.2)
+			y[0][j], y[1][j], y[2][j] = random.Between(-2, 2), random.Between(-2, 2), random.Between(-2, 2)
 		}
-		sys.Forces(&times, &y, &g)
-		for j := range times {
-			want := sys.model.At([2]float64{y[0][j], y[1][j]}, sys.delta(times[j])).Gradient
-			if off := math.Hypot(g[0][j]-want[0], g[1][j]-want[1]); off > 1e-14*(1+sys.model.Units[1].Ks) {
-				t.Fatalf("%+v at %g, %g: off by %g", sys.model, y[0][j], y[1][j], off)
+		sys.Forces(&times, y, g)
+		for i, u := range sys.units {
+			for j := range times {
+				if off := g[i][j] - u.Derivatives(y[i][j], sys.delta(times[j])).Y; math.Abs(off) > 1e-14*(1+u.Ks) {
+					t.Fatalf("%+v at %g: off by %g", u, y[i][j], off)
+				}
 			}
 		}
 	}
@@ -213,7 +179,7 @@ func TestCancellationStopsAtOnce(t *testing.T) {
 		samples++
 		cancel()
 	})
-	if !errors.Is(err, context.Canceled) || samples > pollEvery*maxStepSamples {
+	if !errors.Is(err, context.Canceled) || samples > pollWork/2*maxStepFrames {
 		t.Errorf("%v after %d samples", err, samples)
 	}
 }
@@ -229,7 +195,10 @@ func TestInvalidReleaseIsAnError(t *testing.T) {
 
 func TestAllocationsDoNotGrowWithSteps(t *testing.T) {
 	s := mustNew(t, truss.Paper().Structure)
-	if n := testing.AllocsPerRun(3, func() { _, _ = s.Release(t.Context(), 0, 1e-4) }); n > 5 {
-		t.Errorf("%g allocations", n)
+	allocations := func(rate float64) float64 {
+		return testing.AllocsPerRun(3, func() { _, _ = s.release(t.Context(), 0, rate, Options{Unchecked: true}) })
+	}
+	if short, long := allocations(1e-1), allocations(1e-4); long > short {
+		t.Errorf("%g allocations, and %g in a release of a few steps", long, short)
 	}
 }

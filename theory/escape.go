@@ -8,6 +8,7 @@ import (
 
 	"snapscope/internal/ode"
 	"snapscope/internal/root"
+	"snapscope/internal/sparse"
 )
 
 // τ(γ) is interpolated on unit intervals of log(1 + γ), each filled on first use.
@@ -73,26 +74,27 @@ var escapeTable = func() (table [escapePieces]func() *[escapeNodes]float64) {
 	return table
 }()
 
-// canonical is the normal form with 𝒜 = ℬ = rate = 1. Its second coordinate idles.
+// canonical is the normal form with 𝒜 = ℬ = rate = 1.
 type canonical struct{}
 
-func (canonical) Forces(t *[ode.Stages]float64, y, g *ode.Batch) {
+func (canonical) Forces(t *ode.Row, y, g []ode.Row) {
 	for j := range t {
-		g[0][j], g[1][j] = -t[j]-y[0][j]*y[0][j], y[1][j]
+		g[0][j] = -t[j] - y[0][j]*y[0][j]
 	}
 }
 
-func (canonical) Stiffness(_ float64, y [2]float64) (k11, k12, k22 float64) { return -2 * y[0], 0, 1 }
+func (canonical) Stiffness(_ *ode.Row, y []ode.Row, stage int, k []float64) { k[0] = -2 * y[0][stage] }
 
 func integrateEscape(gamma float64) float64 {
 	// The solution's expansion for t → −∞, to the order of the first inertial term.
 	lead := max(150, 20*math.Cbrt(gamma*gamma))
 	s := math.Sqrt(lead)
-	start := ode.State{T: -lead}
+	start := ode.State{T: -lead, Y: []float64{0}, V: []float64{0}}
 	start.Y[0] = -s + gamma/(4*lead)*(-1+5*gamma/(8*lead*s)) - 1/(8*lead*lead)
 	start.V[0] = 0.5/s - gamma/(4*lead*lead) - 1/(4*lead*lead*lead)
 
-	stepper := ode.NewStepper(canonical{}, gamma, start, 0.1, ode.Accuracy{Local: 1e-8, Iteration: 1e-10, Floor: [2]float64{1, 1}})
+	accuracy := ode.Accuracy{Local: 1e-8, Iteration: 1e-10, Floor: []float64{1}}
+	stepper := ode.NewStepper(canonical{}, sparse.NewNetwork(1, nil), gamma, start, 0.1, accuracy)
 	// Once inertia rules, y = 6/(τ − t)² gives the rest. Under heavy damping the
 	// rest is negligible before that, and t could not resolve it.
 	for stepper.Y[0] < 1e7*(1+gamma) {

@@ -16,8 +16,8 @@ type Curve [Stages + 1]float64
 
 // set makes c start at origin with the given modal increments, and returns the
 // difference of its first two coefficients.
-func (c *Curve) set(origin float64, modes *row) float64 {
-	var b row
+func (c *Curve) set(origin float64, modes *Row) float64 {
+	var b Row
 	apply(&radau.toBernstein, modes, &b)
 	c[0] = origin
 	for k := range b {

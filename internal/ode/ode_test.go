@@ -3,41 +3,78 @@ package ode
 import (
 	"errors"
 	"math"
+	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/integrate/quad"
+
+	"snapscope/internal/sparse"
 )
 
-// forced has the solution y = (sin t, cos 2t), whatever the damping.
-type forced struct{ damping float64 }
-
-func solution(t float64) State {
-	return State{T: t, Y: [2]float64{math.Sin(t), math.Cos(2 * t)}, V: [2]float64{math.Cos(t), -2 * math.Sin(2*t)}}
+// forced is a ring of n coordinates with the solution yᵢ = sin(ωᵢ·t + i), whatever the damping.
+type forced struct {
+	damping float64
+	springs *sparse.Network
 }
 
-func (f forced) Forces(t *[Stages]float64, y, g *Batch) {
+func newForced(n int, damping float64) forced {
+	var links []sparse.Link
+	for i := 0; n > 1 && i < n; i++ {
+		links = append(links, sparse.Link{I: i, J: (i + 1) % n, K: 0.5})
+	}
+	return forced{damping, sparse.NewNetwork(n, links)}
+}
+
+func frequency(i int) float64 { return float64(1 + i%2) }
+
+func (f forced) solution(t float64) State {
+	s := State{T: t}
+	for i := range f.springs.Nodes() {
+		sin, cos := math.Sincos(frequency(i)*t + float64(i))
+		s.Y, s.V = append(s.Y, sin), append(s.V, frequency(i)*cos)
+	}
+	return s
+}
+
+func (f forced) Forces(t *Row, y, g []Row) {
 	for j := range t {
-		s := solution(t[j])
-		a, b := y[0][j]-s.Y[0], y[1][j]-s.Y[1]
-		g[0][j] = s.Y[0] - f.damping*s.V[0] + 2*a - b + a*a*a
-		g[1][j] = 4*s.Y[1] - f.damping*s.V[1] + 3*b - a
+		s, pull := f.solution(t[j]), make([]float64, len(y))
+		f.springs.AddForces(s.Y, pull)
+		for i := range y {
+			off := y[i][j] - s.Y[i]
+			g[i][j] = frequency(i)*frequency(i)*s.Y[i] - f.damping*s.V[i] - pull[i] + off + off*off*off
+		}
 	}
 }
 
-func (forced) Stiffness(float64, [2]float64) (k11, k12, k22 float64) { return 2, -1, 3 }
+func (forced) Stiffness(_ *Row, _ []Row, _ int, k []float64) { copy(k, ones(len(k))) }
 
 type spring struct{ k float64 }
 
-func (s spring) Forces(_ *[Stages]float64, y, g *Batch) {
+func (s spring) Forces(_ *Row, y, g []Row) {
 	for j := range Stages {
 		g[0][j], g[1][j] = s.k*y[0][j], s.k*y[1][j]
 	}
 }
 
-func (s spring) Stiffness(float64, [2]float64) (k11, k12, k22 float64) { return s.k, 0, s.k }
+func (s spring) Stiffness(_ *Row, _ []Row, _ int, k []float64) { k[0], k[1] = s.k, s.k }
 
-func accuracy(local float64) Accuracy {
-	return Accuracy{Local: local, Iteration: 1e-13, Floor: [2]float64{1, 1}}
+func ones(n int) []float64 { return slices.Repeat([]float64{1}, n) }
+
+func accuracy(local float64, n int) Accuracy {
+	return Accuracy{Local: local, Iteration: 1e-13, Floor: ones(n)}
+}
+
+// swinging returns a stepper for two undamped springs of stiffness k.
+func swinging(k float64, start State, h, local float64) *Stepper {
+	return NewStepper(spring{k}, sparse.NewNetwork(2, nil), 0, start, h, accuracy(local, 2))
+}
+
+func at(s *Stepper, x float64) State {
+	p := State{Y: ones(len(s.Y)), V: ones(len(s.Y))}
+	s.At(x, &p)
+	return p
 }
 
 func TestNodesIntegrateToDegreeTwelve(t *testing.T) {
@@ -58,11 +95,11 @@ func TestNodesIntegrateToDegreeTwelve(t *testing.T) {
 
 func TestOrder(t *testing.T) {
 	stepError := func(h, x float64) float64 {
-		s := NewStepper(spring{1}, 0, State{Y: [2]float64{1, 0}, V: [2]float64{0, 1}}, h, accuracy(1e3))
+		s := swinging(1, State{Y: []float64{1, 0}, V: []float64{0, 1}}, h, 1e3)
 		if err := s.Step(h); err != nil || s.T != h {
 			t.Fatal(s.T, err)
 		}
-		p := s.At(x)
+		p := at(s, x)
 		return math.Hypot(p.Y[0]-math.Cos(x*h), p.Y[1]-math.Sin(x*h))
 	}
 	for x, want := range map[float64]float64{1: 2 * Stages, 0.5: Stages + 1} {
@@ -72,42 +109,58 @@ func TestOrder(t *testing.T) {
 	}
 }
 
-func TestToleranceHoldsBetweenStepsAtAnyStiffness(t *testing.T) {
-	for _, damping := range []float64{0, 1, 1e3, 1e6} {
-		s := NewStepper(forced{damping}, damping, solution(0), 0.1, accuracy(1e-8))
-		for s.T < 20 {
-			if err := s.Step(20); err != nil {
-				t.Fatal(err)
-			}
-			for _, x := range []float64{0.1, 0.45, 0.9, 1} {
-				got := s.At(x)
-				if want := solution(got.T); math.Hypot(got.Y[0]-want.Y[0], got.Y[1]-want.Y[1]) > 2e-8 {
-					t.Fatalf("damping %g: %+v, want %+v", damping, got, want)
+func TestToleranceHoldsBetweenStepsAtAnyStiffnessAndSize(t *testing.T) {
+	for _, n := range []int{1, 2, 7} {
+		for _, damping := range []float64{0, 1, 1e3, 1e6} {
+			f := newForced(n, damping)
+			s := NewStepper(f, f.springs, damping, f.solution(0), 0.1, accuracy(1e-8, n))
+			for s.T < 20 {
+				if err := s.Step(20); err != nil {
+					t.Fatal(err)
+				}
+				for _, x := range []float64{0.1, 0.45, 0.9, 1} {
+					got := at(s, x)
+					if want := f.solution(got.T); floats.Distance(got.Y, want.Y, 2) > 2e-8*math.Sqrt(max(1, float64(n)/2)) {
+						t.Fatalf("damping %g: %+v, want %+v", damping, got, want)
+					}
 				}
 			}
+			if s.Attempts > 100 {
+				t.Errorf("%d coordinates at damping %g took %d steps", n, damping, s.Attempts)
+			}
 		}
-		if s.Attempts > 100 {
-			t.Errorf("damping %g took %d steps", damping, s.Attempts)
+	}
+}
+
+func TestBothKernelsTakeTheSameSteps(t *testing.T) {
+	f := newForced(2, 0.3)
+	pair := NewStepper(f, f.springs, f.damping, f.solution(0), 0.1, accuracy(1e-6, 2))
+	general := NewStepper(f, f.springs, f.damping, f.solution(0), 0.1, accuracy(1e-6, 2))
+	general.kernel = newSparseKernel(f.springs)
+	for range 20 {
+		err := errors.Join(pair.Step(100), general.Step(100))
+		if err != nil || math.Abs(pair.T-general.T) > 1e-6 || floats.Distance(pair.Y, general.Y, 2) > 1e-6 {
+			t.Fatalf("%+v and %+v: %v", pair.State, general.State, err)
 		}
 	}
 }
 
 func TestNoSliverBeforeTheLimit(t *testing.T) {
-	s := NewStepper(spring{1}, 0, State{Y: [2]float64{1, 1}}, 0.1, accuracy(1e-6))
+	s := swinging(1, State{Y: []float64{1, 1}}, 0.1, 1e-6)
 	if err := s.Step(0.1 + 1e-12); err != nil || s.T != 0.1+1e-12 {
 		t.Errorf("stopped at %.15g: %v", s.T, err)
 	}
 }
 
 func TestNaNStallsInsteadOfHanging(t *testing.T) {
-	s := NewStepper(spring{math.NaN()}, 0, State{Y: [2]float64{1, 1}}, 0.1, accuracy(1e-6))
+	s := swinging(math.NaN(), State{Y: []float64{1, 1}}, 0.1, 1e-6)
 	if err := s.Step(1); !errors.Is(err, ErrStalled) {
 		t.Error(err)
 	}
 }
 
 func TestTwoCrossingsInsideOneStep(t *testing.T) {
-	s := NewStepper(spring{1}, 0, State{T: 3, Y: [2]float64{math.Cos(3)}, V: [2]float64{-math.Sin(3)}}, 0.4, accuracy(1e-6))
+	s := swinging(1, State{T: 3, Y: []float64{math.Cos(3), 0}, V: []float64{-math.Sin(3)}}, 0.4, 1e-6)
 	if err := s.Step(3.4); err != nil || s.T != 3.4 {
 		t.Fatal(s.T, err)
 	}

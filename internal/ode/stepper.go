@@ -1,8 +1,9 @@
-// Package ode integrates two coupled damped oscillators,
+// Package ode integrates coupled damped oscillators,
 //
-//	y″ + damping·y′ + g(y, t) = 0,
+//	y″ + damping·y′ + g(y, t) + K·y = 0,
 //
-// by Radau IIA collocation, and locates events between steps.
+// by Radau IIA collocation, and locates events between steps. Each entry of g
+// depends on its own coordinate alone, and K is the stiffness of a network of springs.
 //
 // The method is L-stable, so one stepper serves every regime: it strides along a
 // slowly moving equilibrium whether the fast modes are stiff or oscillatory, and
@@ -12,35 +13,35 @@ package ode
 import (
 	"errors"
 	"math"
+
+	"snapscope/internal/sparse"
 )
 
 // ErrStalled reports that no step, however short, met the tolerance.
 var ErrStalled = errors.New("the integrator's step size fell to zero")
 
-// The step-size controller.
+// The step-size controller is that of Hairer and Wanner, Solving Ordinary Differential
+// Equations II, §IV.8, with Gustafsson's predictive rule.
 const (
-	safety       = 0.8
-	maxGrowth    = 4.0
+	safety       = 0.8 // aims at a sixth of the tolerance, since the error goes as h⁸
+	maxGrowth    = 4.0 // beyond it the last step predicts the next too badly
 	maxShrink    = 0.2
 	newtonShrink = 0.5 // after the iteration diverges
-	maxRejects   = 80  // in a row
+	maxRejects   = 80  // in a row: enough to cut a step by 24 decades
 )
 
-// Batch holds one value per coordinate and stage.
-type Batch = [2][Stages]float64
-
-// System gives the restoring force g and its symmetric Jacobian.
+// System gives each coordinate's own restoring force g.
 type System interface {
-	// Forces sets g to the force at each of the times t and positions y.
-	Forces(t *[Stages]float64, y, g *Batch)
-	// Stiffness returns ∂g/∂y. It steers the iteration and need not be exact.
-	Stiffness(t float64, y [2]float64) (k11, k12, k22 float64)
+	// Forces sets g to the force on each coordinate at each of the times t and positions y.
+	Forces(t *Row, y, g []Row)
+	// Stiffness sets k to ∂g/∂y at one stage. It steers the iteration and need not be exact.
+	Stiffness(t *Row, y []Row, stage int, k []float64)
 }
 
 // State is a point of the solution.
 type State struct {
 	T    float64
-	Y, V [2]float64
+	Y, V []float64
 }
 
 // Accuracy bounds the errors of one step. They are relative: each coordinate's
@@ -52,41 +53,79 @@ type Accuracy struct {
 	// Iteration bounds the error left by the Newton iteration. It does propagate.
 	Iteration float64
 	// Floor must be positive.
-	Floor [2]float64
+	Floor []float64
 	// Smooth asks only that the positions in a step lie on a smooth curve, so that it
 	// may span many periods of a ringing smaller than Local. Velocities between the
 	// step's ends then mean nothing.
 	Smooth bool
 }
 
-// Stepper advances a [System]. It does not allocate.
+// Stepper advances a [System]. Steps do not allocate.
 type Stepper struct {
 	State             // at the end of the last step
-	Start    State    // at its beginning
 	Accuracy Accuracy // may change between steps
 	Next     float64  // the length that the next step tries first
 	Attempts int      // steps tried so far, rejected ones included
 
 	system       System
+	springs      *sparse.Network
 	damping      float64
-	acceleration [2]float64
-	last         collocation // the last accepted step
-	trial        collocation
+	acceleration []float64
+	last, trial  *step // the last accepted one, and the one being solved
 	lastError    float64
+	collocation
 }
 
-// NewStepper returns a stepper at start whose first step tries the length h.
-func NewStepper(system System, damping float64, start State, h float64, accuracy Accuracy) *Stepper {
-	s := &Stepper{State: start, Start: start, Accuracy: accuracy, Next: h, system: system, damping: damping}
-	c := &s.trial
-	for j := range Stages {
-		c.times[j], c.y[0][j], c.y[1][j] = start.T, start.Y[0], start.Y[1]
+// step holds the solution over one step.
+type step struct {
+	start, h           float64
+	y                  []Row // at the stages
+	position, velocity []Curve
+}
+
+// NewStepper returns a stepper at a copy of start, whose first step tries the length h.
+func NewStepper(system System, springs *sparse.Network, damping float64, start State, h float64, a Accuracy) *Stepper {
+	n := len(start.Y)
+	s := &Stepper{Accuracy: a, Next: h, system: system, springs: springs, damping: damping}
+	numbers, rows, curves := make([]float64, 7*n), make([]Row, 4*n), make([]Curve, 4*n)
+	s.Y, s.V, s.acceleration = take(&numbers, n), take(&numbers, n), take(&numbers, n)
+	s.collocation = collocation{
+		weight: take(&numbers, n), stiffness: take(&numbers, n), defect: take(&numbers, n), load: take(&numbers, n),
+		g: take(&rows, n), w: take(&rows, n), kernel: newKernel(springs),
 	}
-	system.Forces(&c.times, &c.y, &c.g)
-	for i := range 2 {
-		s.acceleration[i] = -damping*start.V[i] - c.g[i][0]
+	steps := new([2]step)
+	for k := range steps {
+		steps[k] = step{y: take(&rows, n), position: take(&curves, n), velocity: take(&curves, n)}
 	}
+	s.last, s.trial = &steps[0], &steps[1]
+	copy(s.Y, start.Y)
+	copy(s.V, start.V)
+	s.Restart(start.T)
 	return s
+}
+
+// take cuts the first n items off room.
+func take[T any](room *[]T, n int) []T {
+	part := (*room)[:n:n]
+	*room = (*room)[n:]
+	return part
+}
+
+// Restart sets the clock and forgets the last step. It must follow a change in the system.
+func (s *Stepper) Restart(t float64) {
+	s.T, s.last.h = t, 0
+	for j := range Stages {
+		s.times[j] = t
+	}
+	s.stand()
+	s.system.Forces(&s.times, s.trial.y, s.g)
+	for i := range s.Y {
+		s.acceleration[i] = s.damping*s.V[i] + s.g[i][0]
+	}
+	s.springs.AddForces(s.Y, s.acceleration)
+	for i, a := range s.acceleration {
+		s.acceleration[i] = -a
+	}
 }
 
 // Step takes one step, which ends at or before the time limit.
@@ -128,16 +167,18 @@ func (s *Stepper) Step(limit float64) error {
 func eighthRoot(x float64) float64 { return math.Sqrt(math.Sqrt(math.Sqrt(x))) }
 
 func (s *Stepper) accept(limit float64) {
-	c := &s.trial
-	s.Start = s.State
-	if s.T += c.h; c.h >= limit-s.Start.T {
+	done := s.trial
+	done.start = s.T
+	s.T += done.h
+	if done.h >= limit-done.start {
 		s.T = limit
 	}
-	for i := range 2 {
-		s.Y[i], s.V[i] = c.position[i][Stages], c.velocity[i][Stages]
-		s.acceleration[i] = Stages * (c.velocity[i][Stages] - c.velocity[i][Stages-1]) / c.h
+	for i := range s.Y {
+		v := &done.velocity[i]
+		s.Y[i], s.V[i] = done.position[i][Stages], v[Stages]
+		s.acceleration[i] = Stages * (v[Stages] - v[Stages-1]) / done.h
 	}
-	s.last.h, s.last.position, s.last.velocity, s.last.y = c.h, c.position, c.velocity, c.y
+	s.last, s.trial = done, s.last
 }
 
 // Position returns coordinate i over the last step.
@@ -147,10 +188,12 @@ func (s *Stepper) Position(i int) *Curve { return &s.last.position[i] }
 func (s *Stepper) Velocity(i int) *Curve { return &s.last.velocity[i] }
 
 // Time returns the time at the fraction x of the last step.
-func (s *Stepper) Time(x float64) float64 { return s.Start.T + x*s.last.h }
+func (s *Stepper) Time(x float64) float64 { return s.last.start + x*s.last.h }
 
-// At returns the solution at the fraction x of the last step.
-func (s *Stepper) At(x float64) State {
-	p, v := &s.last.position, &s.last.velocity
-	return State{T: s.Time(x), Y: [2]float64{p[0].At(x), p[1].At(x)}, V: [2]float64{v[0].At(x), v[1].At(x)}}
+// At sets p, which has room for every coordinate, to the solution at the fraction x of the last step.
+func (s *Stepper) At(x float64, p *State) {
+	p.T = s.Time(x)
+	for i := range s.Y {
+		p.Y[i], p.V[i] = s.last.position[i].At(x), s.last.velocity[i].At(x)
+	}
 }

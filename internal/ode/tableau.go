@@ -11,7 +11,8 @@ import (
 )
 
 // Stages is the number of collocation points in a step. The method's order is
-// 2·Stages − 1 at the step's end and Stages between its ends.
+// 2·Stages − 1 at the step's end and Stages between its ends. It is not a setting:
+// the inner loops are written out for seven.
 const Stages = 7
 
 // pairs counts the complex-conjugate eigenvalue pairs of the Radau matrix; one
@@ -19,23 +20,23 @@ const Stages = 7
 const pairs = Stages / 2
 
 type (
-	// row holds one number per stage, or one modal vector: the real mode, then the
+	// Row holds one number per stage, or one modal vector: the real mode, then the
 	// real and imaginary part of each complex one.
-	row    = [Stages]float64
-	matrix = [Stages]row
+	Row    = [Stages]float64
+	matrix = [Stages]Row
 )
 
 // tableau holds the Radau IIA coefficients in the basis T that diagonalises the
 // differentiation matrix D = A⁻¹ (Hairer and Wanner, Solving Ordinary
 // Differential Equations II, §IV.8).
 type tableau struct {
-	nodes       row
+	nodes       Row
 	realValue   float64           // the real eigenvalue of D
 	pairValues  [pairs]complex128 // one of each conjugate pair
 	toStages    matrix            // T
 	toModes     matrix            // T⁻¹
 	toBernstein matrix            // modes → Bernstein coefficients 1 to Stages
-	ones        row               // T⁻¹·(1, …, 1)
+	ones        Row               // T⁻¹·(1, …, 1)
 }
 
 var radau = newTableau()
@@ -97,7 +98,7 @@ func (tb *tableau) diagonalise(d *mat.Dense) *mat.Dense {
 }
 
 // radauNodes returns the zeros of P_s − P_{s−1}, Legendre polynomials shifted to [0, 1].
-func radauNodes() row {
+func radauNodes() Row {
 	f := func(c float64) float64 {
 		x := 2*c - 1
 		previous, current := 1.0, x
@@ -107,7 +108,7 @@ func radauNodes() row {
 		return current - previous
 	}
 	const cells = 128
-	nodes, found := row{Stages - 1: 1}, 0
+	nodes, found := Row{Stages - 1: 1}, 0
 	for i := 0.0; found < Stages-1; i++ {
 		if a, b := i/cells, (i+1)/cells; f(a)*f(b) < 0 {
 			nodes[found] = root.Find(f, a, b, f(a), f(b), 1e-16)
@@ -140,7 +141,7 @@ func fixed(m *mat.Dense) (out matrix) {
 }
 
 // apply sets out = m·x. It is unrolled because the compiler does not unroll.
-func apply(m *matrix, x, out *row) {
+func apply(m *matrix, x, out *Row) {
 	x0, x1, x2, x3, x4, x5, x6 := x[0], x[1], x[2], x[3], x[4], x[5], x[6]
 	for j := range m {
 		r := &m[j]

@@ -1,0 +1,56 @@
+package sim
+
+import "math"
+
+const (
+	// checkGain tightens the tolerances from one repeat to the next, for half as many steps again.
+	checkGain = 1.0 / 30
+	// agreement is the share of the accuracy within which two runs must agree. Two samples of
+	// a chaotic motion rarely come so close by chance.
+	agreement = 0.3
+	// longShaking is the phase, in radians, that a ringing unit must pass on through the stiffest
+	// spring before errors can outgrow the accuracy. In 2,500 barely damped releases the least was 3.6.
+	longShaking = 2.0
+	// shallow is a minimum so near zero that the unit crept there. Its speed then changes
+	// sign so slowly that a tiny error moves the event.
+	shallow = 3e-3
+)
+
+// refine repeats a motion at tighter tolerances until two in a row agree, and returns the
+// last. If three do not, it also returns how far apart they lie.
+func refine(first *Motion, again func(gain float64) (*Motion, error), distance func(a, b *Motion) float64,
+	accuracy float64,
+) (last *Motion, spread float64, err error) {
+	last = first
+	for _, gain := range [...]float64{checkGain, checkGain * checkGain} {
+		next, err := again(gain)
+		if err != nil {
+			return nil, 0, err
+		}
+		moved := distance(last, next)
+		if moved < agreement*accuracy {
+			return next, 0, nil
+		}
+		last, spread = next, max(spread, moved, accuracy)
+	}
+	return last, spread, nil
+}
+
+// sensitive reports whether a finished release is of a kind whose errors can outgrow the tolerances.
+func (m *Motion) sensitive() bool {
+	first, last, spring := math.Inf(1), 0.0, 0.0
+	for i := range m.watchers {
+		w := &m.watchers[i]
+		if w.Zero.Happened && w.bottom > -shallow {
+			return true
+		}
+		if w.Min.Happened {
+			first, last = min(first, w.Zero.Delta), max(last, w.Min.Delta)
+		}
+	}
+	for _, l := range m.solver.energy.Springs.Links {
+		spring = max(spring, l.K)
+	}
+	ringing := min((last-first)/m.rate, 2/m.damping)
+	return ringing*spring/math.Sqrt(m.solver.softest) > longShaking
+}

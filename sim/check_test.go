@@ -1,0 +1,97 @@
+package sim
+
+import (
+	"math"
+	"testing"
+
+	"snapscope/internal/reference"
+	"snapscope/truss"
+)
+
+func TestChaoticSnapIsMarked(t *testing.T) {
+	r := truss.Paper()
+	r.Damping, r.K12, r.Delta0 = 0, 0.02, 0.8
+	for rate, chaotic := range map[float64]bool{1e-3: false, 1e-6: true} {
+		r.Rate = rate
+		if spread := mustRelease(t, r).Spread; (spread >= 1e-6) != chaotic || !chaotic && spread != 0 {
+			t.Errorf("rate %g: spread %g", rate, spread)
+		}
+	}
+}
+
+func TestWholeRangeIsAccurateOrMarked(t *testing.T) {
+	releases := []truss.Release{
+		// Identical units that creep to a minimum just below zero.
+		{Structure: truss.Structure{K12: 0.105, K2s: 1, K1t: 0.00437, K2t: 0.00437, Alpha1: -5.88e-5, Alpha2: -5.88e-5, Delta0: 0.645}, Damping: 532, Rate: 2e-7},
+	}
+	for random := reference.Seeded(41); len(releases) < 500; {
+		r := truss.Release{Structure: random.AnyStructure(), Damping: random.LogBetween(1e-3, 1000), Rate: random.LogBetween(1e-9, 1)}
+		if random.IntN(10) == 0 {
+			r.Damping = 0
+		}
+		swings := math.Sqrt(max(1, r.K2s)) * min(0.5/r.Rate, 30/r.Damping)
+		if _, err := New(r.Structure); err == nil && swings < 2000 {
+			releases = append(releases, r)
+		}
+	}
+	marked := 0
+	for _, r := range releases {
+		got := mustRelease(t, r)
+		if got.Spread > 0 {
+			marked++
+		} else if off := apart(got.Units[:], tight(t, r.Assembly(), r.Damping, r.Rate).Units); off > 1e-6 {
+			t.Errorf("%+v: off by %g", r, off)
+		}
+	}
+	if marked > len(releases)/100 {
+		t.Errorf("%d of %d are marked", marked, len(releases))
+	}
+}
+
+func TestLandingIsAtATwentiethOfThePeakSpeed(t *testing.T) {
+	for _, r := range []truss.Release{truss.Paper(), truss.Overdamped()} {
+		var samples []Sample
+		result, err := mustNew(t, r.Structure).Trace(t.Context(), r.Damping, r.Rate, func(s Sample) { samples = append(samples, s) })
+		if err != nil {
+			t.Fatal(err)
+		}
+		for unit, snap := range result.Units {
+			peak := 0.0
+			for _, s := range samples {
+				if s.Delta > snap.Zero.Delta && s.Delta < snap.Landing.Delta {
+					peak = min(peak, s.V[unit])
+				}
+			}
+			m, err := mustAssemble(t, r.Assembly()).Start(r.Damping, r.Rate, Options{})
+			if err == nil {
+				err = m.Move(t.Context(), truss.Leg{To: snap.Landing.Delta, RateFactor: 1})
+			}
+			if err != nil {
+				t.Fatal(err)
+			}
+			if share := m.Now().V[unit] / peak; !(math.Abs(share-0.05) < 0.002) {
+				t.Errorf("Υ = %g: unit %d lands at %.3f of its peak speed", r.Damping, unit+1, share)
+			}
+		}
+	}
+}
+
+// Under heavy damping a minimum is far more sensitive to errors than anything before it.
+func TestToleranceTightensWhileAUnitFalls(t *testing.T) {
+	r := truss.Overdamped()
+	m, err := mustAssemble(t, r.Assembly()).newMotion(r.Damping, r.Rate, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var used [2]float64 // the tolerance of the last step before the crossing, and of the one that holds the minimum
+	m.afterStep = func() {
+		if w := m.watchers[0]; !w.Zero.Happened {
+			used[0] = m.stepper.Accuracy.Local
+		} else if w.Min.Happened && used[1] == 0 {
+			used[1] = m.stepper.Accuracy.Local
+		}
+	}
+	if err := m.release(t.Context()); err != nil || used[1] == 0 || used[1] > used[0]/2 {
+		t.Errorf("tolerances %v: %v", used, err)
+	}
+}

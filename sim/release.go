@@ -1,0 +1,110 @@
+package sim
+
+import (
+	"context"
+	"math"
+
+	"snapscope/truss"
+)
+
+// The tail that a trace shows after the last snap.
+const (
+	tailSteps = 150 // some twenty swings
+	tailDelta = 0.02
+)
+
+// Outcome is what a release of an assembly gives.
+type Outcome struct {
+	Units   []Snap
+	Pathway truss.Pathway // for a [truss.Structure] whose units both snapped; otherwise empty
+	Steps   int           // integration steps tried
+	// Spread is 0 if the snap points are good to 1e-6. Otherwise they do not converge as
+	// the tolerance tightens, as in chaotic motion, and it is the most that one has moved.
+	Spread float64
+}
+
+// Order returns the units sorted by snap point. It is nil unless all snapped.
+func (o Outcome) Order(c truss.Criterion) truss.Order {
+	snaps := make([]float64, len(o.Units))
+	for i, unit := range o.Units {
+		if !unit.By(c).Happened {
+			return nil
+		}
+		snaps[i] = unit.By(c).Delta
+	}
+	return truss.OrderOf(snaps)
+}
+
+// Pair returns the outcome of two units as a [Result].
+func (o Outcome) Pair() (Result, bool) {
+	if len(o.Units) != 2 {
+		return Result{}, false
+	}
+	return Result{Pathway: o.Pathway, Units: [2]Snap(o.Units), Steps: o.Steps, Spread: o.Spread}, true
+}
+
+// Release parts the walls until all units have snapped or Δ reaches [truss.DeltaEnd].
+// It returns ctx.Err() within a step, or a fraction of a millisecond, of cancellation.
+func (s *AssemblySolver) Release(ctx context.Context, damping, rate float64, o Options) (Outcome, error) {
+	m, err := s.release(ctx, damping, rate, 1, o)
+	spread := 0.0
+	if err == nil && !o.Unchecked && m.sensitive() {
+		o.Trace = nil
+		again := func(gain float64) (*Motion, error) { return s.release(ctx, damping, rate, gain, o) }
+		m, spread, err = refine(m, again, snapDistance, snapAccuracy)
+	}
+	if err != nil {
+		return Outcome{}, err
+	}
+	outcome := Outcome{Units: m.snaps(), Steps: m.steps, Spread: spread}
+	if s.pair != nil {
+		result, _ := outcome.Pair()
+		outcome.Pathway = s.pair.classify(result)
+	}
+	return outcome, nil
+}
+
+// release is a drive of one leg that stops at the last snap, with the tolerances times gain.
+func (s *AssemblySolver) release(ctx context.Context, damping, rate, gain float64, o Options) (*Motion, error) {
+	m, err := s.newMotion(damping, rate, o)
+	if err != nil {
+		return nil, err
+	}
+	m.tolerance.gain *= gain
+	return m, m.release(ctx)
+}
+
+func (m *Motion) release(ctx context.Context) error {
+	if pair := m.solver.pair; pair != nil {
+		m.branches = pair.branches
+	}
+	m.share = func() float64 {
+		approach := (m.delta() - m.solver.delta0) / (1 - m.solver.delta0) // every fold comes before Δ = 1
+		return (min(approach, 1) + float64(m.snapped)/float64(len(m.watchers))) / 2
+	}
+	m.head(truss.DeltaEnd, m.rate)
+	if err := m.advance(ctx, func() bool { return m.snapped == len(m.watchers) }); err != nil {
+		return err
+	}
+	if m.options.Trace == nil {
+		return nil
+	}
+	m.walls.until = min(m.stepper.T+tailDelta/m.rate, m.walls.until)
+	return m.tail(func() bool { return false })
+}
+
+// snapDistance returns the largest difference of a snap point between two releases. One
+// that has not happened counts as the end of the release.
+func snapDistance(a, b *Motion) (distance float64) {
+	at := func(e Event) float64 {
+		if e.Happened {
+			return e.Delta
+		}
+		return truss.DeltaEnd
+	}
+	for i := range a.watchers {
+		x, y := &a.watchers[i], &b.watchers[i]
+		distance = max(distance, math.Abs(at(x.Zero)-at(y.Zero)), math.Abs(at(x.Min)-at(y.Min)))
+	}
+	return distance
+}
