@@ -15,6 +15,9 @@ var (
 	ErrQuartic = errors.New("the quartic potential has no minimum for state A")
 )
 
+// lacksStateA reports an error that describes the structure, not a failure to analyse it.
+func lacksStateA(err error) bool { return errors.Is(err, ErrNoStateA) || errors.Is(err, ErrQuartic) }
+
 // Diagram is the bifurcation diagram of a structure from Δ0 to [truss.DeltaEnd].
 // It does not change once made, so goroutines may share it.
 type Diagram struct {
@@ -29,7 +32,8 @@ type Diagram struct {
 }
 
 // Analyse traces every equilibrium branch of s by pseudo-arclength continuation,
-// and follows the quasi-static release along them.
+// and follows the quasi-static release along them. It returns [ErrUnresolved] rather
+// than a diagram that lacks part of a branch.
 func Analyse(s truss.Structure, p truss.Potential) (*Diagram, error) {
 	return analyse(s, p, defaultStep)
 }
@@ -43,9 +47,10 @@ func analyse(s truss.Structure, p truss.Potential, step float64) (*Diagram, erro
 	if err != nil {
 		return nil, err
 	}
-	t := tracer{model: &d.model, delta0: s.Delta0, step: step}
-	t.traceAll(start)
-	d.Branches = t.branches
+	d.Branches, err = traceBranches(&d.model, start, step)
+	if err != nil {
+		return nil, err
+	}
 	for _, b := range d.Branches {
 		d.legs = append(d.legs, d.stableLegs(b)...)
 	}
@@ -59,7 +64,11 @@ func analyse(s truss.Structure, p truss.Potential, step float64) (*Diagram, erro
 func startingPoints(s truss.Structure, p truss.Potential) ([]Point, error) {
 	m := s.Model(p)
 	if p == truss.Exact || m.Units[0].Expansion(s.Delta0)[4] > 0 && m.Units[1].Expansion(s.Delta0)[4] > 0 {
-		if all := equilibria(&m, s.Delta0); len(all) > 0 && all[0].Stable && truss.StateOf(all[0].Y) == truss.A {
+		all, err := equilibria(&m, s.Delta0)
+		if err != nil {
+			return nil, err
+		}
+		if len(all) > 0 && all[0].Stable && truss.StateOf(all[0].Y) == truss.A {
 			return all, nil
 		}
 	}

@@ -110,11 +110,12 @@ func TestBranchesHoldEveryEquilibriumOnce(t *testing.T) {
 	eachDiagram(t, 3, 200, func(d *Diagram) {
 		for range 20 {
 			delta := random.Between(d.Structure.Delta0, 1)
-			all, euler := equilibria(&d.model, delta), 0
+			all, err := equilibria(&d.model, delta)
+			euler := 0
 			for _, p := range all {
 				euler += int(math.Copysign(1, d.model.At(p.Y, delta).Hessian.Det()))
 			}
-			if got := crossings(d, delta); got != len(all) || euler != 1 {
+			if got := crossings(d, delta); err != nil || got != len(all) || euler != 1 {
 				t.Errorf("%+v %s at Δ = %g: %d equilibria of Euler sum %d, %d on branches",
 					d.Structure, d.Potential, delta, len(all), euler, got)
 				return

@@ -23,14 +23,27 @@ func linearise(m *truss.Model, x vec) equations {
 	l := m.At(x.y(), x.delta)
 	h, u := l.Hessian, &l.Units
 	e := equations{
-		g: l.Gradient, a: vec{h.H11, h.H12, u[0].YD}, b: vec{h.H12, h.H22, u[1].YD},
-		det: h.Det(), detGrad: vec{u[0].YYY * h.H22, u[1].YYY * h.H11, u[0].YYD*h.H22 + u[1].YYD*h.H11},
+		g: l.Gradient, a: vec{h.H11, h.H12, u[0].YD, 0}, b: vec{h.H12, h.H22, u[1].YD, 0},
+		det: h.Det(), detGrad: vec{u[0].YYY * h.H22, u[1].YYY * h.H11, u[0].YYD*h.H22 + u[1].YYD*h.H11, 0},
 	}
 	switch {
 	case e.det <= 0:
 		e.index = 1
 	case h.H11 < 0:
 		e.index = 2
+	}
+	return e
+}
+
+// lineariseCoupled takes K12 from x, and adds the derivatives by κ. They vanish for
+// units that move as one.
+func lineariseCoupled(m truss.Model, x vec) equations {
+	m.K12 = x.k12()
+	e := linearise(&m, x)
+	if !symmetric(&m, x) {
+		chain := weakCoupling / kappaScale * math.Cosh(x.kappa/kappaScale) // dK12/dκ
+		e.a.kappa, e.b.kappa = chain*(x.y1-x.y2), chain*(x.y2-x.y1)
+		e.detGrad.kappa = chain * (e.a.y1 + e.b.y2 - 2*m.K12)
 	}
 	return e
 }
@@ -46,8 +59,8 @@ func symmetric(m *truss.Model, x vec) bool {
 func lineariseSymmetric(m *truss.Model, x vec) equations {
 	d := m.Units[0].Derivatives(x.y1, x.delta)
 	e := equations{
-		g: [2]float64{d.Y, x.y2 - x.y1}, a: vec{d.YY, 0, d.YD}, b: vec{-1, 1, 0},
-		det: d.YY, detGrad: vec{d.YYY, 0, d.YYD},
+		g: [2]float64{d.Y, x.y2 - x.y1}, a: vec{d.YY, 0, d.YD, 0}, b: vec{-1, 1, 0, 0},
+		det: d.YY, detGrad: vec{d.YYY, 0, d.YYD, 0},
 	}
 	if e.det <= 0 {
 		e.index = 1

@@ -2,6 +2,7 @@ package bifurcation
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -12,8 +13,12 @@ import (
 const (
 	boxResolution = 1e-10 // a box this small is an equilibrium
 	sameRoot      = 1e-7  // two closer than this are one
-	maxBoxes      = 20000 // reached only at a degenerate bifurcation point
 	curvatureScan = 16    // cells in which a unit's inflection points are bracketed
+
+	// maxBoxes is 25 times the most met over the whole range of parameters, folds included.
+	maxBoxes = 20000
+	// maxHeight is far beyond the wells of any unit but a quartic one that is barely confined.
+	maxHeight = 1e7
 )
 
 // Point is an equilibrium.
@@ -42,24 +47,30 @@ type search struct {
 }
 
 // equilibria returns every equilibrium at delta, the highest first.
-func equilibria(m *truss.Model, delta float64) []Point {
+func equilibria(m *truss.Model, delta float64) ([]Point, error) {
 	s := search{model: m, delta: delta, found: make([]Point, 0, 9)}
 	reach := max(heightBound(m.Units[0], delta), heightBound(m.Units[1], delta))
+	if reach > maxHeight {
+		return nil, fmt.Errorf("%w: no height bounds the equilibria at Δ = %.6g", ErrUnresolved, delta)
+	}
 	first, second := s.breakpoints(0, reach), s.breakpoints(1, reach)
 	for i := range len(first) - 1 {
 		for j := range len(second) - 1 {
 			s.visit([2]span{{first[i], first[i+1]}, {second[j], second[j+1]}})
 		}
 	}
+	if s.boxes >= maxBoxes {
+		return nil, fmt.Errorf("%w: the equilibria at Δ = %.6g cannot be told apart", ErrUnresolved, delta)
+	}
 	slices.SortFunc(s.found, func(a, b Point) int { return cmp.Compare(b.Y[0]+b.Y[1], a.Y[0]+a.Y[1]) })
-	return s.found
+	return s.found, nil
 }
 
 // heightBound returns a height beyond which the unit's force points back to
 // zero. The coupling cannot hold the outer mass beyond both units' bounds.
 func heightBound(u truss.Unit, delta float64) float64 {
 	bound := 1.03
-	for range 40 {
+	for bound <= maxHeight {
 		if u.Derivatives(bound, delta).Y > 0 && u.Derivatives(-bound, delta).Y < 0 {
 			break
 		}

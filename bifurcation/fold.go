@@ -51,8 +51,9 @@ func newtonFold(m *truss.Model, x vec, reach float64, iterations int) (vec, bool
 // refineFold returns the fold between two nodes of different index. Bracketing
 // along the branch picks the right fold when another is near; Newton polishes it.
 func refineFold(m *truss.Model, from, to *node) vec {
-	x := bracket(m, from.x, to.x, from.det, to.det, func(n node) float64 { return n.det }).x
-	if polished, ok := newtonFold(m, x, 1, 8); ok && polished.distance(x) < 1e-3*from.x.distance(to.x)+minStep {
+	x := locus{model: m}.bracket(from.x, to.x, from.det, to.det, func(n node) float64 { return n.det }).x
+	polished, ok := newtonFold(m, x, 1, 8)
+	if ok && polished.distance(x) < 1e-3*from.x.distance(to.x)+minStep {
 		return polished
 	}
 	return x

@@ -31,6 +31,8 @@ type Landscape struct {
 	Wells   []Well
 	Saddles []Site
 	Peaks   []Site
+	// Err is an [ErrUnresolved] if the equilibria could not all be found. Then none is listed.
+	Err error
 
 	model truss.Model
 	width float64
@@ -43,7 +45,9 @@ func (d *Diagram) Landscape(delta float64) *Landscape {
 		delta = d.Structure.Delta0
 	}
 	l := &Landscape{Delta: min(delta, truss.DeltaEnd), model: d.model}
-	for _, p := range equilibria(&l.model, l.Delta) {
+	all, err := equilibria(&l.model, l.Delta)
+	l.Err = err
+	for _, p := range all {
 		site, h := Site{Y: p.Y, Energy: l.Energy(p.Y)}, l.model.At(p.Y, l.Delta).Hessian
 		l.width = max(l.width, 2*math.Abs(p.Y[0]), 2*math.Abs(p.Y[1]))
 		switch {

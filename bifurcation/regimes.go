@@ -44,7 +44,7 @@ func Regimes(ctx context.Context, s truss.Structure, p truss.Potential, curves [
 		s.K12 = k12
 		d, err := Analyse(s, p)
 		if err != nil {
-			if !errors.Is(err, ErrNoStateA) && !errors.Is(err, ErrQuartic) {
+			if !lacksStateA(err) {
 				failure = err
 			}
 			return ""

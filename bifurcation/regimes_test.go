@@ -77,6 +77,12 @@ func TestCurvesAndRegimesAgreeWithDiagrams(t *testing.T) {
 
 func onCurves(d *Diagram, curves []FoldCurve, f Fold) bool {
 	t := newCurveTracer(d.Structure, d.Potential)
-	t.curves = curves
-	return t.known(CurvePoint{K12: d.Structure.K12, Y: f.Y, Delta: f.Delta}.vec4())
+	for _, curve := range curves {
+		var marks []mark
+		for _, p := range curve {
+			marks = append(marks, mark{x: vec{p.Y[0], p.Y[1], p.Delta, kappa(p.K12)}})
+		}
+		t.curves = append(t.curves, marks)
+	}
+	return t.known(f.vec(d.Structure.K12))
 }

@@ -16,7 +16,8 @@ const (
 	settled = 1e-7
 	// landingSlack allows for the drift of a mass that stays put while the other snaps.
 	landingSlack = 1e-5
-	maxLegs      = 16
+	// maxLegs stops a route that lands where it started. Two units need three or four.
+	maxLegs = 16
 )
 
 // ErrUnresolved reports a diagram that the continuation could not complete.
@@ -64,7 +65,7 @@ func (l Leg) from(m *truss.Model, delta float64) (Leg, bool) {
 	if k < 1 {
 		return Leg{}, false
 	}
-	x := crossing(m, l.Points[k-1].vec(), l.Points[k].vec(), delta).x
+	x := locus{model: m}.crossing(l.Points[k-1].vec(), l.Points[k].vec(), vec{delta: 1}, delta).x
 	return Leg{Points: append([]Point{{Y: x.y(), Delta: delta, Stable: true}}, l.Points[k:]...), End: l.End}, true
 }
 
@@ -79,7 +80,8 @@ func (d *Diagram) followRoute() error {
 		if !ok || len(d.Route) == maxLegs {
 			return ErrUnresolved
 		}
-		if leg, ok = next.from(&d.model, leg.End.Delta+settled); !ok {
+		leg, ok = next.from(&d.model, leg.End.Delta+settled)
+		if !ok {
 			leg = next
 		}
 		d.Route = append(d.Route, leg)
