@@ -86,7 +86,7 @@ func TestNoKeyShowsOnAClassmatesScreen(t *testing.T) {
 			}
 			first, second := h.show(busy, still), h.show(still, busy)
 			if first[0] != second[1] || first[1] != second[0] {
-				t.Errorf("in view %s, %q leaks between screens:\n%s", view, name, strings.Join(append(first, second...), "\n"))
+				t.Errorf("in view %s, %q leaks between screens:\n%s\n%s", view, name, first[1], second[1])
 			}
 		}
 	}

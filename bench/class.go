@@ -117,7 +117,8 @@ func load(server *console.Server) error {
 	for i, v := range visitors {
 		group.Go(func() error {
 			for move := 1; move <= moves; move++ {
-				time.Sleep(time.Until(began.Add(time.Duration(move)*time.Second + time.Duration(i)*time.Second/students)))
+				due := time.Duration(move)*time.Second + time.Duration(i)*time.Second/students
+				time.Sleep(time.Until(began.Add(due)))
 				pressed := time.Now()
 				v.Type(console.Right)
 				if err := v.Await(answers[i][move]...); err != nil {

@@ -24,7 +24,8 @@ type look struct {
 func (m *Model) look() (look, bool) {
 	l := look{
 		window: Window{m.width, m.height}, theme: m.theme, chosen: m.chosen, focus: m.focus[m.state.view],
-		geometry: m.geometry, filled: m.filled, notice: m.notice, speed: m.playback.speed, newcomer: len(m.history) == 0,
+		geometry: m.geometry, filled: m.filled, notice: m.notice, speed: m.playback.speed,
+		newcomer: len(m.history) == 0,
 	}
 	if len(m.zoom) > 0 {
 		l.zoom = fmt.Sprint(m.zoom) // which sorts the keys

@@ -99,7 +99,8 @@ func New(ctx context.Context, o Options) *Model {
 	m := &Model{
 		options: o, keys: o.Keys, theme: Theme(o.Environ, o.File), home: o.Setup,
 		state: state{
-			setup: o.Setup, view: cmp.Or(o.View, setup.Explore), playhead: solver.Opening, azimuth: figure.DefaultAzimuth,
+			setup: o.Setup, view: cmp.Or(o.View, setup.Explore),
+			playhead: solver.Opening, azimuth: figure.DefaultAzimuth,
 		},
 		session: o.Engine.Start(ctx), focus: map[setup.View]int{},
 	}

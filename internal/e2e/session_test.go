@@ -59,7 +59,8 @@ func TestEverySessionEnds(t *testing.T) {
 		log, err := s.Stop(syscall.SIGTERM)
 		watchdog.Stop()
 		joining.Wait()
-		joined, ended := strings.Count(log, "msg=joined"), strings.Count(log, "msg=left")+strings.Count(log, "msg=ended")
+		joined := strings.Count(log, "msg=joined")
+		ended := strings.Count(log, "msg=left") + strings.Count(log, "msg=ended")
 		if err != nil || joined != ended || joined == 0 {
 			t.Fatalf("%d joined and %d ended: %v", joined, ended, err)
 		}
@@ -139,4 +140,14 @@ func TestSessionsQueryNoModeAndUndoThoseTheySet(t *testing.T) {
 			t.Errorf("%s is not set, or not undone", set)
 		}
 	}
+}
+
+func TestRepaintingOverSSH(t *testing.T) {
+	t.Parallel()
+	v := visit(t, dial(t, serve(t)), small)
+	headers := func() int { return strings.Count(v.Raw(), "Motion") }
+	must(t, v.Await("q quit"))
+	before := headers()
+	v.Type("\f")
+	must(t, v.Until(func(string) bool { return headers() > before }))
 }

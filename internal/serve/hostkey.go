@@ -37,7 +37,8 @@ func HostKey(path string) (ssh.Signer, error) {
 	}
 	signer, err := ssh.ParsePrivateKey(data)
 	if err != nil {
-		return nil, fmt.Errorf("%s is not a usable host key (%w); it is left as it is, so move it away or name another with --host-key", path, err)
+		return nil, fmt.Errorf("%s is not a usable host key (%w); "+
+			"it is left as it is, so move it away or name another with --host-key", path, err)
 	}
 	return signer, nil
 }

@@ -29,12 +29,14 @@ func TestPaintingChangesGivesTheWholeFrame(t *testing.T) {
 				grid.Reset(width, height, chart.Theme{Profile: profile})
 			}
 			for range 3 {
-				grid.Write(random.IntN(width)-2, random.IntN(height), texts[random.IntN(len(texts))],
-					chart.Style{Ink: chart.Ink(random.IntN(4)), Bold: random.IntN(4) == 0, Reverse: random.IntN(4) == 0})
+				grid.Write(random.IntN(width)-2, random.IntN(height), texts[random.IntN(len(texts))], chart.Style{
+					Ink: chart.Ink(random.IntN(4)), Bold: random.IntN(4) == 0, Reverse: random.IntN(4) == 0,
+				})
 			}
 			frame := grid.String()
 			_, _ = terminal.Write(p.paint(frame))
-			_, _ = whole.WriteString(ansi.EraseEntireScreen + ansi.CursorHomePosition + strings.ReplaceAll(frame, "\n", "\r\n"))
+			_, _ = whole.WriteString(ansi.EraseEntireScreen + ansi.CursorHomePosition)
+			_, _ = whole.WriteString(strings.ReplaceAll(frame, "\n", "\r\n"))
 			if terminal.Render() != whole.Render() {
 				t.Fatalf("frame %d is\n%q, not\n%q", i, terminal.Render(), whole.Render())
 			}
