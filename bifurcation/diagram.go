@@ -101,7 +101,8 @@ func (d *Diagram) Threshold(state truss.State) (Fold, bool) {
 		own := last
 		last = nil
 		for _, leg := range d.legs {
-			if f := leg.End; f != nil && f != own && truss.StateOf(f.Y) == state && (last == nil || f.Delta > last.Delta) {
+			f := leg.End
+			if f != nil && f != own && truss.StateOf(f.Y) == state && (last == nil || f.Delta > last.Delta) {
 				last = f
 			}
 		}

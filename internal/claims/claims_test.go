@@ -44,7 +44,8 @@ func TestVerdicts(t *testing.T) {
 	}
 	for _, v := range verdicts {
 		w, listed := want[v.ID]
-		if listed && (v.Holds != w.holds || !strings.HasPrefix(v.Computed, w.computed) || !strings.Contains(v.Note, w.note)) {
+		says := strings.HasPrefix(v.Computed, w.computed) && strings.Contains(v.Note, w.note)
+		if listed && (v.Holds != w.holds || !says) {
 			t.Errorf("%+v, want %+v", v, w)
 		}
 		delete(want, v.ID)

@@ -29,11 +29,13 @@ func TestBranchesAreEquilibriaOfTheStatedStability(t *testing.T) {
 		for name, sign := range map[string]float64{"stable": 1, "unstable": -1} {
 			points := series(t, space, name, 50)
 			for _, at := range points {
-				if lowest := balanced(t, structure.Model(potential), height(at), at.Z).Eigenvalues()[0]; sign*lowest < -1e-7 {
+				lowest := balanced(t, structure.Model(potential), height(at), at.Z).Eigenvalues()[0]
+				if sign*lowest < -1e-7 {
 					t.Errorf("%v is drawn as %s, with the eigenvalue %g", at, name, lowest)
 				}
 			}
-			if !slices.EqualFunc(points, plotted(plane, name), func(a, b chart.Point) bool { return height(a) == height(b) }) {
+			above := func(a, b chart.Point) bool { return height(a) == height(b) }
+			if !slices.EqualFunc(points, plotted(plane, name), above) {
 				t.Errorf("the %s branches differ from above", name)
 			}
 		}
@@ -102,7 +104,8 @@ func TestEnergyShowsTheLandscape(t *testing.T) {
 	// Each contour keeps to a level, and each rim lies high in its well but below the brim.
 	contours := series(t, p, "contour", 100)
 	for i := 1; i < len(contours); i += 2 {
-		near(t, "the energy along a contour", m.Energy(height(contours[i]), r.At)/m.Energy(height(contours[i-1]), r.At), 1, 1e-3)
+		ratio := m.Energy(height(contours[i]), r.At) / m.Energy(height(contours[i-1]), r.At)
+		near(t, "the energy along a contour", ratio, 1, 1e-3)
 	}
 	wells := s.Statics.Diagram.Landscape(r.At).Wells
 	for _, at := range series(t, p, "well", 100) {

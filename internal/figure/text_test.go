@@ -69,7 +69,8 @@ func TestOldResultsAreDimmedUntilTheyAreRedone(t *testing.T) {
 		paperAt(0.3, 1e-4): {true, true, true},
 	} {
 		s.Now = usual(release)
-		if got := [3]bool{dimmed("this release unit 1"), dimmed("simulated unit 1"), dimmed("uniform unit 1")}; got != want {
+		got := [3]bool{dimmed("this release unit 1"), dimmed("simulated unit 1"), dimmed("uniform unit 1")}
+		if got != want {
 			t.Errorf("for %+v the release, the curve and the law are dimmed: %v, want %v", release, got, want)
 		}
 	}

@@ -63,7 +63,8 @@ func describe(object types.Object) []string {
 	for receiver, of := range map[string]types.Type{"value": typ, "pointer": types.NewPointer(typ)} {
 		for m := range types.NewMethodSet(of).Methods() {
 			if m.Obj().Exported() {
-				facts = append(facts, fmt.Sprintf("%s.%s %s method %s", name, m.Obj().Name(), receiver, spell(m.Type())))
+				method := name + "." + m.Obj().Name()
+				facts = append(facts, fmt.Sprintf("%s %s method %s", method, receiver, spell(m.Type())))
 			}
 		}
 	}
