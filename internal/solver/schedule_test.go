@@ -45,7 +45,7 @@ func TestSeriesDoNotOvertakeASlider(t *testing.T) {
 	var p pool
 	var order []string
 	var done sync.WaitGroup
-	cell := func(context.Context, int) (int, error) { order = append(order, "series"); return 0, nil }
+	cell := func(ctx context.Context, i int) (int, error) { order = append(order, "series"); return i, ctx.Err() }
 	done.Go(func() { _ = newProgress[int]([]int{0}).fill(t.Context(), &p, 1, cell, func([]Cell[int]) {}) })
 	queued(&p, 1)
 	done.Go(func() {

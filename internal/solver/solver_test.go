@@ -154,11 +154,11 @@ func TestSeriesIsSharedResumedAndSurvivesAPanic(t *testing.T) {
 	const n = 500
 	p, workers := newProgress[int](coarseToFine(n, 1)), &pool{free: 2}
 	var calls atomic.Int64
-	square := func(_ context.Context, i int) (int, error) {
+	square := func(ctx context.Context, i int) (int, error) {
 		if calls.Add(1) == 100 {
 			panic("boom")
 		}
-		return i * i, nil
+		return i * i, ctx.Err()
 	}
 	if err := p.fill(t.Context(), workers, 1, square, func([]Cell[int]) {}); err == nil || !strings.Contains(err.Error(), "boom") {
 		t.Fatal(err)
