@@ -21,6 +21,16 @@ type Change struct {
 	Fold bool
 	A, B float64 // 𝒜 = −ψ·∂G/∂Δ and ℬ = −½ ψ·∂²G/∂Y²[ψ, ψ], for the fold's null vector ψ
 	Drop float64 // the energy that the jump gives up
+	// Moves lists, by index, the units that take part in the jump. The rest of a long chain stays put.
+	Moves []Move
+}
+
+// Move is one unit's part in a jump.
+type Move struct {
+	Unit     int
+	From, To float64 // its height at the fold, and in the new well
+	Psi      float64 // its entry of ψ
+	Rise     float64 // dY/dΔ in the new well
 }
 
 // Sequence is the quasi-static release of an assembly, from rest with all units up
@@ -54,6 +64,9 @@ func Follow(ctx context.Context, a truss.Assembly, p truss.Potential, progress f
 		}
 		err = w.toEnd(ctx, func(c Change) bool {
 			c.Down, c.Up = g.renumber(c.Down), g.renumber(c.Up)
+			for k := range c.Moves {
+				c.Moves[k].Unit = g.members[c.Moves[k].Unit]
+			}
 			s.Changes = append(s.Changes, c)
 			down += len(c.Down) - len(c.Up)
 			if progress != nil {

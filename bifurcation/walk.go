@@ -3,14 +3,22 @@ package bifurcation
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"snapscope/internal/well"
 	"snapscope/truss"
 )
 
-// stepsPerUnit bounds a walk. A fold takes about ten steps, and one beside a cusp a hundred.
-const stepsPerUnit = 2000
+const (
+	// stepsPerUnit bounds a walk. A fold takes about ten steps, and one beside a cusp a hundred.
+	stepsPerUnit = 2000
+	// takesPart is the share of a jump, or of ψ, below which a unit changes the others' motion
+	// by about a millionth.
+	takesPart = 1e-3
+)
 
 // walk is a quasi-static release under way.
 type walk struct {
@@ -74,9 +82,14 @@ func (w *walk) jump(ctx context.Context) (Change, error) {
 	}
 	c := Change{Delta: w.fold.Delta, Fold: true, A: w.fold.A, B: w.fold.B}
 	c.Drop = w.energy.At(before, w.at.Delta) - w.energy.At(w.at.Y, w.at.Delta)
+	rise, farthest := w.at.Slope(), floats.Distance(before, w.at.Y, math.Inf(1))
 	for unit, y := range w.at.Y {
-		if (y < 0) != (before[unit] < 0) {
+		crosses, psi := (y < 0) != (before[unit] < 0), w.fold.Psi[unit]
+		if crosses {
 			c.add(unit, y)
+		}
+		if crosses || max(math.Abs(psi), math.Abs(y-before[unit])/farthest) > takesPart {
+			c.Moves = append(c.Moves, Move{Unit: unit, From: w.fold.Y[unit], To: y, Psi: psi, Rise: rise[unit]})
 		}
 	}
 	return c, nil

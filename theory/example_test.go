@@ -1,6 +1,7 @@
 package theory_test
 
 import (
+	"context"
 	"fmt"
 	"log"
 
@@ -25,4 +26,19 @@ func ExampleCriticalRate() {
 func ExampleEscapeTime() {
 	fmt.Printf("%.4f\n", theory.EscapeTime(0))
 	// Output: 3.4117
+}
+
+func ExampleMatch() {
+	ctx, paper := context.Background(), truss.Overdamped()
+	statics, err := bifurcation.Follow(ctx, paper.Assembly(), truss.Exact, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	law, err := theory.Match(ctx, statics, paper.Damping)
+	if err != nil {
+		log.Fatal(err)
+	}
+	snap, _ := law.Snap(1, paper.Rate, truss.Min)
+	fmt.Printf("%.5f, %s\n", snap, law.Range(1, paper.Rate, truss.Min))
+	// Output: 0.87279, in range
 }

@@ -5,6 +5,7 @@
 //
 // whose blow-up time gives the delay. [Law] selects which of its terms are kept,
 // and [CriticalRate] finds where unequal delays reverse the order of two snaps.
+// [Matched] adds the fall that follows, and so holds at any damping for either criterion.
 package theory
 
 import (

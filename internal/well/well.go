@@ -127,6 +127,15 @@ func (p *Point) Softest() float64 {
 	return 1 / largest(p.step)
 }
 
+// Slope returns dY/dΔ at the bottom of a well. It holds until the point is next used.
+func (p *Point) Slope() []float64 {
+	for i := range p.own {
+		p.step[i] = -p.own[i].YD
+	}
+	p.factor.Solve(p.step)
+	return p.step
+}
+
 // largest returns the greatest magnitude in x, or NaN if there is one.
 func largest(x []float64) (size float64) {
 	for _, value := range x {
