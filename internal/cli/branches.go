@@ -4,18 +4,22 @@ import (
 	"github.com/spf13/cobra"
 
 	"snapscope/internal/solver"
+	"snapscope/internal/study"
 )
 
 func (a *app) branchesCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "branches",
-		Short: "Every equilibrium branch, point by point, with stability and folds",
+		Short: "Every equilibrium branch of two units, point by point, with stability and folds",
 		Example: `  snapscope branches --format csv
   snapscope branches --k12 0.05 --potential exact`,
 	}
 	var f format
 	formatFlag(cmd, &f)
 	cmd.RunE = func(*cobra.Command, []string) error {
+		if err := study.ForPair(cmd.Name(), a.setup.Structure, "graph or folds for its stable states"); err != nil {
+			return err
+		}
 		d, err := solver.Analyse(a.setup.Structure, a.setup.Potential)
 		if err != nil {
 			return failed(err)

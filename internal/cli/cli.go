@@ -96,6 +96,8 @@ func explain(err error) string {
 		remedy = "; lower --delta0, --k1t or --k2t"
 	case errors.Is(err, bifurcation.ErrQuartic):
 		remedy = "; use --potential exact"
+	case errors.Is(err, setup.ErrNoDrive):
+		remedy = "; give --turn, or [[leg]] tables in a setup file"
 	case errors.Is(err, sim.ErrBudget):
 		remedy = "; raise --rate or --damping"
 	}
@@ -124,8 +126,9 @@ func (a *app) root() *cobra.Command {
 		return fmt.Errorf("unknown command %q; the nearest is %s, and --help lists them all",
 			plain.Excerpt(args[0]), setup.Nearest(args[0], names))
 	}
-	root.AddCommand(a.runCommand(), a.foldsCommand(), a.criticalCommand(), a.branchesCommand(),
-		a.regimesCommand(), a.plotCommand(), a.reproduceCommand(), a.serveCommand())
+	root.AddCommand(a.runCommand(), a.foldsCommand(), a.ordersCommand(), a.graphCommand(), a.driveCommand(),
+		a.criticalCommand(), a.branchesCommand(), a.regimesCommand(),
+		a.plotCommand(), a.reproduceCommand(), a.serveCommand())
 	for _, cmd := range append(root.Commands(), root) {
 		a.addSetupFlags(cmd)
 		cmd.PreRunE = func(*cobra.Command, []string) error { return a.resolve() }

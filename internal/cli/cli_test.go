@@ -73,9 +73,11 @@ func TestFieldNames(t *testing.T) {
 	const statics = "k12,k2s,k1t,k2t,alpha1,alpha2,delta0,"
 	folds, _ := os.ReadFile("../../testdata/folds.csv")
 	for command, want := range map[string]string{
-		"run":       statics + "damping,rate,potential,criterion,pathway,static_pathway,zero1,zero2,min1,min2,underdamped1,underdamped2,overdamped1,overdamped2,uniform1,uniform2",
-		"folds":     strings.Fields(string(folds))[0],
+		"run":       statics + "damping,rate,potential,criterion,pathway,static_pathway,zero1,zero2,min1,min2,underdamped1,underdamped2,overdamped1,overdamped2,uniform1,uniform2,order,static_order,spread",
+		"folds":     strings.Fields(string(folds))[0] + ",static_order",
 		"critical":  statics + "damping,potential,criterion,rate_underdamped,rate_overdamped,rate_uniform,rate_simulated",
+		"orders":    "rate_from,rate_to,order",
+		"graph":     "from,to,delta",
 		"branches":  "branch,delta,y1,y2,stable,fold",
 		"regimes":   "k12_from,k12_to,static_pathway,ends_at",
 		"reproduce": "id,claim,claimed,computed,holds,note",

@@ -1,85 +1,63 @@
 package cli
 
 import (
-	"context"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
-	"snapscope/bifurcation"
 	"snapscope/internal/figure"
 	"snapscope/internal/setup"
 	"snapscope/internal/solver"
-	"snapscope/theory"
-	"snapscope/truss"
+	"snapscope/internal/study"
 )
-
-// inputsWithout returns the parameters less some.
-func inputsWithout(ignored ...*setup.Parameter) []*setup.Parameter {
-	return slices.DeleteFunc(setup.Paper.Release().Parameters(), func(p *setup.Parameter) bool { return slices.Contains(ignored, p) })
-}
 
 func (a *app) foldsCommand() *cobra.Command {
 	return a.attach(&cobra.Command{
 		Use:   "folds",
-		Short: "Thresholds, the quasi-static pathway and normal forms",
+		Short: "Thresholds, the quasi-static pathway or order, and normal forms",
 		Example: `  snapscope folds --k12 0.05
+  snapscope folds --preset three-units --links ring
   snapscope folds --preset three-pathways --vary k12=1e-4:1e-2:5:log --format json`,
-	}, &study{inputs: inputsWithout(setup.Damping, setup.Rate), compute: computeFolds, describe: describeFolds})
+	}, &studyCommand{study: study.Folds, describe: describeFolds})
 }
 
-func thresholdField(state truss.State) string { return "delta_" + strings.ToLower(string(state)) }
+var foldQuantities = []quantity{
+	{label: "Δ", pattern: "sn#_delta"}, {label: "Δ (m)", pattern: "sn#_delta_m"},
+	{label: "Y1", pattern: "sn#_y1"}, {label: "Y2", pattern: "sn#_y2"},
+	{label: "ψ1", pattern: "sn#_psi1"}, {label: "ψ2", pattern: "sn#_psi2"},
+	{label: "coefficient A", pattern: "sn#_a"}, {label: "coefficient B", pattern: "sn#_b"},
+}
 
-func computeFolds(_ context.Context, at setup.Setup, r *record) error {
-	d, err := solver.Analyse(at.Structure, at.Potential)
-	var pathway truss.Pathway
-	if err == nil {
-		pathway = d.Pathway
-	}
-	r.text("static_pathway", string(pathway))
-	thresholds := func(suffix string, scale float64) {
+func describeFolds(at setup.Setup, result study.Result, r record, text *report) {
+	statics := result.(study.Statics)
+	if statics.Diagram == nil {
+		text.row("Quasi-static", clipped(show(r.get("static_order"))))
+	} else {
+		text.row("Quasi-static", figure.Arrows(statics.Diagram.Pathway))
 		for _, state := range solver.ThresholdStates {
-			fold, ok := bifurcation.Fold{}, false
-			if err == nil {
-				fold, ok = d.Threshold(state)
+			cells := []string{"Δc of " + string(state), show(r.get(study.ThresholdField(state)))}
+			if metres := r.get(study.ThresholdField(state) + "_m"); metres.Exists {
+				cells = append(cells, show(metres)+" m")
 			}
-			r.number(thresholdField(state)+suffix, fold.Delta*scale, ok)
+			text.row(cells...)
 		}
 	}
-	thresholds("", 1)
-	for unit, suffix := range unitSuffixes {
-		n, ok := theory.NormalForm{}, false
-		if err == nil {
-			n, ok = theory.AtSnap(d, unit)
-		}
-		values := [...]float64{n.Delta, n.Y[0], n.Y[1], n.Psi[0], n.Psi[1], n.A, n.B}
-		for i, name := range normalFormFields {
-			r.number("sn"+suffix+"_"+name[0], values[i], ok)
+	text.unitTable("Fold at the snap of", at.Units(), r, r.present(foldQuantities)...)
+	var dragged []int
+	for unit, form := range statics.Forms {
+		if change, falls := statics.Sequence.Snap(unit); form == nil && falls && !change.Fold {
+			dragged = append(dragged, unit)
 		}
 	}
-	if at.Physical() {
-		thresholds("_m", at.Scale.Length())
-	}
-	return err
-}
-
-// normalFormFields holds the end of each field's name, and its label.
-var normalFormFields = [...][2]string{{"delta", "Δ"}, {"y1", "Y1"}, {"y2", "Y2"}, {"psi1", "ψ1"}, {"psi2", "ψ2"}, {"a", "coefficient A"}, {"b", "coefficient B"}}
-
-func describeFolds(at setup.Setup, r record, text *report) {
-	text.row("Quasi-static", figure.Arrows(truss.Pathway(r.get("static_pathway").text)))
-	for _, state := range solver.ThresholdStates {
-		cells := []string{"Δc of " + string(state), r.get(thresholdField(state)).show()}
-		if metres := r.get(thresholdField(state) + "_m"); metres.exists {
-			cells = append(cells, metres.show()+" m")
-		}
-		text.row(cells...)
-	}
-	text.row()
-	text.row("Fold at the snap of", "unit 1", "unit 2")
-	for _, name := range normalFormFields {
-		text.perUnit(name[1], r, "sn%d_"+name[0])
+	if dragged != nil {
+		text.paragraph("Passing through zero without a fold: " + unitList(dragged) + ".")
 	}
 	text.paragraph(figure.Caption(at, setup.Damping, setup.Rate))
+}
+
+// present returns the quantities for which the record has fields.
+func (r record) present(quantities []quantity) []quantity {
+	return slices.DeleteFunc(slices.Clone(quantities), func(q quantity) bool {
+		return r.get(study.UnitField(q.pattern, 0)).Name == ""
+	})
 }

@@ -1,14 +1,15 @@
 package cli
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 
 	"snapscope/internal/chart"
 	"snapscope/internal/setup"
+	"snapscope/internal/study"
 )
 
 type format string
@@ -26,68 +27,45 @@ var formats = []format{tableFormat, csvFormat, jsonFormat}
 // errorField ends each record of a sweep.
 const errorField = "error"
 
-type kind uint8
-
-const (
-	numberKind kind = iota
-	textKind
-	boolKind
-)
-
-// field is one named value of a record. Its zero value does not exist.
-type field struct {
-	name   string
-	kind   kind
-	exists bool
-	number float64
-	text   string
-	fixed  bool // an input that is the same in every record, which a table leaves out
-}
-
 // record is one flat row of output.
-type record []field
+type record study.Record
 
 func (r *record) number(name string, value float64, exists bool) {
-	if value == 0 {
-		value = 0 // never −0
-	}
-	*r = append(*r, field{name: name, number: value, exists: exists && !math.IsNaN(value) && !math.IsInf(value, 0)})
+	*r = append(*r, study.Number(name, value, exists))
 }
 
-func (r *record) text(name, value string) {
-	*r = append(*r, field{name: name, kind: textKind, text: value, exists: value != ""})
-}
+func (r *record) text(name, value string) { *r = append(*r, study.Text(name, study.TextKind, value)) }
 
 func (r *record) boolean(name string, value bool) {
-	*r = append(*r, field{name: name, kind: boolKind, text: strconv.FormatBool(value), exists: true})
+	*r = append(*r, study.Text(name, study.BoolKind, strconv.FormatBool(value)))
+}
+
+func (r record) get(name string) study.Field {
+	f, _ := study.Record(r).Get(name)
+	return f
 }
 
 // show returns a field for people, to seven digits.
-func (f field) show() string {
+func show(f study.Field) string {
 	switch {
-	case !f.exists:
+	case !f.Exists:
 		return "-"
-	case f.kind == numberKind:
-		return setup.Format(setup.Round(f.number, 7))
+	case f.Kind == study.NumberKind:
+		return setup.Format(setup.Round(f.Number, 7))
+	case f.Kind == study.OrderKind:
+		return shortOrder(f.Text)
+	case f.Kind == study.StateKind:
+		return shortState(f.Text)
 	}
-	return f.text
+	return f.Text
 }
 
 // cell is show with nothing for a point that has no error, so that a terminal is spared that column.
-func (f field) cell() string {
-	if f.name == errorField && !f.exists {
+func cell(f study.Field) string {
+	if f.Name == errorField && !f.Exists {
 		return ""
 	}
-	return f.show()
-}
-
-func (r record) get(name string) field {
-	for _, f := range r {
-		if f.name == name {
-			return f
-		}
-	}
-	return field{}
+	return show(f)
 }
 
 // header appends the line of names that csv and table start with.
@@ -95,9 +73,9 @@ func (f format) header(out []byte, r record) []byte {
 	if f == jsonFormat {
 		return out
 	}
-	names := make(record, len(r))
-	for i, column := range r {
-		names[i] = field{name: column.name, kind: textKind, exists: true, text: column.name, fixed: column.fixed}
+	var names record
+	for _, column := range r {
+		names.text(column.Name, column.Name)
 	}
 	return f.line(out, names)
 }
@@ -108,54 +86,53 @@ func (f format) line(out []byte, r record) []byte {
 	case jsonFormat:
 		out = append(out, '{')
 		for _, column := range r {
-			out = append(append(append(out, '"'), column.name...), '"', ':')
-			out = append(column.appendJSON(out), ',')
+			out = append(append(append(out, '"'), column.Name...), '"', ':')
+			out = append(appendJSON(out, column), ',')
 		}
 		out[len(out)-1] = '}'
 	case csvFormat:
 		for _, column := range r {
-			out = append(column.appendCSV(out), ',')
+			out = append(appendCSV(out, column), ',')
 		}
 		out = out[:len(out)-1]
 	case cellsFormat:
 		for _, column := range r {
-			if !column.fixed {
-				out = append(append(out, column.cell()...), '\t')
-			}
+			out = append(append(out, cell(column)...), '\t')
 		}
 		out = out[:len(out)-1]
 	default:
 		// Columns have fixed widths, so that rows can stream.
-		var row strings.Builder
 		for _, column := range r {
-			if !column.fixed {
-				fmt.Fprintf(&row, "%-*s ", max(len(column.name)+1, 12), column.show())
-			}
+			out = fmt.Appendf(out, "%-*s ", max(len(column.Name)+1, 12), show(column))
 		}
-		out = append(out, strings.TrimRight(row.String(), " ")...)
+		out = bytes.TrimRight(out, " ")
 	}
 	return append(out, '\n')
 }
 
-func (f field) appendJSON(out []byte) []byte {
+func appendJSON(out []byte, f study.Field) []byte {
 	switch {
-	case !f.exists:
+	case !f.Exists:
 		return append(out, "null"...)
-	case f.kind == textKind:
-		quoted, _ := json.Marshal(f.text) // a string always encodes
+	case f.Kind == study.NumberKind, f.Kind == study.BoolKind:
+		return appendCSV(out, f)
+	case f.Kind == study.TextKind:
+		quoted, _ := json.Marshal(f.Text) // a string always encodes
 		return append(out, quoted...)
 	}
-	return f.appendCSV(out)
+	return append(append(append(out, '"'), f.Text...), '"') // Marshal would write > as \u003e
 }
 
-func (f field) appendCSV(out []byte) []byte {
+func appendCSV(out []byte, f study.Field) []byte {
 	switch {
-	case !f.exists:
+	case !f.Exists:
 		return out
-	case f.kind == numberKind:
-		return strconv.AppendFloat(out, f.number, 'g', -1, 64)
+	case f.Kind == study.NumberKind:
+		return strconv.AppendFloat(out, f.Number, 'g', -1, 64)
+	case f.Kind != study.TextKind:
+		return append(out, f.Text...)
 	}
-	text := chart.SheetText(f.text)
+	text := chart.SheetText(f.Text)
 	if strings.ContainsAny(text, "\",\n") {
 		text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}

@@ -4,12 +4,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"snapscope/internal/solver"
+	"snapscope/internal/study"
 )
 
 func (a *app) regimesCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "regimes",
-		Short: "The K12 intervals of each quasi-static pathway, and what ends each",
+		Short: "The K12 intervals of each quasi-static pathway of two units, and what ends each",
 		Example: `  snapscope regimes
   snapscope regimes --preset three-pathways --format json`,
 	}
@@ -17,6 +18,10 @@ func (a *app) regimesCommand() *cobra.Command {
 	formatFlag(cmd, &f)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		s := a.setup
+		const instead = "folds --vary k12=1e-5:1:51:log for its quasi-static orders"
+		if err := study.ForPair(cmd.Name(), s.Structure, instead); err != nil {
+			return err
+		}
 		_, regimes, err := solver.Regimes(cmd.Context(), s.Structure, s.Potential)
 		if err != nil {
 			return failed(err)

@@ -43,12 +43,6 @@ func (r *report) paragraph(text string) {
 	r.lines = append(append(r.lines, ""), r.theme.Wrap(text, width)...)
 }
 
-// perUnit adds a row of the two fields whose names the pattern gives for units 1 and 2.
-func (r *report) perUnit(label string, rec record, pattern string, remarks ...string) {
-	cells := []string{label, rec.get(fmt.Sprintf(pattern, 1)).show(), rec.get(fmt.Sprintf(pattern, 2)).show()}
-	r.row(append(cells, remarks...)...)
-}
-
 func (r *report) writeTo(w io.Writer) error {
 	var lines []string
 	for rest := r.lines; len(rest) > 0; {

@@ -1,146 +1,94 @@
 package cli
 
 import (
-	"cmp"
-	"context"
-	"errors"
 	"fmt"
-	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"snapscope/internal/figure"
 	"snapscope/internal/setup"
 	"snapscope/internal/solver"
-	"snapscope/sim"
+	"snapscope/internal/study"
 	"snapscope/theory"
 	"snapscope/truss"
 )
 
-var unitSuffixes = [2]string{"1", "2"}
-
-// release is the outcome of one point of run. Its statics are nil if it failed.
-type release struct {
-	statics *solver.Statics
-	result  sim.Result
-}
-
 func (a *app) runCommand() *cobra.Command {
-	cmd := &cobra.Command{
+	return a.attach(&cobra.Command{
 		Use:   "run",
-		Short: "One release: snap points, pathway and the laws' predictions",
+		Short: "One release: snap points, their order and the laws' predictions",
 		Example: `  snapscope run --rate 1e-3
   snapscope run --vary rate=1e-4:1e-2:5:log --format csv
+  snapscope run --preset three-units --set alpha3=-0.05
   snapscope run --rate 1e-2 --trajectory path.csv`,
+	}, &studyCommand{study: study.Run, describe: describeRelease})
+}
+
+func describeRelease(at setup.Setup, result study.Result, r record, text *report) {
+	release := result.(study.Release)
+	if pair, ok := release.Outcome.Pair(); ok {
+		text.row("This release", figure.Arrows(pair.Pathway))
+		text.row("Quasi-static", figure.Arrows(release.Statics.Diagram.Pathway))
+		if statics, err := solver.NewStatics(at.Structure, at.Potential); err == nil {
+			text.paragraph(figure.Why(statics, pair))
+		}
+	} else {
+		text.row("This release", clipped(show(r.get("order"))))
+		text.row("Quasi-static", clipped(show(r.get("static_order"))))
+		text.paragraph(whyOrder(release, at.Criterion))
 	}
-	var trajectory string
-	var single release
-	engine := solver.NewEngine()
-	s := &study{inputs: inputsWithout(), criterion: true}
-	s.compute = func(ctx context.Context, at setup.Setup, r *record) error {
-		done, err := newRelease(ctx, engine, at)
-		done.fields(at, r)
-		if err != nil || len(s.grid) > 0 {
-			return err
-		}
-		single = done
-		if trajectory == "" {
-			return nil
-		}
-		return a.writeOutput(trajectory, func(w io.Writer) error {
-			return writeTrajectory(ctx, w, done.statics.Sim, at.Release)
+	if spread := release.Outcome.Spread; spread > 0 {
+		text.paragraph(fmt.Sprintf("These snap points are not good to 1e-6: they moved by up to %s as the tolerance "+
+			"was tightened, as in chaotic ringing. Raise the damping or the rate.", setup.Short(spread)))
+	}
+	snaps := []quantity{{label: "zero crossing", pattern: "zero#"}, {label: "minimum", pattern: "min#"}}
+	for _, law := range theory.Laws() {
+		beyond := slices.ContainsFunc(release.Statics.Forms, func(f *theory.NormalForm) bool {
+			return f != nil && f.Snap(law, at.Damping, at.Rate, at.Criterion) > truss.DeltaEnd
 		})
+		remark := rangeRemark(!beyond && release.Statics.Applies(law, at.Damping, at.Rate))
+		snaps = append(snaps, quantity{string(law) + " law", string(law) + "#", remark})
 	}
-	s.describe = func(at setup.Setup, r record, text *report) { single.describe(at, r, text) }
-
-	pathFlag(cmd, &trajectory, "trajectory", "", "FILE",
-		"also write t, delta, y1, y2, v1, v2 as CSV; - is standard output")
-	cmd.ValidArgsFunction = cobra.NoFileCompletions
-	cmd.Args = func(cmd *cobra.Command, args []string) error {
-		if trajectory != "" && len(s.grid) > 0 {
-			return errors.New("--trajectory holds one release, so it cannot go with --vary")
-		}
-		return noArguments(cmd, args)
-	}
-	return a.attach(cmd, s)
-}
-
-func newRelease(ctx context.Context, engine *solver.Engine, at setup.Setup) (release, error) {
-	statics, err := engine.Statics(at.Structure, at.Potential)
-	if err != nil {
-		return release{}, err
-	}
-	result, err := statics.Sim.Release(ctx, at.Damping, at.Rate)
-	if err != nil {
-		return release{}, err
-	}
-	return release{statics, result}, nil
-}
-
-func (rel release) fields(at setup.Setup, r *record) {
-	var static truss.Pathway
-	var forms [2]*theory.NormalForm
-	if rel.statics != nil {
-		static, forms = rel.statics.Diagram.Pathway, rel.statics.Forms
-	}
-	r.text("pathway", string(rel.result.Pathway))
-	r.text("static_pathway", string(static))
-	snaps := func(suffix string, scale float64) {
-		for _, c := range []truss.Criterion{truss.Zero, truss.Min} {
-			for unit, events := range rel.result.Units {
-				r.number(string(c)+unitSuffixes[unit]+suffix, events.By(c).Delta*scale, events.By(c).Happened)
-			}
-		}
-	}
-	snaps("", 1)
-	for _, law := range theory.Laws() {
-		for unit, form := range forms {
-			snap := 0.0
-			if form != nil {
-				snap = form.Snap(law, at.Damping, at.Rate, at.Criterion)
-			}
-			r.number(string(law)+unitSuffixes[unit], snap, form != nil)
-		}
-	}
-	if !at.Physical() {
-		return
-	}
-	r.number("speed_m_s", at.Rate*at.Scale.Speed(), true)
-	snaps("_m", at.Scale.Length())
-	for unit := range forms {
-		delay, ok := rel.delay(unit, at.Criterion)
-		r.number("delay"+unitSuffixes[unit]+"_s", at.Seconds(delay), ok)
-	}
-}
-
-func (rel release) delay(unit int, c truss.Criterion) (float64, bool) {
-	if rel.statics == nil {
-		return 0, false
-	}
-	return rel.statics.Sim.Delay(rel.result, unit, c)
-}
-
-func (rel release) describe(at setup.Setup, r record, text *report) {
-	text.row("This release", figure.Arrows(rel.result.Pathway))
-	text.row("Quasi-static", figure.Arrows(rel.statics.Diagram.Pathway))
-	text.paragraph(figure.Why(rel.statics, rel.result))
-	text.row()
-	text.row("Δsnap", "unit 1", "unit 2", "")
-	text.perUnit("zero crossing", r, "zero%d", "")
-	text.perUnit("minimum", r, "min%d", "")
-	for _, law := range theory.Laws() {
-		beyond := max(r.get(string(law)+"1").number, r.get(string(law)+"2").number) > truss.DeltaEnd
-		text.perUnit(string(law)+" law", r, string(law)+"%d",
-			rangeRemark(!beyond && rel.statics.Applies(law, at.Damping, at.Rate)))
-	}
+	text.unitTable("Δsnap", at.Units(), r, snaps...)
 	if at.Physical() {
-		text.row()
-		text.row(fmt.Sprintf("At %s m/s", r.get("speed_m_s").show()), "unit 1", "unit 2")
-		text.perUnit("zero crossing (m)", r, "zero%d_m")
-		text.perUnit("minimum (m)", r, "min%d_m")
-		text.perUnit("delay (s)", r, "delay%d_s")
+		text.unitTable(fmt.Sprintf("At %s m/s", show(r.get("speed_m_s"))), at.Units(), r,
+			quantity{label: "zero crossing (m)", pattern: "zero#_m"},
+			quantity{label: "minimum (m)", pattern: "min#_m"},
+			quantity{label: "delay (s)", pattern: "delay#_s"})
 	}
 	text.paragraph(figure.Caption(at))
+}
+
+// whyOrder compares the order of a release with the quasi-static one.
+func whyOrder(release study.Release, c truss.Criterion) string {
+	var waiting []int
+	for unit, snap := range release.Outcome.Units {
+		if !snap.By(c).Happened {
+			waiting = append(waiting, unit)
+		}
+	}
+	if waiting != nil {
+		return fmt.Sprintf("The walls reach Δ = 1.5 before %s can snap. Lower the rate or the damping.", unitList(waiting))
+	}
+	order, sequence := release.Outcome.Order(c), release.Statics.Sequence
+	units := slices.Concat(order...)
+	for i := 1; i < len(units); i++ {
+		fast, _ := sequence.Snap(units[i-1])
+		slow, _ := sequence.Snap(units[i])
+		if slow.Fold && fast.Delta-slow.Delta > truss.Simultaneous {
+			return fmt.Sprintf("Unit %d passes its fold before unit %d, but is so slow to fall that it is overtaken.",
+				units[i]+1, units[i-1]+1)
+		}
+	}
+	switch {
+	case len(units) == 1:
+		return "A single unit has no other to race."
+	case len(order) > len(sequence.Order()):
+		return "Units that share a fold fall one after another, since a snap takes time to spread. " +
+			"The laws time only the first of them."
+	}
+	return "No unit overtakes one whose fold comes earlier."
 }
 
 func rangeRemark(applies bool) string {
@@ -148,28 +96,4 @@ func rangeRemark(applies bool) string {
 		return ""
 	}
 	return "outside its range"
-}
-
-func writeTrajectory(ctx context.Context, w io.Writer, s *sim.Solver, at setup.Release) error {
-	ctx, cancel := context.WithCancelCause(ctx)
-	defer cancel(nil)
-	var r record
-	var line []byte
-	_, err := s.Trace(ctx, at.Damping, at.Rate, func(p sim.Sample) {
-		r, line = r[:0], line[:0]
-		r.number("t", p.T, true)
-		r.number("delta", p.Delta, true)
-		r.number("y1", p.Y[0], true)
-		r.number("y2", p.Y[1], true)
-		r.number("v1", p.V[0], true)
-		r.number("v2", p.V[1], true)
-		if p.T == 0 {
-			line = csvFormat.header(line, r)
-		}
-		line = csvFormat.line(line, r)
-		if _, err := w.Write(line); err != nil {
-			cancel(err)
-		}
-	})
-	return cmp.Or(context.Cause(ctx), err)
 }

@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"snapscope/internal/setup"
+	"snapscope/internal/study"
+	"snapscope/sim"
 )
 
 const (
@@ -23,14 +25,17 @@ type chunk struct {
 	lines    chan []byte
 }
 
-func (s *study) encode(ctx context.Context, base setup.Setup, c chunk, f format) (lines []byte) {
+func (s *studyCommand) encode(ctx context.Context, base setup.Setup, c chunk, f format) (lines []byte) {
 	var r record
 	for i := c.from; i < c.to && ctx.Err() == nil; i++ {
-		var err error
-		cause := ""
-		r, err = s.record(ctx, s.grid.At(base, i), r)
+		at, cause := s.grid.At(base, i), ""
+		result, err := s.cache.Compute(ctx, s.study, at, sim.Options{})
 		if err != nil {
 			cause = explain(err)
+		}
+		r = record(s.study.Record(at, result, study.Record(r)))
+		if s.format == tableFormat {
+			r = s.forTable(r, at.Units())
 		}
 		r.text(errorField, cause)
 		if i == 0 {
@@ -43,7 +48,7 @@ func (s *study) encode(ctx context.Context, base setup.Setup, c chunk, f format)
 
 // sweep streams the grid's records in order. Only a few chunks for each worker are
 // ever under way, so memory does not grow with the grid.
-func (a *app) sweep(ctx context.Context, s *study) (err error) {
+func (a *app) sweep(ctx context.Context, s *studyCommand) (err error) {
 	// The live heap is small, and collecting it often would take a core from the workers.
 	defer debug.SetGCPercent(debug.SetGCPercent(400))
 	ctx, cancel := context.WithCancel(ctx)
@@ -80,18 +85,23 @@ func (a *app) sweep(ctx context.Context, s *study) (err error) {
 		}()
 	}
 
-	bar := progressBar{total: n, due: time.Now().Add(barInterval), shared: isTerminal(a.Stdout)}
-	if isTerminal(a.Stderr) {
-		bar.terminal = a.Stderr
-	}
+	bar := a.newBar(n, barInterval)
 	defer bar.erase()
+	ticks := time.Tick(time.Second) // one point of a large assembly can take minutes
 	for c := range inOrder {
-		lines := <-c.lines
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if err := bar.write(out, lines, c.to); err != nil {
-			return err
+		for waiting := true; waiting; {
+			select {
+			case lines := <-c.lines:
+				if err := ctx.Err(); err != nil {
+					return err
+				}
+				if err := bar.write(out, lines, c.to); err != nil {
+					return err
+				}
+				waiting = false
+			case <-ticks:
+				bar.draw(c.from, false)
+			}
 		}
 	}
 	return ctx.Err()

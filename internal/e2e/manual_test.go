@@ -45,7 +45,7 @@ func try(t *testing.T, folder string, args []string) string {
 func TestHelpExamplesWork(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
-	for _, command := range []string{"", "run", "folds", "critical", "branches", "regimes", "plot", "reproduce", "serve"} {
+	for _, command := range []string{"", "run", "folds", "orders", "graph", "drive", "critical", "branches", "regimes", "plot", "reproduce", "serve"} {
 		_, examples, _ := strings.Cut(try(t, folder, strings.Fields("help "+command)), "Examples:")
 		examples, _, _ = strings.Cut(examples, "\n\n")
 		lines := commandLine.FindAllStringSubmatch(examples, -1)

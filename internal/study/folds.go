@@ -1,0 +1,94 @@
+package study
+
+import (
+	"slices"
+	"strings"
+
+	"snapscope/bifurcation"
+	"snapscope/internal/setup"
+	"snapscope/internal/solver"
+	"snapscope/theory"
+	"snapscope/truss"
+)
+
+// Statics is the result of [Folds].
+type Statics struct {
+	Sequence *bifurcation.Sequence
+	Diagram  *bifurcation.Diagram // nil unless there are two units
+	Forms    []*theory.NormalForm // at each unit's snap; nil for one that has no fold
+}
+
+// Applies reports whether a law's limit holds at the folds of all units.
+func (s Statics) Applies(law theory.Law, damping, rate float64) bool {
+	return !slices.ContainsFunc(s.Forms, func(f *theory.NormalForm) bool {
+		return f != nil && !f.Applies(law, damping, rate)
+	})
+}
+
+func (s Statics) form(unit int) (theory.NormalForm, bool) {
+	if s.Forms == nil || s.Forms[unit] == nil {
+		return theory.NormalForm{}, false
+	}
+	return *s.Forms[unit], true
+}
+
+func (s Statics) pathway() Field {
+	var pathway truss.Pathway
+	if s.Diagram != nil {
+		pathway = s.Diagram.Pathway
+	}
+	return Text("static_pathway", TextKind, pathway)
+}
+
+func (s Statics) order() Field {
+	var order truss.Order
+	if s.Sequence != nil {
+		order = s.Sequence.Order()
+	}
+	return Text("static_order", OrderKind, order.String())
+}
+
+// ThresholdField names the separation at which a state of two units vanishes.
+func ThresholdField(state truss.State) string { return "delta_" + strings.ToLower(string(state)) }
+
+func (s Statics) thresholds(r *Record, suffix string, scale float64) {
+	for _, state := range solver.ThresholdStates {
+		fold, ok := bifurcation.Fold{}, false
+		if s.Diagram != nil {
+			fold, ok = s.Diagram.Threshold(state)
+		}
+		r.add(Number(ThresholdField(state)+suffix, fold.Delta*scale, ok))
+	}
+}
+
+func (s Statics) fields(at setup.Setup, r *Record) {
+	pair := at.Units() == 2
+	if pair {
+		r.add(s.pathway())
+		s.thresholds(r, "", 1)
+	} else {
+		r.add(s.order())
+	}
+	for unit := range at.Units() {
+		n, ok := s.form(unit)
+		r.addOf(unit, "sn#_delta", n.Delta, ok)
+		if pair {
+			r.addOf(unit, "sn#_y1", n.Y[0], ok)
+			r.addOf(unit, "sn#_y2", n.Y[1], ok)
+			r.addOf(unit, "sn#_psi1", n.Psi[0], ok)
+			r.addOf(unit, "sn#_psi2", n.Psi[1], ok)
+		}
+		r.addOf(unit, "sn#_a", n.A, ok)
+		r.addOf(unit, "sn#_b", n.B, ok)
+	}
+	if pair && at.Physical() {
+		s.thresholds(r, "_m", at.Scale.Length())
+	}
+	if pair {
+		r.add(s.order())
+	}
+	for unit := 0; at.Physical() && unit < at.Units(); unit++ {
+		n, ok := s.form(unit)
+		r.addOf(unit, "sn#_delta_m", n.Delta*at.Scale.Length(), ok)
+	}
+}
