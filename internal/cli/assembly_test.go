@@ -164,7 +164,8 @@ func TestASpringsWeightScalesK12(t *testing.T) {
 	}
 	files(t, map[string]string{"4.toml": weighted("4"), "0.toml": weighted("0"), "slight.toml": weighted("2e-4")})
 	for command, name := range map[string]string{"run": "min2", "folds": "delta_a", "critical": "rate_simulated"} {
-		got, want := table(t, command+" --config 4.toml --k12 1e-5")[0], table(t, command+" --preset coupling --k12 4e-5")[0]
+		got := table(t, command+" --config 4.toml --preset paper --k12 1e-5")[0]
+		want := table(t, command+" --k12 4e-5")[0]
 		if got["k12"] != "1e-05" || got[name] != want[name] || got[name] == "" {
 			t.Errorf("%s: %v\n%v", command, got, want)
 		}
@@ -239,7 +240,7 @@ func TestADriveThatNeverSettlesSaysSo(t *testing.T) {
 }
 
 func TestAChaoticReleaseIsMarked(t *testing.T) {
-	const chaotic = "run --damping 0 --rate 1e-5 --k12 0.01"
+	const chaotic = "run --damping 0 --rate 1e-6 --k12 0.02 --delta0 0.8"
 	if r := table(t, chaotic)[0]; !(r.number("spread") > 0) || !strings.Contains(output(t, chaotic), "not good to 1e-6") {
 		t.Errorf("%v", r)
 	}

@@ -45,7 +45,10 @@ func describeFolds(at setup.Setup, result study.Result, r record, text *report) 
 	text.unitTable("Fold at the snap of", at.Units(), r, r.present(foldQuantities)...)
 	var dragged []int
 	for unit, form := range statics.Forms {
-		if change, falls := statics.Sequence.Snap(unit); form == nil && falls && !change.Fold {
+		if form != nil || statics.Sequence == nil {
+			continue
+		}
+		if change, falls := statics.Sequence.Snap(unit); falls && !change.Fold {
 			dragged = append(dragged, unit)
 		}
 	}

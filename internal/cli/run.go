@@ -84,7 +84,7 @@ func whyOrder(release study.Release, c truss.Criterion) string {
 	switch {
 	case len(units) == 1:
 		return "A single unit has no other to race."
-	case len(order) > len(sequence.Order()):
+	case len(order) > len(release.Statics.Order):
 		return "Units that share a fold fall one after another, since a snap takes time to spread. " +
 			"The laws time only the first of them."
 	}

@@ -58,17 +58,17 @@ func (c *Cache) Statics(ctx context.Context, at setup.Setup, progress func(float
 	if err != nil {
 		return Statics{}, err
 	}
-	sequence, err := bifurcation.Follow(ctx, at.Assembly(), at.Potential, progress)
-	if err != nil {
-		return Statics{}, err
-	}
-	s := Statics{Sequence: sequence, Diagram: diagram, Forms: make([]*theory.NormalForm, at.Units())}
-	for unit := range s.Forms {
-		form, ok := theory.InSequence(sequence, unit)
-		if diagram != nil {
-			form, ok = theory.AtSnap(diagram, unit)
+	s := Statics{Diagram: diagram, Order: plainOrder(diagram), Forms: make([]*theory.NormalForm, at.Units())}
+	if s.Order == nil {
+		s.Sequence, err = bifurcation.Follow(ctx, at.Assembly(), at.Potential, progress)
+		if err != nil {
+			return Statics{}, err
 		}
-		if ok {
+		s.Order = s.Sequence.Order()
+	}
+	s.orderText = s.Order.String()
+	for unit := range s.Forms {
+		if form, ok := s.solveForm(unit); ok {
 			s.Forms[unit] = &form
 		}
 	}
