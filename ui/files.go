@@ -54,7 +54,7 @@ func (m *Model) copySetup() {
 		m.notice = "Nothing was copied: only a file can hold this setup, and it is too long for the clipboard."
 		return
 	}
-	m.notice = "Only a file can hold this setup, so its text was copied. Paste it into a file, and open that with --config."
+	m.notice = "Only a file can hold this setup, so its text was copied. Save it, and open it with --config."
 	m.queue(tea.SetClipboard(string(text)))
 }
 

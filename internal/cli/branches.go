@@ -29,11 +29,11 @@ func (a *app) branchesCommand() *cobra.Command {
 			for _, p := range branch {
 				var r record
 				position := func(suffix string, scale float64) {
-					r.number("delta"+suffix, p.Delta*scale, true)
-					r.number("y1"+suffix, p.Y[0]*scale, true)
-					r.number("y2"+suffix, p.Y[1]*scale, true)
+					r.number("delta"+suffix, p.Delta*scale)
+					r.number("y1"+suffix, p.Y[0]*scale)
+					r.number("y2"+suffix, p.Y[1]*scale)
 				}
-				r.number("branch", float64(i+1), true)
+				r.number("branch", float64(i+1))
 				position("", 1)
 				r.boolean("stable", p.Stable)
 				r.boolean("fold", p.Fold)

@@ -17,7 +17,7 @@ func TestWideRecordsFitAndLoseNothing(t *testing.T) {
 		p := &pager{out: &out, width: width, table: layout{keys: 1, header: true}}
 		for i := range points {
 			var r record
-			r.number("point", float64(i), true)
+			r.number("point", float64(i))
 			for unit := range units {
 				r.text(fmt.Sprintf("snap%d", unit), fmt.Sprintf("%d:snap%d", i, unit))
 			}

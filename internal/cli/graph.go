@@ -28,7 +28,7 @@ func (a *app) graphCommand() *cobra.Command {
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		at := a.setup
 		if at.Units() > bifurcation.MaxGraphUnits {
-			return fmt.Errorf("graph takes up to %d units, and the assembly has %d; use folds for its route from all up",
+			return fmt.Errorf("graph takes up to %d units, and the assembly has %d; use folds for its route",
 				bifurcation.MaxGraphUnits, at.Units())
 		}
 		_, stop := a.watch(cmd.Context())
@@ -47,9 +47,9 @@ func (a *app) graphCommand() *cobra.Command {
 			r := &records[i]
 			r.text("from", string(edge.From))
 			r.text("to", string(edge.To))
-			r.number("delta", edge.Delta, true)
+			r.number("delta", edge.Delta)
 			if at.Physical() {
-				r.number("delta_m", edge.Delta*at.Scale.Length(), true)
+				r.number("delta_m", edge.Delta*at.Scale.Length())
 			}
 		}
 		return a.writeRecords(f, records)

@@ -47,12 +47,12 @@ func (a *app) ordersCommand() *cobra.Command {
 		records := make([]record, len(intervals))
 		for i, interval := range intervals {
 			r := &records[i]
-			r.number("rate_from", interval.From, true)
-			r.number("rate_to", interval.To, true)
+			r.number("rate_from", interval.From)
+			r.number("rate_to", interval.To)
 			*r = append(*r, study.Text("order", study.OrderKind, interval.Order.String()))
 			if at.Physical() {
-				r.number("speed_from_m_s", interval.From*at.Scale.Speed(), true)
-				r.number("speed_to_m_s", interval.To*at.Scale.Speed(), true)
+				r.number("speed_from_m_s", interval.From*at.Scale.Speed())
+				r.number("speed_to_m_s", interval.To*at.Scale.Speed())
 			}
 		}
 		return a.writeRecords(f, records)

@@ -30,8 +30,8 @@ const errorField = "error"
 // record is one flat row of output.
 type record study.Record
 
-func (r *record) number(name string, value float64, exists bool) {
-	*r = append(*r, study.Number(name, value, exists))
+func (r *record) number(name string, value float64) {
+	*r = append(*r, study.Number(name, value, true))
 }
 
 func (r *record) text(name, value string) { *r = append(*r, study.Text(name, study.TextKind, value)) }

@@ -29,13 +29,13 @@ func (a *app) regimesCommand() *cobra.Command {
 		records := make([]record, len(regimes))
 		for i, regime := range regimes {
 			r := &records[i]
-			r.number("k12_from", regime.From, true)
-			r.number("k12_to", regime.To, true)
+			r.number("k12_from", regime.From)
+			r.number("k12_to", regime.To)
 			r.text("static_pathway", string(regime.Pathway))
 			r.text("ends_at", string(regime.EndsAt))
 			if s.Physical() {
-				r.number("k12_from_n_m", regime.From*s.Scale.Stiffness(), true)
-				r.number("k12_to_n_m", regime.To*s.Scale.Stiffness(), true)
+				r.number("k12_from_n_m", regime.From*s.Scale.Stiffness())
+				r.number("k12_to_n_m", regime.To*s.Scale.Stiffness())
 			}
 		}
 		return a.writeRecords(f, records)

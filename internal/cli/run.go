@@ -69,7 +69,8 @@ func whyOrder(release study.Release, c truss.Criterion) string {
 		}
 	}
 	if waiting != nil {
-		return fmt.Sprintf("The walls reach Δ = 1.5 before %s can snap. Lower the rate or the damping.", unitList(waiting))
+		return fmt.Sprintf("The walls reach Δ = 1.5 before %s can snap. Lower the rate or the damping.",
+			unitList(waiting))
 	}
 	order, sequence := release.Outcome.Order(c), release.Statics.Sequence
 	units := slices.Concat(order...)

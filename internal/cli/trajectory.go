@@ -20,12 +20,12 @@ func (a *app) writeTrajectory(ctx context.Context, s *studyCommand) error {
 		options.Progress = progress
 	}
 	var r record
-	r.number("t", 0, true)
-	r.number("delta", 0, true)
+	r.number("t", 0)
+	r.number("delta", 0)
 	units := a.setup.Units()
 	for _, pattern := range []string{"y#", "v#"} {
 		for unit := range units {
-			r.number(study.UnitField(pattern, unit), 0, true)
+			r.number(study.UnitField(pattern, unit), 0)
 		}
 	}
 	return a.writeOutput(s.trajectory, func(w io.Writer) error {

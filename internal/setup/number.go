@@ -24,7 +24,8 @@ const exactDigits = 15
 func ParseNumber(text string) (float64, error) {
 	clean := strings.TrimSpace(typed.Replace(text))
 	if thousands.MatchString(clean) {
-		return 0, fmt.Errorf("%q is ambiguous: write %s or %s", clean, strings.Replace(clean, ",", "", 1), strings.Replace(clean, ",", ".", 1))
+		return 0, fmt.Errorf("%q is ambiguous: write %s or %s",
+			clean, strings.Replace(clean, ",", "", 1), strings.Replace(clean, ",", ".", 1))
 	}
 	clean = strings.Replace(clean, ",", ".", 1)
 	if !decimal.MatchString(clean) {

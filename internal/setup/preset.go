@@ -52,8 +52,9 @@ var presetTable = []presetRow{
 	},
 	{
 		name: Domino, description: "one weak unit of 24 starts a wave", version: 2,
-		release: chainOf(append(
-			[]truss.Unit{{Ks: 1, Kt: 0.1, Alpha: -0.15}}, slices.Repeat([]truss.Unit{{Ks: 1, Kt: 0.1, Alpha: -0.04}}, 23)...,
+		release: chainOf(slices.Concat(
+			[]truss.Unit{{Ks: 1, Kt: 0.1, Alpha: -0.15}},
+			slices.Repeat([]truss.Unit{{Ks: 1, Kt: 0.1, Alpha: -0.04}}, 23),
 		), 0.05, 0.5, 0.2, 1e-4),
 	},
 	{

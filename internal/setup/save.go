@@ -142,14 +142,15 @@ func (w *writer) layer(l Layer) {
 }
 
 func (w *writer) lists(l Layer, prefix string, scale truss.Scale) {
-	for i, count := 0, 0; i < l.units.len(); i += count {
-		count = 1
+	for i := 0; i < l.units.len(); {
+		count := 1
 		for i+count < l.units.len() && l.units.at(i+count) == l.units.at(i) {
 			count++
 		}
 		w.header(prefix + "unit")
 		w.unit(l.units.at(i), scale)
 		w.number("count", float64(count), 1)
+		i += count
 	}
 	for _, spring := range unpackAll(l.springs, row.spring) {
 		w.header(prefix + "spring")

@@ -26,31 +26,33 @@ func ParseSweep(text string) (s Sweep, err error) {
 	if len(parts) < 3 || len(parts) > 4 {
 		return s, fmt.Errorf("%q is not of the form NAME=FROM:TO:N[:log]", plain.Excerpt(text))
 	}
-	if s.Parameter, err = ChooseParameter(name); err != nil {
-		return s, err
-	}
-	if s.From, err = s.Parameter.Parse(parts[0]); err != nil {
-		return s, err
-	}
-	if s.To, err = s.Parameter.Parse(parts[1]); err != nil {
-		return s, err
-	}
-	n, err := ParseNumber(parts[2])
+	s.Parameter, err = ChooseParameter(name)
 	if err != nil {
-		return s, fmt.Errorf("%w; N accepts whole numbers from 1 to %d", err, MaxPoints)
+		return s, err
 	}
-	if n != math.Trunc(n) || n < 1 || n > MaxPoints {
-		return s, fmt.Errorf("%s points is out of range; N accepts whole numbers from 1 to %d", Format(n), MaxPoints)
+	s.From, err = s.Parameter.Parse(parts[0])
+	if err != nil {
+		return s, err
 	}
-	if s.N = int(n); s.N == 1 && s.From != s.To {
-		return s, fmt.Errorf("1 point cannot include both %s and %s; N accepts 2 to %d here", Format(s.From), Format(s.To), MaxPoints)
+	s.To, err = s.Parameter.Parse(parts[1])
+	if err != nil {
+		return s, err
+	}
+	s.N, err = ParseCount("N", parts[2], MaxPoints)
+	if err != nil {
+		return s, err
+	}
+	if s.N == 1 && s.From != s.To {
+		return s, fmt.Errorf("1 point cannot include both %s and %s; N accepts 2 to %d here",
+			Format(s.From), Format(s.To), MaxPoints)
 	}
 	if len(parts) == 4 {
 		spacing, err := Choose("spacing", parts[3], []string{"log", "lin"})
 		if err != nil {
 			return s, err
 		}
-		if s.Log = spacing == "log"; s.Log && (s.From == 0 || s.To == 0) {
+		s.Log = spacing == "log"
+		if s.Log && (s.From == 0 || s.To == 0) {
 			return s, fmt.Errorf("a log sweep cannot reach 0; start %s above 0, or leave out :log", s.Parameter.Name)
 		}
 	}
