@@ -219,9 +219,9 @@ func (m *Model) submit() bool {
 	if m.class.following {
 		return false
 	}
-	r := solver.Request{Setup: m.state.setup, Needs: solver.RunPart | figure.QuoteNeeds(m.lessonText())}
+	r := solver.Request{Setup: m.state.setup, Needs: solver.RunPart | figure.QuoteNeeds(m.lessonText(), m.state.setup)}
 	for _, name := range m.view().figures {
-		r.Needs |= name.Needs()
+		r.Needs |= name.Needs(r.Setup)
 	}
 	if r.Setup.Physical() {
 		r.Needs |= solver.CurvePart // for the critical speed

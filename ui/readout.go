@@ -68,10 +68,10 @@ func (m *Model) drawReadouts(area image.Rectangle) {
 		dynamic.label("Δsnap")
 		for unit, events := range run.Result.Units {
 			e := events.By(s.Criterion)
-			dynamic.add(" "+decimals(e.Delta, e.Happened), chart.Style{Ink: figure.UnitInks[unit]})
+			dynamic.add(" "+decimals(e.Delta, e.Happened), chart.Style{Ink: figure.UnitInk(unit, 2, 0)})
 		}
 	}
-	if statics == nil || static.stale && failed {
+	if statics == nil || statics.Diagram == nil || static.stale && failed {
 		static.pathway("Quasi-static", "", unknown)
 		return
 	}
@@ -115,8 +115,8 @@ func (m *Model) drawPhysical(area image.Rectangle) {
 		l.label(name)
 		for i, value := range values {
 			style := chart.Style{}
-			if len(values) == len(figure.UnitInks) {
-				style.Ink = figure.UnitInks[i]
+			if len(values) == 2 {
+				style.Ink = figure.UnitInk(i, 2, 0)
 			}
 			l.add(" "+value, style)
 		}
@@ -128,13 +128,13 @@ func (m *Model) drawPhysical(area image.Rectangle) {
 		}
 		return setup.Format(setup.Round(value, 4))
 	}
-	if l.stale || !run.Complete {
+	if l.stale || !run.Complete || s.Units() != 2 {
 		return
 	}
 	var snaps, delays [2]string
 	for unit, events := range run.Result.Units {
 		e := events.By(s.Criterion)
-		delay, ok := m.snapshot.Statics.Sim.Delay(run.Result, unit, s.Criterion)
+		delay, ok := m.snapshot.Statics.Delay(run.Result, unit, s.Criterion)
 		snaps[unit], delays[unit] = si(e.Delta*s.Scale.Length(), e.Happened), si(s.Seconds(delay), ok)
 	}
 	quantity("snaps at", "m", snaps[:]...)

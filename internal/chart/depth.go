@@ -24,7 +24,7 @@ func (p Plot) flat() Plot {
 	}
 	toUnit := func(at Point) Point { return Point{p.X.Fraction(at.X), p.Y.Fraction(at.Y), z.Fraction(at.Z)} }
 
-	out := Plot{Title: p.Title, Notes: p.Notes, X: Axis{Min: -0.92, Max: 0.8}, Y: Axis{Min: -0.27, Max: 0.92}, bare: true}
+	out := Plot{Title: p.Title, Notes: p.Notes, X: Axis{Min: -0.92, Max: 0.8}, Y: Axis{Min: -0.27, Max: 0.92}, Bare: true}
 	out.Series, out.Labels = box(p, project)
 	for _, s := range p.Series {
 		points := s.Points

@@ -24,9 +24,9 @@ const (
 	leading               = 1.45
 )
 
-func printed(ink Ink) color.Color { return lipgloss.Color(palettes[false][ink].line) }
+func printed(ink Ink) color.Color { return lipgloss.Color(palettes[false][ink.Unshaded()].line) }
 
-func printedTint(ink Ink) color.Color { return lipgloss.Color(palettes[false][ink].tint) }
+func printedTint(ink Ink) color.Color { return ink.tint(false) }
 
 func (f Figure) writeImage(w io.Writer, format Format) error {
 	page := newPage(format)
@@ -96,7 +96,7 @@ func printPlot(c draw.Canvas, p Plot) {
 	page.Title.TextStyle.XAlign, page.Title.TextStyle.YAlign = draw.XCenter, draw.YTop
 	printAxis(&page.X, p.X, int(c.Size().X/70))
 	printAxis(&page.Y, p.Y, int(c.Size().Y/38))
-	if p.Sketch || p.bare {
+	if p.Sketch || p.Bare {
 		page.X.Label.Text, page.Y.Label.Text = "", ""
 		page.HideAxes()
 	}

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"image"
+	"slices"
 	"strings"
 )
 
@@ -26,7 +27,9 @@ func (g *Grid) drawLegend(panel, area image.Rectangle, p *Plot) int {
 	}
 	if p.Field != nil && !g.tints() {
 		for _, c := range p.Field.Classes {
-			entries = append(entries, entry{strings.Repeat(string(c.Pattern), 2), c.Name, Style{Ink: c.Ink}})
+			if !slices.ContainsFunc(entries, func(e entry) bool { return e.text == c.Name }) {
+				entries = append(entries, entry{strings.Repeat(string(c.Pattern), 2), c.Name, Style{Ink: c.Ink}})
+			}
 		}
 	}
 	// Entries close up if that puts them all in the border.

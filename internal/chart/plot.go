@@ -29,8 +29,8 @@ type Plot struct {
 	Focus  Point    // on which zooming closes in
 	Depth  *Depth   // makes it three-dimensional
 	Sketch bool     // no axes, and one scale in both directions
+	Bare   bool     // no axes
 
-	bare   bool // no axes
 	shared bool // the plot below gives its X axis and legend
 }
 
@@ -39,6 +39,7 @@ type Axis struct {
 	Name     string
 	Min, Max float64
 	Log      bool
+	Whole    bool // it counts things, so its ticks are whole numbers
 }
 
 // Point is a position in a plot's own coordinates. Z counts only with a [Depth].
@@ -71,6 +72,9 @@ const (
 	Diamond  Marker = '◆'
 	Cross    Marker = '×'
 	Triangle Marker = '▲'
+	Wedge    Marker = '▼'
+	Lozenge  Marker = '◇'
+	Peak     Marker = '△'
 )
 
 // Series is a line, a set of markers, or both.

@@ -127,5 +127,11 @@ func printMarker(c *draw.Canvas, s Series, at vg.Point) {
 		c.FillPolygon(outline.Color, polygon(4, 1.4*r, 0))
 	case Triangle:
 		c.FillPolygon(outline.Color, polygon(3, 1.4*r, 0))
+	case Wedge:
+		c.FillPolygon(outline.Color, polygon(3, 1.4*r, 0.5))
+	case Lozenge:
+		c.StrokeLines(outline, polygon(4, 1.4*r, 0))
+	case Peak:
+		c.StrokeLines(outline, polygon(3, 1.4*r, 0))
 	}
 }

@@ -40,7 +40,7 @@ func (g *Grid) draw(r image.Rectangle, p Plot, border Style) Frame {
 	area.Max.Y -= g.drawNotes(area, p.Notes)
 	if p.Sketch {
 		p.square(float64(area.Dx()), 2*float64(area.Dy()))
-	} else if !p.bare {
+	} else if !p.Bare {
 		area = g.drawAxes(area, &p)
 	}
 	if area.Empty() {

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"image/color"
+	"math"
 	"strings"
 	"unicode"
 
@@ -25,8 +26,37 @@ const (
 	Green
 	Purple
 	Yellow
+	Red
+	Violet
 	inks
 )
+
+// Shades is the number of strengths in which an ink can fill a region.
+const Shades = 15
+
+// Shaded returns the ink with a tint of a strength from 0, the background, to 1, its own
+// colour. A terminal without tints shows only the pattern of such a region.
+func (i Ink) Shaded(strength float64) Ink {
+	return i.Unshaded() | Ink(min(max(math.Round(strength*Shades), 1), Shades))<<4
+}
+
+// Unshaded returns the ink with its usual tint.
+func (i Ink) Unshaded() Ink { return i & 0xf }
+
+// tint returns the colour of a region.
+func (i Ink) tint(dark bool) color.Color {
+	s, strength := palettes[dark][i.Unshaded()], float64(i>>4)/Shades
+	if strength == 0 {
+		return lipgloss.Color(s.tint)
+	}
+	background := 255.0
+	if dark {
+		background = 20
+	}
+	mix := func(channel uint32) uint8 { return uint8(background + strength*(float64(channel>>8)-background)) }
+	r, g, b, _ := lipgloss.Color(s.line).RGBA()
+	return color.RGBA{mix(r), mix(g), mix(b), 255}
+}
 
 type shades struct {
 	line, tint     string // in true colour
@@ -39,11 +69,13 @@ var palettes = map[bool][inks]shades{
 		Plain: {"#1a1a1a", "#e4e4e4", 254, 0}, Muted: {"#666666", "#e4e4e4", 254, 8}, Faint: {"#adadad", "#eeeeee", 255, 7},
 		Orange: {"#cc5500", "#fbdcc0", 223, 1}, Blue: {"#0072b2", "#c6e2f7", 153, 4}, Green: {"#00865f", "#e2f1e6", 194, 2},
 		Purple: {"#b0508a", "#f1d9e8", 225, 5}, Yellow: {"#8f7400", "#f7f0bb", 230, 3},
+		Red: {"#c0202c", "#f8d0d0", 224, 9}, Violet: {"#5a48c8", "#dcd8f8", 189, 6},
 	},
 	true: {
 		Plain: {"#e4e4e4", "#303030", 236, 15}, Muted: {"#9a9a9a", "#303030", 236, 7}, Faint: {"#606060", "#262626", 235, 8},
 		Orange: {"#f5a030", "#5a3a10", 94, 3}, Blue: {"#56b4e9", "#17405e", 24, 14}, Green: {"#2fc79a", "#152e26", 22, 2},
 		Purple: {"#de8fbd", "#47263a", 53, 13}, Yellow: {"#f0e442", "#454012", 58, 11},
+		Red: {"#f2605a", "#561e1c", 52, 9}, Violet: {"#a39bff", "#2c2860", 17, 12},
 	},
 }
 
@@ -67,14 +99,14 @@ type Theme struct {
 func (t Theme) tints() bool { return t.Profile >= colorprofile.ANSI256 }
 
 func (t Theme) colour(ink Ink, tint bool) color.Color {
-	s := palettes[t.Dark][ink]
+	s := palettes[t.Dark][ink.Unshaded()]
 	switch {
 	case t.Profile == colorprofile.ANSI:
 		return ansi.BasicColor(s.basic)
-	case tint && t.Profile == colorprofile.ANSI256:
+	case tint && t.Profile == colorprofile.ANSI256 && ink == ink.Unshaded():
 		return ansi.IndexedColor(s.tint256)
 	case tint:
-		return lipgloss.Color(s.tint)
+		return t.Profile.Convert(ink.tint(t.Dark))
 	}
 	return t.Profile.Convert(lipgloss.Color(s.line))
 }
@@ -110,7 +142,7 @@ var sevenBit = strings.NewReplacer(
 	"Δsnap", "Dsnap", "Δc", "Dc", "Δ0", "D0", "Δ", "Delta", "Υ", "Ups", "α", "a", "ψ", "psi", "τ", "tau", "𝒜", "A", "ℬ", "B",
 	"↑↓", "up/down", "←→", "left/right", "→", "->", "←", "<-", "↑", "^", "↓", "v",
 	"−", "-", "–", "-", "·", "*", "±", "+-", "…", "..", "≈", "~", "’", "'", "‘", "'", "“", `"`, "”", `"`, "µ", "u", "°", " deg",
-	"●", "O", "■", "#", "○", "o", "□", "n", "◆", "@", "×", "x", "▲", "^", "▸", ">", "▶", ">", "‖", "=",
+	"●", "O", "■", "#", "○", "o", "□", "n", "◆", "@", "×", "x", "▲", "^", "▼", "v", "◇", "%", "△", "A", "▸", ">", "▶", ">", "‖", "=",
 	"─", "-", "━", "=", "│", "|", "┤", "+", "├", "+", "┬", "+", "└", "+", "╭", "+", "╮", "+", "╰", "+", "╯", "+",
 )
 

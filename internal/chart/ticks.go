@@ -56,6 +56,9 @@ func power(mantissa float64, exponent int, typeset bool) string {
 
 func (a Axis) linearTicks(n int) (ticks []tick) {
 	exponent := int(math.Floor(math.Log10((a.Max - a.Min) / float64(n+1))))
+	if a.Whole {
+		exponent = max(exponent, 0)
+	}
 	for e := exponent; e < exponent+3; e++ {
 		for _, m := range []float64{1, 2, 5} {
 			step := m * math.Pow10(e)

@@ -54,7 +54,7 @@ type checker struct {
 
 // Check recomputes every claim, with statics and theory from the given potential.
 func Check(ctx context.Context, p truss.Potential) ([]Verdict, error) {
-	paper, err := solver.NewStatics(setup.Paper.Release().Structure, p)
+	paper, err := solver.NewStatics(ctx, setup.Paper.Release().Structure, p)
 	if err != nil {
 		return nil, err
 	}
@@ -195,7 +195,7 @@ func (c *checker) prefactors() {
 func (c *checker) critical(k12, damping float64) solver.Critical {
 	s := setup.Paper.Release().Structure
 	s.K12 = k12
-	statics, err := solver.NewStatics(s, c.potential)
+	statics, err := solver.NewStatics(c.ctx, s, c.potential)
 	if !c.ok(err) {
 		return solver.Critical{}
 	}

@@ -189,8 +189,8 @@ func TestBadInputGetsOneLine(t *testing.T) {
 		"run --vary k12=0:1:1e4 --vary k2s=1:2:1e4": "2 at most 10000000",
 		"run --vary k12=0:1:2 --trajectory t.csv":   "2 cannot go with --vary",
 		"folds --vary rate=0.1:1:2":                 "2 does not depend on rate",
-		"plot":                                      "2 plane, snap",
-		"plot snpa":                                 "2 plane, snap",
+		"plot":                                      "2 plane, raster, snap",
+		"plot snpa":                                 "2 plane, raster, snap",
 		"plot snap -o snap.pdf":                     "2 .svg, .png or .csv",
 		"plot snap --size 5x5":                      "2 20x8 to 1000x500",
 		"plot energy --at 0.4":                      "2 0.5 to 1.5",
@@ -296,7 +296,11 @@ func TestEveryFigureHasData(t *testing.T) {
 		output(t, line+" -o figure.csv")
 		data, _ := os.ReadFile("figure.csv")
 		_, rows := parseCSV(t, string(data))
-		if len(rows) < 20 || slices.ContainsFunc(rows, func(r row) bool { return math.IsNaN(r.number("x")+r.number("y")) || r["series"] == "" }) {
+		least := 20
+		if name == figure.Graph || name == figure.Route {
+			least = 6 // two units have few states
+		}
+		if len(rows) < least || slices.ContainsFunc(rows, func(r row) bool { return math.IsNaN(r.number("x")+r.number("y")) || r["series"] == "" }) {
 			t.Errorf("%s has %d rows, or a broken one", line, len(rows))
 		}
 		if text := output(t, line+" --ascii --size 70x20"); strings.Count(text, "\n") != 20 || strings.ContainsFunc(text, func(r rune) bool { return r > '~' || r == '?' || r == '\x1b' }) {

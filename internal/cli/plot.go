@@ -84,6 +84,9 @@ func (a *app) plotCommand() *cobra.Command {
 			return fmt.Errorf("--at %s comes before the release starts; it accepts %s to %g",
 				setup.Format(frame.at), setup.Format(a.setup.Delta0), truss.DeltaEnd)
 		}
+		if err := name.Fits(a.setup); err != nil {
+			return err
+		}
 		f, err := frame.figure(cmd.Context(), solver.NewEngine(), a.setup, name)
 		if err != nil {
 			return failed(err)
@@ -182,8 +185,9 @@ func (f *framing) addFlags(cmd *cobra.Command) {
 func (f framing) figure(
 	ctx context.Context, engine *solver.Engine, s setup.Setup, name figure.Name,
 ) (chart.Figure, error) {
+	s = name.For(s)
 	r := solver.Request{
-		Setup: s, Needs: name.Needs(), OverDamping: f.altAxis, Basins: f.basins, Playhead: solver.Opening, At: f.at,
+		Setup: s, Needs: name.Needs(s), OverDamping: f.altAxis, Basins: f.basins, Playhead: solver.Opening, At: f.at,
 	}
 	snapshot, err := engine.Solve(ctx, r)
 	if err != nil {
@@ -192,7 +196,7 @@ func (f framing) figure(
 	scene := figure.Scene{
 		Snapshot: snapshot, Now: r, Settled: true, Playing: f.at != 0, Azimuth: f.azimuth, ScaledRate: f.altAxis,
 	}
-	if last := snapshot.Run; name == figure.Truss && f.at > last.At(1).Delta {
+	if last := snapshot.Run; name == figure.Truss && !s.HasDrive() && f.at > last.At(1).Delta {
 		return chart.Figure{}, fmt.Errorf("the release is over by --at %s; it is followed up to %.4f",
 			setup.Format(f.at), last.At(1).Delta)
 	}

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
@@ -120,12 +121,12 @@ func plates(s setup.Setup) (all []plate) {
 	vary(setup.Rate, claims.DynamicRates[:], figure.Plane, figure.History)
 	vary(setup.Damping, []float64{setup.Overdamped.Release().Damping},
 		figure.History, figure.Snap, figure.Critical, figure.Delay, figure.Prefactor)
-	return all
+	return slices.DeleteFunc(all, func(p plate) bool { return p.figure.Fits(p.setup) != nil })
 }
 
 func (a *app) writeFigures(ctx context.Context, folder string, s setup.Setup) error {
 	engine := solver.NewEngine()
-	if _, err := engine.Statics(s.Structure, s.Potential); err != nil {
+	if _, err := engine.Statics(ctx, s.Structure, s.Potential); err != nil {
 		return err
 	}
 	if err := os.MkdirAll(folder, 0o777); err != nil {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -30,8 +31,8 @@ func describeRelease(at setup.Setup, result study.Result, r record, text *report
 	if pair, ok := release.Outcome.Pair(); ok {
 		text.row("This release", figure.Arrows(pair.Pathway))
 		text.row("Quasi-static", figure.Arrows(release.Statics.Diagram.Pathway))
-		if statics, err := solver.NewStatics(at.Structure, at.Potential); err == nil {
-			text.paragraph(figure.Why(statics, pair))
+		if statics, err := solver.NewStatics(context.Background(), at.Structure, at.Potential); err == nil {
+			text.paragraph(figure.Why(statics, release.Outcome, at.Criterion))
 		}
 	} else {
 		text.row("This release", clipped(show(r.get("order"))))

@@ -59,7 +59,7 @@ flags set where they start. An address other than loopback needs --authorized-ke
 			return err
 		}
 		config.Explorer, config.Log = options(), slog.New(slog.NewTextHandler(a.Stderr, nil))
-		if _, err := config.Explorer.Engine.Statics(a.setup.Structure, a.setup.Potential); err != nil {
+		if _, err := config.Explorer.Engine.Statics(cmd.Context(), a.setup.Structure, a.setup.Potential); err != nil {
 			return failed(err)
 		}
 		if f.hostKey == "" {

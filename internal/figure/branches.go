@@ -10,9 +10,9 @@ import (
 )
 
 // projection places an equilibrium or a sample in a plot.
-type projection func(y [2]float64, delta float64) chart.Point
+type projection func(y []float64, delta float64) chart.Point
 
-func ontoPlane(y [2]float64, _ float64) chart.Point { return inPlane(y) }
+func ontoPlane(y []float64, _ float64) chart.Point { return xy(y[0], y[1]) }
 
 // equilibria returns a diagram's stable and unstable branches and its folds.
 func (s *Scene) equilibria(d *bifurcation.Diagram, project projection) (stable, unstable, folds chart.Series) {
@@ -28,11 +28,11 @@ func (s *Scene) equilibria(d *bifurcation.Diagram, project projection) (stable, 
 				series = &stable
 			}
 			if series != current {
-				series.Points = append(series.Points, chart.Gap, project(a.Y, a.Delta))
+				series.Points = append(series.Points, chart.Gap, project(a.Y[:], a.Delta))
 			}
-			current, series.Points = series, append(series.Points, project(b.Y, b.Delta))
+			current, series.Points = series, append(series.Points, project(b.Y[:], b.Delta))
 			if b.Fold && (a.Stable || i+1 < len(branch) && branch[i+1].Stable) {
-				folds.Points = append(folds.Points, project(b.Y, b.Delta))
+				folds.Points = append(folds.Points, project(b.Y[:], b.Delta))
 			}
 		}
 	}
@@ -45,7 +45,7 @@ func (s *Scene) jumps(project projection) chart.Series {
 	arrows := chart.Series{Name: "jump", Legend: Arrows(d.Pathway), Ink: PathwayInk(d.Pathway), Line: chart.Arrow, Stale: s.stale(solver.StaticsPart)}
 	for i, leg := range d.Route[1:] {
 		from, to := d.Route[i].End, leg.Points[0]
-		arrows.Points = append(arrows.Points, project(from.Y, from.Delta), project(to.Y, to.Delta), chart.Gap)
+		arrows.Points = append(arrows.Points, project(from.Y[:], from.Delta), project(to.Y[:], to.Delta), chart.Gap)
 	}
 	return arrows
 }
@@ -54,8 +54,8 @@ func (s *Scene) jumps(project projection) chart.Series {
 func planeAxes(title string, size [2]float64) chart.Plot {
 	p := chart.Plot{
 		Title: title,
-		X:     chart.Axis{Name: heights[0], Min: -size[0], Max: size[0]},
-		Y:     chart.Axis{Name: heights[1], Min: -size[1], Max: size[1]},
+		X:     chart.Axis{Name: heightName(0), Min: -size[0], Max: size[0]},
+		Y:     chart.Axis{Name: heightName(1), Min: -size[1], Max: size[1]},
 	}
 	for _, state := range states {
 		p.Labels = append(p.Labels, chart.Label{At: inPlane(corner(state, 0.65*size[0], 0.94*size[1])), Text: string(state)})
@@ -74,7 +74,7 @@ func corner(state truss.State, y1, y2 float64) [2]float64 {
 }
 
 func (s *Scene) branches() chart.Plot {
-	p := planeAxes("Branches from above", s.Window.Heights)
+	p := planeAxes("Branches from above", [2]float64(s.Window.Heights))
 	stable, unstable, folds := s.equilibria(s.Statics.Diagram, ontoPlane)
 	stable.Ink = chart.Plain
 	p.Series = []chart.Series{unstable, stable, folds, s.jumps(ontoPlane)}
@@ -85,9 +85,9 @@ func (s *Scene) branches() chart.Plot {
 }
 
 func (s *Scene) branches3D() chart.Plot {
-	inSpace := func(y [2]float64, delta float64) chart.Point { return chart.Point{X: y[0], Y: y[1], Z: delta} }
+	inSpace := func(y []float64, delta float64) chart.Point { return chart.Point{X: y[0], Y: y[1], Z: delta} }
 	d, w := s.Statics.Diagram, s.Window
-	p := planeAxes("Branches in (Y_{1}, Y_{2}, Δ)", w.Heights)
+	p := planeAxes("Branches in (Y_{1}, Y_{2}, Δ)", [2]float64(w.Heights))
 	z := s.deltaAxis()
 	z.Min, z.Max = max(d.Structure.Delta0, z.Min-0.02), z.Max-0.5*w.Gap
 	p.Depth, p.Labels = &chart.Depth{Z: z, Azimuth: s.Azimuth}, nil

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 
 	"snapscope/internal/chart"
 	"snapscope/internal/setup"
@@ -25,27 +27,32 @@ func (s *Scene) delay() chart.Plot {
 	x, scale := s.rateAxis()
 	top := math.Pow(10, math.Ceil(2*math.Log10(s.holdingSnaps(chart.Axis{Min: s.Window.DeltaFrom, Max: s.Window.DeltaTo}).Max-s.Window.DeltaFrom))/2)
 	bottom := top / 1e3
-	for _, delays := range s.Laws.Delay[uniform] {
-		for len(delays) > 0 && delays[0] < bottom {
+	middle := 1.0
+	for _, unit := range s.compared() {
+		middle *= math.Pow(s.Laws.Here[uniform][unit], 1/float64(len(s.compared())))
+		for delays := s.Laws.Delay[uniform][unit]; len(delays) > 0 && delays[0] < bottom; {
 			bottom /= math.Sqrt(10)
 		}
 	}
 	p := chart.Plot{Title: "Delay past the fold", X: x, Y: chart.Axis{Name: "delay", Min: bottom, Max: top, Log: true}}
-	p.Focus = xy(s.Now.Setup.Rate*scale, math.Sqrt(s.Laws.Here[uniform][0]*s.Laws.Here[uniform][1]))
+	p.Focus = xy(s.Now.Setup.Rate*scale, middle)
 	p.Series = []chart.Series{cursor(p.Focus.X, p.Y)}
 	for _, law := range []int{overdamped, underdamped, uniform} {
-		for unit, delays := range s.Laws.Delay[law] {
+		for _, unit := range s.compared() {
 			line := lawSeries(law, s.lawsStale())
-			line.Name += " " + unitNames[unit]
-			for i, delay := range delays {
+			line.Name += " " + unitName(unit)
+			for i, delay := range s.Laws.Delay[law][unit] {
 				line.Points = append(line.Points, xy(s.Laws.Rates[i]*scale, delay))
 			}
 			p.Series = append(p.Series, line)
 		}
 	}
-	for unit := 1; unit >= 0 && s.Curve != nil; unit-- {
+	for _, unit := range slices.Backward(s.compared()) {
+		if s.Curve == nil {
+			break
+		}
 		points := chart.Series{
-			Name: "simulated " + unitNames[unit], Legend: unitNames[unit], Ink: UnitInks[unit], Marker: UnitMarkers[unit],
+			Name: "simulated " + unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit),
 			Sparse: true, Stale: s.stale(solver.CurvePart),
 		}
 		rates, delays := s.Curve.Delays(unit, s.Now.Setup.Criterion)
@@ -67,12 +74,24 @@ func (s *Scene) slope(unit int) string {
 	return when(s.curveFailed(), unknown)
 }
 
-func (s *Scene) slopes() string {
-	text := [2]string{"…", "…"}
-	for unit := 0; unit < 2 && !s.stale(solver.CurvePart) && s.Curve.Complete; unit++ {
-		text[unit] = cmp.Or(s.slope(unit), "none")
+// compared returns the units whose delays are shown: both of two, and the chosen one of more.
+func (s *Scene) compared() []int {
+	if s.units() == 2 {
+		return []int{0, 1}
 	}
-	return fmt.Sprintf("slopes %s, %s (laws: 4/5, 2/3)", text[0], text[1])
+	return []int{s.chosen()}
+}
+
+func (s *Scene) slopes() string {
+	var texts []string
+	for _, unit := range s.compared() {
+		text := "…"
+		if !s.stale(solver.CurvePart) && s.Curve.Complete {
+			text = cmp.Or(s.slope(unit), "none")
+		}
+		texts = append(texts, text)
+	}
+	return fmt.Sprintf("slopes %s (laws: 4/5, 2/3)", strings.Join(texts, ", "))
 }
 
 // LawErrors says how far each law is from the simulated delays, and marks a law
@@ -81,15 +100,22 @@ func (s *Scene) LawErrors() string {
 	if s.stale(solver.RunPart|solver.StaticsPart) || !s.Run.Complete {
 		return ""
 	}
-	text := fmt.Sprintf("Error in the delays of units 1 and 2 at Υ·T0 = %s:", setup.Format(setup.Round(s.Laws.Gamma, 2)))
+	units := s.compared()
+	whose := "delays of units 1 and 2"
+	if len(units) == 1 {
+		whose = "delay of " + unitName(units[0])
+	}
+	text := fmt.Sprintf("Error in the %s at Υ·T0 = %s:", whose, setup.Format(setup.Round(s.Laws.Gamma[units[0]], 2)))
 	for i, law := range theory.Laws() {
-		errors := [2]string{"none", "none"}
-		for unit := range errors {
-			if delay, ok := s.Statics.Sim.Delay(s.Run.Result, unit, s.Now.Setup.Criterion); ok && delay > 0 && s.Statics.Forms[unit] != nil {
-				errors[unit] = fmt.Sprintf("%+.0f%%", 100*(s.Laws.Here[i][unit]/delay-1))
+		text += " " + string(law)
+		for _, unit := range units {
+			delay, ok := s.Statics.Delay(s.Run.Result, unit, s.Now.Setup.Criterion)
+			if ok && delay > 0 && s.Statics.Forms[unit] != nil {
+				text += fmt.Sprintf(" %+.0f%%", 100*(s.Laws.Here[i][unit]/delay-1))
+			} else {
+				text += " none"
 			}
 		}
-		text += fmt.Sprintf(" %s %s %s", law, errors[0], errors[1])
 		if !s.Statics.Applies(law, s.Now.Setup.Damping, s.Now.Setup.Rate) {
 			text += " (out of range)"
 		}
@@ -107,13 +133,16 @@ func (s *Scene) prefactor() chart.Plot {
 		return p
 	}
 	var measured []chart.Series
-	for unit := 1; unit >= 0 && s.Curve != nil && s.Curve.Damping() > 0; unit-- {
-		form, ok := theory.AtSnap(s.Curve.Sim.Statics(), unit)
+	for _, unit := range slices.Backward(s.compared()) {
+		if s.Curve == nil || s.Curve.Damping() == 0 {
+			break
+		}
+		form, ok := s.Curve.Statics.ExactForm(unit)
 		for k, criterion := range []truss.Criterion{truss.Zero, truss.Min} {
 			name := fmt.Sprintf("%s %d", criterion, unit+1)
-			series := chart.Series{Name: name, Legend: name, Ink: UnitInks[unit], Marker: UnitMarkers[unit], Sparse: true, Stale: s.stale(solver.CurvePart)}
+			series := chart.Series{Name: name, Legend: name, Ink: s.unitInk(unit), Marker: s.unitMarker(unit), Sparse: true, Stale: s.stale(solver.CurvePart)}
 			if k == 0 {
-				series.Marker = [2]chart.Marker{chart.Ring, chart.Box}[unit]
+				series.Marker = [2]chart.Marker{chart.Ring, chart.Box}[unit%2]
 			}
 			rates, delays := s.Curve.Delays(unit, criterion)
 			for i := 0; ok && i < len(rates); i++ {

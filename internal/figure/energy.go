@@ -41,19 +41,19 @@ func (s *Scene) energy() chart.Plot {
 		{Name: "contour", Ink: chart.Faint, Line: chart.Solid, Points: segments(t.Contours), Stale: stale},
 		{Name: "well", Legend: "well", Ink: chart.Green, Line: chart.Solid, Points: segments(t.Rims), Stale: stale},
 	}
-	if s.Run != nil {
+	if run := s.played(); run != nil {
 		const trailLength = 0.08 // of the playback
-		now, from := s.now(), s.Run.At(max(s.Run.Playhead(s.Now)-trailLength, solver.Opening))
-		trail := chart.Series{Name: "trail", Ink: chart.Yellow, Line: chart.Solid, Stale: s.stale(solver.RunPart)}
-		for _, sample := range s.Run.Samples {
+		now, from := s.now(run), run.At(max(run.Playhead(s.Now)-trailLength, solver.Opening))
+		trail := chart.Series{Name: "trail", Ink: chart.Yellow, Line: chart.Solid, Stale: s.playedStale()}
+		for _, sample := range run.Samples {
 			if sample.T >= from.T && sample.T < now.T {
-				trail.Points = append(trail.Points, inPlane(sample.Y))
+				trail.Points = append(trail.Points, ontoPlane(sample.Y, 0))
 			}
 		}
-		trail.Points = append(trail.Points, inPlane(now.Y))
-		p.Series, p.Focus = append(p.Series, trail), inPlane(now.Y)
+		trail.Points = append(trail.Points, ontoPlane(now.Y, 0))
+		p.Series, p.Focus = append(p.Series, trail), ontoPlane(now.Y, 0)
 	}
-	state := s.playhead(ontoPlane)
+	state := s.playhead(solver.PlayedPart(s.Now.Setup), ontoPlane)
 	state.Legend = "truss"
 	p.Series = append(p.Series, saddles, wells, state)
 	if t.Basins != nil {
@@ -90,8 +90,8 @@ func (s *Scene) barriers() chart.Plot {
 	top := math.Pow(10, math.Ceil(math.Log10(highest)+0.15))
 	p.Y = chart.Axis{Name: "rise", Min: top / 1e5, Max: top, Log: true}
 	nameLines(&p, p.Series)
-	if s.Run != nil {
-		p.Focus = xy(s.now().Delta, top/1e3)
+	if run := s.played(); run != nil {
+		p.Focus = xy(s.now(run).Delta, top/1e3)
 		p.Series = slices.Insert(p.Series, 0, cursor(p.Focus.X, p.Y))
 	}
 	return p
@@ -99,6 +99,9 @@ func (s *Scene) barriers() chart.Plot {
 
 // Wells says how deep each well of the terrain is.
 func (s *Scene) Wells() string {
+	if s.Now.Setup.Units() != 2 {
+		return s.energyLeft()
+	}
 	if s.stale(solver.TerrainPart) || len(s.Terrain.Wells) == 0 {
 		return ""
 	}

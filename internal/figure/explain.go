@@ -20,11 +20,18 @@ func (s *Scene) Why() string {
 	case !s.Run.Complete:
 		return fmt.Sprintf("Following the ringing: Δ = %.4f so far.", s.Run.At(1).Delta)
 	}
-	return Why(s.Statics, s.Run.Result)
+	return Why(s.Statics, s.Run.Result, s.Now.Setup.Criterion)
 }
 
-// Why explains the pathway of a release in one sentence.
-func Why(statics *solver.Statics, r sim.Result) string {
+// Why explains the pathway or the order of a release in one sentence.
+func Why(statics *solver.Statics, o sim.Outcome, c truss.Criterion) string {
+	r, isPair := o.Pair()
+	switch {
+	case o.Order(truss.Min) == nil:
+		return "The walls reach Δ = 1.5 before every unit has snapped. Lower the rate or the damping."
+	case !isPair:
+		return whyOrder(statics, o, c)
+	}
 	exact, first := statics.Sim.Statics(), r.First()
 	leader, other := r.Units[first], r.Units[1-first]
 	one, two, mixed := first+1, 2-first, truss.Mixed(first)
@@ -34,8 +41,6 @@ func Why(statics *solver.Statics, r sim.Result) string {
 		leads = "crosses zero first"
 	}
 	switch {
-	case r.Pathway == "":
-		return "The walls reach Δ = 1.5 before both units have snapped. Lower the rate or Υ."
 	case r.Pathway != truss.AD && exact.Pathway == truss.Through(truss.Mixed(1-first)):
 		return fmt.Sprintf("Unit %d passes its fold first but is so slow to fall that unit %d overtakes it: delay reverses the order, through %s.", two, one, mixed)
 	case r.Pathway != truss.AD:
@@ -58,6 +63,9 @@ func (s *Scene) WhyStatic() string {
 		return ""
 	}
 	d := s.Statics.Diagram
+	if d == nil {
+		return whySequence(s.Statics.Sequence)
+	}
 	a, folds := d.Threshold(truss.A)
 	switch {
 	case !folds:
@@ -72,11 +80,13 @@ func (s *Scene) WhyStatic() string {
 func Remedy(err error) string {
 	switch {
 	case errors.Is(err, bifurcation.ErrNoStateA):
-		return "The truss cannot rest inverted at the start, so there is no state A to release. Press g and lower Δ0, K1t or K2t, or press u to undo."
+		return "The truss cannot rest inverted at the start, so there is no state A to release. Press g and lower Δ0 or a torsion, or press u to undo."
 	case errors.Is(err, bifurcation.ErrQuartic):
-		return "The quartic potential has no minimum for state A here. Press g and choose the exact potential, or lower K1t or K2t."
+		return "The quartic potential has no minimum for state A here. Press g and choose the exact potential, or lower a torsion."
 	case errors.Is(err, sim.ErrBudget):
-		return "This release rings for too long to follow within the step budget. Raise Υ or the rate."
+		return "This release rings for too long to follow within the step budget. Raise the damping or the rate."
+	case errors.Is(err, solver.ErrTooLarge):
+		return fmt.Sprintf("The explorer takes up to %d units. The commands take more.", solver.MaxUnits)
 	}
 	return fmt.Sprintf("No answer here: %v. Move any slider a little, or press u to undo.", err)
 }

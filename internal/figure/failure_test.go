@@ -41,7 +41,7 @@ func TestFailedReleasesAreMarked(t *testing.T) {
 	s := solve(t, usual(truss.Paper()), Snap)
 	curve := *s.Curve
 	curve.Points = append(curve.Points[:0:0], curve.Points...)
-	curve.Points[0].Result, curve.Points[0].Err = sim.Result{}, sim.ErrBudget
+	curve.Points[0].Result, curve.Points[0].Err = sim.Outcome{}, sim.ErrBudget
 	s.Curve = &curve
 	for _, name := range []Name{Snap, Delay, Prefactor} {
 		p := s.Plots(name)[0]

@@ -39,3 +39,22 @@ func nameLines(p *chart.Plot, lines []chart.Series) {
 		p.Labels = append(p.Labels, label)
 	}
 }
+
+// banding joins points along a logarithmic axis into bands of one outcome each.
+type banding struct {
+	bands []chart.Band
+	last  string
+}
+
+// add takes the next point, and the band that its outcome would have.
+func (b *banding) add(x float64, outcome string, band chart.Band) {
+	band.From = x
+	if n := len(b.bands); n > 0 {
+		band.From = math.Sqrt(x * b.bands[n-1].To)
+		b.bands[n-1].To = band.From
+	}
+	if len(b.bands) == 0 || outcome != b.last {
+		b.bands, b.last = append(b.bands, band), outcome
+	}
+	b.bands[len(b.bands)-1].To = x
+}

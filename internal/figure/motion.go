@@ -2,11 +2,17 @@ package figure
 
 import (
 	"fmt"
+	"slices"
+	"sort"
 
 	"snapscope/internal/chart"
 	"snapscope/internal/solver"
+	"snapscope/sim"
 	"snapscope/truss"
 )
+
+// mostHistories can be stacked in a small window.
+const mostHistories = 3
 
 func path(run *solver.Run, project projection) []chart.Point {
 	points := make([]chart.Point, len(run.Samples))
@@ -16,54 +22,95 @@ func path(run *solver.Run, project projection) []chart.Point {
 	return points
 }
 
-// release returns the pinned and the current trajectory, and the snap points of the given units.
-func (s *Scene) release(project projection, ink chart.Ink, units ...int) (series []chart.Series) {
-	if s.Ghost != nil {
-		series = append(series, chart.Series{Name: "pinned", Legend: "pinned", Ink: chart.Purple, Line: chart.Dotted, Points: path(s.Ghost.Run, project)})
+// run returns the release or the drive.
+func (s *Scene) run(part solver.Part) *solver.Run {
+	if part == solver.DrivePart {
+		return s.Drive
 	}
-	if s.Run == nil {
+	return s.Run
+}
+
+// snapOf returns a unit's snap in a finished release.
+func (s *Scene) snapOf(run *solver.Run, unit int) sim.Event {
+	if run == nil || unit >= len(run.Result.Units) {
+		return sim.Event{}
+	}
+	return run.Result.Units[unit].By(s.Now.Setup.Criterion)
+}
+
+// heightsAt returns all heights at an event of a release.
+func heightsAt(run *solver.Run, e sim.Event) []float64 {
+	if len(run.Result.Units) <= len(e.Y) {
+		return e.Y[:]
+	}
+	return run.At(run.Reaching(e.Delta)).Y
+}
+
+// trajectory returns the pinned and the current path of a run, and the snap points of the given units.
+func (s *Scene) trajectory(part solver.Part, project projection, ink chart.Ink, units ...int) (series []chart.Series) {
+	if s.Ghost != nil && s.Ghost.Run.Release.Units() == s.units() {
+		series = append(series, chart.Series{
+			Name: "pinned", Legend: "pinned", Ink: chart.Purple, Line: chart.Dotted, Points: path(s.Ghost.Run, project),
+		})
+	}
+	run, stale := s.run(part), s.stale(part)
+	if run == nil {
 		return series
 	}
-	stale := s.stale(solver.RunPart)
-	series = append(series, chart.Series{Name: "path", Ink: ink, Line: chart.Solid, Points: path(s.Run, project), Stale: stale})
-	for i := len(units) - 1; i >= 0; i-- {
-		unit := units[i]
-		if e := s.Run.Result.Units[unit].By(s.Now.Setup.Criterion); e.Happened {
+	series = append(series, chart.Series{Name: "path", Ink: ink, Line: chart.Solid, Points: path(run, project), Stale: stale})
+	for _, unit := range slices.Backward(units) {
+		if e := s.snapOf(run, unit); e.Happened {
 			series = append(series, chart.Series{
-				Name: "snap " + unitNames[unit], Legend: fmt.Sprintf("snap %d", unit+1), Ink: UnitInks[unit], Marker: UnitMarkers[unit],
-				Points: []chart.Point{project(e.Y, e.Delta)}, Stale: stale,
+				Name: "snap " + unitName(unit), Legend: fmt.Sprintf("snap %d", unit+1), Ink: s.unitInk(unit),
+				Marker: s.unitMarker(unit), Points: []chart.Point{project(heightsAt(run, e), e.Delta)}, Stale: stale,
 			})
 		}
 	}
 	return series
 }
 
-func (s *Scene) playhead(project projection) chart.Series {
-	marker := chart.Series{Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Stale: s.stale(solver.RunPart)}
-	if s.Run != nil {
-		now := s.now()
+func (s *Scene) playhead(part solver.Part, project projection) chart.Series {
+	marker := chart.Series{Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Stale: s.stale(part)}
+	if run := s.run(part); run != nil {
+		now := s.now(run)
 		marker.Points = []chart.Point{project(now.Y, now.Delta)}
 	}
 	return marker
 }
 
+// plane shows the chosen unit and the next.
 func (s *Scene) plane() chart.Plot {
-	p := planeAxes("Y_{1}–Y_{2} plane", s.Window.Heights)
-	stable, _, folds := s.equilibria(s.Statics.Diagram, ontoPlane)
-	stable.Ink, folds.Ink = chart.Faint, chart.Muted
-	zero := chart.Series{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: append(append(rule(p.X, 0), chart.Gap), cursor(0, p.Y).Points...)}
-	p.Series = []chart.Series{zero, stable, folds}
-	if s.Run != nil {
-		pathway := s.Run.Result.Pathway
-		if pathway != "" && !s.stale(solver.RunPart) {
-			p.Title += ": " + Arrows(pathway)
-		}
-		p.Series = append(p.Series, s.release(ontoPlane, PathwayInk(pathway), 0, 1)...)
+	first := min(s.chosen(), s.units()-2)
+	project := func(y []float64, delta float64) chart.Point { return ontoPlane(y[first:], delta) }
+	p := planeAxes(heightName(first)+"–"+heightName(first+1)+" plane", [2]float64(s.Window.Heights[first:]))
+	p.X.Name, p.Y.Name = heightName(first), heightName(first+1)
+	zero := slices.Concat(rule(p.X, 0), []chart.Point{chart.Gap}, cursor(0, p.Y).Points)
+	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: zero}}
+	if d := s.Statics.Diagram; d != nil {
+		stable, _, folds := s.equilibria(d, ontoPlane)
+		stable.Ink, folds.Ink = chart.Faint, chart.Muted
+		p.Series = append(p.Series, stable, folds)
+	} else {
+		p.Labels = nil // the letters name the states of two units
 	}
-	if marker := s.playhead(ontoPlane); s.Playing && len(marker.Points) > 0 {
+	if s.Run != nil {
+		outcome := solver.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
+		p.Title += s.outcomeSuffix()
+		p.Series = append(p.Series, s.trajectory(solver.RunPart, project, s.outcomeInk(outcome), first, first+1)...)
+	}
+	if marker := s.playhead(solver.RunPart, project); s.Playing && len(marker.Points) > 0 {
 		p.Series, p.Focus = append(p.Series, marker), marker.Points[0]
 	}
 	return p
+}
+
+// outcomeSuffix ends a title with the current release's pathway or order, once that is known.
+func (s *Scene) outcomeSuffix() string {
+	if s.stale(solver.RunPart) {
+		return ""
+	}
+	outcome := solver.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
+	return when(outcome != "", ": "+s.outcomeName(outcome))
 }
 
 // deltaAxis spans the folds.
@@ -75,7 +122,7 @@ func (s *Scene) deltaAxis() chart.Axis {
 // holdingSnaps doubles an axis of Δ until it holds the current snap points. It
 // grows in steps so that it moves rarely.
 func (s *Scene) holdingSnaps(axis chart.Axis) chart.Axis {
-	if s.Run == nil || !s.Run.Complete {
+	if s.Run == nil {
 		return axis
 	}
 	for _, unit := range s.Run.Result.Units {
@@ -83,40 +130,90 @@ func (s *Scene) holdingSnaps(axis chart.Axis) chart.Axis {
 		for e.Happened && e.Delta < axis.Min {
 			axis.Min -= s.Window.Gap
 		}
-		for (!e.Happened || e.Delta > axis.At(0.98)) && axis.Max < truss.DeltaEnd {
-			axis.Max = min(axis.At(2), truss.DeltaEnd)
+		if !e.Happened {
+			e.Delta = truss.DeltaEnd
 		}
+		axis = holding(axis, e.Delta)
 	}
 	return axis
 }
 
+// holding doubles an axis of Δ until it reaches past a separation.
+func holding(axis chart.Axis, delta float64) chart.Axis {
+	for delta > axis.At(0.98) && axis.Max < truss.DeltaEnd {
+		axis.Max = min(axis.At(2), truss.DeltaEnd)
+	}
+	return axis
+}
+
+// playedAxis spans the folds, and the snaps of a release or the widest separation of a drive.
+func (s *Scene) playedAxis() chart.Axis {
+	if !s.Now.Setup.HasDrive() {
+		return s.holdingSnaps(s.deltaAxis())
+	}
+	return holding(s.deltaAxis(), widest(s.Drive))
+}
+
+// widest returns the greatest separation of a run, if there is one.
+func widest(run *solver.Run) (delta float64) {
+	if run != nil {
+		for _, sample := range run.Samples {
+			delta = max(delta, sample.Delta)
+		}
+	}
+	return delta
+}
+
+// sampleAt returns the index of the last sample that comes no later than a time.
+func sampleAt(run *solver.Run, t float64) int {
+	return max(sort.Search(len(run.Samples), func(i int) bool { return run.Samples[i].T > t })-1, 0)
+}
+
+// history stacks the heights of a few units, or shows the chosen one of more.
 func (s *Scene) history() (plots []chart.Plot) {
-	x, exact := s.holdingSnaps(s.deltaAxis()), s.Statics.Sim.Statics()
-	for unit := range 2 {
-		project := func(y [2]float64, delta float64) chart.Point { return xy(delta, y[unit]) }
-		p := chart.Plot{
-			Title: heights[unit] + " against Δ", X: x,
-			Y: chart.Axis{Name: heights[unit], Min: -s.Window.Heights[unit], Max: s.Window.Heights[unit]},
-		}
-		stable, unstable, folds := s.equilibria(exact, project)
-		folds.Points = nil
-		if fold, ok := exact.Snap(unit); ok {
-			p.Focus = project(fold.Y, fold.Delta)
-			folds.Points = []chart.Point{p.Focus}
-		}
-		p.Series = append([]chart.Series{unstable, stable, folds}, s.release(project, UnitInks[unit], unit)...)
-		for i, series := range p.Series {
-			if series.Marker == UnitMarkers[unit] {
-				p.Series[i].Legend = "snap" // one legend serves both plots
-			}
-		}
-		p.Series = append(p.Series, s.playhead(project))
-		if !s.stale(solver.RunPart | solver.StaticsPart) {
-			if delay, ok := s.Statics.Sim.Delay(s.Run.Result, unit, s.Now.Setup.Criterion); ok {
-				p.Title = fmt.Sprintf("%s: fold %.4f + delay %s", heights[unit], p.Focus.X, Delayed(s.Now.Setup, delay))
-			}
-		}
-		plots = append(plots, p)
+	if s.units() > mostHistories {
+		return []chart.Plot{s.unitHistory(s.chosen())}
+	}
+	for unit := range s.units() {
+		plots = append(plots, s.unitHistory(unit))
 	}
 	return plots
+}
+
+func (s *Scene) unitHistory(unit int) chart.Plot {
+	project := func(y []float64, delta float64) chart.Point { return xy(delta, y[unit]) }
+	part, height := solver.PlayedPart(s.Now.Setup), s.Window.Heights[unit]
+	p := chart.Plot{
+		Title: heightName(unit) + " against Δ", X: s.playedAxis(),
+		Y: chart.Axis{Name: heightName(unit), Min: -height, Max: height},
+	}
+	form, folds := s.Statics.ExactForm(unit)
+	p.Focus = xy(form.Delta, 0)
+	if pair := s.Statics.Sim; pair != nil {
+		stable, unstable, fold := s.equilibria(pair.Statics(), project)
+		fold.Points = nil
+		if folds {
+			p.Focus = project(form.Y[:], form.Delta)
+			fold.Points = []chart.Point{p.Focus}
+		}
+		p.Series = []chart.Series{unstable, stable, fold}
+	} else if folds {
+		p.Series = []chart.Series{{
+			Name: "fold", Legend: "fold", Ink: chart.Muted, Line: chart.Dotted, Stale: s.stale(solver.StaticsPart),
+			Points: []chart.Point{xy(form.Delta, -height), xy(form.Delta, height)},
+		}}
+	}
+	for _, series := range s.trajectory(part, project, s.unitInk(unit), unit) {
+		if series.Marker != 0 {
+			series.Legend = "snap" // one legend serves the whole stack
+		}
+		p.Series = append(p.Series, series)
+	}
+	p.Series = append(p.Series, s.playhead(part, project))
+	if part == solver.RunPart && !s.stale(part|solver.StaticsPart) {
+		if delay, ok := s.Statics.Delay(s.Run.Result, unit, s.Now.Setup.Criterion); ok {
+			p.Title = fmt.Sprintf("%s: fold %.4f + delay %s", heightName(unit), form.Delta, Delayed(s.Now.Setup, delay))
+		}
+	}
+	return p
 }

@@ -1,17 +1,13 @@
 package figure
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"snapscope/internal/chart"
 	"snapscope/internal/setup"
 	"snapscope/internal/solver"
-	"snapscope/truss"
 )
-
-var pathways = []truss.Pathway{truss.ABD, truss.AD, truss.ACD}
 
 func sliceAxis(s solver.Slice) chart.Axis {
 	if s.Parameter == setup.K12 {
@@ -20,11 +16,12 @@ func sliceAxis(s solver.Slice) chart.Axis {
 	return logAxis("damping Υ", s.Span)
 }
 
-// here returns the sliders' position, held inside the plot.
-func (s *Scene) here(p *chart.Plot, slice solver.Slice) chart.Series {
+// here marks the sliders' position on a map, held inside it.
+func here(p *chart.Plot, x, y float64) chart.Series {
 	hold := func(value float64, a chart.Axis) float64 { return min(max(value, a.Min), a.Max) }
-	value, legend := slice.Parameter.Get(s.Now.Setup), "here"
-	if p.Focus = xy(hold(value, p.X), hold(s.Now.Setup.Rate, p.Y)); math.Abs(p.Focus.X-value) > 1e-9*p.Focus.X {
+	p.Focus = xy(hold(x, p.X), hold(y, p.Y))
+	legend := "here"
+	if math.Abs(p.Focus.X-x) > 1e-9*p.Focus.X {
 		legend = "off this edge"
 	}
 	return chart.Series{Guide: true, Legend: legend, Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus}}
@@ -37,32 +34,10 @@ func (s *Scene) pathwayMap() chart.Plot {
 	}
 	p := chart.Plot{X: sliceAxis(m.Slice), Y: logAxis("rate", m.Rates)}
 	p.Title = "Pathway over " + p.X.Name + " and rate"
-	if !m.Complete {
-		p.Title += fmt.Sprintf(", %d%%", m.Percent())
+	if s.units() != 2 {
+		p.Title = "Order over " + p.X.Name + " and rate"
 	}
-	p.Field = &chart.Field{X: p.X, Y: p.Y, Columns: solver.MapColumns, Rows: solver.MapRows, Stale: s.stale(solver.MapPart)}
-	p.Field.Cells = make([]uint8, solver.MapColumns*solver.MapRows)
-	for k, pathway := range pathways {
-		class := chart.Class{Name: Arrows(pathway), Ink: PathwayInk(pathway), Pattern: rune("b.c"[k])}
-		p.Field.Classes = append(p.Field.Classes, class)
-	}
-	var failed failures
-	for i := range p.Field.Cells {
-		pathway, err := m.At(i/solver.MapRows, i%solver.MapRows)
-		p.Field.Cells[i] = uint8(1 + slices.Index(pathways, pathway))
-		if err != nil {
-			p.Field.Cells[i] = uint8(1 + len(pathways))
-			failed.note(err)
-		}
-	}
-	if len(failed.causes) > 0 {
-		p.Field.Classes = append(p.Field.Classes, chart.Class{Name: noAnswer, Ink: chart.Yellow, Pattern: 'x'})
-	}
-	for k, class := range p.Field.Classes {
-		if at, ok := heart(p.Field, uint8(1+k)); ok {
-			p.Labels = append(p.Labels, chart.Label{At: at, Text: class.Name, Ink: class.Ink, Stale: p.Field.Stale})
-		}
-	}
+	failed := regions(&p, &m.Raster, s.stale(solver.MapPart), s.outcomeClass)
 	if s.Critical != nil && s.Critical.Slice.Parameter == m.Parameter {
 		law := s.bestLaw()
 		if m.Parameter == setup.Damping {
@@ -75,30 +50,8 @@ func (s *Scene) pathwayMap() chart.Plot {
 		s.addCriticalFailures(&failed)
 	}
 	failed.mark(&p, s.stale(solver.CriticalPart))
-	p.Series = append(p.Series, s.here(&p, m.Slice))
+	p.Series = append(p.Series, here(&p, m.Parameter.Get(s.Now.Setup), s.Now.Setup.Rate))
 	return p
-}
-
-// heart returns the point deepest inside a class's region, if that has room for a name.
-func heart(f *chart.Field, class uint8) (at chart.Point, ok bool) {
-	const stride, stretch = 2, 2 // a name is wider than it is tall
-	inside := func(x, y int) bool {
-		return x >= 0 && x < f.Columns && y >= 0 && y < f.Rows && f.Cells[x*f.Rows+y] == class
-	}
-	deepest := 1
-	for x := 0; x < f.Columns; x += stride {
-		for y := 0; y < f.Rows; y += stride {
-			depth := 0
-			for inside(x-stretch*depth, y) && inside(x+stretch*depth, y) && inside(x, y-depth) && inside(x, y+depth) {
-				depth++
-			}
-			if depth > deepest {
-				deepest, ok = depth, true
-				at = xy(f.X.At((float64(x)+0.5)/float64(f.Columns)), f.Y.At((float64(y)+0.5)/float64(f.Rows)))
-			}
-		}
-	}
-	return at, ok
 }
 
 func (s *Scene) criticalPoints(rate func(solver.Critical) float64) (points []chart.Point) {

@@ -3,6 +3,7 @@ package figure
 import (
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"snapscope/internal/setup"
@@ -21,43 +22,80 @@ const unknown = "unknown"
 
 var placeholder = regexp.MustCompile(`\{[a-z0-9_]+\}`)
 
-var quantities = func() map[string]quantity {
-	q := map[string]quantity{
-		"pathway":        {solver.RunPart, func(s *Scene) string { return Arrows(s.Run.Result.Pathway) }},
-		"static_pathway": {0, func(s *Scene) string { return Arrows(s.Statics.Diagram.Pathway) }},
-		"critical_rate": {solver.CurvePart, func(s *Scene) string {
-			crossing, _ := s.Curve.Crossing(s.Now.Setup.Criterion)
-			if crossing.Err != nil {
-				return unknown
-			}
-			return when(crossing.Rate > 0, setup.ShortRate(crossing.Rate))
-		}},
+// lookup returns the quantity with a name, if an assembly of so many units has it.
+func lookup(name string, units int) (quantity, bool) {
+	if q, ok := quantities[name]; ok {
+		return q, true
 	}
-	for _, state := range []truss.State{truss.A, truss.B, truss.C} {
-		q["delta_"+strings.ToLower(string(state))] = quantity{0, func(s *Scene) string {
-			fold, ok := s.Statics.Diagram.Threshold(state)
-			return when(ok, fmt.Sprintf("%.4f", fold.Delta))
-		}}
+	if q, ok := pairQuantities[name]; ok && units == 2 {
+		return q, true
 	}
-	for i := range 2 {
-		q[fmt.Sprint("snap", i+1)] = quantity{solver.RunPart, func(s *Scene) string {
-			e := s.Run.Result.Units[i].By(s.Now.Setup.Criterion)
+	kind := strings.TrimRight(name, "0123456789")
+	number, err := strconv.Atoi(name[len(kind):])
+	if of, ok := unitQuantities[kind]; ok && err == nil && number >= 1 && number <= units {
+		return of(number - 1), true
+	}
+	return quantity{}, false
+}
+
+var quantities = map[string]quantity{
+	"order": {solver.RunPart, func(s *Scene) string {
+		return ShortOrder(s.Run.Result.Order(s.Now.Setup.Criterion).String(), quotedOrder)
+	}},
+	"static_order": {0, func(s *Scene) string { return ShortOrder(s.Statics.Sequence.Order().String(), quotedOrder) }},
+	"state":        {solver.DrivePart, func(s *Scene) string { return StateName(s.Drive.Memory.State) }},
+}
+
+// quotedOrder is the room for an order in running text.
+const quotedOrder = 24
+
+var unitQuantities = map[string]func(unit int) quantity{
+	"snap": func(unit int) quantity {
+		return quantity{solver.RunPart, func(s *Scene) string {
+			e := s.snapOf(s.Run, unit)
 			return when(e.Happened, fmt.Sprintf("%.4f", e.Delta))
 		}}
-		q[fmt.Sprint("delay", i+1)] = quantity{solver.RunPart, func(s *Scene) string {
-			delay, ok := s.Statics.Sim.Delay(s.Run.Result, i, s.Now.Setup.Criterion)
+	},
+	"delay": func(unit int) quantity {
+		return quantity{solver.RunPart, func(s *Scene) string {
+			delay, ok := s.Statics.Delay(s.Run.Result, unit, s.Now.Setup.Criterion)
 			return when(ok, Delayed(s.Now.Setup, delay))
 		}}
-		q[fmt.Sprint("slope", i+1)] = quantity{solver.CurvePart, func(s *Scene) string { return s.slope(i) }}
-		q[fmt.Sprint("boundary", i+1)] = quantity{solver.CouplingPart, func(s *Scene) string {
-			if regimes := s.Coupling.Regimes; i+1 < len(regimes) {
-				return setup.Short(regimes[i].To)
-			}
-			return ""
-		}}
-	}
-	return q
-}()
+	},
+	"slope": func(unit int) quantity {
+		return quantity{solver.CurvePart, func(s *Scene) string { return s.slope(unit) }}
+	},
+}
+
+var pairQuantities = map[string]quantity{
+	"pathway":        {solver.RunPart, func(s *Scene) string { return Arrows(s.Run.Result.Pathway) }},
+	"static_pathway": {0, func(s *Scene) string { return Arrows(s.Statics.Diagram.Pathway) }},
+	"critical_rate": {solver.CurvePart, func(s *Scene) string {
+		crossing, _ := s.Curve.Crossing(s.Now.Setup.Criterion)
+		if crossing.Err != nil {
+			return unknown
+		}
+		return when(crossing.Rate > 0, setup.ShortRate(crossing.Rate))
+	}},
+	"delta_a": threshold(truss.A), "delta_b": threshold(truss.B), "delta_c": threshold(truss.C),
+	"boundary1": boundary(0), "boundary2": boundary(1),
+}
+
+func threshold(state truss.State) quantity {
+	return quantity{0, func(s *Scene) string {
+		fold, ok := s.Statics.Diagram.Threshold(state)
+		return when(ok, fmt.Sprintf("%.4f", fold.Delta))
+	}}
+}
+
+func boundary(regime int) quantity {
+	return quantity{solver.CouplingPart, func(s *Scene) string {
+		if regimes := s.Coupling.Regimes; regime+1 < len(regimes) {
+			return setup.Short(regimes[regime].To)
+		}
+		return ""
+	}}
+}
 
 func when(ok bool, text string) string {
 	if ok {
@@ -67,9 +105,13 @@ func when(ok bool, text string) string {
 }
 
 // QuoteNeeds returns the parts that the placeholders in text need.
-func QuoteNeeds(text string) (needs solver.Part) {
+func QuoteNeeds(text string, s setup.Setup) (needs solver.Part) {
 	for _, name := range placeholder.FindAllString(text, -1) {
-		needs |= quantities[strings.Trim(name, "{}")].needs
+		q, _ := lookup(strings.Trim(name, "{}"), s.Units())
+		needs |= q.needs
+	}
+	if !s.HasDrive() {
+		needs &^= solver.DrivePart
 	}
 	return needs
 }
@@ -81,7 +123,10 @@ func (s *Scene) Quote(text string) string {
 		if p, ok := setup.Lookup(key); ok && s.Now.Setup.Has(p) == nil {
 			return p.Show(p.Get(s.Now.Setup))
 		}
-		q, known := quantities[key]
+		q, known := lookup(key, s.Now.Setup.Units())
+		if _, forPair := pairQuantities[key]; !known && forPair {
+			return "none"
+		}
 		if !known {
 			return name
 		}

@@ -32,7 +32,10 @@ func paperAt(damping, rate float64) truss.Release {
 func solve(t *testing.T, r solver.Request, names ...Name) *Scene {
 	t.Helper()
 	for _, name := range names {
-		r.Needs |= name.Needs()
+		r.Setup = name.For(r.Setup)
+	}
+	for _, name := range names {
+		r.Needs |= name.Needs(r.Setup)
 	}
 	snapshot, err := engine.Solve(t.Context(), r)
 	must(t, err)

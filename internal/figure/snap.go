@@ -56,19 +56,21 @@ func (s *Scene) snap() chart.Plot {
 	p.Series = append(p.Series, cursor(s.Now.Setup.Rate, p.Y))
 	law := s.bestLaw()
 	var laws []chart.Series
-	for unit, form := range s.Statics.Forms {
-		if form == nil {
+	for _, unit := range s.compared() {
+		form := s.Statics.Forms[unit]
+		if form == nil || s.units() > 2 { // among many curves, laws would only crowd
 			continue
 		}
 		p.Series = append(p.Series, chart.Series{
-			Name: "threshold " + unitNames[unit], Ink: chart.Faint, Line: chart.Dotted,
+			Name: "threshold " + unitName(unit), Ink: chart.Faint, Line: chart.Dotted,
 			Points: []chart.Point{xy(p.X.Min, form.Delta), xy(p.X.Max, form.Delta)},
 		})
-		if _, races := s.Statics.Diagram.Race(); races || len(p.Labels) == 0 {
-			p.Labels = append(p.Labels, chart.Label{At: xy(p.X.At(0.97), form.Delta), Text: "Δ_{c" + when(races, fmt.Sprint(unit+1)) + "}", Ink: chart.Muted})
+		if races := len(s.Statics.Sequence.Order()) > 1; races || len(p.Labels) == 0 {
+			text := "Δ_{c" + when(races, fmt.Sprint(unit+1)) + "}"
+			p.Labels = append(p.Labels, chart.Label{At: xy(p.X.At(0.97), form.Delta), Text: text, Ink: chart.Muted})
 		}
 		name := string(theory.Laws()[law])
-		predicted := chart.Series{Name: name + " " + unitNames[unit], Legend: name + " law", Ink: chart.Muted, Line: chart.Dashed, Stale: s.lawsStale()}
+		predicted := chart.Series{Name: name + " " + unitName(unit), Legend: name + " law", Ink: chart.Muted, Line: chart.Dashed, Stale: s.lawsStale()}
 		for i, delay := range s.Laws.Delay[law][unit] {
 			predicted.Points = append(predicted.Points, xy(s.Laws.Rates[i], form.Delta+delay))
 		}
@@ -76,20 +78,18 @@ func (s *Scene) snap() chart.Plot {
 	}
 	p.Series = append(p.Series, laws...)
 	if s.Ghost != nil && s.Ghost.Curve != nil {
-		for unit := range 2 {
-			p.Series = append(p.Series, chart.Series{Name: "pinned " + unitNames[unit], Ink: chart.Purple, Line: chart.Dotted, Points: snapPoints(s.Ghost.Curve, unit, criterion)})
+		for unit := range s.Ghost.Curve.Statics.Units() {
+			p.Series = append(p.Series, chart.Series{Name: "pinned " + unitName(unit), Ink: chart.Purple, Line: chart.Dotted, Points: snapPoints(s.Ghost.Curve, unit, criterion)})
 		}
 	}
 	if s.Curve != nil {
 		s.addCurve(&p)
 	}
-	for unit := 1; unit >= 0; unit-- {
-		here := chart.Series{Name: "this release " + unitNames[unit], Legend: unitNames[unit], Ink: UnitInks[unit], Marker: UnitMarkers[unit], Stale: s.stale(solver.RunPart)}
-		if s.Run != nil {
-			if e := s.Run.Result.Units[unit].By(criterion); e.Happened {
-				here.Points = []chart.Point{xy(s.Run.Release.Rate, e.Delta)}
-				p.Focus = here.Points[0]
-			}
+	for _, unit := range s.named() {
+		here := chart.Series{Name: "this release " + unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit), Stale: s.stale(solver.RunPart)}
+		if e := s.snapOf(s.Run, unit); e.Happened {
+			here.Points = []chart.Point{xy(s.Run.Release.Rate, e.Delta)}
+			p.Focus = here.Points[0]
 		}
 		p.Series = append(p.Series, here)
 	}
@@ -99,8 +99,8 @@ func (s *Scene) snap() chart.Plot {
 func snapPoints(c *solver.Curve, unit int, criterion truss.Criterion) (points []chart.Point) {
 	for _, release := range c.Points {
 		at := chart.Gap
-		if e := release.Result.Units[unit].By(criterion); e.Happened {
-			at = xy(release.Rate, e.Delta)
+		if units := release.Result.Units; release.Err == nil && units[unit].By(criterion).Happened {
+			at = xy(release.Rate, units[unit].By(criterion).Delta)
 		}
 		points = append(points, at)
 	}
@@ -110,17 +110,22 @@ func snapPoints(c *solver.Curve, unit int, criterion truss.Criterion) (points []
 // addCurve adds the simulated snap points, their crossing and the pathway bands.
 func (s *Scene) addCurve(p *chart.Plot) {
 	criterion, stale := s.Now.Setup.Criterion, s.stale(solver.CurvePart)
-	for unit := 1; unit >= 0; unit-- {
-		p.Series = append(p.Series, chart.Series{
-			Name: "simulated " + unitNames[unit], Ink: UnitInks[unit], Line: chart.Solid, Points: snapPoints(s.Curve, unit, criterion), Stale: stale,
-		})
+	var curves []chart.Series
+	for _, unit := range s.stacked() {
+		curve := chart.Series{
+			Name: "simulated " + unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid,
+			Points: snapPoints(s.Curve, unit, criterion), Stale: stale,
+		}
+		p.Series = append(p.Series, curve)
+		if slices.Contains(s.named(), unit) {
+			curve.Name = fmt.Sprint(unit + 1)
+			curves = append(curves, curve)
+		}
 	}
-	curves := slices.Clone(p.Series[len(p.Series)-2:])
-	curves[0].Name, curves[1].Name = "2", "1"
 	nameLines(p, curves)
 	crossing, _ := s.Curve.Crossing(criterion)
 	if rate := crossing.Rate; rate > p.X.Min && rate < p.X.Max {
-		at := xy(rate, interpolate(curves[1].Points, rate))
+		at := xy(rate, interpolate(curves[len(curves)-1].Points, rate))
 		p.Series = append(p.Series, chart.Series{
 			Name: "critical rate", Ink: chart.Plain, Marker: chart.Cross, Points: []chart.Point{at}, Stale: stale,
 		})
@@ -132,18 +137,14 @@ func (s *Scene) addCurve(p *chart.Plot) {
 		p.Notes = append(p.Notes, "critical rate unknown: "+Cause(crossing.Err))
 	}
 	s.markCurveFailures(p, 1)
-	for i, release := range s.Curve.Points {
-		text, from := Arrows(release.Result.Pathway), release.Rate
+	var bands banding
+	for _, release := range s.Curve.Points {
+		outcome := solver.OutcomeOf(release.Result, criterion)
+		band := chart.Band{Text: s.outcomeName(outcome), Ink: s.outcomeInk(outcome), Stale: stale}
 		if release.Err != nil {
-			text = noAnswer
+			outcome, band.Text = noAnswer, noAnswer
 		}
-		if i > 0 {
-			from = math.Sqrt(from * s.Curve.Points[i-1].Rate)
-			p.Bands[len(p.Bands)-1].To = from
-		}
-		if i == 0 || text != p.Bands[len(p.Bands)-1].Text {
-			p.Bands = append(p.Bands, chart.Band{From: from, Text: text, Ink: PathwayInk(release.Result.Pathway), Stale: stale})
-		}
-		p.Bands[len(p.Bands)-1].To = release.Rate
+		bands.add(release.Rate, string(outcome), band)
 	}
+	p.Bands = bands.bands
 }

@@ -19,7 +19,7 @@ func TestLessonsQuoteTheReference(t *testing.T) {
 		"{boundary1} {boundary2}":        "0.0519 none",
 	} {
 		r := usual(paperAt(0.2, 1e-2))
-		r.Needs = QuoteNeeds(text)
+		r.Needs = QuoteNeeds(text, r.Setup)
 		if got := solve(t, r).Quote(text); got != want {
 			t.Errorf("%s gives %q, want %q", text, got, want)
 		}
@@ -37,7 +37,7 @@ func TestSentencesGiveTheRightReason(t *testing.T) {
 		paperAt(0.2, 1e-3): "B has vanished by the time it lands",
 		paperAt(0.2, 3e-3): "Unit 2 snaps first, but unit 1 follows before it has landed",
 		paperAt(0.2, 1e-2): "unit 2 overtakes it",
-		paperAt(100, 0.1):  "before both units have snapped",
+		paperAt(100, 0.1):  "before every unit has snapped",
 		coupled(0.1):       "No mixed state can catch the truss",
 	} {
 		contains(t, solve(t, usual(release), Plane).Why(), want)

@@ -8,6 +8,9 @@ import (
 )
 
 func (s *Scene) thresholds() chart.Plot {
+	if s.units() != 2 {
+		return s.unitThresholds()
+	}
 	c := s.Coupling
 	if c == nil {
 		return waiting

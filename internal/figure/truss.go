@@ -5,21 +5,27 @@ import (
 	"math"
 
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 	"snapscope/truss"
 )
 
 // The units hang one natural length apart.
 var restLevels = [2]float64{0.5, -0.5}
 
+// coil is the half-width of a spring, in natural lengths.
+const coil = 0.06
+
 func (s *Scene) truss() chart.Plot {
-	if s.Run == nil {
+	run := s.played()
+	if run == nil {
 		return waiting
 	}
-	now, stale := s.now(), s.stale(solver.RunPart)
+	if s.units() != 2 {
+		return s.row(run)
+	}
+	now, stale := s.now(run), s.playedStale()
 	top := max(restLevels[0]+s.Window.Heights[0], restLevels[0]+now.Y[0]) + 0.1
 	p := chart.Plot{
-		Title:  fmt.Sprintf("State %s at Δ = %.4f", truss.StateOf(now.Y), now.Delta),
+		Title:  fmt.Sprintf("State %s at Δ = %.4f", StateName(truss.SignsOf(now.Y)), now.Delta),
 		X:      chart.Axis{Min: -max(1.08, now.Delta+0.1), Max: max(1.08, now.Delta+0.1)},
 		Y:      chart.Axis{Min: restLevels[1] - s.Window.Heights[1] - 0.08, Max: top},
 		Sketch: true,
@@ -36,18 +42,18 @@ func (s *Scene) truss() chart.Plot {
 	}
 	masses := [2]chart.Point{xy(0, restLevels[0]+now.Y[0]), xy(0, restLevels[1]+now.Y[1])}
 	coupling := chart.Series{Name: "coupling spring", Legend: "K_{12}", Ink: chart.Green, Line: chart.Solid, Stale: stale}
-	if s.Run.Release.K12*s.Run.Release.PairWeight() > 0 {
-		coupling.Points = spring(masses[0], masses[1])
+	if run.Release.K12*run.Release.PairWeight() > 0 {
+		coupling.Points = spring(masses[0], masses[1], coil)
 	}
 	p.Series = []chart.Series{levels, walls, coupling}
 	for unit := 1; unit >= 0; unit-- {
-		springs := chart.Series{Name: unitNames[unit] + " springs", Ink: UnitInks[unit], Line: chart.Solid, Stale: stale}
+		springs := chart.Series{Name: unitName(unit) + " springs", Ink: s.unitInk(unit), Line: chart.Solid, Stale: stale}
 		for _, side := range []float64{-1, 1} {
-			springs.Points = append(append(springs.Points, spring(xy(side*now.Delta, restLevels[unit]), masses[unit])...), chart.Gap)
+			springs.Points = append(append(springs.Points, spring(xy(side*now.Delta, restLevels[unit]), masses[unit], coil)...), chart.Gap)
 		}
 		springs.Points = append(springs.Points, blob(masses[unit], unit == 0)...)
 		p.Series = append(p.Series, springs, chart.Series{
-			Name: unitNames[unit] + " mass", Legend: unitNames[unit], Ink: UnitInks[unit], Marker: UnitMarkers[unit],
+			Name: unitName(unit) + " mass", Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit),
 			Points: masses[unit : unit+1], Stale: stale,
 		})
 	}
@@ -72,8 +78,8 @@ func blob(centre chart.Point, round bool) (points []chart.Point) {
 }
 
 // spring returns a zigzag between two straight ends.
-func spring(from, to chart.Point) []chart.Point {
-	const zigs, width, start, length = 6, 0.06, 0.28, 0.44
+func spring(from, to chart.Point, width float64) []chart.Point {
+	const zigs, start, length = 6, 0.28, 0.44
 	dx, dy := to.X-from.X, to.Y-from.Y
 	across := width / max(math.Hypot(dx, dy), 1e-9)
 	at := func(along, side float64) chart.Point {

@@ -17,7 +17,7 @@ type Barriers struct {
 	key staticsKey
 }
 
-func newBarriers(statics *Statics, w Window) *Barriers {
+func newBarriers(statics *Statics, w Window) (*Barriers, error) {
 	d := statics.Diagram
 	b := &Barriers{From: max(d.Structure.Delta0, w.DeltaFrom-1.5*min(w.Gap, 0.04)), Of: map[truss.State][][2]float64{}, key: statics.key()}
 	b.To = b.From + w.Gap
@@ -35,12 +35,16 @@ func newBarriers(statics *Statics, w Window) *Barriers {
 	slices.Sort(deltas)
 	for _, delta := range deltas {
 		barriers := map[truss.State]float64{}
-		for _, well := range d.Landscape(delta).Wells {
+		landscape := d.Landscape(delta)
+		if landscape.Err != nil {
+			return nil, landscape.Err
+		}
+		for _, well := range landscape.Wells {
 			barriers[truss.StateOf(well.Y)] = well.Barrier
 		}
 		for _, state := range []truss.State{truss.A, truss.B, truss.C, truss.D} {
 			b.Of[state] = append(b.Of[state], [2]float64{delta, barriers[state]})
 		}
 	}
-	return b
+	return b, nil
 }

@@ -48,7 +48,8 @@ func (j *job) fillCoupling(ctx context.Context) (failure error) {
 			j.Coupling = cells[0].Value
 		}
 	}
-	err := series(j.engine.couplings, key, 1, 1).fill(ctx, &j.engine.pool, 1, compute, show)
+	const couplingBytes = 160 * kilobyte
+	err := series(j.engine.couplings, key, 1, 1, couplingBytes).fill(ctx, &j.engine.pool, 1, compute, show)
 	if err != nil {
 		return err
 	}

@@ -38,7 +38,7 @@ func (j *job) fillCritical(ctx context.Context) error {
 		if key.Parameter != setup.K12 {
 			return statics.Critical(ctx, at.Damping, key.criterion)
 		}
-		coupled, err := NewStatics(at.Structure, key.potential)
+		coupled, err := NewStatics(ctx, at.Structure, key.potential)
 		if err != nil {
 			return Critical{}, err
 		}
@@ -48,5 +48,5 @@ func (j *job) fillCritical(ctx context.Context) error {
 		j.Critical = &CriticalCurve{Slice: key.Slice, Values: values, Rates: cells, Complete: allDone(cells), key: key}
 		j.show()
 	}
-	return series(j.engine.criticals, key, len(values), 1).fill(ctx, &j.engine.pool, j.engine.workers, compute, show)
+	return series(j.engine.criticals, key, len(values), 1, 0).fill(ctx, &j.engine.pool, j.engine.workers, compute, show)
 }

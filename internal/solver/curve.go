@@ -20,11 +20,11 @@ type curveKey struct {
 // CurvePoint is one release of a curve.
 type CurvePoint struct {
 	Rate   float64
-	Result sim.Result
+	Result sim.Outcome
 	Err    error // why the result is empty
 }
 
-// Crossing is the outcome of a search for the simulated critical rate.
+// Crossing is the outcome of a search for the simulated critical rate of two units.
 type Crossing struct {
 	Rate float64 // 0 if the search failed, or the order never reverses
 	Err  error
@@ -36,7 +36,7 @@ type Crossing struct {
 type Curve struct {
 	Points   []CurvePoint // those done so far, by rising rate
 	Complete bool
-	Sim      *sim.Solver
+	Statics  *Statics
 
 	key      curveKey
 	crossing Crossing
@@ -56,7 +56,7 @@ func (c *Curve) Crossing(criterion truss.Criterion) (Crossing, bool) {
 // Delays returns a unit's delays past its exact fold, with their rates.
 func (c *Curve) Delays(unit int, criterion truss.Criterion) (rates, delays []float64) {
 	for _, p := range c.Points {
-		if delay, ok := c.Sim.Delay(p.Result, unit, criterion); ok {
+		if delay, ok := c.Statics.Delay(p.Result, unit, criterion); ok {
 			rates, delays = append(rates, p.Rate), append(delays, delay)
 		}
 	}
@@ -73,7 +73,7 @@ func (c *Curve) Exponent(unit int, criterion truss.Criterion) (float64, bool) {
 }
 
 func (j *job) fillCurve(ctx context.Context) error {
-	s, solver := j.request.Setup, j.Statics.Sim
+	s, statics := j.request.Setup, j.Statics
 	key := curveKey{s.Structure, s.Damping, j.Window.Rates}
 	same := j.Stale(j.request)&CurvePart == 0
 	if same && j.Curve.key == key && j.Curve.Complete && j.Curve.crossing.criterion == s.Criterion {
@@ -81,11 +81,11 @@ func (j *job) fillCurve(ctx context.Context) error {
 	}
 	// Fast releases are the cheap ones, so they come first.
 	rates := key.rates.spread(curveDensity)
-	release := func(ctx context.Context, i int) (sim.Result, error) {
-		return solver.Release(ctx, s.Damping, rates[len(rates)-1-i])
+	release := func(ctx context.Context, i int) (sim.Outcome, error) {
+		return statics.Assembly.Release(ctx, s.Damping, rates[len(rates)-1-i], sim.Options{Unchecked: true})
 	}
-	show := func(cells []Cell[sim.Result]) {
-		curve := &Curve{Sim: solver, key: key}
+	show := func(cells []Cell[sim.Outcome]) {
+		curve := &Curve{Statics: statics, key: key}
 		for i := range cells {
 			if cell := cells[len(cells)-1-i]; cell.Done {
 				curve.Points = append(curve.Points, CurvePoint{Rate: rates[i], Result: cell.Value, Err: cell.Err})
@@ -104,12 +104,14 @@ func (j *job) fillCurve(ctx context.Context) error {
 			j.show()
 		}
 	}
-	err := series(j.engine.curves, key, len(rates), 1).fill(ctx, &j.engine.pool, j.engine.workers, release, show)
-	if err != nil || j.Curve.crossing.criterion == s.Criterion {
+	const snapBytes = 100
+	cells := series(j.engine.curves, key, len(rates), 1, snapBytes*s.Units())
+	err := cells.fill(ctx, &j.engine.pool, j.engine.workers, release, show)
+	if err != nil || statics.Sim == nil || j.Curve.crossing.criterion == s.Criterion {
 		return err
 	}
 	return j.engine.pool.run(ctx, bulk, func(ctx context.Context) error {
-		rate, _, failure := solver.CriticalRate(ctx, s.Damping, s.Criterion)
+		rate, _, failure := statics.Sim.CriticalRate(ctx, s.Damping, s.Criterion)
 		if err := ctx.Err(); err != nil {
 			return err
 		}

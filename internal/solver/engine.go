@@ -6,72 +6,53 @@ package solver
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"runtime"
 
-	lru "github.com/hashicorp/golang-lru/v2"
-
+	"snapscope/bifurcation"
 	"snapscope/internal/setup"
 	"snapscope/sim"
 	"snapscope/truss"
 )
+
+// MaxUnits is the size of the largest assembly that has screens and figures. More would not
+// fit a plot, and one visitor's work and memory would weigh on a class.
+const MaxUnits = 64
+
+// ErrTooLarge reports an assembly of more than [MaxUnits].
+var ErrTooLarge = fmt.Errorf("the explorer and its figures take up to %d units", MaxUnits)
 
 // Engine is safe for concurrent use.
 type Engine struct {
 	pool    pool
 	workers int
 
-	// The sizes of the caches bound them to about 12 MB together.
-	statics   *lru.Cache[staticsKey, *Statics]
-	runs      *lru.Cache[setup.Release, *Run]
-	curves    *lru.Cache[curveKey, *progress[sim.Result]]
-	couplings *lru.Cache[staticsKey, *progress[*Coupling]]
-	maps      *lru.Cache[mapKey, *progress[truss.Pathway]]
-	criticals *lru.Cache[criticalKey, *progress[Critical]]
-	extents   *lru.Cache[setup.Structure, extent]
+	statics   *cache[staticsKey, *Statics]
+	extents   *cache[setup.Structure, extent]
+	runs      *cache[setup.Setup, *Run]
+	curves    *cache[curveKey, *progress[sim.Outcome]]
+	couplings *cache[staticsKey, *progress[*Coupling]]
+	sequences *cache[staticsKey, *progress[*bifurcation.Sequence]]
+	maps      *cache[mapKey, *progress[Outcome]]
+	memories  *cache[memoryKey, *progress[truss.Signs]]
+	criticals *cache[criticalKey, *progress[Critical]]
 }
 
-// NewEngine returns an engine with one worker for each core.
+// NewEngine returns an engine with one worker for each core, and 16 MB of caches.
 func NewEngine() *Engine {
 	workers := runtime.GOMAXPROCS(0)
 	return &Engine{
 		pool: pool{free: workers}, workers: workers,
-		statics:   newCache[staticsKey, *Statics](24),
-		runs:      newCache[setup.Release, *Run](12),
-		curves:    newCache[curveKey, *progress[sim.Result]](32),
-		couplings: newCache[staticsKey, *progress[*Coupling]](6),
-		maps:      newCache[mapKey, *progress[truss.Pathway]](12),
-		criticals: newCache[criticalKey, *progress[Critical]](32),
-		extents:   newCache[setup.Structure, extent](256),
+		statics:   newCache[staticsKey, *Statics](3 * megabyte),
+		extents:   newCache[setup.Structure, extent](megabyte / 4),
+		runs:      newCache[setup.Setup, *Run](4 * megabyte),
+		curves:    newCache[curveKey, *progress[sim.Outcome]](megabyte),
+		couplings: newCache[staticsKey, *progress[*Coupling]](megabyte),
+		sequences: newCache[staticsKey, *progress[*bifurcation.Sequence]](megabyte / 2),
+		maps:      newCache[mapKey, *progress[Outcome]](4 * megabyte),
+		memories:  newCache[memoryKey, *progress[truss.Signs]](2 * megabyte),
+		criticals: newCache[criticalKey, *progress[Critical]](megabyte / 4),
 	}
-}
-
-func newCache[K comparable, V any](size int) *lru.Cache[K, V] {
-	cache, err := lru.New[K, V](size)
-	if err != nil {
-		panic(err) // only for a size below 1
-	}
-	return cache
-}
-
-// cached returns the value under key, making it if there is none. Of two made at
-// once, both callers get the same one.
-func cached[K comparable, V any](cache *lru.Cache[K, V], key K, create func() (V, error)) (V, error) {
-	if value, ok := cache.Get(key); ok {
-		return value, nil
-	}
-	value, err := create()
-	if err == nil {
-		if earlier, ok, _ := cache.PeekOrAdd(key, value); ok {
-			return earlier, nil
-		}
-	}
-	return value, err
-}
-
-// series returns the shared progress under key, for a grid of the given size.
-func series[K comparable, T any](cache *lru.Cache[K, *progress[T]], key K, columns, rows int) *progress[T] {
-	p, _ := cached(cache, key, func() (*progress[T], error) { return newProgress[T](coarseToFine(columns, rows)), nil })
-	return p
 }
 
 // Solve computes all that a request needs and returns when it is complete.
@@ -81,12 +62,19 @@ func (e *Engine) Solve(ctx context.Context, r Request) (Snapshot, error) {
 	return j.Snapshot, err
 }
 
+// Work runs a long computation on one of the workers. Whenever it polls ctx.Err, it takes
+// turns with curves and maps, and gives way to keys. Only its own goroutine may use that context.
+func (e *Engine) Work(ctx context.Context, work func(context.Context) error) error {
+	return e.pool.run(ctx, bulk, work)
+}
+
 // job answers one request, starting from the parts of the last answer.
 type job struct {
 	Snapshot
 	engine  *Engine
 	request Request
 	publish func(Snapshot)
+	hand    *hand // the motion that live requests continue
 }
 
 func (j *job) show() { j.publish(j.Snapshot) }
@@ -104,11 +92,20 @@ func (j *job) run(ctx context.Context) error {
 
 func (j *job) compute(ctx context.Context) (err error) {
 	defer contain(&err)
+	if units := j.request.Setup.Units(); units > MaxUnits {
+		return fmt.Errorf("%w, and the assembly has %d", ErrTooLarge, units)
+	}
+	if j.Statics != nil && j.Statics.structure.Units() != j.request.Setup.Units() {
+		j.Snapshot = Snapshot{Request: j.request} // the parts of one answer always agree in their units
+	}
 	err = j.engine.pool.run(ctx, urgent, j.answerKey)
 	for _, stage := range []struct {
 		part Part
 		run  func(context.Context) error
-	}{{CurvePart, j.fillCurve}, {CouplingPart, j.fillCoupling}, {MapPart, j.fillMap}, {CriticalPart, j.fillCritical}} {
+	}{
+		{CurvePart, j.fillCurve}, {CouplingPart, j.fillCoupling}, {SequencesPart, j.fillSequences},
+		{MapPart, j.fillMap}, {CriticalPart, j.fillCritical}, {MemoryPart, j.fillMemory},
+	} {
 		if err == nil && j.request.Needs&stage.part != 0 {
 			j.show()
 			err = stage.run(ctx)
@@ -120,25 +117,55 @@ func (j *job) compute(ctx context.Context) (err error) {
 // answerKey computes the parts that a moving slider must show at once.
 func (j *job) answerKey(ctx context.Context) error {
 	r := j.request
-	if j.Stale(r)&StaticsPart != 0 {
-		statics, err := j.engine.Statics(r.Setup.Structure, r.Setup.Potential)
+	stale := j.Stale(r)
+	statics := j.Statics
+	if stale&StaticsPart != 0 {
+		var err error
+		statics, err = j.engine.Statics(ctx, r.Setup.Structure, r.Setup.Potential)
 		if err != nil {
 			return err
 		}
-		j.Statics = statics
 	}
-	j.Window = j.engine.window(j.Statics, r.Setup)
-	j.Laws = newLaws(j.Statics, r.Setup, j.Window)
-	if r.Needs&RunPart != 0 && (j.Stale(r)&RunPart != 0 || !j.Run.Complete) {
-		if err := j.trace(ctx); err != nil {
-			return err
+	window, err := j.engine.window(ctx, statics, r.Setup)
+	if err != nil {
+		return err
+	}
+	j.Statics, j.Window, j.Laws = statics, window, newLaws(statics, r.Setup, window)
+
+	for _, stage := range []struct {
+		part   Part
+		always bool
+		run    func(context.Context) error
+	}{
+		{RunPart, j.Run != nil && !j.Run.Complete, j.traceRelease},
+		{DrivePart, j.Drive != nil && !j.Drive.Complete, j.traceDrive},
+		{GraphPart, false, j.findGraph},
+		{DescentPart, false, j.findDescent},
+		{BarriersPart, false, j.findBarriers},
+		{TerrainPart, true, j.findTerrain},
+	} {
+		if r.Needs&stage.part != 0 && (stale&stage.part != 0 || stage.always) {
+			if err := stage.run(ctx); err != nil {
+				return err
+			}
 		}
 	}
-	if r.Needs&BarriersPart != 0 && j.Stale(r)&BarriersPart != 0 {
-		j.Barriers = newBarriers(j.Statics, j.Window)
-	}
-	if r.Needs&TerrainPart != 0 {
-		j.Terrain = newTerrain(j.Statics, j.Window, cmp.Or(r.At, j.Run.At(r.Playhead).Delta), r.Basins)
-	}
 	return ctx.Err()
+}
+
+func (j *job) findBarriers(context.Context) error {
+	barriers, err := newBarriers(j.Statics, j.Window)
+	if err == nil {
+		j.Barriers = barriers
+	}
+	return err
+}
+
+func (j *job) findTerrain(context.Context) error {
+	r := j.request
+	terrain := newTerrain(j.Statics, j.Window, cmp.Or(r.At, j.Played(r).At(r.Playhead).Delta), r.Basins)
+	if terrain.Err == nil {
+		j.Terrain = terrain
+	}
+	return terrain.Err
 }

@@ -9,12 +9,6 @@ import (
 	"snapscope/truss"
 )
 
-// The resolution of a map.
-const (
-	MapColumns = 96
-	MapRows    = 48
-)
-
 // Slice is a line through parameter space along K12 or Υ.
 type Slice struct {
 	Parameter *setup.Parameter
@@ -40,86 +34,69 @@ func (s Slice) at(value float64) setup.Release {
 
 type mapKey struct {
 	Slice
-	Rates Span
+	Rates     Span
+	criterion truss.Criterion
 }
 
-// Map is the simulated pathway over a slice and the rate.
+// orderCriterion returns the criterion, unless there are two units: a pathway does not depend on it.
+func orderCriterion(s setup.Setup) truss.Criterion {
+	if s.Units() == 2 {
+		return ""
+	}
+	return s.Criterion
+}
+
+// Outcome names a release: by its pathway for two units, and otherwise by its order. It is
+// empty unless all units snapped.
+type Outcome string
+
+// OutcomeOf returns the name of a release.
+func OutcomeOf(o sim.Outcome, c truss.Criterion) Outcome {
+	if len(o.Units) == 2 {
+		return Outcome(o.Pathway)
+	}
+	return Outcome(o.Order(c).String())
+}
+
+// Map is the outcome of a release over a slice and the rate.
 type Map struct {
 	mapKey
-	Complete bool
-	cells    []Cell[truss.Pathway]
-}
-
-// unrefined marks a cell that takes its pathway from the coarser cell around it.
-const unrefined truss.Pathway = "?"
-
-// resolution returns the spacing, in cells, of the releases that a map can afford.
-// One that rings for very long costs hundreds of ordinary ones.
-func resolution(damping, rate float64) int {
-	switch ringing := min(20/damping, 1/rate); {
-	case ringing > 2e5:
-		return coarsest
-	case ringing > 1e4:
-		return coarsest / 2
-	}
-	return 1
-}
-
-// Percent returns how much of the map is done.
-func (m *Map) Percent() int { return 100 * countDone(m.cells) / len(m.cells) }
-
-// At returns the pathway of a cell, or until that is done, of the coarser cell around it.
-// The error says why that release has no result.
-func (m *Map) At(column, row int) (truss.Pathway, error) {
-	for stride := 1; stride <= coarsest; stride *= 2 {
-		cell := m.cells[column/stride*stride*MapRows+row/stride*stride]
-		if cell.Done && cell.Value != unrefined {
-			return cell.Value, cell.Err
-		}
-	}
-	return "", nil
+	Raster[Outcome]
 }
 
 func (j *job) fillMap(ctx context.Context) error {
 	r := j.request
-	key := mapKey{newSlice(r), j.Window.Rates}
+	key := mapKey{newSlice(r), j.Window.Rates, orderCriterion(r.Setup)}
 	if r.OverDamping {
 		key.Rates = Span{-12, -2}.holding(r.Setup.Rate)
 	}
 	if j.Map != nil && j.Map.mapKey == key && j.Map.Complete {
 		return nil
 	}
-	column := func(x int) setup.Release { return key.at(key.Span.At((float64(x) + 0.5) / MapColumns)) }
-	shared := j.Statics.Sim
-	var solvers [MapColumns]func() (*sim.Solver, error)
+	var columns [MapColumns]setup.Release
+	var solvers [MapColumns]func() (*sim.AssemblySolver, error)
+	shared := j.Statics.Assembly
 	for x := range solvers {
-		solvers[x] = sync.OnceValues(func() (*sim.Solver, error) {
+		columns[x] = key.at(key.Span.At(columnCentre(x)))
+		solvers[x] = sync.OnceValues(func() (*sim.AssemblySolver, error) {
 			if r.OverDamping {
 				return shared, nil
 			}
-			pair, err := pairOf(column(x).Structure)
-			if err != nil {
-				return nil, err
-			}
-			return sim.New(pair)
+			return sim.NewAssembly(columns[x].Assembly())
 		})
 	}
-	release := func(ctx context.Context, i int) (truss.Pathway, error) {
-		x, y := i/MapRows, i%MapRows
-		damping, rate := column(x).Damping, key.Rates.At((float64(y)+0.5)/MapRows)
-		if n := resolution(damping, rate); x%n != 0 || y%n != 0 {
+	release := func(ctx context.Context, x, y int) (Outcome, error) {
+		at := columns[x]
+		at.Rate = key.Rates.At(rowCentre(y))
+		if !affordable(at, x, y) {
 			return unrefined, nil
 		}
 		solver, err := solvers[x]()
 		if err != nil {
 			return "", err
 		}
-		result, err := solver.Release(ctx, damping, rate)
-		return result.Pathway, err
+		outcome, err := solver.Release(ctx, at.Damping, at.Rate, sim.Options{Unchecked: true})
+		return OutcomeOf(outcome, key.criterion), err
 	}
-	show := func(cells []Cell[truss.Pathway]) {
-		j.Map = &Map{mapKey: key, cells: cells, Complete: allDone(cells)}
-		j.show()
-	}
-	return series(j.engine.maps, key, MapColumns, MapRows).fill(ctx, &j.engine.pool, j.engine.workers, release, show)
+	return fillRaster(ctx, j, j.engine.maps, key, release, func(r Raster[Outcome]) { j.Map = &Map{key, r} })
 }

@@ -72,6 +72,13 @@ func (p *pool) release() {
 	p.free++
 }
 
+// awaited reports whether work that is at least as urgent waits for a worker.
+func (p *pool) awaited(level priority) bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return slices.ContainsFunc(p.waiting[:level+1], func(queue []chan struct{}) bool { return len(queue) > 0 })
+}
+
 // run does work on a worker.
 func (p *pool) run(ctx context.Context, level priority, work func(context.Context) error) (err error) {
 	t := &turn{Context: ctx, pool: p, level: level}
@@ -108,13 +115,37 @@ type turn struct {
 
 func (t *turn) Err() error {
 	if used := time.Since(t.since); t.held && used > slice {
-		if t.spent += used; t.spent > patience {
+		t.spent += used
+		if t.spent > patience {
 			t.level = bulk
 		}
-		t.pool.release()
-		runtime.Gosched()
-		t.held = t.pool.acquire(t.Context, t.level)
+		if t.pool.awaited(t.level) {
+			t.pool.release()
+			t.held = t.pool.acquire(t.Context, t.level)
+		} else {
+			runtime.Gosched()
+		}
 		t.since = time.Now()
 	}
 	return t.Context.Err()
+}
+
+// finishing returns a context that still takes turns, but outlasts the cancellation of ctx for
+// as long as a computation stays urgent.
+func finishing(ctx context.Context) context.Context { return &reprieve{Context: ctx} }
+
+type reprieve struct {
+	context.Context
+	since time.Time
+}
+
+func (r *reprieve) Err() error {
+	err := r.Context.Err()
+	if err != nil && r.since.IsZero() {
+		r.since = time.Now()
+	}
+	if time.Since(r.since) < patience {
+		return nil
+	}
+	return err
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"reflect"
 	"runtime"
 	"slices"
 	"strings"
@@ -93,7 +94,7 @@ func TestAxesHoldStill(t *testing.T) {
 	first, _ := e.Solve(t.Context(), r)
 	for _, r.Setup.K12 = range []float64{0, 0.02, 1} {
 		for _, r.Setup.Rate = range []float64{1e-5, 1e-3, 1e-2} {
-			if got, err := e.Solve(t.Context(), r); err != nil || got.Window != first.Window {
+			if got, err := e.Solve(t.Context(), r); err != nil || !reflect.DeepEqual(got.Window, first.Window) {
 				t.Errorf("%+v: %+v, was %+v (%v)", r.Setup.Release, got.Window, first.Window, err)
 			}
 		}
@@ -188,7 +189,7 @@ func TestMapCellsAreReleases(t *testing.T) {
 		solver, _ := sim.New(s.Structure)
 		for row := 1; row < MapRows; row += 5 {
 			want, _ := solver.Release(t.Context(), s.Damping, got.Map.Rates.At((float64(row)+0.5)/MapRows))
-			if pathway, err := got.Map.At(column, row); err != nil || pathway != want.Pathway {
+			if pathway, err := got.Map.At(column, row); err != nil || pathway != Outcome(want.Pathway) {
 				t.Errorf("cell %d, %d is %s, want %s", column, row, pathway, want.Pathway)
 			}
 		}
@@ -197,11 +198,11 @@ func TestMapCellsAreReleases(t *testing.T) {
 
 func TestUndampedMapIsCoarseOnlyWhereItIsSlow(t *testing.T) {
 	for release, want := range map[[2]float64]int{{0, 1e-7}: 8, {0, 1e-5}: 4, {0, 1e-3}: 1, {0.01, 1e-9}: 1} {
-		if got := resolution(release[0], release[1]); got != want {
+		if got := resolution(2, release[0], release[1]); got != want {
 			t.Errorf("Υ and rate %v: every %d cells, want %d", release, got, want)
 		}
 	}
-	m := Map{cells: make([]Cell[truss.Pathway], MapColumns*MapRows)}
+	m := Raster[truss.Pathway]{cells: make([]Cell[truss.Pathway], MapColumns*MapRows)}
 	m.cells[0], m.cells[MapRows+1] = Cell[truss.Pathway]{Value: truss.ABD, Done: true}, Cell[truss.Pathway]{Value: unrefined, Done: true}
 	if got, _ := m.At(1, 1); got != truss.ABD {
 		t.Errorf("an unrefined cell is %q", got)
@@ -212,7 +213,7 @@ func TestThinningKeepsExtremesAndSnaps(t *testing.T) {
 	var th thinner
 	const n, crossing, spike = 300_000, 100_000, 222_222
 	for i := range n {
-		s := sim.Sample{T: float64(i), Y: [2]float64{2 + math.Sin(float64(i)), 1}}
+		s := Sample{T: float64(i), Y: []float64{2 + math.Sin(float64(i)), 1}}
 		if i >= crossing {
 			s.Y[0] -= 4
 		}
@@ -222,9 +223,9 @@ func TestThinningKeepsExtremesAndSnaps(t *testing.T) {
 		th.add(s)
 	}
 	has := func(at int) bool {
-		return slices.ContainsFunc(th.samples, func(s sim.Sample) bool { return s.T == float64(at) })
+		return slices.ContainsFunc(th.samples, func(s Sample) bool { return s.T == float64(at) })
 	}
-	if len(th.samples) > maxSamples || !has(0) || !has(n-1) || !has(spike) || !slices.IsSortedFunc(th.samples, func(a, b sim.Sample) int { return int(a.T - b.T) }) {
+	if len(th.samples) > maxSamples || !has(0) || !has(n-1) || !has(spike) || !slices.IsSortedFunc(th.samples, func(a, b Sample) int { return int(a.T - b.T) }) {
 		t.Errorf("%d samples; the spike is kept: %t", len(th.samples), has(spike))
 	}
 	for i := crossing - 100; i < crossing+100; i++ {

@@ -33,7 +33,7 @@ type Terrain struct {
 }
 
 func newTerrain(statics *Statics, w Window, delta float64, basins bool) *Terrain {
-	t := &Terrain{Landscape: statics.Diagram.Landscape(delta), Heights: w.Heights, key: statics.key()}
+	t := &Terrain{Landscape: statics.Diagram.Landscape(delta), Heights: [2]float64(w.Heights), key: statics.key()}
 	for _, well := range t.Wells {
 		for unit, y := range well.Y {
 			for math.Abs(y) > t.Heights[unit] {

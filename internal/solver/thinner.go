@@ -1,34 +1,34 @@
 package solver
 
-import (
-	"slices"
-
-	"snapscope/sim"
-)
+import "slices"
 
 const (
 	maxSamples = 4000
-	// snapSamples on either side of a unit's first zero crossing are never thinned.
-	snapSamples = 150
-	// thinGroup samples are replaced by their extremes, of which there are at most four.
+	// snapSamples are never thinned. They are shared among the units, on either side of each
+	// one's first zero crossing.
+	snapSamples = 600
+	// thinGroup samples are replaced by the extremes of the two units that move most in it.
 	thinGroup = 12
 )
 
-// thinner keeps a bounded picture of a trajectory of any length. It drops only
-// samples that are no extreme of Y1 or Y2 among their neighbours, so ringing keeps
-// its envelope.
+// thinner keeps a bounded picture of a trajectory of any length. It drops only samples
+// that are no extreme among their neighbours, so ringing keeps its envelope.
 type thinner struct {
-	samples []sim.Sample
-	crossed [2]float64 // the time of each unit's first sample below zero, or 0
+	samples []Sample
+	crossed []float64 // the time of each unit's first sample below zero, or 0
 }
 
-func (t *thinner) add(s sim.Sample) {
+func (t *thinner) add(s Sample) {
+	if t.crossed == nil {
+		t.crossed = make([]float64, len(s.Y))
+	}
 	for unit, y := range s.Y {
 		if y < 0 && t.crossed[unit] == 0 {
 			t.crossed[unit] = s.T
 		}
 	}
-	if t.samples = append(t.samples, s); len(t.samples) >= maxSamples {
+	t.samples = append(t.samples, s)
+	if len(t.samples) >= maxSamples {
 		t.thin()
 	}
 }
@@ -37,8 +37,10 @@ func (t *thinner) add(s sim.Sample) {
 func (t *thinner) thin() {
 	var starts []int
 	var spans []float64
-	for i := 1; i+thinGroup+snapSamples < len(t.samples); i += thinGroup {
-		if !t.nearSnap(i) {
+	margin := snapSamples / 2 / len(t.crossed)
+	for i := 1; i+thinGroup+margin < len(t.samples); i += thinGroup {
+		from, to := t.samples[max(0, i-margin)].T, t.samples[i+thinGroup+margin].T
+		if !slices.ContainsFunc(t.crossed, func(at float64) bool { return at > from && at <= to }) {
 			starts, spans = append(starts, i), append(spans, t.samples[i+thinGroup].T-t.samples[i].T)
 		}
 	}
@@ -60,22 +62,32 @@ func (t *thinner) thin() {
 	t.samples = append(kept, t.samples[next:]...)
 }
 
-func (t *thinner) nearSnap(i int) bool {
-	from, to := t.samples[max(0, i-snapSamples)].T, t.samples[i+thinGroup+snapSamples].T
-	return slices.ContainsFunc(t.crossed[:], func(at float64) bool { return at > from && at <= to })
-}
-
-func extremes(group []sim.Sample) (keep [thinGroup]bool) {
-	for unit := range 2 {
-		lo, hi := 0, 0
+func extremes(group []Sample) (keep [thinGroup]bool) {
+	type swing struct {
+		lo, hi int
+		size   float64
+	}
+	var widest [2]swing
+	for unit := range group[0].Y {
+		var s swing
 		for i := range group {
-			if y := group[i].Y[unit]; y < group[lo].Y[unit] {
-				lo = i
-			} else if y > group[hi].Y[unit] {
-				hi = i
+			switch y := group[i].Y[unit]; {
+			case y < group[s.lo].Y[unit]:
+				s.lo = i
+			case y > group[s.hi].Y[unit]:
+				s.hi = i
 			}
 		}
-		keep[lo], keep[hi] = true, true
+		s.size = group[s.hi].Y[unit] - group[s.lo].Y[unit]
+		if s.size > widest[0].size {
+			s, widest[0] = widest[0], s
+		}
+		if s.size > widest[1].size {
+			widest[1] = s
+		}
+	}
+	for _, s := range widest {
+		keep[s.lo], keep[s.hi] = true, true
 	}
 	return keep
 }

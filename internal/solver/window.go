@@ -1,10 +1,14 @@
 package solver
 
 import (
+	"context"
+	"errors"
 	"math"
+	"slices"
 
 	"snapscope/bifurcation"
 	"snapscope/internal/setup"
+	"snapscope/internal/well"
 	"snapscope/theory"
 	"snapscope/truss"
 )
@@ -42,69 +46,99 @@ func (s Span) holding(value float64) Span {
 type Window struct {
 	Rates              Span // three and a half decades around the crossover
 	DeltaFrom, DeltaTo float64
-	Gap                float64    // between the two folds: the natural scale of Δ
-	Heights            [2]float64 // of the largest swing of each mass
+	Gap                float64   // between the first and the last fold: the natural scale of Δ
+	Heights            []float64 // of the largest swing of each mass
+
+	crossover Span // Rates, before they are stretched to hold the setup's
 }
+
+const (
+	// leastGap stands in where all folds coincide. It is the delay of a brisk release.
+	leastGap = 0.01
+	// beforeFold is how far before the first fold the heights are taken, which is about
+	// where plots against Δ begin.
+	beforeFold = 0.03
+	// pastCrossover puts the top of the rates this far above the one whose delay equals the gap.
+	pastCrossover = 4.5
+)
 
 // extent is the part of a window that the geometry alone decides.
 type extent struct {
 	first, last float64
-	heights     [2]float64
+	heights     []float64
 	slower      theory.NormalForm
 }
 
-func newExtent(d *bifurcation.Diagram) extent {
-	x := extent{first: 1, last: d.Structure.Delta0, slower: theory.NormalForm{A: 1e3, B: 1e3}}
-	for unit := range 2 {
-		if form, ok := theory.AtSnap(d, unit); ok {
+func newExtent(ctx context.Context, s *bifurcation.Sequence) (x extent, err error) {
+	x = extent{first: 1, last: s.Assembly.Delta0, slower: theory.NormalForm{A: 1e3, B: 1e3}}
+	for unit := range s.Assembly.Units {
+		if form, ok := theory.InSequence(s, unit); ok {
 			x.first, x.last = min(x.first, form.Delta), max(x.last, form.Delta)
 			if form.A*form.B < x.slower.A*x.slower.B {
 				x.slower = form
 			}
 		}
 	}
-	x.heights = heights(d, x.first, [2]float64{})
-	return x
+	x.heights, err = heights(ctx, s.Assembly, x.first, make([]float64, len(s.Assembly.Units)))
+	return x, err
 }
 
 // heights raises each unit's range, in round steps, to hold its wells shortly before a fold.
-func heights(d *bifurcation.Diagram, fold float64, least [2]float64) [2]float64 {
-	for _, well := range d.Landscape(fold - 0.03).Wells {
-		for unit, y := range well.Y {
+// All of them lie between the highest and the lowest.
+func heights(ctx context.Context, a truss.Assembly, fold float64, least []float64) ([]float64, error) {
+	least = slices.Clone(least)
+	p := well.NewEnergy(a, truss.Exact).NewPoint()
+	for _, side := range []float64{1, -1} {
+		p.Place(slices.Repeat([]float64{side}, len(least)), max(fold-beforeFold, a.Delta0))
+		if err := p.Descend(ctx); err != nil {
+			return nil, err
+		}
+		for unit, y := range p.Y {
 			if math.Abs(y) > least[unit]/1.05 {
-				least[unit] = math.Ceil(math.Abs(y)*11.5) / 10
+				least[unit] = math.Ceil(math.Abs(y)*11.5) / 10 // tenths, with 15% to spare
 			}
 		}
 	}
-	return least
+	return least, nil
 }
 
-func (e *Engine) window(statics *Statics, s setup.Setup) Window {
-	alone := s.Structure
+func (e *Engine) extent(ctx context.Context, statics *Statics) (extent, error) {
+	alone := statics.structure
 	alone.K12 = 0
-	x, err := cached(e.extents, alone, func() (extent, error) {
-		d, err := Analyse(alone, truss.Exact)
+	x, err := e.extents.get(alone, func() (extent, int, error) {
+		sequence, err := bifurcation.Follow(ctx, alone.Assembly(), truss.Exact, nil)
 		if err != nil {
-			return extent{}, err
+			return extent{}, 0, err
 		}
-		return newExtent(d), nil
+		x, err := newExtent(ctx, sequence)
+		return x, kilobyte + 32*alone.Units(), err
 	})
-	if err != nil { // only the coupling holds state A
-		x = newExtent(statics.Sim.Statics())
+	if errors.Is(err, bifurcation.ErrNoStateA) { // only the coupling holds state A
+		return newExtent(ctx, statics.Exact)
 	}
+	return x, err
+}
 
-	gap := max(x.last-x.first, 0.01)
-	w := Window{Gap: gap, Heights: heights(statics.Sim.Statics(), x.first, x.heights), DeltaFrom: x.first - gap/3, DeltaTo: min(x.last+min(4*gap, 0.2), truss.DeltaEnd)}
+func (e *Engine) window(ctx context.Context, statics *Statics, s setup.Setup) (Window, error) {
+	x, err := e.extent(ctx, statics)
+	if err != nil {
+		return Window{}, err
+	}
+	gap := max(x.last-x.first, leastGap)
+	w := Window{Gap: gap, DeltaFrom: x.first - gap/3, DeltaTo: min(x.last+min(4*gap, 0.2), truss.DeltaEnd)}
 	for _, form := range statics.Forms {
 		for form != nil && form.Delta < w.DeltaFrom {
 			w.DeltaFrom -= gap
 		}
 	}
-	// The slower unit's delay equals the gap near the crossover; top is a decade later.
+	// The slowest unit's delay equals the gap near the crossover.
 	top := -12
-	for top < -2 && x.slower.Delay(theory.Uniform, s.Damping, math.Pow(10, float64(top)/2)/4.5, s.Criterion) < gap {
+	delayAt := func(rate float64) float64 { return x.slower.Delay(theory.Uniform, s.Damping, rate, s.Criterion) }
+	for top < -2 && delayAt(math.Pow(10, float64(top)/2)/pastCrossover) < gap {
 		top++
 	}
-	w.Rates = Span{top - 6, top + 1}.holding(s.Rate)
-	return w
+	w.crossover = Span{top - 6, top + 1}
+	w.Rates = w.crossover.holding(s.Rate)
+	w.Heights, err = heights(ctx, statics.Exact.Assembly, x.first, x.heights)
+	return w, err
 }

@@ -24,7 +24,7 @@ func CriticalWays() (ways []string) {
 
 // Rates finds the rate at which two units reverse their order, in each way.
 func (c *Cache) Rates(ctx context.Context, at setup.Setup) (Rates, error) {
-	statics, err := c.engine.Statics(at.Structure, at.Potential)
+	statics, err := c.engine.Statics(ctx, at.Structure, at.Potential)
 	if err != nil {
 		return Rates{}, err
 	}

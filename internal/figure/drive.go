@@ -1,0 +1,205 @@
+package figure
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"snapscope/internal/chart"
+	"snapscope/internal/solver"
+	"snapscope/truss"
+)
+
+// liveSpan is the time that a live drive keeps in view: a few snaps at usual dampings.
+const liveSpan = 200.0
+
+// drive stacks the walls' separation and the heights against time.
+func (s *Scene) drive() []chart.Plot {
+	run := s.Drive
+	if run == nil {
+		return []chart.Plot{waiting}
+	}
+	walls := s.walls(run)
+	heights := chart.Plot{Title: "Heights", X: walls.X, Focus: xy(walls.Focus.X, 0)}
+	if state := run.Memory.State; state != "" && !s.stale(solver.DrivePart) {
+		heights.Title += ": comes to rest in " + StateName(state)
+	}
+	if s.units() > fewUnits {
+		heights.Y = s.unitAxis()
+		s.shadeHeights(&heights, s.stale(solver.DrivePart), func(t float64) []float64 {
+			if t > run.Samples[len(run.Samples)-1].T {
+				return nil
+			}
+			return run.Samples[sampleAt(run, t)].Y
+		})
+	} else {
+		s.addHeights(&heights, run)
+	}
+	if s.Playing && !run.Live {
+		heights.Series = append(heights.Series, cursor(walls.Focus.X, heights.Y))
+	}
+	return []chart.Plot{walls, heights}
+}
+
+// overTime returns a quantity of the samples that a time axis shows.
+func overTime(run *solver.Run, axis chart.Axis, of func(solver.Sample) float64) (points []chart.Point) {
+	for _, sample := range run.Samples[sampleAt(run, axis.Min):min(sampleAt(run, axis.Max)+2, len(run.Samples))] {
+		points = append(points, xy(sample.T, of(sample)))
+	}
+	return points
+}
+
+// walls draws Δ against time, over the folds.
+func (s *Scene) walls(run *solver.Run) chart.Plot {
+	now, stale := s.now(run), s.stale(solver.DrivePart)
+	p := chart.Plot{Title: "The walls", Y: s.deltaAxis(), Focus: xy(now.T, now.Delta)}
+	top := widest(run)
+	p.Y.Min, p.Y.Max = min(p.Y.Min, top-s.Window.Gap), max(p.Y.Max, top+(top-p.Y.Min)/8)
+	p.X = timeAxis(run, p.Y.Min)
+	if run.Live { // the hand may be anywhere
+		p.Y.Min = min(p.Y.Min, now.Delta-s.Window.Gap/2)
+	}
+	var shown []float64
+	for _, unit := range slices.Backward(s.named()) {
+		form, ok := s.Statics.ExactForm(unit)
+		if !ok || slices.Contains(shown, form.Delta) {
+			continue
+		}
+		shown = append(shown, form.Delta)
+		p.Series = append(p.Series, chart.Series{
+			Name: "fold " + unitName(unit), Ink: s.unitInk(unit), Line: chart.Dotted, Stale: s.stale(solver.StaticsPart),
+			Points: []chart.Point{xy(p.X.Min, form.Delta), xy(p.X.Max, form.Delta)},
+		})
+		p.Labels = append(p.Labels, chart.Label{
+			At: xy(p.X.Max, form.Delta), Text: fmt.Sprint("fold ", unit+1), Ink: s.unitInk(unit),
+		})
+	}
+	p.Series = append(p.Series, chart.Series{
+		Name: "separation", Ink: chart.Plain, Line: chart.Solid, Stale: stale,
+		Points: overTime(run, p.X, func(s solver.Sample) float64 { return s.Delta }),
+	})
+	if s.Playing || run.Live {
+		p.Series = append(p.Series, chart.Series{
+			Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus}, Stale: stale,
+		})
+	}
+	return p
+}
+
+// timeAxis spans the time that the walls spend beyond a separation, and enough after it to show where the units go.
+func timeAxis(run *solver.Run, beyond float64) chart.Axis {
+	const before, after = 0.15, 0.9 // shares of that time
+	end := run.Samples[len(run.Samples)-1].T
+	if run.Live {
+		return chart.Axis{Name: "time", Min: max(0, end-0.9*liveSpan), Max: max(liveSpan, end+0.1*liveSpan)}
+	}
+	first, last := end, 0.0
+	for _, sample := range run.Samples {
+		if sample.Delta > beyond {
+			first, last = min(first, sample.T), sample.T
+		}
+	}
+	if first >= last {
+		return chart.Axis{Name: "time", Max: max(end, 1)}
+	}
+	return chart.Axis{Name: "time", Min: max(0, first-before*(last-first)), Max: min(end, last+after*(last-first))}
+}
+
+func (s *Scene) addHeights(p *chart.Plot, run *solver.Run) {
+	const highest = 0.9 // of a unit between walls as close as they can be
+	p.Y = chart.Axis{Name: "Y", Min: -highest, Max: highest}
+	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: rule(p.X, 0)}}
+	var named []chart.Series
+	for _, unit := range s.stacked() {
+		line := chart.Series{
+			Name: unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid, Stale: s.stale(solver.DrivePart),
+			Points: overTime(run, p.X, func(s solver.Sample) float64 { return s.Y[unit] }),
+		}
+		for _, at := range line.Points {
+			p.Y.Min, p.Y.Max = min(p.Y.Min, at.Y), max(p.Y.Max, at.Y)
+		}
+		p.Series = append(p.Series, line)
+		line.Name = fmt.Sprint(unit + 1)
+		named = append(named, line)
+	}
+	nameLines(p, named)
+}
+
+// memory maps the state that one pulse leaves behind.
+func (s *Scene) memory() chart.Plot {
+	m := s.Memory
+	if m == nil {
+		return waiting
+	}
+	p := chart.Plot{
+		Title: "What a pulse leaves behind", X: chart.Axis{Name: "turn", Min: m.TurnFrom, Max: m.TurnTo},
+		Y: logAxis("rate", m.Rates),
+	}
+	stale := s.stale(solver.MemoryPart)
+	failed := regions(&p, &m.Raster, stale, stateClass)
+	failed.mark(&p, stale)
+	p.Focus = xy(p.X.At(0.5), p.Y.At(0.5))
+	if now := s.Now.Setup; now.Turn > 0 {
+		p.Series = append(p.Series, here(&p, now.Turn, now.Rate))
+	}
+	return p
+}
+
+// Remembers explains, in one sentence, the state that the drive leaves behind.
+func (s *Scene) Remembers() string {
+	if s.stale(solver.DrivePart | solver.StaticsPart) {
+		return ""
+	}
+	run := s.Drive
+	state, top := run.Memory.State, widest(run)
+	switch {
+	case !run.Complete:
+		return fmt.Sprintf("Following the ringing: Δ = %.4f so far.", run.At(1).Delta)
+	case state == "" && run.Live:
+		return "Still on the move: the state is not decided yet."
+	case state == "":
+		return "Without damping the units keep energy enough to leave their wells, so they never settle. Raise the damping."
+	case run.Live:
+		return fmt.Sprintf("If the walls stay here, the state is %s.", StateName(state))
+	case run.Memory.Spread > 0:
+		return fmt.Sprintf("This run ends in %s, but the motion is chaotic: the least change may leave another state.", StateName(state))
+	}
+	var spared []int // pass their fold, and yet stay up
+	down := 0
+	for unit := range s.units() {
+		if state.Down(unit) {
+			down++
+		} else if c, ok := s.Statics.Exact.Snap(unit); ok && c.Delta < top {
+			spared = append(spared, unit)
+		}
+	}
+	return whyState(StateName(state), down, s.units(), spared, run) + "."
+}
+
+func whyState(name string, down, units int, spared []int, run *solver.Run) string {
+	fell := func(unit int) bool {
+		return slices.ContainsFunc(run.Samples, func(s solver.Sample) bool { return s.Y[unit] < 0 })
+	}
+	switch {
+	case len(spared) > 0 && fell(spared[0]):
+		return fmt.Sprintf("Unit %d dips below zero but comes back up, which leaves %s", spared[0]+1, name)
+	case len(spared) > 0 && down > 0:
+		return fmt.Sprintf("Unit %d passes its fold, but the walls are back before it falls, while %s: that leaves %s",
+			spared[0]+1, fallen(run.Memory.State), name)
+	case len(spared) > 0:
+		return fmt.Sprintf("The walls pass the fold of unit %d but are back before it falls, so the state stays %s", spared[0]+1, name)
+	case down == 0:
+		return "The walls reach no fold, so the state stays " + name
+	case down == units:
+		return "The walls stay wide for long enough that every unit falls, which leaves " + name
+	}
+	return fmt.Sprintf("The walls stop short of the other folds, so only %s: that leaves %s", fallen(run.Memory.State), name)
+}
+
+// fallen says which units are down in a mixed state.
+func fallen(state truss.Signs) string {
+	if down := strings.Count(string(state), "d"); down > 1 {
+		return fmt.Sprintf("%d units snap", down)
+	}
+	return fmt.Sprintf("unit %d snaps", strings.Index(string(state), "d")+1)
+}

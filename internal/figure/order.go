@@ -1,0 +1,53 @@
+package figure
+
+import (
+	"fmt"
+	"slices"
+
+	"snapscope/internal/setup"
+	"snapscope/internal/solver"
+	"snapscope/sim"
+	"snapscope/truss"
+)
+
+// whyOrder explains, in one sentence, the order of a release in which every unit snapped.
+func whyOrder(statics *solver.Statics, o sim.Outcome, c truss.Criterion) string {
+	order, static := o.Order(c), statics.Exact.Order()
+	snap := func(unit int) float64 { return o.Units[unit].By(c).Delta }
+	switch delay, folds := statics.Delay(o, 0, c); {
+	case len(o.Units) == 1 && folds:
+		return fmt.Sprintf("Just past its fold the force is tiny, so the unit lingers and snaps %s later in Δ.", setup.Short(delay))
+	case len(o.Units) == 1:
+		return "The unit has no fold here: it sinks through zero without a snap."
+	case len(order) == 1:
+		return "The units reach their folds together, and fall as one."
+	case static == nil:
+		return "In a very slow release some unit would still be up at Δ = 1.5."
+	}
+
+	turn := make([]int, len(o.Units)) // in the quasi-static order
+	for k, group := range static {
+		for _, unit := range group {
+			turn[unit] = k
+		}
+	}
+	inOrder := slices.Concat(order...)
+	for i, unit := range inOrder {
+		overtaken := slices.MinFunc(inOrder[i:], func(a, b int) int { return turn[a] - turn[b] })
+		if turn[overtaken] < turn[unit] && snap(overtaken) > snap(unit)+truss.Simultaneous {
+			return fmt.Sprintf("Released slowly, unit %d would go before unit %d, but it is so slow to fall that it is overtaken: "+
+				"delay changes the order.", overtaken+1, unit+1)
+		}
+	}
+	largest := slices.MaxFunc(static, func(a, b []int) int { return len(a) - len(b) })
+	if len(largest) == 1 {
+		return "No delay is long enough to matter, so the units snap in the order of their folds."
+	}
+	bySnap := func(a, b int) int { return slices.Index(inOrder, a) - slices.Index(inOrder, b) }
+	first, last := slices.MinFunc(largest, bySnap), slices.MaxFunc(largest, bySnap)
+	if snap(last)-snap(first) <= truss.Simultaneous {
+		return fmt.Sprintf("The units snap in the order of their folds, and %d of them share one.", len(largest))
+	}
+	return fmt.Sprintf("Unit %d gives way and sets off an avalanche of %d units, which reaches unit %d when Δ has grown by %s.",
+		first+1, len(largest), last+1, setup.Short(snap(last)-snap(first)))
+}

@@ -1,0 +1,112 @@
+package figure
+
+import (
+	"fmt"
+	"slices"
+
+	"snapscope/internal/chart"
+	"snapscope/internal/solver"
+	"snapscope/truss"
+)
+
+const (
+	// mostClasses fit a field's cell. Any further outcomes share the last.
+	mostClasses = 250
+	// mostLabels go to the largest regions.
+	mostLabels = 8
+)
+
+// regions fills a plot with a map, and names its largest regions. It returns why cells have no answer.
+func regions[T ~string](p *chart.Plot, r *solver.Raster[T], stale bool, classOf func(T) chart.Class) (failed failures) {
+	if !r.Complete {
+		p.Title += fmt.Sprintf(", %d%%", r.Percent())
+	}
+	f := &chart.Field{X: p.X, Y: p.Y, Columns: solver.MapColumns, Rows: solver.MapRows, Stale: stale}
+	p.Field, f.Cells = f, make([]uint8, f.Columns*f.Rows)
+	known := map[T]uint8{}
+	var areas []int
+	for i := range f.Cells {
+		value, err := r.At(i/f.Rows, i%f.Rows)
+		if err != nil {
+			failed.note(err)
+			value = noAnswer
+		} else if value == "" {
+			continue
+		}
+		if known[value] == 0 {
+			switch {
+			case err != nil:
+				f.Classes = append(f.Classes, chart.Class{Name: noAnswer, Ink: chart.Yellow, Pattern: 'x'})
+			case len(f.Classes) < mostClasses:
+				f.Classes = append(f.Classes, classOf(value))
+			case f.Classes[len(f.Classes)-1].Name != "others":
+				f.Classes = append(f.Classes, chart.Class{Name: "others", Ink: chart.Muted, Pattern: '?'})
+			}
+			known[value], areas = uint8(len(f.Classes)), append(areas, 0)[:len(f.Classes)]
+		}
+		f.Cells[i] = known[value]
+		areas[known[value]-1]++
+	}
+	least := 0
+	if len(areas) > mostLabels {
+		least = slices.Sorted(slices.Values(areas))[len(areas)-mostLabels-1]
+	}
+	for k, class := range f.Classes {
+		if areas[k] <= least {
+			continue
+		}
+		if at, ok := heart(f, uint8(1+k)); ok {
+			p.Labels = append(p.Labels, chart.Label{At: at, Text: class.Name, Ink: class.Ink.Unshaded(), Stale: stale})
+		}
+	}
+	return failed
+}
+
+// regionShade is the strength of a region's colour: clear from the back of a hall, and yet behind its label.
+const regionShade = 0.33
+
+// patternOf returns what fills a region where there are no tints. It is as distinct as the inks.
+func patternOf(ink chart.Ink) rune {
+	patterns := map[chart.Ink]rune{
+		chart.Orange: 'b', chart.Blue: 'c', chart.Green: '.', chart.Purple: '\'', chart.Red: '/', chart.Violet: '\\',
+		chart.Muted: '-', chart.Yellow: '+',
+	}
+	return patterns[ink]
+}
+
+func region(name string, ink chart.Ink) chart.Class {
+	return chart.Class{Name: name, Ink: ink.Shaded(regionShade), Pattern: patternOf(ink)}
+}
+
+func (s *Scene) outcomeClass(o solver.Outcome) chart.Class {
+	return region(s.outcomeName(o), s.outcomeInk(o))
+}
+
+func stateClass(state truss.Signs) chart.Class {
+	if state == solver.Unsettled {
+		return chart.Class{Name: "never settles", Ink: chart.Faint, Pattern: '~'}
+	}
+	return region(StateName(state), StateInk(state))
+}
+
+// heart returns the point deepest inside a class's region, if that has room for a name.
+func heart(f *chart.Field, class uint8) (at chart.Point, ok bool) {
+	const stride, stretch = 2, 2 // a name is wider than it is tall
+	inside := func(x, y int) bool {
+		return x >= 0 && x < f.Columns && y >= 0 && y < f.Rows && f.Cells[x*f.Rows+y] == class
+	}
+	deepest := 1
+	for x := 0; x < f.Columns; x += stride {
+		for y := 0; y < f.Rows; y += stride {
+			depth := 0
+			for inside(x-stretch*depth, y) && inside(x+stretch*depth, y) && inside(x, y-depth) && inside(x, y+depth) {
+				depth++
+			}
+			if depth > deepest {
+				deepest, ok = depth, true
+				at = xy(f.X.At((float64(x)+0.5)/float64(f.Columns)), f.Y.At((float64(y)+0.5)/float64(f.Rows)))
+			}
+		}
+	}
+	return at, ok
+}

@@ -1,0 +1,128 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"snapscope/bifurcation"
+	"snapscope/internal/chart"
+	"snapscope/internal/solver"
+)
+
+// spanning returns an axis of Δ from one separation to another, with margins.
+func spanning(name string, lo, hi float64) chart.Axis {
+	const leastSpan = 1e-3
+	margin := 0.15 * max(hi-lo, leastSpan)
+	return chart.Axis{Name: name, Min: lo - margin, Max: hi + margin}
+}
+
+// route marks the separation at which each unit goes down quasi-statically, and joins those that go together.
+func (s *Scene) route() chart.Plot {
+	sequence, stale := s.Statics.Sequence, s.stale(solver.StaticsPart)
+	order := sequence.Order()
+	if order == nil {
+		return waiting
+	}
+	at := func(unit int) chart.Point {
+		c, _ := sequence.Snap(unit)
+		return xy(c.Delta, float64(unit+1))
+	}
+	p := chart.Plot{
+		Title: "Very slow release: " + ShortOrder(order.String(), labelledOrder), Y: s.unitAxis(),
+		X: spanning("Δ", at(order[0][0]).X, at(order[len(order)-1][0]).X), Focus: at(s.chosen()),
+	}
+	up := chart.Series{Name: "up", Legend: "still up", Ink: chart.Faint, Line: chart.Solid, Stale: stale}
+	together := chart.Series{Name: "avalanche", Ink: chart.Plain, Line: chart.Solid, Stale: stale}
+	for _, group := range order {
+		for _, unit := range group {
+			up.Points = append(up.Points, xy(p.X.Min, at(unit).Y), at(unit), chart.Gap)
+		}
+		if len(group) > 1 {
+			together.Legend = "together"
+			together.Points = append(together.Points, at(group[0]), at(group[len(group)-1]), chart.Gap)
+		}
+	}
+	p.Series = []chart.Series{up, together}
+	for _, unit := range s.stacked() {
+		marker := chart.Series{
+			Name: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit), Points: []chart.Point{at(unit)}, Stale: stale,
+		}
+		if c, _ := sequence.Snap(unit); !c.Fold {
+			marker.Marker, marker.Legend = chart.Ring, "dragged, no fold"
+		}
+		p.Series = append(p.Series, marker)
+	}
+	return p
+}
+
+// unitThresholds draws the separation at which each unit goes down quasi-statically, against K12.
+func (s *Scene) unitThresholds() chart.Plot {
+	all := s.Sequences
+	if all == nil {
+		return waiting
+	}
+	stale := s.stale(solver.SequencesPart)
+	p := chart.Plot{Title: "Thresholds against coupling", X: logAxis("K_{12}", all.Span)}
+	lines := make([]chart.Series, s.units())
+	var failed failures
+	var bands banding
+	lo, hi := math.Inf(1), math.Inf(-1)
+	for i, cell := range all.Cells {
+		k12 := all.K12[i]
+		failed.add(k12, cell.Err)
+		if !cell.Done || cell.Err != nil {
+			continue
+		}
+		order := cell.Value.Order().String()
+		bands.add(k12, order, chart.Band{Text: ShortOrder(order, labelledOrder), Ink: OrderInk(order), Stale: stale})
+		for unit := range lines {
+			if c, ok := cell.Value.Snap(unit); ok {
+				lines[unit].Points = append(lines[unit].Points, xy(k12, c.Delta))
+				lo, hi = min(lo, c.Delta), max(hi, c.Delta)
+			}
+		}
+	}
+	if lo > hi {
+		lo, hi = s.Window.DeltaFrom, s.Window.DeltaTo
+	}
+	p.Y, p.Bands = spanning("Δ_{c}", lo, hi), bands.bands
+	p.Focus = xy(s.Now.Setup.K12, p.Y.At(0.5))
+	p.Series = []chart.Series{cursor(s.Now.Setup.K12, p.Y)}
+	var named []chart.Series
+	for _, unit := range s.stacked() {
+		line := chart.Series{Name: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid, Points: lines[unit].Points, Stale: stale}
+		p.Series = append(p.Series, line)
+		if slices.Contains(s.named(), unit) {
+			line.Name = fmt.Sprint(unit + 1)
+			named = append(named, line)
+		}
+	}
+	nameLines(&p, named)
+	failed.mark(&p, stale)
+	return p
+}
+
+// whySequence explains the quasi-static order in one sentence.
+func whySequence(s *bifurcation.Sequence) string {
+	order := s.Order()
+	if order == nil {
+		return "Some unit is still up at Δ = 1.5."
+	}
+	largest := slices.MaxFunc(order, func(a, b []int) int { return len(a) - len(b) })
+	first, _ := s.Snap(order[0][0])
+	c, _ := s.Snap(largest[0])
+	switch n := len(s.Assembly.Units); {
+	case !first.Fold:
+		return fmt.Sprintf("Unit %d has no fold here: it sinks through zero at Δ = %.4f.", order[0][0]+1, first.Delta)
+	case n == 1:
+		return fmt.Sprintf("The unit's upper state vanishes at Δ = %.4f, so a very slow release snaps there.", c.Delta)
+	case len(largest) == n:
+		return fmt.Sprintf("The first fold, at Δ = %.4f, takes all %d units down: no state in between can stop them.", c.Delta, n)
+	case len(largest) > 1:
+		return fmt.Sprintf("A very slow release rests between its snaps, but the fold at Δ = %.4f takes %d units down at once.",
+			c.Delta, len(largest))
+	}
+	return fmt.Sprintf("Unit %d goes first, at Δ = %.4f. The coupling is too weak for an avalanche, so the others follow one by one.",
+		order[0][0]+1, first.Delta)
+}
