@@ -1,0 +1,170 @@
+// Package design works backwards: from wishes or measurements to parameters ([Meet], [Fit]), and
+// from a state to the pulses that leave it ([Write]). It does no I/O.
+//
+// All three state their aim as residuals, and one search makes these small. It descends from the
+// start, and then from the best of ever wider samples around it. Its answer is the same for any
+// number of workers.
+package design
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/spatial/r1"
+)
+
+// Lengths are in the coordinates of a [problem], where 1 is about a factor of e.
+const (
+	// longestStep keeps a descent where its linear model may still hold.
+	longestStep = 1.5
+	// shortestStep is below what the solvers' accuracy can resolve.
+	shortestStep = 1e-7
+	// apart is the least distance between two starts of a round, which would else descend alike.
+	apart = 0.3
+	// descentsPerRound trades depth for width: further samples beat the fourth best of a round.
+	descentsPerRound = 3
+)
+
+// reading is what one part of a problem gives at a point.
+type reading struct {
+	residuals []float64 // as many at every point
+	met       bool      // they are small enough
+	err       error     // there is no answer here
+}
+
+// problem is a sum of squares to minimise in a box.
+type problem struct {
+	box   []r1.Interval
+	start []float64
+	// parts can be measured side by side.
+	parts   int
+	measure func(ctx context.Context, x []float64, part int) reading
+
+	probe    float64 // the step of finite differences, well above the residuals' noise
+	steps    int     // the most in one descent
+	stall    float64 // a descent ends with a step that lowers the cost by less than this share
+	samples  int     // in each round
+	radius   float64 // of the first round's samples; it doubles with each round
+	seed     uint64  // of the samples
+	improved func(x []float64)
+}
+
+// point is a place in the box with all its readings.
+type point struct {
+	x    []float64
+	cost float64 // +Inf if there is no answer
+	reading
+}
+
+// better reports whether p is to be preferred to q.
+func (p point) better(q point) bool {
+	if p.met != q.met {
+		return p.met
+	}
+	return p.cost < q.cost
+}
+
+// search gives one local minimum of a problem after another.
+type search struct {
+	problem
+	crew   *crew
+	best   point
+	rounds int
+	starts []point // not yet descended from
+}
+
+func newSearch(c *crew, p problem) *search {
+	s := &search{problem: p, crew: c}
+	s.starts = s.evaluate(s.clamp(p.start))
+	return s
+}
+
+// next returns another local minimum, or a point that is met. The first lies downhill of the start.
+func (s *search) next() point {
+	if len(s.starts) == 0 {
+		s.sample()
+	}
+	from := s.starts[0]
+	s.starts = s.starts[1:]
+	return s.descend(from)
+}
+
+// sample chooses the next starts from a Latin hypercube. Of those that are met, the nearest comes first.
+func (s *search) sample() {
+	radius, centre := math.Ldexp(s.radius, min(s.rounds, 10)), s.clamp(s.start)
+	s.rounds++
+	random, xs := rand.New(rand.NewPCG(uint64(s.rounds), s.seed)), make([][]float64, s.samples)
+	for i, side := range s.box {
+		from, to := max(side.Min, centre[i]-radius), min(side.Max, centre[i]+radius)
+		for row, cell := range random.Perm(len(xs)) {
+			xs[row] = append(xs[row], from+(to-from)*(float64(cell)+random.Float64())/float64(len(xs)))
+		}
+	}
+	var points []point
+	const between = 16 // samples between looks at the budget
+	for batch := range slices.Chunk(xs, between) {
+		points = append(points, s.evaluate(batch...)...)
+		if s.crew.done() {
+			break
+		}
+	}
+	rank := func(p point) float64 {
+		if p.met {
+			return -1 / (1 + s.distance(p.x))
+		}
+		return p.cost
+	}
+	slices.SortStableFunc(points, func(p, q point) int { return cmp.Compare(rank(p), rank(q)) })
+	for _, p := range points {
+		crowded := slices.ContainsFunc(s.starts, func(q point) bool { return floats.Distance(p.x, q.x, 2) < apart })
+		if !crowded && len(s.starts) < descentsPerRound {
+			s.starts = append(s.starts, p)
+		}
+	}
+}
+
+// distance returns how far x is from the start.
+func (s *search) distance(x []float64) float64 { return floats.Distance(x, s.start, 2) }
+
+func (s *search) clamp(x []float64) []float64 {
+	inside := make([]float64, len(x))
+	for i, side := range s.box {
+		inside[i] = min(max(x[i], side.Min), side.Max)
+	}
+	return inside
+}
+
+// evaluate measures all parts at all places, side by side.
+func (s *search) evaluate(xs ...[]float64) []point {
+	readings := make([]reading, len(xs)*s.parts)
+	s.crew.each(len(readings), func(ctx context.Context, i int) {
+		readings[i].err = ctx.Err()
+		if readings[i].err == nil {
+			readings[i] = s.measure(ctx, xs[i/s.parts], i%s.parts)
+		}
+	})
+	points := make([]point, len(xs))
+	for i, x := range xs {
+		p := point{x: x, reading: reading{met: true}}
+		for _, r := range readings[i*s.parts:][:s.parts] {
+			p.residuals = append(p.residuals, r.residuals...)
+			p.met, p.err = p.met && r.met && r.err == nil, cmp.Or(p.err, r.err)
+		}
+		p.cost = floats.Dot(p.residuals, p.residuals)
+		if p.err != nil || math.IsNaN(p.cost) {
+			p.cost = math.Inf(1)
+		}
+		if s.best.x == nil || p.better(s.best) {
+			s.best = p
+			if s.improved != nil {
+				s.improved(x)
+			}
+		}
+		points[i] = p
+	}
+	return points
+}
