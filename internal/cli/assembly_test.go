@@ -90,8 +90,8 @@ func TestFieldsOfAssemblies(t *testing.T) {
 	const run = inputs + "damping,rate,potential,criterion,order,static_order,zero1,min1,underdamped1,overdamped1,uniform1,"
 	const drive = inputs + "damping,rate,turn,hold,state,end1,rest1,"
 	for line, want := range map[string]string{
-		"run --config one.toml":                     run + "spread",
-		"run --config rig.toml":                     run + "speed_m_s,zero1_m,min1_m,delay1_s,spread",
+		"run --config one.toml":                     run + "matched1,spread",
+		"run --config rig.toml":                     run + "speed_m_s,zero1_m,min1_m,delay1_s,matched1,spread",
 		"folds --config rig.toml":                   inputs + "potential,static_order,sn1_delta,sn1_a,sn1_b,sn1_delta_m",
 		"drive --config one.toml --vary turn=1:1:1": drive + "spread,error",
 		"drive --config rig.toml":                   drive + "speed_m_s,duration_s,end1_m,rest1_m,spread",
@@ -314,5 +314,21 @@ func TestLongOrdersAreShortened(t *testing.T) {
 	}
 	if got := shortState(strings.Repeat("d", 60) + "u"); got != "d*60 u*1" {
 		t.Error(got)
+	}
+}
+
+// The delays are about 1e-3 and 3e-4, where the uniform law is a quarter short.
+func TestMatchedLawFollowsTheSimulation(t *testing.T) {
+	_, rows := parseCSV(t, output(t, "run --preset overdamped --rate 2e-7 --format csv"))
+	_, folds := parseCSV(t, output(t, "folds --potential exact --format csv"))
+	for _, unit := range []string{"1", "2"} {
+		fold := folds[0].number("sn" + unit + "_delta")
+		if ratio := (rows[0].number("matched"+unit) - fold) / (rows[0].number("min"+unit) - fold); !(math.Abs(ratio-1) < 0.02) {
+			t.Errorf("unit %s: the law gives %.3f of the delay", unit, ratio)
+		}
+	}
+	_, rates := parseCSV(t, output(t, "critical --format csv"))
+	if ratio := rates[0].number("rate_matched") / rates[0].number("rate_simulated"); !(math.Abs(ratio-1) < 0.05) {
+		t.Errorf("the law gives %.3f of the critical rate", ratio)
 	}
 }

@@ -73,9 +73,9 @@ func TestFieldNames(t *testing.T) {
 	const statics = "k12,k2s,k1t,k2t,alpha1,alpha2,delta0,"
 	folds, _ := os.ReadFile("../../testdata/folds.csv")
 	for command, want := range map[string]string{
-		"run":       statics + "damping,rate,potential,criterion,pathway,static_pathway,zero1,zero2,min1,min2,underdamped1,underdamped2,overdamped1,overdamped2,uniform1,uniform2,order,static_order,spread",
+		"run":       statics + "damping,rate,potential,criterion,pathway,static_pathway,zero1,zero2,min1,min2,underdamped1,underdamped2,overdamped1,overdamped2,uniform1,uniform2,order,static_order,matched1,matched2,spread",
 		"folds":     strings.Fields(string(folds))[0] + ",static_order",
-		"critical":  statics + "damping,potential,criterion,rate_underdamped,rate_overdamped,rate_uniform,rate_simulated",
+		"critical":  statics + "damping,potential,criterion,rate_underdamped,rate_overdamped,rate_uniform,rate_simulated,rate_matched",
 		"orders":    "rate_from,rate_to,order",
 		"graph":     "from,to,delta",
 		"branches":  "branch,delta,y1,y2,stable,fold",

@@ -22,9 +22,10 @@ func (a *app) criticalCommand() *cobra.Command {
 }
 
 func describeCritical(at setup.Setup, result study.Result, r record, text *report) {
-	statics := result.(study.Rates).Statics
+	rates := result.(study.Rates)
+	statics, laws := rates.Statics, theory.Laws()
 	text.row("Critical rate")
-	for i, way := range study.CriticalWays() {
+	for i, way := range append(setup.Names(laws[:]), "matched", "simulated") {
 		rate, cells := r.get("rate_"+way), []string{way, "none"}
 		if rate.Exists {
 			cells[1] = setup.Scientific(setup.Round(rate.Number, 6))
@@ -32,8 +33,11 @@ func describeCritical(at setup.Setup, result study.Result, r record, text *repor
 		if speed := r.get("speed_" + way + "_m_s"); speed.Exists {
 			cells = append(cells, show(speed)+" m/s")
 		}
-		if laws := theory.Laws(); i < len(laws) && rate.Exists {
+		switch {
+		case rate.Exists && i < len(laws):
 			cells = append(cells, rangeRemark(statics.Applies(laws[i], at.Damping, rate.Number)))
+		case rate.Exists && i == len(laws):
+			cells = append(cells, matchedRemark(rates.Law, at, rate.Number))
 		}
 		text.row(cells...)
 	}

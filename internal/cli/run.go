@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
@@ -9,7 +8,6 @@ import (
 
 	"snapscope/internal/figure"
 	"snapscope/internal/setup"
-	"snapscope/internal/solver"
 	"snapscope/internal/study"
 	"snapscope/theory"
 	"snapscope/truss"
@@ -31,14 +29,11 @@ func describeRelease(at setup.Setup, result study.Result, r record, text *report
 	if pair, ok := release.Outcome.Pair(); ok {
 		text.row("This release", figure.Arrows(pair.Pathway))
 		text.row("Quasi-static", figure.Arrows(release.Statics.Diagram.Pathway))
-		if statics, err := solver.NewStatics(context.Background(), at.Structure, at.Potential); err == nil {
-			text.paragraph(figure.Why(statics, release.Outcome, at.Criterion))
-		}
 	} else {
 		text.row("This release", clipped(show(r.get("order"))))
 		text.row("Quasi-static", clipped(show(r.get("static_order"))))
-		text.paragraph(whyOrder(release, at.Criterion))
 	}
+	text.paragraph(why(release, at.Criterion))
 	if spread := release.Outcome.Spread; spread > 0 {
 		text.paragraph(fmt.Sprintf("These snap points are not good to 1e-6: they moved by up to %s as the tolerance "+
 			"was tightened, as in chaotic ringing. Raise the damping or the rate.", setup.Short(spread)))
@@ -51,6 +46,7 @@ func describeRelease(at setup.Setup, result study.Result, r record, text *report
 		remark := rangeRemark(!beyond && release.Statics.Applies(law, at.Damping, at.Rate))
 		snaps = append(snaps, quantity{string(law) + " law", string(law) + "#", remark})
 	}
+	snaps = append(snaps, quantity{"matched law", "matched#", matchedRemark(release.Matched, at, at.Rate)})
 	text.unitTable("Δsnap", at.Units(), r, snaps...)
 	if at.Physical() {
 		text.unitTable(fmt.Sprintf("At %s m/s", show(r.get("speed_m_s"))), at.Units(), r,
@@ -61,8 +57,8 @@ func describeRelease(at setup.Setup, result study.Result, r record, text *report
 	text.paragraph(figure.Caption(at))
 }
 
-// whyOrder compares the order of a release with the quasi-static one.
-func whyOrder(release study.Release, c truss.Criterion) string {
+// why explains a release, and names the units that did not snap.
+func why(release study.Release, c truss.Criterion) string {
 	var waiting []int
 	for unit, snap := range release.Outcome.Units {
 		if !snap.By(c).Happened {
@@ -73,24 +69,17 @@ func whyOrder(release study.Release, c truss.Criterion) string {
 		return fmt.Sprintf("The walls reach Δ = 1.5 before %s can snap. Lower the rate or the damping.",
 			unitList(waiting))
 	}
-	order, sequence := release.Outcome.Order(c), release.Statics.Sequence
-	units := slices.Concat(order...)
-	for i := 1; i < len(units); i++ {
-		fast, _ := sequence.Snap(units[i-1])
-		slow, _ := sequence.Snap(units[i])
-		if slow.Fold && fast.Delta-slow.Delta > truss.Simultaneous {
-			return fmt.Sprintf("Unit %d passes its fold before unit %d, but is so slow to fall that it is overtaken.",
-				units[i]+1, units[i-1]+1)
+	return figure.Why(release.Statics, release.Outcome, c)
+}
+
+// matchedRemark tells whether the matched law is outside its range for any unit that has one.
+func matchedRemark(law *theory.Matched, at setup.Setup, rate float64) string {
+	for unit := range at.Units() {
+		if _, ok := law.Delay(unit, rate, at.Criterion); ok && law.Range(unit, rate, at.Criterion) != theory.InRange {
+			return rangeRemark(false)
 		}
 	}
-	switch {
-	case len(units) == 1:
-		return "A single unit has no other to race."
-	case len(order) > len(release.Statics.Order):
-		return "Units that share a fold fall one after another, since a snap takes time to spread. " +
-			"The laws time only the first of them."
-	}
-	return "No unit overtakes one whose fold comes earlier."
+	return ""
 }
 
 func rangeRemark(applies bool) string {

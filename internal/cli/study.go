@@ -6,12 +6,14 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"snapscope/internal/setup"
 	"snapscope/internal/study"
 	"snapscope/sim"
+	"snapscope/theory"
 )
 
 const maxJobs = 1024
@@ -128,6 +130,13 @@ func (a *app) single(ctx context.Context, s *studyCommand) error {
 // units all but the first and the last.
 func (s *studyCommand) forTable(r record, units int) record {
 	return slices.DeleteFunc(r, func(f study.Field) bool {
-		return f.Input && !s.varies(f.Name) || units > unitColumns && f.Unit > 1 && f.Unit < units
+		inner := f.Unit > 1 && f.Unit < units
+		return f.Input && !s.varies(f.Name) || inner && (units > unitColumns || isLaw(f.Name))
 	})
+}
+
+// isLaw reports whether a field is a law's prediction for some unit.
+func isLaw(name string) bool {
+	law, laws := theory.Law(strings.TrimRight(name, "0123456789")), theory.Laws()
+	return law == "matched" || slices.Contains(laws[:], law)
 }

@@ -52,7 +52,8 @@ func (r *report) unitTable(title string, units int, rec record, quantities ...qu
 		}
 		r.row(cells...)
 	}
-	down(title, func(q quantity) string { return q.label })
+	heading := strings.NewReplacer(" law", "", " crossing", "")
+	down(title, func(q quantity) string { return heading.Replace(q.label) })
 	for unit := range units {
 		switch {
 		case units <= unitRows || unit < unitEnds || unit >= units-unitEnds:

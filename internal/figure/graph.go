@@ -18,7 +18,7 @@ func (s *Scene) graph() chart.Plot {
 	const clearance = 0.25 // of a row, between a state's name and its arrows
 	n, stale := s.units(), s.stale(solver.GraphPart)
 	p := chart.Plot{
-		Title: "States and their transitions", Bare: true,
+		Title: "States: u is up, d is down", Bare: true,
 		X: chart.Axis{Min: 0, Max: 1}, Y: chart.Axis{Min: -0.15 - float64(n), Max: 0.15},
 	}
 	places := s.graphPlaces()

@@ -157,6 +157,9 @@ func (n Name) Needs(s setup.Setup) solver.Part {
 	if s.Units() == 2 {
 		return needs
 	}
+	if needs&solver.MapPart != 0 {
+		needs |= solver.RunPart // whose order the map picks out
+	}
 	if needs&solver.CouplingPart != 0 {
 		needs |= solver.SequencesPart
 	}

@@ -48,6 +48,6 @@ func whyOrder(statics *solver.Statics, o sim.Outcome, c truss.Criterion) string 
 	if snap(last)-snap(first) <= truss.Simultaneous {
 		return fmt.Sprintf("The units snap in the order of their folds, and %d of them share one.", len(largest))
 	}
-	return fmt.Sprintf("Unit %d gives way and sets off an avalanche of %d units, which reaches unit %d when Δ has grown by %s.",
-		first+1, len(largest), last+1, setup.Short(snap(last)-snap(first)))
+	return fmt.Sprintf("Released slowly, %d units would go in one avalanche. Here unit %d leads it, "+
+		"and the last follows %s later in Δ.", len(largest), first+1, setup.Short(snap(last)-snap(first)))
 }

@@ -1,8 +1,12 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"snapscope/internal/chart"
 	"snapscope/internal/solver"
@@ -14,6 +18,8 @@ const (
 	mostClasses = 250
 	// mostLabels go to the largest regions.
 	mostLabels = 8
+	// current is the pattern of the one region that stands out from many, and is always named.
+	current = '#'
 )
 
 // regions fills a plot with a map, and names its largest regions. It returns why cells have no answer.
@@ -52,12 +58,16 @@ func regions[T ~string](p *chart.Plot, r *solver.Raster[T], stale bool, classOf 
 		least = slices.Sorted(slices.Values(areas))[len(areas)-mostLabels-1]
 	}
 	for k, class := range f.Classes {
-		if areas[k] <= least {
+		// Shortened orders look alike, so only the one that stands out is named.
+		if class.Pattern != current && (areas[k] <= least || strings.Contains(class.Name, "…")) {
 			continue
 		}
 		if at, ok := heart(f, uint8(1+k)); ok {
-			p.Labels = append(p.Labels, chart.Label{At: at, Text: class.Name, Ink: class.Ink.Unshaded(), Stale: stale})
+			p.Labels = append(p.Labels, chart.Label{At: at, Text: class.Name, Ink: labelInk(class), Stale: stale})
 		}
+	}
+	if slices.ContainsFunc(f.Classes, func(c chart.Class) bool { return c.Pattern == current }) {
+		p.Notes = append(p.Notes, "colour: this order; the fainter the grey, the more differs")
 	}
 	return failed
 }
@@ -78,8 +88,53 @@ func region(name string, ink chart.Ink) chart.Class {
 	return chart.Class{Name: name, Ink: ink.Shaded(regionShade), Pattern: patternOf(ink)}
 }
 
+// mostColoured units have so few orders that colours tell them apart.
+const mostColoured = 4
+
+// outcomeClass gives each pathway or order a colour. Among the countless orders of more units only
+// the current one has its colour, and the others are the greyer the more they differ from it.
 func (s *Scene) outcomeClass(o solver.Outcome) chart.Class {
-	return region(s.outcomeName(o), s.outcomeInk(o))
+	class := region(s.outcomeName(o), s.outcomeInk(o))
+	if s.units() <= mostColoured || s.Run == nil {
+		return class
+	}
+	now := solver.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
+	if o == now {
+		class.Ink, class.Pattern = s.outcomeInk(o).Shaded(0.5), current
+		return class
+	}
+	class.Ink, class.Pattern = chart.Muted.Shaded(0.42*(1-math.Sqrt(unlike(string(o), string(now), s.units())))), '.'
+	return class
+}
+
+// unlike returns the share of the pairs of units whose turn differs between two orders. A tie in one counts half.
+func unlike(a, b string, units int) float64 {
+	turns := func(order string) []int {
+		turn := make([]int, units)
+		for k, group := range strings.Split(order, ">") {
+			for name := range strings.SplitSeq(group, "+") {
+				if unit, err := strconv.Atoi(name); err == nil {
+					turn[unit-1] = k
+				}
+			}
+		}
+		return turn
+	}
+	x, y, sum := turns(a), turns(b), 0.0
+	for i := range units {
+		for j := range i {
+			sum += math.Abs(float64(cmp.Compare(x[i], x[j]) - cmp.Compare(y[i], y[j])))
+		}
+	}
+	return sum / float64(units*(units-1))
+}
+
+// labelInk lets the name of a grey region stand out from it.
+func labelInk(class chart.Class) chart.Ink {
+	if class.Ink.Unshaded() == chart.Muted {
+		return chart.Plain
+	}
+	return class.Ink.Unshaded()
 }
 
 func stateClass(state truss.Signs) chart.Class {

@@ -12,7 +12,7 @@ import (
 
 // spanning returns an axis of Δ from one separation to another, with margins.
 func spanning(name string, lo, hi float64) chart.Axis {
-	const leastSpan = 1e-3
+	const leastSpan = 0.03
 	margin := 0.15 * max(hi-lo, leastSpan)
 	return chart.Axis{Name: name, Min: lo - margin, Max: hi + margin}
 }

@@ -10,8 +10,6 @@ import (
 )
 
 const (
-	// mostCoiled units leave room to draw their springs as zigzags.
-	mostCoiled = 8
 	// mostFarSprings between units that are not neighbours can be told apart.
 	mostFarSprings = 30
 	// wallShare of a unit's place stands for Δ = 1.
@@ -24,13 +22,13 @@ func (s *Scene) row(run *solver.Run) chart.Plot {
 	height := slices.Max(s.Window.Heights)
 	height = max(height, slices.Max(now.Y), -slices.Min(now.Y))
 	p := chart.Plot{
-		Title: fmt.Sprintf("State %s at Δ = %.4f", StateName(truss.SignsOf(now.Y)), now.Delta),
+		Title: fmt.Sprintf("At Δ = %.4f: %s", now.Delta, StateName(truss.SignsOf(now.Y))),
 		X:     s.unitAxis(), Y: chart.Axis{Name: "Y", Min: -1.05 * height, Max: 1.05 * height},
 	}
 	mass := func(unit int) chart.Point { return xy(float64(unit+1), now.Y[unit]) }
 	p.Focus = mass(s.chosen())
 	p.Series = append([]chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: rule(p.X, 0)}},
-		s.couplings(run, mass, height)...)
+		s.couplings(run, mass)...)
 
 	walls := chart.Series{Name: "wall", Ink: chart.Muted, Line: chart.Solid}
 	for _, unit := range s.stacked() {
@@ -43,7 +41,7 @@ func (s *Scene) row(run *solver.Run) chart.Plot {
 			Stale: stale,
 		}
 		if s.units() > fewUnits {
-			struts.Ink = chart.Faint // the masses and their springs carry the wave
+			struts.Ink, struts.Points = chart.Faint, []chart.Point{xy(at.X, 0), at} // seen from the side, for lack of room
 			marker.Legend = when(unit == s.chosen(), unitName(unit))
 			p.Series = slices.Insert(p.Series, 1, struts)
 		} else {
@@ -59,7 +57,7 @@ func (s *Scene) row(run *solver.Run) chart.Plot {
 }
 
 // couplings returns the springs between neighbours, and those between other units if they are few.
-func (s *Scene) couplings(run *solver.Run, mass func(unit int) chart.Point, height float64) []chart.Series {
+func (s *Scene) couplings(run *solver.Run, mass func(unit int) chart.Point) []chart.Series {
 	near := chart.Series{Name: "coupling spring", Ink: chart.Plain, Line: chart.Solid, Stale: s.playedStale()}
 	far := chart.Series{Name: "far spring", Ink: chart.Muted, Line: chart.Dotted, Stale: near.Stale}
 	for _, link := range run.Release.Springs() {
@@ -68,15 +66,8 @@ func (s *Scene) couplings(run *solver.Run, mass func(unit int) chart.Point, heig
 		case run.Release.K12*link.Weight == 0:
 		case i-j != 1 && j-i != 1:
 			far.Legend, far.Points = "longer springs", append(far.Points, from, to, chart.Gap)
-		case s.units() > mostCoiled:
-			near.Legend, near.Points = "K_{12}", append(near.Points, from, to, chart.Gap)
 		default:
-			// A zigzag is drawn where the plot is about square.
-			stretch := float64(s.units()) / (3 * height)
-			for _, at := range spring(xy(from.X, from.Y*stretch), xy(to.X, to.Y*stretch), 0.025*float64(s.units())) {
-				near.Points = append(near.Points, xy(at.X, at.Y/stretch))
-			}
-			near.Legend, near.Points = "K_{12}", append(near.Points, chart.Gap)
+			near.Legend, near.Points = "K_{12} springs", append(near.Points, from, to, chart.Gap)
 		}
 	}
 	if len(far.Points) > 3*mostFarSprings {

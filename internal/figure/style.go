@@ -91,9 +91,11 @@ func Arrows(p truss.Pathway) string {
 	return strings.Join(strings.Split(string(p), ""), "→")
 }
 
-// OrderInk returns the colour of an order. It goes by the number of pairs that are out of turn, and of
-// ties, so that two orders that meet on a plot differ.
+// OrderInk returns the colour of an order. It goes by the leading unit, and by whether the pairs that
+// are out of turn or tied are even or odd in number. So two orders that meet on a plot differ, as do
+// all six of three units.
 func OrderInk(order string) chart.Ink {
+	inks := [2][3]chart.Ink{{chart.Orange, chart.Blue, chart.Green}, {chart.Violet, chart.Purple, chart.Red}}
 	if order == "" {
 		return chart.Plain
 	}
@@ -108,7 +110,7 @@ func OrderInk(order string) chart.Ink {
 		}
 		earlier = append(earlier, unit)
 	}
-	return unitInks[turns%len(unitInks)]
+	return inks[turns%2][(earlier[0]+2)%3]
 }
 
 // ShortOrder cuts the middle out of an order that is wider than width, as in 1>2>…>24.

@@ -12,6 +12,7 @@ import (
 	"snapscope/bifurcation"
 	"snapscope/internal/setup"
 	"snapscope/sim"
+	"snapscope/theory"
 	"snapscope/truss"
 )
 
@@ -27,7 +28,9 @@ type Engine struct {
 	pool    pool
 	workers int
 
-	statics   *cache[staticsKey, *Statics]
+	solvers   *cache[setup.Structure, *sim.AssemblySolver]
+	folds     *cache[staticsKey, Folds]
+	matches   *cache[matchKey, *theory.Matched]
 	extents   *cache[setup.Structure, extent]
 	runs      *cache[setup.Setup, *Run]
 	curves    *cache[curveKey, *progress[sim.Outcome]]
@@ -38,12 +41,14 @@ type Engine struct {
 	criticals *cache[criticalKey, *progress[Critical]]
 }
 
-// NewEngine returns an engine with one worker for each core, and 16 MB of caches.
+// NewEngine returns an engine with one worker for each core, and 18 MB of caches.
 func NewEngine() *Engine {
 	workers := runtime.GOMAXPROCS(0)
 	return &Engine{
 		pool: pool{free: workers}, workers: workers,
-		statics:   newCache[staticsKey, *Statics](3 * megabyte),
+		solvers:   newCache[setup.Structure, *sim.AssemblySolver](megabyte),
+		folds:     newCache[staticsKey, Folds](2 * megabyte),
+		matches:   newCache[matchKey, *theory.Matched](2 * megabyte),
 		extents:   newCache[setup.Structure, extent](megabyte / 4),
 		runs:      newCache[setup.Setup, *Run](4 * megabyte),
 		curves:    newCache[curveKey, *progress[sim.Outcome]](megabyte),

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"snapscope/bifurcation"
 	"snapscope/internal/setup"
@@ -15,16 +14,14 @@ import (
 
 // Statics holds what all releases and drives of one structure share.
 type Statics struct {
-	Assembly *sim.AssemblySolver
-	Sequence *bifurcation.Sequence // of the chosen potential
+	Folds    // of the chosen potential
 	Exact    *bifurcation.Sequence
-	Forms    []*theory.NormalForm // at each unit's snap in the chosen potential; nil if it has no fold
+	Assembly *sim.AssemblySolver
+	Sim      *sim.Solver // nil unless there are two units
 
-	// These are nil unless there are two units.
-	Diagram *bifurcation.Diagram // of the chosen potential
-	Sim     *sim.Solver
-
+	exact     Folds
 	structure setup.Structure
+	engine    *Engine
 }
 
 // ErrNotPair reports a result that exists for two units only.
@@ -39,54 +36,48 @@ func pairOf(s setup.Structure) (truss.Structure, error) {
 	return pair, nil
 }
 
-// NewStatics solves the statics of s under both the exact and the chosen potential.
+// NewStatics is [Engine.Statics] for a structure that is wanted once, and would only crowd a cache.
 func NewStatics(ctx context.Context, s setup.Structure, p truss.Potential) (*Statics, error) {
-	assembly := s.Assembly()
-	solver, err := sim.NewAssembly(assembly)
+	return NewEngine().Statics(ctx, s, p)
+}
+
+// Statics solves the statics of s under both the exact and the chosen potential.
+func (e *Engine) Statics(ctx context.Context, s setup.Structure, p truss.Potential) (*Statics, error) {
+	return e.StaticsTelling(ctx, s, p, nil)
+}
+
+// StaticsTelling is [Engine.Statics] that tells its progress under each potential.
+func (e *Engine) StaticsTelling(
+	ctx context.Context, s setup.Structure, p truss.Potential, progress func(float64),
+) (*Statics, error) {
+	solver, err := e.Solver(s)
 	if err != nil {
 		return nil, err
 	}
-	statics := &Statics{Assembly: solver, structure: s}
-	statics.Exact, err = bifurcation.Follow(ctx, assembly, truss.Exact, nil)
-	statics.Sequence = statics.Exact
-	if err == nil && p != truss.Exact {
-		statics.Sequence, err = bifurcation.Follow(ctx, assembly, p, nil)
-	}
-	if pair, ok := solver.Pair(); ok && err == nil {
-		statics.Sim, statics.Diagram = pair, pair.Statics()
-		if p != truss.Exact {
-			statics.Diagram, err = Analyse(s, p)
-		}
+	statics := &Statics{Assembly: solver, structure: s, engine: e}
+	statics.Sim, _ = solver.Pair()
+	statics.Folds, err = e.Folds(ctx, s, p, progress)
+	if err == nil {
+		statics.exact, err = e.Folds(ctx, s, truss.Exact, progress)
 	}
 	if err != nil {
 		return nil, err
 	}
-	statics.Forms = make([]*theory.NormalForm, s.Units())
-	for unit := range statics.Forms {
-		if form, ok := formAt(statics.Diagram, statics.Sequence, unit); ok {
-			statics.Forms[unit] = &form
-		}
-	}
+	statics.Exact = statics.exact.Sequence
 	return statics, nil
 }
 
-// formAt prefers a diagram, whose forms also hold the heights and the null vector.
-func formAt(d *bifurcation.Diagram, s *bifurcation.Sequence, unit int) (theory.NormalForm, bool) {
-	if d != nil {
-		return theory.AtSnap(d, unit)
-	}
-	return theory.InSequence(s, unit)
+type matchKey struct {
+	structure setup.Structure
+	damping   float64
 }
 
-// Statics is [NewStatics] through the cache.
-func (e *Engine) Statics(ctx context.Context, s setup.Structure, p truss.Potential) (*Statics, error) {
-	return e.statics.get(staticsKey{s, p}, func() (*Statics, int, error) {
-		const diagramBytes, unitBytes, springBytes = 128 * kilobyte, 600, 150
-		statics, err := NewStatics(ctx, s, p)
-		if err != nil || statics.Diagram != nil {
-			return statics, diagramBytes, err
-		}
-		return statics, kilobyte + unitBytes*s.Units() + springBytes*len(statics.Exact.Assembly.Springs), nil
+// Matched returns the matched law at a damping. One serves every rate.
+func (s *Statics) Matched(ctx context.Context, damping float64) (*theory.Matched, error) {
+	return s.engine.matches.get(matchKey{s.structure, damping}, func() (*theory.Matched, int, error) {
+		const fallBytes = 8 * kilobyte
+		law, err := theory.Match(ctx, s.Exact, damping)
+		return law, fallBytes * s.Units(), err
 	})
 }
 
@@ -97,10 +88,7 @@ func (s *Statics) Units() int { return len(s.Forms) }
 
 // ExactForm returns the normal form at a unit's snap in the exact potential, which the motion obeys.
 func (s *Statics) ExactForm(unit int) (theory.NormalForm, bool) {
-	if s.Sim != nil {
-		return formAt(s.Sim.Statics(), nil, unit)
-	}
-	return formAt(nil, s.Exact, unit)
+	return s.exact.Form(unit)
 }
 
 // Delay returns how far past its exact fold a unit snapped.
@@ -112,16 +100,11 @@ func (s *Statics) Delay(o sim.Outcome, unit int, c truss.Criterion) (delay float
 	return o.Units[unit].By(c).Delta - form.Delta, true
 }
 
-// Applies reports whether a law's limit holds at the folds of all units.
-func (s *Statics) Applies(law theory.Law, damping, rate float64) bool {
-	outside := func(f *theory.NormalForm) bool { return f != nil && !f.Applies(law, damping, rate) }
-	return !slices.ContainsFunc(s.Forms, outside)
-}
-
 // Critical holds the rates at which the snapping order reverses. Where it never
 // does, the rate is 0.
 type Critical struct {
 	Laws      [3]float64 // in the order of [theory.Laws]
+	Matched   float64
 	Simulated float64
 }
 
@@ -137,6 +120,11 @@ func (s *Statics) Critical(ctx context.Context, damping float64, c truss.Criteri
 			rates.Laws[i], _ = theory.CriticalRate(forms, law, damping, c)
 		}
 	}
+	matched, err := s.Matched(ctx, damping)
+	if err != nil {
+		return rates, err
+	}
+	rates.Matched, _ = matched.CriticalRate(c)
 	rates.Simulated, _, err = s.Sim.CriticalRate(ctx, damping, c)
 	return rates, err
 }

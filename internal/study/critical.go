@@ -12,19 +12,12 @@ import (
 type Rates struct {
 	solver.Critical
 	Statics *solver.Statics
-}
-
-// CriticalWays ends the names of its fields: the laws in their order, and then the simulation.
-func CriticalWays() (ways []string) {
-	for _, law := range theory.Laws() {
-		ways = append(ways, string(law))
-	}
-	return append(ways, "simulated")
+	Law     *theory.Matched
 }
 
 // Rates finds the rate at which two units reverse their order, in each way.
 func (c *Cache) Rates(ctx context.Context, at setup.Setup) (Rates, error) {
-	statics, err := c.engine.Statics(ctx, at.Structure, at.Potential)
+	statics, err := c.Engine.Statics(ctx, at.Structure, at.Potential)
 	if err != nil {
 		return Rates{}, err
 	}
@@ -32,18 +25,20 @@ func (c *Cache) Rates(ctx context.Context, at setup.Setup) (Rates, error) {
 	if err != nil {
 		return Rates{}, err
 	}
-	return Rates{Critical: critical, Statics: statics}, nil
+	law, err := statics.Matched(ctx, at.Damping)
+	return Rates{Critical: critical, Statics: statics, Law: law}, err
 }
 
 func (c Rates) fields(at setup.Setup, r *Record) {
-	rates := append(c.Laws[:], c.Simulated)
-	for i, way := range CriticalWays() {
-		r.add(Number("rate_"+way, rates[i], rates[i] > 0))
+	add := func(ways []string, rates ...float64) {
+		for i, way := range ways {
+			r.add(Number("rate_"+way, rates[i], rates[i] > 0))
+		}
+		for i := 0; at.Physical() && i < len(ways); i++ {
+			r.add(Number("speed_"+ways[i]+"_m_s", rates[i]*at.Scale.Speed(), rates[i] > 0))
+		}
 	}
-	if !at.Physical() {
-		return
-	}
-	for i, way := range CriticalWays() {
-		r.add(Number("speed_"+way+"_m_s", rates[i]*at.Scale.Speed(), rates[i] > 0))
-	}
+	laws := theory.Laws()
+	add(append(setup.Names(laws[:]), "simulated"), append(c.Laws[:], c.Simulated)...)
+	add([]string{"matched"}, c.Matched)
 }

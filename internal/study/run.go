@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"snapscope/internal/setup"
+	"snapscope/internal/solver"
 	"snapscope/sim"
 	"snapscope/theory"
 	"snapscope/truss"
@@ -11,26 +12,19 @@ import (
 
 // Release is the result of [Run].
 type Release struct {
-	Statics Statics // of the chosen potential
+	Statics *solver.Statics
+	Matched *theory.Matched
 	Outcome sim.Outcome
-
-	exact Statics // from whose folds the delays in seconds count; only for a physical setup
 }
 
 // Release releases the assembly.
-func (c *Cache) Release(ctx context.Context, at setup.Setup, o sim.Options) (Release, error) {
-	solver, err := c.Solver(at.Structure)
-	if err != nil {
-		return Release{}, err
-	}
-	var r Release
-	r.Statics, err = c.Statics(ctx, at, o.Progress)
-	if err == nil && at.Physical() {
-		at.Potential = truss.Exact
-		r.exact, err = c.Statics(ctx, at, o.Progress)
+func (c *Cache) Release(ctx context.Context, at setup.Setup, o sim.Options) (r Release, err error) {
+	r.Statics, err = c.StaticsTelling(ctx, at.Structure, at.Potential, o.Progress)
+	if err == nil {
+		r.Matched, err = r.Statics.Matched(ctx, at.Damping)
 	}
 	if err == nil {
-		r.Outcome, err = solver.Release(ctx, at.Damping, at.Rate, o)
+		r.Outcome, err = r.Statics.Assembly.Release(ctx, at.Damping, at.Rate, o)
 	}
 	if err != nil {
 		return Release{}, err
@@ -57,9 +51,13 @@ func (rel Release) snaps(r *Record, units int, suffix string, scale float64) {
 
 func (rel Release) fields(at setup.Setup, r *Record) {
 	units := at.Units()
-	orders := []Field{Text("order", OrderKind, rel.Outcome.Order(at.Criterion).String()), rel.Statics.order()}
+	var statics Statics
+	if rel.Statics != nil {
+		statics.Folds = rel.Statics.Folds
+	}
+	orders := []Field{Text("order", OrderKind, rel.Outcome.Order(at.Criterion).String()), statics.order()}
 	if units == 2 {
-		r.add(Text("pathway", TextKind, rel.Outcome.Pathway), rel.Statics.pathway())
+		r.add(Text("pathway", TextKind, rel.Outcome.Pathway), statics.pathway())
 	} else {
 		r.add(orders...)
 	}
@@ -67,7 +65,7 @@ func (rel Release) fields(at setup.Setup, r *Record) {
 	for _, law := range theory.Laws() {
 		pattern := string(law) + "#"
 		for unit := range units {
-			form, folds := rel.Statics.form(unit)
+			form, folds := statics.Form(unit)
 			snap := 0.0
 			if folds {
 				snap = form.Snap(law, at.Damping, at.Rate, at.Criterion)
@@ -79,13 +77,22 @@ func (rel Release) fields(at setup.Setup, r *Record) {
 		r.add(speed(at))
 		rel.snaps(r, units, "_m", at.Scale.Length())
 		for unit := range units {
-			form, folds := rel.exact.form(unit)
-			event := rel.event(unit, at.Criterion)
-			r.addOf(unit, "delay#_s", at.Seconds(event.Delta-form.Delta), folds && event.Happened)
+			delay, ok := 0.0, false
+			if rel.Statics != nil {
+				delay, ok = rel.Statics.Delay(rel.Outcome, unit, at.Criterion)
+			}
+			r.addOf(unit, "delay#_s", at.Seconds(delay), ok)
 		}
 	}
 	if units == 2 {
 		r.add(orders...)
+	}
+	for unit := range units {
+		snap, ok := 0.0, false
+		if rel.Matched != nil {
+			snap, ok = rel.Matched.Snap(unit, at.Rate, at.Criterion)
+		}
+		r.addOf(unit, "matched#", snap, ok)
 	}
 	r.add(Number("spread", rel.Outcome.Spread, rel.Outcome.Units != nil))
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"snapscope/internal/setup"
+	"snapscope/internal/solver"
 	"snapscope/sim"
 )
 
@@ -23,6 +24,12 @@ const (
 
 // Studies lists them, the cheapest first.
 var Studies = []Study{Folds, Run, Critical, Drive}
+
+// Cache computes studies, and keeps the statics of the last few structures. Goroutines may share it.
+type Cache struct{ *solver.Engine }
+
+// NewCache returns an empty cache.
+func NewCache() *Cache { return &Cache{solver.NewEngine()} }
 
 // Result is what a study computes: a [Statics], a [Release], a [Rates] or a [Memory].
 type Result interface {

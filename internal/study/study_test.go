@@ -4,8 +4,6 @@ import (
 	"slices"
 	"testing"
 
-	"snapscope/bifurcation"
-	"snapscope/internal/reference"
 	"snapscope/internal/setup"
 	"snapscope/sim"
 	"snapscope/truss"
@@ -45,34 +43,6 @@ func TestFailureKeepsTheFields(t *testing.T) {
 				}
 			}
 		}
-	}
-}
-
-func TestTheDiagramTellsTheSameOrder(t *testing.T) {
-	cache, random, plain := NewCache(), reference.Seeded(5), 0
-	for i := range 200 {
-		at := setup.Default(setup.Paper)
-		at.Release = setup.FromPair(truss.Release{Structure: random.AnyStructure()})
-		at.Potential = setup.Potentials[i%2]
-		pair, _ := at.Structure.Pair()
-		if _, err := bifurcation.Analyse(pair, at.Potential); err != nil {
-			continue
-		}
-		statics, err := cache.Statics(t.Context(), at, nil)
-		sequence, failure := bifurcation.Follow(t.Context(), at.Assembly(), at.Potential, nil)
-		if err != nil || failure != nil {
-			t.Errorf("%+v: %v, %v", pair, err, failure)
-			continue
-		}
-		if statics.Order.String() != sequence.Order().String() {
-			t.Errorf("%+v, %s: %s, want %s", pair, at.Potential, statics.Order, sequence.Order())
-		}
-		if statics.Sequence == nil {
-			plain++
-		}
-	}
-	if plain < 10 {
-		t.Errorf("only %d orders came from the diagram", plain)
 	}
 }
 
