@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -14,6 +15,7 @@ import (
 	"golang.org/x/crypto/ssh"
 
 	"snapscope/internal/serve"
+	"snapscope/internal/setup"
 )
 
 const defaultListen = "127.0.0.1:2222"
@@ -50,7 +52,7 @@ flags set where they start. An address other than loopback needs --authorized-ke
 	options := a.explorerFlags(cmd)
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
-		config.Access, err = f.access()
+		config.Access, err = a.access(f)
 		if err != nil {
 			return err
 		}
@@ -77,8 +79,8 @@ flags set where they start. An address other than loopback needs --authorized-ke
 		}
 		// A log that nobody reads any more must not end the class.
 		signal.Ignore(syscall.SIGPIPE)
-		fmt.Fprintf(a.Stdout, "Students type:  %s\nHost key:       %s\nStop with ctrl+c.\n",
-			sshLine(f.listen, listener.Addr().(*net.TCPAddr)), ssh.FingerprintSHA256(config.HostKey.PublicKey()))
+		say(a.Stdout, fmt.Sprintf("Students type:  %s\nHost key:       %s\nStop with ctrl+c.\n",
+			sshLine(f.listen, listener.Addr().(*net.TCPAddr)), ssh.FingerprintSHA256(config.HostKey.PublicKey())))
 		return failed(serve.Serve(cmd.Context(), listener, config))
 	}
 	return cmd
@@ -94,16 +96,26 @@ func durationFlag(cmd *cobra.Command, to *time.Duration, name, help string) {
 	}}, name, fmt.Sprintf("%s (default %s)", help, serve.Brief(*to)))
 }
 
-func (f serveFlags) access() (access serve.Access, err error) {
-	if f.students != "" {
-		access.Students, err = serve.LoadKeys(f.students)
+// readAccess parses a file that says who may enter, unless no file is named.
+func readAccess[T serve.Keys | string](a *app, path string, to *T, parse func(path, text string) (T, error)) error {
+	if path == "" {
+		return nil
 	}
-	if f.presenters != "" && err == nil {
-		access.Presenters, err = serve.LoadKeys(f.presenters)
+	text, err := setup.Read(path)
+	if err != nil {
+		return err
 	}
-	if f.password != "" && err == nil {
-		access.Password, err = serve.LoadPassword(f.password)
-	}
+	a.announce(text.Notices)
+	*to, err = parse(path, text.Content)
+	return err
+}
+
+func (a *app) access(f serveFlags) (access serve.Access, err error) {
+	err = cmp.Or(
+		readAccess(a, f.students, &access.Students, serve.ParseKeys),
+		readAccess(a, f.presenters, &access.Presenters, serve.ParseKeys),
+		readAccess(a, f.password, &access.Password, serve.ParsePassword),
+	)
 	if f.open && access.Restricted() {
 		err = errors.New("--open lets anyone in, so it cannot go with --authorized-keys or --password-file")
 	}

@@ -10,8 +10,6 @@ import (
 	"time"
 
 	"golang.org/x/crypto/ssh"
-
-	"snapscope/internal/setup"
 )
 
 const (
@@ -38,12 +36,8 @@ type Access struct {
 // Restricted reports whether a student needs a key or the password.
 func (a Access) Restricted() bool { return a.Students != nil || a.Password != "" }
 
-// LoadPassword reads a file that holds one line.
-func LoadPassword(path string) (string, error) {
-	text, err := setup.ReadText(path)
-	if err != nil {
-		return "", err
-	}
+// ParsePassword reads the text of a file that holds one line.
+func ParsePassword(path, text string) (string, error) {
 	text = strings.TrimSpace(text)
 	if text == "" || strings.Contains(text, "\n") {
 		return "", fmt.Errorf("%s must hold the password on one line", path)

@@ -7,8 +7,6 @@ import (
 	"strings"
 
 	"golang.org/x/crypto/ssh"
-
-	"snapscope/internal/setup"
 )
 
 // Keys is a set of public keys.
@@ -16,12 +14,8 @@ type Keys map[string]bool
 
 func (k Keys) has(key ssh.PublicKey) bool { return k[string(key.Marshal())] }
 
-// LoadKeys reads a file in the form of OpenSSH's authorized_keys.
-func LoadKeys(path string) (Keys, error) {
-	text, err := setup.ReadText(path)
-	if err != nil {
-		return nil, err
-	}
+// ParseKeys reads the text of a file in the form of OpenSSH's authorized_keys.
+func ParseKeys(path, text string) (Keys, error) {
 	keys := Keys{}
 	for i, line := range strings.Split(text, "\n") {
 		line = strings.TrimSpace(line)

@@ -46,12 +46,6 @@ func Read(path string) (Text, error) {
 	return text, nil
 }
 
-// ReadText is [Read] for a caller that has no way to show notices.
-func ReadText(path string) (string, error) {
-	text, err := Read(path)
-	return text.Content, err
-}
-
 func readLimited(path string) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
