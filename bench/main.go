@@ -6,6 +6,7 @@
 //	go run ./bench class      a hundred SSH clients on loopback
 //	go run ./bench broadcast  only the part of that in which they follow a lecturer
 //
+// Name sweeps after peers to run only those: 64@0.2 is 64 units at Υ = 0.2, and 2@ or @10 are several.
 // The peers need g++ and Debian's libboost-dev and libsundials-dev.
 package main
 
@@ -28,7 +29,7 @@ var benchmarks = map[string]func(binary string) error{
 
 func main() {
 	log.SetFlags(0)
-	if len(os.Args) != 2 || benchmarks[os.Args[1]] == nil {
+	if len(os.Args) < 2 || benchmarks[os.Args[1]] == nil {
 		log.Fatal("usage: go run ./bench peers|growth|local|class|broadcast")
 	}
 	if err := console.WithBinary(benchmarks[os.Args[1]]); err != nil {

@@ -2,116 +2,161 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
-	"os/exec"
+	"os"
 	"path/filepath"
 	"runtime"
-	"strconv"
+	"slices"
 	"strings"
 	"time"
 
-	"snapscope/internal/console"
+	"gonum.org/v1/gonum/floats"
+
+	"snapscope/internal/reference"
 	"snapscope/sim"
 	"snapscope/truss"
 )
 
 const (
-	rates    = 64
 	accuracy = 1e-6
-	timing   = 2 * time.Second
+	// timing is how long each side repeats its sweep, so that neither best time is luckier.
+	timing = time.Second
 )
 
+// sweep is three decades of rates, on the paper's truss or a disordered chain.
 type sweep struct {
+	units, rates     int
 	damping, slowest float64
-	peer             string
-	libraries        []string
+	peers            []solverName // the first gives the reference
+	exact            float64      // at this tolerance
 }
+
+var either = []solverName{odeint, cvode}
 
 var sweeps = []sweep{
-	{0.2, 1e-5, "odeint", nil},
-	{10, 1e-6, "cvode", []string{"-lsundials_cvode", "-lsundials_nvecserial"}},
+	{2, 64, 0, 1e-5, either[:1], 1e-13}, {2, 64, 0.003, 1e-5, either[:1], 1e-13},
+	{2, 64, 0.02, 1e-5, either, 1e-13}, {2, 64, 0.2, 1e-5, either, 1e-13},
+	{2, 64, 3, 1e-5, either, 1e-13}, {2, 64, 10, 1e-6, either, 1e-13},
+	{8, 64, 0.2, 1e-5, either[:1], 1e-11}, {64, 16, 0.2, 1e-5, either[:1], 1e-11}, {512, 4, 0.2, 1e-5, either[:1], 1e-10},
+	{8, 64, 10, 1e-6, either[1:], 1e-12}, {64, 16, 10, 1e-6, either[1:], 1e-12}, {512, 4, 10, 1e-6, either[1:], 1e-12},
 }
 
-// outcome is the best time of a sweep, and zero1, zero2, min1 and min2 of each release.
-type outcome struct {
-	seconds float64
-	events  []float64
+func (s sweep) String() string { return fmt.Sprintf("%d@%g", s.units, s.damping) }
+
+// rate counts from the fastest, which is the cheapest and most often the least accurate.
+func (s sweep) rate(k int) float64 {
+	return s.slowest * math.Pow(1000, 1-float64(k)/float64(s.rates-1))
 }
 
-func (o outcome) errorAgainst(reference outcome) (worst float64) {
-	for i, e := range o.events {
-		worst = max(worst, math.Abs(e-reference.events[i]))
+func (s sweep) assembly() truss.Assembly {
+	if s.units == 2 {
+		return truss.Paper().Assembly()
 	}
-	return worst
+	return reference.Seeded(1).Chain(s.units)
 }
 
-// peers runs each sweep's peer at the loosest tolerance that keeps the accuracy.
-// Errors are measured against that peer at 1e-13.
+// outcome is the best processor time of a sweep, and its largest error.
+type outcome struct {
+	name           string
+	seconds, error float64
+}
+
+// peers runs the sweeps that the arguments name, as 64@0.2, 64@ or @0.2, or else all.
 func peers(binary string) error {
 	runtime.GOMAXPROCS(1)
 	for _, s := range sweeps {
-		program := filepath.Join(filepath.Dir(binary), s.peer)
-		source := filepath.Join(console.Root(), "bench", "peers", s.peer+".cpp")
-		if out, err := exec.Command("g++", append([]string{"-std=c++17", "-O3", "-march=native", "-o", program, source}, s.libraries...)...).CombinedOutput(); err != nil {
-			return fmt.Errorf("cannot build %s, which needs g++, libboost-dev and libsundials-dev: %w\n%s", s.peer, err, out)
+		names := func(arg string) bool {
+			units, damping, _ := strings.Cut(arg, "@")
+			return (units == "" || units == fmt.Sprint(s.units)) && (damping == "" || damping == fmt.Sprint(s.damping))
 		}
-		reference, err := s.runPeer(program, 1e-13, 1)
-		tolerance, theirs := 1e-3, outcome{}
-		for err == nil && (theirs.events == nil || theirs.errorAgainst(reference) > accuracy) {
-			tolerance /= math.Sqrt(10)
-			theirs, err = s.runPeer(program, tolerance, 1)
+		if len(os.Args) > 2 && !slices.ContainsFunc(os.Args[2:], names) {
+			continue
 		}
-		if err != nil {
+		if err := s.compare(filepath.Dir(binary)); err != nil {
 			return err
 		}
-		// Both get about two seconds, so that neither best time is luckier.
-		if theirs, err = s.runPeer(program, tolerance, int(timing.Seconds()/theirs.seconds)+1); err != nil {
-			return err
-		}
-		ours, err := s.runSnapscope()
-		if err != nil {
-			return err
-		}
-		fmt.Printf("Υ = %g, %d rates from %g: %.1f times as fast as %s\n", s.damping, rates, s.slowest, theirs.seconds/ours.seconds, s.peer)
-		fmt.Printf("  %-10s %6.1f ms, largest error %.1e, at tolerance %.0e\n", s.peer, 1e3*theirs.seconds, theirs.errorAgainst(reference), tolerance)
-		fmt.Printf("  %-10s %6.1f ms, largest error %.1e\n", "snapscope", 1e3*ours.seconds, ours.errorAgainst(reference))
 	}
 	return nil
 }
 
-func (s sweep) runPeer(program string, tolerance float64, repeats int) (outcome, error) {
-	out, err := exec.Command(program, fmt.Sprint(s.damping), fmt.Sprint(s.slowest), fmt.Sprint(tolerance), fmt.Sprint(repeats)).Output()
-	if err != nil {
-		return outcome{}, err
-	}
-	var numbers []float64
-	for word := range strings.FieldsSeq(string(out)) {
-		x, err := strconv.ParseFloat(word, 64)
+func (s sweep) compare(dir string) error {
+	var outcomes []outcome
+	exact, fastest := make([][]float64, s.rates), math.Inf(1)
+	for _, name := range s.peers {
+		p, err := name.start(dir, s.assembly())
 		if err != nil {
-			return outcome{}, err
+			return err
 		}
-		numbers = append(numbers, x)
+		for k := 0; k < s.rates && err == nil && name == s.peers[0]; k++ {
+			_, exact[k], err = p.release(s.damping, s.rate(k), s.exact)
+		}
+		theirs, tuneErr := s.tune(p, exact)
+		if err := errors.Join(err, tuneErr, p.stop()); err != nil {
+			return err
+		}
+		theirs.name = string(name) + theirs.name
+		outcomes, fastest = append(outcomes, theirs), min(fastest, theirs.seconds)
 	}
-	return outcome{numbers[0], numbers[1:]}, nil
+	ours, err := best(func() (outcome, error) { return s.runSnapscope(exact) })
+	if err != nil {
+		return err
+	}
+	fmt.Printf("%v, %d rates from %g: %.1f times as fast\n", s, s.rates, s.slowest, fastest/ours.seconds)
+	for _, o := range append(outcomes, ours) {
+		fmt.Printf("  %-16s %8.1f ms, largest error %.1e\n", o.name, 1e3*o.seconds, o.error)
+	}
+	return nil
 }
 
-// runSnapscope times the statics too, and the pathways, which the peers leave out.
-func (s sweep) runSnapscope() (outcome, error) {
-	o := outcome{seconds: math.Inf(1)}
-	for start := time.Now(); time.Since(start) < timing; {
-		began := time.Now()
-		solver, err := sim.New(truss.Paper().Structure)
-		o.events = o.events[:0]
-		for k := 0.0; k < rates && err == nil; k++ {
-			var r sim.Result
-			r, err = solver.Release(context.Background(), s.damping, s.slowest*math.Pow(1000, k/(rates-1)))
-			o.events = append(o.events, r.Units[0].Zero.Delta, r.Units[1].Zero.Delta, r.Units[0].Min.Delta, r.Units[1].Min.Delta)
+// tune times a peer at the loosest tolerance, in half decades, that keeps the accuracy.
+func (s sweep) tune(p *peer, exact [][]float64) (outcome, error) {
+	for tolerance := 1e-4; tolerance > s.exact; tolerance /= math.Sqrt(10) {
+		o, err := best(func() (outcome, error) { return s.runPeer(p, tolerance, exact) })
+		if err != nil || o.error <= accuracy {
+			return o, err
 		}
+	}
+	return outcome{}, fmt.Errorf("%v: %s does not reach the accuracy", s, p.cmd.Path)
+}
+
+// best repeats an accurate sweep and returns its fastest run.
+func best(run func() (outcome, error)) (outcome, error) {
+	o, err := run()
+	for spent := o.seconds; err == nil && o.error <= accuracy && spent < timing.Seconds(); {
+		var again outcome
+		again, err = run()
+		o.seconds, spent = min(o.seconds, again.seconds), spent+again.seconds
+	}
+	return o, err
+}
+
+// runPeer stops at the first release that is too far off.
+func (s sweep) runPeer(p *peer, tolerance float64, exact [][]float64) (outcome, error) {
+	o := outcome{name: fmt.Sprintf(" at %.0e", tolerance)}
+	for k := 0; k < s.rates && o.error <= accuracy; k++ {
+		seconds, events, err := p.release(s.damping, s.rate(k), tolerance)
 		if err != nil {
 			return o, err
 		}
-		o.seconds = min(o.seconds, time.Since(began).Seconds())
+		o.seconds, o.error = o.seconds+seconds, max(o.error, floats.Distance(events, exact[k], math.Inf(1)))
 	}
 	return o, nil
+}
+
+// runSnapscope releases as the command run does, with the check for chaos. Its time includes
+// finding the start, and for two units the statics and pathways, which the peers leave out.
+func (s sweep) runSnapscope(exact [][]float64) (outcome, error) {
+	o, assembly, began := outcome{name: "snapscope"}, s.assembly(), processorTime()
+	solver, err := sim.NewAssembly(assembly)
+	for k := 0; k < s.rates && err == nil; k++ {
+		var r sim.Outcome
+		r, err = solver.Release(context.Background(), s.damping, s.rate(k), sim.Options{})
+		for i, u := range r.Units {
+			o.error = max(o.error, math.Abs(u.Zero.Delta-exact[k][2*i]), math.Abs(u.Min.Delta-exact[k][2*i+1]))
+		}
+	}
+	o.seconds = (processorTime() - began).Seconds()
+	return o, err
 }
