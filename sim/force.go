@@ -2,85 +2,79 @@ package sim
 
 import (
 	"math"
-	"math/cmplx"
 
 	"snapscope/internal/ode"
 	"snapscope/truss"
 )
 
 // system is the exact units between steadily moving walls, as the integrator sees them.
-// Forces repeats the gradient of [truss.Unit] for a whole step at once, because a
+// It repeats the derivatives of [truss.Unit] for a whole step at once, because a
 // release spends a third of its time there.
 type system struct {
 	units             []truss.Unit
 	from, rate, until float64 // Δ = from + rate·T up to that time
 }
 
+// forces is a kernel, which force_amd64.go may replace.
+var forces = forcesGo
+
 func (s *system) delta(t float64) float64 { return s.from + s.rate*t }
 
 func (s *system) time(delta float64) float64 { return (delta - s.from) / s.rate }
 
-func (s *system) Forces(t *ode.Row, y, g []ode.Row) {
-	var deltas, perDelta ode.Row
-	for j := range t {
-		deltas[j] = s.delta(t[j])
-		perDelta[j] = 1 / deltas[j]
-	}
+func (s *system) Forces(t *ode.Row, y, g []ode.Row) { forces(s, t, y[:len(s.units)], g[:len(s.units)]) }
+
+func forcesGo(s *system, t *ode.Row, y, g []ode.Row) {
 	for i := range s.units {
 		u, heights, forces := &s.units[i], &y[i], &g[i]
-		for j := range heights {
-			height, delta := heights[j], deltas[j]
-			var theta float64
-			if slope := height * perDelta[j]; math.Abs(slope) < atanRange {
-				theta = atanNear(slope).at(slope)
-			} else {
-				theta = math.Atan(slope)
-			}
+		for j := range ode.Stages {
+			height, delta := heights[j], s.delta(t[j])
 			length2 := height*height + delta*delta
-			forces[j] = (u.Ks*height*(length2-math.Sqrt(length2)) + u.Kt*delta*(theta-u.Alpha)) * (2 / length2)
+			length := math.Sqrt(length2)
+			twist := angle(height/(delta+length)) - u.Alpha
+			forces[j] = (u.Ks*height*(length2-length) + u.Kt*delta*twist) * (2 / length2)
 		}
 	}
 }
 
-func (s *system) Stiffness(t *ode.Row, y []ode.Row, stage int, k []float64) {
+// Stiffness takes the twist from the force, which saves an arctangent.
+func (s *system) Stiffness(t *ode.Row, y, g []ode.Row, stage int, k []float64) {
 	delta := s.delta(t[stage])
+	y, g, k = y[:len(s.units)], g[:len(s.units)], k[:len(s.units)]
 	for i := range s.units {
-		k[i] = s.units[i].Derivatives(y[i][stage], delta).YY
+		u, height := &s.units[i], y[i][stage]
+		q := 1 / (height*height + delta*delta)
+		r, cos2 := math.Sqrt(q), delta*delta*q
+		twisting := g[i][stage] - 2*u.Ks*height*(1-r)
+		k[i] = 2 * (u.Ks*(1-cos2*r) + q*(u.Kt*cos2-height*twisting))
 	}
 }
 
-// The arctangent is tabulated as Taylor polynomials, within 1e-15 of math.Atan
-// and free of its divisions and branches.
-const (
-	atanRange   = 4
-	atanDensity = 32 // cells per unit
-)
-
-type atanCell struct {
-	centre float64
-	c      [8]float64
+// angle returns θ from u = tan(θ/2) = Y/(Δ + L), which lies between −1 and 1. It is within 3e-15,
+// and free of the branches that keep math.Atan out of vector registers.
+func angle(u float64) float64 {
+	c, x := &angleSeries, u*u
+	xx := x * x
+	z := xx * xx // four sums in z run side by side
+	s0 := c[0] + z*(c[4]+z*(c[8]+z*(c[12]+z*c[16])))
+	s1 := c[1] + z*(c[5]+z*(c[9]+z*(c[13]+z*c[17])))
+	s2 := c[2] + z*(c[6]+z*(c[10]+z*c[14]))
+	s3 := c[3] + z*(c[7]+z*(c[11]+z*c[15]))
+	return u * (s0 + x*s1 + xx*(s2+x*s3))
 }
 
-var atanTable = func() (table [2 * atanRange * atanDensity]atanCell) {
-	for k := range table {
-		cell := &table[k]
-		cell.centre = (float64(k)+0.5)/atanDensity - atanRange
-		cell.c[0] = math.Atan(cell.centre)
-		// arctan x = Im log(1 + ix), so the nth coefficient is −Im[(−i/(1 + ix))ⁿ]/n.
-		for n := 1; n < len(cell.c); n++ {
-			cell.c[n] = -imag(cmplx.Pow(-1i/complex(1, cell.centre), complex(float64(n), 0))) / float64(n)
+// angleSeries holds the coefficients of u, u³, u⁵, … in the start of the Chebyshev series
+//
+//	2·arctan u = 4·Σ (−1)ᵏ·(√2 − 1)²ᵏ⁺¹·T₂ₖ₊₁(u)/(2k + 1).
+var angleSeries = func() (c [18]float64) {
+	for k := len(c) - 1; k >= 0; k-- {
+		n := float64(2*k + 1)
+		term := 4 * math.Pow(math.Sqrt2-1, n) // the lowest coefficient of Tₙ is (−1)ᵏ·n
+		for j := range k + 1 {
+			c[j] += term
+			p := float64(2*j + 1)
+			term *= (p*p - n*n) / ((p + 1) * (p + 2))
 		}
 	}
-	return table
+	return c
 }()
-
-func atanNear(x float64) *atanCell {
-	return &atanTable[min(uint((x+atanRange)*atanDensity), uint(len(atanTable)-1))]
-}
-
-func (a *atanCell) at(x float64) float64 {
-	x -= a.centre
-	c := &a.c
-	xx := x * x // Estrin's scheme, whose halves run in parallel
-	return c[0] + c[1]*x + xx*(c[2]+c[3]*x) + xx*xx*(c[4]+c[5]*x+xx*(c[6]+c[7]*x))
-}

@@ -147,13 +147,17 @@ func TestFastForcesMatchTheModel(t *testing.T) {
 		}
 		sys.Forces(&times, y, g)
 		for i, u := range sys.units {
-			for j := range times {
+			for j := range ode.Stages {
 				if off := g[i][j] - u.Derivatives(y[i][j], sys.delta(times[j])).Y; math.Abs(off) > 1e-14*(1+u.Ks) {
 					t.Fatalf("%+v at %g: off by %g", u, y[i][j], off)
 				}
 			}
 		}
 	}
+}
+
+func TestPortableKernels(t *testing.T) {
+	reference.Portable(t, "Reference.*(Releases|Drives)|FastForces")
 }
 
 func TestStepsStayBoundedAsTheReleaseSlows(t *testing.T) {

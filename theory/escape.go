@@ -83,7 +83,9 @@ func (canonical) Forces(t *ode.Row, y, g []ode.Row) {
 	}
 }
 
-func (canonical) Stiffness(_ *ode.Row, y []ode.Row, stage int, k []float64) { k[0] = -2 * y[0][stage] }
+func (canonical) Stiffness(_ *ode.Row, y, _ []ode.Row, stage int, k []float64) {
+	k[0] = -2 * y[0][stage]
+}
 
 func integrateEscape(gamma float64) float64 {
 	// The solution's expansion for t → −∞, to the order of the first inertial term.

@@ -78,13 +78,13 @@ func placeOf(unit int, moves []bifurcation.Move) (int, bool) {
 func (f *frozen) Forces(_ *ode.Row, y, g []ode.Row) {
 	for i := range f.units {
 		u := &f.units[i]
-		for j, x := range y[i] {
+		for j, x := range y[i][:ode.Stages] {
 			g[i][j] = u.Derivatives(u.From+x, f.delta).Y - u.load + u.anchor*x
 		}
 	}
 }
 
-func (f *frozen) Stiffness(_ *ode.Row, y []ode.Row, stage int, k []float64) {
+func (f *frozen) Stiffness(_ *ode.Row, y, _ []ode.Row, stage int, k []float64) {
 	for i := range f.units {
 		u := &f.units[i]
 		k[i] = u.Derivatives(u.From+y[i][stage], f.delta).YY + u.anchor

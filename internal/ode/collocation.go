@@ -1,6 +1,10 @@
 package ode
 
-import "math"
+import (
+	"math"
+
+	"snapscope/internal/sparse"
+)
 
 const (
 	// maxIterations is twice what a step of the usual length needs.
@@ -20,40 +24,51 @@ const (
 //
 //	(D² + damping·D)·Z − D·1·v0 + g(y0 + Z) + K·(y0 + Z) = 0.
 //
-// In the eigenbasis of D, W = T⁻¹·Z, a Newton step with a frozen stiffness 𝒦 is
-// one linear solve per eigenvalue d, with the matrix d² + damping·d + 𝒦.
+// In the eigenbasis of D, W = T⁻¹·Z, a Newton step with the frozen stiffness k = ∂g/∂y is
+// one linear solve per eigenvalue d:
+//
+//	(d² + damping·d + k + K)·W = T⁻¹·(D·1·v0 − K·y0 − g) + k·W
 type collocation struct {
-	times     Row
-	real      mode[float64]
-	pair      [pairs]mode[complex128]
+	times         Row
+	inertia, push Row // d² + damping·d, and d·T⁻¹·1
+	h, perH       float64
+	damping       float64
+
+	y0, v0    []float64 // the stepper's state
+	pull      []float64 // K·y0
 	weight    []float64 // the reciprocal size by which each coordinate's error is measured
 	stiffness []float64
+	y, lastY  []Row // stage positions, of this step and the last accepted one
 	g         []Row // stage forces
 	w         []Row // modal increments
-	kernel    kernel
+	newton    *sparse.Shifted
 
-	defect, load []float64 // of the error estimate
+	position, velocity []Curve
+	load               []float64 // of the error estimate
 }
-
-// mode holds, for one eigenvalue d, the inertial term d² + damping·d, and the factor
-// d·(T⁻¹·1) by which the starting velocity loads it.
-type mode[T float64 | complex128] struct{ d, inertia, push T }
 
 // solve iterates the collocation equations for a step of length h, and reports
 // whether they converged.
 func (s *Stepper) solve(h float64) bool {
-	s.trial.h = h
-	s.weigh()
-	s.predict()
-	s.setModes()
-	s.system.Stiffness(&s.times, s.trial.y, Stages/2, s.stiffness)
-	s.kernel.factor(s)
+	s.h, s.perH = h, 1/h
+	stretch := 0.0
+	if h <= 2*maxGrowth*s.lastH {
+		stretch = h / s.lastH
+	}
+	predict(&s.collocation, radau, s.T, stretch)
 
 	tolerance := s.Accuracy.Iteration
 	previous := 0.0
 	for n := range maxIterations {
-		s.system.Forces(&s.times, s.trial.y, s.g)
-		change := s.kernel.iterate(s)
+		s.system.Forces(&s.times, s.y, s.g)
+		if n == 0 {
+			s.system.Stiffness(&s.times, s.y, s.g, Stages/2, s.stiffness)
+			s.newton.Set(s.stiffness, &s.inertia)
+		}
+		load(&s.collocation, radau)
+		s.newton.Solve(s.w)
+		sum, largest := moveStages(&s.collocation, radau)
+		change := norm{sum, largest}.value(len(s.y)) * perRootStages
 		if change <= tolerance {
 			return true
 		}
@@ -72,72 +87,60 @@ func (s *Stepper) solve(h float64) bool {
 	return false
 }
 
-// weigh takes its sizes from accepted values only, so a wild iterate cannot excuse itself.
-func (s *Stepper) weigh() {
-	for i := range s.weight {
+var perRootStages = 1 / math.Sqrt(Stages)
+
+// prepare sets what all trials of a step share. It takes its sizes from accepted values only,
+// so a wild iterate cannot excuse itself.
+func (s *Stepper) prepare() {
+	for i, y := range s.Y {
 		size := s.Accuracy.Floor[i]
-		for _, y := range [...]float64{s.Y[i], s.last.y[i][Stages/2]} {
+		for _, y := range [...]float64{y, s.lastY[i][Stages/2]} {
 			if math.Abs(y) > size {
 				size = math.Abs(y)
 			}
 		}
-		s.weight[i] = 1 / size
+		s.weight[i], s.pull[i] = 1/size, 0
 	}
+	s.springs.AddForces(s.Y, s.pull)
 }
-
-func (s *Stepper) setModes() {
-	perTime := 1 / s.trial.h
-	d := radau.realValue * perTime
-	s.real = mode[float64]{d, d * (d + s.damping), d * radau.ones[0]}
-	for m := range s.pair {
-		d := scaled(radau.pairValues[m], perTime)
-		s.pair[m] = mode[complex128]{d, d * (d + complex(s.damping, 0)), d * complex(radau.ones[1+2*m], radau.ones[2+2*m])}
-	}
-}
-
-func scaled(z complex128, x float64) complex128 { return complex(real(z)*x, imag(z)*x) }
 
 // norm gathers the squared errors of the coordinates. It is their sum for two, and for
 // more the largest, or twice the mean: one snapping unit among many must not be averaged away.
-type norm struct {
-	sum, largest, count float64
-}
+type norm struct{ sum, largest float64 }
 
 func (n *norm) add(square float64) {
-	n.sum, n.count = n.sum+square, n.count+1
+	n.sum += square
 	if square > n.largest {
 		n.largest = square
 	}
 }
 
-func (n *norm) value() float64 { return math.Sqrt(max(n.largest, 2*n.sum/max(n.count, 2))) }
+func (n norm) value(count int) float64 {
+	if count <= 2 {
+		return math.Sqrt(n.sum)
+	}
+	return math.Sqrt(max(n.largest, 2*n.sum/float64(count)))
+}
 
 // estimate builds the trial step's curves and returns its error over the
 // tolerance. The error comes from the curves' defect at the start of the step,
 // the one end at which they do not collocate, filtered through the real mode's
 // Newton matrix so that stiff components do not inflate it.
 func (s *Stepper) estimate() float64 {
-	t := s.trial
-	slope := Stages / t.h
+	setCurves(&s.collocation, radau)
+	slope, resistance := Stages*s.perH, radau.values[realMode]*s.perH+s.damping
+	defect := func(i int) float64 { return slope*(s.position[i][1]-s.Y[i]) - s.V[i] }
 	for i, v0 := range s.V {
-		w := &s.w[i]
-		v := Row{s.real.d*w[0] - radau.ones[0]*v0}
-		for m := range s.pair {
-			re, im := 1+2*m, 2+2*m
-			dw := s.pair[m].d * complex(w[re], w[im])
-			v[re], v[im] = real(dw)-radau.ones[re]*v0, imag(dw)-radau.ones[im]*v0
-		}
-		s.defect[i] = slope*t.position[i].set(s.Y[i], w) - v0
-		s.load[i] = slope*t.velocity[i].set(v0, &v) - s.acceleration[i] + (s.real.d+s.damping)*s.defect[i]
+		s.load[i] = slope*(s.velocity[i][1]-v0) - s.acceleration[i] + resistance*defect(i)
 	}
-	s.kernel.filter(s.load)
+	s.newton.SolveReal(s.load)
 	var errors norm
 	for i, weight := range s.weight {
-		filtered, between := filterGain*s.load[i], interpolationGain*t.h*s.defect[i]
+		filtered, between := filterGain*s.load[i], interpolationGain*s.h*defect(i)
 		if s.Accuracy.Smooth {
-			between = t.position[i].roughness()
+			between = s.position[i].roughness()
 		}
 		errors.add((filtered*filtered + between*between) * weight * weight)
 	}
-	return max(1e-10, errors.value()/s.Accuracy.Local)
+	return max(1e-10, errors.value(len(s.Y))/s.Accuracy.Local)
 }

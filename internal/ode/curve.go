@@ -14,18 +14,6 @@ const resolution = 1e-11
 // often than they do, so no root is missed, even when both ends have one sign.
 type Curve [Stages + 1]float64
 
-// set makes c start at origin with the given modal increments, and returns the
-// difference of its first two coefficients.
-func (c *Curve) set(origin float64, modes *Row) float64 {
-	var b Row
-	apply(&radau.toBernstein, modes, &b)
-	c[0] = origin
-	for k := range b {
-		c[k+1] = origin + b[k]
-	}
-	return b[0]
-}
-
 // At returns the value at x.
 func (c *Curve) At(x float64) float64 {
 	u := 1 - x
@@ -60,6 +48,10 @@ func (c *Curve) roughness() float64 {
 
 // Below returns the first x ≥ from at which the curve is below level.
 func (c *Curve) Below(level, from float64) (x float64, found bool) {
+	if c[0] >= level && c[1] >= level && c[2] >= level && c[3] >= level &&
+		c[4] >= level && c[5] >= level && c[6] >= level && c[7] >= level {
+		return 0, false // as for nearly every unit in nearly every step
+	}
 	var d Curve
 	for k := range d {
 		d[k] = c[k] - level

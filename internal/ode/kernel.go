@@ -1,104 +1,83 @@
 package ode
 
-import "snapscope/internal/sparse"
+// The kernels of a step, which kernel_amd64.go may replace.
+var (
+	predict    = predictGo
+	load       = loadGo
+	moveStages = moveStagesGo
+	setCurves  = setCurvesGo
+)
 
-// kernel is the linear algebra of a step.
-type kernel interface {
-	// factor prepares the Newton matrix of each mode.
-	factor(s *Stepper)
-	// iterate makes one Newton step from the coordinates' own forces, which it may
-	// overwrite, and returns the norm of the change in the stage positions.
-	iterate(s *Stepper) float64
-	// filter solves with the real mode's Newton matrix, in place.
-	filter(x []float64)
-}
-
-func newKernel(springs *sparse.Network) kernel {
-	if springs.Nodes() == 2 {
-		return newPairKernel(springs)
+// predictGo begins a step at the time start. It guesses the stages from a quartic through five
+// positions of the last step, which was 1/stretch as long. The full polynomial would amplify their
+// errors too much, and velocities would amplify any ringing that a long step passes over.
+func predictGo(c *collocation, tb *tableau, start, stretch float64) {
+	for j := range c.times {
+		c.times[j] = start + c.h*tb.nodes[j]
+		c.inertia[j] = c.perH * (c.perH*tb.squares[j] + c.damping*tb.values[j])
+		c.push[j] = c.perH * tb.pushes[j]
 	}
-	return newSparseKernel(springs)
-}
-
-func newSparseKernel(springs *sparse.Network) *sparseKernel {
-	n := springs.Nodes()
-	k := &sparseKernel{real: springs.Real(), realPart: make([]float64, n)}
-	for m := range pairs {
-		k.pair[m], k.pairPart[m] = springs.Complex(), make([]complex128, n)
-	}
-	return k
-}
-
-// sparseKernel serves any number of coordinates.
-type sparseKernel struct {
-	real *sparse.Real
-	pair [pairs]*sparse.Factor[complex128]
-	// Each mode's part of a vector.
-	realPart []float64
-	pairPart [pairs][]complex128
-}
-
-func (k *sparseKernel) factor(s *Stepper) {
-	for i, own := range s.stiffness {
-		k.realPart[i] = s.real.inertia + own
-		for m := range pairs {
-			k.pairPart[m][i] = s.pair[m].inertia + complex(own, 0)
+	for i, y0 := range c.y0 {
+		var a [4]float64
+		for k, stage := range predictorStages {
+			f, q := c.lastY[i][stage]-y0, &tb.toQuartic[k]
+			a[0], a[1], a[2], a[3] = a[0]+f*q[0], a[1]+f*q[1], a[2]+f*q[2], a[3]+f*q[3]
+		}
+		square := stretch * stretch
+		a0, a1, a2, a3 := a[0]*stretch, a[1]*square, a[2]*square*stretch, a[3]*square*square
+		y, w, p, m := &c.y[i], &c.w[i], &tb.powers, &tb.modalPowers
+		for j := range y {
+			y[j] = y0 + (a0*p[0][j] + a1*p[1][j] + a2*p[2][j] + a3*p[3][j])
+			w[j] = a0*m[0][j] + a1*m[1][j] + a2*m[2][j] + a3*m[3][j]
 		}
 	}
-	k.real.Set(k.realPart)
-	for m := range pairs {
-		k.pair[m].Set(k.pairPart[m])
+}
+
+// loadGo replaces the modal increments by the right-hand side of a Newton step.
+func loadGo(c *collocation, tb *tableau) {
+	var g Row
+	for i, v0 := range c.v0 {
+		apply(&tb.toModes, &c.g[i], &g)
+		w, k, pull := &c.w[i], c.stiffness[i], c.pull[i]
+		for m := range w {
+			w[m] = k*w[m] + v0*c.push[m] - pull*tb.ones[m] - g[m]
+		}
 	}
 }
 
-func (k *sparseKernel) iterate(s *Stepper) float64 {
-	y := s.trial.y
-	for _, l := range s.springs.Links {
-		ya, yb, ga, gb := &y[l.I], &y[l.J], &s.g[l.I], &s.g[l.J]
-		for j := range Stages {
-			pull := l.K * (ya[j] - yb[j])
-			ga[j] += pull
-			gb[j] -= pull
-		}
-	}
-	var modal Row
-	for i, v0 := range s.V {
-		apply(&radau.toModes, &s.g[i], &modal)
-		w := &s.w[i]
-		k.realPart[i] = s.real.push*v0 - modal[0] - s.real.inertia*w[0]
-		for m := range pairs {
-			p, re, im := &s.pair[m], 1+2*m, 2+2*m
-			k.pairPart[m][i] = scaled(p.push, v0) - complex(modal[re], modal[im]) - p.inertia*complex(w[re], w[im])
-		}
-	}
-	k.real.Solve(k.realPart)
-	for m := range pairs {
-		k.pair[m].Solve(k.pairPart[m])
-	}
-	var change norm
-	for i, y0 := range s.Y {
-		w := &s.w[i]
-		w[0] += k.realPart[i]
-		for m := range pairs {
-			w[1+2*m] += real(k.pairPart[m][i])
-			w[2+2*m] += imag(k.pairPart[m][i])
-		}
-		change.add(moveStages(y0, w, &y[i]) * s.weight[i] * s.weight[i])
-	}
-	return change.value()
-}
-
-func (k *sparseKernel) filter(x []float64) { k.real.Solve(x) }
-
-// moveStages sets a coordinate's stage positions from its modal increments, and
-// returns the mean square of their change.
-func moveStages(y0 float64, w, y *Row) (sum float64) {
+// moveStagesGo sets the stage positions from the modal increments. It returns the sum and the
+// largest, over the coordinates, of their weighted squared changes.
+func moveStagesGo(c *collocation, tb *tableau) (sum, largest float64) {
 	var z Row
-	apply(&radau.toStages, w, &z)
-	for j := range Stages {
-		moved := y0 + z[j]
-		change := moved - y[j]
-		y[j], sum = moved, sum+change*change
+	var change norm
+	for i, y0 := range c.y0 {
+		apply(&tb.toStages, &c.w[i], &z)
+		y, square := &c.y[i], 0.0
+		for j := range Stages {
+			moved := y0 + z[j]
+			y[j], square = moved, square+(moved-y[j])*(moved-y[j])
+		}
+		change.add(square * c.weight[i] * c.weight[i])
 	}
-	return sum * (1.0 / Stages)
+	return change.sum, change.largest
+}
+
+// setCurvesGo sets the step's curves from the modal increments.
+func setCurvesGo(c *collocation, tb *tableau) {
+	for i, y0 := range c.y0 {
+		position, velocity, v0 := (*Row)(&c.position[i]), (*Row)(&c.velocity[i]), c.v0[i]
+		apply(&tb.toPosition, &c.w[i], position)
+		apply(&tb.toVelocity, &c.w[i], velocity)
+		for k := range position {
+			position[k], velocity[k] = y0+position[k], v0*tb.carried[k]+c.perH*velocity[k]
+		}
+	}
+}
+
+// apply sets out = m·x. It is unrolled because the compiler does not unroll.
+func apply(m *matrix, x, out *Row) {
+	x0, x1, x2, x3, x4, x5, x6 := x[0], x[1], x[2], x[3], x[4], x[5], x[6]
+	for j := range out {
+		out[j] = (m[0][j]*x0 + m[1][j]*x1) + (m[2][j]*x2 + m[3][j]*x3) + (m[4][j]*x4 + m[5][j]*x5 + m[6][j]*x6)
+	}
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/integrate/quad"
 
+	"snapscope/internal/reference"
 	"snapscope/internal/sparse"
 )
 
@@ -48,7 +49,7 @@ func (f forced) Forces(t *Row, y, g []Row) {
 	}
 }
 
-func (forced) Stiffness(_ *Row, _ []Row, _ int, k []float64) { copy(k, ones(len(k))) }
+func (forced) Stiffness(_ *Row, _, _ []Row, _ int, k []float64) { copy(k, ones(len(k))) }
 
 type spring struct{ k float64 }
 
@@ -58,7 +59,7 @@ func (s spring) Forces(_ *Row, y, g []Row) {
 	}
 }
 
-func (s spring) Stiffness(_ *Row, _ []Row, _ int, k []float64) { k[0], k[1] = s.k, s.k }
+func (s spring) Stiffness(_ *Row, _, _ []Row, _ int, k []float64) { k[0], k[1] = s.k, s.k }
 
 func ones(n int) []float64 { return slices.Repeat([]float64{1}, n) }
 
@@ -82,7 +83,7 @@ func TestNodesIntegrateToDegreeTwelve(t *testing.T) {
 	for degree := range Stages - 1 {
 		moment := quad.Fixed(func(x float64) float64 {
 			p := math.Pow(x, float64(degree))
-			for _, c := range radau.nodes {
+			for _, c := range radau.nodes[:Stages] {
 				p *= x - c
 			}
 			return p
@@ -132,18 +133,7 @@ func TestToleranceHoldsBetweenStepsAtAnyStiffnessAndSize(t *testing.T) {
 	}
 }
 
-func TestBothKernelsTakeTheSameSteps(t *testing.T) {
-	f := newForced(2, 0.3)
-	pair := NewStepper(f, f.springs, f.damping, f.solution(0), 0.1, accuracy(1e-6, 2))
-	general := NewStepper(f, f.springs, f.damping, f.solution(0), 0.1, accuracy(1e-6, 2))
-	general.kernel = newSparseKernel(f.springs)
-	for range 20 {
-		err := errors.Join(pair.Step(100), general.Step(100))
-		if err != nil || math.Abs(pair.T-general.T) > 1e-6 || floats.Distance(pair.Y, general.Y, 2) > 1e-6 {
-			t.Fatalf("%+v and %+v: %v", pair.State, general.State, err)
-		}
-	}
-}
+func TestPortableKernels(t *testing.T) { reference.Portable(t, "Order|Tolerance|NaN|Crossings") }
 
 func TestNoSliverBeforeTheLimit(t *testing.T) {
 	s := swinging(1, State{Y: []float64{1, 1}}, 0.1, 1e-6)

@@ -32,10 +32,10 @@ const (
 
 // System gives each coordinate's own restoring force g.
 type System interface {
-	// Forces sets g to the force on each coordinate at each of the times t and positions y.
+	// Forces sets g to the force on each coordinate at the time t and positions y of each stage.
 	Forces(t *Row, y, g []Row)
-	// Stiffness sets k to ∂g/∂y at one stage. It steers the iteration and need not be exact.
-	Stiffness(t *Row, y []Row, stage int, k []float64)
+	// Stiffness sets k to ∂g/∂y at one stage, given the forces. It steers the iteration and need not be exact.
+	Stiffness(t *Row, y, g []Row, stage int, k []float64)
 }
 
 // State is a point of the solution.
@@ -67,37 +67,25 @@ type Stepper struct {
 	Next     float64  // the length that the next step tries first
 	Attempts int      // steps tried so far, rejected ones included
 
-	system       System
-	springs      *sparse.Network
-	damping      float64
-	acceleration []float64
-	last, trial  *step // the last accepted one, and the one being solved
-	lastError    float64
+	system                      System
+	springs                     *sparse.Network
+	acceleration                []float64
+	lastStart, lastH, lastError float64 // of the last accepted step
 	collocation
-}
-
-// step holds the solution over one step.
-type step struct {
-	start, h           float64
-	y                  []Row // at the stages
-	position, velocity []Curve
 }
 
 // NewStepper returns a stepper at a copy of start, whose first step tries the length h.
 func NewStepper(system System, springs *sparse.Network, damping float64, start State, h float64, a Accuracy) *Stepper {
 	n := len(start.Y)
-	s := &Stepper{Accuracy: a, Next: h, system: system, springs: springs, damping: damping}
-	numbers, rows, curves := make([]float64, 7*n), make([]Row, 4*n), make([]Curve, 4*n)
+	s := &Stepper{Accuracy: a, Next: h, system: system, springs: springs}
+	numbers, rows, curves := make([]float64, 7*n), make([]Row, 4*n), make([]Curve, 2*n)
 	s.Y, s.V, s.acceleration = take(&numbers, n), take(&numbers, n), take(&numbers, n)
 	s.collocation = collocation{
-		weight: take(&numbers, n), stiffness: take(&numbers, n), defect: take(&numbers, n), load: take(&numbers, n),
-		g: take(&rows, n), w: take(&rows, n), kernel: newKernel(springs),
+		damping: damping, y0: s.Y, v0: s.V, newton: springs.Shifted(),
+		pull: take(&numbers, n), weight: take(&numbers, n), stiffness: take(&numbers, n), load: take(&numbers, n),
+		y: take(&rows, n), lastY: take(&rows, n), g: take(&rows, n), w: take(&rows, n),
+		position: take(&curves, n), velocity: take(&curves, n),
 	}
-	steps := new([2]step)
-	for k := range steps {
-		steps[k] = step{y: take(&rows, n), position: take(&curves, n), velocity: take(&curves, n)}
-	}
-	s.last, s.trial = &steps[0], &steps[1]
 	copy(s.Y, start.Y)
 	copy(s.V, start.V)
 	s.Restart(start.T)
@@ -111,14 +99,11 @@ func take[T any](room *[]T, n int) []T {
 	return part
 }
 
-// Restart sets the clock and forgets the last step. It must follow a change in the system.
+// Restart sets the clock and forgets the last step. It must follow a change in the system or the state.
 func (s *Stepper) Restart(t float64) {
-	s.T, s.last.h = t, 0
-	for j := range Stages {
-		s.times[j] = t
-	}
-	s.stand()
-	s.system.Forces(&s.times, s.trial.y, s.g)
+	s.T, s.lastH, s.h = t, 0, 0
+	predict(&s.collocation, radau, t, 0)
+	s.system.Forces(&s.times, s.y, s.g)
 	for i := range s.Y {
 		s.acceleration[i] = s.damping*s.V[i] + s.g[i][0]
 	}
@@ -131,6 +116,7 @@ func (s *Stepper) Restart(t float64) {
 // Step takes one step, which ends at or before the time limit.
 func (s *Stepper) Step(limit float64) error {
 	growth := maxGrowth
+	s.prepare()
 	for range maxRejects {
 		s.Attempts++
 		h := s.Next
@@ -152,8 +138,8 @@ func (s *Stepper) Step(limit float64) error {
 			continue
 		}
 		// Gustafsson's controller foresees an error that is growing, as before a snap.
-		if s.last.h > 0 {
-			factor *= min(1, h/s.last.h*eighthRoot(s.lastError/estimate))
+		if s.lastH > 0 {
+			factor *= min(1, h/s.lastH*eighthRoot(s.lastError/estimate))
 		}
 		s.Next = h * min(growth, max(maxShrink, factor))
 		s.lastError = max(estimate, 1e-2)
@@ -167,33 +153,32 @@ func (s *Stepper) Step(limit float64) error {
 func eighthRoot(x float64) float64 { return math.Sqrt(math.Sqrt(math.Sqrt(x))) }
 
 func (s *Stepper) accept(limit float64) {
-	done := s.trial
-	done.start = s.T
-	s.T += done.h
-	if done.h >= limit-done.start {
+	s.lastStart, s.lastH = s.T, s.h
+	s.T += s.h
+	if s.h >= limit-s.lastStart {
 		s.T = limit
 	}
 	for i := range s.Y {
-		v := &done.velocity[i]
-		s.Y[i], s.V[i] = done.position[i][Stages], v[Stages]
-		s.acceleration[i] = Stages * (v[Stages] - v[Stages-1]) / done.h
+		v := &s.velocity[i]
+		s.Y[i], s.V[i] = s.position[i][Stages], v[Stages]
+		s.acceleration[i] = Stages * s.perH * (v[Stages] - v[Stages-1])
 	}
-	s.last, s.trial = done, s.last
+	s.lastY, s.y = s.y, s.lastY
 }
 
 // Position returns coordinate i over the last step.
-func (s *Stepper) Position(i int) *Curve { return &s.last.position[i] }
+func (s *Stepper) Position(i int) *Curve { return &s.position[i] }
 
 // Velocity returns the velocity of coordinate i over the last step.
-func (s *Stepper) Velocity(i int) *Curve { return &s.last.velocity[i] }
+func (s *Stepper) Velocity(i int) *Curve { return &s.velocity[i] }
 
 // Time returns the time at the fraction x of the last step.
-func (s *Stepper) Time(x float64) float64 { return s.last.start + x*s.last.h }
+func (s *Stepper) Time(x float64) float64 { return s.lastStart + x*s.lastH }
 
 // At sets p, which has room for every coordinate, to the solution at the fraction x of the last step.
 func (s *Stepper) At(x float64, p *State) {
 	p.T = s.Time(x)
 	for i := range s.Y {
-		p.Y[i], p.V[i] = s.last.position[i].At(x), s.last.velocity[i].At(x)
+		p.Y[i], p.V[i] = s.position[i].At(x), s.velocity[i].At(x)
 	}
 }

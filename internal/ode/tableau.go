@@ -8,6 +8,8 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 
 	"snapscope/internal/root"
+	"snapscope/internal/simd"
+	"snapscope/internal/sparse"
 )
 
 // Stages is the number of collocation points in a step. The method's order is
@@ -15,14 +17,19 @@ import (
 // the inner loops are written out for seven.
 const Stages = 7
 
-// pairs counts the complex-conjugate eigenvalue pairs of the Radau matrix; one
-// more eigenvalue is real.
-const pairs = Stages / 2
+// The Radau matrix has three conjugate pairs of eigenvalues, and then one that is real. One of
+// each pair is kept, so there are four modes.
+const (
+	modes    = 4
+	realMode = sparse.RealShift
+)
 
 type (
-	// Row holds one number per stage, or one modal vector: the real mode, then the
-	// real and imaginary part of each complex one.
-	Row    = [Stages]float64
+	// Row holds a number for each stage and then one for the step's start, or one complex
+	// number for each mode.
+	Row = simd.Row
+	// matrix holds the columns for a row's first seven entries. The last adds nothing: neither
+	// the start has an increment, nor the real mode an imaginary part.
 	matrix = [Stages]Row
 )
 
@@ -30,14 +37,22 @@ type (
 // differentiation matrix D = A⁻¹ (Hairer and Wanner, Solving Ordinary
 // Differential Equations II, §IV.8).
 type tableau struct {
-	nodes       Row
-	realValue   float64           // the real eigenvalue of D
-	pairValues  [pairs]complex128 // one of each conjugate pair
-	toStages    matrix            // T
-	toModes     matrix            // T⁻¹
-	toBernstein matrix            // modes → Bernstein coefficients 1 to Stages
-	ones        Row               // T⁻¹·(1, …, 1)
+	nodes           Row
+	values, squares Row    // the eigenvalues of D, and their squares
+	ones, pushes    Row    // T⁻¹·(1, …, 1), and that times the eigenvalues
+	toStages        matrix // T
+	toModes         matrix // T⁻¹
+	toPosition      matrix // modes → Bernstein coefficients
+	toVelocity      matrix // modes → those of the velocity, times the step's length
+	carried         Row    // the share of the starting velocity in these
+
+	// The predictor is a quartic.
+	powers, modalPowers [4]Row        // x to x⁴ at the nodes
+	toQuartic           [4][4]float64 // its coefficients, for each of the predictorStages
 }
+
+// predictorStages are those of the last step through which, and its end, the predictor goes.
+var predictorStages = [4]int{0, 2, 3, 4}
 
 var radau = newTableau()
 
@@ -46,24 +61,29 @@ func newTableau() *tableau {
 
 	// The Bernstein polynomials that vanish at 0 span the stage increments.
 	values, slopes := mat.NewDense(Stages, Stages, nil), mat.NewDense(Stages, Stages, nil)
-	for j, c := range tb.nodes {
+	for j, c := range tb.nodes[:Stages] {
 		for k := 1; k <= Stages; k++ {
 			values.Set(j, k-1, bernstein(Stages, k, c))
 			slopes.Set(j, k-1, Stages*(bernstein(Stages-1, k-1, c)-bernstein(Stages-1, k, c)))
 		}
 	}
 	fromValues := inverse(values)
-	var d, composed mat.Dense
+	var d, position, velocity mat.Dense
 	d.Mul(slopes, fromValues)
 
 	t := tb.diagonalise(&d)
-	composed.Mul(fromValues, t)
-	tb.toStages, tb.toModes, tb.toBernstein = fixed(t), fixed(inverse(t)), fixed(&composed)
-	for m, r := range tb.toModes {
-		for _, x := range r {
-			tb.ones[m] += x
-		}
+	position.Mul(fromValues, t)
+	velocity.Product(fromValues, &d, t)
+	tb.toStages, tb.toModes = columns(t, 0), columns(inverse(t), 0)
+	tb.toPosition, tb.toVelocity = columns(&position, 1), columns(&velocity, 1)
+
+	apply(&tb.toModes, &Row{1, 1, 1, 1, 1, 1, 1}, &tb.ones)
+	tb.squares, tb.pushes = product(&tb.values, &tb.values), product(&tb.values, &tb.ones)
+	apply(&tb.toPosition, &tb.ones, &tb.carried)
+	for k, x := range tb.carried {
+		tb.carried[k] = 1 - x
 	}
+	tb.fitPredictor()
 	return tb
 }
 
@@ -80,21 +100,47 @@ func (tb *tableau) diagonalise(d *mat.Dense) *mat.Dense {
 	for k, value := range eigen.Values(nil) {
 		switch {
 		case imag(value) == 0:
-			tb.realValue = real(value)
+			tb.values[realMode] = real(value)
 			for j := range Stages {
-				t.Set(j, 0, real(vectors.At(j, k)))
+				t.Set(j, realMode, real(vectors.At(j, k)))
 			}
 		case imag(value) > 0:
-			tb.pairValues[pair] = value
+			tb.values[pair], tb.values[modes+pair] = real(value), imag(value)
 			for j := range Stages {
 				v := cmplx.Conj(vectors.At(j, k))
-				t.Set(j, 1+2*pair, real(v))
-				t.Set(j, 2+2*pair, imag(v))
+				t.Set(j, pair, real(v))
+				t.Set(j, modes+pair, imag(v))
 			}
 			pair++
 		}
 	}
 	return t
+}
+
+func (tb *tableau) fitPredictor() {
+	behind := mat.NewDense(4, 4, nil)
+	for p := range tb.powers {
+		for j, x := range tb.nodes {
+			tb.powers[p][j] = math.Pow(x, float64(p+1))
+		}
+		apply(&tb.toModes, &tb.powers[p], &tb.modalPowers[p])
+		for k, stage := range predictorStages {
+			behind.Set(k, p, math.Pow(tb.nodes[stage]-1, float64(p+1)))
+		}
+	}
+	fit := inverse(behind)
+	for k := range tb.toQuartic {
+		mat.Col(tb.toQuartic[k][:], k, fit)
+	}
+}
+
+// product multiplies two rows of complex numbers.
+func product(a, b *Row) (c Row) {
+	for m := range modes {
+		z := complex(a[m], a[modes+m]) * complex(b[m], b[modes+m])
+		c[m], c[modes+m] = real(z), imag(z)
+	}
+	return c
 }
 
 // radauNodes returns the zeros of P_s − P_{s−1}, Legendre polynomials shifted to [0, 1].
@@ -133,18 +179,10 @@ func inverse(m *mat.Dense) *mat.Dense {
 	return &inv
 }
 
-func fixed(m *mat.Dense) (out matrix) {
-	for j := range out {
-		mat.Row(out[j][:], j, m)
+// columns returns m with its rows moved down by shift.
+func columns(m *mat.Dense, shift int) (out matrix) {
+	for k := range out {
+		mat.Col(out[k][shift:shift+Stages], k, m)
 	}
 	return out
-}
-
-// apply sets out = m·x. It is unrolled because the compiler does not unroll.
-func apply(m *matrix, x, out *Row) {
-	x0, x1, x2, x3, x4, x5, x6 := x[0], x[1], x[2], x[3], x[4], x[5], x[6]
-	for j := range m {
-		r := &m[j]
-		out[j] = (r[0]*x0 + r[1]*x1) + (r[2]*x2 + r[3]*x3) + (r[4]*x4 + r[5]*x5 + r[6]*x6)
-	}
 }

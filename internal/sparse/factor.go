@@ -2,68 +2,31 @@ package sparse
 
 import "slices"
 
-// Factor is the decomposition L·D·Lᵀ of a network's stiffness plus a diagonal.
-//
-// It does not pivot. That is stable for a positive definite matrix, and for one
-// that a complex number shifts off the real axis, which are the two that matter here.
-type Factor[T float64 | complex128] struct {
-	net        *Network
-	entries    []T // of the network, as T
-	degree     []T
-	lower      []T // L, at the network's rows
-	pivots     []T // D⁻¹, by node
-	reciprocal func(T) T
-}
-
-// Real is a factor with a real diagonal, which also tells whether it is stable.
+// Real is the decomposition L·D·Lᵀ of a network's stiffness plus a real diagonal. It does not
+// pivot, which is stable for a positive definite matrix, and tells whether this is one.
 type Real struct {
-	Factor[float64]
-	inverse []float64 // at the network's rows
+	net     *Network
+	lower   []float64 // L, at the network's rows
+	inverse []float64 // there too
+	pivots  []float64 // D⁻¹, by node
 }
 
 // Real returns room for a factor with a real diagonal.
 func (net *Network) Real() *Real {
-	rows, nodes := len(net.rows), net.Nodes()
-	room := make([]float64, 2*rows+nodes)
-	return &Real{
-		Factor: Factor[float64]{
-			net: net, entries: net.entries, degree: net.degree, lower: room[:rows], pivots: room[2*rows:],
-			reciprocal: func(x float64) float64 { return 1 / x },
-		},
-		inverse: room[rows : 2*rows],
-	}
-}
-
-// Complex returns room for a factor with a complex diagonal.
-func (net *Network) Complex() *Factor[complex128] {
-	widen := func(values []float64) []complex128 {
-		wide := make([]complex128, len(values))
-		for i, x := range values {
-			wide[i] = complex(x, 0)
-		}
-		return wide
-	}
-	return &Factor[complex128]{
-		net: net, entries: widen(net.entries), degree: widen(net.degree),
-		lower: make([]complex128, len(net.rows)), pivots: make([]complex128, net.Nodes()), reciprocal: Reciprocal,
-	}
-}
-
-// Reciprocal returns 1/z, without the guards against overflow that make division slow.
-func Reciprocal(z complex128) complex128 {
-	scale := 1 / (real(z)*real(z) + imag(z)*imag(z))
-	return complex(real(z)*scale, -imag(z)*scale)
+	rows := len(net.rows)
+	room := make([]float64, 2*rows+net.Nodes())
+	return &Real{net: net, lower: room[:rows], inverse: room[rows : 2*rows], pivots: room[2*rows:]}
 }
 
 // Set factors the network's stiffness plus the diagonal.
-func (f *Factor[T]) Set(diagonal []T) {
+func (f *Real) Set(diagonal []float64) {
 	net, lower, pivots := f.net, f.lower, f.pivots
-	copy(lower, f.entries)
+	copy(lower, net.entries)
 	for i, d := range diagonal {
-		pivots[i] = d + f.degree[i]
+		pivots[i] = d + net.degree[i]
 	}
 	for _, c := range net.columns {
-		pivot := f.reciprocal(pivots[c.node])
+		pivot := 1 / pivots[c.node]
 		pivots[c.node] = pivot
 		for a := c.from; a < c.to; a++ {
 			row, share := net.rows[a], lower[a]*pivot
@@ -82,7 +45,7 @@ func (f *Factor[T]) Set(diagonal []T) {
 }
 
 // Solve replaces x by the solution for the right-hand side x.
-func (f *Factor[T]) Solve(x []T) {
+func (f *Real) Solve(x []float64) {
 	columns, rows, lower := f.net.columns, f.net.rows, f.lower
 	for _, c := range columns {
 		own := x[c.node]

@@ -4,6 +4,7 @@
 package sparse
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -51,7 +52,8 @@ func NewNetwork(n int, links []Link) *Network {
 }
 
 // eliminate orders the nodes by minimum degree: it always takes the node with the
-// fewest neighbours, and joins those to each other.
+// fewest neighbours, and joins those to each other. Of equals it takes the one left alone for
+// longest, so that the processor can work on both ends of a chain at once.
 func (net *Network) eliminate(n int) {
 	words := (n + 63) / 64
 	sets := make([]uint64, n*words)
@@ -60,12 +62,12 @@ func (net *Network) eliminate(n int) {
 		neighbours(l.I)[l.J/64] |= 1 << (l.J % 64)
 		neighbours(l.J)[l.I/64] |= 1 << (l.I % 64)
 	}
-	counts := make([]int, n)
-	for node := range counts {
-		counts[node] = size(neighbours(node))
+	ranks := make([]int, n) // the number of neighbours, times n + 1, plus when that last changed
+	for node := range ranks {
+		ranks[node] = size(neighbours(node)) * (n + 1)
 	}
 	for k := range n {
-		node := slices.Index(counts, slices.Min(counts))
+		node := slices.Index(ranks, slices.Min(ranks))
 		from := len(net.rows)
 		for w, word := range neighbours(node) {
 			for ; word != 0; word &= word - 1 {
@@ -79,9 +81,9 @@ func (net *Network) eliminate(n int) {
 			}
 			set[node/64] &^= 1 << (node % 64)
 			set[other/64] &^= 1 << (other % 64)
-			counts[other] = size(set)
+			ranks[other] = size(set)*(n+1) + k + 1
 		}
-		counts[node] = n // more than any node that remains
+		ranks[node] = math.MaxInt
 		net.place[node] = int32(k)
 		net.columns = append(net.columns, column{int32(node), int32(from), int32(len(net.rows))})
 	}

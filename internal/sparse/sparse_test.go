@@ -8,6 +8,9 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
+
+	"snapscope/internal/reference"
+	"snapscope/internal/simd"
 )
 
 func ring(n int) (links []Link) {
@@ -21,10 +24,9 @@ func TestAgainstDenseAlgebra(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
 	for range 60 {
 		n := 2 + random.IntN(80)
-		dense, diagonal, shifted := mat.NewSymDense(n, nil), make([]float64, n), make([]complex128, n)
+		dense, diagonal := mat.NewSymDense(n, nil), make([]float64, n)
 		for i := range n {
 			diagonal[i] = random.Float64() - 0.15
-			shifted[i] = complex(diagonal[i]-1, 0.3)
 			dense.SetSym(i, i, diagonal[i])
 		}
 		var links []Link
@@ -38,18 +40,7 @@ func TestAgainstDenseAlgebra(t *testing.T) {
 		}
 		net := NewNetwork(n, links)
 
-		complexFactor, x := net.Complex(), slices.Clone(shifted)
-		complexFactor.Set(shifted)
-		complexFactor.Solve(x)
-		for i := range n {
-			residual := complex(-1, 0.3)*x[i] - shifted[i]
-			for j := range n {
-				residual += complex(dense.At(i, j), 0) * x[j]
-			}
-			if !(cmplx.Abs(residual) < 1e-12) {
-				t.Fatalf("%d nodes: residual %g", n, residual)
-			}
-		}
+		checkShifted(t, net, dense, diagonal)
 
 		factor := net.Real()
 		factor.Set(diagonal)
@@ -72,6 +63,30 @@ func TestAgainstDenseAlgebra(t *testing.T) {
 		}
 	}
 }
+
+func checkShifted(t *testing.T, net *Network, dense *mat.SymDense, diagonal []float64) {
+	t.Helper()
+	shifts, load := simd.Row{-1, 0.2, 3, 0.5, 0.3, -2, 1, 0}, simd.Row{1, -2, 0.5, 1, 0.7, 0, -1, 0}
+	lane := func(r simd.Row, m int) complex128 { return complex(r[m], r[4+m]) }
+	factor := net.Shifted()
+	factor.Set(diagonal, &shifts)
+	x, alone := slices.Repeat([]simd.Row{load}, len(diagonal)), slices.Repeat([]float64{load[RealShift]}, len(diagonal))
+	factor.Solve(x)
+	factor.SolveReal(alone)
+	for i := range x {
+		for m := range 4 {
+			residual := lane(shifts, m)*lane(x[i], m) - lane(load, m)
+			for j := range x {
+				residual += complex(dense.At(i, j), 0) * lane(x[j], m)
+			}
+			if !(cmplx.Abs(residual) < 1e-12 && math.Abs(alone[i]-x[i][RealShift]) < 1e-12) {
+				t.Fatalf("%d nodes, shift %d: residual %g; alone %g of %g", len(x), m, residual, alone[i], x[i])
+			}
+		}
+	}
+}
+
+func TestPortableKernels(t *testing.T) { reference.Portable(t, "Dense") }
 
 // Three eigenvalues of this ring are negative, then five: its determinant keeps its sign.
 func TestDoubleEigenvaluesCount(t *testing.T) {

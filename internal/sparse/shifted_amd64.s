@@ -1,0 +1,198 @@
+// The kernels of shifted.go. Throughout, R8 is the present column and R9 the end of the columns,
+// R10 the rows, R11 lower and R12 the pivots. AX runs to BX over the column's entries.
+
+#include "go_asm.h"
+#include "textflag.h"
+
+#define BEGIN \
+	MOVQ   f+0(FP), DI; \
+	MOVQ   Shifted_lower(DI), R11; \
+	MOVQ   Shifted_pivots(DI), R12; \
+	MOVQ   Shifted_net(DI), DI; \
+	MOVQ   Network_rows(DI), R10; \
+	MOVQ   Network_columns(DI), R8; \
+	IMUL3Q $column__size, (Network_columns+8)(DI), R9; \
+	ADDQ   R8, R9
+
+// COLUMN sets AX and BX, and CX to the offset of the node's row.
+#define COLUMN \
+	MOVL column_from(R8), AX; \
+	MOVL column_to(R8), BX; \
+	MOVL column_node(R8), CX; \
+	SHLQ $6, CX
+
+// OFFSET turns an index into the offset of a row.
+#define OFFSET(index, offset) \
+	MOVL index, offset; \
+	SHLQ $6, offset
+
+#define LOAD(rows, offset, re, im) \
+	VMOVUPD (rows)(offset*1), re; \
+	VMOVUPD 32(rows)(offset*1), im
+
+#define STORE(re, im, rows, offset) \
+	VMOVUPD re, (rows)(offset*1); \
+	VMOVUPD im, 32(rows)(offset*1)
+
+// (re, im) = a·b
+#define PRODUCT(are, aim, bre, bim, re, im) \
+	VMULPD       are, bre, re; \
+	VMULPD       are, bim, im; \
+	VFNMADD231PD aim, bim, re; \
+	VFMADD231PD  aim, bre, im
+
+// (re, im) −= a·b
+#define SUBTRACT(are, aim, bre, bim, re, im) \
+	VFNMADD231PD are, bre, re; \
+	VFNMADD231PD are, bim, im; \
+	VFMADD231PD  aim, bim, re; \
+	VFNMADD231PD aim, bre, im
+
+// The row at offset −= a·b
+#define UPDATE(are, aim, bre, bim, rows, offset) \
+	LOAD(rows, offset, Y8, Y9); \
+	SUBTRACT(are, aim, bre, bim, Y8, Y9); \
+	STORE(Y8, Y9, rows, offset)
+
+TEXT ·setShiftedAVX2(SB), NOSPLIT, $0-40
+	BEGIN
+	VXORPD Y10, Y10, Y10
+	MOVQ   Network_entries(DI), SI
+	MOVQ   (Network_entries+8)(DI), AX
+	JMP    nextEntry
+
+entry:
+	VBROADCASTSD (SI)(AX*8), Y0
+	OFFSET(AX, DX)
+	STORE(Y0, Y10, R11, DX)
+
+nextEntry:
+	DECQ AX
+	JGE  entry
+
+	MOVQ    shifts+32(FP), SI
+	VMOVUPD (SI), Y2
+	VMOVUPD 32(SI), Y3
+	MOVQ    diagonal_base+8(FP), SI
+	MOVQ    diagonal_len+16(FP), AX
+	MOVQ    Network_degree(DI), BX
+	DECQ    AX
+
+node:
+	VBROADCASTSD (SI)(AX*8), Y0
+	VBROADCASTSD (BX)(AX*8), Y1
+	VADDPD       Y1, Y0, Y0
+	VADDPD       Y2, Y0, Y0
+	OFFSET(AX, DX)
+	STORE(Y0, Y3, R12, DX)
+	DECQ         AX
+	JGE          node
+
+	MOVQ         $0x3ff0000000000000, AX // 1
+	VMOVQ        AX, X11
+	VBROADCASTSD X11, Y11
+
+column:
+	COLUMN
+	LOAD(R12, CX, Y0, Y1)
+	VMULPD      Y0, Y0, Y2
+	VFMADD231PD Y1, Y1, Y2
+	VDIVPD      Y2, Y11, Y2
+	VSUBPD      Y1, Y10, Y1
+	VMULPD      Y2, Y0, Y0
+	VMULPD      Y2, Y1, Y1
+	STORE(Y0, Y1, R12, CX)
+	CMPL        AX, BX
+	JGE         nextColumn
+
+row:
+	OFFSET(AX, DX)
+	LOAD(R11, DX, Y2, Y3)
+	PRODUCT(Y2, Y3, Y0, Y1, Y4, Y5) // the share
+	STORE(Y4, Y5, R11, DX)
+	MOVL (R10)(AX*4), CX
+	OFFSET(CX, DX)
+	UPDATE(Y4, Y5, Y2, Y3, R12, DX)
+	INCL AX
+	CMPL AX, BX
+	JGE  nextColumn
+
+	// SI runs over the later entries of this column, and CX over those of the row's.
+	MOVL   AX, SI
+	MOVQ   Network_place(DI), DX
+	MOVL   (DX)(CX*4), CX
+	IMUL3Q $column__size, CX, CX
+	ADDQ   Network_columns(DI), CX
+	MOVL   column_from(CX), CX
+	DECQ   CX
+
+later:
+	MOVL (R10)(SI*4), DX
+
+seek:
+	INCQ CX
+	CMPL DX, (R10)(CX*4)
+	JNE  seek
+	OFFSET(SI, DX)
+	LOAD(R11, DX, Y2, Y3)
+	OFFSET(CX, DX)
+	UPDATE(Y4, Y5, Y2, Y3, R11, DX)
+	INCL SI
+	CMPL SI, BX
+	JLT  later
+	JMP  row
+
+nextColumn:
+	ADDQ $column__size, R8
+	CMPQ R8, R9
+	JB   column
+	VZEROUPPER
+	RET
+
+TEXT ·solveShiftedAVX2(SB), NOSPLIT, $0-32
+	BEGIN
+	MOVQ x_base+8(FP), SI
+
+forward:
+	COLUMN
+	LOAD(SI, CX, Y0, Y1)
+	JMP nextBelow
+
+below:
+	OFFSET(AX, DX)
+	LOAD(R11, DX, Y2, Y3)
+	OFFSET((R10)(AX*4), DX)
+	UPDATE(Y2, Y3, Y0, Y1, SI, DX)
+	INCL AX
+
+nextBelow:
+	CMPL AX, BX
+	JLT  below
+	ADDQ $column__size, R8
+	CMPQ R8, R9
+	JB   forward
+
+backward:
+	SUBQ $column__size, R8
+	COLUMN
+	LOAD(SI, CX, Y2, Y3)
+	LOAD(R12, CX, Y4, Y5)
+	PRODUCT(Y2, Y3, Y4, Y5, Y0, Y1)
+	JMP  nextAbove
+
+above:
+	OFFSET(AX, DX)
+	LOAD(R11, DX, Y2, Y3)
+	OFFSET((R10)(AX*4), DX)
+	LOAD(SI, DX, Y4, Y5)
+	SUBTRACT(Y2, Y3, Y4, Y5, Y0, Y1)
+	INCL AX
+
+nextAbove:
+	CMPL AX, BX
+	JLT  above
+	STORE(Y0, Y1, SI, CX)
+	CMPQ R8, Network_columns(DI)
+	JA   backward
+	VZEROUPPER
+	RET

@@ -1,0 +1,31 @@
+package sim
+
+import (
+	"unsafe"
+
+	"snapscope/internal/ode"
+	"snapscope/internal/simd"
+	"snapscope/truss"
+)
+
+// The layout of a unit, for the assembly.
+const (
+	unitSize  = unsafe.Sizeof(truss.Unit{})
+	unitKs    = unsafe.Offsetof(truss.Unit{}.Ks)
+	unitKt    = unsafe.Offsetof(truss.Unit{}.Kt)
+	unitAlpha = unsafe.Offsetof(truss.Unit{}.Alpha)
+)
+
+// wideSeries is angleSeries in every lane.
+var wideSeries = new([len(angleSeries)][4]float64)
+
+func init() {
+	for k, c := range angleSeries {
+		wideSeries[k] = [4]float64{c, c, c, c}
+	}
+	if simd.AVX2 {
+		forces = forcesAVX2
+	}
+}
+
+func forcesAVX2(s *system, t *ode.Row, y, g []ode.Row)
