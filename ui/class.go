@@ -16,7 +16,7 @@ type moment struct {
 	state    state
 	request  solver.Request
 	snapshot solver.Snapshot
-	sentence string
+	sentence sentence
 	frames   frames
 }
 
@@ -29,24 +29,45 @@ type Seat struct {
 	Broadcast func(Lecture)  // nil unless the visitor may present; it must not block
 }
 
+// class is a visitor's part in a broadcast.
 type class struct {
+	seat         *Seat // nil on a local terminal
 	lecture      Lecture
 	following    bool
-	borrowed     bool // the request and the snapshot are a presenter's
 	broadcasting bool
 	unsent       bool // the class has yet to see the latest state or snapshot
 }
 
-func (m *Model) presenter() bool { return m.options.Seat != nil && m.options.Seat.Broadcast != nil }
+func (c *class) presenter() bool { return c.seat != nil && c.seat.Broadcast != nil }
 
-func (m *Model) awaitLecture() {
-	if seat := m.options.Seat; seat != nil && !m.presenter() {
-		m.queue(func() tea.Msg {
-			if lecture, ok := <-seat.Lectures; ok {
-				return lecture
-			}
-			return nil
-		})
+func (c *class) await() tea.Cmd {
+	if c.seat == nil || c.presenter() {
+		return nil
+	}
+	lectures := c.seat.Lectures
+	return func() tea.Msg {
+		if lecture, ok := <-lectures; ok {
+			return lecture
+		}
+		return nil
+	}
+}
+
+// hear takes the next moment, and reports whether it starts a broadcast.
+func (c *class) hear(l Lecture) (starts bool) {
+	starts = l.Live() && !c.lecture.Live()
+	c.lecture, c.following = l, c.following && l.Live()
+	return starts
+}
+
+func (c *class) leaveIfMoved(s state, busy bool) {
+	c.following = c.following && s == c.lecture.moment.state && !busy
+}
+
+func (c *class) toggleBroadcast() {
+	c.broadcasting, c.unsent = !c.broadcasting, true
+	if !c.broadcasting {
+		c.seat.Broadcast(Lecture{})
 	}
 }
 
@@ -54,17 +75,12 @@ func (m *Model) awaitLecture() {
 func (m *Model) Heeds(l Lecture) bool { return m.class.following || l.Live() != m.class.lecture.Live() }
 
 func (m *Model) hear(l Lecture) {
-	starts := l.Live() && !m.class.lecture.Live()
-	m.class.lecture = l
-	switch {
-	case starts:
+	if m.class.hear(l) {
 		m.join()
-	case !l.Live():
-		m.class.following = false
-	case m.class.following:
+	} else if m.class.following {
 		m.follow()
 	}
-	m.awaitLecture()
+	m.queue(m.class.await())
 }
 
 func (m *Model) join() {
@@ -75,58 +91,49 @@ func (m *Model) join() {
 
 func (m *Model) follow() {
 	now := m.class.lecture.moment
-	m.state, m.request, m.snapshot, m.sentence = now.state, now.request, now.snapshot, now.sentence
-	m.class.borrowed, m.hold = true, 0
-}
-
-func (m *Model) leaveLectureIfMoved() {
-	if m.class.following && (m.state != m.class.lecture.moment.state || m.playback.playing) {
-		m.class.following = false
-	}
+	m.state, m.sentence = now.state, now.sentence
+	m.feed.borrow(now.request, now.snapshot)
 }
 
 func (m *Model) toggleClass() {
-	switch c := &m.class; {
-	case c.broadcasting:
-		c.broadcasting = false
-		m.options.Seat.Broadcast(Lecture{})
-	case m.presenter():
-		c.broadcasting, c.unsent = true, true
-	case !c.lecture.Live():
-		m.notice = "Nobody is presenting. You joined as a student: to present, connect with a presenter's key."
-	default:
+	switch {
+	case m.class.presenter():
+		m.class.toggleBroadcast()
+	case m.class.lecture.Live():
 		m.join()
+	default:
+		m.notice = "Nobody is presenting. You joined as a student: to present, connect with a presenter's key."
 	}
 }
 
 // broadcast sends the class each moment that the presenter's own screen shows.
 func (m *Model) broadcast() {
-	if c := &m.class; c.broadcasting && c.unsent && m.hold == 0 {
+	c, f := &m.class, &m.feed
+	if c.broadcasting && c.unsent && !f.waiting {
 		c.unsent = false
-		now := &moment{state: m.state, request: m.request, snapshot: m.snapshot, sentence: m.sentence}
-		m.options.Seat.Broadcast(Lecture{now})
+		c.seat.Broadcast(Lecture{&moment{state: m.state, request: f.request, snapshot: f.snapshot, sentence: m.sentence}})
 	}
 }
 
-// classStatus returns the badge that tells a visitor's role and part in the class,
-// in the longest form that fits. The preset is named while there is nothing else to say.
-func (m *Model) classStatus(preset string, room int) (string, chart.Style) {
-	key, lit := m.keys.Class.Help().Key, chart.Style{Ink: chart.Green, Reverse: true}
+// badge tells a visitor's role and part in the class, in the longest form that fits.
+// The preset is named while there is nothing else to say.
+func (c *class) badge(key, preset string, fits func(string) bool) (string, chart.Style) {
+	lit := chart.Style{Ink: chart.Green, Reverse: true}
 	fitting := func(long, short string) string {
-		if m.grid.Width(long) <= room {
+		if fits(long) {
 			return long
 		}
 		return short
 	}
-	switch c := m.class; {
+	switch {
 	case c.broadcasting:
 		return " broadcasting ", lit
-	case m.presenter():
+	case c.presenter():
 		return fitting("presenter · "+key+" broadcast", "presenter"), chart.Style{Ink: chart.Green}
 	case c.following:
 		return " following ", lit
 	case c.lecture.Live():
 		return fitting("student · "+key+" rejoin", key+" rejoin"), chart.Style{Ink: chart.Green, Bold: true}
 	}
-	return fitting("student · "+preset, "student"), chart.Style{Ink: chart.Muted}
+	return fitting("student · "+preset, "student"), muted
 }

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -22,6 +23,12 @@ const (
 	defaultSetupFile = "snapscope.toml"
 	usualMode        = 0o666 // less the umask
 )
+
+// files holds the writes that the user has asked for.
+type files struct {
+	export  chart.Format // waiting for the solver, if not empty
+	writing sync.WaitGroup
+}
 
 // refuseFiles gives a visitor the command in place of a file, and reports whether it did.
 func (m *Model) refuseFiles() bool {
@@ -68,28 +75,28 @@ func (m *Model) openExport() {
 	m.dialog = &dialog{title: "Export what is on screen"}
 	for _, format := range chart.Formats {
 		m.dialog.items = append(m.dialog.items, item{strings.ToUpper(string(format[1:])), uses[format], func() {
-			m.export, m.notice = format, "Exporting when the plots are complete…"
+			m.files.export, m.notice = format, "Exporting when the plots are complete…"
 		}})
 	}
 }
 
 // finishExport writes the figure that was asked for, now that it is complete.
 func (m *Model) finishExport() {
-	format := m.export
-	m.export = ""
+	format := m.files.export
+	m.files.export = ""
 	if format == "" {
 		return
 	}
-	if m.failure() != nil {
+	if m.feed.failure() != nil {
 		m.notice = "Nothing was exported: these parameters have no answer."
 		return
 	}
-	f, name := m.figure(m.scene()), string(m.state.view)
+	f, name := m.plots.figure(m.scene(), m.visible()), string(m.state.view)
 	if visible := m.visible(); len(visible) == 1 {
 		name = string(visible[0])
 	}
 	if m.state.step > 0 {
-		f.Title = m.lesson()[m.state.step-1].Title
+		f.Title = m.tour.step(m.state.step).Title
 	}
 	m.write("Exported", func() (string, error) {
 		content := func(w io.Writer) error { return f.Export(w, format) }
@@ -156,7 +163,7 @@ func (m *Model) Announce(notices []setup.Notice) {
 // write makes a file in the background and reports the outcome. Quitting waits for it.
 func (m *Model) write(verb string, do func() (what string, err error)) {
 	done := make(chan noticeMsg, 1)
-	m.writing.Go(func() {
+	m.files.writing.Go(func() {
 		what, err := do()
 		if err != nil {
 			done <- noticeMsg(plain.Text(fmt.Sprintf("Nothing was %s: %v.", strings.ToLower(verb), err)))
@@ -168,7 +175,7 @@ func (m *Model) write(verb string, do func() (what string, err error)) {
 }
 
 // Wait returns once every file that the user asked for is written.
-func (m *Model) Wait() { m.writing.Wait() }
+func (m *Model) Wait() { m.files.writing.Wait() }
 
 // createNumbered writes path, or if that is taken the first free one of name-2.ext, name-3.ext, ….
 func createNumbered(path string, mode fs.FileMode, content atomicfile.Content) (string, error) {

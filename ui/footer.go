@@ -29,15 +29,15 @@ func (m *Model) hints() (optional, essential []hint) {
 	k := &m.keys
 	sliders, last := []hint{{k.Up, "choose"}, {k.Left, "adjust"}}, []hint{{k.Help, "help"}, {k.Quit, "quit"}}
 	switch {
-	case m.typing != nil:
+	case m.prompt != nil:
 		return nil, []hint{{k.Enter, "set"}, {k.Close, "cancel"}}
-	case m.dialog != nil && len(m.dialog.items) > 0:
+	case m.dialog != nil && m.dialog.menu():
 		return sliders[:1], []hint{{k.Enter, "confirm"}, {k.Close, "cancel"}}
 	case m.dialog != nil:
 		return []hint{{k.Up, "scroll"}}, []hint{{k.Close, "close"}, {k.Quit, "quit"}}
 	case m.state.step > 0:
-		return slices.Concat([]hint{{k.Next, "next, back"}, {k.Close, "leave"}}, sliders[1:], m.view().hints(k)), last
-	case m.filled:
+		return slices.Concat([]hint{{k.Next, "next, back"}, {k.Close, "leave"}}, sliders[1:], views[m.state.view].hints(k)), last
+	case m.plots.filled:
 		return append([]hint{{k.Fill, "back"}, {k.Focus, "next plot"}, {k.ZoomIn, "zoom"}}, sliders...), last
 	case len(m.visible()) == 1:
 		sliders = append([]hint{{k.Focus, "next plot"}}, sliders...)
@@ -46,13 +46,13 @@ func (m *Model) hints() (optional, essential []hint) {
 	if m.options.Seat != nil {
 		extra[len(extra)-1] = hint{k.Copy, "copy"}
 	}
-	own := slices.DeleteFunc(m.view().hints(k), func(h hint) bool { return h.key() == sliders[0].key() })
+	own := slices.DeleteFunc(views[m.state.view].hints(k), func(h hint) bool { return h.key() == sliders[0].key() })
 	return slices.Concat(sliders, own, extra), append([]hint{{k.Tour, "tour"}}, last...)
 }
 
 func (m *Model) drawFooter(row image.Rectangle) {
 	const gap = 2
-	g, x := &m.grid, row.Min.X
+	g, x := &m.canvas, row.Min.X
 	width := func(h hint) int { return g.Width(h.key()+" "+h.word) + gap }
 	optional, essential := m.hints()
 	room := row.Dx() + gap
@@ -64,8 +64,8 @@ func (m *Model) drawFooter(row image.Rectangle) {
 		room -= width(optional[fitting])
 	}
 	for _, h := range slices.Concat(optional[:fitting], essential) {
-		keyStyle, wordStyle := chart.Style{Bold: true}, chart.Style{Ink: chart.Muted}
-		if h.word == "tour" && len(m.history) == 0 {
+		keyStyle, wordStyle := chart.Style{Bold: true}, muted
+		if h.word == "tour" && m.history.empty() {
 			keyStyle.Ink, wordStyle.Ink = chart.Yellow, chart.Yellow // a newcomer should notice it
 		}
 		x = g.Write(g.Write(x, row.Min.Y, h.key(), keyStyle), row.Min.Y, " "+h.word, wordStyle) + gap

@@ -23,14 +23,14 @@ type look struct {
 // look returns how this screen shows the lecture, and whether that describes it in full.
 func (m *Model) look() (look, bool) {
 	l := look{
-		window: Window{m.width, m.height}, theme: m.theme, chosen: m.chosen, focus: m.focus[m.state.view],
-		geometry: m.geometry, filled: m.filled, notice: m.notice, speed: m.playback.speed,
-		newcomer: len(m.history) == 0,
+		window: m.window, theme: m.theme, chosen: m.sliders.chosen, focus: m.plots.focused(m.state),
+		geometry: m.sliders.geometry, filled: m.plots.filled, notice: m.notice, speed: m.playback.speed,
+		newcomer: m.history.empty(),
 	}
-	if len(m.zoom) > 0 {
-		l.zoom = fmt.Sprint(m.zoom) // which sorts the keys
+	if len(m.plots.zoom) > 0 {
+		l.zoom = fmt.Sprint(m.plots.zoom) // which sorts the keys
 	}
-	return l, m.class.following && m.dialog == nil && m.typing == nil && m.ghost == nil
+	return l, m.class.following && m.dialog == nil && m.prompt == nil && m.plots.ghost == nil
 }
 
 // frames holds what followers have drawn of one moment.
@@ -68,19 +68,19 @@ func (f *frames) get(l look, draw func() string) string {
 func (m *Model) render() string {
 	draw := func() string {
 		m.draw()
-		return m.grid.String()
+		return m.canvas.String()
 	}
 	l, shared := m.look()
 	if !shared {
 		return draw()
 	}
-	m.targets = m.targets[:0]
+	m.canvas.targets = m.canvas.targets[:0]
 	return m.class.lecture.moment.frames.get(l, draw)
 }
 
 // findTargets lays out a frame that a classmate drew, so that it answers the mouse.
 func (m *Model) findTargets() {
-	if len(m.targets) == 0 {
+	if len(m.canvas.targets) == 0 {
 		m.draw()
 	}
 }

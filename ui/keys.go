@@ -68,8 +68,8 @@ func (m *Model) press(msg tea.KeyPressMsg) {
 	switch {
 	case key.Matches(msg, k.Quit):
 		m.queue(tea.Quit)
-	case m.typing != nil:
-		m.pressTyping(msg)
+	case m.prompt != nil:
+		m.pressPrompt(msg)
 	case m.dialog != nil && m.pressDialog(msg):
 	case m.pressSliders(msg), m.pressPlayback(msg), m.pressPlots(msg), m.pressCommands(msg):
 	default:
@@ -113,19 +113,13 @@ func (m *Model) pressCommands(msg tea.KeyPressMsg) bool {
 
 func (m *Model) closeTopmost() {
 	switch {
-	case m.filled:
-		m.filled = false
-	case m.geometry:
-		m.toggleGeometry()
+	case m.plots.filled:
+		m.plots.filled = false
+	case m.sliders.geometry:
+		m.sliders.toggleGeometry()
 	default:
 		m.goToStep(0)
 	}
-}
-
-func (m *Model) reset() {
-	m.change(m.home)
-	m.ghost, m.zoom = nil, nil
-	m.stopPlayback()
 }
 
 func (m *Model) openPresets() {
@@ -135,8 +129,8 @@ func (m *Model) openPresets() {
 			d.chosen = i
 		}
 		d.items = append(d.items, item{string(p), p.Description(), func() {
-			m.home, m.state.view = m.state.setup.WithPreset(p), cmp.Or(p.View(), m.state.view)
-			m.change(m.home)
+			m.history.home, m.state.view = m.state.setup.WithPreset(p), cmp.Or(p.View(), m.state.view)
+			m.change(m.history.home)
 		}})
 	}
 	m.dialog = d

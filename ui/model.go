@@ -8,10 +8,7 @@ package ui
 import (
 	"cmp"
 	"context"
-	"sync"
-	"time"
 
-	"charm.land/bubbles/v2/textinput"
 	tea "charm.land/bubbletea/v2"
 
 	"snapscope/internal/chart"
@@ -19,10 +16,6 @@ import (
 	"snapscope/internal/setup"
 	"snapscope/internal/solver"
 )
-
-// grace is how long the last frame stays up after a change, in the hope of a whole
-// new one. Most answers come sooner, so the dimmed plots between are never drawn.
-const grace = 7 * time.Millisecond
 
 // Options configures one explorer.
 type Options struct {
@@ -40,78 +33,68 @@ type Options struct {
 
 // state is what a presenter broadcasts.
 type state struct {
-	setup    setup.Setup
-	view     setup.View
-	playhead solver.Playhead
-	played   bool // the playhead has been moved
-	azimuth  float64
-	basins   bool
-	altAxis  bool
-	step     int // of the lesson, from 1; 0 outside it
+	setup       setup.Setup
+	view        setup.View
+	playhead    playhead
+	azimuth     float64
+	basins      bool
+	alternative bool // the view's other axis
+	step        int  // of the lesson, from 1; 0 outside it
 }
 
-// Model is one explorer.
+// Model is one explorer. It joins small models, each of which knows nothing of the others.
 type Model struct {
 	options Options
 	keys    KeyMap
 	theme   chart.Theme
+	window  Window
 	state   state
-	home    setup.Setup
-	history []setup.Setup
 
-	session  *solver.Session
-	request  solver.Request
-	snapshot solver.Snapshot
-	ghost    *figure.Ghost
-
-	chosen   int // index into controls
-	geometry bool
-	typing   *textinput.Model
-	dialog   *dialog
-	notice   string
-	sentence string
-	focus    map[setup.View]int
-	zoom     map[figure.Name]int
-	filled   bool
-	export   chart.Format // waiting for the solver, if not empty
+	history  history
+	feed     feed
+	sliders  sliders
+	plots    plots
 	playback playback
+	tour     tour
 	class    class
+	files    files
+	pointer  pointer
+	prompt   *prompt // nil unless the user is typing
+	dialog   *dialog // nil unless one is open
+	notice   string  // shown until the next key
+	sentence sentence
 
-	width, height int
-	grid          chart.Grid
-	targets       []target
-	dragging      *target
-	frame         string
-	hold          int // the number of the grace period under way, or 0
-	holds         int
-	commands      []tea.Cmd
-	writing       sync.WaitGroup
+	canvas   canvas
+	commands []tea.Cmd
 }
 
-type (
-	snapshotMsg solver.Snapshot
-	graceMsg    int
-	noticeMsg   string
-)
+// sentence explains the result. The last one stays, dimmed, until there is a new one.
+type sentence struct {
+	text    string
+	current bool
+}
+
+func (s *sentence) update(text string) { s.text, s.current = cmp.Or(text, s.text), text != "" }
+
+type noticeMsg string
 
 // New returns an explorer whose solver runs until ctx ends.
 func New(ctx context.Context, o Options) *Model {
 	m := &Model{
-		options: o, keys: o.Keys, theme: Theme(o.Environ, o.File), home: o.Setup,
-		state: state{
-			setup: o.Setup, view: cmp.Or(o.View, setup.Explore),
-			playhead: solver.Opening, azimuth: figure.DefaultAzimuth,
-		},
-		session: o.Engine.Start(ctx), focus: map[setup.View]int{},
+		options: o, keys: o.Keys, theme: Theme(o.Environ, o.File),
+		state:   state{setup: o.Setup, view: cmp.Or(o.View, setup.Explore), azimuth: figure.DefaultAzimuth},
+		history: history{home: o.Setup}, feed: feed{session: o.Engine.Start(ctx)},
+		tour: newTour(o.File, o.Setup), class: class{seat: o.Seat},
 	}
 	m.resize(tea.WindowSizeMsg(o.Window))
+	m.playback.rewind(&m.state.playhead)
 	m.keys.Class.SetEnabled(o.Seat != nil)
 	m.keys.Suspend.SetEnabled(o.Seat == nil)
 	if o.Tour {
 		m.goToStep(1)
-		m.history = nil
+		m.history.past = nil
 	}
-	m.submit()
+	m.feed.submit(m.request())
 	return m
 }
 
@@ -131,10 +114,9 @@ func autoTheme(settings setup.File) bool { return cmp.Or(settings.Theme, setup.A
 
 // Init implements [tea.Model].
 func (m *Model) Init() tea.Cmd {
-	m.awaitSnapshot()
-	m.awaitLecture()
-	size := Window{m.width, m.height}
-	if size != m.options.Window {
+	m.queue(m.feed.await())
+	m.queue(m.class.await())
+	if size := m.window; size != m.options.Window {
 		// Bubble Tea reports no size that it finds implausible.
 		m.queue(func() tea.Msg { return tea.WindowSizeMsg(size) })
 	}
@@ -147,46 +129,15 @@ func (m *Model) Init() tea.Cmd {
 // Update implements [tea.Model].
 func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	before := m.state
-	switch msg := msg.(type) {
-	case tea.KeyPressMsg:
-		m.press(msg)
-		m.leaveLectureIfMoved()
-	case tea.MouseMsg:
-		m.findTargets()
-		m.mouse(msg)
-		m.leaveLectureIfMoved()
-	case tea.PasteMsg:
-		m.edit(msg)
-	case tea.WindowSizeMsg:
-		m.resize(msg)
-	case tea.BackgroundColorMsg:
-		if autoTheme(m.options.File) {
-			m.theme.Dark = msg.IsDark()
+	m.handle(msg)
+	if !m.class.following {
+		if m.feed.submit(m.request()) {
+			m.queue(m.feed.beginGrace())
 		}
-	case snapshotMsg:
-		if !m.class.borrowed {
-			m.snapshot, m.class.unsent = solver.Snapshot(msg), true
-		}
-		m.awaitSnapshot()
-	case graceMsg:
-		if m.hold == int(msg) {
-			m.hold = 0
-		}
-	case tickMsg:
-		m.tick(msg)
-	case Lecture:
-		m.hear(msg)
-	case noticeMsg:
-		m.notice = string(msg)
+		m.sentence.update(views[m.state.view].say(m.scene()))
 	}
-	if m.submit() && m.hold == 0 {
-		m.holds++
-		m.hold = m.holds
-		over := graceMsg(m.hold)
-		m.queue(tea.Tick(grace, func(time.Time) tea.Msg { return over }))
-	}
-	if m.settled() {
-		m.hold = 0
+	if m.feed.settled() {
+		m.feed.waiting = false
 		m.finishExport()
 	}
 	if m.state != before {
@@ -194,6 +145,40 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	}
 	m.broadcast()
 	return m, m.flush()
+}
+
+func (m *Model) handle(msg tea.Msg) {
+	switch msg := msg.(type) {
+	case tea.KeyPressMsg:
+		m.press(msg)
+		m.class.leaveIfMoved(m.state, m.playback.playing)
+	case tea.MouseMsg:
+		m.mouse(msg)
+		m.class.leaveIfMoved(m.state, m.playback.playing)
+	case tea.PasteMsg:
+		if m.prompt != nil {
+			m.prompt.edit(msg)
+		}
+	case tea.WindowSizeMsg:
+		m.resize(msg)
+	case tea.BackgroundColorMsg:
+		if autoTheme(m.options.File) {
+			m.theme.Dark = msg.IsDark()
+		}
+	case snapshotMsg:
+		if m.feed.receive(solver.Snapshot(msg)) {
+			m.class.unsent = true
+		}
+		m.queue(m.feed.await())
+	case graceMsg:
+		m.feed.endGrace(msg)
+	case tickMsg:
+		m.queue(m.playback.tick(&m.state.playhead, msg))
+	case Lecture:
+		m.hear(msg)
+	case noticeMsg:
+		m.notice = string(msg)
+	}
 }
 
 func (m *Model) queue(cmd tea.Cmd) { m.commands = append(m.commands, cmd) }
@@ -204,89 +189,39 @@ func (m *Model) flush() tea.Cmd {
 	return tea.Batch(commands...)
 }
 
-func (m *Model) awaitSnapshot() {
-	updates := m.session.Updates()
-	m.queue(func() tea.Msg {
-		if snapshot, ok := <-updates; ok {
-			return snapshotMsg(snapshot)
-		}
-		return nil
-	})
-}
-
-// submit tells the solver what the screen needs, and reports whether that changed.
-func (m *Model) submit() bool {
-	if m.class.following {
-		return false
-	}
-	r := solver.Request{Setup: m.state.setup, Needs: solver.RunPart | figure.QuoteNeeds(m.lessonText(), m.state.setup)}
-	for _, name := range m.view().figures {
+// request returns what the screen needs from the solver.
+func (m *Model) request() solver.Request {
+	s := m.state
+	r := solver.Request{Setup: s.setup, Needs: solver.RunPart | figure.QuoteNeeds(m.tour.step(s.step).Text, s.setup)}
+	for _, name := range s.figures() {
 		r.Needs |= name.Needs(r.Setup)
 	}
 	if r.Setup.Physical() {
 		r.Needs |= solver.CurvePart // for the critical speed
 	}
 	if r.Needs&solver.TerrainPart != 0 {
-		r.Playhead, r.Basins = m.state.playhead, m.state.basins
+		r.Playhead, r.Basins = s.playhead.at, s.basins
 	}
-	r.OverDamping = m.state.altAxis && r.Needs&solver.MapPart != 0
-	// The rest of a presenter's unfinished answer will not come.
-	if r == m.request && (!m.class.borrowed || m.settled()) {
-		return false
-	}
-	m.request, m.class.borrowed = r, false
-	m.session.Submit(r)
-	return true
+	r.OverDamping = s.alternative && r.Needs&solver.MapPart != 0
+	return r
 }
-
-// settled reports whether the solver has said all that it will about the current request.
-func (m *Model) settled() bool { return m.snapshot.Complete && m.snapshot.Request == m.request }
 
 // Progress returns the parts of the next frame that are missing or were computed
 // for earlier parameters, and whether the solver has finished.
 func (m *Model) Progress() (stale solver.Part, settled bool) {
-	if stale = m.request.Needs | solver.StaticsPart; m.hold == 0 {
-		stale &= m.snapshot.Stale(m.request)
+	f := &m.feed
+	stale = f.request.Needs | solver.StaticsPart
+	if !f.waiting {
+		stale &= f.snapshot.Stale(f.request)
 	}
-	return stale, m.settled()
-}
-
-func (m *Model) failure() error {
-	if m.settled() {
-		return m.snapshot.Err
-	}
-	return nil
+	return stale, f.settled()
 }
 
 func (m *Model) scene() *figure.Scene {
-	now := m.request
-	now.Playhead = m.state.playhead
+	s, now := m.state, m.feed.request
+	now.Playhead = s.playhead.at
 	return &figure.Scene{
-		Snapshot: m.snapshot, Now: now, Settled: m.settled(), Ghost: m.ghost,
-		Playing: m.state.played, Azimuth: m.state.azimuth, ScaledRate: m.state.altAxis,
-	}
-}
-
-const maxHistory = 200
-
-// change sets the parameters, in a way that can be undone.
-func (m *Model) change(s setup.Setup) {
-	if s == m.state.setup {
-		return
-	}
-	if m.dragging == nil || !m.dragging.moved {
-		m.history = append(m.history[max(0, len(m.history)-maxHistory):], m.state.setup)
-	}
-	if m.dragging != nil {
-		m.dragging.moved = true
-	}
-	m.state.setup = s
-}
-
-func (m *Model) undo() {
-	if n := len(m.history); n > 0 {
-		m.state.setup, m.history = m.history[n-1], m.history[:n-1]
-	} else {
-		m.notice = "Nothing to undo."
+		Snapshot: m.feed.snapshot, Now: now, Settled: m.feed.settled(), Ghost: m.plots.ghost,
+		Playing: s.playhead.moved, Azimuth: s.azimuth, ScaledRate: s.alternative,
 	}
 }

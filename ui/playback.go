@@ -8,7 +8,6 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"snapscope/internal/chart"
 	"snapscope/internal/solver"
 )
 
@@ -19,6 +18,13 @@ const (
 	minSpeed, maxSpeed = -3, 3 // powers of two
 )
 
+// playhead is the moment of a run that the views show.
+type playhead struct {
+	at    solver.Playhead
+	moved bool // by the user, so figures mark it
+}
+
+// playback moves a playhead with the clock.
 type playback struct {
 	playing bool
 	speed   int
@@ -31,90 +37,101 @@ type tickMsg struct {
 	at    time.Time
 }
 
-func (m *Model) pressPlayback(msg tea.KeyPressMsg) bool {
-	k, p := &m.keys, &m.playback
-	setSpeed := func(speed int) {
-		p.speed = min(max(speed, minSpeed), maxSpeed)
-		m.notice = "Playback speed " + m.speedText() + "."
+func (p *playback) changeSpeed(steps int) { p.speed = min(max(p.speed+steps, minSpeed), maxSpeed) }
+
+func (p *playback) speedText() string {
+	if p.speed < 0 {
+		return fmt.Sprintf("1/%d×", 1<<-p.speed)
 	}
-	return dispatch(msg,
-		action{k.Play, m.togglePlay},
-		action{k.Back, func() { m.seek(m.state.playhead - playStep) }},
-		action{k.Forward, func() { m.seek(m.state.playhead + playStep) }},
-		action{k.Slower, func() { setSpeed(p.speed - 1) }},
-		action{k.Faster, func() { setSpeed(p.speed + 1) }},
-	)
+	return fmt.Sprintf("%d×", 1<<p.speed)
 }
 
-func (m *Model) speedText() string {
-	if s := m.playback.speed; s < 0 {
-		return fmt.Sprintf("1/%d×", 1<<-s)
-	}
-	return fmt.Sprintf("%d×", 1<<m.playback.speed)
-}
-
-func (m *Model) togglePlay() {
-	p := &m.playback
+func (p *playback) toggle(head *playhead, now time.Time) tea.Cmd {
 	p.playing = !p.playing
 	if !p.playing {
-		return
+		return nil
 	}
-	if !m.state.played || m.state.playhead >= 1 {
-		m.state.playhead, m.state.played = 0, true
+	if !head.moved || head.at >= 1 {
+		*head = playhead{moved: true}
 	}
 	p.round++
-	p.last = time.Now()
-	m.awaitTick()
+	p.last = now
+	return p.await()
 }
 
 // seek pauses at a position.
-func (m *Model) seek(to solver.Playhead) {
-	m.playback.playing = false
-	m.state.playhead, m.state.played = min(max(to, 0), 1), true
+func (p *playback) seek(head *playhead, to solver.Playhead) {
+	p.playing = false
+	*head = playhead{min(max(to, 0), 1), true}
 }
 
-func (m *Model) stopPlayback() {
-	m.seek(solver.Opening)
-	m.state.played = false
+func (p *playback) step(head *playhead, steps int) {
+	p.seek(head, head.at+solver.Playhead(steps)*playStep)
 }
 
-// awaitTick keeps to the clock, so that the time spent on a frame does not lower the rate.
-func (m *Model) awaitTick() {
-	round := m.playback.round
-	m.queue(tea.Every(frameTime, func(at time.Time) tea.Msg { return tickMsg{round, at} }))
+func (p *playback) rewind(head *playhead) {
+	p.playing = false
+	*head = playhead{at: solver.Opening}
 }
 
-func (m *Model) tick(msg tickMsg) {
-	p := &m.playback
+// await keeps to the clock, so that the time spent on a frame does not lower the rate.
+func (p *playback) await() tea.Cmd {
+	round := p.round
+	return tea.Every(frameTime, func(at time.Time) tea.Msg { return tickMsg{round, at} })
+}
+
+func (p *playback) tick(head *playhead, msg tickMsg) tea.Cmd {
 	if !p.playing || msg.round != p.round {
-		return
+		return nil
 	}
-	m.state.playhead += solver.Playhead(math.Ldexp(msg.at.Sub(p.last).Seconds()/playTime.Seconds(), p.speed))
+	head.at += solver.Playhead(math.Ldexp(msg.at.Sub(p.last).Seconds()/playTime.Seconds(), p.speed))
 	p.last = msg.at
-	if m.state.playhead >= 1 {
-		m.seek(1)
-		return
+	if head.at >= 1 {
+		p.seek(head, 1)
+		return nil
 	}
-	m.awaitTick()
+	return p.await()
+}
+
+func (m *Model) pressPlayback(msg tea.KeyPressMsg) bool {
+	k, p, head := &m.keys, &m.playback, &m.state.playhead
+	changeSpeed := func(steps int) {
+		p.changeSpeed(steps)
+		m.notice = "Playback speed " + p.speedText() + "."
+	}
+	return dispatch(msg,
+		action{k.Play, m.togglePlay},
+		action{k.Back, func() { p.step(head, -1) }},
+		action{k.Forward, func() { p.step(head, 1) }},
+		action{k.Slower, func() { changeSpeed(-1) }},
+		action{k.Faster, func() { changeSpeed(1) }},
+	)
+}
+
+func (m *Model) togglePlay() { m.queue(m.playback.toggle(&m.state.playhead, time.Now())) }
+
+// timeTrack returns the track of the timeline's row.
+func timeTrack(row image.Rectangle) image.Rectangle {
+	const speedWidth = 7
+	return image.Rect(trackColumn, row.Min.Y, row.Max.X-speedWidth, row.Max.Y)
 }
 
 func (m *Model) drawTimeline(row image.Rectangle) {
-	g, y, muted := &m.grid, row.Min.Y, chart.Style{Ink: chart.Muted}
-	label := "‖ paused"
-	if m.playback.playing {
+	c, p, head := &m.canvas, &m.playback, &m.state.playhead
+	label, track := "‖ paused", timeTrack(row)
+	if p.playing {
 		label = "▶ playing"
 	} else if m.class.following {
 		label = "playhead"
 	}
-	g.Write(symbolColumn, y, label, muted)
-	track := image.Rect(trackColumn, y, row.Max.X-7, y+1)
-	m.drawTrack(track, float64(m.state.playhead), muted)
-	g.Write(track.Max.X+1, y, m.speedText(), muted)
-	m.targets = append(m.targets,
+	c.Write(symbolColumn, row.Min.Y, label, muted)
+	c.track(track, float64(head.at), muted)
+	c.Write(track.Max.X+1, row.Min.Y, p.speedText(), muted)
+	c.offer(
 		target{
-			area: row, point: func(image.Point) { m.togglePlay() }, once: true,
-			wheel: func(steps int) { m.seek(m.state.playhead + solver.Playhead(steps)*playStep) },
+			area: row, once: true, point: func(image.Point) { m.togglePlay() },
+			wheel: func(steps int) { p.step(head, steps) },
 		},
-		target{area: track, point: func(at image.Point) { m.seek(solver.Playhead(along(track, at))) }},
+		target{area: track, point: func(at image.Point) { p.seek(head, solver.Playhead(along(track, at))) }},
 	)
 }

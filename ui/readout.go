@@ -21,19 +21,19 @@ const (
 
 // line writes pieces of text one after another, dimmed if they are stale.
 type line struct {
-	grid  *chart.Grid
+	grid  *canvas
 	at    image.Point
 	stale bool
 }
 
 func (l *line) add(text string, style chart.Style) {
 	if l.stale {
-		style = chart.Style{Ink: chart.Faint}
+		style = faint
 	}
 	l.at.X = l.grid.Write(l.at.X, l.at.Y, text, style)
 }
 
-func (l *line) label(text string) { l.add(text, chart.Style{Ink: chart.Muted}) }
+func (l *line) label(text string) { l.add(text, muted) }
 
 func (l *line) pathway(title string, p truss.Pathway, text string) {
 	start := l.at.X
@@ -51,13 +51,13 @@ func decimals(value float64, ok bool) string {
 }
 
 func (m *Model) line(x, y int, part solver.Part) *line {
-	return &line{grid: &m.grid, at: image.Pt(x, y), stale: m.snapshot.Stale(m.request)&part != 0}
+	return &line{grid: &m.canvas, at: image.Pt(x, y), stale: m.feed.snapshot.Stale(m.feed.request)&part != 0}
 }
 
 func (m *Model) drawReadouts(area image.Rectangle) {
-	s, run, statics := m.state.setup, m.snapshot.Run, m.snapshot.Statics
+	s, run, statics := m.state.setup, m.feed.snapshot.Run, m.feed.snapshot.Statics
 	dynamic, static := m.line(area.Min.X, area.Min.Y, solver.RunPart), m.line(area.Min.X, area.Min.Y+1, solver.StaticsPart)
-	unknown, failed := "…", m.failure() != nil
+	unknown, failed := "…", m.feed.failure() != nil
 	if failed {
 		unknown = "failed"
 	}
@@ -93,12 +93,12 @@ func (m *Model) drawReadouts(area image.Rectangle) {
 }
 
 func (m *Model) drawCritical(l *line, area image.Rectangle) {
-	if l.stale || m.request.Needs&solver.CurvePart == 0 || area.Dy() < 3 {
+	if l.stale || m.feed.request.Needs&solver.CurvePart == 0 || area.Dy() < 3 {
 		return
 	}
-	switch crossing, known := m.snapshot.Curve.Crossing(m.state.setup.Criterion); {
+	switch crossing, known := m.feed.snapshot.Curve.Crossing(m.state.setup.Criterion); {
 	case crossing.Err != nil:
-		l.add("The search for a crossing failed", chart.Style{Ink: chart.Yellow})
+		l.add("The search for a crossing failed", warning)
 	case crossing.Rate > 0:
 		l.label("The snap points cross at rate ")
 		l.add(setup.ShortRate(crossing.Rate), chart.Style{})
@@ -109,7 +109,7 @@ func (m *Model) drawCritical(l *line, area image.Rectangle) {
 
 // drawPhysical gives the results in SI units.
 func (m *Model) drawPhysical(area image.Rectangle) {
-	s, run := m.state.setup, m.snapshot.Run
+	s, run := m.state.setup, m.feed.snapshot.Run
 	l := m.line(area.Min.X, area.Min.Y, solver.RunPart|solver.StaticsPart)
 	quantity := func(name, unit string, values ...string) {
 		l.label(name)
@@ -134,7 +134,7 @@ func (m *Model) drawPhysical(area image.Rectangle) {
 	var snaps, delays [2]string
 	for unit, events := range run.Result.Units {
 		e := events.By(s.Criterion)
-		delay, ok := m.snapshot.Statics.Delay(run.Result, unit, s.Criterion)
+		delay, ok := m.feed.snapshot.Statics.Delay(run.Result, unit, s.Criterion)
 		snaps[unit], delays[unit] = si(e.Delta*s.Scale.Length(), e.Happened), si(s.Seconds(delay), ok)
 	}
 	quantity("snaps at", "m", snaps[:]...)
@@ -143,12 +143,12 @@ func (m *Model) drawPhysical(area image.Rectangle) {
 		l.at = area.Min.Add(image.Pt(0, 1))
 	}
 	quantity("speed", "m/s", si(s.Rate*s.Scale.Speed(), true))
-	if m.snapshot.Stale(m.request)&solver.CurvePart != 0 {
+	if m.feed.snapshot.Stale(m.feed.request)&solver.CurvePart != 0 {
 		return
 	}
-	switch crossing, known := m.snapshot.Curve.Crossing(s.Criterion); {
+	switch crossing, known := m.feed.snapshot.Curve.Crossing(s.Criterion); {
 	case crossing.Err != nil:
-		l.add("the search for the critical speed failed", chart.Style{Ink: chart.Yellow})
+		l.add("the search for the critical speed failed", warning)
 	case known:
 		quantity("critical speed", "m/s", si(crossing.Rate*s.Scale.Speed(), crossing.Rate > 0))
 	}

@@ -2,51 +2,94 @@ package ui
 
 import (
 	"image"
-	"math"
 	"slices"
 
-	"charm.land/bubbles/v2/textinput"
 	tea "charm.land/bubbletea/v2"
 
-	"snapscope/internal/chart"
-	"snapscope/internal/plain"
 	"snapscope/internal/setup"
+	"snapscope/truss"
 )
 
-// control is a slider for a parameter, or a switch between two choices.
-type control struct {
-	parameter *setup.Parameter
+// A control's slot is its place among the sliders. The main ones are always on screen.
+const (
+	mainSlots     = 3
+	firstGeometry = mainSlots
+	geometryRows  = 4
+	slots         = firstGeometry + 2*geometryRows
+)
 
-	label   string
-	choices []string
-	get     func(setup.Setup) int
-	set     func(*setup.Setup, int)
+var (
+	potentialChoice = choice[truss.Potential]{
+		"potential", setup.Potentials, func(s setup.Setup) truss.Potential { return s.Potential },
+		func(s setup.Setup, p truss.Potential) (setup.Setup, error) {
+			s.Potential = p
+			return s, nil
+		},
+	}
+	criterionChoice = choice[truss.Criterion]{
+		"criterion", setup.Criteria, func(s setup.Setup) truss.Criterion { return s.Criterion },
+		func(s setup.Setup, c truss.Criterion) (setup.Setup, error) {
+			s.Criterion = c
+			return s, nil
+		},
+	}
+)
+
+// controls returns what each slot holds, or nil.
+func controls(state) [slots]control {
+	return [slots]control{
+		dial{setup.K12}, dial{setup.Damping}, dial{setup.Rate},
+		dial{setup.K2s}, dial{setup.K1t}, dial{setup.K2t}, dial{setup.Delta0},
+		dial{setup.Alpha1}, dial{setup.Alpha2}, potentialChoice, criterionChoice,
+	}
 }
 
-// mainSliders counts the controls that are always on screen; the rest are the geometry.
-const mainSliders = 3
+// sliders is which of the controls are open, and which is chosen.
+type sliders struct {
+	chosen   int // a slot
+	geometry bool
+}
 
-var controls = []control{
-	{parameter: setup.K12}, {parameter: setup.Damping}, {parameter: setup.Rate},
-	{parameter: setup.K2s}, {parameter: setup.K1t}, {parameter: setup.K2t}, {parameter: setup.Delta0},
-	{parameter: setup.Alpha1}, {parameter: setup.Alpha2},
-	{
-		label: "potential", choices: setup.Names(setup.Potentials),
-		get: func(s setup.Setup) int { return slices.Index(setup.Potentials, s.Potential) },
-		set: func(s *setup.Setup, i int) { s.Potential = setup.Potentials[i] },
-	},
-	{
-		label: "criterion", choices: setup.Names(setup.Criteria),
-		get: func(s setup.Setup) int { return slices.Index(setup.Criteria, s.Criterion) },
-		set: func(s *setup.Setup, i int) { s.Criterion = setup.Criteria[i] },
-	},
+// open returns the slots that the keys move through.
+func (p *sliders) open(s state) (open []int) {
+	for slot, c := range controls(s) {
+		if c != nil && (slot < firstGeometry || p.geometry) {
+			open = append(open, slot)
+		}
+	}
+	return open
+}
+
+func (p *sliders) control(s state) control { return controls(s)[p.chosen] }
+
+func (p *sliders) choose(s state, direction int) {
+	open := p.open(s)
+	p.chosen = open[(slices.Index(open, p.chosen)+direction+len(open))%len(open)]
+}
+
+// reveal chooses a parameter's slider, if it has one.
+func (p *sliders) reveal(s state, parameter *setup.Parameter) {
+	for slot, c := range controls(s) {
+		if d, ok := c.(dial); ok && d.Parameter == parameter {
+			p.chosen, p.geometry = slot, slot >= firstGeometry
+		}
+	}
+}
+
+func (p *sliders) toggleGeometry() {
+	p.geometry = !p.geometry
+	if p.geometry {
+		p.chosen = firstGeometry
+	} else if p.chosen >= firstGeometry {
+		p.chosen = 0
+	}
 }
 
 func (m *Model) pressSliders(msg tea.KeyPressMsg) bool {
 	k := &m.keys
 	return dispatch(msg,
-		action{k.Up, func() { m.choose(-1) }},
-		action{k.Down, func() { m.choose(1) }},
+		action{k.Up, func() { m.sliders.choose(m.state, -1) }},
+		action{k.Down, func() { m.sliders.choose(m.state, 1) }},
 		action{k.Left, func() { m.nudge(-1, false) }},
 		action{k.Right, func() { m.nudge(1, false) }},
 		action{k.FineLeft, func() { m.nudge(-1, true) }},
@@ -54,145 +97,71 @@ func (m *Model) pressSliders(msg tea.KeyPressMsg) bool {
 		action{k.Home, func() { m.slideTo(0) }},
 		action{k.End, func() { m.slideTo(1) }},
 		action{k.Enter, m.startTyping},
-		action{k.Geometry, m.toggleGeometry},
+		action{k.Geometry, m.sliders.toggleGeometry},
 	)
 }
 
-func (m *Model) choose(direction int) {
-	n := mainSliders
-	if m.geometry {
-		n = len(controls)
+// apply takes the state that a control led to, or says why there is none.
+func (m *Model) apply(next state, err error) {
+	if err != nil {
+		m.notice = err.Error()
+		return
 	}
-	m.chosen = (m.chosen + direction + n) % n
-}
-
-func (m *Model) toggleGeometry() {
-	if m.geometry = !m.geometry; m.geometry {
-		m.chosen = mainSliders
-	} else if m.chosen >= mainSliders {
-		m.chosen = 0
-	}
-}
-
-func (m *Model) setValue(p *setup.Parameter, value float64) {
-	s := m.state.setup
-	p.Set(&s, value)
-	m.change(s)
+	m.change(next.setup)
+	m.state = next
 }
 
 func (m *Model) nudge(direction int, fine bool) {
-	if p := controls[m.chosen].parameter; p != nil {
-		m.setValue(p, p.Slider.Step(p.Get(m.state.setup), direction, fine))
-	} else {
-		m.slideTo(float64(direction))
-	}
+	m.apply(m.sliders.control(m.state).step(m.state, direction, fine))
 }
 
-// slideTo moves the chosen control to a position from 0 to 1.
 func (m *Model) slideTo(position float64) {
-	c, s := controls[m.chosen], m.state.setup
-	if c.parameter != nil {
-		m.setValue(c.parameter, c.parameter.Slider.Value(position))
-		return
-	}
-	c.set(&s, int(math.Round(min(max(position, 0), 1))))
-	m.change(s)
+	m.apply(m.sliders.control(m.state).slide(m.state, position))
 }
 
 func (m *Model) startTyping() {
-	c := controls[m.chosen]
-	if c.parameter == nil {
-		m.slideTo(float64(1 - c.get(m.state.setup)))
+	c, ok := m.sliders.control(m.state).(typable)
+	if !ok {
+		m.nudge(0, false)
 		return
 	}
-	input := textinput.New()
-	input.CharLimit = 32
-	input.KeyMap.Paste.SetEnabled(false) // it would read this machine's clipboard, also for a visitor
-	input.SetVirtualCursor(false)
-	input.Focus()
-	m.typing = &input
-}
-
-func (m *Model) pressTyping(msg tea.KeyPressMsg) {
-	if !dispatch(msg, action{m.keys.Enter, m.finishTyping}, action{m.keys.Close, func() { m.typing = nil }}) {
-		m.edit(msg)
-	}
-}
-
-func (m *Model) edit(msg tea.Msg) {
-	if m.typing != nil {
-		*m.typing, _ = m.typing.Update(msg)
-	}
-}
-
-func (m *Model) finishTyping() {
-	if p, text := controls[m.chosen].parameter, m.typing.Value(); text != "" {
-		value, err := p.Parse(text)
-		if err != nil {
-			m.notice = err.Error()
-			return
+	label, hint := c.asks()
+	m.prompt = newPrompt(label, hint, func(text string) error {
+		next, err := c.parse(m.state, text)
+		if err == nil {
+			m.apply(next, nil)
 		}
-		m.setValue(p, value)
-	}
-	m.typing = nil
+		return err
+	})
 }
 
-// The columns of a slider's row.
-const (
-	symbolColumn = 2
-	labelColumn  = 7
-	trackColumn  = 17
-	valueWidth   = 9
-)
-
-func (m *Model) drawControl(row image.Rectangle, index int) {
-	g, c, x, y := &m.grid, controls[index], row.Min.X, row.Min.Y
-	name, lit := chart.Style{}, chart.Style{Ink: chart.Muted}
-	if index == m.chosen {
-		name, lit = chart.Style{Ink: chart.Yellow, Bold: true}, chart.Style{Ink: chart.Yellow, Bold: true}
-		g.Write(x, y, "▸", name)
+func (m *Model) drawControl(row image.Rectangle, slot int) {
+	control, chosen := controls(m.state)[slot], slot == m.sliders.chosen
+	if control == nil {
+		return
 	}
-	track := image.Rect(x+trackColumn, y, row.Max.X-valueWidth-1, y+1)
-	if p := c.parameter; p != nil {
-		value := p.Get(m.state.setup)
-		g.Write(x+symbolColumn, y, p.Symbol, name)
-		g.Write(x+labelColumn, y, p.Label, chart.Style{Ink: chart.Muted})
-		m.drawTrack(track, p.Slider.Position(value), lit)
-		g.Write(track.Max.X+1, y, p.Show(value), name)
-	} else {
-		g.Write(x+symbolColumn, y, c.label, name)
-		track.Max.X = track.Min.X
-		for i, choice := range c.choices {
-			style, mark := chart.Style{Ink: chart.Muted}, "○ "
-			if i == c.get(m.state.setup) {
-				style, mark = name, "● "
-			}
-			track.Max.X = g.Write(track.Max.X, y, mark+choice+"  ", style)
+	if chosen {
+		m.canvas.Write(row.Min.X, row.Min.Y, "▸", highlight)
+	}
+	track := control.draw(&m.canvas, row, m.state, chosen)
+	// A broadcast may have emptied the slot since this frame.
+	choose := func() bool {
+		if controls(m.state)[slot] != nil {
+			m.sliders.chosen = slot
+		}
+		return m.sliders.chosen == slot
+	}
+	wheel := func(steps int) {
+		if choose() {
+			m.nudge(steps, false)
 		}
 	}
-	m.targets = append(m.targets,
-		target{area: row, point: func(image.Point) { m.chosen = index }, wheel: func(steps int) { m.chosen = index; m.nudge(steps, false) }},
-		target{area: track, point: func(at image.Point) { m.chosen = index; m.slideTo(along(track, at)) }},
+	slide := func(at image.Point) {
+		if choose() {
+			m.slideTo(along(track, at))
+		}
+	}
+	m.canvas.offer(
+		target{area: row, point: func(image.Point) { choose() }, wheel: wheel}, target{area: track, point: slide},
 	)
-}
-
-func (m *Model) drawTrack(track image.Rectangle, position float64, lit chart.Style) {
-	knob := track.Min.X + int(position*float64(track.Dx()-1)+0.5)
-	m.grid.Fill(track, "─", chart.Style{Ink: chart.Faint})
-	m.grid.Fill(image.Rect(track.Min.X, track.Min.Y, knob, track.Max.Y), "━", lit)
-	m.grid.Write(knob, track.Min.Y, "●", lit)
-}
-
-func along(track image.Rectangle, at image.Point) float64 {
-	return min(max(float64(at.X-track.Min.X)/float64(max(track.Dx()-1, 1)), 0), 1)
-}
-
-func (m *Model) drawTyping(row image.Rectangle) {
-	g, p, y := &m.grid, controls[m.chosen].parameter, row.Min.Y
-	text, cursor := []rune(m.typing.Value()+" "), m.typing.Position()
-	x := g.Write(row.Min.X, y, p.Symbol+" = ", chart.Style{Ink: chart.Yellow, Bold: true})
-	x = g.Write(x, y, plain.Text(string(text[:cursor])), chart.Style{})
-	x = g.Write(x, y, string(text[cursor]), chart.Style{Reverse: true})
-	x = g.Write(x, y, plain.Text(string(text[cursor+1:])), chart.Style{})
-	g.Write(x+2, y, "("+p.Range()+")", chart.Style{Ink: chart.Muted})
 }

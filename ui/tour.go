@@ -4,26 +4,59 @@ import (
 	"cmp"
 	"fmt"
 	"image"
-	"slices"
 
 	"snapscope/internal/chart"
-	"snapscope/internal/figure"
 	"snapscope/internal/setup"
 )
 
-// lesson returns the setup file's steps, or the built-in tour if it has none.
-func (m *Model) lesson() []setup.Step {
-	if steps := m.options.File.Steps; len(steps) > 0 {
-		return steps
-	}
-	return setup.Tour()
+// tour is a lesson. Its steps are counted from 1, and 0 is outside it.
+type tour struct {
+	steps []setup.Step
+	base  setup.Setup // of the steps that name no preset
 }
 
-func (m *Model) lessonText() string {
-	if m.state.step == 0 {
-		return ""
+// newTour returns the file's steps, or the built-in ones if it has none.
+func newTour(file setup.File, base setup.Setup) tour {
+	if len(file.Steps) > 0 {
+		return tour{steps: file.Steps, base: base}
 	}
-	return m.lesson()[m.state.step-1].Text
+	return tour{steps: setup.Tour(), base: base}
+}
+
+func (t tour) has(n int) bool { return n >= 1 && n <= len(t.steps) }
+
+// step returns an empty one outside the lesson.
+func (t tour) step(n int) setup.Step {
+	if !t.has(n) {
+		return setup.Step{}
+	}
+	return t.steps[n-1]
+}
+
+// open returns the state in which step n begins.
+func (t tour) open(s state, n int) state {
+	step := t.step(n)
+	s.step, s.alternative, s.setup = n, false, step.Setup(t.base)
+	s.view = cmp.Or(step.View, step.Preset.View(), s.view)
+	return s
+}
+
+// controlRows is the most that the header, sliders, read-outs, title and footer
+// take. In a small window a step's text gets the rest, before the plots.
+const controlRows = 13
+
+// rows returns the height of a step's title and text. It is measured on the text
+// with its placeholders, so it holds still as their values change.
+func (t tour) rows(c *canvas, n int) int {
+	size := c.Bounds().Size()
+	return 1 + min(len(c.Wrap(t.step(n).Text, size.X-2*symbolColumn)), max(size.Y-controlRows, 4))
+}
+
+func (t tour) draw(c *canvas, area image.Rectangle, n int, quote func(string) string) {
+	title := fmt.Sprintf(" %d/%d  %s ", n, len(t.steps), t.step(n).Title)
+	c.Write(area.Min.X, area.Min.Y, c.Fit(title, area.Dx()), chart.Style{Bold: true, Reverse: true})
+	area.Min.Y++
+	c.paragraph(area, quote(t.step(n).Text), chart.Style{})
 }
 
 func (m *Model) turnPage(direction int) {
@@ -32,39 +65,18 @@ func (m *Model) turnPage(direction int) {
 	}
 }
 
-// goToStep opens step n, counted from 1. Any other n leaves the lesson, and the sliders where they are.
+// goToStep opens step n. Any other n leaves the lesson, and the sliders where they are.
 func (m *Model) goToStep(n int) {
-	if n < 1 || n > len(m.lesson()) {
-		if m.state.step = 0; n > 0 {
-			m.notice = fmt.Sprintf("That was the last step. The sliders are yours: %s lists the keys.", m.keys.Help.Help().Key)
+	if !m.tour.has(n) {
+		m.state.step = 0
+		if n > 0 {
+			m.notice = "That was the last step. The sliders are yours: " + m.keys.Help.Help().Key + " lists the keys."
 		}
 		return
 	}
-	step := m.lesson()[n-1]
-	m.state.step, m.state.altAxis, m.home = n, false, step.Setup(m.options.Setup)
-	m.state.view = cmp.Or(step.View, step.Preset.View(), m.state.view)
-	chosen := slices.IndexFunc(controls, func(c control) bool { return c.parameter == step.Slider })
-	if step.Slider != nil && chosen >= 0 {
-		m.chosen, m.geometry = chosen, chosen >= mainSliders
-	}
-	m.change(m.home)
-	m.zoom, m.focus[m.state.view] = nil, 0
-	m.stopPlayback()
-}
-
-// controlRows is the most that the header, sliders, read-outs, title and footer
-// take. In a small window a step's text gets the rest, before the plots.
-const controlRows = 13
-
-// lessonRows returns the height of the step's title and text. It is measured on
-// the text with its placeholders, so it holds still as their values change.
-func (m *Model) lessonRows() int {
-	return 1 + min(len(m.grid.Wrap(m.lessonText(), m.width-2*symbolColumn)), max(m.height-controlRows, 4))
-}
-
-func (m *Model) drawLesson(area image.Rectangle, scene *figure.Scene) {
-	title := fmt.Sprintf(" %d/%d  %s ", m.state.step, len(m.lesson()), m.lesson()[m.state.step-1].Title)
-	m.grid.Write(area.Min.X, area.Min.Y, m.grid.Fit(title, area.Dx()), chart.Style{Bold: true, Reverse: true})
-	area.Min.Y++
-	m.paragraph(area, scene.Quote(m.lessonText()), chart.Style{})
+	m.apply(m.tour.open(m.state, n), nil)
+	m.history.home = m.state.setup
+	m.sliders.reveal(m.state, m.tour.step(n).Slider)
+	m.plots.restart(m.state.view)
+	m.playback.rewind(&m.state.playhead)
 }

@@ -33,7 +33,7 @@ func (m *Model) usable(w Window) Window {
 
 func (m *Model) resize(msg tea.WindowSizeMsg) {
 	w := m.usable(Window(msg))
-	m.width, m.height, m.hold = w.Width, w.Height, 0
+	m.window, m.feed.waiting = w, false
 	if limit := m.limit(); w.Width == limit.Width || w.Height == limit.Height {
 		m.notice = fmt.Sprintf("The explorer uses at most %d×%d cells of a window.", limit.Width, limit.Height)
 	}
@@ -45,7 +45,7 @@ func (m *Model) ProgramOptions() []tea.ProgramOption {
 	return []tea.ProgramOption{
 		tea.WithEnvironment(m.options.Environ),
 		tea.WithColorProfile(m.theme.Profile),
-		tea.WithWindowSize(m.width, m.height),
+		tea.WithWindowSize(m.window.Width, m.window.Height),
 		tea.WithFPS(framesPerSecond),
 		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
 			if size, ok := msg.(tea.WindowSizeMsg); ok {

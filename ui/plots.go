@@ -1,0 +1,156 @@
+package ui
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	tea "charm.land/bubbletea/v2"
+
+	"snapscope/internal/chart"
+	"snapscope/internal/figure"
+	"snapscope/internal/setup"
+	"snapscope/internal/solver"
+)
+
+const (
+	// plotWidth is the least width at which a plot shares the screen with another.
+	plotWidth        = 40
+	rotation         = 15  // degrees per key
+	zoomFactor       = 1.6 // per key
+	minZoom, maxZoom = -3, 8
+)
+
+// plots is how one viewer looks at the figures. A broadcast leaves it alone.
+type plots struct {
+	focus  map[setup.View]int
+	zoom   map[figure.Name]int
+	filled bool // the focused figure has the screen to itself
+	ghost  *figure.Ghost
+}
+
+// focused returns an index into the state's figures.
+func (p *plots) focused(s state) int { return min(p.focus[s.view], len(s.figures())-1) }
+
+func (p *plots) setFocus(view setup.View, i int) {
+	if p.focus == nil {
+		p.focus = map[setup.View]int{}
+	}
+	p.focus[view] = max(i, 0)
+}
+
+func (p *plots) focusNext(s state) { p.setFocus(s.view, (p.focused(s)+1)%len(s.figures())) }
+
+func (p *plots) restart(view setup.View) {
+	p.zoom = nil
+	p.setFocus(view, 0)
+}
+
+func (p *plots) zoomBy(name figure.Name, steps int) {
+	if p.zoom == nil {
+		p.zoom = map[figure.Name]int{}
+	}
+	p.zoom[name] = min(max(p.zoom[name]+steps, minZoom), maxZoom)
+}
+
+// visible returns the figures that fit a window, which include the focused one.
+func (p *plots) visible(s state, w Window) []figure.Name {
+	all, focus := s.figures(), p.focused(s)
+	last := len(all) - 1
+	switch {
+	case p.filled || w.Height < fullHeight || w.Width < 2*plotWidth:
+		return all[focus : focus+1]
+	case w.Width < len(all)*plotWidth:
+		return []figure.Name{all[min(focus, last-1)], all[last]}
+	}
+	return all
+}
+
+// figure describes the named plots as they are zoomed.
+func (p *plots) figure(scene *figure.Scene, names []figure.Name) chart.Figure {
+	f := scene.Figure(names...)
+	for i, column := range f.Columns {
+		for j := range column {
+			column[j] = column[j].Zoomed(math.Pow(zoomFactor, float64(p.zoom[names[i]])))
+		}
+	}
+	return f
+}
+
+// pin keeps the current release as a ghost, or drops it if it is the ghost. It returns what to say.
+func (p *plots) pin(f *feed) string {
+	switch {
+	case p.ghost != nil && p.ghost.Run.Release == f.request.Setup.Release:
+		p.ghost = nil
+		return "Unpinned."
+	case f.stale(solver.RunPart) || !f.snapshot.Run.Complete:
+		return "There is no finished run to pin yet."
+	}
+	p.ghost = &figure.Ghost{Run: f.snapshot.Run}
+	if !f.stale(solver.CurvePart) {
+		p.ghost.Curve = f.snapshot.Curve
+	}
+	return "Pinned. Move a slider to compare; pin twice to remove the ghost."
+}
+
+func (m *Model) visible() []figure.Name { return m.plots.visible(m.state, m.window) }
+
+func (m *Model) pressPlots(msg tea.KeyPressMsg) bool {
+	k, s, p := &m.keys, &m.state, &m.plots
+	focused := s.figures()[p.focused(*s)]
+	return dispatch(msg,
+		action{k.View, func() { s.view = setup.Views[slices.Index(k.View.Keys(), msg.String())] }},
+		action{k.Focus, func() { p.focusNext(*s) }},
+		action{k.Fill, func() { p.filled = !p.filled }},
+		action{k.ZoomIn, func() { p.zoomBy(focused, 1) }},
+		action{k.ZoomOut, func() { p.zoomBy(focused, -1) }},
+		action{k.Pin, func() { m.notice = p.pin(&m.feed) }},
+		action{k.RotateLeft, func() { s.azimuth -= rotation }},
+		action{k.RotateRight, func() { s.azimuth += rotation }},
+		action{k.Basins, func() { s.basins = !s.basins }},
+		action{k.Axis, func() { s.alternative = !s.alternative }},
+		action{k.ASCII, func() {
+			m.theme.ASCII = !m.theme.ASCII
+			m.options.File.ASCII = new(m.theme.ASCII)
+			m.queue(tea.ClearScreen) // double-width Greek may have shifted what is there
+		}},
+	)
+}
+
+func (m *Model) drawPlots(area image.Rectangle, scene *figure.Scene) {
+	names, focused := m.visible(), m.state.figures()[m.plots.focused(m.state)]
+	for i, stack := range m.plots.figure(scene, names).Columns {
+		name, column, border := names[i], chart.Column(area, i, len(names)), faint
+		if name == focused && len(names) > 1 {
+			border = muted
+		}
+		frame := m.canvas.DrawStack(column, stack, border)
+		m.canvas.offer(target{
+			area:  column,
+			wheel: func(steps int) { m.plots.zoomBy(name, steps) },
+			point: func(at image.Point) {
+				m.plots.setFocus(m.state.view, slices.Index(m.state.figures(), name))
+				if p, inside := frame.At(at); inside {
+					m.change(pointedAt(m.state.setup, &m.feed.snapshot, name, p))
+				}
+			},
+		})
+	}
+}
+
+// pointedAt moves the sliders to a point of a plot whose axes are parameters.
+func pointedAt(s setup.Setup, shown *solver.Snapshot, name figure.Name, at chart.Point) setup.Setup {
+	set := func(p *setup.Parameter, value float64) {
+		p.Set(&s, min(max(setup.Round(value, 2), p.Min), p.Max))
+	}
+	switch {
+	case name == figure.Snap:
+		set(setup.Rate, at.X)
+	case name == figure.Thresholds && shown.Coupling != nil:
+		set(setup.K12, at.X)
+	case name == figure.Map && shown.Map != nil:
+		set(shown.Map.Parameter, at.X)
+		set(setup.Rate, at.Y)
+	}
+	return s
+}

@@ -1,0 +1,59 @@
+package ui
+
+import (
+	"image"
+
+	"charm.land/bubbles/v2/textinput"
+	tea "charm.land/bubbletea/v2"
+
+	"snapscope/internal/chart"
+	"snapscope/internal/plain"
+)
+
+// prompt is a line on which the user types a value.
+type prompt struct {
+	label, hint string
+	accept      func(text string) error
+	input       textinput.Model
+}
+
+func newPrompt(label, hint string, accept func(text string) error) *prompt {
+	p := &prompt{label: label, hint: hint, accept: accept, input: textinput.New()}
+	p.input.CharLimit = 32
+	p.input.KeyMap.Paste.SetEnabled(false) // it would read this machine's clipboard, also for a visitor
+	p.input.SetVirtualCursor(false)
+	p.input.Focus()
+	return p
+}
+
+func (p *prompt) edit(msg tea.Msg) { p.input, _ = p.input.Update(msg) }
+
+// finish hands over the text. An empty one changes nothing.
+func (p *prompt) finish() error {
+	if text := p.input.Value(); text != "" {
+		return p.accept(text)
+	}
+	return nil
+}
+
+func (p *prompt) draw(c *canvas, row image.Rectangle) {
+	text, cursor, y := []rune(p.input.Value()+" "), p.input.Position(), row.Min.Y
+	x := c.Write(row.Min.X, y, p.label+" = ", highlight)
+	x = c.Write(x, y, plain.Text(string(text[:cursor])), chart.Style{})
+	x = c.Write(x, y, string(text[cursor]), chart.Style{Reverse: true})
+	x = c.Write(x, y, plain.Text(string(text[cursor+1:])), chart.Style{})
+	c.Write(x+2, y, "("+p.hint+")", muted)
+}
+
+func (m *Model) pressPrompt(msg tea.KeyPressMsg) {
+	finish := func() {
+		if err := m.prompt.finish(); err != nil {
+			m.notice = err.Error()
+			return
+		}
+		m.prompt = nil
+	}
+	if !dispatch(msg, action{m.keys.Enter, finish}, action{m.keys.Close, func() { m.prompt = nil }}) {
+		m.prompt.edit(msg)
+	}
+}
