@@ -10,6 +10,7 @@ import (
 	"snapscope/internal/chart"
 	"snapscope/internal/setup"
 	"snapscope/internal/solver"
+	"snapscope/internal/table"
 )
 
 // DefaultAzimuth shows all four states of [Branches3D] apart.
@@ -26,6 +27,8 @@ type Scene struct {
 	Azimuth    float64 // of Branches3D, in degrees
 	Unit       int     // the chosen one, from 0, for the figures that show one unit or two of many
 	ScaledRate bool    // plot delays against Υ·rate
+	// Data holds measured snap points for [Snap] to draw over its curves, or is nil.
+	Data *table.Data
 }
 
 // Ghost is an earlier release, kept for comparison.

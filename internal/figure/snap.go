@@ -53,7 +53,9 @@ func (s *Scene) snap() chart.Plot {
 		Y:     s.holdingSnaps(chart.Axis{Name: "Δ_{snap}", Min: w.DeltaFrom, Max: w.DeltaTo}),
 		Focus: xy(s.Now.Setup.Rate, w.DeltaFrom+w.Gap),
 	}
-	p.Series = append(p.Series, cursor(s.Now.Setup.Rate, p.Y))
+	hasData := s.addMeasured(&p)
+	measured := p.Series
+	p.Series = []chart.Series{cursor(s.Now.Setup.Rate, p.Y)}
 	law := s.bestLaw()
 	var laws []chart.Series
 	for _, unit := range s.compared() {
@@ -84,6 +86,10 @@ func (s *Scene) snap() chart.Plot {
 	}
 	if s.Curve != nil {
 		s.addCurve(&p)
+	}
+	if hasData { // a marker then means a measurement, and the cursor alone shows this release
+		p.Series = append(p.Series, measured...)
+		return p
 	}
 	for _, unit := range s.named() {
 		here := chart.Series{Name: "this release " + unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit), Stale: s.stale(solver.RunPart)}
