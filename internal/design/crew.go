@@ -3,6 +3,7 @@ package design
 import (
 	"context"
 	"errors"
+	"math"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -101,6 +102,14 @@ func (c *crew) each(n int, job func(ctx context.Context, i int)) {
 	others.Wait()
 	c.spent += work(spent.Load())
 	c.report()
+}
+
+// unlimited lifts the limit on jobs, for what the ordinary commands would compute at any cost.
+func (c *crew) unlimited(do func()) {
+	limit := c.limit
+	c.limit = math.MaxInt
+	do()
+	c.limit = limit
 }
 
 func (c *crew) report() {

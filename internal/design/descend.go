@@ -12,7 +12,7 @@ import (
 // J. J. Moré, Lecture Notes in Mathematics 630 (1978) 105–116. Where many steps would serve it takes
 // the shortest, and so stays near the start. (gonum's optimize has no method for sums of squares, and
 // evaluates on goroutines of its own.)
-func (s *search) descend(p point) point {
+func (s *searcher) descend(p point) point {
 	radius := longestStep
 	for range s.steps {
 		if p.met || p.cost == 0 || math.IsInf(p.cost, 1) || s.crew.done() {
@@ -36,7 +36,7 @@ func (s *search) descend(p point) point {
 }
 
 // advance tries ever shorter steps from p, and returns the first that is better, with its length.
-func (s *search) advance(p point, model linear, radius float64) (point, float64) {
+func (s *searcher) advance(p point, model linear, radius float64) (point, float64) {
 	const tries = 6 // the last is a thousandth of the first
 	for range tries {
 		step := model.step(radius)
@@ -61,7 +61,7 @@ type linear struct {
 }
 
 // linearise takes J by finite differences. A coordinate that presses on its bound gets no slope.
-func (s *search) linearise(p point) (model linear, ok bool) {
+func (s *searcher) linearise(p point) (model linear, ok bool) {
 	xs := make([][]float64, len(p.x))
 	for i, side := range s.box {
 		xs[i] = slices.Clone(p.x)

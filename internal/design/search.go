@@ -36,6 +36,18 @@ type reading struct {
 	err       error     // there is no answer here
 }
 
+// joined returns the readings of all parts as one. After an error it has no residuals.
+func joined(parts []reading) reading {
+	whole := reading{met: true}
+	for _, r := range parts {
+		if r.err != nil {
+			return reading{err: r.err}
+		}
+		whole.residuals, whole.met = append(whole.residuals, r.residuals...), whole.met && r.met
+	}
+	return whole
+}
+
 // problem is a sum of squares to minimise in a box.
 type problem struct {
 	box   []r1.Interval
@@ -68,8 +80,8 @@ func (p point) better(q point) bool {
 	return p.cost < q.cost
 }
 
-// search gives one local minimum of a problem after another.
-type search struct {
+// searcher gives one local minimum of a problem after another.
+type searcher struct {
 	problem
 	crew   *crew
 	best   point
@@ -77,14 +89,30 @@ type search struct {
 	starts []point // not yet descended from
 }
 
-func newSearch(c *crew, p problem) *search {
-	s := &search{problem: p, crew: c}
+func newSearcher(c *crew, p problem) *searcher {
+	s := &searcher{problem: p, crew: c}
 	s.starts = s.evaluate(s.clamp(p.start))
 	return s
 }
 
+// begin starts a search, and raises the crew's limits if the problem is so costly that they would not let
+// it descend even once.
+func (c *crew) begin(p problem) (s *searcher) {
+	const steps, dearer = 12, 8 // of a usual descent; how much more a part may cost elsewhere
+	before := c.spent
+	c.unlimited(func() { s = newSearcher(c, p) })
+	if cost := c.spent - before; s.best.err == nil {
+		c.limit = max(c.limit, dearer*cost/work(p.parts))
+		c.budget = max(c.budget, c.spent+steps*work(len(p.box)+1)*cost)
+	}
+	return s
+}
+
+// descendFrom is descend from a place that has not been measured.
+func (s *searcher) descendFrom(x []float64) point { return s.descend(s.evaluate(x)[0]) }
+
 // next returns another local minimum, or a point that is met. The first lies downhill of the start.
-func (s *search) next() point {
+func (s *searcher) next() point {
 	if len(s.starts) == 0 {
 		s.sample()
 	}
@@ -94,7 +122,7 @@ func (s *search) next() point {
 }
 
 // sample chooses the next starts from a Latin hypercube. Of those that are met, the nearest comes first.
-func (s *search) sample() {
+func (s *searcher) sample() {
 	radius, centre := math.Ldexp(s.radius, min(s.rounds, 10)), s.clamp(s.start)
 	s.rounds++
 	random, xs := rand.New(rand.NewPCG(uint64(s.rounds), s.seed)), make([][]float64, s.samples)
@@ -128,9 +156,9 @@ func (s *search) sample() {
 }
 
 // distance returns how far x is from the start.
-func (s *search) distance(x []float64) float64 { return floats.Distance(x, s.start, 2) }
+func (s *searcher) distance(x []float64) float64 { return floats.Distance(x, s.start, 2) }
 
-func (s *search) clamp(x []float64) []float64 {
+func (s *searcher) clamp(x []float64) []float64 {
 	inside := make([]float64, len(x))
 	for i, side := range s.box {
 		inside[i] = min(max(x[i], side.Min), side.Max)
@@ -139,7 +167,7 @@ func (s *search) clamp(x []float64) []float64 {
 }
 
 // evaluate measures all parts at all places, side by side.
-func (s *search) evaluate(xs ...[]float64) []point {
+func (s *searcher) evaluate(xs ...[]float64) []point {
 	readings := make([]reading, len(xs)*s.parts)
 	s.crew.each(len(readings), func(ctx context.Context, i int) {
 		readings[i].err = ctx.Err()
@@ -149,11 +177,7 @@ func (s *search) evaluate(xs ...[]float64) []point {
 	})
 	points := make([]point, len(xs))
 	for i, x := range xs {
-		p := point{x: x, reading: reading{met: true}}
-		for _, r := range readings[i*s.parts:][:s.parts] {
-			p.residuals = append(p.residuals, r.residuals...)
-			p.met, p.err = p.met && r.met && r.err == nil, cmp.Or(p.err, r.err)
-		}
+		p := point{x: x, reading: joined(readings[i*s.parts:][:s.parts])}
 		p.cost = floats.Dot(p.residuals, p.residuals)
 		if p.err != nil || math.IsNaN(p.cost) {
 			p.cost = math.Inf(1)

@@ -89,7 +89,7 @@ type writer struct {
 type stage struct {
 	pulses   []Pulse
 	proved   bool // to be robust; that waits until the stage is needed
-	searches [families]*search
+	searches [families]*searcher
 	visits   int
 
 	mutex   sync.Mutex
@@ -136,7 +136,7 @@ func (w *writer) extend(from *stage) {
 	kind := family(from.visits) % families
 	from.visits++
 	if from.searches[kind] == nil {
-		from.searches[kind] = newSearch(w.crew, w.furtherPulse(from, kind))
+		from.searches[kind] = newSearcher(w.crew, w.furtherPulse(from, kind))
 	}
 	search := from.searches[kind]
 	search.starts = nil
