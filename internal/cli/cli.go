@@ -128,7 +128,7 @@ func (a *app) root() *cobra.Command {
 	}
 	root.AddCommand(a.runCommand(), a.foldsCommand(), a.ordersCommand(), a.graphCommand(), a.driveCommand(),
 		a.criticalCommand(), a.branchesCommand(), a.regimesCommand(),
-		a.plotCommand(), a.reproduceCommand(), a.serveCommand())
+		a.designCommand(), a.fitCommand(), a.plotCommand(), a.reproduceCommand(), a.serveCommand())
 	for _, cmd := range append(root.Commands(), root) {
 		a.addSetupFlags(cmd)
 		cmd.PreRunE = func(*cobra.Command, []string) error { return a.resolve() }

@@ -12,16 +12,19 @@ import (
 )
 
 func (a *app) driveCommand() *cobra.Command {
-	return a.attach(&cobra.Command{
+	drive := &studyCommand{study: study.Drive, describe: describeMemory, remark: unsettled}
+	return a.withWrite(a.attach(&cobra.Command{
 		Use:   "drive",
 		Short: "The state that is left when the walls stop, hold and turn back",
 		Long: `Moves the walls through a drive, leaves them still, and gives the state in which
 the assembly comes to rest: a letter for each unit, u above zero and d below. The
-drive is the pulse of --turn and --hold, or the legs of a setup file.`,
+drive is the pulse of --turn and --hold, or the legs of a setup file. With --write
+it works backwards, and finds pulses that leave a state.`,
 		Example: `  snapscope drive --preset memory
   snapscope drive --damping 2 --rate 3e-4 --turn 0.866 --hold 10
-  snapscope drive --preset memory --vary turn=0.86:1:8 --format csv`,
-	}, &studyCommand{study: study.Drive, describe: describeMemory, remark: unsettled})
+  snapscope drive --preset memory --vary turn=0.86:1:8 --format csv
+  snapscope drive --preset three-units --write dud -o dud.toml`,
+	}, drive), drive)
 }
 
 var heightQuantities = []quantity{
