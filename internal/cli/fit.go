@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"snapscope/internal/design"
-	"snapscope/internal/table"
+	sheet "snapscope/internal/table"
 )
 
 func (a *app) fitCommand() *cobra.Command {
@@ -47,7 +47,7 @@ func (a *app) fit(ctx context.Context, s *searchCommand, path string) error {
 	if err := a.checkOutput(s.output, path); err != nil {
 		return err
 	}
-	t, err := table.Load(path)
+	t, err := sheet.Load(path)
 	if err != nil {
 		return err
 	}
