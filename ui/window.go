@@ -41,7 +41,7 @@ func (m *Model) resize(msg tea.WindowSizeMsg) {
 
 // ProgramOptions returns what a Bubble Tea program needs to run m on a local terminal.
 func (m *Model) ProgramOptions() []tea.ProgramOption {
-	const framesPerSecond = 120 // Bubble Tea's highest, for the least wait between a key and its frame
+	const framesPerSecond = 120 // Bubble Tea's highest, for the least wait until the first frame
 	return []tea.ProgramOption{
 		tea.WithEnvironment(m.options.Environ),
 		tea.WithColorProfile(m.theme.Profile),

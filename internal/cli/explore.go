@@ -10,6 +10,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/spf13/cobra"
 
+	"snapscope/internal/paint"
 	"snapscope/internal/setup"
 	"snapscope/internal/solver"
 	"snapscope/ui"
@@ -49,7 +50,10 @@ decide which. Without a command, snapscope opens the explorer; ? lists its keys.
 		model := ui.New(cmd.Context(), o)
 		defer model.Wait()
 		model.Announce(a.file.Notices)
-		program := tea.NewProgram(model, append(model.ProgramOptions(), tea.WithoutSignalHandler())...)
+		terminal := paint.Open(os.Stdout)
+		defer terminal.Stop()
+		program := tea.NewProgram(terminal.Show(model),
+			append(model.ProgramOptions(), tea.WithOutput(terminal), tea.WithoutSignalHandler())...)
 		// Unlike Quit, Send also works before Run has started.
 		defer context.AfterFunc(cmd.Context(), func() { program.Send(tea.Quit()) })()
 		start := time.Now()

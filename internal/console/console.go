@@ -107,6 +107,13 @@ func (c *Console) Screen() string {
 	return c.emulator.String()
 }
 
+// Arrival returns when the last bytes arrived.
+func (c *Console) Arrival() time.Time {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.last
+}
+
 // Raw returns every byte received.
 func (c *Console) Raw() string {
 	c.mu.Lock()
@@ -172,10 +179,7 @@ func (c *Console) Await(texts ...string) error {
 func (c *Console) Settle(quiet time.Duration) {
 	for start := time.Now(); time.Since(start) < Patience; {
 		time.Sleep(quiet / 4)
-		c.mu.Lock()
-		last := c.last
-		c.mu.Unlock()
-		if time.Since(last) > quiet && time.Since(start) > quiet {
+		if time.Since(c.Arrival()) > quiet && time.Since(start) > quiet {
 			return
 		}
 	}

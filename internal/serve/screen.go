@@ -7,6 +7,7 @@ import (
 	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/ansi"
 
+	"snapscope/internal/paint"
 	"snapscope/ui"
 )
 
@@ -32,7 +33,7 @@ type screen struct {
 	model   *ui.Model
 	link    *link
 	place   *place
-	painter painter
+	painter paint.Painter
 }
 
 type (
@@ -64,10 +65,10 @@ func (s *screen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		// Bubble Tea's news of the start, which may come after a window change.
 		return s, nil
 	case resized:
-		msg, s.painter = tea.WindowSizeMsg(m), painter{}
+		msg, s.painter = tea.WindowSizeMsg(m), paint.Painter{}
 	default:
 		if msg == tea.ClearScreen() {
-			s.painter = painter{}
+			s.painter = paint.Painter{}
 		}
 	}
 	_, cmd := s.model.Update(msg)
@@ -81,7 +82,7 @@ func (s *screen) paint() {
 	if s.link.skip() {
 		return
 	}
-	if changes := s.painter.paint(s.model.View().Content); len(changes) > 0 {
+	if changes := s.painter.Paint(s.model.View().Content); len(changes) > 0 {
 		_, _ = s.link.Write(changes) // a link with room takes all
 	}
 }

@@ -1,4 +1,5 @@
-package serve
+// Package paint sends a terminal the cells that have changed, as soon as they have.
+package paint
 
 import (
 	"strconv"
@@ -8,10 +9,10 @@ import (
 	"github.com/charmbracelet/x/ansi"
 )
 
-// painter turns frames into the bytes that take a terminal from one to the next. It
+// Painter turns frames into the bytes that take a terminal from one to the next. It
 // reads them as chart.Grid writes them: each row starts in the plain style, and each
 // escape sequence selects a whole style. The zero value starts by erasing the screen.
-type painter struct {
+type Painter struct {
 	rows     []string // on the terminal
 	out      []byte
 	style    string // the terminal's, empty for plain
@@ -23,8 +24,8 @@ type cell struct{ text, style string }
 // plainStyle is the sequence with which a grid returns to the plain style.
 var plainStyle = ansi.Style{}.Reset().String()
 
-// paint returns bytes that are valid until the next call.
-func (p *painter) paint(frame string) []byte {
+// Paint returns bytes that are valid until the next call.
+func (p *Painter) Paint(frame string) []byte {
 	p.out = p.out[:0]
 	rows := strings.Split(frame, "\n")
 	if len(rows) != len(p.rows) {
@@ -41,7 +42,7 @@ func (p *painter) paint(frame string) []byte {
 	return p.out
 }
 
-func (p *painter) paintRow(y int, before, after string) {
+func (p *Painter) paintRow(y int, before, after string) {
 	var oldNarrow, newNarrow bool
 	p.old, oldNarrow = cells(p.old[:0], before)
 	p.new, newNarrow = cells(p.new[:0], after)
@@ -79,12 +80,12 @@ func (p *painter) paintRow(y int, before, after string) {
 	}
 }
 
-func (p *painter) move(x, y int) {
+func (p *Painter) move(x, y int) {
 	p.out = strconv.AppendInt(append(p.out, "\x1b["...), int64(y+1), 10)
 	p.out = append(strconv.AppendInt(append(p.out, ';'), int64(x+1), 10), 'H')
 }
 
-func (p *painter) use(style string) {
+func (p *Painter) use(style string) {
 	switch style {
 	case p.style:
 	case "":

@@ -1,4 +1,4 @@
-package serve
+package paint
 
 import (
 	"math/rand/v2"
@@ -19,7 +19,7 @@ func TestPaintingChangesGivesTheWholeFrame(t *testing.T) {
 	texts := []string{"a", "mm", "   ", "⠁⣿", "╭──╮", "Δ → 1", "漢字", "𝒜", strings.Repeat("=", width)}
 	for _, profile := range []colorprofile.Profile{colorprofile.TrueColor, colorprofile.ANSI, colorprofile.ASCII} {
 		var (
-			p    painter
+			p    Painter
 			grid chart.Grid
 		)
 		terminal, whole := vt.NewEmulator(width, height), vt.NewEmulator(width, height)
@@ -34,13 +34,13 @@ func TestPaintingChangesGivesTheWholeFrame(t *testing.T) {
 				})
 			}
 			frame := grid.String()
-			_, _ = terminal.Write(p.paint(frame))
+			_, _ = terminal.Write(p.Paint(frame))
 			_, _ = whole.WriteString(ansi.EraseEntireScreen + ansi.CursorHomePosition)
 			_, _ = whole.WriteString(strings.ReplaceAll(frame, "\n", "\r\n"))
 			if terminal.Render() != whole.Render() {
 				t.Fatalf("frame %d is\n%q, not\n%q", i, terminal.Render(), whole.Render())
 			}
-			if again := p.paint(frame); len(again) > 0 {
+			if again := p.Paint(frame); len(again) > 0 {
 				t.Fatalf("an unchanged frame takes %q", again)
 			}
 		}
@@ -48,9 +48,9 @@ func TestPaintingChangesGivesTheWholeFrame(t *testing.T) {
 }
 
 func TestOneChangedCellTakesAFewBytes(t *testing.T) {
-	var p painter
-	p.paint("first\n╭ Δ = 0.8572 ⠁⣿ ╮")
-	if got := string(p.paint("first\n╭ Δ = 0.8573 ⠁⣿ ╮")); got != "\x1b[2;12H3" {
+	var p Painter
+	p.Paint("first\n╭ Δ = 0.8572 ⠁⣿ ╮")
+	if got := string(p.Paint("first\n╭ Δ = 0.8573 ⠁⣿ ╮")); got != "\x1b[2;12H3" {
 		t.Errorf("%q", got)
 	}
 }
