@@ -22,6 +22,9 @@ func (e *explorer) number(text string) float64 {
 	return x
 }
 
+// unfinished matches a placeholder, or an ellipsis that is not inside a long order.
+var unfinished = regexp.MustCompile(`\{\w| …|… `)
+
 // Each step must show what its text claims, and the move that it invites must do what it says.
 func TestTourShowsWhatItSays(t *testing.T) {
 	e := open(t, 80, 24, func(o *ui.Options) { o.Tour = true })
@@ -42,8 +45,8 @@ func TestTourShowsWhatItSays(t *testing.T) {
 			check("K12 postpones the fold", right(3).number("beside it, at Δ =") > 0.847)
 		},
 		func() {
-			e.shows("here makes A→B→D", "past 1.16e-4 and 7.69e-4", "Thresholds")
-			right(1).shows("Quasi-static A→D")
+			e.shows("here makes A→B→D", "past 9.07e-5 and 5.06e-4", "Thresholds")
+			right(3).shows("Quasi-static A→D")
 			right(5).shows("Quasi-static A→C→D")
 		},
 		func() {
@@ -67,13 +70,28 @@ func TestTourShowsWhatItSays(t *testing.T) {
 			check("coupling lowers the critical rate", right(6).number("rate, now") < 1e-3)
 			right(3).shows("This release A→D")
 		},
+		func() {
+			e.shows("this release goes 1>2>3, and a very slow one 1>2>3", "▸ rate")
+			right(18).shows("this release goes 3>2>1, and a very slow one 1>2>3")
+		},
+		func() {
+			e.shows("24 units in a chain", "Quasi-static 1+2+3")
+			e.press(strings.Repeat("h", 9)).shows("Quasi-static 1>")
+		},
+		func() {
+			e.shows("this pulse leaves C", "▸ turn")
+			e.press("end").shows("this pulse leaves D")
+			e.press("home").shows("this pulse leaves A")
+		},
+		func() { e.shows("▸ walls 0.500", "By hand rests in A") },
 	}
 	if len(steps) != len(setup.Tour()) {
 		t.Fatalf("%d steps are checked of %d", len(steps), len(setup.Tour()))
 	}
 	for i, step := range steps {
 		text := setup.Tour()[i].Text
-		check("the text is whole", strings.Contains(e.text(), text[strings.LastIndexAny(text, "}")+1:]) && !strings.ContainsAny(e.text(), "{…"))
+		ending := text[strings.LastIndexAny(text, "}")+1:]
+		check("the text is whole", strings.Contains(e.text(), ending) && !unfinished.MatchString(e.text()))
 		check("the text is two sentences", strings.Count(text, ". ") == 1)
 		step()
 		e.press("n")

@@ -84,6 +84,7 @@ func (m *Model) hear(l Lecture) {
 }
 
 func (m *Model) join() {
+	m.releaseWalls()
 	m.change(m.class.lecture.moment.state.setup)
 	m.class.following, m.playback.playing = true, false
 	m.follow()

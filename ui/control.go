@@ -3,6 +3,7 @@ package ui
 import (
 	"image"
 	"slices"
+	"strings"
 
 	"snapscope/internal/chart"
 	"snapscope/internal/setup"
@@ -26,7 +27,7 @@ type control interface {
 
 // typable is a control that also takes a typed value.
 type typable interface {
-	asks() (label, hint string)
+	asks(state) (label, hint string)
 	parse(s state, text string) (state, error)
 }
 
@@ -46,7 +47,7 @@ func (d dial) slide(s state, position float64) (state, error) {
 	return d.set(s, d.Slider.Value(position)), nil
 }
 
-func (d dial) asks() (label, hint string) { return d.Symbol, d.Range() }
+func (d dial) asks(state) (label, hint string) { return d.Symbol, d.Range() }
 
 func (d dial) parse(s state, text string) (state, error) {
 	value, err := d.Parse(text)
@@ -64,6 +65,19 @@ type face struct {
 	position             float64
 }
 
+func (f face) name(c *canvas, row image.Rectangle, chosen bool) {
+	style := chart.Style{}
+	if chosen {
+		style = highlight
+	}
+	c.Write(row.Min.X+symbolColumn, row.Min.Y, f.symbol, style)
+	label := f.label
+	if c.Width(label) >= trackColumn-labelColumn {
+		label, _, _ = strings.Cut(label, " ") // the symbol has the unit's number too
+	}
+	c.Write(row.Min.X+labelColumn, row.Min.Y, label, muted)
+}
+
 func (f face) draw(c *canvas, row image.Rectangle, chosen bool) image.Rectangle {
 	x, y := row.Min.X, row.Min.Y
 	name, lit := chart.Style{}, muted
@@ -71,8 +85,7 @@ func (f face) draw(c *canvas, row image.Rectangle, chosen bool) image.Rectangle 
 		name, lit = highlight, highlight
 	}
 	track := image.Rect(x+trackColumn, y, row.Max.X-valueWidth-1, y+1)
-	c.Write(x+symbolColumn, y, f.symbol, name)
-	c.Write(x+labelColumn, y, f.label, muted)
+	f.name(c, row, chosen)
 	c.track(track, f.position, lit)
 	c.Write(track.Max.X+1, y, f.value, name)
 	return track
@@ -109,14 +122,18 @@ func (c choice[T]) draw(on *canvas, row image.Rectangle, s state, chosen bool) i
 	if chosen {
 		name = highlight
 	}
-	on.Write(row.Min.X+symbolColumn, y, c.label, name)
+	end := on.Write(row.Min.X+symbolColumn, y, c.label, name)
+	if value := c.get(s.setup); !slices.Contains(c.values, value) {
+		on.Write(end, y, ": "+string(value), name)
+	}
 	track := image.Rect(row.Min.X+trackColumn, y, row.Min.X+trackColumn, y+1)
+	gap := strings.Repeat(" ", pick(len(c.values) > 2, 1, 2))
 	for _, value := range c.values {
 		style, mark := muted, "○ "
 		if value == c.get(s.setup) {
 			style, mark = name, "● "
 		}
-		track.Max.X = on.Write(track.Max.X, y, mark+string(value)+"  ", style)
+		track.Max.X = on.Write(track.Max.X, y, mark+string(value)+gap, style)
 	}
 	return track
 }

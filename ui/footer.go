@@ -28,6 +28,7 @@ func (h hint) key() string {
 func (m *Model) hints() (optional, essential []hint) {
 	k := &m.keys
 	sliders, last := []hint{{k.Up, "choose"}, {k.Left, "adjust"}}, []hint{{k.Help, "help"}, {k.Quit, "quit"}}
+	own := views[m.state.view].hints(k, m.state.setup.Units() == 2)
 	switch {
 	case m.prompt != nil:
 		return nil, []hint{{k.Enter, "set"}, {k.Close, "cancel"}}
@@ -35,8 +36,11 @@ func (m *Model) hints() (optional, essential []hint) {
 		return sliders[:1], []hint{{k.Enter, "confirm"}, {k.Close, "cancel"}}
 	case m.dialog != nil:
 		return []hint{{k.Up, "scroll"}}, []hint{{k.Close, "close"}, {k.Quit, "quit"}}
+	case m.state.live:
+		walls := []hint{{k.Left, "move the walls"}, {k.Hand, "let go"}, {k.Reset, "start again"}, {k.Slower, "speed"}}
+		return append(walls, hint{k.Play, "replay"}), last
 	case m.state.step > 0:
-		return slices.Concat([]hint{{k.Next, "next, back"}, {k.Close, "leave"}}, sliders[1:], views[m.state.view].hints(k)), last
+		return slices.Concat([]hint{{k.Next, "next, back"}, {k.Close, "leave"}}, sliders[1:], own), last
 	case m.plots.filled:
 		return append([]hint{{k.Fill, "back"}, {k.Focus, "next plot"}, {k.ZoomIn, "zoom"}}, sliders...), last
 	case len(m.visible()) == 1:
@@ -46,7 +50,7 @@ func (m *Model) hints() (optional, essential []hint) {
 	if m.options.Seat != nil {
 		extra[len(extra)-1] = hint{k.Copy, "copy"}
 	}
-	own := slices.DeleteFunc(views[m.state.view].hints(k), func(h hint) bool { return h.key() == sliders[0].key() })
+	own = slices.DeleteFunc(own, func(h hint) bool { return h.key() == sliders[0].key() })
 	return slices.Concat(sliders, own, extra), append([]hint{{k.Tour, "tour"}}, last...)
 }
 

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	about = "Two coupled masses snap from A (both up) to D (both down): " +
-		"through B (unit 1 first), through C (unit 2 first), or together. Δ is the distance to the walls."
+	about = "Two masses snap from A (both up) to D (both down) via B (unit 1 first), " +
+		"via C (unit 2 first) or together. Δ is the distance to the walls."
 
 	helpColumn, helpKeyWidth = 38, 10
 )

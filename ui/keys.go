@@ -22,16 +22,17 @@ type KeyMap struct {
 	View, Focus, Fill, ZoomIn, ZoomOut, Pin                      key.Binding
 	RotateLeft, RotateRight, Basins, Axis, ASCII                 key.Binding
 	Tour, Next, Previous, Export, Save, Copy, Class              key.Binding
+	NextUnit, PreviousUnit, CopyUnit, RemoveUnit, Hand           key.Binding
 	Close, Help, Quit, Suspend, Repaint                          key.Binding
 }
 
 // FullHelp returns the bindings that carry help, in the two columns of the help screen.
 func (k KeyMap) FullHelp() [][]key.Binding {
 	return [][]key.Binding{
-		{k.Up, k.Left, k.FineLeft, k.Home, k.Enter, k.Geometry, k.Preset, k.Undo, k.Reset,
-			k.Play, k.Back, k.Slower, k.Tour, k.Next, k.Class},
+		{k.Up, k.Left, k.FineLeft, k.Home, k.Enter, k.Geometry, k.NextUnit, k.CopyUnit,
+			k.Preset, k.Undo, k.Reset, k.Play, k.Back, k.Slower, k.Hand, k.Class},
 		{k.View, k.Focus, k.Fill, k.ZoomIn, k.Pin, k.RotateLeft, k.Basins, k.Axis, k.ASCII,
-			k.Export, k.Save, k.Copy, k.Close, k.Suspend, k.Help, k.Quit},
+			k.Export, k.Save, k.Copy, k.Tour, k.Next, k.Close, k.Suspend, k.Help, k.Quit},
 	}
 }
 
@@ -71,7 +72,7 @@ func (m *Model) press(msg tea.KeyPressMsg) {
 	case m.prompt != nil:
 		m.pressPrompt(msg)
 	case m.dialog != nil && m.pressDialog(msg):
-	case m.pressSliders(msg), m.pressPlayback(msg), m.pressPlots(msg), m.pressCommands(msg):
+	case m.pressWalls(msg), m.pressSliders(msg), m.pressPlayback(msg), m.pressPlots(msg), m.pressCommands(msg):
 	default:
 		m.notice = k.unbound(msg)
 	}
@@ -99,6 +100,7 @@ func (m *Model) pressCommands(msg tea.KeyPressMsg) bool {
 		action{k.Tour, func() { m.goToStep(m.state.step + 1) }},
 		action{k.Next, func() { m.turnPage(1) }},
 		action{k.Previous, func() { m.turnPage(-1) }},
+		action{k.Hand, m.toggleWalls},
 		action{k.Preset, m.openPresets},
 		action{k.Undo, m.undo},
 		action{k.Reset, m.reset},

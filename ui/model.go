@@ -38,7 +38,9 @@ type state struct {
 	playhead    playhead
 	azimuth     float64
 	basins      bool
-	alternative bool // the view's other axis
+	alternative bool // the view's other axis or figure
+	unit        int  // the chosen one, from 0
+	live        bool // the drive is being recorded by hand
 	step        int  // of the lesson, from 1; 0 outside it
 }
 
@@ -55,6 +57,7 @@ type Model struct {
 	sliders  sliders
 	plots    plots
 	playback playback
+	hand     hand
 	tour     tour
 	class    class
 	files    files
@@ -130,12 +133,15 @@ func (m *Model) Init() tea.Cmd {
 func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	before := m.state
 	m.handle(msg)
+	m.state.unit = min(m.state.unit, m.state.setup.Units()-1)
 	if !m.class.following {
+		m.checkWalls()
 		if m.feed.submit(m.request()) {
 			m.queue(m.feed.beginGrace())
 		}
 		m.sentence.update(views[m.state.view].say(m.scene()))
 	}
+	m.sliders.keepOpen(m.state)
 	if m.feed.settled() {
 		m.feed.waiting = false
 		m.finishExport()
@@ -151,10 +157,10 @@ func (m *Model) handle(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case tea.KeyPressMsg:
 		m.press(msg)
-		m.class.leaveIfMoved(m.state, m.playback.playing)
+		m.class.leaveIfMoved(m.state, m.playback.playing || m.hand.holding)
 	case tea.MouseMsg:
 		m.mouse(msg)
-		m.class.leaveIfMoved(m.state, m.playback.playing)
+		m.class.leaveIfMoved(m.state, m.playback.playing || m.hand.holding)
 	case tea.PasteMsg:
 		if m.prompt != nil {
 			m.prompt.edit(msg)
@@ -174,6 +180,8 @@ func (m *Model) handle(msg tea.Msg) {
 		m.feed.endGrace(msg)
 	case tickMsg:
 		m.queue(m.playback.tick(&m.state.playhead, msg))
+	case handMsg:
+		m.tickWalls(msg)
 	case Lecture:
 		m.hear(msg)
 	case noticeMsg:
@@ -192,12 +200,16 @@ func (m *Model) flush() tea.Cmd {
 // request returns what the screen needs from the solver.
 func (m *Model) request() solver.Request {
 	s := m.state
-	r := solver.Request{Setup: s.setup, Needs: solver.RunPart | figure.QuoteNeeds(m.tour.step(s.step).Text, s.setup)}
+	r := solver.Request{Setup: s.shown(), Needs: solver.RunPart, Live: s.live}
+	switch {
+	case s.driven():
+		r.Needs = solver.DrivePart
+	case r.Setup.Physical() && r.Setup.Units() == 2:
+		r.Needs |= solver.CurvePart // for the critical speed
+	}
+	r.Needs |= figure.QuoteNeeds(m.tour.step(s.step).Text, r.Setup)
 	for _, name := range s.figures() {
 		r.Needs |= name.Needs(r.Setup)
-	}
-	if r.Setup.Physical() {
-		r.Needs |= solver.CurvePart // for the critical speed
 	}
 	if r.Needs&solver.TerrainPart != 0 {
 		r.Playhead, r.Basins = s.playhead.at, s.basins
@@ -219,9 +231,12 @@ func (m *Model) Progress() (stale solver.Part, settled bool) {
 
 func (m *Model) scene() *figure.Scene {
 	s, now := m.state, m.feed.request
+	if answered := m.feed.snapshot.Request; now.Live && answered.Live {
+		now = answered // at most a frame old, which is no reason to dim it
+	}
 	now.Playhead = s.playhead.at
 	return &figure.Scene{
-		Snapshot: m.feed.snapshot, Now: now, Settled: m.feed.settled(), Ghost: m.plots.ghost,
-		Playing: s.playhead.moved, Azimuth: s.azimuth, ScaledRate: s.alternative,
+		Snapshot: m.feed.snapshot, Now: now, Settled: m.feed.settled(), Ghost: m.plots.ghostOf(s.setup),
+		Playing: s.playhead.moved, Azimuth: s.azimuth, ScaledRate: s.alternative, Unit: s.unit,
 	}
 }

@@ -80,6 +80,8 @@ func (p *plots) figure(scene *figure.Scene, names []figure.Name) chart.Figure {
 // pin keeps the current release as a ghost, or drops it if it is the ghost. It returns what to say.
 func (p *plots) pin(f *feed) string {
 	switch {
+	case f.request.Needs&solver.RunPart == 0:
+		return "Only a release can be pinned, and this is a drive."
 	case p.ghost != nil && p.ghost.Run.Release == f.request.Setup.Release:
 		p.ghost = nil
 		return "Unpinned."
@@ -91,6 +93,14 @@ func (p *plots) pin(f *feed) string {
 		p.ghost.Curve = f.snapshot.Curve
 	}
 	return "Pinned. Move a slider to compare; pin twice to remove the ghost."
+}
+
+// ghostOf returns the ghost, unless it has another number of units.
+func (p *plots) ghostOf(s setup.Setup) *figure.Ghost {
+	if p.ghost == nil || p.ghost.Run.Release.Units() != s.Units() {
+		return nil
+	}
+	return p.ghost
 }
 
 func (m *Model) visible() []figure.Name { return m.plots.visible(m.state, m.window) }
@@ -130,7 +140,11 @@ func (m *Model) drawPlots(area image.Rectangle, scene *figure.Scene) {
 			wheel: func(steps int) { m.plots.zoomBy(name, steps) },
 			point: func(at image.Point) {
 				m.plots.setFocus(m.state.view, slices.Index(m.state.figures(), name))
-				if p, inside := frame.At(at); inside {
+				switch p, inside := frame.At(at); {
+				case !inside:
+				case m.hand.holding && name == figure.Truss && m.state.setup.Units() == 2:
+					m.aimWalls(setup.Round(math.Abs(p.X), 3), dragStride) // its X is the distance from the masses
+				default:
 					m.change(pointedAt(m.state.setup, &m.feed.snapshot, name, p))
 				}
 			},
@@ -146,7 +160,10 @@ func pointedAt(s setup.Setup, shown *solver.Snapshot, name figure.Name, at chart
 	switch {
 	case name == figure.Snap:
 		set(setup.Rate, at.X)
-	case name == figure.Thresholds && shown.Coupling != nil:
+	case name == figure.Memory && shown.Memory != nil:
+		setup.Turn.Set(&s, min(max(setup.Round(at.X, 3), setup.Turn.Min), setup.Turn.Max))
+		set(setup.Rate, at.Y)
+	case name == figure.Thresholds && (shown.Coupling != nil || shown.Sequences != nil):
 		set(setup.K12, at.X)
 	case name == figure.Map && shown.Map != nil:
 		set(shown.Map.Parameter, at.X)

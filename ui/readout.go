@@ -13,34 +13,43 @@ import (
 
 // The columns of a read-out.
 const (
-	pathwayColumn = 13
+	outcomeColumn = 13
 	numbersColumn = 21
+	numberWidth   = 7
 	// thresholdsWidth is the room that the three thresholds need.
 	thresholdsWidth = 33
 )
 
+// readouts writes a scene's numbers.
+type readouts struct {
+	*figure.Scene
+	canvas *canvas
+	driven bool // they are those of the drive
+}
+
 // line writes pieces of text one after another, dimmed if they are stale.
 type line struct {
-	grid  *canvas
-	at    image.Point
-	stale bool
+	canvas *canvas
+	at     image.Point
+	stale  bool
 }
 
 func (l *line) add(text string, style chart.Style) {
 	if l.stale {
 		style = faint
 	}
-	l.at.X = l.grid.Write(l.at.X, l.at.Y, text, style)
+	l.at.X = l.canvas.Write(l.at.X, l.at.Y, text, style)
 }
 
 func (l *line) label(text string) { l.add(text, muted) }
 
-func (l *line) pathway(title string, p truss.Pathway, text string) {
+// outcome writes a title and a result, and goes on to a column.
+func (l *line) outcome(title, text string, ink chart.Ink, column int) {
 	start := l.at.X
-	l.grid.Write(start, l.at.Y, title, chart.Style{})
-	l.at.X = start + pathwayColumn
-	l.add(text, chart.Style{Ink: figure.PathwayInk(p), Bold: true})
-	l.at.X = start + numbersColumn
+	l.canvas.Write(start, l.at.Y, title, chart.Style{})
+	l.at.X = start + outcomeColumn
+	l.add(text, chart.Style{Ink: ink, Bold: true})
+	l.at.X = max(start+column, l.at.X+1)
 }
 
 func decimals(value float64, ok bool) string {
@@ -50,53 +59,195 @@ func decimals(value float64, ok bool) string {
 	return fmt.Sprintf("%.4f", value)
 }
 
-func (m *Model) line(x, y int, part solver.Part) *line {
-	return &line{grid: &m.canvas, at: image.Pt(x, y), stale: m.feed.snapshot.Stale(m.feed.request)&part != 0}
+func (r readouts) stale(parts solver.Part) bool { return r.Stale(r.Now)&parts != 0 }
+
+func (r readouts) line(area image.Rectangle, row int, parts solver.Part) *line {
+	return &line{canvas: r.canvas, at: area.Min.Add(image.Pt(0, row)), stale: r.stale(parts)}
 }
 
-func (m *Model) drawReadouts(area image.Rectangle) {
-	s, run, statics := m.state.setup, m.feed.snapshot.Run, m.feed.snapshot.Statics
-	dynamic, static := m.line(area.Min.X, area.Min.Y, solver.RunPart), m.line(area.Min.X, area.Min.Y+1, solver.StaticsPart)
-	unknown, failed := "…", m.feed.failure() != nil
-	if failed {
-		unknown = "failed"
-	}
-	if run == nil || !run.Complete || dynamic.stale && failed {
-		dynamic.pathway("This release", "", unknown)
-	} else {
-		dynamic.pathway("This release", run.Result.Pathway, figure.Arrows(run.Result.Pathway))
-		dynamic.label("Δsnap")
-		for unit, events := range run.Result.Units {
-			e := events.By(s.Criterion)
-			dynamic.add(" "+decimals(e.Delta, e.Happened), chart.Style{Ink: figure.UnitInk(unit, 2, 0)})
-		}
-	}
-	if statics == nil || statics.Diagram == nil || static.stale && failed {
-		static.pathway("Quasi-static", "", unknown)
-		return
-	}
-	static.pathway("Quasi-static", statics.Diagram.Pathway, figure.Arrows(statics.Diagram.Pathway))
+func (r readouts) units() int { return r.Now.Setup.Units() }
+
+func (r readouts) ink(unit int) chart.Style {
+	return chart.Style{Ink: figure.UnitInk(unit, r.units(), r.Unit)}
+}
+
+// missing writes a line that has no result to show, and reports whether it did.
+func (r readouts) missing(l *line, title string, exists bool) bool {
+	failed := r.Settled && r.Err != nil
 	switch {
-	case area.Dx() >= numbersColumn+thresholdsWidth:
-		m.drawCritical(m.line(area.Min.X, area.Min.Y+2, solver.CurvePart), area)
-	case area.Dy() > 2:
-		static.at = image.Pt(area.Min.X, area.Min.Y+2)
+	case exists && r.Statics.Units() == r.units() && (!l.stale || !failed):
+		return false
+	case failed:
+		l.outcome(title, "failed", chart.Plain, 0)
 	default:
-		return
+		l.outcome(title, "…", chart.Plain, 0)
 	}
-	static.label("Δc")
-	for _, state := range solver.ThresholdStates {
-		fold, ok := statics.Diagram.Threshold(state)
-		static.label("  " + string(state) + " ")
-		static.add(decimals(fold.Delta, ok), chart.Style{})
+	return true
+}
+
+// layout returns the units whose numbers are listed, all or else the chosen one, and where the numbers start.
+func (r readouts) layout(area image.Rectangle) (listed []int, column int) {
+	const labelWidth = len("Dsnap")
+	n := r.units()
+	if n == 2 {
+		return []int{0, 1}, numbersColumn
+	}
+	column = max(outcomeColumn+2*n+1, numbersColumn)
+	if column+labelWidth+n*numberWidth > area.Dx() {
+		const chosenWidth = labelWidth + len("64") + numberWidth
+		return []int{r.Unit}, min(max(outcomeColumn+3*n, numbersColumn), area.Dx()-chosenWidth)
+	}
+	for unit := range n {
+		listed = append(listed, unit)
+	}
+	return listed, column
+}
+
+// numbers writes a separation for each listed unit, under a name that tells which if they are not all there.
+func (r readouts) numbers(l *line, name, sign string, listed []int, of func(unit int) (float64, bool)) {
+	if len(listed) < r.units() {
+		name += fmt.Sprint(listed[0] + 1)
+	}
+	l.label(name)
+	for _, unit := range listed {
+		l.add(sign+decimals(of(unit)), r.ink(unit))
 	}
 }
 
-func (m *Model) drawCritical(l *line, area image.Rectangle) {
-	if l.stale || m.feed.request.Needs&solver.CurvePart == 0 || area.Dy() < 3 {
+func (l *line) order(title string, order truss.Order, column int) {
+	text := order.String()
+	l.outcome(title, figure.ShortOrder(text, column-outcomeColumn-1), figure.OrderInk(text), column)
+}
+
+func (r readouts) draw(area image.Rectangle) {
+	var doubt string
+	if r.driven {
+		doubt = r.drive(area)
+	} else {
+		doubt = r.release(area)
+	}
+	third := area.Dy() > 2
+	if doubt != "" && third {
+		r.canvas.Write(area.Min.X, area.Min.Y+2, doubt, warning)
+		third = false
+	}
+	switch l := r.line(area, 1, solver.StaticsPart); {
+	case r.missing(l, "Quasi-static", r.Statics != nil):
+	case r.units() == 2:
+		r.thresholds(l, area, third)
+	default:
+		r.sequence(l, area, third)
+	}
+}
+
+// release returns a warning if its numbers are not to be trusted.
+func (r readouts) release(area image.Rectangle) (doubt string) {
+	const title = "This release"
+	l, criterion := r.line(area, 0, solver.RunPart), r.Now.Setup.Criterion
+	if r.missing(l, title, r.Run != nil && r.Run.Complete) {
+		return ""
+	}
+	result := r.Run.Result
+	listed, column := r.layout(area)
+	if r.units() == 2 {
+		l.outcome(title, figure.Arrows(result.Pathway), figure.PathwayInk(result.Pathway), column)
+	} else {
+		l.order(title, result.Order(criterion), column)
+	}
+	sign := " "
+	if result.Spread > 0 && !l.stale {
+		sign, doubt = "≈", "Not good to 1e-6: Δsnap ±"+setup.Format(setup.Round(result.Spread, 1))
+	}
+	r.numbers(l, "Δsnap", sign, listed, func(unit int) (float64, bool) {
+		e := result.Units[unit].By(criterion)
+		return e.Delta, e.Happened
+	})
+	return doubt
+}
+
+// drive returns a warning if its state is not to be trusted.
+func (r readouts) drive(area image.Rectangle) (doubt string) {
+	l, s, title := r.line(area, 0, solver.DrivePart), r.Now.Setup, "This pulse"
+	if r.Now.Live {
+		title = "By hand"
+	} else if s.Legs() > 0 {
+		title = "This drive"
+	}
+	if r.missing(l, title, r.Drive != nil && r.Drive.Complete) {
+		return ""
+	}
+	memory, verb := r.Drive.Memory, "leaves "
+	if r.Drive.Live {
+		verb = "settles in "
+	}
+	switch {
+	case r.Drive.Still:
+		l.outcome(title, "rests in "+figure.StateName(memory.State), figure.StateInk(memory.State), 0)
+	case memory.State != "":
+		l.outcome(title, verb+figure.StateName(memory.State), figure.StateInk(memory.State), 0)
+	case r.Drive.Live:
+		l.outcome(title, "undecided", chart.Plain, 0)
+	default:
+		l.outcome(title, "never settles", chart.Plain, 0)
+	}
+	switch {
+	case r.Now.Live:
+	case s.Legs() == 1:
+		l.label("in 1 leg")
+	case s.Legs() > 1:
+		l.label(fmt.Sprintf("in %d legs", s.Legs()))
+	}
+	if memory.Spread > 0 && !l.stale {
+		return "Chaotic: the state is not certain"
+	}
+	return ""
+}
+
+// sequence gives the quasi-static order, and in a free third row what the assembly is.
+func (r readouts) sequence(l *line, area image.Rectangle, third bool) {
+	listed, column := r.layout(area)
+	l.order("Quasi-static", r.Statics.Sequence.Order(), column)
+	r.numbers(l, "   Δc", " ", listed, func(unit int) (float64, bool) {
+		change, ok := r.Statics.Sequence.Snap(unit)
+		return change.Delta, ok
+	})
+	if !third {
 		return
 	}
-	switch crossing, known := m.feed.snapshot.Curve.Crossing(m.state.setup.Criterion); {
+	l = r.line(area, 2, 0)
+	l.label(r.Now.Setup.Describe())
+	if r.units() > 1 {
+		l.label(" · ")
+		l.add(fmt.Sprint("unit ", r.Unit+1), r.ink(r.Unit))
+	}
+}
+
+// thresholds gives the quasi-static pathway of two units, and uses the third row if that is free.
+func (r readouts) thresholds(l *line, area image.Rectangle, third bool) {
+	diagram := r.Statics.Diagram
+	l.outcome("Quasi-static", figure.Arrows(diagram.Pathway), figure.PathwayInk(diagram.Pathway), numbersColumn)
+	wide := area.Dx() >= numbersColumn+thresholdsWidth
+	switch {
+	case wide && third:
+		r.crossing(r.line(area, 2, solver.CurvePart))
+	case third:
+		l = r.line(area, 2, solver.StaticsPart)
+	case !wide:
+		return
+	}
+	l.label("Δc")
+	for _, state := range solver.ThresholdStates {
+		fold, ok := diagram.Threshold(state)
+		l.label("  " + string(state) + " ")
+		l.add(decimals(fold.Delta, ok), chart.Style{})
+	}
+}
+
+func (r readouts) crossing(l *line) {
+	if l.stale || r.Now.Needs&solver.CurvePart == 0 {
+		return
+	}
+	switch crossing, known := r.Curve.Crossing(r.Now.Setup.Criterion); {
 	case crossing.Err != nil:
 		l.add("The search for a crossing failed", warning)
 	case crossing.Rate > 0:
@@ -104,52 +255,5 @@ func (m *Model) drawCritical(l *line, area image.Rectangle) {
 		l.add(setup.ShortRate(crossing.Rate), chart.Style{})
 	case known:
 		l.label("The snap points cross at no rate")
-	}
-}
-
-// drawPhysical gives the results in SI units.
-func (m *Model) drawPhysical(area image.Rectangle) {
-	s, run := m.state.setup, m.feed.snapshot.Run
-	l := m.line(area.Min.X, area.Min.Y, solver.RunPart|solver.StaticsPart)
-	quantity := func(name, unit string, values ...string) {
-		l.label(name)
-		for i, value := range values {
-			style := chart.Style{}
-			if len(values) == 2 {
-				style.Ink = figure.UnitInk(i, 2, 0)
-			}
-			l.add(" "+value, style)
-		}
-		l.label(" " + unit + "   ")
-	}
-	si := func(value float64, ok bool) string {
-		if !ok {
-			return "none"
-		}
-		return setup.Format(setup.Round(value, 4))
-	}
-	if l.stale || !run.Complete || s.Units() != 2 {
-		return
-	}
-	var snaps, delays [2]string
-	for unit, events := range run.Result.Units {
-		e := events.By(s.Criterion)
-		delay, ok := m.feed.snapshot.Statics.Delay(run.Result, unit, s.Criterion)
-		snaps[unit], delays[unit] = si(e.Delta*s.Scale.Length(), e.Happened), si(s.Seconds(delay), ok)
-	}
-	quantity("snaps at", "m", snaps[:]...)
-	quantity("delays", "s", delays[:]...)
-	if area.Dy() > 1 {
-		l.at = area.Min.Add(image.Pt(0, 1))
-	}
-	quantity("speed", "m/s", si(s.Rate*s.Scale.Speed(), true))
-	if m.feed.snapshot.Stale(m.feed.request)&solver.CurvePart != 0 {
-		return
-	}
-	switch crossing, known := m.feed.snapshot.Curve.Crossing(s.Criterion); {
-	case crossing.Err != nil:
-		l.add("the search for the critical speed failed", warning)
-	case known:
-		quantity("critical speed", "m/s", si(crossing.Rate*s.Scale.Speed(), crossing.Rate > 0))
 	}
 }

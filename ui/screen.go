@@ -17,6 +17,7 @@ const (
 	roomyWidth            = 116
 	roomyHeight           = 30
 	leastPlotRows         = 5
+	leastOtherRows        = 7 // for the header, the footer and a step of a lesson
 )
 
 // View implements [tea.Model].
@@ -52,11 +53,14 @@ func (m *Model) draw() {
 	if m.window.Height >= roomyHeight && !m.plots.filled {
 		bottom(1)
 	}
+	numbers := readouts{Scene: scene, canvas: &m.canvas, driven: m.state.driven()}
 	if m.state.setup.Physical() && m.window.Height >= fullHeight {
-		m.drawPhysical(indented(bottom(pick(m.window.Width < roomyWidth, 2, 1))))
+		numbers.drawPhysical(indented(bottom(pick(m.window.Width < roomyWidth && !numbers.driven, 2, 1))))
 	}
-	m.drawControls(bottom)
-	if views[m.state.view].timeline && rest.Dy() > leastPlotRows {
+	m.drawControls(bottom, numbers)
+	if m.state.live {
+		m.drawWalls(bottom(1), scene)
+	} else if m.showsTimeline() && rest.Dy() > leastPlotRows {
 		m.drawTimeline(bottom(1))
 	}
 	if rest.Max.Y-rest.Min.Y > 1 {
@@ -67,85 +71,17 @@ func (m *Model) draw() {
 	}
 }
 
+// showsTimeline spares the Memory view's plots that row in a low window, until it is used.
+func (m *Model) showsTimeline() bool {
+	s := m.state
+	return views[s.view].plays && (s.view != setup.Memory || s.playhead.moved || m.window.Height >= roomyHeight)
+}
+
 func pick(condition bool, yes, no int) int {
 	if condition {
 		return yes
 	}
 	return no
-}
-
-func (m *Model) drawControls(bottom func(rows int) image.Rectangle) {
-	if m.window.Width < fullWidth {
-		// Three rows scroll over the controls.
-		readouts, sliders := bottom(2), bottom(mainSlots)
-		readouts.Min.X += pick(m.window.Width > minWidth+symbolColumn, symbolColumn, 0)
-		m.drawReadouts(readouts)
-		for i := range mainSlots {
-			m.drawControl(rowOf(sliders, i), i+max(0, m.sliders.chosen-mainSlots+1))
-		}
-		return
-	}
-	split := max(m.window.Width/2-2, m.window.Width*3/5-18)
-	if m.sliders.geometry {
-		rows := geometryRows
-		area := bottom(rows)
-		columns := [2]image.Rectangle{area, area}
-		columns[0].Max.X, columns[1].Min.X, columns[1].Max.X = split, split, min(m.window.Width, 2*split)
-		for i := range 2 * rows {
-			m.drawControl(rowOf(columns[i/rows], i%rows), mainSlots+i)
-		}
-	}
-	sliders := bottom(mainSlots)
-	readouts := sliders
-	sliders.Max.X, readouts.Min.X = split, split+symbolColumn
-	for i := range mainSlots {
-		m.drawControl(rowOf(sliders, i), i)
-	}
-	m.drawReadouts(readouts)
-}
-
-func (m *Model) drawHeader() {
-	g, x := &m.canvas, 0
-	tabs, width := make([]string, len(setup.Views)), 0
-	for i, v := range setup.Views {
-		tabs[i] = " " + m.keys.View.Keys()[i] + " "
-		if v == m.state.view || m.window.Width >= fullWidth {
-			tabs[i] += views[v].name + " "
-		}
-		width += len(tabs[i])
-	}
-	const brand = " snapscope  "
-	status, statusStyle := m.status(m.window.Width - width - 1)
-	if len(brand)+width+g.Width(status) < m.window.Width {
-		x = g.Write(0, 0, brand, chart.Style{Bold: true})
-	}
-	for i, v := range setup.Views {
-		start, style := x, muted
-		if v == m.state.view {
-			style = chart.Style{Bold: true, Reverse: true}
-		}
-		x = g.Write(x, 0, tabs[i], style)
-		m.canvas.offer(target{
-			area: image.Rect(start, 0, x, 1), once: true, point: func(image.Point) { m.state.view = v },
-		})
-	}
-	status = g.Fit(status, m.window.Width-x-1)
-	g.Write(m.window.Width-g.Width(status)-1, 0, status, statusStyle)
-}
-
-// status returns what ends the header: the preset, or a visitor's role.
-func (m *Model) status(room int) (string, chart.Style) {
-	s := m.state.setup
-	preset, usual := string(s.Preset), s.Preset.Release().Structure
-	usual.K12 = s.K12
-	if usual != s.Structure {
-		preset += ", edited"
-	}
-	if m.options.Seat != nil {
-		fits := func(text string) bool { return m.canvas.Width(text) <= room }
-		return m.class.badge(m.keys.Class.Help().Key, preset, fits)
-	}
-	return preset, muted
 }
 
 func (m *Model) messageRows() int {
@@ -181,7 +117,7 @@ func (m *Model) drawMessage(area image.Rectangle, scene *figure.Scene) {
 		m.canvas.paragraph(area, alert, warning)
 	case m.prompt != nil:
 	case m.state.step > 0:
-		m.tour.draw(&m.canvas, area, m.state.step, scene.Quote)
+		m.tour.draw(&m.canvas, area, m.state.step, scene)
 	default:
 		style := faint
 		if m.sentence.current {

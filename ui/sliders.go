@@ -10,15 +10,18 @@ import (
 	"snapscope/truss"
 )
 
-// A control's slot is its place among the sliders. The main ones are always on screen.
+// A control's slot is its place among the sliders. The main ones are always on screen, and those of the
+// pulse in the Memory view. The geometry has two columns, the second of which ends with the number of units.
 const (
 	mainSlots     = 3
-	firstGeometry = mainSlots
+	firstGeometry = mainSlots + 2
 	geometryRows  = 4
-	slots         = firstGeometry + 2*geometryRows
+	countSlot     = firstGeometry + 2*geometryRows
+	slots         = countSlot + 1
 )
 
 var (
+	linksChoice     = choice[setup.Links]{"links", setup.LinkChoices, setup.Setup.Links, setup.Setup.WithLinks}
 	potentialChoice = choice[truss.Potential]{
 		"potential", setup.Potentials, func(s setup.Setup) truss.Potential { return s.Potential },
 		func(s setup.Setup, p truss.Potential) (setup.Setup, error) {
@@ -36,12 +39,21 @@ var (
 )
 
 // controls returns what each slot holds, or nil.
-func controls(state) [slots]control {
-	return [slots]control{
-		dial{setup.K12}, dial{setup.Damping}, dial{setup.Rate},
+func controls(s state) [slots]control {
+	all := [slots]control{
+		dial{setup.K12}, dial{setup.Damping}, dial{setup.Rate}, nil, nil,
 		dial{setup.K2s}, dial{setup.K1t}, dial{setup.K2t}, dial{setup.Delta0},
 		dial{setup.Alpha1}, dial{setup.Alpha2}, potentialChoice, criterionChoice,
+		unitCount{},
 	}
+	if s.view == setup.Memory && !s.live {
+		copy(all[mainSlots:], []control{pulseDial{dial{setup.Turn}}, pulseDial{dial{setup.Hold}}})
+	}
+	if s.setup.Units() != 2 {
+		ks, kt, alpha := unitControls(s)
+		copy(all[firstGeometry:], []control{unitChoice{}, ks, kt, alpha, dial{setup.Delta0}, linksChoice})
+	}
+	return all
 }
 
 // sliders is which of the controls are open, and which is chosen.
@@ -67,10 +79,28 @@ func (p *sliders) choose(s state, direction int) {
 	p.chosen = open[(slices.Index(open, p.chosen)+direction+len(open))%len(open)]
 }
 
+// keepOpen moves the choice off a slot that the state has emptied.
+func (p *sliders) keepOpen(s state) {
+	if p.control(s) == nil {
+		p.chosen = 0
+	}
+}
+
+// parameterOf returns nil for a control that sets no number.
+func parameterOf(c control) *setup.Parameter {
+	switch c := c.(type) {
+	case dial:
+		return c.Parameter
+	case pulseDial:
+		return c.Parameter
+	}
+	return nil
+}
+
 // reveal chooses a parameter's slider, if it has one.
 func (p *sliders) reveal(s state, parameter *setup.Parameter) {
 	for slot, c := range controls(s) {
-		if d, ok := c.(dial); ok && d.Parameter == parameter {
+		if parameter != nil && parameterOf(c) == parameter {
 			p.chosen, p.geometry = slot, slot >= firstGeometry
 		}
 	}
@@ -98,6 +128,10 @@ func (m *Model) pressSliders(msg tea.KeyPressMsg) bool {
 		action{k.End, func() { m.slideTo(1) }},
 		action{k.Enter, m.startTyping},
 		action{k.Geometry, m.sliders.toggleGeometry},
+		action{k.NextUnit, func() { m.stepUnit(1) }},
+		action{k.PreviousUnit, func() { m.stepUnit(-1) }},
+		action{k.CopyUnit, func() { m.apply(copyUnit(m.state, m.state.actedOn())) }},
+		action{k.RemoveUnit, func() { m.apply(removeUnit(m.state, m.state.actedOn())) }},
 	)
 }
 
@@ -125,7 +159,7 @@ func (m *Model) startTyping() {
 		m.nudge(0, false)
 		return
 	}
-	label, hint := c.asks()
+	label, hint := c.asks(m.state)
 	m.prompt = newPrompt(label, hint, func(text string) error {
 		next, err := c.parse(m.state, text)
 		if err == nil {
@@ -136,7 +170,7 @@ func (m *Model) startTyping() {
 }
 
 func (m *Model) drawControl(row image.Rectangle, slot int) {
-	control, chosen := controls(m.state)[slot], slot == m.sliders.chosen
+	control, chosen := controls(m.state)[slot], slot == m.sliders.chosen && !m.state.live
 	if control == nil {
 		return
 	}
@@ -164,4 +198,38 @@ func (m *Model) drawControl(row image.Rectangle, slot int) {
 	m.canvas.offer(
 		target{area: row, point: func(image.Point) { choose() }, wheel: wheel}, target{area: track, point: slide},
 	)
+}
+
+// drawControls puts the sliders and the read-outs in rows taken from the bottom of the screen.
+func (m *Model) drawControls(bottom func(rows int) image.Rectangle, numbers readouts) {
+	open, width := m.sliders.open(m.state), m.window.Width
+	main := slices.DeleteFunc(slices.Clone(open), func(slot int) bool { return slot >= firstGeometry })
+	if width < fullWidth || m.window.Height < len(main)+pick(m.sliders.geometry, geometryRows+1, 0)+leastOtherRows {
+		// Three rows scroll over the controls.
+		below, rows := bottom(2), bottom(mainSlots)
+		below.Min.X += pick(width > minWidth+symbolColumn, symbolColumn, 0)
+		numbers.draw(below)
+		first := max(0, slices.Index(open, m.sliders.chosen)-mainSlots+1)
+		for i := range mainSlots {
+			m.drawControl(rowOf(rows, i), open[first+i])
+		}
+		return
+	}
+	split := max(width/2-2, width*3/5-18)
+	if m.sliders.geometry {
+		area := bottom(geometryRows + 1)
+		columns := [2]image.Rectangle{area, area}
+		columns[0].Max.X, columns[1].Min.X, columns[1].Max.X = split, split, min(width, 2*split)
+		for i := range 2 * geometryRows {
+			m.drawControl(rowOf(columns[i/geometryRows], i%geometryRows), firstGeometry+i)
+		}
+		m.drawControl(rowOf(columns[1], geometryRows), countSlot)
+	}
+	rows := bottom(len(main))
+	beside := rows
+	rows.Max.X, beside.Min.X = split, split+symbolColumn
+	for i, slot := range main {
+		m.drawControl(rowOf(rows, i), slot)
+	}
+	numbers.draw(beside)
 }

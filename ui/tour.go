@@ -6,13 +6,17 @@ import (
 	"image"
 
 	"snapscope/internal/chart"
+	"snapscope/internal/figure"
 	"snapscope/internal/setup"
+	"snapscope/internal/solver"
+	"snapscope/truss"
 )
 
 // tour is a lesson. Its steps are counted from 1, and 0 is outside it.
 type tour struct {
-	steps []setup.Step
-	base  setup.Setup // of the steps that name no preset
+	steps     []setup.Step
+	base      setup.Setup // of the steps that name no preset
+	challenge int         // the step at which the user is to leave the truss in C, or 0
 }
 
 // newTour returns the file's steps, or the built-in ones if it has none.
@@ -20,7 +24,7 @@ func newTour(file setup.File, base setup.Setup) tour {
 	if len(file.Steps) > 0 {
 		return tour{steps: file.Steps, base: base}
 	}
-	return tour{steps: setup.Tour(), base: base}
+	return tour{steps: setup.Tour(), base: base, challenge: len(setup.Tour())}
 }
 
 func (t tour) has(n int) bool { return n >= 1 && n <= len(t.steps) }
@@ -38,6 +42,10 @@ func (t tour) open(s state, n int) state {
 	step := t.step(n)
 	s.step, s.alternative, s.setup = n, false, step.Setup(t.base)
 	s.view = cmp.Or(step.View, step.Preset.View(), s.view)
+	s.unit, s.live = 0, false
+	if step.Slider != nil {
+		s.unit = min(max(step.Slider.Of, 1), s.setup.Units()) - 1
+	}
 	return s
 }
 
@@ -52,11 +60,24 @@ func (t tour) rows(c *canvas, n int) int {
 	return 1 + min(len(c.Wrap(t.step(n).Text, size.X-2*symbolColumn)), max(size.Y-controlRows, 4))
 }
 
-func (t tour) draw(c *canvas, area image.Rectangle, n int, quote func(string) string) {
+func (t tour) draw(c *canvas, area image.Rectangle, n int, scene *figure.Scene) {
 	title := fmt.Sprintf(" %d/%d  %s ", n, len(t.steps), t.step(n).Title)
 	c.Write(area.Min.X, area.Min.Y, c.Fit(title, area.Dx()), chart.Style{Bold: true, Reverse: true})
 	area.Min.Y++
-	c.paragraph(area, quote(t.step(n).Text), chart.Style{})
+	if n == t.challenge && wroteC(scene) {
+		c.paragraph(area, praise, chart.Style{Ink: chart.Green, Bold: true})
+		return
+	}
+	c.paragraph(area, scene.Quote(t.step(n).Text), chart.Style{})
+}
+
+const praise = "You did it: the truss is in C, which no slow motion can reach, and it will stay there. " +
+	"Press space to replay your motion, or n to end the tour."
+
+// wroteC reports whether a recording leaves C. A pulse from the sliders does not count.
+func wroteC(s *figure.Scene) bool {
+	known := s.Now.Setup.Legs() > 0 && s.Stale(s.Now)&solver.DrivePart == 0
+	return known && s.Drive.Memory.State == truss.C.Signs()
 }
 
 func (m *Model) turnPage(direction int) {
@@ -67,6 +88,7 @@ func (m *Model) turnPage(direction int) {
 
 // goToStep opens step n. Any other n leaves the lesson, and the sliders where they are.
 func (m *Model) goToStep(n int) {
+	m.releaseWalls()
 	if !m.tour.has(n) {
 		m.state.step = 0
 		if n > 0 {
@@ -79,4 +101,7 @@ func (m *Model) goToStep(n int) {
 	m.sliders.reveal(m.state, m.tour.step(n).Slider)
 	m.plots.restart(m.state.view)
 	m.playback.rewind(&m.state.playhead)
+	if n == m.tour.challenge {
+		m.takeWalls()
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"time"
 
@@ -17,15 +18,29 @@ import (
 )
 
 // explorerFlags adds the flags that say where an explorer starts, and returns its options.
-func (a *app) explorerFlags(cmd *cobra.Command) func() ui.Options {
+func (a *app) explorerFlags(cmd *cobra.Command) func() (ui.Options, error) {
 	tour := cmd.Flags().Bool("tour", false, "start with the guided tour, or the setup file's own steps")
 	choiceFlag(cmd, &a.flags.View, "view", "view to start in", setup.Views)
-	return func() ui.Options {
+	return func() (ui.Options, error) {
 		return ui.Options{
 			Keys: a.Keys, Engine: solver.NewEngine(), Setup: a.setup, File: a.file, Path: a.config,
 			View: cmp.Or(a.flags.View, a.file.View, a.setup.Preset.View()), Tour: *tour, Environ: os.Environ(),
+		}, a.checkExplorable()
+	}
+}
+
+// checkExplorable refuses a setup, or a step of its lesson, that has too many units.
+func (a *app) checkExplorable() error {
+	const advice = "run, folds, orders and drive take more"
+	if a.setup.Units() > solver.MaxUnits {
+		return fmt.Errorf("%w, and the assembly has %d; %s", solver.ErrTooLarge, a.setup.Units(), advice)
+	}
+	for i, step := range a.file.Steps {
+		if units := step.Setup(a.setup).Units(); units > solver.MaxUnits {
+			return fmt.Errorf("%w, and step %d has %d; %s", solver.ErrTooLarge, i+1, units, advice)
 		}
 	}
+	return nil
 }
 
 func (a *app) exploreCommand() *cobra.Command {
@@ -37,15 +52,20 @@ state D through B, through C, or directly. Coupling, damping and release rate
 decide which. Without a command, snapscope opens the explorer; ? lists its keys.`,
 		Example: `  snapscope
   snapscope --tour
-  snapscope --preset three-pathways --view branches`,
+  snapscope --preset coupling --view branches
+  snapscope --preset three-units
+  snapscope --preset memory`,
 	}
 	options := a.explorerFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		o, err := options()
+		if err != nil {
+			return err
+		}
 		if !isTerminal(a.Stdout) || !isTerminal(os.Stdin) {
 			return errors.New(`the explorer needs a terminal; without one, ` +
 				`use "snapscope run" for numbers and "snapscope plot" for figures`)
 		}
-		o := options()
 		o.Window = windowOf(a.Stdout)
 		model := ui.New(cmd.Context(), o)
 		defer model.Wait()
@@ -57,7 +77,7 @@ decide which. Without a command, snapscope opens the explorer; ? lists its keys.
 		// Unlike Quit, Send also works before Run has started.
 		defer context.AfterFunc(cmd.Context(), func() { program.Send(tea.Quit()) })()
 		start := time.Now()
-		_, err := program.Run()
+		_, err = program.Run()
 		if time.Since(start) < 2*answerWait { // later, the start-up queries have been answered or never will be
 			consumeAnswers(os.Stdin, a.Stdout)
 		}

@@ -60,7 +60,11 @@ flags set where they start. An address other than loopback needs --authorized-ke
 		if err != nil {
 			return err
 		}
-		config.Explorer, config.Log = options(), slog.New(slog.NewTextHandler(a.Stderr, nil))
+		config.Explorer, err = options()
+		if err != nil {
+			return err
+		}
+		config.Log = slog.New(slog.NewTextHandler(a.Stderr, nil))
 		if _, err := config.Explorer.Engine.Statics(cmd.Context(), a.setup.Structure, a.setup.Potential); err != nil {
 			return failed(err)
 		}

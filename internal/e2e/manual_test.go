@@ -16,6 +16,7 @@ import (
 var (
 	codeBlock   = regexp.MustCompile("(?s)```(\\w+)\n(.*?)```")
 	commandLine = regexp.MustCompile(`(?m)^(?:\$ |  )?snapscope\b([^#\n>]*)`)
+	answered    = regexp.MustCompile(`Quasi-static +[A\d]`)
 	link        = regexp.MustCompile(`\]\(([^)#:]+)[^)]*\)`)
 )
 
@@ -27,7 +28,7 @@ func try(t *testing.T, folder string, args []string) string {
 		p, err := console.Explore(binary, console.Options{Width: 80, Height: 24, Dir: folder}, nil, args...)
 		must(t, err)
 		defer p.Kill()
-		must(t, p.Await("This release A"))
+		must(t, p.Until(answered.MatchString))
 	case args[0] == "serve":
 		serveIn(t, folder, slices.Concat(args[1:], []string{"--listen", "127.0.0.1:0"})...) // the last --listen wins
 	default:

@@ -40,7 +40,7 @@ var (
 	LinkChoices = []Links{Chain, Ring, All}
 	Potentials  = []truss.Potential{truss.Quartic, truss.Exact}
 	Criteria    = []truss.Criterion{truss.Min, truss.Zero}
-	Views       = []View{Explore, Motion, Branches, Energy, Map, Delay}
+	Views       = []View{Explore, Motion, Branches, Energy, Map, Delay, Memory}
 	Themes      = []Theme{Auto, Dark, Light}
 )
 

@@ -1,0 +1,149 @@
+package ui
+
+import (
+	"math"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+
+	"snapscope/internal/setup"
+	"snapscope/truss"
+)
+
+const (
+	// keyStride is how far the walls go for a key, and in a frame while it is held. A tap is finer
+	// than the gap between the paper's folds, and they are reached in about a second.
+	keyStride  = 0.01
+	fineStride = keyStride / 5
+	// dragStride is the most that they go in a frame, in pursuit of the mouse.
+	dragStride = 4 * keyStride
+	// repeatGap is longer than a held key's repeats, on common keyboards 25 to 90 ms, and shorter than taps.
+	repeatGap = 110 * time.Millisecond
+	// mostLead, in strides, bounds how far the walls run on after a key is released.
+	mostLead = 4
+	// abandoned is the time without input after which a motion that never rests is paused.
+	abandoned = time.Minute
+	// legDigits keep a saved recording short, and are finer than any stride.
+	legDigits = 6
+)
+
+// hand records the walls as the user moves them. Terminals tell of repeats, but not of a key's release. So
+// keys and the mouse only set a goal a little ahead, and the walls go to it at a steady speed, frame by frame.
+type hand struct {
+	holding  bool
+	setup    setup.Setup // with the legs so far
+	legs     truss.Drive
+	goal     float64
+	stride   float64
+	frame    float64 // the model's time in a frame
+	ticking  bool
+	round    int // counts starts, so that a tick from before a rest is ignored
+	touched  time.Time
+	lastPush int // its direction, or 0 if the last input was no key
+}
+
+type handMsg tickMsg
+
+// modelFrame returns the time that passes in a frame. A second then holds about one swing of the softest unit, or
+// a fifth of its creep through a snap.
+func modelFrame(s setup.Setup) float64 {
+	const swing, creep = 8, 10 // for Ks = 1, and for Υ = 1 too
+	softest := 1.0
+	for i := range s.Units() {
+		softest = min(softest, s.Unit(i).Ks)
+	}
+	return setup.Round(math.Hypot(swing/math.Sqrt(softest), creep*s.Damping/softest)*frameTime.Seconds(), 2)
+}
+
+// take starts a recording, with the assembly at rest at Δ0.
+func (h *hand) take(s setup.Setup) (err error) {
+	*h = hand{round: h.round, goal: s.Delta0, frame: modelFrame(s), legs: truss.Drive{{To: s.Delta0, RateFactor: 1}}}
+	h.setup, err = s.WithLegs(h.legs)
+	h.holding = err == nil
+	return err
+}
+
+func (h *hand) at() float64 { return h.legs[len(h.legs)-1].To }
+
+// aim sends the walls to a separation.
+func (h *hand) aim(goal, stride float64, now time.Time) tea.Cmd {
+	h.goal = setup.Round(min(max(goal, truss.DeltaMin), truss.DeltaEnd), legDigits)
+	h.stride, h.touched, h.lastPush = stride, now, 0
+	if h.ticking {
+		return nil
+	}
+	h.ticking = true
+	h.round++
+	return h.await()
+}
+
+// push moves the goal for a key. While it repeats, the goal stays far enough ahead to last until the next.
+// speed is that of the playback, as a power of two.
+func (h *hand) push(direction int, fine bool, speed int, now time.Time) tea.Cmd {
+	way, gap := float64(direction), now.Sub(h.touched)
+	lead := max(way*(h.goal-h.at()), 0)
+	switch stride := math.Ldexp(keyStride, speed); {
+	case fine:
+		lead += fineStride
+	case direction == h.lastPush && gap < repeatGap:
+		frames := math.Ceil(gap.Seconds() / frameTime.Seconds())
+		lead = min(max(lead+stride, (frames+1)*stride), mostLead*stride)
+	default:
+		lead += keyStride
+	}
+	next := h.aim(h.at()+way*lead, keyStride, now)
+	h.lastPush = direction
+	return next
+}
+
+func (h *hand) await() tea.Cmd {
+	round := h.round
+	return tea.Every(frameTime, func(at time.Time) tea.Msg { return handMsg{round, at} })
+}
+
+// advance records one frame. It only adds a leg or lengthens the last hold, so the solver can go on from there.
+func (h *hand) advance(speed int) (err error) {
+	duration, reach := math.Ldexp(h.frame, speed), math.Ldexp(h.stride, speed)
+	way := min(max(h.goal-h.at(), -reach), reach)
+	if way != 0 {
+		h.legs = append(h.legs, truss.Leg{
+			To: setup.Round(h.at()+way, legDigits), RateFactor: setup.Round(h.stride/h.frame/h.setup.Rate, 3),
+		})
+	}
+	if spare := 1 - math.Abs(way)/reach; spare > 1e-3 { // less is an error of rounding
+		last := &h.legs[len(h.legs)-1]
+		last.Hold = setup.Round(last.Hold+spare*duration, legDigits)
+	}
+	h.setup, err = h.setup.WithLegs(h.legs)
+	return err
+}
+
+// tick records a frame, unless all is at rest. A solver that is behind slows the clock, so the picture never lags.
+func (h *hand) tick(msg handMsg, speed int, behind, still bool) (tea.Cmd, error) {
+	switch {
+	case !h.holding || msg.round != h.round:
+		return nil, nil
+	case behind:
+		return h.await(), nil
+	case h.goal == h.at() && (still || msg.at.Sub(h.touched) > abandoned):
+		h.ticking = false
+		return nil, nil
+	}
+	return h.await(), h.advance(speed)
+}
+
+// letGo returns the recording, with each steady movement as one leg, and whether the walls moved at all.
+func (h *hand) letGo() (s setup.Setup, moved bool) {
+	h.holding = false
+	var legs truss.Drive
+	from, heading := h.setup.Delta0, 0.0
+	for _, leg := range h.setup.Drive()[1:] { // before the first move all is at rest
+		last := len(legs) - 1
+		if heading*(leg.To-from) > 0 && legs[last].Hold == 0 && legs[last].RateFactor == leg.RateFactor {
+			legs = legs[:last]
+		}
+		legs, heading, from = append(legs, leg), leg.To-from, leg.To
+	}
+	s, _ = h.setup.WithLegs(legs) // they were accepted one by one
+	return s, len(legs) > 0
+}

@@ -1,0 +1,60 @@
+package ui
+
+import (
+	"image"
+
+	"snapscope/internal/chart"
+	"snapscope/internal/setup"
+)
+
+// spaciousWidth is the least at which tabs stand two cells apart and still leave room for the status.
+const spaciousWidth = 100
+
+func (m *Model) drawHeader() {
+	c, width := &m.canvas, m.window.Width
+	tabs, used := make([]string, len(setup.Views)), 0
+	shared := pick(width >= fullWidth && width < spaciousWidth, 1, 0) // cells of padding, between neighbours
+	for i, v := range setup.Views {
+		tabs[i] = " " + m.keys.View.Keys()[i] + " "
+		if v == m.state.view || width >= fullWidth {
+			tabs[i] += views[v].name + " "
+		}
+		used += len(tabs[i]) - shared
+	}
+	const brand = " snapscope  "
+	status, statusStyle := m.status(width - used - shared - 1)
+	x := 0
+	if len(brand)+used+c.Width(status)+shared < width {
+		x = c.Write(0, 0, brand, chart.Style{Bold: true})
+	}
+	for i, v := range setup.Views {
+		area := image.Rect(x, 0, x+len(tabs[i]), 1)
+		if v == m.state.view {
+			c.Write(x, 0, tabs[i], chart.Style{Bold: true, Reverse: true})
+		} else {
+			c.Write(c.Write(x+1, 0, tabs[i][1:2], chart.Style{}), 0, tabs[i][2:len(tabs[i])-1], muted)
+		}
+		c.offer(target{area: area, once: true, point: func(image.Point) { m.state.view = v }})
+		x = area.Max.X - shared
+	}
+	status = c.Fit(status, width-x-shared-1)
+	c.Write(width-c.Width(status)-1, 0, status, statusStyle)
+}
+
+// status returns what ends the header: the preset, or a visitor's role.
+func (m *Model) status(room int) (string, chart.Style) {
+	s := m.state.setup
+	fits := func(text string) bool { return m.canvas.Width(text) <= room }
+	preset, usual := string(s.Preset), s.Preset.Release().Structure
+	usual.K12 = s.K12
+	if usual != s.Structure {
+		preset += ", edited"
+		if !fits(preset) {
+			preset = "edited"
+		}
+	}
+	if m.options.Seat != nil {
+		return m.class.badge(m.keys.Class.Help().Key, preset, fits)
+	}
+	return preset, muted
+}
