@@ -22,7 +22,7 @@ func (s *Scene) drive() []chart.Plot {
 	walls := s.walls(run)
 	heights := chart.Plot{Title: "Heights", X: walls.X, Focus: xy(walls.Focus.X, 0)}
 	if state := run.Memory.State; state != "" && !s.stale(solver.DrivePart) {
-		heights.Title += ": comes to rest in " + StateName(state)
+		heights.Title += ". Left at rest: " + StateName(state)
 	}
 	if s.units() > fewUnits {
 		heights.Y = s.unitAxis()

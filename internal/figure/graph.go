@@ -26,9 +26,8 @@ func (s *Scene) graph() chart.Plot {
 	for _, c := range s.Statics.Sequence.Changes {
 		route = append(route, c.After(route[len(route)-1]))
 	}
-	order := s.Statics.Sequence.Order().String()
 	others := chart.Series{Name: "transition", Ink: chart.Faint, Line: chart.Solid, Stale: stale}
-	taken := chart.Series{Name: "route", Legend: "slow release", Ink: OrderInk(order), Line: chart.Arrow, Stale: stale}
+	taken := chart.Series{Name: "route", Legend: "slow release", Ink: chart.Yellow, Line: chart.Arrow, Stale: stale}
 	for _, e := range s.Graph.Edges {
 		series := &others
 		if at := slices.Index(route, e.From); at >= 0 && slices.Contains(route[at:], e.To) {

@@ -11,9 +11,6 @@ import (
 // The units hang one natural length apart.
 var restLevels = [2]float64{0.5, -0.5}
 
-// coil is the half-width of a spring, in natural lengths.
-const coil = 0.06
-
 func (s *Scene) truss() chart.Plot {
 	run := s.played()
 	if run == nil {
@@ -43,13 +40,14 @@ func (s *Scene) truss() chart.Plot {
 	masses := [2]chart.Point{xy(0, restLevels[0]+now.Y[0]), xy(0, restLevels[1]+now.Y[1])}
 	coupling := chart.Series{Name: "coupling spring", Legend: "K_{12}", Ink: chart.Green, Line: chart.Solid, Stale: stale}
 	if run.Release.K12*run.Release.PairWeight() > 0 {
-		coupling.Points = spring(masses[0], masses[1], coil)
+		coupling.Points = spring(masses[0], masses[1])
 	}
 	p.Series = []chart.Series{levels, walls, coupling}
 	for unit := 1; unit >= 0; unit-- {
 		springs := chart.Series{Name: unitName(unit) + " springs", Ink: s.unitInk(unit), Line: chart.Solid, Stale: stale}
 		for _, side := range []float64{-1, 1} {
-			springs.Points = append(append(springs.Points, spring(xy(side*now.Delta, restLevels[unit]), masses[unit], coil)...), chart.Gap)
+			springs.Points = append(springs.Points, spring(xy(side*now.Delta, restLevels[unit]), masses[unit])...)
+			springs.Points = append(springs.Points, chart.Gap)
 		}
 		springs.Points = append(springs.Points, blob(masses[unit], unit == 0)...)
 		p.Series = append(p.Series, springs, chart.Series{
@@ -78,8 +76,9 @@ func blob(centre chart.Point, round bool) (points []chart.Point) {
 }
 
 // spring returns a zigzag between two straight ends.
-func spring(from, to chart.Point, width float64) []chart.Point {
-	const zigs, start, length = 6, 0.28, 0.44
+func spring(from, to chart.Point) []chart.Point {
+	const zigs, start, length = 6, 0.28, 0.44 // where they lie, as shares of the spring
+	const width = 0.06                        // to either side, in natural lengths
 	dx, dy := to.X-from.X, to.Y-from.Y
 	across := width / max(math.Hypot(dx, dy), 1e-9)
 	at := func(along, side float64) chart.Point {
