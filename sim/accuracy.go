@@ -41,7 +41,8 @@ const (
 // tolerance is the accuracy for the present speed of the walls.
 type tolerance struct {
 	ode.Accuracy
-	gain float64 // scales it
+	gain  float64 // scales it
+	glide float64 // for an error that is made once, and not in every step
 }
 
 func (t *tolerance) set(s *AssemblySolver, damping, rate float64) {
@@ -51,7 +52,7 @@ func (t *tolerance) set(s *AssemblySolver, damping, rate float64) {
 	forMemory := min(1, shortMemory/(math.Sqrt(s.stiffest)*min(2/damping, 0.3/rate)))
 	t.Local = max(t.gain*localTolerance*forRate*max(forMemory, tightestForMemory), leastTolerance)
 	t.Iteration = max(t.gain*max(iterationTolerance*forRate*forMemory, leastTolerance), leastTolerance/30)
-	t.Floor = s.floor
+	t.Floor, t.glide = s.floor, max(t.gain*localTolerance*forRate, leastTolerance)
 }
 
 // allowance returns how many budgets of steps a run may take. A check may take more than

@@ -117,7 +117,7 @@ func (m *Motion) turn(from, rate, time float64) {
 	}
 	s.Restart(0)
 	s.Next = min(0.5, 0.01/math.Abs(rate)) // a fraction of a swing, and of the way
-	m.drift, m.noDriftBefore = drift{}, 0
+	m.drift, m.noDriftBefore, m.nextGlide = drift{}, 0, 0
 	if rate == 0 {
 		rate = m.rate
 	}
@@ -163,6 +163,9 @@ func (m *Motion) step() error {
 		s.Accuracy = ode.Accuracy{Local: m.drift.tolerance, Iteration: m.tolerance.Local, Floor: m.solver.floor, Smooth: true}
 		s.Next = min(s.Next, m.drift.maxStep)
 		return s.Step(m.drift.until)
+	}
+	if m.glide() {
+		return nil
 	}
 	s.Accuracy = m.tolerance.Accuracy
 	if m.falling > 0 {

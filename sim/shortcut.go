@@ -125,6 +125,8 @@ type shortcuts struct {
 	drift         drift
 	noDriftBefore float64
 	reach         []float64 // of each height's ringing
+	glider        *glider
+	nextGlide     int // in steps
 }
 
 // drift is a time span that may be crossed at a loose tolerance.

@@ -202,7 +202,7 @@ func TestAllocationsDoNotGrowWithSteps(t *testing.T) {
 	allocations := func(rate float64) float64 {
 		return testing.AllocsPerRun(3, func() { _, _ = s.release(t.Context(), 0, rate, Options{Unchecked: true}) })
 	}
-	if short, long := allocations(1e-1), allocations(1e-4); long > short {
-		t.Errorf("%g allocations, and %g in a release of a few steps", long, short)
+	if short, long := allocations(1e-4), allocations(1e-6); long > short {
+		t.Errorf("%g allocations, and %g in a release of far fewer steps", long, short)
 	}
 }

@@ -13,6 +13,7 @@ package ode
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"snapscope/internal/sparse"
 )
@@ -42,6 +43,16 @@ type System interface {
 type State struct {
 	T    float64
 	Y, V []float64
+}
+
+// Clone returns a copy that shares no memory with s.
+func (s State) Clone() State { return State{s.T, slices.Clone(s.Y), slices.Clone(s.V)} }
+
+// Copy overwrites s.
+func (s *State) Copy(from State) {
+	s.T = from.T
+	copy(s.Y, from.Y)
+	copy(s.V, from.V)
 }
 
 // Accuracy bounds the errors of one step. They are relative: each coordinate's
@@ -86,10 +97,14 @@ func NewStepper(system System, springs *sparse.Network, damping float64, start S
 		y: take(&rows, n), lastY: take(&rows, n), g: take(&rows, n), w: take(&rows, n),
 		position: take(&curves, n), velocity: take(&curves, n),
 	}
-	copy(s.Y, start.Y)
-	copy(s.V, start.V)
-	s.Restart(start.T)
+	s.Set(start)
 	return s
+}
+
+// Set moves the stepper to another state, and forgets the last step.
+func (s *Stepper) Set(to State) {
+	s.Copy(to)
+	s.Restart(to.T)
 }
 
 // take cuts the first n items off room.
@@ -99,7 +114,7 @@ func take[T any](room *[]T, n int) []T {
 	return part
 }
 
-// Restart sets the clock and forgets the last step. It must follow a change in the system or the state.
+// Restart sets the clock and forgets the last step. It must follow a change in the system.
 func (s *Stepper) Restart(t float64) {
 	s.T, s.lastH, s.h = t, 0, 0
 	predict(&s.collocation, radau, t, 0)

@@ -46,6 +46,8 @@ type tableau struct {
 	toVelocity      matrix // modes → those of the velocity, times the step's length
 	carried         Row    // the share of the starting velocity in these
 
+	weights, toStart Row // of the quadrature, and of the extrapolation from the stages to 0
+
 	// The predictor is a quartic.
 	powers, modalPowers [4]Row        // x to x⁴ at the nodes
 	toQuartic           [4][4]float64 // its coefficients, for each of the predictorStages
@@ -84,6 +86,16 @@ func newTableau() *tableau {
 		tb.carried[k] = 1 - x
 	}
 	tb.fitPredictor()
+	a := inverse(&d)
+	mat.Row(tb.weights[:Stages], Stages-1, a)
+	for j, c := range tb.nodes[:Stages] {
+		tb.toStart[j] = 1
+		for _, other := range tb.nodes[:Stages] {
+			if other != c {
+				tb.toStart[j] *= other / (other - c)
+			}
+		}
+	}
 	return tb
 }
 
@@ -132,6 +144,18 @@ func (tb *tableau) fitPredictor() {
 	for k := range tb.toQuartic {
 		mat.Col(tb.toQuartic[k][:], k, fit)
 	}
+}
+
+// Node returns the fraction of a step at which a stage lies. The solution is most accurate there.
+func Node(stage int) float64 { return radau.nodes[stage] }
+
+// Mean returns the mean of a function over a step, exact to degree 12, and by how much its value
+// at the start differs from that of the polynomial through the stages.
+func Mean(f *Row) (mean, defect float64) {
+	for j := range Stages {
+		mean, defect = mean+radau.weights[j]*f[j], defect+radau.toStart[j]*f[j]
+	}
+	return mean, defect - f[Stages]
 }
 
 // product multiplies two rows of complex numbers.

@@ -136,6 +136,9 @@ func (p *Point) Slope() []float64 {
 	return p.step
 }
 
+// Solve replaces x by 𝒦⁻¹·x at a stable point.
+func (p *Point) Solve(x []float64) { p.factor.Solve(x) }
+
 // largest returns the greatest magnitude in x, or NaN if there is one.
 func largest(x []float64) (size float64) {
 	for _, value := range x {
