@@ -71,6 +71,7 @@ func (m *Model) openExport() {
 	}
 	uses := map[chart.Format]string{
 		chart.SVG: "for slides, at any size", chart.PNG: "1920×1080", chart.CSV: "the plotted numbers",
+		chart.PDF: "for LaTeX, with its fonts",
 	}
 	m.dialog = &dialog{title: "Export what is on screen"}
 	for _, format := range chart.Formats {

@@ -22,26 +22,32 @@ const (
 	SVG Format = ".svg"
 	PNG Format = ".png"
 	CSV Format = ".csv"
+	PDF Format = ".pdf"
+	GIF Format = ".gif" // of a [Film]
 )
 
-// Formats lists them all.
-var Formats = []Format{SVG, PNG, CSV}
+// Formats lists those of a [Figure].
+var Formats = []Format{SVG, PNG, PDF, CSV}
 
 // FormatOf returns the format that a file name asks for.
 func FormatOf(path string) (Format, error) {
 	switch f := Format(strings.ToLower(filepath.Ext(path))); f {
-	case SVG, PNG, CSV:
+	case SVG, PNG, CSV, PDF, GIF:
 		return f, nil
 	}
-	return "", fmt.Errorf("%q does not end in .svg, .png or .csv", path)
+	return "", fmt.Errorf("%q does not end in .svg, .png, .pdf, .gif or .csv", path)
 }
 
-// Export writes the figure.
+// Export writes the figure in one of the [Formats].
 func (f Figure) Export(w io.Writer, format Format) error {
-	if format == CSV {
+	switch format {
+	case CSV:
 		return f.writeCSV(w)
+	case SVG, PNG, PDF:
+		return f.writeImage(w, format)
+	default:
+		return fmt.Errorf("a still figure cannot be written as %s", format)
 	}
-	return f.writeImage(w, format)
 }
 
 // Undrawn returns a sentence on the characters that an export cannot draw, or "" if there are none.

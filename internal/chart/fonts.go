@@ -35,6 +35,28 @@ func (p piece) width() vg.Length {
 	return p.face.Width(p.text)
 }
 
+// stretch is part of a piece, at a distance from its start.
+type stretch struct {
+	offset vg.Length
+	text   string
+}
+
+// unkerned splits a piece between the letters that kerning moves, for a format that only adds up widths.
+func (p piece) unkerned() (parts []stretch) {
+	const unseen = 1e-3 // points
+	var end vg.Length
+	for i, r := range p.text {
+		letter := p.face.Width(string(r))
+		start := p.face.Width(p.text[:i]+string(r)) - letter
+		if i == 0 || max(start-end, end-start) > unseen {
+			parts = append(parts, stretch{offset: start})
+		}
+		parts[len(parts)-1].text += string(r)
+		end = start + letter
+	}
+	return parts
+}
+
 // pieces splits text by the font that draws it.
 func pieces(usual font.Face, text string) (all []piece) {
 	for _, r := range text {

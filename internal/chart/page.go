@@ -15,11 +15,15 @@ import (
 // newPage returns a blank slide. The typesetter hands text to its FillString one [piece] at a time,
 // so a page must expect a face without a font.
 func newPage(format Format) vg.CanvasWriterTo {
-	if format == PNG {
+	switch format {
+	case PNG:
 		pixels := vgimg.NewWith(vgimg.UseWH(pageWidth, pageHeight), vgimg.UseDPI(pageDPI))
 		return outlined{vgimg.PngCanvas{Canvas: pixels}}
+	case PDF:
+		return &pdfPage{}
+	default:
+		return &svgPage{Canvas: vgsvg.New(pageWidth, pageHeight)}
 	}
-	return &svgPage{Canvas: vgsvg.New(pageWidth, pageHeight)}
 }
 
 // outlined draws text as filled shapes, and so asks nothing of a format's fonts.

@@ -191,7 +191,7 @@ func TestBadInputGetsOneLine(t *testing.T) {
 		"folds --vary rate=0.1:1:2":                 "2 does not depend on rate",
 		"plot":                                      "2 plane, raster, snap",
 		"plot snpa":                                 "2 plane, raster, snap",
-		"plot snap -o snap.pdf":                     "2 .svg, .png or .csv",
+		"plot snap -o snap.eps":                     "2 .svg, .png, .pdf, .gif or .csv",
 		"plot snap --size 5x5":                      "2 20x8 to 1000x500",
 		"plot energy --at 0.4":                      "2 0.5 to 1.5",
 		"serve --listen 127.0.0.1":                  "2 HOST:PORT",
