@@ -1,0 +1,209 @@
+package chart
+
+import (
+	"encoding/binary"
+	"hash/maphash"
+	"image"
+	"image/color"
+	"math"
+
+	"git.sr.ht/~sbinet/gg"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/vgimg"
+)
+
+// filmPage draws frame after frame on one picture. Most marks of a frame are those of the one
+// before, so it rasterises each mark alone, keeps its pixels, and stamps them while the mark recurs.
+type filmPage struct {
+	*vgimg.Canvas // rasterises on the scratch
+	context       *gg.Context
+	scratch       *image.RGBA // transparent between marks
+	picture       *image.RGBA
+
+	pens         []filmPen         // the last is in use
+	stamps, kept map[uint64][]span // of this frame and the last, by the hash of a mark's description
+	seed         maphash.Seed
+	description  []byte
+	blank        []uint8 // a transparent row
+}
+
+type filmPen struct {
+	colour     color.Color
+	width      vg.Length
+	dashes     []vg.Length
+	dashOffset vg.Length
+}
+
+func newFilmPage() *filmPage {
+	area := image.Rect(0, 0, pageWidth*filmDPI/int(vg.Inch), pageHeight*filmDPI/int(vg.Inch))
+	p := &filmPage{
+		scratch: image.NewRGBA(area), picture: image.NewRGBA(area), blank: make([]uint8, 4*area.Dx()),
+		pens:   []filmPen{{colour: color.Black, width: 1}},
+		stamps: map[uint64][]span{}, kept: map[uint64][]span{}, seed: maphash.MakeSeed(),
+	}
+	p.context = gg.NewContextForRGBA(p.scratch)
+	p.context.SetLineCapButt()
+	p.context.InvertY()
+	p.Canvas = vgimg.NewWith(vgimg.UseImageWithContext(p.scratch, p.context), vgimg.UseDPI(filmDPI))
+	clear(p.scratch.Pix)
+	return p
+}
+
+// turn starts a frame, and forgets the marks that the last one did not have.
+func (p *filmPage) turn() {
+	p.stamps, p.kept = p.kept, p.stamps
+	clear(p.stamps)
+}
+
+func (p *filmPage) pen() *filmPen { return &p.pens[len(p.pens)-1] }
+
+func (p *filmPage) SetColor(c color.Color) {
+	p.pen().colour = c
+	if c == nil {
+		p.pen().colour = color.Black
+	}
+}
+
+func (p *filmPage) SetLineWidth(width vg.Length) { p.pen().width = width }
+
+func (p *filmPage) SetLineDash(dashes []vg.Length, offset vg.Length) {
+	p.pen().dashes, p.pen().dashOffset = dashes, offset
+}
+
+func (p *filmPage) Push() {
+	p.pens = append(p.pens, *p.pen())
+	p.Canvas.Push()
+}
+
+func (p *filmPage) Pop() {
+	p.pens = p.pens[:len(p.pens)-1]
+	p.Canvas.Pop()
+}
+
+func (p *filmPage) Fill(path vg.Path) {
+	p.begin('f')
+	p.describePath(path)
+	p.stamp(func() image.Rectangle { return p.fill(path) })
+}
+
+func (p *filmPage) fill(path vg.Path) image.Rectangle {
+	p.Canvas.Fill(path)
+	return p.bounds(path, 0)
+}
+
+func (p *filmPage) Stroke(path vg.Path) {
+	pen := p.pen()
+	p.begin('s')
+	p.describe(pen.width, pen.dashOffset, vg.Length(len(pen.dashes)))
+	p.describe(pen.dashes...)
+	p.describePath(path)
+	p.stamp(func() image.Rectangle {
+		p.Canvas.SetLineWidth(pen.width)
+		p.Canvas.SetLineDash(pen.dashes, pen.dashOffset)
+		p.Canvas.Stroke(path)
+		return p.bounds(path, pen.width)
+	})
+}
+
+func (p *filmPage) FillString(face font.Face, at vg.Point, text string) {
+	p.begin('t')
+	p.describe(at.X, at.Y, face.Font.Size, vg.Length(face.Font.Weight), vg.Length(face.Font.Style))
+	p.description = append(p.description, text...)
+	p.stamp(func() image.Rectangle { return p.fill(piece{face, text}.outline(at)) })
+}
+
+// DrawImage keeps nothing, since an image has no short description.
+func (p *filmPage) DrawImage(area vg.Rectangle, picture image.Image) {
+	p.Canvas.DrawImage(area, picture)
+	p.paint(p.lift(p.bounds(area.Path(), 0)))
+}
+
+// begin starts a mark's description with its kind, its colour and the transformation.
+func (p *filmPage) begin(kind byte) {
+	r, g, b, a := p.pen().colour.RGBA()
+	p.description = append(p.description[:0], kind, byte(r>>8), byte(g>>8), byte(b>>8), byte(a>>8))
+	for _, at := range [...][2]float64{{0, 0}, {1, 0}, {0, 1}} {
+		x, y := p.context.TransformPoint(at[0], at[1])
+		p.describe(vg.Length(x), vg.Length(y))
+	}
+}
+
+func (p *filmPage) describe(lengths ...vg.Length) {
+	for _, length := range lengths {
+		p.description = binary.LittleEndian.AppendUint32(p.description, math.Float32bits(float32(length)))
+	}
+}
+
+func (p *filmPage) describePath(path vg.Path) {
+	for i := range path {
+		part := &path[i]
+		p.description = append(p.description, byte(part.Type), byte(len(part.Control)))
+		p.describe(part.Pos.X, part.Pos.Y)
+		for _, control := range part.Control {
+			p.describe(control.X, control.Y)
+		}
+		if part.Type == vg.ArcComp {
+			p.describe(part.Radius, vg.Length(part.Start), vg.Length(part.Angle))
+		}
+	}
+}
+
+// stamp paints the mark that has been described. If it is new, rasterise draws it and returns its bounds.
+func (p *filmPage) stamp(rasterise func() image.Rectangle) {
+	key := maphash.Bytes(p.seed, p.description)
+	spans, known := p.kept[key]
+	if !known {
+		p.Canvas.SetColor(p.pen().colour)
+		spans = p.lift(rasterise())
+	}
+	p.stamps[key] = spans
+	p.paint(spans)
+}
+
+// bounds returns the pixels that a path can touch with a pen of some width.
+func (p *filmPage) bounds(path vg.Path, width vg.Length) (area image.Rectangle) {
+	add := func(at vg.Point, reach vg.Length) {
+		const smoothing = 2 // pixels, with the rounding
+		x, y := p.context.TransformPoint(at.X.Dots(filmDPI), at.Y.Dots(filmDPI))
+		pixel := image.Pt(int(x), int(y))
+		area = area.Union(image.Rectangle{Min: pixel, Max: pixel}.Inset(-smoothing - int(reach.Dots(filmDPI))))
+	}
+	for _, part := range path {
+		if part.Type != vg.CloseComp {
+			add(part.Pos, width+part.Radius)
+		}
+		for _, control := range part.Control {
+			add(control, width)
+		}
+	}
+	return area.Intersect(p.scratch.Rect)
+}
+
+// lift takes what is drawn in an area off the scratch.
+func (p *filmPage) lift(area image.Rectangle) (spans []span) {
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		start := p.scratch.PixOffset(area.Min.X, y)
+		row := p.scratch.Pix[start:][:4*area.Dx()]
+		spans = appendSpans(spans, start/4, row, p.blank[:len(row)])
+		clear(row)
+	}
+	return spans
+}
+
+// paint lays spans, whose colours are multiplied by their opacity, over the picture.
+func (p *filmPage) paint(spans []span) {
+	for _, s := range spans {
+		pixels := p.picture.Pix[4*s.start:][:4*s.length]
+		through := 255 - uint(s.colour[3])
+		if through == 0 {
+			for done := copy(pixels, s.colour[:]); done < len(pixels); done *= 2 {
+				copy(pixels[done:], pixels[:done])
+			}
+			continue
+		}
+		for i, below := range pixels {
+			pixels[i] = s.colour[i%4] + uint8(uint(below)*through/255)
+		}
+	}
+}

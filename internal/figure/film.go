@@ -1,0 +1,164 @@
+package figure
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"snapscope/internal/chart"
+	"snapscope/internal/setup"
+	"snapscope/internal/solver"
+)
+
+// filmFrames make ten seconds, which is how long the explorer's playback takes.
+const filmFrames = 250
+
+// Film is figures side by side, through which the playhead runs from start to end.
+type Film struct {
+	// Scene gives the request and how to show it. The film solves for itself, so the results may be
+	// stale or missing.
+	Scene Scene
+	Names []Name    // those without a playhead stand still
+	Title string    // may be empty
+	Zoom  []float64 // a factor for each of Names, about its focus at the scene's playhead; nil for none
+}
+
+// Filmable returns an error, which names the figures that would serve, unless one of these has a playhead.
+func Filmable(s setup.Setup, names ...Name) error {
+	if slices.ContainsFunc(names, Name.Plays) {
+		return nil
+	}
+	playing := slices.DeleteFunc(slices.Clone(Names), func(n Name) bool { return !n.Plays() || n.Fits(s) != nil })
+	return fmt.Errorf("a film needs a playhead, and there is none in %s; these have one: %s",
+		strings.Join(setup.Names(names), " or "), strings.Join(setup.Names(playing), ", "))
+}
+
+// Write writes a looping GIF. It takes seconds, stops when ctx ends, and writes nothing until all
+// is drawn. It changes nothing that it is given, so it can run beside an explorer on the same engine.
+func (f Film) Write(ctx context.Context, engine *solver.Engine, w io.Writer) error {
+	film, err := f.prepare(ctx, engine)
+	if err != nil {
+		return err
+	}
+	return film.Export(ctx, w)
+}
+
+func (f Film) prepare(ctx context.Context, engine *solver.Engine) (chart.Film, error) {
+	if err := Filmable(f.Scene.Now.Setup, f.Names...); err != nil {
+		return chart.Film{}, err
+	}
+	if err := f.solve(ctx, engine); err != nil {
+		return chart.Film{}, err
+	}
+	lead := f.Names[slices.IndexFunc(f.Names, Name.Plays)]
+	run := f.Scene.Run
+	if lead.Needs(f.Scene.Now.Setup)&solver.DrivePart != 0 {
+		run = f.Scene.Drive
+	}
+	playheads := f.playheads(run)
+	axes, err := f.steadyAxes(ctx, engine, playheads)
+	if err != nil {
+		return chart.Film{}, err
+	}
+	clock := newClock(run)
+	return chart.Film{Frames: len(playheads), Frame: func(i int) (chart.Figure, error) {
+		figure, err := f.at(ctx, engine, playheads[i])
+		for x, column := range figure.Columns {
+			for y := range column {
+				column[y].X, column[y].Y = axes[x][y].X, axes[x][y].Y
+			}
+		}
+		figure.Title = f.Title + when(f.Title != "", ": ") + clock(run.At(playheads[i]))
+		figure.Caption += " The film slows down for the snaps."
+		return figure, err
+	}}, nil
+}
+
+// solve completes the scene for all the figures.
+func (f *Film) solve(ctx context.Context, engine *solver.Engine) (err error) {
+	s := &f.Scene
+	s.Now.Needs, s.Now.At, s.Now.Live = 0, 0, false
+	for _, name := range f.Names {
+		s.Now.Setup = name.For(s.Now.Setup)
+	}
+	for _, name := range f.Names {
+		s.Now.Needs |= name.Needs(s.Now.Setup)
+	}
+	s.Snapshot, err = engine.Solve(ctx, s.Now)
+	s.Settled, s.Playing = true, true
+	return err
+}
+
+// playheads returns that of each frame. The approach is left out unless a figure shows the walls:
+// in the others it lies outside the axes.
+func (f *Film) playheads(*solver.Run) []solver.Playhead {
+	start := solver.Opening
+	if slices.Contains(f.Names, Truss) {
+		start = 0
+	}
+	playheads := make([]solver.Playhead, filmFrames)
+	for i := range playheads {
+		playheads[i] = start + (1-start)*solver.Playhead(i)/solver.Playhead(len(playheads)-1)
+	}
+	return playheads
+}
+
+// at returns the figures at a playhead, with their own axes.
+func (f *Film) at(ctx context.Context, engine *solver.Engine, playhead solver.Playhead) (chart.Figure, error) {
+	s := f.Scene
+	s.Now.Playhead = playhead
+	if s.Now.Needs&solver.TerrainPart != 0 { // the one part that depends on it
+		r := s.Now
+		r.Needs = solver.TerrainPart | solver.PlayedPart(r.Setup)
+		snapshot, err := engine.Solve(ctx, r)
+		if err != nil {
+			return chart.Figure{}, err
+		}
+		s.Terrain = snapshot.Terrain
+	}
+	return s.Figure(f.Names...), ctx.Err()
+}
+
+// steadyAxes returns plots whose axes hold those of every frame, and are then zoomed.
+func (f Film) steadyAxes(
+	ctx context.Context, engine *solver.Engine, playheads []solver.Playhead,
+) ([][]chart.Plot, error) {
+	f.Scene.Now.Basins = false // they are costly, and move no axis
+	steady, err := f.at(ctx, engine, max(f.Scene.Now.Playhead, playheads[0]))
+	if err != nil {
+		return nil, err
+	}
+	for _, playhead := range playheads {
+		frame, err := f.at(ctx, engine, playhead)
+		if err != nil {
+			return nil, err
+		}
+		for x, column := range frame.Columns {
+			for y, p := range column {
+				widen(&steady.Columns[x][y].X, p.X)
+				widen(&steady.Columns[x][y].Y, p.Y)
+			}
+		}
+	}
+	for x, factor := range f.Zoom {
+		for y, p := range steady.Columns[x] {
+			steady.Columns[x][y] = p.Zoomed(factor)
+		}
+	}
+	return steady.Columns, nil
+}
+
+func widen(a *chart.Axis, b chart.Axis) { a.Min, a.Max = min(a.Min, b.Min), max(a.Max, b.Max) }
+
+// newClock returns a function that labels a moment of a run. Its numbers keep their places, so they do not shake.
+func newClock(run *solver.Run) func(solver.Sample) string {
+	const figures = 4 // of the time, or as many as whole units need
+	end := max(run.At(1).T, 1)
+	decimals := max(figures-1-int(math.Log10(end)), 0)
+	return func(now solver.Sample) string {
+		return fmt.Sprintf("Δ = %.5f at time %.*f", now.Delta, decimals, now.T)
+	}
+}
