@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"snapscope/internal/design"
-	sheet "snapscope/internal/table"
 )
 
 func (a *app) fitCommand() *cobra.Command {
@@ -47,15 +46,10 @@ func (a *app) fit(ctx context.Context, s *searchCommand, path string) error {
 	if err := a.checkOutput(s.output, path); err != nil {
 		return err
 	}
-	t, err := sheet.Load(path)
+	data, err := a.readData(path, design.Parameters(s.free)...)
 	if err != nil {
 		return err
 	}
-	data, err := t.For(a.setup, design.Parameters(s.free)...)
-	if err != nil {
-		return err
-	}
-	a.announce(data.Notices)
 	o, stop := a.searchOptions(ctx, s.jobs)
 	fitted, err := design.Fit(ctx, a.setup, s.free, data.Rows, o)
 	stop()

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,85 +28,133 @@ var (
 	largestPlot  = ui.Window{Width: 1000, Height: 500}
 )
 
-// framing holds the choices that the explorer makes by keys.
-type framing struct {
-	at      float64 // the separation at the playhead; 0 for just before the first fold
-	azimuth float64
-	basins  bool
-	altAxis bool
+// plotCall holds the arguments of plot.
+type plotCall struct {
+	framing
+	name     figure.Name
+	output   string
+	format   chart.Format // empty for text
+	size     ui.Window
+	dataPath string
 }
 
 func (a *app) plotCommand() *cobra.Command {
-	long := "Draws a figure as text, or with -o as an SVG, a PNG or the CSV of its series.\n\nFigures:"
+	long := "Draws a figure as text, or with -o as an SVG, a PNG, a PDF or the CSV of its series. " +
+		"A figure marked *\nhas a playhead, and can be a film: a looping GIF.\n\nFigures:"
 	var completions []cobra.Completion
 	for _, name := range figure.Names {
-		long += fmt.Sprintf("\n  %-12s%s", name, name.Shows())
+		label := string(name)
+		if name.Plays() {
+			label += " *"
+		}
+		long += fmt.Sprintf("\n  %-12s%s", label, name.Shows())
 		completions = append(completions, cobra.CompletionWithDesc(string(name), name.Shows()))
 	}
-	var (
-		name   figure.Name
-		output string
-		file   chart.Format
-		size   ui.Window
-		frame  = framing{azimuth: figure.DefaultAzimuth}
-	)
+	c := plotCall{framing: usualFraming}
 	cmd := &cobra.Command{
-		Use: "plot FIGURE", Short: "A figure as braille text, SVG, PNG or CSV", Long: long,
+		Use: "plot FIGURE", Short: "A figure as braille text, SVG, PNG, PDF, CSV or a film", Long: long,
 		Example: `  snapscope plot snap --size 80x24
-  snapscope plot plane --rate 1e-2 -o plane.svg
-  snapscope plot energy --at 0.84 --basins -o energy.png`,
+  snapscope plot plane --rate 1e-2 -o plane.pdf
+  snapscope plot energy --at 0.84 --basins -o energy.png
+  snapscope plot truss --preset domino -o wave.gif`,
 		ValidArgs: completions,
 		Args: func(_ *cobra.Command, args []string) (err error) {
 			if len(args) != 1 {
 				return fmt.Errorf("plot takes one figure: %s", strings.Join(setup.Names(figure.Names), ", "))
 			}
-			name, err = setup.Choose("figure", args[0], figure.Names)
-			if err == nil && file == "" && output != "" {
-				file, err = formatOf(output)
+			c.name, err = setup.Choose("figure", args[0], figure.Names)
+			if err == nil && c.format == "" && c.output != "" {
+				c.format, err = formatOf(c.output)
 			}
-			if err == nil && file == chart.PNG &&
-				cmp.Or(output, standardOutput) == standardOutput && isTerminal(a.Stdout) {
-				err = errors.New("a terminal cannot show a PNG; name a file with -o")
-			}
+			c.output = cmp.Or(c.output, standardOutput)
 			return err
 		},
+		RunE: func(cmd *cobra.Command, _ []string) (err error) {
+			if err := a.checkPlot(c); err != nil {
+				return err
+			}
+			c.data, err = a.readData(c.dataPath)
+			if err != nil {
+				return err
+			}
+			return failed(a.plot(cmd.Context(), c))
+		},
 	}
-	pathFlag(cmd, &output, "output", "o", "FILE",
-		"write a .svg, .png or .csv file instead of text; - is standard output")
-	fileFormatFlag(cmd, &file)
+	pathFlag(cmd, &c.output, "output", "o", "FILE",
+		"write a .svg, .png, .pdf, .gif or .csv file instead of text; - is standard output")
+	fileFormatFlag(cmd, &c.format)
 	cmd.Flags().Var(flagValue{"WxH", func(text string) (err error) {
-		size, err = parseSize(text)
+		c.size, err = parseSize(text)
 		return err
 	}}, "size", "columns and rows of the text (default 100x30, or less to fit the terminal)")
-	frame.addFlags(cmd)
-
-	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		if frame.at != 0 && frame.at < a.setup.Delta0 {
-			return fmt.Errorf("--at %s comes before the release starts; it accepts %s to %g",
-				setup.Format(frame.at), setup.Format(a.setup.Delta0), truss.DeltaEnd)
-		}
-		if err := name.Fits(a.setup); err != nil {
-			return err
-		}
-		f, err := frame.figure(cmd.Context(), solver.NewEngine(), a.setup, name)
-		if err != nil {
-			return failed(err)
-		}
-		path := cmp.Or(output, standardOutput)
-		if file != "" {
-			return failed(a.export(f, path, file))
-		}
-		return failed(a.writeOutput(path, func(w io.Writer) error {
-			theme, window := a.plotTheme(), windowOf(a.Stdout)
-			if path != standardOutput {
-				theme.Profile = colorprofile.NoTTY
-			}
-			size := cmp.Or(size, plotSize(window))
-			_, err := io.WriteString(w, f.Text(size.Width, size.Height, theme))
-			return err
-		}))
-	}
+	c.addFlags(cmd)
+	dataFlag(cmd, &c.dataPath)
 	return cmd
+}
+
+// checkPlot refuses a call whose parts do not go together.
+func (a *app) checkPlot(c plotCall) error {
+	binary := c.format == chart.PNG || c.format == chart.PDF || c.format == chart.GIF
+	switch s := a.setup; {
+	case binary && c.output == standardOutput && isTerminal(a.Stdout):
+		return fmt.Errorf("a terminal cannot show a %s; name a file with -o", strings.ToUpper(string(c.format[1:])))
+	case s.Units() > solver.MaxUnits:
+		return fmt.Errorf("%w, and the assembly has %d; run, folds, orders and drive take more",
+			solver.ErrTooLarge, s.Units())
+	case c.unit > s.Units():
+		return fmt.Errorf("--unit %d: the assembly has only %s", c.unit, s.Size())
+	case c.at != 0 && c.format == chart.GIF:
+		return errors.New("--at chooses one moment, and a film shows them all; leave it out, or write a .png")
+	case c.at != 0 && c.at < s.Delta0:
+		return fmt.Errorf("--at %s comes before the release starts; it accepts %s to %g",
+			setup.Format(c.at), setup.Format(s.Delta0), truss.DeltaEnd)
+	case c.dataPath != "" && c.name != figure.Snap:
+		return fmt.Errorf("--data is drawn only on the figure %s, not on %s", figure.Snap, c.name)
+	}
+	err := c.name.Fits(a.setup)
+	if err == nil && c.format == chart.GIF {
+		err = figure.Filmable(a.setup, c.name)
+	}
+	if err == nil && c.dataPath != "" {
+		err = a.checkOutput(c.output, c.dataPath)
+	}
+	return err
+}
+
+func (a *app) plot(ctx context.Context, c plotCall) error {
+	engine := solver.NewEngine()
+	if c.format == chart.GIF {
+		return a.film(ctx, engine, figure.Film{Scene: c.scene(a.setup, c.name), Names: []figure.Name{c.name}}, c.output)
+	}
+	f, err := c.figure(ctx, engine, a.setup, c.name)
+	if err != nil {
+		return err
+	}
+	defer a.reportFailures(f, c.name)
+	if c.format != "" {
+		return a.export(f, c.output, c.format)
+	}
+	return a.writeOutput(c.output, func(w io.Writer) error {
+		theme, window := a.plotTheme(), windowOf(a.Stdout)
+		if c.output != standardOutput {
+			theme.Profile = colorprofile.NoTTY
+		}
+		size := cmp.Or(c.size, plotSize(window))
+		_, err := io.WriteString(w, f.Text(size.Width, size.Height, theme))
+		return err
+	})
+}
+
+// reportFailures repeats a figure's note on the points that failed, for a script that never looks at it.
+func (a *app) reportFailures(f chart.Figure, name figure.Name) {
+	for _, p := range slices.Concat(f.Columns...) {
+		for _, note := range p.Notes {
+			if causes, ok := strings.CutPrefix(note, "no answer: "); ok {
+				say(a.Stderr, fmt.Sprintf("snapscope: some points of %s have no answer, and are marked: %s", name, causes))
+				return
+			}
+		}
+	}
 }
 
 // plotSize returns the size of a plot in a terminal, with a row left for the prompt.
@@ -130,7 +179,7 @@ func formatOf(path string) (chart.Format, error) {
 
 func fileFormatFlag(cmd *cobra.Command, to *chart.Format) {
 	var names []string
-	for _, format := range chart.Formats {
+	for _, format := range slices.Concat(chart.Formats, []chart.Format{chart.GIF}) {
 		names = append(names, strings.TrimPrefix(string(format), "."))
 	}
 	cmd.Flags().Var(flagValue{"NAME", func(text string) error {
@@ -148,6 +197,10 @@ func (a *app) export(f chart.Figure, path string, format chart.Format) error {
 	return a.writeOutput(path, func(w io.Writer) error { return f.Export(w, format) })
 }
 
+func (a *app) film(ctx context.Context, engine *solver.Engine, f figure.Film, path string) error {
+	return a.writeOutput(path, func(w io.Writer) error { return f.Write(ctx, engine, w) })
+}
+
 func parseSize(text string) (ui.Window, error) {
 	columns, rows, _ := strings.Cut(strings.NewReplacer("X", "x", "×", "x", " ", "").Replace(text), "x")
 	width, _ := strconv.Atoi(columns)
@@ -158,47 +211,4 @@ func parseSize(text string) (ui.Window, error) {
 			smallestPlot.Width, smallestPlot.Height, largestPlot.Width, largestPlot.Height)
 	}
 	return ui.Window{Width: width, Height: height}, nil
-}
-
-func (f *framing) addFlags(cmd *cobra.Command) {
-	number := func(to *float64, name string, lo, hi float64, help string) {
-		cmd.Flags().Var(flagValue{"X", func(text string) (err error) {
-			*to, err = setup.ParseNumber(text)
-			if err == nil && (*to < lo || *to > hi) {
-				err = fmt.Errorf("%s is out of range", setup.Format(*to))
-			}
-			if err != nil {
-				return fmt.Errorf("%w; %s accepts %g to %g", err, name, lo, hi)
-			}
-			return nil
-		}}, name, help)
-	}
-	number(&f.at, "at", setup.Delta0.Min, truss.DeltaEnd,
-		"separation at which the truss is shown (default: just before the first fold)")
-	number(&f.azimuth, "azimuth", -360, 360,
-		fmt.Sprintf("direction of view on branches3d, in degrees (default %d)", figure.DefaultAzimuth))
-	cmd.Flags().BoolVar(&f.basins, "basins", false, "shade the basins of energy")
-	cmd.Flags().BoolVar(&f.altAxis, "damping-axis", false,
-		"run map and critical over damping, and delay and prefactor over damping times rate")
-}
-
-func (f framing) figure(
-	ctx context.Context, engine *solver.Engine, s setup.Setup, name figure.Name,
-) (chart.Figure, error) {
-	s = name.For(s)
-	r := solver.Request{
-		Setup: s, Needs: name.Needs(s), OverDamping: f.altAxis, Basins: f.basins, Playhead: solver.Opening, At: f.at,
-	}
-	snapshot, err := engine.Solve(ctx, r)
-	if err != nil {
-		return chart.Figure{}, err
-	}
-	scene := figure.Scene{
-		Snapshot: snapshot, Now: r, Settled: true, Playing: f.at != 0, Azimuth: f.azimuth, ScaledRate: f.altAxis,
-	}
-	if last := snapshot.Run; name == figure.Truss && !s.HasDrive() && f.at > last.At(1).Delta {
-		return chart.Figure{}, fmt.Errorf("the release is over by --at %s; it is followed up to %.4f",
-			setup.Format(f.at), last.At(1).Delta)
-	}
-	return scene.Figure(name), nil
 }

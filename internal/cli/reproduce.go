@@ -136,7 +136,7 @@ func (a *app) writeFigures(ctx context.Context, folder string, s setup.Setup) er
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, p := range plates(s) {
 		group.Go(func() error {
-			f, err := framing{azimuth: figure.DefaultAzimuth}.figure(ctx, engine, p.setup, p.figure)
+			f, err := usualFraming.figure(ctx, engine, p.setup, p.figure)
 			for _, format := range chart.Formats {
 				if err == nil {
 					err = a.export(f, filepath.Join(folder, p.file+string(format)), format)
