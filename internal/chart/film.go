@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// FrameTime is how long each frame of a film stays. Browsers keep to it; they slow down much shorter ones.
-	FrameTime = 40 * time.Millisecond
+	// frameTime is how long each frame of a film stays. Browsers keep to it; they slow down much shorter ones.
+	frameTime = 40 * time.Millisecond
 	// A film rests on its first and last frames, so that the loop is not taken for motion.
 	firstRest, lastRest = 600 * time.Millisecond, 1200 * time.Millisecond
 	// filmDPI makes a slide 1200×675.
@@ -48,7 +48,7 @@ func (f Film) Export(ctx context.Context, w io.Writer) error {
 		case f.Frames - 1:
 			reel.Add(page.picture, lastRest)
 		default:
-			reel.Add(page.picture, FrameTime)
+			reel.Add(page.picture, frameTime)
 		}
 	}
 	return reel.Encode(ctx, w, filmBytes)

@@ -2,8 +2,8 @@ package chart
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"fmt"
-	"hash/crc32"
 	"image"
 	"image/color"
 	"image/png"
@@ -138,17 +138,31 @@ func (p *pdfPage) FillString(face font.Face, at vg.Point, text string) {
 	}
 	p.text = append(p.text, text...)
 	p.then(func(doc *fpdf.Fpdf) {
-		doc.SetFont(p.fontName(face.Face), "", face.Font.Size.Points())
+		doc.SetFont(p.family(face.Face), "", face.Font.Size.Points())
 		for _, part := range (piece{face, text}).unkerned() {
 			doc.Text((at.X + part.offset).Points(), pageHeight-at.Y.Points(), part.text)
 		}
 	})
 }
 
-// fontName differs between subsets. Programs that merge the figures of a paper keep one font of each name.
+// fontName starts with the six letters that mark a subset (ISO 32000-1, 9.6.4). They follow from the
+// text, since programs that merge the figures of a paper may keep only one font of each name.
 func (p *pdfPage) fontName(f *sfnt.Font) string {
+	sum := sha256.Sum256(p.text)
+	tag := sum[:6]
+	for i := range tag {
+		tag[i] = 'A' + tag[i]%26
+	}
 	name, _ := f.Name(nil, sfnt.NameIDPostScript) // the built-in fonts have one
-	return fmt.Sprintf("%s-%08x", name, crc32.ChecksumIEEE(p.text))
+	return string(tag) + "+" + name
+}
+
+// familyPrefix is what the library puts before a family to name its font.
+const familyPrefix = "utf8"
+
+// family gives the library a name that becomes as long as the right one, which can then take its place.
+func (p *pdfPage) family(f *sfnt.Font) string {
+	return strings.ToLower(p.fontName(f)[len(familyPrefix):])
 }
 
 func (p *pdfPage) Size() (width, height vg.Length) { return pageWidth, pageHeight }
@@ -165,7 +179,7 @@ func (p *pdfPage) WriteTo(w io.Writer) (int64, error) {
 		if _, err := f.WriteSourceTo(nil, &source); err != nil {
 			return 0, err
 		}
-		doc.AddUTF8FontFromBytes(p.fontName(f), "", source.Bytes())
+		doc.AddUTF8FontFromBytes(p.family(f), "", source.Bytes())
 	}
 	doc.SetLineJoinStyle("round") // as in a PNG: a mitre would spike where a path turns back
 	doc.SetLineWidth(1)
@@ -178,5 +192,10 @@ func (p *pdfPage) WriteTo(w io.Writer) (int64, error) {
 	if err := doc.Output(&file); err != nil {
 		return 0, err
 	}
-	return file.WriteTo(w)
+	named := file.String()
+	for _, f := range p.fonts {
+		named = strings.ReplaceAll(named, familyPrefix+p.family(f), p.fontName(f))
+	}
+	n, err := io.WriteString(w, named)
+	return int64(n), err
 }
