@@ -13,8 +13,8 @@ import (
 	"snapscope/internal/solver"
 )
 
-// filmFrames make ten seconds, which is how long the explorer's playback takes.
-const filmFrames = 250
+// surveyStretches divide a run for a first look at it, into about a sixth of a second each.
+const surveyStretches = 60
 
 // Film is figures side by side, through which the playhead runs from start to end.
 type Film struct {
@@ -58,12 +58,12 @@ func (f Film) prepare(ctx context.Context, engine *solver.Engine) (chart.Film, e
 	if lead.Needs(f.Scene.Now.Setup)&solver.DrivePart != 0 {
 		run = f.Scene.Drive
 	}
-	playheads := f.playheads(run)
-	axes, err := f.steadyAxes(ctx, engine, playheads)
+	axes, idle, err := f.survey(ctx, engine)
 	if err != nil {
 		return chart.Film{}, err
 	}
-	clock := newClock(run)
+	playheads, clock := pace(run, f.Scene.Window.Heights, f.start(), idle), newClock(run)
+	f.steady(axes, playheads)
 	return chart.Film{Frames: len(playheads), Frame: func(i int) (chart.Figure, error) {
 		figure, err := f.at(ctx, engine, playheads[i])
 		for x, column := range figure.Columns {
@@ -81,6 +81,7 @@ func (f Film) prepare(ctx context.Context, engine *solver.Engine) (chart.Film, e
 func (f *Film) solve(ctx context.Context, engine *solver.Engine) (err error) {
 	s := &f.Scene
 	s.Now.Needs, s.Now.At, s.Now.Live = 0, 0, false
+	s.Now.Playhead = max(s.Now.Playhead, f.start())
 	for _, name := range f.Names {
 		s.Now.Setup = name.For(s.Now.Setup)
 	}
@@ -92,18 +93,12 @@ func (f *Film) solve(ctx context.Context, engine *solver.Engine) (err error) {
 	return err
 }
 
-// playheads returns that of each frame. The approach is left out unless a figure shows the walls:
-// in the others it lies outside the axes.
-func (f *Film) playheads(*solver.Run) []solver.Playhead {
-	start := solver.Opening
+// start leaves the approach out unless the film shows the truss. It would swamp the axes of the others.
+func (f *Film) start() solver.Playhead {
 	if slices.Contains(f.Names, Truss) {
-		start = 0
+		return 0
 	}
-	playheads := make([]solver.Playhead, filmFrames)
-	for i := range playheads {
-		playheads[i] = start + (1-start)*solver.Playhead(i)/solver.Playhead(len(playheads)-1)
-	}
-	return playheads
+	return solver.Opening
 }
 
 // at returns the figures at a playhead, with their own axes.
@@ -122,36 +117,53 @@ func (f *Film) at(ctx context.Context, engine *solver.Engine, playhead solver.Pl
 	return s.Figure(f.Names...), ctx.Err()
 }
 
-// steadyAxes returns plots whose axes hold those of every frame, and are then zoomed.
-func (f Film) steadyAxes(
-	ctx context.Context, engine *solver.Engine, playheads []solver.Playhead,
-) ([][]chart.Plot, error) {
+// survey tells in which stretches of the run nothing moves. It also returns the plots at the scene's
+// playhead, with axes that hold all that it has seen.
+func (f Film) survey(ctx context.Context, engine *solver.Engine) (axes [][]chart.Plot, idle []bool, err error) {
 	f.Scene.Now.Basins = false // they are costly, and move no axis
-	steady, err := f.at(ctx, engine, max(f.Scene.Now.Playhead, playheads[0]))
+	start := f.start()
+	shown, err := f.at(ctx, engine, f.Scene.Now.Playhead)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	for _, playhead := range playheads {
-		frame, err := f.at(ctx, engine, playhead)
+	var before []chart.Plot
+	for i := range surveyStretches + 1 {
+		frame, err := f.at(ctx, engine, start+(1-start)*solver.Playhead(i)/surveyStretches)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		for x, column := range frame.Columns {
-			for y, p := range column {
-				widen(&steady.Columns[x][y].X, p.X)
-				widen(&steady.Columns[x][y].Y, p.Y)
-			}
+		widen(shown.Columns, frame)
+		plots := slices.Concat(frame.Columns...)
+		if i > 0 {
+			idle = append(idle, slices.EqualFunc(before, plots, looksAlike))
 		}
+		before = plots
 	}
-	for x, factor := range f.Zoom {
-		for y, p := range steady.Columns[x] {
-			steady.Columns[x][y] = p.Zoomed(factor)
-		}
-	}
-	return steady.Columns, nil
+	return shown.Columns, idle, nil
 }
 
-func widen(a *chart.Axis, b chart.Axis) { a.Min, a.Max = min(a.Min, b.Min), max(a.Max, b.Max) }
+// steady widens axes for the peaks of ringing that a survey misses, and zooms them. They then serve every frame.
+func (f Film) steady(axes [][]chart.Plot, playheads []solver.Playhead) {
+	for _, playhead := range playheads {
+		f.Scene.Now.Playhead = playhead
+		widen(axes, f.Scene.Figure(f.Names...))
+	}
+	for x, factor := range f.Zoom {
+		for y, p := range axes[x] {
+			axes[x][y] = p.Zoomed(factor)
+		}
+	}
+}
+
+func widen(axes [][]chart.Plot, frame chart.Figure) {
+	hold := func(a *chart.Axis, b chart.Axis) { a.Min, a.Max = min(a.Min, b.Min), max(a.Max, b.Max) }
+	for x, column := range frame.Columns {
+		for y, p := range column {
+			hold(&axes[x][y].X, p.X)
+			hold(&axes[x][y].Y, p.Y)
+		}
+	}
+}
 
 // newClock returns a function that labels a moment of a run. Its numbers keep their places, so they do not shake.
 func newClock(run *solver.Run) func(solver.Sample) string {
