@@ -17,6 +17,7 @@ import (
 	"snapscope/internal/figure"
 	"snapscope/internal/setup"
 	"snapscope/internal/solver"
+	"snapscope/truss"
 )
 
 func (a *app) reproduceCommand() *cobra.Command {
@@ -25,14 +26,15 @@ func (a *app) reproduceCommand() *cobra.Command {
 		Short: "Recompute each claim of the paper, and every figure",
 		Long: `Recomputes each claim of the paper and says whether it holds. The claims are about
 the paper's own parameters, so only --potential changes them. The figures that -o
-writes follow all the flags.`,
+writes follow all the flags, but for those named pathway-, which show the three
+pathways on the coupling preset, also as films.`,
 		Example: `  snapscope reproduce
   snapscope reproduce -o figures`,
 	}
 	var f format
 	var folder string
 	formatFlag(cmd, &f)
-	pathFlag(cmd, &folder, "output", "o", "DIR", "also write every figure there, as SVG, PNG and CSV")
+	pathFlag(cmd, &folder, "output", "o", "DIR", "also write every figure there, as SVG, PNG, PDF and CSV, and three films")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if folder == standardOutput {
 			return errors.New("-o takes a folder here; for one figure on standard output, use plot with --format")
@@ -124,6 +126,32 @@ func plates(s setup.Setup) (all []plate) {
 	return slices.DeleteFunc(all, func(p plate) bool { return p.figure.Fits(p.setup) != nil })
 }
 
+// pathways holds a coupling well inside each regime of the preset that teaches them. The regimes end
+// at 9.07e-5, 5.06e-4 and 6.02e-3.
+var pathways = []struct {
+	pathway truss.Pathway
+	k12     float64
+}{{truss.ABD, 3e-5}, {truss.AD, 2e-4}, {truss.ACD, 2e-3}}
+
+// pathwayPlates returns the stills and the films in which coupling alone picks each pathway. The
+// paper's own parameters do not give all three.
+func pathwayPlates() (stills []plate, films map[string]figure.Film) {
+	s := setup.Default(setup.Coupling)
+	stills, films = []plate{{"pathway-thresholds", figure.Thresholds, s}}, map[string]figure.Film{}
+	for _, p := range pathways {
+		s.K12 = p.k12
+		file := "pathway-" + string(p.pathway)
+		for _, name := range []figure.Name{figure.Plane, figure.Branches} {
+			stills = append(stills, plate{file + "-" + string(name), name, s})
+		}
+		films[file] = figure.Film{
+			Scene: usualFraming.scene(s, figure.Truss), Names: []figure.Name{figure.Truss, figure.Plane},
+			Title: fmt.Sprintf("%s at K12 = %s", p.pathway, setup.K12.Show(p.k12)),
+		}
+	}
+	return stills, films
+}
+
 func (a *app) writeFigures(ctx context.Context, folder string, s setup.Setup) error {
 	engine := solver.NewEngine()
 	if _, err := engine.Statics(ctx, s.Structure, s.Potential); err != nil {
@@ -134,7 +162,11 @@ func (a *app) writeFigures(ctx context.Context, folder string, s setup.Setup) er
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	for _, p := range plates(s) {
+	stills, films := pathwayPlates()
+	for file, film := range films {
+		group.Go(func() error { return a.film(ctx, engine, film, filepath.Join(folder, file+string(chart.GIF))) })
+	}
+	for _, p := range append(plates(s), stills...) {
 		group.Go(func() error {
 			f, err := usualFraming.figure(ctx, engine, p.setup, p.figure)
 			for _, format := range chart.Formats {
