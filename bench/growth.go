@@ -10,6 +10,8 @@ import (
 	"slices"
 	"time"
 
+	"snapscope/internal/setup"
+	"snapscope/internal/solver"
 	"snapscope/sim"
 	"snapscope/truss"
 )
@@ -17,7 +19,33 @@ import (
 const repeats = 25
 
 func growth(binary string) error {
-	return errors.Join(slowerReleases(), corners(binary), longerSweeps(binary))
+	return errors.Join(undampedCurves(), slowerReleases(), corners(binary), longerSweeps(binary))
+}
+
+// undampedCurves times the explorer's solver from a cold start to the whole Δ_snap curves at Υ = 0,
+// with their critical rate. The curves reach down to the rate slider's position.
+func undampedCurves() error {
+	fmt.Println("Whole Δ_snap curves at Υ = 0, in processor time, and the slowest over K12:")
+	paper := setup.Default(setup.Paper)
+	for _, rate := range []float64{paper.Rate, 1e-5, 1e-6, 1e-7} {
+		var times []time.Duration
+		for _, k12 := range []float64{paper.K12, 0, 1e-4, 0.01, 0.03, 0.1, 1} {
+			request := solver.Request{Setup: paper, Needs: solver.CurvePart}
+			request.Setup.K12, request.Setup.Damping, request.Setup.Rate = k12, 0, rate
+			ctx, cancel := context.WithCancel(context.Background())
+			began, session := processorTime(), solver.NewEngine().Start(ctx)
+			session.Submit(request)
+			for snapshot := range session.Updates() {
+				if snapshot.Complete {
+					break
+				}
+			}
+			cancel()
+			times = append(times, processorTime()-began)
+		}
+		fmt.Printf("  down to rate %.0e: %d ms, and %d ms\n", rate, times[0].Milliseconds(), slices.Max(times).Milliseconds())
+	}
+	return nil
 }
 
 // slowerReleases times whole releases, each with its statics, and the integration alone.
@@ -29,12 +57,12 @@ func slowerReleases() error {
 			bestWhole, bestAlone := math.Inf(1), math.Inf(1)
 			for range repeats {
 				began := time.Now()
-				solver, err := sim.New(truss.Paper().Structure)
+				pair, err := sim.New(truss.Paper().Structure)
 				if err != nil {
 					return err
 				}
 				prepared := time.Now()
-				if _, err := solver.Release(context.Background(), damping, math.Pow(10, e)); err != nil {
+				if _, err := pair.Release(context.Background(), damping, math.Pow(10, e)); err != nil {
 					return err
 				}
 				bestWhole, bestAlone = min(bestWhole, time.Since(began).Seconds()), min(bestAlone, time.Since(prepared).Seconds())
@@ -101,18 +129,25 @@ func (g *gridRun) measure(binary string) error {
 	digest := sha256.New()
 	cmd.Stdout = digest
 	began := time.Now()
+	peak, err := runWatched(cmd, 50*time.Millisecond)
+	g.seconds, g.peak, g.digest = append(g.seconds, time.Since(began).Seconds()), max(g.peak, peak), digest.Sum(nil)
+	return err
+}
+
+// runWatched runs a command, and returns the peak of its resident megabytes as last seen. The figure
+// that the kernel reports at its exit would include this process's own.
+func runWatched(cmd *exec.Cmd, every time.Duration) (peak float64, err error) {
 	if err := cmd.Start(); err != nil {
-		return err
+		return 0, err
 	}
 	done := make(chan error)
 	go func() { done <- cmd.Wait() }()
 	for {
 		select {
 		case err := <-done:
-			g.seconds, g.digest = append(g.seconds, time.Since(began).Seconds()), digest.Sum(nil)
-			return err
-		case <-time.After(50 * time.Millisecond):
-			g.peak = max(g.peak, megabytes(cmd.Process.Pid, "VmHWM"))
+			return peak, err
+		case <-time.After(every):
+			peak = max(peak, megabytes(cmd.Process.Pid, "VmHWM"))
 		}
 	}
 }
