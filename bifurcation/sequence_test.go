@@ -105,8 +105,12 @@ const sequenceDraws = 800
 
 func TestRenumberingRenumbersTheSequence(t *testing.T) {
 	random := reference.Seeded(12)
-	for range 60 {
+	for k := range 120 {
 		a := random.Assembly(3 + random.IntN(10))
+		for i := 0; k >= 60 && i < len(a.Units); i++ { // very soft units beside very stiff ones
+			u, ks := &a.Units[i], random.LogBetween(1e-3, 1e3)
+			u.Ks, u.Kt, a.K12 = ks, ks*u.Kt/u.Ks, random.LogBetween(1e-7, 0.1)
+		}
 		to := random.Perm(len(a.Units))
 		first, second := mustFollow(t, a, truss.Exact), mustFollow(t, reference.Renumbered(a, to), truss.Exact)
 		for unit := range to {

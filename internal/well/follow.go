@@ -163,18 +163,24 @@ func (p *Point) Fold() Fold {
 	f := Fold{Delta: d.delta + d.way*d.gap, Y: make([]float64, len(d.y)), Psi: append([]float64{}, d.slope...)}
 	floats.AddScaledTo(f.Y, d.y, 2*d.gap, d.slope)
 
-	// The slope is nearly ψ already. Inverse iteration cleans it, shifted by the least
-	// eigenvalue at the point, so that equal units that give way together keep equal shares.
-	shift := 0.0
+	// The slope is nearly ψ already. Inverse iteration, (𝒦 + σ·W)·ψ′ = W·ψ, cleans it. The shift σ is
+	// the least eigenvalue at the point, so that equal units that give way together keep equal shares.
+	// W holds the units' stiffnesses, without which a stiff unit's σ would swamp a soft one's eigenvalue.
+	units, shift, mass := p.energy.Units, 0.0, 0.0
 	for i, slope := range d.slope {
 		shift -= d.way * slope * p.own[i].YD
+		mass += slope * slope * units[i].Ks
 	}
-	shift /= floats.Dot(d.slope, d.slope)
 	at := p.energy.NewPoint()
 	at.Place(f.Y, f.Delta)
-	floats.AddConst(shift, at.diagonal)
+	for i, u := range units {
+		at.diagonal[i] += shift / mass * u.Ks
+	}
 	at.factor.Set(at.diagonal)
 	for range 3 {
+		for i, u := range units {
+			f.Psi[i] *= u.Ks
+		}
 		at.factor.Solve(f.Psi)
 		floats.Scale(1/floats.Norm(f.Psi, 2), f.Psi)
 	}
