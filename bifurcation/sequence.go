@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"snapscope/internal/part"
 	"snapscope/internal/well"
 	"snapscope/truss"
 )
@@ -24,6 +25,8 @@ type Change struct {
 	// Moves lists, by index, the units that take part in the jump. The rest of a long chain stays put.
 	Moves []Move
 }
+
+func byDelta(a, b Change) int { return cmp.Compare(a.Delta, b.Delta) }
 
 // Move is one unit's part in a jump.
 type Move struct {
@@ -45,7 +48,7 @@ type Sequence struct {
 
 // Follow returns the quasi-static release: it follows the stable branch to its fold,
 // descends, and repeats. Groups of units that no spring joins are followed apart, so
-// each has its own folds. If progress is not nil, it is told the share of units that are down.
+// each has its own folds. If progress is not nil, it is told roughly what share of the units is down.
 //
 // It returns [ErrNoStateA] or [ErrQuartic] if the units cannot all rest above zero at Δ0.
 func Follow(ctx context.Context, a truss.Assembly, p truss.Potential, progress func(float64)) (*Sequence, error) {
@@ -53,8 +56,29 @@ func Follow(ctx context.Context, a truss.Assembly, p truss.Potential, progress f
 		return nil, err
 	}
 	s := &Sequence{Assembly: a.Clone(), Potential: p, snaps: make([]int, len(a.Units))}
+	var tiled bool
+	var err error
+	s.Changes, tiled = followTiles(ctx, a, p, progress)
+	if !tiled {
+		s.Changes, err = followGroups(ctx, a, p, progress)
+	}
+	if err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(s.Changes, byDelta)
+	for k, c := range slices.Backward(s.Changes) {
+		for _, unit := range c.Down {
+			s.snaps[unit] = k + 1
+		}
+	}
+	return s, nil
+}
+
+// followGroups returns the changes of one group after another.
+func followGroups(ctx context.Context, a truss.Assembly, p truss.Potential, progress func(float64)) ([]Change, error) {
+	var changes []Change
 	down := 0
-	for _, g := range groups(a) {
+	for _, g := range part.Groups(a) {
 		w, up, err := newWalk(ctx, g.Assembly, p)
 		if err != nil {
 			return nil, err
@@ -63,11 +87,8 @@ func Follow(ctx context.Context, a truss.Assembly, p truss.Potential, progress f
 			return nil, noStart(ctx, a)
 		}
 		err = w.toEnd(ctx, func(c Change) bool {
-			c.Down, c.Up = g.renumber(c.Down), g.renumber(c.Up)
-			for k := range c.Moves {
-				c.Moves[k].Unit = g.members[c.Moves[k].Unit]
-			}
-			s.Changes = append(s.Changes, c)
+			c.renumber(g.Members)
+			changes = append(changes, c)
 			down += len(c.Down) - len(c.Up)
 			if progress != nil {
 				progress(float64(down) / float64(len(a.Units)))
@@ -78,13 +99,19 @@ func Follow(ctx context.Context, a truss.Assembly, p truss.Potential, progress f
 			return nil, err
 		}
 	}
-	slices.SortStableFunc(s.Changes, func(a, b Change) int { return cmp.Compare(a.Delta, b.Delta) })
-	for k, c := range slices.Backward(s.Changes) {
-		for _, unit := range c.Down {
-			s.snaps[unit] = k + 1
+	return changes, nil
+}
+
+// renumber turns the change's indices, in place, from those of a part into those of the whole.
+func (c Change) renumber(members []int) {
+	for _, units := range [...][]int{c.Down, c.Up} {
+		for k, unit := range units {
+			units[k] = members[unit]
 		}
 	}
-	return s, nil
+	for k, move := range c.Moves {
+		c.Moves[k].Unit = members[move.Unit]
+	}
 }
 
 // Snap returns the change in which the unit with the given index first goes down.

@@ -1,7 +1,6 @@
 package bifurcation
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -68,7 +67,7 @@ func (w *walk) step(ctx context.Context) ([]Change, error) {
 			drags = append(drags, c)
 		}
 	}
-	slices.SortStableFunc(drags, func(a, b Change) int { return cmp.Compare(a.Delta, b.Delta) })
+	slices.SortStableFunc(drags, byDelta)
 	return drags, nil
 }
 

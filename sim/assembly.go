@@ -12,14 +12,16 @@ import (
 
 // AssemblySolver releases and drives one assembly. Goroutines may share it.
 type AssemblySolver struct {
+	whole  truss.Assembly
 	energy *well.Energy
-	delta0 float64
-	start  []float64 // the heights at rest there
+	start  []float64 // the heights at rest at Δ0
 	pair   *Solver   // nil unless this is the paper's truss
 
 	softest, stiffest float64   // of the units' Ks
+	spring            float64   // the stiffest
 	floor             []float64 // the least height that each unit's errors are measured by
 	work              int       // of a step, in lone units
+	twins             bool      // see hasTwins
 }
 
 // Options says what a release or a drive does besides giving its result.
@@ -63,17 +65,20 @@ func NewAssembly(a truss.Assembly) (*AssemblySolver, error) {
 	if !up {
 		return nil, fmt.Errorf("%w at delta0 = %g", bifurcation.ErrNoStateA, a.Delta0)
 	}
-	s.start = top.Y
+	s.start, s.twins = top.Y, hasTwins(a.Units)
 	return s, nil
 }
 
 // prepare returns a solver that lacks only its start.
 func prepare(a truss.Assembly) *AssemblySolver {
-	s := &AssemblySolver{energy: well.NewEnergy(a, truss.Exact), delta0: a.Delta0, softest: math.Inf(1)}
+	s := &AssemblySolver{whole: a.Clone(), energy: well.NewEnergy(a, truss.Exact), softest: math.Inf(1)}
 	for _, u := range a.Units {
 		s.softest, s.stiffest = min(s.softest, u.Ks), max(s.stiffest, u.Ks)
 		// A nearly perfect unit snaps by the sign of a tiny offset, which must be resolved.
 		s.floor = append(s.floor, min(0.1, -u.Alpha*u.Kt/(u.Ks+u.Kt)))
+	}
+	for _, l := range s.energy.Springs.Links {
+		s.spring = max(s.spring, l.K)
 	}
 	// A unit's part of a step takes as long as about 25 multiplications of each factorisation.
 	s.work = len(a.Units) + s.energy.Springs.Work()/25

@@ -38,7 +38,7 @@ func refine(first *Motion, again func(gain float64) (*Motion, error), distance f
 
 // sensitive reports whether a finished release is of a kind whose errors can outgrow the tolerances.
 func (m *Motion) sensitive() bool {
-	first, last, spring := math.Inf(1), 0.0, 0.0
+	first, last := math.Inf(1), 0.0
 	for i := range m.watchers {
 		w := &m.watchers[i]
 		if w.Zero.Happened && w.bottom > -shallow {
@@ -48,9 +48,8 @@ func (m *Motion) sensitive() bool {
 			first, last = min(first, w.Zero.Delta), max(last, w.Min.Delta)
 		}
 	}
-	for _, l := range m.solver.energy.Springs.Links {
-		spring = max(spring, l.K)
-	}
-	ringing := min((last-first)/m.rate, 2/m.damping)
-	return ringing*spring/math.Sqrt(m.solver.softest) > longShaking
+	return m.solver.shaking(min((last-first)/m.rate, 2/m.damping)) > longShaking
 }
+
+// shaking bounds the phase, in radians, that a unit passes on through a spring while it rings for some time.
+func (s *AssemblySolver) shaking(time float64) float64 { return time * s.spring / math.Sqrt(s.softest) }

@@ -12,7 +12,7 @@ const landed = 0.05
 type Event struct {
 	Happened bool
 	Delta    float64
-	Y        [2]float64 // the heights of units 1 and 2
+	Y        [2]float64 // the heights, unless there are more than two
 }
 
 // Snap holds the events of one unit, in the order in which they happen.
@@ -66,7 +66,7 @@ func (m *Motion) snaps() []Snap {
 func (m *Motion) event(x float64) Event {
 	s := m.stepper
 	e := Event{Happened: true, Delta: m.walls.delta(s.Time(x))}
-	for i := range min(len(e.Y), len(s.Y)) {
+	for i := 0; i < len(s.Y) && len(s.Y) <= len(e.Y); i++ {
 		e.Y[i] = s.Position(i).At(x)
 	}
 	return e

@@ -68,7 +68,7 @@ func (s *AssemblySolver) newMotion(damping, rate float64, o Options) (*Motion, e
 	}
 	m := &Motion{
 		solver: s, damping: damping, rate: rate, options: o, share: func() float64 { return 0 },
-		walls: system{units: s.energy.Units, from: s.delta0}, watchers: make([]watcher, len(s.start)),
+		walls: system{units: s.energy.Units, from: s.whole.Delta0}, watchers: make([]watcher, len(s.start)),
 		tolerance: tolerance{gain: 1},
 	}
 	m.stepper = ode.NewStepper(&m.walls, s.energy.Springs, damping, ode.State{Y: s.start}, 0, ode.Accuracy{})

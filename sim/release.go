@@ -46,6 +46,13 @@ func (o Outcome) Pair() (Result, bool) {
 // Release parts the walls until all units have snapped or Δ reaches [truss.DeltaEnd].
 // It returns ctx.Err() within a step, or a fraction of a millisecond, of cancellation.
 func (s *AssemblySolver) Release(ctx context.Context, damping, rate float64, o Options) (Outcome, error) {
+	if outcome, ok := s.releaseTiles(ctx, damping, rate, o); ok {
+		return outcome, nil
+	}
+	return s.releaseWhole(ctx, damping, rate, o)
+}
+
+func (s *AssemblySolver) releaseWhole(ctx context.Context, damping, rate float64, o Options) (Outcome, error) {
 	m, err := s.release(ctx, damping, rate, 1, o)
 	spread := 0.0
 	if err == nil && !o.Unchecked && m.sensitive() {
@@ -79,7 +86,7 @@ func (m *Motion) release(ctx context.Context) error {
 		m.branches = pair.branches
 	}
 	m.share = func() float64 {
-		approach := (m.delta() - m.solver.delta0) / (1 - m.solver.delta0) // every fold comes before Δ = 1
+		approach := (m.delta() - m.solver.whole.Delta0) / (1 - m.solver.whole.Delta0) // every fold comes before Δ = 1
 		return (min(approach, 1) + float64(m.snapped)/float64(len(m.watchers))) / 2
 	}
 	m.head(truss.DeltaEnd, m.rate)
@@ -93,18 +100,22 @@ func (m *Motion) release(ctx context.Context) error {
 	return m.tail(func() bool { return false })
 }
 
-// snapDistance returns the largest difference of a snap point between two releases. One
-// that has not happened counts as the end of the release.
+// snapDistance returns the largest difference of a snap point between two releases.
 func snapDistance(a, b *Motion) (distance float64) {
+	for i := range a.watchers {
+		distance = max(distance, a.watchers[i].distance(b.watchers[i].Snap))
+	}
+	return distance
+}
+
+// distance returns the larger difference of the two snap points. One that has not happened
+// counts as the end of the release.
+func (s Snap) distance(other Snap) float64 {
 	at := func(e Event) float64 {
 		if e.Happened {
 			return e.Delta
 		}
 		return truss.DeltaEnd
 	}
-	for i := range a.watchers {
-		x, y := &a.watchers[i], &b.watchers[i]
-		distance = max(distance, math.Abs(at(x.Zero)-at(y.Zero)), math.Abs(at(x.Min)-at(y.Min)))
-	}
-	return distance
+	return max(math.Abs(at(s.Zero)-at(other.Zero)), math.Abs(at(s.Min)-at(other.Min)))
 }

@@ -1,0 +1,49 @@
+package sim
+
+import (
+	"context"
+
+	"snapscope/internal/part"
+	"snapscope/truss"
+)
+
+const (
+	// tileMargin units take the error at a cut below the accuracy, if each passes on a few per cent.
+	tileMargin = 4
+	// tileShaking is the most phase that a ringing unit may pass on before it is damped. With more,
+	// a wave could cross a seam after its units have snapped, where nothing would notice.
+	tileShaking = 0.5
+	// tileRate is the rate, times Υ + 2/Υ, above which so many snaps share their steps that tiles save nothing.
+	tileRate = 5e-4
+)
+
+// releaseTiles releases a long, weakly coupled assembly in overlapping tiles, and otherwise reports false.
+func (s *AssemblySolver) releaseTiles(ctx context.Context, damping, rate float64, o Options) (Outcome, bool) {
+	if o.Trace != nil || s.twins || !(s.shaking(2/damping) < tileShaking && rate*(damping+2/damping) < tileRate) {
+		return Outcome{}, false
+	}
+	var all Outcome
+	solve := func(tile part.Part, progress func(float64)) ([]Snap, error) {
+		solver, err := NewAssembly(tile.Assembly)
+		if err != nil {
+			return nil, err
+		}
+		outcome, err := solver.releaseWhole(ctx, damping, rate, Options{Progress: progress, Unchecked: o.Unchecked})
+		all.Steps, all.Spread = all.Steps+outcome.Steps, max(all.Spread, outcome.Spread)
+		return outcome.Units, err
+	}
+	agree := func(a, b Snap) bool { return a.distance(b) < agreement*snapAccuracy }
+	units, ok := part.Tiling[Snap]{Margin: tileMargin, Solve: solve, Agree: agree, Progress: o.Progress}.Run(s.whole)
+	all.Units = units
+	return all, ok
+}
+
+// hasTwins reports whether two units are equal. They may tie, and only common steps
+// keep them within [truss.Simultaneous].
+func hasTwins(units []truss.Unit) bool {
+	distinct := map[truss.Unit]bool{}
+	for _, u := range units {
+		distinct[u] = true
+	}
+	return len(distinct) < len(units)
+}
