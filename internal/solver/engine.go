@@ -80,6 +80,7 @@ type job struct {
 	request Request
 	publish func(Snapshot)
 	hand    *hand // the motion that live requests continue
+	account account
 }
 
 func (j *job) show() { j.publish(j.Snapshot) }
@@ -103,7 +104,7 @@ func (j *job) compute(ctx context.Context) (err error) {
 	if j.Statics != nil && j.Statics.structure.Units() != j.request.Setup.Units() {
 		j.Snapshot = Snapshot{Request: j.request} // the parts of one answer always agree in their units
 	}
-	err = j.engine.pool.run(ctx, urgent, j.answerKey)
+	err = j.engine.pool.answer(ctx, &j.account, j.answerKey)
 	for _, stage := range []struct {
 		part Part
 		run  func(context.Context) error

@@ -14,6 +14,9 @@ const (
 	slice = 500 * time.Microsecond
 	// patience is how much work a computation may do and still count as urgent.
 	patience = 30 * time.Millisecond
+	// A session's work counts against its next answers, and is forgiven at this share of the time that passes.
+	// A held key takes less on a few units. On many, it would otherwise leave no time for anybody's curves.
+	urgentShare = 0.1
 )
 
 type priority int
@@ -80,14 +83,37 @@ func (p *pool) awaited(level priority) bool {
 }
 
 // run does work on a worker.
-func (p *pool) run(ctx context.Context, level priority, work func(context.Context) error) (err error) {
-	t := &turn{Context: ctx, pool: p, level: level}
-	if t.held = p.acquire(ctx, level); !t.held {
-		return ctx.Err()
+func (p *pool) run(ctx context.Context, level priority, work func(context.Context) error) error {
+	return (&turn{Context: ctx, pool: p, level: level}).do(work)
+}
+
+// account is how much a session has lately worked on answers to keys.
+type account struct {
+	spent time.Duration
+	at    time.Time
+}
+
+// answer does work that is urgent, unless the session has had its share.
+func (p *pool) answer(ctx context.Context, a *account, work func(context.Context) error) error {
+	forgiven := func(since time.Time) time.Duration { return time.Duration(urgentShare * float64(time.Since(since))) }
+	t := &turn{Context: ctx, pool: p, level: urgent}
+	t.charge(max(a.spent-forgiven(a.at), 0))
+	began := time.Now()
+	err := t.do(work)
+	// Under this cap, a session that rests is urgent again in a third of a second.
+	a.spent, a.at = min(t.spent-forgiven(began), 2*patience), time.Now()
+	return err
+}
+
+func (t *turn) do(work func(context.Context) error) (err error) {
+	t.held = t.pool.acquire(t.Context, t.level)
+	if !t.held {
+		return t.Context.Err()
 	}
 	defer func() {
 		if t.held {
-			p.release()
+			t.charge(time.Since(t.since))
+			t.pool.release()
 		}
 	}()
 	defer contain(&err)
@@ -113,12 +139,16 @@ type turn struct {
 	spent time.Duration
 }
 
+func (t *turn) charge(used time.Duration) {
+	t.spent += used
+	if t.spent > patience {
+		t.level = bulk
+	}
+}
+
 func (t *turn) Err() error {
 	if used := time.Since(t.since); t.held && used > slice {
-		t.spent += used
-		if t.spent > patience {
-			t.level = bulk
-		}
+		t.charge(used)
 		if t.pool.awaited(t.level) {
 			t.pool.release()
 			t.held = t.pool.acquire(t.Context, t.level)

@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"sync"
 	"testing"
+	"time"
 
 	"snapscope/truss"
 )
@@ -78,6 +79,31 @@ func TestLongUrgentWorkGivesWay(t *testing.T) {
 		return nil
 	})
 	other.Wait()
+}
+
+// Each answer alone is short enough to be urgent.
+func TestAHeldKeyOnHeavyWorkGivesWayUntilItRests(t *testing.T) {
+	p := pool{free: 1}
+	var session account
+	answer := func() (level priority) {
+		_ = p.answer(t.Context(), &session, func(ctx context.Context) error {
+			work := ctx.(*turn)
+			level = work.level
+			work.since = work.since.Add(-patience * 9 / 10)
+			return nil
+		})
+		return level
+	}
+	first := answer()
+	for tries := 0; answer() == urgent; tries++ {
+		if tries == 100 {
+			t.Fatal("it stays urgent")
+		}
+	}
+	session.at = session.at.Add(-time.Minute)
+	if rested := answer(); first != urgent || rested != urgent {
+		t.Errorf("the priority is %d at first, and %d after a rest", first, rested)
+	}
 }
 
 func TestCancelledCellsAreNotKept(t *testing.T) {
