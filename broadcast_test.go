@@ -76,7 +76,7 @@ func TestNoKeyShowsOnAClassmatesScreen(t *testing.T) {
 			}
 		}
 	}
-	for _, view := range []string{"1", "2"} {
+	for _, view := range []string{"1", "2", "i 2"} {
 		h.lecturer.press(view + " right")
 		still := h.student()
 		for _, name := range append(keys, "] c", "+ c", "g up", "home; p c") {

@@ -168,8 +168,9 @@ func TestNoMeaningRestsOnColour(t *testing.T) {
 
 func TestRandomKeysNeverBreakTheScreen(t *testing.T) {
 	random := reference.Seeded(1)
-	keys := strings.Fields("up down left right right home end enter esc tab space 1 2 3 4 5 6 g P u r , . [ ] f + - p < > b x a t n N y ? 0 7")
-	e := open(t, 80, 24)
+	keys := strings.Fields("up down left right right home end enter esc tab space 1 2 3 4 5 6 7 g P u r , . [ ] " +
+		"f + - p < > b x a t n N y ? 0 8 i d { } w v F")
+	e := open(t, 80, 24, measured(t))
 	for i := range 1500 {
 		e.tap(keys[random.IntN(len(keys))])
 		e.send(tea.MouseWheelMsg{X: random.IntN(80), Y: random.IntN(24), Button: tea.MouseWheelDown + tea.MouseButton(i%8)})

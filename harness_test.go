@@ -27,13 +27,20 @@ type explorer struct {
 
 func open(t testing.TB, width, height int, adjust ...func(*ui.Options)) *explorer {
 	t.Helper()
+	e := launch(t, width, height, adjust...)
+	e.settle()
+	return e
+}
+
+// launch does not wait for the solver.
+func launch(t testing.TB, width, height int, adjust ...func(*ui.Options)) *explorer {
+	t.Helper()
 	o := ui.Options{Keys: keymap(), Engine: solver.NewEngine(), Setup: setup.Default(setup.Paper), Environ: console.Environ, Window: ui.Window{Width: width, Height: height}}
 	for _, f := range adjust {
 		f(&o)
 	}
 	e := &explorer{t: t, ctx: t.Context(), model: ui.New(t.Context(), o), messages: make(chan tea.Msg)}
 	e.run(e.model.Init())
-	e.settle()
 	return e
 }
 

@@ -23,6 +23,8 @@ func keymap() ui.KeyMap {
 		Home:      bind("home end", "jump to its ends", "home", "find"),
 		End:       other("end", "select"),
 		Enter:     bind("enter", "type a value", "enter"),
+		Ask:       bind("v", "find a wanted result", "v"),
+		Fit:       bind("F", "fit sliders to --data", "F"),
 		Geometry:  bind("g", "geometry and units", "g"),
 		Preset:    bind("P", "preset menu", "P"),
 		Undo:      bind("u", "undo", "u"),

@@ -12,7 +12,7 @@ import (
 const rig = "[physical]\nl0 = 0.1\nm = 0.02\nk1s = 200\n"
 
 // withFile starts an explorer on the text of a setup file.
-func withFile(t *testing.T, text string) func(*ui.Options) {
+func withFile(t testing.TB, text string) func(*ui.Options) {
 	t.Helper()
 	file, err := setup.Parse(text)
 	if err != nil {

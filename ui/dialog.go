@@ -15,11 +15,14 @@ type dialog struct {
 	items  []item
 	chosen int // the item, or the help's first row
 	help   help
+	// If confirm is set, the items are boxes to tick, and it acts on them all.
+	confirm func()
 }
 
 type item struct {
 	label, detail string
 	do            func()
+	ticked        bool
 }
 
 func (d *dialog) menu() bool { return len(d.items) > 0 }
@@ -57,6 +60,9 @@ func (d *dialog) draw(c *canvas, dismiss func()) {
 	for _, it := range d.items {
 		labels, details = max(labels, c.Width(it.label)), max(details, c.Width(it.detail))
 	}
+	if d.confirm != nil {
+		labels += len("[x] ")
+	}
 	area := box(c, d.title, max(labels+details+4, c.Width(d.title)), len(d.items))
 	first := max(0, d.chosen-area.Dy()+1)
 	for i, it := range d.items[first : first+area.Dy()] {
@@ -66,13 +72,29 @@ func (d *dialog) draw(c *canvas, dismiss func()) {
 			style = highlight
 			c.Write(x, y, "▸", style)
 		}
-		c.Write(x+2, y, c.Fit(it.label, area.Dx()-2), style)
+		c.Write(x+2, y, c.Fit(d.tickBox(it)+it.label, area.Dx()-2), style)
 		c.Write(x+labels+4, y, c.Fit(it.detail, area.Dx()-labels-4), muted)
 		c.offer(target{area: row, once: true, point: func(image.Point) {
+			if d.confirm != nil {
+				d.tick(first + i)
+				return
+			}
 			dismiss()
 			it.do()
 		}})
 	}
+}
+
+func (d *dialog) tick(i int) { d.items[i].ticked = !d.items[i].ticked }
+
+func (d *dialog) tickBox(it item) string {
+	switch {
+	case d.confirm == nil:
+		return ""
+	case it.ticked:
+		return "[x] "
+	}
+	return "[ ] "
 }
 
 // pressDialog reports whether the dialog used the key. Any other key closes it and acts as usual.
@@ -81,8 +103,16 @@ func (m *Model) pressDialog(msg tea.KeyPressMsg) bool {
 	if dispatch(msg, action{k.Up, func() { d.move(-1, m.window) }}, action{k.Down, func() { d.move(1, m.window) }}) {
 		return true
 	}
+	if d.confirm != nil && key.Matches(msg, k.Play, k.Left, k.Right) {
+		d.tick(d.chosen)
+		return true
+	}
 	m.dialog = nil
-	if key.Matches(msg, k.Enter) && d.menu() {
+	switch {
+	case !key.Matches(msg, k.Enter):
+	case d.confirm != nil:
+		d.confirm()
+	case d.menu():
 		d.items[d.chosen].do()
 	}
 	return key.Matches(msg, k.Enter, k.Close) || key.Matches(msg, k.Help) && !d.menu()

@@ -75,7 +75,7 @@ func (m *Model) openExport() {
 	}
 	m.dialog = &dialog{title: "Export what is on screen"}
 	for _, format := range chart.Formats {
-		m.dialog.items = append(m.dialog.items, item{strings.ToUpper(string(format[1:])), uses[format], func() {
+		m.dialog.items = append(m.dialog.items, item{label: strings.ToUpper(string(format[1:])), detail: uses[format], do: func() {
 			m.files.export, m.notice = format, "Exporting when the plots are complete…"
 		}})
 	}
@@ -126,8 +126,8 @@ func (m *Model) openSave() {
 		replace = func() (string, error) { return replaceWithCopy(path, content) }
 	}
 	m.dialog = &dialog{title: plain.Text(filepath.Base(path)) + " exists", items: []item{
-		{"Keep both", "save under a numbered name", create},
-		{"Replace it", loss, func() { m.write("Saved", replace) }},
+		{label: "Keep both", detail: "save under a numbered name", do: create},
+		{label: "Replace it", detail: loss, do: func() { m.write("Saved", replace) }},
 	}}
 }
 

@@ -32,10 +32,17 @@ func (m *Model) hints() (optional, essential []hint) {
 	switch {
 	case m.prompt != nil:
 		return nil, []hint{{k.Enter, "set"}, {k.Close, "cancel"}}
+	case m.dialog != nil && m.dialog.confirm != nil:
+		return sliders[:1], []hint{{k.Play, "tick"}, {k.Enter, "start"}, {k.Close, "cancel"}}
 	case m.dialog != nil && m.dialog.menu():
 		return sliders[:1], []hint{{k.Enter, "confirm"}, {k.Close, "cancel"}}
 	case m.dialog != nil:
-		return []hint{{k.Up, "scroll"}}, []hint{{k.Close, "close"}, {k.Quit, "quit"}}
+		if m.dialog.help.hidden(m.window) > 0 {
+			optional = []hint{{k.Up, "scroll"}}
+		}
+		return optional, []hint{{k.Close, "close"}, {k.Quit, "quit"}}
+	case m.search.active():
+		return []hint{{k.Close, "cancel"}}, last
 	case m.state.live:
 		walls := []hint{{k.Left, "move the walls"}, {k.Hand, "let go"}, {k.Reset, "start again"}, {k.Slower, "speed"}}
 		return append(walls, hint{k.Play, "replay"}), last
@@ -46,7 +53,10 @@ func (m *Model) hints() (optional, essential []hint) {
 	case len(m.visible()) == 1:
 		sliders = append([]hint{{k.Focus, "next plot"}}, sliders...)
 	}
-	extra := []hint{{k.Fill, "fill"}, {k.ZoomIn, "zoom"}, {k.Undo, "undo"}, {k.Export, "export"}}
+	if m.state.data != nil {
+		sliders = append(sliders, hint{k.Fit, "fit"})
+	}
+	extra := []hint{{k.Ask, "find"}, {k.Fill, "fill"}, {k.ZoomIn, "zoom"}, {k.Undo, "undo"}, {k.Export, "export"}}
 	if m.options.Seat != nil {
 		extra[len(extra)-1] = hint{k.Copy, "copy"}
 	}

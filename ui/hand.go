@@ -96,10 +96,7 @@ func (h *hand) push(direction int, fine bool, speed int, now time.Time) tea.Cmd 
 	return next
 }
 
-func (h *hand) await() tea.Cmd {
-	round := h.round
-	return tea.Every(frameTime, func(at time.Time) tea.Msg { return handMsg{round, at} })
-}
+func (h *hand) await() tea.Cmd { return nextFrame[handMsg](h.round) }
 
 // advance records one frame. It only adds a leg or lengthens the last hold, so the solver can go on from there.
 func (h *hand) advance(speed int) (err error) {

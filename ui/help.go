@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"image"
 	"slices"
 
 	"charm.land/bubbles/v2/key"
@@ -15,13 +16,23 @@ const (
 	helpColumn, helpKeyWidth = 38, 10
 )
 
-// help lists the keys in two columns, or in one if the window is narrow.
-type help [][]key.Binding
+// helpTitles head the groups of [KeyMap.FullHelp].
+var helpTitles = [...]string{"Sliders", "Time", "Plots", "Program"}
+
+// help lists the keys in two columns, or in one if the window is narrow. A row without a key is a heading.
+type help [][]key.Help
 
 func newHelp(keys KeyMap) help {
-	columns := keys.FullHelp()
-	for i := range columns {
-		columns[i] = slices.DeleteFunc(columns[i], func(b key.Binding) bool { return !b.Enabled() })
+	keys.Quit.SetEnabled(false) // the footer has it
+	columns := make(help, 2)
+	for i, group := range keys.FullHelp() {
+		column := &columns[i*len(columns)/len(helpTitles)]
+		*column = append(*column, key.Help{Desc: helpTitles[i]})
+		for _, b := range group {
+			if b.Enabled() {
+				*column = append(*column, b.Help())
+			}
+		}
 	}
 	return columns
 }
@@ -31,7 +42,7 @@ func (h help) layout(w Window, theme chart.Theme) (intro []string, columns help,
 	if w.Width < 2*helpColumn+4 {
 		columns = help{slices.Concat(h...)}
 	} else if w.Height >= fullHeight {
-		intro = append(theme.Wrap(about, 2*helpColumn), "")
+		intro = theme.Wrap(about, 2*helpColumn)
 	}
 	for _, column := range columns {
 		rows = max(rows, len(column))
@@ -54,10 +65,15 @@ func (h help) draw(c *canvas, title string, first int) {
 	}
 	first = min(first, rows-area.Dy())
 	for i, column := range columns {
-		for j, b := range column[min(first, len(column)):min(first+area.Dy(), len(column))] {
+		for j, row := range column[min(first, len(column)):min(first+area.Dy(), len(column))] {
 			x, y := area.Min.X+i*helpColumn, area.Min.Y+j
-			end := c.Write(x, y, b.Help().Key, highlight)
-			c.Write(max(x+helpKeyWidth, end+1), y, b.Help().Desc, chart.Style{})
+			if row.Key == "" {
+				c.Fill(image.Rect(x, y, min(x+helpColumn-2, area.Max.X), y+1), "─", faint)
+				c.Write(x, y, row.Desc+" ", muted)
+				continue
+			}
+			end := c.Write(x, y, row.Key, highlight)
+			c.Write(max(x+helpKeyWidth, end+1), y, row.Desc, chart.Style{})
 		}
 	}
 }

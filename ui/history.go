@@ -38,6 +38,7 @@ func (h *history) pop() (s setup.Setup, ok bool) {
 
 // change sets the parameters, in a way that can be undone.
 func (m *Model) change(s setup.Setup) {
+	m.cancelSearch()
 	if s != m.state.setup {
 		m.history.record(m.state.setup)
 		m.state.setup = s
@@ -45,7 +46,9 @@ func (m *Model) change(s setup.Setup) {
 }
 
 func (m *Model) undo() {
-	if s, ok := m.history.pop(); ok {
+	if m.cancelSearch() {
+		m.notice = cancelled
+	} else if s, ok := m.history.pop(); ok {
 		m.state.setup = s
 	} else {
 		m.notice = "Nothing to undo."

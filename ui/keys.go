@@ -17,7 +17,7 @@ import (
 // KeyMap holds the explorer's bindings. The keys of View select the views in order.
 type KeyMap struct {
 	Up, Down, Left, Right, FineLeft, FineRight, Home, End, Enter key.Binding
-	Geometry, Preset, Undo, Reset                                key.Binding
+	Geometry, Preset, Undo, Reset, Ask, Fit                      key.Binding
 	Play, Back, Forward, Slower, Faster                          key.Binding
 	View, Focus, Fill, ZoomIn, ZoomOut, Pin                      key.Binding
 	RotateLeft, RotateRight, Basins, Axis, ASCII                 key.Binding
@@ -26,13 +26,16 @@ type KeyMap struct {
 	Close, Help, Quit, Suspend, Repaint                          key.Binding
 }
 
-// FullHelp returns the bindings that carry help, in the two columns of the help screen.
+// FullHelp returns the bindings that carry help, in the groups of the help screen.
 func (k KeyMap) FullHelp() [][]key.Binding {
 	return [][]key.Binding{
-		{k.Up, k.Left, k.FineLeft, k.Home, k.Enter, k.Geometry, k.NextUnit, k.CopyUnit,
-			k.Preset, k.Undo, k.Reset, k.Play, k.Back, k.Slower, k.Hand, k.Class},
-		{k.View, k.Focus, k.Fill, k.ZoomIn, k.Pin, k.RotateLeft, k.Basins, k.Axis, k.ASCII,
-			k.Export, k.Save, k.Copy, k.Tour, k.Next, k.Close, k.Suspend, k.Help, k.Quit},
+		{
+			k.Up, k.Left, k.FineLeft, k.Home, k.Enter, k.Ask, k.Fit,
+			k.Geometry, k.NextUnit, k.CopyUnit, k.Preset, k.Undo, k.Reset,
+		},
+		{k.Play, k.Back, k.Slower, k.Hand},
+		{k.View, k.Focus, k.Fill, k.ZoomIn, k.Pin, k.RotateLeft, k.Basins, k.Axis, k.ASCII},
+		{k.Tour, k.Next, k.Export, k.Save, k.Copy, k.Class, k.Close, k.Suspend, k.Help, k.Quit},
 	}
 }
 
@@ -67,7 +70,7 @@ func (m *Model) press(msg tea.KeyPressMsg) {
 	}
 	m.notice = ""
 	switch {
-	case key.Matches(msg, k.Quit):
+	case key.Matches(msg, k.Quit) && (m.prompt == nil || !m.prompt.words || msg.Text == ""):
 		m.queue(tea.Quit)
 	case m.prompt != nil:
 		m.pressPrompt(msg)
@@ -101,6 +104,8 @@ func (m *Model) pressCommands(msg tea.KeyPressMsg) bool {
 		action{k.Next, func() { m.turnPage(1) }},
 		action{k.Previous, func() { m.turnPage(-1) }},
 		action{k.Hand, m.toggleWalls},
+		action{k.Ask, m.openAsk},
+		action{k.Fit, m.openFit},
 		action{k.Preset, m.openPresets},
 		action{k.Undo, m.undo},
 		action{k.Reset, m.reset},
@@ -115,6 +120,8 @@ func (m *Model) pressCommands(msg tea.KeyPressMsg) bool {
 
 func (m *Model) closeTopmost() {
 	switch {
+	case m.cancelSearch():
+		m.notice = cancelled
 	case m.plots.filled:
 		m.plots.filled = false
 	case m.sliders.geometry:
@@ -130,7 +137,7 @@ func (m *Model) openPresets() {
 		if p == m.state.setup.Preset {
 			d.chosen = i
 		}
-		d.items = append(d.items, item{string(p), p.Description(), func() {
+		d.items = append(d.items, item{label: string(p), detail: p.Description(), do: func() {
 			m.history.home, m.state.view = m.state.setup.WithPreset(p), cmp.Or(p.View(), m.state.view)
 			m.change(m.history.home)
 		}})

@@ -15,6 +15,7 @@ import (
 	"snapscope/internal/figure"
 	"snapscope/internal/setup"
 	"snapscope/internal/solver"
+	"snapscope/internal/table"
 )
 
 // Options configures one explorer.
@@ -23,12 +24,13 @@ type Options struct {
 	Engine  *solver.Engine
 	Setup   setup.Setup
 	View    setup.View
-	File    setup.File // for its theme and its lesson, which a save keeps
-	Path    string     // from which File was read, if it was
-	Tour    bool       // start on the first step of the lesson
-	Environ []string   // of the terminal
-	Window  Window     // its size at the start
-	Seat    *Seat      // set for a visitor, who gets no access to files
+	File    setup.File  // for its theme and its lesson, which a save keeps
+	Path    string      // from which File was read, if it was
+	Data    *table.Data // measurements to draw and to fit, or nil
+	Tour    bool        // start on the first step of the lesson
+	Environ []string    // of the terminal
+	Window  Window      // its size at the start
+	Seat    *Seat       // set for a visitor, who gets no access to files
 }
 
 // state is what a presenter broadcasts.
@@ -38,10 +40,11 @@ type state struct {
 	playhead    playhead
 	azimuth     float64
 	basins      bool
-	alternative bool // the view's other axis or figure
-	unit        int  // the chosen one, from 0
-	live        bool // the drive is being recorded by hand
-	step        int  // of the lesson, from 1; 0 outside it
+	alternative bool        // the view's other axis or figure
+	unit        int         // the chosen one, from 0
+	live        bool        // the drive is being recorded by hand
+	step        int         // of the lesson, from 1; 0 outside it
+	data        *table.Data // the measurements, less their conditions on what was last fitted
 }
 
 // Model is one explorer. It joins small models, each of which knows nothing of the others.
@@ -58,6 +61,8 @@ type Model struct {
 	plots    plots
 	playback playback
 	hand     hand
+	search   search
+	fitted   []*setup.Parameter // by the last fit
 	tour     tour
 	class    class
 	files    files
@@ -85,9 +90,9 @@ type noticeMsg string
 func New(ctx context.Context, o Options) *Model {
 	m := &Model{
 		options: o, keys: o.Keys, theme: Theme(o.Environ, o.File),
-		state:   state{setup: o.Setup, view: cmp.Or(o.View, setup.Explore), azimuth: figure.DefaultAzimuth},
+		state:   state{setup: o.Setup, view: cmp.Or(o.View, setup.Explore), azimuth: figure.DefaultAzimuth, data: o.Data},
 		history: history{home: o.Setup}, feed: feed{session: o.Engine.Start(ctx)},
-		tour: newTour(o.File, o.Setup), class: class{seat: o.Seat},
+		tour: newTour(o.File, o.Setup), class: class{seat: o.Seat}, search: search{session: ctx, engine: o.Engine},
 	}
 	m.resize(tea.WindowSizeMsg(o.Window))
 	m.playback.rewind(&m.state.playhead)
@@ -157,10 +162,10 @@ func (m *Model) handle(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case tea.KeyPressMsg:
 		m.press(msg)
-		m.class.leaveIfMoved(m.state, m.playback.playing || m.hand.holding)
+		m.class.leaveIfMoved(m.state, m.moving())
 	case tea.MouseMsg:
 		m.mouse(msg)
-		m.class.leaveIfMoved(m.state, m.playback.playing || m.hand.holding)
+		m.class.leaveIfMoved(m.state, m.moving())
 	case tea.PasteMsg:
 		if m.prompt != nil {
 			m.prompt.edit(msg)
@@ -182,12 +187,17 @@ func (m *Model) handle(msg tea.Msg) {
 		m.queue(m.playback.tick(&m.state.playhead, msg))
 	case handMsg:
 		m.tickWalls(msg)
+	case searchMsg:
+		m.tickSearch(msg)
 	case Lecture:
 		m.hear(msg)
 	case noticeMsg:
 		m.notice = string(msg)
 	}
 }
+
+// moving reports whether the state will go on changing without input.
+func (m *Model) moving() bool { return m.playback.playing || m.hand.holding || m.search.active() }
 
 func (m *Model) queue(cmd tea.Cmd) { m.commands = append(m.commands, cmd) }
 
@@ -237,6 +247,6 @@ func (m *Model) scene() *figure.Scene {
 	now.Playhead = s.playhead.at
 	return &figure.Scene{
 		Snapshot: m.feed.snapshot, Now: now, Settled: m.feed.settled(), Ghost: m.plots.ghostOf(s.setup),
-		Playing: s.playhead.moved, Azimuth: s.azimuth, ScaledRate: s.alternative, Unit: s.unit,
+		Playing: s.playhead.moved, Azimuth: s.azimuth, ScaledRate: s.alternative, Unit: s.unit, Data: s.data,
 	}
 }

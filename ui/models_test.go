@@ -188,9 +188,9 @@ func TestAStudentFollowsUntilTheyMoveOrItEnds(t *testing.T) {
 }
 
 func TestHelpScrollsNoFurtherThanItsEnd(t *testing.T) {
-	var keys []key.Binding
+	var keys []key.Help
 	for _, name := range strings.Split("abcdefghijklm", "") {
-		keys = append(keys, key.NewBinding(key.WithHelp(name, "does-"+name)))
+		keys = append(keys, key.Help{Key: name, Desc: "does-" + name})
 	}
 	d, w := dialog{help: help{keys}}, Window{minWidth, minHeight}
 	for range 30 {

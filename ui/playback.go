@@ -74,11 +74,12 @@ func (p *playback) rewind(head *playhead) {
 	*head = playhead{at: solver.Opening}
 }
 
-// await keeps to the clock, so that the time spent on a frame does not lower the rate.
-func (p *playback) await() tea.Cmd {
-	round := p.round
-	return tea.Every(frameTime, func(at time.Time) tea.Msg { return tickMsg{round, at} })
+// nextFrame keeps to the clock, so that the time spent on a frame does not lower the rate.
+func nextFrame[T tickMsg | handMsg | searchMsg](round int) tea.Cmd {
+	return tea.Every(frameTime, func(at time.Time) tea.Msg { return T(tickMsg{round, at}) })
 }
+
+func (p *playback) await() tea.Cmd { return nextFrame[tickMsg](p.round) }
 
 func (p *playback) tick(head *playhead, msg tickMsg) tea.Cmd {
 	if !p.playing || msg.round != p.round {
@@ -97,7 +98,9 @@ func (m *Model) pressPlayback(msg tea.KeyPressMsg) bool {
 	k, p, head := &m.keys, &m.playback, &m.state.playhead
 	changeSpeed := func(steps int) {
 		p.changeSpeed(steps)
-		m.notice = "Playback speed " + p.speedText() + "."
+		if !m.state.live { // the walls' row shows it, and a notice would cover a lesson's text
+			m.notice = "Playback speed " + p.speedText() + "."
+		}
 	}
 	return dispatch(msg,
 		action{k.Play, m.togglePlay},

@@ -145,7 +145,9 @@ func (m *Model) drawPlots(area image.Rectangle, scene *figure.Scene) {
 				case m.hand.holding && name == figure.Truss && m.state.setup.Units() == 2:
 					m.aimWalls(setup.Round(math.Abs(p.X), 3), dragStride) // its X is the distance from the masses
 				default:
-					m.change(pointedAt(m.state.setup, &m.feed.snapshot, name, p))
+					if next := pointedAt(m.state.setup, &m.feed.snapshot, name, p); next != m.state.setup {
+						m.change(next)
+					}
 				}
 			},
 		})

@@ -15,11 +15,12 @@ type prompt struct {
 	label, hint string
 	accept      func(text string) error
 	input       textinput.Model
+	words       bool // it takes any letter, so the one that quits does not
 }
 
 func newPrompt(label, hint string, accept func(text string) error) *prompt {
 	p := &prompt{label: label, hint: hint, accept: accept, input: textinput.New()}
-	p.input.CharLimit = 32
+	p.input.CharLimit = 256                // holds an order of 64 units
 	p.input.KeyMap.Paste.SetEnabled(false) // it would read this machine's clipboard, also for a visitor
 	p.input.SetVirtualCursor(false)
 	p.input.Focus()
@@ -39,7 +40,8 @@ func (p *prompt) finish() error {
 func (p *prompt) draw(c *canvas, row image.Rectangle) {
 	text, cursor, y := []rune(p.input.Value()+" "), p.input.Position(), row.Min.Y
 	x := c.Write(row.Min.X, y, p.label+" = ", highlight)
-	x = c.Write(x, y, plain.Text(string(text[:cursor])), chart.Style{})
+	first := min(max(cursor+1-(row.Max.X-x), 0), cursor) // a long text scrolls
+	x = c.Write(x, y, plain.Text(string(text[first:cursor])), chart.Style{})
 	x = c.Write(x, y, string(text[cursor]), chart.Style{Reverse: true})
 	x = c.Write(x, y, plain.Text(string(text[cursor+1:])), chart.Style{})
 	c.Write(x+2, y, "("+p.hint+")", muted)

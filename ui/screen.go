@@ -101,10 +101,15 @@ func (m *Model) messageRows() int {
 
 // alert returns what must be said before anything else, if there is something.
 func (m *Model) alert() string {
-	if err := m.feed.failure(); m.notice == "" && err != nil {
-		return figure.Remedy(err)
+	switch {
+	case m.notice != "":
+		return m.notice
+	case m.search.active():
+		return m.search.status()
+	case m.feed.failure() != nil:
+		return figure.Remedy(m.feed.failure())
 	}
-	return m.notice
+	return ""
 }
 
 func (m *Model) drawMessage(area image.Rectangle, scene *figure.Scene) {

@@ -180,6 +180,7 @@ func (m *Model) drawControl(row image.Rectangle, slot int) {
 	track := control.draw(&m.canvas, row, m.state, chosen)
 	// A broadcast may have emptied the slot since this frame.
 	choose := func() bool {
+		m.releaseWalls()
 		if controls(m.state)[slot] != nil {
 			m.sliders.chosen = slot
 		}

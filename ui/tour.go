@@ -71,6 +71,9 @@ func (t tour) draw(c *canvas, area image.Rectangle, n int, scene *figure.Scene) 
 	c.paragraph(area, scene.Quote(t.step(n).Text), chart.Style{})
 }
 
+// challengeSpeed is half the normal one. A held key then has a third of a second in which to turn back.
+const challengeSpeed = -1
+
 const praise = "You did it: the truss is in C, which no slow motion can reach, and it will stay there. " +
 	"Press space to replay your motion, or n to end the tour."
 
@@ -103,5 +106,6 @@ func (m *Model) goToStep(n int) {
 	m.playback.rewind(&m.state.playhead)
 	if n == m.tour.challenge {
 		m.takeWalls()
+		m.playback.speed = challengeSpeed
 	}
 }

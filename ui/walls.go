@@ -23,6 +23,7 @@ func wallsTrack(s setup.Setup) setup.Slider {
 
 // takeWalls starts a recording, in a view that shows it.
 func (m *Model) takeWalls() {
+	m.cancelSearch()
 	again := m.hand.holding
 	if err := m.hand.take(m.state.setup); err != nil {
 		m.notice = err.Error()
@@ -30,6 +31,7 @@ func (m *Model) takeWalls() {
 	}
 	if !again {
 		m.history.record(m.state.setup)
+		m.playback.speed = min(m.playback.speed, 0) // a speed that suits a replay is too fast for a hand
 	}
 	m.state.setup, m.state.live = m.hand.setup, true
 	if !m.state.driven() {
@@ -87,7 +89,7 @@ func (m *Model) pressWalls(msg tea.KeyPressMsg) bool {
 	if !m.hand.holding {
 		return false
 	}
-	if key.Matches(msg, k.Play, k.Back, k.Forward, k.Geometry, k.Save, k.Copy, k.Export) {
+	if key.Matches(msg, k.Play, k.Back, k.Forward, k.Geometry, k.Ask, k.Fit, k.Save, k.Copy, k.Export) {
 		m.releaseWalls() // these act on the finished recording
 		return false
 	}

@@ -21,11 +21,17 @@ import (
 func (a *app) explorerFlags(cmd *cobra.Command) func() (ui.Options, error) {
 	tour := cmd.Flags().Bool("tour", false, "start with the guided tour, or the setup file's own steps")
 	choiceFlag(cmd, &a.flags.View, "view", "view to start in", setup.Views)
+	var dataPath string
+	dataFlag(cmd, &dataPath)
 	return func() (ui.Options, error) {
+		if err := a.checkExplorable(); err != nil {
+			return ui.Options{}, err
+		}
+		data, err := a.readData(dataPath)
 		return ui.Options{
-			Keys: a.Keys, Engine: solver.NewEngine(), Setup: a.setup, File: a.file, Path: a.config,
+			Keys: a.Keys, Engine: solver.NewEngine(), Setup: a.setup, File: a.file, Path: a.config, Data: data,
 			View: cmp.Or(a.flags.View, a.file.View, a.setup.Preset.View()), Tour: *tour, Environ: os.Environ(),
-		}, a.checkExplorable()
+		}, err
 	}
 }
 
@@ -70,6 +76,9 @@ decide which. Without a command, snapscope opens the explorer; ? lists its keys.
 		model := ui.New(cmd.Context(), o)
 		defer model.Wait()
 		model.Announce(a.file.Notices)
+		if o.Data != nil {
+			model.Announce(o.Data.Notices)
+		}
 		terminal := paint.Open(os.Stdout)
 		defer terminal.Stop()
 		program := tea.NewProgram(terminal.Show(model),

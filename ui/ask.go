@@ -1,0 +1,189 @@
+package ui
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"snapscope/internal/design"
+	"snapscope/internal/figure"
+	"snapscope/internal/setup"
+	"snapscope/internal/solver"
+	"snapscope/internal/study"
+	"snapscope/truss"
+)
+
+// wanted is a read-out for which the user can name a value.
+type wanted struct {
+	label   string
+	field   string // of the commands
+	quote   string // the placeholder of its current value, if it has one
+	accepts string
+}
+
+const aSeparation = "a separation, as in 0.87"
+
+// wantable lists the read-outs of a screen.
+func wantable(s state) []wanted {
+	n := s.setup.Units()
+	if s.driven() && n == 2 {
+		return append([]wanted{{"state", "state", "{state}", "A, B, C or D"}}, wantableStatics(s)...)
+	}
+	if s.driven() {
+		return append([]wanted{{"state", "state", "{state}", "u or d for each unit"}}, wantableStatics(s)...)
+	}
+	snap := func(unit int) wanted {
+		field := study.UnitField(string(s.setup.Criterion)+"#", unit)
+		return wanted{fmt.Sprint("snap point of unit ", unit+1), field, study.UnitField("{snap#}", unit), aSeparation}
+	}
+	release := []wanted{{"order", "order", "{order}", anOrder(n)}, snap(s.unit)}
+	if n == 2 {
+		release = []wanted{
+			{"pathway", "pathway", "{pathway}", "ABD, AD or ACD"},
+			{"critical rate", "rate_simulated", "{critical_rate}", "a rate, as in 5e-4"}, snap(0), snap(1),
+		}
+	}
+	return append(release, wantableStatics(s)...)
+}
+
+func wantableStatics(s state) []wanted {
+	if n := s.setup.Units(); n != 2 {
+		return []wanted{
+			{"quasi-static order", "static_order", "{static_order}", anOrder(n)},
+			{fmt.Sprint("Δc of unit ", s.unit+1), study.UnitField("sn#_delta", s.unit), "", aSeparation},
+		}
+	}
+	list := []wanted{{"quasi-static pathway", "static_pathway", "{static_pathway}", "ABD, AD or ACD"}}
+	for _, state := range solver.ThresholdStates {
+		field := study.ThresholdField(state)
+		list = append(list, wanted{"Δc of " + string(state), field, "{" + field + "}", aSeparation})
+	}
+	return list
+}
+
+func anOrder(units int) string {
+	if units == 3 {
+		return "as in 2>1>3"
+	}
+	return "every unit, with > between them"
+}
+
+// dependsOn reports whether a parameter can change the read-out.
+func (w wanted) dependsOn(p *setup.Parameter, s setup.Setup) bool {
+	kind, _, _ := study.Giving(w.field, s)
+	return slices.Contains(kind.Inputs(s), p)
+}
+
+// current returns "now" and the read-out's value, if the scene has it.
+func (w wanted) current(scene *figure.Scene) string {
+	needs := figure.QuoteNeeds(w.quote, scene.Now.Setup) | solver.StaticsPart
+	if w.quote == "" || !scene.Settled || scene.Stale(scene.Now)&needs != 0 {
+		return ""
+	}
+	return "now " + scene.Quote(w.quote)
+}
+
+// openAsk offers the read-outs that the chosen slider can change.
+func (m *Model) openAsk() {
+	m.cancelSearch()
+	chosen, from := m.sliders.control(m.state), m.state
+	p := parameterOf(chosen)
+	if p == nil {
+		m.notice = "Only a slider that sets a parameter can search. Choose one, such as K12 or the rate."
+		return
+	}
+	if _, ok := chosen.(pulseDial); ok {
+		from = pulsed(from)
+	}
+	start, scene := from.shown(), m.scene()
+	m.dialog = &dialog{title: "Move " + p.Symbol + " to set the"}
+	for _, w := range wantable(from) {
+		if w.dependsOn(p, start) {
+			m.dialog.items = append(m.dialog.items, item{label: w.label, detail: w.current(scene), do: func() {
+				m.prompt = newPrompt(w.label, w.accepts, func(text string) error {
+					return m.ask(start, p, "the "+w.label, w.field+"="+text)
+				})
+			}})
+		}
+	}
+	m.dialog.items = append(m.dialog.items, item{label: "other result", detail: "by its name", do: func() {
+		m.prompt = newPrompt("want", "as in zero1=0.86 at rate=1e-3", func(text string) error {
+			return m.ask(start, p, "", text)
+		})
+		m.prompt.words = true
+	}})
+}
+
+// ask starts the search for a wish, whose result is called by a name or else by its field.
+func (m *Model) ask(start setup.Setup, p *setup.Parameter, name, text string) error {
+	wish, err := design.ParseWish(text, start)
+	if err != nil {
+		return err
+	}
+	free, wishes := []design.Free{design.Whole(p)}, []design.Wish{wish}
+	if err := design.CheckWishes(start, free, wishes); err != nil {
+		return err
+	}
+	value := spoken(wish.Want)
+	if name == "" {
+		name, value, _ = strings.Cut(wish.String(), "=")
+	}
+	m.beginSearch(quest{
+		doing: fmt.Sprintf("Moving %s until %s is %s", inWords(p), name, value), start: start, free: free,
+		run: func(ctx context.Context, o design.Options) finding {
+			d, err := design.Meet(ctx, start, free, wishes, o)
+			if err != nil {
+				return failure("The search failed: %v.", err)
+			}
+			return judge(d, p, name, value)
+		},
+	})
+	return nil
+}
+
+// judge says what a design with one free parameter gives, or why it does not give the value.
+func judge(d design.Design, p *setup.Parameter, name, value string) finding {
+	v, at := d.Verdicts[0], fmt.Sprintf("%s = %s", inWords(p), p.Show(p.Get(d.Setup)))
+	cannot := fmt.Sprintf("Found no %s at which %s is %s", inWords(p), name, value)
+	switch {
+	case d.Met && d.Tolerance > 0:
+		return success(d.Setup, fmt.Sprintf("At %s %s is %s, and stays so within ±%.2g%%.",
+			at, name, value, 100*d.Tolerance))
+	case d.Met:
+		return success(d.Setup, fmt.Sprintf("At %s %s is %s.", at, name, value))
+	case len(d.Idle) > 0:
+		return failure("%s: it does not depend on %s. Choose another slider.", cannot, inWords(p))
+	case v.Err != nil:
+		return failure("%s: %v.", cannot, v.Err)
+	case v.Fragile != nil:
+		return failure("At %s %s is %s, but a change of %g%% loses it. Try another slider.",
+			at, name, value, 100*design.Robustness)
+	case !v.Got.Exists:
+		return failure("%s, nor one at which it exists. Try another slider.", cannot)
+	}
+	return failure("%s. The closest is %s, at %s. Try another slider.", cannot, spoken(v.Got), at)
+}
+
+// inWords names a parameter in running text, where Υ would be read as Y.
+func inWords(p *setup.Parameter) string {
+	if p == setup.Damping {
+		return p.Name
+	}
+	return p.Symbol
+}
+
+// spoken gives a field's value as the screens do.
+func spoken(f study.Field) string {
+	const orderRoom, digits = 24, 5
+	switch f.Kind {
+	case study.NumberKind:
+		return setup.Format(setup.Round(f.Number, digits))
+	case study.OrderKind:
+		return figure.ShortOrder(f.Text, orderRoom)
+	case study.StateKind:
+		return figure.StateName(truss.Signs(f.Text))
+	default:
+		return figure.Arrows(truss.Pathway(f.Text))
+	}
+}

@@ -1,0 +1,107 @@
+package ui
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"testing"
+	"time"
+
+	"snapscope/internal/reference"
+	"snapscope/internal/setup"
+	"snapscope/internal/solver"
+)
+
+func holding(t *testing.T, s setup.Setup) *hand {
+	t.Helper()
+	h := new(hand)
+	if err := h.take(s); err != nil {
+		t.Fatal(err)
+	}
+	return h
+}
+
+func (h *hand) frames(t *testing.T, n, speed int) {
+	t.Helper()
+	for range n {
+		if err := h.advance(speed); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// However fast a keyboard repeats, the walls neither stutter nor run on for long.
+func TestAHeldKeyMovesTheWallsSteadily(t *testing.T) {
+	for _, repeat := range []time.Duration{15, 33, 50, 90} {
+		repeat *= time.Millisecond
+		h, start := holding(t, setup.Default(setup.MemoryPreset)), time.Unix(0, 0)
+		var key time.Duration
+		for frame := range 30 {
+			for ; key <= time.Duration(frame)*frameTime; key += repeat {
+				h.push(1, false, 0, start.Add(key))
+			}
+			was := h.at()
+			h.frames(t, 1, 0)
+			if frame > 3 && math.Abs(h.at()-was-keyStride) > 1e-9 {
+				t.Errorf("with repeats after %v, frame %d moves by %g", repeat, frame, h.at()-was)
+			}
+		}
+		if lead := h.goal - h.at(); lead > (mostLead-1)*keyStride+1e-9 {
+			t.Errorf("with repeats after %v, the walls run on by %g", repeat, lead)
+		}
+	}
+}
+
+func TestTheClockWaitsForTheSolverAndStopsAtRest(t *testing.T) {
+	h, now := holding(t, setup.Default(setup.MemoryPreset)), time.Unix(0, 0)
+	h.push(1, false, 0, now)
+	tick := func(at time.Time, behind, still bool) bool {
+		next, _ := h.tick(handMsg{h.round, at}, 0, behind, still)
+		return next != nil
+	}
+	if !tick(now, true, false) || h.at() != 0.5 {
+		t.Errorf("the walls went on to %g without the solver", h.at())
+	}
+	if !tick(now, false, true) || !tick(now, false, false) || h.at() != 0.51 {
+		t.Errorf("it stopped at %g", h.at())
+	}
+	if tick(now, false, true) || tick(now.Add(2*abandoned), false, false) {
+		t.Error("it ticks on at rest, or when nobody is there")
+	}
+}
+
+// The live motion is integrated frame by frame, and the recording in one go with its steady moves merged.
+func TestARecordingReplaysToTheSameHeights(t *testing.T) {
+	random, engine := reference.Seeded(3), solver.NewEngine()
+	for _, preset := range []setup.Preset{setup.MemoryPreset, setup.Paper, setup.ThreeUnits, setup.Overdamped} {
+		h, live := holding(t, setup.Default(preset)), feed{session: engine.Start(t.Context())}
+		for range 12 {
+			h.aim(random.Between(0.8, 0.95), []float64{keyStride, dragStride}[random.IntN(2)], time.Time{})
+			for range 1 + random.IntN(12) {
+				h.frames(t, 1, random.IntN(3)-1)
+				live.submit(solver.Request{Setup: h.setup, Needs: solver.DrivePart, Live: true})
+				for !live.settled() {
+					live.receive(solver.Snapshot(live.await()().(snapshotMsg)))
+				}
+			}
+		}
+		recording, _ := h.letGo()
+		file, err := setup.Parse(string(setup.File{}.Capture(recording, setup.Memory).Encode()))
+		if err != nil || live.failure() != nil {
+			t.Fatal(err, live.failure())
+		}
+		saved := solver.Request{Setup: setup.Resolve(setup.Layer{}, file), Needs: solver.DrivePart}
+		replay, err := engine.Solve(t.Context(), saved)
+		if err != nil {
+			t.Fatal(err)
+		}
+		seen, got := live.snapshot.Drive, replay.Drive.Memory
+		near := func(a, b float64) bool { return math.Abs(a-b) < 1e-5 }
+		if got.State != cmp.Or(seen.Memory.State, got.State) || !slices.EqualFunc(got.End, seen.At(1).Y, near) {
+			t.Errorf("%s: by hand %s at %v, replayed %s at %v", preset, seen.Memory.State, seen.At(1).Y, got.State, got.End)
+		}
+		if recording.Legs() >= h.setup.Legs() {
+			t.Errorf("%s: none of %d legs was merged", preset, h.setup.Legs())
+		}
+	}
+}
