@@ -131,7 +131,12 @@ func plates(s setup.Setup) (all []plate) {
 var pathways = []struct {
 	pathway truss.Pathway
 	k12     float64
-}{{truss.ABD, 3e-5}, {truss.AD, 2e-4}, {truss.ACD, 2e-3}}
+	story   string
+}{
+	{truss.ABD, 3e-5, "unit 1 snaps, and the truss rests in B"},
+	{truss.AD, 3e-4, "both units snap at one fold"},
+	{truss.ACD, 2e-3, "unit 2 snaps, and the truss rests in C"},
+}
 
 // pathwayPlates returns the stills and the films in which coupling alone picks each pathway. The
 // paper's own parameters do not give all three.
@@ -146,7 +151,7 @@ func pathwayPlates() (stills []plate, films map[string]figure.Film) {
 		}
 		films[file] = figure.Film{
 			Scene: usualFraming.scene(s, figure.Truss), Names: []figure.Name{figure.Truss, figure.Plane},
-			Title: fmt.Sprintf("%s at K12 = %s", p.pathway, setup.K12.Show(p.k12)),
+			Title: figure.Arrows(p.pathway) + ": " + p.story,
 		}
 	}
 	return stills, films

@@ -71,7 +71,7 @@ func (f Film) prepare(ctx context.Context, engine *solver.Engine) (chart.Film, e
 				column[y].X, column[y].Y = axes[x][y].X, axes[x][y].Y
 			}
 		}
-		figure.Title = f.Title + when(f.Title != "", ": ") + clock(run.At(playheads[i]))
+		figure.Title = f.Title + when(f.Title != "", " | ") + clock(run.At(playheads[i]))
 		figure.Caption += " The film slows down for the snaps."
 		return figure, err
 	}}, nil

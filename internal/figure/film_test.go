@@ -92,7 +92,7 @@ func TestFilmOfAViewKeepsItsTitleAndZoom(t *testing.T) {
 	f.Title, f.Zoom = "Slowly", []float64{2, 1}
 	for _, frame := range framesOf(t, f, 100) {
 		span := func(f chart.Figure) float64 { return f.Columns[0][0].X.Max - f.Columns[0][0].X.Min }
-		if !strings.HasPrefix(frame.Title, "Slowly: Δ = ") || math.Abs(span(whole)/span(frame)-2) > 1e-9 ||
+		if !strings.HasPrefix(frame.Title, "Slowly | Δ = ") || math.Abs(span(whole)/span(frame)-2) > 1e-9 ||
 			frame.Columns[1][0].X != whole.Columns[1][0].X || len(frame.Columns[1][0].Series) == 0 {
 			t.Errorf("%q spans %g of %g", frame.Title, span(frame), span(whole))
 		}
