@@ -22,9 +22,9 @@ func sizes(binary string) error {
 		}
 	}
 	commands := []string{"folds"}
-	for _, s := range sweeps {
-		for k := 0; s.units == 512 && k < s.rates; k++ {
-			commands = append(commands, fmt.Sprintf("run --damping %g --rate %.0e", s.damping, s.rate(k)))
+	for _, damping := range []string{"0.2", "10"} {
+		for _, rate := range []string{"1e-2", "1e-3", "1e-4", "1e-5", "1e-6", "1e-9"} {
+			commands = append(commands, "run --damping "+damping+" --rate "+rate)
 		}
 	}
 	fmt.Println("From 100 units to 1,000:")
