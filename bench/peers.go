@@ -21,13 +21,14 @@ import (
 
 const (
 	accuracy = 1e-6
+	rates    = 64 // in a sweep
 	// timing is how long each side repeats its sweep, so that neither best time is luckier.
 	timing = time.Second
 )
 
 // sweep is three decades of rates, on the paper's truss or a disordered chain.
 type sweep struct {
-	units, rates     int
+	units            int
 	damping, slowest float64
 	peers            []solverName // the first gives the reference
 	exact            float64      // at this tolerance
@@ -36,18 +37,18 @@ type sweep struct {
 var either = []solverName{odeint, cvode}
 
 var sweeps = []sweep{
-	{2, 64, 0, 1e-5, either[:1], 1e-13}, {2, 64, 0.003, 1e-5, either[:1], 1e-13},
-	{2, 64, 0.02, 1e-5, either, 1e-13}, {2, 64, 0.2, 1e-5, either, 1e-13},
-	{2, 64, 3, 1e-5, either, 1e-13}, {2, 64, 10, 1e-6, either, 1e-13},
-	{8, 64, 0.2, 1e-5, either[:1], 1e-11}, {64, 16, 0.2, 1e-5, either[:1], 1e-11}, {512, 4, 0.2, 1e-5, either[:1], 1e-10},
-	{8, 64, 10, 1e-6, either[1:], 1e-12}, {64, 16, 10, 1e-6, either[1:], 1e-12}, {512, 4, 10, 1e-6, either[1:], 1e-12},
+	{2, 0, 1e-5, either[:1], 1e-13}, {2, 0.003, 1e-5, either[:1], 1e-13},
+	{2, 0.02, 1e-5, either, 1e-13}, {2, 0.2, 1e-5, either, 1e-13},
+	{2, 3, 1e-5, either, 1e-13}, {2, 10, 1e-6, either, 1e-13},
+	{8, 0.2, 1e-5, either[:1], 1e-11}, {64, 0.2, 1e-5, either[:1], 1e-11}, {512, 0.2, 1e-5, either[:1], 1e-10},
+	{8, 10, 1e-6, either[1:], 1e-12}, {64, 10, 1e-6, either[1:], 1e-12}, {512, 10, 1e-6, either[1:], 1e-12},
 }
 
 func (s sweep) String() string { return fmt.Sprintf("%d@%g", s.units, s.damping) }
 
 // rate counts from the fastest, which is the cheapest and most often the least accurate.
 func (s sweep) rate(k int) float64 {
-	return s.slowest * math.Pow(1000, 1-float64(k)/float64(s.rates-1))
+	return s.slowest * math.Pow(1000, 1-float64(k)/float64(rates-1))
 }
 
 func (s sweep) assembly() truss.Assembly {
@@ -83,13 +84,13 @@ func peers(binary string) error {
 
 func (s sweep) compare(dir string) error {
 	var outcomes []outcome
-	exact, fastest := make([][]float64, s.rates), math.Inf(1)
+	exact, fastest := make([][]float64, rates), math.Inf(1)
 	for _, name := range s.peers {
 		p, err := name.start(dir, s.assembly())
 		if err != nil {
 			return err
 		}
-		for k := 0; k < s.rates && err == nil && name == s.peers[0]; k++ {
+		for k := 0; k < rates && err == nil && name == s.peers[0]; k++ {
 			_, exact[k], err = p.release(s.damping, s.rate(k), s.exact)
 		}
 		theirs, tuneErr := s.tune(p, exact)
@@ -103,7 +104,7 @@ func (s sweep) compare(dir string) error {
 	if err != nil {
 		return err
 	}
-	fmt.Printf("%v, %d rates from %g: %.1f times as fast\n", s, s.rates, s.slowest, fastest/ours.seconds)
+	fmt.Printf("%v, %d rates from %g: %.1f times as fast\n", s, rates, s.slowest, fastest/ours.seconds)
 	for _, o := range append(outcomes, ours) {
 		fmt.Printf("  %-16s %8.1f ms, largest error %.1e\n", o.name, 1e3*o.seconds, o.error)
 	}
@@ -135,7 +136,7 @@ func best(run func() (outcome, error)) (outcome, error) {
 // runPeer stops at the first release that is too far off.
 func (s sweep) runPeer(p *peer, tolerance float64, exact [][]float64) (outcome, error) {
 	o := outcome{name: fmt.Sprintf(" at %.0e", tolerance)}
-	for k := 0; k < s.rates && o.error <= accuracy; k++ {
+	for k := 0; k < rates && o.error <= accuracy; k++ {
 		seconds, events, err := p.release(s.damping, s.rate(k), tolerance)
 		if err != nil {
 			return o, err
@@ -150,7 +151,7 @@ func (s sweep) runPeer(p *peer, tolerance float64, exact [][]float64) (outcome, 
 func (s sweep) runSnapscope(exact [][]float64) (outcome, error) {
 	o, assembly, began := outcome{name: "snapscope"}, s.assembly(), processorTime()
 	solver, err := sim.NewAssembly(assembly)
-	for k := 0; k < s.rates && err == nil; k++ {
+	for k := 0; k < rates && err == nil; k++ {
 		var r sim.Outcome
 		r, err = solver.Release(context.Background(), s.damping, s.rate(k), sim.Options{})
 		for i, u := range r.Units {
