@@ -69,10 +69,19 @@ func (a *app) design(ctx context.Context, s *searchCommand, wants []string) erro
 	}
 	text := a.newReport()
 	describeDesign(d, a.setup, s.free, text)
-	if err := a.deliver(s, d.Setup, d.Met, []record{designRecord(d, s.free)}, text); err != nil || d.Met {
+	if err := a.deliver(s, d.Setup, d.Met, []record{designRecord(d, s.free)}, text); err != nil {
 		return err
 	}
-	return failed(errors.New(d.Shortcoming()))
+	if !d.Met {
+		return failed(errors.New(d.Shortcoming()))
+	}
+	for _, v := range d.Verdicts {
+		if v.Spread > 0 {
+			say(a.Stderr, fmt.Sprintf("snapscope: %s is in doubt: the motion has a spread of %s, as in chaotic "+
+				"ringing; raise the damping", v.Wish, setup.Short(v.Spread)))
+		}
+	}
+	return nil
 }
 
 func designRecord(d design.Design, free []design.Free) (r record) {

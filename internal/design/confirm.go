@@ -31,6 +31,7 @@ type Verdict struct {
 	Wish    Wish
 	Got     study.Field
 	Met     bool
+	Spread  float64          // as in the record of run or drive: above 0, the simulation did not converge
 	Err     error            // why there is no result
 	Fragile *setup.Parameter // the outcome is right, but is lost when this changes by [Robustness]
 }
@@ -38,13 +39,15 @@ type Verdict struct {
 // Shortcoming says in one sentence, with no full stop, why a design is not met.
 func (d Design) Shortcoming() string {
 	var clauses []string
+	// Beside a wish that is missed, the fragility of the others only tells where the search stopped.
+	missed := slices.ContainsFunc(d.Verdicts, func(v Verdict) bool { return !v.Met && v.Fragile == nil })
 	for _, v := range d.Verdicts {
 		closest := v.Got.Text
 		if !v.Wish.IsOutcome() {
 			closest = setup.Format(setup.Round(v.Got.Number, 6))
 		}
 		switch {
-		case v.Met:
+		case v.Met, v.Fragile != nil && missed:
 		case v.Err != nil:
 			clauses = append(clauses, fmt.Sprintf("%s is not met: %v", v.Wish, v.Err))
 		case v.Fragile != nil:
@@ -91,7 +94,7 @@ func (d *designer) judge(s setup.Setup, trials []trial) []Verdict {
 		d.crew.each(len(trials), func(ctx context.Context, i int) {
 			v := Verdict{Wish: d.wishes[trials[i].wish], Err: ctx.Err()}
 			if v.Err == nil {
-				v.Got, v.Err = v.Wish.result(ctx, trials[i].over(s), sim.Options{})
+				v.Got, v.Spread, v.Err = v.Wish.result(ctx, trials[i].over(s), sim.Options{})
 			}
 			if v.Wish.IsOutcome() {
 				v.Met = v.Got.Text == v.Wish.Want.Text
@@ -108,7 +111,8 @@ func (d *designer) judge(s setup.Setup, trials []trial) []Verdict {
 func unmet(v Verdict) bool { return !v.Met }
 
 func (d *designer) confirm(s setup.Setup) Design {
-	trials := d.trials(Robustness)
+	// Half the change is tried too, for an outcome that comes and goes in stripes.
+	trials := append(d.trials(Robustness), d.trials(Robustness / 2)[len(d.wishes):]...)
 	verdicts := d.judge(s, trials)
 	for i, t := range trials {
 		if v := &verdicts[t.wish]; v.Met && !verdicts[i].Met {

@@ -33,21 +33,23 @@ func newSolver(ctx context.Context, s setup.Structure) (*sim.AssemblySolver, err
 // shortfall is the residual of a margin that should be positive.
 func shortfall(margin float64) float64 { return math.Asinh(max(aim-margin, 0) / marginScale) }
 
-// result returns the wish's field for s, from the code of the ordinary commands.
-func (w Wish) result(ctx context.Context, s setup.Setup, o sim.Options) (study.Field, error) {
+// result returns the wish's field for s and the record's spread, from the code of the ordinary commands.
+func (w Wish) result(ctx context.Context, s setup.Setup, o sim.Options) (study.Field, float64, error) {
 	s = w.Over(s)
 	charge(ctx, 2*diagramWork)
 	// A cache of its own keeps the work the same, whatever ran before.
 	result, err := study.NewCache().Compute(ctx, w.study, s, o)
-	got, _ := w.study.Record(s, result, nil).Get(w.Want.Name)
-	return got, err
+	record := w.study.Record(s, result, nil)
+	got, _ := record.Get(w.Want.Name)
+	spread, _ := record.Get("spread")
+	return got, spread.Number, err
 }
 
 // measure returns the wish's residuals at s.
 func (w Wish) measure(ctx context.Context, s setup.Setup) reading {
 	switch {
 	case !w.IsOutcome():
-		got, err := w.result(ctx, s, sim.Options{Unchecked: true})
+		got, _, err := w.result(ctx, s, sim.Options{Unchecked: true})
 		residual, tolerances := w.miss(got, s.Scale)
 		return reading{[]float64{residual}, tolerances < 0.1, err} // the rest is for rounding
 	case w.study == study.Drive:

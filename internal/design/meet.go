@@ -1,6 +1,7 @@
 package design
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -18,6 +19,8 @@ const (
 	// roundsPerParameter ends a search of few parameters before its budget: five rounds reach the ends of
 	// every range, and the further ones find little that is new.
 	roundsPerParameter = 8
+	// gain is the ratio of distances from the start at which one answer is better than another.
+	gain = 0.98
 )
 
 // CheckWishes returns an error if [Meet] cannot search for the wishes.
@@ -27,6 +30,11 @@ func CheckWishes(s setup.Setup, free []Free, wishes []Wish) error {
 	}
 	if len(wishes) == 0 || len(wishes) > MaxWishes {
 		return fmt.Errorf("there are %d wishes; a design takes 1 to %d", len(wishes), MaxWishes)
+	}
+	for _, p := range Parameters(free) {
+		if s.Legs() > 0 && (p == setup.Turn || p == setup.Hold) {
+			return fmt.Errorf("%s belongs to a pulse, and the drive has legs; give a turn to replace them", p.Name)
+		}
 	}
 	s = newDesigner(s, free, wishes).start
 	for _, w := range wishes {
@@ -60,6 +68,7 @@ type designer struct {
 	idle   []*setup.Parameter
 	wishes []Wish
 	crew   *crew
+	robust *searcher // of the wishes with all their trials
 }
 
 // newDesigner leaves out the free parameters on which no wish depends.
@@ -86,35 +95,98 @@ func (d *designer) find() Design {
 	plain := d.problemOf(d.trials(0))
 	plain.improved = func(x []float64) { d.crew.best = d.at(x) }
 	search := d.crew.begin(plain)
-	robust := &searcher{problem: d.problemOf(d.trials(Robustness)), crew: d.crew}
+	d.robust = &searcher{problem: d.problemOf(d.trials(Robustness)), crew: d.crew}
+	misses := []point{search.best}
 	for !d.crew.done() && search.rounds <= roundsPerParameter*len(d.free) {
 		p := search.next()
-		if !p.met {
+		misses = append(misses, p)
+		x, ok := d.harden(p)
+		if !ok {
 			continue
 		}
-		p = robust.descendFrom(p.x)
-		if !p.met {
-			continue
+		if design := d.finish(x); design.Met {
+			return d.nearest(design, x)
 		}
-		for _, x := range [][]float64{d.approach(robust, p.x), p.x} {
-			if design := d.finish(x); design.Met {
-				return design
+	}
+	return d.closest(misses)
+}
+
+// harden moves a point that meets the wishes to where its outcomes are robust.
+func (d *designer) harden(p point) (x []float64, ok bool) {
+	if p.met {
+		p = d.robust.descendFrom(p.x)
+	}
+	return p.x, p.met
+}
+
+// nearest improves on a design at x, by searching again in ever smaller boxes around the start.
+func (d *designer) nearest(design Design, x []float64) Design {
+	// The user has an answer by now, and should not wait long for a better one.
+	d.crew.budget = min(d.crew.budget, 2*d.crew.spent+second)
+	adopt := func(nearer []float64) bool {
+		if d.robust.distance(nearer) >= gain*d.robust.distance(x) {
+			return false
+		}
+		attempt := d.finish(nearer)
+		if attempt.Met {
+			design, x, d.crew.best = attempt, nearer, attempt.Setup
+		}
+		return attempt.Met
+	}
+	const near = 0.05 // within it, the wishes are nearly linear and have no second answer
+	adopt(d.approach(x))
+	for found := true; found && d.robust.distance(x) > near && !d.crew.done(); {
+		search := &searcher{problem: d.problemOf(d.trials(0)).within(0.8 * d.robust.distance(x)), crew: d.crew}
+		search.sample()
+		found = false
+		for !found && len(search.starts) > 0 && !d.crew.done() {
+			if other, ok := d.harden(search.next()); ok {
+				found = adopt(d.approach(other))
 			}
 		}
 	}
-	if robust.best.x != nil {
-		return d.finish(robust.best.x)
+	return design
+}
+
+// closest returns the best of the points at which a failed search came to rest: one that meets the most
+// wishes, and misses the others least. Of those that miss alike, it is the nearest to the start.
+func (d *designer) closest(misses []point) Design {
+	// Outcomes that exclude each other cost about this wherever their margins vanish.
+	tie := 0.0
+	for _, w := range d.wishes {
+		if w.IsOutcome() {
+			tie += 4 * shortfall(0) * shortfall(0)
+		}
 	}
-	return d.finish(search.best.x)
+	const tries = 4 // the commands refuse some setups that can be simulated, as for the quartic potential
+	for range min(tries, len(misses)) {
+		best := slices.MinFunc(misses, func(p, q point) int {
+			return cmp.Or(cmp.Compare(q.partsMet, p.partsMet), cmp.Compare(p.cost, q.cost))
+		})
+		at := -1
+		for i, p := range misses {
+			alike := p.partsMet == best.partsMet && p.cost <= best.cost*1.001+tie
+			if alike && (at < 0 || d.robust.distance(p.x) < d.robust.distance(misses[at].x)) {
+				at = i
+			}
+		}
+		design := d.finish(misses[at].x)
+		if !slices.ContainsFunc(design.Verdicts, func(v Verdict) bool { return v.Err != nil }) {
+			return design
+		}
+		misses = slices.Delete(misses, at, at+1)
+	}
+	return d.confirm(d.start)
 }
 
 // approach draws an answer towards the start, as far as it stays one.
-func (d *designer) approach(s *searcher, x []float64) []float64 {
+func (d *designer) approach(x []float64) []float64 {
+	s := d.robust
 	numbers := slices.DeleteFunc(slices.Clone(d.wishes), Wish.IsOutcome)
 	if len(numbers) >= len(d.free) { // they leave it no room
 		return x
 	}
-	const tries, gain = 8, 0.98 // an answer less than 2% nearer is as good
+	const tries = 8
 	pull := 0.5
 	for try := 0; try < tries && s.distance(x) > 0 && !d.crew.done(); try++ {
 		between := floats.ScaleTo(make([]float64, len(x)), 1-pull, x)

@@ -65,10 +65,20 @@ type problem struct {
 	improved func(x []float64)
 }
 
+// within returns the problem with no coordinate further from the start than a radius.
+func (p problem) within(radius float64) problem {
+	p.box, p.radius = slices.Clone(p.box), radius
+	for i, side := range p.box {
+		p.box[i] = r1.Interval{Min: max(side.Min, p.start[i]-radius), Max: min(side.Max, p.start[i]+radius)}
+	}
+	return p
+}
+
 // point is a place in the box with all its readings.
 type point struct {
-	x    []float64
-	cost float64 // +Inf if there is no answer
+	x        []float64
+	cost     float64 // +Inf if there is no answer
+	partsMet int
 	reading
 }
 
@@ -181,6 +191,11 @@ func (s *searcher) evaluate(xs ...[]float64) []point {
 		p.cost = floats.Dot(p.residuals, p.residuals)
 		if p.err != nil || math.IsNaN(p.cost) {
 			p.cost = math.Inf(1)
+		}
+		for _, r := range readings[i*s.parts:][:s.parts] {
+			if r.met && p.err == nil {
+				p.partsMet++
+			}
 		}
 		if s.best.x == nil || p.better(s.best) {
 			s.best = p

@@ -75,7 +75,7 @@ func (w *Wish) setField(name string, s setup.Setup) error {
 	physical := s
 	physical.Scale = truss.Scale{L0: 1, M: 1, K1s: 1}
 	if _, _, ok := study.Giving(name, physical); ok && !found {
-		return fmt.Errorf("%s is in SI units, which need a setup file with a [physical] table", name)
+		return needsScale(name)
 	}
 	var names []string
 	for _, kind := range study.Studies {
@@ -158,7 +158,7 @@ func (w *Wish) setCondition(text string, s setup.Setup) (err error) {
 		w.conditions.Potential, err = setup.Choose(name, choice, setup.Potentials)
 		return err
 	}
-	p, value, err := setup.ParseAssignment(text)
+	p, value, err := parseCondition(text, s)
 	if err != nil {
 		return err
 	}
@@ -167,6 +167,31 @@ func (w *Wish) setCondition(text string, s setup.Setup) (err error) {
 	}
 	w.conditions.Set(p, value)
 	return s.Has(p)
+}
+
+// parseCondition reads NAME=VALUE, where the rate may be given as speed_m_s, as in a table.
+func parseCondition(text string, s setup.Setup) (*setup.Parameter, float64, error) {
+	number, isSpeed := strings.CutPrefix(strings.ToLower(text), "speed_m_s=")
+	if !isSpeed {
+		return setup.ParseAssignment(text)
+	}
+	if !s.Physical() {
+		return nil, 0, needsScale("speed_m_s")
+	}
+	speed, err := setup.ParseNumber(number)
+	if err != nil {
+		return nil, 0, err
+	}
+	rate := setup.Round(speed/s.Scale.Speed(), 15) // the division rounds in the sixteenth digit
+	if setup.Rate.Check(rate) != nil {
+		return nil, 0, fmt.Errorf("%s is out of range; speed_m_s accepts %s to %s", setup.Format(speed),
+			setup.Short(setup.Rate.Min*s.Scale.Speed()), setup.Short(setup.Rate.Max*s.Scale.Speed()))
+	}
+	return setup.Rate, rate, nil
+}
+
+func needsScale(name string) error {
+	return fmt.Errorf("%s is in SI units, which need a setup file with a [physical] table", name)
 }
 
 // String returns the wish as [ParseWish] reads it.

@@ -19,7 +19,8 @@ import (
 const MaxWriteUnits = 6
 
 const (
-	writeBudget = 10 * second
+	// writeBudget is for each unit, since more of them have more states to pass through.
+	writeBudget = 5 * second
 	// maxPulses is one for each unit of the largest assembly.
 	maxPulses = MaxWriteUnits
 	// fairWindow is a range of turns with room for the slack both ways, and for that of the rate.
@@ -63,7 +64,8 @@ func Write(ctx context.Context, s setup.Setup, target truss.Signs, o Options) (W
 	if err != nil {
 		return Written{}, err
 	}
-	w := &writer{rig: rig{s, solver}, target: target, crew: newCrew(ctx, o, s, writeBudget, second/4)}
+	budget := writeBudget * work(s.Units())
+	w := &writer{rig: rig{s, solver}, target: target, crew: newCrew(ctx, o, s, budget, second/4)}
 	w.stages = []*stage{{proved: true}}
 	w.nearest = Written{State: w.stateAfter(nil), Setup: s}
 	for !w.finished() {
