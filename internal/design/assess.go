@@ -26,6 +26,7 @@ type Fitted struct {
 	RMS       float64    // of the residuals in Δ, unweighted
 	Points    int        // the number of measurements
 	Poor      string     // why the model does not explain them; empty if it does
+	Outlier   int        // a row that lies much further from the model than all others, or 0
 
 	Inseparable  []*setup.Parameter // a change in one can be made up for by the others
 	Undetermined []*setup.Parameter // the measurements hardly depend on them
@@ -43,6 +44,12 @@ type Estimate struct {
 func (f Fitted) Warnings() (warnings []string) {
 	if f.Poor != "" {
 		warnings = append(warnings, "the fit is poor: "+f.Poor+"; check the data and the fixed parameters, or free more")
+	}
+	if f.Outlier > 0 && f.Poor == "" {
+		warnings = append(warnings, fmt.Sprintf("row %d lies far outside the scatter of the others; check it", f.Outlier))
+	}
+	if f.Points <= len(f.Estimates) {
+		warnings = append(warnings, "there are no more measurements than free parameters, so nothing tests the fit")
 	}
 	if len(f.Inseparable) > 0 {
 		warnings = append(warnings, "the data cannot tell "+names(f.Inseparable)+
@@ -82,6 +89,7 @@ func (f *fitter) assess(s setup.Setup) (Fitted, error) {
 	}
 	residuals := all[0]
 	fitted := Fitted{Setup: s, Points: len(residuals), Poor: f.fault(residuals), AtBounds: f.atBounds(s)}
+	fitted.Outlier = f.outlier(residuals)
 	for i, r := range residuals {
 		fitted.RMS = math.Hypot(fitted.RMS, r/f.places[i].weight)
 	}
@@ -187,8 +195,7 @@ func (f *fitter) fault(residuals []float64) string {
 	if rms < 3*accuracy {
 		return ""
 	}
-	worst := floats.MaxIdx(floats.MulTo(make([]float64, len(residuals)), residuals, residuals))
-	most := fmt.Sprintf(", most in row %d", f.places[worst].line)
+	most := fmt.Sprintf(", most in row %d", f.places[worst(residuals)].line)
 	sigmas := rms / f.sigma
 	chance := distuv.ChiSquared{K: max(spare, 1)}.Survival(min(n*sigmas*sigmas, 1e9))
 	switch {
@@ -200,6 +207,27 @@ func (f *fitter) fault(residuals []float64) string {
 		return "the residuals follow a trend and are not noise" + most
 	}
 	return ""
+}
+
+// worst returns the index of the largest residual.
+func worst(residuals []float64) int {
+	return floats.MaxIdx(floats.MulTo(make([]float64, len(residuals)), residuals, residuals))
+}
+
+// outlier returns the row of the largest residual, if the scatter of the others would give one so large
+// in fewer than one fit of a thousand (Student's t, with Bonferroni's bound). Otherwise it returns 0.
+func (f *fitter) outlier(residuals []float64) int {
+	i, n := worst(residuals), len(residuals)
+	spare := float64(n - len(f.free) - 1)
+	if spare < 1 {
+		return 0
+	}
+	others := math.Hypot(floats.Norm(residuals[:i], 2), floats.Norm(residuals[i+1:], 2)) / math.Sqrt(spare)
+	t := math.Abs(residuals[i]) / max(others, accuracy)
+	if 2*float64(n)*(distuv.StudentsT{Sigma: 1, Nu: spare}).Survival(t) < 1e-3 {
+		return f.places[i].line
+	}
+	return 0
 }
 
 // trend reports whether each residual is much like the one before it on its curve, beyond what chance gives

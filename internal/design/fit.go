@@ -49,13 +49,14 @@ func Fit(ctx context.Context, s setup.Setup, free []Free, rows []table.Row, o Op
 	if len(rows) > scoutRows {
 		scout = newFitter(space, crew, thinned(all.rows))
 	}
-	x := scout.explore()
+	search := scout.explore()
 	if scout != all {
 		p := all.problemOf()
-		p.start = x
-		x = crew.begin(p).next().x
+		p.start = search.best.x
+		search = crew.begin(p)
+		search.next()
 	}
-	fitted, err := all.assess(space.rounded(space.at(x), 7))
+	fitted, err := all.assess(space.rounded(space.at(all.restored(search)), 7))
 	return fitted, cmp.Or(ctx.Err(), err)
 }
 
@@ -176,7 +177,7 @@ func (f *fitter) problemOf() problem {
 }
 
 // explore descends until two starts have led to the same good fit, and a whole round to none better.
-func (f *fitter) explore() []float64 {
+func (f *fitter) explore() *searcher {
 	search := f.crew.begin(f.problemOf())
 	var costs []float64
 	for !f.crew.done() && search.rounds <= fitRounds {
@@ -191,5 +192,19 @@ func (f *fitter) explore() []float64 {
 			break
 		}
 	}
-	return search.best.x
+	return search
+}
+
+// restored returns the best point, with each parameter that makes no difference put back at its start.
+func (f *fitter) restored(search *searcher) []float64 {
+	x, n := search.best.x, float64(len(f.places))
+	alike := search.best.cost*(1+search.stall) + n*accuracy*accuracy/100
+	for i, start := range f.problem().start {
+		back := slices.Clone(x)
+		back[i] = start
+		if search.best.err == nil && search.evaluate(back)[0].cost <= alike {
+			x = back
+		}
+	}
+	return x
 }

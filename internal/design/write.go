@@ -66,7 +66,7 @@ func Write(ctx context.Context, s setup.Setup, target truss.Signs, o Options) (W
 	}
 	budget := writeBudget * work(s.Units())
 	w := &writer{rig: rig{s, solver}, target: target, crew: newCrew(ctx, o, s, budget, second/4)}
-	w.stages = []*stage{{proved: true}}
+	w.stages, w.most = []*stage{{proved: true}}, maxPulses
 	w.nearest = Written{State: w.stateAfter(nil), Setup: s}
 	for !w.finished() {
 		next := slices.MinFunc(w.stages, func(a, b *stage) int { return cmp.Compare(w.toil(a), w.toil(b)) })
@@ -85,6 +85,7 @@ type writer struct {
 	crew    *crew
 	stages  []*stage
 	nearest Written
+	most    int // pulses in an answer that would be of use
 }
 
 // stage is a state that some pulses leave, and the searches for a further pulse.
@@ -117,7 +118,7 @@ type option struct {
 // toil guesses at the effort left from a stage. A unit that must come up again counts most, since only
 // a swing through zero can raise it.
 func (w *writer) toil(s *stage) float64 {
-	if len(s.pulses) == maxPulses {
+	if len(s.pulses) >= w.most {
 		return math.Inf(1)
 	}
 	toil := float64(s.visits) + 0.5*float64(len(s.pulses))
@@ -160,7 +161,7 @@ func (w *writer) extend(from *stage) {
 		next := &stage{pulses: append(slices.Clone(from.pulses), o.Pulse)}
 		tries[o.State]++
 		switch {
-		case w.finished():
+		case w.finished(), len(next.pulses) > w.most:
 			return
 		case o.State == w.target || w.wrong(o.State) < w.wrong(w.nearest.State):
 			if w.prove(next) {
@@ -172,9 +173,7 @@ func (w *writer) extend(from *stage) {
 	}
 }
 
-func (w *writer) finished() bool {
-	return w.crew.done() || w.nearest.State == w.target && w.nearest.Pulses != nil
-}
+func (w *writer) finished() bool { return w.crew.done() || w.most == 0 }
 
 // outdone reports whether a stage's state is proved to need no more pulses than it has.
 func (w *writer) outdone(s *stage) bool {
@@ -202,6 +201,9 @@ func (w *writer) prove(s *stage) bool {
 			return false
 		}
 		w.nearest, w.crew.best = Written{slices.Clone(s.pulses), state, driven}, driven
+	}
+	if state == w.target { // look as long again for fewer pulses
+		w.most, w.crew.budget = n-1, min(w.crew.budget, 2*w.crew.spent+second)
 	}
 	s.proved, s.pulses[n-1].Pause = true, w.pause()
 	return true
