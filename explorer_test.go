@@ -1,8 +1,10 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"image"
+	"image/gif"
 	"os"
 	"reflect"
 	"slices"
@@ -204,6 +206,20 @@ func TestExportNeverOverwrites(t *testing.T) {
 		t.Errorf("kept %q, exported %d bytes", mine, len(exported))
 	}
 	e.press("f e up enter").awaits("Exported snapscope-plane.csv")
+}
+
+func TestExportsAPDFAndAFilm(t *testing.T) {
+	t.Chdir(t.TempDir())
+	e := open(t, 80, 24).press("6")
+	e.press("e jjj enter").shows("a film needs a plot that plays")
+	e.press("e jj enter").awaits("Exported snapscope-delay.pdf")
+	e.press("2 f e jjj enter").awaits("Exported snapscope-truss.gif")
+	document, _ := os.ReadFile("snapscope-delay.pdf")
+	data, _ := os.ReadFile("snapscope-truss.gif")
+	film, err := gif.DecodeAll(bytes.NewReader(data))
+	if err != nil || len(film.Image) < 50 || !bytes.HasPrefix(document, []byte("%PDF")) {
+		t.Errorf("the PDF has %d bytes, and the film %d: %v", len(document), len(data), err)
+	}
 }
 
 func TestSaveOpensToTheSameState(t *testing.T) {

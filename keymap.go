@@ -57,7 +57,7 @@ func keymap() ui.KeyMap {
 		Tour:     bind("t", "tour", "t"),
 		Next:     bind("n N", "next, previous step", "n", "pgdown"),
 		Previous: other("N", "pgup"),
-		Export:   bind("e", "export the figure", "e"),
+		Export:   bind("e", "export a figure or film", "e"),
 		Save:     bind("s", "save the setup", "s"),
 		Copy:     bind("y", "copy the command", "y"),
 		Class:    bind("c", "class: broadcast, rejoin", "c"),

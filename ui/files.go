@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -63,50 +62,6 @@ func (m *Model) copySetup() {
 	}
 	m.notice = "Only a file can hold this setup, so its text was copied. Save it, and open it with --config."
 	m.queue(tea.SetClipboard(string(text)))
-}
-
-func (m *Model) openExport() {
-	if m.refuseFiles() {
-		return
-	}
-	uses := map[chart.Format]string{
-		chart.SVG: "for slides, at any size", chart.PNG: "1920×1080", chart.CSV: "the plotted numbers",
-		chart.PDF: "for LaTeX, with its fonts",
-	}
-	m.dialog = &dialog{title: "Export what is on screen"}
-	for _, format := range chart.Formats {
-		m.dialog.items = append(m.dialog.items, item{label: strings.ToUpper(string(format[1:])), detail: uses[format], do: func() {
-			m.files.export, m.notice = format, "Exporting when the plots are complete…"
-		}})
-	}
-}
-
-// finishExport writes the figure that was asked for, now that it is complete.
-func (m *Model) finishExport() {
-	format := m.files.export
-	m.files.export = ""
-	if format == "" {
-		return
-	}
-	if m.feed.failure() != nil {
-		m.notice = "Nothing was exported: these parameters have no answer."
-		return
-	}
-	f, name := m.plots.figure(m.scene(), m.visible()), string(m.state.view)
-	if visible := m.visible(); len(visible) == 1 {
-		name = string(visible[0])
-	}
-	if m.state.step > 0 {
-		f.Title = m.tour.step(m.state.step).Title
-	}
-	m.write("Exported", func() (string, error) {
-		content := func(w io.Writer) error { return f.Export(w, format) }
-		path, err := createNumbered("snapscope-"+name+string(format), usualMode, content)
-		if undrawn := f.Undrawn(format); undrawn != "" {
-			path += ". " + undrawn
-		}
-		return path, err
-	})
 }
 
 func (m *Model) openSave() {

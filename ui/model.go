@@ -49,6 +49,7 @@ type state struct {
 
 // Model is one explorer. It joins small models, each of which knows nothing of the others.
 type Model struct {
+	ctx     context.Context // ends the work in the background
 	options Options
 	keys    KeyMap
 	theme   chart.Theme
@@ -89,10 +90,10 @@ type noticeMsg string
 // New returns an explorer whose solver runs until ctx ends.
 func New(ctx context.Context, o Options) *Model {
 	m := &Model{
-		options: o, keys: o.Keys, theme: Theme(o.Environ, o.File),
+		ctx: ctx, options: o, keys: o.Keys, theme: Theme(o.Environ, o.File),
 		state:   state{setup: o.Setup, view: cmp.Or(o.View, setup.Explore), azimuth: figure.DefaultAzimuth, data: o.Data},
 		history: history{home: o.Setup}, feed: feed{session: o.Engine.Start(ctx)},
-		tour: newTour(o.File, o.Setup), class: class{seat: o.Seat}, search: search{session: ctx, engine: o.Engine},
+		tour: newTour(o.File, o.Setup), class: class{seat: o.Seat},
 	}
 	m.resize(tea.WindowSizeMsg(o.Window))
 	m.playback.rewind(&m.state.playhead)

@@ -53,6 +53,10 @@ func (p *plots) zoomBy(name figure.Name, steps int) {
 	p.zoom[name] = min(max(p.zoom[name]+steps, minZoom), maxZoom)
 }
 
+func (p *plots) magnification(name figure.Name) float64 {
+	return math.Pow(zoomFactor, float64(p.zoom[name]))
+}
+
 // visible returns the figures that fit a window, which include the focused one.
 func (p *plots) visible(s state, w Window) []figure.Name {
 	all, focus := s.figures(), p.focused(s)
@@ -71,7 +75,7 @@ func (p *plots) figure(scene *figure.Scene, names []figure.Name) chart.Figure {
 	f := scene.Figure(names...)
 	for i, column := range f.Columns {
 		for j := range column {
-			column[j] = column[j].Zoomed(math.Pow(zoomFactor, float64(p.zoom[names[i]])))
+			column[j] = column[j].Zoomed(p.magnification(names[i]))
 		}
 	}
 	return f

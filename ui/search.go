@@ -41,9 +41,6 @@ type finding struct {
 
 // search runs a quest in the background, and leads the sliders after its best point so far.
 type search struct {
-	session context.Context
-	engine  *solver.Engine
-
 	quest     quest
 	before    setup.Setup // to which cancelling and undoing return
 	positions []float64   // of the free sliders
@@ -57,9 +54,9 @@ type searchMsg tickMsg
 func (s *search) active() bool { return s.cancel != nil }
 
 // begin gives the quest one worker, on which it takes turns with everybody's curves and maps.
-func (s *search) begin(q quest, before setup.Setup) tea.Cmd {
-	ctx, cancel := context.WithCancel(s.session)
-	latest, engine := new(atomic.Pointer[finding]), s.engine
+func (s *search) begin(ctx context.Context, engine *solver.Engine, q quest, before setup.Setup) tea.Cmd {
+	ctx, cancel := context.WithCancel(ctx)
+	latest := new(atomic.Pointer[finding])
 	latest.Store(&finding{Progress: design.Progress{Best: q.start}})
 	s.quest, s.before, s.positions, s.latest, s.cancel = q, before, nil, latest, cancel
 	for _, p := range design.Parameters(q.free) {
@@ -121,7 +118,7 @@ func (s *search) status() string {
 
 func (m *Model) beginSearch(q quest) {
 	m.cancelSearch()
-	m.queue(m.search.begin(q, m.state.setup))
+	m.queue(m.search.begin(m.ctx, m.options.Engine, q, m.state.setup))
 	m.state.setup = q.start
 }
 
