@@ -1,132 +1,100 @@
-// Screenshot runs the explorer in a terminal emulator and draws its screen as an
-// SVG. From the top of the repository, this makes the README's picture:
+// Screenshot runs the explorer in a terminal emulator, presses the keys of a script, and films the
+// screen. From the top of the repository, this makes the README's film:
 //
-//	go run ./docs/screenshot -o docs/explorer.svg -- --rate 1e-3
+//	go run ./docs/screenshot
+//
+// While working on a scene, -scene N -o try.gif films it alone.
 package main
 
 import (
-	"cmp"
+	"context"
 	"flag"
 	"fmt"
-	"html"
-	"image/color"
+	"io"
 	"log"
-	"maps"
-	"os"
-	"slices"
-	"strings"
 	"time"
-	"unicode/utf8"
 
-	uv "github.com/charmbracelet/ultraviolet"
-
+	"snapscope/internal/atomicfile"
+	"snapscope/internal/chart"
 	"snapscope/internal/console"
 )
 
-const cellWidth, cellHeight, border = 9, 18, 12
+const (
+	columns, rows = 100, 30
+	// mostBytes lets the README open at once. Past it the film loses frames.
+	mostBytes = 1_500_000
+	// quiet is how long the screen must stay as it is before it counts as the answer to a key.
+	quiet = 250 * time.Millisecond
+)
 
 func main() {
-	var terminal console.Options
-	output := flag.String("o", "screen.svg", "the file to write")
-	keys := flag.String("keys", "k", "keys to press first")
-	flag.IntVar(&terminal.Width, "width", 120, "columns")
-	flag.IntVar(&terminal.Height, "height", 36, "rows")
-	flag.BoolVar(&terminal.Light, "light", false, "use a light background")
+	output := flag.String("o", "docs/explorer.gif", "the file to write")
+	only := flag.Int("scene", 0, "film only this scene, counted from 1")
 	flag.Parse()
-	if err := console.WithBinary(func(binary string) error { return run(binary, *output, *keys, terminal) }); err != nil {
+	scenes := script
+	switch {
+	case *only < 0 || *only > len(script):
+		log.Fatalf("-scene accepts 1 to %d", len(script))
+	case *only > 0:
+		scenes = script[*only-1 : *only]
+	}
+	if err := console.WithBinary(func(binary string) error { return film(binary, scenes, *output) }); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func run(binary, output, keys string, terminal console.Options) error {
-	explorer, err := console.Explore(binary, terminal, []string{"NO_COLOR=" + os.Getenv("NO_COLOR")}, flag.Args()...)
+func film(binary string, scenes []scene, output string) error {
+	painter, err := newPainter()
 	if err != nil {
 		return err
 	}
-	defer explorer.Kill()
-	if err := explorer.Await("Quasi-static"); err != nil {
+	var reel chart.Reel
+	for _, s := range scenes {
+		explorer, err := console.Explore(binary, console.Options{Width: columns, Height: rows}, nil, s.args...)
+		if err != nil {
+			return err
+		}
+		err = s.play(explorer.Console, func(stays time.Duration) { reel.Add(painter.paint(explorer.Console, s), stays) })
+		explorer.Kill()
+		if err != nil {
+			return fmt.Errorf("scene %q: %w", s.caption, err)
+		}
+	}
+	return atomicfile.Replace(output, func(w io.Writer) error { return reel.Encode(context.Background(), w, mostBytes) })
+}
+
+// scene is one run of the explorer.
+type scene struct {
+	topic, caption string
+	args           []string
+	steps          []step
+}
+
+// step presses keys and takes a frame. The film's clock is its own, so it is the same on a slow machine.
+type step struct {
+	keys  string
+	times int           // that many frames, each after the keys; 0 for one
+	until string        // the screen must then come to hold this text, or the film fails
+	stays time.Duration // on each frame; 0 takes none
+}
+
+func (s scene) play(explorer *console.Console, take func(stays time.Duration)) error {
+	if err := explorer.Await("quit"); err != nil {
 		return err
 	}
-	explorer.Type(keys)
-	explorer.Settle(500 * time.Millisecond)
-	return os.WriteFile(output, []byte(draw(explorer.Console, terminal)), 0o666)
-}
-
-// picture gathers SVG elements, with the paths of one colour joined.
-type picture struct {
-	backgrounds, text strings.Builder
-	paths             map[string]string // by their attributes
-}
-
-func hex(c color.Color) string {
-	if c == nil {
-		return ""
-	}
-	r, g, b, _ := c.RGBA()
-	return fmt.Sprintf("#%02x%02x%02x", r>>8, g>>8, b>>8)
-}
-
-func draw(c *console.Console, terminal console.Options) string {
-	ink, paper := "#dcdcdc", "#16181c"
-	if terminal.Light {
-		ink, paper = "#1c1c1c", "#fcfcfc"
-	}
-	p := picture{paths: map[string]string{}}
-	c.Cells(func(x, y int, cell *uv.Cell) {
-		fg, bg := cmp.Or(hex(cell.Style.Fg), ink), hex(cell.Style.Bg)
-		if cell.Style.Attrs&uv.AttrFaint != 0 {
-			fg = "#777777"
-		}
-		if cell.Style.Attrs&uv.AttrReverse != 0 {
-			fg, bg = cmp.Or(bg, paper), fg
-		}
-		p.cell(x*cellWidth, y*cellHeight, cell, fg, bg)
-	})
-	var paths strings.Builder
-	for _, attributes := range slices.Sorted(maps.Keys(p.paths)) {
-		fmt.Fprintf(&paths, "<path %s d=%q/>\n", attributes, p.paths[attributes])
-	}
-	width, height := terminal.Width*cellWidth+2*border, terminal.Height*cellHeight+2*border
-	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" width="%[1]d" height="%[2]d">
-<rect width="100%%" height="100%%" rx="8" fill=%q/>
-<g transform="translate(%d %[4]d)" fill="none" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="15">
-%s
-%s%s
-</g>
-</svg>
-`, width, height, paper, border, &p.backgrounds, &paths, &p.text)
-}
-
-// rules draws the box characters as lines from a cell's centre, so that they join in any font.
-var rules = map[string]string{
-	"─": "m-4.5 0h9", "━": "m-4.5 -1h9m-9 1h9m-9 1h9", "│": "m0 -9v18", "┤": "h-4.5m4.5 -9v18", "├": "h4.5m-4.5 -9v18", "┬": "v9m-4.5 -9h9", "└": "m0 -9v9h4.5",
-	"╭": "m0 9q0 -9 4.5 -9", "╮": "m0 9q0 -9 -4.5 -9", "╰": "m0 -9q0 9 4.5 9", "╯": "m0 -9q0 9 -4.5 9",
-}
-
-func (p *picture) cell(x, y int, cell *uv.Cell, fg, bg string) {
-	fill := func(colour string, height int) {
-		fmt.Fprintf(&p.backgrounds, `<rect x="%d" y="%d" width="%d.5" height="%d.5" fill=%q/>`, x, y, cellWidth, height, colour)
-	}
-	if bg != "" {
-		fill(bg, cellHeight)
-	}
-	switch r, _ := utf8.DecodeRuneInString(cell.Content); {
-	case cell.Content == "" || r == ' ':
-	case r == '▀':
-		fill(fg, cellHeight/2)
-	case rules[cell.Content] != "":
-		p.paths[fmt.Sprintf("stroke=%q", fg)] += fmt.Sprintf("M%d.5 %d.5%s", x+4, y+9, rules[cell.Content])
-	case r>>8 == 0x28:
-		for bit, at := range [8][2]float64{{0, 0}, {0, 1}, {0, 2}, {1, 0}, {1, 1}, {1, 2}, {0, 3}, {1, 3}} {
-			if r>>bit&1 == 1 {
-				p.paths[fmt.Sprintf(`stroke=%q stroke-width="2.6" stroke-linecap="round"`, fg)] += fmt.Sprintf("M%g %gh.1", float64(x)+2.25+4.5*at[0], float64(y)+2.25+4.5*at[1])
+	for _, step := range s.steps {
+		for left := max(step.times, 1); left > 0; left-- {
+			explorer.Type(step.keys)
+			if left == 1 {
+				if err := explorer.Await(step.until); err != nil {
+					return err
+				}
+			}
+			explorer.Settle(quiet)
+			if step.stays > 0 {
+				take(step.stays)
 			}
 		}
-	default:
-		weight := ""
-		if cell.Style.Attrs&uv.AttrBold != 0 {
-			weight = ` font-weight="bold"`
-		}
-		fmt.Fprintf(&p.text, `<text x="%d" y="%d" fill=%q%s>%s</text>`, x, y+14, fg, weight, html.EscapeString(cell.Content))
 	}
+	return nil
 }
