@@ -17,7 +17,7 @@ func (g *Grid) drawAxes(area image.Rectangle, p *Plot) image.Rectangle {
 	if data.Max.Y = area.Max.Y - 2; len(p.Bands) > 0 {
 		data.Max.Y--
 	}
-	yName, yTicks := Inline(p.Y.Name), rowTicks(p.Y, data.Dy())
+	yName, yTicks := Inline(p.Y.Name), rowTicks(p.Y, data.Dy(), strings.HasPrefix(p.Title, p.Y.Name))
 	width := max(gutter, g.Width(yName))
 	for _, t := range yTicks {
 		width = max(width, g.Width(t.text))
@@ -32,6 +32,7 @@ func (g *Grid) drawAxes(area image.Rectangle, p *Plot) image.Rectangle {
 	g.Write(left-g.Width(yName), data.Min.Y, yName, Style{})
 	for _, t := range yTicks {
 		y := data.Min.Y + g.canvas.cellOf(Point{Y: t.at}).Y
+		g.Fill(image.Rect(area.Min.X, y, left, y+1), "", Style{})
 		g.Write(g.Write(left-g.Width(t.text), y, t.text, text), y, "┤", line)
 	}
 	if p.shared {
@@ -41,7 +42,7 @@ func (g *Grid) drawAxes(area image.Rectangle, p *Plot) image.Rectangle {
 	g.Fill(image.Rect(left, base, area.Max.X, base+1), "─", line)
 	g.Write(left, base, "└", line)
 	free := area.Min.X
-	for _, t := range p.X.ticks(max(2, data.Dx()/7), false) {
+	for _, t := range columnTicks(p.X, data.Dx()) {
 		x, w := data.Min.X+g.canvas.cellOf(Point{X: t.at}).X, g.Width(t.text)
 		if start := min(x-w/2, area.Max.X-w); start >= free {
 			g.Write(x, base, "┬", line)
@@ -57,12 +58,30 @@ func (g *Grid) drawAxes(area image.Rectangle, p *Plot) image.Rectangle {
 	return data
 }
 
-// rowTicks returns sparse ticks for a vertical axis, but two at least where they
-// fit. The top row is left to the axis's name.
-func rowTicks(a Axis, rows int) (ticks []tick) {
+// giveScale reports whether ticks are enough to read an axis: two, and on both sides of a zero in its middle half.
+func giveScale(ticks []tick, a Axis) bool {
+	zero := a.Fraction(0)
+	return len(ticks) > 1 && (!(zero > 0.25 && zero < 0.75) || ticks[0].text != "0" && ticks[len(ticks)-1].text != "0")
+}
+
+// columnTicks returns sparse ticks for a horizontal axis, but enough to give its scale where they fit.
+func columnTicks(a Axis, columns int) (ticks []tick) {
+	for n := max(2, columns/7); ; n++ {
+		if ticks = a.ticks(n, false); giveScale(ticks, a) || n >= columns/3 {
+			return ticks
+		}
+	}
+}
+
+// rowTicks does so for a vertical axis. The top row is left to the axis's name, unless the title
+// gives that and the rows are few.
+func rowTicks(a Axis, rows int, titled bool) (ticks []tick) {
 	for n := max(3, (rows+4)/4); ; n++ {
-		ticks = slices.DeleteFunc(a.ticks(n, false), func(t tick) bool { return (1-t.at)*float64(rows) < 1 })
-		if len(ticks) > 1 || n >= rows {
+		ticks = a.ticks(n, false)
+		if !titled || rows > leastRows {
+			ticks = slices.DeleteFunc(ticks, func(t tick) bool { return (1-t.at)*float64(rows) < 1 })
+		}
+		if giveScale(ticks, a) || n >= rows {
 			return ticks
 		}
 	}
@@ -74,9 +93,12 @@ func (g *Grid) drawBand(data image.Rectangle, axis Axis, b Band) {
 	}
 	from, to, style := column(b.From), column(b.To), Style{Ink: dimmed(b.Ink, b.Stale)}
 	g.Fill(image.Rect(from, data.Max.Y, to, data.Max.Y+1), "━", style)
+	if from > data.Min.X && from < to { // so that bands stay apart without colour
+		g.Write(from, data.Max.Y, "┃", style)
+	}
 	for _, text := range []string{" " + b.Text + " ", b.Text, strings.ReplaceAll(b.Text, "→", "")} {
 		if spare := to - from - g.Width(text); spare >= 0 {
-			g.Write(from+spare/2, data.Max.Y, text, style)
+			g.Write(from+(spare+1)/2, data.Max.Y, text, style)
 			return
 		}
 	}

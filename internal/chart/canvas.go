@@ -93,6 +93,23 @@ func (c *canvas) stroke(points []Point, p pen) {
 	}
 }
 
+// vacate moves the dots of some cells to the nearest row of the cell above or below, which is by half a cell at most.
+func (c *canvas) vacate(cells []image.Point) {
+	for _, at := range cells {
+		cell := c.cells[at.Y*c.width+at.X]
+		for x, column := range dotIndex {
+			for y, i := range column {
+				if to := image.Pt(2*at.X+x, 4*at.Y-1+5*(y/2)); cell.dots[i] && to.Y >= 0 && to.Y < 4*c.height {
+					c.set(to, cell.pen)
+				}
+			}
+		}
+	}
+	for _, at := range cells {
+		c.cells[at.Y*c.width+at.X] = dotCell{}
+	}
+}
+
 func (c *canvas) paint(g *Grid, origin image.Point) {
 	for i, cell := range c.cells {
 		if !cell.used {

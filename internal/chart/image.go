@@ -3,6 +3,7 @@ package chart
 import (
 	"image/color"
 	"io"
+	"slices"
 	"strings"
 
 	"charm.land/lipgloss/v2"
@@ -17,8 +18,8 @@ const (
 	pageWidth, pageHeight = 864, 486
 	pageDPI               = 160
 	margin                = 16
-	titleSize             = 17
-	textSize              = 13
+	titleSize             = 19
+	textSize              = 15
 	smallSize             = 11
 	titleLines            = 4 // more would crowd the plots out
 	leading               = 1.45
@@ -87,15 +88,24 @@ func writeLines(c *draw.Canvas, style text.Style, lines []string) {
 // printPlot lays out one plot. Its data is drawn in fractions of the axes, so the
 // same clipping and ticks serve linear and logarithmic axes, on screen and here.
 func printPlot(c draw.Canvas, p Plot) {
-	writeLines(&c, lettering(smallSize+1, Plain), p.Notes)
+	note := lettering(textSize-2, Plain)
+	for _, text := range slices.Backward(p.Notes) {
+		writeLines(&c, note, wrap(note, text, c.Size().X))
+	}
 	printLegend(&c, &p)
 
 	page := plot.New()
 	page.BackgroundColor = nil
 	page.Title.Text, page.Title.TextStyle, page.Title.Padding = p.Title, lettering(textSize+2, Plain), margin/2
+	if width := page.Title.TextStyle.Width(p.Title); width > c.Size().X {
+		page.Title.TextStyle.Font.Size *= c.Size().X / width
+	}
 	page.Title.TextStyle.XAlign, page.Title.TextStyle.YAlign = draw.XCenter, draw.YTop
-	printAxis(&page.X, p.X, int(c.Size().X/70))
-	printAxis(&page.Y, p.Y, int(c.Size().Y/38))
+	printAxis(&page.X, p.X, int(c.Size().X/64))
+	printAxis(&page.Y, p.Y, int(c.Size().Y/48))
+	if len(p.Bands) > 0 { // they get a strip below the data
+		page.Y.Min = -float64(textSize * leading / max(c.Size().Y-7*textSize, 4*textSize))
+	}
 	if p.Sketch || p.Bare {
 		page.X.Label.Text, page.Y.Label.Text = "", ""
 		page.HideAxes()
@@ -105,8 +115,12 @@ func printPlot(c draw.Canvas, p Plot) {
 }
 
 func printAxis(to *plot.Axis, a Axis, room int) {
+	scale := a.ticks(max(room, 3), true)
+	for n := max(room, 3); !giveScale(scale, a) && n < 2*max(room, 3); n++ {
+		scale = a.ticks(n+1, true)
+	}
 	var ticks plot.ConstantTicks
-	for _, t := range a.ticks(max(room, 3), true) {
+	for _, t := range scale {
 		ticks = append(ticks, plot.Tick{Value: min(max(t.at, 0), 1), Label: t.text})
 	}
 	to.Min, to.Max, to.Padding = 0, 1, 0

@@ -25,7 +25,7 @@ func (g *Grid) drawLegend(panel, area image.Rectangle, p *Plot) int {
 	for _, s := range p.legend() {
 		entries = append(entries, entry{g.symbol(s), s.Legend, Style{Ink: s.Ink}})
 	}
-	if p.Field != nil && !g.tints() {
+	if p.Field != nil && !p.Field.Relief && !g.tints() {
 		for _, c := range p.Field.Classes {
 			if !slices.ContainsFunc(entries, func(e entry) bool { return e.text == c.Name }) {
 				entries = append(entries, entry{strings.Repeat(string(c.Pattern), 2), c.Name, Style{Ink: c.Ink}})
@@ -71,7 +71,7 @@ func (g *Grid) symbol(s Series) string {
 	switch {
 	case s.Marker != 0:
 		return string(s.Marker)
-	case s.Line == Arrow:
+	case s.Line == Arrow || s.Line == Heads:
 		return "→"
 	case !g.ASCII:
 		return map[Line]string{Solid: "⠒⠒", Dashed: "⠒⠐", Dotted: "⠂⠂"}[s.Line]

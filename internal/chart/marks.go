@@ -16,17 +16,17 @@ type marks struct {
 func (g *Grid) drawData(area image.Rectangle, p *Plot) {
 	m := marks{Grid: g, area: area, plot: p, taken: map[image.Point]bool{}}
 	g.canvas.reset(area.Dx(), area.Dy())
-	if p.Field != nil {
-		m.drawField(p.Field)
-	}
 	for _, s := range p.Series {
-		if s.Line != NoLine {
+		if s.Line != NoLine && s.Line != Heads {
 			g.canvas.stroke(strokes(s.Points, p.unit), pen{dimmed(s.Ink, s.Stale), s.Line})
 		}
 	}
+	if p.Field != nil {
+		m.drawField(p.Field)
+	}
 	g.canvas.paint(g, area.Min)
 	for _, s := range p.Series {
-		if s.Line == Arrow {
+		if s.Line == Arrow || s.Line == Heads {
 			m.drawHeads(s)
 		} else if s.Marker != 0 {
 			m.drawMarkers(s)
@@ -39,8 +39,10 @@ func (g *Grid) drawData(area image.Rectangle, p *Plot) {
 
 func (m *marks) cellAt(u Point) image.Point { return m.canvas.cellOf(u).Add(m.area.Min) }
 
-// drawField tints each half of a cell by its class, or fills it with the class's pattern.
+// drawField tints each half of a cell by its class, or fills it with the class's pattern. A cell has one
+// background behind a line, so a line gives way where it would move the edge of a region.
 func (m *marks) drawField(f *Field) {
+	var split []image.Point
 	for y := range m.area.Dy() {
 		level := func(offset float64) float64 { return m.plot.Y.At(1 - (float64(y)+offset)/float64(m.area.Dy())) }
 		upperY, lowerY := level(0.25), level(0.75)
@@ -55,11 +57,15 @@ func (m *marks) drawField(f *Field) {
 				*c = cell{text: string(lower.Pattern), style: Style{Ink: dimmed(lower.Ink, f.Stale)}}
 			case upper.Ink != lower.Ink && upper.Ink != Plain && !m.ASCII:
 				*c = cell{text: "▀", style: Style{Ink: upper.Ink, asTint: true, Tint: lower.Ink}}
+				if f.Grain > 0 && !f.Relief {
+					split = append(split, image.Pt(x, y))
+				}
 			default:
 				c.style.Tint = lower.Ink
 			}
 		}
 	}
+	m.canvas.vacate(split)
 }
 
 func (m *marks) drawMarkers(s Series) {
@@ -85,8 +91,9 @@ func (m *marks) drawHeads(s Series) {
 		if !math.IsNaN(points[i].X) {
 			continue
 		}
-		from, to := m.cellAt(points[i-2]), m.cellAt(points[i-1])
-		run := to.Sub(from)
+		from, tip := points[i-2], points[i-1]
+		to := m.cellAt(tip)
+		run := Point{X: (tip.X - from.X) * float64(m.area.Dx()), Y: (from.Y - tip.Y) * float64(m.area.Dy())}
 		heads := [2]string{"◀", "<"}
 		switch across := max(run.X, -run.X) > 2*max(run.Y, -run.Y); {
 		case across && run.X > 0:
@@ -113,7 +120,12 @@ func (m *marks) drawLabel(l Label) {
 		return
 	}
 	at, best, fewest := m.cellAt(u), image.Point{}, math.MaxInt
-	for _, offset := range []image.Point{{-width / 2, 0}, {-width / 2, -1}, {-width / 2, 1}, {2, 0}, {-width - 1, 0}} {
+	offsets := []image.Point{{-width / 2, 0}, {-width / 2, -1}, {-width / 2, 1}, {2, 0}, {-width - 1, 0}}
+	if l.Beside {
+		offsets = append(offsets[1:], image.Pt(-width, -1), image.Pt(1, 1), image.Pt(1, -1), image.Pt(-width, 1),
+			image.Pt(3, 1), image.Pt(-width-2, -1), image.Pt(-width/2, -2), image.Pt(-width/2, 2))
+	}
+	for _, offset := range offsets {
 		start := at.Add(offset)
 		start.X = min(max(start.X, m.area.Min.X), m.area.Max.X-width)
 		if covered, ok := m.covers(start, width); ok && covered < fewest {

@@ -58,6 +58,7 @@ const (
 	Dashed
 	Dotted
 	Arrow // solid, with a head before each gap and at the end
+	Heads // only the heads of an Arrow, to show which way another line runs
 )
 
 // Marker is the symbol at each point of a series, as a terminal shows it.
@@ -106,33 +107,6 @@ type Band struct {
 	Text     string
 	Ink      Ink
 	Stale    bool
-}
-
-// Field divides a rectangle into classes.
-type Field struct {
-	X, Y          Axis // that it spans
-	Columns, Rows int
-	Cells         []uint8 // by columns: 0 for none, or 1 + an index into Classes
-	Classes       []Class
-	Stale         bool
-}
-
-// Class is one kind of region in a field.
-type Class struct {
-	Name    string
-	Ink     Ink
-	Pattern rune // fills it where there are too few colours for a tint
-}
-
-func (f *Field) at(x, y float64) (Class, bool) {
-	u, v := f.X.Fraction(x), f.Y.Fraction(y)
-	if !(u >= 0 && u < 1 && v >= 0 && v < 1) {
-		return Class{}, false
-	}
-	if k := f.Cells[int(u*float64(f.Columns))*f.Rows+int(v*float64(f.Rows))]; k > 0 {
-		return f.Classes[k-1], true
-	}
-	return Class{}, false
 }
 
 // Fraction returns how far along the axis a value lies; it is not finite if the
@@ -185,10 +159,10 @@ func (p *Plot) square(width, height float64) {
 	}
 }
 
-// legend returns the series that the legend lists, topmost first, each text once.
+// legend returns the series that the legend lists: those that have points, topmost first, each text once.
 func (p *Plot) legend() (entries []Series) {
 	for _, s := range slices.Backward(p.Series) {
-		if s.Legend != "" && !slices.ContainsFunc(entries, func(e Series) bool { return e.Legend == s.Legend }) {
+		if s.Legend != "" && len(s.Points) > 0 && !slices.ContainsFunc(entries, func(e Series) bool { return e.Legend == s.Legend }) {
 			entries = append(entries, s)
 		}
 	}

@@ -12,62 +12,136 @@ import (
 // printer draws a plot's data inside gonum's axes.
 type printer struct{ plot Plot }
 
-func (pr printer) Plot(c draw.Canvas, _ *plot.Plot) {
-	p := pr.plot
+func (pr printer) Plot(c draw.Canvas, page *plot.Plot) {
+	p, strip := pr.plot, c
+	c.Min.Y = c.Y(page.Y.Norm(0))
+	strip.Max.Y = c.Min.Y
 	if p.Sketch {
 		p.square(float64(c.Size().X), float64(c.Size().Y))
 	}
 	place := func(u Point) vg.Point { return vg.Point{X: c.X(u.X), Y: c.Y(u.Y)} }
 	if f := p.Field; f != nil {
-		corner := func(u Point) vg.Point { return place(p.unit(Point{X: f.X.At(u.X), Y: f.Y.At(u.Y)})) }
-		f.each(func(class Class, from, to Point) {
-			const overlap = 0.6 // hides the seams between cells
-			fill(&c, class.Ink, corner(from), corner(to).Add(vg.Point{X: overlap, Y: overlap}))
-		})
+		printField(&c, f, func(u Point) vg.Point { return place(p.unit(Point{X: f.X.At(u.X), Y: f.Y.At(u.Y)})) })
 	}
+	var drawn [][]vg.Point // what labels keep clear of
 	for _, s := range p.Series {
 		var line []vg.Point
 		for _, u := range strokes(s.Points, p.unit) {
-			if math.IsNaN(u.X) {
-				printLine(&c, s, line)
-				line = line[:0]
-			} else {
+			if !math.IsNaN(u.X) {
 				line = append(line, place(u))
+				continue
 			}
+			if printLine(&c, s, line); s.Line != NoLine {
+				drawn = append(drawn, line)
+			}
+			line = nil
 		}
 		for _, at := range s.Points {
-			if u := p.unit(at); u.inside() {
+			if u := p.unit(at); s.Marker != 0 && u.inside() {
 				printMarker(&c, s, place(u))
+				drawn = append(drawn, []vg.Point{place(u), place(u)})
 			}
 		}
 	}
 	for _, b := range p.Bands {
-		from, to := max(p.X.Fraction(max(b.From, p.X.Min)), 0), min(p.X.Fraction(b.To), 1)
-		if style := lettering(textSize, b.Ink); from < to {
-			fill(&c, b.Ink, place(Point{X: from}), place(Point{X: to}).Add(vg.Point{Y: textSize * leading}))
-			if style.XAlign = draw.XCenter; style.Width(b.Text) < c.X(to)-c.X(from) {
-				c.FillText(style, place(Point{X: (from + to) / 2}).Add(vg.Point{Y: textSize * leading / 2}), b.Text)
+		printBand(&strip, p.X, b)
+	}
+	if p.Field != nil { // its labels have room, and should hold still in a film
+		drawn = nil
+	}
+	for _, l := range p.Labels {
+		u, style := p.unit(l.At), lettering(textSize, l.Ink)
+		if !u.inside() {
+			continue
+		}
+		box := labelBox(c.Rectangle, place(u), style.Width(l.Text), l.Beside, drawn)
+		if p.Field == nil { // clear the lines behind it
+			c.FillPolygon(color.White, rectangle(box.Min, box.Max))
+			drawn = append(drawn, rectangle(box.Min, box.Max), []vg.Point{box.Min, box.Max})
+		}
+		c.FillText(style, vg.Point{X: box.Min.X + labelMargin, Y: (box.Min.Y + box.Max.Y) / 2}, l.Text)
+	}
+}
+
+const labelMargin = 2
+
+// labelBox returns where a label goes: on its point, or beside it in the first place that hides the fewest lines.
+func labelBox(area vg.Rectangle, at vg.Point, width vg.Length, beside bool, lines [][]vg.Point) (best vg.Rectangle) {
+	const clearance = 9 // from the point, for its marker
+	half := vg.Point{X: width/2 + labelMargin, Y: textSize / 2}
+	sides := []vg.Point{{}}
+	if beside {
+		sides = []vg.Point{{Y: 1}, {Y: -1}, {X: 1}, {X: -1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: 1, Y: 1}, {X: -1, Y: -1}}
+	}
+	fewest := math.MaxInt
+	for _, side := range sides {
+		centre := at.Add(vg.Point{X: side.X * (half.X + clearance), Y: side.Y * (half.Y + clearance)})
+		centre.X = min(max(centre.X, area.Min.X+half.X+labelMargin), area.Max.X-half.X)
+		centre.Y = min(max(centre.Y, area.Min.Y+half.Y), area.Max.Y-half.Y)
+		box := vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
+		if hidden := crossings(box, lines); hidden < fewest {
+			best, fewest = box, hidden
+		}
+	}
+	return best
+}
+
+// crossings counts the lines that enter a box.
+func crossings(box vg.Rectangle, lines [][]vg.Point) (n int) {
+	inBox := func(at vg.Point) Point {
+		return Point{X: float64((at.X - box.Min.X) / box.Size().X), Y: float64((at.Y - box.Min.Y) / box.Size().Y)}
+	}
+	for _, line := range lines {
+		for i := 1; i < len(line); i++ {
+			if _, _, enters := clip(inBox(line[i-1]), inBox(line[i])); enters {
+				n++
+				break
 			}
 		}
 	}
-	for _, l := range p.Labels {
-		if u, style := p.unit(l.At), lettering(textSize+1, l.Ink); u.inside() {
-			at, half := place(u), style.Width(l.Text)/2
-			at.X = min(max(at.X, c.Min.X+half+4), c.Max.X-half) - half
-			if l.Beside {
-				at.Y += 1.1 * textSize
+	return n
+}
+
+func printField(c *draw.Canvas, f *Field, place func(Point) vg.Point) {
+	const seam = 0.6 // the width of an outline that hides the seams between regions
+	for k, loops := range f.outlines() {
+		var path vg.Path
+		for _, loop := range loops {
+			points := make([]vg.Point, len(loop))
+			for i, u := range loop {
+				points[i] = place(u)
 			}
-			if p.Field == nil { // clear the lines behind it
-				from, to := at.Sub(vg.Point{X: 2, Y: textSize / 2}), at.Add(vg.Point{X: 2*half + 2, Y: textSize / 2})
-				c.FillPolygon(color.White, rectangle(from, to))
+			if points = c.ClipPolygonXY(points); len(points) < 3 {
+				continue
 			}
-			c.FillText(style, at, l.Text)
+			path.Move(points[0])
+			for _, at := range points[1:] {
+				path.Line(at)
+			}
+			path.Close()
+		}
+		if len(path) > 0 {
+			c.SetLineStyle(draw.LineStyle{Color: printedTint(f.Classes[k].Ink), Width: seam})
+			c.Fill(path)
+			c.Stroke(path)
 		}
 	}
 }
 
-func fill(c *draw.Canvas, ink Ink, from, to vg.Point) {
-	c.FillPolygon(printedTint(ink), c.ClipPolygonXY(rectangle(from, to)))
+func printBand(strip *draw.Canvas, axis Axis, b Band) {
+	from, to := max(axis.Fraction(max(b.From, axis.Min)), 0), min(axis.Fraction(b.To), 1)
+	if !(from < to) {
+		return
+	}
+	left, right := strip.X(from), strip.X(to)
+	strip.FillPolygon(printedTint(b.Ink), rectangle(vg.Point{X: left, Y: strip.Min.Y}, vg.Point{X: right, Y: strip.Max.Y}))
+	for _, size := range []vg.Length{textSize, smallSize} {
+		style := lettering(size, b.Ink)
+		if style.XAlign = draw.XCenter; style.Width(b.Text) < right-left {
+			strip.FillText(style, vg.Point{X: (left + right) / 2, Y: strip.Center().Y}, b.Text)
+			return
+		}
+	}
 }
 
 func rectangle(from, to vg.Point) []vg.Point {
@@ -75,9 +149,9 @@ func rectangle(from, to vg.Point) []vg.Point {
 }
 
 func printLine(c *draw.Canvas, s Series, points []vg.Point) {
-	style := draw.LineStyle{Color: printed(s.Ink), Width: 1.8}
-	if s.Ink == Faint || s.Ink == Muted {
-		style.Width = 1.2
+	style := draw.LineStyle{Color: printed(s.Ink), Width: 2.4}
+	if s.Ink == Faint || s.Ink == Muted || s.Guide {
+		style.Width = 1.4
 	}
 	switch s.Line {
 	case NoLine:
@@ -86,23 +160,26 @@ func printLine(c *draw.Canvas, s Series, points []vg.Point) {
 		style.Dashes = []vg.Length{7, 4}
 	case Dotted:
 		style.Dashes = []vg.Length{1.8, 3}
-	case Arrow:
+	case Arrow, Heads:
 		tip := points[len(points)-1]
 		run := tip.Sub(points[len(points)-2])
 		angle := math.Atan2(float64(run.Y), float64(run.X))
 		barb := func(turn float64) vg.Point {
-			return tip.Sub(vg.Point{X: vg.Length(12 * math.Cos(angle+turn)), Y: vg.Length(12 * math.Sin(angle+turn))})
+			return tip.Sub(vg.Point{X: vg.Length(15 * math.Cos(angle+turn)), Y: vg.Length(15 * math.Sin(angle+turn))})
 		}
 		c.FillPolygon(style.Color, []vg.Point{tip, barb(0.4), barb(-0.4)})
+		if s.Line == Heads {
+			return
+		}
 	case Solid:
 	}
 	c.StrokeLines(style, points)
 }
 
 func printMarker(c *draw.Canvas, s Series, at vg.Point) {
-	r := vg.Length(5)
+	r := vg.Length(6)
 	if s.Sparse {
-		r = 3.2
+		r = 3.8
 	}
 	polygon := func(corners int, radius vg.Length, turn float64) (points []vg.Point) {
 		for k := range corners + 1 {

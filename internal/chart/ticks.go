@@ -79,18 +79,6 @@ func (a Axis) linearTicks(n int) (ticks []tick) {
 	return nil
 }
 
-// span describes a linear axis that has no room for ticks.
-func (a Axis) span() string {
-	short := func(x float64) string { return minus(strconv.FormatFloat(x, 'g', 2, 64)) }
-	if !finite(a.Max - a.Min) {
-		return ""
-	}
-	if a.Min == -a.Max {
-		return "±" + short(a.Max)
-	}
-	return short(a.Min) + "…" + short(a.Max)
-}
-
 func minus(number string) string {
 	if rest, negative := strings.CutPrefix(number, "-"); negative {
 		return "−" + rest

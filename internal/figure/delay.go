@@ -1,14 +1,11 @@
 package figure
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
 	"snapscope/internal/solver"
 	"snapscope/theory"
 	"snapscope/truss"
@@ -20,50 +17,67 @@ func (s *Scene) rateAxis() (axis chart.Axis, scale float64) {
 	if !s.ScaledRate || scale == 0 {
 		return axis, 1
 	}
-	return chart.Axis{Name: "Υ·rate", Min: axis.Min * scale, Max: axis.Max * scale, Log: true}, scale
+	return chart.Axis{Name: "damping·rate", Min: axis.Min * scale, Max: axis.Max * scale, Log: true}, scale
 }
 
 func (s *Scene) delay() chart.Plot {
 	x, scale := s.rateAxis()
-	top := math.Pow(10, math.Ceil(2*math.Log10(s.holdingSnaps(chart.Axis{Min: s.Window.DeltaFrom, Max: s.Window.DeltaTo}).Max-s.Window.DeltaFrom))/2)
-	bottom := top / 1e3
-	middle := 1.0
-	for _, unit := range s.compared() {
-		middle *= math.Pow(s.Laws.Here[uniform][unit], 1/float64(len(s.compared())))
-		for delays := s.Laws.Delay[uniform][unit]; len(delays) > 0 && delays[0] < bottom; {
-			bottom /= math.Sqrt(10)
-		}
+	p := chart.Plot{Title: "Delay past the fold", X: x, Y: s.delayAxis()}
+	p.Focus = xy(s.Now.Setup.Rate*scale, p.Y.At(0.5))
+	if here := s.Laws.Here[s.chosen()].Delay[uniform]; here > 0 {
+		p.Focus.Y = here
 	}
-	p := chart.Plot{Title: "Delay past the fold", X: x, Y: chart.Axis{Name: "delay", Min: bottom, Max: top, Log: true}}
-	p.Focus = xy(s.Now.Setup.Rate*scale, middle)
 	p.Series = []chart.Series{cursor(p.Focus.X, p.Y)}
-	for _, law := range []int{overdamped, underdamped, uniform} {
-		for _, unit := range s.compared() {
-			line := lawSeries(law, s.lawsStale())
-			line.Name += " " + unitName(unit)
-			for i, delay := range s.Laws.Delay[law][unit] {
-				line.Points = append(line.Points, xy(s.Laws.Rates[i]*scale, delay))
-			}
-			p.Series = append(p.Series, line)
-		}
-	}
+	place := func(rate, delay float64) chart.Point { return xy(rate*scale, delay) }
+	var simulated, named []chart.Series
 	for _, unit := range slices.Backward(s.compared()) {
+		p.Series = append(p.Series, s.lawLine(s.Laws, bestLaw(s.Laws.Along[unit]), unit, place)...)
 		if s.Curve == nil {
-			break
+			continue
 		}
-		points := chart.Series{
-			Name: "simulated " + unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit),
-			Sparse: true, Stale: s.stale(solver.CurvePart),
+		points := s.simulated(unit, place)
+		simulated = append(simulated, points)
+		if slope := s.slope(unit); slope != "" && !points.Stale {
+			points.Name = "slope " + slope
+			named = append(named, points)
 		}
-		rates, delays := s.Curve.Delays(unit, s.Now.Setup.Criterion)
-		for i, rate := range rates {
-			points.Points = append(points.Points, xy(rate*scale, delays[i]))
-		}
-		p.Series = append(p.Series, points)
 	}
-	p.Notes = []string{s.slopes()}
+	p.Series = append(p.Series, simulated...)
+	nameLines(&p, named)
+	p.Notes = []string{"slope 4/5: inertia; 2/3: damping"}
 	s.markCurveFailures(&p, scale)
 	return p
+}
+
+// delayAxis spans the uniform law in half decades, which is known before any release is.
+func (s *Scene) delayAxis() chart.Axis {
+	lo, hi := math.Inf(1), 0.0
+	for _, unit := range s.compared() {
+		if along := s.Laws.Along[unit]; along != nil {
+			lo, hi = min(lo, along[0].Delay[uniform]), max(hi, along[len(along)-1].Delay[uniform])
+		}
+	}
+	if hi == 0 {
+		lo, hi = 1e-4, 0.1
+	}
+	return chart.Axis{Name: "delay", Min: halfDecade(lo/1.5, math.Floor), Max: halfDecade(1.3*min(hi, 0.7), math.Ceil), Log: true}
+}
+
+func halfDecade(x float64, round func(float64) float64) float64 {
+	return math.Pow(10, round(2*math.Log10(x))/2)
+}
+
+// simulated returns a marker for each of a unit's delays on the curve.
+func (s *Scene) simulated(unit int, place func(rate, delay float64) chart.Point) chart.Series {
+	points := chart.Series{
+		Name: "simulated " + unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit),
+		Sparse: true, Stale: s.stale(solver.CurvePart),
+	}
+	rates, delays := s.Curve.Delays(unit, s.Now.Setup.Criterion)
+	for i, rate := range rates {
+		points.Points = append(points.Points, place(rate, delays[i]))
+	}
+	return points
 }
 
 // slope writes a unit's fitted exponent, or nothing if it has none.
@@ -82,87 +96,59 @@ func (s *Scene) compared() []int {
 	return []int{s.chosen()}
 }
 
-func (s *Scene) slopes() string {
-	var texts []string
-	for _, unit := range s.compared() {
-		text := "…"
-		if !s.stale(solver.CurvePart) && s.Curve.Complete {
-			text = cmp.Or(s.slope(unit), "none")
-		}
-		texts = append(texts, text)
-	}
-	return fmt.Sprintf("slopes %s (laws: 4/5, 2/3)", strings.Join(texts, ", "))
-}
-
-// LawErrors says how far each law is from the simulated delays, and marks a law
-// that is outside its range.
-func (s *Scene) LawErrors() string {
-	if s.stale(solver.RunPart|solver.StaticsPart) || !s.Run.Complete {
-		return ""
-	}
-	units := s.compared()
-	whose := "delays of units 1 and 2"
-	if len(units) == 1 {
-		whose = "delay of " + unitName(units[0])
-	}
-	text := fmt.Sprintf("Error in the %s at Υ·T0 = %s:", whose, setup.Format(setup.Round(s.Laws.Gamma[units[0]], 2)))
-	for i, law := range theory.Laws() {
-		text += " " + string(law)
-		for _, unit := range units {
-			delay, ok := s.Statics.Delay(s.Run.Result, unit, s.Now.Setup.Criterion)
-			if ok && delay > 0 && s.Statics.Forms[unit] != nil {
-				text += fmt.Sprintf(" %+.0f%%", 100*(s.Laws.Here[i][unit]/delay-1))
-			} else {
-				text += " none"
-			}
-		}
-		if !s.Statics.Applies(law, s.Now.Setup.Damping, s.Now.Setup.Rate) {
-			text += " (out of range)"
-		}
-		text += [...]string{",", ",", "."}[i]
-	}
-	return text
-}
-
+// prefactor shows the c of the overdamped law that each delay implies, where that law applies, and the c that the
+// matched law predicts.
 func (s *Scene) prefactor() chart.Plot {
 	x, scale := s.rateAxis()
-	p := chart.Plot{Title: "Overdamped prefactor", X: x, Y: chart.Axis{Name: "c", Min: 2, Max: 4}, Focus: xy(s.Now.Setup.Rate*scale, 3)}
-	p.Notes = []string{"delay = c (Υ·rate)^{2/3} / (AB)^{1/3}"}
-	if s.Now.Setup.Damping == 0 {
-		p.Labels = []chart.Label{{At: xy(x.At(0.5), 3), Text: "needs Υ above 0", Ink: chart.Muted}}
+	criterion := s.Now.Setup.Criterion
+	p := chart.Plot{
+		Title: "Overdamped prefactor", X: x, Y: chart.Axis{Name: "c", Min: 2.2, Max: 3}, Focus: xy(s.Now.Setup.Rate*scale, 3),
+		Notes: []string{"delay = c (damping·rate)^{2/3}/(AB)^{1/3}"},
+	}
+	laws := s.Laws.For(s.Curve)
+	if laws == nil {
 		return p
 	}
-	var measured []chart.Series
+	var lines, measured []chart.Series
 	for _, unit := range slices.Backward(s.compared()) {
-		if s.Curve == nil || s.Curve.Damping() == 0 {
-			break
+		form, folds := laws.Statics.ExactForm(unit)
+		if !folds {
+			continue
 		}
-		form, ok := s.Curve.Statics.ExactForm(unit)
-		for k, criterion := range []truss.Criterion{truss.Zero, truss.Min} {
-			name := fmt.Sprintf("%s %d", criterion, unit+1)
-			series := chart.Series{Name: name, Legend: name, Ink: s.unitInk(unit), Marker: s.unitMarker(unit), Sparse: true, Stale: s.stale(solver.CurvePart)}
-			if k == 0 {
-				series.Marker = [2]chart.Marker{chart.Ring, chart.Box}[unit%2]
+		place := func(rate, delay float64) chart.Point {
+			if !form.Applies(theory.Overdamped, laws.Setup.Damping, rate) {
+				return chart.Gap
 			}
-			rates, delays := s.Curve.Delays(unit, criterion)
-			for i := 0; ok && i < len(rates); i++ {
-				c := form.Prefactor(delays[i], s.Curve.Damping(), rates[i])
-				series.Points = append(series.Points, xy(rates[i]*scale, c))
-				for c > p.Y.Max {
-					p.Y.Max *= 1.5
-				}
-				if c < p.Y.Min {
-					p.Y.Min = 0
-				}
-			}
-			measured = append(measured, series)
+			return xy(rate*scale, form.Prefactor(delay, laws.Setup.Damping, rate))
+		}
+		points := s.simulated(unit, place)
+		points.Name = fmt.Sprint(criterion, " ", unit+1)
+		points.Points = slices.DeleteFunc(points.Points, func(at chart.Point) bool { return math.IsNaN(at.X) })
+		for _, at := range points.Points {
+			p.Y.Min, p.Y.Max = min(p.Y.Min, math.Floor(4*at.Y)/4), max(p.Y.Max, math.Ceil(4*at.Y+0.5)/4)
+		}
+		if len(points.Points) > 0 {
+			lines, measured = append(lines, s.lawLine(laws, matched, unit, place)...), append(measured, points)
 		}
 	}
-	constant := func(value float64, line chart.Line) chart.Series {
+	if len(measured) == 0 {
+		if s.markCurveFailures(&p, scale); !s.Curve.Complete {
+			return p
+		}
+		return saying(p, "no overdamped delay here", "raise the damping")
+	}
+	constant := func(value float64, text string) {
 		name := fmt.Sprintf("%.2f", value)
-		return chart.Series{Name: name, Legend: name, Ink: chart.Muted, Line: line, Points: []chart.Point{xy(x.Min, value), xy(x.Max, value)}}
+		p.Y.Max = max(p.Y.Max, value+0.2)
+		p.Series = append(p.Series, chart.Series{
+			Name: name, Ink: chart.Muted, Line: chart.Dashed, Points: []chart.Point{xy(x.Min, value), xy(x.Max, value)},
+		})
+		p.Labels = append(p.Labels, chart.Label{At: xy(x.At(0.2), value), Beside: true, Text: text + name, Ink: chart.Muted})
 	}
-	p.Series = append([]chart.Series{cursor(p.Focus.X, p.Y), constant(theory.AiryZero(), chart.Solid), constant(theory.PaperOverdamped, chart.Dotted)}, measured...)
+	if constant(theory.AiryZero(), "slow limit "); criterion == truss.Min {
+		constant(theory.PaperOverdamped, "paper's ")
+	}
+	p.Series = slices.Concat([]chart.Series{cursor(p.Focus.X, p.Y)}, p.Series, lines, measured)
 	s.markCurveFailures(&p, scale)
 	return p
 }

@@ -1,22 +1,62 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
+	"snapscope/bifurcation"
 	"snapscope/internal/chart"
 	"snapscope/internal/setup"
 	"snapscope/internal/solver"
 	"snapscope/truss"
 )
 
-func segments(pieces []solver.Segment) []chart.Point {
-	points := make([]chart.Point, 0, 3*len(pieces))
-	for _, piece := range pieces {
-		points = append(points, inPlane(piece[0]), inPlane(piece[1]), chart.Gap)
+// depths are the shades of a well, from its floor up. Each reaches to a multiple of the well's barrier.
+var depths = [...]struct {
+	below    float32
+	strength float64
+	pattern  rune
+}{
+	{0.4, 0.73, '#'}, {1, 0.6, '#'}, {2, 0.45, ':'}, {4, 0.32, ':'}, {8, 0.2, '.'}, {16, 0.13, ' '},
+	{float32(math.Inf(1)), 0.07, ' '},
+}
+
+// relief shades each well in the colour of its state, the deeper the stronger.
+func relief(t *solver.Terrain) *chart.Field {
+	f := &chart.Field{Columns: solver.ReliefGrid, Rows: solver.ReliefGrid, Relief: true}
+	for _, w := range t.Wells {
+		state := truss.StateOf(w.Y)
+		for _, d := range depths {
+			name := fmt.Sprintf("%s below %g barriers", state, d.below)
+			f.Classes = append(f.Classes, chart.Class{Name: name, Ink: stateInks[state].Shaded(d.strength), Pattern: d.pattern})
+		}
 	}
-	return points
+	f.Cells = make([]uint8, f.Columns*f.Rows)
+	for i, spot := range t.Relief {
+		level := 0
+		for level < len(depths)-1 && spot.Rise >= depths[level].below {
+			level++
+		}
+		f.Cells[i] = uint8(1 + int(spot.Well)*len(depths) + level)
+	}
+	return f
+}
+
+// basins colours each point by the state that the truss would creep to from there.
+func basins(t *solver.Terrain) *chart.Field {
+	f := &chart.Field{Columns: solver.BasinGrid, Rows: solver.BasinGrid}
+	for i, state := range states {
+		f.Classes = append(f.Classes, chart.Class{
+			Name: "to " + string(state), Ink: stateInks[state].Shaded(regionShade), Pattern: rune('a' + i),
+		})
+	}
+	for _, state := range t.Basins {
+		f.Cells = append(f.Cells, uint8(1+slices.Index(states[:], state)))
+	}
+	return f
 }
 
 func (s *Scene) energy() chart.Plot {
@@ -27,19 +67,15 @@ func (s *Scene) energy() chart.Plot {
 	stale := s.stale(solver.TerrainPart)
 	p := planeAxes(fmt.Sprintf("Energy at Δ = %.4f", t.Delta), t.Heights)
 	p.Labels = nil
-	wells := chart.Series{Name: "minimum", Legend: "minimum", Ink: chart.Plain, Marker: chart.Ring, Stale: stale}
+	wells := chart.Series{Name: "minimum", Legend: "well", Ink: chart.Plain, Marker: chart.Ring, Stale: stale}
 	saddles := chart.Series{Name: "saddle", Legend: "saddle", Ink: chart.Plain, Marker: chart.Cross, Stale: stale}
 	for _, w := range t.Wells {
 		state := truss.StateOf(w.Y)
 		wells.Points = append(wells.Points, inPlane(w.Y))
-		p.Labels = append(p.Labels, chart.Label{At: inPlane(w.Y), Beside: true, Text: string(state), Ink: stateInks[state], Stale: stale})
+		p.Labels = append(p.Labels, chart.Label{At: inPlane(w.Y), Beside: true, Text: string(state), Stale: stale})
 	}
 	for _, saddle := range t.Saddles {
 		saddles.Points = append(saddles.Points, inPlane(saddle.Y))
-	}
-	p.Series = []chart.Series{
-		{Name: "contour", Ink: chart.Faint, Line: chart.Solid, Points: segments(t.Contours), Stale: stale},
-		{Name: "well", Legend: "well", Ink: chart.Green, Line: chart.Solid, Points: segments(t.Rims), Stale: stale},
 	}
 	if run := s.played(); run != nil {
 		const trailLength = 0.08 // of the playback
@@ -57,14 +93,11 @@ func (s *Scene) energy() chart.Plot {
 	state.Legend = "truss"
 	p.Series = append(p.Series, saddles, wells, state)
 	if t.Basins != nil {
-		p.Field = &chart.Field{X: p.X, Y: p.Y, Columns: solver.BasinGrid, Rows: solver.BasinGrid, Stale: stale}
-		for i, state := range states {
-			p.Field.Classes = append(p.Field.Classes, chart.Class{Name: "to " + string(state), Ink: stateInks[state], Pattern: rune('a' + i)})
-		}
-		for _, state := range t.Basins {
-			p.Field.Cells = append(p.Field.Cells, uint8(1+slices.Index(states[:], state)))
-		}
+		p.Field, p.Notes = basins(t), []string{"colour: the well it creeps into"}
+	} else {
+		p.Field, p.Notes = relief(t), []string{"stronger colour: deeper in its well"}
 	}
+	p.Field.X, p.Field.Y, p.Field.Grain, p.Field.Stale = p.X, p.Y, 1, stale
 	return p
 }
 
@@ -88,7 +121,7 @@ func (s *Scene) barriers() chart.Plot {
 		p.Series = append(p.Series, line)
 	}
 	top := math.Pow(10, math.Ceil(math.Log10(highest)+0.15))
-	p.Y = chart.Axis{Name: "rise", Min: top / 1e5, Max: top, Log: true}
+	p.Y = chart.Axis{Name: "height", Min: top / 1e5, Max: top, Log: true}
 	nameLines(&p, p.Series)
 	if run := s.played(); run != nil {
 		p.Focus = xy(s.now(run).Delta, top/1e3)
@@ -97,7 +130,7 @@ func (s *Scene) barriers() chart.Plot {
 	return p
 }
 
-// Wells says how deep each well of the terrain is.
+// Wells says which wells the terrain has, and which is the shallowest.
 func (s *Scene) Wells() string {
 	if s.Now.Setup.Units() != 2 {
 		return s.energyLeft()
@@ -108,13 +141,16 @@ func (s *Scene) Wells() string {
 	if len(s.Terrain.Wells) == 1 {
 		return fmt.Sprintf("At Δ = %.4f only the well of %s is left.", s.Terrain.Delta, truss.StateOf(s.Terrain.Wells[0].Y))
 	}
-	text := "Barriers here:"
-	for _, state := range states {
-		for _, w := range s.Terrain.Wells {
-			if truss.StateOf(w.Y) == state && !math.IsInf(w.Barrier, 0) {
-				text += fmt.Sprintf("  %s %s", state, setup.Scientific(setup.Round(w.Barrier, 2)))
-			}
-		}
+	wells := slices.SortedFunc(slices.Values(s.Terrain.Wells), func(a, b bifurcation.Well) int {
+		return cmp.Compare(a.Barrier, b.Barrier)
+	})
+	var names []string
+	for _, w := range wells {
+		names = append(names, string(truss.StateOf(w.Y)))
 	}
-	return text
+	shallowest := names[0]
+	slices.Sort(names)
+	last := len(names) - 1
+	return fmt.Sprintf("Wells %s and %s can hold the truss. The shallowest is %s, behind a barrier of %s.",
+		strings.Join(names[:last], ", "), names[last], shallowest, setup.Scientific(setup.Round(wells[0].Barrier, 2)))
 }

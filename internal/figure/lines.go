@@ -21,7 +21,8 @@ func interpolate(points []chart.Point, x float64) float64 {
 func nameLines(p *chart.Plot, lines []chart.Series) {
 	const places, clear = 24, 0.15
 	for i, line := range lines {
-		best, label := -1.0, chart.Label{At: chart.Gap, Beside: true, Text: line.Name, Ink: line.Ink, Stale: line.Stale}
+		// A letter or a number stands on its line, where it cannot be taken for a neighbour's.
+		best, label := -1.0, chart.Label{At: chart.Gap, Beside: len(line.Name) > 2, Text: line.Name, Ink: line.Ink, Stale: line.Stale}
 		for k := 1.0; k < places; k++ {
 			x := p.X.At(k / places)
 			y := interpolate(line.Points, x)
@@ -36,25 +37,41 @@ func nameLines(p *chart.Plot, lines []chart.Series) {
 				best, label.At = room, xy(x, y)
 			}
 		}
-		p.Labels = append(p.Labels, label)
+		if best >= 0 { // some of it is in the frame
+			p.Labels = append(p.Labels, label)
+		}
 	}
 }
 
 // banding joins points along a logarithmic axis into bands of one outcome each.
 type banding struct {
-	bands []chart.Band
-	last  string
+	bands  []chart.Band
+	last   string
+	doubts []float64 // for each band, the factor by which its start may be off
 }
 
 // add takes the next point, and the band that its outcome would have.
 func (b *banding) add(x float64, outcome string, band chart.Band) {
 	band.From = x
+	doubt := 1.0
 	if n := len(b.bands); n > 0 {
 		band.From = math.Sqrt(x * b.bands[n-1].To)
-		b.bands[n-1].To = band.From
+		b.bands[n-1].To, doubt = band.From, x/band.From
 	}
 	if len(b.bands) == 0 || outcome != b.last {
-		b.bands, b.last = append(b.bands, band), outcome
+		b.bands, b.doubts, b.last = append(b.bands, band), append(b.doubts, doubt), outcome
 	}
 	b.bands[len(b.bands)-1].To = x
+}
+
+// align moves each edge between two bands to a crossing that lies between the same two points.
+func (b *banding) align(crossings []chart.Point) {
+	for i := 1; i < len(b.bands); i++ {
+		for _, at := range crossings {
+			if edge := b.bands[i].From; max(at.X/edge, edge/at.X) < b.doubts[i] {
+				b.bands[i-1].To, b.bands[i].From = at.X, at.X
+				break
+			}
+		}
+	}
 }

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"sort"
 
@@ -82,7 +83,7 @@ func (s *Scene) playhead(part solver.Part, project projection) chart.Series {
 func (s *Scene) plane() chart.Plot {
 	first := min(s.chosen(), s.units()-2)
 	project := func(y []float64, delta float64) chart.Point { return ontoPlane(y[first:], delta) }
-	p := planeAxes(heightName(first)+"–"+heightName(first+1)+" plane", [2]float64(s.Window.Heights[first:]))
+	p := planeAxes(heightName(first)+"–"+heightName(first+1)+" plane", [2]float64{s.swing(solver.RunPart, first), s.swing(solver.RunPart, first+1)})
 	p.X.Name, p.Y.Name = heightName(first), heightName(first+1)
 	zero := slices.Concat(rule(p.X, 0), []chart.Point{chart.Gap}, cursor(0, p.Y).Points)
 	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: zero}}
@@ -97,11 +98,60 @@ func (s *Scene) plane() chart.Plot {
 		outcome := solver.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
 		p.Title += s.outcomeSuffix()
 		p.Series = append(p.Series, s.trajectory(solver.RunPart, project, s.outcomeInk(outcome), first, first+1)...)
+		p.Series = append(p.Series, s.direction(p, first))
 	}
 	if marker := s.playhead(solver.RunPart, project); s.Playing && len(marker.Points) > 0 {
 		p.Series, p.Focus = append(p.Series, marker), marker.Points[0]
 	}
 	return p
+}
+
+// swing returns the half-height of an axis that holds a unit's motion, from when that has come into the
+// window: a release starts far outside. It grows in tenths, so that it moves rarely.
+func (s *Scene) swing(part solver.Part, unit int) float64 {
+	const margin = 1.04
+	height := s.Window.Heights[unit]
+	runs := []*solver.Run{s.run(part)}
+	if s.Ghost != nil && s.Ghost.Run.Release.Units() == s.units() {
+		runs = append(runs, s.Ghost.Run)
+	}
+	for _, run := range runs {
+		if run == nil {
+			continue
+		}
+		entered := false
+		for _, sample := range run.Samples {
+			y := math.Abs(sample.Y[unit])
+			if entered = entered || margin*y < s.Window.Heights[unit]; entered && margin*y > height {
+				height = math.Ceil(10*margin*y) / 10
+			}
+		}
+	}
+	return height
+}
+
+// direction returns arrowheads for the path of a unit and the next: on the way in, and as each falls, short
+// of the zero crossing where its marker may stand.
+func (s *Scene) direction(p chart.Plot, first int) chart.Series {
+	const wayIn, falling = 0.8, 0.16 // of the frame
+	heads := chart.Series{Guide: true, Ink: chart.Plain, Line: chart.Heads, Stale: s.stale(solver.RunPart)}
+	for _, above := range []func(chart.Point) float64{
+		func(at chart.Point) float64 { return max(at.X/p.X.Max, at.Y/p.Y.Max) - wayIn },
+		func(at chart.Point) float64 { return at.X/p.X.Max - falling },
+		func(at chart.Point) float64 { return at.Y/p.Y.Max - falling },
+	} {
+		from := chart.Gap
+		for _, sample := range s.Run.Samples {
+			to := ontoPlane(sample.Y[first:], 0)
+			if a, b := above(from), above(to); a > 0 && b <= 0 {
+				share := a / (a - b)
+				heads.Points = append(heads.Points, from, xy(from.X+share*(to.X-from.X), from.Y+share*(to.Y-from.Y)), chart.Gap)
+				break
+			}
+			from = to
+		}
+	}
+	return heads
 }
 
 // outcomeSuffix ends a title with the current release's pathway or order, once that is known.
@@ -182,7 +232,11 @@ func (s *Scene) history() (plots []chart.Plot) {
 
 func (s *Scene) unitHistory(unit int) chart.Plot {
 	project := func(y []float64, delta float64) chart.Point { return xy(delta, y[unit]) }
-	part, height := solver.PlayedPart(s.Now.Setup), s.Window.Heights[unit]
+	part := solver.PlayedPart(s.Now.Setup)
+	height := s.Window.Heights[unit]
+	if part == solver.RunPart { // a drive goes back to where it started, far outside
+		height = s.swing(part, unit)
+	}
 	p := chart.Plot{
 		Title: heightName(unit) + " against Δ", X: s.playedAxis(),
 		Y: chart.Axis{Name: heightName(unit), Min: -height, Max: height},

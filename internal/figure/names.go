@@ -30,6 +30,7 @@ const (
 	Map        Name = "map"
 	Critical   Name = "critical"
 	Delay      Name = "delay"
+	Accuracy   Name = "accuracy"
 	Prefactor  Name = "prefactor"
 	Drive      Name = "drive"
 	Memory     Name = "memory"
@@ -38,7 +39,7 @@ const (
 // Names lists the figures in the order of the explorer's views.
 var Names = []Name{
 	Plane, Raster, Snap, Truss, History, Branches3D, Branches, Graph, Route, Thresholds,
-	Energy, Barriers, Descent, Well, Map, Critical, Delay, Prefactor, Drive, Memory,
+	Energy, Barriers, Descent, Well, Map, Critical, Delay, Accuracy, Prefactor, Drive, Memory,
 }
 
 // playback says which run a figure's playhead moves through.
@@ -100,10 +101,11 @@ var recipes = map[Name]recipe{
 		shows: "the critical rate against K12", needs: solver.CriticalPart, build: one((*Scene).critical),
 	}, Map),
 	Delay: {
-		shows: "the delays against the laws", needs: solver.RunPart | solver.CurvePart, build: one((*Scene).delay),
+		shows: "the delays against the best law", needs: solver.RunPart | solver.CurvePart, build: one((*Scene).delay),
 	},
+	Accuracy: {shows: "each law's delay over the simulated one", needs: solver.CurvePart, build: one((*Scene).accuracy)},
 	Prefactor: {
-		shows: "the overdamped prefactor under both criteria", needs: solver.CurvePart, build: one((*Scene).prefactor),
+		shows: "the drift of the overdamped prefactor", needs: solver.CurvePart, build: one((*Scene).prefactor),
 	},
 	Drive: {shows: "the walls and the heights against time", plays: playsDrive, build: (*Scene).drive},
 	Memory: {
@@ -194,8 +196,10 @@ func Of(view setup.View, s setup.Setup, alternative bool) []Name {
 		return []Name{Map, Critical}
 	case view == setup.Map:
 		return []Name{Map} // orders have long names
+	case view == setup.Delay && s.Damping >= heavyDamping:
+		return []Name{Delay, Accuracy, Prefactor}
 	case view == setup.Delay:
-		return []Name{Delay, Prefactor}
+		return []Name{Delay, Accuracy}
 	}
 	return []Name{Drive, Memory}
 }

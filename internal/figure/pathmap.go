@@ -13,7 +13,7 @@ func sliceAxis(s solver.Slice) chart.Axis {
 	if s.Parameter == setup.K12 {
 		return logAxis("K_{12}", s.Span)
 	}
-	return logAxis("damping Υ", s.Span)
+	return logAxis("damping", s.Span)
 }
 
 // here marks the sliders' position on a map, held inside it.
@@ -39,14 +39,9 @@ func (s *Scene) pathwayMap() chart.Plot {
 	}
 	failed := regions(&p, &m.Raster, s.stale(solver.MapPart), s.outcomeClass)
 	if s.Critical != nil && s.Critical.Slice.Parameter == m.Parameter {
-		law := s.bestLaw()
-		if m.Parameter == setup.Damping {
-			law = uniform
-		}
-		predicted, simulated := s.criticalLaw(law), s.criticalSimulated()
-		predicted.Legend, predicted.Ink, predicted.Line = predicted.Name+" law", chart.Muted, chart.Dashed
+		simulated := s.criticalSimulated()
 		simulated.Legend, simulated.Line, simulated.Marker = "critical rate", chart.Solid, 0
-		p.Series = []chart.Series{predicted, simulated}
+		p.Series = []chart.Series{simulated}
 		s.addCriticalFailures(&failed)
 	}
 	failed.mark(&p, s.stale(solver.CriticalPart))
@@ -65,10 +60,36 @@ func (s *Scene) criticalPoints(rate func(solver.Critical) float64) (points []cha
 	return points
 }
 
+// criticalLaw returns the critical rates by a law.
 func (s *Scene) criticalLaw(law int) chart.Series {
 	series := lawSeries(law, s.stale(solver.CriticalPart))
-	series.Points = s.criticalPoints(func(c solver.Critical) float64 { return c.Laws[law] })
+	series.Points = s.criticalPoints(func(c solver.Critical) float64 {
+		switch {
+		case law != matched:
+			return c.Laws[law]
+		case c.MatchedServes:
+			return c.Matched
+		}
+		return 0
+	})
 	return series
+}
+
+// bestCritical returns the matched law's critical rates, whole and split by its range, or if it has none,
+// those of the uniform law.
+func (s *Scene) bestCritical() (whole chart.Series, parts []chart.Series) {
+	if !slices.ContainsFunc(s.Critical.Rates, func(c solver.Cell[solver.Critical]) bool { return c.Value.MatchedServes }) {
+		whole = s.criticalLaw(uniform)
+		return whole, []chart.Series{whole}
+	}
+	whole = s.criticalLaw(matched)
+	line := newRanged(lawSeries(matched, whole.Stale))
+	line.past.Legend = pastRange
+	for _, at := range whole.Points {
+		i := slices.Index(s.Critical.Values, at.X)
+		line.add(at, i >= 0 && s.Critical.Rates[i].Value.MatchedHolds)
+	}
+	return whole, line.series()
 }
 
 func (s *Scene) criticalSimulated() chart.Series {
@@ -84,11 +105,17 @@ func (s *Scene) critical() chart.Plot {
 	}
 	p := chart.Plot{X: sliceAxis(s.Critical.Slice)}
 	p.Title = "Critical rate against " + p.X.Name
-	p.Series = []chart.Series{s.criticalLaw(overdamped), s.criticalLaw(underdamped), s.criticalLaw(uniform), s.criticalSimulated()}
+	paper := []chart.Series{s.criticalLaw(papersLaw(s.Now.Setup.Damping))}
+	if s.Critical.Slice.Parameter == setup.Damping {
+		paper = []chart.Series{s.criticalLaw(overdamped), s.criticalLaw(underdamped)}
+	}
+	best, parts := s.bestCritical()
+	simulated := s.criticalSimulated()
+	p.Series = slices.Concat(paper, parts, []chart.Series{simulated})
 
 	// A law far outside its range may leave the plot; the other two must not.
 	lo, hi, right := math.Inf(1), 0.0, 0.0
-	for _, at := range slices.Concat(p.Series[2].Points, p.Series[3].Points) {
+	for _, at := range slices.Concat(best.Points, simulated.Points) {
 		if at.Y > 0 {
 			lo, hi, right = min(lo, at.Y), max(hi, at.Y), max(right, at.X)
 		}
@@ -98,14 +125,16 @@ func (s *Scene) critical() chart.Plot {
 	if hi == 0 {
 		p.Y = logAxis("rate", s.Window.Rates)
 		if s.Critical.Complete && len(failed.at) == 0 {
-			p.Labels = []chart.Label{{At: xy(p.X.At(0.5), p.Y.At(0.5)), Text: "the order never reverses", Ink: chart.Muted}}
+			p = saying(p, "the order never reverses")
 		}
 	} else {
-		half := func(x float64, round func(float64) float64) float64 { return math.Pow(10, round(2*math.Log10(x))/2) }
-		p.Y = chart.Axis{Name: "rate", Min: half(lo/1.3, math.Floor), Max: half(hi*1.8, math.Ceil), Log: true}
+		p.Y = chart.Axis{Name: "rate", Min: halfDecade(lo/1.3, math.Floor), Max: halfDecade(hi*2, math.Ceil), Log: true}
 		if s.Critical.Complete && len(failed.at) == 0 {
-			p.X.Max = min(p.X.Max, max(half(right*1.2, math.Ceil), 10*p.X.Min))
+			p.X.Max = min(p.X.Max, max(halfDecade(right*1.2, math.Ceil), 10*p.X.Min))
 		}
+	}
+	if hi > 0 {
+		nameLines(&p, append(paper, best))
 	}
 	failed.mark(&p, s.stale(solver.CriticalPart))
 	value := s.Critical.Slice.Parameter.Get(s.Now.Setup)

@@ -27,7 +27,7 @@ func regions[T ~string](p *chart.Plot, r *solver.Raster[T], stale bool, classOf 
 	if !r.Complete {
 		p.Title += fmt.Sprintf(", %d%%", r.Percent())
 	}
-	f := &chart.Field{X: p.X, Y: p.Y, Columns: solver.MapColumns, Rows: solver.MapRows, Stale: stale}
+	f := &chart.Field{X: p.X, Y: p.Y, Columns: solver.MapColumns, Rows: solver.MapRows, Grain: r.Spacing(), Stale: stale}
 	p.Field, f.Cells = f, make([]uint8, f.Columns*f.Rows)
 	known := map[T]uint8{}
 	var areas []int
@@ -63,7 +63,7 @@ func regions[T ~string](p *chart.Plot, r *solver.Raster[T], stale bool, classOf 
 			continue
 		}
 		if at, ok := heart(f, uint8(1+k)); ok {
-			p.Labels = append(p.Labels, chart.Label{At: at, Text: class.Name, Ink: labelInk(class), Stale: stale})
+			p.Labels = append(p.Labels, chart.Label{At: at, Text: class.Name, Stale: stale})
 		}
 	}
 	if slices.ContainsFunc(f.Classes, func(c chart.Class) bool { return c.Pattern == current }) {
@@ -127,14 +127,6 @@ func unlike(a, b string, units int) float64 {
 		}
 	}
 	return sum / float64(units*(units-1))
-}
-
-// labelInk lets the name of a grey region stand out from it.
-func labelInk(class chart.Class) chart.Ink {
-	if class.Ink.Unshaded() == chart.Muted {
-		return chart.Plain
-	}
-	return class.Ink.Unshaded()
 }
 
 func stateClass(state truss.Signs) chart.Class {

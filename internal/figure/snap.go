@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -8,98 +9,186 @@ import (
 	"snapscope/internal/chart"
 	"snapscope/internal/setup"
 	"snapscope/internal/solver"
-	"snapscope/theory"
 	"snapscope/truss"
 )
 
-// The index of each law in the solver's arrays, which follow [theory.Laws].
-const (
-	underdamped = iota
-	overdamped
-	uniform
-)
-
-var lawStyles = [3]struct {
-	line chart.Line
-	ink  chart.Ink
-}{underdamped: {chart.Dashed, chart.Purple}, overdamped: {chart.Dotted, chart.Plain}, uniform: {chart.Solid, chart.Green}}
-
-func lawSeries(law int, stale bool) chart.Series {
-	name := string(theory.Laws()[law])
-	return chart.Series{Name: name, Legend: name, Ink: lawStyles[law].ink, Line: lawStyles[law].line, Stale: stale}
-}
-
-func (s *Scene) lawsStale() bool {
-	was, now := s.Laws.Setup, s.Now.Setup
-	was.Rate, was.Preset = now.Rate, now.Preset
-	return was != now
-}
-
-// bestLaw returns the law that suits the whole window: under heavy damping the
-// uniform law predicts the zero crossing, and only the paper's fit the minimum.
-func (s *Scene) bestLaw() int {
-	laws, form := s.Laws, s.Statics.Forms[0]
-	if form != nil && laws.Setup.Criterion == truss.Min && form.Applies(theory.Overdamped, laws.Setup.Damping, s.Window.Rates.At(0.5)) {
-		return overdamped
-	}
-	return uniform
-}
-
 func (s *Scene) snap() chart.Plot {
-	w, criterion := s.Window, s.Now.Setup.Criterion
-	p := chart.Plot{
-		Title: "Δ_{snap} against release rate",
-		X:     logAxis("rate", w.Rates),
-		Y:     s.holdingSnaps(chart.Axis{Name: "Δ_{snap}", Min: w.DeltaFrom, Max: w.DeltaTo}),
-		Focus: xy(s.Now.Setup.Rate, w.DeltaFrom+w.Gap),
-	}
+	criterion, crossings := s.Now.Setup.Criterion, s.crossings()
+	p := chart.Plot{Title: "Δ_{snap} against release rate", X: logAxis("rate", s.Window.Rates)}
+	p.Y = s.snapAxis(p.X, crossings)
+	p.Focus = xy(s.Now.Setup.Rate, p.Y.At(0.5))
 	hasData := s.addMeasured(&p)
 	measured := p.Series
 	p.Series = []chart.Series{cursor(s.Now.Setup.Rate, p.Y)}
-	law := s.bestLaw()
-	var laws []chart.Series
-	for _, unit := range s.compared() {
-		form := s.Statics.Forms[unit]
-		if form == nil || s.units() > 2 { // among many curves, laws would only crowd
+	if s.Ghost != nil && s.Ghost.Curve != nil {
+		for unit := range s.Ghost.Curve.Statics.Units() {
+			p.Series = append(p.Series, chart.Series{
+				Name: "pinned " + unitName(unit), Ink: chart.Purple, Line: chart.Dotted,
+				Points: snapPoints(s.Ghost.Curve, unit, criterion),
+			})
+		}
+	}
+	var thresholds []chart.Label
+	if s.units() <= 2 { // among many curves, these would only crowd
+		thresholds = s.addThresholds(&p)
+		if !hasData {
+			s.addPredictedSnaps(&p)
+		}
+	}
+	if s.Curve != nil {
+		s.addCurve(&p, crossings)
+	}
+	if hasData { // a marker then means a measurement, and the cursor alone shows this release
+		p.Series = append(p.Series, measured...)
+	} else {
+		s.addThisRelease(&p)
+	}
+	p.Labels = append(p.Labels, thresholds...) // the first to go where there is no room
+	return p
+}
+
+// snapAxis puts the highest crossing near its middle, or if there is none, the snaps of the middle rate. It
+// grows in steps, and not with the rate, so that it holds still. The fastest snaps lie above it.
+func (s *Scene) snapAxis(rates chart.Axis, crossings []chart.Point) chart.Axis {
+	const highest = 0.6 // of the axis, for that point
+	w := s.Window
+	axis := chart.Axis{Name: "Δ_{snap}", Min: w.DeltaFrom}
+	point := 0.0
+	for _, at := range crossings {
+		point = max(point, at.Y)
+	}
+	for unit := range s.units() {
+		if form, ok := s.Statics.ExactForm(unit); ok && s.Curve == nil {
+			point = max(point, form.Delta+w.Gap/2)
+		} else if ok {
+			point = max(point, form.Delta)
+		}
+		for e := s.snapOf(s.Run, unit); e.Happened && e.Delta < axis.Min; {
+			axis.Min -= w.Gap
+		}
+		if s.Curve != nil && len(crossings) == 0 {
+			if middle := interpolate(snapPoints(s.Curve, unit, s.Now.Setup.Criterion), rates.At(0.5)); middle > point {
+				point = middle
+			}
+		}
+	}
+	span := w.Gap
+	for axis.Min+highest*span < point {
+		span *= math.Sqrt2
+	}
+	axis.Max = min(axis.Min+span, truss.DeltaEnd)
+	return axis
+}
+
+// crossings returns where the curves of each pair of a few units first cross.
+func (s *Scene) crossings() (points []chart.Point) {
+	if s.Curve == nil || s.units() > fewUnits {
+		return nil
+	}
+	criterion := s.Now.Setup.Criterion
+	var curves [][]chart.Point
+	for unit := range s.units() {
+		curves = append(curves, snapPoints(s.Curve, unit, criterion))
+	}
+	if found, searched := s.Curve.Crossing(criterion); searched {
+		if y := interpolate(curves[0], found.Rate); !math.IsNaN(y) {
+			return []chart.Point{xy(found.Rate, y)}
+		}
+		return nil
+	}
+	for i, curve := range curves {
+		for _, other := range curves[:i] {
+			if at, ok := firstCrossing(curve, other); ok {
+				points = append(points, at)
+			}
+		}
+	}
+	return points
+}
+
+// firstCrossing returns where two curves over the same rates first change places. Ties do not count.
+func firstCrossing(a, b []chart.Point) (chart.Point, bool) {
+	for i := 1; i < len(a); i++ {
+		before, after := a[i-1].Y-b[i-1].Y, a[i].Y-b[i].Y
+		if before*after < 0 && min(math.Abs(before), math.Abs(after)) > truss.Simultaneous {
+			share := before / (before - after)
+			return xy(a[i-1].X*math.Pow(a[i].X/a[i-1].X, share), a[i-1].Y+share*(a[i].Y-a[i-1].Y)), true
+		}
+	}
+	return chart.Point{}, false
+}
+
+// addThresholds rules a line at each unit's fold, and returns their labels.
+func (s *Scene) addThresholds(p *chart.Plot) (labels []chart.Label) {
+	races := len(s.Statics.Sequence.Order()) > 1
+	for unit, form := range s.Statics.Forms {
+		if form == nil {
 			continue
 		}
 		p.Series = append(p.Series, chart.Series{
 			Name: "threshold " + unitName(unit), Ink: chart.Faint, Line: chart.Dotted,
 			Points: []chart.Point{xy(p.X.Min, form.Delta), xy(p.X.Max, form.Delta)},
 		})
-		if races := len(s.Statics.Sequence.Order()) > 1; races || len(p.Labels) == 0 {
-			text := "Δ_{c" + when(races, fmt.Sprint(unit+1)) + "}"
-			p.Labels = append(p.Labels, chart.Label{At: xy(p.X.At(0.97), form.Delta), Text: text, Ink: chart.Muted})
-		}
-		name := string(theory.Laws()[law])
-		predicted := chart.Series{Name: name + " " + unitName(unit), Legend: name + " law", Ink: chart.Muted, Line: chart.Dashed, Stale: s.lawsStale()}
-		for i, delay := range s.Laws.Delay[law][unit] {
-			predicted.Points = append(predicted.Points, xy(s.Laws.Rates[i], form.Delta+delay))
-		}
-		laws = append(laws, predicted)
-	}
-	p.Series = append(p.Series, laws...)
-	if s.Ghost != nil && s.Ghost.Curve != nil {
-		for unit := range s.Ghost.Curve.Statics.Units() {
-			p.Series = append(p.Series, chart.Series{Name: "pinned " + unitName(unit), Ink: chart.Purple, Line: chart.Dotted, Points: snapPoints(s.Ghost.Curve, unit, criterion)})
+		if races || len(labels) == 0 {
+			text := "fold" + when(races, fmt.Sprint(" ", unit+1))
+			labels = append(labels, chart.Label{At: xy(p.X.Max, form.Delta), Text: text, Ink: chart.Muted})
 		}
 	}
-	if s.Curve != nil {
-		s.addCurve(&p)
+	return labels
+}
+
+// addPredictedSnaps marks the best law where it holds. A line would be hidden under the simulated one.
+func (s *Scene) addPredictedSnaps(p *chart.Plot) {
+	const every = 3 // of the rates, which leaves four to a decade
+	for unit, along := range s.Laws.Along {
+		law := bestLaw(along)
+		form, folds := s.Statics.ExactForm(unit)
+		if !folds || along == nil {
+			continue
+		}
+		if law != matched {
+			form = *s.Statics.Forms[unit]
+		}
+		name := lawStyles[law].name
+		marks := chart.Series{
+			Name: name + " " + unitName(unit), Legend: name + " law", Ink: chart.Plain, Marker: chart.Lozenge, Sparse: true,
+			Stale: s.lawsStale(),
+		}
+		for i, at := range along {
+			if i%every == 0 && at.Holds[law] {
+				marks.Points = append(marks.Points, xy(at.Rate, form.Delta+at.Delay[law]))
+			}
+		}
+		p.Series = append(p.Series, marks)
 	}
-	if hasData { // a marker then means a measurement, and the cursor alone shows this release
-		p.Series = append(p.Series, measured...)
-		return p
-	}
+}
+
+// addThisRelease marks the current snap points, and writes at the top those that lie above the frame.
+func (s *Scene) addThisRelease(p *chart.Plot) {
+	const rowHeight = 0.1 // of the axis, at which labels fit one below the other in a small window
+	var above []chart.Series
 	for _, unit := range s.named() {
-		here := chart.Series{Name: "this release " + unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit), Stale: s.stale(solver.RunPart)}
+		here := chart.Series{
+			Name: "this release " + unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit),
+			Stale: s.stale(solver.RunPart),
+		}
 		if e := s.snapOf(s.Run, unit); e.Happened {
 			here.Points = []chart.Point{xy(s.Run.Release.Rate, e.Delta)}
 			p.Focus = here.Points[0]
+			if e.Delta > p.Y.Max {
+				above = append(above, here)
+			}
 		}
 		p.Series = append(p.Series, here)
 	}
-	return p
+	slices.SortFunc(above, func(a, b chart.Series) int { return cmp.Compare(b.Points[0].Y, a.Points[0].Y) })
+	for k, here := range above {
+		at := here.Points[0]
+		p.Labels = slices.Insert(p.Labels, k, chart.Label{
+			At: xy(at.X, p.Y.At(1-rowHeight*float64(k))), Text: fmt.Sprintf("%s ↑ %.4f", here.Legend, at.Y),
+			Ink: here.Ink, Stale: here.Stale,
+		})
+	}
 }
 
 func snapPoints(c *solver.Curve, unit int, criterion truss.Criterion) (points []chart.Point) {
@@ -114,7 +203,7 @@ func snapPoints(c *solver.Curve, unit int, criterion truss.Criterion) (points []
 }
 
 // addCurve adds the simulated snap points, their crossing and the pathway bands.
-func (s *Scene) addCurve(p *chart.Plot) {
+func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
 	criterion, stale := s.Now.Setup.Criterion, s.stale(solver.CurvePart)
 	var curves []chart.Series
 	for _, unit := range s.stacked() {
@@ -124,21 +213,24 @@ func (s *Scene) addCurve(p *chart.Plot) {
 		}
 		p.Series = append(p.Series, curve)
 		if slices.Contains(s.named(), unit) {
-			curve.Name = fmt.Sprint(unit + 1)
+			curve.Name = when(s.units() <= 2 || s.units() > fewUnits, "unit ") + fmt.Sprint(unit+1)
 			curves = append(curves, curve)
 		}
 	}
-	nameLines(p, curves)
 	crossing, _ := s.Curve.Crossing(criterion)
-	if rate := crossing.Rate; rate > p.X.Min && rate < p.X.Max {
-		at := xy(rate, interpolate(curves[len(curves)-1].Points, rate))
-		p.Series = append(p.Series, chart.Series{
-			Name: "critical rate", Ink: chart.Plain, Marker: chart.Cross, Points: []chart.Point{at}, Stale: stale,
-		})
-		at = xy(rate/math.Pow(p.X.Max/p.X.Min, 0.14), at.Y+0.08*(p.Y.Max-p.Y.Min))
-		text := "critical " + setup.ShortRate(rate)
-		p.Labels = append(p.Labels, chart.Label{At: at, Beside: true, Text: text, Ink: chart.Muted, Stale: stale})
+	marks := chart.Series{Name: "crossing", Legend: "order changes", Ink: chart.Plain, Marker: chart.Cross, Points: crossings, Stale: stale}
+	if s.units() == 2 {
+		marks.Name, marks.Legend = "critical rate", ""
+		if crossing.Rate == 0 || len(crossings) == 0 { // the search has the last word
+			marks.Points = nil
+		} else {
+			p.Labels = append(p.Labels, chart.Label{
+				At: crossings[0], Beside: true, Text: "critical " + setup.ShortRate(crossing.Rate), Stale: stale,
+			})
+		}
 	}
+	p.Series = append(p.Series, marks)
+	nameLines(p, curves)
 	if crossing.Err != nil {
 		p.Notes = append(p.Notes, "critical rate unknown: "+Cause(crossing.Err))
 	}
@@ -151,6 +243,9 @@ func (s *Scene) addCurve(p *chart.Plot) {
 			outcome, band.Text = noAnswer, noAnswer
 		}
 		bands.add(release.Rate, string(outcome), band)
+	}
+	if s.units() != 2 { // a pathway does not change where the curves cross, but an order does
+		bands.align(crossings)
 	}
 	p.Bands = bands.bands
 }

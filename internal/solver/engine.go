@@ -136,7 +136,11 @@ func (j *job) answerKey(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	j.Statics, j.Window, j.Laws = statics, window, newLaws(statics, r.Setup, window)
+	laws, err := j.newLaws(ctx, statics, window)
+	if err != nil {
+		return err
+	}
+	j.Statics, j.Window, j.Laws = statics, window, laws
 
 	for _, stage := range []struct {
 		part   Part

@@ -12,7 +12,7 @@ const (
 	MapRows    = 48
 )
 
-// unrefined marks a cell that takes its value from the coarser cell around it.
+// unrefined marks a cell that takes its value from a coarser grid.
 const unrefined = "?"
 
 // Raster is the cells of a map, which fill in from coarse to fine.
@@ -48,11 +48,23 @@ func resolution(units int, damping, rate float64) int {
 // Percent returns how much of the map is done.
 func (r *Raster[T]) Percent() int { return 100 * countDone(r.cells) / len(r.cells) }
 
-// At returns the value of a cell, or until that is done, of the coarser cell around it.
+// Spacing returns how many cells apart the releases are, where they are closest.
+func (r *Raster[T]) Spacing() int {
+	spacing := coarsest
+	for i, cell := range r.cells {
+		for cell.Done && cell.Value != unrefined && (i/MapRows%spacing != 0 || i%MapRows%spacing != 0) {
+			spacing /= 2
+		}
+	}
+	return spacing
+}
+
+// At returns the value of a cell, or until that is done, of the nearest on a coarser grid.
 // The error says why that cell has no value.
 func (r *Raster[T]) At(column, row int) (T, error) {
 	for stride := 1; stride <= coarsest; stride *= 2 {
-		cell := r.cells[column/stride*stride*MapRows+row/stride*stride]
+		nearest := func(i, n int) int { return min(i+(stride-1)/2, n-1) / stride * stride }
+		cell := r.cells[nearest(column, MapColumns)*MapRows+nearest(row, MapRows)]
 		if cell.Done && cell.Value != unrefined {
 			return cell.Value, cell.Err
 		}

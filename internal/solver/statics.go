@@ -106,6 +106,8 @@ type Critical struct {
 	Laws      [3]float64 // in the order of [theory.Laws]
 	Matched   float64
 	Simulated float64
+	// At its rate, the matched law of both units is in its range, or at least has not broken down.
+	MatchedHolds, MatchedServes bool
 }
 
 // Critical computes the critical rate in each way. The laws' rates are valid even
@@ -125,6 +127,10 @@ func (s *Statics) Critical(ctx context.Context, damping float64, c truss.Criteri
 		return rates, err
 	}
 	rates.Matched, _ = matched.CriticalRate(c)
+	if rate := rates.Matched; rate > 0 {
+		rates.MatchedHolds = matched.Range(0, rate, c) == theory.InRange && matched.Range(1, rate, c) == theory.InRange
+		rates.MatchedServes = matchedDelay(matched, 0, rate, c) > 0 && matchedDelay(matched, 1, rate, c) > 0
+	}
 	rates.Simulated, _, err = s.Sim.CriticalRate(ctx, damping, c)
 	return rates, err
 }

@@ -8,32 +8,33 @@ import (
 	"snapscope/truss"
 )
 
+// The number of cells along each side of the relief, and of the basins.
 const (
-	contourGrid = 64
-	// BasinGrid is the number of cells along each side of the basins.
-	BasinGrid = 48
+	ReliefGrid = 128
+	BasinGrid  = 48
 )
 
-// contourShares are the fractions of the area below each contour. Equal steps of
-// energy would put every contour on the walls and none in the shallow wells.
-var contourShares = [...]float64{0.3, 0.55, 0.78}
-
-// Segment is a piece of a contour, as two points (Y1, Y2).
-type Segment [2][2]float64
+// Spot is a cell of the relief.
+type Spot struct {
+	Well int32   // the index of the one that it drains into
+	Rise float32 // above that well's floor, in units of the well's barrier
+}
 
 // Terrain is the energy landscape at one separation, ready to draw.
 type Terrain struct {
 	*bifurcation.Landscape
-	Heights  [2]float64    // it spans plus and minus these in Y1 and Y2
-	Contours []Segment     // at levels spread over the area
-	Rims     []Segment     // at the level at which each well spills over
-	Basins   []truss.State // by columns; nil unless requested
+	Heights [2]float64    // it spans plus and minus these in Y1 and Y2
+	Relief  []Spot        // by columns; nil if there is no well
+	Basins  []truss.State // by columns; nil unless requested
 
 	key staticsKey
 }
 
 func newTerrain(statics *Statics, w Window, delta float64, basins bool) *Terrain {
 	t := &Terrain{Landscape: statics.Diagram.Landscape(delta), Heights: [2]float64(w.Heights), key: statics.key()}
+	if len(t.Wells) == 0 {
+		return t
+	}
 	for _, well := range t.Wells {
 		for unit, y := range well.Y {
 			for math.Abs(y) > t.Heights[unit] {
@@ -41,93 +42,63 @@ func newTerrain(statics *Statics, w Window, delta float64, basins bool) *Terrain
 			}
 		}
 	}
-	whole := t.sample()
-	sorted := slices.Sorted(slices.Values(whole.energy))
-	for _, share := range contourShares {
-		t.Contours = whole.contour(sorted[int(share*float64(len(sorted)))], t.Contours)
-	}
-	for _, well := range t.Wells {
-		if math.IsInf(well.Barrier, 0) { // a lone well has no brim, so show its floor
-			well.Barrier = sorted[len(sorted)/25] - well.Energy
-		}
-		if well.Barrier > 0 {
-			t.Rims = t.rim(statics.Diagram.Model(), well, t.Rims)
-		}
-	}
-	for i := 0; basins && len(t.Wells) > 0 && i < BasinGrid*BasinGrid; i++ {
-		centre := func(unit, k int) float64 { return t.Heights[unit] * (2*(float64(k)+0.5)/BasinGrid - 1) }
-		t.Basins = append(t.Basins, truss.StateOf(t.Wells[t.Basin([2]float64{centre(0, i/BasinGrid), centre(1, i%BasinGrid)})].Y))
+	t.Relief = t.relief()
+	for i := 0; basins && i < BasinGrid*BasinGrid; i++ {
+		t.Basins = append(t.Basins, truss.StateOf(t.Wells[t.Basin(t.centre(i, BasinGrid))].Y))
 	}
 	return t
 }
 
-// rim traces a well's shore just below its lowest saddle, along rays that are
-// spaced to suit the well's proportions.
-func (t *Terrain) rim(m truss.Model, well bifurcation.Well, segments []Segment) []Segment {
-	const rays, marches, fill = 64, 200, 0.9
-	h, rise := m.At(well.Y, t.Delta).Hessian, fill*well.Barrier
-	// A twentieth of the well's half-widths, were it a parabola.
-	step := [2]float64{math.Sqrt(2*rise/h.H11) / 20, math.Sqrt(2*rise/h.H22) / 20}
-	var previous [2]float64
-	for k := range rays + 1 {
-		sin, cos := math.Sincos(2 * math.Pi * float64(k) / rays)
-		at := func(n float64) [2]float64 { return [2]float64{well.Y[0] + n*step[0]*cos, well.Y[1] + n*step[1]*sin} }
-		n, below := 0.0, 0.0
-		for ; n < marches; n++ {
-			above := t.Energy(at(n+1)) - well.Energy
-			if above > rise {
-				n += (rise - below) / (above - below)
-				break
-			}
-			below = above
-		}
-		if k > 0 {
-			segments = append(segments, Segment{previous, at(n)})
-		}
-		previous = at(n)
+// centre returns the heights at the middle of a cell, in a grid of n by n.
+func (t *Terrain) centre(cell, n int) [2]float64 {
+	along := func(k int) float64 { return 2*(float64(k)+0.5)/float64(n) - 1 }
+	return [2]float64{t.Heights[0] * along(cell/n), t.Heights[1] * along(cell%n)}
+}
+
+// relief measures each cell against its own well. On one scale of energy the stiffer unit would
+// hide the other, and the wells would read as stripes.
+func (t *Terrain) relief() []Spot {
+	const n = ReliefGrid
+	energy := make([]float64, n*n)
+	for i := range energy {
+		energy[i] = t.Energy(t.centre(i, n))
 	}
-	return segments
-}
-
-// grid holds energies by columns, over ±heights.
-type grid struct {
-	heights [2]float64
-	energy  []float64
-}
-
-func (t *Terrain) sample() grid {
-	g := grid{heights: t.Heights, energy: make([]float64, contourGrid*contourGrid)}
-	for i := range g.energy {
-		g.energy[i] = t.Energy(g.point(float64(i/contourGrid), float64(i%contourGrid)))
-	}
-	return g
-}
-
-func (g grid) point(x, y float64) [2]float64 {
-	const step = 2.0 / (contourGrid - 1)
-	return [2]float64{(x*step - 1) * g.heights[0], (y*step - 1) * g.heights[1]}
-}
-
-// contour appends the level's segments by marching squares.
-func (g grid) contour(level float64, segments []Segment) []Segment {
-	corners := [5][2]int{{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}}
-	for x := range contourGrid - 1 {
-		for y := range contourGrid - 1 {
-			var segment Segment
-			ends := 0
-			for k, a := range corners[:4] {
-				b := corners[k+1]
-				ea, eb := g.energy[(x+a[0])*contourGrid+y+a[1]]-level, g.energy[(x+b[0])*contourGrid+y+b[1]]-level
-				if (ea < 0) == (eb < 0) {
-					continue
-				}
-				s := ea / (ea - eb)
-				segment[ends%2] = g.point(float64(x+a[0])+s*float64(b[0]-a[0]), float64(y+a[1])+s*float64(b[1]-a[1]))
-				if ends++; ends%2 == 0 {
-					segments = append(segments, segment)
-				}
+	// A cell drains as its lowest neighbour does, which is far cheaper than a descent from each.
+	wells := slices.Repeat([]int{-1}, n*n)
+	var drain func(i int) int
+	drain = func(i int) int {
+		if wells[i] < 0 {
+			if next := lowestAround(energy, i); next == i {
+				wells[i] = t.Basin(t.centre(i, n))
+			} else {
+				wells[i] = drain(next)
 			}
 		}
+		return wells[i]
 	}
-	return segments
+	barriers := make([]float64, len(t.Wells))
+	for k, well := range t.Wells {
+		barriers[k] = well.Barrier
+		if math.IsInf(well.Barrier, 0) { // a lone well has no brim, so take the level that floods a twentieth
+			barriers[k] = slices.Sorted(slices.Values(energy))[n*n/20] - well.Energy
+		}
+	}
+	spots := make([]Spot, n*n)
+	for i := range spots {
+		k := drain(i)
+		spots[i] = Spot{Well: int32(k), Rise: float32((energy[i] - t.Wells[k].Energy) / barriers[k])}
+	}
+	return spots
+}
+
+// lowestAround returns the lowest of a cell of the relief and its four neighbours.
+func lowestAround(energy []float64, cell int) int {
+	const n = ReliefGrid
+	lowest := cell
+	for _, next := range [4]int{cell - n, cell + n, cell - min(cell%n, 1), cell + min(n-1-cell%n, 1)} {
+		if next >= 0 && next < n*n && energy[next] < energy[lowest] {
+			lowest = next
+		}
+	}
+	return lowest
 }

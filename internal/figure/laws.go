@@ -1,0 +1,257 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"snapscope/internal/chart"
+	"snapscope/internal/solver"
+	"snapscope/theory"
+)
+
+// The index of each law in the solver's arrays.
+const (
+	underdamped = iota
+	overdamped
+	uniform
+	matched = solver.MatchedLaw
+)
+
+var lawStyles = [...]struct {
+	name string
+	ink  chart.Ink
+}{
+	underdamped: {string(theory.Underdamped), chart.Purple},
+	overdamped:  {string(theory.Overdamped), chart.Red},
+	uniform:     {string(theory.Uniform), chart.Violet},
+	matched:     {"matched", chart.Green},
+}
+
+// pastRange ends the name of the part of a law's line where it is no longer sure to hold.
+const pastRange = "past its range"
+
+func lawSeries(law int, stale bool) chart.Series {
+	style := lawStyles[law]
+	return chart.Series{Name: style.name, Ink: style.ink, Line: chart.Solid, Stale: stale}
+}
+
+func (s *Scene) lawsStale() bool {
+	was, now := s.Laws.Setup, s.Now.Setup
+	was.Rate, was.Preset = now.Rate, now.Preset
+	return was != now
+}
+
+// bestLaw returns the matched law, or for a unit that does not snap alone, the uniform one.
+func bestLaw(along []solver.Prediction) int {
+	if slices.ContainsFunc(along, func(p solver.Prediction) bool { return p.Delay[matched] > 0 }) {
+		return matched
+	}
+	return uniform
+}
+
+// heavyDamping is about the least at which the slower releases on screen are overdamped.
+const heavyDamping = 2
+
+// papersLaw returns the one of the paper's two laws that is meant for a damping.
+func papersLaw(damping float64) int {
+	if damping < heavyDamping {
+		return underdamped
+	}
+	return overdamped
+}
+
+// ranged is a law's line in two parts: where it holds, and dashed where it may not.
+type ranged struct {
+	within, past chart.Series
+	last         chart.Point
+	held         bool
+}
+
+func newRanged(line chart.Series) *ranged {
+	r := &ranged{within: line, past: line, last: chart.Gap}
+	r.past.Name, r.past.Legend, r.past.Line = line.Name+" "+pastRange, when(line.Legend != "", pastRange), chart.Dashed
+	return r
+}
+
+// add takes the next point, or a gap. A piece with one end out of range is out of range.
+func (r *ranged) add(at chart.Point, holds bool) {
+	extend := func(line *chart.Series, points ...chart.Point) { line.Points = append(line.Points, points...) }
+	switch joined := !math.IsNaN(r.last.X); {
+	case math.IsNaN(at.X):
+		if joined && r.held {
+			extend(&r.within, chart.Gap)
+		} else if joined {
+			extend(&r.past, chart.Gap)
+		}
+	case joined && r.held && !holds:
+		extend(&r.within, chart.Gap)
+		extend(&r.past, r.last, at)
+	case joined && !r.held && holds:
+		extend(&r.past, at, chart.Gap)
+		extend(&r.within, at)
+	case holds:
+		extend(&r.within, at)
+	default:
+		extend(&r.past, at)
+	}
+	r.last, r.held = at, holds
+}
+
+// series returns both parts. The legend explains the dashed one only if it can be told from the other.
+func (r *ranged) series() []chart.Series {
+	if len(r.within.Points) == 0 && r.within.Legend != "" {
+		r.past.Legend = r.within.Legend + ", " + pastRange
+	}
+	return []chart.Series{r.past, r.within}
+}
+
+// lawLine draws a law for a unit, in the unit's colour. place turns a rate and a delay into a point.
+func (s *Scene) lawLine(laws *solver.Laws, law, unit int, place func(rate, delay float64) chart.Point) []chart.Series {
+	name := lawStyles[law].name
+	line := newRanged(chart.Series{
+		Name: name + " " + unitName(unit), Legend: name + " law", Ink: s.unitInk(unit), Line: chart.Solid,
+		Stale: laws != s.Laws || s.lawsStale(),
+	})
+	for _, p := range laws.Along[unit] {
+		at := chart.Gap
+		if p.Delay[law] > 0 {
+			at = place(p.Rate, p.Delay[law])
+		}
+		line.add(at, p.Holds[law])
+	}
+	return line.series()
+}
+
+// accuracy plots each law's delay of the chosen unit over the simulated one.
+func (s *Scene) accuracy() chart.Plot {
+	x, scale := s.rateAxis()
+	unit, stale := s.chosen(), s.stale(solver.CurvePart) || s.lawsStale()
+	p := chart.Plot{
+		Title: "Law ÷ simulation, " + unitName(unit), X: x, Y: chart.Axis{Name: "ratio", Min: 0.8, Max: 1.2},
+		Focus: xy(s.Now.Setup.Rate*scale, 1),
+	}
+	laws := s.Laws.For(s.Curve)
+	if laws == nil {
+		return p
+	}
+	if laws.Along[unit] == nil {
+		return saying(p, unitName(unit)+" has no fold, so no law")
+	}
+	var lines []chart.Series
+	var bands banding
+	best := newRanged(lawSeries(matched, stale))
+	for law := range lawStyles {
+		lines = append(lines, lawSeries(law, stale))
+	}
+	rates, delays := s.Curve.Delays(unit, laws.Setup.Criterion)
+	for _, predicted := range laws.Along[unit] {
+		i := slices.IndexFunc(rates, func(rate float64) bool { return math.Abs(rate/predicted.Rate-1) < 1e-9 })
+		if i < 0 {
+			continue
+		}
+		for law := range lines {
+			at := chart.Gap
+			if delays[i] > 0 && predicted.Delay[law] > 0 {
+				at = xy(rates[i]*scale, predicted.Delay[law]/delays[i])
+			}
+			if lines[law].Points = append(lines[law].Points, at); law == matched {
+				best.add(at, predicted.Holds[law])
+			}
+		}
+		band := chart.Band{Text: rangeNames[predicted.Range], Ink: chart.Muted, Stale: stale}
+		if predicted.Holds[matched] {
+			band.Ink = lawStyles[matched].ink
+		}
+		bands.add(rates[i]*scale, band.Text, band)
+	}
+	for _, line := range lines {
+		if !slices.ContainsFunc(line.Points, func(at chart.Point) bool { return math.Abs(at.Y-1) < widestError }) {
+			if slices.ContainsFunc(line.Points, func(at chart.Point) bool { return at.Y > 0 }) {
+				p.Notes = append(p.Notes, line.Name+" is off the scale")
+			}
+			continue
+		}
+		for _, at := range line.Points {
+			p.Y = holdingRatio(p.Y, at.Y)
+		}
+	}
+	exact := chart.Series{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: rule(x, 1)}
+	p.Series = slices.Concat([]chart.Series{exact, cursor(p.Focus.X, p.Y)}, lines[:matched], best.series())
+	p.Bands = bands.bands
+	slices.Reverse(lines)
+	nameLines(&p, lines)
+	s.markCurveFailures(&p, scale)
+	return p
+}
+
+var rangeNames = map[theory.Range]string{
+	theory.InRange: "matched holds", theory.TooFast: "too fast", theory.NotAlone: "not alone", theory.Disturbed: "disturbed",
+}
+
+// widestError bounds the axis of ratios, beyond which the small errors could not be seen.
+const widestError = 0.6
+
+// holdingRatio widens that axis in round steps.
+func holdingRatio(a chart.Axis, ratio float64) chart.Axis {
+	if ratio > 0 {
+		a.Min = min(a.Min, max(math.Floor(10*ratio-0.2)/10, 1-widestError))
+		a.Max = max(a.Max, min(math.Ceil(10*ratio+0.5)/10, 1+widestError))
+	}
+	return a
+}
+
+// saying returns a plot with a few words in its middle, in place of data.
+func saying(p chart.Plot, lines ...string) chart.Plot {
+	for i, text := range lines {
+		p.Labels = append(p.Labels, chart.Label{At: xy(p.X.At(0.5), p.Y.At(0.6-0.15*float64(i))), Text: text, Ink: chart.Muted})
+	}
+	return p
+}
+
+// LawErrors says how well the best law and the paper's give the chosen unit's delay.
+func (s *Scene) LawErrors() string {
+	if s.stale(solver.RunPart|solver.StaticsPart) || !s.Run.Complete {
+		return ""
+	}
+	now, unit := s.Now.Setup, s.chosen()
+	form, here := s.Statics.Forms[unit], s.Laws.Here[unit]
+	delay, snapped := s.Statics.Delay(s.Run.Result, unit, now.Criterion)
+	switch {
+	case form == nil:
+		return fmt.Sprintf("Unit %d has no fold of its own, so no law gives it a delay.", unit+1)
+	case !snapped:
+		return fmt.Sprintf("Unit %d has not snapped by Δ = 1.5, so it has no delay. Lower the rate or the damping.", unit+1)
+	case delay <= 0:
+		return fmt.Sprintf("Unit %d is shaken down before its fold, which no law of delay foresees.", unit+1)
+	}
+	off := func(law int) string {
+		switch percent := math.Round(100 * (here.Delay[law]/delay - 1)); {
+		case percent < 0:
+			return fmt.Sprintf("%.0f%% short", -percent)
+		case percent > 0:
+			return fmt.Sprintf("%.0f%% long", percent)
+		}
+		return "within 1%"
+	}
+	limit := papersLaw(now.Damping)
+	if other := underdamped + overdamped - limit; here.Holds[other] {
+		limit = other
+	}
+	paper := fmt.Sprintf("The paper's %s law is %s", lawStyles[limit].name, off(limit))
+	if !here.Holds[limit] {
+		paper += ": it leaves out " + [...]string{underdamped: "damping", overdamped: "inertia"}[limit]
+	}
+	if here.Holds[matched] {
+		return fmt.Sprintf("For unit %d the matched law is %s. %s.", unit+1, off(matched), paper)
+	}
+	if here.Delay[matched] > 0 {
+		return fmt.Sprintf("For unit %d the matched law is %s, past its range. %s.", unit+1, off(matched), paper)
+	}
+	return fmt.Sprintf("For unit %d the matched law fails: %s. %s.", unit+1, rangeReasons[here.Range], paper)
+}
+
+var rangeReasons = map[theory.Range]string{
+	theory.TooFast: "the release is too fast", theory.NotAlone: "it does not snap alone",
+	theory.Disturbed: "another snap disturbs it",
+}
