@@ -103,7 +103,7 @@ func TestMouse(t *testing.T) {
 	e.drag(e.find("5 Map"))
 	e.drag(e.find("A→C→D"))
 	e.shows("Pathway over K12 and rate", "This release A→C→D")
-	e.press("x").shows("Pathway over damping Υ and rate")
+	e.press("x").shows("Pathway over damping and rate")
 }
 
 func TestPinZoomAndFill(t *testing.T) {
@@ -121,7 +121,7 @@ func TestOnePlayheadDrivesEveryView(t *testing.T) {
 	e.press("2").shows("State A at Δ = 0.82")
 	e.press(strings.Repeat(".", 80)).shows("State B")
 	_, rest, _ := strings.Cut(e.text(), "State B at ")
-	e.press("4").shows("Energy at "+rest[:len("Δ = 0.0000")], "Barriers here: B")
+	e.press("4").shows("Energy at "+rest[:len("Δ = 0.0000")], "Wells B and D")
 	e.press("1").shows("◆")
 	e.press("2 ]]] space").awaits("playing")
 	e.awaits("paused")

@@ -7,19 +7,23 @@ import (
 	"snapscope/internal/setup"
 )
 
-// spaciousWidth is the least at which tabs stand two cells apart and still leave room for the status.
+// spaciousWidth is the least at which tabs stand two cells apart, however long the status is.
 const spaciousWidth = 100
 
 func (m *Model) drawHeader() {
 	c, width := &m.canvas, m.window.Width
 	tabs, used := make([]string, len(setup.Views)), 0
-	shared := pick(width >= fullWidth && width < spaciousWidth, 1, 0) // cells of padding, between neighbours
 	for i, v := range setup.Views {
 		tabs[i] = " " + m.keys.View.Keys()[i] + " "
 		if v == m.state.view || width >= fullWidth {
 			tabs[i] += views[v].name + " "
 		}
-		used += len(tabs[i]) - shared
+		used += len(tabs[i])
+	}
+	// Neighbours share their padding where the status needs the room.
+	shared := 0
+	if whole, _ := m.status(spaciousWidth); width >= fullWidth && width < spaciousWidth && used+c.Width(whole) >= width {
+		shared, used = 1, used-len(tabs)
 	}
 	const brand = " snapscope  "
 	status, statusStyle := m.status(width - used - shared - 1)

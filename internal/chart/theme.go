@@ -58,24 +58,50 @@ func (i Ink) tint(dark bool) color.Color {
 	return color.RGBA{mix(r), mix(g), mix(b), 255}
 }
 
+// ramps holds four tints of each hue in 256 colours, from weak to strong. The nearest of the 256 to a
+// dark or pale tint is often of another hue, and blue and green would come out as one teal.
+var ramps = map[bool][inks][4]uint8{
+	false: {
+		Orange: {223, 216, 209, 166}, Blue: {153, 117, 74, 31}, Green: {151, 115, 72, 29}, Purple: {225, 218, 175, 132},
+		Yellow: {230, 186, 143, 100}, Red: {224, 217, 210, 167}, Violet: {189, 147, 105, 62},
+	},
+	true: {
+		Orange: {94, 130, 172, 214}, Blue: {24, 25, 32, 74}, Green: {22, 28, 35, 42}, Purple: {53, 89, 132, 175},
+		Yellow: {58, 100, 142, 184}, Red: {52, 88, 131, 167}, Violet: {60, 61, 104, 141},
+	},
+}
+
+// tint256 is tint in 256 colours. A tint too weak for the first of its ramp is grey.
+func (i Ink) tint256(dark bool) color.Color {
+	const first, perStep = 4, 2.5 // in shades
+	ramp, shade := ramps[dark][i.Unshaded()], int(i>>4)
+	switch {
+	case ramp[0] == 0, shade > 0 && shade < first:
+		return ansi.Convert256(color.GrayModel.Convert(i.tint(dark)))
+	case shade == 0:
+		return ansi.IndexedColor(ramp[0])
+	}
+	return ansi.IndexedColor(ramp[min(int(float64(shade-first)/perStep), len(ramp)-1)])
+}
+
 type shades struct {
-	line, tint     string // in true colour
-	tint256, basic uint8  // in 256 colours, and of the line in 16
+	line, tint string // in true colour
+	basic      uint8  // of the line in 16 colours
 }
 
 // palettes holds the shades of each ink on a light and on a dark background.
 var palettes = map[bool][inks]shades{
 	false: {
-		Plain: {"#1a1a1a", "#e4e4e4", 254, 0}, Muted: {"#666666", "#e4e4e4", 254, 8}, Faint: {"#adadad", "#eeeeee", 255, 7},
-		Orange: {"#cc5500", "#fbdcc0", 223, 1}, Blue: {"#0072b2", "#c6e2f7", 153, 4}, Green: {"#00865f", "#e2f1e6", 194, 2},
-		Purple: {"#b0508a", "#f1d9e8", 225, 5}, Yellow: {"#8f7400", "#f7f0bb", 230, 3},
-		Red: {"#c0202c", "#f8d0d0", 224, 9}, Violet: {"#5a48c8", "#dcd8f8", 189, 6},
+		Plain: {"#1a1a1a", "#e4e4e4", 0}, Muted: {"#666666", "#e4e4e4", 8}, Faint: {"#adadad", "#eeeeee", 7},
+		Orange: {"#cc5500", "#fbdcc0", 1}, Blue: {"#0072b2", "#c6e2f7", 4}, Green: {"#00865f", "#e2f1e6", 2},
+		Purple: {"#b0508a", "#f1d9e8", 5}, Yellow: {"#8f7400", "#f7f0bb", 3},
+		Red: {"#c0202c", "#f8d0d0", 9}, Violet: {"#5a48c8", "#dcd8f8", 6},
 	},
 	true: {
-		Plain: {"#e4e4e4", "#303030", 236, 15}, Muted: {"#9a9a9a", "#303030", 236, 7}, Faint: {"#606060", "#262626", 235, 8},
-		Orange: {"#f5a030", "#5a3a10", 94, 3}, Blue: {"#56b4e9", "#17405e", 24, 14}, Green: {"#2fc79a", "#152e26", 22, 2},
-		Purple: {"#de8fbd", "#47263a", 53, 13}, Yellow: {"#f0e442", "#454012", 58, 11},
-		Red: {"#f2605a", "#561e1c", 52, 9}, Violet: {"#a39bff", "#2c2860", 17, 12},
+		Plain: {"#e4e4e4", "#303030", 15}, Muted: {"#9a9a9a", "#303030", 7}, Faint: {"#606060", "#262626", 8},
+		Orange: {"#f5a030", "#5a3a10", 3}, Blue: {"#56b4e9", "#17405e", 14}, Green: {"#2fc79a", "#152e26", 2},
+		Purple: {"#de8fbd", "#47263a", 13}, Yellow: {"#f0e442", "#454012", 11},
+		Red: {"#f2605a", "#561e1c", 9}, Violet: {"#a39bff", "#2c2860", 12},
 	},
 }
 
@@ -103,10 +129,10 @@ func (t Theme) colour(ink Ink, tint bool) color.Color {
 	switch {
 	case t.Profile == colorprofile.ANSI:
 		return ansi.BasicColor(s.basic)
-	case tint && t.Profile == colorprofile.ANSI256 && ink == ink.Unshaded():
-		return ansi.IndexedColor(s.tint256)
+	case tint && t.Profile == colorprofile.ANSI256:
+		return ink.tint256(t.Dark)
 	case tint:
-		return t.Profile.Convert(ink.tint(t.Dark))
+		return ink.tint(t.Dark)
 	}
 	return t.Profile.Convert(lipgloss.Color(s.line))
 }

@@ -148,18 +148,21 @@ func (c *checker) constants() {
 	constant("escape_underdamped", "Underdamped escape time", theory.PaperUnderdamped, theory.EscapeTime(0))
 	constant("escape_overdamped", "Overdamped escape time", 2.3381, theory.AiryZero())
 
-	damping, lo, hi := truss.Overdamped().Damping, math.Inf(1), 0.0
+	damping, lo, hi, miss := truss.Overdamped().Damping, math.Inf(1), 0.0, 0.0
 	for unit := range 2 {
 		form, _ := theory.AtSnap(c.paper.Sim.Statics(), unit)
 		for _, rate := range []float64{1e-6, 1e-5, 1e-4, 1e-3} {
 			prefactor := form.Prefactor(c.delay(unit, damping, rate, truss.Min), damping, rate)
 			lo, hi = min(lo, prefactor), max(hi, prefactor)
+			if off, holds := c.matchedError(unit, damping, rate); holds {
+				miss = max(miss, math.Abs(off))
+			}
 		}
 	}
 	c.add(Verdict{
 		ID: "prefactor_min", Claim: "Overdamped prefactor of the minimum", Claimed: setup.Format(theory.PaperOverdamped), Computed: fmt.Sprintf("%.2f to %.2f", lo, hi),
 		Holds: max(hi/theory.PaperOverdamped-1, 1-lo/theory.PaperOverdamped) < closely,
-		Note:  fmt.Sprintf("Measured for both units at Υ = %g and rates 1e-6 to 1e-3. The paper's appendix calls 3.31 a fit, and it serves as one; it would count as a constant if it held within %g%% throughout.", damping, 100*closely),
+		Note:  fmt.Sprintf("Measured for both units at Υ = %g and rates 1e-6 to 1e-3. The paper's appendix calls 3.31 a fit, and it serves as one; it would count as a constant if it held within %g%% throughout. It drifts because the fall itself takes time: the matched law, which adds that, gives these prefactors within %.1f%% wherever it is in range.", damping, 100*closely, 100*miss),
 	})
 }
 
@@ -224,6 +227,16 @@ func (c *checker) lawError(law theory.Law, unit int, damping, rate float64) floa
 	return c.paper.Forms[unit].Delay(law, damping, rate, truss.Min)/c.delay(unit, damping, rate, truss.Min) - 1
 }
 
+// matchedError is lawError for the matched law, and tells whether that is in its range.
+func (c *checker) matchedError(unit int, damping, rate float64) (off float64, holds bool) {
+	law, err := c.paper.Matched(c.ctx, damping)
+	if !c.ok(err) {
+		return 0, false
+	}
+	delay, _ := law.Delay(unit, rate, truss.Min)
+	return delay/c.delay(unit, damping, rate, truss.Min) - 1, law.Range(unit, rate, truss.Min) == theory.InRange
+}
+
 func (c *checker) agreement() {
 	for i, l := range limits {
 		r, form := l.release, c.paper.Forms[0]
@@ -231,8 +244,10 @@ func (c *checker) agreement() {
 		off := func(law theory.Law) float64 { return c.lawError(law, 0, r.Damping, r.Rate) }
 		note := ""
 		if !form.Applies(l.law, r.Damping, r.Rate) {
-			note = fmt.Sprintf("At Υ = %g and rate %s, Υ·T0 = %.1f, so the example is in neither limit. Keeping both terms of the paper's normal form (the uniform law) brings the delay to %+.0f%% and the critical rate to %s.",
-				r.Damping, setup.ShortRate(r.Rate), r.Damping*form.Timescale(r.Rate), 100*off(theory.Uniform), setup.ShortRate(rates.Laws[2]))
+			matched, _ := c.matchedError(0, r.Damping, r.Rate)
+			note = fmt.Sprintf("At Υ = %g and rate %s, Υ·T0 = %.1f, so the example is in neither limit. Keeping both terms of the paper's normal form (the uniform law) brings the delay to %+.0f%% and the critical rate to %s. The matched law gives %+.1f%% and %s.",
+				r.Damping, setup.ShortRate(r.Rate), r.Damping*form.Timescale(r.Rate), 100*off(theory.Uniform), setup.ShortRate(rates.Laws[2]),
+				100*matched, setup.ShortRate(rates.Matched))
 		}
 		claimed := fmt.Sprintf("close (%g%%)", 100*closely)
 		c.add(Verdict{
@@ -240,8 +255,9 @@ func (c *checker) agreement() {
 			Computed: fmt.Sprintf("%+.0f%%", 100*off(l.law)), Holds: math.Abs(off(l.law)) < closely, Note: note,
 		})
 		if form.Applies(l.law, r.Damping, r.Rate) {
-			note = fmt.Sprintf("The critical rate rests on the difference of two delays, so it magnifies the law's errors in them: %+.0f%% for unit 1 and %+.0f%% for unit 2 at the simulated critical rate.",
-				100*c.lawError(l.law, 0, r.Damping, rates.Simulated), 100*c.lawError(l.law, 1, r.Damping, rates.Simulated))
+			note = fmt.Sprintf("The critical rate rests on the difference of two delays, so it magnifies the law's errors in them: %+.0f%% for unit 1 and %+.0f%% for unit 2 at the simulated critical rate. The matched law gives %s.",
+				100*c.lawError(l.law, 0, r.Damping, rates.Simulated), 100*c.lawError(l.law, 1, r.Damping, rates.Simulated),
+				setup.ShortRate(rates.Matched))
 		}
 		c.add(Verdict{
 			ID: "critical_" + string(l.law), Claim: fmt.Sprintf("Law against critical rate, Υ = %g", r.Damping), Claimed: claimed,

@@ -292,7 +292,11 @@ func TestVerdicts(t *testing.T) {
 func TestEveryFigureHasData(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for _, name := range figure.Names {
-		line := "plot " + string(name) + " --preset " + string(setup.Presets[len(name)%3])
+		preset := setup.Presets[len(name)%3]
+		if name == figure.Prefactor || name == figure.Critical { // they are empty without an overdamped race
+			preset = setup.Overdamped
+		}
+		line := "plot " + string(name) + " --preset " + string(preset)
 		output(t, line+" -o figure.csv")
 		data, _ := os.ReadFile("figure.csv")
 		_, rows := parseCSV(t, string(data))

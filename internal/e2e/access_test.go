@@ -99,7 +99,7 @@ func TestKeysAndPassword(t *testing.T) {
 			}
 		})
 	}
-	must(t, visit(t, dial(t, s, student), small).Await("overdamped", "Δsnap 0.8592"))
+	must(t, visit(t, dial(t, s, student), small).Await("Δsnap 0.8592"))
 	wrong.Wait()
 	visit(t, dial(t, s, ssh.Password("sesame")), small) // failures from this address lock nobody out
 }

@@ -57,7 +57,7 @@ func TestHelpExamplesWork(t *testing.T) {
 			try(t, folder, strings.Fields(line[1]))
 		}
 	}
-	for extension, want := range map[string]int{"svg": 44, "png": 44, "pdf": 44, "csv": 44, "gif": 3} {
+	for extension, want := range map[string]int{"svg": 45, "png": 45, "pdf": 45, "csv": 45, "gif": 3} {
 		if figures, _ := filepath.Glob(filepath.Join(folder, "figures", "*."+extension)); len(figures) != want {
 			t.Errorf("reproduce wrote %d figures as %s", len(figures), extension)
 		}

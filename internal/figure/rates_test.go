@@ -90,52 +90,90 @@ func TestSimulatedSnapsAndDelaysAreTheReference(t *testing.T) {
 	}
 }
 
+// matchedOf returns the matched law of a structure, by the science packages alone.
+func matchedOf(t *testing.T, r truss.Release) *theory.Matched {
+	t.Helper()
+	sequence, err := bifurcation.Follow(t.Context(), r.Assembly(), truss.Exact, nil)
+	must(t, err)
+	law, err := theory.Match(t.Context(), sequence, r.Damping)
+	must(t, err)
+	return law
+}
+
 func TestPlottedLawsAreTheTheory(t *testing.T) {
 	for _, c := range []struct {
 		damping   float64
 		potential truss.Potential
 		criterion truss.Criterion
-		best      theory.Law // for the snap plot, which has room for one
-	}{
-		{0.2, truss.Quartic, truss.Min, theory.Uniform},
-		{10, truss.Quartic, truss.Min, theory.Overdamped},
-		{10, truss.Exact, truss.Zero, theory.Uniform},
-	} {
-		s := solve(t, request(paperAt(c.damping, 1e-4), c.potential, c.criterion), Snap)
+	}{{0.2, truss.Quartic, truss.Min}, {10, truss.Quartic, truss.Min}, {10, truss.Exact, truss.Zero}} {
+		release := paperAt(c.damping, 1e-4)
+		s, law := solve(t, request(release, c.potential, c.criterion), Snap), matchedOf(t, release)
 		s.ScaledRate = true
 		snaps, delays := s.Plots(Snap)[0], s.Plots(Delay)[0]
-		for unit := 1; unit <= 2; unit++ {
-			form := formOf(foldsOf(t, truss.Paper().Structure, c.potential), unit)
-			for _, law := range theory.Laws() {
-				name := fmt.Sprint(law, " unit ", unit)
-				for _, at := range series(t, delays, name, 10) {
-					near(t, name, at.Y/form.Delay(law, c.damping, at.X/c.damping, c.criterion), 1, 1e-5)
+		for unit := range 2 {
+			name := "matched " + unitName(unit)
+			for _, at := range series(t, delays, name, 10) {
+				want, _ := law.Delay(unit, at.X/c.damping, c.criterion)
+				near(t, name, at.Y/want, 1, 1e-5)
+				if law.Range(unit, at.X/c.damping, c.criterion) != theory.InRange {
+					t.Errorf("%s is drawn as in range at %g", name, at.X)
 				}
 			}
-			for _, at := range series(t, snaps, fmt.Sprint(c.best, " unit ", unit), 10) {
-				near(t, "a predicted snap", at.Y, form.Snap(c.best, c.damping, at.X, c.criterion), 1e-6)
+			for _, at := range series(t, snaps, name, 3) {
+				want, _ := law.Snap(unit, at.X, c.criterion)
+				near(t, "a predicted snap", at.Y, want, 1e-6)
 			}
-			for _, at := range series(t, snaps, fmt.Sprint("threshold unit ", unit), 2) {
+			form := formOf(foldsOf(t, release.Structure, c.potential), unit+1)
+			for _, at := range series(t, snaps, "threshold "+unitName(unit), 2) {
 				near(t, "a threshold", at.Y, form.Delta, 1e-8)
 			}
 		}
 	}
 }
 
+func TestRatiosAreTheLawsOverTheReference(t *testing.T) {
+	folds := foldsOf(t, truss.Paper().Structure, truss.Quartic)
+	for _, damping := range []float64{0.2, 10} {
+		for _, c := range criteria {
+			s := solve(t, request(paperAt(damping, 1e-4), truss.Quartic, c), Accuracy)
+			eachRelease(t, damping, c, func(unit int, rate, _, delay float64) {
+				s.Unit = unit - 1
+				p := s.Plots(Accuracy)[0]
+				for _, law := range theory.Laws() {
+					got, _ := valueAt(p, string(law), rate)
+					near(t, string(law), got*delay/formOf(folds, unit).Delay(law, damping, rate, c), 1, 1e-6/delay)
+				}
+				if got, holds := valueAt(p, "matched", rate); holds {
+					near(t, "the matched law", got, 1, 0.05)
+				} else if delay < 1e-3 {
+					t.Errorf("the matched law is missing at Υ = %g, rate %g", damping, rate)
+				}
+			})
+		}
+	}
+}
+
 func TestPrefactorIsTheScaledDelay(t *testing.T) {
 	const damping = 10
-	p := plot(t, usual(paperAt(damping, 1e-5)), Prefactor)
 	folds := foldsOf(t, truss.Paper().Structure, truss.Exact)
 	for _, c := range criteria {
+		p := plot(t, request(paperAt(damping, 1e-5), truss.Quartic, c), Prefactor)
 		eachRelease(t, damping, c, func(unit int, rate, _, delay float64) {
 			form, name := formOf(folds, unit), fmt.Sprint(c, " ", unit)
 			scale := math.Cbrt(form.A*form.B) / math.Pow(damping*rate, 2.0/3)
 			got, _ := valueAt(p, name, rate)
 			near(t, name, got, delay*scale, 1e-6*scale)
+			if delay < theory.MatchedUpTo {
+				predicted, _ := valueAt(p, fmt.Sprint("matched unit ", unit), rate)
+				near(t, "the predicted over the measured "+name, predicted/got, 1, 0.05)
+			}
 		})
+		near(t, "the first zero of Ai(−t)", series(t, p, "2.34", 2)[0].Y, 2.338107, 1e-6)
+		if c == truss.Min {
+			near(t, "the paper's fit", series(t, p, "3.31", 2)[0].Y, 3.31, 0)
+		}
 	}
-	near(t, "the first zero of Ai(−t)", series(t, p, "2.34", 2)[0].Y, 2.338107, 1e-6)
-	near(t, "the paper's fit", series(t, p, "3.31", 2)[0].Y, 3.31, 0)
+	contains(t, words(plot(t, usual(paperAt(0.02, 1e-4)), Prefactor)), "raise the damping")
 }
 
 func TestBandsNameThePathwayAtEachRate(t *testing.T) {
@@ -164,6 +202,7 @@ func criticalRates(t *testing.T, r truss.Release, p truss.Potential, c truss.Cri
 	for _, law := range theory.Laws() {
 		rates[string(law)], _ = theory.CriticalRate([2]theory.NormalForm{first, second}, law, r.Damping, c)
 	}
+	rates["matched"], _ = matchedOf(t, r).CriticalRate(c)
 	s, err := sim.New(r.Structure)
 	must(t, err)
 	rates["simulated"], _, err = s.CriticalRate(t.Context(), r.Damping, c)
@@ -177,9 +216,10 @@ func TestPlottedCriticalRates(t *testing.T) {
 		potential   truss.Potential
 		criterion   truss.Criterion
 		at          []float64
+		drawn       []string
 	}{
-		{false, truss.Quartic, truss.Min, []float64{1e-4, 1e-2, 1e-1}},
-		{true, truss.Exact, truss.Zero, []float64{0.1, 10}},
+		{false, truss.Quartic, truss.Min, []float64{1e-4, 1e-2, 1e-1}, []string{"underdamped"}},
+		{true, truss.Exact, truss.Zero, []float64{1, 10}, []string{"underdamped", "overdamped"}},
 	} {
 		r := request(truss.Paper(), c.potential, c.criterion)
 		r.OverDamping = c.overDamping
@@ -190,9 +230,13 @@ func TestPlottedCriticalRates(t *testing.T) {
 				release = truss.Paper()
 				release.K12 = x
 			}
-			for name, want := range criticalRates(t, release, c.potential, c.criterion) {
-				got, _ := valueAt(p, name, x) // both are 0 where the order never reverses
-				near(t, fmt.Sprintf("%s at %g", name, x), got, want, 1e-6*want)
+			want := criticalRates(t, release, c.potential, c.criterion)
+			for _, name := range append(c.drawn, "matched", "simulated") {
+				got, within := valueAt(p, name, x) // both are 0 where the order never reverses
+				if !within {
+					got, _ = valueAt(p, name+" "+pastRange, x)
+				}
+				near(t, fmt.Sprintf("%s at %g", name, x), got, want[name], 1e-6*want[name])
 			}
 		}
 		if c.overDamping {
@@ -234,10 +278,7 @@ func TestMapShowsTheReferencePathways(t *testing.T) {
 		if overDamping {
 			x, want = 1, paperAt(1, 1)
 		}
-		rates := criticalRates(t, want, truss.Quartic, truss.Min)
-		for _, name := range []string{"uniform", "simulated"} {
-			got, _ := valueAt(p, name, x)
-			near(t, "on the map, "+name, got/rates[name], 1, 1e-6)
-		}
+		got, _ := valueAt(p, "simulated", x)
+		near(t, "the critical rate on the map", got/criticalRates(t, want, truss.Quartic, truss.Min)["simulated"], 1, 1e-6)
 	}
 }

@@ -101,21 +101,30 @@ func TestEnergyShowsTheLandscape(t *testing.T) {
 		}
 	}
 
-	// Each contour keeps to a level, and each rim lies high in its well but below the brim.
-	contours := series(t, p, "contour", 100)
-	for i := 1; i < len(contours); i += 2 {
-		ratio := m.Energy(height(contours[i]), r.At) / m.Energy(height(contours[i-1]), r.At)
-		near(t, "the energy along a contour", ratio, 1, 1e-3)
+	// Each shade spans the energies that its name gives, above the floor of its well.
+	r.Basins = false
+	p = plot(t, r, Energy)
+	wells, shaded := map[truss.State]bifurcation.Well{}, map[string]bool{}
+	for _, w := range s.Statics.Diagram.Landscape(r.At).Wells {
+		wells[truss.StateOf(w.Y)] = w
 	}
-	wells := s.Statics.Diagram.Landscape(r.At).Wells
-	for _, at := range series(t, p, "well", 100) {
-		w := slices.MinFunc(wells, func(a, b bifurcation.Well) int {
-			off := func(w bifurcation.Well) float64 {
-				return math.Abs(m.Energy(height(at), r.At) - w.Energy - 0.9*w.Barrier)
-			}
-			return int(math.Copysign(1, off(a)-off(b)))
-		})
-		near(t, "a rim's share of the barrier", (m.Energy(height(at), r.At)-w.Energy)/w.Barrier, 0.9, 0.02)
+	f := p.Field
+	for i, class := range f.Cells {
+		y := [2]float64{f.X.At((float64(i/f.Rows) + 0.5) / float64(f.Columns)), f.Y.At((float64(i%f.Rows) + 0.5) / float64(f.Rows))}
+		var state truss.State
+		var below float64
+		_, err := fmt.Sscanf(f.Classes[class-1].Name, "%s below %g", &state, &below)
+		must(t, err)
+		rise := (m.Energy(y, r.At) - wells[state].Energy) / wells[state].Barrier
+		if rise > below || below > 1 && below < 100 && rise < below/2 || below <= 1 && truss.StateOf(y) != state && y[0] < 0 {
+			t.Fatalf("%v lies %g barriers above %s, and is shaded as below %g", y, rise, state, below)
+		}
+		shaded[f.Classes[class-1].Name] = true
+	}
+	for state := range wells {
+		if !shaded[string(state)+" below 0.4 barriers"] {
+			t.Errorf("the floor of %s is not seen", state)
+		}
 	}
 }
 

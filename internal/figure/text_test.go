@@ -46,10 +46,10 @@ func TestSentencesGiveTheRightReason(t *testing.T) {
 	contains(t, solve(t, usual(coupled(0.1))).WhyStatic(), "Δ = 0.8688 no mixed state")
 }
 
-// At the paper's example the delays are 0.004925 and 0.001355, and Υ·T0 = 1.8.
+// At the paper's example the delays are 0.004925 and 0.001355.
 func TestErrorsOfTheLaws(t *testing.T) {
 	contains(t, solve(t, usual(truss.Paper()), Delay).LawErrors(),
-		"Υ·T0 = 1.8", "underdamped -38% -18% (out of range)", "uniform -5% -1%")
+		"matched law is within 1%", "underdamped law is 38% short: it leaves out damping")
 }
 
 func TestOldResultsAreDimmedUntilTheyAreRedone(t *testing.T) {
@@ -69,7 +69,7 @@ func TestOldResultsAreDimmedUntilTheyAreRedone(t *testing.T) {
 		paperAt(0.3, 1e-4): {true, true, true},
 	} {
 		s.Now = usual(release)
-		got := [3]bool{dimmed("this release unit 1"), dimmed("simulated unit 1"), dimmed("uniform unit 1")}
+		got := [3]bool{dimmed("this release unit 1"), dimmed("simulated unit 1"), dimmed("matched unit 1")}
 		if got != want {
 			t.Errorf("for %+v the release, the curve and the law are dimmed: %v, want %v", release, got, want)
 		}

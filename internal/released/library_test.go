@@ -2,6 +2,7 @@ package released
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -10,12 +11,19 @@ import (
 	"snapscope/internal/console"
 )
 
-func TestLibraryRecipeWorksOffline(t *testing.T) {
+func TestLibraryRecipeWorks(t *testing.T) {
 	page, err := os.ReadFile(filepath.Join(console.Root(), "docs", "library.md"))
 	must(t, err)
 	blocks := map[string]string{}
 	for _, block := range regexp.MustCompile("(?s)```(\\w+)\r?\n(.*?)```").FindAllStringSubmatch(string(page), -1) {
 		blocks[block[1]] = block[2]
+	}
+
+	// A workspace reads the go.mod of every dependency, also of those that a build here does not fetch.
+	graph := exec.Command("go", "mod", "graph")
+	graph.Dir = console.Root()
+	if out, err := graph.CombinedOutput(); err != nil {
+		t.Skipf("the dependencies cannot be fetched: %s", out)
 	}
 
 	parent := t.TempDir()

@@ -61,7 +61,7 @@ var (
 		rank: 6,
 	}
 	Turn = &Parameter{
-		Name: "turn", Symbol: "turn", Label: "turn at", Help: "separation at which a pulse turns back",
+		Name: "turn", Symbol: "turn", Label: "at Δ", Help: "separation at which a pulse turns back",
 		Min: truss.DeltaMin, Max: truss.DeltaEnd, Slider: Slider{From: 0.7, To: 1.2, Notch: 0.01},
 		Physical: "turn_m", Unit: "m", toSI: truss.Scale.Length,
 		rank: 7,
