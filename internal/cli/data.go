@@ -13,7 +13,8 @@ func dataFlag(cmd *cobra.Command, path *string) {
 }
 
 // readData reads a table of measured snap points for the setup, less the columns of free parameters,
-// and announces its notices. Without a path there are no data.
+// and announces its notices. Without a path there are no data. Unless a flag names the criterion, it
+// becomes one by which the table measures.
 func (a *app) readData(path string, free ...*setup.Parameter) (*sheet.Data, error) {
 	if path == "" {
 		return nil, nil
@@ -27,5 +28,8 @@ func (a *app) readData(path string, free ...*setup.Parameter) (*sheet.Data, erro
 		return nil, err
 	}
 	a.announce(data.Notices)
+	if a.flags.Criterion == "" && !data.Has(a.setup.Criterion) {
+		a.setup.Criterion = data.Rows[0].Measurements[0].Criterion
+	}
 	return &data, nil
 }

@@ -108,7 +108,7 @@ func describeDesign(d design.Design, start setup.Setup, free []design.Free, text
 	for _, p := range design.Parameters(free) {
 		cells := []string{p.Name, setup.Format(p.Get(d.Setup)), digits(p.Get(start), 7)}
 		if _, ok := siField(p, d.Setup); ok {
-			cells = append(cells, "now "+digits(p.Get(d.Setup)*p.SI(d.Setup.Scale), 6)+" "+p.Unit)
+			cells = append(cells, title+": "+digits(p.Get(d.Setup)*p.SI(d.Setup.Scale), 6)+" "+p.Unit)
 		}
 		if slices.Contains(d.AtBounds, p) {
 			cells = append(cells, "at a bound")

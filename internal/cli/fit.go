@@ -22,8 +22,9 @@ func (a *app) fitCommand() *cobra.Command {
 their standard errors. Columns that name parameters, or speed_m_s, are each row's
 conditions. Columns zero1, min1, zero2 and so on, or zero1_m and so on, are the
 measurements. An optional column sigma weights its row.`,
-		Example: `  snapscope fit snaps.csv --free k12,damping
-  snapscope fit snaps.csv --config rig.toml --free k12=0:0.1,damping -o fitted.toml`,
+		Example: `  snapscope run --k12 0.01 --vary rate=1e-5:1e-2:12:log --format csv > snaps.csv
+  snapscope fit snaps.csv --free k12,damping
+  snapscope fit snaps.csv --free k12=0:0.1,damping -o fitted.toml`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 || args[0] == "" {
 				return errors.New("fit takes one table of measurements, as in fit snaps.csv --free k12,damping")

@@ -165,7 +165,7 @@ func (d *designer) closest(misses []point) Design {
 		})
 		at := -1
 		for i, p := range misses {
-			alike := p.partsMet == best.partsMet && p.cost <= best.cost*1.001+tie
+			alike := p.partsMet == best.partsMet && p.cost <= best.cost*(1+1e-6)+tie
 			if alike && (at < 0 || d.robust.distance(p.x) < d.robust.distance(misses[at].x)) {
 				at = i
 			}

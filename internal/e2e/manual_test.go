@@ -15,14 +15,24 @@ import (
 
 var (
 	codeBlock   = regexp.MustCompile("(?s)```(\\w+)\n(.*?)```")
-	commandLine = regexp.MustCompile(`(?m)^(?:\$ |  )?snapscope\b([^#\n>]*)`)
+	commandLine = regexp.MustCompile(`(?m)^(?:\$ |  )?snapscope\b((?:\\\n|[^#\n])*)`)
+	word        = regexp.MustCompile(`'[^']*'|[^\s\\]+`)
 	answered    = regexp.MustCompile(`Quasi-static +[A\d]`)
 	link        = regexp.MustCompile(`\]\(([^)#:]+)[^)]*\)`)
 )
 
 // try runs a shown command in a folder, and returns what it printed.
-func try(t *testing.T, folder string, args []string) string {
+func try(t *testing.T, folder, line string) string {
 	t.Helper()
+	args := word.FindAllString(line, -1)
+	if n := len(args); n > 2 && args[n-2] == ">" {
+		printed := try(t, folder, strings.Join(args[:n-2], " "))
+		must(t, os.WriteFile(filepath.Join(folder, args[n-1]), []byte(printed), 0o600))
+		return ""
+	}
+	for i, arg := range args {
+		args[i] = strings.Trim(arg, "'")
+	}
 	switch {
 	case len(args) == 0 || strings.HasPrefix(args[0], "-") && args[0] != "--version":
 		p, err := console.Explore(binary, console.Options{Width: 80, Height: 24, Dir: folder}, nil, args...)
@@ -46,15 +56,15 @@ func try(t *testing.T, folder string, args []string) string {
 func TestHelpExamplesWork(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
-	for _, command := range []string{"", "run", "folds", "orders", "graph", "drive", "critical", "branches", "regimes", "plot", "reproduce", "serve"} {
-		_, examples, _ := strings.Cut(try(t, folder, strings.Fields("help "+command)), "Examples:")
+	for _, command := range []string{"", "run", "folds", "orders", "graph", "drive", "design", "fit", "critical", "branches", "regimes", "plot", "reproduce", "serve"} {
+		_, examples, _ := strings.Cut(try(t, folder, "help "+command), "Examples:")
 		examples, _, _ = strings.Cut(examples, "\n\n")
 		lines := commandLine.FindAllStringSubmatch(examples, -1)
 		if len(lines) < 2 {
 			t.Errorf("%s has %d examples", command, len(lines))
 		}
 		for _, line := range lines {
-			try(t, folder, strings.Fields(line[1]))
+			try(t, folder, line[1])
 		}
 	}
 	for extension, want := range map[string]int{"svg": 45, "png": 45, "pdf": 45, "csv": 45, "gif": 3} {
@@ -82,6 +92,7 @@ func TestManualIsTrue(t *testing.T) {
 		_, keys := newKey(t)
 		must(t, os.Rename(keys, filepath.Join(folder, "lecturer.pub")))
 		must(t, os.WriteFile(filepath.Join(folder, "password.txt"), []byte("sesame"), 0o600))
+		must(t, os.Symlink(filepath.Join(console.Root(), "docs"), filepath.Join(folder, "docs")))
 		for _, block := range codeBlock.FindAllStringSubmatch(string(text), -1) {
 			first, rest, _ := strings.Cut(block[2], "\n")
 			switch block[1] {
@@ -90,12 +101,12 @@ func TestManualIsTrue(t *testing.T) {
 				must(t, err)
 				must(t, os.WriteFile(filepath.Join(folder, strings.TrimPrefix(first, "# ")), []byte(block[2]), 0o600))
 			case "console":
-				if got := try(t, folder, strings.Fields(first)[2:]); got != rest {
+				if got := try(t, folder, strings.TrimPrefix(first, "$ snapscope")); got != rest {
 					t.Errorf("%s: %s prints:\n%s", page, first, got)
 				}
 			case "sh":
 				for _, line := range commandLine.FindAllStringSubmatch(block[2], -1) {
-					try(t, folder, strings.Fields(line[1]))
+					try(t, folder, line[1])
 				}
 			}
 		}

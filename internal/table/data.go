@@ -19,6 +19,13 @@ type Data struct {
 	Notices []setup.Notice // about the encoding, and what was ignored
 }
 
+// Has reports whether any snap point was measured by a criterion.
+func (d Data) Has(c truss.Criterion) bool {
+	return slices.ContainsFunc(d.Rows, func(r Row) bool {
+		return slices.ContainsFunc(r.Measurements, func(m Measurement) bool { return m.Criterion == c })
+	})
+}
+
 // Row is one release, and what was measured in it.
 type Row struct {
 	Line         int // in the file, from 1
@@ -189,7 +196,7 @@ func (r *reader) row(cells cells) (Row, error) {
 			return Row{}, fmt.Errorf("row %d, %w", cells.line, err)
 		case !given && c.measures():
 		case !given:
-			return Row{}, fmt.Errorf("row %d, %s: the cell is empty, and only a measurement may be", cells.line, c)
+			return Row{}, fmt.Errorf("row %d, %s: the cell has no value, and only a measurement may lack one", cells.line, c)
 		case c.measures():
 			row.Measurements = append(row.Measurements, Measurement{c.unit, c.criterion, value})
 		case c.sigma:

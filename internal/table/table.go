@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -137,12 +138,14 @@ func newReader(text string, separator rune, lazy bool) *csv.Reader {
 	return r
 }
 
+// errorValue matches a row that starts with a spreadsheet's #N/A, #DIV/0! or the like, which is no comment.
+var errorValue = regexp.MustCompile(`(?m)^#(##+|N/?[AVD]|[\p{Lu}/0]+[!?])([\t;,|]|$)`)
+
 // readRows reads the text below the header, which is on the given line.
 func (t *Table) readRows(text string, headerLine int, lazy bool) error {
 	r := newReader(text, t.separator, lazy)
-	r.Comment = '#'
-	if t.columns[0].measures() {
-		r.Comment = 0 // a row may start with #N/A
+	if !errorValue.MatchString(text) {
+		r.Comment = '#'
 	}
 	t.rows = nil
 	for {
