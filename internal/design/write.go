@@ -202,8 +202,8 @@ func (w *writer) prove(s *stage) bool {
 		}
 		w.nearest, w.crew.best = Written{slices.Clone(s.pulses), state, driven}, driven
 	}
-	if state == w.target { // look as long again for fewer pulses
-		w.most, w.crew.budget = n-1, min(w.crew.budget, 2*w.crew.spent+second)
+	if state == w.target { // look a little longer for fewer pulses
+		w.most, w.crew.budget = n-1, min(w.crew.budget, w.crew.spent+second)
 	}
 	s.proved, s.pulses[n-1].Pause = true, w.pause()
 	return true

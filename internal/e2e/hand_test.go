@@ -47,7 +47,7 @@ func TestTheTourEndsWithAChallengeThatCanBeWon(t *testing.T) {
 
 	p.Type("s")
 	must(t, p.Await("Saved snapscope.toml", "This drive leaves C"))
-	if got := try(t, window.Dir, strings.Fields("drive --config snapscope.toml --format csv")); !strings.Contains(got, ",ud,") {
+	if got := try(t, window.Dir, "drive --config snapscope.toml --format csv"); !strings.Contains(got, ",ud,") {
 		t.Errorf("drive gives %s", got)
 	}
 }
@@ -73,7 +73,7 @@ func TestAVisitorAsksAndFitsButReachesNoFile(t *testing.T) {
 	folder := t.TempDir()
 	data := filepath.Join(folder, "snaps.csv")
 	sweep := "run --k12 0.01 --vary rate=1e-4:1e-3:4 --format csv"
-	must(t, os.WriteFile(data, []byte(try(t, folder, strings.Fields(sweep))), 0o600))
+	must(t, os.WriteFile(data, []byte(try(t, folder, sweep)), 0o600))
 	v := visit(t, dial(t, serve(t, "--data", data)), large)
 	v.Type("F" + console.Enter)
 	must(t, v.Await("Fitted K12 = 0.01 ", "measured"))
