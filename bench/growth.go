@@ -19,12 +19,13 @@ import (
 const repeats = 25
 
 func growth(binary string) error {
-	return errors.Join(undampedCurves(), slowerReleases(), corners(binary), longerSweeps(binary))
+	undampedCurves()
+	return errors.Join(slowerReleases(), corners(binary), longerSweeps(binary))
 }
 
 // undampedCurves times the explorer's solver from a cold start to the whole Δ_snap curves at Υ = 0,
 // with their critical rate. The curves reach down to the rate slider's position.
-func undampedCurves() error {
+func undampedCurves() {
 	fmt.Println("Whole Δ_snap curves at Υ = 0, in processor time, and the slowest over K12:")
 	paper := setup.Default(setup.Paper)
 	for _, rate := range []float64{paper.Rate, 1e-5, 1e-6, 1e-7} {
@@ -45,7 +46,6 @@ func undampedCurves() error {
 		}
 		fmt.Printf("  down to rate %.0e: %d ms, and %d ms\n", rate, times[0].Milliseconds(), slices.Max(times).Milliseconds())
 	}
-	return nil
 }
 
 // slowerReleases times whole releases, each with its statics, and the integration alone.

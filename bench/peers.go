@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -75,18 +76,18 @@ func peers(binary string) error {
 		if len(os.Args) > 2 && !slices.ContainsFunc(os.Args[2:], names) {
 			continue
 		}
-		if err := s.compare(filepath.Dir(binary)); err != nil {
+		if err := s.compare(binary); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s sweep) compare(dir string) error {
+func (s sweep) compare(binary string) error {
 	var outcomes []outcome
 	exact, fastest := make([][]float64, rates), math.Inf(1)
 	for _, name := range s.peers {
-		p, err := name.start(dir, s.assembly())
+		p, err := name.start(filepath.Dir(binary), s.assembly())
 		if err != nil {
 			return err
 		}
@@ -104,11 +105,38 @@ func (s sweep) compare(dir string) error {
 	if err != nil {
 		return err
 	}
-	fmt.Printf("%v, %d rates from %g: %.1f times as fast\n", s, rates, s.slowest, fastest/ours.seconds)
+	whole, err := best(func() (outcome, error) { return s.runCommand(binary) })
+	if err != nil {
+		return err
+	}
+	fmt.Printf("%v, %d rates from %g: %.1f times as fast, and %.1f as a whole command\n",
+		s, rates, s.slowest, fastest/ours.seconds, fastest/whole.seconds)
 	for _, o := range append(outcomes, ours) {
 		fmt.Printf("  %-16s %8.1f ms, largest error %.1e\n", o.name, 1e3*o.seconds, o.error)
 	}
+	fmt.Printf("  %-16s %8.1f ms\n", whole.name, 1e3*whole.seconds)
 	return nil
+}
+
+// runCommand adds the process's start, the folds, the laws and the output, which no peer is charged for.
+func (s sweep) runCommand(binary string) (outcome, error) {
+	args := []string{
+		"run", "--format=csv", fmt.Sprint("--damping=", s.damping),
+		fmt.Sprintf("--vary=rate=%g:%g:%d:log", s.slowest, s.rate(0), rates),
+	}
+	if s.units > 2 {
+		file := filepath.Join(filepath.Dir(binary), "chain.toml")
+		if err := os.WriteFile(file, chainFile(s.units), 0o600); err != nil {
+			return outcome{}, err
+		}
+		args = append(args, "--config", file)
+	}
+	cmd := exec.Command(binary, args...)
+	cmd.Env = []string{"GOMAXPROCS=1"}
+	if err := cmd.Run(); err != nil {
+		return outcome{}, err
+	}
+	return outcome{name: "whole command", seconds: (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()}, nil
 }
 
 // tune times a peer at the loosest tolerance, in half decades, that keeps the accuracy.

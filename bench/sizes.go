@@ -46,10 +46,9 @@ func sizes(binary string) error {
 	return nil
 }
 
-// chainFile returns the setup file of a chain, whose first unit must have ks = 1.
+// chainFile returns the setup file of a chain.
 func chainFile(units int) []byte {
 	chain := reference.Seeded(1).Chain(units)
-	chain.Units[0].Ks, chain.Units[0].Kt = 1, 0.1
 	text := fmt.Appendf(nil, "version = 2\nk12 = %g\n", chain.K12)
 	for _, u := range chain.Units {
 		text = fmt.Appendf(text, "[[unit]]\nks = %g\nkt = %g\nalpha = %g\n", u.Ks, u.Kt, u.Alpha)

@@ -73,7 +73,8 @@ func (m *Motion) event(x float64) Event {
 }
 
 func (m *Motion) inspect(w *watcher, unit int) {
-	x, found := 0.0, false
+	var x float64
+	var found bool
 	if !w.Zero.Happened {
 		x, found = m.stepper.Position(unit).Below(0, 0)
 		if !found {

@@ -8,7 +8,9 @@ import (
 	"snapscope/truss"
 )
 
-// The layout of a unit, for the assembly.
+// The layout of a unit.
+//
+//nolint:unused // force_amd64.s reads them through go_asm.h
 const (
 	unitSize  = unsafe.Sizeof(truss.Unit{})
 	unitKs    = unsafe.Offsetof(truss.Unit{}.Ks)

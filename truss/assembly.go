@@ -104,17 +104,17 @@ func (a Assembly) Validate() error {
 	}
 	for i, u := range a.Units {
 		if err := firstInvalid(positive("Ks", u.Ks), positive("Kt", u.Kt), angle("Alpha", u.Alpha)); err != nil {
-			return fmt.Errorf("Units[%d]: %w", i, err)
+			return fmt.Errorf("in Units[%d]: %w", i, err)
 		}
 	}
 	for k, s := range a.Springs {
 		i, j := s.Between[0], s.Between[1]
 		if i == j || min(i, j) < 0 || max(i, j) >= n {
-			return fmt.Errorf("Springs[%d]: %w: Between is %v, and must be two indices from 0 to %d",
+			return fmt.Errorf("in Springs[%d]: %w: Between is %v, and must be two indices from 0 to %d",
 				k, ErrParameter, s.Between, n-1)
 		}
 		if err := firstInvalid(notNegative("Weight", s.Weight)); err != nil {
-			return fmt.Errorf("Springs[%d]: %w", k, err)
+			return fmt.Errorf("in Springs[%d]: %w", k, err)
 		}
 	}
 	return firstInvalid(notNegative("K12", a.K12), start(a.Delta0))

@@ -129,8 +129,11 @@ func (a *app) root() *cobra.Command {
 	root.AddCommand(a.runCommand(), a.foldsCommand(), a.ordersCommand(), a.graphCommand(), a.driveCommand(),
 		a.criticalCommand(), a.branchesCommand(), a.regimesCommand(),
 		a.designCommand(), a.fitCommand(), a.plotCommand(), a.reproduceCommand(), a.serveCommand())
+	shared := &cobra.Command{}
+	a.addSetupFlags(shared)
 	for _, cmd := range append(root.Commands(), root) {
-		a.addSetupFlags(cmd)
+		cmd.Flags().SortFlags = false
+		cmd.Flags().AddFlagSet(shared.Flags())
 		cmd.PreRunE = func(*cobra.Command, []string) error { return a.resolve() }
 		if cmd.Args == nil {
 			cmd.Args, cmd.ValidArgsFunction = noArguments, cobra.NoFileCompletions

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -27,11 +26,11 @@ type Free struct {
 func Whole(p *setup.Parameter) Free { return Free{p, p.Min, p.Max} }
 
 // listItem runs to a comma that is not decimal.
-var listItem = regexp.MustCompile(`(?:,\d|[^,])+`)
+var listItem = plain.Pattern(`(?:,\d|[^,])+`)
 
 // ParseFree reads NAME[=LOW:HIGH],….
 func ParseFree(text string) (free []Free, err error) {
-	for _, item := range listItem.FindAllString(text, -1) {
+	for _, item := range listItem().FindAllString(text, -1) {
 		name, bounds, bounded := strings.Cut(item, "=")
 		p, err := setup.ChooseParameter(name)
 		if err != nil {

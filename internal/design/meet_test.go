@@ -36,9 +36,9 @@ func released(t *testing.T, s setup.Setup) sim.Outcome {
 	return must(must(sim.NewAssembly(s.Assembly())).Release(t.Context(), s.Damping, s.Rate, sim.Options{}))
 }
 
-// survives reports whether an order holds with any one of some parameters changed by a share either way.
-func survives(t *testing.T, s setup.Setup, free, order string, change float64) bool {
-	for _, p := range Parameters(must(ParseFree(free))) {
+// survives reports whether an order holds with any one angle changed by a share either way.
+func survives(t *testing.T, s setup.Setup, order string, change float64) bool {
+	for _, p := range Parameters(must(ParseFree(angles))) {
 		for _, factor := range []float64{1 - change, 1, 1 + change} {
 			changed := s
 			p.Set(&changed, factor*p.Get(s))
@@ -57,8 +57,8 @@ func TestEveryOrderOfThreeUnitsIsDesignedWithItsTolerance(t *testing.T) {
 	start := setup.Default(setup.ThreeUnits)
 	for _, order := range []string{"1>2>3", "1>3>2", "2>1>3", "2>3>1", "3>1>2", "3>2>1"} {
 		d := designed(t, start, angles, "order="+order)
-		if d.Tolerance < Robustness || !survives(t, d.Setup, angles, order, d.Tolerance) ||
-			survives(t, d.Setup, angles, order, 1.15*d.Tolerance) {
+		if d.Tolerance < Robustness || !survives(t, d.Setup, order, d.Tolerance) ||
+			survives(t, d.Setup, order, 1.15*d.Tolerance) {
 			t.Errorf("%s does not have the tolerance %g", order, d.Tolerance)
 		}
 		if order == "1>2>3" && d.Setup != start {
@@ -71,11 +71,11 @@ func TestEachWishHasItsOwnConditions(t *testing.T) {
 	t.Parallel()
 	start := setup.Default(setup.ThreeUnits)
 	s := designed(t, start, angles, "order=1>3>2 at rate=1e-5", "order=3>1>2 at rate=1e-4 damping=1.5").Setup
-	if s.Rate != start.Rate || s.Damping != start.Damping || !survives(t, s, angles, "1>3>2", Robustness) {
+	if s.Rate != start.Rate || s.Damping != start.Damping || !survives(t, s, "1>3>2", Robustness) {
 		t.Errorf("%+v", s)
 	}
 	s.Rate, s.Damping = 1e-4, 1.5
-	if !survives(t, s, angles, "3>1>2", Robustness) {
+	if !survives(t, s, "3>1>2", Robustness) {
 		t.Error("the second wish is not met")
 	}
 }

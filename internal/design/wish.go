@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -34,16 +33,16 @@ type Wish struct {
 }
 
 var (
-	conditionsStart = regexp.MustCompile(`(?i)\sat(\s|$)`)
-	spacedEquals    = regexp.MustCompile(`\s*=\s*`)
-	condition       = regexp.MustCompile(`(?:,\d|[^,\s])+`)
-	separationField = regexp.MustCompile(`^((zero|min|\w+damped|uniform|matched)\d+|delta_[abc]|sn\d+_delta)(_m)?$`)
+	conditionsStart = plain.Pattern(`(?i)\sat(\s|$)`)
+	spacedEquals    = plain.Pattern(`\s*=\s*`)
+	condition       = plain.Pattern(`(?:,\d|[^,\s])+`)
+	separationField = plain.Pattern(`^((zero|min|\w+damped|uniform|matched)\d+|delta_[abc]|sn\d+_delta)(_m)?$`)
 	arrows          = strings.NewReplacer("→", "", "-", "", ">", "", " ", "")
 )
 
 // ParseWish reads FIELD=VALUE, and after " at " any conditions NAME=VALUE, for the assembly of s.
 func ParseWish(text string, s setup.Setup) (Wish, error) {
-	parts := conditionsStart.Split(spacedEquals.ReplaceAllString(strings.TrimSpace(text), "="), 2)
+	parts := conditionsStart().Split(spacedEquals().ReplaceAllString(strings.TrimSpace(text), "="), 2)
 	name, value, ok := strings.Cut(parts[0], "=")
 	if !ok {
 		return Wish{}, errors.New("it is not of the form FIELD=VALUE, as in rate_simulated=5e-4")
@@ -135,7 +134,7 @@ func parseOrder(text string, units int) (order truss.Order, err error) {
 }
 
 func (w *Wish) setConditions(text string, s setup.Setup) error {
-	items := condition.FindAllString(text, -1)
+	items := condition().FindAllString(text, -1)
 	if len(items) == 0 {
 		return errors.New("no condition follows \"at\"; write one as in rate=1e-4")
 	}
@@ -225,7 +224,7 @@ func (w Wish) miss(got study.Field, scale truss.Scale) (residual, tolerances flo
 	switch {
 	case !got.Exists:
 		return absent, math.Inf(1)
-	case separationField.MatchString(got.Name) || want == 0:
+	case separationField().MatchString(got.Name) || want == 0:
 		off := got.Number - want
 		if strings.HasSuffix(got.Name, "_m") {
 			off /= scale.Length()

@@ -2,7 +2,6 @@ package setup
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"snapscope/internal/plain"
@@ -12,13 +11,13 @@ const backslashRemedy = "to keep a backslash, put the text in 'single quotes'"
 
 var (
 	// quotedOrComment matches TOML's comments and its four kinds of string.
-	quotedOrComment = regexp.MustCompile(`#.*|(?s:'''.*?'{3,5})|'[^'\n]*'|(?s:"""(?:\\.|[^\\])*?"{3,5})|"(?:\\.|[^"\\\n])*"`)
-	escapeAndWord   = regexp.MustCompile(`(?s)\\(?:[a-zA-Z]+|.)`)
+	quotedOrComment = plain.Pattern(`#.*|(?s:'''.*?'{3,5})|'[^'\n]*'|(?s:"""(?:\\.|[^\\])*?"{3,5})|"(?:\\.|[^"\\\n])*"`)
+	escapeAndWord   = plain.Pattern(`(?s)\\(?:[a-zA-Z]+|.)`)
 
 	// eatenWord matches an escape that was hardly meant as one. Prose has no use for a backspace, a form
 	// feed or ESC, nor for a tab or a return inside a word. A newline before a word is usual, so there
 	// only the names from LaTeX count.
-	eatenWord = regexp.MustCompile(`^\\(?:[bfe].*|[tr].+|n(?:u|abla|e|eq|eg|i|ot|otin|ewline|oindent|onumber|orm))$`)
+	eatenWord = plain.Pattern(`^\\(?:[bfe].*|[tr].+|n(?:u|abla|e|eq|eg|i|ot|otin|ewline|oindent|onumber|orm))$`)
 )
 
 // eatenBackslashes finds where valid TOML takes the start of a word such as \theta for an escape.
@@ -26,14 +25,14 @@ var (
 func eatenBackslashes(text string) []Notice {
 	var words []string
 	line := 0
-	for _, span := range quotedOrComment.FindAllStringIndex(text, -1) {
+	for _, span := range quotedOrComment().FindAllStringIndex(text, -1) {
 		if text[span[0]] != '"' {
 			continue
 		}
 		quoted := text[span[0]:span[1]]
-		for _, escape := range escapeAndWord.FindAllStringIndex(quoted, -1) {
+		for _, escape := range escapeAndWord().FindAllStringIndex(quoted, -1) {
 			word := quoted[escape[0]:escape[1]]
-			if !eatenWord.MatchString(word) {
+			if !eatenWord().MatchString(word) {
 				continue
 			}
 			if line == 0 {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,12 +18,12 @@ const maxRepairs = 32 << 20 // bytes parsed in all
 
 var (
 	// looseValue matches a line whose value is bare, or in typographic quotes.
-	looseValue = regexp.MustCompile(`^\s*([\w"'.-]+)\s*=\s*(?:[“‘„](.*)[”’“]|([^#"'\[{]*?))\s*(?:#.*)?$`)
+	looseValue = plain.Pattern(`^\s*([\w"'.-]+)\s*=\s*(?:[“‘„](.*)[”’“]|([^#"'\[{]*?))\s*(?:#.*)?$`)
 	// looseList matches the two ends of a spring, however they are set apart.
-	looseList  = regexp.MustCompile(`^\s*((?i)between)\s*=\s*([\[(]?[\d\s,;.“”-]+[\])]|\d[\d\s,;-]*?)\s*(?:#.*)?$`)
-	oddSpace   = regexp.MustCompile(`[\pZ\x{200b}]`)
-	keyLine    = regexp.MustCompile(`^\s*["']?([^"'=\[#]+?)["']?\s*=`)
-	headerLine = regexp.MustCompile(`^\s*\[\[?\s*["']?([^"'\]]+?)["']?\s*\]`)
+	looseList  = plain.Pattern(`^\s*((?i)between)\s*=\s*([\[(]?[\d\s,;.“”-]+[\])]|\d[\d\s,;-]*?)\s*(?:#.*)?$`)
+	oddSpace   = plain.Pattern(`[\pZ\x{200b}]`)
+	keyLine    = plain.Pattern(`^\s*["']?([^"'=\[#]+?)["']?\s*=`)
+	headerLine = plain.Pattern(`^\s*\[\[?\s*["']?([^"'\]]+?)["']?\s*\]`)
 )
 
 // table is a TOML table with the lines that its keys stand on.
@@ -124,7 +123,7 @@ func checkNesting(text string) error {
 // spaces around them. It leaves strings alone, and reports whether it changed anything.
 func repairNumbers(lines []string) (changed bool) {
 	text := strings.Join(lines, "\n")
-	prose, start := quotedOrComment.FindAllStringIndex(text, -1), 0
+	prose, start := quotedOrComment().FindAllStringIndex(text, -1), 0
 	for i, line := range lines {
 		for len(prose) > 0 && prose[0][1] <= start {
 			prose = prose[1:]
@@ -134,10 +133,10 @@ func repairNumbers(lines []string) (changed bool) {
 		if inString {
 			continue
 		}
-		spaced := oddSpace.ReplaceAllString(line, " ")
-		if m := looseList.FindStringSubmatch(spaced); m != nil {
+		spaced := oddSpace().ReplaceAllString(line, " ")
+		if m := looseList().FindStringSubmatch(spaced); m != nil {
 			lines[i] = m[1] + " = " + quote(m[2])
-		} else if m := looseValue.FindStringSubmatch(spaced); m != nil && isNumber(m[2]+m[3]) {
+		} else if m := looseValue().FindStringSubmatch(spaced); m != nil && isNumber(m[2]+m[3]) {
 			lines[i] = m[1] + " = " + quote(m[2]+m[3])
 		} else if !strings.ContainsAny(line, `"'=`) {
 			lines[i] = spaced
@@ -156,11 +155,11 @@ func repair(lines []string, i int) bool {
 	if i < 0 || i >= len(lines) {
 		return false
 	}
-	if spaced := oddSpace.ReplaceAllString(lines[i], " "); spaced != lines[i] {
+	if spaced := oddSpace().ReplaceAllString(lines[i], " "); spaced != lines[i] {
 		lines[i] = spaced
 		return true
 	}
-	m := looseValue.FindStringSubmatch(lines[i])
+	m := looseValue().FindStringSubmatch(lines[i])
 	if m == nil {
 		return false
 	}
@@ -180,7 +179,7 @@ func indexLines(lines []string) lineIndex {
 	index, seen, section := lineIndex{}, map[string]int{}, ""
 	for i, line := range lines {
 		path := ""
-		if m := headerLine.FindStringSubmatch(line); m != nil {
+		if m := headerLine().FindStringSubmatch(line); m != nil {
 			path = "." + m[1]
 			if parent, child, nested := strings.Cut(m[1], "."); nested && seen["."+parent] > 0 {
 				path = "." + parent + "#" + strconv.Itoa(seen["."+parent]-1) + "." + child
@@ -191,7 +190,7 @@ func indexLines(lines []string) lineIndex {
 				seen[path]++
 				index[section] = i + 1
 			}
-		} else if m := keyLine.FindStringSubmatch(line); m != nil {
+		} else if m := keyLine().FindStringSubmatch(line); m != nil {
 			name, _, _ := strings.Cut(m[1], ".")
 			path = section + "." + name
 		}

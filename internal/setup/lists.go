@@ -2,10 +2,10 @@ package setup
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"snapscope/internal/plain"
 	"snapscope/truss"
 )
 
@@ -131,7 +131,7 @@ func firstStiffnessError(scale truss.Scale) error {
 }
 
 // endSeparator parts the two ends of a spring that are not written as a TOML list.
-var endSeparator = regexp.MustCompile(`\s*[,;–-]\s*|\s+`)
+var endSeparator = plain.Pattern(`\s*[,;–-]\s*|\s+`)
 
 func readSprings(tables []*table, s Structure) (rows, error) {
 	if len(tables) > truss.MaxSprings {
@@ -165,7 +165,7 @@ func readSprings(tables []*table, s Structure) (rows, error) {
 func readEnds(e entry, s Structure) (ends [2]int, err error) {
 	texts := e.list
 	if e.scalar != nil {
-		texts = endSeparator.Split(strings.Trim(*e.scalar, "[]() "), 3)
+		texts = endSeparator().Split(strings.Trim(*e.scalar, "[]() "), 3)
 	}
 	if len(texts) != len(ends) {
 		return ends, e.errorf("between takes two units, as in [1, 2]")

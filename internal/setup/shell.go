@@ -1,14 +1,13 @@
 package setup
 
 import (
-	"regexp"
 	"strings"
 
 	"snapscope/internal/plain"
 )
 
 // expanded matches what PowerShell or cmd.exe would replace between double quotes.
-var expanded = regexp.MustCompile("[`“”„]|\\$[\\pL\\pN_{($?^:]|%.+%")
+var expanded = plain.Pattern("[`“”„]|\\$[\\pL\\pN_{($?^:]|%.+%")
 
 // pathArgument returns a flag with a path as one word, for the shells of a system named as in GOOS.
 func pathArgument(system, flag, path string) string {
@@ -16,7 +15,7 @@ func pathArgument(system, flag, path string) string {
 	switch {
 	case system != "windows":
 		return flag + "='" + strings.ReplaceAll(path, "'", `'\''`) + "'"
-	case expanded.MatchString(path):
+	case expanded().MatchString(path):
 		// No quoting suits both shells here. This is PowerShell's, which also ends a string at ‘ and ’.
 		return "'" + flag + "=" + strings.NewReplacer("'", "''", "‘", "‘‘", "’", "’’").Replace(path) + "'"
 	}

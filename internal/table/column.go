@@ -1,11 +1,11 @@
 package table
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"snapscope/internal/plain"
 	"snapscope/internal/setup"
 	"snapscope/truss"
 )
@@ -27,7 +27,7 @@ type column struct {
 
 func (c column) measures() bool { return c.criterion != "" }
 
-var measurementName = regexp.MustCompile(`^(zero|min)([1-9]\d{0,3})(m?)$`)
+var measurementName = plain.Pattern(`^(zero|min)([1-9]\d{0,3})(m?)$`)
 
 var greek = strings.NewReplacer("α", "alpha", "υ", "upsilon", "σ", "sigma", "δ", "delta")
 
@@ -55,7 +55,7 @@ func columnsOf(names []string) (columns []column, known int) {
 }
 
 func quantityOf(name string) (q quantity, si bool) {
-	if m := measurementName.FindStringSubmatch(name); m != nil {
+	if m := measurementName().FindStringSubmatch(name); m != nil {
 		number, _ := strconv.Atoi(m[2]) // the pattern allows four digits
 		return quantity{criterion: truss.Criterion(m[1]), unit: number - 1}, m[3] != ""
 	}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -168,14 +167,14 @@ func missing(cell string) bool {
 }
 
 // grouped matches a number whose mark may part thousands.
-var grouped = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
+var grouped = plain.Pattern(`^[1-9]\d{0,2}[.,]\d{3}$`)
 
 // findDecimalMark lets the cells that are plain settle those that are not.
 func (r *reader) findDecimalMark() {
 	commas, points := false, false
 	for _, row := range r.rows {
 		for _, c := range slices.Concat(r.groups...) {
-			if cell := row.at(c.index); !grouped.MatchString(cell) {
+			if cell := row.at(c.index); !grouped().MatchString(cell) {
 				commas, points = commas || strings.Contains(cell, ","), points || strings.Contains(cell, ".")
 			}
 		}
@@ -231,7 +230,7 @@ func (r *reader) value(row cells, group []column) (value float64, given bool, er
 
 // number reads a cell, makes it dimensionless and checks its range.
 func (r *reader) number(cell string, c column) (float64, error) {
-	if grouped.MatchString(cell) {
+	if grouped().MatchString(cell) {
 		switch {
 		case strings.Contains(cell, ",") && (r.decimalComma || c.measures()): // no Δ is in the thousands
 			cell = strings.Replace(cell, ",", ".", 1)

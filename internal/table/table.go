@@ -8,7 +8,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -139,12 +138,12 @@ func newReader(text string, separator rune, lazy bool) *csv.Reader {
 }
 
 // errorValue matches a row that starts with a spreadsheet's #N/A, #DIV/0! or the like, which is no comment.
-var errorValue = regexp.MustCompile(`(?m)^#(##+|N/?[AVD]|[\p{Lu}/0]+[!?])([\t;,|]|$)`)
+var errorValue = plain.Pattern(`(?m)^#(##+|N/?[AVD]|[\p{Lu}/0]+[!?])([\t;,|]|$)`)
 
 // readRows reads the text below the header, which is on the given line.
 func (t *Table) readRows(text string, headerLine int, lazy bool) error {
 	r := newReader(text, t.separator, lazy)
-	if !errorValue.MatchString(text) {
+	if !errorValue().MatchString(text) {
 		r.Comment = '#'
 	}
 	t.rows = nil
