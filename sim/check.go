@@ -9,8 +9,8 @@ const (
 	// a chaotic motion rarely come so close by chance.
 	agreement = 0.3
 	// longShaking is the phase, in radians, that a ringing unit must pass on through the stiffest
-	// spring before errors can outgrow the accuracy. In 2,500 barely damped releases the least was 3.6.
-	longShaking = 2.0
+	// spring before errors can outgrow the accuracy. In 10,000 barely damped releases the least was 0.65.
+	longShaking = 0.4
 	// shallow is a minimum so near zero that the unit crept there. Its speed then changes
 	// sign so slowly that a tiny error moves the event.
 	shallow = 3e-3

@@ -55,6 +55,9 @@ var waiting = chart.Plot{Sketch: true}
 // Figure returns the named figures side by side, with the parameters in the caption.
 func (s *Scene) Figure(names ...Name) chart.Figure {
 	f := chart.Figure{Caption: Caption(s.Now.Setup)}
+	if slices.ContainsFunc(names, func(n Name) bool { return n.Needs(s.Now.Setup)&(solver.DrivePart|solver.MemoryPart) != 0 }) {
+		f.Caption += driveCaption(s.Now.Setup)
+	}
 	for _, n := range names {
 		f.Columns = append(f.Columns, s.Plots(n))
 	}
@@ -74,6 +77,13 @@ func Caption(s setup.Setup, ignored ...*setup.Parameter) string {
 		}
 	}
 	return fmt.Sprintf("%s; %s potential, criterion %s.", strings.Join(parts, ", "), s.Potential, s.Criterion)
+}
+
+func driveCaption(s setup.Setup) string {
+	if s.Legs() > 0 {
+		return fmt.Sprintf(" Legs of the drive: %d.", s.Legs())
+	}
+	return fmt.Sprintf(" Pulse: turn=%s, hold=%s.", setup.Turn.Show(s.Turn), setup.Hold.Show(s.Hold))
 }
 
 // played returns the run through which the playhead moves, or nil.

@@ -64,6 +64,23 @@ func (b *banding) add(x float64, outcome string, band chart.Band) {
 	b.bands[len(b.bands)-1].To = x
 }
 
+// mergeNarrow joins each run of bands that span less than a factor, so that they do not read as a bar code.
+func (b *banding) mergeNarrow(least float64, text string) {
+	var merged []chart.Band
+	narrow := func(i int) bool { return i >= 0 && i < len(b.bands) && b.bands[i].To < least*b.bands[i].From }
+	for i, band := range b.bands {
+		switch {
+		case narrow(i) && narrow(i-1):
+			merged[len(merged)-1].To = band.To
+			continue
+		case narrow(i) && narrow(i+1):
+			band.Text, band.Ink = text, chart.Muted
+		}
+		merged = append(merged, band)
+	}
+	b.bands = merged
+}
+
 // align moves each edge between two bands to a crossing that lies between the same two points.
 func (b *banding) align(crossings []chart.Point) {
 	for i := 1; i < len(b.bands); i++ {

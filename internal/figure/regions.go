@@ -67,7 +67,7 @@ func regions[T ~string](p *chart.Plot, r *solver.Raster[T], stale bool, classOf 
 		}
 	}
 	if slices.ContainsFunc(f.Classes, func(c chart.Class) bool { return c.Pattern == current }) {
-		p.Notes = append(p.Notes, "colour: this order; the fainter the grey, the more differs")
+		p.Notes = append(p.Notes, "colour: this order; stronger grey: more like it")
 	}
 	return failed
 }

@@ -247,5 +247,9 @@ func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
 	if s.units() != 2 { // a pathway does not change where the curves cross, but an order does
 		bands.align(crossings)
 	}
+	if s.units() > mostColoured && !s.curveFailed() {
+		const narrowest = 1.7 // more than two points of the curve
+		bands.mergeNarrow(narrowest, "many orders")
+	}
 	p.Bands = bands.bands
 }
