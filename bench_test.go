@@ -57,7 +57,8 @@ func starting(s setup.Setup) func(*ui.Options) { return func(o *ui.Options) { o.
 
 // BenchmarkSlider steps one slider from positions drawn evenly over all three tracks.
 func BenchmarkSlider(b *testing.B) {
-	for _, s := range []setup.Setup{setup.Default(setup.Paper), setup.Default(setup.ThreeUnits), graded(b, 8, setup.Chain)} {
+	for _, s := range []setup.Setup{setup.Default(setup.Paper), setup.Default(setup.ThreeUnits),
+		graded(b, 8, setup.Chain)} {
 		b.Run(fmt.Sprint("units=", s.Units()), func(b *testing.B) { stepSliders(b, s) })
 	}
 }

@@ -28,7 +28,8 @@ func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 func TestRateTurnsThePathway(t *testing.T) {
 	for _, size := range []ui.Window{{Width: 80, Height: 24}, {Width: 120, Height: 36}} {
 		e := open(t, size.Width, size.Height)
-		e.shows("▸ K12", "This release A→B→D Δsnap 0.8512 0.8720", "Quasi-static A→B→D", "A 0.8460 B 0.8706 C 0.8425", "t tour", "critical 1.34e-3")
+		e.shows("▸ K12", "This release A→B→D Δsnap 0.8512 0.8720", "Quasi-static A→B→D", "A 0.8460 B 0.8706 C 0.8425",
+			"t tour", "critical 1.34e-3")
 		e.press("down down llllll").shows("This release A→D Δsnap 0.8739 0.8785", "B has vanished by the time it lands")
 		e.press("l").shows("Δsnap 0.8835 0.8815", "Unit 1 crosses zero first")
 		e.press("lllll").shows("This release A→C→D", "Quasi-static A→B→D", "unit 2 overtakes it")
@@ -130,7 +131,9 @@ func TestOnePlayheadDrivesEveryView(t *testing.T) {
 
 func TestEveryViewAtEverySize(t *testing.T) {
 	engine := solver.NewEngine()
-	sizes := []ui.Window{{}, {Width: 1, Height: 1}, {Width: 300, Height: 3}, {Width: 40, Height: 14}, {Width: 46, Height: 19}, {Width: 79, Height: 40}, {Width: 200, Height: 15}, {Width: 80, Height: 24}, {Width: 120, Height: 36}}
+	sizes := []ui.Window{{}, {Width: 1, Height: 1}, {Width: 300, Height: 3}, {Width: 40, Height: 14},
+		{Width: 46, Height: 19}, {Width: 79, Height: 40}, {Width: 200, Height: 15}, {Width: 80, Height: 24},
+		{Width: 120, Height: 36}}
 	for _, preset := range []setup.Preset{setup.Paper, setup.Overdamped, setup.ThreePathways} {
 		e := open(t, 80, 24, func(o *ui.Options) {
 			o.Engine, o.Setup, o.Environ = engine, setup.Default(preset), []string{"TERM=xterm", "LC_ALL=C"}
@@ -144,7 +147,9 @@ func TestEveryViewAtEverySize(t *testing.T) {
 					size = ui.Window{Width: 80, Height: 24}
 				}
 				if len(lines) != size.Height || slices.ContainsFunc(lines, func(l string) bool { return len(l) > size.Width }) ||
-					strings.ContainsFunc(strings.ReplaceAll(e.screen(), "? help", ""), func(r rune) bool { return r > '~' || r == '?' }) {
+					strings.ContainsFunc(strings.ReplaceAll(e.screen(), "? help", ""), func(r rune) bool {
+						return r > '~' || r == '?'
+					}) {
 					t.Fatalf("%s, %q at %v is not 7-bit text of that size:\n%s", preset, keys, size, e.screen())
 				}
 				if size.Height >= 14 {
@@ -162,7 +167,8 @@ func TestNoMeaningRestsOnColour(t *testing.T) {
 		"3": {"⠒⠒ stable", "⠂⠂ unstable"},
 		"5": {"bbbbbb", "......", "cccccc", "bb A→B→D", "cc A→C→D"},
 	} {
-		if frame := e.press(keys).shows(texts...).model.View().Content; strings.Contains(frame, "38;") || strings.Contains(frame, "48;") {
+		if frame := e.press(keys).shows(texts...).model.View().Content; strings.Contains(frame, "38;") ||
+			strings.Contains(frame, "48;") {
 			t.Errorf("view %s has colours", keys)
 		}
 	}
@@ -185,7 +191,9 @@ func TestRandomKeysNeverBreakTheScreen(t *testing.T) {
 			}
 		}
 		lines := strings.Split(e.screen(), "\n")
-		if text := e.text(); len(lines) != 24 || slices.ContainsFunc(lines, func(l string) bool { return ansi.StringWidth(l) > 80 }) ||
+		if text := e.text(); len(lines) != 24 || slices.ContainsFunc(lines, func(l string) bool {
+			return ansi.StringWidth(l) > 80
+		}) ||
 			strings.Contains(text, "NaN") || strings.Contains(text, "Inf") || strings.Contains(text, "internal error") {
 			t.Fatalf("after %d keys:\n%s", i, e.screen())
 		}
@@ -202,7 +210,8 @@ func TestExportNeverOverwrites(t *testing.T) {
 	e.awaits("Exported snapscope-explore-2.svg")
 	mine, _ := os.ReadFile("snapscope-explore.svg")
 	exported, _ := os.ReadFile("snapscope-explore-2.svg")
-	if string(mine) != "mine" || !strings.Contains(string(exported), "K12=0.003") || !strings.Contains(string(exported), "against release rate") {
+	if string(mine) != "mine" || !strings.Contains(string(exported), "K12=0.003") ||
+		!strings.Contains(string(exported), "against release rate") {
 		t.Errorf("kept %q, exported %d bytes", mine, len(exported))
 	}
 	e.press("f e up enter").awaits("Exported snapscope-plane.csv")
@@ -257,7 +266,8 @@ func TestKeysAreBoundOnceAndDocumented(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	e, table := open(t, 80, 24, func(o *ui.Options) { o.Seat = &ui.Seat{Broadcast: func(ui.Lecture) {}} }).press("?"), "| Key | Does |\n|---|---|\n"
+	e, table := open(t, 80, 24, func(o *ui.Options) { o.Seat = &ui.Seat{Broadcast: func(ui.Lecture) {}} }).press("?"),
+		"| Key | Does |\n|---|---|\n"
 	for _, b := range slices.Concat(keymap().FullHelp()...) {
 		if table += fmt.Sprintf("| `%s` | %s |\n", b.Help().Key, b.Help().Desc); b.Help() != keymap().Suspend.Help() {
 			e.shows(b.Help().Key + " " + b.Help().Desc)

@@ -35,7 +35,12 @@ func open(t testing.TB, width, height int, adjust ...func(*ui.Options)) *explore
 // launch does not wait for the solver.
 func launch(t testing.TB, width, height int, adjust ...func(*ui.Options)) *explorer {
 	t.Helper()
-	o := ui.Options{Keys: keymap(), Engine: solver.NewEngine(), Setup: setup.Default(setup.Paper), Environ: console.Environ, Window: ui.Window{Width: width, Height: height}}
+	o := ui.Options{
+		Keys: keymap(), Engine: solver.NewEngine(), Setup: setup.Default(setup.Paper), Environ: console.Environ,
+		Window: ui.Window{
+			Width: width, Height: height,
+		},
+	}
 	for _, f := range adjust {
 		f(&o)
 	}
@@ -95,7 +100,8 @@ func (e *explorer) settle() {
 var namedKeys = map[string]tea.KeyPressMsg{
 	"up": {Code: tea.KeyUp}, "down": {Code: tea.KeyDown}, "left": {Code: tea.KeyLeft}, "right": {Code: tea.KeyRight},
 	"shift+right": {Code: tea.KeyRight, Mod: tea.ModShift}, "home": {Code: tea.KeyHome}, "end": {Code: tea.KeyEnd},
-	"enter": {Code: tea.KeyEnter}, "esc": {Code: tea.KeyEscape}, "tab": {Code: tea.KeyTab}, "space": {Code: tea.KeySpace, Text: " "},
+	"enter": {Code: tea.KeyEnter}, "esc": {Code: tea.KeyEscape}, "tab": {Code: tea.KeyTab},
+	"space": {Code: tea.KeySpace, Text: " "},
 }
 
 // tap sends keys, given as names or as characters between spaces, and does not wait.

@@ -69,7 +69,8 @@ func slowerReleases() error {
 			}
 			whole, alone = append(whole, bestWhole), append(alone, bestAlone)
 		}
-		fmt.Printf("  Υ = %-5g %.1f with its statics, %.1f without; the dearest takes %.2f ms\n", damping, steepest(whole), steepest(alone), 1e3*slices.Max(whole))
+		fmt.Printf("  Υ = %-5g %.1f with its statics, %.1f without; the dearest takes %.2f ms\n", damping, steepest(whole),
+			steepest(alone), 1e3*slices.Max(whole))
 	}
 	return nil
 }
@@ -112,7 +113,8 @@ func longerSweeps(binary string) error {
 		}
 	}
 	for _, s := range sweeps {
-		fmt.Printf("  %6d points, --jobs %d: %5.2f s, %.0f MB, output %x\n", 100*s.couplings, s.jobs, slices.Min(s.seconds), s.peak, s.digest[:4])
+		fmt.Printf("  %6d points, --jobs %d: %5.2f s, %.0f MB, output %x\n", 100*s.couplings, s.jobs, slices.Min(s.seconds),
+			s.peak, s.digest[:4])
 	}
 	return nil
 }
@@ -125,7 +127,8 @@ type gridRun struct {
 }
 
 func (g *gridRun) measure(binary string) error {
-	cmd := exec.Command(binary, "run", "--vary", fmt.Sprintf("k12=1e-4:0.1:%d:log", g.couplings), "--vary", "rate=1e-5:1e-2:100:log", "--format", "csv", "--jobs", fmt.Sprint(g.jobs))
+	cmd := exec.Command(binary, "run", "--vary", fmt.Sprintf("k12=1e-4:0.1:%d:log", g.couplings), "--vary",
+		"rate=1e-5:1e-2:100:log", "--format", "csv", "--jobs", fmt.Sprint(g.jobs))
 	digest := sha256.New()
 	cmd.Stdout = digest
 	began := time.Now()

@@ -136,7 +136,8 @@ func (s sweep) runCommand(binary string) (outcome, error) {
 	if err := cmd.Run(); err != nil {
 		return outcome{}, err
 	}
-	return outcome{name: "whole command", seconds: (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()}, nil
+	spent := cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+	return outcome{name: "whole command", seconds: spent.Seconds()}, nil
 }
 
 // tune times a peer at the loosest tolerance, in half decades, that keeps the accuracy.

@@ -42,7 +42,8 @@ func TestReferenceFolds(t *testing.T) {
 			}
 			for unit := range 2 {
 				f, ok := d.Snap(unit)
-				for name, got := range map[string]float64{"delta": f.Delta, "y1": f.Y[0], "y2": f.Y[1], "psi1": f.Psi[0], "psi2": f.Psi[1]} {
+				for name, got := range map[string]float64{"delta": f.Delta, "y1": f.Y[0], "y2": f.Y[1], "psi1": f.Psi[0],
+					"psi2": f.Psi[1]} {
 					row.Check(fmt.Sprintf("sn%d_%s", unit+1, name), got, ok, 1e-8)
 				}
 			}
@@ -142,7 +143,8 @@ func TestPointsAreEquilibriaOfTheStatedStability(t *testing.T) {
 			l := d.model.At(p.Y, p.Delta)
 			values := l.Hessian.Eigenvalues()
 			singular := min(math.Abs(values[0]), math.Abs(values[1])) < 1e-8*scale
-			if math.Hypot(l.Gradient[0], l.Gradient[1]) > 1e-9*scale || p.Fold && !singular || !singular && p.Stable != (values[0] > 0) {
+			if math.Hypot(l.Gradient[0], l.Gradient[1]) > 1e-9*scale || p.Fold && !singular || !singular &&
+				p.Stable != (values[0] > 0) {
 				t.Fatalf("%+v %s: %+v has gradient %g and eigenvalues %g", d.Structure, d.Potential, p, l.Gradient, values)
 			}
 		}
@@ -171,7 +173,8 @@ func TestIdenticalUnitsFallTogether(t *testing.T) {
 		a, _ := d.Threshold(truss.A)
 		b, hasB := d.Threshold(truss.B)
 		c, hasC := d.Threshold(truss.C)
-		if d.Pathway != truss.AD || math.Abs(a.Delta-alone.Delta) > 1e-12 || math.Abs(a.Y[1]-alone.Y[0]) > 1e-10 || a.Psi[0] != a.Psi[1] {
+		if d.Pathway != truss.AD || math.Abs(a.Delta-alone.Delta) > 1e-12 || math.Abs(a.Y[1]-alone.Y[0]) > 1e-10 ||
+			a.Psi[0] != a.Psi[1] {
 			t.Errorf("K12 = %g: %s from %+v, want AD from the fold of one unit, %+v", k12, d.Pathway, a, alone)
 		}
 		if hasB != hasC || math.Abs(b.Delta-c.Delta) > 1e-10 || k12 < 0.01 && !hasB {

@@ -29,7 +29,8 @@ func TestPaperRegimesMeetAtACusp(t *testing.T) {
 	} {
 		curves, regimes := mustRegimes(t, truss.Paper().Structure, p)
 		k12 := regimes[0].To
-		if !slices.Equal(regimes, []Regime{{0, k12, truss.ABD, Cusp}, {k12, 1, truss.AD, ""}}) || math.Abs(k12-want.K12) > 1e-7 {
+		if !slices.Equal(regimes, []Regime{{0, k12, truss.ABD, Cusp}, {k12, 1, truss.AD, ""}}) ||
+			math.Abs(k12-want.K12) > 1e-7 {
 			t.Errorf("%s: %+v", p, regimes)
 		}
 		if !slices.ContainsFunc(slices.Concat(curves...), func(c CurvePoint) bool {
@@ -42,8 +43,11 @@ func TestPaperRegimesMeetAtACusp(t *testing.T) {
 
 func TestThreePathwaysRegimes(t *testing.T) {
 	_, regimes := mustRegimes(t, truss.ThreePathways().Structure, truss.Quartic)
-	want := []Regime{{To: 1.165e-4, Pathway: truss.ABD}, {To: 7.687e-4, Pathway: truss.AD}, {To: 3.545e-3, Pathway: truss.ACD}, {To: 1, Pathway: truss.AD}}
-	if !slices.EqualFunc(regimes, want, func(a, b Regime) bool { return a.Pathway == b.Pathway && math.Abs(a.To/b.To-1) < 5e-4 }) {
+	want := []Regime{{To: 1.165e-4, Pathway: truss.ABD}, {To: 7.687e-4, Pathway: truss.AD},
+		{To: 3.545e-3, Pathway: truss.ACD}, {To: 1, Pathway: truss.AD}}
+	if !slices.EqualFunc(regimes, want, func(a, b Regime) bool {
+		return a.Pathway == b.Pathway && math.Abs(a.To/b.To-1) < 5e-4
+	}) {
 		t.Errorf("%+v", regimes)
 	}
 }
@@ -54,7 +58,9 @@ func TestCurvesAndRegimesAgreeWithDiagrams(t *testing.T) {
 	identical := coupled(0)
 	identical.K2s, identical.K2t, identical.Alpha2 = 1, identical.K1t, identical.Alpha1
 	structures := []truss.Structure{identical, truss.Paper().Structure, truss.ThreePathways().Structure}
-	structures = append(structures, truss.Structure{K2s: 1, K1t: 2.327e-6, K2t: 3.667e-5, Alpha1: -2.614e-5, Alpha2: -2.011e-4, Delta0: 0.6407})
+	structures = append(structures, truss.Structure{
+		K2s: 1, K1t: 2.327e-6, K2t: 3.667e-5, Alpha1: -2.614e-5, Alpha2: -2.011e-4, Delta0: 0.6407,
+	})
 	for range 6 {
 		structures = append(structures, random.Structure())
 	}

@@ -156,7 +156,9 @@ func noStart(ctx context.Context, a truss.Assembly) error {
 
 // bounded reports whether the energy has a lower bound at Δ0, and so at every later separation.
 func bounded(a truss.Assembly, p truss.Potential) bool {
-	return p == truss.Exact || !slices.ContainsFunc(a.Units, func(u truss.Unit) bool { return u.Expansion(a.Delta0)[4] <= 0 })
+	return p == truss.Exact || !slices.ContainsFunc(a.Units, func(u truss.Unit) bool {
+		return u.Expansion(a.Delta0)[4] <= 0
+	})
 }
 
 // unresolved gives a lost well the name under which callers know it.

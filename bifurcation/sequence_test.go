@@ -166,7 +166,8 @@ func TestSymmetricRingSnapsInMirroredPairs(t *testing.T) {
 // A soft unit between two stiff ones hangs at their mean height, and has no fold.
 func TestDraggedUnitTakesItsPlace(t *testing.T) {
 	a := truss.Assembly{
-		Units:   []truss.Unit{{Ks: 30, Kt: 3, Alpha: -0.1}, {Ks: 0.01, Kt: 0.001, Alpha: -0.04}, {Ks: 30, Kt: 1, Alpha: -0.01}},
+		Units: []truss.Unit{{Ks: 30, Kt: 3, Alpha: -0.1}, {Ks: 0.01, Kt: 0.001, Alpha: -0.04},
+			{Ks: 30, Kt: 1, Alpha: -0.01}},
 		Springs: truss.Chain(3), K12: 0.05, Delta0: 0.5,
 	}
 	s := mustFollow(t, a, truss.Exact)

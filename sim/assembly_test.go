@@ -78,7 +78,9 @@ func TestReferenceAssemblyReleases(t *testing.T) {
 func TestReferenceOrders(t *testing.T) {
 	for _, c := range reference.Cases(t, "orders") {
 		share := 0.0
-		got, err := mustAssemble(t, c.Assembly).Orders(t.Context(), c.Damping, c.Criterion, 1e-5, 1e-2, func(x float64) { share = x })
+		got, err := mustAssemble(t, c.Assembly).Orders(t.Context(), c.Damping, c.Criterion, 1e-5, 1e-2, func(x float64) {
+			share = x
+		})
 		same := func(i Interval, want reference.Fields) bool {
 			return i.Order.String() == want.Text("order") && math.Abs(i.From/want.Number("rate_from")-1) < 1e-3
 		}
@@ -95,7 +97,9 @@ func TestReferenceOrders(t *testing.T) {
 func TestTwoUnitsThroughTheGeneralCode(t *testing.T) {
 	random := reference.Seeded(21)
 	for range 100 {
-		r := truss.Release{Structure: random.Structure(), Damping: random.LogBetween(0.05, 100), Rate: random.LogBetween(1e-8, 1e-2)}
+		r := truss.Release{
+			Structure: random.Structure(), Damping: random.LogBetween(0.05, 100), Rate: random.LogBetween(1e-8, 1e-2),
+		}
 		a, want := r.Assembly(), mustRelease(t, r)
 		a.Units = append(a.Units, a.Units[0])
 		if off := apart(want.Units[:], released(t, a, r.Damping, r.Rate).Units); off > 1e-6 {
@@ -190,7 +194,9 @@ func TestWaveBalancesItsEnergy(t *testing.T) {
 }
 
 func TestLargeAssemblyGetsFewerSteps(t *testing.T) {
-	a := truss.Assembly{Units: slices.Repeat([]truss.Unit{paperUnit}, 1000), Springs: truss.Chain(1000), K12: 0.01, Delta0: 0.5}
+	a := truss.Assembly{
+		Units: slices.Repeat([]truss.Unit{paperUnit}, 1000), Springs: truss.Chain(1000), K12: 0.01, Delta0: 0.5,
+	}
 	m, err := mustAssemble(t, a).newMotion(0, 1e-9, Options{})
 	if err != nil {
 		t.Fatal(err)

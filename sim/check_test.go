@@ -22,12 +22,17 @@ func TestChaoticSnapIsMarked(t *testing.T) {
 func TestWholeRangeIsAccurateOrMarked(t *testing.T) {
 	releases := []truss.Release{
 		// Identical units that creep to a minimum just below zero.
-		{Structure: truss.Structure{K12: 0.105, K2s: 1, K1t: 0.00437, K2t: 0.00437, Alpha1: -5.88e-5, Alpha2: -5.88e-5, Delta0: 0.645}, Damping: 532, Rate: 2e-7},
+		{Structure: truss.Structure{K12: 0.105, K2s: 1, K1t: 0.00437, K2t: 0.00437, Alpha1: -5.88e-5, Alpha2: -5.88e-5,
+			Delta0: 0.645}, Damping: 532, Rate: 2e-7},
 		// Weak shaking, which still magnifies the first run's error to 5e-5.
-		{Structure: truss.Structure{K12: 0.005241242459200893, K2s: 1.7088430641584254, K1t: 0.09030674420685175, K2t: 0.14533247274459796, Alpha1: -0.0028072769469471848, Alpha2: -0.147295453400859, Delta0: 0.5691255247684904}, Damping: 7.588414349798743e-05, Rate: 0.0001315892044713387},
+		{Structure: truss.Structure{K12: 0.005241242459200893, K2s: 1.7088430641584254, K1t: 0.09030674420685175,
+			K2t: 0.14533247274459796, Alpha1: -0.0028072769469471848, Alpha2: -0.147295453400859, Delta0: 0.5691255247684904},
+			Damping: 7.588414349798743e-05, Rate: 0.0001315892044713387},
 	}
 	for random := reference.Seeded(41); len(releases) < 500; {
-		r := truss.Release{Structure: random.AnyStructure(), Damping: random.LogBetween(1e-3, 1000), Rate: random.LogBetween(1e-9, 1)}
+		r := truss.Release{
+			Structure: random.AnyStructure(), Damping: random.LogBetween(1e-3, 1000), Rate: random.LogBetween(1e-9, 1),
+		}
 		if random.IntN(10) == 0 {
 			r.Damping = 0
 		}
@@ -53,7 +58,9 @@ func TestWholeRangeIsAccurateOrMarked(t *testing.T) {
 func TestLandingIsAtATwentiethOfThePeakSpeed(t *testing.T) {
 	for _, r := range []truss.Release{truss.Paper(), truss.Overdamped()} {
 		var samples []Sample
-		result, err := mustNew(t, r.Structure).Trace(t.Context(), r.Damping, r.Rate, func(s Sample) { samples = append(samples, s) })
+		result, err := mustNew(t, r.Structure).Trace(t.Context(), r.Damping, r.Rate, func(s Sample) {
+			samples = append(samples, s)
+		})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -22,7 +22,9 @@ const (
 // CriticalRate returns the lowest rate, from 1e-9 to 1, at which the two snap
 // points coincide. It reports false if their order never reverses, and on the
 // quasi-static pathway AD, where both units share one fold.
-func (s *Solver) CriticalRate(ctx context.Context, damping float64, c truss.Criterion) (rate float64, found bool, err error) {
+func (s *Solver) CriticalRate(
+	ctx context.Context, damping float64, c truss.Criterion,
+) (rate float64, found bool, err error) {
 	if err := errors.Join(validate(damping, 1), c.Validate()); err != nil {
 		return 0, false, err
 	}

@@ -78,7 +78,8 @@ func TestSplittingALegChangesNothing(t *testing.T) {
 			leg.Hold /= 2
 			split, from = append(split, part, sliver, leg, leg), leg.To
 		}
-		x, y := driven(t, a, damping, rate, whole, Options{}), driven(t, a, damping, rate, split, Options{Trace: func(Frame) {}, Unchecked: true})
+		x, y := driven(t, a, damping, rate, whole, Options{}),
+			driven(t, a, damping, rate, split, Options{Trace: func(Frame) {}, Unchecked: true})
 		if x.State != y.State || x.State == "" || heightsApart(x.End, y.End) > 1e-5 {
 			t.Errorf("%+v at Υ = %g, rate %g, %v: %+v, and split %+v", a, damping, rate, whole, x.End, y.End)
 		}
@@ -159,7 +160,8 @@ func TestUndampedDriveSettlesOnlyBelowItsBarrier(t *testing.T) {
 		t.Errorf("a gentle pulse leaves %q", gentle.State)
 	}
 	// A jerk to Δ = 0.82 leaves the unit at its old height, far above the barrier there.
-	if rough := driven(t, a, 0, 1, truss.Drive{{To: 0.82, RateFactor: 1}}, Options{}); rough.State != "" || rough.Rest != nil || len(rough.End) != 1 {
+	if rough := driven(t, a, 0, 1, truss.Drive{{To: 0.82, RateFactor: 1}}, Options{}); rough.State != "" ||
+		rough.Rest != nil || len(rough.End) != 1 {
 		t.Errorf("a jerk leaves %+v", rough)
 	}
 }

@@ -30,7 +30,8 @@ func mustRelease(t testing.TB, r truss.Release) Result {
 }
 
 func events(r Result) map[string]Event {
-	return map[string]Event{"zero1": r.Units[0].Zero, "zero2": r.Units[1].Zero, "min1": r.Units[0].Min, "min2": r.Units[1].Min}
+	return map[string]Event{"zero1": r.Units[0].Zero, "zero2": r.Units[1].Zero, "min1": r.Units[0].Min,
+		"min2": r.Units[1].Min}
 }
 
 func difference(a, b Result) (worst float64) {
@@ -63,7 +64,8 @@ func TestReferenceReleases(t *testing.T) {
 
 func TestReferenceCriticalRates(t *testing.T) {
 	for _, row := range reference.Table(t, "critical.csv") {
-		rate, found, err := mustNew(t, row.Structure()).CriticalRate(t.Context(), row.Number("damping"), truss.Criterion(row.Text("criterion")))
+		rate, found, err := mustNew(t, row.Structure()).CriticalRate(t.Context(), row.Number("damping"),
+			truss.Criterion(row.Text("criterion")))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -86,12 +88,16 @@ func TestShortcutsAndTolerancesKeepTheAccuracy(t *testing.T) {
 	random := reference.Seeded(1)
 	releases := []truss.Release{
 		// A near miss of a pitchfork sets unit 1 ringing across zero.
-		{Structure: truss.Structure{K12: 5.26e-6, K2s: 3.94, K1t: 0.0175, K2t: 2.3e-5, Alpha1: -2.13e-5, Alpha2: -3.23e-5, Delta0: 0.339}, Damping: 0.0696, Rate: 6.49e-6},
+		{Structure: truss.Structure{K12: 5.26e-6, K2s: 3.94, K1t: 0.0175, K2t: 2.3e-5, Alpha1: -2.13e-5, Alpha2: -3.23e-5,
+			Delta0: 0.339}, Damping: 0.0696, Rate: 6.49e-6},
 		// Unit 1 snaps by the sign of an offset of 1e-11.
-		{Structure: truss.Structure{K2s: 1.84, K1t: 9.4e-6, K2t: 0.00381, Alpha1: -1.09e-6, Alpha2: -0.269, Delta0: 0.888}, Damping: 33, Rate: 1e-4},
+		{Structure: truss.Structure{K2s: 1.84, K1t: 9.4e-6, K2t: 0.00381, Alpha1: -1.09e-6, Alpha2: -0.269, Delta0: 0.888},
+			Damping: 33, Rate: 1e-4},
 	}
 	for range 300 {
-		releases = append(releases, truss.Release{Structure: random.Structure(), Damping: random.LogBetween(0.02, 1000), Rate: random.LogBetween(1e-9, 0.1)})
+		releases = append(releases, truss.Release{
+			Structure: random.Structure(), Damping: random.LogBetween(0.02, 1000), Rate: random.LogBetween(1e-9, 0.1),
+		})
 	}
 	for _, r := range releases {
 		want, _ := tight(t, r.Assembly(), r.Damping, r.Rate).Pair()
@@ -104,10 +110,13 @@ func TestShortcutsAndTolerancesKeepTheAccuracy(t *testing.T) {
 func TestMirrorSymmetry(t *testing.T) {
 	random := reference.Seeded(2)
 	for range 100 {
-		r := truss.Release{Structure: random.Structure(), Damping: random.LogBetween(0.05, 20), Rate: random.LogBetween(1e-6, 1e-2)}
+		r := truss.Release{
+			Structure: random.Structure(), Damping: random.LogBetween(0.05, 20), Rate: random.LogBetween(1e-6, 1e-2),
+		}
 		a, b := mustRelease(t, r), mustRelease(t, reference.Mirror(r))
 		b.Units[0], b.Units[1] = b.Units[1], b.Units[0]
-		if (a.Pathway == truss.ABD) != (b.Pathway == truss.ACD) || (a.Pathway == truss.AD) != (b.Pathway == truss.AD) || difference(a, b) > 1e-6 {
+		if (a.Pathway == truss.ABD) != (b.Pathway == truss.ACD) || (a.Pathway == truss.AD) != (b.Pathway == truss.AD) ||
+			difference(a, b) > 1e-6 {
 			t.Errorf("%+v: %s and %s, off by %g", r, a.Pathway, b.Pathway, difference(a, b))
 		}
 	}
@@ -129,7 +138,8 @@ func TestIdenticalUnitsTie(t *testing.T) {
 	r.K2s, r.K2t, r.Alpha2 = 1, r.K1t, r.Alpha1
 	for _, r.K12 = range []float64{0, 0.002} {
 		got := mustRelease(t, r)
-		if a, b := got.Units[0], got.Units[1]; got.Pathway != truss.AD || math.Abs(a.Zero.Delta-b.Zero.Delta)+math.Abs(a.Min.Delta-b.Min.Delta) > 1e-12 {
+		if a, b := got.Units[0], got.Units[1]; got.Pathway != truss.AD ||
+			math.Abs(a.Zero.Delta-b.Zero.Delta)+math.Abs(a.Min.Delta-b.Min.Delta) > 1e-12 {
 			t.Errorf("K12 = %g: %+v", r.K12, got)
 		}
 	}

@@ -93,7 +93,8 @@ func CriticalRate(forms [2]NormalForm, law Law, damping float64, c truss.Criteri
 		return math.Pow(gap/lead(1), 3.0/2), true
 	default:
 		// Damping only widens the difference of the delays, so this rate is too fast.
-		above := math.Log10(math.Pow(gap/(forms[0].Delay(Underdamped, 0, 1, c)-forms[1].Delay(Underdamped, 0, 1, c)), 5.0/4)) + 0.1
+		above := math.Log10(math.Pow(gap/(forms[0].Delay(Underdamped, 0, 1, c)-forms[1].Delay(Underdamped, 0, 1, c)),
+			5.0/4)) + 0.1
 		excess := func(x float64) float64 { return lead(math.Pow(10, x))/gap - 1 }
 		below := above - 1
 		for excess(below) > 0 {

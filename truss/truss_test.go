@@ -55,10 +55,13 @@ func TestQuarticIsTheExpansionOfExact(t *testing.T) {
 func TestModesAreEigenvectors(t *testing.T) {
 	random := reference.Seeded(2)
 	for i := range 200 {
-		h := truss.Hessian{H11: random.Between(-2, 2), H12: -float64(i%3) * random.LogBetween(1e-9, 1), H22: random.Between(-2, 2)}
+		h := truss.Hessian{
+			H11: random.Between(-2, 2), H12: -float64(i%3) * random.LogBetween(1e-9, 1), H22: random.Between(-2, 2),
+		}
 		values := h.Eigenvalues()
 		for k, v := range h.Modes() {
-			if math.Hypot(h.H11*v[0]+h.H12*v[1]-values[k]*v[0], h.H12*v[0]+h.H22*v[1]-values[k]*v[1]) > 1e-14 || values[0] > values[1] {
+			if math.Hypot(h.H11*v[0]+h.H12*v[1]-values[k]*v[0], h.H12*v[0]+h.H22*v[1]-values[k]*v[1]) > 1e-14 ||
+				values[0] > values[1] {
 				t.Errorf("%+v: %v is no mode of %g", h, v, values[k])
 			}
 		}

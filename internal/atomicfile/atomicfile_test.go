@@ -12,7 +12,8 @@ import (
 func holds(t *testing.T, path, want string) {
 	t.Helper()
 	got, err := os.ReadFile(path)
-	if leftovers, _ := filepath.Glob(filepath.Join(filepath.Dir(path), ".snapscope-*")); err != nil || string(got) != want || len(leftovers) > 0 {
+	if leftovers, _ := filepath.Glob(filepath.Join(filepath.Dir(path), ".snapscope-*")); err != nil ||
+		string(got) != want || len(leftovers) > 0 {
 		t.Errorf("%q, %v, with %q left over; want %q", got, err, leftovers, want)
 	}
 }

@@ -31,7 +31,8 @@ func TestLinesLandOnTheRightDots(t *testing.T) {
 }
 
 func TestStrokesClipAndBreak(t *testing.T) {
-	got := strokes([]Point{{X: -1, Y: 0.5}, {X: 0.5, Y: 0.5}, {X: 0.5, Y: 1e9}, {X: math.Inf(1)}, Gap, {X: 0.25}, {X: 0.75}}, func(p Point) Point { return p })
+	got := strokes([]Point{{X: -1, Y: 0.5}, {X: 0.5, Y: 0.5}, {X: 0.5, Y: 1e9}, {X: math.Inf(1)}, Gap, {X: 0.25},
+		{X: 0.75}}, func(p Point) Point { return p })
 	want := []Point{{X: 0, Y: 0.5}, {X: 0.5, Y: 0.5}, {X: 0.5, Y: 1}, Gap, {X: 0.25}, {X: 0.75}, Gap}
 	if !slices.EqualFunc(got, want, func(a, b Point) bool {
 		return math.Hypot(a.X-b.X, a.Y-b.Y) < 1e-9 || math.IsNaN(a.X) && math.IsNaN(b.X)
@@ -48,7 +49,8 @@ func TestWildValuesAndSizesKeepTheirBounds(t *testing.T) {
 			points = append(points, Point{x, y, y})
 		}
 	}
-	for _, axis := range []Axis{{Max: 1}, {}, {Max: 1, Log: true}, {Min: 1e-3, Max: 1, Log: true}, {Min: math.NaN()}, {Min: 1, Max: 1 + 1e-15}} {
+	for _, axis := range []Axis{{Max: 1}, {}, {Max: 1, Log: true}, {Min: 1e-3, Max: 1, Log: true}, {Min: math.NaN()},
+		{Min: 1, Max: 1 + 1e-15}} {
 		p := Plot{
 			Title: "雪 and a long title", X: axis, Y: axis, Notes: []string{"note"},
 			Series: []Series{{Legend: "a", Line: Arrow, Points: points}, {Legend: "b", Marker: Ring, Points: points}},
@@ -60,7 +62,9 @@ func TestWildValuesAndSizesKeepTheirBounds(t *testing.T) {
 		for _, f := range []Figure{single(p), single(deep.Zoomed(3)), {Columns: [][]Plot{{p, p}, {p}}}} {
 			for _, size := range [][2]int{{0, 0}, {1, 1}, {17, 5}, {300, 3}, {46, 19}, {80, 24}} {
 				lines := strings.Split(strings.TrimSuffix(f.Text(size[0], size[1], monochrome), "\n"), "\n")
-				if len(lines) != max(size[1], 1) || slices.ContainsFunc(lines, func(l string) bool { return ansi.StringWidth(l) > size[0] }) {
+				if len(lines) != max(size[1], 1) || slices.ContainsFunc(lines, func(l string) bool {
+					return ansi.StringWidth(l) > size[0]
+				}) {
 					t.Errorf("%+v at %v:\n%s", axis, size, strings.Join(lines, "\n"))
 				}
 			}
@@ -96,7 +100,8 @@ func TestExports(t *testing.T) {
 	const title = `<script>a^{b}&"`
 	f := single(Plot{
 		Title: "Δ_{snap}", X: Axis{Name: "Υ", Min: 1e-4, Max: 1, Log: true}, Y: Axis{Max: 1},
-		Series: []Series{{Name: "a,b", Line: Solid, Points: []Point{{X: 1e-3, Y: 0.1}, Gap, {X: 0.5, Y: 1}}}, {Guide: true, Points: []Point{{}}}},
+		Series: []Series{{Name: "a,b", Line: Solid, Points: []Point{{X: 1e-3, Y: 0.1}, Gap, {X: 0.5, Y: 1}}},
+			{Guide: true, Points: []Point{{}}}},
 	})
 	f.Title = title
 	out := map[Format]*bytes.Buffer{SVG: {}, PNG: {}, CSV: {}}
@@ -148,7 +153,8 @@ func TestDetect(t *testing.T) {
 }
 
 func TestWrapKeepsSignsWithTheirNumbers(t *testing.T) {
-	if got := monochrome.Wrap("error -92% --rate=1e-3 abcdefghijklmn", 11); !slices.Equal(got, []string{"error -92%", "--rate=1e-3", "abcdefghijk", "lmn"}) {
+	if got := monochrome.Wrap("error -92% --rate=1e-3 abcdefghijklmn", 11); !slices.Equal(got,
+		[]string{"error -92%", "--rate=1e-3", "abcdefghijk", "lmn"}) {
 		t.Errorf("%q", got)
 	}
 }

@@ -127,7 +127,8 @@ func TestPDFEmbedsTheShapeOfEveryLetter(t *testing.T) {
 			}
 		}
 	}
-	if said = strings.ReplaceAll(said, " ", ""); !strings.Contains(said, "Δsnap(τ∝ε−1)") || !strings.Contains(said, "Υéй") {
+	if said = strings.ReplaceAll(said, " ", ""); !strings.Contains(said, "Δsnap(τ∝ε−1)") ||
+		!strings.Contains(said, "Υéй") {
 		t.Errorf("the text is %q", said)
 	}
 	if len(file.bytes) > 60_000 || exportPDF(t, f).bytes != file.bytes {

@@ -162,7 +162,8 @@ func (p *Plot) square(width, height float64) {
 // legend returns the series that the legend lists: those that have points, topmost first, each text once.
 func (p *Plot) legend() (entries []Series) {
 	for _, s := range slices.Backward(p.Series) {
-		if s.Legend != "" && len(s.Points) > 0 && !slices.ContainsFunc(entries, func(e Series) bool { return e.Legend == s.Legend }) {
+		listed := slices.ContainsFunc(entries, func(e Series) bool { return e.Legend == s.Legend })
+		if s.Legend != "" && len(s.Points) > 0 && !listed {
 			entries = append(entries, s)
 		}
 	}

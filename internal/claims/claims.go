@@ -59,7 +59,8 @@ func Check(ctx context.Context, p truss.Potential) ([]Verdict, error) {
 		return nil, err
 	}
 	c := checker{ctx: ctx, potential: p, paper: paper}
-	for _, check := range []func(){c.staticPathways, c.dynamicPathways, c.constants, c.exponents, c.prefactors, c.criticalFalls, c.agreement} {
+	for _, check := range []func(){c.staticPathways, c.dynamicPathways, c.constants, c.exponents, c.prefactors,
+		c.criticalFalls, c.agreement} {
 		if check(); c.err != nil {
 			return nil, c.err
 		}
@@ -122,8 +123,9 @@ func (c *checker) staticPathways() {
 	pathways, text := c.regimes(truss.ThreePathways().Structure)
 	kinds := len(slices.Compact(slices.Sorted(slices.Values(pathways))))
 	c.add(Verdict{
-		ID: "static_mechanism", Claim: "K12 selects all three (other geometry)", Claimed: "3 regimes", Computed: fmt.Sprintf("%d regimes", kinds),
-		Holds: kinds == len(sequence), Note: "This is tested on the preset three-pathways, which gives " + text + ".",
+		ID: "static_mechanism", Claim: "K12 selects all three (other geometry)", Claimed: "3 regimes",
+		Computed: fmt.Sprintf("%d regimes", kinds),
+		Holds:    kinds == len(sequence), Note: "This is tested on the preset three-pathways, which gives " + text + ".",
 	})
 }
 
@@ -139,9 +141,13 @@ func (c *checker) dynamicPathways() {
 
 func (c *checker) constants() {
 	constant := func(id, claim string, claimed, computed float64) {
-		v := Verdict{ID: id, Claim: claim, Claimed: setup.Format(claimed), Computed: fmt.Sprintf("%.5f", computed), Holds: math.Abs(claimed-computed) < printedDigits}
+		v := Verdict{
+			ID: id, Claim: claim, Claimed: setup.Format(claimed), Computed: fmt.Sprintf("%.5f", computed),
+			Holds: math.Abs(claimed-computed) < printedDigits,
+		}
 		if !v.Holds {
-			v.Note = fmt.Sprintf("The printed value is off by only %.2f%%, as if the integration had stopped a little before the blow-up. No conclusion depends on it.", 100*math.Abs(claimed/computed-1))
+			v.Note = fmt.Sprintf("The printed value is off by only %.2f%%, as if the integration had stopped a little before "+
+				"the blow-up. No conclusion depends on it.", 100*math.Abs(claimed/computed-1))
 		}
 		c.add(v)
 	}
@@ -160,9 +166,13 @@ func (c *checker) constants() {
 		}
 	}
 	c.add(Verdict{
-		ID: "prefactor_min", Claim: "Overdamped prefactor of the minimum", Claimed: setup.Format(theory.PaperOverdamped), Computed: fmt.Sprintf("%.2f to %.2f", lo, hi),
-		Holds: max(hi/theory.PaperOverdamped-1, 1-lo/theory.PaperOverdamped) < closely,
-		Note:  fmt.Sprintf("Measured for both units at Υ = %g and rates 1e-6 to 1e-3. The paper's appendix calls 3.31 a fit, and it serves as one; it would count as a constant if it held within %g%% throughout. It drifts because the fall itself takes time: the matched law, which adds that, gives these prefactors within %.1f%% wherever it is in range.", damping, 100*closely, 100*miss),
+		ID: "prefactor_min", Claim: "Overdamped prefactor of the minimum", Claimed: setup.Format(theory.PaperOverdamped),
+		Computed: fmt.Sprintf("%.2f to %.2f", lo, hi),
+		Holds:    max(hi/theory.PaperOverdamped-1, 1-lo/theory.PaperOverdamped) < closely,
+		Note: fmt.Sprintf("Measured for both units at Υ = %g and rates 1e-6 to 1e-3. The paper's appendix calls 3.31 a "+
+			"fit, and it serves as one; it would count as a constant if it held within %g%% throughout. It drifts because "+
+			"the fall itself takes time: the matched law, which adds that, gives these prefactors within %.1f%% wherever it "+
+			"is in range.", damping, 100*closely, 100*miss),
 	})
 }
 
@@ -174,7 +184,10 @@ func (c *checker) exponents() {
 			delays = append(delays, c.delay(0, damping, rate, criterion))
 		}
 		got, ok := theory.Exponent(rates, delays)
-		c.add(Verdict{ID: id, Claim: claim, Claimed: claimed, Computed: fmt.Sprintf("%.4f", got), Holds: ok && math.Abs(got-want) < slopeSlack})
+		c.add(Verdict{
+			ID: id, Claim: claim, Claimed: claimed, Computed: fmt.Sprintf("%.4f", got),
+			Holds: ok && math.Abs(got-want) < slopeSlack,
+		})
 	}
 	fit("exponent_underdamped", "Delay exponent at Υ = 0", "4/5", 4.0/5, 0, 1e-6, truss.Min)
 	fit("exponent_overdamped", "Delay exponent at Υ = 10", "2/3", 2.0/3, truss.Overdamped().Damping, 1e-8, truss.Zero)
@@ -216,7 +229,8 @@ func (c *checker) criticalFalls() {
 			falls = falls && rates[i] > 0 && (i == 0 || rates[i] < rates[i-1])
 		}
 		c.add(Verdict{
-			ID: "critical_falls_" + string(l.law), Claim: fmt.Sprintf("Critical rate as K12 grows, Υ = %g", l.release.Damping), Claimed: "falls",
+			ID: "critical_falls_" + string(l.law), Claim: fmt.Sprintf("Critical rate as K12 grows, Υ = %g", l.release.Damping),
+			Claimed:  "falls",
 			Computed: setup.ShortRate(rates[0]) + " to " + setup.ShortRate(rates[len(rates)-1]), Holds: falls,
 		})
 	}
@@ -245,8 +259,11 @@ func (c *checker) agreement() {
 		note := ""
 		if !form.Applies(l.law, r.Damping, r.Rate) {
 			matched, _ := c.matchedError(0, r.Damping, r.Rate)
-			note = fmt.Sprintf("At Υ = %g and rate %s, Υ·T0 = %.1f, so the example is in neither limit. Keeping both terms of the paper's normal form (the uniform law) brings the delay to %+.0f%% and the critical rate to %s. The matched law gives %+.1f%% and %s.",
-				r.Damping, setup.ShortRate(r.Rate), r.Damping*form.Timescale(r.Rate), 100*off(theory.Uniform), setup.ShortRate(rates.Laws[2]),
+			note = fmt.Sprintf("At Υ = %g and rate %s, Υ·T0 = %.1f, so the example is in neither limit. Keeping both terms "+
+				"of the paper's normal form (the uniform law) brings the delay to %+.0f%% and the critical rate to %s. The "+
+				"matched law gives %+.1f%% and %s.",
+				r.Damping, setup.ShortRate(r.Rate), r.Damping*form.Timescale(r.Rate), 100*off(theory.Uniform),
+				setup.ShortRate(rates.Laws[2]),
 				100*matched, setup.ShortRate(rates.Matched))
 		}
 		claimed := fmt.Sprintf("close (%g%%)", 100*closely)
@@ -255,13 +272,16 @@ func (c *checker) agreement() {
 			Computed: fmt.Sprintf("%+.0f%%", 100*off(l.law)), Holds: math.Abs(off(l.law)) < closely, Note: note,
 		})
 		if form.Applies(l.law, r.Damping, r.Rate) {
-			note = fmt.Sprintf("The critical rate rests on the difference of two delays, so it magnifies the law's errors in them: %+.0f%% for unit 1 and %+.0f%% for unit 2 at the simulated critical rate. The matched law gives %s.",
+			note = fmt.Sprintf("The critical rate rests on the difference of two delays, so it magnifies the law's errors in "+
+				"them: %+.0f%% for unit 1 and %+.0f%% for unit 2 at the simulated critical rate. The matched law gives %s.",
 				100*c.lawError(l.law, 0, r.Damping, rates.Simulated), 100*c.lawError(l.law, 1, r.Damping, rates.Simulated),
 				setup.ShortRate(rates.Matched))
 		}
 		c.add(Verdict{
-			ID: "critical_" + string(l.law), Claim: fmt.Sprintf("Law against critical rate, Υ = %g", r.Damping), Claimed: claimed,
-			Computed: setup.ShortRate(rates.Laws[i]) + " for " + setup.ShortRate(rates.Simulated), Holds: math.Abs(rates.Laws[i]/rates.Simulated-1) < closely, Note: note,
+			ID: "critical_" + string(l.law), Claim: fmt.Sprintf("Law against critical rate, Υ = %g", r.Damping),
+			Claimed:  claimed,
+			Computed: setup.ShortRate(rates.Laws[i]) + " for " + setup.ShortRate(rates.Simulated),
+			Holds:    math.Abs(rates.Laws[i]/rates.Simulated-1) < closely, Note: note,
 		})
 	}
 }

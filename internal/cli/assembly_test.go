@@ -85,7 +85,8 @@ func TestAssembliesGiveTheReferenceAnswers(t *testing.T) {
 }
 
 func TestFieldsOfAssemblies(t *testing.T) {
-	files(t, map[string]string{"one.toml": usualUnit, "rig.toml": "turn = 0.9\n" + rig + "[[unit]]\nkt = 0.2\nalpha = -0.04"})
+	files(t, map[string]string{"one.toml": usualUnit,
+		"rig.toml": "turn = 0.9\n" + rig + "[[unit]]\nkt = 0.2\nalpha = -0.04"})
 	const inputs = "k12,k1t,alpha1,delta0,"
 	const run = inputs + "damping,rate,potential,criterion,order,static_order,zero1,min1,underdamped1,overdamped1,uniform1,"
 	const drive = inputs + "damping,rate,turn,hold,state,end1,rest1,"
@@ -231,7 +232,8 @@ func TestADriveThatNeverSettlesSaysSo(t *testing.T) {
 	files(t, map[string]string{"swing.toml": "damping = 0\nrate = 0.1\n[[leg]]\nto = 1.2\n[[leg]]\nto = 0.83"})
 	stdout, stderr, status := call("drive --config swing.toml --format csv")
 	_, rows := parseCSV(t, stdout)
-	if r := rows[0]; status != 0 || r["state"]+r["rest1"] != "" || r["end1"] == "" || !strings.Contains(stderr, "never settles") {
+	if r := rows[0]; status != 0 || r["state"]+r["rest1"] != "" || r["end1"] == "" ||
+		!strings.Contains(stderr, "never settles") {
 		t.Errorf("exit %d, %v, %s", status, r, stderr)
 	}
 	if text := output(t, "drive --config swing.toml"); !strings.Contains(text, "never settles") {

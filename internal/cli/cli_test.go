@@ -88,7 +88,8 @@ func TestFieldNames(t *testing.T) {
 		}
 		lines := strings.Split(strings.TrimSpace(output(t, command+" --format json")), "\n")
 		var object map[string]json.RawMessage
-		if err := json.Unmarshal([]byte(lines[len(lines)-1]), &object); err != nil || len(object) != len(header) || len(lines) != len(rows) {
+		if err := json.Unmarshal([]byte(lines[len(lines)-1]), &object); err != nil || len(object) != len(header) ||
+			len(lines) != len(rows) {
 			t.Fatalf("%s: %v in %s", command, err, lines[0])
 		}
 		for name, cell := range rows[len(rows)-1] {
@@ -111,7 +112,8 @@ func TestCommandsGiveTheReferenceAnswers(t *testing.T) {
 		tolerance       float64 // relative
 	}{
 		"releases.csv": {"run", []string{"damping", "rate"}, []string{"zero1", "zero2", "min1", "min2"}, 5e-7},
-		"folds.csv":    {"folds", []string{"potential"}, []string{"delta_a", "delta_b", "delta_c", "sn1_y1", "sn2_psi1", "sn1_a", "sn2_b"}, 1e-8},
+		"folds.csv": {"folds", []string{"potential"},
+			[]string{"delta_a", "delta_b", "delta_c", "sn1_y1", "sn2_psi1", "sn1_a", "sn2_b"}, 1e-8},
 		"critical.csv": {"critical", []string{"damping", "criterion"}, []string{"rate_simulated"}, 1e-3},
 	} {
 		for _, want := range reference.Table(t, file) {
@@ -131,7 +133,8 @@ func TestLawsFollowTheirFormulas(t *testing.T) {
 	fold := reference.Table(t, "folds.csv")[1]
 	c, ab := fold.Number("sn1_delta"), fold.Number("sn1_a")*fold.Number("sn1_b")
 	got := table(t, "run --upsilon 2 --rate 0,001 --criterion zero")[0]
-	if !near(got.number("underdamped1"), c+3.4039*math.Pow(1e-12/ab, 0.2), 1e-9) || !near(got.number("overdamped1"), c+2.33810741*math.Cbrt(4e-6/ab), 1e-9) {
+	if !near(got.number("underdamped1"), c+3.4039*math.Pow(1e-12/ab, 0.2), 1e-9) ||
+		!near(got.number("overdamped1"), c+2.33810741*math.Cbrt(4e-6/ab), 1e-9) {
 		t.Errorf("%v", got)
 	}
 	if got := table(t, "critical")[0]; !near(got.number("rate_underdamped"), 2.4e-3, 5e-5) {
@@ -140,7 +143,8 @@ func TestLawsFollowTheirFormulas(t *testing.T) {
 }
 
 func TestWhatDoesNotExistIsEmpty(t *testing.T) {
-	if got := table(t, "run --damping 100 --rate 0.1")[0]; got["pathway"]+got["zero1"]+got["min2"] != "" || got["static_pathway"] != "ABD" {
+	if got := table(t, "run --damping 100 --rate 0.1")[0]; got["pathway"]+got["zero1"]+got["min2"] != "" ||
+		got["static_pathway"] != "ABD" {
 		t.Errorf("%v", got)
 	}
 	if got := table(t, "critical --k12 0.1")[0]; got["rate_underdamped"]+got["rate_overdamped"]+got["rate_uniform"]+got["rate_simulated"] != "" {
@@ -160,7 +164,8 @@ func TestSweepsKeepTheirOrderAndGoOn(t *testing.T) {
 		}
 	}
 	_, rows := parseCSV(t, want)
-	if a, b := rows[61], rows[122]; len(rows) != 123 || a["delta0"] != "0.7" || a["rate"] != "0.001" || a["pathway"] != "AD" || a["error"] != "" ||
+	if a, b := rows[61], rows[122]; len(rows) != 123 || a["delta0"] != "0.7" || a["rate"] != "0.001" ||
+		a["pathway"] != "AD" || a["error"] != "" ||
 		b["rate"] != "0.01" || b["min1"] != "" || !strings.Contains(b["error"], "state A does not exist") {
 		t.Errorf("%v\n%v", a, b)
 	}
@@ -205,7 +210,8 @@ func TestBadInputGetsOneLine(t *testing.T) {
 		"plot plane -o missing/a.svg":               "1 cannot write missing/a.svg",
 	} {
 		stdout, stderr, status := call(line)
-		if strconv.Itoa(status) != want[:1] || !strings.Contains(stderr, want[2:]) || strings.Count(stderr, "\n") != 1 || stdout != "" {
+		if strconv.Itoa(status) != want[:1] || !strings.Contains(stderr, want[2:]) || strings.Count(stderr, "\n") != 1 ||
+			stdout != "" {
 			t.Errorf("%q: exit %d, %q, want %q", line, status, stderr, want)
 		}
 	}
@@ -216,7 +222,8 @@ func TestBadInputGetsOneLine(t *testing.T) {
 
 // This checks the rule alone, so that a fault in it opens no port.
 func TestOnlyLoopbackIsOpenByDefault(t *testing.T) {
-	for listen, loopback := range map[string]bool{defaultListen: true, "[::1]:22": true, ":2222": false, "0.0.0.0:2222": false, "[::]:2222": false} {
+	for listen, loopback := range map[string]bool{defaultListen: true, "[::1]:22": true, ":2222": false,
+		"0.0.0.0:2222": false, "[::]:2222": false} {
 		_, unguarded := serveFlags{listen: listen}.address(serve.Access{Presenters: serve.Keys{}})
 		_, open := serveFlags{listen: listen, open: true}.address(serve.Access{})
 		_, guarded := serveFlags{listen: listen}.address(serve.Access{Password: "sesame"})
@@ -248,8 +255,10 @@ func TestTrajectoryPassesThroughTheEvents(t *testing.T) {
 	data, _ := os.ReadFile(path)
 	header, rows := parseCSV(t, string(data))
 	i := slices.IndexFunc(rows, func(r row) bool { return r.number("y1") < 0 })
-	if zero := result.number("zero1"); strings.Join(header, ",") != "t,delta,y1,y2,v1,v2" || rows[0]["delta"] != "0.5" || rows[0]["v1"] != "0" ||
-		rows[i-1].number("delta") > zero || rows[i].number("delta") < zero || rows[len(rows)-1].number("delta") < result.number("min2") {
+	if zero := result.number("zero1"); strings.Join(header, ",") != "t,delta,y1,y2,v1,v2" || rows[0]["delta"] != "0.5" ||
+		rows[0]["v1"] != "0" ||
+		rows[i-1].number("delta") > zero || rows[i].number("delta") < zero ||
+		rows[len(rows)-1].number("delta") < result.number("min2") {
 		t.Errorf("%v: %v, then %v, around %g", header, rows[i-1], rows[i], zero)
 	}
 }
@@ -261,7 +270,8 @@ func TestRealUnits(t *testing.T) {
 	if err := os.WriteFile("rig.toml", []byte(rig), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if got := table(t, "run --config rig.toml")[0]; got["rate"] != "0.001" || got["damping"] != "0.2" || !near(got.number("min1_m"), 0.087388080057, 1e-7) ||
+	if got := table(t, "run --config rig.toml")[0]; got["rate"] != "0.001" || got["damping"] != "0.2" ||
+		!near(got.number("min1_m"), 0.087388080057, 1e-7) ||
 		!near(got.number("delay1_s"), (0.87388080057-0.84626653632)*0.1/0.01, 1e-5) {
 		t.Errorf("%v", got)
 	}
@@ -283,7 +293,8 @@ func TestVerdicts(t *testing.T) {
 			}
 		}
 	}
-	want := []string{"static_0.007", "static_0.010", "escape_underdamped", "prefactor_min", "delay_underdamped", "critical_underdamped", "critical_overdamped"}
+	want := []string{"static_0.007", "static_0.010", "escape_underdamped", "prefactor_min", "delay_underdamped",
+		"critical_underdamped", "critical_overdamped"}
 	if len(rows) != 20 || !slices.Equal(failing, want) {
 		t.Errorf("of %d claims, these fail: %v", len(rows), failing)
 	}
@@ -304,17 +315,21 @@ func TestEveryFigureHasData(t *testing.T) {
 		if name == figure.Graph || name == figure.Route {
 			least = 6 // two units have few states
 		}
-		if len(rows) < least || slices.ContainsFunc(rows, func(r row) bool { return math.IsNaN(r.number("x")+r.number("y")) || r["series"] == "" }) {
+		if len(rows) < least || slices.ContainsFunc(rows, func(r row) bool {
+			return math.IsNaN(r.number("x")+r.number("y")) || r["series"] == ""
+		}) {
 			t.Errorf("%s has %d rows, or a broken one", line, len(rows))
 		}
-		if text := output(t, line+" --ascii --size 70x20"); strings.Count(text, "\n") != 20 || strings.ContainsFunc(text, func(r rune) bool { return r > '~' || r == '?' || r == '\x1b' }) {
+		if text := output(t, line+" --ascii --size 70x20"); strings.Count(text, "\n") != 20 ||
+			strings.ContainsFunc(text, func(r rune) bool { return r > '~' || r == '?' || r == '\x1b' }) {
 			t.Errorf("%s:\n%s", line, text)
 		}
 	}
 }
 
 func TestCompletion(t *testing.T) {
-	for line, want := range map[string]string{"run --preset t": "three-pathways", "plot th": "thresholds", "critical --vary d": "damping=", "--view m": "motion", "run --al": "--alpha1"} {
+	for line, want := range map[string]string{"run --preset t": "three-pathways", "plot th": "thresholds",
+		"critical --vary d": "damping=", "--view m": "motion", "run --al": "--alpha1"} {
 		if stdout, _, _ := call("__complete " + line); !strings.Contains(stdout, want) {
 			t.Errorf("%q completes to %q", line, stdout)
 		}

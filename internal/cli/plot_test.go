@@ -64,7 +64,8 @@ func TestPlotDrawsMeasurements(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeSample(t, "snaps.csv", "rate;min2;who\n1e-3;0,875;me\n")
 	stdout, stderr, status := call("plot snap --data snaps.csv --format csv")
-	if status != 0 || !strings.Contains(stdout, ",measured unit 2,1,0.001,0.875,") || !strings.Contains(stderr, ": who\n") {
+	if status != 0 || !strings.Contains(stdout, ",measured unit 2,1,0.001,0.875,") ||
+		!strings.Contains(stderr, ": who\n") {
 		t.Errorf("exit %d, %s", status, stderr)
 	}
 }

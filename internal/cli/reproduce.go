@@ -34,7 +34,8 @@ pathways on the coupling preset, also as films.`,
 	var f format
 	var folder string
 	formatFlag(cmd, &f)
-	pathFlag(cmd, &folder, "output", "o", "DIR", "also write every figure there, as SVG, PNG, PDF and CSV, and three films")
+	pathFlag(cmd, &folder, "output", "o", "DIR",
+		"also write every figure there, as SVG, PNG, PDF and CSV, and three films")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if folder == standardOutput {
 			return errors.New("-o takes a folder here; for one figure on standard output, use plot with --format")

@@ -35,7 +35,8 @@ func TestAFailedDesignWritesNoFile(t *testing.T) {
 	t.Chdir(t.TempDir())
 	stdout, stderr, status := call("design --want delta_a=0.5 --free k12=0:0.01 -o none.toml")
 	files, _ := filepath.Glob("*")
-	if status != 1 || len(files) > 0 || !strings.Contains(stdout, "closest") || !strings.Contains(stderr, "k12 is at a bound") {
+	if status != 1 || len(files) > 0 || !strings.Contains(stdout, "closest") ||
+		!strings.Contains(stderr, "k12 is at a bound") {
 		t.Errorf("exit %d, with %v:\n%s%s", status, files, stdout, stderr)
 	}
 }
@@ -61,7 +62,8 @@ func TestFitReadsWhatRunWrites(t *testing.T) {
 func TestDataAreDrawnByTheirOwnCriterion(t *testing.T) {
 	t.Chdir(t.TempDir())
 	save(t, "snaps.csv", "rate,zero1\n1e-3,0.86\n")
-	if got := output(t, "plot snap --data snaps.csv --format csv"); !strings.Contains(got, "measured unit 1,1,0.001,0.86") {
+	if got := output(t, "plot snap --data snaps.csv --format csv"); !strings.Contains(got,
+		"measured unit 1,1,0.001,0.86") {
 		t.Errorf("%.300s", got)
 	}
 	if got := output(t, "plot snap --data snaps.csv --criterion min"); !strings.Contains(got, "1 not measured by min") {
@@ -86,7 +88,8 @@ func TestWrongSearchesGetOneLine(t *testing.T) {
 		"drive --write udu":                       "udu",
 		"drive --write d --preset domino":         "6 units",
 	} {
-		if _, stderr, status := call(line); status != 2 || strings.Count(stderr, "\n") != 1 || !strings.Contains(stderr, want) {
+		if _, stderr, status := call(line); status != 2 || strings.Count(stderr, "\n") != 1 ||
+			!strings.Contains(stderr, want) {
 			t.Errorf("%s: exit %d, %s", line, status, stderr)
 		}
 	}

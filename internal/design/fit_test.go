@@ -19,7 +19,9 @@ func exactRows(t *testing.T, s setup.Setup, n int) (rows []table.Row) {
 		s.Rate = 1e-4 * math.Pow(30, float64(i)/float64(n-1))
 		row := table.Row{Line: i + 2, Conditions: []table.Condition{{Parameter: setup.Rate, Value: s.Rate}}}
 		for unit, e := range released(t, s).Units {
-			row.Measurements = append(row.Measurements, table.Measurement{Unit: unit, Criterion: truss.Zero, Delta: e.Zero.Delta})
+			row.Measurements = append(row.Measurements, table.Measurement{
+				Unit: unit, Criterion: truss.Zero, Delta: e.Zero.Delta,
+			})
 		}
 		rows = append(rows, row)
 	}
@@ -128,7 +130,9 @@ func TestWhatTheDataCannotTellIsReported(t *testing.T) {
 	heavy.Rate = 1e-6
 	var once table.Row
 	for unit, e := range released(t, heavy).Units {
-		once.Measurements = append(once.Measurements, table.Measurement{Unit: unit, Criterion: truss.Zero, Delta: e.Zero.Delta})
+		once.Measurements = append(once.Measurements, table.Measurement{
+			Unit: unit, Criterion: truss.Zero, Delta: e.Zero.Delta,
+		})
 	}
 	slipped := noisy(r, curve, 1e-4)
 	slipped[4].Measurements[0].Delta += 2e-3
@@ -137,12 +141,13 @@ func TestWhatTheDataCannotTellIsReported(t *testing.T) {
 		uncoupled[i].Measurements = uncoupled[i].Measurements[:1]
 	}
 	for want, f := range map[string]Fitted{
-		"cannot tell damping and rate apart": fit(t, heavy, "damping,rate", noisy(r, slices.Repeat([]table.Row{once}, 6), 1e-5)),
-		"do not determine alpha2":            fit(t, rigAt(0, 0.2), "damping,alpha2", uncoupled),
-		"the fit is poor":                    fit(t, rigAt(0.01, 0.2), "k12", noisy(r, curve, 1e-4)),
-		"row 6 lies far outside":             fit(t, truth, "k12,damping", slipped),
-		"k12 is at a bound":                  fit(t, truth, "k12=0:0.0099,damping", curve),
-		"nothing tests the fit":              fit(t, truth, "k12,damping", curve[:1]),
+		"cannot tell damping and rate apart": fit(t, heavy, "damping,rate",
+			noisy(r, slices.Repeat([]table.Row{once}, 6), 1e-5)),
+		"do not determine alpha2": fit(t, rigAt(0, 0.2), "damping,alpha2", uncoupled),
+		"the fit is poor":         fit(t, rigAt(0.01, 0.2), "k12", noisy(r, curve, 1e-4)),
+		"row 6 lies far outside":  fit(t, truth, "k12,damping", slipped),
+		"k12 is at a bound":       fit(t, truth, "k12=0:0.0099,damping", curve),
+		"nothing tests the fit":   fit(t, truth, "k12,damping", curve[:1]),
 	} {
 		if got := strings.Join(f.Warnings(), "; "); !strings.Contains(got, want) {
 			t.Errorf("%q lacks %q", got, want)

@@ -127,7 +127,8 @@ func TestPathwaysAndStatesAreDesigned(t *testing.T) {
 func TestAnImpossibleWishNamesTheClosestAndTheBound(t *testing.T) {
 	t.Parallel()
 	d := must(meet(t.Context(), setup.Default(setup.Paper), Options{}, "k12=0.001:0.01,hold", "rate_simulated=0.01"))
-	for _, part := range []string{"rate_simulated=0.01 is not met: the closest is 0.00136", "depends on hold", "k12 is at a bound"} {
+	for _, part := range []string{"rate_simulated=0.01 is not met: the closest is 0.00136", "depends on hold",
+		"k12 is at a bound"} {
 		if d.Met || d.Setup.K12 != 0.001 || !strings.Contains(d.Shortcoming(), part) {
 			t.Errorf("at K12 = %g: %s", d.Setup.K12, d.Shortcoming())
 		}
@@ -146,7 +147,8 @@ func TestDesignIsTheSameOnAnyNumberOfCoresAndCanBeCancelled(t *testing.T) {
 		t.Errorf("%+v, and %+v", one, many)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
-	if _, err := meet(ctx, s, Options{Progress: func(Progress) { cancel() }}, angles, "order=3>2>1"); !errors.Is(err, context.Canceled) {
+	if _, err := meet(ctx, s, Options{Progress: func(Progress) { cancel() }}, angles, "order=3>2>1"); !errors.Is(err,
+		context.Canceled) {
 		t.Error(err)
 	}
 }

@@ -44,7 +44,8 @@ func TestBadWishesNameTheirCause(t *testing.T) {
 
 // A wish is refused in one printable line, or reads back as itself.
 func FuzzParseWish(f *testing.F) {
-	for _, seed := range []string{"order=2>1 at rate=1e-4", "zero1=0,9 at k12=0, potential=exact", "state=C", "pathway=A→D"} {
+	for _, seed := range []string{"order=2>1 at rate=1e-4", "zero1=0,9 at k12=0, potential=exact", "state=C",
+		"pathway=A→D"} {
 		f.Add(seed)
 	}
 	s := setup.Default(setup.Paper)

@@ -23,7 +23,8 @@ func must[T any](value T, err error) T {
 func driven(t *testing.T, s setup.Setup, leg int, shift, factor float64) truss.Signs {
 	legs := s.Drive()
 	legs[leg].To += shift
-	return must(must(sim.NewAssembly(s.Assembly())).Drive(t.Context(), s.Damping, s.Rate*factor, legs, sim.Options{})).State
+	return must(must(sim.NewAssembly(s.Assembly())).Drive(t.Context(), s.Damping, s.Rate*factor, legs,
+		sim.Options{})).State
 }
 
 func TestEveryStateOfThreeUnitsIsWritten(t *testing.T) {
@@ -61,7 +62,8 @@ func TestWritingCanBeCancelled(t *testing.T) {
 }
 
 func TestStatesAsPeopleTypeThem(t *testing.T) {
-	for text, want := range map[string]truss.Signs{"c": "ud", " B ": "du", "D": "dd", "UD": "ud", "u": "", "udu": "", "": ""} {
+	for text, want := range map[string]truss.Signs{"c": "ud", " B ": "du", "D": "dd", "UD": "ud", "u": "", "udu": "",
+		"": ""} {
 		if got, err := ParseState(text, 2); got != want || (err == nil) != (want != "") {
 			t.Errorf("%q: %q, %v", text, got, err)
 		}

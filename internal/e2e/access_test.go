@@ -75,12 +75,14 @@ func TestHostKeyIsMadeOnceAndNeverReplaced(t *testing.T) {
 	if runtime.GOOS == "darwin" {
 		keys, _ = filepath.Glob(filepath.Join(home, "*", "*", "snapscope", "host_key"))
 	}
-	if info, err := os.Stat(strings.Join(keys, "")); err != nil || info.Mode().Perm() != 0o600 || first.Fingerprint != second.Fingerprint {
+	if info, err := os.Stat(strings.Join(keys, "")); err != nil || info.Mode().Perm() != 0o600 ||
+		first.Fingerprint != second.Fingerprint {
 		t.Errorf("%v, %v; fingerprints %s and %s", keys, err, first.Fingerprint, second.Fingerprint)
 	}
 	damaged := file(t, "damaged")
 	_, err := console.Serve(binary, home, "--host-key", damaged)
-	if kept, _ := os.ReadFile(damaged); err == nil || !strings.Contains(err.Error(), "not a usable host key") || string(kept) != "damaged" {
+	if kept, _ := os.ReadFile(damaged); err == nil || !strings.Contains(err.Error(), "not a usable host key") ||
+		string(kept) != "damaged" {
 		t.Errorf("%v, leaving %q", err, kept)
 	}
 }
@@ -91,7 +93,8 @@ func TestKeysAndPassword(t *testing.T) {
 	stranger, _ := newKey(t)
 	s := serve(t, "--authorized-keys", students, "--password-file", file(t, "sesame\r\n"), "--preset", "overdamped")
 	var wrong sync.WaitGroup
-	for _, auth := range [][]ssh.AuthMethod{nil, {stranger}, {anyone}, {ssh.Password("")}, {ssh.Password("sesam")}, {ssh.Password("sesame ")}} {
+	for _, auth := range [][]ssh.AuthMethod{nil, {stranger}, {anyone}, {ssh.Password("")}, {ssh.Password("sesam")},
+		{ssh.Password("sesame ")}} {
 		wrong.Go(func() {
 			if c, err := s.Dial("stranger", auth...); err == nil {
 				t.Errorf("%v got in", auth)
@@ -150,7 +153,8 @@ func TestClientTextIsLoggedPlain(t *testing.T) {
 	must(t, err)
 	defer func() { _ = c.Close() }()
 	visit(t, c, small)
-	if log, _ := s.Stop(syscall.SIGTERM); strings.Contains(log, "\x1b") || strings.Contains(log, "\nlevel") || !strings.Contains(log, "eve?[2J") {
+	if log, _ := s.Stop(syscall.SIGTERM); strings.Contains(log, "\x1b") || strings.Contains(log, "\nlevel") ||
+		!strings.Contains(log, "eve?[2J") {
 		t.Errorf("%q", log)
 	}
 }
@@ -187,7 +191,8 @@ func TestOpenSSH(t *testing.T) {
 	}
 	_, presenters := newKey(t)
 	host, port, _ := net.SplitHostPort(serve(t, "--presenter-keys", presenters).Address)
-	cmd := exec.Command("ssh", "-F", os.DevNull, "-o", "StrictHostKeyChecking=no", "-o", "UserKnownHostsFile="+os.DevNull, "-o", "PubkeyAuthentication=no", "-p", port, host)
+	cmd := exec.Command("ssh", "-F", os.DevNull, "-o", "StrictHostKeyChecking=no", "-o", "UserKnownHostsFile="+os.DevNull,
+		"-o", "PubkeyAuthentication=no", "-p", port, host)
 	cmd.Env = console.Environ
 	p, err := console.Start(cmd, small)
 	must(t, err)

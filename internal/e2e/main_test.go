@@ -15,7 +15,8 @@ var binary string
 
 func TestMain(m *testing.M) {
 	var flags []string
-	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings,
+		debug.BuildSetting{Key: "-race", Value: "true"}) {
 		flags = append(flags, "-race")
 	}
 	if err := console.WithBinary(func(path string) error { binary = path; m.Run(); return nil }, flags...); err != nil {
@@ -35,7 +36,8 @@ var (
 	large = console.Options{Width: 120, Height: 36}
 
 	// viewTitles holds a text that only each view shows.
-	viewTitles = []string{"against release rate", "State A at", "Thresholds against", "Energy at", "Pathway over K12 and rate", "Delay past the fold"}
+	viewTitles = []string{"against release rate", "State A at", "Thresholds against", "Energy at",
+		"Pathway over K12 and rate", "Delay past the fold"}
 	// oddSizes are windows that have crashed other terminal programs.
 	oddSizes = [][2]int{{46, 19}, {1, 1}, {300, 3}, {0, 0}, {2000, 2000}, {1000, 1000}}
 )

@@ -56,7 +56,8 @@ func try(t *testing.T, folder, line string) string {
 func TestHelpExamplesWork(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
-	for _, command := range []string{"", "run", "folds", "orders", "graph", "drive", "design", "fit", "critical", "branches", "regimes", "plot", "reproduce", "serve"} {
+	for _, command := range []string{"", "run", "folds", "orders", "graph", "drive", "design", "fit", "critical",
+		"branches", "regimes", "plot", "reproduce", "serve"} {
 		_, examples, _ := strings.Cut(try(t, folder, "help "+command), "Examples:")
 		examples, _, _ = strings.Cut(examples, "\n\n")
 		lines := commandLine.FindAllStringSubmatch(examples, -1)
@@ -84,7 +85,8 @@ func TestManualIsTrue(t *testing.T) {
 		text, err := os.ReadFile(page)
 		must(t, err)
 		for _, target := range link.FindAllStringSubmatch(string(text), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), target[1])); err != nil && !strings.HasPrefix(target[1], "http") {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), target[1])); err != nil &&
+				!strings.HasPrefix(target[1], "http") {
 				t.Errorf("%s: %v", page, err)
 			}
 		}

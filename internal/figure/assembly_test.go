@@ -221,7 +221,8 @@ func TestLongOrdersAreShortened(t *testing.T) {
 			t.Errorf("%s becomes %s, want %s", order, got, want)
 		}
 	}
-	if a, b, c := unlike("1>2>3", "3>2>1", 3), unlike("1>2>3", "1+2>3", 3), unlike("2>1", "2>1", 2); a != 1 || b != 1.0/6 || c != 0 {
+	if a, b, c := unlike("1>2>3", "3>2>1", 3), unlike("1>2>3", "1+2>3", 3), unlike("2>1", "2>1", 2); a != 1 ||
+		b != 1.0/6 || c != 0 {
 		t.Errorf("orders are unlike by %g, %g and %g", a, b, c)
 	}
 }

@@ -42,7 +42,10 @@ func (s *Scene) equilibria(d *bifurcation.Diagram, project projection) (stable, 
 // jumps returns the quasi-static snaps as arrows.
 func (s *Scene) jumps(project projection) chart.Series {
 	d := s.Statics.Diagram
-	arrows := chart.Series{Name: "jump", Legend: Arrows(d.Pathway), Ink: PathwayInk(d.Pathway), Line: chart.Arrow, Stale: s.stale(solver.StaticsPart)}
+	arrows := chart.Series{
+		Name: "jump", Legend: Arrows(d.Pathway), Ink: PathwayInk(d.Pathway), Line: chart.Arrow,
+		Stale: s.stale(solver.StaticsPart),
+	}
 	for i, leg := range d.Route[1:] {
 		from, to := d.Route[i].End, leg.Points[0]
 		arrows.Points = append(arrows.Points, project(from.Y[:], from.Delta), project(to.Y[:], to.Delta), chart.Gap)
@@ -100,13 +103,16 @@ func (s *Scene) branches3D() chart.Plot {
 	lowest := map[truss.State]chart.Point{}
 	for _, at := range stable.Points {
 		state := truss.StateOf([2]float64{at.X, at.Y})
-		if old, seen := lowest[state]; at.Z > z.Min && math.Abs(at.X) < p.X.Max && math.Abs(at.Y) < p.Y.Max && (!seen || at.Z < old.Z) {
+		if old, seen := lowest[state]; at.Z > z.Min && math.Abs(at.X) < p.X.Max && math.Abs(at.Y) < p.Y.Max &&
+			(!seen || at.Z < old.Z) {
 			lowest[state] = at
 		}
 	}
 	for _, state := range states {
 		if at, ok := lowest[state]; ok {
-			p.Labels = append(p.Labels, chart.Label{At: at, Beside: true, Text: string(state), Ink: stateInks[state], Stale: stable.Stale})
+			p.Labels = append(p.Labels, chart.Label{
+				At: at, Beside: true, Text: string(state), Ink: stateInks[state], Stale: stable.Stale,
+			})
 		}
 	}
 	p.Focus.Z = w.DeltaFrom + w.Gap

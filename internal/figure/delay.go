@@ -60,7 +60,9 @@ func (s *Scene) delayAxis() chart.Axis {
 	if hi == 0 {
 		lo, hi = 1e-4, 0.1
 	}
-	return chart.Axis{Name: "delay", Min: halfDecade(lo/1.5, math.Floor), Max: halfDecade(1.3*min(hi, 0.7), math.Ceil), Log: true}
+	return chart.Axis{
+		Name: "delay", Min: halfDecade(lo/1.5, math.Floor), Max: halfDecade(1.3*min(hi, 0.7), math.Ceil), Log: true,
+	}
 }
 
 func halfDecade(x float64, round func(float64) float64) float64 {

@@ -49,7 +49,9 @@ func (s *Scene) descent() chart.Plot {
 			})
 		}
 	}
-	p.Series = append(p.Series, chart.Series{Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus}})
+	p.Series = append(p.Series, chart.Series{
+		Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus},
+	})
 	return p
 }
 
@@ -62,7 +64,9 @@ func (s *Scene) well() chart.Plot {
 	const points = 120
 	unit, now, stale := s.chosen(), s.now(run), s.playedStale()
 	own := run.Release.Unit(unit)
-	springs := slices.DeleteFunc(run.Release.Springs(), func(l truss.Spring) bool { return !slices.Contains(l.Between[:], unit) })
+	springs := slices.DeleteFunc(run.Release.Springs(), func(l truss.Spring) bool {
+		return !slices.Contains(l.Between[:], unit)
+	})
 	energy := func(y float64) float64 {
 		e := own.Energy(y, now.Delta)
 		for _, l := range springs {
@@ -106,6 +110,7 @@ func (s *Scene) energyLeft() string {
 		return fmt.Sprintf("Unit %d has no fold: its well slides through zero, and gives up nothing at once.", s.chosen()+1)
 	}
 	with := when(len(c.Down) > 1, fmt.Sprintf(", with %d more,", len(c.Down)-1))
-	return fmt.Sprintf("In a very slow release unit %d%s loses its upper well at Δ = %.4f, and the fall gives up an energy of %s.",
+	return fmt.Sprintf("In a very slow release unit %d%s loses its upper well at Δ = %.4f, and the fall gives up an "+
+		"energy of %s.",
 		s.chosen()+1, with, c.Delta, setup.Short(c.Drop))
 }

@@ -112,7 +112,8 @@ func (s *Scene) addHeights(p *chart.Plot, run *solver.Run) {
 	var named []chart.Series
 	for _, unit := range s.stacked() {
 		line := chart.Series{
-			Name: unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid, Stale: s.stale(solver.DrivePart),
+			Name: unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid,
+			Stale:  s.stale(solver.DrivePart),
 			Points: overTime(run, p.X, func(s solver.Sample) float64 { return s.Y[unit] }),
 		}
 		for _, at := range line.Points {
@@ -162,7 +163,8 @@ func (s *Scene) Remembers() string {
 	case run.Live:
 		return fmt.Sprintf("If the walls stay here, the state is %s.", StateName(state))
 	case run.Memory.Spread > 0:
-		return fmt.Sprintf("This run ends in %s, but the motion is chaotic: the least change may leave another state.", StateName(state))
+		return fmt.Sprintf("This run ends in %s, but the motion is chaotic: the least change may leave another state.",
+			StateName(state))
 	}
 	var spared []int // pass their fold, and yet stay up
 	down := 0
@@ -187,13 +189,15 @@ func whyState(name string, down, units int, spared []int, run *solver.Run) strin
 		return fmt.Sprintf("Unit %d passes its fold, but the walls are back before it falls, while %s: that leaves %s",
 			spared[0]+1, fallen(run.Memory.State), name)
 	case len(spared) > 0:
-		return fmt.Sprintf("The walls pass the fold of unit %d but are back before it falls, so the state stays %s", spared[0]+1, name)
+		return fmt.Sprintf("The walls pass the fold of unit %d but are back before it falls, so the state stays %s",
+			spared[0]+1, name)
 	case down == 0:
 		return "The walls reach no fold, so the state stays " + name
 	case down == units:
 		return "The walls stay wide for long enough that every unit falls, which leaves " + name
 	}
-	return fmt.Sprintf("The walls stop short of the other folds, so only %s: that leaves %s", fallen(run.Memory.State), name)
+	return fmt.Sprintf("The walls stop short of the other folds, so only %s: that leaves %s", fallen(run.Memory.State),
+		name)
 }
 
 // fallen says which units are down in a mixed state.

@@ -110,7 +110,9 @@ func (s *Scene) barriers() chart.Plot {
 	p := chart.Plot{Title: "Barrier around each state", X: chart.Axis{Name: "Δ", Min: b.From, Max: b.To}}
 	highest := 1e-12
 	for _, state := range slices.Backward(states[:]) {
-		line := chart.Series{Name: string(state), Legend: string(state), Ink: stateInks[state], Line: chart.Solid, Stale: stale}
+		line := chart.Series{
+			Name: string(state), Legend: string(state), Ink: stateInks[state], Line: chart.Solid, Stale: stale,
+		}
 		for _, pair := range b.Of[state] {
 			at := chart.Gap
 			if pair[1] > 0 && !math.IsInf(pair[1], 0) {

@@ -42,13 +42,15 @@ func Why(statics *solver.Statics, o sim.Outcome, c truss.Criterion) string {
 	}
 	switch {
 	case r.Pathway != truss.AD && exact.Pathway == truss.Through(truss.Mixed(1-first)):
-		return fmt.Sprintf("Unit %d passes its fold first but is so slow to fall that unit %d overtakes it: delay reverses the order, through %s.", two, one, mixed)
+		return fmt.Sprintf("Unit %d passes its fold first but is so slow to fall that unit %d overtakes it: delay "+
+			"reverses the order, through %s.", two, one, mixed)
 	case r.Pathway != truss.AD:
 		return fmt.Sprintf("Unit %d %s and lands in %s, which holds until unit %d snaps.", one, leads, mixed, two)
 	case math.Abs(leader.Zero.Delta-other.Zero.Delta) < 1e-9:
 		return "The two units reach their folds together, and fall as one."
 	case exact.Pathway == truss.AD && statics.Diagram.Pathway != truss.AD:
-		return "Under the exact potential, which the motion obeys, no mixed state is left to catch the truss, so it goes straight to D."
+		return "Under the exact potential, which the motion obeys, no mixed state is left to catch the truss, so it goes " +
+			"straight to D."
 	case exact.Pathway == truss.AD:
 		return "No mixed state can catch the truss when A gives way, so it goes straight to D."
 	case leader.Landing.Delta < other.Zero.Delta: // it landed in time, so the state was gone
@@ -71,18 +73,22 @@ func (s *Scene) WhyStatic() string {
 	case !folds:
 		return "A has no fold here: the truss sinks to D without a snap."
 	case d.Pathway == truss.AD:
-		return fmt.Sprintf("When A vanishes at Δ = %.4f no mixed state lies in the truss's way, so a very slow release drops straight to D.", a.Delta)
+		return fmt.Sprintf("When A vanishes at Δ = %.4f no mixed state lies in the truss's way, so a very slow release "+
+			"drops straight to D.", a.Delta)
 	}
-	return fmt.Sprintf("When A vanishes at Δ = %.4f, %c still exists and catches the truss, so a very slow release goes %s.", a.Delta, d.Pathway[1], Arrows(d.Pathway))
+	return fmt.Sprintf("When A vanishes at Δ = %.4f, %c still exists and catches the truss, so a very slow release "+
+		"goes %s.", a.Delta, d.Pathway[1], Arrows(d.Pathway))
 }
 
 // Remedy tells someone at the sliders why there is no answer, and what to move.
 func Remedy(err error) string {
 	switch {
 	case errors.Is(err, bifurcation.ErrNoStateA):
-		return "The truss cannot rest inverted at the start, so there is no state A to release. Press g and lower Δ0 or a torsion, or press u to undo."
+		return "The truss cannot rest inverted at the start, so there is no state A to release. Press g and lower Δ0 or a " +
+			"torsion, or press u to undo."
 	case errors.Is(err, bifurcation.ErrQuartic):
-		return "The quartic potential has no minimum for state A here. Press g and choose the exact potential, or lower a torsion."
+		return "The quartic potential has no minimum for state A here. Press g and choose the exact potential, or lower a " +
+			"torsion."
 	case errors.Is(err, sim.ErrBudget):
 		return "This release rings for too long to follow within the step budget. Raise the damping or the rate."
 	case errors.Is(err, solver.ErrTooLarge):

@@ -55,7 +55,8 @@ var waiting = chart.Plot{Sketch: true}
 // Figure returns the named figures side by side, with the parameters in the caption.
 func (s *Scene) Figure(names ...Name) chart.Figure {
 	f := chart.Figure{Caption: Caption(s.Now.Setup)}
-	if slices.ContainsFunc(names, func(n Name) bool { return n.Needs(s.Now.Setup)&(solver.DrivePart|solver.MemoryPart) != 0 }) {
+	driven := func(n Name) bool { return n.Needs(s.Now.Setup)&(solver.DrivePart|solver.MemoryPart) != 0 }
+	if slices.ContainsFunc(names, driven) {
 		f.Caption += driveCaption(s.Now.Setup)
 	}
 	for _, n := range names {
@@ -102,7 +103,9 @@ func inPlane(y [2]float64) chart.Point { return xy(y[0], y[1]) }
 
 // cursor returns a vertical line through a plot, even one that is zoomed out.
 func cursor(x float64, y chart.Axis) chart.Series {
-	return chart.Series{Guide: true, Ink: chart.Yellow, Line: chart.Dotted, Points: []chart.Point{xy(x, y.At(-8)), xy(x, y.At(9))}}
+	return chart.Series{
+		Guide: true, Ink: chart.Yellow, Line: chart.Dotted, Points: []chart.Point{xy(x, y.At(-8)), xy(x, y.At(9))},
+	}
 }
 
 func rule(x chart.Axis, y float64) []chart.Point {

@@ -186,7 +186,8 @@ func (s *Scene) accuracy() chart.Plot {
 }
 
 var rangeNames = map[theory.Range]string{
-	theory.InRange: "matched holds", theory.TooFast: "too fast", theory.NotAlone: "not alone", theory.Disturbed: "disturbed",
+	theory.InRange: "matched holds", theory.TooFast: "too fast", theory.NotAlone: "not alone",
+	theory.Disturbed: "disturbed",
 }
 
 // widestError bounds the axis of ratios, beyond which the small errors could not be seen.
@@ -204,7 +205,9 @@ func holdingRatio(a chart.Axis, ratio float64) chart.Axis {
 // saying returns a plot with a few words in its middle, in place of data.
 func saying(p chart.Plot, lines ...string) chart.Plot {
 	for i, text := range lines {
-		p.Labels = append(p.Labels, chart.Label{At: xy(p.X.At(0.5), p.Y.At(0.6-0.15*float64(i))), Text: text, Ink: chart.Muted})
+		p.Labels = append(p.Labels, chart.Label{
+			At: xy(p.X.At(0.5), p.Y.At(0.6-0.15*float64(i))), Text: text, Ink: chart.Muted,
+		})
 	}
 	return p
 }

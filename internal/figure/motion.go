@@ -58,7 +58,9 @@ func (s *Scene) trajectory(part solver.Part, project projection, ink chart.Ink, 
 	if run == nil {
 		return series
 	}
-	series = append(series, chart.Series{Name: "path", Ink: ink, Line: chart.Solid, Points: path(run, project), Stale: stale})
+	series = append(series, chart.Series{
+		Name: "path", Ink: ink, Line: chart.Solid, Points: path(run, project), Stale: stale,
+	})
 	for _, unit := range slices.Backward(units) {
 		if e := s.snapOf(run, unit); e.Happened {
 			series = append(series, chart.Series{
@@ -83,7 +85,8 @@ func (s *Scene) playhead(part solver.Part, project projection) chart.Series {
 func (s *Scene) plane() chart.Plot {
 	first := min(s.chosen(), s.units()-2)
 	project := func(y []float64, delta float64) chart.Point { return ontoPlane(y[first:], delta) }
-	p := planeAxes(heightName(first)+"–"+heightName(first+1)+" plane", [2]float64{s.swing(solver.RunPart, first), s.swing(solver.RunPart, first+1)})
+	p := planeAxes(heightName(first)+"–"+heightName(first+1)+" plane",
+		[2]float64{s.swing(solver.RunPart, first), s.swing(solver.RunPart, first+1)})
 	p.X.Name, p.Y.Name = heightName(first), heightName(first+1)
 	zero := slices.Concat(rule(p.X, 0), []chart.Point{chart.Gap}, cursor(0, p.Y).Points)
 	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: zero}}

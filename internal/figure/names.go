@@ -139,7 +139,8 @@ func (n Name) Fits(s setup.Setup) error {
 	if r.least == r.most {
 		sizes = "two"
 	}
-	return fmt.Errorf("the figure %s is for %s units, and the assembly has %d; plot %s instead", n, sizes, s.Units(), r.instead)
+	return fmt.Errorf("the figure %s is for %s units, and the assembly has %d; plot %s instead", n, sizes, s.Units(),
+		r.instead)
 }
 
 // For returns the setup of which the figure is drawn: s, with a pulse if it lacks a drive that the figure needs.

@@ -16,7 +16,8 @@ func whyOrder(statics *solver.Statics, o sim.Outcome, c truss.Criterion) string 
 	snap := func(unit int) float64 { return o.Units[unit].By(c).Delta }
 	switch delay, folds := statics.Delay(o, 0, c); {
 	case len(o.Units) == 1 && folds:
-		return fmt.Sprintf("Just past its fold the force is tiny, so the unit lingers and snaps %s later in Δ.", setup.Short(delay))
+		return fmt.Sprintf("Just past its fold the force is tiny, so the unit lingers and snaps %s later in Δ.",
+			setup.Short(delay))
 	case len(o.Units) == 1:
 		return "The unit has no fold here: it sinks through zero without a snap."
 	case len(order) == 1:
@@ -35,8 +36,8 @@ func whyOrder(statics *solver.Statics, o sim.Outcome, c truss.Criterion) string 
 	for i, unit := range inOrder {
 		overtaken := slices.MinFunc(inOrder[i:], func(a, b int) int { return turn[a] - turn[b] })
 		if turn[overtaken] < turn[unit] && snap(overtaken) > snap(unit)+truss.Simultaneous {
-			return fmt.Sprintf("Released slowly, unit %d would go before unit %d, but it is so slow to fall that it is overtaken: "+
-				"delay changes the order.", overtaken+1, unit+1)
+			return fmt.Sprintf("Released slowly, unit %d would go before unit %d, but it is so slow to fall that it is "+
+				"overtaken: delay changes the order.", overtaken+1, unit+1)
 		}
 	}
 	largest := slices.MaxFunc(static, func(a, b []int) int { return len(a) - len(b) })

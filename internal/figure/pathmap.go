@@ -24,7 +24,9 @@ func here(p *chart.Plot, x, y float64) chart.Series {
 	if math.Abs(p.Focus.X-x) > 1e-9*p.Focus.X {
 		legend = "off this edge"
 	}
-	return chart.Series{Guide: true, Legend: legend, Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus}}
+	return chart.Series{
+		Guide: true, Legend: legend, Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus},
+	}
 }
 
 func (s *Scene) pathwayMap() chart.Plot {
@@ -94,7 +96,8 @@ func (s *Scene) bestCritical() (whole chart.Series, parts []chart.Series) {
 
 func (s *Scene) criticalSimulated() chart.Series {
 	return chart.Series{
-		Name: "simulated", Legend: "simulated", Ink: chart.Plain, Marker: chart.Ring, Sparse: true, Stale: s.stale(solver.CriticalPart),
+		Name: "simulated", Legend: "simulated", Ink: chart.Plain, Marker: chart.Ring, Sparse: true,
+		Stale:  s.stale(solver.CriticalPart),
 		Points: s.criticalPoints(func(c solver.Critical) float64 { return c.Simulated }),
 	}
 }

@@ -32,7 +32,9 @@ func (s *Scene) raster() chart.Plot {
 		return run.Samples[next].Y
 	})
 	if s.units() <= fewUnits {
-		folds := chart.Series{Name: "fold", Legend: "fold", Ink: chart.Plain, Marker: chart.Ring, Stale: s.stale(solver.StaticsPart)}
+		folds := chart.Series{
+			Name: "fold", Legend: "fold", Ink: chart.Plain, Marker: chart.Ring, Stale: s.stale(solver.StaticsPart),
+		}
 		snaps := chart.Series{Name: "snap", Legend: "snap", Ink: chart.Plain, Marker: chart.Cross, Stale: stale}
 		for unit := range s.units() {
 			if form, ok := s.Statics.ExactForm(unit); ok {

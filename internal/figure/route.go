@@ -46,7 +46,8 @@ func (s *Scene) route() chart.Plot {
 	p.Series = []chart.Series{up, together}
 	for _, unit := range s.stacked() {
 		marker := chart.Series{
-			Name: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit), Points: []chart.Point{at(unit)}, Stale: stale,
+			Name: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit), Points: []chart.Point{at(unit)},
+			Stale: stale,
 		}
 		if c, _ := sequence.Snap(unit); !c.Fold {
 			marker.Marker, marker.Legend = chart.Ring, "dragged, no fold"
@@ -91,7 +92,9 @@ func (s *Scene) unitThresholds() chart.Plot {
 	p.Series = []chart.Series{cursor(s.Now.Setup.K12, p.Y)}
 	var named []chart.Series
 	for _, unit := range s.stacked() {
-		line := chart.Series{Name: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid, Points: lines[unit].Points, Stale: stale}
+		line := chart.Series{
+			Name: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid, Points: lines[unit].Points, Stale: stale,
+		}
 		p.Series = append(p.Series, line)
 		if slices.Contains(s.named(), unit) {
 			line.Name = fmt.Sprint(unit + 1)
@@ -118,11 +121,14 @@ func whySequence(s *bifurcation.Sequence) string {
 	case n == 1:
 		return fmt.Sprintf("The unit's upper state vanishes at Δ = %.4f, so a very slow release snaps there.", c.Delta)
 	case len(largest) == n:
-		return fmt.Sprintf("The first fold, at Δ = %.4f, takes all %d units down: no state in between can stop them.", c.Delta, n)
+		return fmt.Sprintf("The first fold, at Δ = %.4f, takes all %d units down: no state in between can stop them.",
+			c.Delta, n)
 	case len(largest) > 1:
-		return fmt.Sprintf("A very slow release rests between its snaps, but the fold at Δ = %.4f takes %d units down at once.",
+		return fmt.Sprintf("A very slow release rests between its snaps, but the fold at Δ = %.4f takes %d units down at "+
+			"once.",
 			c.Delta, len(largest))
 	}
-	return fmt.Sprintf("Unit %d goes first, at Δ = %.4f. The coupling is too weak for an avalanche, so the others follow one by one.",
+	return fmt.Sprintf("Unit %d goes first, at Δ = %.4f. The coupling is too weak for an avalanche, so the others "+
+		"follow one by one.",
 		order[0][0]+1, first.Delta)
 }

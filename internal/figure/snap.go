@@ -218,7 +218,9 @@ func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
 		}
 	}
 	crossing, _ := s.Curve.Crossing(criterion)
-	marks := chart.Series{Name: "crossing", Legend: "order changes", Ink: chart.Plain, Marker: chart.Cross, Points: crossings, Stale: stale}
+	marks := chart.Series{
+		Name: "crossing", Legend: "order changes", Ink: chart.Plain, Marker: chart.Cross, Points: crossings, Stale: stale,
+	}
 	if s.units() == 2 {
 		marks.Name, marks.Legend = "critical rate", ""
 		if crossing.Rate == 0 || len(crossings) == 0 { // the search has the last word

@@ -110,7 +110,8 @@ func TestEnergyShowsTheLandscape(t *testing.T) {
 	}
 	f := p.Field
 	for i, class := range f.Cells {
-		y := [2]float64{f.X.At((float64(i/f.Rows) + 0.5) / float64(f.Columns)), f.Y.At((float64(i%f.Rows) + 0.5) / float64(f.Rows))}
+		y := [2]float64{f.X.At((float64(i/f.Rows) + 0.5) / float64(f.Columns)),
+			f.Y.At((float64(i%f.Rows) + 0.5) / float64(f.Rows))}
 		var state truss.State
 		var below float64
 		_, err := fmt.Sscanf(f.Classes[class-1].Name, "%s below %g", &state, &below)

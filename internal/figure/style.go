@@ -18,10 +18,12 @@ const fewUnits = len(unitInks)
 // colour of the unit that leads it.
 var (
 	unitInks    = [...]chart.Ink{chart.Orange, chart.Blue, chart.Green, chart.Purple, chart.Red, chart.Violet}
-	unitMarkers = [fewUnits]chart.Marker{chart.Circle, chart.Square, chart.Triangle, chart.Wedge, chart.Lozenge, chart.Peak}
+	unitMarkers = [fewUnits]chart.Marker{chart.Circle, chart.Square, chart.Triangle, chart.Wedge, chart.Lozenge,
+		chart.Peak}
 
 	states    = [4]truss.State{truss.A, truss.B, truss.C, truss.D}
-	stateInks = map[truss.State]chart.Ink{truss.A: chart.Purple, truss.B: chart.Orange, truss.C: chart.Blue, truss.D: chart.Green}
+	stateInks = map[truss.State]chart.Ink{truss.A: chart.Purple, truss.B: chart.Orange, truss.C: chart.Blue,
+		truss.D: chart.Green}
 )
 
 // unitStyle returns a unit's place among the colours and markers. Of many units, the

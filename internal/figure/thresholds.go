@@ -46,7 +46,10 @@ func (s *Scene) thresholds() chart.Plot {
 	p.Series = []chart.Series{cursor(s.Now.Setup.K12, p.Y), curves, cusps}
 	for i := len(solver.ThresholdStates) - 1; i >= 0; i-- {
 		state := solver.ThresholdStates[i]
-		line := chart.Series{Name: string(state), Legend: string(state), Ink: stateInks[state], Line: chart.Solid, Points: thresholdLine(c, i), Stale: stale}
+		line := chart.Series{
+			Name: string(state), Legend: string(state), Ink: stateInks[state], Line: chart.Solid, Points: thresholdLine(c, i),
+			Stale: stale,
+		}
 		p.Series = append(p.Series, line)
 	}
 	nameLines(&p, p.Series[len(p.Series)-len(solver.ThresholdStates):])
@@ -56,7 +59,9 @@ func (s *Scene) thresholds() chart.Plot {
 	}
 	failed.mark(&p, stale)
 	for _, r := range c.Regimes {
-		p.Bands = append(p.Bands, chart.Band{From: r.From, To: r.To, Text: Arrows(r.Pathway), Ink: PathwayInk(r.Pathway), Stale: stale})
+		p.Bands = append(p.Bands, chart.Band{
+			From: r.From, To: r.To, Text: Arrows(r.Pathway), Ink: PathwayInk(r.Pathway), Stale: stale,
+		})
 	}
 	return p
 }

@@ -181,7 +181,8 @@ func TestEditedSetupsOpenExactly(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	files := []File{lesson, parse(t, "preset = 'memory'\n[[step]]\ntext = 'a'\nhold = 1\n[[step.spring]]\nbetween = [1, 2]")}
+	files := []File{lesson, parse(t, "preset = 'memory'\n[[step]]\ntext = 'a'\nhold = 1\n[[step.spring]]\nbetween = "+
+		"[1, 2]")}
 	for _, preset := range Presets {
 		files = append(files, File{Layer: Layer{Preset: preset}})
 	}

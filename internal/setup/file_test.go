@@ -39,7 +39,8 @@ func TestVersion1OpensWhole(t *testing.T) {
 		t.Errorf("got  %+v\nwant %+v", got, want)
 	}
 	steps := []Step{
-		{Title: "Slow", Text: "The pathway is {pathway}.", Slider: Rate, Layer: Layer{Values: map[*Parameter]float64{Rate: 1e-5}}},
+		{Title: "Slow", Text: "The pathway is {pathway}.", Slider: Rate,
+			Layer: Layer{Values: map[*Parameter]float64{Rate: 1e-5}}},
 		{Title: "Another truss", Layer: Layer{View: Branches, Preset: ThreePathways, Potential: truss.Quartic}},
 	}
 	if f.View != Delay || f.Theme != Light || !*f.ASCII || !reflect.DeepEqual(f.Steps, steps) {

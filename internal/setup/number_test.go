@@ -9,7 +9,8 @@ import (
 
 func TestNumbersAsPeopleTypeThem(t *testing.T) {
 	for text, want := range map[string]float64{
-		"1e-3": 1e-3, "1E-3": 1e-3, ".001": 1e-3, "0,001": 1e-3, " 1e−3\u00a0": 1e-3, "−0.04": -0.04, "+2.": 2, "1,5": 1.5, "1,5e-3": 1.5e-3, "-0": 0,
+		"1e-3": 1e-3, "1E-3": 1e-3, ".001": 1e-3, "0,001": 1e-3, " 1e−3\u00a0": 1e-3, "−0.04": -0.04, "+2.": 2, "1,5": 1.5,
+		"1,5e-3": 1.5e-3, "-0": 0,
 	} {
 		if got, err := ParseNumber(text); err != nil || math.Float64bits(got) != math.Float64bits(want) {
 			t.Errorf("%q: %g, %v", text, got, err)
@@ -44,7 +45,8 @@ func FuzzParseNumber(f *testing.F) {
 }
 
 func FuzzParseSweep(f *testing.F) {
-	for _, seed := range []string{"rate=1e-5:1e-2:64:log", "alpha1=−0,5:-1e-6:3:LOG", "k12=0:10:1e7", "upsilon=1:1:1", "k12=5e-324:10:3:log", "=::"} {
+	for _, seed := range []string{"rate=1e-5:1e-2:64:log", "alpha1=−0,5:-1e-6:3:LOG", "k12=0:10:1e7", "upsilon=1:1:1",
+		"k12=5e-324:10:3:log", "=::"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -95,7 +97,8 @@ func TestSlidersRunEndToEndAndBack(t *testing.T) {
 			s := p.Slider
 			value := s.Value(0)
 			for next := s.Step(value, 1, fine); next != value; next = s.Step(value, 1, fine) {
-				if p.Check(next) != nil || s.Position(next) <= s.Position(value) || s.Step(next, -1, fine) != value && next != s.To {
+				if p.Check(next) != nil || s.Position(next) <= s.Position(value) || s.Step(next, -1, fine) != value &&
+					next != s.To {
 					t.Fatalf("%s steps from %g to %g, and back to %g", p.Name, value, next, s.Step(next, -1, fine))
 				}
 				value = next

@@ -50,7 +50,8 @@ func TestRecordedMotionReplaysToTheSameState(t *testing.T) {
 			record()
 		}
 		replay, err := j.Statics.Assembly.Drive(t.Context(), r.Setup.Damping, r.Setup.Rate, legs, sim.Options{})
-		if live := j.Drive; err != nil || replay.State != live.Memory.State || floats.Distance(replay.End, live.At(0).Y, 2) > 1e-6 {
+		if live := j.Drive; err != nil || replay.State != live.Memory.State ||
+			floats.Distance(replay.End, live.At(0).Y, 2) > 1e-6 {
 			t.Errorf("%v: live %+v, replayed %+v (%v)", legs, live.At(0), replay, err)
 		}
 		states[replay.State] = true
@@ -102,7 +103,8 @@ func TestLargestAssembliesDoNotStarveASlider(t *testing.T) {
 		s.Submit(large)
 		<-s.Updates()
 	}
-	if got := answer(e.Start(t.Context()), request(RunPart|CurvePart)); got.Err != nil || got.Run.Result.Pathway != truss.ABD {
+	if got := answer(e.Start(t.Context()), request(RunPart|CurvePart)); got.Err != nil ||
+		got.Run.Result.Pathway != truss.ABD {
 		t.Error(got.Err)
 	}
 }

@@ -19,7 +19,10 @@ type Barriers struct {
 
 func newBarriers(statics *Statics, w Window) (*Barriers, error) {
 	d := statics.Diagram
-	b := &Barriers{From: max(d.Structure.Delta0, w.DeltaFrom-1.5*min(w.Gap, 0.04)), Of: map[truss.State][][2]float64{}, key: statics.key()}
+	b := &Barriers{
+		From: max(d.Structure.Delta0, w.DeltaFrom-1.5*min(w.Gap, 0.04)), Of: map[truss.State][][2]float64{},
+		key: statics.key(),
+	}
 	b.To = b.From + w.Gap
 	var deltas []float64
 	for _, state := range ThresholdStates {

@@ -38,7 +38,9 @@ func (e *Engine) Solver(s setup.Structure) (*sim.AssemblySolver, error) {
 }
 
 // Folds solves the quasi-static release. If progress is not nil, it is told the share that is done.
-func (e *Engine) Folds(ctx context.Context, s setup.Structure, p truss.Potential, progress func(float64)) (Folds, error) {
+func (e *Engine) Folds(
+	ctx context.Context, s setup.Structure, p truss.Potential, progress func(float64),
+) (Folds, error) {
 	return e.folds.get(staticsKey{s, p}, func() (f Folds, bytes int, err error) {
 		a := s.Assembly()
 		if len(a.Units) == 2 {

@@ -65,7 +65,8 @@ func TestNewestRequestCancelsTheRest(t *testing.T) {
 		s.Submit(r)
 	}
 	r.Setup.Rate = 1e-2
-	if got := answer(s, r); got.Stale(r)&(r.Needs|StaticsPart) != 0 || got.Run.Result.Pathway != truss.ACD || !got.Curve.Complete {
+	if got := answer(s, r); got.Stale(r)&(r.Needs|StaticsPart) != 0 || got.Run.Result.Pathway != truss.ACD ||
+		!got.Curve.Complete {
 		t.Errorf("stale parts %b, pathway %s", got.Stale(r), got.Run.Result.Pathway)
 	}
 }
@@ -84,7 +85,8 @@ func TestOnlyWhatASliderAffectsIsRecomputed(t *testing.T) {
 		}
 	}
 	r.Setup.Rate = 1e-3
-	if after := answer(s, r); after.Statics != before.Statics || after.Curve != before.Curve || after.Coupling != before.Coupling || after.Run == before.Run {
+	if after := answer(s, r); after.Statics != before.Statics || after.Curve != before.Curve ||
+		after.Coupling != before.Coupling || after.Run == before.Run {
 		t.Error("the rate recomputed more or less than the run")
 	}
 }
@@ -122,7 +124,8 @@ func TestEndlessMapsDoNotStarveASlider(t *testing.T) {
 		s.Submit(r)
 		<-s.Updates()
 	}
-	if got := answer(e.Start(t.Context()), request(RunPart|CurvePart)); got.Err != nil || got.Run.Result.Pathway != truss.ABD {
+	if got := answer(e.Start(t.Context()), request(RunPart|CurvePart)); got.Err != nil ||
+		got.Run.Result.Pathway != truss.ABD {
 		t.Error(got.Err)
 	}
 }
@@ -161,14 +164,16 @@ func TestSeriesIsSharedResumedAndSurvivesAPanic(t *testing.T) {
 		}
 		return i * i, ctx.Err()
 	}
-	if err := p.fill(t.Context(), workers, 1, square, func([]Cell[int]) {}); err == nil || !strings.Contains(err.Error(), "boom") {
+	if err := p.fill(t.Context(), workers, 1, square, func([]Cell[int]) {}); err == nil ||
+		!strings.Contains(err.Error(), "boom") {
 		t.Fatal(err)
 	}
 	var sessions sync.WaitGroup
 	for range 5 {
 		sessions.Go(func() {
 			var last []Cell[int]
-			if err := p.fill(t.Context(), workers, 2, square, func(cells []Cell[int]) { last = cells }); err != nil || !allDone(last) || last[n-1].Value != (n-1)*(n-1) {
+			if err := p.fill(t.Context(), workers, 2, square, func(cells []Cell[int]) { last = cells }); err != nil ||
+				!allDone(last) || last[n-1].Value != (n-1)*(n-1) {
 				t.Error(err)
 			}
 		})
@@ -203,7 +208,8 @@ func TestUndampedMapIsCoarseOnlyWhereItIsSlow(t *testing.T) {
 		}
 	}
 	m := Raster[truss.Pathway]{cells: make([]Cell[truss.Pathway], MapColumns*MapRows)}
-	m.cells[0], m.cells[MapRows+1] = Cell[truss.Pathway]{Value: truss.ABD, Done: true}, Cell[truss.Pathway]{Value: unrefined, Done: true}
+	m.cells[0], m.cells[MapRows+1] = Cell[truss.Pathway]{Value: truss.ABD, Done: true},
+		Cell[truss.Pathway]{Value: unrefined, Done: true}
 	if got, _ := m.At(1, 1); got != truss.ABD {
 		t.Errorf("an unrefined cell is %q", got)
 	}
@@ -225,7 +231,8 @@ func TestThinningKeepsExtremesAndSnaps(t *testing.T) {
 	has := func(at int) bool {
 		return slices.ContainsFunc(th.samples, func(s Sample) bool { return s.T == float64(at) })
 	}
-	if len(th.samples) > maxSamples || !has(0) || !has(n-1) || !has(spike) || !slices.IsSortedFunc(th.samples, func(a, b Sample) int { return int(a.T - b.T) }) {
+	if len(th.samples) > maxSamples || !has(0) || !has(n-1) || !has(spike) ||
+		!slices.IsSortedFunc(th.samples, func(a, b Sample) int { return int(a.T - b.T) }) {
 		t.Errorf("%d samples; the spike is kept: %t", len(th.samples), has(spike))
 	}
 	for i := crossing - 100; i < crossing+100; i++ {
@@ -263,7 +270,8 @@ func TestPlaybackDwellsOnTheSnaps(t *testing.T) {
 			falling++
 		}
 	}
-	if start, opening := run.At(0).Delta, run.At(Opening).Delta; start != 0.5 || opening < 0.8 || opening > 0.8425 || falling < 8 {
+	if start, opening := run.At(0).Delta, run.At(Opening).Delta; start != 0.5 || opening < 0.8 || opening > 0.8425 ||
+		falling < 8 {
 		t.Errorf("starts at %g, opens at %g, and gives unit 1's fall %d%%", start, opening, falling)
 	}
 	if delta := run.At(run.Playhead(Request{At: 0.86})).Delta; math.Abs(delta-0.86) > 1e-9 {
