@@ -50,7 +50,7 @@ func (m *Model) hints() (optional, essential []hint) {
 		return slices.Concat([]hint{{k.Next, "next, back"}, {k.Close, "leave"}}, sliders[1:], own), last
 	case m.plots.filled:
 		return append([]hint{{k.Fill, "back"}, {k.Focus, "next plot"}, {k.ZoomIn, "zoom"}}, sliders...), last
-	case len(m.visible()) == 1:
+	case len(m.visible()) == 1 && len(m.state.figures()) > 1:
 		sliders = append([]hint{{k.Focus, "next plot"}}, sliders...)
 	}
 	if m.state.data != nil {

@@ -60,8 +60,8 @@ var script = []scene{
 			{keys: "v", until: "critical rate", stays: glance},
 			{keys: console.Down, stays: glance},
 			{keys: console.Enter, stays: pressed},
-			{keys: "3e-3", stays: glance},
-			{keys: console.Enter, until: "the critical rate is", stays: 2 * read},
+			{keys: "3e-4", stays: glance},
+			{keys: console.Enter, until: "At K12 = ", stays: 2 * read},
 		},
 	},
 }
