@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -130,13 +131,13 @@ func TestFilmStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var file bytes.Buffer
-	drawn := 0
+	var drawn atomic.Int32
 	err := Film{Frames: 50, Frame: func(i int) (Figure, error) {
-		drawn++
+		drawn.Add(1)
 		cancel()
 		return changing(i)
 	}}.Export(ctx, &file)
-	if !errors.Is(err, context.Canceled) || drawn != 1 || file.Len() > 0 {
-		t.Errorf("%v after %d frames and %d bytes", err, drawn, file.Len())
+	if !errors.Is(err, context.Canceled) || drawn.Load() > mostPages || file.Len() > 0 {
+		t.Errorf("%v after %d frames and %d bytes", err, drawn.Load(), file.Len())
 	}
 }
