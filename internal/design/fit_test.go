@@ -58,6 +58,9 @@ func errorsOff(e Estimate, truth setup.Setup) float64 {
 // With 24 points and 2 parameters, Student's t puts 94.2% within two errors and 67.2% within one. The
 // limits are three standard deviations of 200 such draws.
 func TestTheTruthLiesWithinTwoErrors95TimesIn100(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	t.Parallel()
 	const fits = 100
 	r, truth := reference.Seeded(1), rigAt(0.01, 0.7)

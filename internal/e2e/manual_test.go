@@ -54,6 +54,9 @@ func try(t *testing.T, folder, line string) string {
 }
 
 func TestHelpExamplesWork(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	t.Parallel()
 	folder := t.TempDir()
 	for _, command := range []string{"", "run", "folds", "orders", "graph", "drive", "design", "fit", "critical",
@@ -79,6 +82,9 @@ func TestHelpExamplesWork(t *testing.T) {
 // each snapscope line of an sh block must work, and a console block must show
 // exactly what its command prints.
 func TestManualIsTrue(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	t.Parallel()
 	pages, _ := filepath.Glob(filepath.Join(console.Root(), "docs", "*.md"))
 	for _, page := range append(pages, filepath.Join(console.Root(), "README.md")) {
