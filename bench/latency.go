@@ -21,10 +21,7 @@ func latency(binary string) error {
 	binaries := append([]string{binary}, os.Args[2:]...)
 	random, times := reference.Seeded(1), make([][]time.Duration, len(binaries))
 	for key := range keys {
-		var values []float64
-		for _, p := range sliders {
-			values = append(values, p.Slider.Value(random.Between(0, 0.97))) // there is room for a step up
-		}
+		values := drawSliders(random)
 		for i, binary := range binaries {
 			took, err := timeKey(binary, values, key%len(sliders))
 			if err != nil {
@@ -38,6 +35,17 @@ func latency(binary string) error {
 			name, percentile(times[i], 50), percentile(times[i], 95), percentile(times[i], 100))
 	}
 	return nil
+}
+
+// drawSliders leaves room for a step up, and avoids the corner in which a release has no pathway to wait for.
+func drawSliders(random reference.Random) (values []float64) {
+	for _, p := range sliders {
+		values = append(values, p.Slider.Value(random.Between(0, 0.97)))
+	}
+	if damping, rate := values[1], values[2]; damping*rate > 0.02 {
+		return drawSliders(random)
+	}
+	return values
 }
 
 // timeKey returns the time from a key on the chosen slider until the terminal has its value and path.
