@@ -152,13 +152,17 @@ func BenchmarkBesideHeavyVisitors(b *testing.B) {
 }
 
 func BenchmarkMap(b *testing.B) {
-	var firsts, wholes []time.Duration
-	for b.Loop() {
-		first, whole := open(b, 120, 36).timeKey("5", solver.MapPart)
-		firsts, wholes = append(firsts, first), append(wholes, whole)
+	for key, part := range map[string]solver.Part{"5": solver.MapPart, "7": solver.MemoryPart} {
+		b.Run("view="+key, func(b *testing.B) {
+			var firsts, wholes []time.Duration
+			for b.Loop() {
+				first, whole := open(b, 120, 36).timeKey(key, part)
+				firsts, wholes = append(firsts, first), append(wholes, whole)
+			}
+			report(b, "first", firsts)
+			report(b, "complete", wholes)
+		})
 	}
-	report(b, "first", firsts)
-	report(b, "complete", wholes)
 }
 
 func BenchmarkFrame(b *testing.B) {

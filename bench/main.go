@@ -3,6 +3,7 @@
 //	go run ./bench peers      sweeps against Boost.Odeint and SUNDIALS CVODE
 //	go run ./bench sizes      time and memory from 100 units to 1,000
 //	go run ./bench growth     slower releases, longer sweeps and the corners of the sliders
+//	go run ./bench searches   design, fit and drive --write
 //	go run ./bench local      the explorer's start, memory and rest, on a pseudo-terminal
 //	go run ./bench latency    key to frame on a pseudo-terminal, beside any other builds named after it
 //	go run ./bench class      a hundred SSH clients on loopback
@@ -26,14 +27,14 @@ import (
 )
 
 var benchmarks = map[string]func(binary string) error{
-	"peers": peers, "sizes": sizes, "growth": growth,
+	"peers": peers, "sizes": sizes, "growth": growth, "searches": searches,
 	"local": local, "latency": latency, "class": class, "broadcast": broadcast,
 }
 
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) < 2 || benchmarks[os.Args[1]] == nil {
-		log.Fatal("usage: go run ./bench peers|sizes|growth|local|latency|class|broadcast")
+		log.Fatal("usage: go run ./bench peers|sizes|growth|searches|local|latency|class|broadcast")
 	}
 	if err := console.WithBinary(benchmarks[os.Args[1]]); err != nil {
 		log.Fatal(err)

@@ -11,6 +11,9 @@ const (
 	// longShaking is the phase, in radians, that a ringing unit must pass on through the stiffest
 	// spring before errors can outgrow the accuracy. In 10,000 barely damped releases the least was 0.65.
 	longShaking = 0.4
+	// Below mildShaking, few releases are so sensitive. A repeat at mildGain then
+	// clears the others, for less than one at checkGain.
+	mildShaking, mildGain = 2.0, 1.0 / 3
 	// shallow is a minimum so near zero that the unit crept there. Its speed then changes
 	// sign so slowly that a tiny error moves the event.
 	shallow = 3e-3
@@ -36,8 +39,8 @@ func refine(first *Motion, again func(gain float64) (*Motion, error), distance f
 	return last, spread, nil
 }
 
-// sensitive reports whether a finished release is of a kind whose errors can outgrow the tolerances.
-func (m *Motion) sensitive() bool {
+// sensitive reports whether a finished release's errors may have outgrown the tolerances.
+func (m *Motion) sensitive(again func(gain float64) (*Motion, error)) bool {
 	first, last := math.Inf(1), 0.0
 	for i := range m.watchers {
 		w := &m.watchers[i]
@@ -48,7 +51,12 @@ func (m *Motion) sensitive() bool {
 			first, last = min(first, w.Zero.Delta), max(last, w.Min.Delta)
 		}
 	}
-	return m.solver.shaking(min((last-first)/m.rate, 2/m.damping)) > longShaking
+	shaking := m.solver.shaking(min((last-first)/m.rate, 2/m.damping))
+	if shaking > longShaking && shaking < mildShaking {
+		repeat, err := again(mildGain)
+		return err != nil || snapDistance(m, repeat) > agreement*mildGain*snapAccuracy
+	}
+	return shaking > longShaking
 }
 
 // shaking bounds the phase, in radians, that a unit passes on through a spring while it rings for some time.

@@ -55,9 +55,9 @@ func (s *AssemblySolver) Release(ctx context.Context, damping, rate float64, o O
 func (s *AssemblySolver) releaseWhole(ctx context.Context, damping, rate float64, o Options) (Outcome, error) {
 	m, err := s.release(ctx, damping, rate, 1, o)
 	spread := 0.0
-	if err == nil && !o.Unchecked && m.sensitive() {
-		o.Trace = nil
-		again := func(gain float64) (*Motion, error) { return s.release(ctx, damping, rate, gain, o) }
+	o.Trace = nil
+	again := func(gain float64) (*Motion, error) { return s.release(ctx, damping, rate, gain, o) }
+	if err == nil && !o.Unchecked && m.sensitive(again) {
 		m, spread, err = refine(m, again, snapDistance, snapAccuracy)
 	}
 	if err != nil {

@@ -105,7 +105,7 @@ func (s *Scene) prefactor() chart.Plot {
 	criterion := s.Now.Setup.Criterion
 	p := chart.Plot{
 		Title: "Overdamped prefactor", X: x, Y: chart.Axis{Name: "c", Min: 2.2, Max: 3}, Focus: xy(s.Now.Setup.Rate*scale, 3),
-		Notes: []string{"delay = c (damping·rate)^{2/3}/(AB)^{1/3}"},
+		Notes: []string{"delay = c (damping^{2}·rate^{2}/AB)^{1/3}"},
 	}
 	laws := s.Laws.For(s.Curve)
 	if laws == nil {

@@ -95,7 +95,7 @@ func (s *Scene) energy() chart.Plot {
 	if t.Basins != nil {
 		p.Field, p.Notes = basins(t), []string{"colour: the well it creeps into"}
 	} else {
-		p.Field, p.Notes = relief(t), []string{"stronger colour: deeper in its well"}
+		p.Field, p.Notes = relief(t), []string{"stronger shade: deeper in its well"}
 	}
 	p.Field.X, p.Field.Y, p.Field.Grain, p.Field.Stale = p.X, p.Y, 1, stale
 	return p
