@@ -81,11 +81,7 @@ func (s *AssemblySolver) Start(damping, rate float64, o Options) (*Motion, error
 }
 
 func (m *Motion) drive(ctx context.Context, d truss.Drive) error {
-	total, from := 0.0, m.delta()
-	for _, leg := range d {
-		total += math.Abs(leg.To-from)/(m.rate*leg.RateFactor) + leg.Hold
-		from = leg.To
-	}
+	total := d.Duration(m.delta(), m.rate)
 	m.share = func() float64 { return min((m.elapsed+m.stepper.T)/(total+instant), 1) }
 	for _, leg := range d {
 		if err := m.Move(ctx, leg); err != nil {

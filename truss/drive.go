@@ -1,6 +1,9 @@
 package truss
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+)
 
 // The limits of a drive.
 const (
@@ -42,4 +45,13 @@ func (d Drive) Validate() error {
 		}
 	}
 	return nil
+}
+
+// Duration returns the time from the start at a separation to the end of the last leg.
+func (d Drive) Duration(from, rate float64) (time float64) {
+	for _, leg := range d {
+		time += math.Abs(leg.To-from)/(rate*leg.RateFactor) + leg.Hold
+		from = leg.To
+	}
+	return time
 }

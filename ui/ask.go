@@ -27,11 +27,12 @@ const aSeparation = "a separation, as in 0.87"
 // wantable lists the read-outs of a screen.
 func wantable(s state) []wanted {
 	n := s.setup.Units()
-	if s.driven() && n == 2 {
-		return append([]wanted{{"state", "state", "{state}", "A, B, C or D"}}, wantableStatics(s)...)
-	}
 	if s.driven() {
-		return append([]wanted{{"state", "state", "{state}", "u or d for each unit"}}, wantableStatics(s)...)
+		accepts := "u or d for each unit"
+		if n == 2 {
+			accepts = "A, B, C or D"
+		}
+		return append([]wanted{{"state", "state", "{state}", accepts}}, wantableStatics(s)...)
 	}
 	snap := func(unit int) wanted {
 		field := study.UnitField(string(s.setup.Criterion)+"#", unit)
@@ -178,7 +179,7 @@ func spoken(f study.Field) string {
 	const orderRoom, digits = 24, 5
 	switch f.Kind {
 	case study.NumberKind:
-		return setup.Format(setup.Round(f.Number, digits))
+		return setup.Digits(f.Number, digits)
 	case study.OrderKind:
 		return figure.ShortOrder(f.Text, orderRoom)
 	case study.StateKind:

@@ -28,17 +28,6 @@ func varies(values []float64) bool {
 	return len(values) > 0 && slices.Min(values) != slices.Max(values)
 }
 
-// without returns the data less their conditions on some parameters.
-func without(data *table.Data, free []*setup.Parameter) *table.Data {
-	rows := slices.Clone(data.Rows)
-	for i, row := range rows {
-		rows[i].Conditions = slices.DeleteFunc(slices.Clone(row.Conditions), func(c table.Condition) bool {
-			return slices.Contains(free, c.Parameter)
-		})
-	}
-	return &table.Data{Rows: rows}
-}
-
 // asMeasured returns s under the conditions that all rows share, and with a criterion that they use.
 // Only then are the measurements drawn.
 func asMeasured(s setup.Setup, data *table.Data) setup.Setup {
@@ -47,14 +36,8 @@ func asMeasured(s setup.Setup, data *table.Data) setup.Setup {
 			p.Set(&s, values[0])
 		}
 	}
-	if !anyMeasured(data, func(m table.Measurement) bool { return m.Criterion == s.Criterion }) {
-		s.Criterion = data.Rows[0].Measurements[0].Criterion
-	}
+	s.Criterion = data.Criterion(s.Criterion)
 	return s
-}
-
-func anyMeasured(data *table.Data, is func(table.Measurement) bool) bool {
-	return slices.ContainsFunc(data.Rows, func(r table.Row) bool { return slices.ContainsFunc(r.Measurements, is) })
 }
 
 // openFit lists the parameters that can be fitted. Those that vary from row to row are conditions.
@@ -65,7 +48,7 @@ func (m *Model) openFit() {
 		m.notice = "There are no measurements to fit. Start snapscope with --data FILE."
 		return
 	}
-	if anyMeasured(data, func(point table.Measurement) bool { return point.Unit >= s.Units() }) {
+	if data.Any(func(point table.Measurement) bool { return point.Unit >= s.Units() }) {
 		m.notice = "The measurements are of more units than the assembly now has."
 		return
 	}
@@ -105,7 +88,7 @@ func (m *Model) fit(free []design.Free) {
 		return
 	}
 	m.fitted = design.Parameters(free)
-	data := without(m.options.Data, m.fitted)
+	data := &table.Data{Rows: table.Without(m.options.Data.Rows, m.fitted)}
 	start := asMeasured(m.state.setup, data)
 	m.state.data = data
 	if !slices.Contains(m.state.figures(), figure.Snap) {
@@ -133,10 +116,10 @@ func describeFit(f design.Fitted) string {
 	for _, e := range f.Estimates {
 		standardError := "unknown"
 		if !math.IsInf(e.Error, 1) {
-			standardError = setup.Format(setup.Round(e.Error, 2))
+			standardError = setup.Digits(e.Error, 2)
 		}
 		fmt.Fprintf(&text, " %s = %s ± %s,", inWords(e.Parameter), e.Parameter.Show(e.Value), standardError)
 	}
-	fmt.Fprintf(&text, " with an rms residual of %s in Δ.", setup.Format(setup.Round(f.RMS, 2)))
+	fmt.Fprintf(&text, " with an rms residual of %s in Δ.", setup.Digits(f.RMS, 2))
 	return text.String()
 }

@@ -13,7 +13,7 @@ func si(value float64, ok bool) string {
 	if !ok {
 		return "none"
 	}
-	return setup.Format(setup.Round(value, 4))
+	return setup.Digits(value, 4)
 }
 
 func (l *line) quantity(name, value, unit string) {

@@ -156,7 +156,7 @@ func (r readouts) release(area image.Rectangle) (doubt string) {
 	}
 	sign := " "
 	if result.Spread > 0 && !l.stale {
-		sign, doubt = "≈", "Not good to 1e-6: Δsnap ±"+setup.Format(setup.Round(result.Spread, 1))
+		sign, doubt = "≈", "Not good to 1e-6: Δsnap ±"+setup.Digits(result.Spread, 1)
 	}
 	r.numbers(l, "Δsnap", sign, listed, func(unit int) (float64, bool) {
 		e := result.Units[unit].By(criterion)

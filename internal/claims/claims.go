@@ -97,7 +97,7 @@ func (c *checker) regimes(s truss.Structure) (pathways []truss.Pathway, text str
 	var parts []string
 	for _, r := range regimes {
 		pathways = append(pathways, r.Pathway)
-		parts = append(parts, fmt.Sprintf("%s up to K12 = %s", figure.Arrows(r.Pathway), setup.Format(setup.Round(r.To, 4))))
+		parts = append(parts, fmt.Sprintf("%s up to K12 = %s", figure.Arrows(r.Pathway), setup.Digits(r.To, 4)))
 	}
 	return pathways, strings.Join(parts, ", then ")
 }

@@ -28,8 +28,8 @@ func (a *app) readData(path string, free ...*setup.Parameter) (*sheet.Data, erro
 		return nil, err
 	}
 	a.announce(data.Notices)
-	if a.flags.Criterion == "" && !data.Has(a.setup.Criterion) {
-		a.setup.Criterion = data.Rows[0].Measurements[0].Criterion
+	if a.flags.Criterion == "" {
+		a.setup.Criterion = data.Criterion(a.setup.Criterion)
 	}
 	return &data, nil
 }

@@ -106,9 +106,9 @@ func describeDesign(d design.Design, start setup.Setup, free []design.Free, text
 	}
 	text.row("Parameter", title, "start", "", "")
 	for _, p := range design.Parameters(free) {
-		cells := []string{p.Name, setup.Format(p.Get(d.Setup)), digits(p.Get(start), 7)}
+		cells := []string{p.Name, setup.Format(p.Get(d.Setup)), setup.Digits(p.Get(start), 7)}
 		if _, ok := siField(p, d.Setup); ok {
-			cells = append(cells, title+": "+digits(p.Get(d.Setup)*p.SI(d.Setup.Scale), 6)+" "+p.Unit)
+			cells = append(cells, title+": "+setup.Digits(p.Get(d.Setup)*p.SI(d.Setup.Scale), 6)+" "+p.Unit)
 		}
 		if slices.Contains(d.AtBounds, p) {
 			cells = append(cells, "at a bound")
@@ -130,7 +130,7 @@ func describeDesign(d design.Design, start setup.Setup, free []design.Free, text
 		text.row(v.Wish.String(), show(v.Got), verdict)
 	}
 	if d.Tolerance > 0 {
-		amount := "±" + digits(100*d.Tolerance, 2) + "%"
+		amount := "±" + setup.Digits(100*d.Tolerance, 2) + "%"
 		if d.Tolerance == design.MaxTolerance {
 			amount = "at least " + amount
 		}

@@ -56,7 +56,7 @@ func describeMemory(at setup.Setup, result study.Result, r record, text *report)
 	}
 	text.row("State at rest", state)
 	text.row("Drive", drive)
-	duration := setup.Format(setup.Round(study.Duration(at), 7))
+	duration := setup.Digits(study.Duration(at), 7)
 	if at.Physical() {
 		duration += fmt.Sprintf(" (%s s at %s m/s)", show(r.get("duration_s")), show(r.get("speed_m_s")))
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"snapscope/internal/design"
+	"snapscope/internal/setup"
 )
 
 func (a *app) fitCommand() *cobra.Command {
@@ -97,9 +98,9 @@ func describeFit(f design.Fitted, rows int, text *report) {
 		}
 		text.row(cells...)
 	}
-	rms := digits(f.RMS, 2) + " in Δ"
+	rms := setup.Digits(f.RMS, 2) + " in Δ"
 	if f.Setup.Physical() {
-		rms += " (" + digits(f.RMS*f.Setup.Scale.Length(), 2) + " m)"
+		rms += " (" + setup.Digits(f.RMS*f.Setup.Scale.Length(), 2) + " m)"
 	}
 	if f.Poor != "" {
 		rms += ", a poor fit"
@@ -113,8 +114,8 @@ func describeFit(f design.Fitted, rows int, text *report) {
 // withError gives an error to two digits, and the value to as many as that leaves meaningful.
 func withError(value, standardError float64) string {
 	if math.IsInf(standardError, 1) {
-		return digits(value, 3) + " ± unknown"
+		return setup.Digits(value, 3) + " ± unknown"
 	}
 	places := math.Floor(math.Log10(math.Abs(value))) - math.Floor(math.Log10(standardError)) + 2
-	return digits(value, int(min(max(places, 2), 7))) + " ± " + digits(standardError, 2)
+	return setup.Digits(value, int(min(max(places, 2), 7))) + " ± " + setup.Digits(standardError, 2)
 }

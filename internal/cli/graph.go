@@ -66,7 +66,7 @@ func dot(edges []bifurcation.Transition, units int) []string {
 		if slices.Contains(route, edge) {
 			style = ", penwidth=3"
 		}
-		label := " " + setup.Format(setup.Round(edge.Delta, 7))
+		label := " " + setup.Digits(edge.Delta, 7)
 		lines = append(lines, fmt.Sprintf("  %q -> %q [label=%q%s];", edge.From, edge.To, label, style))
 	}
 	return append(lines, "}")

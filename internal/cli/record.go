@@ -51,7 +51,7 @@ func show(f study.Field) string {
 	case !f.Exists:
 		return "-"
 	case f.Kind == study.NumberKind:
-		return setup.Format(setup.Round(f.Number, 7))
+		return setup.Digits(f.Number, 7)
 	case f.Kind == study.OrderKind:
 		return shortOrder(f.Text)
 	case f.Kind == study.StateKind:

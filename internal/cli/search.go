@@ -107,6 +107,3 @@ func (r *record) addUnique(f study.Field) {
 	}
 	*r = append(*r, f)
 }
-
-// digits formats a number to so many significant ones.
-func digits(value float64, n int) string { return setup.Format(setup.Round(value, n)) }

@@ -66,16 +66,13 @@ func (f Fitted) Warnings() (warnings []string) {
 
 // residuals returns the weighted residuals at each setup, as run computes them. After an error they are nil.
 func (f *fitter) residuals(setups ...setup.Setup) (all [][]float64, err error) {
-	readings := make([]reading, len(setups)*len(f.parts))
+	var readings [][]reading
 	f.crew.unlimited(func() {
-		f.crew.each(len(readings), func(ctx context.Context, i int) {
-			readings[i].err = ctx.Err()
-			if readings[i].err == nil {
-				readings[i] = f.misses(ctx, setups[i/len(f.parts)], i%len(f.parts), sim.Options{})
-			}
+		readings = f.crew.read(len(setups), len(f.parts), func(ctx context.Context, place, part int) reading {
+			return f.misses(ctx, setups[place], part, sim.Options{})
 		})
 	})
-	for parts := range slices.Chunk(readings, len(f.parts)) {
+	for _, parts := range readings {
 		whole := joined(parts)
 		all, err = append(all, whole.residuals), cmp.Or(err, whole.err)
 	}
@@ -200,9 +197,9 @@ func (f *fitter) fault(residuals []float64) string {
 	chance := distuv.ChiSquared{K: max(spare, 1)}.Survival(min(n*sigmas*sigmas, 1e9))
 	switch {
 	case f.sigma > 0 && sigmas > 2 && chance < 1e-3:
-		return fmt.Sprintf("the model misses by %s times sigma%s", setup.Format(setup.Round(sigmas, 2)), most)
+		return fmt.Sprintf("the model misses by %s times sigma%s", setup.Digits(sigmas, 2), most)
 	case rms > gross && (f.sigma == 0 || f.sigma > 3*rms):
-		return fmt.Sprintf("the model misses by %s in Δ%s", setup.Format(setup.Round(rms, 2)), most)
+		return fmt.Sprintf("the model misses by %s in Δ%s", setup.Digits(rms, 2), most)
 	case f.trend(residuals):
 		return "the residuals follow a trend and are not noise" + most
 	}

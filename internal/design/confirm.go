@@ -44,7 +44,7 @@ func (d Design) Shortcoming() string {
 	for _, v := range d.Verdicts {
 		closest := v.Got.Text
 		if !v.Wish.IsOutcome() {
-			closest = setup.Format(setup.Round(v.Got.Number, 6))
+			closest = setup.Digits(v.Got.Number, 6)
 		}
 		switch {
 		case v.Met, v.Fragile != nil && missed:

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -102,6 +103,18 @@ func (c *crew) each(n int, job func(ctx context.Context, i int)) {
 	others.Wait()
 	c.spent += work(spent.Load())
 	c.report()
+}
+
+// read measures all parts at each of some places, side by side, and returns the readings by place.
+func (c *crew) read(places, parts int, measure func(ctx context.Context, place, part int) reading) [][]reading {
+	readings := make([]reading, places*parts)
+	c.each(len(readings), func(ctx context.Context, i int) {
+		readings[i].err = ctx.Err()
+		if readings[i].err == nil {
+			readings[i] = measure(ctx, i/parts, i%parts)
+		}
+	})
+	return slices.Collect(slices.Chunk(readings, parts))
 }
 
 // unlimited lifts the limit on jobs, for what the ordinary commands would compute at any cost.

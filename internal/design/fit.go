@@ -102,14 +102,7 @@ type place struct {
 }
 
 func newFitter(sp space, c *crew, rows []table.Row) *fitter {
-	f := &fitter{space: sp, crew: c}
-	for _, row := range rows {
-		row.Conditions = slices.DeleteFunc(slices.Clone(row.Conditions), func(c table.Condition) bool {
-			return slices.Contains(Parameters(sp.free), c.Parameter)
-		})
-		f.rows = append(f.rows, row)
-	}
-	f.rows = sortedRows(f.rows)
+	f := &fitter{space: sp, crew: c, rows: sortedRows(table.Without(rows, Parameters(sp.free)))}
 	// The weights have a mean square of 1, so that the residuals stay in units of Δ.
 	precision := 0.0
 	for _, row := range f.rows {

@@ -178,21 +178,17 @@ func (s *searcher) clamp(x []float64) []float64 {
 
 // evaluate measures all parts at all places, side by side.
 func (s *searcher) evaluate(xs ...[]float64) []point {
-	readings := make([]reading, len(xs)*s.parts)
-	s.crew.each(len(readings), func(ctx context.Context, i int) {
-		readings[i].err = ctx.Err()
-		if readings[i].err == nil {
-			readings[i] = s.measure(ctx, xs[i/s.parts], i%s.parts)
-		}
+	readings := s.crew.read(len(xs), s.parts, func(ctx context.Context, place, part int) reading {
+		return s.measure(ctx, xs[place], part)
 	})
 	points := make([]point, len(xs))
 	for i, x := range xs {
-		p := point{x: x, reading: joined(readings[i*s.parts:][:s.parts])}
+		p := point{x: x, reading: joined(readings[i])}
 		p.cost = floats.Dot(p.residuals, p.residuals)
 		if p.err != nil || math.IsNaN(p.cost) {
 			p.cost = math.Inf(1)
 		}
-		for _, r := range readings[i*s.parts:][:s.parts] {
+		for _, r := range readings[i] {
 			if r.met && p.err == nil {
 				p.partsMet++
 			}

@@ -65,7 +65,7 @@ func (s Setup) CheckDrive() error {
 		factor := s.legs.at(i).leg().RateFactor
 		if rate := factor * s.Rate; rate < Rate.Min*(1-rounding) || rate > Rate.Max*(1+rounding) {
 			return fmt.Errorf("leg %d: rate_factor %s takes the rate from %s to %s, out of range; rate accepts %s",
-				i+1, Format(factor), Format(s.Rate), Format(Round(rate, 6)), Rate.Range())
+				i+1, Format(factor), Format(s.Rate), Digits(rate, 6), Rate.Range())
 		}
 	}
 	return nil

@@ -76,8 +76,11 @@ func Round(value float64, digits int) float64 {
 	return rounded
 }
 
+// Digits formats a value to a number of significant digits.
+func Digits(value float64, digits int) string { return Format(Round(value, digits)) }
+
 // Short formats a value to three significant digits.
-func Short(value float64) string { return Format(Round(value, 3)) }
+func Short(value float64) string { return Digits(value, 3) }
 
 // ShortRate is [Short] with an exponent always, as rates are written.
 func ShortRate(rate float64) string { return Scientific(Round(rate, 3)) }
@@ -87,5 +90,5 @@ func (p *Parameter) Show(value float64) string {
 	if p == Rate {
 		return Scientific(Round(value, 4))
 	}
-	return Format(Round(value, 4))
+	return Digits(value, 4)
 }

@@ -173,7 +173,7 @@ func (w *writer) unit(unit row, scale truss.Scale) {
 	for column, p := range unitKeys {
 		key, text := p.Name, Format(unit[column])
 		if scale != (truss.Scale{}) && p.toSI != nil {
-			si := Format(Round(unit[column]*p.toSI(scale), exactDigits))
+			si := Digits(unit[column]*p.toSI(scale), exactDigits)
 			if back, err := p.parseIn(p.toSI(scale), si); err == nil && back == unit[column] {
 				text = si
 			} else {

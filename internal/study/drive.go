@@ -2,7 +2,6 @@ package study
 
 import (
 	"context"
-	"math"
 
 	"snapscope/internal/setup"
 	"snapscope/sim"
@@ -22,14 +21,7 @@ func (c *Cache) Memory(ctx context.Context, at setup.Setup, o sim.Options) (Memo
 }
 
 // Duration returns the time from the start of the setup's drive to the end of its last leg.
-func Duration(at setup.Setup) (time float64) {
-	from := at.Delta0
-	for _, leg := range at.Drive() {
-		time += math.Abs(leg.To-from)/(at.Rate*leg.RateFactor) + leg.Hold
-		from = leg.To
-	}
-	return time
-}
+func Duration(at setup.Setup) float64 { return at.Drive().Duration(at.Delta0, at.Rate) }
 
 func (m Memory) fields(at setup.Setup, r *Record) {
 	heights := func(pattern string, y []float64, scale float64) {

@@ -18,11 +18,28 @@ type Data struct {
 	Notices []setup.Notice // about the encoding, and what was ignored
 }
 
-// Has reports whether any snap point was measured by a criterion.
-func (d Data) Has(c truss.Criterion) bool {
-	return slices.ContainsFunc(d.Rows, func(r Row) bool {
-		return slices.ContainsFunc(r.Measurements, func(m Measurement) bool { return m.Criterion == c })
-	})
+// Any reports whether some measurement passes a test.
+func (d Data) Any(test func(Measurement) bool) bool {
+	return slices.ContainsFunc(d.Rows, func(r Row) bool { return slices.ContainsFunc(r.Measurements, test) })
+}
+
+// Criterion returns one by which something was measured: the preferred one, if it can.
+func (d Data) Criterion(preferred truss.Criterion) truss.Criterion {
+	if d.Any(func(m Measurement) bool { return m.Criterion == preferred }) {
+		return preferred
+	}
+	return d.Rows[0].Measurements[0].Criterion
+}
+
+// Without returns a copy of the rows, less their conditions on some parameters.
+func Without(rows []Row, free []*setup.Parameter) []Row {
+	rows = slices.Clone(rows)
+	for i, row := range rows {
+		rows[i].Conditions = slices.DeleteFunc(slices.Clone(row.Conditions), func(c Condition) bool {
+			return slices.Contains(free, c.Parameter)
+		})
+	}
+	return rows
 }
 
 // Row is one release, and what was measured in it.
