@@ -14,7 +14,9 @@ import (
 
 var libraries = []string{"snapscope/truss", "snapscope/bifurcation", "snapscope/sim", "snapscope/theory"}
 
-func TestExportedNames(t *testing.T) {
+func TestExportedNames(t *testing.T) { keeps(t, "api.txt", exportedNames(t)) }
+
+func exportedNames(t *testing.T) []string {
 	paths := append(slices.Clone(libraries), "snapscope/ui")
 	archives := map[string]string{}
 	list := append([]string{"list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Export}}"}, paths...)
@@ -35,7 +37,7 @@ func TestExportedNames(t *testing.T) {
 			}
 		}
 	}
-	keeps(t, "api.txt", facts)
+	return facts
 }
 
 // describe states each thing about an object on which another program can depend.
@@ -54,6 +56,9 @@ func describe(object types.Object) []string {
 	var facts []string
 	if s, ok := typ.Underlying().(*types.Struct); ok {
 		facts = append(fields(name, s), name+" type struct")
+		if order, open := literal(s); open && slices.Contains(libraries, object.Pkg().Path()) {
+			facts = append(facts, name+" has the literal {"+order+"}")
+		}
 	} else {
 		facts = []string{name + " type " + spell(typ.Underlying())}
 	}
@@ -69,6 +74,18 @@ func describe(object types.Object) []string {
 		}
 	}
 	return facts
+}
+
+// literal lists the fields of a struct, if another package can write it without keys.
+func literal(s *types.Struct) (order string, open bool) {
+	var names []string
+	for f := range s.Fields() {
+		if !f.Exported() {
+			return "", false
+		}
+		names = append(names, f.Name())
+	}
+	return strings.Join(names, ", "), true
 }
 
 func fields(owner string, s *types.Struct) (facts []string) {

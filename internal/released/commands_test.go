@@ -20,8 +20,9 @@ func completions(t *testing.T, args ...string) (words []string) {
 // flagInHelp matches a flag's letter, its name, and the placeholder of its value.
 var flagInHelp = regexp.MustCompile(`(?m)^ +(?:(-\w), )?(--[\w-]+)( [^ \n]+)?`)
 
-func TestCommandsFlagsAndChoices(t *testing.T) {
-	var facts []string
+func TestCommandsFlagsAndChoices(t *testing.T) { keeps(t, "commands.txt", commandLine(t)) }
+
+func commandLine(t *testing.T) (facts []string) {
 	for _, command := range append(completions(t, ""), "") {
 		words := strings.Fields(command)
 		name := strings.TrimSpace("snapscope " + command)
@@ -48,7 +49,7 @@ func TestCommandsFlagsAndChoices(t *testing.T) {
 			facts = append(facts, "snapscope "+command+" "+argument)
 		}
 	}
-	keeps(t, "commands.txt", facts)
+	return facts
 }
 
 func TestUpsilonIsDamping(t *testing.T) {

@@ -6,32 +6,56 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 )
 
-// calls lists every way to get records. FILE stands for a CSV file to write.
-func calls() []string {
-	var all []string
-	for _, call := range []string{
-		"run", "folds", "critical", "branches", "regimes",
-		"run --vary rate=1e-3:1e-2:2", "folds --vary k12=0:0.01:2", "critical --vary damping=1:2:2",
-		"run --vary k1t=100:200:2", "folds --vary k1t=100:200:2", "critical --vary k1t=100:200:2", // no state A
-	} {
-		for _, options := range []string{"", " --config testdata/saved.toml"} {
-			all = append(all, call+options+" --format csv", call+options+" --format json")
+// calls lists every way to get records, for the record of a new release. FILE stands for a CSV file
+// to write, and testdata/ for the release's own folder.
+func calls() (all []string) {
+	add := func(commands []string, setups ...string) {
+		for _, call := range commands {
+			for _, options := range setups {
+				call := strings.TrimSpace(call + " " + options)
+				all = append(all, call+" --format csv", call+" --format json")
+			}
 		}
 	}
-	return append(all, "reproduce --format csv", "reproduce --format json",
-		"run --rate 1e-2 --trajectory FILE", "run --rate 1e-2 --config testdata/saved.toml --trajectory FILE",
-		"plot snap -o FILE", "plot branches3d -o FILE", "plot history --config testdata/saved.toml -o FILE")
+	const pair, network = "--config testdata/pulse.toml", "--config testdata/legs.toml"
+	add([]string{
+		"run", "folds", "orders --from 1e-3", "graph", "drive --turn 0.9",
+		"run --vary rate=1e-3:1e-2:2", "folds --vary k12=0:0.01:2", "drive --vary turn=0.8:0.9:2",
+		"run --vary k1t=100:200:2", "folds --vary k1t=100:200:2", // no state A
+	}, "", pair, "--preset three-units", network)
+	add([]string{
+		"critical", "branches", "regimes", "critical --vary damping=1:2:2", "critical --vary k1t=100:200:2",
+		"design --want order=2>1 --free rate", "design --want zero1=0.9 --want zero1=0.9 --free rate,damping",
+		"fit testdata/snaps.csv --free k12,damping", "drive --write B",
+	}, "", pair)
+	add([]string{"reproduce"}, "")
+	return append(all,
+		"run --rate 1e-2 --trajectory FILE", "run --trajectory FILE "+network, "drive --trajectory FILE "+pair,
+		"plot snap -o FILE", "plot branches3d -o FILE", "plot raster -o FILE "+network)
+}
+
+// arguments splits a recorded call, and points its files into the release's folder.
+func (r release) arguments(call string) []string {
+	args := strings.Fields(call)
+	for i, arg := range args {
+		if name, found := strings.CutPrefix(arg, "testdata/"); found {
+			args[i] = r.path(name)
+		}
+	}
+	return args
 }
 
 // columns returns the fields of a call's first record. Those of JSON carry the type of their value.
-func columns(t *testing.T, call string) (names []string) {
+func (r release) columns(t *testing.T, call string) (names []string) {
 	t.Helper()
-	args, file := strings.Fields(call), filepath.Join(t.TempDir(), "out.csv")
+	args := r.arguments(call)
+	file := filepath.Join(t.TempDir(), "out.csv")
 	at := slices.Index(args, "FILE")
 	if at >= 0 {
 		args[at] = file
@@ -71,18 +95,15 @@ func extends(now, old []string) bool {
 }
 
 func TestFields(t *testing.T) {
-	now := map[string][]string{}
-	var facts []string
-	for _, call := range calls() {
-		now[call] = columns(t, call)
-		facts = append(facts, call+" => "+strings.Join(now[call], ","))
-	}
-	for _, line := range promised(t, "fields.txt", facts) {
-		call, old, _ := strings.Cut(line, " => ")
-		if len(now[call]) == 0 || !extends(now[call], strings.Split(old, ",")) {
-			t.Errorf("%s\n gave %s\ngives %s", call, old, strings.Join(now[call], ","))
+	eachRelease(t, func(t *testing.T, r release) {
+		t.Parallel()
+		for _, line := range r.promised(t, "fields.txt") {
+			call, old, _ := strings.Cut(line, " => ")
+			if now := r.columns(t, call); len(now) == 0 || !extends(now, strings.Split(old, ",")) {
+				t.Errorf("%s\n gave %s\ngives %s", call, old, strings.Join(now, ","))
+			}
 		}
-	}
+	})
 }
 
 // records returns a call's JSON records.
@@ -96,19 +117,26 @@ func records(t *testing.T, args ...string) (all []map[string]any) {
 	return all
 }
 
+// input matches the fields of a record that repeat its setup.
+var input = regexp.MustCompile(`^(k12|k\d+[st]|alpha\d+|delta0|damping|rate|turn|hold|potential|criterion)$`)
+
 // A script picks a claim by its id, and relies on what a preset stands for.
-func TestClaimsAndPresets(t *testing.T) {
-	var facts []string
+func TestClaimsAndPresets(t *testing.T) { keeps(t, "values.txt", claimsAndPresets(t)) }
+
+func claimsAndPresets(t *testing.T) (facts []string) {
 	for _, claim := range records(t, "reproduce") {
 		facts = append(facts, fmt.Sprint("claim ", claim["id"]))
 	}
-	inputs := strings.Fields("k12 k2s k1t k2t alpha1 alpha2 delta0 damping rate potential criterion")
-	for _, flags := range []string{"", "--preset=paper", "--preset=overdamped", "--preset=three-pathways"} {
-		args := strings.Fields("run " + flags)
-		r := records(t, args...)[0]
-		for _, name := range inputs {
-			facts = append(facts, fmt.Sprintf("%s has %s %v", strings.Join(args, " "), name, r[name]))
+	calls := []string{"run", "drive --preset=memory"}
+	for _, preset := range completions(t, "run", "--preset", "") {
+		calls = append(calls, "run --preset="+preset)
+	}
+	for _, call := range calls {
+		for name, value := range records(t, strings.Fields(call)...)[0] {
+			if input.MatchString(name) {
+				facts = append(facts, fmt.Sprintf("%s has %s %v", call, name, value))
+			}
 		}
 	}
-	keeps(t, "values.txt", facts)
+	return facts
 }

@@ -1,5 +1,5 @@
-// Package released holds the program to what its first release offered. The files in testdata
-// record that release; anything may be added to it, and nothing lost or changed.
+// Package released holds the program to what each of its releases offered. A folder in testdata
+// records one release; anything may be added to the program, and nothing lost or changed.
 package released
 
 import (
@@ -19,7 +19,7 @@ import (
 
 var (
 	binary string
-	record = flag.String("record", "", "write what the program offers now to this `folder`, for a new release")
+	record = flag.Bool("record", false, "first record the checked-out commit as a new release")
 )
 
 func TestMain(m *testing.M) {
@@ -51,13 +51,15 @@ func lines(text string) []string {
 	return strings.FieldsFunc(text, func(r rune) bool { return r == '\n' || r == '\r' })
 }
 
-// promised returns the lines of a fixture. now is what the program gives in their place.
-func promised(t *testing.T, fixture string, now []string) []string {
+// release is the folder that records a release, named after its commit.
+type release string
+
+func (r release) path(name string) string { return filepath.Join("testdata", string(r), name) }
+
+// promised returns the lines of a fixture.
+func (r release) promised(t *testing.T, fixture string) []string {
 	t.Helper()
-	if *record != "" {
-		must(t, os.WriteFile(filepath.Join(*record, fixture), []byte(strings.Join(now, "\n")+"\n"), 0o666))
-	}
-	text, err := os.ReadFile(filepath.Join("testdata", fixture))
+	text, err := os.ReadFile(r.path(fixture))
 	must(t, err)
 	if len(text) == 0 {
 		t.Fatalf("%s is empty", fixture)
@@ -65,13 +67,25 @@ func promised(t *testing.T, fixture string, now []string) []string {
 	return lines(string(text))
 }
 
-// keeps fails for each line of a fixture that is not among the facts.
-func keeps(t *testing.T, fixture string, facts []string) {
-	t.Helper()
-	slices.Sort(facts)
-	for _, line := range promised(t, fixture, slices.Compact(slices.Clone(facts))) {
-		if !slices.Contains(facts, line) {
-			t.Errorf("lost or changed: %s", line)
-		}
+// eachRelease runs a test for every recorded release.
+func eachRelease(t *testing.T, test func(t *testing.T, r release)) {
+	lists, err := filepath.Glob(filepath.Join("testdata", "*", "api.txt"))
+	if err != nil || len(lists) < 2 {
+		t.Fatalf("the records of the releases are missing (%v)", err)
 	}
+	for _, list := range lists {
+		r := release(filepath.Base(filepath.Dir(list)))
+		t.Run(string(r), func(t *testing.T) { test(t, r) })
+	}
+}
+
+// keeps fails for each line of any release's fixture that is not among the facts.
+func keeps(t *testing.T, fixture string, facts []string) {
+	eachRelease(t, func(t *testing.T, r release) {
+		for _, line := range r.promised(t, fixture) {
+			if !slices.Contains(facts, line) {
+				t.Errorf("lost or changed: %s", line)
+			}
+		}
+	})
 }

@@ -2,18 +2,20 @@ package released
 
 import (
 	"bytes"
+	"encoding/json"
 	"math"
 	"os"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"testing"
 
 	"snapscope/internal/console"
 	"snapscope/internal/setup"
 )
 
-func TestSavedSetupOpensWhole(t *testing.T) {
-	const path = "testdata/saved.toml"
+func TestFirstSavedSetupKeepsItsValues(t *testing.T) {
+	const path = "testdata/97ab9de/saved.toml"
 	r := records(t, "run", "--config", path)[0]
 	for name, want := range map[string]any{
 		"k12": 0.005, "k2s": 15.0, "k1t": 0.11, "k2t": 1.5, "alpha1": -0.05, "alpha2": -0.02, "delta0": 0.55,
@@ -27,19 +29,49 @@ func TestSavedSetupOpensWhole(t *testing.T) {
 	if speed, _ := r["speed_m_s"].(float64); math.Abs(speed-7e-3) > 1e-15 {
 		t.Errorf("the speed is %v m/s, want 0.007", r["speed_m_s"])
 	}
+}
 
-	// What is read is also written again: the view, the theme and each step of the lesson.
-	file, err := setup.Load(path)
-	must(t, err)
-	saved, err := os.ReadFile(path)
-	must(t, err)
-	again := lines(string(file.Encode()))
-	for _, line := range lines(string(saved)) {
-		for len(again) > 0 && again[0] != line {
-			again = again[1:]
+// What is read is also written again: the view, the theme and each step of a lesson.
+func TestSavedSetupsOpenWhole(t *testing.T) {
+	eachRelease(t, func(t *testing.T, r release) {
+		paths, err := filepath.Glob(r.path("*.toml"))
+		if err != nil || len(paths) == 0 {
+			t.Fatalf("no setup is recorded (%v)", err)
 		}
-		if len(again) == 0 {
-			t.Fatalf("saving again loses %q:\n%s", line, file.Encode())
+		for _, path := range paths {
+			file, err := setup.Load(path)
+			must(t, err)
+			again := lines(string(file.Encode()))
+			for _, line := range r.promised(t, filepath.Base(path)) {
+				for len(again) > 0 && again[0] != line {
+					again = again[1:]
+				}
+				if len(again) == 0 {
+					t.Fatalf("saving %s again loses %q:\n%s", path, line, file.Encode())
+				}
+			}
+		}
+	})
+}
+
+// A saved setup still means the same: its drive ends where it did, to the accuracy of a drive.
+func TestSavedSetupsGiveTheSameResults(t *testing.T) {
+	results, err := filepath.Glob(filepath.Join("testdata", "*", "*.toml.json"))
+	if err != nil || len(results) == 0 {
+		t.Fatalf("no result is recorded (%v)", err)
+	}
+	for _, path := range results {
+		text, err := os.ReadFile(path)
+		must(t, err)
+		var old map[string]any
+		must(t, json.Unmarshal(text, &old))
+		now := records(t, "drive", "--config", strings.TrimSuffix(path, ".json"))[0]
+		for name, want := range old {
+			got, isNumber := now[name].(float64)
+			number, wasNumber := want.(float64)
+			if now[name] != want && (!isNumber || !wasNumber || input.MatchString(name) || math.Abs(got-number) > 1e-5) {
+				t.Errorf("%s: %s is %v, and was %v", path, name, now[name], want)
+			}
 		}
 	}
 }
@@ -49,7 +81,7 @@ func TestHostKeyIsFoundAndKept(t *testing.T) {
 	if runtime.GOOS != "linux" {
 		t.Skip("the configuration folder is elsewhere")
 	}
-	key, err := os.ReadFile("testdata/throwaway_host_key")
+	key, err := os.ReadFile("testdata/97ab9de/throwaway_host_key")
 	must(t, err)
 	home := t.TempDir()
 	path := filepath.Join(home, ".config", "snapscope", "host_key")
