@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"snapscope/internal/setup"
-	"snapscope/internal/table"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/files/table"
 	"snapscope/sim"
 	"snapscope/ui"
 )

@@ -7,8 +7,8 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/background"
+	"snapscope/internal/files/setup"
 	"snapscope/ui"
 )
 
@@ -71,7 +71,7 @@ func TestEveryViewOfAnAssemblyFits(t *testing.T) {
 		e := launch(t, 80, 24, starting(graded(t, units, setup.Chain)))
 		for _, keys := range []string{"1", "x", "2", "3", "4", "5", "6", "7", "g }", "w"} {
 			e.tap(keys)
-			e.awaitParts(solver.StaticsPart | solver.RunPart | solver.DrivePart)
+			e.awaitParts(background.StaticsPart | background.RunPart | background.DrivePart)
 			e.awaits("Quasi-static 1")
 			lines := strings.Split(e.screen(), "\n")
 			tooWide := func(line string) bool { return ansi.StringWidth(line) > 80 }

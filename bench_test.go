@@ -8,10 +8,10 @@ import (
 	"testing"
 	"time"
 
+	"snapscope/internal/background"
 	"snapscope/internal/figure"
-	"snapscope/internal/reference"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/testing/reference"
 	"snapscope/ui"
 )
 
@@ -22,7 +22,7 @@ func report(b *testing.B, name string, times []time.Duration) {
 	b.ReportMetric(0, "ns/op")
 }
 
-func (e *explorer) awaitParts(parts solver.Part) {
+func (e *explorer) awaitParts(parts background.Part) {
 	e.until("the first frame", func() bool {
 		stale, settled := e.model.Progress()
 		return stale&parts == 0 || settled
@@ -31,7 +31,7 @@ func (e *explorer) awaitParts(parts solver.Part) {
 
 // timeKey presses a key, and returns the times to a frame with the given parts
 // current and to the complete frame.
-func (e *explorer) timeKey(key string, parts solver.Part) (first, complete time.Duration) {
+func (e *explorer) timeKey(key string, parts background.Part) (first, complete time.Duration) {
 	pressed := time.Now()
 	e.tap(key)
 	e.awaitParts(parts)
@@ -74,7 +74,7 @@ func stepSliders(b *testing.B, s setup.Setup) {
 		for range i % len(sliders) {
 			e.tap("down")
 		}
-		path, curve := e.timeKey("right", solver.StaticsPart|solver.RunPart)
+		path, curve := e.timeKey("right", background.StaticsPart|background.RunPart)
 		paths, curves = append(paths, path), append(curves, curve)
 	}
 	report(b, "path", paths)
@@ -101,7 +101,7 @@ const keyRepeat = 33 * time.Millisecond
 func BenchmarkKeysWhileStreaming(b *testing.B) {
 	for i, view := range setup.Views {
 		b.Run(string(view), func(b *testing.B) {
-			e := launch(b, 120, 36, starting(graded(b, solver.MaxUnits, setup.Chain)))
+			e := launch(b, 120, 36, starting(graded(b, background.MaxUnits, setup.Chain)))
 			e.tap(keymap().View.Keys()[i])
 			var times []time.Duration
 			for n := 0; b.Loop(); n++ {
@@ -117,7 +117,7 @@ func BenchmarkKeysWhileStreaming(b *testing.B) {
 }
 
 // holdKey moves K12 in a session as a held key does, until ctx ends.
-func holdKey(ctx context.Context, session *solver.Session, r solver.Request) {
+func holdKey(ctx context.Context, session *background.Session, r background.Request) {
 	for ctx.Err() == nil {
 		r.Setup.K12 *= 1.0001
 		session.Submit(r)
@@ -130,19 +130,19 @@ func holdKey(ctx context.Context, session *solver.Session, r solver.Request) {
 func BenchmarkBesideHeavyVisitors(b *testing.B) {
 	for _, others := range []int{0, 1, 8} {
 		b.Run(fmt.Sprint("others=", others), func(b *testing.B) {
-			engine, heavy := solver.NewEngine(), graded(b, solver.MaxUnits, setup.All)
+			engine, heavy := background.NewEngine(), graded(b, background.MaxUnits, setup.All)
 			heavy.Damping = 0
 			e := open(b, 120, 36, func(o *ui.Options) { o.Engine = engine })
 			for range others {
 				heavy.K12 *= 1.1
-				r := solver.Request{Setup: heavy, Needs: figure.Map.Needs(heavy)}
+				r := background.Request{Setup: heavy, Needs: figure.Map.Needs(heavy)}
 				go holdKey(b.Context(), engine.Start(b.Context()), r)
 			}
 			var paths, curves []time.Duration
 			for n := 1; b.Loop(); n++ {
 				e.idle(4 * keyRepeat)
 				e.tap(fmt.Sprintf("enter %.6f", 0.002+1e-6*float64(n)))
-				path, curve := e.timeKey("enter", solver.StaticsPart|solver.RunPart)
+				path, curve := e.timeKey("enter", background.StaticsPart|background.RunPart)
 				paths, curves = append(paths, path), append(curves, curve)
 			}
 			report(b, "path", paths)
@@ -152,7 +152,7 @@ func BenchmarkBesideHeavyVisitors(b *testing.B) {
 }
 
 func BenchmarkMap(b *testing.B) {
-	for key, part := range map[string]solver.Part{"5": solver.MapPart, "7": solver.MemoryPart} {
+	for key, part := range map[string]background.Part{"5": background.MapPart, "7": background.MemoryPart} {
 		b.Run("view="+key, func(b *testing.B) {
 			var firsts, wholes []time.Duration
 			for b.Loop() {

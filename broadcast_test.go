@@ -10,20 +10,20 @@ import (
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
-	"snapscope/internal/solver"
+	"snapscope/internal/background"
 	"snapscope/ui"
 )
 
 // lectureHall hands a presenter's lectures to students when a test says so.
 type lectureHall struct {
 	t        *testing.T
-	engine   *solver.Engine
+	engine   *background.Engine
 	lecturer *explorer
 	latest   ui.Lecture
 }
 
 func openLecture(t *testing.T) *lectureHall {
-	h := &lectureHall{t: t, engine: solver.NewEngine()}
+	h := &lectureHall{t: t, engine: background.NewEngine()}
 	h.lecturer = open(t, 120, 36, func(o *ui.Options) {
 		o.Engine, o.Seat = h.engine, &ui.Seat{Broadcast: func(l ui.Lecture) { h.latest = l }}
 	}).press("c")

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
 	"snapscope/ui"
 )
 

@@ -17,9 +17,9 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"go.uber.org/goleak"
 
-	"snapscope/internal/reference"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/background"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/testing/reference"
 	"snapscope/ui"
 )
 
@@ -130,7 +130,7 @@ func TestOnePlayheadDrivesEveryView(t *testing.T) {
 }
 
 func TestEveryViewAtEverySize(t *testing.T) {
-	engine := solver.NewEngine()
+	engine := background.NewEngine()
 	sizes := []ui.Window{{}, {Width: 1, Height: 1}, {Width: 300, Height: 3}, {Width: 40, Height: 14},
 		{Width: 46, Height: 19}, {Width: 79, Height: 40}, {Width: 200, Height: 15}, {Width: 80, Height: 24},
 		{Width: 120, Height: 36}}
@@ -232,7 +232,7 @@ func TestExportsAPDFAndAFilm(t *testing.T) {
 }
 
 func TestSaveOpensToTheSameState(t *testing.T) {
-	lesson, err := setup.Load("internal/setup/testdata/version1.toml")
+	lesson, err := setup.Load("internal/files/setup/testdata/version1.toml")
 	if err != nil {
 		t.Fatal(err)
 	}

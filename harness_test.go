@@ -10,9 +10,9 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"snapscope/internal/console"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/background"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/testing/console"
 	"snapscope/ui"
 )
 
@@ -36,7 +36,7 @@ func open(t testing.TB, width, height int, adjust ...func(*ui.Options)) *explore
 func launch(t testing.TB, width, height int, adjust ...func(*ui.Options)) *explorer {
 	t.Helper()
 	o := ui.Options{
-		Keys: keymap(), Engine: solver.NewEngine(), Setup: setup.Default(setup.Paper), Environ: console.Environ,
+		Keys: keymap(), Engine: background.NewEngine(), Setup: setup.Default(setup.Paper), Environ: console.Environ,
 		Window: ui.Window{
 			Width: width, Height: height,
 		},

@@ -4,12 +4,12 @@ package main
 import (
 	"os"
 
-	"snapscope/internal/cli"
+	"snapscope/internal/commands"
 )
 
 // version is set by the release build.
 var version string
 
 func main() {
-	os.Exit(cli.Main(os.Args[1:], cli.Program{Version: version, Keys: keymap(), Stdout: os.Stdout, Stderr: os.Stderr}))
+	os.Exit(commands.Main(os.Args[1:], commands.Program{Version: version, Keys: keymap(), Stdout: os.Stdout, Stderr: os.Stderr}))
 }

@@ -3,7 +3,7 @@ package main
 import (
 	"testing"
 
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 	"snapscope/ui"
 )

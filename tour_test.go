@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
 	"snapscope/ui"
 )
 

@@ -15,8 +15,8 @@ import (
 	"golang.org/x/crypto/ssh"
 	"golang.org/x/sync/errgroup"
 
-	"snapscope/internal/console"
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/testing/console"
 	"snapscope/truss"
 )
 

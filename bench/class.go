@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"snapscope/internal/console"
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/testing/console"
 	"snapscope/sim"
 	"snapscope/truss"
 )

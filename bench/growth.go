@@ -10,8 +10,8 @@ import (
 	"slices"
 	"time"
 
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/background"
+	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/truss"
 )
@@ -31,10 +31,10 @@ func undampedCurves() {
 	for _, rate := range []float64{paper.Rate, 1e-5, 1e-6, 1e-7} {
 		var times []time.Duration
 		for _, k12 := range []float64{paper.K12, 0, 1e-4, 0.01, 0.03, 0.1, 1} {
-			request := solver.Request{Setup: paper, Needs: solver.CurvePart}
+			request := background.Request{Setup: paper, Needs: background.CurvePart}
 			request.Setup.K12, request.Setup.Damping, request.Setup.Rate = k12, 0, rate
 			ctx, cancel := context.WithCancel(context.Background())
-			began, session := processorTime(), solver.NewEngine().Start(ctx)
+			began, session := processorTime(), background.NewEngine().Start(ctx)
 			session.Submit(request)
 			for snapshot := range session.Updates() {
 				if snapshot.Complete {

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"time"
 
-	"snapscope/internal/console"
-	"snapscope/internal/reference"
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/testing/console"
+	"snapscope/internal/testing/reference"
 )
 
 var sliders = []*setup.Parameter{setup.K12, setup.Damping, setup.Rate}

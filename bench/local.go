@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"snapscope/internal/console"
+	"snapscope/internal/testing/console"
 )
 
 func local(binary string) error {

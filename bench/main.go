@@ -23,7 +23,7 @@ import (
 	"strings"
 	"time"
 
-	"snapscope/internal/console"
+	"snapscope/internal/testing/console"
 )
 
 var benchmarks = map[string]func(binary string) error{

@@ -9,7 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 
-	"snapscope/internal/console"
+	"snapscope/internal/testing/console"
 	"snapscope/truss"
 )
 

@@ -15,7 +15,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"snapscope/internal/reference"
+	"snapscope/internal/testing/reference"
 	"snapscope/sim"
 	"snapscope/truss"
 )

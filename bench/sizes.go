@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"snapscope/internal/reference"
+	"snapscope/internal/testing/reference"
 )
 
 // sizes compares whole commands on the disordered chains of 100 and 1,000 units.

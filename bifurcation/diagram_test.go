@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"snapscope/internal/reference"
+	"snapscope/internal/testing/reference"
 	"snapscope/truss"
 )
 

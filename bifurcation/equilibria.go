@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"snapscope/internal/root"
+	"snapscope/internal/numeric/rootfind"
 	"snapscope/truss"
 )
 
@@ -93,7 +93,7 @@ func (s *search) breakpoints(unit int, reach float64) []probe {
 	extend := func(y float64) {
 		a, b := points[len(points)-1], s.probe(unit, y)
 		if a.stiffness*b.stiffness < 0 {
-			points = append(points, s.probe(unit, root.Find(stiffness, a.y, b.y, a.stiffness, b.stiffness, 1e-9)))
+			points = append(points, s.probe(unit, rootfind.Find(stiffness, a.y, b.y, a.stiffness, b.stiffness, 1e-9)))
 		}
 		points = append(points, b)
 	}
@@ -103,7 +103,7 @@ func (s *search) breakpoints(unit int, reach float64) []probe {
 		b := reach * u * u * u // dense near zero, where inflection points merge
 		fb := curvature(b)
 		if (fa < 0) != (fb < 0) {
-			extend(root.Find(curvature, a, b, fa, fb, 1e-9))
+			extend(rootfind.Find(curvature, a, b, fa, fb, 1e-9))
 		}
 		a, fa = b, fb
 	}

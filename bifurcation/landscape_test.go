@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"snapscope/internal/reference"
+	"snapscope/internal/testing/reference"
 	"snapscope/truss"
 )
 

@@ -3,7 +3,7 @@ package bifurcation
 import (
 	"math"
 
-	"snapscope/internal/root"
+	"snapscope/internal/numeric/rootfind"
 	"snapscope/truss"
 )
 
@@ -98,7 +98,7 @@ func (l locus) bracket(a, b vec, fa, fb float64, test func(node) float64) node {
 		}
 		return l.nodeAt(a.plus(s, chord))
 	}
-	return at(root.Find(func(s float64) float64 { return test(at(s)) }, 0, 1, fa, fb, bracketShare))
+	return at(rootfind.Find(func(s float64) float64 { return test(at(s)) }, 0, 1, fa, fb, bracketShare))
 }
 
 // crossing returns the node on the arc from a to b whose coordinate along axis is level.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"snapscope/internal/reference"
+	"snapscope/internal/testing/reference"
 	"snapscope/truss"
 )
 

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"slices"
 
-	"snapscope/internal/part"
-	"snapscope/internal/well"
+	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/mechanics/tiling"
 	"snapscope/truss"
 )
 
@@ -78,7 +78,7 @@ func Follow(ctx context.Context, a truss.Assembly, p truss.Potential, progress f
 func followGroups(ctx context.Context, a truss.Assembly, p truss.Potential, progress func(float64)) ([]Change, error) {
 	var changes []Change
 	down := 0
-	for _, g := range part.Groups(a) {
+	for _, g := range tiling.Groups(a) {
 		w, up, err := newWalk(ctx, g.Assembly, p)
 		if err != nil {
 			return nil, err
@@ -137,7 +137,7 @@ func (s *Sequence) Order() truss.Order {
 
 // newWalk starts a quasi-static release with all units up, if they can rest there.
 func newWalk(ctx context.Context, a truss.Assembly, p truss.Potential) (w *walk, up bool, err error) {
-	energy := well.NewEnergy(a, p)
+	energy := equilibrium.NewEnergy(a, p)
 	w = &walk{energy: energy, at: energy.NewPoint()}
 	if bounded(a, p) {
 		up, err = w.at.Top(ctx, a.Delta0)
@@ -163,7 +163,7 @@ func bounded(a truss.Assembly, p truss.Potential) bool {
 
 // unresolved gives a lost well the name under which callers know it.
 func unresolved(err error) error {
-	if errors.Is(err, well.ErrLost) {
+	if errors.Is(err, equilibrium.ErrLost) {
 		return ErrUnresolved
 	}
 	return err

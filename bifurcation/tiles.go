@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"snapscope/internal/part"
+	"snapscope/internal/mechanics/tiling"
 	"snapscope/truss"
 )
 
@@ -20,7 +20,7 @@ const (
 // followTiles returns the changes of a long, weakly coupled assembly, and otherwise reports false.
 // Tiles must agree on each change that a unit leads, or in which it passes through zero.
 func followTiles(ctx context.Context, a truss.Assembly, p truss.Potential, progress func(float64)) ([]Change, bool) {
-	solve := func(tile part.Part, progress func(float64)) ([][]Change, error) {
+	solve := func(tile tiling.Part, progress func(float64)) ([][]Change, error) {
 		changes, err := followGroups(ctx, tile.Assembly, p, progress)
 		byUnit := make([][]Change, len(tile.Units))
 		for _, c := range changes {
@@ -36,7 +36,7 @@ func followTiles(ctx context.Context, a truss.Assembly, p truss.Potential, progr
 		return byUnit, err
 	}
 	agree := func(a, b []Change) bool { return slices.EqualFunc(a, b, sameChange) }
-	byUnit, ok := part.Tiling[[]Change]{Margin: tileMargin, Solve: solve, Agree: agree, Progress: progress}.Run(a)
+	byUnit, ok := tiling.Tiling[[]Change]{Margin: tileMargin, Solve: solve, Agree: agree, Progress: progress}.Run(a)
 	var changes []Change
 	for unit, own := range byUnit {
 		changes = append(changes, slices.DeleteFunc(own, func(c Change) bool { return c.leader() != unit })...)

@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"snapscope/internal/well"
+	"snapscope/internal/mechanics/equilibrium"
 	"snapscope/truss"
 )
 
@@ -36,7 +36,7 @@ func Transitions(ctx context.Context, a truss.Assembly, p truss.Potential) ([]Tr
 	if !bounded(a, p) {
 		return nil, fmt.Errorf("%w at delta0 = %g", ErrQuartic, a.Delta0)
 	}
-	energy := well.NewEnergy(a, p)
+	energy := equilibrium.NewEnergy(a, p)
 	w := &walk{energy: energy, at: energy.NewPoint()}
 	edges := graph{}
 	relaxed := math.Sqrt(1 - a.Delta0*a.Delta0) // the height at which a unit's springs have their natural length

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"snapscope/internal/well"
+	"snapscope/internal/mechanics/equilibrium"
 	"snapscope/truss"
 )
 
@@ -21,9 +21,9 @@ const (
 
 // walk is a quasi-static release under way.
 type walk struct {
-	energy *well.Energy
-	at     *well.Point
-	fold   well.Fold // the last one passed
+	energy *equilibrium.Energy
+	at     *equilibrium.Point
+	fold   equilibrium.Fold // the last one passed
 }
 
 // toEnd gives each change to visit, until all units are down or visit returns false.

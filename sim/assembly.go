@@ -6,14 +6,14 @@ import (
 	"math"
 
 	"snapscope/bifurcation"
-	"snapscope/internal/well"
+	"snapscope/internal/mechanics/equilibrium"
 	"snapscope/truss"
 )
 
 // AssemblySolver releases and drives one assembly. Goroutines may share it.
 type AssemblySolver struct {
 	whole  truss.Assembly
-	energy *well.Energy
+	energy *equilibrium.Energy
 	start  []float64 // the heights at rest at Δ0
 	pair   *Solver   // nil unless this is the paper's truss
 
@@ -71,7 +71,7 @@ func NewAssembly(a truss.Assembly) (*AssemblySolver, error) {
 
 // prepare returns a solver that lacks only its start.
 func prepare(a truss.Assembly) *AssemblySolver {
-	s := &AssemblySolver{whole: a.Clone(), energy: well.NewEnergy(a, truss.Exact), softest: math.Inf(1)}
+	s := &AssemblySolver{whole: a.Clone(), energy: equilibrium.NewEnergy(a, truss.Exact), softest: math.Inf(1)}
 	for _, u := range a.Units {
 		s.softest, s.stiffest = min(s.softest, u.Ks), max(s.stiffest, u.Ks)
 		// A nearly perfect unit snaps by the sign of a tiny offset, which must be resolved.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"snapscope/bifurcation"
-	"snapscope/internal/reference"
+	"snapscope/internal/testing/reference"
 	"snapscope/truss"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"snapscope/internal/reference"
+	"snapscope/internal/testing/reference"
 	"snapscope/truss"
 )
 

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"math"
 
-	"snapscope/internal/root"
+	"snapscope/internal/numeric/rootfind"
 	"snapscope/truss"
 )
 
@@ -50,7 +50,7 @@ func (s *Solver) CriticalRate(
 		}
 		return math.NaN()
 	}
-	x, found := root.First(gap, from, fastest, scanStep, 1e-8)
+	x, found := rootfind.First(gap, from, fastest, scanStep, 1e-8)
 	if err != nil || !found {
 		return 0, false, err
 	}

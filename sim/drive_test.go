@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/integrate/quad"
 
-	"snapscope/internal/ode"
-	"snapscope/internal/reference"
+	"snapscope/internal/numeric/ode"
+	"snapscope/internal/testing/reference"
 	"snapscope/truss"
 )
 

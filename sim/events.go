@@ -1,7 +1,7 @@
 package sim
 
 import (
-	"snapscope/internal/ode"
+	"snapscope/internal/numeric/ode"
 	"snapscope/truss"
 )
 

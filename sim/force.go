@@ -3,7 +3,7 @@ package sim
 import (
 	"math"
 
-	"snapscope/internal/ode"
+	"snapscope/internal/numeric/ode"
 	"snapscope/truss"
 )
 

@@ -3,8 +3,8 @@ package sim
 import (
 	"unsafe"
 
-	"snapscope/internal/ode"
-	"snapscope/internal/simd"
+	"snapscope/internal/numeric/ode"
+	"snapscope/internal/numeric/simd"
 	"snapscope/truss"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"snapscope/internal/ode"
+	"snapscope/internal/numeric/ode"
 )
 
 // Light damping does not forget a ringing, so it cannot be skipped. But a small one can glide: it

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"snapscope/internal/ode"
-	"snapscope/internal/well"
+	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/numeric/ode"
 	"snapscope/truss"
 )
 
@@ -53,7 +53,7 @@ type Motion struct {
 	falling, snapped int // units between their zero crossing and their minimum, and past it
 
 	shortcuts
-	point     *well.Point
+	point     *equilibrium.Point
 	between   ode.State // of a trace's frames
 	afterStep func()
 }
@@ -90,7 +90,7 @@ func (m *Motion) frame(s *ode.State) Frame {
 func (m *Motion) delta() float64 { return m.walls.delta(m.stepper.T) }
 
 // probe returns the motion's scratch point.
-func (m *Motion) probe() *well.Point {
+func (m *Motion) probe() *equilibrium.Point {
 	if m.point == nil {
 		m.point = m.solver.energy.NewPoint()
 	}

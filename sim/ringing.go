@@ -5,8 +5,8 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"snapscope/internal/ode"
-	"snapscope/internal/well"
+	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/numeric/ode"
 )
 
 // ringing is a small motion about a slow one, in the WKB approximation. A mode of stiffness λ has the
@@ -16,7 +16,7 @@ import (
 //
 // It keeps an estimate of all that this leaves out.
 type ringing struct {
-	*well.Modes
+	*equilibrium.Modes
 	damping float64
 	walls   *system
 	waves   []wave

@@ -6,8 +6,8 @@ import (
 	"math"
 	"testing"
 
-	"snapscope/internal/ode"
-	"snapscope/internal/reference"
+	"snapscope/internal/numeric/ode"
+	"snapscope/internal/testing/reference"
 	"snapscope/truss"
 )
 

@@ -3,7 +3,7 @@ package sim
 import (
 	"context"
 
-	"snapscope/internal/part"
+	"snapscope/internal/mechanics/tiling"
 	"snapscope/truss"
 )
 
@@ -23,7 +23,7 @@ func (s *AssemblySolver) releaseTiles(ctx context.Context, damping, rate float64
 		return Outcome{}, false
 	}
 	var all Outcome
-	solve := func(tile part.Part, progress func(float64)) ([]Snap, error) {
+	solve := func(tile tiling.Part, progress func(float64)) ([]Snap, error) {
 		solver, err := NewAssembly(tile.Assembly)
 		if err != nil {
 			return nil, err
@@ -33,7 +33,7 @@ func (s *AssemblySolver) releaseTiles(ctx context.Context, damping, rate float64
 		return outcome.Units, err
 	}
 	agree := func(a, b Snap) bool { return a.distance(b) < agreement*snapAccuracy }
-	units, ok := part.Tiling[Snap]{Margin: tileMargin, Solve: solve, Agree: agree, Progress: o.Progress}.Run(s.whole)
+	units, ok := tiling.Tiling[Snap]{Margin: tileMargin, Solve: solve, Agree: agree, Progress: o.Progress}.Run(s.whole)
 	all.Units = units
 	return all, ok
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"snapscope/internal/reference"
+	"snapscope/internal/testing/reference"
 	"snapscope/truss"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/interp"
 
-	"snapscope/internal/ode"
-	"snapscope/internal/sparse"
+	"snapscope/internal/numeric/ode"
+	"snapscope/internal/numeric/sparse"
 )
 
 // With still walls the normal form is y″ + Υ·y′ = ℬ·y², or u″ + u′ = u² for u = ℬ·y/Υ² and the

@@ -6,9 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
-	"snapscope/internal/ode"
-	"snapscope/internal/root"
-	"snapscope/internal/sparse"
+	"snapscope/internal/numeric/ode"
+	"snapscope/internal/numeric/rootfind"
+	"snapscope/internal/numeric/sparse"
 )
 
 // τ(γ) is interpolated on unit intervals of log(1 + γ), each filled on first use.
@@ -20,7 +20,7 @@ const (
 
 var airyZero = sync.OnceValue(func() float64 {
 	ai := func(t float64) float64 { return real(mathext.AiryAi(complex(-t, 0))) }
-	return root.Find(ai, 2, 3, ai(2), ai(3), 1e-14)
+	return rootfind.Find(ai, 2, 3, ai(2), ai(3), 1e-14)
 })
 
 // AiryZero returns the first zero of Ai(−t), 2.33811: the blow-up time of y′ = t + y².

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/interp"
 
-	"snapscope/internal/ode"
+	"snapscope/internal/numeric/ode"
 	"snapscope/truss"
 )
 

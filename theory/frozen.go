@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"snapscope/bifurcation"
-	"snapscope/internal/ode"
-	"snapscope/internal/sparse"
+	"snapscope/internal/numeric/ode"
+	"snapscope/internal/numeric/sparse"
 	"snapscope/truss"
 )
 

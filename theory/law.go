@@ -3,7 +3,7 @@ package theory
 import (
 	"math"
 
-	"snapscope/internal/root"
+	"snapscope/internal/numeric/rootfind"
 	"snapscope/truss"
 )
 
@@ -100,6 +100,6 @@ func CriticalRate(forms [2]NormalForm, law Law, damping float64, c truss.Criteri
 		for excess(below) > 0 {
 			below--
 		}
-		return math.Pow(10, root.Find(excess, below, above, excess(below), excess(above), 1e-12)), true
+		return math.Pow(10, rootfind.Find(excess, below, above, excess(below), excess(above), 1e-12)), true
 	}
 }

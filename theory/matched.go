@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"snapscope/bifurcation"
-	"snapscope/internal/root"
+	"snapscope/internal/numeric/rootfind"
 	"snapscope/truss"
 )
 
@@ -168,7 +168,7 @@ func (m *Matched) CriticalRate(c truss.Criterion) (rate float64, found bool) {
 			from--
 		}
 	}
-	x, found := root.First(gap, from, 0, 1.0/8, 1e-12)
+	x, found := rootfind.First(gap, from, 0, 1.0/8, 1e-12)
 	if !found {
 		return 0, false
 	}

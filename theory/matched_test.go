@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"snapscope/bifurcation"
-	"snapscope/internal/reference"
+	"snapscope/internal/testing/reference"
 	"snapscope/sim"
 	"snapscope/truss"
 )

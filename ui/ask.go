@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"snapscope/internal/design"
+	"snapscope/internal/analysis/design"
+	"snapscope/internal/analysis/study"
+	"snapscope/internal/background"
 	"snapscope/internal/figure"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
-	"snapscope/internal/study"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -56,7 +56,7 @@ func wantableStatics(s state) []wanted {
 		}
 	}
 	list := []wanted{{"quasi-static pathway", "static_pathway", "{static_pathway}", "ABD, AD or ACD"}}
-	for _, state := range solver.ThresholdStates {
+	for _, state := range background.ThresholdStates {
 		field := study.ThresholdField(state)
 		list = append(list, wanted{"Δc of " + string(state), field, "{" + field + "}", aSeparation})
 	}
@@ -78,7 +78,7 @@ func (w wanted) dependsOn(p *setup.Parameter, s setup.Setup) bool {
 
 // current returns "now" and the read-out's value, if the scene has it.
 func (w wanted) current(scene *figure.Scene) string {
-	needs := figure.QuoteNeeds(w.quote, scene.Now.Setup) | solver.StaticsPart
+	needs := figure.QuoteNeeds(w.quote, scene.Now.Setup) | background.StaticsPart
 	if w.quote == "" || !scene.Settled || scene.Stale(scene.Now)&needs != 0 {
 		return ""
 	}

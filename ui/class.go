@@ -3,8 +3,8 @@ package ui
 import (
 	tea "charm.land/bubbletea/v2"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 )
 
 // Lecture is one moment of a broadcast: the presenter's state, with the solver's
@@ -14,8 +14,8 @@ type Lecture struct{ moment *moment }
 
 type moment struct {
 	state    state
-	request  solver.Request
-	snapshot solver.Snapshot
+	request  background.Request
+	snapshot background.Snapshot
 	sentence sentence
 	frames   frames
 }

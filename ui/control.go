@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
 )
 
 // The columns of a control's row.

@@ -5,7 +5,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"snapscope/internal/solver"
+	"snapscope/internal/background"
 )
 
 // grace is how long the last frame stays up after a change, in the hope of a whole
@@ -14,9 +14,9 @@ const grace = 7 * time.Millisecond
 
 // feed is what the screen has asked of the solver, and the newest answer.
 type feed struct {
-	session  *solver.Session
-	request  solver.Request
-	snapshot solver.Snapshot
+	session  *background.Session
+	request  background.Request
+	snapshot background.Snapshot
 	borrowed bool // the request and the snapshot are a presenter's
 
 	waiting bool // a grace period is under way
@@ -24,7 +24,7 @@ type feed struct {
 }
 
 type (
-	snapshotMsg solver.Snapshot
+	snapshotMsg background.Snapshot
 	graceMsg    int
 )
 
@@ -39,7 +39,7 @@ func (f *feed) await() tea.Cmd {
 }
 
 // submit passes on a request that is new, and reports whether it was.
-func (f *feed) submit(r solver.Request) bool {
+func (f *feed) submit(r background.Request) bool {
 	// The rest of a presenter's unfinished answer will not come.
 	if r == f.request && (!f.borrowed || f.settled()) {
 		return false
@@ -50,14 +50,14 @@ func (f *feed) submit(r solver.Request) bool {
 }
 
 // receive reports whether the snapshot is for this screen.
-func (f *feed) receive(s solver.Snapshot) bool {
+func (f *feed) receive(s background.Snapshot) bool {
 	if !f.borrowed {
 		f.snapshot = s
 	}
 	return !f.borrowed
 }
 
-func (f *feed) borrow(r solver.Request, s solver.Snapshot) {
+func (f *feed) borrow(r background.Request, s background.Snapshot) {
 	f.request, f.snapshot, f.borrowed, f.waiting = r, s, true, false
 }
 
@@ -77,7 +77,7 @@ func (f *feed) endGrace(msg graceMsg) { f.waiting = f.waiting && int(msg) != f.p
 func (f *feed) settled() bool { return f.snapshot.Complete && f.snapshot.Request == f.request }
 
 // stale reports whether any of the parts is missing, or was computed for earlier parameters.
-func (f *feed) stale(parts solver.Part) bool { return f.snapshot.Stale(f.request)&parts != 0 }
+func (f *feed) stale(parts background.Part) bool { return f.snapshot.Stale(f.request)&parts != 0 }
 
 func (f *feed) failure() error {
 	if f.settled() {

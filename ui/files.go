@@ -12,10 +12,10 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"snapscope/internal/atomicfile"
 	"snapscope/internal/chart"
-	"snapscope/internal/plain"
-	"snapscope/internal/setup"
+	"snapscope/internal/files/atomicfile"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/terminal/safetext"
 )
 
 const (
@@ -80,7 +80,7 @@ func (m *Model) openSave() {
 		loss = "the original is kept as a copy"
 		replace = func() (string, error) { return replaceWithCopy(path, content) }
 	}
-	m.dialog = &dialog{title: plain.Text(filepath.Base(path)) + " exists", items: []item{
+	m.dialog = &dialog{title: safetext.Text(filepath.Base(path)) + " exists", items: []item{
 		{label: "Keep both", detail: "save under a numbered name", do: create},
 		{label: "Replace it", detail: loss, do: func() { m.write("Saved", replace) }},
 	}}
@@ -112,7 +112,7 @@ func replaceWithCopy(path string, content atomicfile.Content) (string, error) {
 func (m *Model) Announce(notices []setup.Notice) {
 	for _, n := range notices {
 		n.Path = filepath.Base(n.Path)
-		m.notice = plain.Text(m.notice + " " + n.String() + ".")
+		m.notice = safetext.Text(m.notice + " " + n.String() + ".")
 	}
 }
 
@@ -122,10 +122,10 @@ func (m *Model) write(verb string, do func() (what string, err error)) {
 	m.files.writing.Go(func() {
 		what, err := do()
 		if err != nil {
-			done <- noticeMsg(plain.Text(fmt.Sprintf("Nothing was %s: %v.", strings.ToLower(verb), err)))
+			done <- noticeMsg(safetext.Text(fmt.Sprintf("Nothing was %s: %v.", strings.ToLower(verb), err)))
 			return
 		}
-		done <- noticeMsg(plain.Text(verb + " " + what))
+		done <- noticeMsg(safetext.Text(verb + " " + what))
 	})
 	m.queue(func() tea.Msg { return <-done })
 }

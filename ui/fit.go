@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"snapscope/internal/design"
+	"snapscope/internal/analysis/design"
 	"snapscope/internal/figure"
-	"snapscope/internal/setup"
-	"snapscope/internal/table"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/files/table"
 )
 
 // columns returns the values that a table gives for each parameter.

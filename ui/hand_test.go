@@ -7,9 +7,9 @@ import (
 	"testing"
 	"time"
 
-	"snapscope/internal/reference"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/background"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/testing/reference"
 )
 
 func holding(t *testing.T, s setup.Setup) *hand {
@@ -72,16 +72,16 @@ func TestTheClockWaitsForTheSolverAndStopsAtRest(t *testing.T) {
 
 // The live motion is integrated frame by frame, and the recording in one go with its steady moves merged.
 func TestARecordingReplaysToTheSameHeights(t *testing.T) {
-	random, engine := reference.Seeded(3), solver.NewEngine()
+	random, engine := reference.Seeded(3), background.NewEngine()
 	for _, preset := range []setup.Preset{setup.MemoryPreset, setup.Paper, setup.ThreeUnits, setup.Overdamped} {
 		h, live := holding(t, setup.Default(preset)), feed{session: engine.Start(t.Context())}
 		for range 12 {
 			h.aim(random.Between(0.8, 0.95), []float64{keyStride, dragStride}[random.IntN(2)], time.Time{})
 			for range 1 + random.IntN(12) {
 				h.frames(t, 1, random.IntN(3)-1)
-				live.submit(solver.Request{Setup: h.setup, Needs: solver.DrivePart, Live: true})
+				live.submit(background.Request{Setup: h.setup, Needs: background.DrivePart, Live: true})
 				for !live.settled() {
-					live.receive(solver.Snapshot(live.await()().(snapshotMsg)))
+					live.receive(background.Snapshot(live.await()().(snapshotMsg)))
 				}
 			}
 		}
@@ -90,7 +90,7 @@ func TestARecordingReplaysToTheSameHeights(t *testing.T) {
 		if err != nil || live.failure() != nil {
 			t.Fatal(err, live.failure())
 		}
-		saved := solver.Request{Setup: setup.Resolve(setup.Layer{}, file), Needs: solver.DrivePart}
+		saved := background.Request{Setup: setup.Resolve(setup.Layer{}, file), Needs: background.DrivePart}
 		replay, err := engine.Solve(t.Context(), saved)
 		if err != nil {
 			t.Fatal(err)

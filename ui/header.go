@@ -4,7 +4,7 @@ import (
 	"image"
 
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
 )
 
 // spaciousWidth is the least at which tabs stand two cells apart, however long the status is.

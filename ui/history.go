@@ -1,6 +1,6 @@
 package ui
 
-import "snapscope/internal/setup"
+import "snapscope/internal/files/setup"
 
 // maxHistory is more than a lesson's worth of moves, and bounds what a visitor can make a server keep.
 const maxHistory = 200

@@ -10,8 +10,8 @@ import (
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
-	"snapscope/internal/plain"
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/terminal/safetext"
 )
 
 // KeyMap holds the explorer's bindings. The keys of View select the views in order.
@@ -85,7 +85,7 @@ func (m *Model) canSuspend() bool { return m.keys.Suspend.Enabled() && jobContro
 
 // unbound returns the hint for a key that does nothing, with the likely cause.
 func (k KeyMap) unbound(msg tea.KeyPressMsg) string {
-	name, cause := plain.Excerpt(msg.String()), ""
+	name, cause := safetext.Excerpt(msg.String()), ""
 	letter, _ := utf8.DecodeRuneInString(msg.Text)
 	switch {
 	case unicode.IsLetter(letter) && !unicode.Is(unicode.Latin, letter):

@@ -11,17 +11,17 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
-	"snapscope/internal/table"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/files/table"
 )
 
 // Options configures one explorer.
 type Options struct {
 	Keys    KeyMap
-	Engine  *solver.Engine
+	Engine  *background.Engine
 	Setup   setup.Setup
 	View    setup.View
 	File    setup.File  // for its theme and its lesson, which a save keeps
@@ -178,7 +178,7 @@ func (m *Model) handle(msg tea.Msg) {
 			m.theme.Dark = msg.IsDark()
 		}
 	case snapshotMsg:
-		if m.feed.receive(solver.Snapshot(msg)) {
+		if m.feed.receive(background.Snapshot(msg)) {
 			m.class.unsent = true
 		}
 		m.queue(m.feed.await())
@@ -209,31 +209,31 @@ func (m *Model) flush() tea.Cmd {
 }
 
 // request returns what the screen needs from the solver.
-func (m *Model) request() solver.Request {
+func (m *Model) request() background.Request {
 	s := m.state
-	r := solver.Request{Setup: s.shown(), Needs: solver.RunPart, Live: s.live}
+	r := background.Request{Setup: s.shown(), Needs: background.RunPart, Live: s.live}
 	switch {
 	case s.driven():
-		r.Needs = solver.DrivePart
+		r.Needs = background.DrivePart
 	case r.Setup.Physical() && r.Setup.Units() == 2:
-		r.Needs |= solver.CurvePart // for the critical speed
+		r.Needs |= background.CurvePart // for the critical speed
 	}
 	r.Needs |= figure.QuoteNeeds(m.tour.step(s.step).Text, r.Setup)
 	for _, name := range s.figures() {
 		r.Needs |= name.Needs(r.Setup)
 	}
-	if r.Needs&solver.TerrainPart != 0 {
+	if r.Needs&background.TerrainPart != 0 {
 		r.Playhead, r.Basins = s.playhead.at, s.basins
 	}
-	r.OverDamping = s.alternative && r.Needs&solver.MapPart != 0
+	r.OverDamping = s.alternative && r.Needs&background.MapPart != 0
 	return r
 }
 
 // Progress returns the parts of the next frame that are missing or were computed
 // for earlier parameters, and whether the solver has finished.
-func (m *Model) Progress() (stale solver.Part, settled bool) {
+func (m *Model) Progress() (stale background.Part, settled bool) {
 	f := &m.feed
-	stale = f.request.Needs | solver.StaticsPart
+	stale = f.request.Needs | background.StaticsPart
 	if !f.waiting {
 		stale &= f.snapshot.Stale(f.request)
 	}

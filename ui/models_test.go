@@ -13,10 +13,10 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -54,22 +54,22 @@ func TestHistoryUndoesAGestureAsOne(t *testing.T) {
 }
 
 func TestFeedAsksAgainForAnUnfinishedLoan(t *testing.T) {
-	f, r := feed{session: solver.NewEngine().Start(t.Context())}, solver.Request{Setup: coupled(0.01)}
+	f, r := feed{session: background.NewEngine().Start(t.Context())}, background.Request{Setup: coupled(0.01)}
 	if !f.submit(r) || f.submit(r) {
 		t.Error("a request is not submitted exactly once")
 	}
-	f.borrow(r, solver.Snapshot{Request: r, Complete: true})
-	if f.receive(solver.Snapshot{}) || f.submit(r) || !f.settled() {
+	f.borrow(r, background.Snapshot{Request: r, Complete: true})
+	if f.receive(background.Snapshot{}) || f.submit(r) || !f.settled() {
 		t.Error("a presenter's whole answer is not kept")
 	}
-	f.borrow(r, solver.Snapshot{Request: r})
+	f.borrow(r, background.Snapshot{Request: r})
 	if !f.submit(r) {
 		t.Fatal("the rest of a presenter's answer is not asked for")
 	}
 	for !f.settled() {
-		f.receive(solver.Snapshot(f.await()().(snapshotMsg)))
+		f.receive(background.Snapshot(f.await()().(snapshotMsg)))
 	}
-	if f.stale(solver.StaticsPart) || f.failure() != nil {
+	if f.stale(background.StaticsPart) || f.failure() != nil {
 		t.Errorf("no statics: %v", f.failure())
 	}
 }

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"image"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
 )
 
 func si(value float64, ok bool) string {
@@ -29,7 +29,7 @@ func (r readouts) drawPhysical(area image.Rectangle) {
 		r.physicalDrive(r.line(area, 0, 0))
 		return
 	}
-	l := r.line(area, 0, solver.RunPart|solver.StaticsPart)
+	l := r.line(area, 0, background.RunPart|background.StaticsPart)
 	if l.stale || !r.Run.Complete {
 		return
 	}
@@ -38,7 +38,7 @@ func (r readouts) drawPhysical(area image.Rectangle) {
 		l = r.line(area, 1, 0)
 	}
 	l.quantity("speed", si(s.Rate*s.Scale.Speed(), true), "m/s")
-	if r.stale(solver.CurvePart) {
+	if r.stale(background.CurvePart) {
 		return
 	}
 	switch crossing, known := r.Curve.Crossing(s.Criterion); {
@@ -77,7 +77,7 @@ func (r readouts) physicalDrive(l *line) {
 		l.quantity("hold", si(s.Hold*s.Scale.Time(), true), "s")
 		l.quantity("speed", si(s.Rate*s.Scale.Speed(), true), "m/s")
 	}
-	if !r.stale(solver.DrivePart) {
+	if !r.stale(background.DrivePart) {
 		now := r.Drive.At(r.Now.Playhead)
 		l.quantity("walls", si(now.Delta*s.Scale.Length(), true), "m")
 		l.quantity("at time", si(now.T*s.Scale.Time(), true), "s")

@@ -8,7 +8,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"snapscope/internal/solver"
+	"snapscope/internal/background"
 )
 
 const (
@@ -20,7 +20,7 @@ const (
 
 // playhead is the moment of a run that the views show.
 type playhead struct {
-	at    solver.Playhead
+	at    background.Playhead
 	moved bool // by the user, so figures mark it
 }
 
@@ -60,18 +60,18 @@ func (p *playback) toggle(head *playhead, now time.Time) tea.Cmd {
 }
 
 // seek pauses at a position.
-func (p *playback) seek(head *playhead, to solver.Playhead) {
+func (p *playback) seek(head *playhead, to background.Playhead) {
 	p.playing = false
 	*head = playhead{min(max(to, 0), 1), true}
 }
 
 func (p *playback) step(head *playhead, steps int) {
-	p.seek(head, head.at+solver.Playhead(steps)*playStep)
+	p.seek(head, head.at+background.Playhead(steps)*playStep)
 }
 
 func (p *playback) rewind(head *playhead) {
 	p.playing = false
-	*head = playhead{at: solver.Opening}
+	*head = playhead{at: background.Opening}
 }
 
 // nextFrame keeps to the clock, so that the time spent on a frame does not lower the rate.
@@ -85,7 +85,7 @@ func (p *playback) tick(head *playhead, msg tickMsg) tea.Cmd {
 	if !p.playing || msg.round != p.round {
 		return nil
 	}
-	head.at += solver.Playhead(math.Ldexp(msg.at.Sub(p.last).Seconds()/playTime.Seconds(), p.speed))
+	head.at += background.Playhead(math.Ldexp(msg.at.Sub(p.last).Seconds()/playTime.Seconds(), p.speed))
 	p.last = msg.at
 	if head.at >= 1 {
 		p.seek(head, 1)
@@ -135,6 +135,6 @@ func (m *Model) drawTimeline(row image.Rectangle) {
 			area: row, once: true, point: func(image.Point) { m.togglePlay() },
 			wheel: func(steps int) { p.step(head, steps) },
 		},
-		target{area: track, point: func(at image.Point) { p.seek(head, solver.Playhead(along(track, at))) }},
+		target{area: track, point: func(at image.Point) { p.seek(head, background.Playhead(along(track, at))) }},
 	)
 }

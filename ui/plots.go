@@ -7,10 +7,10 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
 )
 
 const (
@@ -84,16 +84,16 @@ func (p *plots) figure(scene *figure.Scene, names []figure.Name) chart.Figure {
 // pin keeps the current release as a ghost, or drops it if it is the ghost. It returns what to say.
 func (p *plots) pin(f *feed) string {
 	switch {
-	case f.request.Needs&solver.RunPart == 0:
+	case f.request.Needs&background.RunPart == 0:
 		return "Only a release can be pinned, and this is a drive."
 	case p.ghost != nil && p.ghost.Run.Release == f.request.Setup.Release:
 		p.ghost = nil
 		return "Unpinned."
-	case f.stale(solver.RunPart) || !f.snapshot.Run.Complete:
+	case f.stale(background.RunPart) || !f.snapshot.Run.Complete:
 		return "There is no finished run to pin yet."
 	}
 	p.ghost = &figure.Ghost{Run: f.snapshot.Run}
-	if !f.stale(solver.CurvePart) {
+	if !f.stale(background.CurvePart) {
 		p.ghost.Curve = f.snapshot.Curve
 	}
 	return "Pinned. Move a slider to compare; pin twice to remove the ghost."
@@ -159,7 +159,7 @@ func (m *Model) drawPlots(area image.Rectangle, scene *figure.Scene) {
 }
 
 // pointedAt moves the sliders to a point of a plot whose axes are parameters.
-func pointedAt(s setup.Setup, shown *solver.Snapshot, name figure.Name, at chart.Point) setup.Setup {
+func pointedAt(s setup.Setup, shown *background.Snapshot, name figure.Name, at chart.Point) setup.Setup {
 	set := func(p *setup.Parameter, value float64) {
 		p.Set(&s, min(max(setup.Round(value, 2), p.Min), p.Max))
 	}

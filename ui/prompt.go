@@ -7,7 +7,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"snapscope/internal/chart"
-	"snapscope/internal/plain"
+	"snapscope/internal/terminal/safetext"
 )
 
 // prompt is a line on which the user types a value.
@@ -41,9 +41,9 @@ func (p *prompt) draw(c *canvas, row image.Rectangle) {
 	text, cursor, y := []rune(p.input.Value()+" "), p.input.Position(), row.Min.Y
 	x := c.Write(row.Min.X, y, p.label+" = ", highlight)
 	first := min(max(cursor+1-(row.Max.X-x), 0), cursor) // a long text scrolls
-	x = c.Write(x, y, plain.Text(string(text[first:cursor])), chart.Style{})
+	x = c.Write(x, y, safetext.Text(string(text[first:cursor])), chart.Style{})
 	x = c.Write(x, y, string(text[cursor]), chart.Style{Reverse: true})
-	x = c.Write(x, y, plain.Text(string(text[cursor+1:])), chart.Style{})
+	x = c.Write(x, y, safetext.Text(string(text[cursor+1:])), chart.Style{})
 	c.Write(x+2, y, "("+p.hint+")", muted)
 }
 

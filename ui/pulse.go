@@ -3,7 +3,7 @@ package ui
 import (
 	"image"
 
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
 )
 
 // pulseDial is the slider of the turn or the hold. Moving it gives the setup a pulse, in place of any legs.

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"image"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -59,9 +59,9 @@ func decimals(value float64, ok bool) string {
 	return fmt.Sprintf("%.4f", value)
 }
 
-func (r readouts) stale(parts solver.Part) bool { return r.Stale(r.Now)&parts != 0 }
+func (r readouts) stale(parts background.Part) bool { return r.Stale(r.Now)&parts != 0 }
 
-func (r readouts) line(area image.Rectangle, row int, parts solver.Part) *line {
+func (r readouts) line(area image.Rectangle, row int, parts background.Part) *line {
 	return &line{canvas: r.canvas, at: area.Min.Add(image.Pt(0, row)), stale: r.stale(parts)}
 }
 
@@ -131,7 +131,7 @@ func (r readouts) draw(area image.Rectangle) {
 		r.canvas.Write(area.Min.X, area.Min.Y+2, doubt, warning)
 		third = false
 	}
-	switch l := r.line(area, 1, solver.StaticsPart); {
+	switch l := r.line(area, 1, background.StaticsPart); {
 	case r.missing(l, "Quasi-static", r.Statics != nil):
 	case r.units() == 2:
 		r.thresholds(l, area, third)
@@ -143,7 +143,7 @@ func (r readouts) draw(area image.Rectangle) {
 // release returns a warning if its numbers are not to be trusted.
 func (r readouts) release(area image.Rectangle) (doubt string) {
 	const title = "This release"
-	l, criterion := r.line(area, 0, solver.RunPart), r.Now.Setup.Criterion
+	l, criterion := r.line(area, 0, background.RunPart), r.Now.Setup.Criterion
 	if r.missing(l, title, r.Run != nil && r.Run.Complete) {
 		return ""
 	}
@@ -167,7 +167,7 @@ func (r readouts) release(area image.Rectangle) (doubt string) {
 
 // drive returns a warning if its state is not to be trusted.
 func (r readouts) drive(area image.Rectangle) (doubt string) {
-	l, s, title := r.line(area, 0, solver.DrivePart), r.Now.Setup, "This pulse"
+	l, s, title := r.line(area, 0, background.DrivePart), r.Now.Setup, "This pulse"
 	if r.Now.Live {
 		title = "By hand"
 	} else if s.Legs() > 0 {
@@ -229,14 +229,14 @@ func (r readouts) thresholds(l *line, area image.Rectangle, third bool) {
 	wide := area.Dx() >= numbersColumn+thresholdsWidth
 	switch {
 	case wide && third:
-		r.crossing(r.line(area, 2, solver.CurvePart))
+		r.crossing(r.line(area, 2, background.CurvePart))
 	case third:
-		l = r.line(area, 2, solver.StaticsPart)
+		l = r.line(area, 2, background.StaticsPart)
 	case !wide:
 		return
 	}
 	l.label("Δc")
-	for _, state := range solver.ThresholdStates {
+	for _, state := range background.ThresholdStates {
 		fold, ok := diagram.Threshold(state)
 		l.label("  " + string(state) + " ")
 		l.add(decimals(fold.Delta, ok), chart.Style{})
@@ -244,7 +244,7 @@ func (r readouts) thresholds(l *line, area image.Rectangle, third bool) {
 }
 
 func (r readouts) crossing(l *line) {
-	if l.stale || r.Now.Needs&solver.CurvePart == 0 {
+	if l.stale || r.Now.Needs&background.CurvePart == 0 {
 		return
 	}
 	switch crossing, known := r.Curve.Crossing(r.Now.Setup.Criterion); {

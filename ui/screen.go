@@ -8,7 +8,7 @@ import (
 
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
 )
 
 const (

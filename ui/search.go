@@ -8,10 +8,10 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"snapscope/internal/design"
-	"snapscope/internal/plain"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/analysis/design"
+	"snapscope/internal/background"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/terminal/safetext"
 )
 
 const (
@@ -54,7 +54,7 @@ type searchMsg tickMsg
 func (s *search) active() bool { return s.cancel != nil }
 
 // begin gives the quest one worker, on which it takes turns with everybody's curves and maps.
-func (s *search) begin(ctx context.Context, engine *solver.Engine, q quest, before setup.Setup) tea.Cmd {
+func (s *search) begin(ctx context.Context, engine *background.Engine, q quest, before setup.Setup) tea.Cmd {
 	ctx, cancel := context.WithCancel(ctx)
 	latest := new(atomic.Pointer[finding])
 	latest.Store(&finding{Progress: design.Progress{Best: q.start}})
@@ -148,5 +148,5 @@ func (m *Model) tickSearch(msg searchMsg) {
 	if !found.failed {
 		m.change(found.Best)
 	}
-	m.notice = plain.Text(found.verdict)
+	m.notice = safetext.Text(found.verdict)
 }

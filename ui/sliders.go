@@ -6,7 +6,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 

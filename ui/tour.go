@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"image"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -79,7 +79,7 @@ const praise = "You did it: the truss is in C, which no slow motion can reach, a
 
 // wroteC reports whether a recording leaves C. A pulse from the sliders does not count.
 func wroteC(s *figure.Scene) bool {
-	known := s.Now.Setup.Legs() > 0 && s.Stale(s.Now)&solver.DrivePart == 0
+	known := s.Now.Setup.Legs() > 0 && s.Stale(s.Now)&background.DrivePart == 0
 	return known && s.Drive.Memory.State == truss.C.Signs()
 }
 

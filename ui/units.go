@@ -7,17 +7,17 @@ import (
 	"math"
 	"strconv"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
 )
 
-var errNoRoom = fmt.Errorf("the explorer takes up to %d units; the commands take more", solver.MaxUnits)
+var errNoRoom = fmt.Errorf("the explorer takes up to %d units; the commands take more", background.MaxUnits)
 
 // copyUnit puts a copy after a unit, and chooses it.
 func copyUnit(s state, unit int) (_ state, err error) {
-	if s.setup.Units() >= solver.MaxUnits {
+	if s.setup.Units() >= background.MaxUnits {
 		return s, errNoRoom
 	}
 	s.setup, err = s.setup.WithCopyOfUnit(unit)
@@ -65,18 +65,18 @@ func (u unitCount) step(s state, direction int, _ bool) (state, error) {
 }
 
 func (u unitCount) slide(s state, position float64) (state, error) {
-	return u.resize(s, int(math.Round(math.Pow(solver.MaxUnits, position))))
+	return u.resize(s, int(math.Round(math.Pow(background.MaxUnits, position))))
 }
 
 func (unitCount) asks(state) (label, hint string) {
-	return "units", fmt.Sprint("1 to ", solver.MaxUnits)
+	return "units", fmt.Sprint("1 to ", background.MaxUnits)
 }
 
 func (u unitCount) parse(s state, text string) (state, error) {
-	if n, err := setup.ParseNumber(text); err == nil && n > solver.MaxUnits {
+	if n, err := setup.ParseNumber(text); err == nil && n > background.MaxUnits {
 		return s, errNoRoom
 	}
-	units, err := parseWhole(text, solver.MaxUnits)
+	units, err := parseWhole(text, background.MaxUnits)
 	if err != nil {
 		return s, err
 	}
@@ -85,7 +85,7 @@ func (u unitCount) parse(s state, text string) (state, error) {
 
 func (unitCount) draw(c *canvas, row image.Rectangle, s state, chosen bool) image.Rectangle {
 	n := s.setup.Units()
-	position := math.Log(float64(n)) / math.Log(solver.MaxUnits)
+	position := math.Log(float64(n)) / math.Log(background.MaxUnits)
 	return face{symbol: "units", value: strconv.Itoa(n), position: position}.draw(c, row, chosen)
 }
 

@@ -2,7 +2,7 @@ package ui
 
 import (
 	"snapscope/internal/figure"
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
 )
 
 // view is what a screen has beside its figures.

@@ -8,10 +8,10 @@ import (
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
 )
 
 // wallsEnd ends the walls' track. No unit can rest inverted past Δ = 1.
@@ -125,7 +125,7 @@ func (m *Model) tickWalls(msg handMsg) {
 		m.hand.ticking = false
 		return
 	}
-	behind := m.feed.stale(solver.DrivePart)
+	behind := m.feed.stale(background.DrivePart)
 	next, err := m.hand.tick(msg, m.playback.speed, behind, !behind && m.feed.snapshot.Drive.Still)
 	m.queue(next)
 	if m.hand.holding {
@@ -146,7 +146,7 @@ func (m *Model) drawWalls(row image.Rectangle, scene *figure.Scene) {
 	c.Write(0, y, fmt.Sprintf("▸ walls %.3f", at), highlight)
 	c.track(track, slider.Position(at), highlight)
 	c.Write(track.Max.X+1, y, m.playback.speedText(), muted)
-	if scene.Stale(scene.Now)&solver.StaticsPart == 0 {
+	if scene.Stale(scene.Now)&background.StaticsPart == 0 {
 		for unit := s.Units() - 1; unit >= 0; unit-- {
 			fold, ok := scene.Statics.Exact.Snap(unit)
 			if x := cellAlong(track, slider.Position(fold.Delta)); ok && x != cellAlong(track, slider.Position(at)) {

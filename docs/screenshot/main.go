@@ -14,9 +14,9 @@ import (
 	"log"
 	"time"
 
-	"snapscope/internal/atomicfile"
 	"snapscope/internal/chart"
-	"snapscope/internal/console"
+	"snapscope/internal/files/atomicfile"
+	"snapscope/internal/testing/console"
 )
 
 const (

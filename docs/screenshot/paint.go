@@ -16,7 +16,7 @@ import (
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
 
-	"snapscope/internal/console"
+	"snapscope/internal/testing/console"
 )
 
 // Lengths are in pixels. A cell is a whole number of braille dots each way, which keeps them crisp.

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"time"
 
-	"snapscope/internal/console"
+	"snapscope/internal/testing/console"
 )
 
 // How long a frame stays: in motion, at each press of a key, and to be read.

@@ -11,7 +11,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"snapscope/internal/plain"
+	"snapscope/internal/terminal/safetext"
 )
 
 // Format is a kind of file that a figure can be written as.
@@ -58,7 +58,7 @@ func (f Figure) Undrawn(format Format) string {
 	}
 	page := proof{Canvas: vg.MultiCanvas()}
 	f.print(&page)
-	switch missing := plain.Excerpt(string(page.missing)); {
+	switch missing := safetext.Excerpt(string(page.missing)); {
 	case missing == "":
 		return ""
 	case format == SVG:

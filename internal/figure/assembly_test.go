@@ -7,22 +7,22 @@ import (
 	"strings"
 	"testing"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/reference"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/testing/reference"
 	"snapscope/truss"
 )
 
 // preset asks for a preset under the exact potential, as the reference has it.
-func preset(p setup.Preset, rate float64) solver.Request {
+func preset(p setup.Preset, rate float64) background.Request {
 	s := setup.Default(p)
 	s.Potential, s.Rate = truss.Exact, rate
-	return solver.Request{Setup: s, Playhead: solver.Opening}
+	return background.Request{Setup: s, Playhead: background.Opening}
 }
 
 // wanted returns the reference's answer for a request.
-func wanted(t *testing.T, command string, r solver.Request) []reference.Fields {
+func wanted(t *testing.T, command string, r background.Request) []reference.Fields {
 	t.Helper()
 	s := r.Setup
 	for _, c := range reference.Cases(t, command) {
@@ -37,7 +37,7 @@ func wanted(t *testing.T, command string, r solver.Request) []reference.Fields {
 }
 
 func TestRasterTurnsWhereEachUnitCrossesZero(t *testing.T) {
-	for _, r := range []solver.Request{preset(setup.ThreeUnits, 6e-4), preset(setup.Domino, 1e-4)} {
+	for _, r := range []background.Request{preset(setup.ThreeUnits, 6e-4), preset(setup.Domino, 1e-4)} {
 		p, want := plot(t, r, Raster), wanted(t, "run", r)[0]
 		cell := (p.X.Max - p.X.Min) / rasterColumns
 		for unit := 1; unit <= r.Setup.Units(); unit++ {
@@ -199,7 +199,7 @@ func TestEveryViewDrawsEveryAssembly(t *testing.T) {
 }
 
 func TestSentencesExplainOrders(t *testing.T) {
-	for r, want := range map[solver.Request]string{
+	for r, want := range map[background.Request]string{
 		preset(setup.ThreeUnits, 1e-5): "in the order of their folds",
 		preset(setup.ThreeUnits, 1e-4): "unit 1 would go before unit 2",
 		preset(setup.ThreeUnits, 5e-3): "unit 1 would go before unit 3",

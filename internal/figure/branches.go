@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 	"snapscope/truss"
 )
 
@@ -16,7 +16,7 @@ func ontoPlane(y []float64, _ float64) chart.Point { return xy(y[0], y[1]) }
 
 // equilibria returns a diagram's stable and unstable branches and its folds.
 func (s *Scene) equilibria(d *bifurcation.Diagram, project projection) (stable, unstable, folds chart.Series) {
-	stale := s.stale(solver.StaticsPart)
+	stale := s.stale(background.StaticsPart)
 	stable = chart.Series{Name: "stable", Legend: "stable", Ink: chart.Muted, Line: chart.Solid, Stale: stale}
 	unstable = chart.Series{Name: "unstable", Legend: "unstable", Ink: chart.Faint, Line: chart.Dotted, Stale: stale}
 	folds = chart.Series{Name: "fold", Legend: "fold", Ink: chart.Plain, Marker: chart.Ring, Stale: stale}
@@ -44,7 +44,7 @@ func (s *Scene) jumps(project projection) chart.Series {
 	d := s.Statics.Diagram
 	arrows := chart.Series{
 		Name: "jump", Legend: Arrows(d.Pathway), Ink: PathwayInk(d.Pathway), Line: chart.Arrow,
-		Stale: s.stale(solver.StaticsPart),
+		Stale: s.stale(background.StaticsPart),
 	}
 	for i, leg := range d.Route[1:] {
 		from, to := d.Route[i].End, leg.Points[0]

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 	"snapscope/theory"
 	"snapscope/truss"
 )
@@ -73,7 +73,7 @@ func halfDecade(x float64, round func(float64) float64) float64 {
 func (s *Scene) simulated(unit int, place func(rate, delay float64) chart.Point) chart.Series {
 	points := chart.Series{
 		Name: "simulated " + unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit),
-		Sparse: true, Stale: s.stale(solver.CurvePart),
+		Sparse: true, Stale: s.stale(background.CurvePart),
 	}
 	rates, delays := s.Curve.Delays(unit, s.Now.Setup.Criterion)
 	for i, rate := range rates {

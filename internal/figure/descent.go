@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -16,7 +16,7 @@ func (s *Scene) descent() chart.Plot {
 	if d == nil || run == nil {
 		return waiting
 	}
-	stale := s.stale(solver.DescentPart)
+	stale := s.stale(background.DescentPart)
 	p := chart.Plot{Title: "Energy still to be given up", X: s.actionAxis()}
 	if s.Now.Setup.HasDrive() {
 		p.X = s.playedAxis()
@@ -33,7 +33,7 @@ func (s *Scene) descent() chart.Plot {
 		return p
 	}
 
-	energyOf := func(sample solver.Sample) chart.Point { return xy(sample.Delta, d.Above(sample)) }
+	energyOf := func(sample background.Sample) chart.Point { return xy(sample.Delta, d.Above(sample)) }
 	path := chart.Series{Name: "path", Legend: "this run", Ink: chart.Plain, Line: chart.Solid}
 	// A few hundred points draw it, and each costs an energy of every unit.
 	for i := 0; i < len(run.Samples); i += 1 + len(run.Samples)*s.units()/4000 {
@@ -102,7 +102,7 @@ func (s *Scene) well() chart.Plot {
 
 // energyLeft says what the chosen unit's snap gives up.
 func (s *Scene) energyLeft() string {
-	if s.stale(solver.StaticsPart) {
+	if s.stale(background.StaticsPart) {
 		return ""
 	}
 	c, ok := s.Statics.Exact.Snap(s.chosen())

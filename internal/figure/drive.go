@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 	"snapscope/truss"
 )
 
@@ -21,12 +21,12 @@ func (s *Scene) drive() []chart.Plot {
 	}
 	walls := s.walls(run)
 	heights := chart.Plot{Title: "Heights", X: walls.X, Focus: xy(walls.Focus.X, 0)}
-	if state := run.Memory.State; state != "" && !s.stale(solver.DrivePart) {
+	if state := run.Memory.State; state != "" && !s.stale(background.DrivePart) {
 		heights.Title += ". Left at rest: " + StateName(state)
 	}
 	if s.units() > fewUnits {
 		heights.Y = s.unitAxis()
-		s.shadeHeights(&heights, s.stale(solver.DrivePart), func(t float64) []float64 {
+		s.shadeHeights(&heights, s.stale(background.DrivePart), func(t float64) []float64 {
 			if t > run.Samples[len(run.Samples)-1].T {
 				return nil
 			}
@@ -42,7 +42,7 @@ func (s *Scene) drive() []chart.Plot {
 }
 
 // overTime returns a quantity of the samples that a time axis shows.
-func overTime(run *solver.Run, axis chart.Axis, of func(solver.Sample) float64) (points []chart.Point) {
+func overTime(run *background.Run, axis chart.Axis, of func(background.Sample) float64) (points []chart.Point) {
 	for _, sample := range run.Samples[sampleAt(run, axis.Min):min(sampleAt(run, axis.Max)+2, len(run.Samples))] {
 		points = append(points, xy(sample.T, of(sample)))
 	}
@@ -50,8 +50,8 @@ func overTime(run *solver.Run, axis chart.Axis, of func(solver.Sample) float64) 
 }
 
 // walls draws Δ against time, over the folds.
-func (s *Scene) walls(run *solver.Run) chart.Plot {
-	now, stale := s.now(run), s.stale(solver.DrivePart)
+func (s *Scene) walls(run *background.Run) chart.Plot {
+	now, stale := s.now(run), s.stale(background.DrivePart)
 	p := chart.Plot{Title: "The walls", Y: s.deltaAxis(), Focus: xy(now.T, now.Delta)}
 	top := widest(run)
 	p.Y.Min, p.Y.Max = min(p.Y.Min, top-s.Window.Gap), max(p.Y.Max, top+(top-p.Y.Min)/8)
@@ -67,7 +67,7 @@ func (s *Scene) walls(run *solver.Run) chart.Plot {
 		}
 		shown = append(shown, form.Delta)
 		p.Series = append(p.Series, chart.Series{
-			Name: "fold " + unitName(unit), Ink: s.unitInk(unit), Line: chart.Dotted, Stale: s.stale(solver.StaticsPart),
+			Name: "fold " + unitName(unit), Ink: s.unitInk(unit), Line: chart.Dotted, Stale: s.stale(background.StaticsPart),
 			Points: []chart.Point{xy(p.X.Min, form.Delta), xy(p.X.Max, form.Delta)},
 		})
 		p.Labels = append(p.Labels, chart.Label{
@@ -76,7 +76,7 @@ func (s *Scene) walls(run *solver.Run) chart.Plot {
 	}
 	p.Series = append(p.Series, chart.Series{
 		Name: "separation", Ink: chart.Plain, Line: chart.Solid, Stale: stale,
-		Points: overTime(run, p.X, func(s solver.Sample) float64 { return s.Delta }),
+		Points: overTime(run, p.X, func(s background.Sample) float64 { return s.Delta }),
 	})
 	if s.Playing || run.Live {
 		p.Series = append(p.Series, chart.Series{
@@ -87,7 +87,7 @@ func (s *Scene) walls(run *solver.Run) chart.Plot {
 }
 
 // timeAxis spans the time that the walls spend beyond a separation, and enough after it to show where the units go.
-func timeAxis(run *solver.Run, beyond float64) chart.Axis {
+func timeAxis(run *background.Run, beyond float64) chart.Axis {
 	const before, after = 0.15, 0.9 // shares of that time
 	end := run.Samples[len(run.Samples)-1].T
 	if run.Live {
@@ -105,7 +105,7 @@ func timeAxis(run *solver.Run, beyond float64) chart.Axis {
 	return chart.Axis{Name: "time", Min: max(0, first-before*(last-first)), Max: min(end, last+after*(last-first))}
 }
 
-func (s *Scene) addHeights(p *chart.Plot, run *solver.Run) {
+func (s *Scene) addHeights(p *chart.Plot, run *background.Run) {
 	const highest = 0.9 // of a unit between walls as close as they can be
 	p.Y = chart.Axis{Name: "Y", Min: -highest, Max: highest}
 	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: rule(p.X, 0)}}
@@ -113,8 +113,8 @@ func (s *Scene) addHeights(p *chart.Plot, run *solver.Run) {
 	for _, unit := range s.stacked() {
 		line := chart.Series{
 			Name: unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid,
-			Stale:  s.stale(solver.DrivePart),
-			Points: overTime(run, p.X, func(s solver.Sample) float64 { return s.Y[unit] }),
+			Stale:  s.stale(background.DrivePart),
+			Points: overTime(run, p.X, func(s background.Sample) float64 { return s.Y[unit] }),
 		}
 		for _, at := range line.Points {
 			p.Y.Min, p.Y.Max = min(p.Y.Min, at.Y), max(p.Y.Max, at.Y)
@@ -136,7 +136,7 @@ func (s *Scene) memory() chart.Plot {
 		Title: "What a pulse leaves behind", X: chart.Axis{Name: "turn", Min: m.TurnFrom, Max: m.TurnTo},
 		Y: logAxis("rate", m.Rates),
 	}
-	stale := s.stale(solver.MemoryPart)
+	stale := s.stale(background.MemoryPart)
 	failed := regions(&p, &m.Raster, stale, stateClass)
 	failed.mark(&p, stale)
 	p.Focus = xy(p.X.At(0.5), p.Y.At(0.5))
@@ -148,7 +148,7 @@ func (s *Scene) memory() chart.Plot {
 
 // Remembers explains, in one sentence, the state that the drive leaves behind.
 func (s *Scene) Remembers() string {
-	if s.stale(solver.DrivePart | solver.StaticsPart) {
+	if s.stale(background.DrivePart | background.StaticsPart) {
 		return ""
 	}
 	run := s.Drive
@@ -178,9 +178,9 @@ func (s *Scene) Remembers() string {
 	return whyState(StateName(state), down, s.units(), spared, run) + "."
 }
 
-func whyState(name string, down, units int, spared []int, run *solver.Run) string {
+func whyState(name string, down, units int, spared []int, run *background.Run) string {
 	fell := func(unit int) bool {
-		return slices.ContainsFunc(run.Samples, func(s solver.Sample) bool { return s.Y[unit] < 0 })
+		return slices.ContainsFunc(run.Samples, func(s background.Sample) bool { return s.Y[unit] < 0 })
 	}
 	switch {
 	case len(spared) > 0 && fell(spared[0]):

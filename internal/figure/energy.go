@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -25,8 +25,8 @@ var depths = [...]struct {
 }
 
 // relief shades each well in the colour of its state, the deeper the stronger.
-func relief(t *solver.Terrain) *chart.Field {
-	f := &chart.Field{Columns: solver.ReliefGrid, Rows: solver.ReliefGrid, Relief: true}
+func relief(t *background.Terrain) *chart.Field {
+	f := &chart.Field{Columns: background.ReliefGrid, Rows: background.ReliefGrid, Relief: true}
 	for _, w := range t.Wells {
 		state := truss.StateOf(w.Y)
 		for _, d := range depths {
@@ -46,8 +46,8 @@ func relief(t *solver.Terrain) *chart.Field {
 }
 
 // basins colours each point by the state that the truss would creep to from there.
-func basins(t *solver.Terrain) *chart.Field {
-	f := &chart.Field{Columns: solver.BasinGrid, Rows: solver.BasinGrid}
+func basins(t *background.Terrain) *chart.Field {
+	f := &chart.Field{Columns: background.BasinGrid, Rows: background.BasinGrid}
 	for i, state := range states {
 		f.Classes = append(f.Classes, chart.Class{
 			Name: "to " + string(state), Ink: stateInks[state].Shaded(regionShade), Pattern: rune('a' + i),
@@ -64,7 +64,7 @@ func (s *Scene) energy() chart.Plot {
 	if t == nil {
 		return waiting
 	}
-	stale := s.stale(solver.TerrainPart)
+	stale := s.stale(background.TerrainPart)
 	p := planeAxes(fmt.Sprintf("Energy at Δ = %.4f", t.Delta), t.Heights)
 	p.Labels = nil
 	wells := chart.Series{Name: "minimum", Legend: "well", Ink: chart.Plain, Marker: chart.Ring, Stale: stale}
@@ -79,7 +79,7 @@ func (s *Scene) energy() chart.Plot {
 	}
 	if run := s.played(); run != nil {
 		const trailLength = 0.08 // of the playback
-		now, from := s.now(run), run.At(max(run.Playhead(s.Now)-trailLength, solver.Opening))
+		now, from := s.now(run), run.At(max(run.Playhead(s.Now)-trailLength, background.Opening))
 		trail := chart.Series{Name: "trail", Ink: chart.Yellow, Line: chart.Solid, Stale: s.playedStale()}
 		for _, sample := range run.Samples {
 			if sample.T >= from.T && sample.T < now.T {
@@ -89,7 +89,7 @@ func (s *Scene) energy() chart.Plot {
 		trail.Points = append(trail.Points, ontoPlane(now.Y, 0))
 		p.Series, p.Focus = append(p.Series, trail), ontoPlane(now.Y, 0)
 	}
-	state := s.playhead(solver.PlayedPart(s.Now.Setup), ontoPlane)
+	state := s.playhead(background.PlayedPart(s.Now.Setup), ontoPlane)
 	state.Legend = "truss"
 	p.Series = append(p.Series, saddles, wells, state)
 	if t.Basins != nil {
@@ -106,7 +106,7 @@ func (s *Scene) barriers() chart.Plot {
 	if b == nil {
 		return waiting
 	}
-	stale := s.stale(solver.BarriersPart)
+	stale := s.stale(background.BarriersPart)
 	p := chart.Plot{Title: "Barrier around each state", X: chart.Axis{Name: "Δ", Min: b.From, Max: b.To}}
 	highest := 1e-12
 	for _, state := range slices.Backward(states[:]) {
@@ -137,7 +137,7 @@ func (s *Scene) Wells() string {
 	if s.Now.Setup.Units() != 2 {
 		return s.energyLeft()
 	}
-	if s.stale(solver.TerrainPart) || len(s.Terrain.Wells) == 0 {
+	if s.stale(background.TerrainPart) || len(s.Terrain.Wells) == 0 {
 		return ""
 	}
 	if len(s.Terrain.Wells) == 1 {

@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"snapscope/bifurcation"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/background"
+	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/truss"
 )
@@ -15,7 +15,7 @@ import (
 // Why explains the current release, once it is known.
 func (s *Scene) Why() string {
 	switch {
-	case s.stale(solver.RunPart | solver.StaticsPart):
+	case s.stale(background.RunPart | background.StaticsPart):
 		return ""
 	case !s.Run.Complete:
 		return fmt.Sprintf("Following the ringing: Δ = %.4f so far.", s.Run.At(1).Delta)
@@ -24,7 +24,7 @@ func (s *Scene) Why() string {
 }
 
 // Why explains the pathway or the order of a release in one sentence.
-func Why(statics *solver.Statics, o sim.Outcome, c truss.Criterion) string {
+func Why(statics *background.Statics, o sim.Outcome, c truss.Criterion) string {
 	r, isPair := o.Pair()
 	switch {
 	case o.Order(truss.Min) == nil:
@@ -61,7 +61,7 @@ func Why(statics *solver.Statics, o sim.Outcome, c truss.Criterion) string {
 
 // WhyStatic explains the quasi-static pathway in one sentence.
 func (s *Scene) WhyStatic() string {
-	if s.stale(solver.StaticsPart) {
+	if s.stale(background.StaticsPart) {
 		return ""
 	}
 	d := s.Statics.Diagram
@@ -91,8 +91,8 @@ func Remedy(err error) string {
 			"torsion."
 	case errors.Is(err, sim.ErrBudget):
 		return "This release rings for too long to follow within the step budget. Raise the damping or the rate."
-	case errors.Is(err, solver.ErrTooLarge):
-		return fmt.Sprintf("The explorer takes up to %d units. The commands take more.", solver.MaxUnits)
+	case errors.Is(err, background.ErrTooLarge):
+		return fmt.Sprintf("The explorer takes up to %d units. The commands take more.", background.MaxUnits)
 	}
 	return fmt.Sprintf("No answer here: %v. Move any slider a little, or press u to undo.", err)
 }

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 	"snapscope/sim"
 )
 
@@ -78,7 +78,7 @@ func (s *Scene) markCurveFailures(p *chart.Plot, scale float64) {
 	for _, release := range s.Curve.Points {
 		failed.add(release.Rate*scale, release.Err)
 	}
-	failed.mark(p, s.stale(solver.CurvePart))
+	failed.mark(p, s.stale(background.CurvePart))
 }
 
 func (s *Scene) addCriticalFailures(failed *failures) {
@@ -89,5 +89,5 @@ func (s *Scene) addCriticalFailures(failed *failures) {
 
 // curveFailed reports whether any release of the curve has no answer.
 func (s *Scene) curveFailed() bool {
-	return slices.ContainsFunc(s.Curve.Points, func(p solver.CurvePoint) bool { return p.Err != nil })
+	return slices.ContainsFunc(s.Curve.Points, func(p background.CurvePoint) bool { return p.Err != nil })
 }

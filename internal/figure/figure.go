@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
-	"snapscope/internal/table"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/files/table"
 )
 
 // DefaultAzimuth shows all four states of [Branches3D] apart.
@@ -19,9 +19,9 @@ const DefaultAzimuth = 30
 // Scene is what figures are made from: the solver's newest results, and how the
 // viewer wants them shown.
 type Scene struct {
-	solver.Snapshot
-	Now        solver.Request // parts computed for other parameters are dimmed
-	Settled    bool           // the solver has nothing more to send
+	background.Snapshot
+	Now        background.Request // parts computed for other parameters are dimmed
+	Settled    bool               // the solver has nothing more to send
 	Ghost      *Ghost
 	Playing    bool    // show the playhead also where it is not essential
 	Azimuth    float64 // of Branches3D, in degrees
@@ -33,8 +33,8 @@ type Scene struct {
 
 // Ghost is an earlier release, kept for comparison.
 type Ghost struct {
-	Run   *solver.Run
-	Curve *solver.Curve // may be nil
+	Run   *background.Run
+	Curve *background.Curve // may be nil
 }
 
 // Plots returns the figure's plots, which stack if there are several. Until the
@@ -55,7 +55,7 @@ var waiting = chart.Plot{Sketch: true}
 // Figure returns the named figures side by side, with the parameters in the caption.
 func (s *Scene) Figure(names ...Name) chart.Figure {
 	f := chart.Figure{Caption: Caption(s.Now.Setup)}
-	driven := func(n Name) bool { return n.Needs(s.Now.Setup)&(solver.DrivePart|solver.MemoryPart) != 0 }
+	driven := func(n Name) bool { return n.Needs(s.Now.Setup)&(background.DrivePart|background.MemoryPart) != 0 }
 	if slices.ContainsFunc(names, driven) {
 		f.Caption += driveCaption(s.Now.Setup)
 	}
@@ -88,14 +88,14 @@ func driveCaption(s setup.Setup) string {
 }
 
 // played returns the run through which the playhead moves, or nil.
-func (s *Scene) played() *solver.Run { return s.Played(s.Now) }
+func (s *Scene) played() *background.Run { return s.Played(s.Now) }
 
-func (s *Scene) playedStale() bool { return s.stale(solver.PlayedPart(s.Now.Setup)) }
+func (s *Scene) playedStale() bool { return s.stale(background.PlayedPart(s.Now.Setup)) }
 
 // now returns the state of a run at the playhead.
-func (s *Scene) now(run *solver.Run) solver.Sample { return run.At(run.Playhead(s.Now)) }
+func (s *Scene) now(run *background.Run) background.Sample { return run.At(run.Playhead(s.Now)) }
 
-func (s *Scene) stale(part solver.Part) bool { return s.Stale(s.Now)&part != 0 }
+func (s *Scene) stale(part background.Part) bool { return s.Stale(s.Now)&part != 0 }
 
 func xy(x, y float64) chart.Point { return chart.Point{X: x, Y: y} }
 
@@ -112,6 +112,6 @@ func rule(x chart.Axis, y float64) []chart.Point {
 	return []chart.Point{xy(x.At(-8), y), xy(x.At(9), y)}
 }
 
-func logAxis(name string, span solver.Span) chart.Axis {
+func logAxis(name string, span background.Span) chart.Axis {
 	return chart.Axis{Name: name, Min: span.From(), Max: span.To(), Log: true}
 }

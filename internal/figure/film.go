@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
 )
 
 // surveyStretches divide a run for a first look at it, into about a sixth of a second each.
@@ -38,7 +38,7 @@ func Filmable(s setup.Setup, names ...Name) error {
 
 // Write writes a looping GIF. It takes seconds, stops when ctx ends, and writes nothing until all
 // is drawn. It changes nothing that it is given, so it can run beside an explorer on the same engine.
-func (f Film) Write(ctx context.Context, engine *solver.Engine, w io.Writer) error {
+func (f Film) Write(ctx context.Context, engine *background.Engine, w io.Writer) error {
 	film, err := f.prepare(ctx, engine)
 	if err != nil {
 		return err
@@ -46,7 +46,7 @@ func (f Film) Write(ctx context.Context, engine *solver.Engine, w io.Writer) err
 	return film.Export(ctx, w)
 }
 
-func (f Film) prepare(ctx context.Context, engine *solver.Engine) (chart.Film, error) {
+func (f Film) prepare(ctx context.Context, engine *background.Engine) (chart.Film, error) {
 	if err := Filmable(f.Scene.Now.Setup, f.Names...); err != nil {
 		return chart.Film{}, err
 	}
@@ -55,7 +55,7 @@ func (f Film) prepare(ctx context.Context, engine *solver.Engine) (chart.Film, e
 	}
 	lead := f.Names[slices.IndexFunc(f.Names, Name.Plays)]
 	run := f.Scene.Run
-	if lead.Needs(f.Scene.Now.Setup)&solver.DrivePart != 0 {
+	if lead.Needs(f.Scene.Now.Setup)&background.DrivePart != 0 {
 		run = f.Scene.Drive
 	}
 	axes, idle, err := f.survey(ctx, engine)
@@ -78,7 +78,7 @@ func (f Film) prepare(ctx context.Context, engine *solver.Engine) (chart.Film, e
 }
 
 // solve completes the scene for all the figures.
-func (f *Film) solve(ctx context.Context, engine *solver.Engine) (err error) {
+func (f *Film) solve(ctx context.Context, engine *background.Engine) (err error) {
 	s := &f.Scene
 	s.Now.Needs, s.Now.At, s.Now.Live = 0, 0, false
 	s.Now.Playhead = max(s.Now.Playhead, f.start())
@@ -94,20 +94,20 @@ func (f *Film) solve(ctx context.Context, engine *solver.Engine) (err error) {
 }
 
 // start leaves the approach out unless the film shows the truss. It would swamp the axes of the others.
-func (f *Film) start() solver.Playhead {
+func (f *Film) start() background.Playhead {
 	if slices.Contains(f.Names, Truss) {
 		return 0
 	}
-	return solver.Opening
+	return background.Opening
 }
 
 // at returns the figures at a playhead, with their own axes.
-func (f *Film) at(ctx context.Context, engine *solver.Engine, playhead solver.Playhead) (chart.Figure, error) {
+func (f *Film) at(ctx context.Context, engine *background.Engine, playhead background.Playhead) (chart.Figure, error) {
 	s := f.Scene
 	s.Now.Playhead = playhead
-	if s.Now.Needs&solver.TerrainPart != 0 { // the one part that depends on it
+	if s.Now.Needs&background.TerrainPart != 0 { // the one part that depends on it
 		r := s.Now
-		r.Needs = solver.TerrainPart | solver.PlayedPart(r.Setup)
+		r.Needs = background.TerrainPart | background.PlayedPart(r.Setup)
 		snapshot, err := engine.Solve(ctx, r)
 		if err != nil {
 			return chart.Figure{}, err
@@ -119,7 +119,7 @@ func (f *Film) at(ctx context.Context, engine *solver.Engine, playhead solver.Pl
 
 // survey tells in which stretches of the run nothing moves. It also returns the plots at the scene's
 // playhead, with axes that hold all that it has seen.
-func (f Film) survey(ctx context.Context, engine *solver.Engine) (axes [][]chart.Plot, idle []bool, err error) {
+func (f Film) survey(ctx context.Context, engine *background.Engine) (axes [][]chart.Plot, idle []bool, err error) {
 	f.Scene.Now.Basins = false // they are costly, and move no axis
 	start := f.start()
 	shown, err := f.at(ctx, engine, f.Scene.Now.Playhead)
@@ -128,7 +128,7 @@ func (f Film) survey(ctx context.Context, engine *solver.Engine) (axes [][]chart
 	}
 	var before []chart.Plot
 	for i := range surveyStretches + 1 {
-		frame, err := f.at(ctx, engine, start+(1-start)*solver.Playhead(i)/surveyStretches)
+		frame, err := f.at(ctx, engine, start+(1-start)*background.Playhead(i)/surveyStretches)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -143,7 +143,7 @@ func (f Film) survey(ctx context.Context, engine *solver.Engine) (axes [][]chart
 }
 
 // steady widens axes for the peaks of ringing that a survey misses, and zooms them. They then serve every frame.
-func (f Film) steady(axes [][]chart.Plot, playheads []solver.Playhead) {
+func (f Film) steady(axes [][]chart.Plot, playheads []background.Playhead) {
 	for _, playhead := range playheads {
 		f.Scene.Now.Playhead = playhead
 		widen(axes, f.Scene.Figure(f.Names...))
@@ -166,11 +166,11 @@ func widen(axes [][]chart.Plot, frame chart.Figure) {
 }
 
 // newClock returns a function that labels a moment of a run. Its numbers keep their places, so they do not shake.
-func newClock(run *solver.Run) func(solver.Sample) string {
+func newClock(run *background.Run) func(background.Sample) string {
 	const figures = 4 // of the time, or as many as whole units need
 	end := max(run.At(1).T, 1)
 	decimals := max(figures-1-int(math.Log10(end)), 0)
-	return func(now solver.Sample) string {
+	return func(now background.Sample) string {
 		return fmt.Sprintf("Δ = %.5f at time %.*f", now.Delta, decimals, now.T)
 	}
 }

@@ -7,14 +7,14 @@ import (
 	"strings"
 	"testing"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
 func filmOf(s setup.Setup, names ...Name) Film {
-	return Film{Scene: Scene{Now: solver.Request{Setup: s, Playhead: solver.Opening}}, Names: names}
+	return Film{Scene: Scene{Now: background.Request{Setup: s, Playhead: background.Opening}}, Names: names}
 }
 
 // framesOf returns one in every so many frames of a film, which are not rasterised.
@@ -65,7 +65,7 @@ func TestEveryFilmMovesWithinSteadyAxes(t *testing.T) {
 
 func TestFilmShowsEverySnapOfAWave(t *testing.T) {
 	s := setup.Default(setup.Domino)
-	for s.Units() < solver.MaxUnits {
+	for s.Units() < background.MaxUnits {
 		s, _ = s.WithCopyOfUnit(1)
 	}
 	frames := framesOf(t, filmOf(s, Truss), 1)

@@ -4,7 +4,7 @@ import (
 	"io"
 	"testing"
 
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
 )
 
 func BenchmarkFilm(b *testing.B) {

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 )
 
 const (
@@ -22,9 +22,11 @@ const (
 
 // pace returns the playhead of each frame. It keeps the explorer's pace, but slows down where a unit
 // would jump and hurries where nothing is seen. The stretches divide the way from start to 1 evenly.
-func pace(run *solver.Run, heights []float64, start solver.Playhead, idle []bool) []solver.Playhead {
+func pace(run *background.Run, heights []float64, start background.Playhead, idle []bool) []background.Playhead {
 	steps := len(idle) * paceSteps
-	at := func(step float64) solver.Playhead { return start + (1-start)*solver.Playhead(step/float64(steps)) }
+	at := func(step float64) background.Playhead {
+		return start + (1-start)*background.Playhead(step/float64(steps))
+	}
 	due := make([]float64, steps+1) // the frames up to each step
 	before := run.At(start)
 	for i := range steps {
@@ -38,7 +40,7 @@ func pace(run *solver.Run, heights []float64, start solver.Playhead, idle []bool
 		due[i+1], before = due[i]+frames, after
 	}
 
-	playheads := make([]solver.Playhead, min(max(int(due[steps]), fewestFrames), mostFrames))
+	playheads := make([]background.Playhead, min(max(int(due[steps]), fewestFrames), mostFrames))
 	for i := range playheads {
 		frame := due[steps] * float64(i) / float64(len(playheads)-1)
 		step, _ := slices.BinarySearch(due, frame)

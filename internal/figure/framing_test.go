@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 

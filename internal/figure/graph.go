@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 	"snapscope/truss"
 )
 
@@ -16,7 +16,7 @@ func (s *Scene) graph() chart.Plot {
 		return waiting
 	}
 	const clearance = 0.25 // of a row, between a state's name and its arrows
-	n, stale := s.units(), s.stale(solver.GraphPart)
+	n, stale := s.units(), s.stale(background.GraphPart)
 	p := chart.Plot{
 		Title: "States: u is up, d is down", Bare: true,
 		X: chart.Axis{Min: 0, Max: 1}, Y: chart.Axis{Min: -0.15 - float64(n), Max: 0.15},

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 	"snapscope/theory"
 )
 
@@ -15,7 +15,7 @@ const (
 	underdamped = iota
 	overdamped
 	uniform
-	matched = solver.MatchedLaw
+	matched = background.MatchedLaw
 )
 
 var lawStyles = [...]struct {
@@ -43,8 +43,8 @@ func (s *Scene) lawsStale() bool {
 }
 
 // bestLaw returns the matched law, or for a unit that does not snap alone, the uniform one.
-func bestLaw(along []solver.Prediction) int {
-	if slices.ContainsFunc(along, func(p solver.Prediction) bool { return p.Delay[matched] > 0 }) {
+func bestLaw(along []background.Prediction) int {
+	if slices.ContainsFunc(along, func(p background.Prediction) bool { return p.Delay[matched] > 0 }) {
 		return matched
 	}
 	return uniform
@@ -107,7 +107,7 @@ func (r *ranged) series() []chart.Series {
 }
 
 // lawLine draws a law for a unit, in the unit's colour. place turns a rate and a delay into a point.
-func (s *Scene) lawLine(laws *solver.Laws, law, unit int, place func(rate, delay float64) chart.Point) []chart.Series {
+func (s *Scene) lawLine(laws *background.Laws, law, unit int, place func(rate, delay float64) chart.Point) []chart.Series {
 	name := lawStyles[law].name
 	line := newRanged(chart.Series{
 		Name: name + " " + unitName(unit), Legend: name + " law", Ink: s.unitInk(unit), Line: chart.Solid,
@@ -126,7 +126,7 @@ func (s *Scene) lawLine(laws *solver.Laws, law, unit int, place func(rate, delay
 // accuracy plots each law's delay of the chosen unit over the simulated one.
 func (s *Scene) accuracy() chart.Plot {
 	x, scale := s.rateAxis()
-	unit, stale := s.chosen(), s.stale(solver.CurvePart) || s.lawsStale()
+	unit, stale := s.chosen(), s.stale(background.CurvePart) || s.lawsStale()
 	p := chart.Plot{
 		Title: "Law ÷ simulation, " + unitName(unit), X: x, Y: chart.Axis{Name: "ratio", Min: 0.8, Max: 1.2},
 		Focus: xy(s.Now.Setup.Rate*scale, 1),
@@ -214,7 +214,7 @@ func saying(p chart.Plot, lines ...string) chart.Plot {
 
 // LawErrors says how well the best law and the paper's give the chosen unit's delay.
 func (s *Scene) LawErrors() string {
-	if s.stale(solver.RunPart|solver.StaticsPart) || !s.Run.Complete {
+	if s.stale(background.RunPart|background.StaticsPart) || !s.Run.Complete {
 		return ""
 	}
 	now, unit := s.Now.Setup, s.chosen()

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
-	"snapscope/internal/table"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/files/table"
 )
 
 // takenUnder reports whether a row was measured under a setup, at whatever rate.

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
-	"snapscope/internal/table"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/files/table"
 	"snapscope/truss"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sort"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 	"snapscope/sim"
 	"snapscope/truss"
 )
@@ -15,7 +15,7 @@ import (
 // mostHistories can be stacked in a small window.
 const mostHistories = 3
 
-func path(run *solver.Run, project projection) []chart.Point {
+func path(run *background.Run, project projection) []chart.Point {
 	points := make([]chart.Point, len(run.Samples))
 	for i, sample := range run.Samples {
 		points[i] = project(sample.Y, sample.Delta)
@@ -24,15 +24,15 @@ func path(run *solver.Run, project projection) []chart.Point {
 }
 
 // run returns the release or the drive.
-func (s *Scene) run(part solver.Part) *solver.Run {
-	if part == solver.DrivePart {
+func (s *Scene) run(part background.Part) *background.Run {
+	if part == background.DrivePart {
 		return s.Drive
 	}
 	return s.Run
 }
 
 // snapOf returns a unit's snap in a finished release.
-func (s *Scene) snapOf(run *solver.Run, unit int) sim.Event {
+func (s *Scene) snapOf(run *background.Run, unit int) sim.Event {
 	if run == nil || unit >= len(run.Result.Units) {
 		return sim.Event{}
 	}
@@ -40,7 +40,7 @@ func (s *Scene) snapOf(run *solver.Run, unit int) sim.Event {
 }
 
 // heightsAt returns all heights at an event of a release.
-func heightsAt(run *solver.Run, e sim.Event) []float64 {
+func heightsAt(run *background.Run, e sim.Event) []float64 {
 	if len(run.Result.Units) <= len(e.Y) {
 		return e.Y[:]
 	}
@@ -48,7 +48,7 @@ func heightsAt(run *solver.Run, e sim.Event) []float64 {
 }
 
 // trajectory returns the pinned and the current path of a run, and the snap points of the given units.
-func (s *Scene) trajectory(part solver.Part, project projection, ink chart.Ink, units ...int) (series []chart.Series) {
+func (s *Scene) trajectory(part background.Part, project projection, ink chart.Ink, units ...int) (series []chart.Series) {
 	if s.Ghost != nil && s.Ghost.Run.Release.Units() == s.units() {
 		series = append(series, chart.Series{
 			Name: "pinned", Legend: "pinned", Ink: chart.Purple, Line: chart.Dotted, Points: path(s.Ghost.Run, project),
@@ -72,7 +72,7 @@ func (s *Scene) trajectory(part solver.Part, project projection, ink chart.Ink, 
 	return series
 }
 
-func (s *Scene) playhead(part solver.Part, project projection) chart.Series {
+func (s *Scene) playhead(part background.Part, project projection) chart.Series {
 	marker := chart.Series{Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Stale: s.stale(part)}
 	if run := s.run(part); run != nil {
 		now := s.now(run)
@@ -86,7 +86,7 @@ func (s *Scene) plane() chart.Plot {
 	first := min(s.chosen(), s.units()-2)
 	project := func(y []float64, delta float64) chart.Point { return ontoPlane(y[first:], delta) }
 	p := planeAxes(heightName(first)+"–"+heightName(first+1)+" plane",
-		[2]float64{s.swing(solver.RunPart, first), s.swing(solver.RunPart, first+1)})
+		[2]float64{s.swing(background.RunPart, first), s.swing(background.RunPart, first+1)})
 	p.X.Name, p.Y.Name = heightName(first), heightName(first+1)
 	zero := slices.Concat(rule(p.X, 0), []chart.Point{chart.Gap}, cursor(0, p.Y).Points)
 	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: zero}}
@@ -98,12 +98,12 @@ func (s *Scene) plane() chart.Plot {
 		p.Labels = nil // the letters name the states of two units
 	}
 	if s.Run != nil {
-		outcome := solver.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
+		outcome := background.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
 		p.Title += s.outcomeSuffix()
-		p.Series = append(p.Series, s.trajectory(solver.RunPart, project, s.outcomeInk(outcome), first, first+1)...)
+		p.Series = append(p.Series, s.trajectory(background.RunPart, project, s.outcomeInk(outcome), first, first+1)...)
 		p.Series = append(p.Series, s.direction(p, first))
 	}
-	if marker := s.playhead(solver.RunPart, project); s.Playing && len(marker.Points) > 0 {
+	if marker := s.playhead(background.RunPart, project); s.Playing && len(marker.Points) > 0 {
 		p.Series, p.Focus = append(p.Series, marker), marker.Points[0]
 	}
 	return p
@@ -111,10 +111,10 @@ func (s *Scene) plane() chart.Plot {
 
 // swing returns the half-height of an axis that holds a unit's motion, from when that has come into the
 // window: a release starts far outside. It grows in tenths, so that it moves rarely.
-func (s *Scene) swing(part solver.Part, unit int) float64 {
+func (s *Scene) swing(part background.Part, unit int) float64 {
 	const margin = 1.04
 	height := s.Window.Heights[unit]
-	runs := []*solver.Run{s.run(part)}
+	runs := []*background.Run{s.run(part)}
 	if s.Ghost != nil && s.Ghost.Run.Release.Units() == s.units() {
 		runs = append(runs, s.Ghost.Run)
 	}
@@ -137,7 +137,7 @@ func (s *Scene) swing(part solver.Part, unit int) float64 {
 // of the zero crossing where its marker may stand.
 func (s *Scene) direction(p chart.Plot, first int) chart.Series {
 	const wayIn, falling = 0.8, 0.16 // of the frame
-	heads := chart.Series{Guide: true, Ink: chart.Plain, Line: chart.Heads, Stale: s.stale(solver.RunPart)}
+	heads := chart.Series{Guide: true, Ink: chart.Plain, Line: chart.Heads, Stale: s.stale(background.RunPart)}
 	for _, above := range []func(chart.Point) float64{
 		func(at chart.Point) float64 { return max(at.X/p.X.Max, at.Y/p.Y.Max) - wayIn },
 		func(at chart.Point) float64 { return at.X/p.X.Max - falling },
@@ -159,10 +159,10 @@ func (s *Scene) direction(p chart.Plot, first int) chart.Series {
 
 // outcomeSuffix ends a title with the current release's pathway or order, once that is known.
 func (s *Scene) outcomeSuffix() string {
-	if s.stale(solver.RunPart) {
+	if s.stale(background.RunPart) {
 		return ""
 	}
-	outcome := solver.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
+	outcome := background.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
 	return when(outcome != "", ": "+s.outcomeName(outcome))
 }
 
@@ -208,7 +208,7 @@ func (s *Scene) playedAxis() chart.Axis {
 }
 
 // widest returns the greatest separation of a run, if there is one.
-func widest(run *solver.Run) (delta float64) {
+func widest(run *background.Run) (delta float64) {
 	if run != nil {
 		for _, sample := range run.Samples {
 			delta = max(delta, sample.Delta)
@@ -218,7 +218,7 @@ func widest(run *solver.Run) (delta float64) {
 }
 
 // sampleAt returns the index of the last sample that comes no later than a time.
-func sampleAt(run *solver.Run, t float64) int {
+func sampleAt(run *background.Run, t float64) int {
 	return max(sort.Search(len(run.Samples), func(i int) bool { return run.Samples[i].T > t })-1, 0)
 }
 
@@ -235,9 +235,9 @@ func (s *Scene) history() (plots []chart.Plot) {
 
 func (s *Scene) unitHistory(unit int) chart.Plot {
 	project := func(y []float64, delta float64) chart.Point { return xy(delta, y[unit]) }
-	part := solver.PlayedPart(s.Now.Setup)
+	part := background.PlayedPart(s.Now.Setup)
 	height := s.Window.Heights[unit]
-	if part == solver.RunPart { // a drive goes back to where it started, far outside
+	if part == background.RunPart { // a drive goes back to where it started, far outside
 		height = s.swing(part, unit)
 	}
 	p := chart.Plot{
@@ -256,7 +256,7 @@ func (s *Scene) unitHistory(unit int) chart.Plot {
 		p.Series = []chart.Series{unstable, stable, fold}
 	} else if folds {
 		p.Series = []chart.Series{{
-			Name: "fold", Legend: "fold", Ink: chart.Muted, Line: chart.Dotted, Stale: s.stale(solver.StaticsPart),
+			Name: "fold", Legend: "fold", Ink: chart.Muted, Line: chart.Dotted, Stale: s.stale(background.StaticsPart),
 			Points: []chart.Point{xy(form.Delta, -height), xy(form.Delta, height)},
 		}}
 	}
@@ -267,7 +267,7 @@ func (s *Scene) unitHistory(unit int) chart.Plot {
 		p.Series = append(p.Series, series)
 	}
 	p.Series = append(p.Series, s.playhead(part, project))
-	if part == solver.RunPart && !s.stale(part|solver.StaticsPart) {
+	if part == background.RunPart && !s.stale(part|background.StaticsPart) {
 		if delay, ok := s.Statics.Delay(s.Run.Result, unit, s.Now.Setup.Criterion); ok {
 			p.Title = fmt.Sprintf("%s: fold %.4f + delay %s", heightName(unit), form.Delta, Delayed(s.Now.Setup, delay))
 		}

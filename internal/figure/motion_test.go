@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"snapscope/internal/chart"
-	"snapscope/internal/reference"
+	"snapscope/internal/testing/reference"
 	"snapscope/sim"
 	"snapscope/truss"
 )

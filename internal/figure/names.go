@@ -3,9 +3,9 @@ package figure
 import (
 	"fmt"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
 )
 
 // Name identifies a figure.
@@ -54,7 +54,7 @@ const (
 
 type recipe struct {
 	shows string
-	needs solver.Part // beyond the statics, and the run that it plays
+	needs background.Part // beyond the statics, and the run that it plays
 	plays playback
 	build func(*Scene) []chart.Plot
 	// The assemblies that have it, if not all do, and the figure that serves the others.
@@ -65,51 +65,51 @@ type recipe struct {
 var recipes = map[Name]recipe{
 	Plane: {
 		shows: "the path in the plane of two heights", plays: playsRelease, build: one((*Scene).plane),
-		least: 2, most: solver.MaxUnits, instead: History,
+		least: 2, most: background.MaxUnits, instead: History,
 	},
 	Raster: {shows: "every unit's height against Δ", plays: playsRelease, build: one((*Scene).raster)},
 	Snap: {
-		shows: "the snap points against the rate", needs: solver.RunPart | solver.CurvePart, build: one((*Scene).snap),
+		shows: "the snap points against the rate", needs: background.RunPart | background.CurvePart, build: one((*Scene).snap),
 	},
 	Truss:      {shows: "the truss itself", plays: playsEither, build: one((*Scene).truss)},
 	History:    {shows: "the heights against Δ", plays: playsEither, build: (*Scene).history},
 	Branches3D: forPair(recipe{shows: "all equilibria in (Y1, Y2, Δ)", build: one((*Scene).branches3D)}, Route),
 	Branches:   forPair(recipe{shows: "all equilibria in the Y1–Y2 plane", build: one((*Scene).branches)}, Route),
 	Graph: {
-		shows: "the transition graph", needs: solver.GraphPart, build: one((*Scene).graph),
-		least: 1, most: solver.MaxGraphUnits, instead: Route,
+		shows: "the transition graph", needs: background.GraphPart, build: one((*Scene).graph),
+		least: 1, most: background.MaxGraphUnits, instead: Route,
 	},
 	Route:      {shows: "where each unit goes down in a very slow release", build: one((*Scene).route)},
-	Thresholds: {shows: "the thresholds against K12", needs: solver.CouplingPart, build: one((*Scene).thresholds)},
+	Thresholds: {shows: "the thresholds against K12", needs: background.CouplingPart, build: one((*Scene).thresholds)},
 	Energy: forPair(recipe{
-		shows: "the energy landscape", needs: solver.TerrainPart, plays: playsEither, build: one((*Scene).energy),
+		shows: "the energy landscape", needs: background.TerrainPart, plays: playsEither, build: one((*Scene).energy),
 	}, Descent),
 	Barriers: forPair(recipe{
-		shows: "each state's barrier against Δ", needs: solver.BarriersPart, plays: playsEither,
+		shows: "each state's barrier against Δ", needs: background.BarriersPart, plays: playsEither,
 		build: one((*Scene).barriers),
 	}, Well),
 	Descent: {
-		shows: "the energy still to be given up", needs: solver.DescentPart, plays: playsEither,
+		shows: "the energy still to be given up", needs: background.DescentPart, plays: playsEither,
 		build: one((*Scene).descent),
 	},
 	Well: {shows: "one unit's energy among its neighbours", plays: playsEither, build: one((*Scene).well)},
 	Map: {
-		shows: "the pathway or the order over K12 and the rate", needs: solver.MapPart | solver.CriticalPart,
+		shows: "the pathway or the order over K12 and the rate", needs: background.MapPart | background.CriticalPart,
 		build: one((*Scene).pathwayMap),
 	},
 	Critical: forPair(recipe{
-		shows: "the critical rate against K12", needs: solver.CriticalPart, build: one((*Scene).critical),
+		shows: "the critical rate against K12", needs: background.CriticalPart, build: one((*Scene).critical),
 	}, Map),
 	Delay: {
-		shows: "the delays against the best law", needs: solver.RunPart | solver.CurvePart, build: one((*Scene).delay),
+		shows: "the delays against the best law", needs: background.RunPart | background.CurvePart, build: one((*Scene).delay),
 	},
-	Accuracy: {shows: "each law's delay over the simulated one", needs: solver.CurvePart, build: one((*Scene).accuracy)},
+	Accuracy: {shows: "each law's delay over the simulated one", needs: background.CurvePart, build: one((*Scene).accuracy)},
 	Prefactor: {
-		shows: "the drift of the overdamped prefactor", needs: solver.CurvePart, build: one((*Scene).prefactor),
+		shows: "the drift of the overdamped prefactor", needs: background.CurvePart, build: one((*Scene).prefactor),
 	},
 	Drive: {shows: "the walls and the heights against time", plays: playsDrive, build: (*Scene).drive},
 	Memory: {
-		shows: "the state that a pulse leaves, over its turn and rate", needs: solver.MemoryPart,
+		shows: "the state that a pulse leaves, over its turn and rate", needs: background.MemoryPart,
 		build: one((*Scene).memory),
 	},
 }
@@ -132,7 +132,7 @@ func (n Name) Plays() bool { return recipes[n].plays != still }
 // Fits returns an error, which names another figure, if the assembly does not have this one.
 func (n Name) Fits(s setup.Setup) error {
 	r := recipes[n]
-	if r.instead == "" || s.Units() >= r.least && s.Units() <= r.most || s.Units() > solver.MaxUnits {
+	if r.instead == "" || s.Units() >= r.least && s.Units() <= r.most || s.Units() > background.MaxUnits {
 		return nil // past that size the solver says so
 	}
 	sizes := fmt.Sprintf("%d to %d", r.least, r.most)
@@ -152,21 +152,21 @@ func (n Name) For(s setup.Setup) setup.Setup {
 }
 
 // Needs returns the parts that the solver must compute for the figure.
-func (n Name) Needs(s setup.Setup) solver.Part {
+func (n Name) Needs(s setup.Setup) background.Part {
 	r := recipes[n]
-	needs := r.needs | [...]solver.Part{
-		playsRelease: solver.RunPart, playsEither: solver.PlayedPart(s), playsDrive: solver.DrivePart,
+	needs := r.needs | [...]background.Part{
+		playsRelease: background.RunPart, playsEither: background.PlayedPart(s), playsDrive: background.DrivePart,
 	}[r.plays]
 	if s.Units() == 2 {
 		return needs
 	}
-	if needs&solver.MapPart != 0 {
-		needs |= solver.RunPart // whose order the map picks out
+	if needs&background.MapPart != 0 {
+		needs |= background.RunPart // whose order the map picks out
 	}
-	if needs&solver.CouplingPart != 0 {
-		needs |= solver.SequencesPart
+	if needs&background.CouplingPart != 0 {
+		needs |= background.SequencesPart
 	}
-	return needs &^ (solver.CouplingPart | solver.CriticalPart | solver.BarriersPart | solver.TerrainPart)
+	return needs &^ (background.CouplingPart | background.CriticalPart | background.BarriersPart | background.TerrainPart)
 }
 
 // Of returns the figures of a view. The alternative of Explore swaps the plane and the raster.
@@ -185,7 +185,7 @@ func Of(view setup.View, s setup.Setup, alternative bool) []Name {
 		return []Name{Truss, History}
 	case view == setup.Branches && units == 2:
 		return []Name{Branches3D, Branches, Thresholds}
-	case view == setup.Branches && units <= solver.MaxGraphUnits:
+	case view == setup.Branches && units <= background.MaxGraphUnits:
 		return []Name{Graph, Route, Thresholds}
 	case view == setup.Branches:
 		return []Name{Route, Thresholds}

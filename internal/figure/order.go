@@ -4,14 +4,14 @@ import (
 	"fmt"
 	"slices"
 
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/background"
+	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/truss"
 )
 
 // whyOrder explains, in one sentence, the order of a release in which every unit snapped.
-func whyOrder(statics *solver.Statics, o sim.Outcome, c truss.Criterion) string {
+func whyOrder(statics *background.Statics, o sim.Outcome, c truss.Criterion) string {
 	order, static := o.Order(c), statics.Exact.Order()
 	snap := func(unit int) float64 { return o.Units[unit].By(c).Delta }
 	switch delay, folds := statics.Delay(o, 0, c); {

@@ -4,12 +4,12 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
 )
 
-func sliceAxis(s solver.Slice) chart.Axis {
+func sliceAxis(s background.Slice) chart.Axis {
 	if s.Parameter == setup.K12 {
 		return logAxis("K_{12}", s.Span)
 	}
@@ -39,19 +39,19 @@ func (s *Scene) pathwayMap() chart.Plot {
 	if s.units() != 2 {
 		p.Title = "Order over " + p.X.Name + " and rate"
 	}
-	failed := regions(&p, &m.Raster, s.stale(solver.MapPart), s.outcomeClass)
+	failed := regions(&p, &m.Raster, s.stale(background.MapPart), s.outcomeClass)
 	if s.Critical != nil && s.Critical.Slice.Parameter == m.Parameter {
 		simulated := s.criticalSimulated()
 		simulated.Legend, simulated.Line, simulated.Marker = "critical rate", chart.Solid, 0
 		p.Series = []chart.Series{simulated}
 		s.addCriticalFailures(&failed)
 	}
-	failed.mark(&p, s.stale(solver.CriticalPart))
+	failed.mark(&p, s.stale(background.CriticalPart))
 	p.Series = append(p.Series, here(&p, m.Parameter.Get(s.Now.Setup), s.Now.Setup.Rate))
 	return p
 }
 
-func (s *Scene) criticalPoints(rate func(solver.Critical) float64) (points []chart.Point) {
+func (s *Scene) criticalPoints(rate func(background.Critical) float64) (points []chart.Point) {
 	for i, cell := range s.Critical.Rates {
 		if r := rate(cell.Value); cell.Done && r > 0 {
 			points = append(points, xy(s.Critical.Values[i], r))
@@ -64,8 +64,8 @@ func (s *Scene) criticalPoints(rate func(solver.Critical) float64) (points []cha
 
 // criticalLaw returns the critical rates by a law.
 func (s *Scene) criticalLaw(law int) chart.Series {
-	series := lawSeries(law, s.stale(solver.CriticalPart))
-	series.Points = s.criticalPoints(func(c solver.Critical) float64 {
+	series := lawSeries(law, s.stale(background.CriticalPart))
+	series.Points = s.criticalPoints(func(c background.Critical) float64 {
 		switch {
 		case law != matched:
 			return c.Laws[law]
@@ -80,7 +80,7 @@ func (s *Scene) criticalLaw(law int) chart.Series {
 // bestCritical returns the matched law's critical rates, whole and split by its range, or if it has none,
 // those of the uniform law.
 func (s *Scene) bestCritical() (whole chart.Series, parts []chart.Series) {
-	if !slices.ContainsFunc(s.Critical.Rates, func(c solver.Cell[solver.Critical]) bool { return c.Value.MatchedServes }) {
+	if !slices.ContainsFunc(s.Critical.Rates, func(c background.Cell[background.Critical]) bool { return c.Value.MatchedServes }) {
 		whole = s.criticalLaw(uniform)
 		return whole, []chart.Series{whole}
 	}
@@ -97,8 +97,8 @@ func (s *Scene) bestCritical() (whole chart.Series, parts []chart.Series) {
 func (s *Scene) criticalSimulated() chart.Series {
 	return chart.Series{
 		Name: "simulated", Legend: "simulated", Ink: chart.Plain, Marker: chart.Ring, Sparse: true,
-		Stale:  s.stale(solver.CriticalPart),
-		Points: s.criticalPoints(func(c solver.Critical) float64 { return c.Simulated }),
+		Stale:  s.stale(background.CriticalPart),
+		Points: s.criticalPoints(func(c background.Critical) float64 { return c.Simulated }),
 	}
 }
 
@@ -139,7 +139,7 @@ func (s *Scene) critical() chart.Plot {
 	if hi > 0 {
 		nameLines(&p, append(paper, best))
 	}
-	failed.mark(&p, s.stale(solver.CriticalPart))
+	failed.mark(&p, s.stale(background.CriticalPart))
 	value := s.Critical.Slice.Parameter.Get(s.Now.Setup)
 	p.Series, p.Focus = slices.Insert(p.Series, 0, cursor(value, p.Y)), xy(value, hi)
 	return p

@@ -6,14 +6,14 @@ import (
 	"strconv"
 	"strings"
 
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/background"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
 // quantity is a computed value that a lesson's text can quote.
 type quantity struct {
-	needs solver.Part
+	needs background.Part
 	text  func(*Scene) string // empty if the value does not exist
 }
 
@@ -39,11 +39,11 @@ func lookup(name string, units int) (quantity, bool) {
 }
 
 var quantities = map[string]quantity{
-	"order": {solver.RunPart, func(s *Scene) string {
+	"order": {background.RunPart, func(s *Scene) string {
 		return ShortOrder(s.Run.Result.Order(s.Now.Setup.Criterion).String(), quotedOrder)
 	}},
 	"static_order": {0, func(s *Scene) string { return ShortOrder(s.Statics.Sequence.Order().String(), quotedOrder) }},
-	"state":        {solver.DrivePart, func(s *Scene) string { return StateName(s.Drive.Memory.State) }},
+	"state":        {background.DrivePart, func(s *Scene) string { return StateName(s.Drive.Memory.State) }},
 }
 
 // quotedOrder is the room for an order in running text.
@@ -51,26 +51,26 @@ const quotedOrder = 24
 
 var unitQuantities = map[string]func(unit int) quantity{
 	"snap": func(unit int) quantity {
-		return quantity{solver.RunPart, func(s *Scene) string {
+		return quantity{background.RunPart, func(s *Scene) string {
 			e := s.snapOf(s.Run, unit)
 			return when(e.Happened, fmt.Sprintf("%.4f", e.Delta))
 		}}
 	},
 	"delay": func(unit int) quantity {
-		return quantity{solver.RunPart, func(s *Scene) string {
+		return quantity{background.RunPart, func(s *Scene) string {
 			delay, ok := s.Statics.Delay(s.Run.Result, unit, s.Now.Setup.Criterion)
 			return when(ok, Delayed(s.Now.Setup, delay))
 		}}
 	},
 	"slope": func(unit int) quantity {
-		return quantity{solver.CurvePart, func(s *Scene) string { return s.slope(unit) }}
+		return quantity{background.CurvePart, func(s *Scene) string { return s.slope(unit) }}
 	},
 }
 
 var pairQuantities = map[string]quantity{
-	"pathway":        {solver.RunPart, func(s *Scene) string { return Arrows(s.Run.Result.Pathway) }},
+	"pathway":        {background.RunPart, func(s *Scene) string { return Arrows(s.Run.Result.Pathway) }},
 	"static_pathway": {0, func(s *Scene) string { return Arrows(s.Statics.Diagram.Pathway) }},
-	"critical_rate": {solver.CurvePart, func(s *Scene) string {
+	"critical_rate": {background.CurvePart, func(s *Scene) string {
 		crossing, _ := s.Curve.Crossing(s.Now.Setup.Criterion)
 		if crossing.Err != nil {
 			return unknown
@@ -89,7 +89,7 @@ func threshold(state truss.State) quantity {
 }
 
 func boundary(regime int) quantity {
-	return quantity{solver.CouplingPart, func(s *Scene) string {
+	return quantity{background.CouplingPart, func(s *Scene) string {
 		if regimes := s.Coupling.Regimes; regime+1 < len(regimes) {
 			return setup.Short(regimes[regime].To)
 		}
@@ -105,13 +105,13 @@ func when(ok bool, text string) string {
 }
 
 // QuoteNeeds returns the parts that the placeholders in text need.
-func QuoteNeeds(text string, s setup.Setup) (needs solver.Part) {
+func QuoteNeeds(text string, s setup.Setup) (needs background.Part) {
 	for _, name := range placeholder.FindAllString(text, -1) {
 		q, _ := lookup(strings.Trim(name, "{}"), s.Units())
 		needs |= q.needs
 	}
 	if !s.HasDrive() {
-		needs &^= solver.DrivePart
+		needs &^= background.DrivePart
 	}
 	return needs
 }
@@ -131,7 +131,7 @@ func (s *Scene) Quote(text string) string {
 			return name
 		}
 		value := ""
-		if !s.stale(q.needs | solver.StaticsPart) {
+		if !s.stale(q.needs | background.StaticsPart) {
 			value = q.text(s)
 		}
 		switch {

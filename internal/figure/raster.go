@@ -3,8 +3,8 @@ package figure
 import (
 	"math"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 )
 
 const (
@@ -18,7 +18,7 @@ func (s *Scene) raster() chart.Plot {
 	if s.Run == nil {
 		return waiting
 	}
-	run, stale := s.Run, s.stale(solver.RunPart)
+	run, stale := s.Run, s.stale(background.RunPart)
 	p := chart.Plot{Title: "Each unit's fall" + s.outcomeSuffix(), X: s.actionAxis(), Y: s.unitAxis()}
 	p.Focus = xy(p.X.At(0.3), float64(s.chosen()+1))
 	next := 0
@@ -33,7 +33,7 @@ func (s *Scene) raster() chart.Plot {
 	})
 	if s.units() <= fewUnits {
 		folds := chart.Series{
-			Name: "fold", Legend: "fold", Ink: chart.Plain, Marker: chart.Ring, Stale: s.stale(solver.StaticsPart),
+			Name: "fold", Legend: "fold", Ink: chart.Plain, Marker: chart.Ring, Stale: s.stale(background.StaticsPart),
 		}
 		snaps := chart.Series{Name: "snap", Legend: "snap", Ink: chart.Plain, Marker: chart.Cross, Stale: stale}
 		for unit := range s.units() {

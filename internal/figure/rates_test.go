@@ -8,7 +8,7 @@ import (
 
 	"snapscope/bifurcation"
 	"snapscope/internal/chart"
-	"snapscope/internal/reference"
+	"snapscope/internal/testing/reference"
 	"snapscope/sim"
 	"snapscope/theory"
 	"snapscope/truss"

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 	"snapscope/truss"
 )
 
@@ -23,11 +23,11 @@ const (
 )
 
 // regions fills a plot with a map, and names its largest regions. It returns why cells have no answer.
-func regions[T ~string](p *chart.Plot, r *solver.Raster[T], stale bool, classOf func(T) chart.Class) (failed failures) {
+func regions[T ~string](p *chart.Plot, r *background.Raster[T], stale bool, classOf func(T) chart.Class) (failed failures) {
 	if !r.Complete {
 		p.Title += fmt.Sprintf(", %d%%", r.Percent())
 	}
-	f := &chart.Field{X: p.X, Y: p.Y, Columns: solver.MapColumns, Rows: solver.MapRows, Grain: r.Spacing(), Stale: stale}
+	f := &chart.Field{X: p.X, Y: p.Y, Columns: background.MapColumns, Rows: background.MapRows, Grain: r.Spacing(), Stale: stale}
 	p.Field, f.Cells = f, make([]uint8, f.Columns*f.Rows)
 	known := map[T]uint8{}
 	var areas []int
@@ -93,12 +93,12 @@ const mostColoured = 4
 
 // outcomeClass gives each pathway or order a colour. Among the countless orders of more units only
 // the current one has its colour, and the others are the greyer the more they differ from it.
-func (s *Scene) outcomeClass(o solver.Outcome) chart.Class {
+func (s *Scene) outcomeClass(o background.Outcome) chart.Class {
 	class := region(s.outcomeName(o), s.outcomeInk(o))
 	if s.units() <= mostColoured || s.Run == nil {
 		return class
 	}
-	now := solver.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
+	now := background.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
 	if o == now {
 		class.Ink, class.Pattern = s.outcomeInk(o).Shaded(0.5), current
 		return class
@@ -130,7 +130,7 @@ func unlike(a, b string, units int) float64 {
 }
 
 func stateClass(state truss.Signs) chart.Class {
-	if state == solver.Unsettled {
+	if state == background.Unsettled {
 		return chart.Class{Name: "never settles", Ink: chart.Faint, Pattern: '~'}
 	}
 	return region(StateName(state), StateInk(state))

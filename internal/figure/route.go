@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 )
 
 // spanning returns an axis of Δ from one separation to another, with margins.
@@ -19,7 +19,7 @@ func spanning(name string, lo, hi float64) chart.Axis {
 
 // route marks the separation at which each unit goes down quasi-statically, and joins those that go together.
 func (s *Scene) route() chart.Plot {
-	sequence, stale := s.Statics.Sequence, s.stale(solver.StaticsPart)
+	sequence, stale := s.Statics.Sequence, s.stale(background.StaticsPart)
 	order := sequence.Order()
 	if order == nil {
 		return waiting
@@ -63,7 +63,7 @@ func (s *Scene) unitThresholds() chart.Plot {
 	if all == nil {
 		return waiting
 	}
-	stale := s.stale(solver.SequencesPart)
+	stale := s.stale(background.SequencesPart)
 	p := chart.Plot{Title: "Thresholds against coupling", X: logAxis("K_{12}", all.Span)}
 	lines := make([]chart.Series, s.units())
 	var failed failures

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 	"snapscope/truss"
 )
 
@@ -17,7 +17,7 @@ const (
 )
 
 // row draws an assembly as its units side by side, each between its own walls.
-func (s *Scene) row(run *solver.Run) chart.Plot {
+func (s *Scene) row(run *background.Run) chart.Plot {
 	now, stale := s.now(run), s.playedStale()
 	height := slices.Max(s.Window.Heights)
 	height = max(height, slices.Max(now.Y), -slices.Min(now.Y))
@@ -57,7 +57,7 @@ func (s *Scene) row(run *solver.Run) chart.Plot {
 }
 
 // couplings returns the springs between neighbours, and those between other units if they are few.
-func (s *Scene) couplings(run *solver.Run, mass func(unit int) chart.Point) []chart.Series {
+func (s *Scene) couplings(run *background.Run, mass func(unit int) chart.Point) []chart.Series {
 	near := chart.Series{Name: "coupling spring", Ink: chart.Plain, Line: chart.Solid, Stale: s.playedStale()}
 	far := chart.Series{Name: "far spring", Ink: chart.Muted, Line: chart.Dotted, Stale: near.Stale}
 	for _, link := range run.Release.Springs() {

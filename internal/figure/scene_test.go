@@ -6,30 +6,30 @@ import (
 	"strings"
 	"testing"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/reference"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/testing/reference"
 	"snapscope/truss"
 )
 
-var engine = solver.NewEngine()
+var engine = background.NewEngine()
 
 // request is the one place where these tests build a setup.
-func request(r truss.Release, p truss.Potential, c truss.Criterion) solver.Request {
+func request(r truss.Release, p truss.Potential, c truss.Criterion) background.Request {
 	s := setup.Default(setup.Paper)
 	s.Release, s.Potential, s.Criterion = setup.FromPair(r), p, c
-	return solver.Request{Setup: s, Playhead: solver.Opening}
+	return background.Request{Setup: s, Playhead: background.Opening}
 }
 
-func usual(r truss.Release) solver.Request { return request(r, truss.Quartic, truss.Min) }
+func usual(r truss.Release) background.Request { return request(r, truss.Quartic, truss.Min) }
 
 func paperAt(damping, rate float64) truss.Release {
 	return truss.Release{Structure: truss.Paper().Structure, Damping: damping, Rate: rate}
 }
 
 // solve returns the finished scene for some figures.
-func solve(t *testing.T, r solver.Request, names ...Name) *Scene {
+func solve(t *testing.T, r background.Request, names ...Name) *Scene {
 	t.Helper()
 	for _, name := range names {
 		r.Setup = name.For(r.Setup)
@@ -42,7 +42,7 @@ func solve(t *testing.T, r solver.Request, names ...Name) *Scene {
 	return &Scene{Snapshot: snapshot, Now: r, Settled: true, Azimuth: DefaultAzimuth}
 }
 
-func plot(t *testing.T, r solver.Request, name Name) chart.Plot {
+func plot(t *testing.T, r background.Request, name Name) chart.Plot {
 	t.Helper()
 	return solve(t, r, name).Plots(name)[0]
 }

@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/setup"
-	"snapscope/internal/solver"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -170,7 +170,7 @@ func (s *Scene) addThisRelease(p *chart.Plot) {
 	for _, unit := range s.named() {
 		here := chart.Series{
 			Name: "this release " + unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit),
-			Stale: s.stale(solver.RunPart),
+			Stale: s.stale(background.RunPart),
 		}
 		if e := s.snapOf(s.Run, unit); e.Happened {
 			here.Points = []chart.Point{xy(s.Run.Release.Rate, e.Delta)}
@@ -191,7 +191,7 @@ func (s *Scene) addThisRelease(p *chart.Plot) {
 	}
 }
 
-func snapPoints(c *solver.Curve, unit int, criterion truss.Criterion) (points []chart.Point) {
+func snapPoints(c *background.Curve, unit int, criterion truss.Criterion) (points []chart.Point) {
 	for _, release := range c.Points {
 		at := chart.Gap
 		if units := release.Result.Units; release.Err == nil && units[unit].By(criterion).Happened {
@@ -204,7 +204,7 @@ func snapPoints(c *solver.Curve, unit int, criterion truss.Criterion) (points []
 
 // addCurve adds the simulated snap points, their crossing and the pathway bands.
 func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
-	criterion, stale := s.Now.Setup.Criterion, s.stale(solver.CurvePart)
+	criterion, stale := s.Now.Setup.Criterion, s.stale(background.CurvePart)
 	var curves []chart.Series
 	for _, unit := range s.stacked() {
 		curve := chart.Series{
@@ -239,7 +239,7 @@ func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
 	s.markCurveFailures(p, 1)
 	var bands banding
 	for _, release := range s.Curve.Points {
-		outcome := solver.OutcomeOf(release.Result, criterion)
+		outcome := background.OutcomeOf(release.Result, criterion)
 		band := chart.Band{Text: s.outcomeName(outcome), Ink: s.outcomeInk(outcome), Stale: stale}
 		if release.Err != nil {
 			outcome, band.Text = noAnswer, noAnswer

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 	"snapscope/truss"
 )
 
@@ -133,14 +133,14 @@ func ShortOrder(order string, width int) string {
 // labelledOrder is the room for an order inside a plot: six units in full.
 const labelledOrder = 11
 
-func (s *Scene) outcomeName(o solver.Outcome) string {
+func (s *Scene) outcomeName(o background.Outcome) string {
 	if s.units() == 2 {
 		return Arrows(truss.Pathway(o))
 	}
 	return ShortOrder(string(o), labelledOrder)
 }
 
-func (s *Scene) outcomeInk(o solver.Outcome) chart.Ink {
+func (s *Scene) outcomeInk(o background.Outcome) chart.Ink {
 	if s.units() == 2 {
 		return PathwayInk(truss.Pathway(o))
 	}

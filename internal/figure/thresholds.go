@@ -3,8 +3,8 @@ package figure
 import (
 	"math"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/solver"
 )
 
 func (s *Scene) thresholds() chart.Plot {
@@ -15,7 +15,7 @@ func (s *Scene) thresholds() chart.Plot {
 	if c == nil {
 		return waiting
 	}
-	stale := s.stale(solver.CouplingPart)
+	stale := s.stale(background.CouplingPart)
 	lo, hi := math.Inf(1), math.Inf(-1)
 	for _, row := range c.Thresholds {
 		if a := row.Folds[0].Delta; a > 0 {
@@ -44,15 +44,15 @@ func (s *Scene) thresholds() chart.Plot {
 		curves.Points = append(curves.Points, chart.Gap)
 	}
 	p.Series = []chart.Series{cursor(s.Now.Setup.K12, p.Y), curves, cusps}
-	for i := len(solver.ThresholdStates) - 1; i >= 0; i-- {
-		state := solver.ThresholdStates[i]
+	for i := len(background.ThresholdStates) - 1; i >= 0; i-- {
+		state := background.ThresholdStates[i]
 		line := chart.Series{
 			Name: string(state), Legend: string(state), Ink: stateInks[state], Line: chart.Solid, Points: thresholdLine(c, i),
 			Stale: stale,
 		}
 		p.Series = append(p.Series, line)
 	}
-	nameLines(&p, p.Series[len(p.Series)-len(solver.ThresholdStates):])
+	nameLines(&p, p.Series[len(p.Series)-len(background.ThresholdStates):])
 	var failed failures
 	for _, row := range c.Thresholds {
 		failed.add(row.K12, row.Err)
@@ -67,7 +67,7 @@ func (s *Scene) thresholds() chart.Plot {
 }
 
 // thresholdLine breaks where the threshold jumps from one fold curve to another.
-func thresholdLine(c *solver.Coupling, state int) (points []chart.Point) {
+func thresholdLine(c *background.Coupling, state int) (points []chart.Point) {
 	const jump = 0.1 // in Y
 	var last [2]float64
 	for _, row := range c.Thresholds {

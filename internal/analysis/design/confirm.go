@@ -1,0 +1,146 @@
+package design
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/setup"
+	"snapscope/sim"
+)
+
+// MaxTolerance is the largest change that is tried.
+const MaxTolerance = 0.5
+
+// Design is the answer of [Meet]. All of it comes from the code of the ordinary commands.
+type Design struct {
+	Setup    setup.Setup
+	Met      bool
+	Verdicts []Verdict // one for each wish
+	// Tolerance is the relative change in any one free parameter that the wished outcomes survive, up to
+	// [MaxTolerance]. It is 0 unless there are some and the design is met.
+	Tolerance float64
+	AtBounds  []*setup.Parameter
+	Idle      []*setup.Parameter // free, but no wish depends on them
+}
+
+// Verdict is what a design gives for one wish.
+type Verdict struct {
+	Wish    Wish
+	Got     study.Field
+	Met     bool
+	Spread  float64          // as in the record of run or drive: above 0, the simulation did not converge
+	Err     error            // why there is no result
+	Fragile *setup.Parameter // the outcome is right, but is lost when this changes by [Robustness]
+}
+
+// Shortcoming says in one sentence, with no full stop, why a design is not met.
+func (d Design) Shortcoming() string {
+	var clauses []string
+	// Beside a wish that is missed, the fragility of the others only tells where the search stopped.
+	missed := slices.ContainsFunc(d.Verdicts, func(v Verdict) bool { return !v.Met && v.Fragile == nil })
+	for _, v := range d.Verdicts {
+		closest := v.Got.Text
+		if !v.Wish.IsOutcome() {
+			closest = setup.Digits(v.Got.Number, 6)
+		}
+		switch {
+		case v.Met, v.Fragile != nil && missed:
+		case v.Err != nil:
+			clauses = append(clauses, fmt.Sprintf("%s is not met: %v", v.Wish, v.Err))
+		case v.Fragile != nil:
+			clauses = append(clauses,
+				fmt.Sprintf("%s does not survive a change of %g%% in %s", v.Wish, 100*Robustness, v.Fragile.Name))
+		case !v.Got.Exists:
+			clauses = append(clauses, fmt.Sprintf("%s is not met: the closest setup has no %s", v.Wish, v.Got.Name))
+		default:
+			clauses = append(clauses, fmt.Sprintf("%s is not met: the closest is %s", v.Wish, closest))
+		}
+	}
+	if len(d.Idle) > 0 {
+		clauses = append(clauses, "no wish depends on "+names(d.Idle))
+	}
+	if len(d.AtBounds) > 0 {
+		clauses = append(clauses, atBound(d.AtBounds))
+	}
+	return strings.Join(clauses, "; ")
+}
+
+// names lists parameters, as in "k12, k2s and damping".
+func names(parameters []*setup.Parameter) string {
+	var all []string
+	for _, p := range parameters {
+		all = append(all, p.Name)
+	}
+	if last := len(all) - 1; last > 0 {
+		return strings.Join(all[:last], ", ") + " and " + all[last]
+	}
+	return all[0]
+}
+
+func atBound(parameters []*setup.Parameter) string {
+	if len(parameters) == 1 {
+		return names(parameters) + " is at a bound"
+	}
+	return names(parameters) + " are at a bound"
+}
+
+// judge computes trials as the ordinary commands do.
+func (d *designer) judge(s setup.Setup, trials []trial) []Verdict {
+	verdicts := make([]Verdict, len(trials))
+	d.crew.unlimited(func() {
+		d.crew.each(len(trials), func(ctx context.Context, i int) {
+			v := Verdict{Wish: d.wishes[trials[i].wish], Err: ctx.Err()}
+			if v.Err == nil {
+				v.Got, v.Spread, v.Err = v.Wish.result(ctx, trials[i].over(s), sim.Options{})
+			}
+			if v.Wish.IsOutcome() {
+				v.Met = v.Got.Text == v.Wish.Want.Text
+			} else {
+				_, tolerances := v.Wish.miss(v.Got, s.Scale)
+				v.Met = tolerances <= 1
+			}
+			verdicts[i] = v
+		})
+	})
+	return verdicts
+}
+
+func unmet(v Verdict) bool { return !v.Met }
+
+func (d *designer) confirm(s setup.Setup) Design {
+	// Half the change is tried too, for an outcome that comes and goes in stripes.
+	trials := append(d.trials(Robustness), d.trials(Robustness / 2)[len(d.wishes):]...)
+	verdicts := d.judge(s, trials)
+	for i, t := range trials {
+		if v := &verdicts[t.wish]; v.Met && !verdicts[i].Met {
+			v.Met, v.Fragile = false, t.changed
+		}
+	}
+	verdicts = verdicts[:len(d.wishes)]
+	return Design{Setup: s, Met: !slices.ContainsFunc(verdicts, unmet), Verdicts: verdicts}
+}
+
+// tolerance widens the change by a quarter at a time until an outcome is lost, and then bisects to two digits.
+func (d *designer) tolerance(design Design) float64 {
+	if !slices.ContainsFunc(d.wishes, Wish.IsOutcome) {
+		return 0
+	}
+	held, lost := Robustness, 0.0
+	for {
+		change := min(setup.Round(1.25*held, 2), MaxTolerance)
+		if lost > 0 {
+			change = setup.Round((held+lost)/2, 2)
+		}
+		if change == held || change == lost {
+			return held
+		}
+		if slices.ContainsFunc(d.judge(design.Setup, d.trials(change)[len(d.wishes):]), unmet) {
+			lost = change
+		} else {
+			held = change
+		}
+	}
+}

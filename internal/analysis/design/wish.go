@@ -1,0 +1,237 @@
+package design
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/terminal/safetext"
+	"snapscope/truss"
+)
+
+// How well a wish is met.
+const (
+	NumberTolerance = 1e-3 // relative
+	DeltaTolerance  = 1e-5 // of a separation, and of a number that is wished to be 0
+	// Robustness is the relative change in any one free parameter that an outcome survives.
+	Robustness = 0.01
+)
+
+// Wish is a value for a field of run, folds, critical or drive. Make one with [ParseWish].
+type Wish struct {
+	Want study.Field // a number, or as text an outcome: an order, a state or a pathway
+
+	study      study.Study
+	conditions setup.Layer
+	at         string      // the conditions as text
+	order      truss.Order // if one is wanted
+}
+
+var (
+	conditionsStart = safetext.Pattern(`(?i)\sat(\s|$)`)
+	spacedEquals    = safetext.Pattern(`\s*=\s*`)
+	condition       = safetext.Pattern(`(?:,\d|[^,\s])+`)
+	separationField = safetext.Pattern(`^((zero|min|\w+damped|uniform|matched)\d+|delta_[abc]|sn\d+_delta)(_m)?$`)
+	arrows          = strings.NewReplacer("→", "", "-", "", ">", "", " ", "")
+)
+
+// ParseWish reads FIELD=VALUE, and after " at " any conditions NAME=VALUE, for the assembly of s.
+func ParseWish(text string, s setup.Setup) (Wish, error) {
+	parts := conditionsStart().Split(spacedEquals().ReplaceAllString(strings.TrimSpace(text), "="), 2)
+	name, value, ok := strings.Cut(parts[0], "=")
+	if !ok {
+		return Wish{}, errors.New("it is not of the form FIELD=VALUE, as in rate_simulated=5e-4")
+	}
+	var w Wish
+	err := w.setField(strings.ToLower(name), s)
+	if err == nil {
+		err = w.setValue(strings.TrimSpace(value), s.Units())
+	}
+	if err == nil && len(parts) > 1 {
+		err = w.setConditions(parts[1], s)
+	}
+	return w, err
+}
+
+func (w *Wish) setField(name string, s setup.Setup) error {
+	var found bool
+	w.study, w.Want, found = study.Giving(name, s)
+	if found && name != "spread" { // that tells of the solver
+		w.Want.Exists = true
+		return nil
+	}
+	if _, ok := setup.Lookup(name); ok {
+		return fmt.Errorf("%s is a parameter, not a result; free it, or give it after \"at\"", name)
+	}
+	if s.Units() != 2 && strings.HasSuffix(name, "pathway") {
+		return study.ForPair(name, s.Structure, strings.Replace(name, "pathway", "order", 1))
+	}
+	physical := s
+	physical.Scale = truss.Scale{L0: 1, M: 1, K1s: 1}
+	if _, _, ok := study.Giving(name, physical); ok && !found {
+		return needsScale(name)
+	}
+	var names []string
+	for _, kind := range study.Studies {
+		for _, f := range kind.Results(s) {
+			if f.Name != "spread" && (kind != study.Critical || s.Units() == 2) {
+				names = append(names, f.Name)
+			}
+		}
+	}
+	return fmt.Errorf("%q is no result of run, folds, critical or drive for %s; the nearest is %s",
+		safetext.Excerpt(name), s.Size(), setup.Nearest(name, names))
+}
+
+func (w *Wish) setValue(text string, units int) (err error) {
+	switch w.Want.Kind {
+	case study.NumberKind:
+		w.Want.Number, err = setup.ParseNumber(text)
+	case study.StateKind:
+		var state truss.Signs
+		state, err = ParseState(text, units)
+		w.Want.Text = string(state)
+	case study.OrderKind:
+		w.order, err = parseOrder(text, units)
+		w.Want.Text = w.order.String()
+	default:
+		w.Want.Text = arrows.Replace(strings.ToUpper(text))
+		w.order = pathwayOrders[truss.Pathway(w.Want.Text)]
+		if w.order == nil {
+			return fmt.Errorf("%q is not a pathway; choose from ABD, AD and ACD", safetext.Excerpt(text))
+		}
+	}
+	return err
+}
+
+var pathwayOrders = map[truss.Pathway]truss.Order{truss.ABD: {{0}, {1}}, truss.AD: {{0, 1}}, truss.ACD: {{1}, {0}}}
+
+func parseOrder(text string, units int) (order truss.Order, err error) {
+	err = fmt.Errorf("%q is not an order; name each unit from 1 to %d once, with > between them, "+
+		"or + if they snap together, and in a shell put the wish in quotes", safetext.Excerpt(text), units)
+	seen := map[int]bool{}
+	for part := range strings.SplitSeq(text, ">") {
+		var group []int
+		for name := range strings.SplitSeq(part, "+") {
+			unit, _ := strconv.Atoi(strings.TrimSpace(name)) // 0 if it is no number
+			if unit < 1 || unit > units || seen[unit] {
+				return nil, err
+			}
+			seen[unit], group = true, append(group, unit-1)
+		}
+		slices.Sort(group)
+		order = append(order, group)
+	}
+	if len(seen) < units {
+		return nil, err
+	}
+	return order, nil
+}
+
+func (w *Wish) setConditions(text string, s setup.Setup) error {
+	items := condition().FindAllString(text, -1)
+	if len(items) == 0 {
+		return errors.New("no condition follows \"at\"; write one as in rate=1e-4")
+	}
+	for _, item := range items {
+		if err := w.setCondition(item, s); err != nil {
+			return err
+		}
+	}
+	w.at = safetext.Text(strings.Join(items, " "))
+	return nil
+}
+
+func (w *Wish) setCondition(text string, s setup.Setup) (err error) {
+	name, choice, _ := strings.Cut(strings.ToLower(text), "=")
+	switch name {
+	case "criterion":
+		w.conditions.Criterion, err = setup.Choose(name, choice, setup.Criteria)
+		return err
+	case "potential":
+		w.conditions.Potential, err = setup.Choose(name, choice, setup.Potentials)
+		return err
+	}
+	p, value, err := parseCondition(text, s)
+	if err != nil {
+		return err
+	}
+	if _, given := w.conditions.Values[p]; given {
+		return fmt.Errorf("%s is given twice", p.Name)
+	}
+	w.conditions.Set(p, value)
+	return s.Has(p)
+}
+
+// parseCondition reads NAME=VALUE, where the rate may be given as speed_m_s, as in a table.
+func parseCondition(text string, s setup.Setup) (*setup.Parameter, float64, error) {
+	number, isSpeed := strings.CutPrefix(strings.ToLower(text), "speed_m_s=")
+	if !isSpeed {
+		return setup.ParseAssignment(text)
+	}
+	if !s.Physical() {
+		return nil, 0, needsScale("speed_m_s")
+	}
+	speed, err := setup.ParseNumber(number)
+	if err != nil {
+		return nil, 0, err
+	}
+	rate := setup.Round(speed/s.Scale.Speed(), 15) // the division rounds in the sixteenth digit
+	if setup.Rate.Check(rate) != nil {
+		return nil, 0, fmt.Errorf("%s is out of range; speed_m_s accepts %s to %s", setup.Format(speed),
+			setup.Short(setup.Rate.Min*s.Scale.Speed()), setup.Short(setup.Rate.Max*s.Scale.Speed()))
+	}
+	return setup.Rate, rate, nil
+}
+
+func needsScale(name string) error {
+	return fmt.Errorf("%s is in SI units, which need a setup file with a [physical] table", name)
+}
+
+// String returns the wish as [ParseWish] reads it.
+func (w Wish) String() string {
+	text := w.Want.Name + "=" + w.Want.Text
+	if !w.IsOutcome() {
+		text += setup.Format(w.Want.Number)
+	}
+	if w.at != "" {
+		text += " at " + w.at
+	}
+	return text
+}
+
+// IsOutcome reports whether the wish is for an order, a state or a pathway.
+func (w Wish) IsOutcome() bool { return w.Want.Kind != study.NumberKind }
+
+// Over returns s under the wish's conditions.
+func (w Wish) Over(s setup.Setup) setup.Setup { return w.conditions.Over(s) }
+
+// dependsOn reports whether a parameter of s can change the wish's field.
+func (w Wish) dependsOn(p *setup.Parameter, s setup.Setup) bool {
+	_, fixed := w.conditions.Values[p]
+	return !fixed && slices.Contains(w.study.Inputs(s), p)
+}
+
+// miss returns how far a number is from the wish: as a residual, and as a multiple of the tolerance.
+func (w Wish) miss(got study.Field, scale truss.Scale) (residual, tolerances float64) {
+	const absent = 200 // above the residual of any value that exists
+	want := w.Want.Number
+	switch {
+	case !got.Exists:
+		return absent, math.Inf(1)
+	case separationField().MatchString(got.Name) || want == 0:
+		off := got.Number - want
+		if strings.HasSuffix(got.Name, "_m") {
+			off /= scale.Length()
+		}
+		return math.Asinh(off / marginScale), math.Abs(off) / DeltaTolerance
+	}
+	const least = 1e-9 // of the ratio; below it, and for the wrong sign, the residual goes on linearly
+	ratio := got.Number / want
+	return math.Log(max(ratio, least)) + math.Asinh(min(ratio, 0)), math.Abs(ratio-1) / NumberTolerance
+}

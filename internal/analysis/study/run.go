@@ -1,0 +1,100 @@
+package study
+
+import (
+	"context"
+
+	"snapscope/internal/background"
+	"snapscope/internal/files/setup"
+	"snapscope/sim"
+	"snapscope/theory"
+	"snapscope/truss"
+)
+
+// Release is the result of [Run].
+type Release struct {
+	Statics *background.Statics
+	Matched *theory.Matched
+	Outcome sim.Outcome
+}
+
+// Release releases the assembly.
+func (c *Cache) Release(ctx context.Context, at setup.Setup, o sim.Options) (r Release, err error) {
+	r.Statics, err = c.StaticsTelling(ctx, at.Structure, at.Potential, o.Progress)
+	if err == nil {
+		r.Matched, err = r.Statics.Matched(ctx, at.Damping)
+	}
+	if err == nil {
+		r.Outcome, err = r.Statics.Assembly.Release(ctx, at.Damping, at.Rate, o)
+	}
+	if err != nil {
+		return Release{}, err
+	}
+	return r, nil
+}
+
+func (rel Release) event(unit int, c truss.Criterion) sim.Event {
+	if rel.Outcome.Units == nil {
+		return sim.Event{}
+	}
+	return rel.Outcome.Units[unit].By(c)
+}
+
+func (rel Release) snaps(r *Record, units int, suffix string, scale float64) {
+	for _, c := range []truss.Criterion{truss.Zero, truss.Min} {
+		pattern := string(c) + "#" + suffix
+		for unit := range units {
+			event := rel.event(unit, c)
+			r.addOf(unit, pattern, event.Delta*scale, event.Happened)
+		}
+	}
+}
+
+func (rel Release) fields(at setup.Setup, r *Record) {
+	units := at.Units()
+	var statics Statics
+	if rel.Statics != nil {
+		statics.Folds = rel.Statics.Folds
+	}
+	orders := []Field{Text("order", OrderKind, rel.Outcome.Order(at.Criterion).String()), statics.order()}
+	if units == 2 {
+		r.add(Text("pathway", TextKind, rel.Outcome.Pathway), statics.pathway())
+	} else {
+		r.add(orders...)
+	}
+	rel.snaps(r, units, "", 1)
+	for _, law := range theory.Laws() {
+		pattern := string(law) + "#"
+		for unit := range units {
+			form, folds := statics.Form(unit)
+			snap := 0.0
+			if folds {
+				snap = form.Snap(law, at.Damping, at.Rate, at.Criterion)
+			}
+			r.addOf(unit, pattern, snap, folds)
+		}
+	}
+	if at.Physical() {
+		r.add(speed(at))
+		rel.snaps(r, units, "_m", at.Scale.Length())
+		for unit := range units {
+			delay, ok := 0.0, false
+			if rel.Statics != nil {
+				delay, ok = rel.Statics.Delay(rel.Outcome, unit, at.Criterion)
+			}
+			r.addOf(unit, "delay#_s", at.Seconds(delay), ok)
+		}
+	}
+	if units == 2 {
+		r.add(orders...)
+	}
+	for unit := range units {
+		snap, ok := 0.0, false
+		if rel.Matched != nil {
+			snap, ok = rel.Matched.Snap(unit, at.Rate, at.Criterion)
+		}
+		r.addOf(unit, "matched#", snap, ok)
+	}
+	r.add(Number("spread", rel.Outcome.Spread, rel.Outcome.Units != nil))
+}
+
+func speed(at setup.Setup) Field { return Number("speed_m_s", at.Rate*at.Scale.Speed(), true) }

@@ -1,0 +1,128 @@
+// Package study turns a setup into the named fields of the commands run, folds, critical and drive.
+package study
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"snapscope/internal/background"
+	"snapscope/internal/files/setup"
+	"snapscope/sim"
+)
+
+// Study names a command that gives one record for a setup.
+type Study string
+
+// The studies.
+const (
+	Folds    Study = "folds"
+	Run      Study = "run"
+	Critical Study = "critical"
+	Drive    Study = "drive"
+)
+
+// Studies lists them, the cheapest first.
+var Studies = []Study{Folds, Run, Critical, Drive}
+
+// Cache computes studies, and keeps the statics of the last few structures. Goroutines may share it.
+type Cache struct{ *background.Engine }
+
+// NewCache returns an empty cache.
+func NewCache() *Cache { return &Cache{background.NewEngine()} }
+
+// Result is what a study computes: a [Statics], a [Release], a [Rates] or a [Memory].
+type Result interface {
+	// fields appends the results. A zero value appends the same fields, none of which exists.
+	fields(at setup.Setup, r *Record)
+}
+
+// Inputs returns the parameters on which the study of a setup depends.
+func (s Study) Inputs(at setup.Setup) []*setup.Parameter {
+	switch s {
+	case Folds:
+		return at.Structure.Parameters()
+	case Critical:
+		return append(at.Structure.Parameters(), setup.Damping)
+	case Run:
+		return at.Release.Parameters()
+	default:
+		return at.Parameters()
+	}
+}
+
+// Check returns why the study does not apply to a setup, without computing anything.
+func (s Study) Check(at setup.Setup) error {
+	switch s {
+	case Critical:
+		return ForPair(string(s), at.Structure, "orders for the rates at which its order changes")
+	case Drive:
+		return at.CheckDrive()
+	default:
+		return nil
+	}
+}
+
+// ForPair returns an error unless there are two units. It names what needs them, and what to use instead.
+func ForPair(what string, s setup.Structure, instead string) error {
+	if s.Units() == 2 {
+		return nil
+	}
+	return fmt.Errorf("%s is for two units, and the assembly has %s; use %s", what, s.Size(), instead)
+}
+
+// Compute does a study. The result is never nil: after an error it is the zero value.
+func (c *Cache) Compute(ctx context.Context, s Study, at setup.Setup, o sim.Options) (Result, error) {
+	if err := s.Check(at); err != nil {
+		return s.nothing(), err
+	}
+	switch s {
+	case Folds:
+		return c.Statics(ctx, at, o.Progress)
+	case Run:
+		return c.Release(ctx, at, o)
+	case Critical:
+		return c.Rates(ctx, at)
+	default:
+		return c.Memory(ctx, at, o)
+	}
+}
+
+func (s Study) nothing() Result {
+	return map[Study]Result{Folds: Statics{}, Run: Release{}, Critical: Rates{}, Drive: Memory{}}[s]
+}
+
+// Record returns the inputs and then the results. Which fields there are depends only on the number of
+// units and on whether the setup is physical. It reuses the memory of r.
+func (s Study) Record(at setup.Setup, result Result, r Record) Record {
+	r = r[:0]
+	for _, p := range s.Inputs(at) {
+		r.add(Number(p.Name, p.Get(at), at.Turn != 0 || p != setup.Turn && p != setup.Hold))
+	}
+	if s != Drive {
+		r.add(Text("potential", TextKind, at.Potential))
+	}
+	if s == Run || s == Critical {
+		r.add(Text("criterion", TextKind, at.Criterion))
+	}
+	for i := range r {
+		r[i].Input = true
+	}
+	result.fields(at, &r)
+	return r
+}
+
+// Results returns the fields that the study computes for a setup, without their values.
+func (s Study) Results(at setup.Setup) Record {
+	return slices.DeleteFunc(s.Record(at, s.nothing(), nil), func(f Field) bool { return f.Input })
+}
+
+// Giving returns the cheapest study that computes the named field for a setup, and that field without its value.
+func Giving(name string, at setup.Setup) (Study, Field, bool) {
+	for _, s := range Studies {
+		if f, ok := s.Results(at).Get(name); ok {
+			return s, f, true
+		}
+	}
+	return "", Field{}, false
+}

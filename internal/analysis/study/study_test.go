@@ -1,0 +1,58 @@
+package study
+
+import (
+	"slices"
+	"testing"
+
+	"snapscope/internal/files/setup"
+	"snapscope/sim"
+	"snapscope/truss"
+)
+
+func names(r Record) (all []string) {
+	for _, f := range r {
+		all = append(all, f.Name)
+	}
+	return all
+}
+
+// A sweep writes its header once, so a point that fails must have the fields of one that does not.
+func TestFailureKeepsTheFields(t *testing.T) {
+	cache := NewCache()
+	for _, preset := range []setup.Preset{setup.Paper, setup.ThreeUnits} {
+		at := setup.Default(preset).Driven()
+		at.Rate, at.Scale = 1e-2, truss.Scale{L0: 0.1, M: 0.02, K1s: 200}
+		late := at
+		late.Delta0 = 0.95
+		for _, s := range Studies {
+			result, err := cache.Compute(t.Context(), s, at, sim.Options{})
+			if (err == nil) != (s.Check(at) == nil) {
+				t.Errorf("%s of %s: %v", s, preset, err)
+			}
+			nothing, err := cache.Compute(t.Context(), s, late, sim.Options{})
+			good, bad := s.Record(at, result, nil), s.Record(late, nothing, nil)
+			if err == nil || !slices.Equal(names(good), names(bad)) {
+				t.Errorf("%s of %s: %v, with %v for %v", s, preset, err, names(bad), names(good))
+			}
+			if unique := slices.Compact(slices.Sorted(slices.Values(names(good)))); len(unique) != len(good) {
+				t.Errorf("%s of %s repeats a name: %v", s, preset, names(good))
+			}
+			for _, f := range bad {
+				if f.Exists && !f.Input && f.Name != "speed_m_s" && f.Name != "duration_s" {
+					t.Errorf("%s of %s has %s after a failure", s, preset, f.Name)
+				}
+			}
+		}
+	}
+}
+
+func TestGivingFindsAFieldByName(t *testing.T) {
+	for name, want := range map[string]Study{
+		"static_order": Folds, "sn3_a": Folds, "order": Run, "min3": Run, "rate_simulated": Critical, "state": Drive,
+		"min4": "", "pathway": "", "k12": "", "zero1_m": "",
+	} {
+		if got, _, ok := Giving(name, setup.Default(setup.ThreeUnits)); got != want || ok != (want != "") {
+			t.Errorf("%s comes from %q, want %q", name, got, want)
+		}
+	}
+}

@@ -1,0 +1,52 @@
+package background
+
+import (
+	"context"
+
+	"snapscope/internal/files/setup"
+	"snapscope/truss"
+)
+
+const criticalDensity = 5 // values per half decade
+
+type criticalKey struct {
+	Slice
+	potential truss.Potential
+	criterion truss.Criterion
+}
+
+func newCriticalKey(r Request) criticalKey {
+	return criticalKey{newSlice(r), r.Setup.Potential, r.Setup.Criterion}
+}
+
+// CriticalCurve is the critical rate along a slice.
+type CriticalCurve struct {
+	Slice    Slice
+	Values   []float64 // of the slice's parameter
+	Rates    []Cell[Critical]
+	Complete bool
+
+	key criticalKey
+}
+
+func (j *job) fillCritical(ctx context.Context) error {
+	key := newCriticalKey(j.request)
+	values := key.Span.spread(criticalDensity)
+	statics := j.Statics
+	compute := func(ctx context.Context, i int) (Critical, error) {
+		at := key.at(values[i])
+		if key.Parameter != setup.K12 {
+			return statics.Critical(ctx, at.Damping, key.criterion)
+		}
+		coupled, err := NewStatics(ctx, at.Structure, key.potential)
+		if err != nil {
+			return Critical{}, err
+		}
+		return coupled.Critical(ctx, at.Damping, key.criterion)
+	}
+	show := func(cells []Cell[Critical]) {
+		j.Critical = &CriticalCurve{Slice: key.Slice, Values: values, Rates: cells, Complete: allDone(cells), key: key}
+		j.show()
+	}
+	return series(j.engine.criticals, key, len(values), 1, 0).fill(ctx, &j.engine.pool, j.engine.workers, compute, show)
+}

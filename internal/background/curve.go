@@ -1,0 +1,123 @@
+package background
+
+import (
+	"context"
+
+	"snapscope/internal/files/setup"
+	"snapscope/sim"
+	"snapscope/theory"
+	"snapscope/truss"
+)
+
+const curveDensity = 6 // releases per half decade of rate
+
+type curveKey struct {
+	structure setup.Structure
+	damping   float64
+	rates     Span
+}
+
+// CurvePoint is one release of a curve.
+type CurvePoint struct {
+	Rate   float64
+	Result sim.Outcome
+	Err    error // why the result is empty
+}
+
+// Crossing is the outcome of a search for the simulated critical rate of two units.
+type Crossing struct {
+	Rate float64 // 0 if the search failed, or the order never reverses
+	Err  error
+
+	criterion truss.Criterion // empty until the search has ended
+}
+
+// Curve is a family of releases over the window's rates.
+type Curve struct {
+	Points   []CurvePoint // those done so far, by rising rate
+	Complete bool
+	Statics  *Statics
+
+	key      curveKey
+	crossing Crossing
+}
+
+// Damping returns the Υ of all its releases.
+func (c *Curve) Damping() float64 { return c.key.damping }
+
+// Crossing returns what the search for the critical rate found, if it has ended.
+func (c *Curve) Crossing(criterion truss.Criterion) (Crossing, bool) {
+	if c.crossing.criterion != criterion {
+		return Crossing{}, false
+	}
+	return c.crossing, true
+}
+
+// Delays returns a unit's delays past its exact fold, with their rates.
+func (c *Curve) Delays(unit int, criterion truss.Criterion) (rates, delays []float64) {
+	for _, p := range c.Points {
+		if delay, ok := c.Statics.Delay(p.Result, unit, criterion); ok {
+			rates, delays = append(rates, p.Rate), append(delays, delay)
+		}
+	}
+	return rates, delays
+}
+
+// Exponent fits the slope of a unit's delay over the slowest decade, where the
+// normal form holds best.
+func (c *Curve) Exponent(unit int, criterion truss.Criterion) (float64, bool) {
+	rates, delays := c.Delays(unit, criterion)
+	n := min(len(rates), 2*curveDensity+1)
+	p, ok := theory.Exponent(rates[:n], delays[:n])
+	return p, ok && c.Complete
+}
+
+func (j *job) fillCurve(ctx context.Context) error {
+	s, statics := j.request.Setup, j.Statics
+	key := curveKey{s.Structure, s.Damping, j.Window.Rates}
+	same := j.Stale(j.request)&CurvePart == 0
+	if same && j.Curve.key == key && j.Curve.Complete && j.Curve.crossing.criterion == s.Criterion {
+		return nil
+	}
+	// Fast releases are the cheap ones, so they come first.
+	rates := key.rates.spread(curveDensity)
+	release := func(ctx context.Context, i int) (sim.Outcome, error) {
+		return statics.Assembly.Release(ctx, s.Damping, rates[len(rates)-1-i], sim.Options{Unchecked: true})
+	}
+	show := func(cells []Cell[sim.Outcome]) {
+		curve := &Curve{Statics: statics, key: key}
+		for i := range cells {
+			if cell := cells[len(cells)-1-i]; cell.Done {
+				curve.Points = append(curve.Points, CurvePoint{Rate: rates[i], Result: cell.Value, Err: cell.Err})
+			}
+		}
+		curve.Complete = len(curve.Points) == len(cells)
+		enough := len(cells) / coarsest
+		if same {
+			curve.crossing, enough = j.Curve.crossing, len(j.Curve.Points)
+		}
+		// A few new points are a worse picture than the old curve.
+		if curve.Complete || len(curve.Points) > enough {
+			j.Curve = curve
+		}
+		if !curve.Complete {
+			j.show()
+		}
+	}
+	const snapBytes = 100
+	cells := series(j.engine.curves, key, len(rates), 1, snapBytes*s.Units())
+	err := cells.fill(ctx, &j.engine.pool, j.engine.workers, release, show)
+	if err != nil || statics.Sim == nil || j.Curve.crossing.criterion == s.Criterion {
+		return err
+	}
+	return j.engine.pool.run(ctx, bulk, func(ctx context.Context) error {
+		rate, _, failure := statics.Sim.CriticalRate(ctx, s.Damping, s.Criterion)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		curve := *j.Curve
+		curve.crossing = Crossing{Rate: rate, Err: failure, criterion: s.Criterion}
+		j.Curve = &curve
+		return nil
+	})
+}

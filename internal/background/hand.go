@@ -1,0 +1,74 @@
+package background
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"snapscope/internal/files/setup"
+	"snapscope/sim"
+	"snapscope/truss"
+)
+
+// stillness is a distance and a speed that no plot shows: a braille dot is about 0.02 high.
+const stillness = 2e-3
+
+// hand is a drive under way, whose legs arrive as they are recorded.
+type hand struct {
+	release setup.Release
+	done    truss.Drive
+	motion  *sim.Motion
+	path    thinner
+}
+
+// left returns what a drive adds to the legs that are done, unless it is another drive.
+func (h *hand) left(s setup.Setup, drive truss.Drive) (truss.Drive, bool) {
+	if h == nil || h.release != s.Release || len(drive) < len(h.done) {
+		return nil, false
+	}
+	last := len(h.done) - 1
+	rest := slices.Clone(drive[last:])
+	was := h.done[last]
+	rest[0].Hold -= was.Hold // the walls are there already, so what is left of this leg is a wait
+	same := rest[0].To == was.To && rest[0].RateFactor == was.RateFactor && slices.Equal(drive[:last], h.done[:last])
+	return rest, same && rest[0].Hold >= 0
+}
+
+// followHand brings the live drive up to the request's last leg.
+func (j *job) followHand(ctx context.Context) (err error) {
+	s, h := j.request.Setup, j.hand
+	drive := s.Drive()
+	legs, continues := h.left(s, drive)
+	if !continues {
+		h, legs = &hand{release: s.Release}, drive
+		record := func(f sim.Frame) { h.path.add(newSample(f)) }
+		h.motion, err = j.Statics.Assembly.Start(s.Damping, s.Rate, sim.Options{Trace: record})
+		if err != nil {
+			return err
+		}
+	} else {
+		// The next request cancels this one within a frame, and a motion cannot stop halfway.
+		ctx = finishing(ctx)
+	}
+	j.hand = nil
+	for _, leg := range legs {
+		if err := h.motion.Move(ctx, leg); err != nil {
+			return err
+		}
+	}
+	h.done, j.hand = drive, h
+
+	rest, err := h.motion.Rest(ctx)
+	if err != nil {
+		return err
+	}
+	run := &Run{Complete: true, Live: true, Memory: sim.Memory{State: truss.SignsOf(rest), Rest: rest}}
+	if now, most := h.motion.Now(), math.Inf(1); rest != nil {
+		run.Still = floats.Distance(now.Y, rest, most) < stillness && floats.Norm(now.V, most) < stillness
+	}
+	j.Drive = j.withPath(run, driveKey(s), &h.path)
+	j.show()
+	return nil
+}

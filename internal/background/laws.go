@@ -1,0 +1,88 @@
+package background
+
+import (
+	"context"
+	"math"
+
+	"snapscope/internal/files/setup"
+	"snapscope/theory"
+	"snapscope/truss"
+)
+
+// MatchedLaw is the index of the matched law, after those of [theory.Laws].
+const MatchedLaw = 3
+
+// Prediction is what the laws say of one unit at one rate.
+type Prediction struct {
+	Rate  float64
+	Delay [MatchedLaw + 1]float64 // 0 where a law gives none
+	Holds [MatchedLaw + 1]bool    // the law is in its range
+	Range theory.Range            // of the matched law
+}
+
+// Laws holds the predicted delays, by unit. A unit without a fold has none.
+type Laws struct {
+	Setup   setup.Setup
+	Statics *Statics
+	Along   [][]Prediction // at the rates of a [Curve]
+	Here    []Prediction   // at the setup's rate
+
+	earlier *Laws // of a curve that is still on screen
+}
+
+// For returns the laws that belong with a curve, which may be a stale one, or nil.
+func (l *Laws) For(c *Curve) *Laws {
+	for ; l != nil && c != nil; l = l.earlier {
+		if l.Setup.Structure == c.key.structure && l.Setup.Damping == c.key.damping {
+			return l
+		}
+	}
+	return nil
+}
+
+// matchedDelay returns the matched law's delay, or 0 where it has broken down. Past its range it fails by
+// degrees, and in the end even falls as the rate grows, whereas a real delay grows as a power of about 2/3 or more.
+func matchedDelay(law *theory.Matched, unit int, rate float64, c truss.Criterion) float64 {
+	const step, leastPower = 1.1, 0.5
+	delay, ok := law.Delay(unit, rate, c)
+	if law.Range(unit, rate, c) == theory.InRange {
+		return delay
+	}
+	if next, _ := law.Delay(unit, step*rate, c); !ok || next < delay*math.Pow(step, leastPower) {
+		return 0
+	}
+	return delay
+}
+
+// newLaws follows each unit's fall once for all rates, and not again while only the rate moves.
+func (j *job) newLaws(ctx context.Context, statics *Statics, w Window) (*Laws, error) {
+	s := j.request.Setup
+	matched, err := statics.Matched(ctx, s.Damping)
+	if err != nil {
+		return nil, err
+	}
+	n := statics.Units()
+	laws := &Laws{Setup: s, Statics: statics, Along: make([][]Prediction, n), Here: make([]Prediction, n)}
+	if shown := j.Laws.For(j.Curve); shown != nil {
+		laws.earlier = &Laws{Setup: shown.Setup, Statics: shown.Statics, Along: shown.Along}
+	}
+	rates := w.Rates.spread(curveDensity)
+	for unit, form := range statics.Forms {
+		if form == nil {
+			continue
+		}
+		predict := func(rate float64) Prediction {
+			p := Prediction{Rate: rate, Range: matched.Range(unit, rate, s.Criterion)}
+			for i, law := range theory.Laws() {
+				p.Delay[i], p.Holds[i] = form.Delay(law, s.Damping, rate, s.Criterion), form.Applies(law, s.Damping, rate)
+			}
+			p.Delay[MatchedLaw], p.Holds[MatchedLaw] = matchedDelay(matched, unit, rate, s.Criterion), p.Range == theory.InRange
+			return p
+		}
+		laws.Here[unit], laws.Along[unit] = predict(s.Rate), make([]Prediction, len(rates))
+		for i, rate := range rates {
+			laws.Along[unit][i] = predict(rate)
+		}
+	}
+	return laws, nil
+}

@@ -1,0 +1,71 @@
+package background
+
+import (
+	"context"
+
+	"snapscope/internal/files/setup"
+	"snapscope/sim"
+	"snapscope/truss"
+)
+
+// Unsettled stands in a [Memory] for a pulse after which the assembly never comes to rest.
+const Unsettled truss.Signs = "~"
+
+// pulses is a family of pulses of any turn and rate.
+type pulses struct {
+	structure     setup.Structure
+	damping, hold float64
+}
+
+func newPulses(s setup.Setup) pulses { return pulses{s.Structure, s.Damping, s.Hold} }
+
+type memoryKey struct {
+	pulses
+	TurnFrom, TurnTo float64
+	Rates            Span
+}
+
+// Memory is the state that a pulse leaves behind, over its turn and its rate.
+type Memory struct {
+	memoryKey
+	Raster[truss.Signs]
+}
+
+// newMemoryKey frames the pulses that turn back while the units fall. They are about thirty
+// times as fast as the releases whose order changes, and reach well past the last fold.
+func newMemoryKey(s setup.Setup, w Window) memoryKey {
+	key := memoryKey{
+		pulses: newPulses(s), TurnFrom: w.DeltaFrom - w.Gap/6, TurnTo: w.DeltaTo,
+		Rates: Span{w.crossover.to - 3, min(w.crossover.to+2, 0)}.holding(s.Rate),
+	}
+	for s.Turn > key.TurnTo {
+		key.TurnTo += (key.TurnTo - key.TurnFrom) / 2
+	}
+	for s.Turn > 0 && s.Turn < key.TurnFrom {
+		key.TurnFrom -= (key.TurnTo - key.TurnFrom) / 2
+	}
+	key.TurnFrom, key.TurnTo = max(key.TurnFrom, truss.DeltaMin), min(key.TurnTo, truss.DeltaEnd)
+	return key
+}
+
+func (j *job) fillMemory(ctx context.Context) error {
+	s, solver := j.request.Setup, j.Statics.Assembly
+	key := newMemoryKey(s, j.Window)
+	if j.Memory != nil && j.Memory.memoryKey == key && j.Memory.Complete {
+		return nil
+	}
+	pulse := func(ctx context.Context, x, y int) (truss.Signs, error) {
+		at := s.Release
+		at.Rate = key.Rates.At(rowCentre(y))
+		if !affordable(at, x, y) {
+			return unrefined, nil
+		}
+		drive := truss.Pulse(s.Delta0, key.TurnFrom+columnCentre(x)*(key.TurnTo-key.TurnFrom), s.Hold)
+		memory, err := solver.Drive(ctx, at.Damping, at.Rate, drive, sim.Options{Unchecked: true})
+		if err == nil && memory.State == "" {
+			return Unsettled, nil
+		}
+		return memory.State, err
+	}
+	return fillRaster(ctx, j, j.engine.memories, key, pulse, func(r Raster[truss.Signs]) { j.Memory = &Memory{key, r} })
+}

@@ -1,0 +1,102 @@
+package background
+
+import (
+	"context"
+	"sync"
+
+	"snapscope/internal/files/setup"
+	"snapscope/sim"
+	"snapscope/truss"
+)
+
+// Slice is a line through parameter space along K12 or Υ.
+type Slice struct {
+	Parameter *setup.Parameter
+	Span      Span
+	base      setup.Release // with that parameter and the rate at 0
+}
+
+func newSlice(r Request) Slice {
+	s := Slice{Parameter: setup.K12, Span: couplingSpan(r.Setup.Structure), base: r.Setup.Release}
+	if r.OverDamping {
+		s.Parameter, s.Span = setup.Damping, Span{-4, 4}
+	}
+	s.base = s.at(0)
+	s.base.Rate = 0
+	return s
+}
+
+func (s Slice) at(value float64) setup.Release {
+	at := setup.Setup{Release: s.base}
+	s.Parameter.Set(&at, value)
+	return at.Release
+}
+
+type mapKey struct {
+	Slice
+	Rates     Span
+	criterion truss.Criterion
+}
+
+// orderCriterion returns the criterion, unless there are two units: a pathway does not depend on it.
+func orderCriterion(s setup.Setup) truss.Criterion {
+	if s.Units() == 2 {
+		return ""
+	}
+	return s.Criterion
+}
+
+// Outcome names a release: by its pathway for two units, and otherwise by its order. It is
+// empty unless all units snapped.
+type Outcome string
+
+// OutcomeOf returns the name of a release.
+func OutcomeOf(o sim.Outcome, c truss.Criterion) Outcome {
+	if len(o.Units) == 2 {
+		return Outcome(o.Pathway)
+	}
+	return Outcome(o.Order(c).String())
+}
+
+// Map is the outcome of a release over a slice and the rate.
+type Map struct {
+	mapKey
+	Raster[Outcome]
+}
+
+func (j *job) fillMap(ctx context.Context) error {
+	r := j.request
+	key := mapKey{newSlice(r), j.Window.Rates, orderCriterion(r.Setup)}
+	if r.OverDamping {
+		key.Rates = Span{-12, -2}.holding(r.Setup.Rate)
+	}
+	if j.Map != nil && j.Map.mapKey == key && j.Map.Complete {
+		return nil
+	}
+	var columns [MapColumns]setup.Release
+	var solvers [MapColumns]func() (*sim.AssemblySolver, error)
+	shared := j.Statics.Assembly
+	for x := range solvers {
+		columns[x] = key.at(key.Span.At(columnCentre(x)))
+		solvers[x] = sync.OnceValues(func() (*sim.AssemblySolver, error) {
+			if r.OverDamping {
+				return shared, nil
+			}
+			return sim.NewAssembly(columns[x].Assembly())
+		})
+	}
+	release := func(ctx context.Context, x, y int) (Outcome, error) {
+		at := columns[x]
+		at.Rate = key.Rates.At(rowCentre(y))
+		if !affordable(at, x, y) {
+			return unrefined, nil
+		}
+		solver, err := solvers[x]()
+		if err != nil {
+			return "", err
+		}
+		outcome, err := solver.Release(ctx, at.Damping, at.Rate, sim.Options{Unchecked: true})
+		return OutcomeOf(outcome, key.criterion), err
+	}
+	return fillRaster(ctx, j, j.engine.maps, key, release, func(r Raster[Outcome]) { j.Map = &Map{key, r} })
+}

@@ -1,0 +1,115 @@
+package background
+
+import (
+	"math"
+	"slices"
+	"sort"
+)
+
+// Playhead is a position in the playback of a run, from 0 to 1.
+type Playhead float64
+
+// Opening is where the approach ends and the action begins, just before the first fold.
+const Opening Playhead = 0.1
+
+// The kinds of progress among which the playback is shared out.
+const (
+	approach = iota // time, until the walls first near a fold
+	waiting         // time since then
+	snapping        // distance that units cover on their way down
+	ringing         // distance that they cover otherwise
+	kinds
+)
+
+// setClock shares out the playback. The approach to the separation at which the action begins is
+// hurried; the rest goes to the passing of time, to the snaps and to their ringing.
+func (r *Run) setClock(action float64) {
+	begins := slices.IndexFunc(r.Samples, func(s Sample) bool { return s.Delta > action })
+	steps := make([][kinds]float64, len(r.Samples))
+	var totals [kinds]float64
+	for i := 1; i < len(steps); i++ {
+		steps[i] = r.progress(r.Samples[i-1], r.Samples[i], i < begins, action)
+		for k, amount := range steps[i] {
+			totals[k] += amount
+		}
+	}
+	shares := [kinds]float64{approach: float64(Opening), waiting: 0.3, snapping: 0.45, ringing: 0.15}
+	// Slight ringing gets less than its share, and the snaps get the rest.
+	unused := shares[ringing] * max(0, 1-totals[ringing]/max(totals[snapping], 1e-9))
+	shares[ringing], shares[snapping] = shares[ringing]-unused, shares[snapping]+unused
+	if totals[snapping] == 0 {
+		shares[waiting] += shares[snapping]
+	}
+
+	r.clock = make([]float64, len(steps))
+	if totals[approach] == 0 {
+		r.clock[0] = shares[approach]
+	}
+	for i := 1; i < len(steps); i++ {
+		r.clock[i] = r.clock[i-1]
+		for k, amount := range steps[i] {
+			if amount > 0 {
+				r.clock[i] += shares[k] * amount / totals[k]
+			}
+		}
+	}
+}
+
+// progress returns what happens between two samples.
+func (r *Run) progress(a, b Sample, approaching bool, action float64) (amounts [kinds]float64) {
+	if approaching {
+		amounts[approach] = b.T - a.T
+		return amounts
+	}
+	amounts[waiting] = b.T - a.T
+	for unit := range a.Y {
+		landed := unit < len(r.Result.Units) && r.Result.Units[unit].Min.Happened && a.Delta > r.Result.Units[unit].Min.Delta
+		if landed || b.Delta <= action {
+			amounts[ringing] += math.Abs(b.Y[unit] - a.Y[unit])
+		} else {
+			amounts[snapping] += math.Abs(b.Y[unit] - a.Y[unit])
+		}
+	}
+	return amounts
+}
+
+// At returns the state at the playhead. A live run is always at its end.
+func (r *Run) At(p Playhead) Sample {
+	i := sort.SearchFloat64s(r.clock, float64(p))
+	switch {
+	case r.Live || i == len(r.clock):
+		return r.Samples[len(r.Samples)-1]
+	case i == 0:
+		return r.Samples[0]
+	}
+	a, b := r.Samples[i-1], r.Samples[i]
+	x := (float64(p) - r.clock[i-1]) / (r.clock[i] - r.clock[i-1])
+	mix := func(a, b float64) float64 { return a + x*(b-a) }
+	between := Sample{T: mix(a.T, b.T), Delta: mix(a.Delta, b.Delta), Kinetic: mix(a.Kinetic, b.Kinetic)}
+	between.Y = make([]float64, len(a.Y))
+	for unit := range a.Y {
+		between.Y[unit] = mix(a.Y[unit], b.Y[unit])
+	}
+	return between
+}
+
+// Playhead returns the position that a request asks for.
+func (r *Run) Playhead(q Request) Playhead {
+	if q.At == 0 {
+		return q.Playhead
+	}
+	return r.Reaching(q.At)
+}
+
+// Reaching returns the position at which the walls first reach a separation, or the end.
+func (r *Run) Reaching(delta float64) Playhead {
+	i := slices.IndexFunc(r.Samples, func(s Sample) bool { return s.Delta >= delta })
+	switch i {
+	case 0:
+		return 0
+	case -1:
+		return 1
+	}
+	a, b := r.Samples[i-1].Delta, r.Samples[i].Delta
+	return Playhead(r.clock[i-1] + (delta-a)/(b-a)*(r.clock[i]-r.clock[i-1]))
+}

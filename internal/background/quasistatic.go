@@ -1,0 +1,120 @@
+package background
+
+import (
+	"context"
+	"slices"
+
+	"snapscope/bifurcation"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/truss"
+)
+
+// MaxGraphUnits is the size of the largest assembly whose states fit a plot.
+const MaxGraphUnits = 5
+
+// Graph is the transition graph. It has no edges for more than [MaxGraphUnits].
+type Graph struct {
+	Edges []bifurcation.Transition
+
+	key staticsKey
+}
+
+func (j *job) findGraph(ctx context.Context) (err error) {
+	g := &Graph{key: j.Statics.key()}
+	if s := j.Statics.Sequence; j.Statics.Units() <= MaxGraphUnits {
+		g.Edges, err = bifurcation.Transitions(ctx, s.Assembly, s.Potential)
+	}
+	if err == nil {
+		j.Graph = g
+	}
+	return err
+}
+
+// Sequences holds the quasi-static releases of one geometry over K12.
+type Sequences struct {
+	Span  Span
+	K12   []float64
+	Cells []Cell[*bifurcation.Sequence]
+
+	key staticsKey
+}
+
+func (j *job) fillSequences(ctx context.Context) error {
+	key := j.Statics.key().uncoupled()
+	span := couplingSpan(key.structure)
+	couplings := span.spread(thresholdDensity)
+	assembly := key.structure.Assembly()
+	follow := func(ctx context.Context, i int) (*bifurcation.Sequence, error) {
+		coupled := assembly
+		coupled.K12 = couplings[i]
+		s, err := bifurcation.Follow(ctx, coupled, key.potential, nil)
+		if err == nil {
+			s.Assembly = coupled // one copy of the springs serves all
+		}
+		return s, err
+	}
+	show := func(cells []Cell[*bifurcation.Sequence]) {
+		j.Sequences = &Sequences{Span: span, K12: couplings, Cells: cells, key: key}
+		j.show()
+	}
+	const changeBytes = 120
+	cells := series(j.engine.sequences, key, len(couplings), 1, changeBytes*(2+len(assembly.Units)))
+	return cells.fill(ctx, &j.engine.pool, j.engine.workers, follow, show)
+}
+
+// descentSpacing in Δ keeps the error of a parabola through three energies far below any snap's.
+const descentSpacing = 0.004
+
+// Descent is the exact energy of the quasi-static release, and of the state with all units down.
+type Descent struct {
+	Route [][2]float64 // pairs (Δ, the release's energy above that state's), on both sides of each jump
+
+	structure setup.Structure
+	energy    *equilibrium.Energy
+	floor     []float64 // the energy of that state, from truss.DeltaMin on
+}
+
+// Above returns the energy of a sample above that of all units at rest below.
+func (d *Descent) Above(s Sample) float64 {
+	x := (s.Delta - truss.DeltaMin) / descentSpacing
+	i := min(max(int(x+0.5), 1), len(d.floor)-2)
+	a, b, c, u := d.floor[i-1], d.floor[i], d.floor[i+1], x-float64(i)
+	return s.Kinetic + d.energy.At(s.Y, s.Delta) - (b + u*((c-a)/2+u*(a-2*b+c)/2))
+}
+
+func (j *job) findDescent(ctx context.Context) error {
+	exact := j.Statics.Exact
+	d := &Descent{structure: j.Statics.structure, energy: equilibrium.NewEnergy(exact.Assembly, truss.Exact)}
+	p := d.energy.NewPoint()
+	copy(p.Y, slices.Repeat([]float64{-1}, len(p.Y)))
+	var deltas []float64
+	for i := 0.0; p.Delta < truss.DeltaEnd; i++ {
+		p.Delta = truss.DeltaMin + i*descentSpacing
+		if err := p.Descend(ctx); err != nil {
+			return err
+		}
+		d.floor = append(d.floor, d.energy.At(p.Y, p.Delta))
+		if p.Delta > exact.Assembly.Delta0 {
+			deltas = append(deltas, p.Delta)
+		}
+	}
+	for _, c := range exact.Changes {
+		deltas = append(deltas, c.Delta-truss.Simultaneous, c.Delta+truss.Simultaneous)
+	}
+	slices.Sort(deltas)
+	if _, err := p.Top(ctx, exact.Assembly.Delta0); err != nil {
+		return err
+	}
+	for _, p.Delta = range deltas {
+		if err := p.Descend(ctx); err != nil {
+			return err
+		}
+		d.Route = append(d.Route, [2]float64{p.Delta, d.Above(Sample{Delta: p.Delta, Y: p.Y})})
+		if slices.Max(p.Y) < 0 {
+			break
+		}
+	}
+	j.Descent = d
+	return nil
+}

@@ -1,0 +1,106 @@
+package background
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"gonum.org/v1/gonum/floats"
+
+	"snapscope/internal/files/setup"
+	"snapscope/sim"
+)
+
+// Sample is a point of a trajectory. Its heights are shared, and never change.
+type Sample struct {
+	T, Delta float64
+	Y        []float64
+	Kinetic  float64 // the energy of the motion
+}
+
+func newSample(f sim.Frame) Sample {
+	return Sample{T: f.T, Delta: f.Delta, Y: slices.Clone(f.Y), Kinetic: floats.Dot(f.V, f.V) / 2}
+}
+
+// Run is a release or a drive, with its trajectory.
+type Run struct {
+	Release  setup.Release
+	Complete bool        // until then Samples is the trajectory so far, and the results are empty
+	Result   sim.Outcome // of a release
+	Memory   sim.Memory  // of a drive; a live one has only State and Rest, for walls that stay where they are
+	Live     bool        // see [Request]
+	Still    bool        // a live drive has come to rest, as far as a picture shows
+	Samples  []Sample
+
+	key   setup.Setup
+	clock []float64 // the playhead's position at each sample
+}
+
+// driveKey returns a setup less what its drive does not depend on.
+func driveKey(s setup.Setup) setup.Setup {
+	var plain setup.Setup
+	s.Potential, s.Criterion, s.Preset, s.Scale = plain.Potential, plain.Criterion, plain.Preset, plain.Scale
+	return s
+}
+
+func (j *job) traceRelease(ctx context.Context) error {
+	s := j.request.Setup
+	return j.trace(&j.Run, setup.Setup{Release: s.Release}, func(o sim.Options, run *Run) (err error) {
+		run.Result, err = j.Statics.Assembly.Release(ctx, s.Damping, s.Rate, o)
+		return err
+	})
+}
+
+func (j *job) traceDrive(ctx context.Context) error {
+	s := j.request.Setup
+	if err := s.CheckDrive(); err != nil {
+		return err
+	}
+	if j.request.Live {
+		return j.followHand(ctx)
+	}
+	j.hand = nil
+	return j.trace(&j.Drive, driveKey(s), func(o sim.Options, run *Run) (err error) {
+		run.Memory, err = j.Statics.Assembly.Drive(ctx, s.Damping, s.Rate, s.Drive(), o)
+		return err
+	})
+}
+
+// trace sets a part to the run that integrate gives, and shows it as it grows if that takes long.
+func (j *job) trace(part **Run, key setup.Setup, integrate func(sim.Options, *Run) error) error {
+	run, err := j.engine.runs.get(key, func() (*Run, int, error) {
+		var path thinner
+		due := time.Now().Add(firstReport)
+		options := sim.Options{
+			Trace: func(f sim.Frame) { path.add(newSample(f)) },
+			Progress: func(float64) {
+				if time.Now().After(due) {
+					due = time.Now().Add(nextReport)
+					*part = j.withPath(&Run{}, key, &path)
+					j.show()
+				}
+			},
+		}
+		run := &Run{Complete: true}
+		if err := integrate(options, run); err != nil {
+			return nil, 0, err
+		}
+		const sampleBytes, legBytes = 56, 24 // besides the heights
+		return j.withPath(run, key, &path), len(path.samples)*(sampleBytes+8*key.Units()) + legBytes*key.Legs(), nil
+	})
+	if err == nil {
+		*part = run
+	}
+	return err
+}
+
+// withPath completes a run with the trajectory so far.
+func (j *job) withPath(run *Run, key setup.Setup, path *thinner) *Run {
+	run.key, run.Release, run.Samples = key, key.Release, slices.Clone(path.samples)
+	action := key.Delta0
+	if changes := j.Statics.Exact.Changes; len(changes) > 0 && changes[0].Fold {
+		action = changes[0].Delta - min(0.75*j.Window.Gap, 0.02)
+	}
+	run.setClock(action)
+	return run
+}

@@ -1,0 +1,93 @@
+package background
+
+import "slices"
+
+const (
+	maxSamples = 4000
+	// snapSamples are never thinned. They are shared among the units, on either side of each
+	// one's first zero crossing.
+	snapSamples = 600
+	// thinGroup samples are replaced by the extremes of the two units that move most in it.
+	thinGroup = 12
+)
+
+// thinner keeps a bounded picture of a trajectory of any length. It drops only samples
+// that are no extreme among their neighbours, so ringing keeps its envelope.
+type thinner struct {
+	samples []Sample
+	crossed []float64 // the time of each unit's first sample below zero, or 0
+}
+
+func (t *thinner) add(s Sample) {
+	if t.crossed == nil {
+		t.crossed = make([]float64, len(s.Y))
+	}
+	for unit, y := range s.Y {
+		if y < 0 && t.crossed[unit] == 0 {
+			t.crossed[unit] = s.T
+		}
+	}
+	t.samples = append(t.samples, s)
+	if len(t.samples) >= maxSamples {
+		t.thin()
+	}
+}
+
+// thin merges the groups that are shortest in time, so that the density stays even.
+func (t *thinner) thin() {
+	var starts []int
+	var spans []float64
+	margin := snapSamples / 2 / len(t.crossed)
+	for i := 1; i+thinGroup+margin < len(t.samples); i += thinGroup {
+		from, to := t.samples[max(0, i-margin)].T, t.samples[i+thinGroup+margin].T
+		if !slices.ContainsFunc(t.crossed, func(at float64) bool { return at > from && at <= to }) {
+			starts, spans = append(starts, i), append(spans, t.samples[i+thinGroup].T-t.samples[i].T)
+		}
+	}
+	limit := slices.Sorted(slices.Values(spans))[len(spans)/2]
+	kept, next := t.samples[:0], 0
+	for k, start := range starts {
+		if spans[k] > limit {
+			continue
+		}
+		kept = append(kept, t.samples[next:start]...)
+		next = start + thinGroup
+		group := t.samples[start:next]
+		for i, keep := range extremes(group) {
+			if keep {
+				kept = append(kept, group[i])
+			}
+		}
+	}
+	t.samples = append(kept, t.samples[next:]...)
+}
+
+func extremes(group []Sample) (keep [thinGroup]bool) {
+	type swing struct {
+		lo, hi int
+		size   float64
+	}
+	var widest [2]swing
+	for unit := range group[0].Y {
+		var s swing
+		for i := range group {
+			switch y := group[i].Y[unit]; {
+			case y < group[s.lo].Y[unit]:
+				s.lo = i
+			case y > group[s.hi].Y[unit]:
+				s.hi = i
+			}
+		}
+		s.size = group[s.hi].Y[unit] - group[s.lo].Y[unit]
+		if s.size > widest[0].size {
+			s, widest[0] = widest[0], s
+		}
+		if s.size > widest[1].size {
+			widest[1] = s
+		}
+	}
+	for _, s := range widest {
+		keep[s.lo], keep[s.hi] = true, true
+	}
+	return keep
+}

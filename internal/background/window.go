@@ -1,0 +1,144 @@
+package background
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"snapscope/bifurcation"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/theory"
+	"snapscope/truss"
+)
+
+// Span is a logarithmic range, counted in half decades so that it moves rarely.
+type Span struct{ from, to int }
+
+// From returns the lower end.
+func (s Span) From() float64 { return s.At(0) }
+
+// To returns the upper end.
+func (s Span) To() float64 { return s.At(1) }
+
+// At returns the value at a fraction of the span.
+func (s Span) At(x float64) float64 {
+	return math.Pow(10, (float64(s.from)+x*float64(s.to-s.from))/2)
+}
+
+// spread returns values over the span, ends included, n to each half decade.
+func (s Span) spread(n int) []float64 {
+	values := make([]float64, n*(s.to-s.from)+1)
+	for i := range values {
+		values[i] = s.At(float64(i) / float64(len(values)-1))
+	}
+	return values
+}
+
+func (s Span) holding(value float64) Span {
+	x := 2 * math.Log10(value)
+	return Span{min(s.from, int(math.Floor(x+1e-9))), max(s.to, int(math.Ceil(x-1e-9)))}
+}
+
+// Window frames the action. It comes from the uncoupled units, so the axes hold
+// still while K12 and the rate move, until a result would leave them.
+type Window struct {
+	Rates              Span // three and a half decades around the crossover
+	DeltaFrom, DeltaTo float64
+	Gap                float64   // between the first and the last fold: the natural scale of Δ
+	Heights            []float64 // of the largest swing of each mass
+
+	crossover Span // Rates, before they are stretched to hold the setup's
+}
+
+const (
+	// leastGap stands in where all folds coincide. It is the delay of a brisk release.
+	leastGap = 0.01
+	// beforeFold is how far before the first fold the heights are taken, which is about
+	// where plots against Δ begin.
+	beforeFold = 0.03
+	// pastCrossover puts the top of the rates this far above the one whose delay equals the gap.
+	pastCrossover = 4.5
+)
+
+// extent is the part of a window that the geometry alone decides.
+type extent struct {
+	first, last float64
+	heights     []float64
+	slower      theory.NormalForm
+}
+
+func newExtent(ctx context.Context, s *bifurcation.Sequence) (x extent, err error) {
+	x = extent{first: 1, last: s.Assembly.Delta0, slower: theory.NormalForm{A: 1e3, B: 1e3}}
+	for unit := range s.Assembly.Units {
+		if form, ok := theory.InSequence(s, unit); ok {
+			x.first, x.last = min(x.first, form.Delta), max(x.last, form.Delta)
+			if form.A*form.B < x.slower.A*x.slower.B {
+				x.slower = form
+			}
+		}
+	}
+	x.heights, err = heights(ctx, s.Assembly, x.first, make([]float64, len(s.Assembly.Units)))
+	return x, err
+}
+
+// heights raises each unit's range, in round steps, to hold its wells shortly before a fold.
+// All of them lie between the highest and the lowest.
+func heights(ctx context.Context, a truss.Assembly, fold float64, least []float64) ([]float64, error) {
+	least = slices.Clone(least)
+	p := equilibrium.NewEnergy(a, truss.Exact).NewPoint()
+	for _, side := range []float64{1, -1} {
+		p.Place(slices.Repeat([]float64{side}, len(least)), max(fold-beforeFold, a.Delta0))
+		if err := p.Descend(ctx); err != nil {
+			return nil, err
+		}
+		for unit, y := range p.Y {
+			if math.Abs(y) > least[unit]/1.05 {
+				least[unit] = math.Ceil(math.Abs(y)*11.5) / 10 // tenths, with 15% to spare
+			}
+		}
+	}
+	return least, nil
+}
+
+func (e *Engine) extent(ctx context.Context, statics *Statics) (extent, error) {
+	alone := statics.structure
+	alone.K12 = 0
+	x, err := e.extents.get(alone, func() (extent, int, error) {
+		sequence, err := bifurcation.Follow(ctx, alone.Assembly(), truss.Exact, nil)
+		if err != nil {
+			return extent{}, 0, err
+		}
+		x, err := newExtent(ctx, sequence)
+		return x, kilobyte + 32*alone.Units(), err
+	})
+	if errors.Is(err, bifurcation.ErrNoStateA) { // only the coupling holds state A
+		return newExtent(ctx, statics.Exact)
+	}
+	return x, err
+}
+
+func (e *Engine) window(ctx context.Context, statics *Statics, s setup.Setup) (Window, error) {
+	x, err := e.extent(ctx, statics)
+	if err != nil {
+		return Window{}, err
+	}
+	gap := max(x.last-x.first, leastGap)
+	w := Window{Gap: gap, DeltaFrom: x.first - gap/3, DeltaTo: min(x.last+min(4*gap, 0.2), truss.DeltaEnd)}
+	for _, form := range statics.Forms {
+		for form != nil && form.Delta < w.DeltaFrom {
+			w.DeltaFrom -= gap
+		}
+	}
+	// The slowest unit's delay equals the gap near the crossover.
+	top := -12
+	delayAt := func(rate float64) float64 { return x.slower.Delay(theory.Uniform, s.Damping, rate, s.Criterion) }
+	for top < -2 && delayAt(math.Pow(10, float64(top)/2)/pastCrossover) < gap {
+		top++
+	}
+	w.crossover = Span{top - 6, top + 1}
+	w.Rates = w.crossover.holding(s.Rate)
+	w.Heights, err = heights(ctx, statics.Exact.Assembly, x.first, x.heights)
+	return w, err
+}

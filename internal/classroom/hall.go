@@ -1,0 +1,123 @@
+package classroom
+
+import (
+	"context"
+	"runtime"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"snapscope/ui"
+)
+
+// shortestRound keeps a held key or a filling map from sending more frames than a screen shows.
+const shortestRound = time.Second / 60
+
+// hall passes a presenter's lecture to the students in rounds. A round shows all of
+// them the newest moment, so they share its frames, and a busy server drops the same
+// frames for everyone. Nobody waits for a student's line: see [link].
+type hall struct {
+	news chan struct{}
+
+	mu       sync.Mutex
+	lecture  ui.Lecture
+	speaker  *place // from which the lecture comes
+	students []*place
+}
+
+// place is a visitor's seat in the hall.
+type place struct {
+	ui.Seat
+	lectures chan ui.Lecture
+	shown    chan struct{} // the screen has dealt with the last lecture
+	left     chan struct{}
+	showing  sync.Mutex // keeps lectures open during a show
+	leave    func()     // may be called twice
+}
+
+func newHall() *hall { return &hall{news: make(chan struct{}, 1)} }
+
+func (h *hall) enter(presenter bool) *place {
+	p := &place{lectures: make(chan ui.Lecture), shown: make(chan struct{}, 1), left: make(chan struct{})}
+	p.Lectures = p.lectures
+	p.leave = sync.OnceFunc(func() {
+		h.speak(p, ui.Lecture{})
+		h.mu.Lock()
+		h.students = slices.DeleteFunc(h.students, func(other *place) bool { return other == p })
+		h.mu.Unlock()
+		close(p.left)
+		p.showing.Lock()
+		defer p.showing.Unlock()
+		close(p.lectures)
+	})
+	if presenter {
+		p.Broadcast = func(l ui.Lecture) { h.speak(p, l) }
+		return p
+	}
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.students = append(h.students, p)
+	if h.lecture.Live() {
+		take(h.news)
+	}
+	return p
+}
+
+// speak makes the latest presenter to move the one who is heard. Only that one can end the lecture.
+func (h *hall) speak(from *place, l ui.Lecture) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if l.Live() || from == h.speaker {
+		h.lecture, h.speaker = l, from
+		take(h.news)
+	}
+}
+
+// relay runs the rounds until ctx ends.
+func (h *hall) relay(ctx context.Context) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-h.news:
+		}
+		began := time.Now()
+		h.mu.Lock()
+		lecture, students := h.lecture, slices.Clone(h.students)
+		h.mu.Unlock()
+
+		// With no more frames under way than cores, a key never queues behind a whole class.
+		var round errgroup.Group
+		round.SetLimit(runtime.GOMAXPROCS(0))
+		for _, p := range students {
+			round.Go(func() error {
+				runtime.Gosched() // or the chain of hand-overs would keep its core for a whole time slice
+				p.show(lecture)
+				return nil
+			})
+		}
+		_ = round.Wait()
+		time.Sleep(shortestRound - time.Since(began))
+	}
+}
+
+// show returns when the student's screen has dealt with a lecture, or the student has left.
+func (p *place) show(l ui.Lecture) {
+	p.showing.Lock()
+	defer p.showing.Unlock()
+	select {
+	case <-p.left:
+		return
+	default:
+	}
+	select {
+	case p.lectures <- l:
+	case <-p.left:
+	}
+	select {
+	case <-p.shown:
+	case <-p.left:
+	}
+}

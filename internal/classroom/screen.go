@@ -1,0 +1,90 @@
+package classroom
+
+import (
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
+	"github.com/charmbracelet/x/ansi"
+
+	"snapscope/internal/terminal/paint"
+	"snapscope/ui"
+)
+
+// Without wrapping, a frame for a window that has since shrunk cannot scroll it. The
+// keyboard modes tell Esc from the start of a sequence, in terminals that have them.
+// No mode is queried, since some terminals print such queries.
+var (
+	enterScreen = ansi.SetModeAltScreenSaveCursor + ansi.ResetModeTextCursorEnable + ansi.ResetModeAutoWrap +
+		ansi.SetModeBracketedPaste + ansi.SetModeMouseButtonEvent + ansi.SetModeMouseExtSgr +
+		ansi.PushKittyKeyboard(ansi.KittyDisambiguateEscapeCodes)
+	leaveScreen = ansi.PopKittyKeyboard(1) +
+		ansi.ResetModeMouseExtSgr + ansi.ResetModeMouseButtonEvent + ansi.ResetModeBracketedPaste +
+		ansi.SetModeAutoWrap + ansi.SetModeTextCursorEnable + ansi.ResetModeAltScreenSaveCursor
+)
+
+// flushesPerSecond paces what Bubble Tea itself still writes: the clipboard and the
+// query for the background colour.
+const flushesPerSecond = 30
+
+// screen runs an explorer and paints it, while its link has room. It stands in for Bubble
+// Tea's renderer, which takes longer to parse a frame than the explorer takes to draw it.
+type screen struct {
+	model   *ui.Model
+	link    *link
+	place   *place
+	painter paint.Painter
+}
+
+type (
+	lineClear struct{}
+	resized   ui.Window
+)
+
+// program gives Bubble Tea an empty input, since with none it would send no query.
+func (s *screen) program(environ []string) *tea.Program {
+	return tea.NewProgram(s,
+		tea.WithoutRenderer(), tea.WithoutSignalHandler(), tea.WithFPS(flushesPerSecond),
+		tea.WithInput(strings.NewReader("")), tea.WithOutput(s.link),
+		tea.WithEnvironment(environ), tea.WithColorProfile(colorprofile.Env(environ)),
+	)
+}
+
+func (s *screen) Init() tea.Cmd {
+	defer s.paint()
+	return s.model.Init()
+}
+
+func (s *screen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	visible := true
+	switch m := msg.(type) {
+	case ui.Lecture:
+		visible = s.model.Heeds(m)
+		defer take(s.place.shown)
+	case tea.WindowSizeMsg, tea.ColorProfileMsg, tea.EnvMsg:
+		// Bubble Tea's news of the start, which may come after a window change.
+		return s, nil
+	case resized:
+		msg, s.painter = tea.WindowSizeMsg(m), paint.Painter{}
+	default:
+		if msg == tea.ClearScreen() {
+			s.painter = paint.Painter{}
+		}
+	}
+	_, cmd := s.model.Update(msg)
+	if visible {
+		s.paint()
+	}
+	return s, cmd
+}
+
+func (s *screen) paint() {
+	if s.link.skip() {
+		return
+	}
+	if changes := s.painter.Paint(s.model.View().Content); len(changes) > 0 {
+		_, _ = s.link.Write(changes) // a link with room takes all
+	}
+}
+
+func (s *screen) View() tea.View { return tea.View{} }

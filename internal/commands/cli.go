@@ -1,0 +1,193 @@
+// Package commands is the command line.
+package commands
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"snapscope/bifurcation"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/terminal/safetext"
+	"snapscope/sim"
+	"snapscope/ui"
+)
+
+// The exit statuses.
+const (
+	exitNoAnswer    = 1
+	exitWrongCall   = 2
+	exitInterrupted = 130
+)
+
+// Program is what the commands get from main.
+type Program struct {
+	Version        string // empty unless this is a release build
+	Keys           ui.KeyMap
+	Stdout, Stderr io.Writer
+}
+
+// app holds the flags that all commands share, and what they resolve to.
+type app struct {
+	Program
+	flags  setup.File
+	config string
+
+	file  setup.File // with the display flags laid over it
+	setup setup.Setup
+}
+
+// noAnswer marks the error of a valid call. Every other error is a wrong call.
+type noAnswer struct{ error }
+
+func (e noAnswer) Unwrap() error { return e.error }
+
+func failed(err error) error {
+	if err == nil {
+		return nil
+	}
+	return noAnswer{err}
+}
+
+// Main runs a command line and returns the exit status.
+func Main(args []string, p Program) int {
+	ctx, stop := signal.NotifyContext(context.Background(), endingSignals()...)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second signal kills
+
+	root := (&app{Program: p}).root()
+	root.SetArgs(append([]string{}, args...))
+	err := root.ExecuteContext(ctx)
+	switch {
+	case err == nil, slices.ContainsFunc(closedPipeErrors, func(closed error) bool { return errors.Is(err, closed) }):
+		return 0
+	case ctx.Err() != nil:
+		return exitInterrupted
+	}
+	say(p.Stderr, "snapscope: "+explain(err))
+	if _, valid := errors.AsType[noAnswer](err); valid {
+		return exitNoAnswer
+	}
+	return exitWrongCall
+}
+
+// endingSignals returns the signals that end a command. Catching one that is ignored, as under nohup,
+// would undo that. The Go runtime keeps that knowledge only for SIGINT and SIGHUP.
+func endingSignals() []os.Signal {
+	return append(slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGHUP}, signal.Ignored), syscall.SIGTERM)
+}
+
+// explain returns an error as one line, with the flag that would help.
+func explain(err error) string {
+	remedy := ""
+	switch {
+	case errors.Is(err, bifurcation.ErrNoStateA):
+		remedy = "; lower --delta0, --k1t or --k2t"
+	case errors.Is(err, bifurcation.ErrQuartic):
+		remedy = "; use --potential exact"
+	case errors.Is(err, setup.ErrNoDrive):
+		remedy = "; give --turn, or [[leg]] tables in a setup file"
+	case errors.Is(err, sim.ErrBudget):
+		remedy = "; raise --rate or --damping"
+	}
+	return safetext.Text(err.Error()) + remedy
+}
+
+func (a *app) root() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	cobra.MousetrapHelpText = "" // a double click on Windows should open the explorer
+	root := a.exploreCommand()
+	root.Version = version(a.Version)
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetOut(a.Stdout)
+	root.SetErr(a.Stderr)
+	root.SetHelpFunc(a.help)
+	root.SetFlagErrorFunc(flagError)
+	root.SetGlobalNormalizationFunc(canonicalFlag)
+	root.Args = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return nil
+		}
+		var names []string
+		for _, c := range cmd.Commands() {
+			names = append(names, c.Name())
+		}
+		return fmt.Errorf("unknown command %q; the nearest is %s, and --help lists them all",
+			safetext.Excerpt(args[0]), setup.Nearest(args[0], names))
+	}
+	root.AddCommand(a.runCommand(), a.foldsCommand(), a.ordersCommand(), a.graphCommand(), a.driveCommand(),
+		a.criticalCommand(), a.branchesCommand(), a.regimesCommand(),
+		a.designCommand(), a.fitCommand(), a.plotCommand(), a.reproduceCommand(), a.serveCommand())
+	shared := &cobra.Command{}
+	a.addSetupFlags(shared)
+	for _, cmd := range append(root.Commands(), root) {
+		cmd.Flags().SortFlags = false
+		cmd.Flags().AddFlagSet(shared.Flags())
+		cmd.PreRunE = func(*cobra.Command, []string) error { return a.resolve() }
+		if cmd.Args == nil {
+			cmd.Args, cmd.ValidArgsFunction = noArguments, cobra.NoFileCompletions
+		}
+	}
+	return root
+}
+
+// help writes a command's help, wrapped for the terminal.
+func (a *app) help(cmd *cobra.Command, _ []string) {
+	about := strings.TrimSpace(cmp.Or(cmd.Long, cmd.Short))
+	if windowOf(a.Stdout).Width > 0 {
+		opening, _, _ := strings.Cut(about, "\n\n")
+		lines := fitLine(strings.ReplaceAll(opening, "\n", " "), min(windowOf(a.Stdout).Width, proseWidth))
+		about = strings.Join(lines, "\n") + about[len(opening):]
+	}
+	say(a.Stdout, about+"\n\n"+cmd.UsageString())
+}
+
+func noArguments(cmd *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return fmt.Errorf("unexpected argument %q; %s takes only flags, as in --rate 1e-3",
+			safetext.Excerpt(args[0]), cmd.Name())
+	}
+	return nil
+}
+
+func (a *app) resolve() (err error) {
+	if a.config != "" {
+		a.file, err = setup.Load(a.config)
+		if err != nil {
+			return err
+		}
+	}
+	a.announce(a.file.Notices)
+	if err := setup.Check(a.flags.Layer, a.file); err != nil {
+		return err
+	}
+	a.setup = setup.Resolve(a.flags.Layer, a.file)
+	a.file.Theme, a.file.ASCII = cmp.Or(a.flags.Theme, a.file.Theme), cmp.Or(a.flags.ASCII, a.file.ASCII)
+	return nil
+}
+
+// announce tells of the doubts that reading a file left.
+func (a *app) announce(notices []setup.Notice) {
+	for _, n := range notices {
+		say(a.Stderr, "snapscope: "+safetext.Text(n.String()))
+	}
+}
+
+func version(release string) string {
+	build := "development build"
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		build = info.Main.Version
+	}
+	return fmt.Sprintf("%s (%s %s/%s)", cmp.Or(release, build), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+}

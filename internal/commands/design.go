@@ -1,0 +1,140 @@
+package commands
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"snapscope/internal/analysis/design"
+	"snapscope/internal/analysis/study"
+	"snapscope/internal/figure"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/terminal/safetext"
+)
+
+func (a *app) designCommand() *cobra.Command {
+	var s searchCommand
+	var wants []string
+	cmd := &cobra.Command{
+		Use:   "design",
+		Short: "The parameters that give a wished behaviour",
+		Long: `Moves the free parameters, as little as it can, until every wish is met. A wish
+names a field of run, folds, critical or drive, and may add conditions of its own.
+A number is met to 0.1%, and a separation to 1e-5. An order, state or pathway
+survives a change of 1% in any one free parameter.`,
+		Example: `  snapscope design --want rate_simulated=5e-4 --free k12
+  snapscope design --want pathway=ACD --free rate,damping=0.1:2
+  snapscope design --preset three-units --want 'order=1>3>2 at rate=1e-5' --free alpha2,alpha3`,
+		RunE: func(cmd *cobra.Command, _ []string) error { return a.design(cmd.Context(), &s, wants) },
+	}
+	cmd.Flags().Var(flagValue{"WISH", func(text string) error {
+		wants = append(wants, text)
+		return nil
+	}}, "want", "FIELD=VALUE, or 'FIELD=VALUE at NAME=VALUE ...'; repeat it for more")
+	complete(cmd, "want", cobra.NoFileCompletions)
+	s.addFlags(cmd)
+	cmd.ValidArgsFunction = cobra.NoFileCompletions
+	cmd.Args = func(cmd *cobra.Command, args []string) error {
+		if len(args) > 0 && args[0] == "at" {
+			return errors.New("a wish with conditions needs quotes, as in --want 'pathway=ACD at rate=1e-3'")
+		}
+		return noArguments(cmd, args)
+	}
+	return cmd
+}
+
+func (a *app) design(ctx context.Context, s *searchCommand, wants []string) error {
+	if len(wants) == 0 || len(s.free) == 0 {
+		return errors.New("design needs both --want and --free, as in --want rate_simulated=5e-4 --free k12")
+	}
+	var wishes []design.Wish
+	for _, text := range wants {
+		wish, err := design.ParseWish(text, a.setup)
+		if err != nil {
+			return fmt.Errorf("--want %s: %w", safetext.Excerpt(text), err)
+		}
+		wishes = append(wishes, wish)
+	}
+	if err := a.checkOutput(s.output, ""); err != nil {
+		return err
+	}
+	o, stop := a.searchOptions(ctx, s.jobs)
+	d, err := design.Meet(ctx, a.setup, s.free, wishes, o)
+	stop()
+	if err != nil {
+		return err
+	}
+	text := a.newReport()
+	describeDesign(d, a.setup, s.free, text)
+	if err := a.deliver(s, d.Setup, d.Met, []record{designRecord(d, s.free)}, text); err != nil {
+		return err
+	}
+	if !d.Met {
+		return failed(errors.New(d.Shortcoming()))
+	}
+	for _, v := range d.Verdicts {
+		if v.Spread > 0 {
+			say(a.Stderr, fmt.Sprintf("snapscope: %s is in doubt: the motion has a spread of %s, as in chaotic "+
+				"ringing; raise the damping", v.Wish, setup.Short(v.Spread)))
+		}
+	}
+	return nil
+}
+
+func designRecord(d design.Design, free []design.Free) (r record) {
+	for _, p := range design.Parameters(free) {
+		r.number(p.Name, p.Get(d.Setup))
+		if name, ok := siField(p, d.Setup); ok {
+			r.number(name, p.Get(d.Setup)*p.SI(d.Setup.Scale))
+		}
+	}
+	for _, v := range d.Verdicts {
+		r.addUnique(v.Got)
+	}
+	r = append(r, study.Number("tolerance", d.Tolerance, d.Tolerance > 0))
+	r.boolean("met", d.Met)
+	return r
+}
+
+func describeDesign(d design.Design, start setup.Setup, free []design.Free, text *report) {
+	title := "found"
+	if !d.Met {
+		title = "closest"
+	}
+	text.row("Parameter", title, "start", "", "")
+	for _, p := range design.Parameters(free) {
+		cells := []string{p.Name, setup.Format(p.Get(d.Setup)), setup.Digits(p.Get(start), 7)}
+		if _, ok := siField(p, d.Setup); ok {
+			cells = append(cells, title+": "+setup.Digits(p.Get(d.Setup)*p.SI(d.Setup.Scale), 6)+" "+p.Unit)
+		}
+		if slices.Contains(d.AtBounds, p) {
+			cells = append(cells, "at a bound")
+		}
+		if slices.Contains(d.Idle, p) {
+			cells = append(cells, "no wish depends on it")
+		}
+		text.row(cells...)
+	}
+	text.row()
+	text.row("Wish", "gives", "")
+	for _, v := range d.Verdicts {
+		verdict := "met"
+		if v.Fragile != nil {
+			verdict = "too fragile"
+		} else if !v.Met {
+			verdict = "not met"
+		}
+		text.row(v.Wish.String(), show(v.Got), verdict)
+	}
+	if d.Tolerance > 0 {
+		amount := "±" + setup.Digits(100*d.Tolerance, 2) + "%"
+		if d.Tolerance == design.MaxTolerance {
+			amount = "at least " + amount
+		}
+		text.paragraph("Tolerance: " + amount + " in any one free parameter.")
+	}
+	text.paragraph(figure.Caption(d.Setup))
+}

@@ -1,0 +1,76 @@
+package commands
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"snapscope/internal/analysis/study"
+	"snapscope/internal/figure"
+	"snapscope/internal/files/setup"
+)
+
+func (a *app) driveCommand() *cobra.Command {
+	drive := &studyCommand{study: study.Drive, describe: describeMemory, remark: unsettled}
+	return a.withWrite(a.attach(&cobra.Command{
+		Use:   "drive",
+		Short: "The state that is left when the walls stop, hold and turn back",
+		Long: `Moves the walls through a drive, leaves them still, and gives the state in which
+the assembly comes to rest: a letter for each unit, u above zero and d below. The
+drive is the pulse of --turn and --hold, or the legs of a setup file. With --write
+it works backwards, and finds pulses that leave a state.`,
+		Example: `  snapscope drive --preset memory
+  snapscope drive --damping 2 --rate 3e-4 --turn 0.866 --hold 10
+  snapscope drive --preset memory --vary turn=0.86:1:8 --format csv
+  snapscope drive --preset three-units --write dud -o dud.toml`,
+	}, drive), drive)
+}
+
+var heightQuantities = []quantity{
+	{label: "after the last leg", pattern: "end#"}, {label: "at rest", pattern: "rest#"},
+	{label: "after it (m)", pattern: "end#_m"}, {label: "at rest (m)", pattern: "rest#_m"},
+}
+
+func unsettled(_ setup.Setup, result study.Result) string {
+	if result.(study.Memory).State != "" {
+		return ""
+	}
+	return "It never settles: without damping it keeps enough energy to leave its well. Raise --damping."
+}
+
+func describeMemory(at setup.Setup, result study.Result, r record, text *report) {
+	memory := result.(study.Memory)
+	state := clipped(show(r.get("state")))
+	if letter, ok := memory.State.State(); ok {
+		state += " (" + string(letter) + ")"
+	}
+	drive := fmt.Sprintf("out to Δ = %s and back", setup.Format(at.Turn))
+	switch legs := at.Drive(); {
+	case at.Legs() == 1:
+		drive = "1 leg, to Δ = " + setup.Format(legs[0].To)
+	case at.Legs() > 1:
+		drive = fmt.Sprintf("%d legs, the last to Δ = %s", len(legs), setup.Format(legs[len(legs)-1].To))
+	case at.Hold > 0:
+		drive += ", with a hold of " + setup.Format(at.Hold)
+	}
+	text.row("State at rest", state)
+	text.row("Drive", drive)
+	duration := setup.Digits(study.Duration(at), 7)
+	if at.Physical() {
+		duration += fmt.Sprintf(" (%s s at %s m/s)", show(r.get("duration_s")), show(r.get("speed_m_s")))
+	}
+	text.row("Duration", duration)
+	if remark := unsettled(at, result); remark != "" {
+		text.paragraph(remark)
+	} else if at.Damping == 0 {
+		text.paragraph("Without damping it rings for ever, but it has too little energy to leave this state.")
+	}
+	if memory.Spread > 0 {
+		text.paragraph(fmt.Sprintf("This result is in doubt: the heights moved by up to %s as the tolerance was "+
+			"tightened, as in chaotic ringing. Raise the damping.", setup.Short(memory.Spread)))
+	}
+	text.unitTable("Height", at.Units(), r, r.present(heightQuantities)...)
+	parameters, _, _ := strings.Cut(figure.Caption(at), ";") // the potential and the criterion play no part
+	text.paragraph(parameters + ".")
+}

@@ -1,0 +1,66 @@
+package commands
+
+import (
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"snapscope/internal/analysis/study"
+	"snapscope/internal/background"
+	"snapscope/internal/figure"
+	"snapscope/internal/files/setup"
+)
+
+func (a *app) foldsCommand() *cobra.Command {
+	return a.attach(&cobra.Command{
+		Use:   "folds",
+		Short: "Thresholds, the quasi-static pathway or order, and normal forms",
+		Example: `  snapscope folds --k12 0.05
+  snapscope folds --preset three-units --links ring
+  snapscope folds --preset three-pathways --vary k12=1e-4:1e-2:5:log --format json`,
+	}, &studyCommand{study: study.Folds, describe: describeFolds})
+}
+
+var foldQuantities = []quantity{
+	{label: "Δ", pattern: "sn#_delta"}, {label: "Δ (m)", pattern: "sn#_delta_m"},
+	{label: "Y1", pattern: "sn#_y1"}, {label: "Y2", pattern: "sn#_y2"},
+	{label: "ψ1", pattern: "sn#_psi1"}, {label: "ψ2", pattern: "sn#_psi2"},
+	{label: "coefficient A", pattern: "sn#_a"}, {label: "coefficient B", pattern: "sn#_b"},
+}
+
+func describeFolds(at setup.Setup, result study.Result, r record, text *report) {
+	statics := result.(study.Statics)
+	if statics.Diagram == nil {
+		text.row("Quasi-static", clipped(show(r.get("static_order"))))
+	} else {
+		text.row("Quasi-static", figure.Arrows(statics.Diagram.Pathway))
+		for _, state := range background.ThresholdStates {
+			cells := []string{"Δc of " + string(state), show(r.get(study.ThresholdField(state)))}
+			if metres := r.get(study.ThresholdField(state) + "_m"); metres.Exists {
+				cells = append(cells, show(metres)+" m")
+			}
+			text.row(cells...)
+		}
+	}
+	text.unitTable("Fold at the snap of", at.Units(), r, r.present(foldQuantities)...)
+	var dragged []int
+	for unit, form := range statics.Forms {
+		if form != nil || statics.Sequence == nil {
+			continue
+		}
+		if change, falls := statics.Sequence.Snap(unit); falls && !change.Fold {
+			dragged = append(dragged, unit)
+		}
+	}
+	if dragged != nil {
+		text.paragraph("Passing through zero without a fold: " + unitList(dragged) + ".")
+	}
+	text.paragraph(figure.Caption(at, setup.Damping, setup.Rate))
+}
+
+// present returns the quantities for which the record has fields.
+func (r record) present(quantities []quantity) []quantity {
+	return slices.DeleteFunc(slices.Clone(quantities), func(q quantity) bool {
+		return r.get(study.UnitField(q.pattern, 0)).Name == ""
+	})
+}

@@ -1,0 +1,90 @@
+package commands
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"snapscope/internal/analysis/study"
+	"snapscope/internal/figure"
+	"snapscope/internal/files/setup"
+	"snapscope/theory"
+	"snapscope/truss"
+)
+
+func (a *app) runCommand() *cobra.Command {
+	return a.attach(&cobra.Command{
+		Use:   "run",
+		Short: "One release: snap points, their order and the laws' predictions",
+		Example: `  snapscope run --rate 1e-3
+  snapscope run --vary rate=1e-4:1e-2:5:log --format csv
+  snapscope run --preset three-units --set alpha3=-0.05
+  snapscope run --rate 1e-2 --trajectory path.csv`,
+	}, &studyCommand{study: study.Run, describe: describeRelease})
+}
+
+func describeRelease(at setup.Setup, result study.Result, r record, text *report) {
+	release := result.(study.Release)
+	if pair, ok := release.Outcome.Pair(); ok {
+		text.row("This release", figure.Arrows(pair.Pathway))
+		text.row("Quasi-static", figure.Arrows(release.Statics.Diagram.Pathway))
+	} else {
+		text.row("This release", clipped(show(r.get("order"))))
+		text.row("Quasi-static", clipped(show(r.get("static_order"))))
+	}
+	text.paragraph(why(release, at.Criterion))
+	if spread := release.Outcome.Spread; spread > 0 {
+		text.paragraph(fmt.Sprintf("These snap points are not good to 1e-6: they moved by up to %s as the tolerance "+
+			"was tightened, as in chaotic ringing. Raise the damping or the rate.", setup.Short(spread)))
+	}
+	snaps := []quantity{{label: "zero crossing", pattern: "zero#"}, {label: "minimum", pattern: "min#"}}
+	for _, law := range theory.Laws() {
+		beyond := slices.ContainsFunc(release.Statics.Forms, func(f *theory.NormalForm) bool {
+			return f != nil && f.Snap(law, at.Damping, at.Rate, at.Criterion) > truss.DeltaEnd
+		})
+		remark := rangeRemark(!beyond && release.Statics.Applies(law, at.Damping, at.Rate))
+		snaps = append(snaps, quantity{string(law) + " law", string(law) + "#", remark})
+	}
+	snaps = append(snaps, quantity{"matched law", "matched#", matchedRemark(release.Matched, at, at.Rate)})
+	text.unitTable("Δsnap", at.Units(), r, snaps...)
+	if at.Physical() {
+		text.unitTable(fmt.Sprintf("At %s m/s", show(r.get("speed_m_s"))), at.Units(), r,
+			quantity{label: "zero crossing (m)", pattern: "zero#_m"},
+			quantity{label: "minimum (m)", pattern: "min#_m"},
+			quantity{label: "delay (s)", pattern: "delay#_s"})
+	}
+	text.paragraph(figure.Caption(at))
+}
+
+// why explains a release, and names the units that did not snap.
+func why(release study.Release, c truss.Criterion) string {
+	var waiting []int
+	for unit, snap := range release.Outcome.Units {
+		if !snap.By(c).Happened {
+			waiting = append(waiting, unit)
+		}
+	}
+	if waiting != nil {
+		return fmt.Sprintf("The walls reach Δ = 1.5 before %s can snap. Lower the rate or the damping.",
+			unitList(waiting))
+	}
+	return figure.Why(release.Statics, release.Outcome, c)
+}
+
+// matchedRemark tells whether the matched law is outside its range for any unit that has one.
+func matchedRemark(law *theory.Matched, at setup.Setup, rate float64) string {
+	for unit := range at.Units() {
+		if _, ok := law.Delay(unit, rate, at.Criterion); ok && law.Range(unit, rate, at.Criterion) != theory.InRange {
+			return rangeRemark(false)
+		}
+	}
+	return ""
+}
+
+func rangeRemark(applies bool) string {
+	if applies {
+		return ""
+	}
+	return "outside its range"
+}

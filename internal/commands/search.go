@@ -1,0 +1,109 @@
+package commands
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"snapscope/internal/analysis/design"
+	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/atomicfile"
+	"snapscope/internal/files/setup"
+)
+
+// searchCommand holds what design, fit and drive --write share.
+type searchCommand struct {
+	free   []design.Free
+	output string
+	format format
+	jobs   int
+}
+
+func (s *searchCommand) addFlags(cmd *cobra.Command) {
+	cmd.Flags().Var(flagValue{"NAME[=LOW:HIGH],...", func(text string) error {
+		free, err := design.ParseFree(text)
+		s.free = append(s.free, free...)
+		return err
+	}}, "free", "parameters to search, by default over all their range")
+	var names []string
+	for _, p := range setup.Flags {
+		names = append(names, p.Name)
+	}
+	complete(cmd, "free", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp))
+	pathFlag(cmd, &s.output, "output", "o", "FILE", "save the setup found; - is standard output")
+	formatFlag(cmd, &s.format)
+	countFlag(cmd, &s.jobs, "jobs", "workers (default: one for each core)", maxJobs)
+}
+
+// checkOutput refuses to save over a file whose content would then be lost.
+func (a *app) checkOutput(output, data string) error {
+	same := func(path string) bool {
+		in, errIn := os.Stat(path)
+		out, errOut := os.Stat(output)
+		return errIn == nil && errOut == nil && in.Mode().IsRegular() && os.SameFile(in, out)
+	}
+	switch {
+	case same(data):
+		return fmt.Errorf("-o %s would replace the measurements; choose another name", output)
+	case same(a.config) && len(a.file.Notices) > 0:
+		return fmt.Errorf("-o %s would replace a file that may have been misread; choose another name", output)
+	}
+	return nil
+}
+
+// searchOptions shows a search's progress until stop is called.
+func (a *app) searchOptions(ctx context.Context, jobs int) (o design.Options, stop func()) {
+	o.Workers = jobs
+	progress, stop := a.watch(ctx)
+	if progress != nil {
+		o.Progress = func(p design.Progress) { progress(p.Share) }
+	}
+	return o, stop
+}
+
+// deliver shows what a search found, and if keep says so, saves its setup. The answer is shown even if
+// the file cannot be written. A setup on standard output stands alone, so that it can be read back.
+func (a *app) deliver(s *searchCommand, found setup.Setup, keep bool, records []record, text *report) error {
+	var saving error
+	if keep && s.output != "" {
+		saving = failed(a.writeOutput(s.output, atomicfile.Bytes(a.file.Capture(found, a.file.View).Encode())))
+		if s.output == standardOutput {
+			return saving
+		}
+		if saving == nil {
+			text.paragraph("Saved as " + s.output + ".")
+		}
+	}
+	var err error
+	if s.format == tableFormat {
+		err = text.writeTo(a.Stdout)
+	} else {
+		err = a.writeRecords(s.format, records)
+	}
+	if saving != nil {
+		return saving
+	}
+	return err
+}
+
+var unitSpelling = strings.NewReplacer("/", "_", "·", "_")
+
+// siField names a parameter in SI units, as in k12_n_m, if it has them in this setup.
+func siField(p *setup.Parameter, s setup.Setup) (name string, ok bool) {
+	name = p.Name
+	if p == setup.Rate {
+		name = "speed"
+	}
+	return name + "_" + unitSpelling.Replace(strings.ToLower(p.Unit)), s.Physical() && p.Unit != ""
+}
+
+// addUnique adds a field, numbered from 2 if its name is taken.
+func (r *record) addUnique(f study.Field) {
+	for name, n := f.Name, 2; r.get(f.Name).Name != ""; n++ {
+		f.Name = fmt.Sprintf("%s_%d", name, n)
+	}
+	*r = append(*r, f)
+}

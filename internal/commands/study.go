@@ -1,0 +1,142 @@
+package commands
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/setup"
+	"snapscope/sim"
+	"snapscope/theory"
+)
+
+const maxJobs = 1024
+
+// studyCommand gives one record of a study for each set of parameters.
+type studyCommand struct {
+	study study.Study
+	// describe lays one result out for people.
+	describe func(setup.Setup, study.Result, record, *report)
+	// remark, if set, returns what must be said of a result even when its record goes to a script.
+	remark func(setup.Setup, study.Result) string
+
+	cache      *study.Cache
+	grid       setup.Grid
+	jobs       int
+	format     format
+	trajectory string
+}
+
+func formatFlag(cmd *cobra.Command, to *format, more ...format) {
+	*to = tableFormat
+	choiceFlag(cmd, to, "format", "output", slices.Concat(formats, more))
+}
+
+func (a *app) attach(cmd *cobra.Command, s *studyCommand) *cobra.Command {
+	s.cache, s.jobs = study.NewCache(), runtime.GOMAXPROCS(0)
+	if s.study == study.Run || s.study == study.Drive {
+		pathFlag(cmd, &s.trajectory, "trajectory", "", "FILE",
+			"also write t, delta and each unit's y and v as CSV; - is standard output")
+	}
+	formatFlag(cmd, &s.format)
+	cmd.Flags().Var(flagValue{"NAME=FROM:TO:N[:log]", func(text string) error {
+		sweep, err := setup.ParseSweep(text)
+		if err == nil {
+			s.grid, err = s.grid.With(sweep)
+		}
+		return err
+	}}, "vary", "sweep a parameter; repeat it for a grid")
+	var names []string
+	for _, p := range s.study.Inputs(setup.Default(setup.Paper)) {
+		names = append(names, p.Name+"=")
+	}
+	const bare = cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp
+	complete(cmd, "vary", cobra.FixedCompletions(names, bare))
+	countFlag(cmd, &s.jobs, "jobs", "workers for a sweep (default: one for each core)", maxJobs)
+
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		if err := s.check(a.setup); err != nil {
+			return err
+		}
+		if len(s.grid) > 0 {
+			return failed(a.sweep(cmd.Context(), s))
+		}
+		return failed(a.single(cmd.Context(), s))
+	}
+	return cmd
+}
+
+func (s *studyCommand) varies(name string) bool {
+	return slices.ContainsFunc(s.grid, func(v setup.Sweep) bool { return v.Parameter.Name == name })
+}
+
+// check finds what is wrong with the call as a whole, rather than with some points of a sweep.
+func (s *studyCommand) check(base setup.Setup) error {
+	if s.trajectory != "" && len(s.grid) > 0 {
+		return errors.New("--trajectory holds one motion, so it cannot go with --vary")
+	}
+	for _, sweep := range s.grid {
+		p := sweep.Parameter
+		err := base.Has(p)
+		switch {
+		case err != nil:
+		case !slices.Contains(s.study.Inputs(base), p):
+			err = fmt.Errorf("%s does not depend on %s", s.study, p.Name)
+		case p == setup.Hold && base.Legs() > 0 && !s.varies(setup.Turn.Name):
+			err = setup.ErrHoldWithLegs
+		}
+		if err != nil {
+			return fmt.Errorf("--vary %s: %w", p.Name, err)
+		}
+	}
+	first := s.grid.At(base, 0)
+	if first.Legs() > 0 && s.varies(setup.Rate.Name) && s.study == study.Drive {
+		return nil // a leg may be too fast or too slow at some of the rates only
+	}
+	return s.study.Check(first)
+}
+
+// single computes and shows the study of the setup itself.
+func (a *app) single(ctx context.Context, s *studyCommand) error {
+	at := a.setup
+	progress, stop := a.watch(ctx)
+	result, err := s.cache.Compute(ctx, s.study, at, sim.Options{Progress: progress})
+	stop()
+	if err == nil && s.trajectory != "" {
+		err = a.writeTrajectory(ctx, s)
+	}
+	if err != nil {
+		return err
+	}
+	r := record(s.study.Record(at, result, nil))
+	if s.format == tableFormat {
+		text := a.newReport()
+		s.describe(at, result, r, text)
+		return text.writeTo(a.Stdout)
+	}
+	if s.remark != nil && s.remark(at, result) != "" {
+		say(a.Stderr, "snapscope: "+s.remark(at, result))
+	}
+	return a.writeRecords(s.format, []record{r})
+}
+
+// forTable drops the columns that people do without in a sweep: inputs that do not vary, and of many
+// units all but the first and the last.
+func (s *studyCommand) forTable(r record, units int) record {
+	return slices.DeleteFunc(r, func(f study.Field) bool {
+		inner := f.Unit > 1 && f.Unit < units
+		return f.Input && !s.varies(f.Name) || inner && (units > unitColumns || isLaw(f.Name))
+	})
+}
+
+// isLaw reports whether a field is a law's prediction for some unit.
+func isLaw(name string) bool {
+	law, laws := theory.Law(strings.TrimRight(name, "0123456789")), theory.Laws()
+	return law == "matched" || slices.Contains(laws[:], law)
+}

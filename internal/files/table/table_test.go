@@ -1,0 +1,166 @@
+package table
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+
+	"snapscope/internal/files/setup"
+	"snapscope/truss"
+)
+
+var paper = setup.Default(setup.Paper)
+
+// rig has a unit of length of 0.1 m and of speed of 1 m/s.
+func rig() setup.Setup {
+	s := paper
+	s.Scale = truss.Scale{L0: 0.1, M: 1, K1s: 100}
+	return s
+}
+
+func load(t *testing.T, text string, base setup.Setup, free ...*setup.Parameter) (Data, error) {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "data.csv")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	table, err := Load(path)
+	if err != nil {
+		return Data{}, err
+	}
+	return table.For(base, free...)
+}
+
+func TestEveryWayOfSavingReadsAlike(t *testing.T) {
+	const clean = "rate,zero1,min2,sigma\n0.001,0.864,,0.002\n0.02,0.95,1.012,0.004\n"
+	want := []Row{
+		{Conditions: []Condition{{setup.Rate, 0.001}}, Sigma: 0.002, Measurements: []Measurement{{0, truss.Zero, 0.864}}},
+		{Conditions: []Condition{{setup.Rate, 0.02}}, Sigma: 0.004,
+			Measurements: []Measurement{{0, truss.Zero, 0.95}, {1, truss.Min, 1.012}}},
+	}
+	with := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(clean) }
+	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(with(",", "\t", "\n", "\r\n"))
+	for name, text := range map[string]string{
+		"clean":          clean,
+		"semicolons":     with(",", ";", ".", ","),
+		"tabs":           with(",", "\t", ".", ","),
+		"unicode text":   wide,
+		"mark":           "\ufeff" + clean,
+		"old Mac":        with("\n", "\r"),
+		"case and space": strings.ToUpper(with(",", " ,\u00a0")),
+		"title":          "sep=,\nzero1, min2\n\"Rig 2, \"\"May\"\"\",,,\n,,,\n" + clean,
+		"empty rows":     with("\n", "\n\n,,,\n"),
+		"empty columns":  "," + with("\n", ",,\n,"),
+		"quoted commas":  `"` + strings.TrimSuffix(with(",", `","`, ".", ",", "\n", "\"\n\""), `"`),
+		"notes":          with("sigma", "sigma,note", "0.002", "0.002,\"two\nlines\"", "0.004", `0.004,5" rig`),
+		"NumPy":          "# " + with(",,", " nan ", ",", "  "),
+		"comments":       with("0.002\n", "0.002\n# after lunch, cooler, dry, still, calm\n"),
+		"joined":         with("0.002\n", "0.002\nrate,zero1,min2,sigma\n"),
+		"not available":  with(",,", ",#N/A,"),
+		"SI":             "Speed (m/s),zero1_m,Min 2 [m],sigma\n0.001,0.0864,,0.0002\n0.02,0.095,0.1012,0.0004\n",
+		"both": "rate,speed_m_s,zero1_m,zero1,min2,sigma\n" +
+			"0.001,0.001,0.0864,0.864,,0.002\n0.02,0.02,0.095,,1.012,0.004\n",
+	} {
+		data, err := load(t, text, rig())
+		for i := range data.Rows {
+			data.Rows[i].Line = 0
+		}
+		if err != nil || !reflect.DeepEqual(data.Rows, want) {
+			t.Errorf("%s: %+v, %v", name, data.Rows, err)
+		}
+	}
+}
+
+func TestFaultsAreNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"":                                     "no header names a measurement",
+		"rate,height\n1e-3,0.8\n":              "no header names a measurement",
+		"rate,zero1\n":                         "no row below the header",
+		"Title\n\nrate,zero1\n\n1e-3,o.8\n":    `row 5, column 2 (zero1): "o.8" is not a number`,
+		"rate,zero1\n,0.8\n":                   "row 2, column 1 (rate): the cell has no value",
+		"rate,zero1\n#DIV/0!,0.8\n":            `row 2, column 1 (rate): "#DIV/0!" is not a number`,
+		"rate,zero1\n#N/A,0.8\n":               "row 2, column 1 (rate): the cell has no value",
+		"rate,zero1\n2,0.8\n":                  "row 2, column 1 (rate): 2 is out of range; the column accepts 1e-9 to 1",
+		"rate,zero1\n1e-3,0.08\n":              "call it zero1_m",
+		"rate,zero1\n0,001,0,8\n":              "row 2, column 4: \"8\" has no name in the header",
+		"zero1,sigma\n0.8,0\n":                 "row 2, column 2 (sigma): 0 is out of range",
+		"zero1,sigma\n0.8,1\n0.8,\n":           "row 3, column 2 (sigma): the cell has no value",
+		"zero1,ZERO1\n0.8,0.8\n":               "column 2 (ZERO1) repeats column 1 (zero1)",
+		"damping,upsilon,zero1\n1,1,0.8\n":     "column 2 (upsilon) repeats",
+		"zero3\n0.8\n":                         "column 1 (zero3): the assembly has only 2 units",
+		"k3s,zero1\n1,0.8\n":                   "column 1 (k3s): the assembly has only 2 units",
+		"zero1_m\n0.08\n":                      "[physical]",
+		"zero1,note\n0.8,\"open\n0.9,\n":       "row 2: extraneous or missing",
+		"damping\tzero1\n1,000\t0.8\n":         "row 2, column 1 (damping): \"1,000\" is ambiguous",
+		"damping;zero1\n1.000;0,8\n":           "row 2, column 1 (damping): \"1.000\" is ambiguous",
+		"rate zero1 zero2\n1e-3 0.8\n":         "row 2: it has 2 of 3 cells",
+		"PK\x03\x04zero1":                      "save the sheet as CSV",
+		"zero1\n" + strings.Repeat("1\n", 2e4): "row 10002: too many rows; a table has at most 10000",
+	} {
+		if _, err := load(t, text, paper); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.40q: %v, want %q", text, err, want)
+		}
+	}
+	_, err := load(t, "zero1,zero1_m\n0.8,0.12\n", rig())
+	if err == nil || !strings.Contains(err.Error(), "row 2, column 2 (zero1_m): it disagrees") {
+		t.Errorf("another rig's metres: %v", err)
+	}
+}
+
+func TestIgnoredColumnsAndRowsGetNotices(t *testing.T) {
+	data, err := load(t, "k12,rate,pathway,zero1\n9,1e-3,AD,0.86\n9,1,,\n", paper, setup.K12)
+	if err != nil || len(data.Rows) != 1 || len(data.Notices) != 3 {
+		t.Fatalf("%+v, %v", data, err)
+	}
+	for i, want := range []string{"free: k12", "measurements: pathway", "row 3"} {
+		if !strings.HasSuffix(data.Notices[i].Text, want) {
+			t.Errorf("%v, want %q", data.Notices[i], want)
+		}
+	}
+	if at := data.Rows[0].Over(paper); at.Rate != 1e-3 || at.K12 != paper.K12 || data.Rows[0].Line != 2 {
+		t.Errorf("%+v", at)
+	}
+}
+
+func TestTheLongestRecordOfRunIsRead(t *testing.T) {
+	row := "0.001,0.86," + strings.Repeat("x", 600) + "\n"
+	if data, err := load(t, "rate,zero1,rest\n"+strings.Repeat(row, MaxRows), paper); len(data.Rows) != MaxRows {
+		t.Errorf("%d rows, %v", len(data.Rows), err)
+	}
+}
+
+func FuzzTable(f *testing.F) {
+	for _, seed := range []string{"rate,zero1\n1e-3,0.86\n", "T\nspeed_m_s;min2_m;sigma\n0,01;0,09;1\n",
+		"# zero1 k12\n.9 0\n", "zero1\t\"n\"\n1,012\t\"a\nb\"\n"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		table, err := Parse(text)
+		var data Data
+		if err == nil {
+			data, err = table.For(rig())
+		}
+		if err != nil && strings.ContainsAny(err.Error(), "\n\x1b") {
+			t.Fatalf("%q", err)
+		}
+		for _, row := range data.Rows {
+			for _, c := range row.Conditions {
+				if err := c.Parameter.Check(c.Value); err != nil {
+					t.Fatal(err)
+				}
+			}
+			for _, m := range row.Measurements {
+				if m.Unit > 1 || !(m.Delta >= truss.DeltaMin && m.Delta <= truss.DeltaEnd) {
+					t.Fatalf("%+v", m)
+				}
+			}
+			if len(row.Measurements) == 0 || (row.Sigma > 0) != (data.Rows[0].Sigma > 0) {
+				t.Fatalf("%+v", row)
+			}
+		}
+	})
+}

@@ -1,0 +1,146 @@
+package ode
+
+import (
+	"math"
+
+	"snapscope/internal/numeric/sparse"
+)
+
+const (
+	// maxIterations is twice what a step of the usual length needs.
+	maxIterations = 14
+	// slowestContraction is the ratio of two changes from which a shorter step is cheaper.
+	slowestContraction = 0.8
+	// interpolationGain converts the slope defect at the start of a step into the
+	// largest error between its ends: max|∫ω|/ω(0) for the node polynomial ω.
+	interpolationGain = 0.016
+	// filterGain brings the filtered estimate to the same scale. For a short step the filter
+	// is h over the real eigenvalue 8.94, and 0.15/8.94 is the gain above.
+	filterGain = 0.15
+)
+
+// collocation solves one step. With Z the stage increments of y and D = A⁻¹/h, the
+// stage velocities are D·Z, and the equations of motion become
+//
+//	(D² + damping·D)·Z − D·1·v0 + g(y0 + Z) + K·(y0 + Z) = 0.
+//
+// In the eigenbasis of D, W = T⁻¹·Z, a Newton step with the frozen stiffness k = ∂g/∂y is
+// one linear solve per eigenvalue d:
+//
+//	(d² + damping·d + k + K)·W = T⁻¹·(D·1·v0 − K·y0 − g) + k·W
+type collocation struct {
+	times         Row
+	inertia, push Row // d² + damping·d, and d·T⁻¹·1
+	h, perH       float64
+	damping       float64
+
+	y0, v0    []float64 // the stepper's state
+	pull      []float64 // K·y0
+	weight    []float64 // the reciprocal size by which each coordinate's error is measured
+	stiffness []float64
+	y, lastY  []Row // stage positions, of this step and the last accepted one
+	g         []Row // stage forces
+	w         []Row // modal increments
+	newton    *sparse.Shifted
+
+	position, velocity []Curve
+	load               []float64 // of the error estimate
+}
+
+// solve iterates the collocation equations for a step of length h, and reports
+// whether they converged.
+func (s *Stepper) solve(h float64) bool {
+	s.h, s.perH = h, 1/h
+	stretch := 0.0
+	if h <= 2*maxGrowth*s.lastH {
+		stretch = h / s.lastH
+	}
+	predict(&s.collocation, radau, s.T, stretch)
+
+	tolerance := s.Accuracy.Iteration
+	previous := 0.0
+	for n := range maxIterations {
+		s.system.Forces(&s.times, s.y, s.g)
+		if n == 0 {
+			s.system.Stiffness(&s.times, s.y, s.g, Stages/2, s.stiffness)
+			s.newton.Set(s.stiffness, &s.inertia)
+		}
+		load(&s.collocation, radau)
+		s.newton.Solve(s.w)
+		sum, largest := moveStages(&s.collocation, radau)
+		change := norm{sum, largest}.value(len(s.y)) * perRootStages
+		if change <= tolerance {
+			return true
+		}
+		if n > 0 {
+			contraction := change / previous
+			if !(contraction < slowestContraction) {
+				return false
+			}
+			// The first contraction flatters: it includes the exactly solved linear part.
+			if n > 1 && contraction*change <= tolerance*(1-contraction) {
+				return true
+			}
+		}
+		previous = change
+	}
+	return false
+}
+
+var perRootStages = 1 / math.Sqrt(Stages)
+
+// prepare sets what all trials of a step share. It takes its sizes from accepted values only,
+// so a wild iterate cannot excuse itself.
+func (s *Stepper) prepare() {
+	for i, y := range s.Y {
+		size := s.Accuracy.Floor[i]
+		for _, y := range [...]float64{y, s.lastY[i][Stages/2]} {
+			if math.Abs(y) > size {
+				size = math.Abs(y)
+			}
+		}
+		s.weight[i], s.pull[i] = 1/size, 0
+	}
+	s.springs.AddForces(s.Y, s.pull)
+}
+
+// norm gathers the squared errors of the coordinates. It is their sum for two, and for
+// more the largest, or twice the mean: one snapping unit among many must not be averaged away.
+type norm struct{ sum, largest float64 }
+
+func (n *norm) add(square float64) {
+	n.sum += square
+	if square > n.largest {
+		n.largest = square
+	}
+}
+
+func (n norm) value(count int) float64 {
+	if count <= 2 {
+		return math.Sqrt(n.sum)
+	}
+	return math.Sqrt(max(n.largest, 2*n.sum/float64(count)))
+}
+
+// estimate builds the trial step's curves and returns its error over the
+// tolerance. The error comes from the curves' defect at the start of the step,
+// the one end at which they do not collocate, filtered through the real mode's
+// Newton matrix so that stiff components do not inflate it.
+func (s *Stepper) estimate() float64 {
+	setCurves(&s.collocation, radau)
+	slope, resistance := Stages*s.perH, radau.values[realMode]*s.perH+s.damping
+	defect := func(i int) float64 { return slope*(s.position[i][1]-s.Y[i]) - s.V[i] }
+	for i, v0 := range s.V {
+		s.load[i] = slope*(s.velocity[i][1]-v0) - s.acceleration[i] + resistance*defect(i)
+	}
+	s.newton.SolveReal(s.load)
+	var errors norm
+	for i, weight := range s.weight {
+		filtered, between := filterGain*s.load[i], interpolationGain*s.h*defect(i)
+		if s.Accuracy.Smooth {
+			between = s.position[i].roughness()
+		}
+		errors.add((filtered*filtered + between*between) * weight * weight)
+	}
+	return max(1e-10, errors.value(len(s.Y))/s.Accuracy.Local)
+}

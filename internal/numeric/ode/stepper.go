@@ -1,0 +1,199 @@
+// Package ode integrates coupled damped oscillators,
+//
+//	y″ + damping·y′ + g(y, t) + K·y = 0,
+//
+// by Radau IIA collocation, and locates events between steps. Each entry of g
+// depends on its own coordinate alone, and K is the stiffness of a network of springs.
+//
+// The method is L-stable, so one stepper serves every regime: it strides along a
+// slowly moving equilibrium whether the fast modes are stiff or oscillatory, and
+// its high order keeps the steps long while the system rings.
+package ode
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"snapscope/internal/numeric/sparse"
+)
+
+// ErrStalled reports that no step, however short, met the tolerance.
+var ErrStalled = errors.New("the integrator's step size fell to zero")
+
+// The step-size controller is that of Hairer and Wanner, Solving Ordinary Differential
+// Equations II, §IV.8, with Gustafsson's predictive rule.
+const (
+	safety       = 0.8 // aims at a sixth of the tolerance, since the error goes as h⁸
+	maxGrowth    = 4.0 // beyond it the last step predicts the next too badly
+	maxShrink    = 0.2
+	newtonShrink = 0.5 // after the iteration diverges
+	maxRejects   = 80  // in a row: enough to cut a step by 24 decades
+)
+
+// System gives each coordinate's own restoring force g.
+type System interface {
+	// Forces sets g to the force on each coordinate at the time t and positions y of each stage.
+	Forces(t *Row, y, g []Row)
+	// Stiffness sets k to ∂g/∂y at one stage, given the forces. It steers the iteration and need not be exact.
+	Stiffness(t *Row, y, g []Row, stage int, k []float64)
+}
+
+// State is a point of the solution.
+type State struct {
+	T    float64
+	Y, V []float64
+}
+
+// Clone returns a copy that shares no memory with s.
+func (s State) Clone() State { return State{s.T, slices.Clone(s.Y), slices.Clone(s.V)} }
+
+// Copy overwrites s.
+func (s *State) Copy(from State) {
+	s.T = from.T
+	copy(s.Y, from.Y)
+	copy(s.V, from.V)
+}
+
+// Accuracy bounds the errors of one step. They are relative: each coordinate's
+// to the larger of its recent size and its Floor.
+type Accuracy struct {
+	// Local bounds the estimated error of y anywhere in the step. The error at the
+	// step's end, which is the one that propagates, is far smaller.
+	Local float64
+	// Iteration bounds the error left by the Newton iteration. It does propagate.
+	Iteration float64
+	// Floor must be positive.
+	Floor []float64
+	// Smooth asks only that the positions in a step lie on a smooth curve, so that it
+	// may span many periods of a ringing smaller than Local. Velocities between the
+	// step's ends then mean nothing.
+	Smooth bool
+}
+
+// Stepper advances a [System]. Steps do not allocate.
+type Stepper struct {
+	State             // at the end of the last step
+	Accuracy Accuracy // may change between steps
+	Next     float64  // the length that the next step tries first
+	Attempts int      // steps tried so far, rejected ones included
+
+	system                      System
+	springs                     *sparse.Network
+	acceleration                []float64
+	lastStart, lastH, lastError float64 // of the last accepted step
+	collocation
+}
+
+// NewStepper returns a stepper at a copy of start, whose first step tries the length h.
+func NewStepper(system System, springs *sparse.Network, damping float64, start State, h float64, a Accuracy) *Stepper {
+	n := len(start.Y)
+	s := &Stepper{Accuracy: a, Next: h, system: system, springs: springs}
+	numbers, rows, curves := make([]float64, 7*n), make([]Row, 4*n), make([]Curve, 2*n)
+	s.Y, s.V, s.acceleration = take(&numbers, n), take(&numbers, n), take(&numbers, n)
+	s.collocation = collocation{
+		damping: damping, y0: s.Y, v0: s.V, newton: springs.Shifted(),
+		pull: take(&numbers, n), weight: take(&numbers, n), stiffness: take(&numbers, n), load: take(&numbers, n),
+		y: take(&rows, n), lastY: take(&rows, n), g: take(&rows, n), w: take(&rows, n),
+		position: take(&curves, n), velocity: take(&curves, n),
+	}
+	s.Set(start)
+	return s
+}
+
+// Set moves the stepper to another state, and forgets the last step.
+func (s *Stepper) Set(to State) {
+	s.Copy(to)
+	s.Restart(to.T)
+}
+
+// take cuts the first n items off room.
+func take[T any](room *[]T, n int) []T {
+	part := (*room)[:n:n]
+	*room = (*room)[n:]
+	return part
+}
+
+// Restart sets the clock and forgets the last step. It must follow a change in the system.
+func (s *Stepper) Restart(t float64) {
+	s.T, s.lastH, s.h = t, 0, 0
+	predict(&s.collocation, radau, t, 0)
+	s.system.Forces(&s.times, s.y, s.g)
+	for i := range s.Y {
+		s.acceleration[i] = s.damping*s.V[i] + s.g[i][0]
+	}
+	s.springs.AddForces(s.Y, s.acceleration)
+	for i, a := range s.acceleration {
+		s.acceleration[i] = -a
+	}
+}
+
+// Step takes one step, which ends at or before the time limit.
+func (s *Stepper) Step(limit float64) error {
+	growth := maxGrowth
+	s.prepare()
+	for range maxRejects {
+		s.Attempts++
+		h := s.Next
+		if limit-s.T < h/safety {
+			h = limit - s.T // rather than leave a sliver, whose velocities would be rounding noise
+		}
+		if !s.solve(h) {
+			s.Next, growth = h*newtonShrink, 1
+			continue
+		}
+		estimate := s.estimate()
+		factor := safety / eighthRoot(estimate)
+		if !(estimate <= 1) {
+			// A second failure shows a fast transient, whose error falls slowly with h.
+			if growth == 1 || !(factor > maxShrink) {
+				factor = maxShrink
+			}
+			s.Next, growth = h*factor, 1
+			continue
+		}
+		// Gustafsson's controller foresees an error that is growing, as before a snap.
+		if s.lastH > 0 {
+			factor *= min(1, h/s.lastH*eighthRoot(s.lastError/estimate))
+		}
+		s.Next = h * min(growth, max(maxShrink, factor))
+		s.lastError = max(estimate, 1e-2)
+		s.accept(limit)
+		return nil
+	}
+	return ErrStalled
+}
+
+// eighthRoot undoes the order of the error estimate, Stages + 1.
+func eighthRoot(x float64) float64 { return math.Sqrt(math.Sqrt(math.Sqrt(x))) }
+
+func (s *Stepper) accept(limit float64) {
+	s.lastStart, s.lastH = s.T, s.h
+	s.T += s.h
+	if s.h >= limit-s.lastStart {
+		s.T = limit
+	}
+	for i := range s.Y {
+		v := &s.velocity[i]
+		s.Y[i], s.V[i] = s.position[i][Stages], v[Stages]
+		s.acceleration[i] = Stages * s.perH * (v[Stages] - v[Stages-1])
+	}
+	s.lastY, s.y = s.y, s.lastY
+}
+
+// Position returns coordinate i over the last step.
+func (s *Stepper) Position(i int) *Curve { return &s.position[i] }
+
+// Velocity returns the velocity of coordinate i over the last step.
+func (s *Stepper) Velocity(i int) *Curve { return &s.velocity[i] }
+
+// Time returns the time at the fraction x of the last step.
+func (s *Stepper) Time(x float64) float64 { return s.lastStart + x*s.lastH }
+
+// At sets p, which has room for every coordinate, to the solution at the fraction x of the last step.
+func (s *Stepper) At(x float64, p *State) {
+	p.T = s.Time(x)
+	for i := range s.Y {
+		p.Y[i], p.V[i] = s.position[i].At(x), s.velocity[i].At(x)
+	}
+}

@@ -1,0 +1,12 @@
+package sparse
+
+import "snapscope/internal/numeric/simd"
+
+func init() {
+	if simd.AVX2 {
+		setShifted, solveShifted = setShiftedAVX2, solveShiftedAVX2
+	}
+}
+
+func setShiftedAVX2(f *Shifted, diagonal []float64, shifts *simd.Row)
+func solveShiftedAVX2(f *Shifted, x []simd.Row)
