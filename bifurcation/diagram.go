@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"snapscope/internal/numeric/effort"
 	"snapscope/truss"
 )
 
@@ -14,6 +15,9 @@ var (
 	// ErrQuartic reports that the quartic expansion fails where the exact potential works.
 	ErrQuartic = errors.New("the quartic potential has no minimum for state A")
 )
+
+// diagramWork is about what one [Analyse] costs.
+const diagramWork effort.Work = 1000
 
 // lacksStateA reports an error that describes the structure, not a failure to analyse it.
 func lacksStateA(err error) bool { return errors.Is(err, ErrNoStateA) || errors.Is(err, ErrQuartic) }

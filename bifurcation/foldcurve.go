@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"snapscope/internal/numeric/effort"
 	"snapscope/truss"
 )
 
@@ -54,7 +55,7 @@ func FoldCurves(ctx context.Context, s truss.Structure, p truss.Potential) ([]Fo
 	var missing error
 	// One seed to a decade; the last is inside the range, so that a walk can start both ways.
 	for _, k12 := range []float64{1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.9} {
-		if err := ctx.Err(); err != nil {
+		if err := effort.Spend(ctx, diagramWork); err != nil {
 			return nil, err
 		}
 		s.K12 = k12

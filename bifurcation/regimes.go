@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/numeric/effort"
 	"snapscope/truss"
 )
 
@@ -56,7 +57,7 @@ func Regimes(ctx context.Context, s truss.Structure, p truss.Potential, curves [
 	for _, probe := range probes(curves) {
 		for there := pathway(probe); there != regimes[len(regimes)-1].Pathway; {
 			current, hi, next := &regimes[len(regimes)-1], probe, there
-			for hi-lo > regimeResolution*hi+weakestRegime && ctx.Err() == nil {
+			for hi-lo > regimeResolution*hi+weakestRegime && effort.Spend(ctx, diagramWork) == nil {
 				if middle := (lo + hi) / 2; pathway(middle) == current.Pathway {
 					lo = middle
 				} else {

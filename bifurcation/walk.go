@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/numeric/effort"
 	"snapscope/truss"
 )
 
@@ -48,7 +49,7 @@ func (w *walk) toEnd(ctx context.Context, visit func(Change) bool) error {
 
 // step moves along the stable branch, or jumps from its end.
 func (w *walk) step(ctx context.Context) ([]Change, error) {
-	if err := ctx.Err(); err != nil {
+	if err := effort.Spend(ctx, effort.Work(len(w.at.Y))); err != nil {
 		return nil, err
 	}
 	folds, err := w.at.Advance(truss.DeltaEnd)

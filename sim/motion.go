@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/numeric/effort"
 	"snapscope/internal/numeric/ode"
 	"snapscope/truss"
 )
@@ -150,7 +151,7 @@ func (m *Motion) poll(ctx context.Context) error {
 	budget := min(StepBudget, workBudget/work)
 	switch {
 	case steps <= budget*m.tolerance.allowance():
-		return ctx.Err()
+		return effort.Spend(ctx, effort.Work(max(work, pollWork)))
 	case budget < StepBudget:
 		return fmt.Errorf("%w, which is %d steps of this assembly", ErrBudget, budget)
 	}

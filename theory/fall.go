@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/interp"
 
+	"snapscope/internal/numeric/effort"
 	"snapscope/internal/numeric/ode"
 	"snapscope/truss"
 )
@@ -83,7 +84,7 @@ func (f *falling) step(ctx context.Context) error {
 	if f.Attempts > maxFallSteps || f.Step(math.Inf(1)) != nil {
 		return errNoFall
 	}
-	return ctx.Err()
+	return effort.Spend(ctx, effort.Work(2*len(f.Y)))
 }
 
 // cross tabulates the lag up to the zero crossing, and returns the time of that.

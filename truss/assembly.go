@@ -23,7 +23,7 @@ type Assembly struct {
 // Spring couples the heights of two units.
 type Spring struct {
 	Between [2]int  // indices into the units
-	Weight  float64 // its stiffness over K12, ≥ 0
+	Weight  float64 // its stiffness over K12; only in a [Rig] may it be negative
 }
 
 // Chain returns springs of weight 1 that join each of n units to the next.
@@ -95,27 +95,43 @@ func (a Assembly) Energy(p Potential, y []float64, delta float64) (energy float6
 
 // Validate returns an [ErrParameter] that names the first field out of range.
 func (a Assembly) Validate() error {
-	n := len(a.Units)
-	if n < 1 || n > MaxUnits {
-		return fmt.Errorf("%w: there are %d units, and must be 1 to %d", ErrParameter, n, MaxUnits)
-	}
-	if len(a.Springs) > MaxSprings {
-		return fmt.Errorf("%w: there are %d springs, and must be at most %d", ErrParameter, len(a.Springs), MaxSprings)
+	if err := validateJoints(len(a.Units), a.Springs); err != nil {
+		return err
 	}
 	for i, u := range a.Units {
-		if err := firstInvalid(positive("Ks", u.Ks), positive("Kt", u.Kt), angle("Alpha", u.Alpha)); err != nil {
+		if err := u.validate(); err != nil {
 			return fmt.Errorf("in Units[%d]: %w", i, err)
 		}
 	}
 	for k, s := range a.Springs {
-		i, j := s.Between[0], s.Between[1]
-		if i == j || min(i, j) < 0 || max(i, j) >= n {
-			return fmt.Errorf("in Springs[%d]: %w: Between is %v, and must be two indices from 0 to %d",
-				k, ErrParameter, s.Between, n-1)
-		}
 		if err := firstInvalid(notNegative("Weight", s.Weight)); err != nil {
 			return fmt.Errorf("in Springs[%d]: %w", k, err)
 		}
 	}
 	return firstInvalid(notNegative("K12", a.K12), start(a.Delta0))
+}
+
+func (u Unit) validate() error {
+	return firstInvalid(positive("Ks", u.Ks), positive("Kt", u.Kt), angle("Alpha", u.Alpha))
+}
+
+// validateJoints checks the number of units, and the springs between them.
+func validateJoints(n int, springs []Spring) error {
+	if n < 1 || n > MaxUnits {
+		return fmt.Errorf("%w: there are %d units, and must be 1 to %d", ErrParameter, n, MaxUnits)
+	}
+	if len(springs) > MaxSprings {
+		return fmt.Errorf("%w: there are %d springs, and must be at most %d", ErrParameter, len(springs), MaxSprings)
+	}
+	for k, s := range springs {
+		i, j := s.Between[0], s.Between[1]
+		if i == j || min(i, j) < 0 || max(i, j) >= n {
+			return fmt.Errorf("in Springs[%d]: %w: Between is %v, and must be two indices from 0 to %d",
+				k, ErrParameter, s.Between, n-1)
+		}
+		if err := firstInvalid(finite("Weight", s.Weight)); err != nil {
+			return fmt.Errorf("in Springs[%d]: %w", k, err)
+		}
+	}
+	return nil
 }

@@ -58,6 +58,8 @@ func positive(name string, x float64) condition { return condition{name, x, x > 
 
 func notNegative(name string, x float64) condition { return condition{name, x, x >= 0, "at least 0"} }
 
+func finite(name string, x float64) condition { return condition{name, x, !math.IsNaN(x), "a number"} }
+
 func angle(name string, x float64) condition {
 	return condition{name, x, x >= -0.5 && x < 0, "in [-0.5, 0)"}
 }

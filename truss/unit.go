@@ -71,18 +71,36 @@ func (u Unit) Derivatives(y, delta float64) Derivatives {
 	}
 }
 
+// expansionSlope returns the derivative of [Unit.Expansion] by Δ.
+func (u Unit) expansionSlope(delta float64) [5]float64 {
+	w := 1 / delta
+	return [5]float64{
+		2 * u.Ks * (delta - 1),
+		2 * u.Kt * u.Alpha * w * w,
+		(u.Ks - 2*u.Kt*w) * w * w,
+		-2 * u.Kt * u.Alpha * w * w * w * w,
+		(8.0/3*u.Kt*w - 0.75*u.Ks) * w * w * w * w,
+	}
+}
+
 func (u Unit) quarticDerivatives(y, delta float64) Derivatives {
-	c, w := u.Expansion(delta), 1/delta
-	// dn is the derivative of c[n] by Δ.
-	d1 := -c[1] * w
-	d2 := (u.Ks - 2*u.Kt*w) * w * w
-	d3 := -3 * c[3] * w
-	d4 := (8.0/3*u.Kt*w - 0.75*u.Ks) * w * w * w * w
+	c, d := u.Expansion(delta), u.expansionSlope(delta)
 	return Derivatives{
 		Y:   c[1] + y*(2*c[2]+y*(3*c[3]+y*4*c[4])),
 		YY:  2*c[2] + y*(6*c[3]+y*12*c[4]),
 		YYY: 6*c[3] + y*24*c[4],
-		YD:  d1 + y*(2*d2+y*(3*d3+y*4*d4)),
-		YYD: 2*d2 + y*(6*d3+y*12*d4),
+		YD:  d[1] + y*(2*d[2]+y*(3*d[3]+y*4*d[4])),
+		YYD: 2*d[2] + y*(6*d[3]+y*12*d[4]),
 	}
+}
+
+// Reaction returns ∂E/∂Δ, the force with which the unit holds the walls together.
+func (u Unit) Reaction(y, delta float64) float64 {
+	if u.quartic {
+		d := u.expansionSlope(delta)
+		return d[0] + y*(d[1]+y*(d[2]+y*(d[3]+y*d[4])))
+	}
+	square := y*y + delta*delta
+	twist := math.Atan(y/delta) - u.Alpha
+	return 2*u.Ks*delta*(1-1/math.Sqrt(square)) - 2*u.Kt*twist*y/square
 }

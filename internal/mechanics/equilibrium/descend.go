@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/numeric/effort"
 	"snapscope/truss"
 )
 
@@ -55,7 +56,7 @@ func (p *Point) Descend(ctx context.Context) error {
 	p.linearise()
 	relief, reach, previous := 0.0, math.Inf(1), math.Inf(1)
 	for range movesPerUnit * (len(p.Y) + 1) {
-		if err := ctx.Err(); err != nil {
+		if err := effort.Spend(ctx, effort.Work(1+len(p.Y)/4)); err != nil {
 			return err
 		}
 		reach = min(2*reach, stride*max(1, largest(p.Y)))
