@@ -1,8 +1,10 @@
 package bifurcation
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"snapscope/internal/numeric/effort"
 	"snapscope/truss"
@@ -29,10 +31,11 @@ type Diagram struct {
 	Potential truss.Potential
 	Branches  []Branch      // all of them; the first starts at state A
 	Route     []Leg         // the quasi-static release, from state A at Δ0
-	Pathway   truss.Pathway // the states in which Route lands
+	Pathway   truss.Pathway // as [Sequence.Pathway] names it
 
-	model truss.Model
-	legs  []Leg // every stable stretch of Branches
+	model    truss.Model
+	sequence *Sequence
+	legs     []Leg // every stable stretch of Branches
 }
 
 // Analyse traces every equilibrium branch of s by pseudo-arclength continuation,
@@ -61,6 +64,11 @@ func analyse(s truss.Structure, p truss.Potential, step float64) (*Diagram, erro
 	if err := d.followRoute(); err != nil {
 		return nil, err
 	}
+	d.sequence, err = Follow(context.Background(), s.Assembly(), p, nil)
+	if err != nil {
+		return nil, err
+	}
+	d.Pathway = d.sequence.Pathway()
 	return d, nil
 }
 
@@ -93,7 +101,7 @@ func (d *Diagram) Model() truss.Model { return d.model }
 func (d *Diagram) Race() (folds [2]Fold, ok bool) {
 	first, ok1 := d.Snap(0)
 	second, ok2 := d.Snap(1)
-	return [2]Fold{first, second}, ok1 && ok2 && first != second
+	return [2]Fold{first, second}, ok1 && ok2 && math.Abs(first.Delta-second.Delta) > truss.Simultaneous
 }
 
 // Threshold returns the fold at which a state is lost. For A it ends the branch
@@ -117,13 +125,5 @@ func (d *Diagram) Threshold(state truss.State) (Fold, bool) {
 	return *last, true
 }
 
-// Snap returns the fold of the quasi-static release at which the unit with index
-// 0 or 1 snaps. On the pathway AD both units share one fold.
-func (d *Diagram) Snap(unit int) (Fold, bool) {
-	for i, leg := range d.Route[1:] {
-		if truss.StateOf(leg.Points[0].Y).Snapped(unit) {
-			return *d.Route[i].End, true
-		}
-	}
-	return Fold{}, false
-}
+// Snap is [Sequence.Fold] for the quasi-static release.
+func (d *Diagram) Snap(unit int) (Fold, bool) { return d.sequence.Fold(unit) }

@@ -9,6 +9,7 @@ import (
 const (
 	descentSteps = 400
 	descentShare = 0.06 // the longest move, as a share of the landscape's width
+	descentSlack = 1e-5 // the drift of a mass that stays put while the other moves
 )
 
 // Site is an equilibrium with its energy.
@@ -69,13 +70,16 @@ func (d *Diagram) Landscape(delta float64) *Landscape {
 	return l
 }
 
-// nextWell returns the index of the well reached by descending from a saddle with
-// both masses moving the given way, by the rule of [Diagram.land].
+// nextWell returns the index of the well reached by descending from a saddle with both masses moving
+// the given way, +1 or −1. The coupling only pulls them together, so that is the nearest well that
+// lies that way in both heights.
 func (l *Landscape) nextWell(from [2]float64, way float64) int {
 	best, nearest := -1, math.Inf(1)
 	for k, w := range l.Wells {
-		if distance, ok := ahead(from, w.Y, way); ok && distance < nearest {
-			best, nearest = k, distance
+		a, b := way*(w.Y[0]-from[0]), way*(w.Y[1]-from[1])
+		if min(a, b) > -descentSlack && a+b < nearest {
+			best = k
+			nearest = a + b
 		}
 	}
 	return best

@@ -1,21 +1,21 @@
 package bifurcation
 
 import (
+	"context"
 	"errors"
+	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"snapscope/internal/mechanics/equilibrium"
 	"snapscope/truss"
 )
 
 const (
-	// pastFold is how far beyond a fold the truss looks for a state to land in.
-	// Folds closer than this are simultaneous.
-	pastFold = 1e-10
-	// settled is how far beyond the fold the landing state is named. Beside a cusp
+	// settled is how far beyond a fold the next leg of the route starts. Beside a cusp
 	// the jump is too short to change a sign, but the branch then plunges through zero.
 	settled = 1e-7
-	// landingSlack allows for the drift of a mass that stays put while the other snaps.
-	landingSlack = 1e-5
 	// maxLegs stops a route that lands where it started. Two units need three or four.
 	maxLegs = 16
 )
@@ -69,15 +69,21 @@ func (l Leg) from(m *truss.Model, delta float64) (Leg, bool) {
 	return Leg{Points: append([]Point{{Y: x.y(), Delta: delta, Stable: true}}, l.Points[k:]...), End: l.End}, true
 }
 
+// followRoute picks the legs along which the quasi-static release goes.
 func (d *Diagram) followRoute() error {
 	if len(d.legs) == 0 {
 		return ErrUnresolved
 	}
+	at := equilibrium.NewEnergy(d.Structure.Assembly(), d.Potential).NewPoint()
 	leg := d.legs[0]
-	d.Route, d.Pathway = []Leg{leg}, truss.AD
+	d.Route = []Leg{leg}
 	for leg.End != nil {
-		next, ok := d.land(leg.End)
-		if !ok || len(d.Route) == maxLegs {
+		at.Place(leg.End.Y[:], leg.End.Delta+truss.Simultaneous)
+		if len(d.Route) == maxLegs || at.Descend(context.Background()) != nil {
+			return ErrUnresolved
+		}
+		next, ok := d.legThrough([2]float64(at.Y), at.Delta)
+		if !ok {
 			return ErrUnresolved
 		}
 		leg, ok = next.from(&d.model, leg.End.Delta+settled)
@@ -85,9 +91,6 @@ func (d *Diagram) followRoute() error {
 			leg = next
 		}
 		d.Route = append(d.Route, leg)
-		if d.Pathway == truss.AD {
-			d.Pathway = truss.Through(truss.StateOf(leg.Points[0].Y))
-		}
 	}
 	if leg.Points[len(leg.Points)-1].Delta < truss.DeltaEnd {
 		return ErrUnresolved
@@ -95,32 +98,18 @@ func (d *Diagram) followRoute() error {
 	return nil
 }
 
-// land returns the leg on which steepest descent from a fold comes to rest.
-//
-// The coupling only pulls the masses together, so descent preserves the order of
-// configurations: it moves both masses the way ψ points, and stops at the nearest
-// equilibrium that lies that way in both heights. No integration is needed.
-func (d *Diagram) land(f *Fold) (best Leg, found bool) {
-	way := 1.0
-	if f.Psi[0]+f.Psi[1] < 0 {
-		way = -1
-	}
-	nearest := 0.0
+// legThrough returns the leg that passes nearest to a stable equilibrium, from there on.
+func (d *Diagram) legThrough(y [2]float64, delta float64) (best Leg, found bool) {
+	nearest := math.Inf(1)
 	for _, candidate := range d.legs {
-		leg, ok := candidate.from(&d.model, f.Delta+pastFold)
+		leg, ok := candidate.from(&d.model, delta)
 		if !ok {
 			continue
 		}
-		if distance, ok := ahead(f.Y, leg.Points[0].Y, way); ok && (!found || distance < nearest) {
-			best, nearest, found = leg, distance, true
+		if distance := floats.Distance(y[:], leg.Points[0].Y[:], 1); distance < nearest {
+			best = leg
+			nearest = distance
 		}
 	}
-	return best, found
-}
-
-// ahead returns how far to lies beyond from, and whether both of its heights do
-// lie the given way, +1 or −1.
-func ahead(from, to [2]float64, way float64) (distance float64, ok bool) {
-	a, b := way*(to[0]-from[0]), way*(to[1]-from[1])
-	return a + b, min(a, b) > -landingSlack
+	return best, best.Points != nil
 }

@@ -88,7 +88,7 @@ func (w *walk) jump(ctx context.Context) (Change, error) {
 		if crosses {
 			c.add(unit, y)
 		}
-		if crosses || max(math.Abs(psi), math.Abs(y-before[unit])/farthest) > takesPart {
+		if crosses || len(w.at.Y) <= 2 || max(math.Abs(psi), math.Abs(y-before[unit])/farthest) > takesPart {
 			c.Moves = append(c.Moves, Move{Unit: unit, From: w.fold.Y[unit], To: y, Psi: psi, Rise: rise[unit]})
 		}
 	}

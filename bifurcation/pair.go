@@ -1,0 +1,63 @@
+package bifurcation
+
+import (
+	"context"
+	"math"
+
+	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/truss"
+)
+
+// Pathway names the states in which two units land. A unit that is dragged through zero is still on
+// the branch of A, so if one jump then takes both down, that is AD. It is empty for any other number
+// of units, and unless both snap.
+func (s *Sequence) Pathway() truss.Pathway {
+	if len(s.snaps) != 2 || s.Order() == nil {
+		return ""
+	}
+	state := truss.A.Signs()
+	landed := math.Inf(-1) // the Δ at which the last jump has settled
+	for _, c := range s.Changes {
+		name, _ := state.State()
+		if c.Delta > landed && !math.IsInf(landed, 0) {
+			if through := truss.Through(name); through != truss.AD {
+				return through
+			}
+			landed = math.Inf(-1)
+		}
+		if c.Fold {
+			landed = c.Delta + settled
+		}
+		state = c.After(state)
+	}
+	return truss.AD
+}
+
+// Fold returns the fold at which one of two units snaps, with both heights and the null vector.
+// It reports false for a unit that is dragged through zero, and for any other number of units.
+func (s *Sequence) Fold(unit int) (Fold, bool) {
+	c, _ := s.Snap(unit)
+	if len(s.snaps) != 2 || !c.Fold {
+		return Fold{}, false
+	}
+	fold := Fold{Delta: c.Delta}
+	if len(c.Moves) == 1 {
+		fold.Y[1-unit] = s.loneHeight(1-unit, c.Delta)
+	}
+	for _, move := range c.Moves {
+		fold.Y[move.Unit] = move.From
+		fold.Psi[move.Unit] = move.Psi
+	}
+	return fold, true
+}
+
+// loneHeight returns the height of a unit that no spring joins, just before delta.
+func (s *Sequence) loneHeight(unit int, delta float64) float64 {
+	lone := truss.Assembly{Units: s.Assembly.Units[unit : unit+1], Delta0: s.Assembly.Delta0}
+	p := equilibrium.NewEnergy(lone, s.Potential).NewPoint()
+	if c, _ := s.Snap(unit); c.Fold && c.Delta > delta-truss.Simultaneous && c.Delta < delta+truss.Simultaneous {
+		return c.Moves[0].From
+	}
+	_, _ = p.Top(context.Background(), delta)
+	return p.Y[0]
+}
