@@ -48,6 +48,17 @@ type Row struct {
 	Conditions   []Condition
 	Measurements []Measurement
 	Sigma        float64 // the standard deviation of each; 0 in every row or in none
+	// Steps holds the place value of each measurement's last digit. See [Row.Step].
+	Steps []float64
+}
+
+// Step returns the place value of the last digit to which measurement i was written, in the units
+// of its Delta, or 0 if it is exact. It is the finest in its column, since spreadsheets drop final zeros.
+func (r Row) Step(i int) float64 {
+	if i < len(r.Steps) {
+		return r.Steps[i]
+	}
+	return 0
 }
 
 // Condition is the value that a parameter had.
