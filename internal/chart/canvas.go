@@ -3,8 +3,10 @@ package chart
 import (
 	"image"
 	"math"
+	"slices"
 
-	"github.com/NimbleMarkets/ntcharts/canvas/runes"
+	"github.com/NimbleMarkets/ntcharts/v2/canvas/graph"
+	"github.com/NimbleMarkets/ntcharts/v2/canvas/runes"
 )
 
 // dotIndex numbers the dots of a braille cell, by column and row.
@@ -83,11 +85,17 @@ func (c *canvas) stroke(points []Point, p pen) {
 			continue
 		}
 		from := c.dot(points[i-1])
-		run := to.Sub(from)
-		n := max(run.X, -run.X, run.Y, -run.Y)
-		for k := 1; k <= n; k++ {
-			if travelled++; travelled%period < on {
-				c.set(image.Pt((2*(from.X*n+run.X*k)+n)/(2*n), (2*(from.Y*n+run.Y*k)+n)/(2*n)), p)
+		if from == to {
+			continue
+		}
+		dots := graph.GetLinePoints(from, to)
+		if dots[0] != from { // they come sorted, and dashes count along the line
+			slices.Reverse(dots)
+		}
+		for _, dot := range dots[1:] {
+			travelled++
+			if travelled%period < on {
+				c.set(dot, p)
 			}
 		}
 	}

@@ -137,10 +137,11 @@ func TestExports(t *testing.T) {
 
 func TestDetect(t *testing.T) {
 	for environ, want := range map[string]Theme{
-		"TERM=xterm":                                          {Dark: true, Profile: colorprofile.ANSI},
-		"TERM=xterm LC_CTYPE=en_US.utf8":                      {Dark: true, Profile: colorprofile.ANSI},
-		"TERM=xterm LC_ALL=C LANG=en_US.UTF-8":                {Dark: true, Profile: colorprofile.ANSI, ASCII: true},
-		"TERM=xterm LC_ALL= LANG=de_DE.ISO-8859-1":            {Dark: true, Profile: colorprofile.ANSI, ASCII: true},
+		"TERM=xterm":                                          {Profile: colorprofile.ANSI},
+		"TERM=xterm LC_CTYPE=en_US.utf8":                      {Profile: colorprofile.ANSI},
+		"TERM=xterm LC_ALL=C LANG=en_US.UTF-8":                {Profile: colorprofile.ANSI, ASCII: true},
+		"TERM=xterm LC_ALL= LANG=de_DE.ISO-8859-1":            {Profile: colorprofile.ANSI, ASCII: true},
+		"TERM=xterm COLORFGBG=15;0":                           {Dark: true, Profile: colorprofile.ANSI},
 		"TERM=xterm-256color COLORFGBG=0;15":                  {Profile: colorprofile.ANSI256},
 		"TERM=xterm-256color COLORTERM=truecolor":             {Dark: true, Profile: colorprofile.TrueColor},
 		"TERM=xterm-256color COLORTERM=24bit NO_COLOR=please": {Dark: true, Profile: colorprofile.ASCII},

@@ -8,7 +8,7 @@ import (
 )
 
 // Detect returns the theme of the terminal with the given environment, which may
-// be a remote one. The background is dark unless COLORFGBG says otherwise.
+// be a remote one. With more than 16 colours, the background is dark unless COLORFGBG says otherwise.
 func Detect(environ []string) Theme {
 	env := map[string]string{}
 	for _, pair := range environ {
@@ -22,6 +22,9 @@ func Detect(environ []string) Theme {
 	}
 	background := env["COLORFGBG"][strings.LastIndexByte(env["COLORFGBG"], ';')+1:]
 	t.Dark = background != "7" && background != "15"
+	if background == "" && t.Profile == colorprofile.ANSI {
+		t.Dark = false // see palettes
+	}
 
 	locale := strings.ToLower(cmp.Or(env["LC_ALL"], env["LC_CTYPE"], env["LANG"]))
 	t.ASCII = locale != "" && !strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8")

@@ -68,7 +68,7 @@ func (f Figure) Undrawn(format Format) string {
 	}
 }
 
-// writeCSV writes a row for each point of data and each cell of a field. The
+// writeCSV writes a row for each point of data, each bar and each cell of a field. The
 // column part counts a series' unbroken lines.
 func (f Figure) writeCSV(w io.Writer) error {
 	out := csv.NewWriter(w)
@@ -79,8 +79,16 @@ func (f Figure) writeCSV(w io.Writer) error {
 			if p.Depth != nil {
 				z = number(at.Z)
 			}
-			title, series := SheetText(Inline(p.Title)), SheetText(Inline(name))
-			_ = out.Write([]string{title, series, strconv.Itoa(part), number(at.X), number(at.Y), z})
+			title := SheetText(Inline(p.Title))
+			_ = out.Write([]string{title, SheetText(name), strconv.Itoa(part), number(at.X), number(at.Y), z})
+		}
+		for i, b := range p.Bars {
+			place := float64(i + 1)
+			row(b.Label, 1, Point{X: b.Value, Y: place})
+			if b.High > b.Low {
+				row(b.Label+" low", 1, Point{X: b.Low, Y: place})
+				row(b.Label+" high", 1, Point{X: b.High, Y: place})
+			}
 		}
 		if p.Field != nil {
 			p.Field.each(func(c Class, from, to Point) {
@@ -97,7 +105,7 @@ func (f Figure) writeCSV(w io.Writer) error {
 					if !was {
 						part++
 					}
-					row(s.Name, part, at)
+					row(Inline(s.Name), part, at)
 				}
 			}
 		}

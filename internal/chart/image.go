@@ -106,7 +106,7 @@ func printPlot(c draw.Canvas, p Plot) {
 	if len(p.Bands) > 0 { // they get a strip below the data
 		page.Y.Min = -float64(textSize * leading / max(c.Size().Y-7*textSize, 4*textSize))
 	}
-	if p.Sketch || p.Bare {
+	if p.Sketch || p.Bare || len(p.Bars) > 0 {
 		page.X.Label.Text, page.Y.Label.Text = "", ""
 		page.HideAxes()
 	}

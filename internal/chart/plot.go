@@ -24,6 +24,7 @@ type Plot struct {
 	Series []Series
 	Labels []Label
 	Bands  []Band   // a strip along X
+	Bars   []Bar    // in place of axes and series; X.Max fills a row, or if it is 0, the longest
 	Field  *Field   // behind everything
 	Notes  []string // lines of text below the axes
 	Focus  Point    // on which zooming closes in

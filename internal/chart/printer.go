@@ -13,7 +13,12 @@ import (
 type printer struct{ plot Plot }
 
 func (pr printer) Plot(c draw.Canvas, page *plot.Plot) {
-	p, strip := pr.plot, c
+	p := pr.plot
+	if len(p.Bars) > 0 {
+		printBars(c, p.Bars, p.X.Max)
+		return
+	}
+	strip := c
 	c.Min.Y = c.Y(page.Y.Norm(0))
 	strip.Max.Y = c.Min.Y
 	if p.Sketch {

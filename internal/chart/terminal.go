@@ -38,6 +38,10 @@ func (g *Grid) draw(r image.Rectangle, p Plot, border Style) Frame {
 		area.Max.Y -= g.drawLegend(r, area, &p)
 	}
 	area.Max.Y -= g.drawNotes(area, p.Notes)
+	if len(p.Bars) > 0 {
+		g.DrawBars(image.Rect(area.Min.X+1, area.Min.Y, area.Max.X-1, area.Max.Y), p.Bars, p.X.Max)
+		return Frame{}
+	}
 	if p.Sketch {
 		p.square(float64(area.Dx()), 2*float64(area.Dy()))
 	} else if !p.Bare {

@@ -89,13 +89,17 @@ type shades struct {
 	basic      uint8  // of the line in 16 colours
 }
 
-// palettes holds the shades of each ink on a light and on a dark background.
+// textColour stands for the terminal's own among the 16, in which no yellow can be read on white.
+const textColour = 16
+
+// palettes holds the shades of each ink on a light and on a dark background. The light one's 16 colours
+// can be read on black too, so they serve where the background is unknown.
 var palettes = map[bool][inks]shades{
 	false: {
-		Plain: {"#1a1a1a", "#e4e4e4", 0}, Muted: {"#666666", "#e4e4e4", 8}, Faint: {"#adadad", "#eeeeee", 7},
-		Orange: {"#cc5500", "#fbdcc0", 1}, Blue: {"#0072b2", "#c6e2f7", 4}, Green: {"#00865f", "#e2f1e6", 2},
-		Purple: {"#b0508a", "#f1d9e8", 5}, Yellow: {"#8f7400", "#f7f0bb", 3},
-		Red: {"#c0202c", "#f8d0d0", 9}, Violet: {"#5a48c8", "#dcd8f8", 6},
+		Plain: {"#1a1a1a", "#e4e4e4", 0}, Muted: {"#666666", "#e4e4e4", 8}, Faint: {"#adadad", "#eeeeee", 8},
+		Orange: {"#cc5500", "#fbdcc0", 9}, Blue: {"#0072b2", "#c6e2f7", 12}, Green: {"#00865f", "#e2f1e6", 2},
+		Purple: {"#b0508a", "#f1d9e8", 5}, Yellow: {"#8f7400", "#f7f0bb", textColour},
+		Red: {"#c0202c", "#f8d0d0", 1}, Violet: {"#5a48c8", "#dcd8f8", 4},
 	},
 	true: {
 		Plain: {"#e4e4e4", "#303030", 15}, Muted: {"#9a9a9a", "#303030", 7}, Faint: {"#606060", "#262626", 8},
@@ -127,6 +131,8 @@ func (t Theme) tints() bool { return t.Profile >= colorprofile.ANSI256 }
 func (t Theme) colour(ink Ink, tint bool) color.Color {
 	s := palettes[t.Dark][ink.Unshaded()]
 	switch {
+	case t.Profile == colorprofile.ANSI && s.basic == textColour:
+		return nil
 	case t.Profile == colorprofile.ANSI:
 		return ansi.BasicColor(s.basic)
 	case tint && t.Profile == colorprofile.ANSI256:

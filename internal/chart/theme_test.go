@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/charmbracelet/colorprofile"
+	"github.com/charmbracelet/x/ansi"
 )
 
 func TestHuesStayApartIn256Colours(t *testing.T) {
@@ -18,6 +19,22 @@ func TestHuesStayApartIn256Colours(t *testing.T) {
 				}
 				owners[tint] = ink
 			}
+		}
+	}
+}
+
+// A terminal with 16 colours may never say that it is light, as xterm is by default.
+func TestSixteenColoursReadOnEitherBackground(t *testing.T) {
+	// The relative luminances (WCAG 2) of xterm's colours.
+	luminance := [16]float64{
+		0, 0.130, 0.437, 0.566, 0.062, 0.174, 0.481, 0.783, 0.212, 0.213, 0.715, 0.928, 0.171, 0.285, 0.787, 1,
+	}
+	theme := Detect([]string{"TERM=xterm"})
+	for ink := Muted; ink < inks; ink++ {
+		basic, coloured := theme.colour(ink, false).(ansi.BasicColor)
+		onWhite, onBlack := 1.05/(luminance[basic]+0.05), (luminance[basic]+0.05)/0.05
+		if coloured && min(onWhite, onBlack) < 2.1 {
+			t.Errorf("ink %d has a contrast of %.1f on white and %.1f on black", ink, onWhite, onBlack)
 		}
 	}
 }
