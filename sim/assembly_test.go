@@ -45,9 +45,7 @@ func tight(t testing.TB, a truss.Assembly, damping, rate float64) Outcome {
 		t.Fatalf("%+v at Υ = %g, rate %g: %v", a, damping, rate, err)
 	}
 	o := Outcome{Units: m.snaps()}
-	if result, ok := o.Pair(); ok && s.pair != nil {
-		o.Pathway = s.pair.classify(result)
-	}
+	o.Pathway = s.pathway(o)
 	return o
 }
 

@@ -64,10 +64,7 @@ func (s *AssemblySolver) releaseWhole(ctx context.Context, damping, rate float64
 		return Outcome{}, err
 	}
 	outcome := Outcome{Units: m.snaps(), Steps: m.steps, Spread: spread}
-	if s.pair != nil {
-		result, _ := outcome.Pair()
-		outcome.Pathway = s.pair.classify(result)
-	}
+	outcome.Pathway = s.pathway(outcome)
 	return outcome, nil
 }
 

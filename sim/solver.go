@@ -99,21 +99,3 @@ func (s *Solver) Delay(r Result, unit int, c truss.Criterion) (delay float64, ok
 	}
 	return event.Delta - fold.Delta, true
 }
-
-// classify names the pathway. The unit that crosses zero first leads through its
-// mixed state if it lands before the other crosses, and that state either still
-// exists or is reached against the quasi-static order.
-func (s *Solver) classify(r Result) truss.Pathway {
-	if !r.Units[0].Min.Happened || !r.Units[1].Min.Happened {
-		return ""
-	}
-	first := r.First()
-	landing, mixed := r.Units[first].Landing.Delta, truss.Mixed(first)
-	last, exists := s.statics.Threshold(mixed)
-	held := exists && landing < last.Delta
-	reversed := s.statics.Pathway == truss.Through(truss.Mixed(1-first))
-	if landing < r.Units[1-first].Zero.Delta && (held || reversed) {
-		return truss.Through(mixed)
-	}
-	return truss.AD
-}

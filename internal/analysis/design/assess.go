@@ -67,8 +67,8 @@ func (f Fitted) Warnings() (warnings []string) {
 // residuals returns the weighted residuals at each setup, as run computes them. After an error they are nil.
 func (f *fitter) residuals(setups ...setup.Setup) (all [][]float64, err error) {
 	var readings [][]reading
-	f.crew.unlimited(func() {
-		readings = f.crew.read(len(setups), len(f.parts), func(ctx context.Context, place, part int) reading {
+	f.runner.unlimited(func() {
+		readings = f.runner.read(len(setups), len(f.parts), func(ctx context.Context, place, part int) reading {
 			return f.misses(ctx, setups[place], part, sim.Options{})
 		})
 	})

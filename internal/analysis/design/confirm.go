@@ -90,8 +90,8 @@ func atBound(parameters []*setup.Parameter) string {
 // judge computes trials as the ordinary commands do.
 func (d *designer) judge(s setup.Setup, trials []trial) []Verdict {
 	verdicts := make([]Verdict, len(trials))
-	d.crew.unlimited(func() {
-		d.crew.each(len(trials), func(ctx context.Context, i int) {
+	d.runner.unlimited(func() {
+		d.runner.each(len(trials), func(ctx context.Context, i int) {
 			v := Verdict{Wish: d.wishes[trials[i].wish], Err: ctx.Err()}
 			if v.Err == nil {
 				v.Got, v.Spread, v.Err = v.Wish.result(ctx, trials[i].over(s), sim.Options{})

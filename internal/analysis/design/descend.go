@@ -15,7 +15,7 @@ import (
 func (s *searcher) descend(p point) point {
 	radius := longestStep
 	for range s.steps {
-		if p.met || p.cost == 0 || math.IsInf(p.cost, 1) || s.crew.done() {
+		if p.met || p.cost == 0 || math.IsInf(p.cost, 1) || s.runner.done() {
 			break
 		}
 		model, ok := s.linearise(p)
@@ -41,7 +41,7 @@ func (s *searcher) advance(p point, model linear, radius float64) (point, float6
 	for range tries {
 		step := model.step(radius)
 		length := floats.Norm(step, 2)
-		if !(length > shortestStep) || s.crew.done() {
+		if !(length > shortestStep) || s.runner.done() {
 			break
 		}
 		floats.Add(step, p.x)

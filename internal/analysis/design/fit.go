@@ -9,6 +9,7 @@ import (
 
 	"snapscope/internal/files/setup"
 	"snapscope/internal/files/table"
+	"snapscope/internal/numeric/effort"
 	"snapscope/sim"
 )
 
@@ -43,17 +44,17 @@ func Fit(ctx context.Context, s setup.Setup, free []Free, rows []table.Row, o Op
 		return Fitted{}, fmt.Errorf("there is no measurement to fit %s to", names(Parameters(free)))
 	}
 	space := newSpace(s, free)
-	crew := newCrew(ctx, o, space.start, fitBudget*work(len(free)), second/5)
-	all := newFitter(space, crew, rows)
+	runner := newRunner(ctx, o, space.start, fitBudget*effort.Work(len(free)), second/5)
+	all := newFitter(space, runner, rows)
 	scout := all
 	if len(rows) > scoutRows {
-		scout = newFitter(space, crew, thinned(all.rows))
+		scout = newFitter(space, runner, thinned(all.rows))
 	}
 	search := scout.explore()
 	if scout != all {
 		p := all.problemOf()
 		p.start = search.best.x
-		search = crew.begin(p)
+		search = runner.begin(p)
 		search.next()
 	}
 	fitted, err := all.assess(space.rounded(space.at(all.restored(search)), 7))
@@ -87,7 +88,7 @@ func sortedRows(rows []table.Row) []table.Row {
 
 type fitter struct {
 	space
-	crew   *crew
+	runner *runner
 	rows   []table.Row
 	parts  [][]table.Row // runs of the rows, each of one structure
 	sigma  float64       // of a row of weight 1; 0 if the table gives none
@@ -101,8 +102,8 @@ type place struct {
 	weight float64
 }
 
-func newFitter(sp space, c *crew, rows []table.Row) *fitter {
-	f := &fitter{space: sp, crew: c, rows: sortedRows(table.Without(rows, Parameters(sp.free)))}
+func newFitter(sp space, r *runner, rows []table.Row) *fitter {
+	f := &fitter{space: sp, runner: r, rows: sortedRows(table.Without(rows, Parameters(sp.free)))}
 	// The weights have a mean square of 1, so that the residuals stay in units of Δ.
 	precision := 0.0
 	for _, row := range f.rows {
@@ -162,7 +163,7 @@ func (f *fitter) problemOf() problem {
 	p := f.problem()
 	// One standard error raises the cost by one part in the number of measurements.
 	p.parts, p.stall, p.radius = len(f.parts), 0.01/float64(len(f.places)), 4
-	p.improved = func(x []float64) { f.crew.best = f.at(x) }
+	p.improved = func(x []float64) { f.runner.best = f.at(x) }
 	p.measure = func(ctx context.Context, x []float64, part int) reading {
 		return f.misses(ctx, f.at(x), part, sim.Options{Unchecked: true})
 	}
@@ -171,9 +172,9 @@ func (f *fitter) problemOf() problem {
 
 // explore descends until two starts have led to the same good fit, and a whole round to none better.
 func (f *fitter) explore() *searcher {
-	search := f.crew.begin(f.problemOf())
+	search := f.runner.begin(f.problemOf())
 	var costs []float64
-	for !f.crew.done() && search.rounds <= fitRounds {
+	for !f.runner.done() && search.rounds <= fitRounds {
 		costs = append(costs, search.next().cost)
 		if search.rounds == 0 || len(search.starts) > 0 || search.best.err != nil {
 			continue

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"snapscope/bifurcation"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/numeric/effort"
 	"snapscope/sim"
 	"snapscope/truss"
 )
@@ -25,7 +25,9 @@ const diagramWork = second / 1500
 
 func newSolver(ctx context.Context, s setup.Structure) (*sim.AssemblySolver, error) {
 	if s.Units() == 2 {
-		charge(ctx, diagramWork)
+		if err := effort.Spend(ctx, diagramWork); err != nil {
+			return nil, err
+		}
 	}
 	return sim.NewAssembly(s.Assembly())
 }
@@ -36,7 +38,6 @@ func shortfall(margin float64) float64 { return math.Asinh(max(aim-margin, 0) / 
 // result returns the wish's field for s and the record's spread, from the code of the ordinary commands.
 func (w Wish) result(ctx context.Context, s setup.Setup, o sim.Options) (study.Field, float64, error) {
 	s = w.Over(s)
-	charge(ctx, 2*diagramWork)
 	// A cache of its own keeps the work the same, whatever ran before.
 	result, err := study.NewCache().Compute(ctx, w.study, s, o)
 	record := w.study.Record(s, result, nil)
@@ -66,8 +67,8 @@ func (w Wish) measure(ctx context.Context, s setup.Setup) reading {
 	if err != nil {
 		return reading{err: err}
 	}
-	if pair, ok := solver.Pair(); ok && w.Want.Kind != study.OrderKind {
-		return pathwayMargins(truss.Pathway(w.Want.Text), outcome, pair.Statics())
+	if w.Want.Kind != study.OrderKind {
+		return pathwayMargins(truss.Pathway(w.Want.Text), outcome, solver)
 	}
 	snaps := make([]float64, s.Units())
 	for i, unit := range outcome.Units {
@@ -115,7 +116,6 @@ func gapResidual(gap float64, together bool) float64 {
 }
 
 func (w Wish) staticMargins(ctx context.Context, s setup.Setup) reading {
-	charge(ctx, diagramWork)
 	statics, err := study.NewCache().Statics(ctx, s, nil)
 	if err != nil {
 		return reading{err: err}
@@ -129,24 +129,17 @@ func (w Wish) staticMargins(ctx context.Context, s setup.Setup) reading {
 	return reading{residuals: orderMargins(w.order, snaps), met: got.Text == w.Want.Text}
 }
 
-// pathwayMargins follows the rule that names a pathway: a unit leads through its mixed state if it lands
-// before the other crosses zero, and that state either still exists or is against the quasi-static order.
-func pathwayMargins(want truss.Pathway, o sim.Outcome, statics *bifurcation.Diagram) reading {
-	var leads [2]float64
-	for unit := range leads {
-		limit := when(o.Units[1-unit].Zero)
-		if statics.Pathway != truss.Through(truss.Mixed(1-unit)) {
-			fold, exists := statics.Threshold(truss.Mixed(unit))
-			if !exists { // it has merged with A's
-				fold, _ = statics.Threshold(truss.A)
-			}
-			limit = min(limit, fold.Delta)
-		}
-		leads[unit] = limit - when(o.Units[unit].Landing)
-	}
-	margin := map[truss.Pathway]float64{truss.ABD: leads[0], truss.ACD: leads[1], truss.AD: -max(leads[0], leads[1])}[want]
-	if o.Pathway == "" {
+// pathwayMargins gives a residual for the lead that the pathway needs, or for those that it forbids.
+func pathwayMargins(want truss.Pathway, o sim.Outcome, solver *sim.AssemblySolver) reading {
+	leads, snapped := solver.Leads(o)
+	margin := -max(leads[0], leads[1])
+	switch {
+	case !snapped:
 		margin = -1
+	case want == truss.ABD:
+		margin = leads[0]
+	case want == truss.ACD:
+		margin = leads[1]
 	}
 	return reading{residuals: []float64{shortfall(margin)}, met: o.Pathway == want}
 }

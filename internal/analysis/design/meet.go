@@ -52,12 +52,12 @@ func Meet(ctx context.Context, s setup.Setup, free []Free, wishes []Wish, o Opti
 		return Design{}, err
 	}
 	d := newDesigner(s, free, wishes)
-	d.crew = newCrew(ctx, o, d.start, designBudget, second/5)
+	d.runner = newRunner(ctx, o, d.start, designBudget, second/5)
 	design := d.find()
 	if design.Met {
 		design.Tolerance = d.tolerance(design)
-		d.crew.best = design.Setup
-		d.crew.report()
+		d.runner.best = design.Setup
+		d.runner.report()
 	}
 	design.AtBounds, design.Idle = d.atBounds(design.Setup), d.idle
 	return design, ctx.Err()
@@ -67,7 +67,7 @@ type designer struct {
 	space
 	idle   []*setup.Parameter
 	wishes []Wish
-	crew   *crew
+	runner *runner
 	robust *searcher // of the wishes with all their trials
 }
 
@@ -93,11 +93,11 @@ func (d *designer) find() Design {
 		return d.confirm(d.start)
 	}
 	plain := d.problemOf(d.trials(0))
-	plain.improved = func(x []float64) { d.crew.best = d.at(x) }
-	search := d.crew.begin(plain)
-	d.robust = &searcher{problem: d.problemOf(d.trials(Robustness)), crew: d.crew}
+	plain.improved = func(x []float64) { d.runner.best = d.at(x) }
+	search := d.runner.begin(plain)
+	d.robust = &searcher{problem: d.problemOf(d.trials(Robustness)), runner: d.runner}
 	misses := []point{search.best}
-	for !d.crew.done() && search.rounds <= roundsPerParameter*len(d.free) {
+	for !d.runner.done() && search.rounds <= roundsPerParameter*len(d.free) {
 		p := search.next()
 		misses = append(misses, p)
 		x, ok := d.harden(p)
@@ -122,24 +122,24 @@ func (d *designer) harden(p point) (x []float64, ok bool) {
 // nearest improves on a design at x, by searching again in ever smaller boxes around the start.
 func (d *designer) nearest(design Design, x []float64) Design {
 	// The user has an answer by now, and should not wait long for a better one.
-	d.crew.budget = min(d.crew.budget, 2*d.crew.spent+second)
+	d.runner.budget = min(d.runner.budget, 2*d.runner.spent+second)
 	adopt := func(nearer []float64) bool {
 		if d.robust.distance(nearer) >= gain*d.robust.distance(x) {
 			return false
 		}
 		attempt := d.finish(nearer)
 		if attempt.Met {
-			design, x, d.crew.best = attempt, nearer, attempt.Setup
+			design, x, d.runner.best = attempt, nearer, attempt.Setup
 		}
 		return attempt.Met
 	}
 	const near = 0.05 // within it, the wishes are nearly linear and have no second answer
 	adopt(d.approach(x))
-	for found := true; found && d.robust.distance(x) > near && !d.crew.done(); {
-		search := &searcher{problem: d.problemOf(d.trials(0)).within(0.8 * d.robust.distance(x)), crew: d.crew}
+	for found := true; found && d.robust.distance(x) > near && !d.runner.done(); {
+		search := &searcher{problem: d.problemOf(d.trials(0)).within(0.8 * d.robust.distance(x)), runner: d.runner}
 		search.sample()
 		found = false
-		for !found && len(search.starts) > 0 && !d.crew.done() {
+		for !found && len(search.starts) > 0 && !d.runner.done() {
 			if other, ok := d.harden(search.next()); ok {
 				found = adopt(d.approach(other))
 			}
@@ -188,7 +188,7 @@ func (d *designer) approach(x []float64) []float64 {
 	}
 	const tries = 8
 	pull := 0.5
-	for try := 0; try < tries && s.distance(x) > 0 && !d.crew.done(); try++ {
+	for try := 0; try < tries && s.distance(x) > 0 && !d.runner.done(); try++ {
 		between := floats.ScaleTo(make([]float64, len(x)), 1-pull, x)
 		floats.AddScaled(between, pull, s.start)
 		if p := s.descendFrom(between); p.met && s.distance(p.x) < gain*s.distance(x) {

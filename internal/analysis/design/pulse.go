@@ -95,19 +95,19 @@ func allSlips(n int) (slips []slip) {
 	return slips
 }
 
-// rig carries out pulses on one setup.
-type rig struct {
+// driver carries out pulses on one setup.
+type driver struct {
 	setup.Setup
 	solver *sim.AssemblySolver
 }
 
 // leaves returns the state after the pulses, which is empty if they leave none that can be trusted.
-func (r rig) leaves(ctx context.Context, pulses []Pulse, s slip, o sim.Options) (truss.Signs, error) {
-	legs := legsOf(pulses, r.Delta0)
+func (d driver) leaves(ctx context.Context, pulses []Pulse, s slip, o sim.Options) (truss.Signs, error) {
+	legs := legsOf(pulses, d.Delta0)
 	for i, turn := range s.turns {
 		legs[2*i].To += turn * TurnSlack
 	}
-	memory, err := r.solver.Drive(ctx, r.Damping, r.Rate*(1+s.rate*RateSlack), legs, o)
+	memory, err := d.solver.Drive(ctx, d.Damping, d.Rate*(1+s.rate*RateSlack), legs, o)
 	if memory.Spread > doubtfulHeight {
 		return "", err
 	}
@@ -119,9 +119,9 @@ func (r rig) leaves(ctx context.Context, pulses []Pulse, s slip, o sim.Options) 
 const doubtfulHeight = 1e-2
 
 // pause returns a time in which the ringing fades to a twentieth.
-func (r rig) pause() float64 {
+func (d driver) pause() float64 {
 	const longest = 300 // with less damping, waiting costs more than it helps
-	return setup.Round(math.Min(6/r.Damping, longest), 2)
+	return setup.Round(math.Min(6/d.Damping, longest), 2)
 }
 
 // window is a range of turns that all leave one state.
@@ -136,31 +136,31 @@ const fineTurn = TurnSlack / 2
 // windows divides the turns of a further pulse by the state that it leaves. It bisects between unlike
 // states: finely until a unit that was as in the target is so no more, and ever more coarsely beyond.
 // It returns that turn too.
-func (r rig) windows(ctx context.Context, before []Pulse, next Pulse, target truss.Signs,
-) (found []window, spoilt float64, err error) {
-	pulses, origin := append(slices.Clone(before), next), r.stateAfter(before)
+func (d driver) windows(ctx context.Context, before []Pulse, next Pulse, target truss.Signs,
+) (found []window, undoing float64, err error) {
+	pulses, origin := append(slices.Clone(before), next), d.stateAfter(before)
 	at := func(turn float64) (state truss.Signs) {
 		if err == nil {
 			pulses[len(before)].Turn = turn
-			state, err = r.leaves(ctx, pulses, slip{}, sim.Options{Unchecked: true})
+			state, err = d.leaves(ctx, pulses, slip{}, sim.Options{Unchecked: true})
 		}
 		return state
 	}
-	found, spoilt = []window{{origin, r.Delta0, r.Delta0}}, truss.DeltaEnd
+	found, undoing = []window{{origin, d.Delta0, d.Delta0}}, truss.DeltaEnd
 	var reach func(turn float64, state truss.Signs)
 	reach = func(turn float64, state truss.Signs) {
 		last := &found[len(found)-1]
 		switch {
 		case state == last.state:
 			last.to = turn
-		case err == nil && turn-last.to > max(fineTurn, (last.to-spoilt)/2):
+		case err == nil && turn-last.to > max(fineTurn, (last.to-undoing)/2):
 			middle := (last.to + turn) / 2
 			reach(middle, at(middle))
 			reach(turn, state)
 		default:
 			found = append(found, window{state, turn, turn})
-			if spoils(origin, state, target) {
-				spoilt = min(spoilt, turn)
+			if undoes(origin, state, target) {
+				undoing = min(undoing, turn)
 			}
 		}
 	}
@@ -168,18 +168,18 @@ func (r rig) windows(ctx context.Context, before []Pulse, next Pulse, target tru
 	for _, turn := range []float64{1, 1.25, truss.DeltaEnd - TurnSlack} {
 		reach(turn, at(turn))
 	}
-	return found, spoilt, err
+	return found, undoing, err
 }
 
-func (r rig) stateAfter(pulses []Pulse) truss.Signs {
+func (d driver) stateAfter(pulses []Pulse) truss.Signs {
 	if len(pulses) == 0 {
-		return truss.Signs(strings.Repeat("u", r.Units()))
+		return truss.Signs(strings.Repeat("u", d.Units()))
 	}
 	return pulses[len(pulses)-1].State
 }
 
-// spoils reports whether going from one state to another undoes a unit that was as in the target.
-func spoils(from, to, target truss.Signs) bool {
+// undoes reports whether going from one state to another undoes a unit that was as in the target.
+func undoes(from, to, target truss.Signs) bool {
 	for i := range len(target) {
 		if to == "" || from[i] == target[i] && to[i] != target[i] {
 			return true

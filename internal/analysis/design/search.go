@@ -15,6 +15,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r1"
+
+	"snapscope/internal/numeric/effort"
 )
 
 // Lengths are in the coordinates of a [problem], where 1 is about a factor of e.
@@ -93,27 +95,27 @@ func (p point) better(q point) bool {
 // searcher gives one local minimum of a problem after another.
 type searcher struct {
 	problem
-	crew   *crew
+	runner *runner
 	best   point
 	rounds int
 	starts []point // not yet descended from
 }
 
-func newSearcher(c *crew, p problem) *searcher {
-	s := &searcher{problem: p, crew: c}
+func newSearcher(r *runner, p problem) *searcher {
+	s := &searcher{problem: p, runner: r}
 	s.starts = s.evaluate(s.clamp(p.start))
 	return s
 }
 
-// begin starts a search, and raises the crew's limits if the problem is so costly that they would not let
+// begin starts a search, and raises the runner's limits if the problem is so costly that they would not let
 // it descend even once.
-func (c *crew) begin(p problem) (s *searcher) {
+func (r *runner) begin(p problem) (s *searcher) {
 	const steps, dearer = 12, 8 // of a usual descent; how much more a part may cost elsewhere
-	before := c.spent
-	c.unlimited(func() { s = newSearcher(c, p) })
-	if cost := c.spent - before; s.best.err == nil {
-		c.limit = max(c.limit, dearer*cost/work(p.parts))
-		c.budget = max(c.budget, c.spent+steps*work(len(p.box)+1)*cost)
+	before := r.spent
+	r.unlimited(func() { s = newSearcher(r, p) })
+	if cost := r.spent - before; s.best.err == nil {
+		r.limit = max(r.limit, dearer*cost/effort.Work(p.parts))
+		r.budget = max(r.budget, r.spent+steps*effort.Work(len(p.box)+1)*cost)
 	}
 	return s
 }
@@ -146,7 +148,7 @@ func (s *searcher) sample() {
 	const between = 16 // samples between looks at the budget
 	for batch := range slices.Chunk(xs, between) {
 		points = append(points, s.evaluate(batch...)...)
-		if s.crew.done() {
+		if s.runner.done() {
 			break
 		}
 	}
@@ -178,7 +180,7 @@ func (s *searcher) clamp(x []float64) []float64 {
 
 // evaluate measures all parts at all places, side by side.
 func (s *searcher) evaluate(xs ...[]float64) []point {
-	readings := s.crew.read(len(xs), s.parts, func(ctx context.Context, place, part int) reading {
+	readings := s.runner.read(len(xs), s.parts, func(ctx context.Context, place, part int) reading {
 		return s.measure(ctx, xs[place], part)
 	})
 	points := make([]point, len(xs))

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r1"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/numeric/effort"
 	"snapscope/sim"
 	"snapscope/truss"
 )
@@ -64,12 +65,12 @@ func Write(ctx context.Context, s setup.Setup, target truss.Signs, o Options) (W
 	if err != nil {
 		return Written{}, err
 	}
-	budget := writeBudget * work(s.Units())
-	w := &writer{rig: rig{s, solver}, target: target, crew: newCrew(ctx, o, s, budget, second/4)}
+	budget := writeBudget * effort.Work(s.Units())
+	w := &writer{driver: driver{s, solver}, target: target, runner: newRunner(ctx, o, s, budget, second/4)}
 	w.stages, w.most = []*stage{{proved: true}}, maxPulses
 	w.nearest = Written{State: w.stateAfter(nil), Setup: s}
 	for !w.finished() {
-		next := slices.MinFunc(w.stages, func(a, b *stage) int { return cmp.Compare(w.toil(a), w.toil(b)) })
+		next := slices.MinFunc(w.stages, func(a, b *stage) int { return cmp.Compare(w.remaining(a), w.remaining(b)) })
 		if next.proved || !w.outdone(next) && w.prove(next) {
 			w.extend(next)
 		} else {
@@ -80,9 +81,9 @@ func Write(ctx context.Context, s setup.Setup, target truss.Signs, o Options) (W
 }
 
 type writer struct {
-	rig
+	driver
 	target  truss.Signs
-	crew    *crew
+	runner  *runner
 	stages  []*stage
 	nearest Written
 	most    int // pulses in an answer that would be of use
@@ -115,23 +116,23 @@ type option struct {
 	width float64
 }
 
-// toil guesses at the effort left from a stage. A unit that must come up again counts most, since only
+// remaining guesses at the effort left from a stage. A unit that must come up again counts most, since only
 // a swing through zero can raise it.
-func (w *writer) toil(s *stage) float64 {
+func (w *writer) remaining(s *stage) float64 {
 	if len(s.pulses) >= w.most {
 		return math.Inf(1)
 	}
-	toil := float64(s.visits) + 0.5*float64(len(s.pulses))
+	remaining := float64(s.visits) + 0.5*float64(len(s.pulses))
 	for i, letter := range []byte(w.stateAfter(s.pulses)) {
 		switch {
 		case letter == w.target[i]:
 		case w.target.Down(i):
-			toil++
+			remaining++
 		default:
-			toil += 3
+			remaining += 3
 		}
 	}
-	return toil
+	return remaining
 }
 
 // extend searches on from a stage, and makes stages of the states that it reaches.
@@ -139,7 +140,7 @@ func (w *writer) extend(from *stage) {
 	kind := family(from.visits) % families
 	from.visits++
 	if from.searches[kind] == nil {
-		from.searches[kind] = newSearcher(w.crew, w.furtherPulse(from, kind))
+		from.searches[kind] = newSearcher(w.runner, w.furtherPulse(from, kind))
 	}
 	search := from.searches[kind]
 	search.starts = nil
@@ -173,7 +174,7 @@ func (w *writer) extend(from *stage) {
 	}
 }
 
-func (w *writer) finished() bool { return w.crew.done() || w.most == 0 }
+func (w *writer) finished() bool { return w.runner.done() || w.most == 0 }
 
 // outdone reports whether a stage's state is proved to need no more pulses than it has.
 func (w *writer) outdone(s *stage) bool {
@@ -200,10 +201,10 @@ func (w *writer) prove(s *stage) bool {
 		if err != nil || !w.survives(s.pulses, slips, sim.Options{}) {
 			return false
 		}
-		w.nearest, w.crew.best = Written{slices.Clone(s.pulses), state, driven}, driven
+		w.nearest, w.runner.best = Written{slices.Clone(s.pulses), state, driven}, driven
 	}
 	if state == w.target { // look a little longer for fewer pulses
-		w.most, w.crew.budget = n-1, min(w.crew.budget, w.crew.spent+second)
+		w.most, w.runner.budget = n-1, min(w.runner.budget, w.runner.spent+second)
 	}
 	s.proved, s.pulses[n-1].Pause = true, w.pause()
 	return true
@@ -211,7 +212,7 @@ func (w *writer) prove(s *stage) bool {
 
 func (w *writer) survives(pulses []Pulse, slips []slip, o sim.Options) bool {
 	states := make([]truss.Signs, len(slips))
-	w.crew.each(len(slips), func(ctx context.Context, i int) {
+	w.runner.each(len(slips), func(ctx context.Context, i int) {
 		states[i], _ = w.leaves(ctx, pulses, slips[i], o) // a failure leaves no state
 	})
 	return !slices.ContainsFunc(states, func(s truss.Signs) bool { return s != w.stateAfter(pulses) })
@@ -249,9 +250,9 @@ func (w *writer) furtherPulse(from *stage, kind family) problem {
 		if kind == heldPulses {
 			next.Back, next.Hold = factor(x[1]), setup.Round(drag*math.Sinh(x[2]), 2)
 		}
-		windows, spoilt, err := w.windows(ctx, from.pulses, next, w.target)
+		windows, undoing, err := w.windows(ctx, from.pulses, next, w.target)
 		from.offer(next, windows)
-		return w.margins(windows, spoilt, err)
+		return w.margins(windows, undoing, err)
 	}
 	return p
 }
@@ -273,8 +274,8 @@ func (s *stage) offer(next Pulse, windows []window) {
 }
 
 // margins gives, for each wrong unit, by how much the turn that sets it right fails to come well before
-// the turn that spoils another. The arctangent keeps a hopeless unit from outweighing one within reach.
-func (w *writer) margins(windows []window, spoilt float64, err error) reading {
+// the turn that undoes another. The arctangent keeps a hopeless unit from outweighing one within reach.
+func (w *writer) margins(windows []window, undoing float64, err error) reading {
 	r := reading{residuals: make([]float64, len(w.target)), met: true, err: err}
 	for i := range r.residuals {
 		right := slices.IndexFunc(windows, func(v window) bool { return v.state != "" && v.state[i] == w.target[i] })
@@ -282,7 +283,7 @@ func (w *writer) margins(windows []window, spoilt float64, err error) reading {
 		if right >= 0 {
 			turn = windows[right].from
 		}
-		r.residuals[i] = math.Sqrt(math.Atan(max(turn+fairWindow-spoilt, 0) / fairWindow))
+		r.residuals[i] = math.Sqrt(math.Atan(max(turn+fairWindow-undoing, 0) / fairWindow))
 		r.met = r.met && r.residuals[i] == 0
 	}
 	return r
