@@ -6,7 +6,6 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -98,19 +97,4 @@ func (s *Scene) well() chart.Plot {
 		Points: []chart.Point{p.Focus}, Stale: stale,
 	}}
 	return p
-}
-
-// energyLeft says what the chosen unit's snap gives up.
-func (s *Scene) energyLeft() string {
-	if s.stale(background.StaticsPart) {
-		return ""
-	}
-	c, ok := s.Statics.Exact.Snap(s.chosen())
-	if !ok || !c.Fold {
-		return fmt.Sprintf("Unit %d has no fold: its well slides through zero, and gives up nothing at once.", s.chosen()+1)
-	}
-	with := when(len(c.Down) > 1, fmt.Sprintf(", with %d more,", len(c.Down)-1))
-	return fmt.Sprintf("In a very slow release unit %d%s loses its upper well at Δ = %.4f, and the fall gives up an "+
-		"energy of %s.",
-		s.chosen()+1, with, c.Delta, setup.Short(c.Drop))
 }

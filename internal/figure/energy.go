@@ -1,16 +1,12 @@
 package figure
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
-	"snapscope/bifurcation"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -130,29 +126,4 @@ func (s *Scene) barriers() chart.Plot {
 		p.Series = slices.Insert(p.Series, 0, cursor(p.Focus.X, p.Y))
 	}
 	return p
-}
-
-// Wells says which wells the terrain has, and which is the shallowest.
-func (s *Scene) Wells() string {
-	if s.Now.Setup.Units() != 2 {
-		return s.energyLeft()
-	}
-	if s.stale(background.TerrainPart) || len(s.Terrain.Wells) == 0 {
-		return ""
-	}
-	if len(s.Terrain.Wells) == 1 {
-		return fmt.Sprintf("At Δ = %.4f only the well of %s is left.", s.Terrain.Delta, truss.StateOf(s.Terrain.Wells[0].Y))
-	}
-	wells := slices.SortedFunc(slices.Values(s.Terrain.Wells), func(a, b bifurcation.Well) int {
-		return cmp.Compare(a.Barrier, b.Barrier)
-	})
-	var names []string
-	for _, w := range wells {
-		names = append(names, string(truss.StateOf(w.Y)))
-	}
-	shallowest := names[0]
-	slices.Sort(names)
-	last := len(names) - 1
-	return fmt.Sprintf("Wells %s and %s can hold the truss. The shallowest is %s, behind a barrier of %s.",
-		strings.Join(names[:last], ", "), names[last], shallowest, setup.Scientific(setup.Round(wells[0].Barrier, 2)))
 }

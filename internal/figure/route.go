@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"snapscope/bifurcation"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 )
@@ -104,31 +103,4 @@ func (s *Scene) unitThresholds() chart.Plot {
 	nameLines(&p, named)
 	failed.mark(&p, stale)
 	return p
-}
-
-// whySequence explains the quasi-static order in one sentence.
-func whySequence(s *bifurcation.Sequence) string {
-	order := s.Order()
-	if order == nil {
-		return "Some unit is still up at Δ = 1.5."
-	}
-	largest := slices.MaxFunc(order, func(a, b []int) int { return len(a) - len(b) })
-	first, _ := s.Snap(order[0][0])
-	c, _ := s.Snap(largest[0])
-	switch n := len(s.Assembly.Units); {
-	case !first.Fold:
-		return fmt.Sprintf("Unit %d has no fold here: it sinks through zero at Δ = %.4f.", order[0][0]+1, first.Delta)
-	case n == 1:
-		return fmt.Sprintf("The unit's upper state vanishes at Δ = %.4f, so a very slow release snaps there.", c.Delta)
-	case len(largest) == n:
-		return fmt.Sprintf("The first fold, at Δ = %.4f, takes all %d units down: no state in between can stop them.",
-			c.Delta, n)
-	case len(largest) > 1:
-		return fmt.Sprintf("A very slow release rests between its snaps, but the fold at Δ = %.4f takes %d units down at "+
-			"once.",
-			c.Delta, len(largest))
-	}
-	return fmt.Sprintf("Unit %d goes first, at Δ = %.4f. The coupling is too weak for an avalanche, so the others "+
-		"follow one by one.",
-		order[0][0]+1, first.Delta)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"snapscope/bifurcation"
 	"snapscope/internal/background"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
@@ -51,4 +52,31 @@ func whyOrder(statics *background.Statics, o sim.Outcome, c truss.Criterion) str
 	}
 	return fmt.Sprintf("Released slowly, %d units would go in one avalanche. Here unit %d leads it, "+
 		"and the last follows %s later in Δ.", len(largest), first+1, setup.Short(snap(last)-snap(first)))
+}
+
+// whySequence explains the quasi-static order in one sentence.
+func whySequence(s *bifurcation.Sequence) string {
+	order := s.Order()
+	if order == nil {
+		return "Some unit is still up at Δ = 1.5."
+	}
+	largest := slices.MaxFunc(order, func(a, b []int) int { return len(a) - len(b) })
+	first, _ := s.Snap(order[0][0])
+	c, _ := s.Snap(largest[0])
+	switch n := len(s.Assembly.Units); {
+	case !first.Fold:
+		return fmt.Sprintf("Unit %d has no fold here: it sinks through zero at Δ = %.4f.", order[0][0]+1, first.Delta)
+	case n == 1:
+		return fmt.Sprintf("The unit's upper state vanishes at Δ = %.4f, so a very slow release snaps there.", c.Delta)
+	case len(largest) == n:
+		return fmt.Sprintf("The first fold, at Δ = %.4f, takes all %d units down: no state in between can stop them.",
+			c.Delta, n)
+	case len(largest) > 1:
+		return fmt.Sprintf("A very slow release rests between its snaps, but the fold at Δ = %.4f takes %d units down at "+
+			"once.",
+			c.Delta, len(largest))
+	}
+	return fmt.Sprintf("Unit %d goes first, at Δ = %.4f. The coupling is too weak for an avalanche, so the others "+
+		"follow one by one.",
+		order[0][0]+1, first.Delta)
 }

@@ -1,0 +1,56 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+
+	"snapscope/internal/background"
+	"snapscope/theory"
+)
+
+// LawErrors says how well the best law and the paper's give the chosen unit's delay.
+func (s *Scene) LawErrors() string {
+	if s.stale(background.RunPart|background.StaticsPart) || !s.Run.Complete {
+		return ""
+	}
+	now, unit := s.Now.Setup, s.chosen()
+	form, here := s.Statics.Forms[unit], s.Laws.Here[unit]
+	delay, snapped := s.Statics.Delay(s.Run.Result, unit, now.Criterion)
+	switch {
+	case form == nil:
+		return fmt.Sprintf("Unit %d has no fold of its own, so no law gives it a delay.", unit+1)
+	case !snapped:
+		return fmt.Sprintf("Unit %d has not snapped by Δ = 1.5, so it has no delay. Lower the rate or the damping.", unit+1)
+	case delay <= 0:
+		return fmt.Sprintf("Unit %d is shaken down before its fold, which no law of delay foresees.", unit+1)
+	}
+	off := func(law int) string {
+		switch percent := math.Round(100 * (here.Delay[law]/delay - 1)); {
+		case percent < 0:
+			return fmt.Sprintf("%.0f%% short", -percent)
+		case percent > 0:
+			return fmt.Sprintf("%.0f%% long", percent)
+		}
+		return "within 1%"
+	}
+	limit := papersLaw(now.Damping)
+	if other := underdamped + overdamped - limit; here.Holds[other] {
+		limit = other
+	}
+	paper := fmt.Sprintf("The paper's %s law is %s", lawStyles[limit].name, off(limit))
+	if !here.Holds[limit] {
+		paper += ": it leaves out " + [...]string{underdamped: "damping", overdamped: "inertia"}[limit]
+	}
+	if here.Holds[matched] {
+		return fmt.Sprintf("For unit %d the matched law is %s. %s.", unit+1, off(matched), paper)
+	}
+	if here.Delay[matched] > 0 {
+		return fmt.Sprintf("For unit %d the matched law is %s, past its range. %s.", unit+1, off(matched), paper)
+	}
+	return fmt.Sprintf("For unit %d the matched law fails: %s. %s.", unit+1, rangeReasons[here.Range], paper)
+}
+
+var rangeReasons = map[theory.Range]string{
+	theory.TooFast: "the release is too fast", theory.NotAlone: "it does not snap alone",
+	theory.Disturbed: "another snap disturbs it",
+}
