@@ -17,7 +17,12 @@ func (g *Grid) drawAxes(area image.Rectangle, p *Plot) image.Rectangle {
 	if data.Max.Y = area.Max.Y - 2; len(p.Bands) > 0 {
 		data.Max.Y--
 	}
-	yName, yTicks := Inline(p.Y.Name), rowTicks(p.Y, data.Dy(), strings.HasPrefix(p.Title, p.Y.Name))
+	titled := strings.HasPrefix(p.Title, p.Y.Name)
+	yName := Inline(p.Y.title())
+	if titled && p.Y.Unit != "" {
+		yName = p.Y.written().Unit
+	}
+	yTicks := rowTicks(p.Y, data.Dy(), titled && p.Y.Unit == "")
 	width := max(gutter, g.Width(yName))
 	for _, t := range yTicks {
 		width = max(width, g.Width(t.text))
@@ -49,7 +54,7 @@ func (g *Grid) drawAxes(area image.Rectangle, p *Plot) image.Rectangle {
 			free = g.Write(start, base+1, t.text, text) + 1
 		}
 	}
-	xName := " " + Inline(p.X.Name) + " "
+	xName := " " + Inline(p.X.title()) + " "
 	g.Write(area.Max.X-g.Width(xName)-1, base, xName, Style{})
 
 	for _, b := range p.Bands {

@@ -72,15 +72,25 @@ func (f Figure) Undrawn(format Format) string {
 // column part counts a series' unbroken lines.
 func (f Figure) writeCSV(w io.Writer) error {
 	out := csv.NewWriter(w)
-	_ = out.Write([]string{"plot", "series", "part", "x", "y", "z"}) // Error reports any failure
-	for _, p := range slices.Concat(f.Columns...) {
+	plots := slices.Concat(f.Columns...)
+	header := []string{"plot", "series", "part", "x", "y", "z"}
+	scaled := slices.ContainsFunc(plots, func(p Plot) bool { return p.X.Scale != 0 || p.Y.Scale != 0 })
+	if scaled {
+		header = append(header, "x_si", "y_si")
+	}
+	_ = out.Write(header) // Error reports any failure
+	for _, p := range plots {
 		row := func(name string, part int, at Point) {
 			z := ""
 			if p.Depth != nil {
 				z = number(at.Z)
 			}
 			title := SheetText(Inline(p.Title))
-			_ = out.Write([]string{title, SheetText(name), strconv.Itoa(part), number(at.X), number(at.Y), z})
+			cells := []string{title, SheetText(name), strconv.Itoa(part), number(at.X), number(at.Y), z}
+			if scaled {
+				cells = append(cells, p.X.inSI(at.X), p.Y.inSI(at.Y))
+			}
+			_ = out.Write(cells)
 		}
 		for i, b := range p.Bars {
 			place := float64(i + 1)
@@ -112,6 +122,13 @@ func (f Figure) writeCSV(w io.Writer) error {
 	}
 	out.Flush()
 	return out.Error()
+}
+
+func (a Axis) inSI(value float64) string {
+	if a.Scale == 0 {
+		return ""
+	}
+	return number(value * a.Scale)
 }
 
 func number(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }

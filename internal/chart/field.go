@@ -12,6 +12,7 @@ type Field struct {
 	Columns, Rows int
 	Cells         []uint8 // by columns: 0 for none, or 1 + an index into Classes
 	Classes       []Class
+	Key           []Class // what the legend explains
 	Stale         bool
 	// Grain is the spacing, in cells, at which regions with smooth edges were sampled. An export runs
 	// their edges between the samples. With 0 it draws the cells as they are.
@@ -36,6 +37,32 @@ func (f *Field) at(x, y float64) (Class, bool) {
 		return f.Classes[k-1], true
 	}
 	return Class{}, false
+}
+
+// rarest returns, of the classes from one Y to another, the one whose name is least common at that X. So a
+// single row that differs still shows where a terminal has fewer rows than the field.
+func (f *Field) rarest(x, fromY, toY float64) (class Class, found bool) {
+	u := f.X.Fraction(x)
+	if !(u >= 0 && u < 1) {
+		return class, false
+	}
+	column := f.Cells[int(u*float64(f.Columns))*f.Rows:][:f.Rows]
+	row := func(y float64) int { return min(max(int(f.Y.Fraction(y)*float64(f.Rows)+0.5), 0), f.Rows) }
+	class, found = f.at(x, (fromY+toY)/2)
+	count := func(name string) (n int) {
+		for _, k := range column {
+			if k > 0 && f.Classes[k-1].Name == name {
+				n++
+			}
+		}
+		return n
+	}
+	for _, k := range column[row(fromY):row(toY)] {
+		if k > 0 && f.Classes[k-1].Name != class.Name && count(f.Classes[k-1].Name) < count(class.Name) {
+			class = f.Classes[k-1]
+		}
+	}
+	return class, found
 }
 
 // cell returns 0 outside the field.

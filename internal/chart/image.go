@@ -55,9 +55,14 @@ func (f Figure) print(page vg.Canvas) {
 	writeLines(&c, caption, wrap(caption, f.Caption, c.Size().X))
 
 	for x, plots := range f.Columns {
-		tiles := draw.Tiles{Cols: len(f.Columns), Rows: len(plots), PadX: 2 * margin, PadY: margin / 2}
+		const gap = 2 * margin
+		from, to := f.span(x)
+		column := c
+		column.Min.X = c.Min.X + vg.Length(from)*(c.Size().X+gap)
+		column.Max.X = c.Min.X + vg.Length(to)*(c.Size().X+gap) - gap
+		tiles := draw.Tiles{Cols: 1, Rows: len(plots), PadY: margin / 2}
 		for y, p := range plots {
-			printPlot(tiles.At(c, x, y), p.flat())
+			printPlot(tiles.At(column, 0, y), p.flat())
 		}
 	}
 }
@@ -125,7 +130,8 @@ func printAxis(to *plot.Axis, a Axis, room int) {
 	}
 	to.Min, to.Max, to.Padding = 0, 1, 0
 	to.Tick.Marker, to.Tick.Length = ticks, 5
-	to.Label.Text, to.Label.Padding = a.Name, 4
+	to.Label.Text = a.title()
+	to.Label.Padding = 4
 	for _, style := range []*text.Style{&to.Label.TextStyle, &to.Tick.Label} {
 		own := lettering(textSize, Plain)
 		style.Font, style.Color, style.Handler = own.Font, own.Color, own.Handler
@@ -148,6 +154,9 @@ func printLegend(c *draw.Canvas, p *Plot) {
 	for i := len(rows) - 1; i >= 0; i-- {
 		at := vg.Point{X: c.Center().X - used[i]/2, Y: takeLine(c, textSize)}
 		for _, s := range rows[i] {
+			if s.swatch != nil {
+				c.FillPolygon(printedTint(s.Ink), rectangle(at.Sub(vg.Point{Y: textSize / 2}), at.Add(vg.Point{X: sample, Y: textSize / 2})))
+			}
 			printLine(c, s, []vg.Point{at, at.Add(vg.Point{X: sample})})
 			printMarker(c, s, at.Add(vg.Point{X: sample / 2}))
 			c.FillText(style, at.Add(vg.Point{X: sample + gap}), s.Legend)

@@ -23,9 +23,10 @@ func (g *Grid) drawLegend(panel, area image.Rectangle, p *Plot) int {
 	}
 	var entries []entry
 	for _, s := range p.legend() {
-		entries = append(entries, entry{g.symbol(s), s.Legend, Style{Ink: s.Ink}})
+		style := Style{Ink: s.Ink, asTint: s.swatch != nil && g.solidSwatches()}
+		entries = append(entries, entry{g.symbol(s), s.Legend, style})
 	}
-	if p.Field != nil && !p.Field.Relief && !g.tints() {
+	if p.Field != nil && !p.Field.Relief && p.Field.Key == nil && !g.tints() {
 		for _, c := range p.Field.Classes {
 			if !slices.ContainsFunc(entries, func(e entry) bool { return e.text == c.Name }) {
 				entries = append(entries, entry{strings.Repeat(string(c.Pattern), 2), c.Name, Style{Ink: c.Ink}})
@@ -67,8 +68,14 @@ func (g *Grid) drawLegend(panel, area image.Rectangle, p *Plot) int {
 	return len(rows) - 1
 }
 
+func (g *Grid) solidSwatches() bool { return g.tints() && !g.ASCII }
+
 func (g *Grid) symbol(s Series) string {
 	switch {
+	case s.swatch != nil && g.solidSwatches():
+		return "██"
+	case s.swatch != nil:
+		return strings.Repeat(string(s.swatch.Pattern), 2)
 	case s.Marker != 0:
 		return string(s.Marker)
 	case s.Line == Arrow || s.Line == Heads:

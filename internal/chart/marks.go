@@ -45,17 +45,26 @@ func (m *marks) drawField(f *Field) {
 	var split []image.Point
 	for y := range m.area.Dy() {
 		level := func(offset float64) float64 { return m.plot.Y.At(1 - (float64(y)+offset)/float64(m.area.Dy())) }
-		upperY, lowerY := level(0.25), level(0.75)
+		classIn := func(x, top, bottom float64) (Class, bool) {
+			if f.Grain == 0 {
+				return f.rarest(x, level(bottom), level(top))
+			}
+			return f.at(x, level((top+bottom)/2))
+		}
+		halves := m.tints() && !f.Stale && !m.ASCII
 		for x := range m.area.Dx() {
 			at := m.plot.X.At((float64(x) + 0.5) / float64(m.area.Dx()))
-			upper, _ := f.at(at, upperY)
-			lower, found := f.at(at, lowerY)
+			upper, _ := classIn(at, 0, 0.5)
+			lower, found := classIn(at, 0.5, 1)
+			if !halves && f.Grain == 0 {
+				lower, found = classIn(at, 0, 1)
+			}
 			c := m.cell(m.area.Min.X+x, m.area.Min.Y+y)
 			switch {
 			case !found:
 			case !m.tints() || f.Stale:
 				*c = cell{text: string(lower.Pattern), style: Style{Ink: dimmed(lower.Ink, f.Stale)}}
-			case upper.Ink != lower.Ink && upper.Ink != Plain && !m.ASCII:
+			case upper.Ink != lower.Ink && upper.Ink != Plain && halves:
 				*c = cell{text: "▀", style: Style{Ink: upper.Ink, asTint: true, Tint: lower.Ink}}
 				if f.Grain > 0 && !f.Relief {
 					split = append(split, image.Pt(x, y))
@@ -109,51 +118,4 @@ func (m *marks) drawHeads(s Series) {
 		m.Write(to.X, to.Y, heads[0], Style{Ink: dimmed(s.Ink, s.Stale)})
 		m.taken[to] = true
 	}
-}
-
-// drawLabel takes the first place around its point that is clear of markers and
-// text. Beside a marked point it prefers one that is clear of lines too.
-func (m *marks) drawLabel(l Label) {
-	u, text := m.plot.unit(l.At), Inline(l.Text)
-	width := m.Width(text)
-	if !u.inside() || width > m.area.Dx() {
-		return
-	}
-	at, best, fewest := m.cellAt(u), image.Point{}, math.MaxInt
-	offsets := []image.Point{{-width / 2, 0}, {-width / 2, -1}, {-width / 2, 1}, {2, 0}, {-width - 1, 0}}
-	if l.Beside {
-		offsets = append(offsets[1:], image.Pt(-width, -1), image.Pt(1, 1), image.Pt(1, -1), image.Pt(-width, 1),
-			image.Pt(3, 1), image.Pt(-width-2, -1), image.Pt(-width/2, -2), image.Pt(-width/2, 2))
-	}
-	for _, offset := range offsets {
-		start := at.Add(offset)
-		start.X = min(max(start.X, m.area.Min.X), m.area.Max.X-width)
-		if covered, ok := m.covers(start, width); ok && covered < fewest {
-			if best, fewest = start, covered; !l.Beside {
-				break
-			}
-		}
-	}
-	if fewest == math.MaxInt {
-		return
-	}
-	m.Write(best.X, best.Y, text, Style{Ink: dimmed(l.Ink, l.Stale), Bold: l.Ink != Muted})
-	for x := -1; x <= width; x++ {
-		m.taken[best.Add(image.Pt(x, 0))] = true
-	}
-}
-
-// covers counts the cells of lines that text at start would hide. It reports false
-// if the text would hide a marker or other text.
-func (m *marks) covers(start image.Point, width int) (lines int, ok bool) {
-	for x := range width {
-		at := start.Add(image.Pt(x, 0))
-		if !at.In(m.area) || m.taken[at] {
-			return 0, false
-		}
-		if in := at.Sub(m.area.Min); m.canvas.cells[in.Y*m.canvas.width+in.X].used {
-			lines++
-		}
-	}
-	return lines, true
 }

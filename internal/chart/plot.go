@@ -31,6 +31,8 @@ type Plot struct {
 	Depth  *Depth   // makes it three-dimensional
 	Sketch bool     // no axes, and one scale in both directions
 	Bare   bool     // no axes
+	// Width is the share of a figure that its column takes, against the others'. 0 stands for 1.
+	Width float64
 
 	shared bool // the plot below gives its X axis and legend
 }
@@ -41,6 +43,9 @@ type Axis struct {
 	Min, Max float64
 	Log      bool
 	Whole    bool // it counts things, so its ticks are whole numbers
+	// Unit is the SI unit in which the ticks are written, if any. A coordinate of 1 is Scale of them.
+	Unit  string
+	Scale float64
 }
 
 // Point is a position in a plot's own coordinates. Z counts only with a [Depth].
@@ -91,15 +96,26 @@ type Series struct {
 	Guide  bool // it is a cursor or a decoration, and stays out of the CSV
 	// Sparse lets a terminal skip markers that would crowd each other.
 	Sparse bool
+
+	swatch *Class // which a legend shows in place of a line
 }
 
 // Label is text centred on a point.
 type Label struct {
 	At     Point
 	Beside bool // the point itself is marked, so the text goes next to it
+	Level  bool // it names a level line, and so makes way only to the left
 	Text   string
 	Ink    Ink
 	Stale  bool
+	// Chevrons stand after the text, one below the other.
+	Chevrons []Chevron
+}
+
+// Chevron is a small ∧ or ∨ between two posts.
+type Chevron struct {
+	Ink  Ink
+	Down bool
 }
 
 // Band names an interval of X.
@@ -166,6 +182,11 @@ func (p *Plot) legend() (entries []Series) {
 		listed := slices.ContainsFunc(entries, func(e Series) bool { return e.Legend == s.Legend })
 		if s.Legend != "" && len(s.Points) > 0 && !listed {
 			entries = append(entries, s)
+		}
+	}
+	if p.Field != nil {
+		for _, c := range p.Field.Key {
+			entries = append(entries, Series{Legend: c.Name, Ink: c.Ink, swatch: &c})
 		}
 	}
 	return entries

@@ -54,28 +54,63 @@ func (pr printer) Plot(c draw.Canvas, page *plot.Plot) {
 	if p.Field != nil { // its labels have room, and should hold still in a film
 		drawn = nil
 	}
+	var written [][]vg.Point
 	for _, l := range p.Labels {
 		u, style := p.unit(l.At), lettering(textSize, l.Ink)
 		if !u.inside() {
 			continue
 		}
-		box := labelBox(c.Rectangle, place(u), style.Width(l.Text), l.Beside, drawn)
+		half := vg.Point{X: style.Width(l.Text)/2 + labelMargin, Y: textSize / 2}
+		if len(l.Chevrons) > 0 {
+			half.X += (chevronWidth + 2*labelMargin) / 2
+			half.Y = chevronPitch * vg.Length(len(l.Chevrons)) / 2
+		}
+		obstacles := drawn
+		if l.Level { // it stands on its line
+			obstacles = written
+		}
+		box := labelBox(c.Rectangle, place(u), half, l, obstacles)
+		written = append(written, rectangle(box.Min, box.Max), []vg.Point{box.Min, box.Max})
 		if p.Field == nil { // clear the lines behind it
 			c.FillPolygon(color.White, rectangle(box.Min, box.Max))
 			drawn = append(drawn, rectangle(box.Min, box.Max), []vg.Point{box.Min, box.Max})
 		}
 		c.FillText(style, vg.Point{X: box.Min.X + labelMargin, Y: (box.Min.Y + box.Max.Y) / 2}, l.Text)
+		printChevrons(&c, box, l.Chevrons)
 	}
 }
 
-const labelMargin = 2
+const (
+	labelMargin                = 2
+	chevronWidth, chevronPitch = 52, 20
+)
 
-// labelBox returns where a label goes: on its point, or beside it in the first place that hides the fewest lines.
-func labelBox(area vg.Rectangle, at vg.Point, width vg.Length, beside bool, lines [][]vg.Point) (best vg.Rectangle) {
+// printChevrons fills the right end of a label's box.
+func printChevrons(c *draw.Canvas, box vg.Rectangle, chevrons []Chevron) {
+	const rise = 0.3 * chevronPitch // to either side of its row's middle
+	left := box.Max.X - chevronWidth
+	for i, chevron := range chevrons {
+		y := box.Max.Y - chevronPitch*(vg.Length(i)+0.5)
+		for _, x := range []vg.Length{left, box.Max.X} {
+			printLine(c, Series{Ink: Muted, Line: Solid}, []vg.Point{{X: x, Y: y - chevronPitch/2}, {X: x, Y: y + chevronPitch/2}})
+		}
+		tip := vg.Length(rise)
+		if chevron.Down {
+			tip = -rise
+		}
+		arms := []vg.Point{{X: left, Y: y - tip}, {X: left + chevronWidth/2, Y: y + tip}, {X: box.Max.X, Y: y - tip}}
+		printLine(c, Series{Ink: chevron.Ink, Line: Solid}, arms)
+	}
+}
+
+// labelBox returns where a label of a half-size goes: in the first of its places that hides the fewest lines.
+func labelBox(area vg.Rectangle, at, half vg.Point, l Label, lines [][]vg.Point) (best vg.Rectangle) {
 	const clearance = 9 // from the point, for its marker
-	half := vg.Point{X: width/2 + labelMargin, Y: textSize / 2}
 	sides := []vg.Point{{}}
-	if beside {
+	switch {
+	case l.Level:
+		sides = []vg.Point{{}, {X: -3}, {X: -5}, {X: -7}, {X: -9}, {X: -11}}
+	case l.Beside:
 		sides = []vg.Point{{Y: 1}, {Y: -1}, {X: 1}, {X: -1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: 1, Y: 1}, {X: -1, Y: -1}}
 	}
 	fewest := math.MaxInt

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"image"
 )
 
@@ -66,6 +67,28 @@ func Column(r image.Rectangle, i, n int) image.Rectangle {
 	return image.Rect(r.Min.X+r.Dx()*i/n, r.Min.Y, r.Min.X+r.Dx()*(i+1)/n, r.Max.Y)
 }
 
+// span returns the shares of the figure's width at which a column begins and ends.
+func (f Figure) span(column int) (from, to float64) {
+	total := 0.0
+	for i, plots := range f.Columns {
+		if i == column {
+			from = total
+		}
+		total += cmp.Or(plots[0].Width, 1)
+		if i == column {
+			to = total
+		}
+	}
+	return from / total, to / total
+}
+
+// Column returns the part of a rectangle that one of the figure's columns takes.
+func (f Figure) Column(r image.Rectangle, column int) image.Rectangle {
+	from, to := f.span(column)
+	x := func(share float64) int { return r.Min.X + int(share*float64(r.Dx())+1e-9) }
+	return image.Rect(x(from), r.Min.Y, x(to), r.Max.Y)
+}
+
 // DrawStack draws plots one above the other, and returns the frame of the last.
 // They share its X axis and legend, and each border but the outer ones.
 func (g *Grid) DrawStack(r image.Rectangle, plots []Plot, border Style) (last Frame) {
@@ -97,7 +120,7 @@ func (f Figure) Text(width, height int, theme Theme) string {
 		}
 	}
 	for i, plots := range f.Columns {
-		g.DrawStack(Column(area, i, len(f.Columns)), plots, Style{Ink: Faint})
+		g.DrawStack(f.Column(area, i), plots, Style{Ink: Faint})
 	}
 	return g.String() + "\n"
 }

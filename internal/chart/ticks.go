@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -14,6 +15,7 @@ type tick struct {
 // ticks returns at most n round values. Powers of ten are written with markup if
 // typeset, and as 1e-3 otherwise.
 func (a Axis) ticks(n int, typeset bool) []tick {
+	a = a.written()
 	if !finite(a.Fraction(a.At(0.5))) || n < 1 {
 		return nil
 	}
@@ -69,7 +71,7 @@ func (a Axis) linearTicks(n int) (ticks []tick) {
 			for i := range int(last-first) + 1 {
 				value, text := (first+float64(i))*step, "0"
 				if value != 0 {
-					text = minus(strconv.FormatFloat(value, 'f', max(0, -e), 64))
+					text = minus(round(value, e))
 				}
 				ticks = append(ticks, tick{a.Fraction(value), text})
 			}
@@ -77,6 +79,52 @@ func (a Axis) linearTicks(n int) (ticks []tick) {
 		}
 	}
 	return nil
+}
+
+// round writes a multiple of 10^exponent, in the shorter of the plain and the scientific form if it is long.
+func round(value float64, exponent int) string {
+	const longest = 6 // digits of a plain number, which fit the gutter
+	plain := strconv.FormatFloat(value, 'f', max(0, -exponent), 64)
+	mantissa, power, _ := strings.Cut(strconv.FormatFloat(value, 'e', 12, 64), "e")
+	whole, _ := strconv.Atoi(power)
+	scientific := strings.TrimRight(strings.TrimRight(mantissa, "0"), ".") + "e" + strconv.Itoa(whole)
+	if len(strings.TrimPrefix(plain, "-")) > longest && len(scientific) < len(plain) {
+		return scientific
+	}
+	return plain
+}
+
+// written returns the axis in the numbers of its ticks. A linear one takes the prefix that keeps them short.
+func (a Axis) written() Axis {
+	if a.Unit == "" {
+		return a
+	}
+	prefixes := []string{"p", "n", "µ", "m", "", "k", "M"}
+	const none = 4
+	factor := cmp.Or(a.Scale, 1)
+	if largest := factor * max(math.Abs(a.Min), math.Abs(a.Max)); !a.Log && largest > 0 && finite(largest) {
+		thousands := min(max(int(math.Floor(math.Log10(2*largest)/3)), -none), len(prefixes)-1-none)
+		a.Unit = prefixes[none+thousands] + a.Unit
+		factor /= math.Pow10(3 * thousands)
+	}
+	a.Min *= factor
+	a.Max *= factor
+	return a
+}
+
+// title returns the axis's name, with the unit of its ticks.
+func (a Axis) title() string {
+	if a.Unit == "" {
+		return a.Name
+	}
+	return a.Name + " (" + a.written().Unit + ")"
+}
+
+// Show writes a coordinate as the ticks are, with their unit, to some digits.
+func (a Axis) Show(value float64, digits int) string {
+	w := a.written()
+	text := strconv.FormatFloat(value*(w.Max-w.Min)/(a.Max-a.Min), 'g', digits, 64)
+	return strings.TrimSpace(text + " " + w.Unit)
 }
 
 func minus(number string) string {
