@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"snapscope/internal/analysis/design"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/background"
 	"snapscope/internal/figure"
@@ -56,7 +57,7 @@ func wantableStatics(s state) []wanted {
 		}
 	}
 	list := []wanted{{"quasi-static pathway", "static_pathway", "{static_pathway}", "ABD, AD or ACD"}}
-	for _, state := range background.ThresholdStates {
+	for _, state := range statics.ThresholdStates {
 		field := study.ThresholdField(state)
 		list = append(list, wanted{"Δc of " + string(state), field, "{" + field + "}", aSeparation})
 	}

@@ -218,6 +218,9 @@ func (m *Model) request() background.Request {
 	case r.Setup.Physical() && r.Setup.Units() == 2:
 		r.Needs |= background.CurvePart // for the critical speed
 	}
+	if _, isPair := r.Setup.Pair(); isPair {
+		r.Needs |= background.DiagramPart // for the thresholds in the read-out
+	}
 	r.Needs |= figure.QuoteNeeds(m.tour.step(s.step).Text, r.Setup)
 	for _, name := range s.figures() {
 		r.Needs |= name.Needs(r.Setup)

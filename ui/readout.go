@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
@@ -133,7 +134,7 @@ func (r readouts) draw(area image.Rectangle) {
 	}
 	switch l := r.line(area, 1, background.StaticsPart); {
 	case r.missing(l, "Quasi-static", r.Statics != nil):
-	case r.units() == 2:
+	case r.Diagram != nil:
 		r.thresholds(l, area, third)
 	default:
 		r.sequence(l, area, third)
@@ -224,8 +225,8 @@ func (r readouts) sequence(l *line, area image.Rectangle, third bool) {
 
 // thresholds gives the quasi-static pathway of two units, and uses the third row if that is free.
 func (r readouts) thresholds(l *line, area image.Rectangle, third bool) {
-	diagram := r.Statics.Diagram
-	l.outcome("Quasi-static", figure.Arrows(diagram.Pathway), figure.PathwayInk(diagram.Pathway), numbersColumn)
+	pathway := r.Statics.Pathway
+	l.outcome("Quasi-static", figure.Arrows(pathway), figure.PathwayInk(pathway), numbersColumn)
 	wide := area.Dx() >= numbersColumn+thresholdsWidth
 	switch {
 	case wide && third:
@@ -236,8 +237,8 @@ func (r readouts) thresholds(l *line, area image.Rectangle, third bool) {
 		return
 	}
 	l.label("Δc")
-	for _, state := range background.ThresholdStates {
-		fold, ok := diagram.Threshold(state)
+	for _, state := range statics.ThresholdStates {
+		fold, ok := r.Diagram.Threshold(state)
 		l.label("  " + string(state) + " ")
 		l.add(decimals(fold.Delta, ok), chart.Style{})
 	}

@@ -148,7 +148,7 @@ func (m *Model) drawWalls(row image.Rectangle, scene *figure.Scene) {
 	c.Write(track.Max.X+1, y, m.playback.speedText(), muted)
 	if scene.Stale(scene.Now)&background.StaticsPart == 0 {
 		for unit := s.Units() - 1; unit >= 0; unit-- {
-			fold, ok := scene.Statics.Exact.Snap(unit)
+			fold, ok := scene.Statics.Exact.Sequence.Snap(unit)
 			if x := cellAlong(track, slider.Position(fold.Delta)); ok && x != cellAlong(track, slider.Position(at)) {
 				c.Write(x, y, "│", chart.Style{Ink: figure.UnitInk(unit, s.Units(), scene.Unit), Bold: true})
 			}

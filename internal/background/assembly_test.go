@@ -3,7 +3,6 @@ package background
 import (
 	"errors"
 	"math"
-	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -49,7 +48,7 @@ func TestRecordedMotionReplaysToTheSameState(t *testing.T) {
 			legs[len(legs)-1].Hold += 5
 			record()
 		}
-		replay, err := j.Statics.Assembly.Drive(t.Context(), r.Setup.Damping, r.Setup.Rate, legs, sim.Options{})
+		replay, err := j.Statics.Solver.Drive(t.Context(), r.Setup.Damping, r.Setup.Rate, legs, sim.Options{})
 		if live := j.Drive; err != nil || replay.State != live.Memory.State ||
 			floats.Distance(replay.End, live.At(0).Y, 2) > 1e-6 {
 			t.Errorf("%v: live %+v, replayed %+v (%v)", legs, live.At(0), replay, err)
@@ -106,19 +105,6 @@ func TestLargestAssembliesDoNotStarveASlider(t *testing.T) {
 	if got := answer(e.Start(t.Context()), request(RunPart|CurvePart)); got.Err != nil ||
 		got.Run.Result.Pathway != truss.ABD {
 		t.Error(got.Err)
-	}
-}
-
-func TestCacheKeepsToItsBytes(t *testing.T) {
-	c := newCache[int, int](100)
-	for _, size := range []int{40, 50, 40, 30, 500} { // the second 40 is a hit
-		_, _ = c.get(size, func() (int, int, error) { return size, size, nil })
-		if size == 30 && !slices.Equal(c.values.Keys(), []int{40, 30}) {
-			t.Errorf("it holds %v", c.values.Keys())
-		}
-	}
-	if !slices.Equal(c.values.Keys(), []int{500}) || c.size != 500 {
-		t.Errorf("it holds %v, of %d bytes", c.values.Keys(), c.size)
 	}
 }
 

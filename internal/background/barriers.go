@@ -3,6 +3,8 @@ package background
 import (
 	"slices"
 
+	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
 	"snapscope/truss"
 )
 
@@ -14,18 +16,17 @@ type Barriers struct {
 	From, To float64
 	Of       map[truss.State][][2]float64
 
-	key staticsKey
+	key statics.Key
 }
 
-func newBarriers(statics *Statics, w Window) (*Barriers, error) {
-	d := statics.Diagram
+func newBarriers(d *bifurcation.Diagram, key statics.Key, w Window) (*Barriers, error) {
 	b := &Barriers{
 		From: max(d.Structure.Delta0, w.DeltaFrom-1.5*min(w.Gap, 0.04)), Of: map[truss.State][][2]float64{},
-		key: statics.key(),
+		key: key,
 	}
 	b.To = b.From + w.Gap
 	var deltas []float64
-	for _, state := range ThresholdStates {
+	for _, state := range statics.ThresholdStates {
 		if fold, ok := d.Threshold(state); ok {
 			b.To = max(b.To, fold.Delta+w.Gap/3)
 			// A barrier plunges just before its fold.

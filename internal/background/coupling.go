@@ -5,21 +5,23 @@ import (
 	"slices"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
+	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
-	"snapscope/truss"
+	"snapscope/internal/numeric/effort"
 )
 
-const thresholdDensity = 10 // couplings per half decade
+const (
+	thresholdDensity             = 10   // couplings per half decade
+	diagramWork      effort.Work = 1000 // a diagram takes about half a millisecond
+)
 
-// Thresholds holds the folds that end A, B and C at one coupling, zero where there is none.
+// Thresholds holds the folds of the [statics.ThresholdStates] at one coupling, zero where there is none.
 type Thresholds struct {
 	K12   float64
 	Folds [3]bifurcation.Fold
 	Err   error // why the folds are not known
 }
-
-// ThresholdStates names the entries of [Thresholds].
-var ThresholdStates = [3]truss.State{truss.A, truss.B, truss.C}
 
 // Coupling describes the statics of one geometry over all K12.
 type Coupling struct {
@@ -28,7 +30,7 @@ type Coupling struct {
 	Regimes    []bifurcation.Regime
 	Thresholds []Thresholds
 
-	key staticsKey
+	key statics.Key
 }
 
 // couplingSpan returns the range of K12 over which the softer unit goes from free to locked.
@@ -40,7 +42,7 @@ func couplingSpan(s setup.Structure) Span {
 }
 
 func (j *job) fillCoupling(ctx context.Context) (failure error) {
-	key := j.Statics.key().uncoupled()
+	key := j.Statics.Key.Uncoupled()
 	compute := func(ctx context.Context, _ int) (*Coupling, error) { return newCoupling(ctx, key) }
 	show := func(cells []Cell[*Coupling]) {
 		failure = cells[0].Err
@@ -48,7 +50,7 @@ func (j *job) fillCoupling(ctx context.Context) (failure error) {
 			j.Coupling = cells[0].Value
 		}
 	}
-	const couplingBytes = 160 * kilobyte
+	const couplingBytes = 160 * cache.Kilobyte
 	err := series(j.engine.couplings, key, 1, 1, couplingBytes).fill(ctx, &j.engine.pool, 1, compute, show)
 	if err != nil {
 		return err
@@ -56,56 +58,9 @@ func (j *job) fillCoupling(ctx context.Context) (failure error) {
 	return failure
 }
 
-// Analyse returns the whole diagram of two units.
-func Analyse(s setup.Structure, p truss.Potential) (*bifurcation.Diagram, error) {
-	pair, err := pairOf(s)
-	if err != nil {
-		return nil, err
-	}
-	return bifurcation.Analyse(pair, p)
-}
-
-// Regimes returns the fold curves and the regimes of two units over the K12 of s, which the weight of
-// their spring multiplies. They end where K12 or that product reaches [bifurcation.MaxCoupling].
-func Regimes(
-	ctx context.Context, s setup.Structure, p truss.Potential,
-) ([]bifurcation.FoldCurve, []bifurcation.Regime, error) {
-	pair, err := pairOf(s)
-	if err != nil {
-		return nil, nil, err
-	}
-	curves, err := bifurcation.FoldCurves(ctx, pair, p)
-	if err != nil {
-		return nil, nil, err
-	}
-	regimes, err := bifurcation.Regimes(ctx, pair, p, curves)
-	if err != nil {
-		return nil, nil, err
-	}
-	weight := s.PairWeight()
-	if weight == 0 {
-		return nil, []bifurcation.Regime{{To: bifurcation.MaxCoupling, Pathway: regimes[0].Pathway}}, nil
-	}
-	for _, curve := range curves {
-		for i := range curve {
-			curve[i].K12 /= weight
-		}
-	}
-	for i := range regimes {
-		r := &regimes[i]
-		r.From, r.To = r.From/weight, r.To/weight
-		if r.To > bifurcation.MaxCoupling {
-			r.To, r.EndsAt = bifurcation.MaxCoupling, ""
-			return curves, regimes[:i+1], nil
-		}
-	}
-	return curves, regimes, nil
-}
-
-func newCoupling(ctx context.Context, key staticsKey) (c *Coupling, err error) {
-	s := key.structure
-	c = &Coupling{Span: couplingSpan(s), key: key}
-	c.Curves, c.Regimes, err = Regimes(ctx, s, key.potential)
+func newCoupling(ctx context.Context, key statics.Key) (c *Coupling, err error) {
+	c = &Coupling{Span: couplingSpan(key.Structure), key: key}
+	c.Curves, c.Regimes, err = statics.Regimes(ctx, key)
 	if err != nil {
 		return nil, err
 	}
@@ -114,14 +69,14 @@ func newCoupling(ctx context.Context, key staticsKey) (c *Coupling, err error) {
 		couplings = append(couplings, r.From*0.999, r.From*1.001)
 	}
 	slices.Sort(couplings)
-	for _, s.K12 = range couplings {
-		if err := ctx.Err(); err != nil {
+	for _, key.Structure.K12 = range couplings {
+		if err := effort.Spend(ctx, diagramWork); err != nil {
 			return nil, err
 		}
-		d, err := Analyse(s, key.potential)
-		row := Thresholds{K12: s.K12, Err: err}
+		d, err := statics.Cache{}.Diagram(key)
+		row := Thresholds{K12: key.Structure.K12, Err: err}
 		if err == nil {
-			for i, state := range ThresholdStates {
+			for i, state := range statics.ThresholdStates {
 				row.Folds[i], _ = d.Threshold(state)
 			}
 		}

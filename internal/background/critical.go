@@ -3,6 +3,7 @@ package background
 import (
 	"context"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
@@ -23,7 +24,7 @@ func newCriticalKey(r Request) criticalKey {
 type CriticalCurve struct {
 	Slice    Slice
 	Values   []float64 // of the slice's parameter
-	Rates    []Cell[Critical]
+	Rates    []Cell[statics.Critical]
 	Complete bool
 
 	key criticalKey
@@ -32,19 +33,19 @@ type CriticalCurve struct {
 func (j *job) fillCritical(ctx context.Context) error {
 	key := newCriticalKey(j.request)
 	values := key.Span.spread(criticalDensity)
-	statics := j.Statics
-	compute := func(ctx context.Context, i int) (Critical, error) {
+	solved := j.Statics
+	compute := func(ctx context.Context, i int) (statics.Critical, error) {
 		at := key.at(values[i])
 		if key.Parameter != setup.K12 {
-			return statics.Critical(ctx, at.Damping, key.criterion)
+			return solved.Critical(ctx, at.Damping, key.criterion)
 		}
-		coupled, err := NewStatics(ctx, at.Structure, key.potential)
+		coupled, err := statics.Cache{}.Statics(ctx, statics.Key{Structure: at.Structure, Potential: key.potential}, nil)
 		if err != nil {
-			return Critical{}, err
+			return statics.Critical{}, err
 		}
 		return coupled.Critical(ctx, at.Damping, key.criterion)
 	}
-	show := func(cells []Cell[Critical]) {
+	show := func(cells []Cell[statics.Critical]) {
 		j.Critical = &CriticalCurve{Slice: key.Slice, Values: values, Rates: cells, Complete: allDone(cells), key: key}
 		j.show()
 	}

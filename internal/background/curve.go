@@ -3,6 +3,7 @@ package background
 import (
 	"context"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/theory"
@@ -36,7 +37,7 @@ type Crossing struct {
 type Curve struct {
 	Points   []CurvePoint // those done so far, by rising rate
 	Complete bool
-	Statics  *Statics
+	Statics  *statics.Statics
 
 	key      curveKey
 	crossing Crossing
@@ -57,7 +58,8 @@ func (c *Curve) Crossing(criterion truss.Criterion) (Crossing, bool) {
 func (c *Curve) Delays(unit int, criterion truss.Criterion) (rates, delays []float64) {
 	for _, p := range c.Points {
 		if delay, ok := c.Statics.Delay(p.Result, unit, criterion); ok {
-			rates, delays = append(rates, p.Rate), append(delays, delay)
+			rates = append(rates, p.Rate)
+			delays = append(delays, delay)
 		}
 	}
 	return rates, delays
@@ -73,7 +75,8 @@ func (c *Curve) Exponent(unit int, criterion truss.Criterion) (float64, bool) {
 }
 
 func (j *job) fillCurve(ctx context.Context) error {
-	s, statics := j.request.Setup, j.Statics
+	s := j.request.Setup
+	solved := j.Statics
 	key := curveKey{s.Structure, s.Damping, j.Window.Rates}
 	same := j.Stale(j.request)&CurvePart == 0
 	if same && j.Curve.key == key && j.Curve.Complete && j.Curve.crossing.criterion == s.Criterion {
@@ -82,10 +85,10 @@ func (j *job) fillCurve(ctx context.Context) error {
 	// Fast releases are the cheap ones, so they come first.
 	rates := key.rates.spread(curveDensity)
 	release := func(ctx context.Context, i int) (sim.Outcome, error) {
-		return statics.Assembly.Release(ctx, s.Damping, rates[len(rates)-1-i], sim.Options{Unchecked: true})
+		return solved.Solver.Release(ctx, s.Damping, rates[len(rates)-1-i], sim.Options{Unchecked: true})
 	}
 	show := func(cells []Cell[sim.Outcome]) {
-		curve := &Curve{Statics: statics, key: key}
+		curve := &Curve{Statics: solved, key: key}
 		for i := range cells {
 			if cell := cells[len(cells)-1-i]; cell.Done {
 				curve.Points = append(curve.Points, CurvePoint{Rate: rates[i], Result: cell.Value, Err: cell.Err})
@@ -94,7 +97,8 @@ func (j *job) fillCurve(ctx context.Context) error {
 		curve.Complete = len(curve.Points) == len(cells)
 		enough := len(cells) / coarsest
 		if same {
-			curve.crossing, enough = j.Curve.crossing, len(j.Curve.Points)
+			curve.crossing = j.Curve.crossing
+			enough = len(j.Curve.Points)
 		}
 		// A few new points are a worse picture than the old curve.
 		if curve.Complete || len(curve.Points) > enough {
@@ -107,11 +111,11 @@ func (j *job) fillCurve(ctx context.Context) error {
 	const snapBytes = 100
 	cells := series(j.engine.curves, key, len(rates), 1, snapBytes*s.Units())
 	err := cells.fill(ctx, &j.engine.pool, j.engine.workers, release, show)
-	if err != nil || statics.Sim == nil || j.Curve.crossing.criterion == s.Criterion {
+	if err != nil || s.Units() != 2 || j.Curve.crossing.criterion == s.Criterion {
 		return err
 	}
 	return j.engine.pool.run(ctx, bulk, func(ctx context.Context) error {
-		rate, _, failure := statics.Sim.CriticalRate(ctx, s.Damping, s.Criterion)
+		rate, failure := solved.CriticalRate(ctx, s.Damping, s.Criterion)
 		if err := ctx.Err(); err != nil {
 			return err
 		}

@@ -10,9 +10,10 @@ import (
 	"runtime"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
+	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
-	"snapscope/theory"
 	"snapscope/truss"
 )
 
@@ -28,35 +29,32 @@ type Engine struct {
 	pool    pool
 	workers int
 
-	solvers   *cache[setup.Structure, *sim.AssemblySolver]
-	folds     *cache[staticsKey, Folds]
-	matches   *cache[matchKey, *theory.Matched]
-	extents   *cache[setup.Structure, extent]
-	runs      *cache[setup.Setup, *Run]
-	curves    *cache[curveKey, *progress[sim.Outcome]]
-	couplings *cache[staticsKey, *progress[*Coupling]]
-	sequences *cache[staticsKey, *progress[*bifurcation.Sequence]]
-	maps      *cache[mapKey, *progress[Outcome]]
-	memories  *cache[memoryKey, *progress[truss.Signs]]
-	criticals *cache[criticalKey, *progress[Critical]]
+	statics   statics.Cache
+	extents   *cache.Cache[setup.Structure, extent]
+	runs      *cache.Cache[setup.Setup, *Run]
+	curves    *cache.Cache[curveKey, *progress[sim.Outcome]]
+	couplings *cache.Cache[statics.Key, *progress[*Coupling]]
+	sequences *cache.Cache[statics.Key, *progress[*bifurcation.Sequence]]
+	maps      *cache.Cache[mapKey, *progress[Outcome]]
+	memories  *cache.Cache[memoryKey, *progress[truss.Signs]]
+	criticals *cache.Cache[criticalKey, *progress[statics.Critical]]
 }
 
 // NewEngine returns an engine with one worker for each core, and 18 MB of caches.
 func NewEngine() *Engine {
 	workers := runtime.GOMAXPROCS(0)
 	return &Engine{
-		pool: pool{free: workers}, workers: workers,
-		solvers:   newCache[setup.Structure, *sim.AssemblySolver](megabyte),
-		folds:     newCache[staticsKey, Folds](2 * megabyte),
-		matches:   newCache[matchKey, *theory.Matched](2 * megabyte),
-		extents:   newCache[setup.Structure, extent](megabyte / 4),
-		runs:      newCache[setup.Setup, *Run](4 * megabyte),
-		curves:    newCache[curveKey, *progress[sim.Outcome]](megabyte),
-		couplings: newCache[staticsKey, *progress[*Coupling]](megabyte),
-		sequences: newCache[staticsKey, *progress[*bifurcation.Sequence]](megabyte / 2),
-		maps:      newCache[mapKey, *progress[Outcome]](4 * megabyte),
-		memories:  newCache[memoryKey, *progress[truss.Signs]](2 * megabyte),
-		criticals: newCache[criticalKey, *progress[Critical]](megabyte / 4),
+		pool:      pool{free: workers},
+		workers:   workers,
+		statics:   statics.NewCache(),
+		extents:   cache.New[setup.Structure, extent](cache.Megabyte / 4),
+		runs:      cache.New[setup.Setup, *Run](4 * cache.Megabyte),
+		curves:    cache.New[curveKey, *progress[sim.Outcome]](cache.Megabyte),
+		couplings: cache.New[statics.Key, *progress[*Coupling]](cache.Megabyte),
+		sequences: cache.New[statics.Key, *progress[*bifurcation.Sequence]](cache.Megabyte / 2),
+		maps:      cache.New[mapKey, *progress[Outcome]](4 * cache.Megabyte),
+		memories:  cache.New[memoryKey, *progress[truss.Signs]](2 * cache.Megabyte),
+		criticals: cache.New[criticalKey, *progress[statics.Critical]](cache.Megabyte / 4),
 	}
 }
 
@@ -67,7 +65,7 @@ func (e *Engine) Solve(ctx context.Context, r Request) (Snapshot, error) {
 	return j.Snapshot, err
 }
 
-// Work runs a long computation on one of the workers. Whenever it polls ctx.Err, it takes
+// Work runs a long computation on one of the workers. Whenever it reports to [effort.Spend], it takes
 // turns with curves and maps, and gives way to keys. Only its own goroutine may use that context.
 func (e *Engine) Work(ctx context.Context, work func(context.Context) error) error {
 	return e.pool.run(ctx, bulk, work)
@@ -86,12 +84,15 @@ type job struct {
 func (j *job) show() { j.publish(j.Snapshot) }
 
 func (j *job) run(ctx context.Context) error {
-	j.Request, j.Err, j.Complete = j.request, nil, false
+	j.Request = j.request
+	j.Err = nil
+	j.Complete = false
 	err := j.compute(ctx)
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	j.Err, j.Complete = err, true
+	j.Err = err
+	j.Complete = true
 	j.show()
 	return err
 }
@@ -101,7 +102,7 @@ func (j *job) compute(ctx context.Context) (err error) {
 	if units := j.request.Setup.Units(); units > MaxUnits {
 		return fmt.Errorf("%w, and the assembly has %d", ErrTooLarge, units)
 	}
-	if j.Statics != nil && j.Statics.structure.Units() != j.request.Setup.Units() {
+	if j.Statics != nil && j.Statics.Units() != j.request.Setup.Units() {
 		j.Snapshot = Snapshot{Request: j.request} // the parts of one answer always agree in their units
 	}
 	err = j.engine.pool.answer(ctx, &j.account, j.answerKey)
@@ -124,24 +125,9 @@ func (j *job) compute(ctx context.Context) (err error) {
 func (j *job) answerKey(ctx context.Context) error {
 	r := j.request
 	stale := j.Stale(r)
-	statics := j.Statics
-	if stale&StaticsPart != 0 {
-		var err error
-		statics, err = j.engine.Statics(ctx, r.Setup.Structure, r.Setup.Potential)
-		if err != nil {
-			return err
-		}
-	}
-	window, err := j.engine.window(ctx, statics, r.Setup)
-	if err != nil {
+	if err := j.findStatics(ctx, stale); err != nil {
 		return err
 	}
-	laws, err := j.newLaws(ctx, statics, window)
-	if err != nil {
-		return err
-	}
-	j.Statics, j.Window, j.Laws = statics, window, laws
-
 	for _, stage := range []struct {
 		part   Part
 		always bool
@@ -163,8 +149,36 @@ func (j *job) answerKey(ctx context.Context) error {
 	return ctx.Err()
 }
 
+// findStatics brings the parts that come with every answer up to date, all or none.
+func (j *job) findStatics(ctx context.Context, stale Part) (err error) {
+	s := j.request.Setup
+	next := j.Snapshot
+	if stale&StaticsPart != 0 {
+		next.Diagram = nil
+		next.Statics, err = j.engine.statics.Statics(ctx, statics.KeyOf(s), nil)
+		if err != nil {
+			return err
+		}
+	}
+	if next.Diagram == nil && j.request.Needs&(DiagramPart|BarriersPart|TerrainPart) != 0 {
+		next.Diagram, err = j.engine.statics.Diagram(next.Statics.Key)
+		if err != nil {
+			return err
+		}
+	}
+	next.Window, err = j.engine.window(ctx, next.Statics, s)
+	if err != nil {
+		return err
+	}
+	next.Laws, err = j.newLaws(ctx, next.Statics, next.Window)
+	if err == nil {
+		j.Snapshot = next
+	}
+	return err
+}
+
 func (j *job) findBarriers(context.Context) error {
-	barriers, err := newBarriers(j.Statics, j.Window)
+	barriers, err := newBarriers(j.Diagram, j.Statics.Key, j.Window)
 	if err == nil {
 		j.Barriers = barriers
 	}
@@ -173,7 +187,7 @@ func (j *job) findBarriers(context.Context) error {
 
 func (j *job) findTerrain(context.Context) error {
 	r := j.request
-	terrain := newTerrain(j.Statics, j.Window, cmp.Or(r.At, j.Played(r).At(r.Playhead).Delta), r.Basins)
+	terrain := newTerrain(j.Diagram, j.Statics.Key, j.Window, cmp.Or(r.At, j.Played(r).At(r.Playhead).Delta), r.Basins)
 	if terrain.Err == nil {
 		j.Terrain = terrain
 	}

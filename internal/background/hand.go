@@ -44,13 +44,15 @@ func (j *job) followHand(ctx context.Context) (err error) {
 	if !continues {
 		h, legs = &hand{release: s.Release}, drive
 		record := func(f sim.Frame) { h.path.add(newSample(f)) }
-		h.motion, err = j.Statics.Assembly.Start(s.Damping, s.Rate, sim.Options{Trace: record})
+		h.motion, err = j.Statics.Solver.Start(s.Damping, s.Rate, sim.Options{Trace: record})
 		if err != nil {
 			return err
 		}
 	} else {
 		// The next request cancels this one within a frame, and a motion cannot stop halfway.
-		ctx = finishing(ctx)
+		var cancel context.CancelFunc
+		ctx, cancel = finishing(ctx)
+		defer cancel()
 	}
 	j.hand = nil
 	for _, leg := range legs {

@@ -2,11 +2,10 @@ package background
 
 import (
 	"context"
-	"math"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/theory"
-	"snapscope/truss"
 )
 
 // MatchedLaw is the index of the matched law, after those of [theory.Laws].
@@ -23,7 +22,7 @@ type Prediction struct {
 // Laws holds the predicted delays, by unit. A unit without a fold has none.
 type Laws struct {
 	Setup   setup.Setup
-	Statics *Statics
+	Statics *statics.Statics
 	Along   [][]Prediction // at the rates of a [Curve]
 	Here    []Prediction   // at the setup's rate
 
@@ -40,46 +39,35 @@ func (l *Laws) For(c *Curve) *Laws {
 	return nil
 }
 
-// matchedDelay returns the matched law's delay, or 0 where it has broken down. Past its range it fails by
-// degrees, and in the end even falls as the rate grows, whereas a real delay grows as a power of about 2/3 or more.
-func matchedDelay(law *theory.Matched, unit int, rate float64, c truss.Criterion) float64 {
-	const step, leastPower = 1.1, 0.5
-	delay, ok := law.Delay(unit, rate, c)
-	if law.Range(unit, rate, c) == theory.InRange {
-		return delay
-	}
-	if next, _ := law.Delay(unit, step*rate, c); !ok || next < delay*math.Pow(step, leastPower) {
-		return 0
-	}
-	return delay
-}
-
 // newLaws follows each unit's fall once for all rates, and not again while only the rate moves.
-func (j *job) newLaws(ctx context.Context, statics *Statics, w Window) (*Laws, error) {
+func (j *job) newLaws(ctx context.Context, solved *statics.Statics, w Window) (*Laws, error) {
 	s := j.request.Setup
-	matched, err := statics.Matched(ctx, s.Damping)
+	matched, err := solved.Matched(ctx, s.Damping)
 	if err != nil {
 		return nil, err
 	}
-	n := statics.Units()
-	laws := &Laws{Setup: s, Statics: statics, Along: make([][]Prediction, n), Here: make([]Prediction, n)}
+	n := solved.Units()
+	laws := &Laws{Setup: s, Statics: solved, Along: make([][]Prediction, n), Here: make([]Prediction, n)}
 	if shown := j.Laws.For(j.Curve); shown != nil {
 		laws.earlier = &Laws{Setup: shown.Setup, Statics: shown.Statics, Along: shown.Along}
 	}
 	rates := w.Rates.spread(curveDensity)
-	for unit, form := range statics.Forms {
+	for unit, form := range solved.Forms {
 		if form == nil {
 			continue
 		}
 		predict := func(rate float64) Prediction {
 			p := Prediction{Rate: rate, Range: matched.Range(unit, rate, s.Criterion)}
 			for i, law := range theory.Laws() {
-				p.Delay[i], p.Holds[i] = form.Delay(law, s.Damping, rate, s.Criterion), form.Applies(law, s.Damping, rate)
+				p.Delay[i] = form.Delay(law, s.Damping, rate, s.Criterion)
+				p.Holds[i] = form.Applies(law, s.Damping, rate)
 			}
-			p.Delay[MatchedLaw], p.Holds[MatchedLaw] = matchedDelay(matched, unit, rate, s.Criterion), p.Range == theory.InRange
+			p.Delay[MatchedLaw] = statics.MatchedDelay(matched, unit, rate, s.Criterion)
+			p.Holds[MatchedLaw] = p.Range == theory.InRange
 			return p
 		}
-		laws.Here[unit], laws.Along[unit] = predict(s.Rate), make([]Prediction, len(rates))
+		laws.Here[unit] = predict(s.Rate)
+		laws.Along[unit] = make([]Prediction, len(rates))
 		for i, rate := range rates {
 			laws.Along[unit][i] = predict(rate)
 		}

@@ -8,7 +8,7 @@ import (
 	"snapscope/truss"
 )
 
-// Unsettled stands in a [Memory] for a pulse after which the assembly never comes to rest.
+// Unsettled stands in a [MemoryMap] for a pulse after which the assembly never comes to rest.
 const Unsettled truss.Signs = "~"
 
 // pulses is a family of pulses of any turn and rate.
@@ -25,8 +25,8 @@ type memoryKey struct {
 	Rates            Span
 }
 
-// Memory is the state that a pulse leaves behind, over its turn and its rate.
-type Memory struct {
+// MemoryMap is the state that a pulse leaves behind, over its turn and its rate.
+type MemoryMap struct {
 	memoryKey
 	Raster[truss.Signs]
 }
@@ -49,7 +49,8 @@ func newMemoryKey(s setup.Setup, w Window) memoryKey {
 }
 
 func (j *job) fillMemory(ctx context.Context) error {
-	s, solver := j.request.Setup, j.Statics.Assembly
+	s := j.request.Setup
+	solver := j.Statics.Solver
 	key := newMemoryKey(s, j.Window)
 	if j.Memory != nil && j.Memory.memoryKey == key && j.Memory.Complete {
 		return nil
@@ -67,5 +68,5 @@ func (j *job) fillMemory(ctx context.Context) error {
 		}
 		return memory.State, err
 	}
-	return fillRaster(ctx, j, j.engine.memories, key, pulse, func(r Raster[truss.Signs]) { j.Memory = &Memory{key, r} })
+	return fillRaster(ctx, j, j.engine.memories, key, pulse, func(r Raster[truss.Signs]) { j.Memory = &MemoryMap{key, r} })
 }

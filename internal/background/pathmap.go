@@ -75,7 +75,7 @@ func (j *job) fillMap(ctx context.Context) error {
 	}
 	var columns [MapColumns]setup.Release
 	var solvers [MapColumns]func() (*sim.AssemblySolver, error)
-	shared := j.Statics.Assembly
+	shared := j.Statics.Solver
 	for x := range solvers {
 		columns[x] = key.at(key.Span.At(columnCentre(x)))
 		solvers[x] = sync.OnceValues(func() (*sim.AssemblySolver, error) {

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"snapscope/internal/numeric/effort"
 )
 
 const (
@@ -84,7 +86,7 @@ func (p *pool) awaited(level priority) bool {
 
 // run does work on a worker.
 func (p *pool) run(ctx context.Context, level priority, work func(context.Context) error) error {
-	return (&turn{Context: ctx, pool: p, level: level}).do(work)
+	return (&turn{ctx: ctx, pool: p, level: level}).do(work)
 }
 
 // account is how much a session has lately worked on answers to keys.
@@ -95,20 +97,27 @@ type account struct {
 
 // answer does work that is urgent, unless the session has had its share.
 func (p *pool) answer(ctx context.Context, a *account, work func(context.Context) error) error {
-	forgiven := func(since time.Time) time.Duration { return time.Duration(urgentShare * float64(time.Since(since))) }
-	t := &turn{Context: ctx, pool: p, level: urgent}
+	return a.pay(&turn{ctx: ctx, pool: p, level: urgent}, work)
+}
+
+// pay does work in a turn that starts out charged with what the account still owes.
+func (a *account) pay(t *turn, work func(context.Context) error) error {
+	forgiven := func(since time.Time) time.Duration {
+		return time.Duration(urgentShare * float64(time.Since(since)))
+	}
 	t.charge(max(a.spent-forgiven(a.at), 0))
 	began := time.Now()
 	err := t.do(work)
 	// Under this cap, a session that rests is urgent again in a third of a second.
-	a.spent, a.at = min(t.spent-forgiven(began), 2*patience), time.Now()
+	a.spent = min(t.spent-forgiven(began), 2*patience)
+	a.at = time.Now()
 	return err
 }
 
 func (t *turn) do(work func(context.Context) error) (err error) {
-	t.held = t.pool.acquire(t.Context, t.level)
+	t.held = t.pool.acquire(t.ctx, t.level)
 	if !t.held {
-		return t.Context.Err()
+		return t.ctx.Err()
 	}
 	defer func() {
 		if t.held {
@@ -118,7 +127,7 @@ func (t *turn) do(work func(context.Context) error) (err error) {
 	}()
 	defer contain(&err)
 	t.since = time.Now()
-	return work(t)
+	return work(effort.With(t.ctx, t.giveWay))
 }
 
 // contain, when deferred, turns a panic into an error, so that it ends no other session.
@@ -128,10 +137,9 @@ func contain(err *error) {
 	}
 }
 
-// turn is the context of one computation, for use by its goroutine alone. Long
-// computations poll Err, so that is where they give way to others.
+// turn is one computation's use of the workers. Only its own goroutine may report work to it.
 type turn struct {
-	context.Context
+	ctx   context.Context
 	pool  *pool
 	level priority
 	held  bool
@@ -146,36 +154,30 @@ func (t *turn) charge(used time.Duration) {
 	}
 }
 
-func (t *turn) Err() error {
-	if used := time.Since(t.since); t.held && used > slice {
-		t.charge(used)
-		if t.pool.awaited(t.level) {
-			t.pool.release()
-			t.held = t.pool.acquire(t.Context, t.level)
-		} else {
-			runtime.Gosched()
-		}
-		t.since = time.Now()
-	}
-	return t.Context.Err()
-}
-
-// finishing returns a context that still takes turns, but outlasts the cancellation of ctx for
-// as long as a computation stays urgent.
-func finishing(ctx context.Context) context.Context { return &reprieve{Context: ctx} }
-
-type reprieve struct {
-	context.Context
-	since time.Time
-}
-
-func (r *reprieve) Err() error {
-	err := r.Context.Err()
-	if err != nil && r.since.IsZero() {
-		r.since = time.Now()
-	}
-	if time.Since(r.since) < patience {
+// giveWay is the [effort.Hook] of a computation. When its slice is over, it queues behind the others.
+func (t *turn) giveWay(effort.Work) error {
+	used := time.Since(t.since)
+	if !t.held || used <= slice {
 		return nil
 	}
-	return err
+	t.charge(used)
+	if t.pool.awaited(t.level) {
+		t.pool.release()
+		t.held = t.pool.acquire(t.ctx, t.level)
+	} else {
+		runtime.Gosched()
+	}
+	t.since = time.Now()
+	return nil
+}
+
+// finishing returns a context that still takes turns, but is cancelled later than ctx, by as
+// long as a computation stays urgent.
+func finishing(ctx context.Context) (context.Context, context.CancelFunc) {
+	later, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(patience, cancel) })
+	return later, func() {
+		stop()
+		cancel()
+	}
 }

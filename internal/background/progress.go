@@ -7,6 +7,9 @@ import (
 	"time"
 
 	"golang.org/x/sync/errgroup"
+
+	"snapscope/internal/cache"
+	"snapscope/internal/numeric/effort"
 )
 
 // How often partial results are shown.
@@ -107,7 +110,7 @@ func (p *progress[T]) snapshot() (cells []Cell[T], pending int) {
 
 // drain computes cells until none is free.
 func (p *progress[T]) drain(ctx context.Context, compute task[T]) (wait <-chan struct{}) {
-	for ctx.Err() == nil {
+	for effort.Spend(ctx, 0) == nil {
 		i, wait := p.claim()
 		if i < 0 {
 			return wait
@@ -174,4 +177,13 @@ func (p *progress[T]) fill(
 			return err
 		}
 	}
+}
+
+// series returns the shared progress under key, for a grid whose values will each point to about so many bytes.
+func series[K comparable, T any](c *cache.Cache[K, *progress[T]], key K, columns, rows, bytes int) *progress[T] {
+	const cellBytes = 64
+	p, _ := c.Get(key, func() (*progress[T], int, error) {
+		return newProgress[T](coarseToFine(columns, rows)), columns * rows * (cellBytes + bytes), nil
+	})
+	return p
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/mechanics/equilibrium"
 	"snapscope/truss"
@@ -17,11 +18,11 @@ const MaxGraphUnits = 5
 type Graph struct {
 	Edges []bifurcation.Transition
 
-	key staticsKey
+	key statics.Key
 }
 
 func (j *job) findGraph(ctx context.Context) (err error) {
-	g := &Graph{key: j.Statics.key()}
+	g := &Graph{key: j.Statics.Key}
 	if s := j.Statics.Sequence; j.Statics.Units() <= MaxGraphUnits {
 		g.Edges, err = bifurcation.Transitions(ctx, s.Assembly, s.Potential)
 	}
@@ -37,18 +38,18 @@ type Sequences struct {
 	K12   []float64
 	Cells []Cell[*bifurcation.Sequence]
 
-	key staticsKey
+	key statics.Key
 }
 
 func (j *job) fillSequences(ctx context.Context) error {
-	key := j.Statics.key().uncoupled()
-	span := couplingSpan(key.structure)
+	key := j.Statics.Key.Uncoupled()
+	span := couplingSpan(key.Structure)
 	couplings := span.spread(thresholdDensity)
-	assembly := key.structure.Assembly()
+	assembly := key.Structure.Assembly()
 	follow := func(ctx context.Context, i int) (*bifurcation.Sequence, error) {
 		coupled := assembly
 		coupled.K12 = couplings[i]
-		s, err := bifurcation.Follow(ctx, coupled, key.potential, nil)
+		s, err := bifurcation.Follow(ctx, coupled, key.Potential, nil)
 		if err == nil {
 			s.Assembly = coupled // one copy of the springs serves all
 		}
@@ -84,8 +85,8 @@ func (d *Descent) Above(s Sample) float64 {
 }
 
 func (j *job) findDescent(ctx context.Context) error {
-	exact := j.Statics.Exact
-	d := &Descent{structure: j.Statics.structure, energy: equilibrium.NewEnergy(exact.Assembly, truss.Exact)}
+	exact := j.Statics.Exact.Sequence
+	d := &Descent{structure: j.Statics.Structure, energy: equilibrium.NewEnergy(exact.Assembly, truss.Exact)}
 	p := d.energy.NewPoint()
 	copy(p.Y, slices.Repeat([]float64{-1}, len(p.Y)))
 	var deltas []float64

@@ -3,6 +3,7 @@ package background
 import (
 	"context"
 
+	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
 )
 
@@ -74,7 +75,7 @@ func (r *Raster[T]) At(column, row int) (T, error) {
 
 // fillRaster completes the shared map under key, and has set store each picture of it before that is shown.
 func fillRaster[K comparable, T ~string](
-	ctx context.Context, j *job, c *cache[K, *progress[T]], key K,
+	ctx context.Context, j *job, c *cache.Cache[K, *progress[T]], key K,
 	compute func(ctx context.Context, x, y int) (T, error), set func(Raster[T]),
 ) error {
 	const nameBytes = 16 // the longer names of more units are as much fewer

@@ -46,7 +46,7 @@ func driveKey(s setup.Setup) setup.Setup {
 func (j *job) traceRelease(ctx context.Context) error {
 	s := j.request.Setup
 	return j.trace(&j.Run, setup.Setup{Release: s.Release}, func(o sim.Options, run *Run) (err error) {
-		run.Result, err = j.Statics.Assembly.Release(ctx, s.Damping, s.Rate, o)
+		run.Result, err = j.Statics.Solver.Release(ctx, s.Damping, s.Rate, o)
 		return err
 	})
 }
@@ -61,14 +61,14 @@ func (j *job) traceDrive(ctx context.Context) error {
 	}
 	j.hand = nil
 	return j.trace(&j.Drive, driveKey(s), func(o sim.Options, run *Run) (err error) {
-		run.Memory, err = j.Statics.Assembly.Drive(ctx, s.Damping, s.Rate, s.Drive(), o)
+		run.Memory, err = j.Statics.Solver.Drive(ctx, s.Damping, s.Rate, s.Drive(), o)
 		return err
 	})
 }
 
 // trace sets a part to the run that integrate gives, and shows it as it grows if that takes long.
 func (j *job) trace(part **Run, key setup.Setup, integrate func(sim.Options, *Run) error) error {
-	run, err := j.engine.runs.get(key, func() (*Run, int, error) {
+	run, err := j.engine.runs.Get(key, func() (*Run, int, error) {
 		var path thinner
 		due := time.Now().Add(firstReport)
 		options := sim.Options{
@@ -98,7 +98,7 @@ func (j *job) trace(part **Run, key setup.Setup, integrate func(sim.Options, *Ru
 func (j *job) withPath(run *Run, key setup.Setup, path *thinner) *Run {
 	run.key, run.Release, run.Samples = key, key.Release, slices.Clone(path.samples)
 	action := key.Delta0
-	if changes := j.Statics.Exact.Changes; len(changes) > 0 && changes[0].Fold {
+	if changes := j.Statics.Exact.Sequence.Changes; len(changes) > 0 && changes[0].Fold {
 		action = changes[0].Delta - min(0.75*j.Window.Gap, 0.02)
 	}
 	run.setClock(action)

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"snapscope/internal/numeric/effort"
 	"snapscope/truss"
 )
 
@@ -30,7 +31,7 @@ func TestSliderOvertakesBulkWork(t *testing.T) {
 	var done sync.WaitGroup
 	answered := false
 	done.Go(func() {
-		_ = e.pool.run(t.Context(), bulk, func(context.Context) error { answered = e.folds.values.Len() > 0; return nil })
+		_ = e.pool.run(t.Context(), bulk, func(context.Context) error { answered = e.extents.Len() > 0; return nil })
 	})
 	queued(&e.pool, 1)
 	done.Go(func() { _, _ = e.Solve(t.Context(), request(0)) })
@@ -64,17 +65,18 @@ func TestLongUrgentWorkGivesWay(t *testing.T) {
 	p := pool{free: 1}
 	var other sync.WaitGroup
 	served := false
-	_ = p.run(t.Context(), urgent, func(ctx context.Context) error {
-		for work := ctx.(*turn); work.spent <= patience; {
-			_ = ctx.Err()
+	work := &turn{ctx: t.Context(), pool: &p, level: urgent}
+	_ = work.do(func(ctx context.Context) error {
+		for work.spent <= patience {
+			_ = effort.Spend(ctx, 1)
 		}
 		other.Go(func() { _ = p.run(t.Context(), bulk, func(context.Context) error { served = true; return nil }) })
 		queued(&p, 1)
-		for work, before := ctx.(*turn), ctx.(*turn).spent; work.spent == before; {
-			_ = ctx.Err()
+		for before := work.spent; work.spent == before; {
+			_ = effort.Spend(ctx, 1)
 		}
-		if !served || ctx.(*turn).level != bulk {
-			t.Errorf("the other was served: %t; this work has the priority %d", served, ctx.(*turn).level)
+		if !served || work.level != bulk {
+			t.Errorf("the other was served: %t; this work has the priority %d", served, work.level)
 		}
 		return nil
 	})
@@ -86,8 +88,8 @@ func TestAHeldKeyOnHeavyWorkGivesWayUntilItRests(t *testing.T) {
 	p := pool{free: 1}
 	var session account
 	answer := func() (level priority) {
-		_ = p.answer(t.Context(), &session, func(ctx context.Context) error {
-			work := ctx.(*turn)
+		work := &turn{ctx: t.Context(), pool: &p, level: urgent}
+		_ = session.pay(work, func(context.Context) error {
 			level = work.level
 			work.since = work.since.Add(-patience * 9 / 10)
 			return nil

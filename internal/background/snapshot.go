@@ -1,8 +1,9 @@
 package background
 
 import (
+	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
-	"snapscope/truss"
 )
 
 // Part is a set of the results that a request can ask for.
@@ -19,12 +20,15 @@ const (
 	GraphPart
 	SequencesPart
 	DescentPart
-	// These exist for two units only.
+	DiagramPart // every branch
 	CouplingPart
 	CriticalPart
 	BarriersPart
 	TerrainPart // needs the [PlayedPart], for the separation at the playhead
 )
+
+// PairParts are the parts that exist for two units only.
+const PairParts = DiagramPart | CouplingPart | CriticalPart | BarriersPart | TerrainPart
 
 // PlayedPart returns the part through which the playhead moves: the drive if there is one.
 func PlayedPart(s setup.Setup) Part {
@@ -54,13 +58,14 @@ type Snapshot struct {
 	Complete bool    // nothing more will come for it
 	Err      error   // why it has no answer
 
-	Statics    *Statics
+	Statics    *statics.Statics
+	Diagram    *bifurcation.Diagram // of the same key as Statics, or nil
 	Window     Window
 	Laws       *Laws
 	Run, Drive *Run
 	Curve      *Curve
 	Map        *Map
-	Memory     *Memory
+	Memory     *MemoryMap
 	Graph      *Graph
 	Sequences  *Sequences
 	Descent    *Descent
@@ -81,34 +86,25 @@ func (s *Snapshot) Played(r Request) *Run {
 // Stale returns the parts that are missing, or were computed for other parameters
 // than those of r. A part does not go stale through a parameter that it ignores.
 func (s *Snapshot) Stale(r Request) (stale Part) {
-	statics := staticsKey{r.Setup.Structure, r.Setup.Potential}
+	key := statics.KeyOf(r.Setup)
 	mark := func(part Part, fresh bool) {
 		if !fresh {
 			stale |= part
 		}
 	}
-	mark(StaticsPart, s.Statics != nil && s.Statics.key() == statics)
+	mark(StaticsPart, s.Statics != nil && s.Statics.Key == key)
 	mark(RunPart, s.Run != nil && s.Run.Release == r.Setup.Release)
 	mark(DrivePart, s.Drive != nil && s.Drive.key == driveKey(r.Setup) && s.Drive.Live == r.Live)
 	mark(CurvePart, s.Curve != nil && s.Curve.key.structure == r.Setup.Structure && s.Curve.Damping() == r.Setup.Damping)
 	mark(MapPart, s.Map != nil && s.Map.Slice == newSlice(r) && s.Map.criterion == orderCriterion(r.Setup))
 	mark(MemoryPart, s.Memory != nil && s.Memory.pulses == newPulses(r.Setup))
-	mark(GraphPart, s.Graph != nil && s.Graph.key == statics)
-	mark(SequencesPart, s.Sequences != nil && s.Sequences.key == statics.uncoupled())
+	mark(GraphPart, s.Graph != nil && s.Graph.key == key)
+	mark(SequencesPart, s.Sequences != nil && s.Sequences.key == key.Uncoupled())
 	mark(DescentPart, s.Descent != nil && s.Descent.structure == r.Setup.Structure)
-	mark(CouplingPart, s.Coupling != nil && s.Coupling.key == statics.uncoupled())
+	mark(DiagramPart, s.Diagram != nil && stale&StaticsPart == 0)
+	mark(CouplingPart, s.Coupling != nil && s.Coupling.key == key.Uncoupled())
 	mark(CriticalPart, s.Critical != nil && s.Critical.key == newCriticalKey(r))
-	mark(BarriersPart, s.Barriers != nil && s.Barriers.key == statics)
-	mark(TerrainPart, s.Terrain != nil && s.Terrain.key == statics)
+	mark(BarriersPart, s.Barriers != nil && s.Barriers.key == key)
+	mark(TerrainPart, s.Terrain != nil && s.Terrain.key == key)
 	return stale
-}
-
-type staticsKey struct {
-	structure setup.Structure
-	potential truss.Potential
-}
-
-func (k staticsKey) uncoupled() staticsKey {
-	k.structure.K12 = 0
-	return k
 }

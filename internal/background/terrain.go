@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
 	"snapscope/truss"
 )
 
@@ -27,11 +28,11 @@ type Terrain struct {
 	Relief  []Spot        // by columns; nil if there is no well
 	Basins  []truss.State // by columns; nil unless requested
 
-	key staticsKey
+	key statics.Key
 }
 
-func newTerrain(statics *Statics, w Window, delta float64, basins bool) *Terrain {
-	t := &Terrain{Landscape: statics.Diagram.Landscape(delta), Heights: [2]float64(w.Heights), key: statics.key()}
+func newTerrain(d *bifurcation.Diagram, key statics.Key, w Window, delta float64, basins bool) *Terrain {
+	t := &Terrain{Landscape: d.Landscape(delta), Heights: [2]float64(w.Heights), key: key}
 	if len(t.Wells) == 0 {
 		return t
 	}

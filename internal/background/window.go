@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
+	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/mechanics/equilibrium"
 	"snapscope/theory"
@@ -102,31 +104,31 @@ func heights(ctx context.Context, a truss.Assembly, fold float64, least []float6
 	return least, nil
 }
 
-func (e *Engine) extent(ctx context.Context, statics *Statics) (extent, error) {
-	alone := statics.structure
+func (e *Engine) extent(ctx context.Context, solved *statics.Statics) (extent, error) {
+	alone := solved.Structure
 	alone.K12 = 0
-	x, err := e.extents.get(alone, func() (extent, int, error) {
+	x, err := e.extents.Get(alone, func() (extent, int, error) {
 		sequence, err := bifurcation.Follow(ctx, alone.Assembly(), truss.Exact, nil)
 		if err != nil {
 			return extent{}, 0, err
 		}
 		x, err := newExtent(ctx, sequence)
-		return x, kilobyte + 32*alone.Units(), err
+		return x, cache.Kilobyte + 32*alone.Units(), err
 	})
 	if errors.Is(err, bifurcation.ErrNoStateA) { // only the coupling holds state A
-		return newExtent(ctx, statics.Exact)
+		return newExtent(ctx, solved.Exact.Sequence)
 	}
 	return x, err
 }
 
-func (e *Engine) window(ctx context.Context, statics *Statics, s setup.Setup) (Window, error) {
-	x, err := e.extent(ctx, statics)
+func (e *Engine) window(ctx context.Context, solved *statics.Statics, s setup.Setup) (Window, error) {
+	x, err := e.extent(ctx, solved)
 	if err != nil {
 		return Window{}, err
 	}
 	gap := max(x.last-x.first, leastGap)
 	w := Window{Gap: gap, DeltaFrom: x.first - gap/3, DeltaTo: min(x.last+min(4*gap, 0.2), truss.DeltaEnd)}
-	for _, form := range statics.Forms {
+	for _, form := range solved.Forms {
 		for form != nil && form.Delta < w.DeltaFrom {
 			w.DeltaFrom -= gap
 		}
@@ -139,6 +141,6 @@ func (e *Engine) window(ctx context.Context, statics *Statics, s setup.Setup) (W
 	}
 	w.crossover = Span{top - 6, top + 1}
 	w.Rates = w.crossover.holding(s.Rate)
-	w.Heights, err = heights(ctx, statics.Exact.Assembly, x.first, x.heights)
+	w.Heights, err = heights(ctx, solved.Exact.Sequence.Assembly, x.first, x.heights)
 	return w, err
 }

@@ -3,8 +3,8 @@ package commands
 import (
 	"github.com/spf13/cobra"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
-	"snapscope/internal/background"
 )
 
 func (a *app) branchesCommand() *cobra.Command {
@@ -20,7 +20,7 @@ func (a *app) branchesCommand() *cobra.Command {
 		if err := study.ForPair(cmd.Name(), a.setup.Structure, "graph or folds for its stable states"); err != nil {
 			return err
 		}
-		d, err := background.Analyse(a.setup.Structure, a.setup.Potential)
+		d, err := statics.Cache{}.Diagram(statics.KeyOf(a.setup))
 		if err != nil {
 			return failed(err)
 		}

@@ -22,8 +22,8 @@ func (a *app) criticalCommand() *cobra.Command {
 }
 
 func describeCritical(at setup.Setup, result study.Result, r record, text *report) {
-	rates := result.(study.Rates)
-	statics, laws := rates.Statics, theory.Laws()
+	rates := result.(study.CriticalResult)
+	laws := theory.Laws()
 	text.row("Critical rate")
 	for i, way := range append(setup.Names(laws[:]), "matched", "simulated") {
 		rate, cells := r.get("rate_"+way), []string{way, "none"}
@@ -35,13 +35,13 @@ func describeCritical(at setup.Setup, result study.Result, r record, text *repor
 		}
 		switch {
 		case rate.Exists && i < len(laws):
-			cells = append(cells, rangeRemark(statics.Applies(laws[i], at.Damping, rate.Number)))
+			cells = append(cells, rangeRemark(rates.Statics.Applies(laws[i], at.Damping, rate.Number)))
 		case rate.Exists && i == len(laws):
 			cells = append(cells, matchedRemark(rates.Law, at, rate.Number))
 		}
 		text.row(cells...)
 	}
-	if _, races := statics.Sim.Statics().Race(); !races {
+	if !rates.Statics.Exact.Races() {
 		text.paragraph("The order never reverses: the two units do not snap at separate folds.")
 	} else if !r.get("rate_simulated").Exists {
 		text.paragraph(fmt.Sprintf("In the simulation the order never reverses: by the criterion %s, "+

@@ -33,14 +33,14 @@ var heightQuantities = []quantity{
 }
 
 func unsettled(_ setup.Setup, result study.Result) string {
-	if result.(study.Memory).State != "" {
+	if result.(study.DriveResult).State != "" {
 		return ""
 	}
 	return "It never settles: without damping it keeps enough energy to leave its well. Raise --damping."
 }
 
 func describeMemory(at setup.Setup, result study.Result, r record, text *report) {
-	memory := result.(study.Memory)
+	memory := result.(study.DriveResult)
 	state := clipped(show(r.get("state")))
 	if letter, ok := memory.State.State(); ok {
 		state += " (" + string(letter) + ")"

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
-	"snapscope/internal/background"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
 )
@@ -29,12 +29,12 @@ var foldQuantities = []quantity{
 }
 
 func describeFolds(at setup.Setup, result study.Result, r record, text *report) {
-	statics := result.(study.Statics)
-	if statics.Diagram == nil {
+	folds := result.(study.FoldsResult)
+	if folds.Diagram == nil {
 		text.row("Quasi-static", clipped(show(r.get("static_order"))))
 	} else {
-		text.row("Quasi-static", figure.Arrows(statics.Diagram.Pathway))
-		for _, state := range background.ThresholdStates {
+		text.row("Quasi-static", figure.Arrows(folds.Pathway))
+		for _, state := range statics.ThresholdStates {
 			cells := []string{"Δc of " + string(state), show(r.get(study.ThresholdField(state)))}
 			if metres := r.get(study.ThresholdField(state) + "_m"); metres.Exists {
 				cells = append(cells, show(metres)+" m")
@@ -43,16 +43,7 @@ func describeFolds(at setup.Setup, result study.Result, r record, text *report) 
 		}
 	}
 	text.unitTable("Fold at the snap of", at.Units(), r, r.present(foldQuantities)...)
-	var dragged []int
-	for unit, form := range statics.Forms {
-		if form != nil || statics.Sequence == nil {
-			continue
-		}
-		if change, falls := statics.Sequence.Snap(unit); falls && !change.Fold {
-			dragged = append(dragged, unit)
-		}
-	}
-	if dragged != nil {
+	if dragged := folds.Dragged(); dragged != nil {
 		text.paragraph("Passing through zero without a fold: " + unitList(dragged) + ".")
 	}
 	text.paragraph(figure.Caption(at, setup.Damping, setup.Rate))

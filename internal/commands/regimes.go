@@ -3,8 +3,8 @@ package commands
 import (
 	"github.com/spf13/cobra"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
-	"snapscope/internal/background"
 )
 
 func (a *app) regimesCommand() *cobra.Command {
@@ -22,7 +22,7 @@ func (a *app) regimesCommand() *cobra.Command {
 		if err := study.ForPair(cmd.Name(), s.Structure, instead); err != nil {
 			return err
 		}
-		_, regimes, err := background.Regimes(cmd.Context(), s.Structure, s.Potential)
+		_, regimes, err := statics.Regimes(cmd.Context(), statics.KeyOf(s))
 		if err != nil {
 			return failed(err)
 		}

@@ -160,7 +160,7 @@ func pathwayPlates() (stills []plate, films map[string]figure.Film) {
 
 func (a *app) writeFigures(ctx context.Context, folder string, s setup.Setup) error {
 	engine := background.NewEngine()
-	if _, err := engine.Statics(ctx, s.Structure, s.Potential); err != nil {
+	if _, err := engine.Solve(ctx, background.Request{Setup: s}); err != nil {
 		return err
 	}
 	if err := os.MkdirAll(folder, 0o777); err != nil {

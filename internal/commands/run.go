@@ -25,10 +25,10 @@ func (a *app) runCommand() *cobra.Command {
 }
 
 func describeRelease(at setup.Setup, result study.Result, r record, text *report) {
-	release := result.(study.Release)
+	release := result.(study.RunResult)
 	if pair, ok := release.Outcome.Pair(); ok {
 		text.row("This release", figure.Arrows(pair.Pathway))
-		text.row("Quasi-static", figure.Arrows(release.Statics.Diagram.Pathway))
+		text.row("Quasi-static", figure.Arrows(release.Statics.Pathway))
 	} else {
 		text.row("This release", clipped(show(r.get("order"))))
 		text.row("Quasi-static", clipped(show(r.get("static_order"))))
@@ -58,7 +58,7 @@ func describeRelease(at setup.Setup, result study.Result, r record, text *report
 }
 
 // why explains a release, and names the units that did not snap.
-func why(release study.Release, c truss.Criterion) string {
+func why(release study.RunResult, c truss.Criterion) string {
 	var waiting []int
 	for unit, snap := range release.Outcome.Units {
 		if !snap.By(c).Happened {

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/crypto/ssh"
 
+	"snapscope/internal/background"
 	"snapscope/internal/classroom"
 	"snapscope/internal/files/setup"
 )
@@ -65,7 +66,7 @@ flags set where they start. An address other than loopback needs --authorized-ke
 			return err
 		}
 		config.Log = slog.New(slog.NewTextHandler(a.Stderr, nil))
-		if _, err := config.Explorer.Engine.Statics(cmd.Context(), a.setup.Structure, a.setup.Potential); err != nil {
+		if _, err := config.Explorer.Engine.Solve(cmd.Context(), background.Request{Setup: a.setup}); err != nil {
 			return failed(err)
 		}
 		if f.hostKey == "" {

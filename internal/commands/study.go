@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
@@ -26,7 +27,7 @@ type studyCommand struct {
 	// remark, if set, returns what must be said of a result even when its record goes to a script.
 	remark func(setup.Setup, study.Result) string
 
-	cache      *study.Cache
+	cache      statics.Cache
 	grid       setup.Grid
 	jobs       int
 	format     format
@@ -39,7 +40,8 @@ func formatFlag(cmd *cobra.Command, to *format, more ...format) {
 }
 
 func (a *app) attach(cmd *cobra.Command, s *studyCommand) *cobra.Command {
-	s.cache, s.jobs = study.NewCache(), runtime.GOMAXPROCS(0)
+	s.cache = statics.NewCache()
+	s.jobs = runtime.GOMAXPROCS(0)
 	if s.study == study.Run || s.study == study.Drive {
 		pathFlag(cmd, &s.trajectory, "trajectory", "", "FILE",
 			"also write t, delta and each unit's y and v as CSV; - is standard output")
@@ -106,7 +108,7 @@ func (s *studyCommand) check(base setup.Setup) error {
 func (a *app) single(ctx context.Context, s *studyCommand) error {
 	at := a.setup
 	progress, stop := a.watch(ctx)
-	result, err := s.cache.Compute(ctx, s.study, at, sim.Options{Progress: progress})
+	result, err := s.study.Compute(ctx, s.cache, at, sim.Options{Progress: progress})
 	stop()
 	if err == nil && s.trajectory != "" {
 		err = a.writeTrajectory(ctx, s)

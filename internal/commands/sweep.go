@@ -29,7 +29,7 @@ func (s *studyCommand) encode(ctx context.Context, base setup.Setup, c chunk, f 
 	var r record
 	for i := c.from; i < c.to && ctx.Err() == nil; i++ {
 		at, cause := s.grid.At(base, i), ""
-		result, err := s.cache.Compute(ctx, s.study, at, sim.Options{})
+		result, err := s.study.Compute(ctx, s.cache, at, sim.Options{})
 		if err != nil {
 			cause = explain(err)
 		}

@@ -44,7 +44,7 @@ func (a *app) writeTrajectory(ctx context.Context, s *studyCommand) error {
 			}
 			line = line[:0]
 		}
-		_, err := s.cache.Compute(ctx, s.study, a.setup, options)
+		_, err := s.study.Compute(ctx, s.cache, a.setup, options)
 		return cmp.Or(context.Cause(ctx), err)
 	})
 }

@@ -120,7 +120,7 @@ func TestEnergyStepsDownByEachSnap(t *testing.T) {
 	s := solve(t, preset(setup.ThreeUnits, 1e-6), Descent)
 	p := s.Plots(Descent)[0]
 	slow, path := series(t, p, "quasi-static", 50), series(t, p, "path", 100)
-	for _, c := range s.Statics.Exact.Changes {
+	for _, c := range s.Statics.Exact.Sequence.Changes {
 		near(t, "a step", interpolate(slow, c.Delta-2e-9)-interpolate(slow, c.Delta+2e-9), c.Drop, 1e-5)
 		near(t, "the path", interpolate(path, c.Delta-2e-3), interpolate(slow, c.Delta-2e-3), 2e-4)
 	}

@@ -41,7 +41,7 @@ func (s *Scene) equilibria(d *bifurcation.Diagram, project projection) (stable, 
 
 // jumps returns the quasi-static snaps as arrows.
 func (s *Scene) jumps(project projection) chart.Series {
-	d := s.Statics.Diagram
+	d := s.Diagram
 	arrows := chart.Series{
 		Name: "jump", Legend: Arrows(d.Pathway), Ink: PathwayInk(d.Pathway), Line: chart.Arrow,
 		Stale: s.stale(background.StaticsPart),
@@ -77,19 +77,25 @@ func corner(state truss.State, y1, y2 float64) [2]float64 {
 }
 
 func (s *Scene) branches() chart.Plot {
+	if s.Diagram == nil {
+		return waiting
+	}
 	p := planeAxes("Branches from above", [2]float64(s.Window.Heights))
-	stable, unstable, folds := s.equilibria(s.Statics.Diagram, ontoPlane)
+	stable, unstable, folds := s.equilibria(s.Diagram, ontoPlane)
 	stable.Ink = chart.Plain
 	p.Series = []chart.Series{unstable, stable, folds, s.jumps(ontoPlane)}
-	if fold, ok := s.Statics.Diagram.Threshold(truss.A); ok {
+	if fold, ok := s.Diagram.Threshold(truss.A); ok {
 		p.Focus = inPlane(fold.Y)
 	}
 	return p
 }
 
 func (s *Scene) branches3D() chart.Plot {
+	if s.Diagram == nil {
+		return waiting
+	}
 	inSpace := func(y []float64, delta float64) chart.Point { return chart.Point{X: y[0], Y: y[1], Z: delta} }
-	d, w := s.Statics.Diagram, s.Window
+	d, w := s.Diagram, s.Window
 	p := planeAxes("Branches in (Y_{1}, Y_{2}, Δ)", [2]float64(w.Heights))
 	z := s.deltaAxis()
 	z.Min, z.Max = max(d.Structure.Delta0, z.Min-0.02), z.Max-0.5*w.Gap

@@ -113,7 +113,7 @@ func (s *Scene) prefactor() chart.Plot {
 	}
 	var lines, measured []chart.Series
 	for _, unit := range slices.Backward(s.compared()) {
-		form, folds := laws.Statics.ExactForm(unit)
+		form, folds := laws.Statics.Exact.Form(unit)
 		if !folds {
 			continue
 		}

@@ -59,7 +59,7 @@ func (s *Scene) walls(run *background.Run) chart.Plot {
 	}
 	var shown []float64
 	for _, unit := range slices.Backward(s.named()) {
-		form, ok := s.Statics.ExactForm(unit)
+		form, ok := s.Statics.Exact.Form(unit)
 		if !ok || slices.Contains(shown, form.Delta) {
 			continue
 		}

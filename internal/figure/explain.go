@@ -4,8 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/background"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
@@ -24,15 +26,16 @@ func (s *Scene) Why() string {
 }
 
 // Why explains the pathway or the order of a release in one sentence.
-func Why(statics *background.Statics, o sim.Outcome, c truss.Criterion) string {
+func Why(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string {
 	r, isPair := o.Pair()
 	switch {
 	case o.Order(truss.Min) == nil:
 		return "The walls reach Δ = 1.5 before every unit has snapped. Lower the rate or the damping."
 	case !isPair:
-		return whyOrder(statics, o, c)
+		return whyOrder(solved, o, c)
 	}
-	exact, first := statics.Sim.Statics(), r.First()
+	exact := solved.Exact
+	first := r.First()
 	leader, other := r.Units[first], r.Units[1-first]
 	one, two, mixed := first+1, 2-first, truss.Mixed(first)
 	// The pathway goes by the zero crossings, whose order the minima need not share.
@@ -48,7 +51,7 @@ func Why(statics *background.Statics, o sim.Outcome, c truss.Criterion) string {
 		return fmt.Sprintf("Unit %d %s and lands in %s, which holds until unit %d snaps.", one, leads, mixed, two)
 	case math.Abs(leader.Zero.Delta-other.Zero.Delta) < 1e-9:
 		return "The two units reach their folds together, and fall as one."
-	case exact.Pathway == truss.AD && statics.Diagram.Pathway != truss.AD:
+	case exact.Pathway == truss.AD && solved.Pathway != truss.AD:
 		return "Under the exact potential, which the motion obeys, no mixed state is left to catch the truss, so it goes " +
 			"straight to D."
 	case exact.Pathway == truss.AD:
@@ -64,13 +67,14 @@ func (s *Scene) WhyStatic() string {
 	if s.stale(background.StaticsPart) {
 		return ""
 	}
-	d := s.Statics.Diagram
-	if d == nil {
-		return whySequence(s.Statics.Sequence)
+	d := s.Statics.Folds
+	if d.Pathway == "" {
+		return whySequence(d.Sequence)
 	}
-	a, folds := d.Threshold(truss.A)
+	k := slices.IndexFunc(d.Sequence.Changes, func(c bifurcation.Change) bool { return c.Fold })
+	a := d.Sequence.Changes[max(k, 0)]
 	switch {
-	case !folds:
+	case k < 0:
 		return "A has no fold here: the truss sinks to D without a snap."
 	case d.Pathway == truss.AD:
 		return fmt.Sprintf("When A vanishes at Δ = %.4f no mixed state lies in the truss's way, so a very slow release "+

@@ -34,7 +34,7 @@ func (s *Scene) Remembers() string {
 	for unit := range s.units() {
 		if state.Down(unit) {
 			down++
-		} else if c, ok := s.Statics.Exact.Snap(unit); ok && c.Delta < top {
+		} else if c, ok := s.Statics.Exact.Sequence.Snap(unit); ok && c.Delta < top {
 			spared = append(spared, unit)
 		}
 	}

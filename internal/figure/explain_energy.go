@@ -42,7 +42,7 @@ func (s *Scene) energyLeft() string {
 	if s.stale(background.StaticsPart) {
 		return ""
 	}
-	c, ok := s.Statics.Exact.Snap(s.chosen())
+	c, ok := s.Statics.Exact.Sequence.Snap(s.chosen())
 	if !ok || !c.Fold {
 		return fmt.Sprintf("Unit %d has no fold: its well slides through zero, and gives up nothing at once.", s.chosen()+1)
 	}

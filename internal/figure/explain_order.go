@@ -5,17 +5,17 @@ import (
 	"slices"
 
 	"snapscope/bifurcation"
-	"snapscope/internal/background"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/truss"
 )
 
 // whyOrder explains, in one sentence, the order of a release in which every unit snapped.
-func whyOrder(statics *background.Statics, o sim.Outcome, c truss.Criterion) string {
-	order, static := o.Order(c), statics.Exact.Order()
+func whyOrder(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string {
+	order, static := o.Order(c), solved.Exact.Order
 	snap := func(unit int) float64 { return o.Units[unit].By(c).Delta }
-	switch delay, folds := statics.Delay(o, 0, c); {
+	switch delay, folds := solved.Delay(o, 0, c); {
 	case len(o.Units) == 1 && folds:
 		return fmt.Sprintf("Just past its fold the force is tiny, so the unit lingers and snaps %s later in Δ.",
 			setup.Short(delay))

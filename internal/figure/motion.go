@@ -90,11 +90,12 @@ func (s *Scene) plane() chart.Plot {
 	p.X.Name, p.Y.Name = heightName(first), heightName(first+1)
 	zero := slices.Concat(rule(p.X, 0), []chart.Point{chart.Gap}, cursor(0, p.Y).Points)
 	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: zero}}
-	if d := s.Statics.Diagram; d != nil {
+	if d := s.Diagram; d != nil {
 		stable, _, folds := s.equilibria(d, ontoPlane)
 		stable.Ink, folds.Ink = chart.Faint, chart.Muted
 		p.Series = append(p.Series, stable, folds)
-	} else {
+	}
+	if s.units() != 2 {
 		p.Labels = nil // the letters name the states of two units
 	}
 	if s.Run != nil {
@@ -244,9 +245,9 @@ func (s *Scene) unitHistory(unit int) chart.Plot {
 		Title: heightName(unit) + " against Δ", X: s.playedAxis(),
 		Y: chart.Axis{Name: heightName(unit), Min: -height, Max: height},
 	}
-	form, folds := s.Statics.ExactForm(unit)
+	form, folds := s.Statics.Exact.Form(unit)
 	p.Focus = xy(form.Delta, 0)
-	if pair := s.Statics.Sim; pair != nil {
+	if pair, ok := s.Statics.Solver.Pair(); ok {
 		stable, unstable, fold := s.equilibria(pair.Statics(), project)
 		fold.Points = nil
 		if folds {

@@ -64,17 +64,22 @@ type recipe struct {
 
 var recipes = map[Name]recipe{
 	Plane: {
-		shows: "the path in the plane of two heights", plays: playsRelease, build: one((*Scene).plane),
+		shows: "the path in the plane of two heights", needs: background.DiagramPart, plays: playsRelease,
+		build: one((*Scene).plane),
 		least: 2, most: background.MaxUnits, instead: History,
 	},
 	Raster: {shows: "every unit's height against Δ", plays: playsRelease, build: one((*Scene).raster)},
 	Snap: {
 		shows: "the snap points against the rate", needs: background.RunPart | background.CurvePart, build: one((*Scene).snap),
 	},
-	Truss:      {shows: "the truss itself", plays: playsEither, build: one((*Scene).truss)},
-	History:    {shows: "the heights against Δ", plays: playsEither, build: (*Scene).history},
-	Branches3D: forPair(recipe{shows: "all equilibria in (Y1, Y2, Δ)", build: one((*Scene).branches3D)}, Route),
-	Branches:   forPair(recipe{shows: "all equilibria in the Y1–Y2 plane", build: one((*Scene).branches)}, Route),
+	Truss:   {shows: "the truss itself", plays: playsEither, build: one((*Scene).truss)},
+	History: {shows: "the heights against Δ", plays: playsEither, build: (*Scene).history},
+	Branches3D: forPair(recipe{
+		shows: "all equilibria in (Y1, Y2, Δ)", needs: background.DiagramPart, build: one((*Scene).branches3D),
+	}, Route),
+	Branches: forPair(recipe{
+		shows: "all equilibria in the Y1–Y2 plane", needs: background.DiagramPart, build: one((*Scene).branches),
+	}, Route),
 	Graph: {
 		shows: "the transition graph", needs: background.GraphPart, build: one((*Scene).graph),
 		least: 1, most: background.MaxGraphUnits, instead: Route,
@@ -166,7 +171,7 @@ func (n Name) Needs(s setup.Setup) background.Part {
 	if needs&background.CouplingPart != 0 {
 		needs |= background.SequencesPart
 	}
-	return needs &^ (background.CouplingPart | background.CriticalPart | background.BarriersPart | background.TerrainPart)
+	return needs &^ background.PairParts
 }
 
 // Of returns the figures of a view. The alternative of Explore swaps the plane and the raster.

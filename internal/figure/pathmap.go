@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/setup"
@@ -51,7 +52,7 @@ func (s *Scene) pathwayMap() chart.Plot {
 	return p
 }
 
-func (s *Scene) criticalPoints(rate func(background.Critical) float64) (points []chart.Point) {
+func (s *Scene) criticalPoints(rate func(statics.Critical) float64) (points []chart.Point) {
 	for i, cell := range s.Critical.Rates {
 		if r := rate(cell.Value); cell.Done && r > 0 {
 			points = append(points, xy(s.Critical.Values[i], r))
@@ -65,7 +66,7 @@ func (s *Scene) criticalPoints(rate func(background.Critical) float64) (points [
 // criticalLaw returns the critical rates by a law.
 func (s *Scene) criticalLaw(law int) chart.Series {
 	series := lawSeries(law, s.stale(background.CriticalPart))
-	series.Points = s.criticalPoints(func(c background.Critical) float64 {
+	series.Points = s.criticalPoints(func(c statics.Critical) float64 {
 		switch {
 		case law != matched:
 			return c.Laws[law]
@@ -80,7 +81,7 @@ func (s *Scene) criticalLaw(law int) chart.Series {
 // bestCritical returns the matched law's critical rates, whole and split by its range, or if it has none,
 // those of the uniform law.
 func (s *Scene) bestCritical() (whole chart.Series, parts []chart.Series) {
-	if !slices.ContainsFunc(s.Critical.Rates, func(c background.Cell[background.Critical]) bool { return c.Value.MatchedServes }) {
+	if !slices.ContainsFunc(s.Critical.Rates, func(c background.Cell[statics.Critical]) bool { return c.Value.MatchedServes }) {
 		whole = s.criticalLaw(uniform)
 		return whole, []chart.Series{whole}
 	}
@@ -98,7 +99,7 @@ func (s *Scene) criticalSimulated() chart.Series {
 	return chart.Series{
 		Name: "simulated", Legend: "simulated", Ink: chart.Plain, Marker: chart.Ring, Sparse: true,
 		Stale:  s.stale(background.CriticalPart),
-		Points: s.criticalPoints(func(c background.Critical) float64 { return c.Simulated }),
+		Points: s.criticalPoints(func(c statics.Critical) float64 { return c.Simulated }),
 	}
 }
 

@@ -69,7 +69,7 @@ var unitQuantities = map[string]func(unit int) quantity{
 
 var pairQuantities = map[string]quantity{
 	"pathway":        {background.RunPart, func(s *Scene) string { return Arrows(s.Run.Result.Pathway) }},
-	"static_pathway": {0, func(s *Scene) string { return Arrows(s.Statics.Diagram.Pathway) }},
+	"static_pathway": {0, func(s *Scene) string { return Arrows(s.Statics.Pathway) }},
 	"critical_rate": {background.CurvePart, func(s *Scene) string {
 		crossing, _ := s.Curve.Crossing(s.Now.Setup.Criterion)
 		if crossing.Err != nil {
@@ -82,8 +82,8 @@ var pairQuantities = map[string]quantity{
 }
 
 func threshold(state truss.State) quantity {
-	return quantity{0, func(s *Scene) string {
-		fold, ok := s.Statics.Diagram.Threshold(state)
+	return quantity{background.DiagramPart, func(s *Scene) string {
+		fold, ok := s.Diagram.Threshold(state)
 		return when(ok, fmt.Sprintf("%.4f", fold.Delta))
 	}}
 }

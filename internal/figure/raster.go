@@ -37,7 +37,7 @@ func (s *Scene) raster() chart.Plot {
 		}
 		snaps := chart.Series{Name: "snap", Legend: "snap", Ink: chart.Plain, Marker: chart.Cross, Stale: stale}
 		for unit := range s.units() {
-			if form, ok := s.Statics.ExactForm(unit); ok {
+			if form, ok := s.Statics.Exact.Form(unit); ok {
 				folds.Points = append(folds.Points, xy(form.Delta, float64(unit+1)))
 			}
 			if e := s.snapOf(run, unit); e.Happened {
@@ -63,7 +63,7 @@ func (s *Scene) actionAxis() chart.Axis {
 	const before, after, shortest = 0.2, 1.15, 1e-5 // the margins as shares of the action
 	first, last := math.Inf(1), 0.0
 	for unit := range s.units() {
-		if c, ok := s.Statics.Exact.Snap(unit); ok {
+		if c, ok := s.Statics.Exact.Sequence.Snap(unit); ok {
 			first, last = min(first, c.Delta), max(last, c.Delta)
 		}
 		if e := s.snapOf(s.Run, unit); e.Happened {

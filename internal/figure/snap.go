@@ -58,7 +58,7 @@ func (s *Scene) snapAxis(rates chart.Axis, crossings []chart.Point) chart.Axis {
 		point = max(point, at.Y)
 	}
 	for unit := range s.units() {
-		if form, ok := s.Statics.ExactForm(unit); ok && s.Curve == nil {
+		if form, ok := s.Statics.Exact.Form(unit); ok && s.Curve == nil {
 			point = max(point, form.Delta+w.Gap/2)
 		} else if ok {
 			point = max(point, form.Delta)
@@ -142,7 +142,7 @@ func (s *Scene) addPredictedSnaps(p *chart.Plot) {
 	const every = 3 // of the rates, which leaves four to a decade
 	for unit, along := range s.Laws.Along {
 		law := bestLaw(along)
-		form, folds := s.Statics.ExactForm(unit)
+		form, folds := s.Statics.Exact.Form(unit)
 		if !folds || along == nil {
 			continue
 		}

@@ -105,7 +105,7 @@ func TestEnergyShowsTheLandscape(t *testing.T) {
 	r.Basins = false
 	p = plot(t, r, Energy)
 	wells, shaded := map[truss.State]bifurcation.Well{}, map[string]bool{}
-	for _, w := range s.Statics.Diagram.Landscape(r.At).Wells {
+	for _, w := range s.Diagram.Landscape(r.At).Wells {
 		wells[truss.StateOf(w.Y)] = w
 	}
 	f := p.Field

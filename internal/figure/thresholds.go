@@ -3,6 +3,7 @@ package figure
 import (
 	"math"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 )
@@ -44,15 +45,15 @@ func (s *Scene) thresholds() chart.Plot {
 		curves.Points = append(curves.Points, chart.Gap)
 	}
 	p.Series = []chart.Series{cursor(s.Now.Setup.K12, p.Y), curves, cusps}
-	for i := len(background.ThresholdStates) - 1; i >= 0; i-- {
-		state := background.ThresholdStates[i]
+	for i := len(statics.ThresholdStates) - 1; i >= 0; i-- {
+		state := statics.ThresholdStates[i]
 		line := chart.Series{
 			Name: string(state), Legend: string(state), Ink: stateInks[state], Line: chart.Solid, Points: thresholdLine(c, i),
 			Stale: stale,
 		}
 		p.Series = append(p.Series, line)
 	}
-	nameLines(&p, p.Series[len(p.Series)-len(background.ThresholdStates):])
+	nameLines(&p, p.Series[len(p.Series)-len(statics.ThresholdStates):])
 	var failed failures
 	for _, row := range c.Thresholds {
 		failed.add(row.K12, row.Err)

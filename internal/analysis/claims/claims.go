@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"snapscope/bifurcation"
-	"snapscope/internal/background"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
@@ -47,14 +47,14 @@ type Verdict struct {
 type checker struct {
 	ctx       context.Context
 	potential truss.Potential
-	paper     *background.Statics
+	paper     *statics.Statics
 	verdicts  []Verdict
 	err       error
 }
 
 // Check recomputes every claim, with statics and theory from the given potential.
 func Check(ctx context.Context, p truss.Potential) ([]Verdict, error) {
-	paper, err := background.NewStatics(ctx, setup.Paper.Release().Structure, p)
+	paper, err := statics.NewCache().Statics(ctx, statics.Key{Structure: setup.Paper.Release().Structure, Potential: p}, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -77,14 +77,14 @@ func (c *checker) ok(err error) bool {
 	return c.err == nil
 }
 
-func (c *checker) release(damping, rate float64) sim.Result {
-	r, err := c.paper.Sim.Release(c.ctx, damping, rate)
+func (c *checker) release(damping, rate float64) sim.Outcome {
+	r, err := c.paper.Solver.Release(c.ctx, damping, rate, sim.Options{})
 	c.ok(err)
 	return r
 }
 
 func (c *checker) delay(unit int, damping, rate float64, criterion truss.Criterion) float64 {
-	delay, _ := c.paper.Sim.Delay(c.release(damping, rate), unit, criterion)
+	delay, _ := c.paper.Delay(c.release(damping, rate), unit, criterion)
 	return delay
 }
 
@@ -107,13 +107,13 @@ func (c *checker) staticPathways() {
 	_, printed := c.regimes(s)
 	for i, k12 := range StaticCouplings {
 		s.K12 = k12
-		d, err := bifurcation.Analyse(s, c.potential)
+		slow, err := bifurcation.Follow(c.ctx, s.Assembly(), c.potential, nil)
 		if !c.ok(err) {
 			return
 		}
 		v := Verdict{
 			ID: fmt.Sprintf("static_%.3f", k12), Claim: fmt.Sprintf("Quasi-static pathway at K12 = %.3f", k12),
-			Claimed: figure.Arrows(sequence[i]), Computed: figure.Arrows(d.Pathway), Holds: d.Pathway == sequence[i],
+			Claimed: figure.Arrows(sequence[i]), Computed: figure.Arrows(slow.Pathway()), Holds: slow.Pathway() == sequence[i],
 		}
 		if !v.Holds {
 			v.Note = "The printed parameters give " + printed + "."
@@ -156,7 +156,7 @@ func (c *checker) constants() {
 
 	damping, lo, hi, miss := truss.Overdamped().Damping, math.Inf(1), 0.0, 0.0
 	for unit := range 2 {
-		form, _ := theory.AtSnap(c.paper.Sim.Statics(), unit)
+		form, _ := c.paper.Exact.Form(unit)
 		for _, rate := range []float64{1e-6, 1e-5, 1e-4, 1e-3} {
 			prefactor := form.Prefactor(c.delay(unit, damping, rate, truss.Min), damping, rate)
 			lo, hi = min(lo, prefactor), max(hi, prefactor)
@@ -208,14 +208,14 @@ func (c *checker) prefactors() {
 	}
 }
 
-func (c *checker) critical(k12, damping float64) background.Critical {
-	s := setup.Paper.Release().Structure
-	s.K12 = k12
-	statics, err := background.NewStatics(c.ctx, s, c.potential)
+func (c *checker) critical(k12, damping float64) statics.Critical {
+	key := c.paper.Key
+	key.Structure.K12 = k12
+	solved, err := statics.Cache{}.Statics(c.ctx, key, nil)
 	if !c.ok(err) {
-		return background.Critical{}
+		return statics.Critical{}
 	}
-	rates, err := statics.Critical(c.ctx, damping, truss.Min)
+	rates, err := solved.Critical(c.ctx, damping, truss.Min)
 	c.ok(err)
 	return rates
 }

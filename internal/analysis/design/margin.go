@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/numeric/effort"
@@ -38,8 +39,8 @@ func shortfall(margin float64) float64 { return math.Asinh(max(aim-margin, 0) / 
 // result returns the wish's field for s and the record's spread, from the code of the ordinary commands.
 func (w Wish) result(ctx context.Context, s setup.Setup, o sim.Options) (study.Field, float64, error) {
 	s = w.Over(s)
-	// A cache of its own keeps the work the same, whatever ran before.
-	result, err := study.NewCache().Compute(ctx, w.study, s, o)
+	// Without a cache the work is the same, whatever ran before.
+	result, err := w.study.Compute(ctx, statics.Cache{}, s, o)
 	record := w.study.Record(s, result, nil)
 	got, _ := record.Get(w.Want.Name)
 	spread, _ := record.Get("spread")
@@ -116,16 +117,16 @@ func gapResidual(gap float64, together bool) float64 {
 }
 
 func (w Wish) staticMargins(ctx context.Context, s setup.Setup) reading {
-	statics, err := study.NewCache().Statics(ctx, s, nil)
+	folds, err := statics.Cache{}.Folds(ctx, statics.KeyOf(s), nil)
 	if err != nil {
 		return reading{err: err}
 	}
 	snaps := make([]float64, s.Units())
 	for i := range snaps {
-		change, ok := statics.Sequence.Snap(i)
+		change, ok := folds.Sequence.Snap(i)
 		snaps[i] = when(sim.Event{Happened: ok, Delta: change.Delta})
 	}
-	got, _ := w.study.Record(s, statics, nil).Get(w.Want.Name)
+	got, _ := w.study.Record(s, study.FoldsResult{Folds: folds}, nil).Get(w.Want.Name)
 	return reading{residuals: orderMargins(w.order, snaps), met: got.Text == w.Want.Text}
 }
 

@@ -3,33 +3,32 @@ package study
 import (
 	"context"
 
-	"snapscope/internal/background"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/theory"
 )
 
-// Rates is the result of [Critical].
-type Rates struct {
-	background.Critical
-	Statics *background.Statics
+// CriticalResult is the result of [Critical].
+type CriticalResult struct {
+	statics.Critical
+	Statics *statics.Statics
 	Law     *theory.Matched
 }
 
-// Rates finds the rate at which two units reverse their order, in each way.
-func (c *Cache) Rates(ctx context.Context, at setup.Setup) (Rates, error) {
-	statics, err := c.Engine.Statics(ctx, at.Structure, at.Potential)
+func computeCritical(ctx context.Context, c statics.Cache, at setup.Setup) (CriticalResult, error) {
+	solved, err := c.Statics(ctx, statics.KeyOf(at), nil)
 	if err != nil {
-		return Rates{}, err
+		return CriticalResult{}, err
 	}
-	critical, err := statics.Critical(ctx, at.Damping, at.Criterion)
+	critical, err := solved.Critical(ctx, at.Damping, at.Criterion)
 	if err != nil {
-		return Rates{}, err
+		return CriticalResult{}, err
 	}
-	law, err := statics.Matched(ctx, at.Damping)
-	return Rates{Critical: critical, Statics: statics, Law: law}, err
+	law, err := solved.Matched(ctx, at.Damping)
+	return CriticalResult{Critical: critical, Statics: solved, Law: law}, err
 }
 
-func (c Rates) fields(at setup.Setup, r *Record) {
+func (c CriticalResult) fields(at setup.Setup, r *Record) {
 	add := func(ways []string, rates ...float64) {
 		for i, way := range ways {
 			r.add(Number("rate_"+way, rates[i], rates[i] > 0))

@@ -3,27 +3,27 @@ package study
 import (
 	"context"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 )
 
-// Memory is the result of [Drive].
-type Memory struct{ sim.Memory }
+// DriveResult is the result of [Drive].
+type DriveResult struct{ sim.Memory }
 
-// Memory moves the assembly through the setup's drive.
-func (c *Cache) Memory(ctx context.Context, at setup.Setup, o sim.Options) (Memory, error) {
+func computeDrive(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Options) (DriveResult, error) {
 	solver, err := c.Solver(at.Structure)
 	if err != nil {
-		return Memory{}, err
+		return DriveResult{}, err
 	}
 	memory, err := solver.Drive(ctx, at.Damping, at.Rate, at.Drive(), o)
-	return Memory{memory}, err
+	return DriveResult{memory}, err
 }
 
 // Duration returns the time from the start of the setup's drive to the end of its last leg.
 func Duration(at setup.Setup) float64 { return at.Drive().Duration(at.Delta0, at.Rate) }
 
-func (m Memory) fields(at setup.Setup, r *Record) {
+func (m DriveResult) fields(at setup.Setup, r *Record) {
 	heights := func(pattern string, y []float64, scale float64) {
 		for unit := range at.Units() {
 			height := 0.0

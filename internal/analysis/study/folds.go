@@ -5,35 +5,38 @@ import (
 	"strings"
 
 	"snapscope/bifurcation"
-	"snapscope/internal/background"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
-// Statics is the result of [Folds].
-type Statics struct{ background.Folds }
-
-// Statics solves the quasi-static release. If progress is not nil, it is told the share that is done.
-func (c *Cache) Statics(ctx context.Context, at setup.Setup, progress func(float64)) (Statics, error) {
-	folds, err := c.Folds(ctx, at.Structure, at.Potential, progress)
-	return Statics{folds}, err
+// FoldsResult is the result of [Folds].
+type FoldsResult struct {
+	statics.Folds
+	Diagram *bifurcation.Diagram // of two trusses, for their thresholds
 }
 
-func (s Statics) pathway() Field {
-	var pathway truss.Pathway
-	if s.Diagram != nil {
-		pathway = s.Diagram.Pathway
+func computeFolds(ctx context.Context, c statics.Cache, at setup.Setup, progress func(float64)) (FoldsResult, error) {
+	folds, err := c.Folds(ctx, statics.KeyOf(at), progress)
+	result := FoldsResult{Folds: folds}
+	if _, isPair := at.Pair(); isPair && err == nil {
+		result.Diagram, err = c.Diagram(statics.KeyOf(at))
 	}
-	return Text("static_pathway", TextKind, pathway)
+	if err != nil {
+		return FoldsResult{}, err
+	}
+	return result, nil
 }
 
-func (s Statics) order() Field { return Text("static_order", OrderKind, s.Order.String()) }
+func staticPathway(f statics.Folds) Field { return Text("static_pathway", TextKind, f.Pathway) }
+
+func staticOrder(f statics.Folds) Field { return Text("static_order", OrderKind, f.Order.String()) }
 
 // ThresholdField names the separation at which a state of two units vanishes.
 func ThresholdField(state truss.State) string { return "delta_" + strings.ToLower(string(state)) }
 
-func (s Statics) thresholds(r *Record, suffix string, scale float64) {
-	for _, state := range background.ThresholdStates {
+func (s FoldsResult) thresholds(r *Record, suffix string, scale float64) {
+	for _, state := range statics.ThresholdStates {
 		fold, ok := bifurcation.Fold{}, false
 		if s.Diagram != nil {
 			fold, ok = s.Diagram.Threshold(state)
@@ -42,13 +45,13 @@ func (s Statics) thresholds(r *Record, suffix string, scale float64) {
 	}
 }
 
-func (s Statics) fields(at setup.Setup, r *Record) {
+func (s FoldsResult) fields(at setup.Setup, r *Record) {
 	pair := at.Units() == 2
 	if pair {
-		r.add(s.pathway())
+		r.add(staticPathway(s.Folds))
 		s.thresholds(r, "", 1)
 	} else {
-		r.add(s.order())
+		r.add(staticOrder(s.Folds))
 	}
 	for unit := range at.Units() {
 		n, ok := s.Form(unit)
@@ -66,7 +69,7 @@ func (s Statics) fields(at setup.Setup, r *Record) {
 		s.thresholds(r, "_m", at.Scale.Length())
 	}
 	if pair {
-		r.add(s.order())
+		r.add(staticOrder(s.Folds))
 	}
 	for unit := 0; at.Physical() && unit < at.Units(); unit++ {
 		n, ok := s.Form(unit)

@@ -3,43 +3,42 @@ package study
 import (
 	"context"
 
-	"snapscope/internal/background"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/theory"
 	"snapscope/truss"
 )
 
-// Release is the result of [Run].
-type Release struct {
-	Statics *background.Statics
+// RunResult is the result of [Run].
+type RunResult struct {
+	Statics *statics.Statics
 	Matched *theory.Matched
 	Outcome sim.Outcome
 }
 
-// Release releases the assembly.
-func (c *Cache) Release(ctx context.Context, at setup.Setup, o sim.Options) (r Release, err error) {
-	r.Statics, err = c.StaticsTelling(ctx, at.Structure, at.Potential, o.Progress)
+func computeRun(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Options) (r RunResult, err error) {
+	r.Statics, err = c.Statics(ctx, statics.KeyOf(at), o.Progress)
 	if err == nil {
 		r.Matched, err = r.Statics.Matched(ctx, at.Damping)
 	}
 	if err == nil {
-		r.Outcome, err = r.Statics.Assembly.Release(ctx, at.Damping, at.Rate, o)
+		r.Outcome, err = r.Statics.Solver.Release(ctx, at.Damping, at.Rate, o)
 	}
 	if err != nil {
-		return Release{}, err
+		return RunResult{}, err
 	}
 	return r, nil
 }
 
-func (rel Release) event(unit int, c truss.Criterion) sim.Event {
+func (rel RunResult) event(unit int, c truss.Criterion) sim.Event {
 	if rel.Outcome.Units == nil {
 		return sim.Event{}
 	}
 	return rel.Outcome.Units[unit].By(c)
 }
 
-func (rel Release) snaps(r *Record, units int, suffix string, scale float64) {
+func (rel RunResult) snaps(r *Record, units int, suffix string, scale float64) {
 	for _, c := range []truss.Criterion{truss.Zero, truss.Min} {
 		pattern := string(c) + "#" + suffix
 		for unit := range units {
@@ -49,15 +48,15 @@ func (rel Release) snaps(r *Record, units int, suffix string, scale float64) {
 	}
 }
 
-func (rel Release) fields(at setup.Setup, r *Record) {
+func (rel RunResult) fields(at setup.Setup, r *Record) {
 	units := at.Units()
-	var statics Statics
+	var folds statics.Folds
 	if rel.Statics != nil {
-		statics.Folds = rel.Statics.Folds
+		folds = rel.Statics.Folds
 	}
-	orders := []Field{Text("order", OrderKind, rel.Outcome.Order(at.Criterion).String()), statics.order()}
+	orders := []Field{Text("order", OrderKind, rel.Outcome.Order(at.Criterion).String()), staticOrder(folds)}
 	if units == 2 {
-		r.add(Text("pathway", TextKind, rel.Outcome.Pathway), statics.pathway())
+		r.add(Text("pathway", TextKind, rel.Outcome.Pathway), staticPathway(folds))
 	} else {
 		r.add(orders...)
 	}
@@ -65,12 +64,12 @@ func (rel Release) fields(at setup.Setup, r *Record) {
 	for _, law := range theory.Laws() {
 		pattern := string(law) + "#"
 		for unit := range units {
-			form, folds := statics.Form(unit)
+			form, ok := folds.Form(unit)
 			snap := 0.0
-			if folds {
+			if ok {
 				snap = form.Snap(law, at.Damping, at.Rate, at.Criterion)
 			}
-			r.addOf(unit, pattern, snap, folds)
+			r.addOf(unit, pattern, snap, ok)
 		}
 	}
 	if at.Physical() {

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"snapscope/internal/background"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 )
@@ -25,13 +25,7 @@ const (
 // Studies lists them, the cheapest first.
 var Studies = []Study{Folds, Run, Critical, Drive}
 
-// Cache computes studies, and keeps the statics of the last few structures. Goroutines may share it.
-type Cache struct{ *background.Engine }
-
-// NewCache returns an empty cache.
-func NewCache() *Cache { return &Cache{background.NewEngine()} }
-
-// Result is what a study computes: a [Statics], a [Release], a [Rates] or a [Memory].
+// Result is what a study computes: a [FoldsResult], a [RunResult], a [CriticalResult] or a [DriveResult].
 type Result interface {
 	// fields appends the results. A zero value appends the same fields, none of which exists.
 	fields(at setup.Setup, r *Record)
@@ -72,24 +66,26 @@ func ForPair(what string, s setup.Structure, instead string) error {
 }
 
 // Compute does a study. The result is never nil: after an error it is the zero value.
-func (c *Cache) Compute(ctx context.Context, s Study, at setup.Setup, o sim.Options) (Result, error) {
+func (s Study) Compute(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Options) (Result, error) {
 	if err := s.Check(at); err != nil {
 		return s.nothing(), err
 	}
 	switch s {
 	case Folds:
-		return c.Statics(ctx, at, o.Progress)
+		return computeFolds(ctx, c, at, o.Progress)
 	case Run:
-		return c.Release(ctx, at, o)
+		return computeRun(ctx, c, at, o)
 	case Critical:
-		return c.Rates(ctx, at)
+		return computeCritical(ctx, c, at)
 	default:
-		return c.Memory(ctx, at, o)
+		return computeDrive(ctx, c, at, o)
 	}
 }
 
 func (s Study) nothing() Result {
-	return map[Study]Result{Folds: Statics{}, Run: Release{}, Critical: Rates{}, Drive: Memory{}}[s]
+	return map[Study]Result{
+		Folds: FoldsResult{}, Run: RunResult{}, Critical: CriticalResult{}, Drive: DriveResult{},
+	}[s]
 }
 
 // Record returns the inputs and then the results. Which fields there are depends only on the number of

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/truss"
@@ -18,18 +19,18 @@ func names(r Record) (all []string) {
 
 // A sweep writes its header once, so a point that fails must have the fields of one that does not.
 func TestFailureKeepsTheFields(t *testing.T) {
-	cache := NewCache()
+	cache := statics.NewCache()
 	for _, preset := range []setup.Preset{setup.Paper, setup.ThreeUnits} {
 		at := setup.Default(preset).Driven()
 		at.Rate, at.Scale = 1e-2, truss.Scale{L0: 0.1, M: 0.02, K1s: 200}
 		late := at
 		late.Delta0 = 0.95
 		for _, s := range Studies {
-			result, err := cache.Compute(t.Context(), s, at, sim.Options{})
+			result, err := s.Compute(t.Context(), cache, at, sim.Options{})
 			if (err == nil) != (s.Check(at) == nil) {
 				t.Errorf("%s of %s: %v", s, preset, err)
 			}
-			nothing, err := cache.Compute(t.Context(), s, late, sim.Options{})
+			nothing, err := s.Compute(t.Context(), cache, late, sim.Options{})
 			good, bad := s.Record(at, result, nil), s.Record(late, nothing, nil)
 			if err == nil || !slices.Equal(names(good), names(bad)) {
 				t.Errorf("%s of %s: %v, with %v for %v", s, preset, err, names(bad), names(good))

@@ -1,0 +1,78 @@
+package statics
+
+import (
+	"context"
+	"math"
+
+	"snapscope/internal/cache"
+	"snapscope/sim"
+	"snapscope/theory"
+	"snapscope/truss"
+)
+
+// Statics holds what all releases and drives of one structure share.
+type Statics struct {
+	Key
+	Folds        // under the key's potential
+	Exact  Folds // under the potential that the motion obeys
+	Solver *sim.AssemblySolver
+
+	cache Cache
+}
+
+// Statics solves the statics under both the exact and the chosen potential.
+// If progress is not nil, it is told the share that is done of each.
+func (c Cache) Statics(ctx context.Context, k Key, progress func(float64)) (*Statics, error) {
+	solver, err := c.Solver(k.Structure)
+	if err != nil {
+		return nil, err
+	}
+	chosen, err := c.Folds(ctx, k, progress)
+	if err != nil {
+		return nil, err
+	}
+	s := &Statics{Key: k, Folds: chosen, Exact: chosen, Solver: solver, cache: c}
+	if k != k.exact() {
+		s.Exact, err = c.Folds(ctx, k.exact(), progress)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return s, nil
+}
+
+// Units returns the number of units.
+func (s *Statics) Units() int { return len(s.Forms) }
+
+// Delay returns how far past its exact fold a unit snapped.
+func (s *Statics) Delay(o sim.Outcome, unit int, c truss.Criterion) (delay float64, ok bool) {
+	form, folds := s.Exact.Form(unit)
+	if !folds || unit >= len(o.Units) || !o.Units[unit].By(c).Happened {
+		return 0, false
+	}
+	return o.Units[unit].By(c).Delta - form.Delta, true
+}
+
+// Matched returns the matched law at a damping. One serves every rate.
+func (s *Statics) Matched(ctx context.Context, damping float64) (*theory.Matched, error) {
+	return s.cache.matches.Get(matchKey{s.Structure, damping}, func() (*theory.Matched, int, error) {
+		const fallBytes = 8 * cache.Kilobyte
+		law, err := theory.Match(ctx, s.Exact.Sequence, damping)
+		return law, fallBytes * s.Units(), err
+	})
+}
+
+// MatchedDelay returns the matched law's delay, or 0 where it has broken down. Past its range
+// it fails by degrees, and in the end even falls as the rate grows, whereas a real delay grows
+// as a power of about 2/3 or more.
+func MatchedDelay(law *theory.Matched, unit int, rate float64, c truss.Criterion) float64 {
+	const step, leastPower = 1.1, 0.5
+	delay, ok := law.Delay(unit, rate, c)
+	if law.Range(unit, rate, c) == theory.InRange {
+		return delay
+	}
+	if next, _ := law.Delay(unit, step*rate, c); !ok || next < delay*math.Pow(step, leastPower) {
+		return 0
+	}
+	return delay
+}
