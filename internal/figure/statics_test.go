@@ -24,7 +24,9 @@ func balanced(t *testing.T, m truss.Model, y [2]float64, delta float64) truss.He
 func TestBranchesAreEquilibriaOfTheStatedStability(t *testing.T) {
 	structure := truss.Paper().Structure
 	for _, potential := range []truss.Potential{truss.Quartic, truss.Exact} {
-		s := solve(t, request(truss.Paper(), potential, truss.Min))
+		r := request(truss.Paper(), potential, truss.Min)
+		r.Needs = Branches.Needs(r.Setup)
+		s := solve(t, r)
 		space, plane := s.Plots(Branches3D)[0], s.Plots(Branches)[0]
 		for name, sign := range map[string]float64{"stable": 1, "unstable": -1} {
 			points := series(t, space, name, 50)
