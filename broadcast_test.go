@@ -1,7 +1,9 @@
 package main
 
 import (
+	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -20,13 +22,14 @@ type lectureHall struct {
 	engine   *background.Engine
 	lecturer *explorer
 	latest   ui.Lecture
+	adjust   []func(*ui.Options) // for all
 }
 
-func openLecture(t *testing.T) *lectureHall {
-	h := &lectureHall{t: t, engine: background.NewEngine()}
-	h.lecturer = open(t, 120, 36, func(o *ui.Options) {
+func openLecture(t *testing.T, adjust ...func(*ui.Options)) *lectureHall {
+	h := &lectureHall{t: t, engine: background.NewEngine(), adjust: adjust}
+	h.lecturer = open(t, 120, 36, append(adjust, func(o *ui.Options) {
 		o.Engine, o.Seat = h.engine, &ui.Seat{Broadcast: func(l ui.Lecture) { h.latest = l }}
-	}).press("c")
+	})...).press("c")
 	return h
 }
 
@@ -34,7 +37,7 @@ func (h *lectureHall) student(adjust ...func(*ui.Options)) *explorer {
 	lectures := make(chan ui.Lecture)
 	h.t.Cleanup(func() { close(lectures) })
 	seated := func(o *ui.Options) { o.Engine, o.Seat = h.engine, &ui.Seat{Lectures: lectures} }
-	e := open(h.t, 80, 24, append(adjust, seated)...)
+	e := open(h.t, 80, 24, append(slices.Concat(h.adjust, adjust), seated)...)
 	e.send(h.latest)
 	return e
 }
@@ -67,15 +70,7 @@ func TestIdenticalFramesAreDrawnOnce(t *testing.T) {
 func TestNoKeyShowsOnAClassmatesScreen(t *testing.T) {
 	t.Parallel()
 	h := openLecture(t)
-	var keys []string
-	for _, field := range reflect.ValueOf(keymap()).Fields() {
-		for _, name := range field.Interface().(key.Binding).Keys() {
-			if _, named := namedKeys[name]; named || utf8.RuneCountInString(name) == 1 {
-				keys = append(keys, name)
-				break
-			}
-		}
-	}
+	keys := everyKey()
 	for _, view := range []string{"1", "2", "i 2"} {
 		h.lecturer.press(view + " right")
 		still := h.student()
@@ -120,4 +115,106 @@ func TestAFollowerCanClickAndPlay(t *testing.T) {
 	clicking.send(tea.MouseClickMsg{X: 1, Y: 0, Button: tea.MouseLeft})
 	clicking.settle()
 	clicking.shows("c rejoin", "against release rate")
+}
+
+// body returns a frame with its colours, less the header and the footer, which tell each viewer's own role and keys.
+func (e *explorer) body() string {
+	rows := strings.Split(e.model.View().Content, "\n")
+	return strings.Join(rows[1:len(rows)-1], "\n")
+}
+
+func TestAFollowerSeesWhatThePresenterSees(t *testing.T) {
+	t.Parallel()
+	keys := slices.DeleteFunc(everyKey(), func(name string) bool { return strings.Contains("q c a", name) && len(name) == 1 })
+	keys = append(keys, "esc", "esc", "enter") // or most keys would fall into dialogs
+	random := rand.New(rand.NewPCG(17, 0))
+	h := openLecture(t)
+	student := h.student(func(o *ui.Options) { o.Window = ui.Window{Width: 120, Height: 36} })
+	var pressed []string
+	for range 300 {
+		pressed = append(pressed, keys[random.IntN(len(keys))])
+		h.lecturer.tap(pressed[len(pressed)-1])
+		h.lecturer.send(tea.WindowSizeMsg{Width: 120, Height: 36}) // which draws at once, answered or not
+		if random.IntN(4) == 0 {
+			h.lecturer.until("a path", func() bool {
+				stale, settled := h.lecturer.model.Progress()
+				return settled || stale&(background.RunPart|background.DrivePart|background.StaticsPart) == 0
+			})
+			h.lecturer.send(tea.WindowSizeMsg{Width: 120, Height: 36})
+		}
+		student.send(h.latest)
+		if student.body() != h.lecturer.body() {
+			t.Fatalf("after %v:\n%s\n%s", pressed, h.lecturer.screen(), student.screen())
+		}
+	}
+}
+
+func TestAStudentFollowsUntilTheyChangeSomethingOrItEnds(t *testing.T) {
+	t.Parallel()
+	h := openLecture(t)
+	for _, keys := range []string{"right", "space", "+", "g", "w", "2"} {
+		h.student().press("? esc y a").shows("following").press(keys).shows("c rejoin")
+	}
+	student := h.student()
+	student.send(ui.Lecture{})
+	student.lacks("following")
+}
+
+func TestAFollowerResetsToThePresentersStep(t *testing.T) {
+	t.Parallel()
+	h := openLecture(t, withLesson(t, "[[step]]\ntitle = 'One'\nk12 = 0.1\n[[step]]\ntitle = 'Two'\nk12 = 0.02\nslider = 'rate'"))
+	student := h.student()
+	h.lecturer.press("n")
+	student.send(h.latest)
+	student.shows("▸ rate").press("right up up right r").shows("2/2 Two", "0.02 This release")
+}
+
+func TestAFollowersNoticesGiveWay(t *testing.T) {
+	t.Parallel()
+	h := openLecture(t)
+	student := h.student()
+	student.press("y").shows("Copied")
+	h.lecturer.press("right")
+	student.send(h.latest)
+	student.lacks("Copied")
+
+	student.send(ui.Lecture{})
+	student.press("c").shows("Nobody is presenting").send(h.latest)
+	student.shows("following").lacks("Nobody is presenting")
+}
+
+func TestAFollowerCannotMoveThePresentersWalls(t *testing.T) {
+	t.Parallel()
+	h := openLecture(t)
+	h.lecturer.press("w")
+	student := h.student()
+	student.lacks("move the walls")
+	student.press("left").shows("following", "Press w", "0.002 By hand")
+	student.press("w").shows("c rejoin", "move the walls")
+}
+
+func TestAStudentGetsTheirOwnWorkBack(t *testing.T) {
+	t.Parallel()
+	h := openLecture(t)
+	lecture := h.latest
+	h.latest = ui.Lecture{}
+	student := h.student().press("2 enter 0.03 enter")
+	student.send(lecture)
+	student.shows("following", "Press u to get your own work back", "0.002 This release")
+	student.press("right u").shows("0.002 This release")
+	student.press("u").shows("c rejoin", "0.03 This release", "paused")
+}
+
+// everyKey returns one key for each binding that the harness can press.
+func everyKey() []string {
+	var keys []string
+	for _, field := range reflect.ValueOf(keymap()).Fields() {
+		for _, name := range field.Interface().(key.Binding).Keys() {
+			if _, named := namedKeys[name]; named || utf8.RuneCountInString(name) == 1 {
+				keys = append(keys, name)
+				break
+			}
+		}
+	}
+	return keys
 }

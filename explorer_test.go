@@ -290,3 +290,14 @@ func TestKeysAreBoundOnceAndDocumented(t *testing.T) {
 		}
 	}
 }
+
+func TestKeysDoNotLeakThroughADialog(t *testing.T) {
+	t.Parallel()
+	e := open(t, 80, 24)
+	before := e.screen()
+	for _, keys := range []string{"P home right 2 i esc", "? right", "e end w esc"} {
+		if e.press(keys).screen() != before {
+			t.Errorf("%q leaves\n%s", keys, e.screen())
+		}
+	}
+}

@@ -170,3 +170,17 @@ func (e *explorer) drag(through ...image.Point) {
 	e.send(tea.MouseReleaseMsg{Button: tea.MouseLeft})
 	e.settle()
 }
+
+// withLesson starts on the first step of a setup file's lesson.
+func withLesson(t testing.TB, text string) func(*ui.Options) {
+	t.Helper()
+	file, err := setup.Parse(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return func(o *ui.Options) {
+		o.File = file
+		o.Setup = setup.Resolve(setup.Layer{}, file)
+		o.Tour = true
+	}
+}

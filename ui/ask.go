@@ -89,7 +89,7 @@ func (w wanted) current(scene *figure.Scene) string {
 // openAsk offers the read-outs that the chosen slider can change.
 func (m *Model) openAsk() {
 	m.cancelSearch()
-	chosen, from := m.sliders.control(m.state), m.state
+	chosen, from := m.state.sliders.control(m.state), m.state
 	p := parameterOf(chosen)
 	if p == nil {
 		m.notice = "Only a slider that sets a parameter can search. Choose one, such as K12 or the rate."
@@ -131,7 +131,7 @@ func (m *Model) ask(start setup.Setup, p *setup.Parameter, name, text string) er
 	if name == "" {
 		name, value, _ = strings.Cut(wish.String(), "=")
 	}
-	m.beginSearch(quest{
+	m.beginSearch(query{
 		doing: fmt.Sprintf("Moving %s until %s is %s", inWords(p), name, value), start: start, free: free,
 		run: func(ctx context.Context, o design.Options) finding {
 			d, err := design.Meet(ctx, start, free, wishes, o)

@@ -2,10 +2,7 @@ package ui
 
 import (
 	"image"
-	"slices"
 	"strings"
-
-	tea "charm.land/bubbletea/v2"
 
 	"snapscope/internal/chart"
 )
@@ -17,36 +14,18 @@ var (
 	highlight = chart.Style{Ink: chart.Yellow, Bold: true}
 )
 
-// canvas is the last frame, and its parts that answer the mouse. It is all that drawing changes.
+// canvas is a frame that is being drawn.
 type canvas struct {
 	chart.Grid
-	targets []target
-	frame   string
-}
-
-// target is a part of a frame that answers the mouse. Later ones lie on top.
-type target struct {
-	area  image.Rectangle
-	point func(at image.Point) // on a click, and while dragging from it
-	wheel func(steps int)
-	once  bool // dragging does nothing
+	targets targets
 }
 
 func (c *canvas) clear(w Window, theme chart.Theme) {
 	c.Reset(w.Width, w.Height, theme)
-	c.targets = c.targets[:0]
+	c.targets = nil // the last frame keeps its own
 }
 
 func (c *canvas) offer(targets ...target) { c.targets = append(c.targets, targets...) }
-
-func (c *canvas) targetAt(at image.Point, answers func(target) bool) *target {
-	for _, t := range slices.Backward(c.targets) {
-		if at.In(t.area) && answers(t) {
-			return &t
-		}
-	}
-	return nil
-}
 
 func (c *canvas) paragraph(area image.Rectangle, text string, style chart.Style) {
 	lines := c.Wrap(text, area.Dx())
@@ -76,50 +55,4 @@ func along(track image.Rectangle, at image.Point) float64 {
 
 func rowOf(area image.Rectangle, i int) image.Rectangle {
 	return image.Rect(area.Min.X, area.Min.Y+i, area.Max.X, area.Min.Y+i+1)
-}
-
-// pointer hands the mouse to targets. A drag stays with the one on which it began.
-type pointer struct{ dragging *target }
-
-func (p *pointer) update(msg tea.MouseMsg, c *canvas) {
-	event := msg.Mouse()
-	at := image.Pt(event.X, event.Y)
-	switch msg.(type) {
-	case tea.MouseClickMsg:
-		p.dragging = nil
-		t := c.targetAt(at, func(t target) bool { return t.point != nil })
-		if t == nil || event.Button != tea.MouseLeft {
-			return
-		}
-		if !t.once {
-			p.dragging = t
-		}
-		t.point(at)
-	case tea.MouseMotionMsg:
-		if p.dragging != nil {
-			p.dragging.point(at)
-		}
-	case tea.MouseReleaseMsg:
-		p.dragging = nil
-	case tea.MouseWheelMsg:
-		steps := map[tea.MouseButton]int{tea.MouseWheelUp: 1, tea.MouseWheelDown: -1}[event.Button]
-		if t := c.targetAt(at, func(t target) bool { return t.wheel != nil }); t != nil && steps != 0 {
-			t.wheel(steps)
-		}
-	}
-}
-
-func (m *Model) mouse(msg tea.MouseMsg) {
-	if m.prompt != nil {
-		return
-	}
-	if _, click := msg.(tea.MouseClickMsg); click {
-		m.notice = ""
-		m.history.beginGesture()
-	}
-	m.findTargets()
-	m.pointer.update(msg, &m.canvas)
-	if m.pointer.dragging == nil {
-		m.history.endGesture()
-	}
 }

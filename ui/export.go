@@ -26,7 +26,8 @@ func (m *Model) openExport() {
 	m.dialog = &dialog{title: "Export what is on screen"}
 	for _, e := range exportFormats {
 		m.dialog.items = append(m.dialog.items, item{label: strings.ToUpper(string(e.Format[1:])), detail: e.use, do: func() {
-			m.files.export, m.notice = e.Format, "Exporting when the plots are complete…"
+			m.files.export = e.Format
+			m.notice = "Exporting when the plots are complete…"
 		}})
 	}
 }
@@ -42,11 +43,12 @@ func (m *Model) finishExport() {
 		m.notice = "Nothing was exported: these parameters have no answer."
 		return
 	}
-	names, name := m.visible(), string(m.state.view)
+	names := m.state.visible(m.window)
+	name := string(m.state.view)
 	if len(names) == 1 {
 		name = string(names[0])
 	}
-	f := m.plots.figure(m.scene(), names)
+	f := m.state.plots.figure(m.scene(), names)
 	f.Title = m.tour.step(m.state.step).Title
 	content := func(w io.Writer) error { return f.Export(w, format) }
 	if format == chart.GIF {
@@ -70,7 +72,7 @@ func (m *Model) finishExport() {
 func (m *Model) film(names []figure.Name, title string) figure.Film {
 	film := figure.Film{Scene: *m.scene(), Names: names, Title: title}
 	for _, name := range names {
-		film.Zoom = append(film.Zoom, m.plots.magnification(name))
+		film.Zoom = append(film.Zoom, m.state.plots.magnification(name))
 	}
 	return film
 }

@@ -12,12 +12,17 @@ import (
 // new one. Most answers come sooner, so the dimmed plots between are never drawn.
 const grace = 7 * time.Millisecond
 
-// feed is what the screen has asked of the solver, and the newest answer.
-type feed struct {
-	session  *background.Session
+// results is what a screen has asked of the solver, and the newest answer.
+type results struct {
 	request  background.Request
 	snapshot background.Snapshot
-	borrowed bool // the request and the snapshot are a presenter's
+}
+
+// feed keeps an explorer's results up to date.
+type feed struct {
+	results
+	session  *background.Session
+	borrowed bool // the results are a presenter's
 
 	waiting bool // a grace period is under way
 	periods int  // counts them, so that the end of an earlier one is ignored
@@ -44,21 +49,23 @@ func (f *feed) submit(r background.Request) bool {
 	if r == f.request && (!f.borrowed || f.settled()) {
 		return false
 	}
-	f.request, f.borrowed = r, false
+	f.request = r
+	f.borrowed = false
 	f.session.Submit(r)
 	return true
 }
 
-// receive reports whether the snapshot is for this screen.
-func (f *feed) receive(s background.Snapshot) bool {
+func (f *feed) receive(s background.Snapshot) {
 	if !f.borrowed {
 		f.snapshot = s
 	}
-	return !f.borrowed
 }
 
-func (f *feed) borrow(r background.Request, s background.Snapshot) {
-	f.request, f.snapshot, f.borrowed, f.waiting = r, s, true, false
+// borrow shows a presenter's results.
+func (f *feed) borrow(r results) {
+	f.results = r
+	f.borrowed = true
+	f.waiting = false
 }
 
 func (f *feed) beginGrace() tea.Cmd {
@@ -74,14 +81,14 @@ func (f *feed) beginGrace() tea.Cmd {
 func (f *feed) endGrace(msg graceMsg) { f.waiting = f.waiting && int(msg) != f.periods }
 
 // settled reports whether the solver has said all that it will about the request.
-func (f *feed) settled() bool { return f.snapshot.Complete && f.snapshot.Request == f.request }
+func (r *results) settled() bool { return r.snapshot.Complete && r.snapshot.Request == r.request }
 
 // stale reports whether any of the parts is missing, or was computed for earlier parameters.
-func (f *feed) stale(parts background.Part) bool { return f.snapshot.Stale(f.request)&parts != 0 }
+func (r *results) stale(parts background.Part) bool { return r.snapshot.Stale(r.request)&parts != 0 }
 
-func (f *feed) failure() error {
-	if f.settled() {
-		return f.snapshot.Err
+func (r *results) failure() error {
+	if r.settled() {
+		return r.snapshot.Err
 	}
 	return nil
 }

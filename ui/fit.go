@@ -94,7 +94,7 @@ func (m *Model) fit(free []design.Free) {
 	if !slices.Contains(m.state.figures(), figure.Snap) {
 		m.state.view = setup.Explore
 	}
-	m.beginSearch(quest{
+	m.beginSearch(query{
 		doing: "Fitting the sliders to the measurements", start: start, free: free,
 		run: func(ctx context.Context, o design.Options) finding {
 			fitted, err := design.Fit(ctx, start, free, data.Rows, o)

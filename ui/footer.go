@@ -25,50 +25,66 @@ func (h hint) key() string {
 }
 
 // hints returns the footer's entries: those that give way when it is narrow, and those that stay.
-func (m *Model) hints() (optional, essential []hint) {
-	k := &m.keys
-	sliders, last := []hint{{k.Up, "choose"}, {k.Left, "adjust"}}, []hint{{k.Help, "help"}, {k.Quit, "quit"}}
-	own := views[m.state.view].hints(k, m.state.setup.Units() == 2)
+func (p *page) hints() (optional, essential []hint) {
+	k := p.keys
+	sliders := []hint{{k.Up, "choose"}, {k.Left, "adjust"}}
+	last := []hint{{k.Help, "help"}, {k.Quit, "quit"}}
+	own := views[p.state.view].hints(k, p.state.setup.Units() == 2)
 	switch {
-	case m.prompt != nil:
+	case p.role == following:
+		return p.followerHints(), last
+	case p.prompt != nil:
 		return nil, []hint{{k.Enter, "set"}, {k.Close, "cancel"}}
-	case m.dialog != nil && m.dialog.confirm != nil:
+	case p.dialog != nil && p.dialog.confirm != nil:
 		return sliders[:1], []hint{{k.Play, "tick"}, {k.Enter, "start"}, {k.Close, "cancel"}}
-	case m.dialog != nil && m.dialog.menu():
+	case p.dialog != nil && p.dialog.menu():
 		return sliders[:1], []hint{{k.Enter, "confirm"}, {k.Close, "cancel"}}
-	case m.dialog != nil:
-		if m.dialog.help.hidden(m.window) > 0 {
+	case p.dialog != nil:
+		if p.dialog.help.hidden(p.window) > 0 {
 			optional = []hint{{k.Up, "scroll"}}
 		}
 		return optional, []hint{{k.Close, "close"}, {k.Quit, "quit"}}
-	case m.search.active():
+	case p.search != "":
 		return []hint{{k.Close, "cancel"}}, last
-	case m.state.live:
+	case p.state.live:
 		walls := []hint{{k.Left, "move the walls"}, {k.Hand, "let go"}, {k.Reset, "start again"}, {k.Slower, "speed"}}
 		return append(walls, hint{k.Play, "replay"}), last
-	case m.state.step > 0:
+	case p.state.step > 0:
 		return slices.Concat([]hint{{k.Next, "next, back"}, {k.Close, "leave"}}, sliders[1:], own), last
-	case m.plots.filled:
+	case p.state.plots.filled:
 		return append([]hint{{k.Fill, "back"}, {k.Focus, "next plot"}, {k.ZoomIn, "zoom"}}, sliders...), last
-	case len(m.visible()) == 1 && len(m.state.figures()) > 1:
+	case len(p.state.visible(p.window)) == 1 && len(p.state.figures()) > 1:
 		sliders = append([]hint{{k.Focus, "next plot"}}, sliders...)
 	}
-	if m.state.data != nil {
+	if p.state.data != nil {
 		sliders = append(sliders, hint{k.Fit, "fit"})
 	}
 	extra := []hint{{k.Ask, "find"}, {k.Fill, "fill"}, {k.ZoomIn, "zoom"}, {k.Undo, "undo"}, {k.Export, "export"}}
-	if m.options.Seat != nil {
+	if p.role != local {
 		extra[len(extra)-1] = hint{k.Copy, "copy"}
 	}
 	own = slices.DeleteFunc(own, func(h hint) bool { return h.key() == sliders[0].key() })
 	return slices.Concat(sliders, own, extra), append([]hint{{k.Tour, "tour"}}, last...)
 }
 
-func (m *Model) drawFooter(row image.Rectangle) {
+// followerHints tells what a follower's own keys do, whatever the presenter's are doing.
+func (p *page) followerHints() (hints []hint) {
+	k := p.keys
+	if p.ownWork {
+		hints = append(hints, hint{k.Undo, "your own work"})
+	}
+	if p.state.live {
+		return append(hints, hint{k.Hand, "try it by hand"})
+	}
+	return append(hints, hint{k.Left, "adjust on your own"}, hint{k.Copy, "copy"})
+}
+
+func (p *page) drawFooter(row image.Rectangle) {
 	const gap = 2
-	g, x := &m.canvas, row.Min.X
+	g := p.canvas
+	x := row.Min.X
 	width := func(h hint) int { return g.Width(h.key()+" "+h.word) + gap }
-	optional, essential := m.hints()
+	optional, essential := p.hints()
 	room := row.Dx() + gap
 	for _, h := range essential {
 		room -= width(h)
@@ -78,8 +94,9 @@ func (m *Model) drawFooter(row image.Rectangle) {
 		room -= width(optional[fitting])
 	}
 	for _, h := range slices.Concat(optional[:fitting], essential) {
-		keyStyle, wordStyle := chart.Style{Bold: true}, muted
-		if h.word == "tour" && m.history.empty() {
+		keyStyle := chart.Style{Bold: true}
+		wordStyle := muted
+		if h.word == "tour" && p.newcomer {
 			keyStyle.Ink, wordStyle.Ink = chart.Yellow, chart.Yellow // a newcomer should notice it
 		}
 		x = g.Write(g.Write(x, row.Min.Y, h.key(), keyStyle), row.Min.Y, " "+h.word, wordStyle) + gap

@@ -1,86 +1,72 @@
 package ui
 
 import (
-	"fmt"
 	"sync"
 
-	"snapscope/internal/chart"
+	tea "charm.land/bubbletea/v2"
 )
 
-// look is all that a follower's frame depends on besides the moment of the lecture.
-// What a student can change without breaking away, and shows on screen, belongs here.
-type look struct {
-	window           Window
-	theme            chart.Theme
-	chosen, focus    int
-	zoom             string
-	geometry, filled bool
-	notice           string
-	speed            int
-	newcomer         bool
+// frame is a drawn screen, with its parts that answer the mouse.
+type frame struct {
+	text    string
+	targets targets
 }
 
-// look returns how this screen shows the lecture, and whether that describes it in full.
-func (m *Model) look() (look, bool) {
-	l := look{
-		window: m.window, theme: m.theme, chosen: m.sliders.chosen, focus: m.plots.focused(m.state),
-		geometry: m.sliders.geometry, filled: m.plots.filled, notice: m.notice, speed: m.playback.speed,
-		newcomer: m.history.empty(),
+// View implements [tea.Model].
+func (m *Model) View() tea.View {
+	if !m.feed.waiting || m.frame.text == "" {
+		m.frame = m.render()
 	}
-	if len(m.plots.zoom) > 0 {
-		l.zoom = fmt.Sprint(m.plots.zoom) // which sorts the keys
-	}
-	return l, m.class.following && m.dialog == nil && m.prompt == nil && m.plots.ghost == nil
+	view := tea.View{Content: m.frame.text, AltScreen: true, MouseMode: tea.MouseModeCellMotion}
+	view.KeyboardEnhancements.ReportAlternateKeys = true // so that ctrl+c is known in any layout
+	return view
 }
 
-// frames holds what followers have drawn of one moment.
+// render draws the screen, unless a classmate already has.
+func (m *Model) render() frame {
+	viewer := m.viewer()
+	draw := func(s screen) frame { return drawPage(s, viewer, &m.keys, &m.canvas) }
+	if viewer.role != following {
+		return draw(m.screen())
+	}
+	now := m.class.lecture.moment
+	if m.dialog == nil && m.prompt == nil {
+		return now.frames.get(viewer, func() frame { return draw(now.screen) })
+	}
+	covered := now.screen
+	covered.dialog = m.dialog
+	covered.prompt = m.prompt
+	viewer.role = followingInDialog
+	return draw(covered)
+}
+
+// frames holds what followers have drawn of one screen.
 type frames struct {
 	mu    sync.Mutex
-	drawn map[look]*frame
+	drawn map[viewer]*sharedFrame
 }
 
-type frame struct {
-	mu   sync.Mutex
-	text string
+type sharedFrame struct {
+	mu sync.Mutex
+	frame
 }
 
-// get returns the frame for a look. The first to ask draws it, while others wait.
-func (f *frames) get(l look, draw func() string) string {
+// get returns a viewer's frame. The first to ask draws it, while others wait.
+func (f *frames) get(v viewer, draw func() frame) frame {
 	f.mu.Lock()
 	if f.drawn == nil {
-		f.drawn = map[look]*frame{}
+		f.drawn = map[viewer]*sharedFrame{}
 	}
-	if f.drawn[l] == nil {
-		f.drawn[l] = &frame{}
+	if f.drawn[v] == nil {
+		f.drawn[v] = &sharedFrame{}
 	}
-	shared := f.drawn[l]
+	shared := f.drawn[v]
 	f.mu.Unlock()
 
 	shared.mu.Lock()
 	defer shared.mu.Unlock()
 	if shared.text == "" {
-		shared.text = draw()
+		shared.frame = draw()
 	}
-	return shared.text
-}
-
-// render returns the screen, which a classmate may have drawn.
-func (m *Model) render() string {
-	draw := func() string {
-		m.draw()
-		return m.canvas.String()
-	}
-	l, shared := m.look()
-	if !shared {
-		return draw()
-	}
-	m.canvas.targets = m.canvas.targets[:0]
-	return m.class.lecture.moment.frames.get(l, draw)
-}
-
-// findTargets lays out a frame that a classmate drew, so that it answers the mouse.
-func (m *Model) findTargets() {
-	if len(m.canvas.targets) == 0 {
-		m.draw()
-	}
+	return shared.frame
 }

@@ -1,14 +1,19 @@
 package ui
 
-import "snapscope/internal/files/setup"
+import (
+	"snapscope/internal/figure"
+	"snapscope/internal/files/setup"
+)
 
 // maxHistory is more than a lesson's worth of moves, and bounds what a visitor can make a server keep.
 const maxHistory = 200
 
-// history holds the setups that undo and reset return to.
+// history holds the setups that undo returns to.
 type history struct {
-	home setup.Setup
 	past []setup.Setup
+	// sinceJoining counts those recorded since a student last followed a broadcast.
+	// Before them comes the work that it set aside.
+	sinceJoining int
 
 	inGesture bool // all changes until it ends are undone as one
 	recorded  bool // the gesture has made its first change
@@ -18,12 +23,20 @@ type history struct {
 func (h *history) record(s setup.Setup) {
 	if !h.recorded {
 		h.past = append(h.past[max(0, len(h.past)-maxHistory+1):], s)
+		h.sinceJoining++
 	}
 	h.recorded = h.inGesture
 }
 
-func (h *history) beginGesture() { h.inGesture, h.recorded = true, false }
-func (h *history) endGesture()   { h.inGesture, h.recorded = false, false }
+func (h *history) beginGesture() {
+	h.inGesture = true
+	h.recorded = false
+}
+
+func (h *history) endGesture() {
+	h.inGesture = false
+	h.recorded = false
+}
 
 func (h *history) empty() bool { return len(h.past) == 0 }
 
@@ -32,7 +45,10 @@ func (h *history) pop() (s setup.Setup, ok bool) {
 		return s, false
 	}
 	last := len(h.past) - 1
-	s, h.past, h.recorded = h.past[last], h.past[:last], false
+	s = h.past[last]
+	h.past = h.past[:last]
+	h.recorded = false
+	h.sinceJoining = max(h.sinceJoining-1, 0)
 	return s, true
 }
 
@@ -48,15 +64,25 @@ func (m *Model) change(s setup.Setup) {
 func (m *Model) undo() {
 	if m.cancelSearch() {
 		m.notice = cancelled
-	} else if s, ok := m.history.pop(); ok {
-		m.state.setup = s
-	} else {
-		m.notice = "Nothing to undo."
+		return
 	}
+	if m.history.sinceJoining == 0 && m.restoreOwnWork() {
+		return
+	}
+	s, ok := m.history.pop()
+	if !ok {
+		m.notice = "Nothing to undo."
+		return
+	}
+	m.state.setup = s
 }
 
 func (m *Model) reset() {
-	m.change(m.history.home)
-	m.plots.ghost, m.plots.zoom = nil, nil
-	m.playback.rewind(&m.state.playhead)
+	m.change(m.state.home)
+	m.state.plots.ghost = nil
+	m.state.plots.zoom = levels[figure.Name]{}
+	m.state.playback.rewind()
+	if m.state.step > 0 && m.state.step == m.tour.challenge {
+		m.takeWalls()
+	}
 }

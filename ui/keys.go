@@ -74,7 +74,8 @@ func (m *Model) press(msg tea.KeyPressMsg) {
 		m.queue(tea.Quit)
 	case m.prompt != nil:
 		m.pressPrompt(msg)
-	case m.dialog != nil && m.pressDialog(msg):
+	case m.dialog != nil:
+		m.pressDialog(msg)
 	case m.pressWalls(msg), m.pressSliders(msg), m.pressPlayback(msg), m.pressPlots(msg), m.pressCommands(msg):
 	default:
 		m.notice = k.unbound(msg)
@@ -85,7 +86,8 @@ func (m *Model) canSuspend() bool { return m.keys.Suspend.Enabled() && jobContro
 
 // unbound returns the hint for a key that does nothing, with the likely cause.
 func (k KeyMap) unbound(msg tea.KeyPressMsg) string {
-	name, cause := safetext.Excerpt(msg.String()), ""
+	name := safetext.Excerpt(msg.String())
+	cause := ""
 	letter, _ := utf8.DecodeRuneInString(msg.Text)
 	switch {
 	case unicode.IsLetter(letter) && !unicode.Is(unicode.Latin, letter):
@@ -122,10 +124,10 @@ func (m *Model) closeTopmost() {
 	switch {
 	case m.cancelSearch():
 		m.notice = cancelled
-	case m.plots.filled:
-		m.plots.filled = false
-	case m.sliders.geometry:
-		m.sliders.toggleGeometry()
+	case m.state.plots.filled:
+		m.state.plots.filled = false
+	case m.state.sliders.geometry:
+		m.state.sliders.toggleGeometry()
 	default:
 		m.goToStep(0)
 	}
@@ -138,8 +140,9 @@ func (m *Model) openPresets() {
 			d.chosen = i
 		}
 		d.items = append(d.items, item{label: string(p), detail: p.Description(), do: func() {
-			m.history.home, m.state.view = m.state.setup.WithPreset(p), cmp.Or(p.View(), m.state.view)
-			m.change(m.history.home)
+			m.state.home = m.state.setup.WithPreset(p)
+			m.state.view = cmp.Or(p.View(), m.state.view)
+			m.change(m.state.home)
 		}})
 	}
 	m.dialog = d

@@ -1,8 +1,8 @@
 // Package ui is the explorer's Bubble Tea model. It is wired to this program's
 // internal packages and is not a library for others.
 //
-// Update and View do no numerics: they hand the sliders' state to a solver session
-// and draw whatever it last sent.
+// Keys and the mouse change a [state], which a background session answers with [results].
+// Those make a [screen], from which a [page] is drawn. Update and View do no numerics.
 package ui
 
 import (
@@ -33,20 +33,6 @@ type Options struct {
 	Seat    *Seat       // set for a visitor, who gets no access to files
 }
 
-// state is what a presenter broadcasts.
-type state struct {
-	setup       setup.Setup
-	view        setup.View
-	playhead    playhead
-	azimuth     float64
-	basins      bool
-	alternative bool        // the view's other axis or figure
-	unit        int         // the chosen one, from 0
-	live        bool        // the drive is being recorded by hand
-	step        int         // of the lesson, from 1; 0 outside it
-	data        *table.Data // the measurements, less their conditions on what was last fitted
-}
-
 // Model is one explorer. It joins small models, each of which knows nothing of the others.
 type Model struct {
 	ctx     context.Context // ends the work in the background
@@ -58,9 +44,7 @@ type Model struct {
 
 	history  history
 	feed     feed
-	sliders  sliders
-	plots    plots
-	playback playback
+	clock    clock
 	hand     hand
 	search   search
 	fitted   []*setup.Parameter // by the last fit
@@ -74,35 +58,39 @@ type Model struct {
 	sentence sentence
 
 	canvas   canvas
+	frame    frame // the last one
 	commands []tea.Cmd
 }
-
-// sentence explains the result. The last one stays, dimmed, until there is a new one.
-type sentence struct {
-	text    string
-	current bool
-}
-
-func (s *sentence) update(text string) { s.text, s.current = cmp.Or(text, s.text), text != "" }
 
 type noticeMsg string
 
 // New returns an explorer whose solver runs until ctx ends.
 func New(ctx context.Context, o Options) *Model {
 	m := &Model{
-		ctx: ctx, options: o, keys: o.Keys, theme: Theme(o.Environ, o.File),
-		state:   state{setup: o.Setup, view: cmp.Or(o.View, setup.Explore), azimuth: figure.DefaultAzimuth, data: o.Data},
-		history: history{home: o.Setup}, feed: feed{session: o.Engine.Start(ctx)},
-		tour: newTour(o.File, o.Setup), class: class{seat: o.Seat},
+		ctx:     ctx,
+		options: o,
+		keys:    o.Keys,
+		theme:   Theme(o.Environ, o.File),
+		state: state{
+			setup: o.Setup,
+			home:  o.Setup,
+			view:  cmp.Or(o.View, setup.Explore),
+			data:  o.Data,
+			plots: plots{azimuth: figure.DefaultAzimuth},
+		},
+		feed:  feed{session: o.Engine.Start(ctx)},
+		tour:  newTour(o.File, o.Setup),
+		class: class{seat: o.Seat},
 	}
 	m.resize(tea.WindowSizeMsg(o.Window))
-	m.playback.rewind(&m.state.playhead)
+	m.state.playback.rewind()
 	m.keys.Class.SetEnabled(o.Seat != nil)
 	m.keys.Suspend.SetEnabled(o.Seat == nil)
 	if o.Tour {
 		m.goToStep(1)
-		m.history.past = nil
+		m.history = history{}
 	}
+	m.class.untouched = m.state
 	m.feed.submit(m.request())
 	return m
 }
@@ -137,7 +125,6 @@ func (m *Model) Init() tea.Cmd {
 
 // Update implements [tea.Model].
 func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	before := m.state
 	m.handle(msg)
 	m.state.unit = min(m.state.unit, m.state.setup.Units()-1)
 	if !m.class.following {
@@ -147,13 +134,10 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		}
 		m.sentence.update(views[m.state.view].say(m.scene()))
 	}
-	m.sliders.keepOpen(m.state)
+	m.state.sliders.keepOpen(m.state)
 	if m.feed.settled() {
 		m.feed.waiting = false
 		m.finishExport()
-	}
-	if m.state != before {
-		m.class.unsent = true
 	}
 	m.broadcast()
 	return m, m.flush()
@@ -162,11 +146,9 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 func (m *Model) handle(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case tea.KeyPressMsg:
-		m.press(msg)
-		m.class.leaveIfMoved(m.state, m.moving())
+		m.input(func() { m.press(msg) })
 	case tea.MouseMsg:
-		m.mouse(msg)
-		m.class.leaveIfMoved(m.state, m.moving())
+		m.input(func() { m.mouse(msg) })
 	case tea.PasteMsg:
 		if m.prompt != nil {
 			m.prompt.edit(msg)
@@ -178,14 +160,14 @@ func (m *Model) handle(msg tea.Msg) {
 			m.theme.Dark = msg.IsDark()
 		}
 	case snapshotMsg:
-		if m.feed.receive(background.Snapshot(msg)) {
-			m.class.unsent = true
-		}
+		m.feed.receive(background.Snapshot(msg))
 		m.queue(m.feed.await())
 	case graceMsg:
 		m.feed.endGrace(msg)
 	case tickMsg:
-		m.queue(m.playback.tick(&m.state.playhead, msg))
+		if !m.class.following {
+			m.queue(m.clock.tick(&m.state.playback, msg))
+		}
 	case handMsg:
 		m.tickWalls(msg)
 	case searchMsg:
@@ -196,9 +178,6 @@ func (m *Model) handle(msg tea.Msg) {
 		m.notice = string(msg)
 	}
 }
-
-// moving reports whether the state will go on changing without input.
-func (m *Model) moving() bool { return m.playback.playing || m.hand.holding || m.search.active() }
 
 func (m *Model) queue(cmd tea.Cmd) { m.commands = append(m.commands, cmd) }
 
@@ -226,9 +205,10 @@ func (m *Model) request() background.Request {
 		r.Needs |= name.Needs(r.Setup)
 	}
 	if r.Needs&background.TerrainPart != 0 {
-		r.Playhead, r.Basins = s.playhead.at, s.basins
+		r.Playhead = s.playback.at
+		r.Basins = s.plots.basins
 	}
-	r.OverDamping = s.alternative && r.Needs&background.MapPart != 0
+	r.OverDamping = s.plots.alternative && r.Needs&background.MapPart != 0
 	return r
 }
 
@@ -241,16 +221,4 @@ func (m *Model) Progress() (stale background.Part, settled bool) {
 		stale &= f.snapshot.Stale(f.request)
 	}
 	return stale, f.settled()
-}
-
-func (m *Model) scene() *figure.Scene {
-	s, now := m.state, m.feed.request
-	if answered := m.feed.snapshot.Request; now.Live && answered.Live {
-		now = answered // at most a frame old, which is no reason to dim it
-	}
-	now.Playhead = s.playhead.at
-	return &figure.Scene{
-		Snapshot: m.feed.snapshot, Now: now, Settled: m.feed.settled(), Ghost: m.plots.ghostOf(s.setup),
-		Playing: s.playhead.moved, Azimuth: s.azimuth, ScaledRate: s.alternative, Unit: s.unit, Data: s.data,
-	}
 }

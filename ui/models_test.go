@@ -58,11 +58,12 @@ func TestFeedAsksAgainForAnUnfinishedLoan(t *testing.T) {
 	if !f.submit(r) || f.submit(r) {
 		t.Error("a request is not submitted exactly once")
 	}
-	f.borrow(r, background.Snapshot{Request: r, Complete: true})
-	if f.receive(background.Snapshot{}) || f.submit(r) || !f.settled() {
+	f.borrow(results{r, background.Snapshot{Request: r, Complete: true}})
+	f.receive(background.Snapshot{})
+	if f.submit(r) || !f.settled() {
 		t.Error("a presenter's whole answer is not kept")
 	}
-	f.borrow(r, background.Snapshot{Request: r})
+	f.borrow(results{r, background.Snapshot{Request: r}})
 	if !f.submit(r) {
 		t.Fatal("the rest of a presenter's answer is not asked for")
 	}
@@ -133,20 +134,20 @@ func TestPromptHandsOverWhatWasTyped(t *testing.T) {
 
 func TestPlaybackKeepsToTheClock(t *testing.T) {
 	var p playback
-	var head playhead
+	var c clock
 	start := time.Unix(0, 0)
 	p.changeSpeed(1)
-	p.toggle(&head, start)
-	p.tick(&head, tickMsg{p.round, start.Add(playTime / 4)})
-	p.tick(&head, tickMsg{p.round - 1, start.Add(playTime)})
-	if math.Abs(float64(head.at)-0.5) > 1e-12 {
-		t.Errorf("a quarter of the time at double speed reaches %g", head.at)
+	c.toggle(&p, start)
+	c.tick(&p, tickMsg{c.round, start.Add(playTime / 4)})
+	c.tick(&p, tickMsg{c.round - 1, start.Add(playTime)})
+	if math.Abs(float64(p.at)-0.5) > 1e-12 {
+		t.Errorf("a quarter of the time at double speed reaches %g", p.at)
 	}
-	if next := p.tick(&head, tickMsg{p.round, start.Add(playTime)}); next != nil || p.playing || head.at != 1 {
-		t.Errorf("it runs on to %g", head.at)
+	if next := c.tick(&p, tickMsg{c.round, start.Add(playTime)}); next != nil || p.playing || p.at != 1 {
+		t.Errorf("it runs on to %g", p.at)
 	}
-	p.toggle(&head, start)
-	if head.at != 0 {
+	c.toggle(&p, start)
+	if p.at != 0 {
 		t.Error("it does not start again from the end")
 	}
 }
@@ -166,27 +167,6 @@ func TestAStepStartsFromItsPresetOrTheBase(t *testing.T) {
 	}
 }
 
-func TestAStudentFollowsUntilTheyMoveOrItEnds(t *testing.T) {
-	s := stateOf(setup.Paper)
-	c, live := class{seat: &Seat{}}, Lecture{&moment{state: s}}
-	if !c.hear(live) || c.hear(live) {
-		t.Error("a broadcast does not start exactly once")
-	}
-	for name, event := range map[string]func(){
-		"moving":  func() { c.leaveIfMoved(stateOf(setup.Overdamped), false) },
-		"playing": func() { c.leaveIfMoved(s, true) },
-		"the end": func() { c.hear(Lecture{}) },
-	} {
-		c.lecture, c.following = live, true
-		c.leaveIfMoved(s, false)
-		stayed := c.following
-		event()
-		if !stayed || c.following {
-			t.Errorf("following is %v before %s, and %v after", stayed, name, c.following)
-		}
-	}
-}
-
 func TestHelpScrollsNoFurtherThanItsEnd(t *testing.T) {
 	var keys []key.Help
 	for _, name := range strings.Split("abcdefghijklm", "") {
@@ -198,7 +178,7 @@ func TestHelpScrollsNoFurtherThanItsEnd(t *testing.T) {
 	}
 	d.move(-1, w)
 	c := blank(w)
-	d.draw(c, nil)
+	d.draw(c)
 	if text := c.text(); !strings.Contains(text, "does-l") || strings.Contains(text, "does-m") {
 		t.Errorf("one row up from the end shows %s", text)
 	}
@@ -212,9 +192,10 @@ func TestALongMenuShowsItsChoiceAndAnswersClicks(t *testing.T) {
 	}
 	d.move(-1, w)
 	c := blank(w)
-	d.draw(c, func() { done += "closed " })
-	new(pointer).update(tea.MouseClickMsg{X: w.Width / 2, Y: 1, Button: tea.MouseLeft}, c)
-	if !strings.Contains(c.text(), "▸ m") || done != "closed c" {
+	d.draw(c)
+	m := &Model{dialog: &d}
+	new(pointer).update(m, tea.MouseClickMsg{X: w.Width / 2, Y: 1, Button: tea.MouseLeft}, c.targets)
+	if !strings.Contains(c.text(), "▸ m") || done != "c" || m.dialog != nil {
 		t.Errorf("did %q, and shows %s", done, c.text())
 	}
 }
@@ -223,12 +204,12 @@ func TestADragStaysWithItsTarget(t *testing.T) {
 	var p pointer
 	var seen []int
 	c := blank(Window{10, 1})
-	c.offer(target{area: image.Rect(0, 0, 2, 1), point: func(at image.Point) { seen = append(seen, at.X) }})
+	c.offer(target{area: image.Rect(0, 0, 2, 1), point: func(_ *Model, at image.Point) { seen = append(seen, at.X) }})
 	for _, msg := range []tea.MouseMsg{
 		tea.MouseClickMsg{X: 1, Button: tea.MouseLeft}, tea.MouseMotionMsg{X: 7}, tea.MouseReleaseMsg{},
 		tea.MouseMotionMsg{X: 0}, tea.MouseClickMsg{X: 0, Button: tea.MouseRight},
 	} {
-		p.update(msg, c)
+		p.update(nil, msg, c.targets)
 	}
 	if !slices.Equal(seen, []int{1, 7}) {
 		t.Errorf("the target saw %v", seen)
@@ -236,13 +217,12 @@ func TestADragStaysWithItsTarget(t *testing.T) {
 }
 
 func TestTheFocusedPlotIsAlwaysVisible(t *testing.T) {
-	var p plots
 	s := stateOf(setup.Paper)
 	s.view = setup.Branches
 	for _, want := range []figure.Name{figure.Branches, figure.Thresholds, figure.Branches3D} {
-		p.focusNext(s)
+		s.focusNext()
 		for count, width := range []int{60, 80, 120} {
-			if got := p.visible(s, Window{width, fullHeight}); len(got) != count+1 || !slices.Contains(got, want) {
+			if got := s.visible(Window{width, fullHeight}); len(got) != count+1 || !slices.Contains(got, want) {
 				t.Errorf("%d columns show %v, with the focus on %s", width, got, want)
 			}
 		}

@@ -18,23 +18,12 @@ const (
 	minSpeed, maxSpeed = -3, 3 // powers of two
 )
 
-// playhead is the moment of a run that the views show.
-type playhead struct {
-	at    background.Playhead
-	moved bool // by the user, so figures mark it
-}
-
-// playback moves a playhead with the clock.
+// playback is the moment of a run that the views show, and how it moves.
 type playback struct {
+	at      background.Playhead
+	moved   bool // by the user, so figures mark it
 	playing bool
-	speed   int
-	round   int // counts starts, so that a tick from before a pause is ignored
-	last    time.Time
-}
-
-type tickMsg struct {
-	round int
-	at    time.Time
+	speed   int // a power of two
 }
 
 func (p *playback) changeSpeed(steps int) { p.speed = min(max(p.speed+steps, minSpeed), maxSpeed) }
@@ -46,32 +35,24 @@ func (p *playback) speedText() string {
 	return fmt.Sprintf("%d×", 1<<p.speed)
 }
 
-func (p *playback) toggle(head *playhead, now time.Time) tea.Cmd {
-	p.playing = !p.playing
-	if !p.playing {
-		return nil
-	}
-	if !head.moved || head.at >= 1 {
-		*head = playhead{moved: true}
-	}
-	p.round++
-	p.last = now
-	return p.await()
-}
-
 // seek pauses at a position.
-func (p *playback) seek(head *playhead, to background.Playhead) {
-	p.playing = false
-	*head = playhead{min(max(to, 0), 1), true}
+func (p *playback) seek(to background.Playhead) {
+	*p = playback{at: min(max(to, 0), 1), moved: true, speed: p.speed}
 }
 
-func (p *playback) step(head *playhead, steps int) {
-	p.seek(head, head.at+background.Playhead(steps)*playStep)
+func (p *playback) step(steps int) { p.seek(p.at + background.Playhead(steps)*playStep) }
+
+func (p *playback) rewind() { *p = playback{at: background.Opening, speed: p.speed} }
+
+// clock moves a playback in real time.
+type clock struct {
+	round int // counts starts, so that a tick from before a pause is ignored
+	last  time.Time
 }
 
-func (p *playback) rewind(head *playhead) {
-	p.playing = false
-	*head = playhead{at: background.Opening}
+type tickMsg struct {
+	round int
+	at    time.Time
 }
 
 // nextFrame keeps to the clock, so that the time spent on a frame does not lower the rate.
@@ -79,39 +60,52 @@ func nextFrame[T tickMsg | handMsg | searchMsg](round int) tea.Cmd {
 	return tea.Every(frameTime, func(at time.Time) tea.Msg { return T(tickMsg{round, at}) })
 }
 
-func (p *playback) await() tea.Cmd { return nextFrame[tickMsg](p.round) }
+func (c *clock) toggle(p *playback, now time.Time) tea.Cmd {
+	if p.playing {
+		p.playing = false
+		return nil
+	}
+	if !p.moved || p.at >= 1 {
+		p.seek(0)
+	}
+	p.playing = true
+	c.round++
+	c.last = now
+	return nextFrame[tickMsg](c.round)
+}
 
-func (p *playback) tick(head *playhead, msg tickMsg) tea.Cmd {
-	if !p.playing || msg.round != p.round {
+func (c *clock) tick(p *playback, msg tickMsg) tea.Cmd {
+	if !p.playing || msg.round != c.round {
 		return nil
 	}
-	head.at += background.Playhead(math.Ldexp(msg.at.Sub(p.last).Seconds()/playTime.Seconds(), p.speed))
-	p.last = msg.at
-	if head.at >= 1 {
-		p.seek(head, 1)
+	share := msg.at.Sub(c.last).Seconds() / playTime.Seconds()
+	p.at += background.Playhead(math.Ldexp(share, p.speed))
+	c.last = msg.at
+	if p.at >= 1 {
+		p.seek(1)
 		return nil
 	}
-	return p.await()
+	return nextFrame[tickMsg](c.round)
 }
 
 func (m *Model) pressPlayback(msg tea.KeyPressMsg) bool {
-	k, p, head := &m.keys, &m.playback, &m.state.playhead
+	k, p := &m.keys, &m.state.playback
 	changeSpeed := func(steps int) {
 		p.changeSpeed(steps)
-		if !m.state.live { // the walls' row shows it, and a notice would cover a lesson's text
+		if !m.state.live { // the hand's row shows it
 			m.notice = "Playback speed " + p.speedText() + "."
 		}
 	}
 	return dispatch(msg,
 		action{k.Play, m.togglePlay},
-		action{k.Back, func() { p.step(head, -1) }},
-		action{k.Forward, func() { p.step(head, 1) }},
+		action{k.Back, func() { p.step(-1) }},
+		action{k.Forward, func() { p.step(1) }},
 		action{k.Slower, func() { changeSpeed(-1) }},
 		action{k.Faster, func() { changeSpeed(1) }},
 	)
 }
 
-func (m *Model) togglePlay() { m.queue(m.playback.toggle(&m.state.playhead, time.Now())) }
+func (m *Model) togglePlay() { m.queue(m.clock.toggle(&m.state.playback, time.Now())) }
 
 // timeTrack returns the track of the timeline's row.
 func timeTrack(row image.Rectangle) image.Rectangle {
@@ -119,22 +113,21 @@ func timeTrack(row image.Rectangle) image.Rectangle {
 	return image.Rect(trackColumn, row.Min.Y, row.Max.X-speedWidth, row.Max.Y)
 }
 
-func (m *Model) drawTimeline(row image.Rectangle) {
-	c, p, head := &m.canvas, &m.playback, &m.state.playhead
-	label, track := "‖ paused", timeTrack(row)
-	if p.playing {
+func (p *page) drawTimeline(row image.Rectangle) {
+	c, playback := p.canvas, p.state.playback
+	track := timeTrack(row)
+	label := "‖ paused"
+	if playback.playing {
 		label = "▶ playing"
-	} else if m.class.following {
-		label = "playhead"
 	}
 	c.Write(symbolColumn, row.Min.Y, label, muted)
-	c.track(track, float64(head.at), muted)
-	c.Write(track.Max.X+1, row.Min.Y, p.speedText(), muted)
+	c.track(track, float64(playback.at), muted)
+	c.Write(track.Max.X+1, row.Min.Y, playback.speedText(), muted)
 	c.offer(
-		target{
-			area: row, once: true, point: func(image.Point) { m.togglePlay() },
-			wheel: func(steps int) { p.step(head, steps) },
-		},
-		target{area: track, point: func(at image.Point) { p.seek(head, background.Playhead(along(track, at))) }},
+		button(row, (*Model).togglePlay),
+		target{area: row, wheel: func(m *Model, steps int) { m.state.playback.step(steps) }},
+		target{area: track, point: func(m *Model, at image.Point) {
+			m.state.playback.seek(background.Playhead(along(track, at)))
+		}},
 	)
 }

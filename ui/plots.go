@@ -21,48 +21,38 @@ const (
 	minZoom, maxZoom = -3, 8
 )
 
-// plots is how one viewer looks at the figures. A broadcast leaves it alone.
+// plots is how the figures are looked at.
 type plots struct {
-	focus  map[setup.View]int
-	zoom   map[figure.Name]int
-	filled bool // the focused figure has the screen to itself
-	ghost  *figure.Ghost
+	focus       levels[setup.View] // an index into the view's figures
+	zoom        levels[figure.Name]
+	filled      bool // the focused figure has the screen to itself
+	alternative bool // the view's other axis or figure
+	basins      bool
+	azimuth     float64
+	ghost       *figure.Ghost
 }
 
-// focused returns an index into the state's figures.
-func (p *plots) focused(s state) int { return min(p.focus[s.view], len(s.figures())-1) }
+// focused returns an index into the figures.
+func (s state) focused() int { return min(s.plots.focus.of(s.view), len(s.figures())-1) }
 
-func (p *plots) setFocus(view setup.View, i int) {
-	if p.focus == nil {
-		p.focus = map[setup.View]int{}
-	}
-	p.focus[view] = max(i, 0)
-}
+func (s *state) focusOn(i int) { s.plots.focus = s.plots.focus.with(s.view, max(i, 0)) }
 
-func (p *plots) focusNext(s state) { p.setFocus(s.view, (p.focused(s)+1)%len(s.figures())) }
-
-func (p *plots) restart(view setup.View) {
-	p.zoom = nil
-	p.setFocus(view, 0)
-}
+func (s *state) focusNext() { s.focusOn((s.focused() + 1) % len(s.figures())) }
 
 func (p *plots) zoomBy(name figure.Name, steps int) {
-	if p.zoom == nil {
-		p.zoom = map[figure.Name]int{}
-	}
-	p.zoom[name] = min(max(p.zoom[name]+steps, minZoom), maxZoom)
+	p.zoom = p.zoom.with(name, min(max(p.zoom.of(name)+steps, minZoom), maxZoom))
 }
 
 func (p *plots) magnification(name figure.Name) float64 {
-	return math.Pow(zoomFactor, float64(p.zoom[name]))
+	return math.Pow(zoomFactor, float64(p.zoom.of(name)))
 }
 
 // visible returns the figures that fit a window, which include the focused one.
-func (p *plots) visible(s state, w Window) []figure.Name {
-	all, focus := s.figures(), p.focused(s)
+func (s state) visible(w Window) []figure.Name {
+	all, focus := s.figures(), s.focused()
 	last := len(all) - 1
 	switch {
-	case p.filled || w.Height < fullHeight || w.Width < 2*plotWidth:
+	case s.plots.filled || w.Height < fullHeight || w.Width < 2*plotWidth:
 		return all[focus : focus+1]
 	case w.Width < len(all)*plotWidth:
 		return []figure.Name{all[min(focus, last-1)], all[last]}
@@ -82,7 +72,7 @@ func (p *plots) figure(scene *figure.Scene, names []figure.Name) chart.Figure {
 }
 
 // pin keeps the current release as a ghost, or drops it if it is the ghost. It returns what to say.
-func (p *plots) pin(f *feed) string {
+func (p *plots) pin(f *results) string {
 	switch {
 	case f.request.Needs&background.RunPart == 0:
 		return "Only a release can be pinned, and this is a drive."
@@ -107,22 +97,20 @@ func (p *plots) ghostOf(s setup.Setup) *figure.Ghost {
 	return p.ghost
 }
 
-func (m *Model) visible() []figure.Name { return m.plots.visible(m.state, m.window) }
-
 func (m *Model) pressPlots(msg tea.KeyPressMsg) bool {
-	k, s, p := &m.keys, &m.state, &m.plots
-	focused := s.figures()[p.focused(*s)]
+	k, s, p := &m.keys, &m.state, &m.state.plots
+	focused := s.figures()[s.focused()]
 	return dispatch(msg,
 		action{k.View, func() { s.view = setup.Views[slices.Index(k.View.Keys(), msg.String())] }},
-		action{k.Focus, func() { p.focusNext(*s) }},
+		action{k.Focus, s.focusNext},
 		action{k.Fill, func() { p.filled = !p.filled }},
 		action{k.ZoomIn, func() { p.zoomBy(focused, 1) }},
 		action{k.ZoomOut, func() { p.zoomBy(focused, -1) }},
-		action{k.Pin, func() { m.notice = p.pin(&m.feed) }},
-		action{k.RotateLeft, func() { s.azimuth -= rotation }},
-		action{k.RotateRight, func() { s.azimuth += rotation }},
-		action{k.Basins, func() { s.basins = !s.basins }},
-		action{k.Axis, func() { s.alternative = !s.alternative }},
+		action{k.Pin, func() { m.notice = p.pin(&m.feed.results) }},
+		action{k.RotateLeft, func() { p.azimuth -= rotation }},
+		action{k.RotateRight, func() { p.azimuth += rotation }},
+		action{k.Basins, func() { p.basins = !p.basins }},
+		action{k.Axis, func() { p.alternative = !p.alternative }},
 		action{k.ASCII, func() {
 			m.theme.ASCII = !m.theme.ASCII
 			m.options.File.ASCII = new(m.theme.ASCII)
@@ -131,30 +119,37 @@ func (m *Model) pressPlots(msg tea.KeyPressMsg) bool {
 	)
 }
 
-func (m *Model) drawPlots(area image.Rectangle, scene *figure.Scene) {
-	names, focused := m.visible(), m.state.figures()[m.plots.focused(m.state)]
-	for i, stack := range m.plots.figure(scene, names).Columns {
-		name, column, border := names[i], chart.Column(area, i, len(names)), faint
+func (p *page) drawPlots(area image.Rectangle) {
+	names := p.state.visible(p.window)
+	focused := p.state.figures()[p.state.focused()]
+	for i, stack := range p.state.plots.figure(p.scene, names).Columns {
+		name := names[i]
+		border := faint
 		if name == focused && len(names) > 1 {
 			border = muted
 		}
-		frame := m.canvas.DrawStack(column, stack, border)
-		m.canvas.offer(target{
+		column := chart.Column(area, i, len(names))
+		axes := p.canvas.DrawStack(column, stack, border)
+		p.canvas.offer(target{
 			area:  column,
-			wheel: func(steps int) { m.plots.zoomBy(name, steps) },
-			point: func(at image.Point) {
-				m.plots.setFocus(m.state.view, slices.Index(m.state.figures(), name))
-				switch p, inside := frame.At(at); {
-				case !inside:
-				case m.hand.holding && name == figure.Truss && m.state.setup.Units() == 2:
-					m.aimWalls(setup.Round(math.Abs(p.X), 3), dragStride) // its X is the distance from the masses
-				default:
-					if next := pointedAt(m.state.setup, &m.feed.snapshot, name, p); next != m.state.setup {
-						m.change(next)
-					}
+			wheel: func(m *Model, steps int) { m.state.plots.zoomBy(name, steps) },
+			point: func(m *Model, at image.Point) {
+				m.state.focusOn(slices.Index(m.state.figures(), name))
+				if point, inside := axes.At(at); inside {
+					m.pointAt(name, point)
 				}
 			},
 		})
+	}
+}
+
+func (m *Model) pointAt(name figure.Name, at chart.Point) {
+	if m.hand.holding && name == figure.Truss && m.state.setup.Units() == 2 {
+		m.aimWalls(setup.Round(math.Abs(at.X), 3), dragStride) // its X is the distance from the masses
+		return
+	}
+	if next := pointedAt(m.state.setup, &m.feed.snapshot, name, at); next != m.state.setup {
+		m.change(next)
 	}
 }
 

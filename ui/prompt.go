@@ -15,6 +15,8 @@ type prompt struct {
 	label, hint string
 	accept      func(text string) error
 	input       textinput.Model
+	text        string // of the input, whose own changes in place
+	cursor      int
 	words       bool // it takes any letter, so the one that quits does not
 }
 
@@ -27,18 +29,24 @@ func newPrompt(label, hint string, accept func(text string) error) *prompt {
 	return p
 }
 
-func (p *prompt) edit(msg tea.Msg) { p.input, _ = p.input.Update(msg) }
+func (p *prompt) edit(msg tea.Msg) {
+	p.input, _ = p.input.Update(msg)
+	p.text = p.input.Value()
+	p.cursor = p.input.Position()
+}
 
 // finish hands over the text. An empty one changes nothing.
 func (p *prompt) finish() error {
-	if text := p.input.Value(); text != "" {
-		return p.accept(text)
+	if p.text != "" {
+		return p.accept(p.text)
 	}
 	return nil
 }
 
 func (p *prompt) draw(c *canvas, row image.Rectangle) {
-	text, cursor, y := []rune(p.input.Value()+" "), p.input.Position(), row.Min.Y
+	text := []rune(p.text + " ")
+	cursor := p.cursor
+	y := row.Min.Y
 	x := c.Write(row.Min.X, y, p.label+" = ", highlight)
 	first := min(max(cursor+1-(row.Max.X-x), 0), cursor) // a long text scrolls
 	x = c.Write(x, y, safetext.Text(string(text[first:cursor])), chart.Style{})

@@ -24,8 +24,8 @@ const (
 
 const cancelled = "The search was cancelled, and the sliders are back."
 
-// quest is something to search for.
-type quest struct {
+// query is something to search for.
+type query struct {
 	doing string // as in "Moving K12 until the pathway is A→D"
 	start setup.Setup
 	free  []design.Free
@@ -39,9 +39,9 @@ type finding struct {
 	failed  bool
 }
 
-// search runs a quest in the background, and leads the sliders after its best point so far.
+// search runs a query in the background, and leads the sliders after its best point so far.
 type search struct {
-	quest     quest
+	query     query
 	before    setup.Setup // to which cancelling and undoing return
 	positions []float64   // of the free sliders
 	latest    *atomic.Pointer[finding]
@@ -53,12 +53,12 @@ type searchMsg tickMsg
 
 func (s *search) active() bool { return s.cancel != nil }
 
-// begin gives the quest one worker, on which it takes turns with everybody's curves and maps.
-func (s *search) begin(ctx context.Context, engine *background.Engine, q quest, before setup.Setup) tea.Cmd {
+// begin gives the query one worker, on which it takes turns with everybody's curves and maps.
+func (s *search) begin(ctx context.Context, engine *background.Engine, q query, before setup.Setup) tea.Cmd {
 	ctx, cancel := context.WithCancel(ctx)
 	latest := new(atomic.Pointer[finding])
 	latest.Store(&finding{Progress: design.Progress{Best: q.start}})
-	s.quest, s.before, s.positions, s.latest, s.cancel = q, before, nil, latest, cancel
+	*s = search{query: q, before: before, latest: latest, cancel: cancel, round: s.round + 1}
 	for _, p := range design.Parameters(q.free) {
 		s.positions = append(s.positions, p.Slider.Position(p.Get(q.start)))
 	}
@@ -74,7 +74,6 @@ func (s *search) begin(ctx context.Context, engine *background.Engine, q quest, 
 		}
 		latest.Store(&last)
 	}()
-	s.round++
 	return s.await()
 }
 
@@ -96,7 +95,7 @@ func (s *search) end() {
 // approach moves the sliders one frame's way towards a goal, and returns where they are.
 func (s *search) approach(goal setup.Setup) setup.Setup {
 	shown := goal
-	for i, p := range design.Parameters(s.quest.free) {
+	for i, p := range design.Parameters(s.query.free) {
 		way := p.Slider.Position(p.Get(goal)) - s.positions[i]
 		s.positions[i] += glide * way
 		if math.Abs(way) > arrived {
@@ -106,17 +105,20 @@ func (s *search) approach(goal setup.Setup) setup.Setup {
 	return shown
 }
 
-// status tells what is under way. The share is of the work after which the search gives up.
+// status tells what is under way, if anything is. The share is of the work after which the search gives up.
 func (s *search) status() string {
 	const noticeable = 0.05
-	text := s.quest.doing + "…"
+	if !s.active() {
+		return ""
+	}
+	text := s.query.doing + "…"
 	if share := s.latest.Load().Share; share >= noticeable {
 		text += fmt.Sprintf(" %.0f%%", 100*share)
 	}
 	return text
 }
 
-func (m *Model) beginSearch(q quest) {
+func (m *Model) beginSearch(q query) {
 	m.cancelSearch()
 	m.queue(m.search.begin(m.ctx, m.options.Engine, q, m.state.setup))
 	m.state.setup = q.start

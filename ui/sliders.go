@@ -101,7 +101,8 @@ func parameterOf(c control) *setup.Parameter {
 func (p *sliders) reveal(s state, parameter *setup.Parameter) {
 	for slot, c := range controls(s) {
 		if parameter != nil && parameterOf(c) == parameter {
-			p.chosen, p.geometry = slot, slot >= firstGeometry
+			p.chosen = slot
+			p.geometry = slot >= firstGeometry
 		}
 	}
 }
@@ -118,8 +119,8 @@ func (p *sliders) toggleGeometry() {
 func (m *Model) pressSliders(msg tea.KeyPressMsg) bool {
 	k := &m.keys
 	return dispatch(msg,
-		action{k.Up, func() { m.sliders.choose(m.state, -1) }},
-		action{k.Down, func() { m.sliders.choose(m.state, 1) }},
+		action{k.Up, func() { m.state.sliders.choose(m.state, -1) }},
+		action{k.Down, func() { m.state.sliders.choose(m.state, 1) }},
 		action{k.Left, func() { m.nudge(-1, false) }},
 		action{k.Right, func() { m.nudge(1, false) }},
 		action{k.FineLeft, func() { m.nudge(-1, true) }},
@@ -127,7 +128,7 @@ func (m *Model) pressSliders(msg tea.KeyPressMsg) bool {
 		action{k.Home, func() { m.slideTo(0) }},
 		action{k.End, func() { m.slideTo(1) }},
 		action{k.Enter, m.startTyping},
-		action{k.Geometry, m.sliders.toggleGeometry},
+		action{k.Geometry, m.state.sliders.toggleGeometry},
 		action{k.NextUnit, func() { m.stepUnit(1) }},
 		action{k.PreviousUnit, func() { m.stepUnit(-1) }},
 		action{k.CopyUnit, func() { m.apply(copyUnit(m.state, m.state.actedOn())) }},
@@ -146,15 +147,15 @@ func (m *Model) apply(next state, err error) {
 }
 
 func (m *Model) nudge(direction int, fine bool) {
-	m.apply(m.sliders.control(m.state).step(m.state, direction, fine))
+	m.apply(m.state.sliders.control(m.state).step(m.state, direction, fine))
 }
 
 func (m *Model) slideTo(position float64) {
-	m.apply(m.sliders.control(m.state).slide(m.state, position))
+	m.apply(m.state.sliders.control(m.state).slide(m.state, position))
 }
 
 func (m *Model) startTyping() {
-	c, ok := m.sliders.control(m.state).(typable)
+	c, ok := m.state.sliders.control(m.state).(typable)
 	if !ok {
 		m.nudge(0, false)
 		return
@@ -169,68 +170,78 @@ func (m *Model) startTyping() {
 	})
 }
 
-func (m *Model) drawControl(row image.Rectangle, slot int) {
-	control, chosen := controls(m.state)[slot], slot == m.sliders.chosen && !m.state.live
+// chooseSlot reports whether the slot holds a control. A broadcast may have emptied it since it was drawn.
+func (m *Model) chooseSlot(slot int) bool {
+	m.releaseWalls()
+	if controls(m.state)[slot] == nil {
+		return false
+	}
+	m.state.sliders.chosen = slot
+	return true
+}
+
+func (p *page) drawControl(row image.Rectangle, slot int) {
+	control := controls(p.state)[slot]
 	if control == nil {
 		return
 	}
+	chosen := slot == p.state.sliders.chosen && !p.state.live
 	if chosen {
-		m.canvas.Write(row.Min.X, row.Min.Y, "▸", highlight)
+		p.canvas.Write(row.Min.X, row.Min.Y, "▸", highlight)
 	}
-	track := control.draw(&m.canvas, row, m.state, chosen)
-	// A broadcast may have emptied the slot since this frame.
-	choose := func() bool {
-		m.releaseWalls()
-		if controls(m.state)[slot] != nil {
-			m.sliders.chosen = slot
-		}
-		return m.sliders.chosen == slot
-	}
-	wheel := func(steps int) {
-		if choose() {
+	track := control.draw(p.canvas, row, p.state, chosen)
+	wheel := func(m *Model, steps int) {
+		if m.chooseSlot(slot) {
 			m.nudge(steps, false)
 		}
 	}
-	slide := func(at image.Point) {
-		if choose() {
+	slide := func(m *Model, at image.Point) {
+		if m.chooseSlot(slot) {
 			m.slideTo(along(track, at))
 		}
 	}
-	m.canvas.offer(
-		target{area: row, point: func(image.Point) { choose() }, wheel: wheel}, target{area: track, point: slide},
+	p.canvas.offer(
+		button(row, func(m *Model) { m.chooseSlot(slot) }),
+		target{area: row, wheel: wheel},
+		target{area: track, point: slide},
 	)
 }
 
 // drawControls puts the sliders and the read-outs in rows taken from the bottom of the screen.
-func (m *Model) drawControls(bottom func(rows int) image.Rectangle, numbers readouts) {
-	open, width := m.sliders.open(m.state), m.window.Width
+func (p *page) drawControls(bottom func(rows int) image.Rectangle, numbers readouts) {
+	open := p.state.sliders.open(p.state)
+	width := p.window.Width
 	main := slices.DeleteFunc(slices.Clone(open), func(slot int) bool { return slot >= firstGeometry })
-	if width < fullWidth || m.window.Height < len(main)+pick(m.sliders.geometry, geometryRows+1, 0)+leastOtherRows {
+	if width < fullWidth || p.window.Height < len(main)+pick(p.state.sliders.geometry, geometryRows+1, 0)+leastOtherRows {
 		// Three rows scroll over the controls.
-		below, rows := bottom(2), bottom(mainSlots)
+		below := bottom(2)
+		rows := bottom(mainSlots)
 		below.Min.X += pick(width > minWidth+symbolColumn, symbolColumn, 0)
 		numbers.draw(below)
-		first := max(0, slices.Index(open, m.sliders.chosen)-mainSlots+1)
+		first := max(0, slices.Index(open, p.state.sliders.chosen)-mainSlots+1)
 		for i := range mainSlots {
-			m.drawControl(rowOf(rows, i), open[first+i])
+			p.drawControl(rowOf(rows, i), open[first+i])
 		}
 		return
 	}
 	split := max(width/2-2, width*3/5-18)
-	if m.sliders.geometry {
+	if p.state.sliders.geometry {
 		area := bottom(geometryRows + 1)
 		columns := [2]image.Rectangle{area, area}
-		columns[0].Max.X, columns[1].Min.X, columns[1].Max.X = split, split, min(width, 2*split)
+		columns[0].Max.X = split
+		columns[1].Min.X = split
+		columns[1].Max.X = min(width, 2*split)
 		for i := range 2 * geometryRows {
-			m.drawControl(rowOf(columns[i/geometryRows], i%geometryRows), firstGeometry+i)
+			p.drawControl(rowOf(columns[i/geometryRows], i%geometryRows), firstGeometry+i)
 		}
-		m.drawControl(rowOf(columns[1], geometryRows), countSlot)
+		p.drawControl(rowOf(columns[1], geometryRows), countSlot)
 	}
 	rows := bottom(len(main))
 	beside := rows
-	rows.Max.X, beside.Min.X = split, split+symbolColumn
+	rows.Max.X = split
+	beside.Min.X = split + symbolColumn
 	for i, slot := range main {
-		m.drawControl(rowOf(rows, i), slot)
+		p.drawControl(rowOf(rows, i), slot)
 	}
 	numbers.draw(beside)
 }

@@ -40,12 +40,20 @@ func (t tour) step(n int) setup.Step {
 // open returns the state in which step n begins.
 func (t tour) open(s state, n int) state {
 	step := t.step(n)
-	s.step, s.alternative, s.setup = n, false, step.Setup(t.base)
+	s.step = n
+	s.setup = step.Setup(t.base)
+	s.home = s.setup
 	s.view = cmp.Or(step.View, step.Preset.View(), s.view)
-	s.unit, s.live = 0, false
+	s.unit = 0
+	s.live = false
 	if step.Slider != nil {
 		s.unit = min(max(step.Slider.Of, 1), s.setup.Units()) - 1
 	}
+	s.sliders.reveal(s, step.Slider)
+	s.plots.alternative = false
+	s.plots.zoom = levels[figure.Name]{}
+	s.focusOn(0)
+	s.playback.rewind()
 	return s
 }
 
@@ -100,12 +108,8 @@ func (m *Model) goToStep(n int) {
 		return
 	}
 	m.apply(m.tour.open(m.state, n), nil)
-	m.history.home = m.state.setup
-	m.sliders.reveal(m.state, m.tour.step(n).Slider)
-	m.plots.restart(m.state.view)
-	m.playback.rewind(&m.state.playhead)
 	if n == m.tour.challenge {
 		m.takeWalls()
-		m.playback.speed = challengeSpeed
+		m.state.playback.speed = challengeSpeed
 	}
 }

@@ -76,5 +76,5 @@ func (s state) figures() []figure.Name {
 	if s.live && s.view == setup.Memory {
 		return []figure.Name{figure.Truss, figure.Drive} // the thing that is held, in place of the map
 	}
-	return figure.Of(s.view, s.setup, s.alternative)
+	return figure.Of(s.view, s.setup, s.plots.alternative)
 }

@@ -31,13 +31,14 @@ func (m *Model) takeWalls() {
 	}
 	if !again {
 		m.history.record(m.state.setup)
-		m.playback.speed = min(m.playback.speed, 0) // a speed that suits a replay is too fast for a hand
+		m.state.playback.speed = min(m.state.playback.speed, 0) // a speed that suits a replay is too fast for a hand
 	}
-	m.state.setup, m.state.live = m.hand.setup, true
+	m.state.setup = m.hand.setup
+	m.state.live = true
 	if !m.state.driven() {
 		m.state.view = setup.Memory
 	}
-	m.playback.rewind(&m.state.playhead)
+	m.state.playback.rewind()
 }
 
 // releaseWalls keeps the recording as the setup's drive.
@@ -46,7 +47,8 @@ func (m *Model) releaseWalls() {
 		return
 	}
 	recording, moved := m.hand.letGo()
-	m.state.setup, m.state.live = recording, false
+	m.state.setup = recording
+	m.state.live = false
 	if !moved {
 		m.undo()
 	}
@@ -79,13 +81,17 @@ func (m *Model) aimWalls(goal, stride float64) {
 
 func (m *Model) pushWalls(direction int, fine bool) {
 	if m.hand.holding {
-		m.queue(m.hand.push(direction, fine, m.playback.speed, time.Now()))
+		m.queue(m.hand.push(direction, fine, m.state.playback.speed, time.Now()))
 	}
 }
 
 // pressWalls gives the sliders' keys to the walls, while the user holds them.
 func (m *Model) pressWalls(msg tea.KeyPressMsg) bool {
 	k := &m.keys
+	if m.state.live && m.class.following && key.Matches(msg, k.Left, k.Right, k.FineLeft, k.FineRight, k.Home, k.End, k.Enter, k.Up, k.Down) {
+		m.notice = "The presenter is moving this by hand. Press " + k.Hand.Help().Key + " to try it yourself."
+		return true
+	}
 	if !m.hand.holding {
 		return false
 	}
@@ -126,7 +132,7 @@ func (m *Model) tickWalls(msg handMsg) {
 		return
 	}
 	behind := m.feed.stale(background.DrivePart)
-	next, err := m.hand.tick(msg, m.playback.speed, behind, !behind && m.feed.snapshot.Drive.Still)
+	next, err := m.hand.tick(msg, m.state.playback.speed, behind, !behind && m.feed.snapshot.Drive.Still)
 	m.queue(next)
 	if m.hand.holding {
 		m.state.setup = m.hand.setup
@@ -138,14 +144,17 @@ func (m *Model) tickWalls(msg handMsg) {
 }
 
 // drawWalls stands in for the timeline. Its track marks each unit's fold.
-func (m *Model) drawWalls(row image.Rectangle, scene *figure.Scene) {
-	c, y, s := &m.canvas, row.Min.Y, scene.Now.Setup
-	legs, slider := s.Drive(), wallsTrack(s)
+func (p *page) drawWalls(row image.Rectangle) {
+	c, scene := p.canvas, p.scene
+	y := row.Min.Y
+	s := scene.Now.Setup
+	legs := s.Drive()
+	slider := wallsTrack(s)
 	at := legs[len(legs)-1].To
 	track := timeTrack(row)
 	c.Write(0, y, fmt.Sprintf("▸ walls %.3f", at), highlight)
 	c.track(track, slider.Position(at), highlight)
-	c.Write(track.Max.X+1, y, m.playback.speedText(), muted)
+	c.Write(track.Max.X+1, y, p.state.playback.speedText(), muted)
 	if scene.Stale(scene.Now)&background.StaticsPart == 0 {
 		for unit := s.Units() - 1; unit >= 0; unit-- {
 			fold, ok := scene.Statics.Exact.Sequence.Snap(unit)
@@ -155,7 +164,8 @@ func (m *Model) drawWalls(row image.Rectangle, scene *figure.Scene) {
 		}
 	}
 	c.offer(target{
-		area: track, point: func(at image.Point) { m.aimWalls(slider.Value(along(track, at)), dragStride) },
-		wheel: func(steps int) { m.pushWalls(steps, false) },
+		area:  track,
+		point: func(m *Model, at image.Point) { m.aimWalls(slider.Value(along(track, at)), dragStride) },
+		wheel: func(m *Model, steps int) { m.pushWalls(steps, false) },
 	})
 }

@@ -33,7 +33,8 @@ func (m *Model) usable(w Window) Window {
 
 func (m *Model) resize(msg tea.WindowSizeMsg) {
 	w := m.usable(Window(msg))
-	m.window, m.feed.waiting = w, false
+	m.window = w
+	m.feed.waiting = false
 	if limit := m.limit(); w.Width == limit.Width || w.Height == limit.Height {
 		m.notice = fmt.Sprintf("The explorer uses at most %d×%d cells of a window.", limit.Width, limit.Height)
 	}

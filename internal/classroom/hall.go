@@ -65,12 +65,13 @@ func (h *hall) enter(presenter bool) *place {
 	return p
 }
 
-// speak makes the latest presenter to move the one who is heard. Only that one can end the lecture.
+// speak makes the latest presenter to use a key the one who is heard. Only that one can end the lecture.
 func (h *hall) speak(from *place, l ui.Lecture) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	if l.Live() || from == h.speaker {
-		h.lecture, h.speaker = l, from
+	if l.Keyed() || from == h.speaker {
+		h.lecture = l
+		h.speaker = from
 		take(h.news)
 	}
 }

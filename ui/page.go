@@ -1,0 +1,136 @@
+package ui
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+
+	"snapscope/internal/chart"
+	"snapscope/internal/figure"
+	"snapscope/internal/files/setup"
+)
+
+const (
+	minWidth, minHeight   = 40, 14 // below this there is only a message
+	fullWidth, fullHeight = 80, 24 // from here on nothing is left out
+	roomyWidth            = 116
+	roomyHeight           = 30
+	leastPlotRows         = 5
+	leastOtherRows        = 7 // for the header, the footer and a step of a lesson
+)
+
+// page is a screen as one viewer sees it.
+type page struct {
+	screen
+	viewer
+	keys   *KeyMap
+	scene  *figure.Scene
+	canvas *canvas
+}
+
+// drawPage returns the frame of a screen. It reuses the memory of the canvas.
+func drawPage(s screen, v viewer, keys *KeyMap, c *canvas) frame {
+	c.clear(v.window, v.theme)
+	p := page{screen: s, viewer: v, keys: keys, scene: sceneOf(s.state, s.results), canvas: c}
+	p.draw()
+	return frame{text: c.String(), targets: c.targets}
+}
+
+// draw lays the screen out from its edges inwards, and gives the plots what is left.
+func (p *page) draw() {
+	rest := p.canvas.Bounds()
+	if p.window.Width < minWidth || p.window.Height < minHeight {
+		const tooSmall = "Window too small: snapscope needs %d×%d. Press %s to quit."
+		p.canvas.paragraph(rest, fmt.Sprintf(tooSmall, minWidth, minHeight, p.keys.Quit.Help().Key), chart.Style{})
+		return
+	}
+	bottom := func(rows int) image.Rectangle {
+		rest.Max.Y -= rows
+		return image.Rect(0, rest.Max.Y, p.window.Width, rest.Max.Y+rows)
+	}
+	indented := func(r image.Rectangle) image.Rectangle {
+		return image.Rect(r.Min.X+symbolColumn, r.Min.Y, r.Max.X-symbolColumn, r.Max.Y)
+	}
+	if !p.state.plots.filled {
+		p.drawHeader()
+		rest.Min.Y++
+	}
+	p.drawFooter(indented(bottom(1)))
+	p.drawMessage(indented(bottom(p.messageRows())))
+	if p.window.Height >= roomyHeight && !p.state.plots.filled {
+		bottom(1)
+	}
+	numbers := readouts{Scene: p.scene, canvas: p.canvas, driven: p.state.driven()}
+	if p.state.setup.Physical() && p.window.Height >= fullHeight {
+		numbers.drawPhysical(indented(bottom(pick(p.window.Width < roomyWidth && !numbers.driven, 2, 1))))
+	}
+	p.drawControls(bottom, numbers)
+	if p.state.live {
+		p.drawWalls(bottom(1))
+	} else if p.showsTimeline() && rest.Dy() > leastPlotRows {
+		p.drawTimeline(bottom(1))
+	}
+	if rest.Max.Y-rest.Min.Y > 1 {
+		p.drawPlots(rest)
+	}
+	if p.dialog != nil {
+		p.dialog.draw(p.canvas)
+	}
+}
+
+// showsTimeline spares the Memory view's plots that row in a low window, until it is used.
+func (p *page) showsTimeline() bool {
+	s := p.state
+	return views[s.view].plays && (s.view != setup.Memory || s.playback.moved || p.window.Height >= roomyHeight)
+}
+
+func pick(condition bool, yes, no int) int {
+	if condition {
+		return yes
+	}
+	return no
+}
+
+func (p *page) messageRows() int {
+	rows := pick(p.window.Height < minHeight+3, 1, 2)
+	switch {
+	case p.state.step > 0:
+		rows = p.lesson.rows(p.canvas, p.state.step)
+	case p.state.plots.filled:
+		rows = 0
+	}
+	if text := p.alert(); text != "" {
+		lines := min(len(p.canvas.Wrap(text, p.window.Width-2*symbolColumn)), p.window.Height/4)
+		rows = max(rows, lines+pick(p.prompt != nil, 1, 0))
+	}
+	return max(rows, pick(p.prompt != nil, 1, 0))
+}
+
+// alert returns what must be said before anything else, if there is something.
+func (p *page) alert() string {
+	text := cmp.Or(p.remark, p.notice, p.search)
+	if err := p.results.failure(); text == "" && err != nil {
+		return figure.Remedy(err)
+	}
+	return text
+}
+
+func (p *page) drawMessage(area image.Rectangle) {
+	if p.prompt != nil {
+		p.prompt.draw(p.canvas, area)
+		area.Min.Y++
+	}
+	switch alert := p.alert(); {
+	case alert != "":
+		p.canvas.paragraph(area, alert, warning)
+	case p.prompt != nil:
+	case p.state.step > 0:
+		p.lesson.draw(p.canvas, area, p.state.step, p.scene)
+	default:
+		style := faint
+		if p.sentence.current {
+			style = chart.Style{}
+		}
+		p.canvas.paragraph(area, p.sentence.text, style)
+	}
+}

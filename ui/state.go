@@ -1,0 +1,46 @@
+package ui
+
+import (
+	"maps"
+
+	"snapscope/internal/files/setup"
+	"snapscope/internal/files/table"
+)
+
+// state is all that keys and the mouse set. It is a value: a copy shares nothing that can change.
+// A follower who makes it differ from the presenter's breaks away.
+type state struct {
+	setup setup.Setup
+	home  setup.Setup // to which a reset returns
+	view  setup.View
+	unit  int         // the chosen one, from 0
+	live  bool        // the drive is being recorded by hand
+	step  int         // of the lesson, from 1; 0 outside it
+	data  *table.Data // the measurements, less their conditions on what was last fitted
+
+	sliders  sliders
+	plots    plots
+	playback playback
+}
+
+// levels maps keys to numbers, which start at 0. It never changes, so a [state] can hold it.
+type levels[K comparable] struct{ values *map[K]int }
+
+func (l levels[K]) of(key K) int {
+	if l.values == nil {
+		return 0
+	}
+	return (*l.values)[key]
+}
+
+func (l levels[K]) with(key K, level int) levels[K] {
+	if l.of(key) == level {
+		return l
+	}
+	values := map[K]int{}
+	if l.values != nil {
+		maps.Copy(values, *l.values)
+	}
+	values[key] = level
+	return levels[K]{&values}
+}
