@@ -1,0 +1,48 @@
+package formula
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// Error is a fault in a formula, and its place.
+type Error struct {
+	Text   string // the whole formula
+	Column int    // in characters, from 1; one past the last if the formula ends too soon
+	Cause  string
+
+	_ struct{}
+}
+
+// excerptReach is how many characters a message shows on each side of the place.
+const excerptReach = 16
+
+// Error gives one line, such as `column 2, "2▸y": a * is missing before y`.
+func (e *Error) Error() string {
+	text := []rune(strings.Map(printable, e.Text))
+	at := min(max(e.Column-1, 0), len(text))
+	before, after := string(text[:at]), string(text[at:])
+	if at > excerptReach {
+		before = "…" + string(text[at-excerptReach:at])
+	}
+	if len(text) > at+excerptReach {
+		after = string(text[at:at+excerptReach]) + "…"
+	}
+	return fmt.Sprintf(`column %d, "%s▸%s": %s`, e.Column, before, after, e.Cause)
+}
+
+func printable(r rune) rune {
+	if !unicode.IsPrint(r) {
+		return ' '
+	}
+	return r
+}
+
+// short cuts a name to what a message has room for.
+func short(name string) string {
+	if runes := []rune(name); len(runes) > 2*excerptReach {
+		return string(runes[:2*excerptReach]) + "…"
+	}
+	return name
+}

@@ -1,0 +1,155 @@
+package formula
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// Kind tells what a formula gives.
+type Kind uint8
+
+// The kinds of formula.
+const (
+	Force  Kind = iota // ∂E/∂y
+	Energy             // E
+)
+
+// Program is a compiled formula. It never changes, so goroutines can share it.
+type Program struct {
+	text       string
+	kind       Kind
+	parameters []token
+	nodes      []node
+
+	value, byDelta   routine // the formula itself, and its derivative by delta
+	derivatives      routine // of E: by y; y, y; y, y, y; y, delta; y, y, delta
+	force, stiffness routine
+	usesDelta        bool
+
+	// For the integral of a force:
+	degree int       // in y
+	seams  []routine // each is zero where two pieces meet; inner ones come first
+	shifts []routine // the derivatives of each seam by y and by delta
+}
+
+// Compile reads a formula. Its error is an [*Error].
+func Compile(text string, kind Kind) (*Program, error) {
+	g := newGraph()
+	root, parameters, err := parse(g, text)
+	if err != nil {
+		return nil, err
+	}
+	w := g.rewriter()
+	compile := func(outputs ...ref) routine {
+		for i, r := range outputs {
+			outputs[i] = w.quick(r)
+		}
+		return g.routine(outputs...)
+	}
+	byY, byDelta := g.deriver(usesY).of, g.deriver(usesDelta).of
+	p := &Program{text: text, kind: kind, parameters: parameters, usesDelta: g.has(root, usesDelta)}
+	force := root
+	if kind == Energy {
+		force = byY(root)
+	} else {
+		p.degree = g.degrees()[root]
+		for _, seam := range g.seams(root) {
+			p.seams = append(p.seams, compile(seam))
+			p.shifts = append(p.shifts, compile(byY(seam), byDelta(seam)))
+		}
+	}
+	stiffness := byY(force)
+	p.value = compile(root)
+	p.byDelta = compile(byDelta(root))
+	p.force = compile(force)
+	p.stiffness = compile(stiffness)
+	p.derivatives = compile(force, stiffness, byY(stiffness), byDelta(force), byDelta(stiffness))
+	p.nodes = g.nodes
+	return p, nil
+}
+
+// seams returns the functions of y whose signs choose among the pieces of root.
+func (g *graph) seams(root ref) (seams []ref) {
+	for r, isNeeded := range g.needed(root) {
+		if n := g.nodes[r]; isNeeded && n.op == opChoose && g.has(n.a, usesY) {
+			seams = append(seams, n.a)
+		}
+	}
+	slices.Sort(seams)
+	return slices.Compact(seams)
+}
+
+// Parameters returns the names of the formula's parameters, in the order in which they appear.
+func (p *Program) Parameters() []string {
+	names := make([]string, len(p.parameters))
+	for i, t := range p.parameters {
+		names[i] = t.text
+	}
+	return names
+}
+
+// UsesDelta tells whether the formula depends on the control.
+func (p *Program) UsesDelta() bool { return p.usesDelta }
+
+// Values puts named values in the order of [Program.Parameters], and ignores those that the formula
+// does not mention. Its error is an [*Error] at the first parameter that has no finite value.
+func (p *Program) Values(named map[string]float64) ([]float64, error) {
+	values := make([]float64, len(p.parameters))
+	for i, t := range p.parameters {
+		x, given := named[t.text]
+		var cause string
+		switch {
+		case !given:
+			cause = fmt.Sprintf("%s is unknown; %s", short(t.text), advice(t.text, named))
+		case math.IsNaN(x) || math.IsInf(x, 0):
+			cause = fmt.Sprintf("%s is %g, and must be a finite number", short(t.text), x)
+		default:
+			values[i] = x
+			continue
+		}
+		return nil, &Error{Text: p.text, Column: t.at + 1, Cause: cause}
+	}
+	return values, nil
+}
+
+// advice guesses what was meant by an unknown name.
+func advice(name string, named map[string]float64) string {
+	known := []string{"y", "delta", "pi"}
+	for other := range named {
+		known = append(known, other)
+	}
+	slices.Sort(known[3:])
+	for _, other := range known {
+		if strings.EqualFold(name, other) {
+			return "did you mean " + short(other) + "?"
+		}
+		if rest, begins := strings.CutPrefix(name, other); begins && slices.Contains(known, rest) {
+			return "is a * missing, as in " + short(other+"*"+rest) + "?"
+		}
+	}
+	switch name {
+	case "e":
+		return "write exp(x) for e^x"
+	case "x", "u":
+		return "the deformation is called y"
+	}
+	return "a formula knows y, delta, and the parameters that are given a value"
+}
+
+// constants returns the value of every node that does not vary.
+func (p *Program) constants(values []float64) []float64 {
+	v := make([]float64, len(p.nodes))
+	for r, n := range p.nodes {
+		switch {
+		case n.op == opNumber:
+			v[r] = n.number()
+		case n.op == opParameter:
+			v[r] = values[n.bits]
+		case n.traits&varies == 0:
+			v[r] = n.op.apply(v[n.a], v[n.b], v[n.c])
+		}
+	}
+	return v
+}
