@@ -2,9 +2,11 @@ package figure
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
+	"snapscope/bifurcation"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/truss"
@@ -15,32 +17,24 @@ func (s *Scene) graph() chart.Plot {
 	if s.Graph == nil {
 		return waiting
 	}
-	const clearance = 0.25 // of a row, between a state's name and its arrows
 	n, stale := s.units(), s.stale(background.GraphPart)
 	p := chart.Plot{
 		Title: "States: u is up, d is down", Bare: true,
 		X: chart.Axis{Min: 0, Max: 1}, Y: chart.Axis{Min: -0.15 - float64(n), Max: 0.15},
 	}
 	places := s.graphPlaces()
-	route := []truss.Signs{truss.Signs(strings.Repeat("u", n))}
-	for _, c := range s.Statics.Sequence.Changes {
-		route = append(route, c.After(route[len(route)-1]))
-	}
-	others := chart.Series{Name: "transition", Ink: chart.Faint, Line: chart.Solid, Stale: stale}
+	start := truss.Signs(strings.Repeat("u", n))
+	route := []truss.Signs{start}
+	slow := RouteFrom(start, s.Graph.Edges)
+	others := chart.Series{Name: "transition", Legend: "from other states", Ink: chart.Muted, Line: chart.Arrow, Stale: stale}
 	taken := chart.Series{Name: "route", Legend: "slow release", Ink: chart.Yellow, Line: chart.Arrow, Stale: stale}
 	for _, e := range s.Graph.Edges {
 		series := &others
-		if at := slices.Index(route, e.From); at >= 0 && slices.Contains(route[at:], e.To) {
+		if slices.Contains(slow, e) {
 			series = &taken
-		} else {
-			others.Legend = "from other states"
+			route = append(route, e.To)
 		}
-		from, to := places[e.From], places[e.To]
-		lift := clearance
-		if to.Y > from.Y {
-			lift = -clearance
-		}
-		series.Points = append(series.Points, xy(from.X, from.Y-lift), xy(to.X, to.Y+lift), chart.Gap)
+		series.Points = append(series.Points, arrowBetween(places[e.From], places[e.To])...)
 	}
 	p.Series = []chart.Series{others, taken}
 	var rest []chart.Label // come last, so that they are the ones left out of a small plot
@@ -55,6 +49,32 @@ func (s *Scene) graph() chart.Plot {
 	}
 	p.Labels = append(p.Labels, rest...)
 	return p
+}
+
+// arrowBetween returns an arrow that stops short of two states' names, so that the heads of several stay apart.
+func arrowBetween(from, to chart.Point) []chart.Point {
+	const clearance = 0.25 // of a row
+	share := clearance / max(math.Abs(to.Y-from.Y), 1)
+	along := func(x float64) chart.Point { return xy(from.X+x*(to.X-from.X), from.Y+x*(to.Y-from.Y)) }
+	return []chart.Point{along(share), along(1 - share), chart.Gap}
+}
+
+// RouteFrom follows the edges from a state, taking the next that a growing Δ meets.
+func RouteFrom(state truss.Signs, edges []bifurcation.Transition) (route []bifurcation.Transition) {
+	for delta := math.Inf(-1); ; {
+		next := bifurcation.Transition{Delta: math.Inf(1)}
+		for _, edge := range edges {
+			if edge.From == state && edge.Delta > delta && edge.Delta < next.Delta {
+				next = edge
+			}
+		}
+		if next.To == "" {
+			return route
+		}
+		route = append(route, next)
+		state = next.To
+		delta = next.Delta
+	}
 }
 
 // graphPlaces spreads the states of each row evenly, in the order of their names.

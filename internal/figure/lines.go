@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"fmt"
 	"math"
 
 	"snapscope/internal/chart"
@@ -79,6 +80,25 @@ func (b *banding) mergeNarrow(least float64, text string) {
 			band.Text, band.Ink = text, chart.Muted
 		}
 		merged = append(merged, band)
+	}
+	b.bands = merged
+}
+
+// mergeAlike joins neighbours whose names are the same once shortened, and counts them instead.
+func (b *banding) mergeAlike() {
+	var merged []chart.Band
+	run := 0
+	for i, band := range b.bands {
+		if i == 0 || band.Text != b.bands[i-1].Text {
+			merged = append(merged, band)
+			run = 1
+			continue
+		}
+		run++
+		last := &merged[len(merged)-1]
+		last.To = band.To
+		last.Text = fmt.Sprint(run, " orders")
+		last.Ink = chart.Muted
 	}
 	b.bands = merged
 }

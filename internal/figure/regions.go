@@ -45,47 +45,116 @@ func regions[T ~string](p *chart.Plot, r *background.Raster[T], stale bool, clas
 				f.Classes = append(f.Classes, chart.Class{Name: noAnswer, Ink: chart.Yellow, Pattern: 'x'})
 			case len(f.Classes) < mostClasses:
 				f.Classes = append(f.Classes, classOf(value))
-			case f.Classes[len(f.Classes)-1].Name != "others":
-				f.Classes = append(f.Classes, chart.Class{Name: "others", Ink: chart.Muted, Pattern: '?'})
+			case f.Classes[len(f.Classes)-1].Name != otherOutcomes.Name:
+				f.Classes = append(f.Classes, otherOutcomes)
 			}
 			known[value], areas = uint8(len(f.Classes)), append(areas, 0)[:len(f.Classes)]
 		}
 		f.Cells[i] = known[value]
 		areas[known[value]-1]++
 	}
-	least := 0
-	if len(areas) > mostLabels {
-		least = slices.Sorted(slices.Values(areas))[len(areas)-mostLabels-1]
-	}
-	for k, class := range f.Classes {
-		// Shortened orders look alike, so only the one that stands out is named.
-		if class.Pattern != current && (areas[k] <= least || strings.Contains(class.Name, "…")) {
-			continue
-		}
-		if at, ok := heart(f, uint8(1+k)); ok {
-			p.Labels = append(p.Labels, chart.Label{At: at, Text: class.Name, Stale: stale})
-		}
-	}
 	if slices.ContainsFunc(f.Classes, func(c chart.Class) bool { return c.Pattern == current }) {
 		p.Notes = append(p.Notes, "colour: this order; stronger grey: more like it")
+		nameRegions(p, areas)
+		return failed
 	}
+	distinguish(f, areas)
+	f.Key = nameRegions(p, areas)
 	return failed
 }
 
-// regionShade is the strength of a region's colour: clear from the back of a hall, and yet behind its label.
-const regionShade = 0.33
-
-// patternOf returns what fills a region where there are no tints. It is as distinct as the inks.
-func patternOf(ink chart.Ink) rune {
-	patterns := map[chart.Ink]rune{
-		chart.Orange: 'b', chart.Blue: 'c', chart.Green: '.', chart.Purple: '\'', chart.Red: '/', chart.Violet: '\\',
-		chart.Muted: '-', chart.Yellow: '+',
+// largestFirst returns the indices of some areas.
+func largestFirst(areas []int) []int {
+	order := make([]int, len(areas))
+	for k := range order {
+		order[k] = k
 	}
-	return patterns[ink]
+	slices.SortStableFunc(order, func(a, b int) int { return areas[b] - areas[a] })
+	return order
 }
 
+// nameRegions labels the largest regions that have room. If it leaves any without, it returns a key to
+// all, those first.
+func nameRegions(p *chart.Plot, areas []int) (key []chart.Class) {
+	var labelled []chart.Class
+	for rank, k := range largestFirst(areas) {
+		class := p.Field.Classes[k]
+		// Shortened orders look alike, so only the one that stands out is named.
+		wanted := class.Pattern == current || rank < mostLabels && !strings.Contains(class.Name, "…")
+		if wanted {
+			if at, roomy := heart(p.Field, uint8(1+k)); roomy {
+				p.Labels = append(p.Labels, chart.Label{At: at, Text: class.Name, Stale: p.Field.Stale})
+				labelled = append(labelled, class)
+				continue
+			}
+		}
+		if areas[k] > 0 {
+			key = append(key, class)
+		}
+	}
+	if key == nil {
+		return nil
+	}
+	return append(key, labelled...)
+}
+
+// distinguish gives every class a colour and a pattern of its own. The larger of two that look alike
+// keeps its look. Those for which none is left become one class.
+func distinguish(f *chart.Field, areas []int) {
+	var spare []chart.Class
+	for _, shade := range []float64{regionShade, strongShade} {
+		for _, ink := range regionInks {
+			spare = append(spare, chart.Class{Ink: ink.Shaded(shade), Pattern: regionPatterns[len(spare)]})
+		}
+	}
+	var repeats []int
+	for _, k := range largestFirst(areas) {
+		ink := f.Classes[k].Ink
+		if i := slices.IndexFunc(spare, func(c chart.Class) bool { return c.Ink == ink }); i >= 0 {
+			spare = slices.Delete(spare, i, i+1)
+		} else if ink != ink.Unshaded() { // the others are no outcomes, and have their own looks
+			repeats = append(repeats, k)
+		}
+	}
+	for i, k := range repeats {
+		switch {
+		case i < len(spare):
+			f.Classes[k].Ink = spare[i].Ink
+			f.Classes[k].Pattern = spare[i].Pattern
+		case i == len(spare):
+			f.Classes[k] = otherOutcomes
+		default:
+			into := repeats[len(spare)]
+			for cell, class := range f.Cells {
+				if int(class) == 1+k {
+					f.Cells[cell] = uint8(1 + into)
+				}
+			}
+			areas[into] += areas[k]
+			areas[k] = 0
+		}
+	}
+}
+
+var otherOutcomes = chart.Class{Name: "others", Ink: chart.Plain.Shaded(1), Pattern: '?'}
+
+var (
+	regionInks = []chart.Ink{
+		chart.Orange, chart.Blue, chart.Green, chart.Purple, chart.Red, chart.Violet, chart.Muted, chart.Yellow,
+	}
+	// regionPatterns stand for those inks where there are no tints: in the usual shade, then in the strong one.
+	regionPatterns = []rune(`bc.'/\-+oszv=*ew`)
+)
+
+const (
+	// regionShade is the strength of a region's colour: clear from the back of a hall, and yet behind its label.
+	regionShade = 0.33
+	// strongShade is told from it in 256 colours too.
+	strongShade = 0.67
+)
+
 func region(name string, ink chart.Ink) chart.Class {
-	return chart.Class{Name: name, Ink: ink.Shaded(regionShade), Pattern: patternOf(ink)}
+	return chart.Class{Name: name, Ink: ink.Shaded(regionShade), Pattern: regionPatterns[max(slices.Index(regionInks, ink), 0)]}
 }
 
 // mostColoured units have so few orders that colours tell them apart.

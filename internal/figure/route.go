@@ -86,7 +86,9 @@ func (s *Scene) unitThresholds() chart.Plot {
 	if lo > hi {
 		lo, hi = s.Window.DeltaFrom, s.Window.DeltaTo
 	}
-	p.Y, p.Bands = spanning("Δ_{c}", lo, hi), bands.bands
+	bands.mergeAlike()
+	p.Y = spanning("Δ_{c}", lo, hi)
+	p.Bands = bands.bands
 	p.Focus = xy(s.Now.Setup.K12, p.Y.At(0.5))
 	p.Series = []chart.Series{cursor(s.Now.Setup.K12, p.Y)}
 	var named []chart.Series

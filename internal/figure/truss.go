@@ -4,12 +4,20 @@ import (
 	"fmt"
 	"math"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/truss"
 )
 
 // The units hang one natural length apart.
 var restLevels = [2]float64{0.5, -0.5}
+
+// Sizes in natural lengths.
+const (
+	wallHeight = 0.9 // to either side of the middle
+	hatch      = 0.09
+	gaugeDrop  = 0.1 // of the gauge of Δ, below all else
+)
 
 func (s *Scene) truss() chart.Plot {
 	run := s.played()
@@ -20,20 +28,22 @@ func (s *Scene) truss() chart.Plot {
 		return s.row(run)
 	}
 	now, stale := s.now(run), s.playedStale()
-	top := max(restLevels[0]+s.Window.Heights[0], restLevels[0]+now.Y[0]) + 0.1
+	const margin = 0.12 // beyond a mass's centre
+	top := restLevels[0] + max(s.Window.Heights[0], now.Y[0]) + margin
+	bottom := min(restLevels[1]+min(-s.Window.Heights[1], now.Y[1])-margin, -wallHeight) - gaugeDrop
 	p := chart.Plot{
 		Title:  fmt.Sprintf("State %s at Δ = %.4f", StateName(truss.SignsOf(now.Y)), now.Delta),
 		X:      chart.Axis{Min: -max(1.08, now.Delta+0.1), Max: max(1.08, now.Delta+0.1)},
-		Y:      chart.Axis{Min: restLevels[1] - s.Window.Heights[1] - 0.08, Max: top},
+		Y:      chart.Axis{Min: bottom - margin/2, Max: max(top, wallHeight+margin)},
 		Sketch: true,
 	}
 	walls := chart.Series{Name: "wall", Ink: chart.Muted, Line: chart.Solid}
 	levels := chart.Series{Guide: true, Legend: "Y = 0", Ink: chart.Faint, Line: chart.Dotted}
 	for _, side := range []float64{-1, 1} {
 		x := side * now.Delta
-		walls.Points = append(walls.Points, xy(x, -0.9), xy(x, 0.9), chart.Gap)
-		for y := -0.9; y < 0.85; y += 0.18 {
-			walls.Points = append(walls.Points, xy(x, y), xy(x+side*0.09, y+0.09), chart.Gap)
+		walls.Points = append(walls.Points, xy(x, -wallHeight), xy(x, wallHeight), chart.Gap)
+		for y := -wallHeight; y < wallHeight-hatch; y += 2 * hatch {
+			walls.Points = append(walls.Points, xy(x, y), xy(x+side*hatch, y+hatch), chart.Gap)
 		}
 		levels.Points = append(levels.Points, xy(-now.Delta, side/2), xy(now.Delta, side/2), chart.Gap)
 	}
@@ -54,8 +64,36 @@ func (s *Scene) truss() chart.Plot {
 			Name: unitName(unit) + " mass", Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit),
 			Points: masses[unit : unit+1], Stale: stale,
 		})
+		s.gaugeHeight(&p, unit, now)
 	}
+	gauge(&p, xy(0, bottom), xy(now.Delta, bottom), chart.Label{At: xy(now.Delta/2, bottom), Text: " Δ "})
 	return p
+}
+
+// gaugeHeight marks a unit's height outside the walls, one unit on each side.
+func (s *Scene) gaugeHeight(p *chart.Plot, unit int, now background.Sample) {
+	const clearance = 0.26 // from the wall
+	side := float64(2*unit - 1)
+	level := restLevels[unit]
+	x := side * (now.Delta + clearance)
+	name := chart.Label{At: xy(x+side*clearance, level+now.Y[unit]/2), Text: heightName(unit), Ink: s.unitInk(unit)}
+	gauge(p, xy(x, level), xy(x, level+now.Y[unit]), name)
+	p.X = including(p.X, side*(max(now.Delta, 1)+2*clearance))
+}
+
+// gauge draws a level or upright dimension line, with a tick at each end.
+func gauge(p *chart.Plot, from, to chart.Point, name chart.Label) {
+	const half = 0.05 // of a tick
+	tick := xy(half, 0)
+	if from.X != to.X {
+		tick = xy(0, half)
+	}
+	line := chart.Series{Guide: true, Ink: name.Ink, Line: chart.Solid, Points: []chart.Point{from, to}}
+	for _, end := range []chart.Point{from, to} {
+		line.Points = append(line.Points, chart.Gap, xy(end.X-tick.X, end.Y-tick.Y), xy(end.X+tick.X, end.Y+tick.Y))
+	}
+	p.Series = append(p.Series, line)
+	p.Labels = append(p.Labels, name)
 }
 
 // blob returns concentric circles or squares that fill in a mass.
