@@ -1,21 +1,26 @@
 package commands
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"snapscope/internal/analysis/design"
+	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/atomicfile"
 	"snapscope/internal/files/setup"
 )
 
 func (a *app) fitCommand() *cobra.Command {
 	var s searchCommand
+	var residuals string
 	cmd := &cobra.Command{
 		Use:   "fit FILE",
 		Short: "The parameters that best explain measured snap points",
@@ -32,13 +37,14 @@ measurements. An optional column sigma weights its row.`,
 			}
 			return nil
 		},
-		RunE: func(cmd *cobra.Command, args []string) error { return a.fit(cmd.Context(), &s, args[0]) },
+		RunE: func(cmd *cobra.Command, args []string) error { return a.fit(cmd.Context(), &s, args[0], residuals) },
 	}
 	s.addFlags(cmd)
+	pathFlag(cmd, &residuals, "residuals", "", "FILE", "also write each measurement beside the model as CSV; - is standard output")
 	return cmd
 }
 
-func (a *app) fit(ctx context.Context, s *searchCommand, path string) error {
+func (a *app) fit(ctx context.Context, s *searchCommand, path, residuals string) error {
 	if len(s.free) == 0 {
 		return errors.New("fit needs --free, as in --free k12,damping")
 	}
@@ -46,6 +52,9 @@ func (a *app) fit(ctx context.Context, s *searchCommand, path string) error {
 		return fmt.Errorf("--free: %w", err)
 	}
 	if err := a.checkOutput(s.output, path); err != nil {
+		return err
+	}
+	if err := a.checkResiduals(residuals, s.output, path); err != nil {
 		return err
 	}
 	data, err := a.readData(path, design.Parameters(s.free)...)
@@ -60,11 +69,46 @@ func (a *app) fit(ctx context.Context, s *searchCommand, path string) error {
 	}
 	text := a.newReport()
 	describeFit(fitted, len(data.Rows), text)
+	s.silent = residuals == standardOutput
 	err = a.deliver(s, fitted.Setup, true, []record{fitRecord(fitted)}, text)
+	if residuals != "" {
+		err = cmp.Or(err, failed(a.writeOutput(residuals, atomicfile.Bytes(residualTable(fitted)))))
+	}
 	for _, warning := range fitted.Warnings() {
 		say(a.Stderr, "snapscope: "+warning)
 	}
 	return err
+}
+
+// checkResiduals refuses a file for the residuals that serves for something else.
+func (a *app) checkResiduals(residuals string, others ...string) error {
+	for _, other := range append(others, a.config) {
+		if residuals != "" && (filepath.Clean(residuals) == filepath.Clean(other) || sameFile(residuals, other)) {
+			return fmt.Errorf("--residuals %s names a file that this fit already uses; choose another name", residuals)
+		}
+	}
+	return nil
+}
+
+// residualTable returns each measurement beside the model, as CSV.
+func residualTable(f design.Fitted) (out []byte) {
+	for i, residual := range f.Residuals {
+		var r record
+		r.number("row", float64(residual.Row))
+		r.text("field", study.UnitField(string(residual.Criterion)+"#", residual.Unit))
+		r.number("measured", residual.Delta)
+		r.number("model", residual.Model)
+		r.number("residual", residual.Delta-residual.Model)
+		r.number("leverage", residual.Leverage)
+		if f.Setup.Physical() {
+			r.number("residual_m", (residual.Delta-residual.Model)*f.Setup.Scale.Length())
+		}
+		if i == 0 {
+			out = csvFormat.header(out, r)
+		}
+		out = csvFormat.line(out, r)
+	}
+	return out
 }
 
 func fitRecord(f design.Fitted) (r record) {
@@ -80,8 +124,14 @@ func fitRecord(f design.Fitted) (r record) {
 	if f.Setup.Physical() {
 		r.number("rms_m", f.RMS*f.Setup.Scale.Length())
 	}
-	r.number("points", float64(f.Points))
+	r.number("points", float64(len(f.Residuals)))
 	r.text("warning", strings.Join(f.Warnings(), ". "))
+	for i, e := range f.Estimates {
+		for j, other := range f.Estimates[i+1:] {
+			r.number("correlation_"+e.Parameter.Name+"_"+other.Parameter.Name, e.Correlations[i+1+j])
+		}
+	}
+	r.text("assumption", design.Assumption)
 	return r
 }
 
@@ -107,8 +157,35 @@ func describeFit(f design.Fitted, rows int, text *report) {
 	}
 	text.row()
 	text.row("rms residual", rms)
-	text.row("Snap points", fmt.Sprint(f.Points))
+	text.row("Snap points", fmt.Sprint(len(f.Residuals)))
 	text.row("Rows", fmt.Sprint(rows))
+	label := "Correlation"
+	for _, pair := range strongestCorrelations(f.Estimates) {
+		text.row(label, pair)
+		label = ""
+	}
+	text.paragraph(strings.ToUpper(design.Assumption[:1]) + design.Assumption[1:] +
+		". --residuals FILE lists the misses.")
+}
+
+// strongestCorrelations describes those of a few pairs of estimates. The records have all.
+func strongestCorrelations(estimates []design.Estimate) (texts []string) {
+	const shown = 6 // all pairs of four parameters
+	var pairs [][2]int
+	of := func(pair [2]int) float64 { return estimates[pair[0]].Correlations[pair[1]] }
+	for j := range estimates {
+		for i := range j {
+			if pair := [2]int{i, j}; !math.IsNaN(of(pair)) {
+				pairs = append(pairs, pair)
+			}
+		}
+	}
+	slices.SortStableFunc(pairs, func(a, b [2]int) int { return cmp.Compare(math.Abs(of(b)), math.Abs(of(a))) })
+	for _, pair := range pairs[:min(len(pairs), shown)] {
+		texts = append(texts, fmt.Sprintf("%+.3f between %s and %s", of(pair),
+			estimates[pair[0]].Parameter.Name, estimates[pair[1]].Parameter.Name))
+	}
+	return texts
 }
 
 // withError gives an error to two digits, and the value to as many as that leaves meaningful.

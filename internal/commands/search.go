@@ -20,6 +20,7 @@ type searchCommand struct {
 	output string
 	format format
 	jobs   int
+	silent bool // something else goes to standard output
 }
 
 func (s *searchCommand) addFlags(cmd *cobra.Command) {
@@ -40,18 +41,19 @@ func (s *searchCommand) addFlags(cmd *cobra.Command) {
 
 // checkOutput refuses to save over a file whose content would then be lost.
 func (a *app) checkOutput(output, data string) error {
-	same := func(path string) bool {
-		in, errIn := os.Stat(path)
-		out, errOut := os.Stat(output)
-		return errIn == nil && errOut == nil && in.Mode().IsRegular() && os.SameFile(in, out)
-	}
 	switch {
-	case same(data):
+	case sameFile(data, output):
 		return fmt.Errorf("-o %s would replace the measurements; choose another name", output)
-	case same(a.config) && len(a.file.Notices) > 0:
+	case sameFile(a.config, output) && len(a.file.Notices) > 0:
 		return fmt.Errorf("-o %s would replace a file that may have been misread; choose another name", output)
 	}
 	return nil
+}
+
+func sameFile(a, b string) bool {
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return errFirst == nil && errSecond == nil && first.Mode().IsRegular() && os.SameFile(first, second)
 }
 
 // searchOptions shows a search's progress until stop is called.
@@ -76,6 +78,9 @@ func (a *app) deliver(s *searchCommand, found setup.Setup, keep bool, records []
 		if saving == nil {
 			text.paragraph("Saved as " + s.output + ".")
 		}
+	}
+	if s.silent {
+		return saving
 	}
 	var err error
 	if s.format == tableFormat {

@@ -77,7 +77,7 @@ func names(parameters []*setup.Parameter) string {
 	if last := len(all) - 1; last > 0 {
 		return strings.Join(all[:last], ", ") + " and " + all[last]
 	}
-	return all[0]
+	return strings.Join(all, "")
 }
 
 func atBound(parameters []*setup.Parameter) string {

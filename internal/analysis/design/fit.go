@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"snapscope/internal/files/setup"
 	"snapscope/internal/files/table"
 	"snapscope/internal/numeric/effort"
@@ -37,6 +39,36 @@ func CheckFit(s setup.Setup, free []Free) error {
 // row's condition on a free parameter is ignored. An error is a wrong call, a cancellation, or why no
 // parameters give the releases.
 func Fit(ctx context.Context, s setup.Setup, free []Free, rows []table.Row, o Options) (Fitted, error) {
+	return fitModel(ctx, simulate, s, free, rows, o)
+}
+
+// model gives what would be measured in some rows of one structure, in the order of their measurements.
+type model func(ctx context.Context, s setup.Setup, rows []table.Row, o sim.Options) ([]float64, error)
+
+// simulate is the model of the command run.
+func simulate(ctx context.Context, s setup.Setup, rows []table.Row, o sim.Options) (snaps []float64, err error) {
+	solver, err := newSolver(ctx, rows[0].Over(s).Structure)
+	if err != nil {
+		return nil, fmt.Errorf("row %d: %w", rows[0].Line, err)
+	}
+	var outcome sim.Outcome
+	var released setup.Release
+	for _, row := range rows {
+		if at := row.Over(s).Release; at != released { // repeats share their release
+			released = at
+			outcome, err = solver.Release(ctx, at.Damping, at.Rate, o)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("row %d: %w", row.Line, err)
+		}
+		for _, m := range row.Measurements {
+			snaps = append(snaps, when(outcome.Units[m.Unit].By(m.Criterion)))
+		}
+	}
+	return snaps, nil
+}
+
+func fitModel(ctx context.Context, m model, s setup.Setup, free []Free, rows []table.Row, o Options) (Fitted, error) {
 	if err := CheckFit(s, free); err != nil {
 		return Fitted{}, err
 	}
@@ -45,19 +77,17 @@ func Fit(ctx context.Context, s setup.Setup, free []Free, rows []table.Row, o Op
 	}
 	space := newSpace(s, free)
 	runner := newRunner(ctx, o, space.start, fitBudget*effort.Work(len(free)), second/5)
-	all := newFitter(space, runner, rows)
-	scout := all
+	all := newFitter(m, space, runner, rows)
+	var search *searcher
+	var minima []point
 	if len(rows) > scoutRows {
-		scout = newFitter(space, runner, thinned(all.rows))
+		_, minima = newFitter(m, space, runner, thinned(all.rows)).explore()
+		search, minima = all.refine(minima)
+	} else {
+		search, minima = all.explore()
 	}
-	search := scout.explore()
-	if scout != all {
-		p := all.problemOf()
-		p.start = search.best.x
-		search = runner.begin(p)
-		search.next()
-	}
-	fitted, err := all.assess(space.rounded(space.at(all.restored(search)), 7))
+	all.profileBudget = runner.budget / 2
+	fitted, err := all.assess(space.rounded(space.at(all.restored(search)), 7), minima)
 	return fitted, cmp.Or(ctx.Err(), err)
 }
 
@@ -83,27 +113,31 @@ func sortedRows(rows []table.Row) []table.Row {
 		}
 		return append(values, rate)
 	}
-	return slices.SortedStableFunc(slices.Values(rows), func(a, b table.Row) int { return slices.Compare(key(a), key(b)) })
+	return slices.SortedStableFunc(slices.Values(rows), func(a, b table.Row) int {
+		return slices.Compare(key(a), key(b))
+	})
 }
 
 type fitter struct {
 	space
-	runner *runner
-	rows   []table.Row
-	parts  [][]table.Row // runs of the rows, each of one structure
-	sigma  float64       // of a row of weight 1; 0 if the table gives none
-	places []place       // of the residuals
+	model         model
+	runner        *runner
+	profileBudget effort.Work
+	rows          []table.Row
+	parts         []part
+	sigma         float64       // of a row of weight 1; 0 if the table gives none
+	observations  []observation // one for each residual
+	repeats       [][]int       // the observations of each thing that was measured
 }
 
-// place tells which measurement a residual belongs to.
-type place struct {
-	table.Measurement
-	line   int
-	weight float64
+// part is a run of rows of one structure.
+type part struct {
+	rows  []table.Row
+	first int // the index of its first observation
 }
 
-func newFitter(sp space, r *runner, rows []table.Row) *fitter {
-	f := &fitter{space: sp, runner: r, rows: sortedRows(table.Without(rows, Parameters(sp.free)))}
+func newFitter(m model, sp space, r *runner, rows []table.Row) *fitter {
+	f := &fitter{space: sp, model: m, runner: r, rows: sortedRows(table.Without(rows, Parameters(sp.free)))}
 	// The weights have a mean square of 1, so that the residuals stay in units of Δ.
 	precision := 0.0
 	for _, row := range f.rows {
@@ -114,55 +148,57 @@ func newFitter(sp space, r *runner, rows []table.Row) *fitter {
 	if sp.start.Units() == 2 {
 		longest = rowsPerSolver
 	}
-	var structure setup.Structure
+	var last setup.Release
+	sets := map[table.Measurement]int{} // of repeats, under the last row's conditions
 	for _, row := range f.rows {
-		next := row.Over(sp.start).Structure
-		if next != structure || len(f.parts[len(f.parts)-1]) == longest {
-			f.parts, structure = append(f.parts, nil), next
+		at := row.Over(sp.start).Release
+		if at.Structure != last.Structure || len(f.parts[len(f.parts)-1].rows) == longest {
+			f.parts = append(f.parts, part{first: len(f.observations)})
 		}
-		f.parts[len(f.parts)-1] = append(f.parts[len(f.parts)-1], row)
-		for _, m := range row.Measurements {
-			f.places = append(f.places, place{m, row.Line, f.weight(row)})
+		if at != last {
+			clear(sets)
 		}
+		last = at
+		part := &f.parts[len(f.parts)-1]
+		part.rows = append(part.rows, row)
+		f.observe(row, sets)
 	}
 	return f
 }
 
-func (f *fitter) weight(row table.Row) float64 {
-	if f.sigma == 0 {
-		return 1
+// observe adds a row's measurements, each to its set of repeats.
+func (f *fitter) observe(row table.Row, sets map[table.Measurement]int) {
+	weight := 1.0
+	if f.sigma > 0 {
+		weight = f.sigma / row.Sigma
 	}
-	return f.sigma / row.Sigma
+	for i, m := range row.Measurements {
+		curve := m
+		curve.Delta = 0
+		if _, repeated := sets[curve]; !repeated {
+			sets[curve] = len(f.repeats)
+			f.repeats = append(f.repeats, nil)
+		}
+		f.repeats[sets[curve]] = append(f.repeats[sets[curve]], len(f.observations))
+		f.observations = append(f.observations, observation{m, row.Line, weight, weight * row.Step(i) / math.Sqrt(12)})
+	}
 }
 
 // misses returns the weighted residuals of one part.
 func (f *fitter) misses(ctx context.Context, s setup.Setup, part int, o sim.Options) (r reading) {
-	rows := f.parts[part]
-	solver, err := newSolver(ctx, rows[0].Over(s).Structure)
-	if err != nil {
-		return reading{err: fmt.Errorf("row %d: %w", rows[0].Line, err)}
-	}
-	var outcome sim.Outcome
-	var released setup.Release
-	for _, row := range rows {
-		if at := row.Over(s).Release; at != released { // repeats share their release
-			released = at
-			outcome, err = solver.Release(ctx, at.Damping, at.Rate, o)
-		}
-		if err != nil {
-			return reading{err: fmt.Errorf("row %d: %w", row.Line, err)}
-		}
-		for _, m := range row.Measurements {
-			r.residuals = append(r.residuals, f.weight(row)*(when(outcome.Units[m.Unit].By(m.Criterion))-m.Delta))
-		}
+	r.residuals, r.err = f.model(ctx, s, f.parts[part].rows, o)
+	for i, predicted := range r.residuals {
+		observed := f.observations[f.parts[part].first+i]
+		r.residuals[i] = observed.weight * (predicted - observed.Delta)
 	}
 	return r
 }
 
 func (f *fitter) problemOf() problem {
 	p := f.problem()
-	// One standard error raises the cost by one part in the number of measurements.
-	p.parts, p.stall, p.radius = len(f.parts), 0.01/float64(len(f.places)), 4
+	p.parts = len(f.parts)
+	p.stall = 0.01 / float64(len(f.observations)) // one standard error raises the cost by one part in their number
+	p.radius = 4                                  // a factor of 50, since a start may be a mere guess
 	p.improved = func(x []float64) { f.runner.best = f.at(x) }
 	p.measure = func(ctx context.Context, x []float64, part int) reading {
 		return f.misses(ctx, f.at(x), part, sim.Options{Unchecked: true})
@@ -170,29 +206,53 @@ func (f *fitter) problemOf() problem {
 	return p
 }
 
+// alike returns the cost of a fit that is some standard errors from one of a cost.
+func (f *fitter) alike(cost, errors float64) float64 {
+	n := float64(len(f.observations))
+	return cost + errors*errors*(cost/n+n*accuracy*accuracy)
+}
+
 // explore descends until two starts have led to the same good fit, and a whole round to none better.
-func (f *fitter) explore() *searcher {
-	search := f.runner.begin(f.problemOf())
-	var costs []float64
+// It returns the minima that may be the true one too, the best first.
+func (f *fitter) explore() (search *searcher, minima []point) {
+	search = f.runner.begin(f.problemOf())
+	within := func(errors float64) []point {
+		return slices.DeleteFunc(slices.Clone(minima), func(p point) bool { return p.cost > f.alike(search.best.cost, errors) })
+	}
 	for !f.runner.done() && search.rounds <= fitRounds {
-		costs = append(costs, search.next().cost)
+		minima = append(minima, search.next())
 		if search.rounds == 0 || len(search.starts) > 0 || search.best.err != nil {
 			continue
 		}
-		n := float64(len(f.places))
-		alike := search.best.cost*(1+1/n) + n*accuracy*accuracy
-		agreeing := slices.DeleteFunc(slices.Clone(costs), func(cost float64) bool { return cost > alike })
-		if len(agreeing) >= 2 && f.fault(search.best.residuals) == "" {
+		if len(within(1)) >= 2 && f.fault(search.best.residuals) == "" {
 			break
 		}
 	}
-	return search
+	if len(f.rows) > scoutRows/2 { // with fewer, the cost tells too little of the noise to rule any out
+		minima = within(plausibleErrors)
+	}
+	return search, append([]point{search.best}, minima...)
+}
+
+// refine descends with all rows from the distinct minima that some of them have.
+func (f *fitter) refine(scouted []point) (search *searcher, minima []point) {
+	p := f.problemOf()
+	p.start = scouted[0].x
+	search = f.runner.begin(p)
+	minima = append(minima, search.next())
+	for i, from := range scouted {
+		near := func(q point) bool { return floats.Distance(q.x, from.x, 2) < apart }
+		if i > 0 && !slices.ContainsFunc(scouted[:i], near) && !f.runner.done() {
+			minima = append(minima, search.descendFrom(from.x))
+		}
+	}
+	return search, minima
 }
 
 // restored returns the best point, with each parameter that makes no difference put back at its start.
 func (f *fitter) restored(search *searcher) []float64 {
-	x, n := search.best.x, float64(len(f.places))
-	alike := search.best.cost*(1+search.stall) + n*accuracy*accuracy/100
+	x := search.best.x
+	alike := f.alike(search.best.cost, 0.1)
 	for i, start := range f.problem().start {
 		back := slices.Clone(x)
 		back[i] = start

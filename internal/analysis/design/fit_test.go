@@ -47,7 +47,7 @@ func rigAt(k12, damping float64) setup.Setup {
 }
 
 func fit(t *testing.T, start setup.Setup, free string, rows []table.Row) Fitted {
-	return must(Fit(t.Context(), start, must(ParseFree(free)), rows, Options{}))
+	return must(Fit(t.Context(), start, freed(free), rows, Options{}))
 }
 
 // errorsOff returns by how many standard errors an estimate misses.
@@ -117,7 +117,7 @@ func TestOtherAssembliesAreFitted(t *testing.T) {
 			}
 		}
 		f := fit(t, start, "damping,alpha1", rows)
-		worseThanTruth := f.RMS*math.Sqrt(float64(f.Points)) > noise
+		worseThanTruth := f.RMS*math.Sqrt(float64(len(f.Residuals))) > noise
 		if worseThanTruth || errorsOff(f.Estimates[0], truth) > 3.5 || errorsOff(f.Estimates[1], truth) > 3.5 {
 			t.Errorf("%d units: %+v", units, f)
 		}
@@ -160,10 +160,10 @@ func TestWhatTheDataCannotTellIsReported(t *testing.T) {
 
 func TestFitIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	t.Parallel()
-	rows, free := noisy(reference.Seeded(5), exactRows(t, rigAt(0.01, 0.7), 60), 1e-4), must(ParseFree("k12,damping"))
+	rows, free := noisy(reference.Seeded(5), exactRows(t, rigAt(0.01, 0.7), 60), 1e-4), freed("k12,damping")
 	one := must(Fit(t.Context(), rigAt(0.002, 0.2), free, rows, Options{Workers: 1}))
 	many := must(Fit(t.Context(), rigAt(0.002, 0.2), free, rows, Options{Workers: 5}))
-	if !reflect.DeepEqual(one, many) || one.Points != 120 {
+	if !reflect.DeepEqual(one, many) || len(one.Residuals) != 120 {
 		t.Errorf("%+v, and %+v", one, many)
 	}
 }

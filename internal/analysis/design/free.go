@@ -144,9 +144,17 @@ func (sp space) problem() problem {
 	p := problem{probe: 0.004, steps: 40, samples: min(16*len(sp.free), 128)}
 	for _, f := range sp.free {
 		p.box = append(p.box, r1.Interval{Min: f.coordinate(f.Low), Max: f.coordinate(f.High)})
-		p.start = append(p.start, f.coordinate(f.Parameter.Get(sp.start)))
 	}
+	p.start = sp.coordinates(sp.start)
 	return p
+}
+
+// coordinates returns the point of a setup.
+func (sp space) coordinates(s setup.Setup) (x []float64) {
+	for _, f := range sp.free {
+		x = append(x, f.coordinate(f.Parameter.Get(s)))
+	}
+	return x
 }
 
 // at returns the setup at a point. A parameter that has not moved keeps all its digits.

@@ -20,7 +20,7 @@ func meet(ctx context.Context, s setup.Setup, o Options, free string, wants ...s
 	for _, text := range wants {
 		wishes = append(wishes, must(ParseWish(text, s)))
 	}
-	return Meet(ctx, s, must(ParseFree(free)), wishes, o)
+	return Meet(ctx, s, freed(free), wishes, o)
 }
 
 func designed(t *testing.T, s setup.Setup, free string, wants ...string) Design {
@@ -38,7 +38,7 @@ func released(t *testing.T, s setup.Setup) sim.Outcome {
 
 // survives reports whether an order holds with any one angle changed by a share either way.
 func survives(t *testing.T, s setup.Setup, order string, change float64) bool {
-	for _, p := range Parameters(must(ParseFree(angles))) {
+	for _, p := range Parameters(freed(angles)) {
 		for _, factor := range []float64{1 - change, 1, 1 + change} {
 			changed := s
 			p.Set(&changed, factor*p.Get(s))

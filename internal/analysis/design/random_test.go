@@ -22,3 +22,5 @@ func randomSetup(r reference.Random, n int) setup.Setup {
 	}
 	return setup.Resolve(setup.Layer{}, must(setup.Parse(text.String())))
 }
+
+func freed(list string) []Free { return must(ParseFree(list)) }
