@@ -127,6 +127,11 @@ func (r readouts) draw(area image.Rectangle) {
 	} else {
 		doubt = r.release(area)
 	}
+	if r.Statics != nil && !r.stale(background.StaticsPart) && doubt == "" {
+		if outcome, differs := r.Statics.ExactOutcome(); differs {
+			doubt = "Quartic is off: exact gives " + outcome
+		}
+	}
 	third := area.Dy() > 2
 	if doubt != "" && third {
 		r.canvas.Write(area.Min.X, area.Min.Y+2, doubt, warning)

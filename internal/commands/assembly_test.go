@@ -91,8 +91,8 @@ func TestFieldsOfAssemblies(t *testing.T) {
 	const run = inputs + "damping,rate,potential,criterion,order,static_order,zero1,min1,underdamped1,overdamped1,uniform1,"
 	const drive = inputs + "damping,rate,turn,hold,state,end1,rest1,"
 	for line, want := range map[string]string{
-		"run --config one.toml":                     run + "matched1,spread",
-		"run --config rig.toml":                     run + "speed_m_s,zero1_m,min1_m,delay1_s,matched1,spread",
+		"run --config one.toml":                     run + "matched1,spread" + rangeFields,
+		"run --config rig.toml":                     run + "speed_m_s,zero1_m,min1_m,delay1_s,matched1,spread" + rangeFields,
 		"folds --config rig.toml":                   inputs + "potential,static_order,sn1_delta,sn1_a,sn1_b,sn1_delta_m",
 		"drive --config one.toml --vary turn=1:1:1": drive + "spread,error",
 		"drive --config rig.toml":                   drive + "speed_m_s,duration_s,end1_m,rest1_m,spread",

@@ -16,7 +16,7 @@ func (a *app) branchesCommand() *cobra.Command {
 	}
 	var f format
 	formatFlag(cmd, &f)
-	cmd.RunE = func(*cobra.Command, []string) error {
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if err := study.ForPair(cmd.Name(), a.setup.Structure, "graph or folds for its stable states"); err != nil {
 			return err
 		}
@@ -24,6 +24,7 @@ func (a *app) branchesCommand() *cobra.Command {
 		if err != nil {
 			return failed(err)
 		}
+		a.notice(statics.Cache{}.Disagreement(cmd.Context(), statics.KeyOf(a.setup)))
 		var records []record
 		for i, branch := range d.Branches {
 			for _, p := range branch {

@@ -68,14 +68,16 @@ func table(t *testing.T, line string) []row {
 
 func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance }
 
+const rangeFields = ",underdamped_in_range,overdamped_in_range,uniform_in_range,matched_in_range"
+
 // These names are released: fields may be added after them, but none may change.
 func TestFieldNames(t *testing.T) {
 	const statics = "k12,k2s,k1t,k2t,alpha1,alpha2,delta0,"
 	folds, _ := os.ReadFile("../../testdata/folds.csv")
 	for command, want := range map[string]string{
-		"run":       statics + "damping,rate,potential,criterion,pathway,static_pathway,zero1,zero2,min1,min2,underdamped1,underdamped2,overdamped1,overdamped2,uniform1,uniform2,order,static_order,matched1,matched2,spread",
+		"run":       statics + "damping,rate,potential,criterion,pathway,static_pathway,zero1,zero2,min1,min2,underdamped1,underdamped2,overdamped1,overdamped2,uniform1,uniform2,order,static_order,matched1,matched2,spread" + rangeFields,
 		"folds":     strings.Fields(string(folds))[0] + ",static_order",
-		"critical":  statics + "damping,potential,criterion,rate_underdamped,rate_overdamped,rate_uniform,rate_simulated,rate_matched",
+		"critical":  statics + "damping,potential,criterion,rate_underdamped,rate_overdamped,rate_uniform,rate_simulated,rate_matched" + rangeFields,
 		"orders":    "rate_from,rate_to,order",
 		"graph":     "from,to,delta",
 		"branches":  "branch,delta,y1,y2,stable,fold",

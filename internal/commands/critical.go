@@ -2,13 +2,13 @@ package commands
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
-	"snapscope/theory"
 )
 
 func (a *app) criticalCommand() *cobra.Command {
@@ -23,21 +23,18 @@ func (a *app) criticalCommand() *cobra.Command {
 
 func describeCritical(at setup.Setup, result study.Result, r record, text *report) {
 	rates := result.(study.CriticalResult)
-	laws := theory.Laws()
 	text.row("Critical rate")
-	for i, way := range append(setup.Names(laws[:]), "matched", "simulated") {
-		rate, cells := r.get("rate_"+way), []string{way, "none"}
+	for _, way := range append(slices.Clone(study.Laws), "simulated") {
+		rate := r.get("rate_" + string(way))
+		cells := []string{string(way), "none"}
 		if rate.Exists {
 			cells[1] = setup.Scientific(setup.Round(rate.Number, 6))
 		}
-		if speed := r.get("speed_" + way + "_m_s"); speed.Exists {
+		if speed := r.get("speed_" + string(way) + "_m_s"); speed.Exists {
 			cells = append(cells, show(speed)+" m/s")
 		}
-		switch {
-		case rate.Exists && i < len(laws):
-			cells = append(cells, rangeRemark(rates.Statics.Applies(laws[i], at.Damping, rate.Number)))
-		case rate.Exists && i == len(laws):
-			cells = append(cells, matchedRemark(rates.Law, at, rate.Number))
+		if remark := r.rangeRemark(way); remark != "" {
+			cells = append(cells, remark)
 		}
 		text.row(cells...)
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 func (a *app) driveCommand() *cobra.Command {
-	drive := &studyCommand{study: study.Drive, describe: describeMemory, remark: unsettled}
+	drive := &studyCommand{study: study.Drive, describe: describeMemory}
 	return a.withWrite(a.attach(&cobra.Command{
 		Use:   "drive",
 		Short: "The state that is left when the walls stop, hold and turn back",
@@ -32,8 +32,8 @@ var heightQuantities = []quantity{
 	{label: "after it (m)", pattern: "end#_m"}, {label: "at rest (m)", pattern: "rest#_m"},
 }
 
-func unsettled(_ setup.Setup, result study.Result) string {
-	if result.(study.DriveResult).State != "" {
+func unsettled(drive study.DriveResult) string {
+	if drive.State != "" {
 		return ""
 	}
 	return "It never settles: without damping it keeps enough energy to leave its well. Raise --damping."
@@ -61,7 +61,7 @@ func describeMemory(at setup.Setup, result study.Result, r record, text *report)
 		duration += fmt.Sprintf(" (%s s at %s m/s)", show(r.get("duration_s")), show(r.get("speed_m_s")))
 	}
 	text.row("Duration", duration)
-	if remark := unsettled(at, result); remark != "" {
+	if remark := unsettled(memory); remark != "" {
 		text.paragraph(remark)
 	} else if at.Damping == 0 {
 		text.paragraph("Without damping it rings for ever, but it has too little energy to leave this state.")

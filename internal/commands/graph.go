@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
@@ -34,6 +35,7 @@ func (a *app) graphCommand() *cobra.Command {
 		_, stop := a.watch(cmd.Context())
 		edges, err := bifurcation.Transitions(cmd.Context(), at.Assembly(), at.Potential)
 		stop()
+		a.notice(statics.Cache{}.Disagreement(cmd.Context(), statics.KeyOf(at)))
 		switch {
 		case err != nil:
 			return failed(err)

@@ -37,7 +37,7 @@ func (r *record) number(name string, value float64) {
 func (r *record) text(name, value string) { *r = append(*r, study.Text(name, study.TextKind, value)) }
 
 func (r *record) boolean(name string, value bool) {
-	*r = append(*r, study.Text(name, study.BoolKind, strconv.FormatBool(value)))
+	*r = append(*r, study.Bool(name, value, true))
 }
 
 func (r record) get(name string) study.Field {

@@ -2,7 +2,6 @@ package commands
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -39,14 +38,9 @@ func describeRelease(at setup.Setup, result study.Result, r record, text *report
 			"was tightened, as in chaotic ringing. Raise the damping or the rate.", setup.Short(spread)))
 	}
 	snaps := []quantity{{label: "zero crossing", pattern: "zero#"}, {label: "minimum", pattern: "min#"}}
-	for _, law := range theory.Laws() {
-		beyond := slices.ContainsFunc(release.Statics.Forms, func(f *theory.NormalForm) bool {
-			return f != nil && f.Snap(law, at.Damping, at.Rate, at.Criterion) > truss.DeltaEnd
-		})
-		remark := rangeRemark(!beyond && release.Statics.Applies(law, at.Damping, at.Rate))
-		snaps = append(snaps, quantity{string(law) + " law", string(law) + "#", remark})
+	for _, law := range study.Laws {
+		snaps = append(snaps, quantity{string(law) + " law", string(law) + "#", r.rangeRemark(law)})
 	}
-	snaps = append(snaps, quantity{"matched law", "matched#", matchedRemark(release.Matched, at, at.Rate)})
 	text.unitTable("Δsnap", at.Units(), r, snaps...)
 	if at.Physical() {
 		text.unitTable(fmt.Sprintf("At %s m/s", show(r.get("speed_m_s"))), at.Units(), r,
@@ -72,19 +66,10 @@ func why(release study.RunResult, c truss.Criterion) string {
 	return figure.Why(release.Statics, release.Outcome, c)
 }
 
-// matchedRemark tells whether the matched law is outside its range for any unit that has one.
-func matchedRemark(law *theory.Matched, at setup.Setup, rate float64) string {
-	for unit := range at.Units() {
-		if _, ok := law.Delay(unit, rate, at.Criterion); ok && law.Range(unit, rate, at.Criterion) != theory.InRange {
-			return rangeRemark(false)
-		}
+// rangeRemark says so if a law is outside its range.
+func (r record) rangeRemark(law theory.Law) string {
+	if f := r.get(study.RangeField(law)); f.Exists && f.Text == "false" {
+		return "outside its range"
 	}
 	return ""
-}
-
-func rangeRemark(applies bool) string {
-	if applies {
-		return ""
-	}
-	return "outside its range"
 }

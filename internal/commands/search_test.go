@@ -22,7 +22,7 @@ func TestSavedDesignsAndDrivesDoWhatWasAsked(t *testing.T) {
 		t.Errorf("%v gives %v", found, got)
 	}
 	found = table(t, "design --preset three-units --want order=3>1>2 --free alpha1,alpha2,alpha3 -o order.toml")[0]
-	if got := table(t, "run --config order.toml")[0]; got["order"] != "3>1>2" || !(found.number("tolerance") >= 0.01) {
+	if got := table(t, "run --config order.toml --potential exact")[0]; got["order"] != "3>1>2" || !(found.number("tolerance") >= 0.01) {
 		t.Errorf("%v gives %v", found, got)
 	}
 	output(t, "drive --preset memory --write B -o b.toml")

@@ -24,8 +24,6 @@ type studyCommand struct {
 	study study.Study
 	// describe lays one result out for people.
 	describe func(setup.Setup, study.Result, record, *report)
-	// remark, if set, returns what must be said of a result even when its record goes to a script.
-	remark func(setup.Setup, study.Result) string
 
 	cache      statics.Cache
 	grid       setup.Grid
@@ -117,28 +115,44 @@ func (a *app) single(ctx context.Context, s *studyCommand) error {
 		return err
 	}
 	r := record(s.study.Record(at, result, nil))
+	a.notice(s.notice(ctx, at, result))
 	if s.format == tableFormat {
 		text := a.newReport()
 		s.describe(at, result, r, text)
 		return text.writeTo(a.Stdout)
 	}
-	if s.remark != nil && s.remark(at, result) != "" {
-		say(a.Stderr, "snapscope: "+s.remark(at, result))
-	}
 	return a.writeRecords(s.format, []record{r})
 }
 
-// forTable drops the columns that people do without in a sweep: inputs that do not vary, and of many
-// units all but the first and the last.
+// notice returns what standard error must say of a result that could be misread, or nothing.
+func (s *studyCommand) notice(ctx context.Context, at setup.Setup, result study.Result) string {
+	drive, driven := result.(study.DriveResult)
+	switch {
+	case !driven:
+		return s.cache.Disagreement(ctx, statics.KeyOf(at))
+	case s.format != tableFormat: // a table says it itself
+		return unsettled(drive)
+	}
+	return ""
+}
+
+// notice writes a line on standard error, unless it is empty.
+func (a *app) notice(text string) {
+	if text != "" {
+		say(a.Stderr, "snapscope: "+a.newReport().theme.Text(text))
+	}
+}
+
+// forTable drops the columns that people do without in a sweep: inputs that do not vary, the
+// ranges of the laws, and of many units all but the first and the last.
 func (s *studyCommand) forTable(r record, units int) record {
 	return slices.DeleteFunc(r, func(f study.Field) bool {
 		inner := f.Unit > 1 && f.Unit < units
-		return f.Input && !s.varies(f.Name) || inner && (units > unitColumns || isLaw(f.Name))
+		return f.Kind == study.BoolKind || f.Input && !s.varies(f.Name) || inner && (units > unitColumns || isLaw(f.Name))
 	})
 }
 
 // isLaw reports whether a field is a law's prediction for some unit.
 func isLaw(name string) bool {
-	law, laws := theory.Law(strings.TrimRight(name, "0123456789")), theory.Laws()
-	return law == "matched" || slices.Contains(laws[:], law)
+	return slices.Contains(study.Laws, theory.Law(strings.TrimRight(name, "0123456789")))
 }

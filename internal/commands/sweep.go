@@ -3,7 +3,9 @@ package commands
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"runtime/debug"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -25,13 +27,47 @@ type chunk struct {
 	lines    chan []byte
 }
 
-func (s *studyCommand) encode(ctx context.Context, base setup.Setup, c chunk, f format) (lines []byte) {
+// sweepNotices counts the points of a sweep that have a notice, and keeps the first.
+type sweepNotices struct {
+	mu           sync.Mutex
+	count, first int
+	text         string
+}
+
+func (n *sweepNotices) add(point int, text string) {
+	if text == "" {
+		return
+	}
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	if n.count == 0 || point < n.first {
+		n.first = point
+		n.text = text
+	}
+	n.count++
+}
+
+func (n *sweepNotices) summary(points int) string {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	if n.count == 0 {
+		return ""
+	}
+	return fmt.Sprintf("at %d of %d points, first in record %d: %s", n.count, points, n.first+1, n.text)
+}
+
+func (s *studyCommand) encode(
+	ctx context.Context, base setup.Setup, c chunk, f format, notices *sweepNotices,
+) (lines []byte) {
 	var r record
 	for i := c.from; i < c.to && ctx.Err() == nil; i++ {
-		at, cause := s.grid.At(base, i), ""
+		at := s.grid.At(base, i)
+		cause := ""
 		result, err := s.study.Compute(ctx, s.cache, at, sim.Options{})
 		if err != nil {
 			cause = explain(err)
+		} else {
+			notices.add(i, s.notice(ctx, at, result))
 		}
 		r = record(s.study.Record(at, result, study.Record(r)))
 		if s.format == tableFormat {
@@ -55,7 +91,13 @@ func (a *app) sweep(ctx context.Context, s *studyCommand) (err error) {
 	defer cancel()
 
 	out, encoding, flush := a.recordWriter(s.format, len(s.grid))
-	defer func() { err = cmp.Or(err, flush()) }()
+	var notices sweepNotices
+	defer func() {
+		err = cmp.Or(err, flush())
+		if err == nil {
+			a.notice(notices.summary(s.grid.Len()))
+		}
+	}()
 
 	n := s.grid.Len()
 	var affordable atomic.Int64 // points in chunkTime, going by the last chunk
@@ -78,7 +120,7 @@ func (a *app) sweep(ctx context.Context, s *studyCommand) (err error) {
 		go func() {
 			for c := range work {
 				began := time.Now()
-				lines := s.encode(ctx, a.setup, c, encoding)
+				lines := s.encode(ctx, a.setup, c, encoding, &notices)
 				affordable.Store(int64(c.to-c.from) * int64(chunkTime) / int64(time.Since(began)+1))
 				c.lines <- lines
 			}

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -22,7 +23,14 @@ func (s *Scene) Why() string {
 	case !s.Run.Complete:
 		return fmt.Sprintf("Following the ringing: Δ = %.4f so far.", s.Run.At(1).Delta)
 	}
-	return Why(s.Statics, s.Run.Result, s.Now.Setup.Criterion)
+	return cmp.Or(s.quarticOff(), Why(s.Statics, s.Run.Result, s.Now.Setup.Criterion))
+}
+
+// quarticOff says so if the exact potential has another quasi-static outcome than the one on the screen.
+func (s *Scene) quarticOff() string {
+	outcome, differs := s.Statics.ExactOutcome()
+	return when(differs, "The quartic potential is off here: with the exact one, which the motion obeys, "+
+		"a very slow release gives "+outcome+".")
 }
 
 // Why explains the pathway or the order of a release in one sentence.
@@ -44,6 +52,8 @@ func Why(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string {
 		leads = "crosses zero first"
 	}
 	switch {
+	case r.Pathway == truss.AD && slices.Contains(exact.Dragged(), first):
+		return fmt.Sprintf("Unit %d has no fold: it is dragged through zero without a jump, and unit %d follows.", one, two)
 	case r.Pathway != truss.AD && exact.Pathway == truss.Through(truss.Mixed(1-first)):
 		return fmt.Sprintf("Unit %d passes its fold first but is so slow to fall that unit %d overtakes it: delay "+
 			"reverses the order, through %s.", two, one, mixed)
@@ -51,9 +61,6 @@ func Why(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string {
 		return fmt.Sprintf("Unit %d %s and lands in %s, which holds until unit %d snaps.", one, leads, mixed, two)
 	case math.Abs(leader.Zero.Delta-other.Zero.Delta) < 1e-9:
 		return "The two units reach their folds together, and fall as one."
-	case exact.Pathway == truss.AD && solved.Pathway != truss.AD:
-		return "Under the exact potential, which the motion obeys, no mixed state is left to catch the truss, so it goes " +
-			"straight to D."
 	case exact.Pathway == truss.AD:
 		return "No mixed state can catch the truss when A gives way, so it goes straight to D."
 	case leader.Landing.Delta < other.Zero.Delta: // it landed in time, so the state was gone
@@ -67,21 +74,20 @@ func (s *Scene) WhyStatic() string {
 	if s.stale(background.StaticsPart) {
 		return ""
 	}
-	d := s.Statics.Folds
-	if d.Pathway == "" {
-		return whySequence(d.Sequence)
+	slow := s.Statics.Folds
+	if off := s.quarticOff(); off != "" {
+		return off
 	}
-	k := slices.IndexFunc(d.Sequence.Changes, func(c bifurcation.Change) bool { return c.Fold })
-	a := d.Sequence.Changes[max(k, 0)]
-	switch {
-	case k < 0:
-		return "A has no fold here: the truss sinks to D without a snap."
-	case d.Pathway == truss.AD:
+	if slow.Pathway == "" || !slow.Sequence.Changes[0].Fold {
+		return whySequence(slow.Sequence)
+	}
+	fold := slow.Sequence.Changes[0].Delta
+	if slow.Pathway == truss.AD {
 		return fmt.Sprintf("When A vanishes at Δ = %.4f no mixed state lies in the truss's way, so a very slow release "+
-			"drops straight to D.", a.Delta)
+			"drops straight to D.", fold)
 	}
 	return fmt.Sprintf("When A vanishes at Δ = %.4f, %c still exists and catches the truss, so a very slow release "+
-		"goes %s.", a.Delta, d.Pathway[1], Arrows(d.Pathway))
+		"goes %s.", fold, slow.Pathway[1], Arrows(slow.Pathway))
 }
 
 // Remedy tells someone at the sliders why there is no answer, and what to move.

@@ -47,7 +47,6 @@ func (s *Scene) energyLeft() string {
 		return fmt.Sprintf("Unit %d has no fold: its well slides through zero, and gives up nothing at once.", s.chosen()+1)
 	}
 	with := when(len(c.Down) > 1, fmt.Sprintf(", with %d more,", len(c.Down)-1))
-	return fmt.Sprintf("In a very slow release unit %d%s loses its upper well at Δ = %.4f, and the fall gives up an "+
-		"energy of %s.",
-		s.chosen()+1, with, c.Delta, setup.Short(c.Drop))
+	return fmt.Sprintf("In a very slow release unit %d%s loses its upper well at its fold, and the fall gives up an "+
+		"energy of %s.", s.chosen()+1, with, setup.Short(c.Drop))
 }

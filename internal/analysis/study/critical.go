@@ -12,7 +12,6 @@ import (
 type CriticalResult struct {
 	statics.Critical
 	Statics *statics.Statics
-	Law     *theory.Matched
 }
 
 func computeCritical(ctx context.Context, c statics.Cache, at setup.Setup) (CriticalResult, error) {
@@ -24,8 +23,7 @@ func computeCritical(ctx context.Context, c statics.Cache, at setup.Setup) (Crit
 	if err != nil {
 		return CriticalResult{}, err
 	}
-	law, err := solved.Matched(ctx, at.Damping)
-	return CriticalResult{Critical: critical, Statics: solved, Law: law}, err
+	return CriticalResult{Critical: critical, Statics: solved}, nil
 }
 
 func (c CriticalResult) fields(at setup.Setup, r *Record) {
@@ -40,4 +38,9 @@ func (c CriticalResult) fields(at setup.Setup, r *Record) {
 	laws := theory.Laws()
 	add(append(setup.Names(laws[:]), "simulated"), append(c.Laws[:], c.Simulated)...)
 	add([]string{"matched"}, c.Matched)
+	for i, law := range laws {
+		exists := c.Laws[i] > 0
+		r.add(Bool(RangeField(law), exists && c.Statics.Applies(law, at.Damping, c.Laws[i]), exists))
+	}
+	r.add(Bool(RangeField(MatchedLaw), c.MatchedHolds, c.Matched > 0))
 }

@@ -42,6 +42,11 @@ func Text[T ~string](name string, kind Kind, value T) Field {
 	return Field{Name: name, Kind: kind, Text: string(value), Exists: value != ""}
 }
 
+// Bool returns a field that is true or false, if it exists.
+func Bool(name string, value, exists bool) Field {
+	return Field{Name: name, Kind: BoolKind, Text: strconv.FormatBool(value), Exists: exists}
+}
+
 // Record is one flat row of results.
 type Record []Field
 

@@ -94,6 +94,27 @@ func (rel RunResult) fields(at setup.Setup, r *Record) {
 		r.addOf(unit, "matched#", snap, ok)
 	}
 	r.add(Number("spread", rel.Outcome.Spread, rel.Outcome.Units != nil))
+	for _, law := range Laws {
+		r.add(rel.inRange(law, at))
+	}
+}
+
+// inRange tells whether a law holds for every unit to which it gives a snap point, if there is any.
+func (rel RunResult) inRange(law theory.Law, at setup.Setup) Field {
+	holds, predicts := true, false
+	for unit := 0; rel.Statics != nil && unit < at.Units(); unit++ {
+		if law == MatchedLaw {
+			if _, ok := rel.Matched.Delay(unit, at.Rate, at.Criterion); ok {
+				predicts = true
+				holds = holds && rel.Matched.Range(unit, at.Rate, at.Criterion) == theory.InRange
+			}
+		} else if form, ok := rel.Statics.Form(unit); ok {
+			predicts = true
+			reached := form.Snap(law, at.Damping, at.Rate, at.Criterion) <= truss.DeltaEnd
+			holds = holds && reached && form.Applies(law, at.Damping, at.Rate)
+		}
+	}
+	return Bool(RangeField(law), holds, predicts)
 }
 
 func speed(at setup.Setup) Field { return Number("speed_m_s", at.Rate*at.Scale.Speed(), true) }
