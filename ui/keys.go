@@ -9,8 +9,10 @@ import (
 
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
+	uv "github.com/charmbracelet/ultraviolet"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/terminal/interrupt"
 	"snapscope/internal/terminal/safetext"
 )
 
@@ -70,7 +72,7 @@ func (m *Model) press(msg tea.KeyPressMsg) {
 	}
 	m.notice = ""
 	switch {
-	case key.Matches(msg, k.Quit) && (m.prompt == nil || !m.prompt.words || msg.Text == ""):
+	case interrupt.Is(uv.Key(msg)), key.Matches(msg, k.Quit) && (m.prompt == nil || !m.prompt.words || msg.Text == ""):
 		m.queue(tea.Quit)
 	case m.prompt != nil:
 		m.pressPrompt(msg)

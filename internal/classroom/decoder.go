@@ -3,44 +3,72 @@ package classroom
 import (
 	"bytes"
 	"regexp"
+	"time"
 	"unicode/utf8"
 
 	uv "github.com/charmbracelet/ultraviolet"
 	"github.com/charmbracelet/x/ansi"
+
+	"snapscope/internal/terminal/interrupt"
 )
 
 const (
 	// maxSequence is longer than any key, mouse report or answer that the explorer asks for.
 	maxSequence = 128
 	// maxPaste is more than any field takes.
-	maxPaste = 1024
+	maxPaste = 4096
+	// escapeWait is how long Esc, or Alt with [, ] or O, waits to become a sequence. It outlasts
+	// a TCP retransmission, which takes about 200 ms.
+	escapeWait = 300 * time.Millisecond
+	// sequenceWait is how long a sequence that is well under way waits for its end.
+	sequenceWait = 2 * time.Second
 )
 
-// sequenceTail matches the commonest sequences after their Esc byte.
-var sequenceTail = regexp.MustCompile(`^(\[[0-9<A-DFH]|O[A-DFH]|\]11;)`)
+// sequenceTails match the rest of the commonest sequences, by the start that timed out.
+// None matches a single key.
+var sequenceTails = map[string]*regexp.Regexp{
+	"\x1b":  regexp.MustCompile(`^(\[[0-9<A-DFH]|O[A-DFH]|\]11;)`),
+	"\x1b[": regexp.MustCompile(`^(<[0-9]|[0-9]+[;~])`),
+	"\x1b]": regexp.MustCompile(`^11;`),
+}
 
 // decoder turns a terminal's bytes into events, wherever the line has cut them. The
 // explorer has no keys with Alt, so Esc before a key is always two keys.
 type decoder struct {
 	parser   uv.EventDecoder
 	pending  []byte
-	released bool   // the last byte was an Esc that has been passed on as the key
+	released []byte // the last bytes, if they timed out
 	paste    []byte // nil outside a paste
 }
 
-// holdsEscape reports whether only time can tell the Esc key from the start of a sequence.
-func (d *decoder) holdsEscape() bool { return d.paste == nil && string(d.pending) == "\x1b" }
+// patience returns how long to wait for the rest of a sequence, or 0 if none has begun.
+// Only time can tell the start of one from keys.
+func (d *decoder) patience() time.Duration {
+	switch {
+	case d.paste != nil || len(d.pending) == 0:
+		return 0
+	case d.pending[0] == ansi.ESC && len(d.pending) <= 2:
+		return escapeWait
+	}
+	return sequenceWait
+}
 
-func (d *decoder) releaseEscape() []uv.Event {
-	d.pending, d.released = nil, true
+// timeOut gives up on the sequence that has begun. An Esc that is alone is that key.
+func (d *decoder) timeOut() []uv.Event {
+	d.released = d.pending
+	d.pending = nil
+	if string(d.released) != "\x1b" {
+		return nil
+	}
 	return []uv.Event{uv.KeyPressEvent{Code: uv.KeyEscape}}
 }
 
 func (d *decoder) add(chunk []byte) (events []uv.Event) {
-	if d.released && sequenceTail.Match(chunk) {
-		d.pending = []byte{ansi.ESC}
+	if tail := sequenceTails[string(d.released)]; tail != nil && tail.Match(chunk) {
+		d.pending = d.released
 	}
-	d.pending, d.released = append(d.pending, chunk...), false
+	d.released = nil
+	d.pending = append(d.pending, chunk...)
 	for n := tokenLength(d.pending); n > 0; n = tokenLength(d.pending) {
 		if event := d.decode(d.pending[:n]); event != nil {
 			events = append(events, event)
@@ -59,10 +87,11 @@ func (d *decoder) decode(token []byte) uv.Event {
 	case uv.PasteStartEvent:
 		d.paste = []byte{}
 	case uv.PasteEndEvent:
-		event, d.paste = uv.PasteEvent{Content: string(d.paste)}, nil
+		event = uv.PasteEvent{Content: string(d.paste)}
+		d.paste = nil
 	case uv.KeyPressEvent:
 		// The end of a paste may never come, so ctrl+c stays a key.
-		if d.paste == nil || e.MatchString("ctrl+c") {
+		if d.paste == nil || interrupt.Is(e.Key()) {
 			return e
 		}
 		if len(d.paste) < maxPaste && token[0] != ansi.ESC {

@@ -36,6 +36,8 @@ func TestKeysMeanTheSameWhereverTheyAreCut(t *testing.T) {
 		"\x1b]11;rgb:ffff/ffff/ffff\x1b\\q":  "dark:false q",
 		"\x1b]11;rgb:0000/0000/0000\aq":      "dark:true q",
 		"\x1b[200~1e−3 q\x1b[201~\r":         "paste:1e−3 q enter",
+		"\x1b[200~Num Lock\x1b[99;133u":      "ctrl+c",
+		"\x1b[200~Cyrillic\x1b[1089::99;5u":  "ctrl+c",
 		"\x1b[200~never ends\x03":            "ctrl+c",
 		"й\xe9q\x1b[?2026;2$y":               "й q",
 		"\x1bq\x1b\x1b[A\x1b\x03\x1b[1;\x03": "esc q esc up esc ctrl+c ctrl+c",
@@ -59,10 +61,10 @@ func TestASequenceThatOutlastsTheWaitIsStillNotTyped(t *testing.T) {
 	for rest, want := range map[string]string{"[1;2C": "esc shift+right", "[": "esc [", "2": "esc 2"} {
 		var d decoder
 		d.add([]byte("\x1b"))
-		if !d.holdsEscape() {
+		if d.patience() != escapeWait {
 			t.Fatal("Esc is not held")
 		}
-		if got := strings.Join(names(append(d.releaseEscape(), d.add([]byte(rest))...)), " "); got != want {
+		if got := strings.Join(names(append(d.timeOut(), d.add([]byte(rest))...)), " "); got != want {
 			t.Errorf("%q gives %q, not %q", rest, got, want)
 		}
 	}
@@ -79,6 +81,22 @@ func TestCtrlCGetsThroughAfterAnything(t *testing.T) {
 		var d decoder
 		if got := names(d.add([]byte(input + "\x03"))); len(got) == 0 || got[len(got)-1] != "ctrl+c" {
 			t.Fatalf("after %q: %q", input, got)
+		}
+	}
+}
+
+func TestNoKeyIsSwallowedByASequenceThatNeverEnds(t *testing.T) {
+	for _, c := range []struct{ start, next, want string }{
+		{"\x1b[", "2", "2"}, {"\x1b[", "q", "q"}, {"\x1b]", "1", "1"}, {"\x1bO", "P", "P"},
+		{"\x1b[1", "q", "q"}, {"\x1b]12", "q", "q"}, {"\x1b[", "\x1b[C", "right"}, {"\x1b[", "1;2C", "shift+right"},
+	} {
+		var d decoder
+		d.add([]byte(c.start))
+		if d.patience() == 0 {
+			t.Errorf("%q waits for ever", c.start)
+		}
+		if got := strings.Join(names(append(d.timeOut(), d.add([]byte(c.next))...)), " "); got != c.want {
+			t.Errorf("%q and later %q give %q", c.start, c.next, got)
 		}
 	}
 }

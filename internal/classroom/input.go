@@ -9,13 +9,8 @@ import (
 	uv "github.com/charmbracelet/ultraviolet"
 )
 
-const (
-	// maxInput is far more than a day's typing and dragging.
-	maxInput = 8 << 20
-	// escapeWait is how long the Esc byte waits for the rest of a sequence. It outlasts
-	// a TCP retransmission, which takes about 200 ms.
-	escapeWait = 300 * time.Millisecond
-)
+// maxInput is far more than a day's typing and dragging.
+const maxInput = 8 << 20
 
 // keyboard passes a visitor's keys to the program.
 type keyboard struct {
@@ -51,14 +46,14 @@ func (v *visit) feed(program *tea.Program, k keyboard) {
 				events  []uv.Event
 				timeout <-chan time.Time
 			)
-			if d.holdsEscape() {
-				timeout = time.After(escapeWait)
+			if wait := d.patience(); wait > 0 {
+				timeout = time.After(wait)
 			}
 			select {
 			case chunk, open = <-chunks:
 				events = d.add(chunk)
 			case <-timeout:
-				events = d.releaseEscape()
+				events = d.timeOut()
 			}
 			for _, event := range events {
 				if _, ok := event.(uv.BackgroundColorEvent); ok {

@@ -12,12 +12,12 @@ import (
 )
 
 // Without wrapping, a frame for a window that has since shrunk cannot scroll it. The
-// keyboard modes tell Esc from the start of a sequence, in terminals that have them.
-// No mode is queried, since some terminals print such queries.
+// keyboard modes tell Esc from the start of a sequence, and ctrl+c in any layout.
+// No mode is queried, since some terminals print such queries, while all ignore a mode that they lack.
 var (
 	enterScreen = ansi.SetModeAltScreenSaveCursor + ansi.ResetModeTextCursorEnable + ansi.ResetModeAutoWrap +
 		ansi.SetModeBracketedPaste + ansi.SetModeMouseButtonEvent + ansi.SetModeMouseExtSgr +
-		ansi.PushKittyKeyboard(ansi.KittyDisambiguateEscapeCodes)
+		ansi.PushKittyKeyboard(ansi.KittyDisambiguateEscapeCodes|ansi.KittyReportAlternateKeys)
 	leaveScreen = ansi.PopKittyKeyboard(1) +
 		ansi.ResetModeMouseExtSgr + ansi.ResetModeMouseButtonEvent + ansi.ResetModeBracketedPaste +
 		ansi.SetModeAutoWrap + ansi.SetModeTextCursorEnable + ansi.ResetModeAltScreenSaveCursor
@@ -65,7 +65,8 @@ func (s *screen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		// Bubble Tea's news of the start, which may come after a window change.
 		return s, nil
 	case resized:
-		msg, s.painter = tea.WindowSizeMsg(m), paint.Painter{}
+		msg = tea.WindowSizeMsg(m)
+		s.painter = paint.Painter{}
 	default:
 		if msg == tea.ClearScreen() {
 			s.painter = paint.Painter{}
@@ -83,7 +84,7 @@ func (s *screen) paint() {
 		return
 	}
 	if changes := s.painter.Paint(s.model.View().Content); len(changes) > 0 {
-		_, _ = s.link.Write(changes) // a link with room takes all
+		_, _ = s.link.Write(paint.Whole(changes)) // a link with room takes all
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"snapscope/internal/chart"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/terminal/interrupt"
 	"snapscope/ui"
 )
 
@@ -111,7 +112,7 @@ func ask(keyboard *os.File, screen io.Writer, query string, hear func(uv.Event) 
 	for e := range events {
 		key, typed := e.(uv.KeyPressEvent)
 		switch {
-		case typed && key.MatchString("ctrl+c"), hear(e):
+		case typed && interrupt.Is(key.Key()), hear(e):
 			stop()
 		case !typed:
 			silence.Reset(answerWait)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
@@ -21,6 +22,8 @@ type Terminal struct {
 	painter Painter
 	frame   string
 	entered bool // the alternate screen is up
+
+	synchronised atomic.Bool // the terminal has said that it can show a frame whole
 }
 
 // Open starts painting on a terminal. Call [Terminal.Stop] once the program has ended.
@@ -31,7 +34,7 @@ func Open(f term.File) *Terminal {
 		for frame := range t.frames {
 			t.mu.Lock()
 			t.frame = frame
-			_ = t.paint() // Bubble Tea reports a terminal that has gone
+			_ = t.send(nil) // Bubble Tea reports a terminal that has gone
 			t.mu.Unlock()
 		}
 	}()
@@ -53,25 +56,37 @@ func (t *Terminal) Write(p []byte) (int, error) {
 	if enters != leaves {
 		t.entered = enters > leaves
 	}
-	n, err := t.File.Write(p)
-	if err != nil {
-		return n, err
-	}
 	t.painter = Painter{}
-	return n, t.paint()
+	if err := t.send(p); err != nil {
+		return 0, err
+	}
+	return len(p), nil
 }
 
-func (t *Terminal) paint() error {
-	if !t.entered {
+// send writes some bytes and then the frame's changes as one, so that no blank screen shows between.
+func (t *Terminal) send(first []byte) error {
+	var changes []byte
+	if t.entered {
+		changes = t.painter.Paint(t.frame)
+	}
+	out := first
+	if len(changes) > 0 {
+		// Without wrapping, a frame for a window that has since shrunk cannot scroll it.
+		out = slices.Concat(first, []byte(ansi.ResetModeAutoWrap), changes, []byte(ansi.SetModeAutoWrap))
+		if t.synchronised.Load() {
+			out = Whole(bytes.ReplaceAll(out, []byte(ansi.ResetModeSynchronizedOutput), nil))
+		}
+	}
+	if len(out) == 0 {
 		return nil
 	}
-	changes := t.painter.Paint(t.frame)
-	if len(changes) == 0 {
-		return nil
-	}
-	// Without wrapping, a frame for a window that has since shrunk cannot scroll it.
-	_, err := t.File.Write(slices.Concat([]byte(ansi.ResetModeAutoWrap), changes, []byte(ansi.SetModeAutoWrap)))
+	_, err := t.File.Write(out)
 	return err
+}
+
+// Whole marks output as one frame, which a terminal with mode 2026 shows all at once.
+func Whole(output []byte) []byte {
+	return slices.Concat([]byte(ansi.SetModeSynchronizedOutput), output, []byte(ansi.ResetModeSynchronizedOutput))
 }
 
 // Show returns the model to run in place of m.
@@ -84,6 +99,9 @@ type shown struct {
 }
 
 func (s *shown) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	if report, ok := msg.(tea.ModeReportMsg); ok && report.Mode == ansi.ModeSynchronizedOutput {
+		s.terminal.synchronised.Store(report.Value == ansi.ModeReset || report.Value == ansi.ModeSet)
+	}
 	var cmd tea.Cmd
 	s.Model, cmd = s.Model.Update(msg)
 	return s, cmd

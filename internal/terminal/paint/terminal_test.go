@@ -15,6 +15,7 @@ type emulated struct {
 	term.File
 	stalled sync.Mutex
 	writes  int
+	last    string
 	screen  *vt.Emulator
 }
 
@@ -22,6 +23,7 @@ func (e *emulated) Write(p []byte) (int, error) {
 	e.stalled.Lock()
 	defer e.stalled.Unlock()
 	e.writes++
+	e.last = string(p)
 	return e.screen.Write(p)
 }
 
@@ -72,5 +74,28 @@ func TestAStalledTerminalSkipsToTheNewestFrame(t *testing.T) {
 	terminal.Stop()
 	if got := strings.TrimSpace(file.screen.String()); len(got) != 20 || file.writes > 2 {
 		t.Errorf("%q after %d writes", got, file.writes)
+	}
+}
+
+func (s still) Update(tea.Msg) (tea.Model, tea.Cmd) { return s, nil }
+
+func TestAnErasedScreenIsNeverAFrameOfItsOwn(t *testing.T) {
+	const begin, end = ansi.SetModeSynchronizedOutput, ansi.ResetModeSynchronizedOutput
+	for setting, offered := range map[ansi.ModeSetting]bool{ansi.ModeReset: true, ansi.ModeNotRecognized: false} {
+		file := &emulated{screen: vt.NewEmulator(10, 2)}
+		terminal := Open(file)
+		model := terminal.Show(still{text: "frame"})
+		model.Update(tea.ModeReportMsg{Mode: ansi.ModeSynchronizedOutput, Value: setting})
+		model.View()
+		terminal.Stop()
+		erase := ansi.SetModeAltScreenSaveCursor + ansi.EraseEntireScreen
+		if offered {
+			erase = begin + erase + end // as Bubble Tea then writes it
+		}
+		_, _ = terminal.Write([]byte(erase))
+		committed, _, whole := strings.Cut(file.last, end)
+		if file.writes != 1 || whole != offered || !strings.Contains(committed, "frame") {
+			t.Errorf("%d writes, the last %q", file.writes, file.last)
+		}
 	}
 }

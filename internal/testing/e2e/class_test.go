@@ -27,7 +27,7 @@ func TestFollowingTheLecturer(t *testing.T) {
 	must(t, student.Await("following", "This release A→C→D", "at Δ = 0.98"))
 	must(t, visit(t, dial(t, s, anyone), small).Await("following", "This release A→C→D"))
 
-	student.Type("\x1b[4~")
+	student.Type("j\x1b[4~") // from the presenter's slider on to K12
 	must(t, student.Await("c rejoin", "Quasi-static A→D"))
 	lecturer.Type("6")
 	must(t, lecturer.Await("Delay past the fold"))

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os/exec"
+	"regexp"
 	"strings"
 	"syscall"
 	"testing"
@@ -117,5 +118,24 @@ func TestProgressBarOnATerminal(t *testing.T) {
 	must(t, p.Cmd.Process.Signal(syscall.SIGINT))
 	if _ = p.Wait(); cmd.ProcessState.ExitCode() != 130 || strings.TrimSpace(p.Screen()) != "" {
 		t.Errorf("exit %d, leaving %q", cmd.ProcessState.ExitCode(), p.Screen())
+	}
+}
+
+func TestCtrlCQuitsInAnyLayout(t *testing.T) {
+	t.Parallel()
+	const alternateKeys = `\x1b\[[>=]5(;1)?u`
+	s := serve(t)
+	// Cyrillic with and without the alternate key, and Latin with Num Lock and Caps Lock.
+	for _, key := range []string{"\x1b[1089::99;5u", "\x1b[1089;5u", "\x1b[99;197u"} {
+		p, v := explore(t, small, nil), visit(t, dial(t, s), small)
+		p.Type(console.Enter + key)
+		v.Type("\x1b[200~" + key)
+		leaves(t, p)
+		must(t, v.Session.Wait())
+		for _, raw := range []string{p.Raw(), v.Raw()} {
+			if !regexp.MustCompile(alternateKeys).MatchString(raw) {
+				t.Error("the alternate keys were not asked for")
+			}
+		}
 	}
 }
