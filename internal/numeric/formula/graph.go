@@ -14,6 +14,7 @@ const (
 	opAdd
 	opMul
 	opMulAdd // a·b + c; only instructions have it
+	opCopy   // a; likewise
 	opDiv
 	opScale  // a·b, but 0 where a is 0 even if b is not finite
 	opChoose // b where a < 0, c where a ≥ 0, and NaN where a is NaN
@@ -37,6 +38,8 @@ func (o op) apply(a, b, c float64) float64 {
 		return a * b
 	case opMulAdd:
 		return a*b + c
+	case opCopy:
+		return a
 	case opDiv:
 		return a / b
 	case opScale:

@@ -90,18 +90,18 @@ func (g *graph) routine(outputs ...ref) routine {
 	var free []register
 	for i, n := range steps {
 		in := instruction{op: n.op, usesY: n.traits&usesY != 0, a: places[n.a], b: places[n.b], c: places[n.c]}
-		for _, operand := range n.operands() {
-			if lastUse[operand] == i && operand != varY && g.has(operand, usesY) {
-				free = append(free, places[operand])
-				lastUse[operand] = -1
-			}
-		}
 		if in.usesY && len(free) > 0 {
 			in.to = free[len(free)-1]
 			free = free[:len(free)-1]
 		} else {
 			in.to = register(r.registers)
 			r.registers++
+		}
+		for _, operand := range n.operands() {
+			if lastUse[operand] == i && operand != varY && g.has(operand, usesY) {
+				free = append(free, places[operand])
+				lastUse[operand] = -1
+			}
 		}
 		places[results[i]] = in.to
 		r.code = append(r.code, in)
