@@ -61,11 +61,11 @@ func analyse(s truss.Structure, p truss.Potential, step float64) (*Diagram, erro
 	for _, b := range d.Branches {
 		d.legs = append(d.legs, d.stableLegs(b)...)
 	}
-	if err := d.followRoute(); err != nil {
-		return nil, err
-	}
 	d.sequence, err = Follow(context.Background(), s.Assembly(), p, nil)
 	if err != nil {
+		return nil, err
+	}
+	if err := d.followRoute(); err != nil {
 		return nil, err
 	}
 	d.Pathway = d.sequence.Pathway()

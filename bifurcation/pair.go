@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/mechanics/tiling"
 	"snapscope/truss"
 )
 
@@ -26,7 +26,7 @@ func (s *Sequence) Pathway() truss.Pathway {
 			landed = math.Inf(-1)
 		}
 		if c.Fold {
-			landed = c.Delta + settled
+			landed = c.Delta + settled*s.mechanism.Span
 		}
 		state = c.After(state)
 	}
@@ -53,11 +53,11 @@ func (s *Sequence) Fold(unit int) (Fold, bool) {
 
 // loneHeight returns the height of a unit that no spring joins, just before delta.
 func (s *Sequence) loneHeight(unit int, delta float64) float64 {
-	lone := truss.Assembly{Units: s.Assembly.Units[unit : unit+1], Delta0: s.Assembly.Delta0}
-	p := equilibrium.NewEnergy(lone, s.Potential).NewPoint()
-	if c, _ := s.Snap(unit); c.Fold && c.Delta > delta-truss.Simultaneous && c.Delta < delta+truss.Simultaneous {
+	m := s.mechanism
+	if c, _ := s.Snap(unit); c.Fold && math.Abs(c.Delta-delta) < m.Simultaneous() {
 		return c.Moves[0].From
 	}
-	_, _ = p.Top(context.Background(), delta)
-	return p.Y[0]
+	w := newWalk(tiling.Groups(m)[unit].Mechanism, s.Start[unit:unit+1], m.Delta0)
+	_ = w.to(context.Background(), delta, func([]Change) bool { return true }) // the release has been this way
+	return w.at.Y[0]
 }

@@ -74,7 +74,7 @@ func (d *Diagram) followRoute() error {
 	if len(d.legs) == 0 {
 		return ErrUnresolved
 	}
-	at := equilibrium.NewEnergy(d.Structure.Assembly(), d.Potential).NewPoint()
+	at := equilibrium.NewPoint(d.sequence.mechanism)
 	leg := d.legs[0]
 	d.Route = []Leg{leg}
 	for leg.End != nil {

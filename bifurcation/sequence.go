@@ -4,23 +4,25 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
-	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/internal/mechanics/tiling"
 	"snapscope/truss"
 )
 
 // Change is a moment of a quasi-static release at which the assembly jumps, or a
-// unit passes through zero.
+// unit passes through zero. In a rig, read its middle for zero, and for below, the side
+// on which it did not start.
 type Change struct {
 	Delta    float64
 	Down, Up []int // the units that go below zero, and above it; a slight jump may have neither
 	// Fold tells that a stable state vanishes here. Otherwise a unit is dragged through
 	// zero by its neighbours, and the fields below are 0.
 	Fold bool
-	A, B float64 // 𝒜 = −ψ·∂G/∂Δ and ℬ = −½ ψ·∂²G/∂Y²[ψ, ψ], for the fold's null vector ψ
+	// 𝒜 = −ψ·∂G/∂Δ and ℬ = −½ ψ·∂²G/∂Y²[ψ, ψ], for the fold's null vector ψ. Both are 0 if it is
+	// no plain fold: it lies on a kink of a law, or equal units in series reach their peak together.
+	A, B float64
 	Drop float64 // the energy that the jump gives up
 	// Moves lists, by index, the units that take part in the jump. The rest of a long chain stays put.
 	Moves []Move
@@ -36,14 +38,22 @@ type Move struct {
 	Rise     float64 // dY/dΔ in the new well
 }
 
-// Sequence is the quasi-static release of an assembly, from rest with all units up
-// at Δ0 until all are down. Goroutines may share it.
+// Sequence is the quasi-static release of an assembly or a rig, from rest with all units up
+// at Δ0 until all are down, or the control's range ends. Goroutines may share it.
 type Sequence struct {
-	Assembly  truss.Assembly
+	Assembly  truss.Assembly // empty for a rig that has none
 	Potential truss.Potential
 	Changes   []Change // by growing Δ
 
-	snaps []int // for each unit, 1 + the index of the change in which it first goes down
+	Rig     truss.Rig
+	Start   []float64 // the y at rest at Δ0
+	Middles []float64
+	// Escape is the [truss.ErrRunaway] or [truss.ErrNoForce] that the rig met after every unit had
+	// snapped, as a switch that pulls in does. The last jump then ends where that was found.
+	Escape error
+
+	mechanism *mechanism.Mechanism
+	snaps     []int // for each unit, 1 + the index of the change in which it first goes down
 }
 
 // Follow returns the quasi-static release: it follows the stable branch to its fold,
@@ -55,15 +65,35 @@ func Follow(ctx context.Context, a truss.Assembly, p truss.Potential, progress f
 	if err := errors.Join(a.Validate(), p.Validate()); err != nil {
 		return nil, err
 	}
-	s := &Sequence{Assembly: a.Clone(), Potential: p, snaps: make([]int, len(a.Units))}
-	var tiled bool
-	var err error
-	s.Changes, tiled = followTiles(ctx, a, p, progress)
-	if !tiled {
-		s.Changes, err = followGroups(ctx, a, p, progress)
-	}
+	return FollowRig(ctx, a.Rig(p), progress)
+}
+
+// FollowRig is [Follow] for any rig. Past a fold it lands where the motion without inertia comes to
+// rest, and of equal units that balance each other the earlier one goes. It may also return the
+// errors that [truss.ErrNoWell] is listed with.
+func FollowRig(ctx context.Context, r truss.Rig, progress func(float64)) (*Sequence, error) {
+	m, start, err := begin(ctx, r)
 	if err != nil {
 		return nil, err
+	}
+	s := &Sequence{
+		Potential: truss.Exact, Rig: r.Clone(), Start: start, Middles: m.Middles,
+		mechanism: m, snaps: make([]int, len(start)),
+	}
+	if a, ok := s.Rig.Assembly(); ok {
+		s.Assembly = exact(a)
+		if quartic(a.Units[0]) {
+			s.Potential = truss.Quartic
+		}
+	}
+	var tiled bool
+	s.Changes, tiled = followTiles(ctx, m, progress)
+	if !tiled {
+		released, err := followGroups(ctx, m, start, progress)
+		if err != nil {
+			return nil, err
+		}
+		s.Changes, s.Escape = released.changes, released.escape
 	}
 	slices.SortStableFunc(s.Changes, byDelta)
 	for k, c := range slices.Backward(s.Changes) {
@@ -74,33 +104,41 @@ func Follow(ctx context.Context, a truss.Assembly, p truss.Potential, progress f
 	return s, nil
 }
 
-// followGroups returns the changes of one group after another.
-func followGroups(ctx context.Context, a truss.Assembly, p truss.Potential, progress func(float64)) ([]Change, error) {
-	var changes []Change
+// released is the changes of one group after another.
+type released struct {
+	changes []Change
+	escape  error
+}
+
+func followGroups(ctx context.Context, m *mechanism.Mechanism, start []float64, progress func(float64)) (released, error) {
+	var all released
 	down := 0
-	for _, g := range tiling.Groups(a) {
-		w, up, err := newWalk(ctx, g.Assembly, p)
-		if err != nil {
-			return nil, err
-		}
-		if !up {
-			return nil, noStart(ctx, a)
-		}
-		err = w.toEnd(ctx, func(c Change) bool {
+	for _, g := range tiling.Groups(m) {
+		snapped := map[int]bool{}
+		w := newWalk(g.Mechanism, mechanism.Pick(start, g.Members), m.Delta0)
+		err := w.toEnd(ctx, func(c Change) bool {
 			c.renumber(g.Members)
-			changes = append(changes, c)
+			all.changes = append(all.changes, c)
+			for _, unit := range c.Down {
+				snapped[unit] = true
+			}
 			down += len(c.Down) - len(c.Up)
 			if progress != nil {
-				progress(float64(down) / float64(len(a.Units)))
+				progress(float64(down) / float64(len(start)))
 			}
 			return true
 		})
-		if err != nil {
-			return nil, err
+		if mechanism.Escaped(err) && len(snapped) == len(g.Members) {
+			all.escape = err
+		} else if err != nil {
+			return released{}, err
 		}
 	}
-	return changes, nil
+	return all, nil
 }
+
+// Signs names the state at y.
+func (s *Sequence) Signs(y []float64) truss.Signs { return s.mechanism.Signs(y) }
 
 // renumber turns the change's indices, in place, from those of a part into those of the whole.
 func (c Change) renumber(members []int) {
@@ -133,38 +171,4 @@ func (s *Sequence) Order() truss.Order {
 		deltas[unit] = c.Delta
 	}
 	return truss.OrderOf(deltas)
-}
-
-// newWalk starts a quasi-static release with all units up, if they can rest there.
-func newWalk(ctx context.Context, a truss.Assembly, p truss.Potential) (w *walk, up bool, err error) {
-	energy := equilibrium.NewEnergy(a, p)
-	w = &walk{energy: energy, at: energy.NewPoint()}
-	if bounded(a, p) {
-		up, err = w.at.Top(ctx, a.Delta0)
-	}
-	return w, up, unresolved(err)
-}
-
-// noStart tells why an assembly cannot start with all units up.
-func noStart(ctx context.Context, a truss.Assembly) error {
-	cause := ErrNoStateA
-	if _, up, _ := newWalk(ctx, a, truss.Exact); up {
-		cause = ErrQuartic
-	}
-	return fmt.Errorf("%w at delta0 = %g", cause, a.Delta0)
-}
-
-// bounded reports whether the energy has a lower bound at Δ0, and so at every later separation.
-func bounded(a truss.Assembly, p truss.Potential) bool {
-	return p == truss.Exact || !slices.ContainsFunc(a.Units, func(u truss.Unit) bool {
-		return u.Expansion(a.Delta0)[4] <= 0
-	})
-}
-
-// unresolved gives a lost well the name under which callers know it.
-func unresolved(err error) error {
-	if errors.Is(err, equilibrium.ErrLost) {
-		return ErrUnresolved
-	}
-	return err
 }

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/internal/mechanics/tiling"
 	"snapscope/truss"
 )
@@ -19,11 +21,15 @@ const (
 
 // followTiles returns the changes of a long, weakly coupled assembly, and otherwise reports false.
 // Tiles must agree on each change that a unit leads, or in which it passes through zero.
-func followTiles(ctx context.Context, a truss.Assembly, p truss.Potential, progress func(float64)) ([]Change, bool) {
+func followTiles(ctx context.Context, m *mechanism.Mechanism, progress func(float64)) ([]Change, bool) {
 	solve := func(tile tiling.Part, progress func(float64)) ([][]Change, error) {
-		changes, err := followGroups(ctx, tile.Assembly, p, progress)
+		start, err := equilibrium.Start(ctx, tile.Mechanism)
+		if err != nil {
+			return nil, err
+		}
+		released, err := followGroups(ctx, tile.Mechanism, start, progress)
 		byUnit := make([][]Change, len(tile.Units))
-		for _, c := range changes {
+		for _, c := range released.changes {
 			units := slices.Concat(c.Down, c.Up)
 			if !slices.Contains(units, c.leader()) {
 				units = append(units, c.leader())
@@ -36,7 +42,7 @@ func followTiles(ctx context.Context, a truss.Assembly, p truss.Potential, progr
 		return byUnit, err
 	}
 	agree := func(a, b []Change) bool { return slices.EqualFunc(a, b, sameChange) }
-	byUnit, ok := tiling.Tiling[[]Change]{Margin: tileMargin, Solve: solve, Agree: agree, Progress: progress}.Run(a)
+	byUnit, ok := tiling.Tiling[[]Change]{Margin: tileMargin, Solve: solve, Agree: agree, Progress: progress}.Run(m)
 	var changes []Change
 	for unit, own := range byUnit {
 		changes = append(changes, slices.DeleteFunc(own, func(c Change) bool { return c.leader() != unit })...)

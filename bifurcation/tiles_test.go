@@ -17,12 +17,17 @@ func TestTilesGiveTheChangesOfTheWhole(t *testing.T) {
 	}
 	for k := range 6 {
 		a, p := random.Long(260), []truss.Potential{truss.Exact, truss.Quartic}[k%2]
-		got, ok := followTiles(t.Context(), a, p, nil)
+		m, start, err := begin(t.Context(), a.Rig(p))
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, ok := followTiles(t.Context(), m, nil)
 		if !ok {
 			continue
 		}
 		tiled++
-		want, err := followGroups(t.Context(), a, p, nil)
+		whole, err := followGroups(t.Context(), m, start, nil)
+		want := whole.changes
 		slices.SortFunc(got, byDelta)
 		slices.SortFunc(want, byDelta)
 		if err != nil || !slices.EqualFunc(got, want, same) {

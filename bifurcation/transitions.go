@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/truss"
 )
 
@@ -30,14 +31,17 @@ func Transitions(ctx context.Context, a truss.Assembly, p truss.Potential) ([]Tr
 		return nil, err
 	}
 	n := len(a.Units)
-	if n > MaxGraphUnits {
-		return nil, fmt.Errorf("%w: there are %d units, and the graph takes at most %d", truss.ErrParameter, n, MaxGraphUnits)
+	if err := fitsGraph(n); err != nil {
+		return nil, err
 	}
-	if !bounded(a, p) {
+	m, err := mechanism.New(a.Rig(p))
+	if err != nil {
+		return nil, err
+	}
+	if !bounded(m) {
 		return nil, fmt.Errorf("%w at delta0 = %g", ErrQuartic, a.Delta0)
 	}
-	energy := equilibrium.NewEnergy(a, p)
-	w := &walk{energy: energy, at: energy.NewPoint()}
+	w := &walk{m, equilibrium.NewPoint(m)}
 	edges := graph{}
 	relaxed := math.Sqrt(1 - a.Delta0*a.Delta0) // the height at which a unit's springs have their natural length
 	for choice := range 1 << n {
@@ -56,10 +60,19 @@ func Transitions(ctx context.Context, a truss.Assembly, p truss.Potential) ([]Tr
 	for _, leaving := range edges {
 		all = append(all, leaving...)
 	}
-	slices.SortFunc(all, func(a, b Transition) int {
-		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To), cmp.Compare(a.Delta, b.Delta))
-	})
+	slices.SortFunc(all, byStates)
 	return all, nil
+}
+
+func byStates(a, b Transition) int {
+	return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To), cmp.Compare(a.Delta, b.Delta))
+}
+
+func fitsGraph(units int) error {
+	if units > MaxGraphUnits {
+		return fmt.Errorf("%w: there are %d units, and the graph takes at most %d", truss.ErrParameter, units, MaxGraphUnits)
+	}
+	return nil
 }
 
 // graph holds the edges that leave each state.

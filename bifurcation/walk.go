@@ -5,9 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/internal/numeric/effort"
 	"snapscope/truss"
 )
@@ -18,86 +17,126 @@ const (
 	// takesPart is the share of a jump, or of ψ, below which a unit changes the others' motion
 	// by about a millionth.
 	takesPart = 1e-3
+	// listedWhole is the size up to which every unit of a rig counts as taking part. Its links need
+	// not be weak or near, so the rest cannot be taken to stay put.
+	listedWhole = 64
 )
 
-// walk is a quasi-static release under way.
+// walk is a quasi-static motion under way.
 type walk struct {
-	energy *equilibrium.Energy
-	at     *equilibrium.Point
-	fold   equilibrium.Fold // the last one passed
+	m  *mechanism.Mechanism
+	at *equilibrium.Point
 }
 
-// toEnd gives each change to visit, until all units are down or visit returns false.
-// Nothing rises again from there, since at zero every unit pushes down.
+// newWalk starts a walk at the bottom of a well.
+func newWalk(m *mechanism.Mechanism, y []float64, delta float64) *walk {
+	w := &walk{m, equilibrium.NewPoint(m)}
+	w.at.Place(y, delta)
+	return w
+}
+
+// toEnd gives each change to visit, until all units are down or visit returns false. No truss rises
+// again from there, since at zero every one pushes down.
 func (w *walk) toEnd(ctx context.Context, visit func(Change) bool) error {
-	for range stepsPerUnit * len(w.at.Y) {
-		if slices.Max(w.at.Y) < 0 || w.at.Delta >= truss.DeltaEnd {
-			return nil
-		}
-		changes, err := w.step(ctx)
-		if err != nil {
-			return unresolved(err)
-		}
+	return w.to(ctx, w.m.DeltaEnd, func(changes []Change) bool {
 		for _, c := range changes {
 			if !visit(c) {
-				return nil
+				return false
 			}
+		}
+		return !w.allDown()
+	})
+}
+
+func (w *walk) allDown() bool {
+	for unit, y := range w.at.Y {
+		if !w.m.Down(unit, y) {
+			return false
+		}
+	}
+	return true
+}
+
+// to walks to a limit of the control. It gives visit the changes of each step, until that returns false.
+// A jump that never lands is given too, before its error is returned.
+func (w *walk) to(ctx context.Context, limit float64, visit func([]Change) bool) error {
+	way := math.Copysign(1, limit-w.at.Delta)
+	for range stepsPerUnit * len(w.at.Y) {
+		if way*(w.at.Delta-limit) >= 0 {
+			return nil
+		}
+		changes, err := w.step(ctx, limit)
+		if (err == nil || len(changes) > 0) && !visit(changes) || err != nil {
+			return unresolved(err)
 		}
 	}
 	return ErrUnresolved
 }
 
 // step moves along the stable branch, or jumps from its end.
-func (w *walk) step(ctx context.Context) ([]Change, error) {
+func (w *walk) step(ctx context.Context, limit float64) ([]Change, error) {
 	if err := effort.Spend(ctx, effort.Work(len(w.at.Y))); err != nil {
 		return nil, err
 	}
-	folds, err := w.at.Advance(truss.DeltaEnd)
+	falling := limit < w.at.Delta
+	folds, err := w.at.Advance(limit)
 	if err != nil {
 		return nil, err
 	}
 	if folds {
-		c, err := w.jump(ctx)
-		return []Change{c}, err
+		return w.jump(ctx)
 	}
 	var drags []Change
 	for unit, y := range w.at.Y {
 		if delta, ok := w.at.Crossed(unit); ok {
 			c := Change{Delta: delta}
-			c.add(unit, y)
+			c.add(unit, w.m.Down(unit, y))
 			drags = append(drags, c)
 		}
 	}
 	slices.SortStableFunc(drags, byDelta)
+	if falling {
+		slices.Reverse(drags)
+	}
 	return drags, nil
 }
 
-// jump descends just past the fold, so that other folds as close as that join it.
-func (w *walk) jump(ctx context.Context) (Change, error) {
-	w.fold = w.at.Fold()
-	before := slices.Clone(w.at.Y)
-	w.at.Delta = w.fold.Delta + truss.Simultaneous
-	if err := w.at.Descend(ctx); err != nil {
-		return Change{}, err
+// jump leaves the fold at which the walk stands. There is no change if the well merely turns a corner.
+func (w *walk) jump(ctx context.Context) ([]Change, error) {
+	m, at := w.m, w.at
+	fold := at.Fold()
+	before := slices.Clone(at.Y)
+	err := at.Leave(ctx, fold)
+	if err != nil && !mechanism.Escaped(err) {
+		return nil, err
 	}
-	c := Change{Delta: w.fold.Delta, Fold: true, A: w.fold.A, B: w.fold.B}
-	c.Drop = w.energy.At(before, w.at.Delta) - w.energy.At(w.at.Y, w.at.Delta)
-	rise, farthest := w.at.Slope(), floats.Distance(before, w.at.Y, math.Inf(1))
-	for unit, y := range w.at.Y {
-		crosses, psi := (y < 0) != (before[unit] < 0), w.fold.Psi[unit]
+	farthest := m.Distance(before, at.Y)
+	if err == nil && fold.Corner && farthest < takesPart && m.SameSides(before, at.Y) {
+		return nil, nil
+	}
+	c := Change{Delta: fold.Delta, Fold: true, A: fold.A, B: fold.B}
+	rise := make([]float64, len(before))
+	if err == nil {
+		c.Drop = at.Gauge().Energy(before, at.Delta) - at.Gauge().Energy(at.Y, at.Delta)
+		rise = at.Slope()
+	}
+	all := len(before) <= 2 || m.Trusses == nil && len(before) <= listedWhole
+	for unit, y := range at.Y {
+		crosses := m.Down(unit, y) != m.Down(unit, before[unit])
 		if crosses {
-			c.add(unit, y)
+			c.add(unit, m.Down(unit, y))
 		}
-		if crosses || len(w.at.Y) <= 2 || max(math.Abs(psi), math.Abs(y-before[unit])/farthest) > takesPart {
-			c.Moves = append(c.Moves, Move{Unit: unit, From: w.fold.Y[unit], To: y, Psi: psi, Rise: rise[unit]})
+		psi, moved := fold.Psi[unit], math.Abs(y-before[unit])/m.Units[unit].Width
+		if all || crosses || max(math.Abs(psi), moved/farthest) > takesPart {
+			c.Moves = append(c.Moves, Move{Unit: unit, From: fold.Y[unit], To: y, Psi: psi, Rise: rise[unit]})
 		}
 	}
-	return c, nil
+	return []Change{c}, err
 }
 
-// add notes that a unit has passed through zero to the height y.
-func (c *Change) add(unit int, y float64) {
-	if y < 0 {
+// add notes that a unit has passed through zero.
+func (c *Change) add(unit int, down bool) {
+	if down {
 		c.Down = append(c.Down, unit)
 	} else {
 		c.Up = append(c.Up, unit)

@@ -2,26 +2,37 @@ package sim
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"math"
+	"slices"
+	"sync"
 
 	"snapscope/bifurcation"
 	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/truss"
 )
 
-// AssemblySolver releases and drives one assembly. Goroutines may share it.
+// AssemblySolver releases and drives one assembly or rig. Goroutines may share it.
+//
+// For a rig, read a unit's y for its height, its middle for zero, and the control for the walls. The
+// accuracies are then shares of the control's range and of half of each unit's.
 type AssemblySolver struct {
-	whole  truss.Assembly
-	energy *equilibrium.Energy
-	start  []float64 // the heights at rest at Δ0
-	pair   *Solver   // nil unless this is the paper's truss
+	mechanism *mechanism.Mechanism
+	start     []float64       // the heights at rest at Δ0
+	last      truss.Criterion // the last of a unit's events that is looked for
+	scales
+	*statics
+}
 
-	softest, stiffest float64   // of the units' Ks
-	spring            float64   // the stiffest
-	floor             []float64 // the least height that each unit's errors are measured by
-	work              int       // of a step, in lone units
-	twins             bool      // see hasTwins
+// statics holds what a solver finds when it is first asked for, which its copies share.
+type statics struct {
+	rig    truss.Rig
+	pair   func() (*Solver, error) // nil unless the statics are those of the paper's truss
+	gauges sync.Pool
+
+	mu       sync.Mutex
+	sequence *bifurcation.Sequence
 }
 
 // Options says what a release or a drive does besides giving its result.
@@ -49,41 +60,103 @@ func NewAssembly(a truss.Assembly) (*AssemblySolver, error) {
 	if err := a.Validate(); err != nil {
 		return nil, err
 	}
-	if structure, ok := a.Structure(); ok {
-		pair, err := New(structure)
-		if err != nil {
-			return nil, err
+	return NewRig(context.Background(), a.Rig(truss.Exact))
+}
+
+// NewRig prepares the releases and drives of a rig, whose trusses it takes to be exact. It returns
+// the errors of [bifurcation.FollowRig] that concern the start.
+func NewRig(ctx context.Context, r truss.Rig) (*AssemblySolver, error) {
+	r = r.Clone()
+	for i, u := range r.Units {
+		if own, ok := u.Law.(truss.Unit); ok && own != own.In(truss.Exact) {
+			r.Units[i].Law = own.In(truss.Exact)
 		}
-		return pair.assembly, nil
 	}
-	s := prepare(a)
-	top := s.energy.NewPoint()
-	up, err := top.Top(context.Background(), a.Delta0)
+	m, err := mechanism.New(r)
 	if err != nil {
 		return nil, err
 	}
-	if !up {
-		return nil, fmt.Errorf("%w at delta0 = %g", bifurcation.ErrNoStateA, a.Delta0)
+	s, err := begin(ctx, m)
+	if err != nil {
+		return nil, err
 	}
-	s.start, s.twins = top.Y, hasTwins(a.Units)
+	s.statics = &statics{rig: r}
+	a, _ := r.Assembly()
+	if structure, ok := a.Structure(); ok {
+		s.pair = sync.OnceValues(func() (*Solver, error) {
+			diagram, err := bifurcation.Analyse(structure, truss.Exact)
+			return &Solver{diagram, s}, err
+		})
+	}
 	return s, nil
 }
 
-// prepare returns a solver that lacks only its start.
-func prepare(a truss.Assembly) *AssemblySolver {
-	s := &AssemblySolver{whole: a.Clone(), energy: equilibrium.NewEnergy(a, truss.Exact), softest: math.Inf(1)}
-	for _, u := range a.Units {
-		s.softest, s.stiffest = min(s.softest, u.Ks), max(s.stiffest, u.Ks)
-		// A nearly perfect unit snaps by the sign of a tiny offset, which must be resolved.
-		s.floor = append(s.floor, min(0.1, -u.Alpha*u.Kt/(u.Ks+u.Kt)))
+// begin returns a solver without statics.
+func begin(ctx context.Context, m *mechanism.Mechanism) (*AssemblySolver, error) {
+	start, err := equilibrium.Start(ctx, m)
+	if errors.Is(err, equilibrium.ErrNotUp) {
+		return nil, fmt.Errorf("%w at delta0 = %g", bifurcation.ErrNoStateA, m.Delta0)
 	}
-	for _, l := range s.energy.Springs.Links {
-		s.spring = max(s.spring, l.K)
+	if err != nil {
+		return nil, err
 	}
-	// A unit's part of a step takes as long as about 25 multiplications of each factorisation.
-	s.work = len(a.Units) + s.energy.Springs.Work()/25
-	return s
+	s := &AssemblySolver{mechanism: m, start: start, last: truss.Min, scales: newScales(m)}
+	return s.By(truss.Zero), nil
 }
 
-// Pair returns the two-unit solver, if the assembly is a [truss.Structure].
-func (s *AssemblySolver) Pair() (*Solver, bool) { return s.pair, s.pair != nil }
+// By returns a solver whose releases end once every unit has snapped by the criterion. A rig's solver
+// starts out by [truss.Zero], and then finds no minima. That of trusses between walls always finds both.
+func (s *AssemblySolver) By(c truss.Criterion) *AssemblySolver {
+	if s.mechanism.Trusses != nil || c == s.last {
+		return s
+	}
+	other := *s
+	other.last = c
+	return &other
+}
+
+// Pair returns the two-unit solver, if the assembly is a [truss.Structure] with equal masses.
+func (s *AssemblySolver) Pair() (*Solver, bool) {
+	if s.pair == nil || !s.mechanism.Even {
+		return nil, false
+	}
+	pair, err := s.pair()
+	if err != nil {
+		return nil, false
+	}
+	return pair, true
+}
+
+// Sequence returns the exact quasi-static release, which it follows once.
+func (s *AssemblySolver) Sequence(ctx context.Context) (*bifurcation.Sequence, error) {
+	s.mu.Lock()
+	known := s.sequence
+	s.mu.Unlock()
+	if known != nil {
+		return known, nil
+	}
+	// The lock is not held meanwhile, since the context's hook may put this goroutine aside.
+	sequence, err := bifurcation.FollowRig(ctx, s.rig, nil)
+	if err == nil {
+		s.mu.Lock()
+		s.sequence = sequence
+		s.mu.Unlock()
+	}
+	return sequence, err
+}
+
+// Signs names the state at y.
+func (s *AssemblySolver) Signs(y []float64) truss.Signs { return s.mechanism.Signs(y) }
+
+// Middles returns the y that each unit passes when it snaps.
+func (s *AssemblySolver) Middles() []float64 { return slices.Clone(s.mechanism.Middles) }
+
+// Measure returns the force F = ∂𝒰/∂Δ and the energy 𝒰 at a point of a trajectory.
+func (s *AssemblySolver) Measure(f Frame) (force, energy float64) {
+	gauge, ok := s.gauges.Get().(*mechanism.Gauge)
+	if !ok {
+		gauge = s.mechanism.NewGauge()
+	}
+	defer s.gauges.Put(gauge)
+	return gauge.Force(f.Y, f.Delta), gauge.Energy(f.Y, f.Delta)
+}

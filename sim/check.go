@@ -1,6 +1,10 @@
 package sim
 
-import "math"
+import (
+	"math"
+
+	"snapscope/truss"
+)
 
 const (
 	// checkGain tightens the tolerances from one repeat to the next, for half as many steps again.
@@ -34,30 +38,35 @@ func refine(first *Motion, again func(gain float64) (*Motion, error), distance f
 		if moved < agreement*accuracy {
 			return next, 0, nil
 		}
-		last, spread = next, max(spread, moved, accuracy)
+		last = next
+		spread = max(spread, moved, accuracy)
 	}
 	return last, spread, nil
 }
 
 // sensitive reports whether a finished release's errors may have outgrown the tolerances.
 func (m *Motion) sensitive(again func(gain float64) (*Motion, error)) bool {
-	first, last := math.Inf(1), 0.0
+	s := m.solver
+	first, last := math.Inf(1), math.Inf(-1)
 	for i := range m.watchers {
 		w := &m.watchers[i]
-		if w.Zero.Happened && w.bottom > -shallow {
+		if s.last == truss.Min && w.Zero.Happened && w.bottom > -shallow*s.mechanism.Units[i].Width {
 			return true
 		}
-		if w.Min.Happened {
-			first, last = min(first, w.Zero.Delta), max(last, w.Min.Delta)
+		if snap := w.By(s.last); snap.Happened {
+			first = min(first, w.Zero.Delta)
+			last = max(last, snap.Delta)
 		}
 	}
-	shaking := m.solver.shaking(min((last-first)/m.rate, 2/m.damping))
+	shaking := s.shaking(min((last-first)/m.rate, 2/s.mechanism.Fading(m.damping)))
 	if shaking > longShaking && shaking < mildShaking {
 		repeat, err := again(mildGain)
-		return err != nil || snapDistance(m, repeat) > agreement*mildGain*snapAccuracy
+		return err != nil || snapDistance(m, repeat) > agreement*mildGain*snapAccuracy*s.mechanism.Span
 	}
 	return shaking > longShaking
 }
 
 // shaking bounds the phase, in radians, that a unit passes on through a spring while it rings for some time.
-func (s *AssemblySolver) shaking(time float64) float64 { return time * s.spring / math.Sqrt(s.softest) }
+func (s *AssemblySolver) shaking(time float64) float64 {
+	return time / s.mechanism.Time * s.spring / math.Sqrt(s.softest)
+}

@@ -9,7 +9,7 @@ import (
 	"snapscope/truss"
 )
 
-// The search for the critical rate, in log₁₀(rate).
+// The search for the critical rate, in log₁₀(rate) over the mechanism's own span and time.
 const (
 	slowest  = -9.0
 	fastest  = 0.0
@@ -25,51 +25,81 @@ const (
 func (s *Solver) CriticalRate(
 	ctx context.Context, damping float64, c truss.Criterion,
 ) (rate float64, found bool, err error) {
-	if err := errors.Join(validate(damping, 1), c.Validate()); err != nil {
+	return s.assembly.CriticalRate(ctx, damping, c)
+}
+
+// CriticalRate is [Solver.CriticalRate] for any two units, and reports false for any other number.
+// A rig's rates are in its range over the time in which its slowest unit swings by a radian.
+func (s *AssemblySolver) CriticalRate(
+	ctx context.Context, damping float64, c truss.Criterion,
+) (rate float64, found bool, err error) {
+	if err := errors.Join(validate(damping, 1), c.Validate()); err != nil || len(s.start) != 2 {
 		return 0, false, err
 	}
-	if _, races := s.statics.Race(); !races {
+	sequence, err := s.Sequence(ctx)
+	if err != nil {
+		return 0, false, err
+	}
+	first, _ := sequence.Snap(0)
+	second, _ := sequence.Snap(1)
+	if !first.Fold || !second.Fold || sequence.Pathway() == truss.AD {
 		return 0, false, nil
 	}
-	from, err := s.scanStart(ctx, damping, c)
+	r := race{s.By(c), damping, c, [2]float64{first.Delta, second.Delta}}
+	from, err := r.scanStart(ctx)
 	if err != nil {
 		return 0, false, err
 	}
 	gap := func(logRate float64) float64 {
-		r, failure := s.release(ctx, damping, math.Pow(10, logRate), Options{Unchecked: true})
-		a, b := r.Units[0].By(c), r.Units[1].By(c)
-		switch {
-		case failure != nil:
+		snaps, failure := r.snaps(ctx, logRate)
+		if failure != nil {
 			err = failure
-		case a.Happened && b.Happened:
-			return b.Delta - a.Delta
-		case a.Happened:
-			return truss.DeltaEnd - a.Delta
-		case b.Happened:
-			return b.Delta - truss.DeltaEnd
 		}
-		return math.NaN()
+		if !snaps[0].Happened && !snaps[1].Happened {
+			return math.NaN()
+		}
+		return snaps[1].or(s.mechanism.DeltaEnd) - snaps[0].or(s.mechanism.DeltaEnd)
 	}
 	x, found := rootfind.First(gap, from, fastest, scanStep, 1e-8)
 	if err != nil || !found {
 		return 0, false, err
 	}
-	return math.Pow(10, x), true, nil
+	return r.rate(x), true, nil
+}
+
+// race is two units that each have a fold.
+type race struct {
+	solver    *AssemblySolver
+	damping   float64
+	criterion truss.Criterion
+	folds     [2]float64
+}
+
+func (r race) rate(logRate float64) float64 {
+	return math.Pow(10, logRate) * r.solver.mechanism.Span / r.solver.mechanism.Time
+}
+
+func (r race) snaps(ctx context.Context, logRate float64) (snaps [2]Event, err error) {
+	o, err := r.solver.releaseWhole(ctx, r.damping, r.rate(logRate), Options{Unchecked: true})
+	for unit, snap := range o.Units {
+		snaps[unit] = snap.By(r.criterion)
+	}
+	return snaps, err
 }
 
 // scanStart returns a log rate so low that no reversal lies below it.
-func (s *Solver) scanStart(ctx context.Context, damping float64, c truss.Criterion) (float64, error) {
-	folds, _ := s.statics.Race()
+func (r race) scanStart(ctx context.Context) (float64, error) {
 	leader := 0
-	if folds[1].Delta < folds[0].Delta {
+	if r.folds[1] < r.folds[0] {
 		leader = 1
 	}
+	damping := r.damping * r.solver.drag * r.solver.mechanism.Time
 	for x := math.Round(-4 - math.Log10(max(1, damping))); x > slowest; x-- {
-		r, err := s.release(ctx, damping, math.Pow(10, x), Options{Unchecked: true})
+		snaps, err := r.snaps(ctx, x)
 		if err != nil {
 			return 0, err
 		}
-		if delay, ok := s.Delay(r, leader, c); ok && delay < safeDelay*math.Abs(folds[1].Delta-folds[0].Delta) {
+		if snap := snaps[leader]; snap.Happened && snap.Delta-r.folds[leader] < safeDelay*math.Abs(r.folds[1]-r.folds[0]) {
 			return x, nil
 		}
 	}

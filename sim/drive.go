@@ -2,10 +2,7 @@ package sim
 
 import (
 	"context"
-	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"snapscope/truss"
 )
@@ -29,15 +26,23 @@ type Memory struct {
 	Units []Snap    // each unit's first snap, if it comes by then
 	Steps int       // integration steps tried
 	// Spread is 0 if End is good to 1e-5. Otherwise it does not converge as the tolerance
-	// tightens, State is as doubtful, and this is the most that a height has moved.
+	// tightens, State is as doubtful, and this is the most that a height has moved, in widths.
 	Spread float64
 }
 
 // Drive moves the walls through the legs at the given rate, and then leaves them still
 // until the state is decided.
 func (s *AssemblySolver) Drive(ctx context.Context, damping, rate float64, d truss.Drive, o Options) (Memory, error) {
-	if err := d.Validate(); err != nil {
-		return Memory{}, err
+	memory, _, err := s.drive(ctx, damping, rate, d, o, nil)
+	return memory, err
+}
+
+// drive also returns the motion that the memory is of. Each motion is given to prepare, if that is set.
+func (s *AssemblySolver) drive(ctx context.Context, damping, rate float64, d truss.Drive, o Options,
+	prepare func(*Motion),
+) (Memory, *Motion, error) {
+	if err := s.rig.ValidateDrive(d); err != nil {
+		return Memory{}, nil, err
 	}
 	move := func(gain float64) (*Motion, error) {
 		m, err := s.Start(damping, rate, o)
@@ -45,17 +50,20 @@ func (s *AssemblySolver) Drive(ctx context.Context, damping, rate float64, d tru
 			return nil, err
 		}
 		m.tolerance.gain *= gain
+		if prepare != nil {
+			prepare(m)
+		}
 		return m, m.drive(ctx, d)
 	}
 	first, err := move(1)
 	best, spread := first, 0.0
 	if err == nil && !o.Unchecked {
 		o.Trace = nil
-		distance := func(a, b *Motion) float64 { return floats.Distance(a.stepper.Y, b.stepper.Y, math.Inf(1)) }
+		distance := func(a, b *Motion) float64 { return s.mechanism.Distance(a.stepper.Y, b.stepper.Y) }
 		best, spread, err = refine(first, move, distance, heightAccuracy)
 	}
 	if err != nil {
-		return Memory{}, err
+		return Memory{}, nil, err
 	}
 	memory := Memory{End: slices.Clone(best.stepper.Y), Units: best.snaps(), Spread: spread}
 	memory.Rest, err = best.settle(ctx)
@@ -63,10 +71,11 @@ func (s *AssemblySolver) Drive(ctx context.Context, damping, rate float64, d tru
 		_, err = first.settle(ctx)
 	}
 	if err != nil {
-		return Memory{}, err
+		return Memory{}, nil, err
 	}
-	memory.State, memory.Steps = truss.SignsOf(memory.Rest), best.steps
-	return memory, nil
+	memory.State = s.Signs(memory.Rest)
+	memory.Steps = best.steps
+	return memory, best, nil
 }
 
 // Start returns a motion at rest at Δ0, which the caller drives leg by leg, as in real time.
@@ -82,11 +91,14 @@ func (s *AssemblySolver) Start(damping, rate float64, o Options) (*Motion, error
 
 func (m *Motion) drive(ctx context.Context, d truss.Drive) error {
 	total := d.Duration(m.delta(), m.rate)
-	m.share = func() float64 { return min((m.elapsed+m.stepper.T)/(total+instant), 1) }
+	m.share = func() float64 { return min((m.elapsed+m.stepper.T)/(total+instant*m.solver.mechanism.Time), 1) }
 	for _, leg := range d {
 		if err := m.Move(ctx, leg); err != nil {
 			return err
 		}
+	}
+	if m.accounts != nil {
+		m.accounts.close(m)
 	}
 	return nil
 }
@@ -94,7 +106,7 @@ func (m *Motion) drive(ctx context.Context, d truss.Drive) error {
 // Move takes the walls through one leg. A leg to the present separation is a plain wait.
 func (m *Motion) Move(ctx context.Context, leg truss.Leg) error {
 	speed := m.rate * leg.RateFactor
-	if err := leg.Validate(); err != nil {
+	if err := m.solver.rig.ValidateDrive(truss.Drive{leg}); err != nil {
 		return err
 	}
 	if err := validate(m.damping, speed); err != nil {
@@ -114,11 +126,9 @@ func (m *Motion) Move(ctx context.Context, leg truss.Leg) error {
 func (m *Motion) Rest(ctx context.Context) ([]float64, error) {
 	p := m.probe()
 	p.Place(m.stepper.Y, m.delta())
-	if err := p.Descend(ctx); err != nil {
+	found, err := p.Bottom(ctx)
+	if err != nil || !found || !p.Traps(m.stepper.Y, m.stepper.V) {
 		return nil, err
-	}
-	if !p.Traps(m.stepper.Y, m.stepper.V) {
-		return nil, nil
 	}
 	return slices.Clone(p.Y), nil
 }
@@ -126,16 +136,17 @@ func (m *Motion) Rest(ctx context.Context) ([]float64, error) {
 // settle waits until the motion is trapped. Without damping its energy stays as it is,
 // so it is trapped now or never.
 func (m *Motion) settle(ctx context.Context) ([]float64, error) {
-	m.wait(m.delta(), forever)
+	s, own := m.stepper, m.solver.mechanism
+	m.wait(m.delta(), forever*own.Time)
 	rest, err := m.Rest(ctx)
-	for err == nil && rest == nil && m.damping > 0 {
-		if m.stepper.T >= forever {
+	for err == nil && m.damping > 0 && (rest == nil || m.yetToCross(rest)) {
+		if s.T >= m.until {
 			return nil, ErrBudget
 		}
-		due := m.stepper.Attempts + restEvery
-		err = m.advance(ctx, func() bool { return m.stepper.Attempts >= due })
+		due := s.Attempts + restEvery
+		err = m.advance(ctx, func() bool { return s.Attempts >= due })
 		// Where 𝒦 is not positive definite a snap is under way, and the descent would be long.
-		if err == nil && m.probe().Place(m.stepper.Y, m.delta()) {
+		if err == nil && rest == nil && m.probe().Place(s.Y, m.delta()) {
 			rest, err = m.Rest(ctx)
 		}
 	}
@@ -143,7 +154,16 @@ func (m *Motion) settle(ctx context.Context) ([]float64, error) {
 		return rest, err
 	}
 	return rest, m.tail(func() bool {
-		y, v := m.stepper.Y, m.stepper.V
-		return rest != nil && floats.Distance(y, rest, math.Inf(1)) < stillness && floats.Norm(v, math.Inf(1)) < stillness
+		return rest != nil && own.Distance(s.Y, rest) < stillness && own.Size(s.V)*own.Time < stillness
 	})
+}
+
+// yetToCross reports whether a unit whose time is wanted will rest beyond a middle that it has not passed.
+func (m *Motion) yetToCross(rest []float64) bool {
+	for unit, y := range rest {
+		if m.accounts != nil && !m.watchers[unit].Zero.Happened && m.solver.mechanism.Down(unit, y) {
+			return m.stepper.T < m.until
+		}
+	}
+	return false
 }

@@ -113,9 +113,9 @@ func TestWorkIsStoredOrDissipated(t *testing.T) {
 		p := ode.State{Y: make([]float64, len(a.Units)), V: make([]float64, len(a.Units))}
 		power := func(x float64) float64 {
 			m.stepper.At(x, &p)
-			delta := m.walls.delta(p.T)
+			delta := m.walls.Delta(p.T)
 			pull := (a.Energy(truss.Exact, p.Y, delta+1e-6) - a.Energy(truss.Exact, p.Y, delta-1e-6)) / 2e-6
-			return m.walls.rate*pull - damping*floats.Dot(p.V, p.V)
+			return m.walls.Rate*pull - damping*floats.Dot(p.V, p.V)
 		}
 		start, work := energy(m.Now()), 0.0
 		m.followAll = true

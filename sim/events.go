@@ -15,9 +15,17 @@ type Event struct {
 	Y        [2]float64 // the heights, unless there are more than two
 }
 
+// or returns the event's Δ, or another if it did not happen.
+func (e Event) or(otherwise float64) float64 {
+	if e.Happened {
+		return e.Delta
+	}
+	return otherwise
+}
+
 // Snap holds the events of one unit, in the order in which they happen.
 type Snap struct {
-	Zero    Event // its first crossing of Y = 0
+	Zero    Event // its first crossing of Y = 0, or of its middle
 	Landing Event // its downward speed first falls below 5% of its peak since then
 	Min     Event // its first minimum since then
 }
@@ -33,8 +41,10 @@ func (s Snap) By(c truss.Criterion) Event {
 // watcher looks for one unit's events in each step.
 type watcher struct {
 	Snap
-	peak   float64 // the most negative velocity since the crossing
+	time   float64 // of the crossing
+	peak   float64 // the most negative velocity since then
 	bottom float64 // the height at the minimum
+	done   bool    // nothing more is looked for
 }
 
 // watch looks for every unit's events in the last step.
@@ -42,13 +52,15 @@ func (m *Motion) watch() {
 	m.falling = 0
 	for unit := range m.watchers {
 		w := &m.watchers[unit]
-		if w.Min.Happened {
+		if w.done {
 			continue
 		}
+		had := w.By(m.solver.last).Happened
 		m.inspect(w, unit)
-		if w.Min.Happened {
+		if !had && w.By(m.solver.last).Happened {
 			m.snapped++
-		} else if w.Zero.Happened {
+		}
+		if w.Zero.Happened && !w.done {
 			m.falling++
 		}
 	}
@@ -65,7 +77,7 @@ func (m *Motion) snaps() []Snap {
 // event returns the moment at the fraction x of the last step.
 func (m *Motion) event(x float64) Event {
 	s := m.stepper
-	e := Event{Happened: true, Delta: m.walls.delta(s.Time(x))}
+	e := Event{Happened: true, Delta: m.walls.Delta(s.Time(x))}
 	for i := 0; i < len(s.Y) && len(s.Y) <= len(e.Y); i++ {
 		e.Y[i] = s.Position(i).At(x)
 	}
@@ -73,26 +85,36 @@ func (m *Motion) event(x float64) Event {
 }
 
 func (m *Motion) inspect(w *watcher, unit int) {
+	s, side, middle := m.stepper, m.solver.mechanism.Units[unit].Side, m.solver.mechanism.Middles[unit]
 	var x float64
 	var found bool
 	if !w.Zero.Happened {
-		x, found = m.stepper.Position(unit).Below(0, 0)
+		x, found = s.Position(unit).Beyond(middle, -side)
 		if !found {
 			return
 		}
 		w.Zero = m.event(x)
+		w.time = m.elapsed + s.Time(x)
 	}
-	velocity := m.stepper.Velocity(unit)
+	// Without minima, only the pathway of a pair needs the landings.
+	minima := m.solver.last == truss.Min
+	if w.done = !minima && len(s.Y) != 2; w.done {
+		return
+	}
+	velocity := s.Velocity(unit).Times(side)
 	if !w.Landing.Happened {
-		x, found = w.landing(velocity, x)
+		x, found = w.landing(&velocity, x)
 		if !found {
 			return
 		}
 		w.Landing = m.event(x)
 	}
-	x, found = velocity.Above(0, x)
-	if found {
-		w.Min, w.bottom = m.event(x), m.stepper.Position(unit).At(x)
+	if w.done = !minima; w.done {
+		return
+	}
+	if x, w.done = velocity.Above(0, x); w.done {
+		w.Min = m.event(x)
+		w.bottom = side * (s.Position(unit).At(x) - middle)
 	}
 }
 

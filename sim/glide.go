@@ -12,7 +12,7 @@ import (
 // Light damping does not forget a ringing, so it cannot be skipped. But a small one can glide: it
 // is taken off the state, the slow motion that is left is integrated in long steps, and it is put
 // back with the phase and amplitude that it has by then. All the glides of a motion share one
-// tolerance, of which each may spend half of what is left.
+// tolerance, of which each may spend half of what is left. Only trusses with equal masses glide.
 const (
 	// maxGliding is the most units whose modes cost less than the steps that they save.
 	maxGliding = 8
@@ -40,8 +40,11 @@ type glider struct {
 func (m *Motion) glide() bool {
 	s := m.stepper
 	saving := glideEvery * s.Next
-	if s.Attempts < m.nextGlide || m.followAll || m.falling > 0 || len(s.Y) > maxGliding || m.walls.rate == 0 ||
-		saving > m.walls.until-s.T || saving*math.Abs(m.walls.rate) > glideWay || saving*m.damping > 4 {
+	if own := m.solver.mechanism; own.Trusses == nil || !own.Even {
+		return false
+	}
+	if s.Attempts < m.nextGlide || m.followAll || m.falling > 0 || len(s.Y) > maxGliding || m.walls.Rate == 0 ||
+		saving > m.until-s.T || saving*math.Abs(m.walls.Rate) > glideWay || saving*m.damping > 4 {
 		return false
 	}
 	defer func() { m.nextGlide = s.Attempts + glideEvery }()
@@ -71,13 +74,13 @@ func (m *Motion) glide() bool {
 
 // carry integrates the slow motion for as long as the ringing's error stays within bounds.
 func (m *Motion) carry(allowed float64) {
-	s, g, limit := m.stepper, m.glider, m.walls.until
+	s, g, limit := m.stepper, m.glider, m.until
 	s.Accuracy = ode.Accuracy{Local: m.tolerance.glide, Iteration: m.tolerance.Iteration, Floor: m.solver.floor}
 	s.Set(g.slow)
-	s.Next = max(glideEvery*s.Next, 0.02/math.Abs(m.walls.rate))
+	s.Next = max(glideEvery*s.Next, 0.02/math.Abs(m.walls.Rate))
 	for n, retreats := 0, 0; n < glideSteps && retreats < glideRetreats && s.T < limit; n++ {
 		g.saved.copyFrom(g.ringing)
-		if s.Step(limit) == nil && sameSigns(s.Y, g.slow.Y) && g.ringing.follow(s, &g.stage) &&
+		if s.Step(limit) == nil && m.solver.mechanism.SameSides(s.Y, g.slow.Y) && g.ringing.follow(s, &g.stage) &&
 			g.ringing.error(s.Y, m.solver.floor) < allowed {
 			g.slow.Copy(s.State)
 			continue
@@ -93,7 +96,7 @@ func (m *Motion) carry(allowed float64) {
 // lags by 𝒦⁻¹·(Υ·rate·Y′ + rate²·Y″). It also estimates its relative error, which is that lag again,
 // times the share by which the well changes in a radian or is held back by damping.
 func (m *Motion) slowState(slow *ode.State) (unsure float64, ok bool) {
-	p, rate := m.probe(), m.walls.rate
+	p, rate := m.probe(), m.walls.Rate
 	slow.Copy(m.stepper.State)
 	ahead := m.glider.stage.V
 	p.Place(slow.Y, m.delta()+slopeStep)

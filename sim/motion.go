@@ -1,12 +1,15 @@
 package sim
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/internal/numeric/effort"
 	"snapscope/internal/numeric/ode"
 	"snapscope/truss"
@@ -25,11 +28,13 @@ const (
 	workBudget = 100 * StepBudget
 	// pollWork is the number of steps times units between looks at the context: about 0.1 ms.
 	pollWork = 128
-	// instant is a time too short to move a mass by more than rounding.
+	// instant is a share of the mechanism's time too short to move a mass by more than rounding.
 	instant = 1e-14
+	// stuck is a step's share of the widths and of the span that gets nowhere, as before a law's end.
+	stuck = 1e-10
 )
 
-// The spacing of a trace's frames, at which straight lines between them look smooth.
+// The spacing of a trace's frames, at which straight lines between them look smooth, in widths and spans.
 const (
 	frameY        = 0.012
 	frameDelta    = 0.001
@@ -43,7 +48,8 @@ type Motion struct {
 	options       Options
 	share         func() float64 // that is done
 
-	walls     system
+	walls     *mechanism.Control
+	until     float64 // the end of their steady motion
 	elapsed   float64 // before the walls last changed their speed, where the stepper's clock starts
 	stepper   *ode.Stepper
 	tolerance tolerance
@@ -57,6 +63,7 @@ type Motion struct {
 	point     *equilibrium.Point
 	between   ode.State // of a trace's frames
 	afterStep func()
+	accounts  *accounts // nil unless the motion is for a [Report]
 }
 
 func validate(damping, rate float64) error {
@@ -67,14 +74,15 @@ func (s *AssemblySolver) newMotion(damping, rate float64, o Options) (*Motion, e
 	if err := validate(damping, rate); err != nil {
 		return nil, err
 	}
+	forces := s.mechanism.NewForces()
 	m := &Motion{
 		solver: s, damping: damping, rate: rate, options: o, share: func() float64 { return 0 },
-		walls: system{units: s.energy.Units, from: s.whole.Delta0}, watchers: make([]watcher, len(s.start)),
-		tolerance: tolerance{gain: 1},
+		walls: &forces.Control, watchers: make([]watcher, len(s.start)), tolerance: tolerance{gain: 1},
 	}
-	m.stepper = ode.NewStepper(&m.walls, s.energy.Springs, damping, ode.State{Y: s.start}, 0, ode.Accuracy{})
+	m.stepper = ode.NewStepper(forces.System(), forces.Body(damping), ode.State{Y: s.start}, 0, ode.Accuracy{})
 	if o.Trace != nil {
-		m.followAll, m.afterStep = true, m.trace
+		m.followAll = true
+		m.afterStep = m.trace
 		m.between = ode.State{Y: slices.Clone(s.start), V: slices.Clone(s.start)}
 		o.Trace(m.Now())
 	}
@@ -85,15 +93,15 @@ func (s *AssemblySolver) newMotion(damping, rate float64, o Options) (*Motion, e
 func (m *Motion) Now() Frame { return m.frame(&m.stepper.State) }
 
 func (m *Motion) frame(s *ode.State) Frame {
-	return Frame{T: m.elapsed + s.T, Delta: m.walls.delta(s.T), Y: s.Y, V: s.V}
+	return Frame{T: m.elapsed + s.T, Delta: m.walls.Delta(s.T), Y: s.Y, V: s.V}
 }
 
-func (m *Motion) delta() float64 { return m.walls.delta(m.stepper.T) }
+func (m *Motion) delta() float64 { return m.walls.Delta(m.stepper.T) }
 
 // probe returns the motion's scratch point.
 func (m *Motion) probe() *equilibrium.Point {
 	if m.point == nil {
-		m.point = m.solver.energy.NewPoint()
+		m.point = equilibrium.NewPoint(m.solver.mechanism)
 	}
 	return m.point
 }
@@ -110,15 +118,18 @@ func (m *Motion) wait(at, time float64) { m.turn(at, 0, time) }
 // turn starts a steady motion of the walls. The clock starts again too, so that a fast leg
 // loses no digits to a slow one before it.
 func (m *Motion) turn(from, rate, time float64) {
-	s := m.stepper
+	s, own := m.stepper, m.solver.mechanism
 	m.elapsed += s.T
-	m.walls.from, m.walls.rate, m.walls.until = from, rate, time
-	if time < instant {
-		m.walls.until = 0
+	*m.walls = mechanism.Control{From: from, Rate: rate}
+	m.until = time
+	if time < instant*own.Time {
+		m.until = 0
 	}
 	s.Restart(0)
-	s.Next = min(0.5, 0.01/math.Abs(rate)) // a fraction of a swing, and of the way
-	m.drift, m.noDriftBefore, m.nextGlide = drift{}, 0, 0
+	s.Next = min(0.5*own.Time, 0.01*own.Span/math.Abs(rate)) // a fraction of a swing, and of the way
+	m.drift = drift{}
+	m.noDriftBefore = 0
+	m.nextGlide = 0
 	if rate == 0 {
 		rate = m.rate
 	}
@@ -126,20 +137,30 @@ func (m *Motion) turn(from, rate, time float64) {
 }
 
 // advance steps to the end of the walls' steady motion, or until done.
-func (m *Motion) advance(ctx context.Context, done func() bool) error {
+func (m *Motion) advance(ctx context.Context, done func() bool) (err error) {
 	s := m.stepper
-	for s.T < m.walls.until && !done() {
+	for err == nil && s.T < m.until && !done() {
 		if s.Attempts >= m.nextPoll {
-			if err := m.poll(ctx); err != nil {
-				return err
-			}
+			err = m.poll(ctx)
 		}
-		if err := m.step(); err != nil {
-			return err
+		if err == nil {
+			err = m.step()
 		}
 	}
 	m.steps = s.Attempts
-	return nil
+	if errors.Is(err, ode.ErrStalled) {
+		return cmp.Or(m.solver.mechanism.Trouble(s.Y, m.delta()), err)
+	}
+	return cmp.Or(err, m.solver.mechanism.Runaway(s.Y, m.delta()))
+}
+
+// trouble returns why a rig gets nowhere, or runs away, if it does.
+func (m *Motion) trouble() error {
+	s, own := m.stepper, m.solver.mechanism
+	if s.Next*(own.Size(s.V)+math.Abs(m.walls.Rate)/own.Span) < stuck && s.Next < own.Time {
+		return own.Trouble(s.Y, m.delta())
+	}
+	return own.Runaway(s.Y, m.delta())
 }
 
 func (m *Motion) poll(ctx context.Context) error {
@@ -147,6 +168,11 @@ func (m *Motion) poll(ctx context.Context) error {
 	m.nextPoll = steps + pollWork/work
 	if m.options.Progress != nil {
 		m.options.Progress(m.share())
+	}
+	if steps > 0 && m.solver.mechanism.Trusses == nil {
+		if err := m.trouble(); err != nil {
+			return err
+		}
 	}
 	budget := min(StepBudget, workBudget/work)
 	switch {
@@ -169,14 +195,17 @@ func (m *Motion) step() error {
 		return nil
 	}
 	s.Accuracy = m.tolerance.Accuracy
-	if m.falling > 0 {
+	if m.falling > 0 && m.solver.last == truss.Min {
 		s.Accuracy.Local *= fallingGain
 		s.Accuracy.Iteration *= fallingGain
 	}
-	if err := s.Step(m.walls.until); err != nil {
+	if err := s.Step(m.until); err != nil {
 		return err
 	}
 	m.watch()
+	if m.accounts != nil {
+		m.accounts.add(m)
+	}
 	if m.afterStep != nil {
 		m.afterStep()
 	}
@@ -185,8 +214,10 @@ func (m *Motion) step() error {
 
 // tail takes a few more steps for a trace to show, unless done.
 func (m *Motion) tail(done func() bool) error {
-	for n := 0; n < tailSteps && m.stepper.T < m.walls.until && !done(); n++ {
-		if err := m.step(); err != nil {
+	for n := 0; n < tailSteps && m.stepper.T < m.until && !done(); n++ {
+		if err := cmp.Or(m.trouble(), m.step()); err != nil && m.solver.mechanism.Trusses == nil {
+			return nil // the result stands, and the picture ends here
+		} else if err != nil {
 			return err
 		}
 	}
@@ -197,9 +228,10 @@ func (m *Motion) tail(done func() bool) error {
 func (m *Motion) trace() {
 	s, travel := m.stepper, 0.0
 	for i := range s.Y {
-		travel = max(travel, s.Position(i).Variation())
+		travel = max(travel, s.Position(i).Variation()/m.solver.mechanism.Units[i].Width)
 	}
-	n := min(math.Ceil(max(travel/frameY, math.Abs((s.T-s.Time(0))*m.walls.rate)/frameDelta)), maxStepFrames)
+	way := math.Abs((s.T-s.Time(0))*m.walls.Rate) / m.solver.mechanism.Span
+	n := min(math.Ceil(max(travel/frameY, way/frameDelta)), maxStepFrames)
 	for k := 1.0; k < n; k++ {
 		s.At(k/n, &m.between)
 		m.options.Trace(m.frame(&m.between))

@@ -39,7 +39,7 @@ func (s *AssemblySolver) Orders(ctx context.Context, damping float64, c truss.Cr
 	if from >= to {
 		return nil, fmt.Errorf("%w: the rates run from %g to %g, and must rise", truss.ErrParameter, from, to)
 	}
-	scan := orderScan{solver: s, damping: damping, criterion: c, progress: progress, width: math.Log(to / from)}
+	scan := orderScan{solver: s.By(c), damping: damping, criterion: c, progress: progress, width: math.Log(to / from)}
 	grid := make([]Interval, 1+int(math.Ceil(ordersPerDecade*math.Log10(to/from))))
 	err := inParallel(ctx, len(grid), func(ctx context.Context, i int) (err error) {
 		rate := from * math.Pow(to/from, float64(i)/float64(len(grid)-1))

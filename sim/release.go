@@ -3,7 +3,9 @@ package sim
 import (
 	"context"
 	"math"
+	"slices"
 
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/truss"
 )
 
@@ -16,7 +18,7 @@ const (
 // Outcome is what a release of an assembly gives.
 type Outcome struct {
 	Units   []Snap
-	Pathway truss.Pathway // for a [truss.Structure] whose units both snapped; otherwise empty
+	Pathway truss.Pathway // for two units that both snapped; otherwise empty
 	Steps   int           // integration steps tried
 	// Spread is 0 if the snap points are good to 1e-6. Otherwise they do not converge as
 	// the tolerance tightens, as in chaotic motion, and it is the most that one has moved.
@@ -43,13 +45,15 @@ func (o Outcome) Pair() (Result, bool) {
 	return Result{Pathway: o.Pathway, Units: [2]Snap(o.Units), Steps: o.Steps, Spread: o.Spread}, true
 }
 
-// Release parts the walls until all units have snapped or Δ reaches [truss.DeltaEnd].
+// Release parts the walls until all units have snapped or Δ reaches [truss.DeltaEnd], or a rig's own end.
 // It returns ctx.Err() within a step, or a fraction of a millisecond, of cancellation.
 func (s *AssemblySolver) Release(ctx context.Context, damping, rate float64, o Options) (Outcome, error) {
 	if outcome, ok := s.releaseTiles(ctx, damping, rate, o); ok {
 		return outcome, nil
 	}
-	return s.releaseWhole(ctx, damping, rate, o)
+	outcome, err := s.releaseWhole(ctx, damping, rate, o)
+	outcome.Pathway = s.pathway(outcome)
+	return outcome, err
 }
 
 func (s *AssemblySolver) releaseWhole(ctx context.Context, damping, rate float64, o Options) (Outcome, error) {
@@ -58,14 +62,12 @@ func (s *AssemblySolver) releaseWhole(ctx context.Context, damping, rate float64
 	o.Trace = nil
 	again := func(gain float64) (*Motion, error) { return s.release(ctx, damping, rate, gain, o) }
 	if err == nil && !o.Unchecked && m.sensitive(again) {
-		m, spread, err = refine(m, again, snapDistance, snapAccuracy)
+		m, spread, err = refine(m, again, snapDistance, snapAccuracy*s.mechanism.Span)
 	}
 	if err != nil {
 		return Outcome{}, err
 	}
-	outcome := Outcome{Units: m.snaps(), Steps: m.steps, Spread: spread}
-	outcome.Pathway = s.pathway(outcome)
-	return outcome, nil
+	return Outcome{Units: m.snaps(), Steps: m.steps, Spread: spread}, nil
 }
 
 // release is a drive of one leg that stops at the last snap, with the tolerances times gain.
@@ -79,40 +81,37 @@ func (s *AssemblySolver) release(ctx context.Context, damping, rate, gain float6
 }
 
 func (m *Motion) release(ctx context.Context) error {
-	if pair := m.solver.pair; pair != nil {
-		m.branches = pair.branches
+	own := m.solver.mechanism
+	lastFold := own.DeltaEnd
+	if own.Trusses != nil {
+		lastFold = 1
 	}
 	m.share = func() float64 {
-		approach := (m.delta() - m.solver.whole.Delta0) / (1 - m.solver.whole.Delta0) // every fold comes before Δ = 1
+		approach := (m.delta() - own.Delta0) / (lastFold - own.Delta0)
 		return (min(approach, 1) + float64(m.snapped)/float64(len(m.watchers))) / 2
 	}
-	m.head(truss.DeltaEnd, m.rate)
-	if err := m.advance(ctx, func() bool { return m.snapped == len(m.watchers) }); err != nil {
+	m.head(own.DeltaEnd, m.rate)
+	err := m.advance(ctx, func() bool { return m.snapped == len(m.watchers) })
+	if mechanism.Escaped(err) && !slices.ContainsFunc(m.watchers, func(w watcher) bool { return !w.Zero.Happened }) {
+		return nil // as a switch that pulls in, which has no minimum
+	}
+	if err != nil || m.options.Trace == nil {
 		return err
 	}
-	if m.options.Trace == nil {
-		return nil
-	}
-	m.walls.until = min(m.stepper.T+tailDelta/m.rate, m.walls.until)
+	m.until = min(m.stepper.T+tailDelta*own.Span/m.rate, m.until)
 	return m.tail(func() bool { return false })
 }
 
 // snapDistance returns the largest difference of a snap point between two releases.
 func snapDistance(a, b *Motion) (distance float64) {
 	for i := range a.watchers {
-		distance = max(distance, a.watchers[i].distance(b.watchers[i].Snap))
+		distance = max(distance, a.watchers[i].distance(b.watchers[i].Snap, a.solver.mechanism.DeltaEnd))
 	}
 	return distance
 }
 
 // distance returns the larger difference of the two snap points. One that has not happened
 // counts as the end of the release.
-func (s Snap) distance(other Snap) float64 {
-	at := func(e Event) float64 {
-		if e.Happened {
-			return e.Delta
-		}
-		return truss.DeltaEnd
-	}
-	return max(math.Abs(at(s.Zero)-at(other.Zero)), math.Abs(at(s.Min)-at(other.Min)))
+func (s Snap) distance(other Snap, end float64) float64 {
+	return max(math.Abs(s.Zero.or(end)-other.Zero.or(end)), math.Abs(s.Min.or(end)-other.Min.or(end)))
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/internal/numeric/ode"
 )
 
@@ -18,7 +19,7 @@ import (
 type ringing struct {
 	*equilibrium.Modes
 	damping float64
-	walls   *system
+	walls   *mechanism.Control
 	waves   []wave
 	// For each unit: how far it swings, and how fast its stiffness changes.
 	reach, stiffening []float64
@@ -53,9 +54,9 @@ func (w *wave) factors(damping float64) (y, v complex128) {
 // place finds the frequencies at a point of the slow motion. It reports whether every mode rings, and
 // how far the shapes turned. Two modes that pass each other count as a full turn.
 func (r *ringing) place(slow *ode.State) (rings bool, turn float64) {
-	turn = r.Place(slow.Y, r.walls.delta(slow.T))
+	turn = r.Place(slow.Y, r.walls.Delta(slow.T))
 	for i, own := range r.Own {
-		r.stiffening[i] = own.YYY*slow.V[i] + own.YYD*r.walls.rate
+		r.stiffening[i] = own.YYY*slow.V[i] + own.YYD*r.walls.Rate
 	}
 	for m := range r.waves {
 		w, square, rank := &r.waves[m], r.Stiffness(m)-r.damping*r.damping/4, 0
@@ -209,7 +210,7 @@ func (r *ringing) copyFrom(other *ringing) {
 func (m *Motion) newRinging() *ringing {
 	room := m.solver.start
 	return &ringing{
-		Modes: m.solver.energy.NewModes(), damping: m.damping, walls: &m.walls,
+		Modes: equilibrium.NewModes(m.solver.mechanism), damping: m.damping, walls: m.walls,
 		waves: make([]wave, len(room)), reach: slices.Clone(room), stiffening: slices.Clone(room),
 	}
 }

@@ -5,13 +5,12 @@ import (
 	"math"
 	"slices"
 
-	"snapscope/bifurcation"
-	"snapscope/truss"
+	"snapscope/internal/mechanics/mechanism"
 )
 
 // An assembly that rings gently about a stable branch forgets that ringing: each
-// mode decays at least at the rate μ = Υ/2 − Re √(Υ²/4 − k), for the lowest
-// eigenvalue k of 𝒦. An error e made at some time is therefore at most
+// mode decays at least at a rate μ, which for equal masses is Υ/2 − Re √(Υ²/4 − k) with
+// the lowest eigenvalue k of 𝒦. An error e made at some time is therefore at most
 // e·exp(−∫μ dT) when the branch or the leg ends. Up to the last moment at which this
 // bound is below the tolerance, the integrator may step over the ringing instead of
 // following it. Without damping that moment never comes, and nothing is skipped.
@@ -43,43 +42,25 @@ type stretchPoint struct {
 }
 
 // extend adds the next point of the branch, unless the stretch ends before it.
-func (c *stretch) extend(p stretchPoint) bool {
+func (c *stretch) extend(m *mechanism.Mechanism, p stretchPoint) bool {
 	points := *c
 	n := len(points)
-	if n > 0 && !sameSigns(p.y, points[0].y) || n > 1 && points[n-1].softest < min(p.softest, points[n-2].softest) {
+	if n > 0 && !m.SameSides(p.y, points[0].y) || n > 1 && points[n-1].softest < min(p.softest, points[n-2].softest) {
 		return false
 	}
 	*c = append(points, p)
 	return true
 }
 
-func sameSigns(a, b []float64) bool {
-	return slices.EqualFunc(a, b, func(x, y float64) bool { return (x < 0) == (y < 0) })
-}
-
-// stretchOf returns the start of a leg of a two-unit diagram.
-func stretchOf(m *truss.Model, leg bifurcation.Leg) (c stretch) {
-	for i := range leg.Points {
-		p := &leg.Points[i]
-		if !c.extend(stretchPoint{p.Delta, p.Y[:], max(0, m.At(p.Y, p.Delta).Hessian.Eigenvalues()[0])}) {
-			break
-		}
-	}
-	return c
-}
-
 // horizon returns the last time from which the given number of e-foldings of decay
 // remain before the stretch ends, or 0 if there is none.
-func (c stretch) horizon(foldings, damping float64, walls *system) float64 {
+func (c stretch) horizon(m *Motion, foldings float64) float64 {
+	walls := m.walls
 	for i := len(c) - 1; i > 0; i-- {
-		k := min(c[i].softest, c[i-1].softest)
-		mu := damping / 2
-		if excess := mu*mu - k; excess > 0 {
-			mu = k / (mu + math.Sqrt(excess))
-		}
-		gained := mu * (c[i].delta - c[i-1].delta) / walls.rate
+		mu := m.solver.mechanism.Decay(m.damping, min(c[i].softest, c[i-1].softest))
+		gained := mu * (c[i].delta - c[i-1].delta) / walls.Rate
 		if gained >= foldings {
-			return walls.time(c[i].delta) - foldings/mu
+			return walls.Time(c[i].delta) - foldings/mu
 		}
 		foldings -= gained
 	}
@@ -87,41 +68,21 @@ func (c stretch) horizon(foldings, damping float64, walls *system) float64 {
 }
 
 // shrinkage returns the most by which a height falls from y along the stretch.
-func (c stretch) shrinkage(y []float64) float64 {
+func (c stretch) shrinkage(y, middles []float64) float64 {
 	most := 1.0
 	for _, p := range c {
-		for i, height := range p.y {
-			if math.Abs(y[i]) > most*math.Abs(height) {
-				most = math.Abs(y[i] / height)
+		for i, middle := range middles {
+			if now, then := math.Abs(y[i]-middle), math.Abs(p.y[i]-middle); now > most*then {
+				most = now / then
 			}
 		}
 	}
 	return most
 }
 
-// holds reports whether heights that swing by reach lie in the stretch's well at delta.
-func (c stretch) holds(y, reach []float64, delta, way float64) bool {
-	k := slices.IndexFunc(c, func(p stretchPoint) bool { return way*(p.delta-delta) > 0 })
-	if k < 1 {
-		return false
-	}
-	a, b := c[k-1], c[k]
-	share, chord := (delta-a.delta)/(b.delta-a.delta), 0.0
-	for i := range y {
-		chord = max(chord, math.Abs(b.y[i]-a.y[i]))
-	}
-	for i := range y {
-		if math.Abs(y[i]-a.y[i]-share*(b.y[i]-a.y[i])) > reach[i]+chord/2 {
-			return false
-		}
-	}
-	return true
-}
-
 // shortcuts is what a motion knows of the ringing that it may skip.
 type shortcuts struct {
 	followAll     bool
-	branches      []stretch // known beforehand; if nil, they are scouted
 	drift         drift
 	noDriftBefore float64
 	reach         []float64 // of each height's ringing
@@ -137,16 +98,8 @@ type drift struct {
 // drifting reports whether the next step may skip the ringing.
 func (m *Motion) drifting() bool {
 	t := m.stepper.T
-	if t >= m.drift.until && t >= m.noDriftBefore && !m.followAll && m.falling == 0 && m.walls.rate != 0 {
-		if m.branches == nil {
-			m.scout()
-		}
-		delta := m.delta()
-		for _, c := range m.branches {
-			if delta >= c[0].delta && delta < c[len(c)-1].delta && sameSigns(c[0].y, m.stepper.Y) && m.planDrift(c) {
-				break
-			}
-		}
+	if t >= m.drift.until && t >= m.noDriftBefore && !m.followAll && m.falling == 0 && m.walls.Rate != 0 {
+		m.scout()
 	}
 	return t < m.drift.until
 }
@@ -158,53 +111,46 @@ func (m *Motion) foldings(err, shrinkage float64) float64 {
 
 // scout follows the present well to the end of the leg, or as far as it lasts, and plans a drift along it.
 func (m *Motion) scout() {
-	s := m.stepper
-	left, decayTime := m.walls.until-s.T, 2/m.damping
+	s, own := m.stepper, m.solver.mechanism
+	left := m.until - s.T
+	decayTime := 2 / own.Fading(m.damping)
 	if left < scoutSteps*s.Next+decayTime*m.foldings(driftTolerance, 1) {
-		m.noDriftBefore = m.walls.until
+		m.noDriftBefore = m.until
 		return
 	}
 	m.noDriftBefore = s.T + max(decayTime/2, 4*s.Next) // too soon, nothing will have changed
-	if _, linear := m.amplitude(); !linear {
+	amplitude, linear := m.amplitude()
+	if !linear {
 		return
 	}
-	p, end := m.probe(), m.walls.delta(m.walls.until)
-	if p.Descend(context.Background()) != nil { // a few Newton steps, since the ringing is linear
+	p, end := m.probe(), m.walls.Delta(m.until)
+	if found, _ := p.Bottom(context.Background()); !found { // a few Newton steps, since the ringing is linear
 		return
 	}
 	var c stretch
-	for len(c) < maxScouted && c.extend(stretchPoint{p.Delta, slices.Clone(p.Y), p.Softest()}) && p.Delta != end {
+	for len(c) < maxScouted && c.extend(own, stretchPoint{p.Delta, slices.Clone(p.Y), p.Softest()}) && p.Delta != end {
 		if fold, err := p.Advance(end); fold || err != nil {
 			break
 		}
 	}
-	m.planDrift(c)
+	m.planDrift(c, max(amplitude, driftTolerance))
 }
 
-// planDrift starts a drift along a stretch, and reports whether one is safe and worth it.
-func (m *Motion) planDrift(c stretch) bool {
+// planDrift starts a drift along a stretch, if one at the given tolerance is safe and worth it.
+func (m *Motion) planDrift(c stretch, tolerance float64) {
 	s := m.stepper
 	worthwhile := s.T + driftSteps*s.Next // a shorter drift saves nothing
-	shrinkage, end := c.shrinkage(s.Y), m.walls.time(c[len(c)-1].delta)
-	horizon := func(tolerance float64) float64 {
-		return c.horizon(m.foldings(tolerance, shrinkage), m.damping, &m.walls)
-	}
-	if horizon(driftTolerance) < worthwhile {
+	shrinkage := c.shrinkage(s.Y, m.solver.mechanism.Middles)
+	end := m.walls.Time(c[len(c)-1].delta)
+	if c.horizon(m, m.foldings(driftTolerance, shrinkage)) < worthwhile {
 		m.noDriftBefore = max(m.noDriftBefore, end)
-		return false
+		return
 	}
-	amplitude, linear := m.amplitude()
-	if !linear || !c.holds(s.Y, m.reach, m.delta(), m.walls.rate) {
-		return false
+	if until := c.horizon(m, m.foldings(tolerance, shrinkage)); until > worthwhile {
+		m.drift = drift{until, (until - s.T) / driftSteps, tolerance}
+		m.noDriftBefore = end
+		s.Next = m.drift.maxStep
 	}
-	tolerance := max(amplitude, driftTolerance)
-	until := horizon(tolerance)
-	if until <= worthwhile {
-		return false
-	}
-	m.drift, m.noDriftBefore = drift{until, (until - s.T) / driftSteps, tolerance}, end
-	s.Next = m.drift.maxStep
-	return true
 }
 
 // amplitude bounds how far the heights swing, relative to their size, and reports whether
@@ -214,12 +160,9 @@ func (m *Motion) amplitude() (largest float64, linear bool) {
 	if !p.Place(s.Y, m.delta()) {
 		return 0, false
 	}
-	if m.reach == nil {
-		m.reach = make([]float64, len(s.Y))
-	}
-	softening := p.Ringing(s.V, m.reach)
+	m.reach, linear = p.Ringing(s.V, linearity, m.reach)
 	for i, reach := range m.reach {
-		largest = max(largest, reach/math.Abs(s.Y[i]))
+		largest = max(largest, reach/math.Abs(m.solver.mechanism.Height(i, s.Y[i])))
 	}
-	return largest, softening < linearity && largest < 0.25
+	return largest, linear && largest < linearity
 }

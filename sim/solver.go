@@ -8,7 +8,7 @@
 // state that it leaves behind.
 //
 // Make a [Solver] for the paper's two units, or an [AssemblySolver] for any number,
-// and use it as often as you like.
+// and use it as often as you like. [NewRig] makes one for any [truss.Rig].
 package sim
 
 import (
@@ -22,7 +22,6 @@ import (
 type Solver struct {
 	statics  *bifurcation.Diagram
 	assembly *AssemblySolver
-	branches []stretch // of the quasi-static release, which spare each release from scouting them
 }
 
 // Result is the outcome of a release.
@@ -50,17 +49,16 @@ func (r Result) First() int {
 // New solves the exact statics of s, which all its releases share. It returns
 // the errors of [bifurcation.Analyse].
 func New(s truss.Structure) (*Solver, error) {
-	statics, err := bifurcation.Analyse(s, truss.Exact)
+	if err := s.Validate(); err != nil {
+		return nil, err
+	}
+	assembly, err := NewAssembly(s.Assembly())
 	if err != nil {
 		return nil, err
 	}
-	solver := &Solver{statics: statics, assembly: prepare(s.Assembly())}
-	solver.assembly.pair, solver.assembly.start = solver, statics.Route[0].Points[0].Y[:]
-	model := statics.Model()
-	for _, leg := range statics.Route {
-		if truss.StateOf(leg.Points[0].Y) != truss.D {
-			solver.branches = append(solver.branches, stretchOf(&model, leg))
-		}
+	solver, err := assembly.pair()
+	if err != nil {
+		return nil, err
 	}
 	return solver, nil
 }

@@ -19,21 +19,24 @@ const (
 
 // releaseTiles releases a long, weakly coupled assembly in overlapping tiles, and otherwise reports false.
 func (s *AssemblySolver) releaseTiles(ctx context.Context, damping, rate float64, o Options) (Outcome, bool) {
-	if o.Trace != nil || s.twins || !(s.shaking(2/damping) < tileShaking && rate*(damping+2/damping) < tileRate) {
+	m := s.mechanism
+	weak := s.shaking(2/m.Fading(damping)) < tileShaking && rate*(damping+2/damping) < tileRate
+	if o.Trace != nil || len(m.Trusses) <= 2*tileMargin || !weak || hasTwins(m.Trusses) {
 		return Outcome{}, false
 	}
 	var all Outcome
 	solve := func(tile tiling.Part, progress func(float64)) ([]Snap, error) {
-		solver, err := NewAssembly(tile.Assembly)
+		solver, err := begin(ctx, tile.Mechanism)
 		if err != nil {
 			return nil, err
 		}
 		outcome, err := solver.releaseWhole(ctx, damping, rate, Options{Progress: progress, Unchecked: o.Unchecked})
-		all.Steps, all.Spread = all.Steps+outcome.Steps, max(all.Spread, outcome.Spread)
+		all.Steps += outcome.Steps
+		all.Spread = max(all.Spread, outcome.Spread)
 		return outcome.Units, err
 	}
-	agree := func(a, b Snap) bool { return a.distance(b) < agreement*snapAccuracy }
-	units, ok := tiling.Tiling[Snap]{Margin: tileMargin, Solve: solve, Agree: agree, Progress: o.Progress}.Run(s.whole)
+	agree := func(a, b Snap) bool { return a.distance(b, m.DeltaEnd) < agreement*snapAccuracy }
+	units, ok := tiling.Tiling[Snap]{Margin: tileMargin, Solve: solve, Agree: agree, Progress: o.Progress}.Run(m)
 	all.Units = units
 	return all, ok
 }

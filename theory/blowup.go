@@ -44,7 +44,7 @@ var blowUpTable = sync.OnceValue(func() *interp.PiecewiseCubic {
 	const first = viscousBelow / 2
 	start := ode.State{Y: []float64{first}, V: []float64{first * first * (1 - 2*first)}}
 	accuracy := ode.Accuracy{Local: 1e-8, Iteration: 1e-10, Floor: []float64{first}}
-	s := ode.NewStepper(stillForm{}, sparse.NewNetwork(1, nil), 1, start, 1, accuracy)
+	s := ode.NewStepper(stillForm{}, ode.Body{Springs: sparse.NewNetwork(1, nil), Damping: 1}, start, 1, accuracy)
 	var logs, times, slopes []float64
 	for s.Y[0] < inertialAbove && s.Step(math.Inf(1)) == nil {
 		logs, times, slopes = append(logs, math.Log(s.Y[0])), append(times, s.T), append(slopes, s.Y[0]/s.V[0])

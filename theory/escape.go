@@ -96,7 +96,7 @@ func integrateEscape(gamma float64) float64 {
 	start.V[0] = 0.5/s - gamma/(4*lead*lead) - 1/(4*lead*lead*lead)
 
 	accuracy := ode.Accuracy{Local: 1e-8, Iteration: 1e-10, Floor: []float64{1}}
-	stepper := ode.NewStepper(canonical{}, sparse.NewNetwork(1, nil), gamma, start, 0.1, accuracy)
+	stepper := ode.NewStepper(canonical{}, ode.Body{Springs: sparse.NewNetwork(1, nil), Damping: gamma}, start, 0.1, accuracy)
 	// Once inertia rules, y = 6/(τ − t)² gives the rest. Under heavy damping the
 	// rest is negligible before that, and t could not resolve it.
 	for stepper.Y[0] < 1e7*(1+gamma) {

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/interp"
 
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/internal/numeric/effort"
 	"snapscope/internal/numeric/ode"
 	"snapscope/truss"
@@ -16,7 +17,8 @@ const (
 	// A fall starts this share of the unit's height from the fold. Nearer than that, the normal
 	// form times it to better than that share.
 	startShare = 3e-4
-	// leastStart keeps the force ℬ·y² clear of rounding, up to mostShare of the height.
+	// leastStart keeps the force ℬ·y² clear of rounding, up to mostShare of the height. It is in the
+	// unit's widths, as is creeping.
 	leastStart, mostShare = 1e-5, 0.03
 	// The integrator's tolerances, which time a fall to about 1e-5.
 	fallTolerance, fallIteration = 3e-6, 1e-6
@@ -53,12 +55,14 @@ type falling struct {
 	*ode.Stepper
 	*frozen
 	place      int // of the unit that snaps
-	b, damping float64
+	unit       mechanism.Unit
+	middle     float64
+	b, damping float64 // of the normal form
 }
 
 func (f *falling) run(ctx context.Context) (*fall, error) {
 	f.leave()
-	out := &fall{rise: f.units[f.place].Rise}
+	out := &fall{rise: f.unit.Side * f.moves[f.place].Rise}
 	crossing, err := f.cross(ctx, out)
 	if err != nil {
 		return nil, err
@@ -68,16 +72,18 @@ func (f *falling) run(ctx context.Context) (*fall, error) {
 
 // leave starts along ψ, on the normal form's solution.
 func (f *falling) leave() {
-	height, n := f.units[f.place].From, len(f.units)
-	y := max(startShare*height, min(leastStart, mostShare*height))
+	height := math.Abs(f.moves[f.place].From - f.middle)
+	y := max(startShare*height, min(leastStart*f.unit.Width, mostShare*height))
 	time, speed := blowUp(y, f.b, f.damping)
-	start, floor := ode.State{Y: make([]float64, n), V: make([]float64, n)}, make([]float64, n)
-	for i, u := range f.units {
-		start.Y[i], start.V[i], floor[i] = y*u.Psi, speed*u.Psi, height
+	var start ode.State
+	accuracy := ode.Accuracy{Local: fallTolerance, Iteration: fallIteration}
+	for _, move := range f.moves {
+		start.Y = append(start.Y, move.From+y*move.Psi)
+		start.V = append(start.V, speed*move.Psi)
+		accuracy.Floor = append(accuracy.Floor, height)
 	}
-	floor[f.place] = 10 * y
-	accuracy := ode.Accuracy{Local: fallTolerance, Iteration: fallIteration, Floor: floor}
-	f.Stepper = ode.NewStepper(f.frozen, f.springs, f.damping, start, time/10, accuracy)
+	accuracy.Floor[f.place] = 10 * y
+	f.Stepper = ode.NewStepper(f.system, f.body, start, time/10, accuracy)
 }
 
 func (f *falling) step(ctx context.Context) error {
@@ -92,10 +98,12 @@ func (f *falling) cross(ctx context.Context, out *fall) (float64, error) {
 	var logs, lags, slopes []float64
 	at := ode.State{Y: make([]float64, len(f.Y)), V: make([]float64, len(f.Y))}
 	note := func(s *ode.State) {
-		time, speed := blowUp(f.along(s.Y), f.b, f.damping)
+		time, speed := blowUp(f.along(s.Y, f.body.Origin), f.b, f.damping)
 		if len(logs) == 0 || time < out.shortest*(1-1e-9) {
-			logs, lags = append(logs, -math.Log(time)), append(lags, -s.T-time)
-			slopes, out.shortest = append(slopes, time*(1-speed/f.along(s.V))), time
+			logs = append(logs, -math.Log(time))
+			lags = append(lags, -s.T-time)
+			slopes = append(slopes, time*(1-speed/f.along(s.V, nil)))
+			out.shortest = time
 		}
 	}
 	note(&f.State)
@@ -104,7 +112,7 @@ func (f *falling) cross(ctx context.Context, out *fall) (float64, error) {
 			return 0, err
 		}
 		var x float64
-		x, crossed = f.Position(f.place).Below(-f.units[f.place].From, 0)
+		x, crossed = f.Position(f.place).Beyond(f.middle, -f.unit.Side)
 		if !crossed {
 			x = 1
 		}
@@ -126,20 +134,22 @@ func (f *falling) cross(ctx context.Context, out *fall) (float64, error) {
 // land keeps the unit's velocity until it has rebounded at its fastest, or only creeps.
 func (f *falling) land(ctx context.Context, out *fall, crossing float64) error {
 	for {
-		velocity, length := f.Velocity(f.place), f.T-f.Time(0)
-		out.landing = append(out.landing, span{f.Time(0) - crossing, length, *velocity})
+		velocity := f.Velocity(f.place).Times(f.unit.Side)
+		length := f.T - f.Time(0)
+		out.landing = append(out.landing, span{f.Time(0) - crossing, length, velocity})
 		slope := velocity.Slope()
-		v, acceleration := f.V[f.place], slope.At(1)/length
+		v, acceleration := f.unit.Side*f.V[f.place], slope.At(1)/length
 		if v >= 0 && acceleration <= 0 {
 			return nil
 		}
 		if v < 0 && acceleration > 0 && acceleration < -v*f.damping {
-			if v*v/acceleration < creeping {
+			left := v * v / acceleration / f.unit.Width
+			if left < creeping {
 				out.creep = -acceleration / v
 				return nil
 			}
 			f.Next = min(f.Next, -creepStep*v/acceleration)
-			f.Accuracy.Iteration = min(fallIteration, v*v/acceleration/100)
+			f.Accuracy.Iteration = min(fallIteration, left/100)
 		}
 		if err := f.step(ctx); err != nil {
 			return err

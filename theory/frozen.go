@@ -5,69 +5,73 @@ import (
 	"slices"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/internal/numeric/ode"
 	"snapscope/internal/numeric/sparse"
-	"snapscope/truss"
 )
 
-// neighbour is the far end of a spring.
+// neighbour is a unit whose motion pulls on another, with about the stiffness by which it does.
 type neighbour struct {
 	unit      int
 	stiffness float64
 }
 
-func neighbours(a truss.Assembly) [][]neighbour {
-	all := make([][]neighbour, len(a.Units))
-	for _, s := range a.Springs {
-		if k := a.K12 * s.Weight; k > 0 {
-			i, j := s.Between[0], s.Between[1]
-			all[i], all[j] = append(all[i], neighbour{j, k}), append(all[j], neighbour{i, k})
+// neighbours lists those of each unit. In a series every unit pulls on every other.
+func neighbours(m *mechanism.Mechanism) [][]neighbour {
+	all := make([][]neighbour, len(m.Units))
+	if m.Springs.Series {
+		for i := range all {
+			for j, u := range m.Units {
+				if j != i {
+					all[i] = append(all[i], neighbour{j, u.Stiffness / float64(len(all)-1)})
+				}
+			}
+		}
+		return all
+	}
+	for k, l := range m.Springs.Links {
+		if l.I != sparse.Ground {
+			all[l.I] = append(all[l.I], neighbour{l.J, m.LinkStiffness(k)})
+			all[l.J] = append(all[l.J], neighbour{l.I, m.LinkStiffness(k)})
 		}
 	}
 	return all
 }
 
-// frozen is the units that take part in a jump, between walls that stay at its fold.
-// Its coordinates are their displacements from the fold.
+// frozen is the units that take part in a jump, while the control stays at its fold.
 type frozen struct {
-	delta   float64
-	units   []frozenUnit
-	springs *sparse.Network
+	system ode.System
+	body   ode.Body // its origin is the fold
+	moves  []bifurcation.Move
+	weight []float64 // by which a displacement counts along ψ
 }
 
-type frozenUnit struct {
-	truss.Unit
-	bifurcation.Move
-	load   float64 // its own force at the fold, which the springs balance
-	anchor float64 // the stiffness with which the units left out hold it
-}
-
-func freeze(a truss.Assembly, joined [][]neighbour, c bifurcation.Change) *frozen {
-	f := &frozen{delta: c.Delta}
-	var links []sparse.Link
-	for i, move := range c.Moves {
-		u := frozenUnit{Unit: a.Units[move.Unit].In(truss.Exact), Move: move}
-		own := u.Derivatives(move.From, c.Delta)
-		unbalanced, outside := own.YY*move.Psi, 0.0
-		for _, n := range joined[move.Unit] {
-			j, inside := placeOf(n.unit, c.Moves)
-			if !inside {
-				outside += n.stiffness
-				continue
-			}
-			unbalanced += n.stiffness * (move.Psi - c.Moves[j].Psi)
-			if i < j {
-				links = append(links, sparse.Link{I: i, J: j, K: n.stiffness})
-			}
-		}
-		// Those left out give way a little, by just so much that ψ is still a null vector.
-		u.load, u.anchor = own.Y, outside
-		if move.Psi != 0 {
-			u.anchor = min(max(-unbalanced/move.Psi, 0), outside)
-		}
-		f.units = append(f.units, u)
+// freeze returns nil if the jump does not list all the units that its motion needs.
+func freeze(m *mechanism.Mechanism, joined [][]neighbour, c bifurcation.Change, damping float64) *frozen {
+	f := &frozen{moves: c.Moves}
+	var members []int
+	var psi, fold []float64
+	for _, move := range c.Moves {
+		members = append(members, move.Unit)
+		psi = append(psi, move.Psi)
+		fold = append(fold, move.From)
 	}
-	f.springs = sparse.NewNetwork(len(f.units), links)
+	f.weight = psi
+	switch {
+	case len(members) == len(m.Units) && m.Trusses == nil:
+		forces := m.NewForces()
+		forces.From = c.Delta
+		f.system, f.body = forces.System(), forces.Body(damping)
+	case m.Pulling:
+		f.system, f.body = cutOut(m, joined, c)
+		f.body.Damping = damping
+		if !m.Even {
+			f.body.Mass, f.body.Drag = mechanism.Pick(m.Mass, members), mechanism.Pick(m.Drag, members)
+		}
+	default:
+		return nil
+	}
+	f.body.Origin = fold
 	return f
 }
 
@@ -75,35 +79,79 @@ func placeOf(unit int, moves []bifurcation.Move) (int, bool) {
 	return slices.BinarySearchFunc(moves, unit, func(m bifurcation.Move, unit int) int { return m.Unit - unit })
 }
 
-func (f *frozen) Forces(_ *ode.Row, y, g []ode.Row) {
-	for i := range f.units {
-		u := &f.units[i]
-		for j, x := range y[i][:ode.Stages] {
-			g[i][j] = u.Derivatives(u.From+x, f.delta).Y - u.load + u.anchor*x
+// along returns the part along ψ of y less the origin, which may be nil.
+func (f *frozen) along(y, origin []float64) (sum float64) {
+	for i, weight := range f.weight {
+		if origin != nil {
+			sum += weight * (y[i] - origin[i])
+		} else {
+			sum += weight * y[i]
 		}
-	}
-}
-
-func (f *frozen) Stiffness(_ *ode.Row, y, _ []ode.Row, stage int, k []float64) {
-	for i := range f.units {
-		u := &f.units[i]
-		k[i] = u.Derivatives(u.From+y[i][stage], f.delta).YY + u.anchor
-	}
-}
-
-// along returns the part of x along ψ.
-func (f *frozen) along(x []float64) (sum float64) {
-	for i := range f.units {
-		sum += f.units[i].Psi * x[i]
 	}
 	return sum
 }
 
-// decay returns the rate at which a motion dies in a well of stiffness k.
-func decay(damping, k float64) float64 {
-	half := damping / 2
-	if excess := half*half - k; excess > 0 {
-		return max(k, 0) / (half + math.Sqrt(excess))
+// cutting is some units on linear springs, with the rest of the mechanism as anchors.
+type cutting struct {
+	m     *mechanism.Mechanism
+	delta float64
+	units []cutUnit
+}
+
+type cutUnit struct {
+	bifurcation.Move
+	load   float64 // its own force and that of the springs kept, at the fold, which the rest balances
+	anchor float64 // the stiffness with which the rest holds it
+}
+
+func cutOut(m *mechanism.Mechanism, joined [][]neighbour, c bifurcation.Change) (ode.System, ode.Body) {
+	cut := &cutting{m: m, delta: c.Delta}
+	grips := map[int]float64{}
+	for _, l := range m.Springs.Links {
+		if l.I == sparse.Ground {
+			grips[l.J] += l.K
+		}
 	}
-	return half
+	var links []sparse.Link
+	for i, move := range c.Moves {
+		own := m.Own(move.Unit, move.From, c.Delta)
+		u := cutUnit{Move: move, load: own.Y}
+		unbalanced := own.YY * move.Psi
+		outside := grips[move.Unit]
+		for _, n := range joined[move.Unit] {
+			j, inside := placeOf(n.unit, c.Moves)
+			if !inside {
+				outside += n.stiffness
+				continue
+			}
+			unbalanced += n.stiffness * (move.Psi - c.Moves[j].Psi)
+			u.load += n.stiffness * (move.From - c.Moves[j].From)
+			if i < j {
+				links = append(links, sparse.Link{I: i, J: j, K: n.stiffness})
+			}
+		}
+		// Those left out give way a little, by just so much that ψ is still a null vector.
+		u.anchor = outside
+		if math.Abs(move.Psi) > 0 {
+			u.anchor = min(max(-unbalanced/move.Psi, 0), outside)
+		}
+		cut.units = append(cut.units, u)
+	}
+	return cut, ode.Body{Springs: sparse.NewNetwork(len(cut.units), links)}
+}
+
+func (c *cutting) Forces(_ *ode.Row, y, g []ode.Row) {
+	for i := range c.units {
+		u := &c.units[i]
+		for j, at := range y[i][:ode.Stages] {
+			g[i][j] = c.m.Own(u.Unit, at, c.delta).Y - u.load + u.anchor*(at-u.From)
+		}
+	}
+}
+
+func (c *cutting) Stiffness(_ *ode.Row, y, _ []ode.Row, stage int, k []float64) {
+	for i := range c.units {
+		u := &c.units[i]
+		k[i] = c.m.Own(u.Unit, y[i][stage], c.delta).YY + u.anchor
+	}
 }

@@ -79,27 +79,45 @@ func (n NormalForm) Applies(law Law, damping, rate float64) bool {
 // CriticalRate returns the lowest rate at which the law gives two folds the same
 // Δ_snap. It reports false if their order never reverses.
 func CriticalRate(forms [2]NormalForm, law Law, damping float64, c truss.Criterion) (rate float64, found bool) {
+	return criticalRate(forms, [2]float64{damping, damping}, law, c)
+}
+
+func criticalRate(forms [2]NormalForm, dampings [2]float64, law Law, c truss.Criterion) (float64, bool) {
 	gap := forms[1].Delta - forms[0].Delta
-	lead := func(rate float64) float64 {
-		return forms[0].Delay(law, damping, rate, c) - forms[1].Delay(law, damping, rate, c)
+	lead := func(law Law, rate float64) float64 {
+		return forms[0].Delay(law, dampings[0], rate, c) - forms[1].Delay(law, dampings[1], rate, c)
 	}
-	if !(gap*lead(1) > 0) {
+	limit := func(law Law, exponent float64) (float64, bool) {
+		if ratio := gap / lead(law, 1); ratio > 0 && !math.IsInf(ratio, 0) {
+			return math.Pow(ratio, exponent), true
+		}
 		return 0, false
 	}
-	switch law {
-	case Underdamped:
-		return math.Pow(gap/lead(1), 5.0/4), true
-	case Overdamped:
-		return math.Pow(gap/lead(1), 3.0/2), true
-	default:
-		// Damping only widens the difference of the delays, so this rate is too fast.
-		above := math.Log10(math.Pow(gap/(forms[0].Delay(Underdamped, 0, 1, c)-forms[1].Delay(Underdamped, 0, 1, c)),
-			5.0/4)) + 0.1
-		excess := func(x float64) float64 { return lead(math.Pow(10, x))/gap - 1 }
-		below := above - 1
-		for excess(below) > 0 {
-			below--
-		}
-		return math.Pow(10, rootfind.Find(excess, below, above, excess(below), excess(above), 1e-12)), true
+	light, lightFound := limit(Underdamped, 5.0/4)
+	heavy, heavyFound := limit(Overdamped, 3.0/2)
+	switch {
+	case law == Underdamped:
+		return light, lightFound
+	case law == Overdamped:
+		return heavy, heavyFound
+	case !lightFound && !heavyFound:
+		return 0, false
 	}
+	// The uniform law reverses the order near where one of its limits does.
+	if !lightFound {
+		light = heavy
+	}
+	excess := func(x float64) float64 { return lead(law, math.Pow(10, x))/gap - 1 }
+	from := math.Log10(light) - 1
+	if heavyFound {
+		from = min(from, math.Log10(heavy)-1)
+	}
+	for excess(from) > 0 {
+		from--
+	}
+	x, found := rootfind.First(excess, from, math.Log10(max(light, heavy))+2, 0.5, 1e-12)
+	if !found {
+		return 0, false
+	}
+	return math.Pow(10, x), true
 }

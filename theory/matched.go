@@ -6,11 +6,13 @@ import (
 	"math"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/internal/numeric/rootfind"
 	"snapscope/truss"
 )
 
-// MatchedUpTo is the longest delay for which the matched law is within 5%.
+// MatchedUpTo is the longest delay for which the matched law is within 5%. For a rig it is a
+// share of the control's range.
 const MatchedUpTo = 5e-3
 
 const (
@@ -26,12 +28,13 @@ const (
 // to the snap, on the exact potential with the walls frozen at the fold. The fall does not
 // depend on the rate, so each delay is a look-up. Goroutines may share it.
 type Matched struct {
-	damping float64
-	units   []matchedUnit
+	damping    float64
+	span, time float64 // the scales of Δ and of T
+	units      []matchedUnit
 }
 
 type matchedUnit struct {
-	NormalForm         // where it goes down, perhaps with others or without a fold
+	Projected          // where it goes down, perhaps with others or without a fold
 	fall         *fall // nil unless it snaps alone
 	joined       []neighbour
 	psi          float64 // its entry of ψ
@@ -61,24 +64,39 @@ func Match(ctx context.Context, s *bifurcation.Sequence, damping float64) (*Matc
 	if err != nil {
 		return nil, err
 	}
-	m := &Matched{damping: damping, units: make([]matchedUnit, len(s.Assembly.Units))}
-	joined := neighbours(s.Assembly)
+	whole, err := mechanism.New(s.Rig)
+	if err != nil {
+		return nil, err
+	}
+	whole.Begin(s.Start)
+	m := &Matched{damping: damping, span: whole.Span, time: whole.Time, units: make([]matchedUnit, len(s.Start))}
+	joined := neighbours(whole)
 	for i := range m.units {
 		u := &m.units[i]
-		form, folds := InSequence(s, i)
-		u.NormalForm, u.joined = form, joined[i]
-		if !folds {
+		c, _ := s.Snap(i)
+		u.Projected, err = Project(s, i)
+		u.Delta = c.Delta
+		u.joined = joined[i]
+		if err != nil {
 			continue
 		}
-		c, _ := s.Snap(i)
 		place, _ := placeOf(i, c.Moves)
 		move := c.Moves[place]
-		u.psi, u.height, u.jump = math.Abs(move.Psi), move.From, move.From-move.To
-		u.decay = decay(damping, s.Assembly.Units[i].In(truss.Exact).Derivatives(move.To, c.Delta).YY)
-		if len(c.Down) > 1 || len(c.Up) > 0 {
+		u.psi = math.Abs(move.Psi)
+		u.height = whole.Height(i, move.From)
+		u.jump = math.Abs(move.From - move.To)
+		landed := whole.Own(i, move.To, c.Delta).YY / whole.Mass[i]
+		u.decay = mechanism.Decay(whole.Fading(damping), landed)
+		if len(c.Down) > 1 || len(c.Up) > 0 || !(u.B > 0) {
 			continue
 		}
-		f := falling{frozen: freeze(s.Assembly, joined, c), place: place, b: c.B, damping: damping}
+		f := falling{
+			frozen: freeze(whole, joined, c, damping), place: place, unit: whole.Units[i], middle: whole.Middles[i],
+			b: u.B, damping: u.Damping(damping),
+		}
+		if f.frozen == nil {
+			continue
+		}
 		path, err := f.run(ctx)
 		if err == nil {
 			u.fall = path
@@ -103,7 +121,7 @@ func (m *Matched) Delay(unit int, rate float64, c truss.Criterion) (float64, boo
 		return 0, false
 	}
 	t0 := u.Timescale(rate)
-	time, ok := u.fall.time(EscapeTime(m.damping*t0)*t0, rate, c)
+	time, ok := u.fall.time(EscapeTime(u.Damping(m.damping)*t0)*t0, rate, c)
 	return rate * time, ok
 }
 
@@ -120,7 +138,7 @@ func (m *Matched) Range(unit int, rate float64, c truss.Criterion) Range {
 	switch {
 	case u.fall == nil:
 		return NotAlone
-	case !ok || delay > MatchedUpTo || math.Sqrt(u.A*delay/u.B) > widestPassage*u.height:
+	case !ok || delay > MatchedUpTo*m.span || math.Sqrt(u.A*delay/u.B) > widestPassage*u.height:
 		return TooFast
 	case m.disturbance(u, rate, delay) > disturbing*delay:
 		return Disturbed
@@ -144,7 +162,7 @@ func (m *Matched) disturbance(u *matchedUnit, rate, delay float64) float64 {
 			force += n.stiffness * other.jump * math.Exp(-other.decay*max(since, 0))
 		}
 	}
-	return force * u.psi / u.A
+	return force * u.psi / (u.A * u.Mass)
 }
 
 // CriticalRate returns the lowest rate at which two units have the same Δ_snap. It reports
@@ -162,13 +180,15 @@ func (m *Matched) CriticalRate(c truss.Criterion) (rate float64, found bool) {
 		return second - first
 	}
 	// At the lowest rate, the longer delay is far less than the gap between the folds.
-	from, apart := 0.0, math.Abs(m.units[1].Delta-m.units[0].Delta)
+	fastest := math.Log10(m.span / m.time)
+	from := fastest
+	apart := max(math.Abs(m.units[1].Delta-m.units[0].Delta), truss.Simultaneous*m.span)
 	for unit := range m.units {
-		for m.units[unit].Delay(Uniform, m.damping, math.Pow(10, from), c) > max(apart, truss.Simultaneous)/10 {
+		for m.units[unit].Delay(Uniform, m.damping, math.Pow(10, from), c) > apart/10 {
 			from--
 		}
 	}
-	x, found := rootfind.First(gap, from, 0, 1.0/8, 1e-12)
+	x, found := rootfind.First(gap, from, fastest, 1.0/8, 1e-12)
 	if !found {
 		return 0, false
 	}

@@ -2,6 +2,7 @@ package truss
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -47,18 +48,25 @@ func (s Signs) State() (State, bool) {
 type Order [][]int
 
 // OrderOf sorts units by their snap points, and groups those that lie within
-// [Simultaneous] of the one before.
+// [Simultaneous] of the one before. Where the points are not of a truss's size, that is a
+// share of the largest, so that a rig's order does not depend on its units of measure.
 func OrderOf(snaps []float64) (order Order) {
 	units := make([]int, len(snaps))
-	for i := range units {
+	size := 0.0
+	for i, delta := range snaps {
 		units[i] = i
+		size = max(size, math.Abs(delta))
+	}
+	if size >= DeltaMin && size <= DeltaEnd {
+		size = 1
 	}
 	slices.SortFunc(units, func(a, b int) int { return cmp.Compare(snaps[a], snaps[b]) })
 	first := 0
 	for next := 1; next <= len(units); next++ {
-		if next == len(units) || snaps[units[next]]-snaps[units[next-1]] > Simultaneous {
+		if next == len(units) || snaps[units[next]]-snaps[units[next-1]] > Simultaneous*size {
 			slices.Sort(units[first:next])
-			order, first = append(order, units[first:next:next]), next
+			order = append(order, units[first:next:next])
+			first = next
 		}
 	}
 	return order

@@ -11,6 +11,8 @@ import (
 var (
 	// ErrNoWell reports a force law without the one peak and one valley between which a unit snaps.
 	ErrNoWell = errors.New("the force law has no middle")
+	// ErrNoStart reports a rig that finds no well to rest in at Δ0, or rests on a unit's middle.
+	ErrNoStart = errors.New("the rig has no side to start on")
 	// ErrNoForce reports a force that is NaN or infinite where the rig goes.
 	ErrNoForce = errors.New("a force is not a finite number")
 	// ErrRunaway reports a rig that nothing stops.

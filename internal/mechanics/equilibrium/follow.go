@@ -2,6 +2,7 @@ package equilibrium
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -13,6 +14,8 @@ import (
 // of that estimate, and so closes in on the fold from the stable side, where 𝒦 is
 // regular even if several units give way at once. Beside a cusp the estimate is too
 // small, so no step jumps a fold, however slight.
+//
+// Heights are measured from the middles and in the units' widths, and Δ in the span.
 const (
 	// atFold is the gap at which the rest of the way is extrapolated. The error of that
 	// is of the gap's order, and a smaller gap would drown in the rounding of Δ.
@@ -26,8 +29,8 @@ const (
 	// The longest step in a height and in Δ, which keep a branch close to its chords.
 	longestMove, longestStep = 0.08, 0.1
 	// A nearly perfect unit folds at a tiny height, so a step takes a unit only this share of
-	// its way to zero, until it is below the least height at which any unit folds.
-	towardsZero, leastHeight = 0.3, 1e-5
+	// its way to the middle, until it is below the least height at which any unit folds.
+	towardsMiddle, leastHeight = 0.3, 1e-5
 	// trusted is the largest correction of a predicted move, as a share of that move.
 	trusted = 0.25
 	// levelSlope is allowed for besides, so that the steps get past a height's maximum.
@@ -40,27 +43,24 @@ const (
 // departure is the point from which the last step started.
 type departure struct {
 	y, slope, bend []float64 // and their first two derivatives along the way
-	delta, way     float64   // way is +1 while the walls part, and −1 while they close
+	delta, way     float64   // way is +1 while the control rises, and −1 while it falls
 	gap            float64   // to the fold ahead, or +Inf
+	length         float64   // of the step, if a longer one failed, and otherwise 0
 }
 
-// Advance moves a point at the bottom of a well one step towards the separation limit.
+// Advance moves a point at the bottom of a well one step towards a limit of the control.
 // If the well is about to vanish, it stays and reports a fold.
 func (p *Point) Advance(limit float64) (fold bool, err error) {
 	d := &p.last
+	least := atFold * p.m.Grain
 	p.depart(math.Copysign(1, limit-p.Delta))
-	if d.gap < atFold {
+	if d.gap < least {
 		return true, nil
 	}
-	h := min(longestStep, longestMove*max(1, largest(p.Y))/largest(d.slope))
-	for i, slope := range d.slope {
-		if slope*p.Y[i] < 0 {
-			h = min(h, (towardsZero*math.Abs(p.Y[i])+leastHeight)/math.Abs(slope))
-		}
-	}
-	if d.gap < 1 {
-		share := min(max(gapMargin*math.Sqrt(d.gap), leastShare), mostShare)
-		h = min(h, d.gap-max(share*d.gap, atFold/2))
+	wanted := p.stepLength()
+	h := wanted
+	if d.length > 0 {
+		h = min(h, 2*d.length)
 	}
 	if rest := math.Abs(limit - d.delta); rest <= h {
 		if p.stepTo(limit) {
@@ -68,36 +68,65 @@ func (p *Point) Advance(limit float64) (fold bool, err error) {
 		}
 		h = rest / 2
 	}
-	for ; h > atFold/100; h /= 2 {
+	d.length = 0
+	for ; h > least/100; h /= 2 {
 		if p.stepTo(d.delta + d.way*h) {
+			if h < wanted {
+				d.length = h
+			}
 			return false, nil
 		}
 	}
 	// Rounding can bar the last steps to the fold of very unequal units.
+	near := d.gap < 100*least
+	if !near && p.m.Trusses == nil && p.hop(limit) {
+		return false, nil
+	}
 	p.Place(d.y, d.delta)
-	if d.gap < 100*atFold {
+	if near {
 		return true, nil
 	}
-	return false, ErrLost
+	if p.m.Trusses != nil {
+		return false, ErrLost
+	}
+	d.gap = math.Inf(1)
+	err = p.m.Trouble(p.Y, p.Delta)
+	if err == nil && !(p.m.Size(d.slope) < math.Inf(1)) {
+		err = ErrLost
+	}
+	return err == nil, err
 }
 
-// depart differentiates G = 0 twice along the branch. The bend leaves out ∂²G/∂Δ², which
-// stays bounded at a fold while the other terms grow.
+// stepLength returns the step to try first.
+func (p *Point) stepLength() float64 {
+	d, m := &p.last, p.m
+	h := min(longestStep*m.Span, longestMove*p.extent()/m.Size(d.slope))
+	for i, slope := range d.slope {
+		if height := p.Y[i] - m.Middles[i]; slope*height < 0 {
+			h = min(h, (towardsMiddle*math.Abs(height)+leastHeight*m.Units[i].Width)/math.Abs(slope))
+		}
+	}
+	if d.gap < m.Span {
+		share := min(max(gapMargin*math.Sqrt(d.gap/m.Span), leastShare), mostShare)
+		h = min(h, d.gap-max(share*d.gap, atFold*m.Grain/2))
+	}
+	return h
+}
+
+// depart differentiates G = 0 twice along the branch.
 func (p *Point) depart(way float64) {
 	d := &p.last
 	copy(d.y, p.Y)
-	d.delta, d.way, d.gap = p.Delta, way, math.Inf(1)
-	for i := range p.own {
-		d.slope[i] = -way * p.own[i].YD
-	}
+	d.delta = p.Delta
+	d.way = way
+	d.gap = math.Inf(1)
+	p.push(way, d.slope)
 	p.factor.Solve(d.slope)
-	for i, slope := range d.slope {
-		d.bend[i] = -slope * (p.own[i].YYY*slope + 2*way*p.own[i].YYD)
-	}
+	p.curl(d.slope, way, d.bend)
 	p.factor.Solve(d.bend)
-	least := leading * largest(d.slope)
+	least := leading * p.m.Size(d.slope)
 	for i, slope := range d.slope {
-		if gap := slope / (2 * d.bend[i]); math.Abs(slope) >= least && gap > 0 {
+		if gap := slope / (2 * d.bend[i]); math.Abs(slope) >= least*p.m.Units[i].Width && gap > 0 {
 			d.gap = min(d.gap, gap)
 		}
 	}
@@ -107,16 +136,18 @@ func (p *Point) depart(way float64) {
 // method, and reports whether it arrived on the same branch.
 func (p *Point) stepTo(delta float64) bool {
 	d := &p.last
-	h, move := math.Abs(delta-d.delta), 0.0
+	h := math.Abs(delta - d.delta)
 	for i, slope := range d.slope {
-		change := h * (slope + h*d.bend[i]/2)
+		p.step[i] = h * (slope + h*d.bend[i]/2)
 		if used := 2 * h * d.bend[i] / slope; used < 1 {
-			change = 2 * h * slope / (1 + math.Sqrt(1-used)) // the square root with this slope and bend
+			p.step[i] = 2 * h * slope / (1 + math.Sqrt(1-used)) // the square root with this slope and bend
 		}
-		p.Y[i], move = d.y[i]+change, max(move, math.Abs(change))
 	}
+	floats.AddTo(p.Y, d.y, p.step)
 	p.Delta = delta
-	allowed, previous := trusted*move+levelSlope*h+arrived, math.Inf(1)
+	move := p.m.Size(p.step)
+	allowed := trusted*move + levelSlope*h/p.m.Span + arrived
+	previous := math.Inf(1)
 	for range maxCorrections {
 		if !p.linearise() {
 			return false
@@ -128,65 +159,83 @@ func (p *Point) stepTo(delta float64) bool {
 		}
 		floats.Add(p.Y, p.step)
 		if size < corrected*move+arrived/1000 || size < noise && size > previous/2 {
-			return true
+			return p.m.Trusses != nil || !p.skipsTurns()
 		}
 		previous = size
 	}
 	return false
 }
 
-// Crossed returns the separation at which a unit passed through zero in the last step, if it did.
+// skipsTurns reports whether the last step took a unit over both a peak and a valley of its force.
+func (p *Point) skipsTurns() bool {
+	for i, u := range p.m.Units {
+		from, _ := slices.BinarySearch(u.Turns, p.last.y[i])
+		to, _ := slices.BinarySearch(u.Turns, p.Y[i])
+		if max(to-from, from-to) > 1 && math.Abs(p.Y[i]-p.last.y[i]) > leastHeight*u.Width {
+			return true
+		}
+	}
+	return false
+}
+
+// Crossed returns the control at which a unit passed its middle in the last step, if it did.
 func (p *Point) Crossed(unit int) (delta float64, ok bool) {
-	d := &p.last
-	if (d.y[unit] < 0) == (p.Y[unit] < 0) {
+	d, middle := &p.last, p.m.Middles[unit]
+	if (d.y[unit] < middle) == (p.Y[unit] < middle) {
 		return 0, false
 	}
-	probe := p.energy.NewPoint()
+	probe := NewPoint(p.m)
 	probe.last = *d
 	height := func(delta float64) float64 {
 		probe.stepTo(delta) // shorter than the step that succeeded
-		return probe.Y[unit]
+		return probe.Y[unit] - middle
 	}
-	return rootfind.Find(height, d.delta, p.Delta, d.y[unit], p.Y[unit], atFold), true
+	return rootfind.Find(height, d.delta, p.Delta, d.y[unit]-middle, p.Y[unit]-middle, atFold*p.m.Grain), true
 }
 
 // Fold is where a well vanishes.
 type Fold struct {
 	Delta  float64
-	Y, Psi []float64 // Psi is the unit null vector of 𝒦, along which the assembly leaves
-	A, B   float64   // 𝒜 = −ψ·∂G/∂Δ and ℬ = −½ ψ·∂²G/∂Y²[ψ, ψ]
+	Y, Psi []float64 // Psi is the unit null vector of 𝒦, along which the mechanism leaves
+	A, B   float64   // 𝒜 = −ψ·∂G/∂Δ and ℬ = −½ ψ·∂²G/∂Y²[ψ, ψ], with Δ counted along the way
+	Corner bool      // it is no plain fold, and A and B are 0
 }
 
 // Fold returns the fold that [Point.Advance] has just reported.
 func (p *Point) Fold() Fold {
 	d := &p.last
-	f := Fold{Delta: d.delta + d.way*d.gap, Y: make([]float64, len(d.y)), Psi: append([]float64{}, d.slope...)}
+	if math.IsInf(d.gap, 1) {
+		return p.corner()
+	}
+	f := Fold{Delta: d.delta + d.way*d.gap, Y: make([]float64, len(d.y)), Psi: slices.Clone(d.slope)}
 	floats.AddScaledTo(f.Y, d.y, 2*d.gap, d.slope)
 
 	// The slope is nearly ψ already. Inverse iteration, (𝒦 + σ·W)·ψ′ = W·ψ, cleans it. The shift σ is
 	// the least eigenvalue at the point, so that equal units that give way together keep equal shares.
 	// W holds the units' stiffnesses, without which a stiff unit's σ would swamp a soft one's eigenvalue.
-	units, shift, mass := p.energy.Units, 0.0, 0.0
+	units := p.m.Units
+	p.push(d.way, p.step)
+	weight := 0.0
 	for i, slope := range d.slope {
-		shift -= d.way * slope * p.own[i].YD
-		mass += slope * slope * units[i].Ks
+		weight += slope * slope * units[i].Stiffness
 	}
-	at := p.energy.NewPoint()
+	shift := floats.Dot(d.slope, p.step) / weight
+	at := NewPoint(p.m)
 	at.Place(f.Y, f.Delta)
 	for i, u := range units {
-		at.diagonal[i] += shift / mass * u.Ks
+		at.diagonal[i] += shift * u.Stiffness
 	}
 	at.factor.Set(at.diagonal)
 	for range 3 {
 		for i, u := range units {
-			f.Psi[i] *= u.Ks
+			f.Psi[i] *= u.Stiffness
 		}
 		at.factor.Solve(f.Psi)
 		floats.Scale(1/floats.Norm(f.Psi, 2), f.Psi)
 	}
-	for i, psi := range f.Psi {
-		f.A -= psi * at.own[i].YD
-		f.B -= psi * psi * psi * at.own[i].YYY / 2
-	}
+	at.push(d.way, at.step)
+	f.A = floats.Dot(f.Psi, at.step)
+	at.curl(f.Psi, 0, at.step)
+	f.B = floats.Dot(f.Psi, at.step) / 2
 	return f
 }

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/truss"
 )
 
@@ -16,17 +17,18 @@ const maxSweeps = 16
 type Modes struct {
 	Shapes    [][]float64 // by mode, then by unit
 	Own       []truss.Derivatives
-	energy    *Energy
+	of        *mechanism.Mechanism
 	projected [][]float64 // 𝒦 in the basis of the shapes
 	force     []float64
 }
 
-// NewModes returns modes that are yet to be placed.
-func (e *Energy) NewModes() *Modes {
-	n := len(e.Units)
-	m := &Modes{energy: e, Own: make([]truss.Derivatives, n), force: make([]float64, n)}
+// NewModes returns modes of trusses that are yet to be placed.
+func NewModes(of *mechanism.Mechanism) *Modes {
+	n := len(of.Trusses)
+	m := &Modes{of: of, Own: make([]truss.Derivatives, n), force: make([]float64, n)}
 	for i := range n {
-		m.Shapes, m.projected = append(m.Shapes, make([]float64, n)), append(m.projected, make([]float64, n))
+		m.Shapes = append(m.Shapes, make([]float64, n))
+		m.projected = append(m.projected, make([]float64, n))
 		m.Shapes[i][i] = 1
 	}
 	return m
@@ -37,14 +39,14 @@ func (m *Modes) Stiffness(mode int) float64 { return m.projected[mode][mode] }
 
 // Place turns the shapes into those at y, by Jacobi's rotations. It returns the tangent of the largest.
 func (m *Modes) Place(y []float64, delta float64) (turn float64) {
-	for i, u := range m.energy.Units {
+	for i, u := range m.of.Trusses {
 		m.Own[i] = u.Derivatives(y[i], delta)
 	}
 	for p, shape := range m.Shapes {
 		for i, x := range shape {
 			m.force[i] = m.Own[i].YY * x
 		}
-		m.energy.Springs.AddForces(shape, m.force)
+		m.of.Springs.AddForces(shape, m.force)
 		for q, other := range m.Shapes {
 			m.projected[p][q] = floats.Dot(other, m.force)
 		}

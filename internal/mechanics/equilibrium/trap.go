@@ -2,8 +2,11 @@ package equilibrium
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"snapscope/truss"
 )
 
 const (
@@ -11,93 +14,165 @@ const (
 	boxMargin = 1.02
 	// maxBoxes brings the trials within a few per cent of the barrier of a lone unit.
 	maxBoxes = 20
-	// boxSamples on each side find a unit's softest secant, which lies at the box's
-	// edge unless the box reaches past zero.
-	boxSamples = 4
-	// leastExcess is an energy, for each unit of stiffness, that stands clear of rounding.
+	// A law is sampled at its turning points, and between them at least leastSamples times on each
+	// side of the bottom, and samplesPerWidth times in a width, up to mostSamples.
+	leastSamples, samplesPerWidth, mostSamples = 4, 48, 400
+	// leastExcess is an energy, as a share of a unit's own scale, that stands clear of rounding.
 	leastExcess = 1e-14
 )
 
-// Traps reports whether a motion at heights y and velocities v has too little energy
-// ever to leave the well at whose bottom p is, while the walls stay still.
+// Traps reports whether a motion at y with velocities v has too little energy
+// ever to leave the well at whose bottom p is, while the control stays still.
 //
-// It seeks a box about the bottom in which each unit's energy lies above a parabola.
-// With K the stiffness of those parabolas and the springs, an energy E above the bottom
-// moves height i by at most √(2·E·K⁻¹ᵢᵢ). If that is within the box, the motion stays
+// It seeks a box about the bottom in which each element's energy lies above a parabola.
+// With K the stiffness of those parabolas, an energy E above the bottom
+// deforms element i by at most √(2·E·K⁻¹ᵢᵢ). If that is within the box, the motion stays
 // there. The same test on the secants of the forces shows that the box holds no other
 // equilibrium, so any damping brings the motion to the bottom.
 func (p *Point) Traps(y, v []float64) bool {
 	excess := p.excess(y, v)
-	n := len(y)
-	box, needed, forceSecants := make([]float64, n), make([]float64, n), make([]float64, n)
+	bottom, now := p.deformations(p.Y), p.deformations(y)
+	box := make([]float64, len(bottom))
+	needed := make([]float64, len(bottom))
+	ofEnergy := make([]float64, len(bottom))
+	ofForce := make([]float64, len(bottom))
 	defer p.linearise()
 	for range maxBoxes {
-		p.factor.InverseDiagonal(needed)
+		p.swings(2*excess, needed)
 		inside := true
-		for i := range box {
-			needed[i] = math.Sqrt(2 * excess * needed[i])
-			inside = inside && needed[i] < box[i] && math.Abs(y[i]-p.Y[i]) < box[i]
+		for e := range box {
+			inside = inside && needed[e] < box[e] && math.Abs(now[e]-bottom[e]) < box[e]
 		}
 		if inside {
-			copy(p.diagonal, forceSecants)
-			return p.definite()
+			return p.definiteWith(ofForce)
 		}
-		for i := range box {
-			box[i] = max(box[i], boxMargin*needed[i])
-			p.diagonal[i], forceSecants[i] = p.secants(i, box[i])
+		for e := range box {
+			box[e] = max(box[e], boxMargin*needed[e])
+			ofEnergy[e], ofForce[e] = p.secants(e, bottom[e], box[e])
 		}
-		if !p.definite() {
+		if !p.definiteWith(ofEnergy) {
 			break
 		}
 	}
 	return false
 }
 
-// excess returns the energy of a motion above the bottom of the well.
-func (p *Point) excess(y, v []float64) float64 {
-	floor := 0.0
-	for _, u := range p.energy.Units {
-		floor += leastExcess * (u.Ks + u.Kt)
+// The elements are the units, and then the links unless those are linear.
+
+func (p *Point) deformations(y []float64) []float64 {
+	all := slices.Concat(y, p.tensions)
+	if p.links != nil {
+		p.springs.Stretches(y, p.Delta, all[len(y):])
 	}
-	return floats.Dot(v, v)/2 + max(p.energy.At(y, p.Delta)-p.energy.At(p.Y, p.Delta), 0) + floor
+	return all
 }
 
-// secants returns the least stiffness of a parabola that stays below a unit's energy within
-// reach of the bottom, and of a line that stays below its force.
-func (p *Point) secants(unit int, reach float64) (ofEnergy, ofForce float64) {
-	u, bottom, own := p.energy.Units[unit], p.Y[unit], p.own[unit]
-	ofEnergy, ofForce = own.YY, own.YY
-	if reach > math.Abs(bottom) {
-		ofForce = min(ofForce, u.Derivatives(0, p.Delta).YY) // a shallow well may hide between the samples
+func (p *Point) element(e int, deformation float64) truss.Derivatives {
+	if e < len(p.Y) {
+		return p.m.Own(e, deformation, p.Delta)
 	}
-	rest := u.Energy(bottom, p.Delta)
-	for k := -boxSamples; k <= boxSamples; k++ {
-		x := reach * float64(k) / boxSamples
-		if k == 0 {
-			continue
+	return p.m.Link(e-len(p.Y), deformation, p.Delta)
+}
+
+// definiteWith factors the given stiffnesses of the elements, and reports whether that is positive definite.
+func (p *Point) definiteWith(stiffnesses []float64) bool {
+	n := copy(p.diagonal, stiffnesses)
+	for k := range p.links {
+		p.springs.Links[k].K = stiffnesses[n+k]
+	}
+	if p.links != nil {
+		p.springs.Restiffen()
+	}
+	return p.definite()
+}
+
+// swings sets how far each element can be deformed with the factored stiffness, given twice the energy.
+func (p *Point) swings(twiceEnergy float64, reach []float64) {
+	p.factor.Compliances(reach[:len(p.Y)], reach[len(p.Y):])
+	for e, compliance := range reach {
+		reach[e] = math.Sqrt(twiceEnergy * max(compliance, 0))
+	}
+}
+
+// excess returns the energy of a motion above the bottom of the well.
+func (p *Point) excess(y, v []float64) float64 {
+	gauge := p.Gauge()
+	bottom := gauge.Energy(p.Y, p.Delta)
+	scale := math.Abs(bottom)
+	for _, u := range p.m.Units {
+		scale += u.Stiffness * u.Width * u.Width
+	}
+	return gauge.Kinetic(v) + max(gauge.Energy(y, p.Delta)-bottom, 0) + leastExcess*scale
+}
+
+// secants returns the least stiffness of a parabola that stays below an element's energy within
+// reach of the bottom, and of a line that stays below its force. It integrates the force, since
+// energies would cancel close to the bottom.
+func (p *Point) secants(e int, bottom, reach float64) (ofEnergy, ofForce float64) {
+	own := p.element(e, bottom)
+	ofEnergy, ofForce = own.YY, own.YY
+	for _, way := range [...]float64{-1, 1} {
+		last, lastX, energy := own, 0.0, 0.0
+		for _, x := range p.samples(e, bottom, way*reach) {
+			d := p.element(e, bottom+x)
+			h := x - lastX
+			energy += h*((d.Y+last.Y)/2-own.Y) - h*h*(d.YY-last.YY)/12
+			ofEnergy = min(ofEnergy, 2*energy/(x*x))
+			ofForce = min(ofForce, (d.Y-own.Y)/x)
+			last = d
+			lastX = x
 		}
-		secant := (u.Derivatives(bottom+x, p.Delta).Y - own.Y) / x
-		ofForce = min(ofForce, secant)
-		// Close to the bottom the energies cancel, and the force's secant, which is softer, stands in.
-		if math.Abs(x) > 1e-4 {
-			secant = 2 * (u.Energy(bottom+x, p.Delta) - rest - own.Y*x) / (x * x)
-		}
-		ofEnergy = min(ofEnergy, secant)
 	}
 	return ofEnergy, ofForce
 }
 
-// Ringing sets reach to how far each height can swing, if the assembly is at the stable
-// point p with velocities v, and is linear. It returns the largest share by which
-// the stiffness of any mode changes over that swing, which tells whether it is.
-func (p *Point) Ringing(v, reach []float64) (softening float64) {
-	p.newtonStep()
-	twiceEnergy := floats.Dot(v, v) - floats.Dot(p.step, p.gradient)
-	p.factor.InverseDiagonal(reach)
-	for i, compliance := range reach {
-		reach[i] = math.Sqrt(twiceEnergy * compliance)
-		p.step[i] = math.Abs(p.own[i].YYY) * reach[i]
+// samples returns the offsets from the bottom at which to look at an element, outwards up to reach.
+func (p *Point) samples(e int, bottom, reach float64) (offsets []float64) {
+	var width float64
+	if n := len(p.Y); e < n {
+		u := &p.m.Units[e]
+		width = u.Width
+		for _, turn := range slices.Concat(u.Turns, p.m.Middles[e:e+1]) {
+			if share := (turn - bottom) / reach; share > 1.0/mostSamples && share < 1 {
+				offsets = append(offsets, turn-bottom)
+			}
+		}
+	} else {
+		width = p.m.LinkWidth(e - n)
 	}
-	p.factor.Solve(p.step)
-	return largest(p.step)
+	count := min(leastSamples*(1+float64(len(offsets)))+math.Floor(samplesPerWidth*math.Abs(reach)/width),
+		mostSamples*(1+float64(len(offsets))))
+	for k := 1.0; k <= count; k++ {
+		offsets = append(offsets, reach*k/count)
+	}
+	slices.Sort(offsets)
+	if reach < 0 {
+		slices.Reverse(offsets)
+	}
+	return offsets
+}
+
+// Ringing returns how far each unit can swing, if the mechanism is at the stable point p with
+// velocities v, and is linear. It reports whether it is: over that swing, the stiffness of no mode
+// may change by more than the given share. It reuses room, which may be nil.
+func (p *Point) Ringing(v []float64, share float64, room []float64) (reach []float64, linear bool) {
+	n := len(p.Y)
+	reach = slices.Grow(room[:0], n+len(p.links))[:n+len(p.links)]
+	p.newtonStep()
+	p.swings(2*p.Gauge().Kinetic(v)-floats.Dot(p.step, p.gradient), reach)
+	if p.m.Trusses != nil {
+		for i := range p.step {
+			p.step[i] = math.Abs(p.own[i].YYY) * reach[i]
+		}
+		p.factor.Solve(p.step)
+		return reach, p.m.Size(p.step) < share
+	}
+	softened := p.deformations(p.Y)
+	for e, at := range softened {
+		k := p.element(e, at).YY
+		change := max(math.Abs(p.element(e, at+reach[e]).YY-k), math.Abs(p.element(e, at-reach[e]).YY-k))
+		softened[e] = k - change/share
+	}
+	defer p.linearise()
+	return reach[:n], p.definiteWith(softened)
 }

@@ -1,41 +1,49 @@
-// Package tiling cuts an assembly into smaller ones. Solving N units together costs about N²,
+// Package tiling cuts a mechanism into smaller ones. Solving N units together costs about N²,
 // because every unit takes the short steps of each snap.
 package tiling
 
 import (
 	"slices"
 
-	"snapscope/truss"
+	"snapscope/internal/mechanics/mechanism"
+	"snapscope/internal/numeric/sparse"
 )
 
-// Part is some units of an assembly, with the springs between them.
+// Part is some units of a mechanism, with the springs between them.
 type Part struct {
-	truss.Assembly
+	*mechanism.Mechanism
 	Members []int // the index in the whole of each unit, in rising order
 }
 
-// Groups splits an assembly where no spring pulls.
-func Groups(a truss.Assembly) (groups []Part) {
-	net := newNetwork(a)
-	for _, levels := range net.groups() {
+// Groups splits a mechanism where nothing joins its units.
+func Groups(m *mechanism.Mechanism) (groups []Part) {
+	net := newNetwork(m)
+	all := net.groups()
+	if m.Springs.Series || len(all) == 1 {
+		members := make([]int, len(m.Units))
+		for i := range members {
+			members[i] = i
+		}
+		return []Part{{m, members}}
+	}
+	for _, levels := range all {
 		groups = append(groups, net.part(levels))
 	}
 	return groups
 }
 
-// network is an assembly, with the springs that pull on each unit.
+// network is a mechanism, with the links that end on each unit.
 type network struct {
-	truss.Assembly
-	springs [][]truss.Spring
+	*mechanism.Mechanism
+	links [][]sparse.Link
 }
 
-func newNetwork(a truss.Assembly) network {
-	net := network{a, make([][]truss.Spring, len(a.Units))}
-	for _, s := range a.Springs {
-		for _, end := range s.Between {
-			if a.K12*s.Weight > 0 {
-				net.springs[end] = append(net.springs[end], s)
-			}
+func newNetwork(m *mechanism.Mechanism) network {
+	net := network{m, make([][]sparse.Link, len(m.Units))}
+	for _, l := range m.Springs.Links {
+		net.links[l.J] = append(net.links[l.J], l)
+		if l.I != sparse.Ground {
+			net.links[l.I] = append(net.links[l.I], l)
 		}
 	}
 	return net
@@ -62,9 +70,10 @@ func (net network) groups() (groups [][][]int) {
 // beyond returns the neighbours of a level that were not yet seen, and marks them.
 func (net network) beyond(level []int, seen []bool) (next []int) {
 	for _, unit := range level {
-		for _, s := range net.springs[unit] {
-			if other := s.Between[0] + s.Between[1] - unit; !seen[other] {
-				seen[other], next = true, append(next, other)
+		for _, l := range net.links[unit] {
+			if other := l.I + l.J - unit; other != sparse.Ground && !seen[other] {
+				seen[other] = true
+				next = append(next, other)
 			}
 		}
 	}
@@ -73,15 +82,19 @@ func (net network) beyond(level []int, seen []bool) (next []int) {
 
 // part returns the units of some levels. Their springs to the rest are cut.
 func (net network) part(levels [][]int) Part {
-	p := Part{truss.Assembly{K12: net.K12, Delta0: net.Delta0}, slices.Concat(levels...)}
-	slices.Sort(p.Members)
-	for i, unit := range p.Members {
-		p.Units = append(p.Units, net.Units[unit])
-		for _, s := range net.springs[unit] {
-			if j, inside := slices.BinarySearch(p.Members, s.Between[1]); inside && j != i {
-				p.Springs = append(p.Springs, truss.Spring{Between: [2]int{i, j}, Weight: s.Weight})
+	members := slices.Concat(levels...)
+	slices.Sort(members)
+	var links []sparse.Link
+	for j, unit := range members {
+		for _, l := range net.links[unit] {
+			i, inside := slices.BinarySearch(members, l.I)
+			switch {
+			case l.I == sparse.Ground:
+				links = append(links, sparse.Link{I: sparse.Ground, J: j, K: l.K})
+			case inside && i != j:
+				links = append(links, sparse.Link{I: i, J: j, K: l.K})
 			}
 		}
 	}
-	return p
+	return Part{net.Part(members, links), members}
 }

@@ -3,7 +3,7 @@ package tiling
 import (
 	"slices"
 
-	"snapscope/truss"
+	"snapscope/internal/mechanics/mechanism"
 )
 
 // Weak springs pass on only a small share of a disturbance from one unit to the next, so a long
@@ -47,13 +47,13 @@ func (t tile[R]) of(unit int) R {
 func (t tile[R]) seam(before tile[R]) int { return (t.from + before.to) / 2 }
 
 // Run returns the result of each unit. It reports false if the assembly must be solved whole: it is
-// too short or too strongly coupled, or a tile failed, as it may for want of the springs that were cut.
-func (t Tiling[R]) Run(a truss.Assembly) (results []R, ok bool) {
+// not of trusses, too short or too strongly coupled, or a tile failed, as it may for want of the springs that were cut.
+func (t Tiling[R]) Run(m *mechanism.Mechanism) (results []R, ok bool) {
 	overlap := 2*t.Margin + compared
-	if len(a.Units) < fewestTiles*overlaps*overlap {
+	if m.Trusses == nil || len(m.Units) < fewestTiles*overlaps*overlap {
 		return nil, false
 	}
-	net := newNetwork(a)
+	net := newNetwork(m)
 	levels := slices.Concat(net.groups()...)
 	var tiles []tile[R]
 	for from, to := 0, overlaps*overlap; ; {
@@ -62,12 +62,14 @@ func (t Tiling[R]) Run(a truss.Assembly) (results []R, ok bool) {
 			return nil, false
 		}
 		if last := len(tiles) - 1; last >= 0 && !t.fit(tiles[last], next, levels) {
-			from, tiles, overlap = tiles[last].from, tiles[:last], overlap+t.Margin
+			from = tiles[last].from
+			tiles = tiles[:last]
+			overlap += t.Margin
 			continue
 		}
 		tiles = append(tiles, next)
 		if next.to == len(levels) {
-			return join(tiles, levels, len(a.Units)), true
+			return join(tiles, levels, len(m.Units)), true
 		}
 		from = to - overlap
 		to = from + overlaps*overlap

@@ -22,19 +22,22 @@ const (
 // collocation solves one step. With Z the stage increments of y and D = A⁻¹/h, the
 // stage velocities are D·Z, and the equations of motion become
 //
-//	(D² + damping·D)·Z − D·1·v0 + g(y0 + Z) + K·(y0 + Z) = 0.
+//	(D²·M + D·C)·Z − D·1·M·v0 + g(y0 + Z) + K·(y0 + Z) = 0.
 //
 // In the eigenbasis of D, W = T⁻¹·Z, a Newton step with the frozen stiffness k = ∂g/∂y is
 // one linear solve per eigenvalue d:
 //
-//	(d² + damping·d + k + K)·W = T⁻¹·(D·1·v0 − K·y0 − g) + k·W
+//	(d²·M + d·C + k + K)·W = T⁻¹·(D·1·M·v0 − K·y0 − g) + k·W
 type collocation struct {
-	times         Row
-	inertia, push Row // d² + damping·d, and d·T⁻¹·1
-	h, perH       float64
-	damping       float64
+	times   Row
+	perMass Row // d²
+	perDrag Row // damping·d
+	push    Row // d·T⁻¹·1
+	h, perH float64
+	damping float64
 
 	y0, v0    []float64 // the stepper's state
+	momentum  []float64 // M·v0
 	pull      []float64 // K·y0
 	weight    []float64 // the reciprocal size by which each coordinate's error is measured
 	stiffness []float64
@@ -44,7 +47,7 @@ type collocation struct {
 	newton    *sparse.Shifted
 
 	position, velocity []Curve
-	load               []float64 // of the error estimate
+	defect, load       []float64 // of the error estimate
 }
 
 // solve iterates the collocation equations for a step of length h, and reports
@@ -56,6 +59,10 @@ func (s *Stepper) solve(h float64) bool {
 		stretch = h / s.lastH
 	}
 	predict(&s.collocation, radau, s.T, stretch)
+	if s.tuner != nil {
+		s.tuner.Tune(&s.times, s.y, Stages/2)
+		s.setPull()
+	}
 
 	tolerance := s.Accuracy.Iteration
 	previous := 0.0
@@ -63,7 +70,7 @@ func (s *Stepper) solve(h float64) bool {
 		s.system.Forces(&s.times, s.y, s.g)
 		if n == 0 {
 			s.system.Stiffness(&s.times, s.y, s.g, Stages/2, s.stiffness)
-			s.newton.Set(s.stiffness, &s.inertia)
+			s.newton.Set(s.stiffness, &s.perMass, &s.perDrag)
 		}
 		load(&s.collocation, radau)
 		s.newton.Solve(s.w)
@@ -93,15 +100,23 @@ var perRootStages = 1 / math.Sqrt(Stages)
 // so a wild iterate cannot excuse itself.
 func (s *Stepper) prepare() {
 	for i, y := range s.Y {
-		size := s.Accuracy.Floor[i]
-		for _, y := range [...]float64{y, s.lastY[i][Stages/2]} {
+		size, origin := s.Accuracy.Floor[i], s.body.Origin[i]
+		for _, y := range [...]float64{y - origin, s.lastY[i][Stages/2] - origin} {
 			if math.Abs(y) > size {
 				size = math.Abs(y)
 			}
 		}
-		s.weight[i], s.pull[i] = 1/size, 0
+		s.weight[i] = 1 / size
 	}
-	s.springs.AddForces(s.Y, s.pull)
+	s.setPull()
+	if !s.unitMasses {
+		s.body.Springs.Momentum(s.body.Mass, s.V, s.momentum)
+	}
+}
+
+func (s *Stepper) setPull() {
+	clear(s.pull)
+	s.body.Springs.AddForces(s.Y, s.pull)
 }
 
 // norm gathers the squared errors of the coordinates. It is their sum for two, and for
@@ -128,15 +143,23 @@ func (n norm) value(count int) float64 {
 // Newton matrix so that stiff components do not inflate it.
 func (s *Stepper) estimate() float64 {
 	setCurves(&s.collocation, radau)
-	slope, resistance := Stages*s.perH, radau.values[realMode]*s.perH+s.damping
-	defect := func(i int) float64 { return slope*(s.position[i][1]-s.Y[i]) - s.V[i] }
+	slope := Stages * s.perH
+	eigenvalue := radau.values[realMode] * s.perH
 	for i, v0 := range s.V {
-		s.load[i] = slope*(s.velocity[i][1]-v0) - s.acceleration[i] + resistance*defect(i)
+		s.defect[i] = slope*(s.position[i][1]-s.Y[i]) - v0
+		s.load[i] = slope*(s.velocity[i][1]-v0) - s.acceleration[i] + eigenvalue*s.defect[i]
+	}
+	if !s.unitMasses {
+		s.body.Springs.Momentum(s.body.Mass, s.load, s.load)
+	}
+	for i, drag := range s.body.Drag {
+		s.load[i] += s.damping * drag * s.defect[i]
 	}
 	s.newton.SolveReal(s.load)
 	var errors norm
 	for i, weight := range s.weight {
-		filtered, between := filterGain*s.load[i], interpolationGain*s.h*defect(i)
+		filtered := filterGain * s.load[i]
+		between := interpolationGain * s.h * s.defect[i]
 		if s.Accuracy.Smooth {
 			between = s.position[i].roughness()
 		}

@@ -61,11 +61,31 @@ func (c *Curve) Below(level, from float64) (x float64, found bool) {
 
 // Above returns the first x ≥ from at which the curve is above level.
 func (c *Curve) Above(level, from float64) (x float64, found bool) {
+	if c[0] <= level && c[1] <= level && c[2] <= level && c[3] <= level &&
+		c[4] <= level && c[5] <= level && c[6] <= level && c[7] <= level {
+		return 0, false
+	}
 	var d Curve
 	for k := range d {
 		d[k] = level - c[k]
 	}
 	return d.negativeFrom(from)
+}
+
+// Beyond returns the first x at which the curve is above level, or below it if way is negative.
+func (c *Curve) Beyond(level, way float64) (x float64, found bool) {
+	if way < 0 {
+		return c.Below(level, 0)
+	}
+	return c.Above(level, 0)
+}
+
+// Times returns the curve multiplied by a number.
+func (c *Curve) Times(factor float64) (scaled Curve) {
+	for k := range c {
+		scaled[k] = factor * c[k]
+	}
+	return scaled
 }
 
 func (c *Curve) negativeFrom(from float64) (float64, bool) {

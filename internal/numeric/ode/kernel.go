@@ -14,7 +14,8 @@ var (
 func predictGo(c *collocation, tb *tableau, start, stretch float64) {
 	for j := range c.times {
 		c.times[j] = start + c.h*tb.nodes[j]
-		c.inertia[j] = c.perH * (c.perH*tb.squares[j] + c.damping*tb.values[j])
+		c.perMass[j] = c.perH * c.perH * tb.squares[j]
+		c.perDrag[j] = c.perH * c.damping * tb.values[j]
 		c.push[j] = c.perH * tb.pushes[j]
 	}
 	for i, y0 := range c.y0 {
@@ -36,11 +37,11 @@ func predictGo(c *collocation, tb *tableau, start, stretch float64) {
 // loadGo replaces the modal increments by the right-hand side of a Newton step.
 func loadGo(c *collocation, tb *tableau) {
 	var g Row
-	for i, v0 := range c.v0 {
+	for i, momentum := range c.momentum {
 		apply(&tb.toModes, &c.g[i], &g)
 		w, k, pull := &c.w[i], c.stiffness[i], c.pull[i]
 		for m := range w {
-			w[m] = k*w[m] + v0*c.push[m] - pull*tb.ones[m] - g[m]
+			w[m] = k*w[m] + momentum*c.push[m] - pull*tb.ones[m] - g[m]
 		}
 	}
 }

@@ -51,15 +51,17 @@
 	VADDPD Y2, Y0, Y0; \
 	VADDPD Y3, Y1, Y1
 
-// HALF_STEP sets half of the times, inertia and push, for Y0 = start, Y1 = h, Y2 = 1/h, Y3 = damping.
+// HALF_STEP sets half of the times, perMass, perDrag and push, for Y0 = start, Y1 = h, Y2 = 1/h, Y3 = damping.
 #define HALF_STEP(half) \
 	VMOVAPD     Y0, Y4; \
 	VFMADD231PD (tableau_nodes+half)(SI), Y1, Y4; \
 	VMOVUPD     Y4, (collocation_times+half)(DI); \
-	VMULPD      (tableau_values+half)(SI), Y3, Y4; \
-	VFMADD231PD (tableau_squares+half)(SI), Y2, Y4; \
+	VMULPD      (tableau_squares+half)(SI), Y2, Y4; \
 	VMULPD      Y2, Y4, Y4; \
-	VMOVUPD     Y4, (collocation_inertia+half)(DI); \
+	VMOVUPD     Y4, (collocation_perMass+half)(DI); \
+	VMULPD      (tableau_values+half)(SI), Y3, Y4; \
+	VMULPD      Y2, Y4, Y4; \
+	VMOVUPD     Y4, (collocation_perDrag+half)(DI); \
 	VMULPD      (tableau_pushes+half)(SI), Y2, Y4; \
 	VMOVUPD     Y4, (collocation_push+half)(DI)
 
@@ -119,7 +121,7 @@ TEXT ·loadAVX2(SB), NOSPLIT, $0-16
 	MOVQ collocation_g(DI), R8
 	MOVQ collocation_w(DI), R9
 	MOVQ collocation_stiffness(DI), R10
-	MOVQ collocation_v0(DI), R11
+	MOVQ collocation_momentum(DI), R11
 	MOVQ collocation_pull(DI), R12
 
 coordinate:

@@ -69,7 +69,7 @@ func accuracy(local float64, n int) Accuracy {
 
 // swinging returns a stepper for two undamped springs of stiffness k.
 func swinging(k float64, start State, h, local float64) *Stepper {
-	return NewStepper(spring{k}, sparse.NewNetwork(2, nil), 0, start, h, accuracy(local, 2))
+	return NewStepper(spring{k}, Body{Springs: sparse.NewNetwork(2, nil)}, start, h, accuracy(local, 2))
 }
 
 func at(s *Stepper, x float64) State {
@@ -114,7 +114,7 @@ func TestToleranceHoldsBetweenStepsAtAnyStiffnessAndSize(t *testing.T) {
 	for _, n := range []int{1, 2, 7} {
 		for _, damping := range []float64{0, 1, 1e3, 1e6} {
 			f := newForced(n, damping)
-			s := NewStepper(f, f.springs, damping, f.solution(0), 0.1, accuracy(1e-8, n))
+			s := NewStepper(f, Body{Springs: f.springs, Damping: damping}, f.solution(0), 0.1, accuracy(1e-8, n))
 			for s.T < 20 {
 				if err := s.Step(20); err != nil {
 					t.Fatal(err)

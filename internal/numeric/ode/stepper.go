@@ -1,9 +1,9 @@
 // Package ode integrates coupled damped oscillators,
 //
-//	y″ + damping·y′ + g(y, t) + K·y = 0,
+//	M·y″ + C·y′ + g(y, t) + K·y = 0,
 //
-// by Radau IIA collocation, and locates events between steps. Each entry of g
-// depends on its own coordinate alone, and K is the stiffness of a network of springs.
+// by Radau IIA collocation, and locates events between steps. M and K are the masses and the
+// stiffness of a network of springs, C is diagonal, and so is the Jacobian of g, or nearly.
 //
 // The method is L-stable, so one stepper serves every regime: it strides along a
 // slowly moving equilibrium whether the fast modes are stiff or oscillatory, and
@@ -39,6 +39,21 @@ type System interface {
 	Stiffness(t *Row, y, g []Row, stage int, k []float64)
 }
 
+// Tuner is a system whose springs are not linear. Its g holds what they add to K·y.
+type Tuner interface {
+	// Tune sets the springs to their stiffness at one stage.
+	Tune(t *Row, y []Row, stage int)
+}
+
+// Body is the linear part of the equations. A nil Mass or Drag is 1 throughout, and a nil Origin 0.
+type Body struct {
+	Springs *sparse.Network
+	Mass    []float64 // positive, or else all 0 for a motion without inertia
+	Drag    []float64 // C = Damping·Drag
+	Damping float64
+	Origin  []float64 // from which each coordinate's size is measured
+}
+
 // State is a point of the solution.
 type State struct {
 	T    float64
@@ -56,7 +71,7 @@ func (s *State) Copy(from State) {
 }
 
 // Accuracy bounds the errors of one step. They are relative: each coordinate's
-// to the larger of its recent size and its Floor.
+// to the larger of its recent distance from its origin, and its Floor.
 type Accuracy struct {
 	// Local bounds the estimated error of y anywhere in the step. The error at the
 	// step's end, which is the one that propagates, is far smaller.
@@ -79,26 +94,53 @@ type Stepper struct {
 	Attempts int      // steps tried so far, rejected ones included
 
 	system                      System
-	springs                     *sparse.Network
+	tuner                       Tuner // the system, if it is one
+	body                        Body
+	unitMasses                  bool // M is the identity
 	acceleration                []float64
 	lastStart, lastH, lastError float64 // of the last accepted step
 	collocation
 }
 
 // NewStepper returns a stepper at a copy of start, whose first step tries the length h.
-func NewStepper(system System, springs *sparse.Network, damping float64, start State, h float64, a Accuracy) *Stepper {
+func NewStepper(system System, body Body, start State, h float64, a Accuracy) *Stepper {
 	n := len(start.Y)
-	s := &Stepper{Accuracy: a, Next: h, system: system, springs: springs}
-	numbers, rows, curves := make([]float64, 7*n), make([]Row, 4*n), make([]Curve, 2*n)
-	s.Y, s.V, s.acceleration = take(&numbers, n), take(&numbers, n), take(&numbers, n)
+	numbers, rows, curves := make([]float64, 11*n), make([]Row, 4*n), make([]Curve, 2*n)
+	s := &Stepper{Accuracy: a, Next: h, system: system, acceleration: take(&numbers, n)}
+	s.State = State{Y: take(&numbers, n), V: take(&numbers, n)}
+	s.tuner, _ = system.(Tuner)
+	s.unitMasses = body.Mass == nil && !body.Springs.Series
+	s.body = body.completed(take(&numbers, n), take(&numbers, n))
 	s.collocation = collocation{
-		damping: damping, y0: s.Y, v0: s.V, newton: springs.Shifted(),
-		pull: take(&numbers, n), weight: take(&numbers, n), stiffness: take(&numbers, n), load: take(&numbers, n),
+		damping: body.Damping, y0: s.Y, v0: s.V, momentum: take(&numbers, n),
+		newton: body.Springs.Shifted(s.body.Mass, s.body.Drag),
+		pull:   take(&numbers, n), weight: take(&numbers, n), stiffness: take(&numbers, n),
+		defect: take(&numbers, n), load: take(&numbers, n),
 		y: take(&rows, n), lastY: take(&rows, n), g: take(&rows, n), w: take(&rows, n),
 		position: take(&curves, n), velocity: take(&curves, n),
 	}
+	if s.unitMasses {
+		s.momentum = s.V
+	}
 	s.Set(start)
 	return s
+}
+
+// completed returns the body with its defaults, for which it is given room.
+func (b Body) completed(ones, zeros []float64) Body {
+	for i := range ones {
+		ones[i] = 1
+	}
+	if b.Mass == nil {
+		b.Mass = ones
+	}
+	if b.Drag == nil {
+		b.Drag = ones
+	}
+	if b.Origin == nil {
+		b.Origin = zeros
+	}
+	return b
 }
 
 // Set moves the stepper to another state, and forgets the last step.
@@ -116,15 +158,21 @@ func take[T any](room *[]T, n int) []T {
 
 // Restart sets the clock and forgets the last step. It must follow a change in the system.
 func (s *Stepper) Restart(t float64) {
-	s.T, s.lastH, s.h = t, 0, 0
+	s.T = t
+	s.lastH, s.h = 0, 0
 	predict(&s.collocation, radau, t, 0)
 	s.system.Forces(&s.times, s.y, s.g)
-	for i := range s.Y {
-		s.acceleration[i] = s.damping*s.V[i] + s.g[i][0]
+	s.setPull()
+	massless := s.body.Mass[0] == 0
+	for i, drag := range s.body.Drag {
+		force := -s.g[i][0] - s.pull[i]
+		if massless {
+			s.V[i] = force / (s.damping * drag)
+		}
+		s.acceleration[i] = force - s.damping*drag*s.V[i]
 	}
-	s.springs.AddForces(s.Y, s.acceleration)
-	for i, a := range s.acceleration {
-		s.acceleration[i] = -a
+	if !massless {
+		s.body.Springs.Accelerate(s.body.Mass, s.acceleration)
 	}
 }
 
@@ -139,7 +187,8 @@ func (s *Stepper) Step(limit float64) error {
 			h = limit - s.T // rather than leave a sliver, whose velocities would be rounding noise
 		}
 		if !s.solve(h) {
-			s.Next, growth = h*newtonShrink, 1
+			s.Next = h * newtonShrink
+			growth = 1
 			continue
 		}
 		estimate := s.estimate()
@@ -149,7 +198,8 @@ func (s *Stepper) Step(limit float64) error {
 			if growth == 1 || !(factor > maxShrink) {
 				factor = maxShrink
 			}
-			s.Next, growth = h*factor, 1
+			s.Next = h * factor
+			growth = 1
 			continue
 		}
 		// Gustafsson's controller foresees an error that is growing, as before a snap.

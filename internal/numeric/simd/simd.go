@@ -10,3 +10,24 @@ type Row = [8]float64
 
 // AVX2 tells whether the assembly kernels can run.
 var AVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+
+// Add adds b to a.
+func Add(a, b *Row) {
+	for j := range a {
+		a[j] += b[j]
+	}
+}
+
+// Subtract takes b from a.
+func Subtract(a, b *Row) {
+	for j := range a {
+		a[j] -= b[j]
+	}
+}
+
+// AddScaled adds factor·b to a.
+func AddScaled(a *Row, factor float64, b *Row) {
+	for j := range a {
+		a[j] += factor * b[j]
+	}
+}

@@ -25,6 +25,10 @@ func (f *Real) Set(diagonal []float64) {
 	for i, d := range diagonal {
 		pivots[i] = d + net.degree[i]
 	}
+	for i := 1; i < len(net.joints); i++ {
+		pivots[i-1] += diagonal[i]
+		lower[net.joints[i]] -= diagonal[i]
+	}
 	for _, c := range net.columns {
 		pivot := 1 / pivots[c.node]
 		pivots[c.node] = pivot
@@ -47,6 +51,7 @@ func (f *Real) Set(diagonal []float64) {
 // Solve replaces x by the solution for the right-hand side x.
 func (f *Real) Solve(x []float64) {
 	columns, rows, lower := f.net.columns, f.net.rows, f.lower
+	f.net.toNodes(x)
 	for _, c := range columns {
 		own := x[c.node]
 		for a := c.from; a < c.to; a++ {
@@ -61,6 +66,7 @@ func (f *Real) Solve(x []float64) {
 		}
 		x[c.node] = own
 	}
+	f.net.fromNodes(x)
 }
 
 // Definite reports whether the matrix is positive definite. By Sylvester's law it has
@@ -69,10 +75,26 @@ func (f *Real) Definite() bool {
 	return !slices.ContainsFunc(f.pivots, func(p float64) bool { return !(p > 0) || p-p != 0 })
 }
 
-// InverseDiagonal sets z to the diagonal of the inverse, at the cost of one
-// factorisation. By Takahashi's recurrence Z = D⁻¹·L⁻¹ + (I − Lᵀ)·Z, it needs only
-// those entries of Z that L has too.
-func (f *Real) InverseDiagonal(z []float64) {
+// Compliances sets own to the diagonal of the inverse, and links, unless it is nil, to how far a
+// unit of tension stretches each link. That costs as much as one factorisation.
+func (f *Real) Compliances(own, links []float64) {
+	f.invert(own)
+	net := f.net
+	for k := range links {
+		l := net.Links[k]
+		links[k] = own[l.J]
+		if l.I != Ground {
+			links[k] += own[l.I] - 2*f.inverse[net.slots[k]]
+		}
+	}
+	for i := len(net.joints) - 1; i > 0; i-- {
+		own[i] += own[i-1] - 2*f.inverse[net.joints[i]]
+	}
+}
+
+// invert finds the diagonal z of the inverse Z, and those of its other entries that L has too.
+// Takahashi's recurrence Z = D⁻¹·L⁻¹ + (I − Lᵀ)·Z needs no more.
+func (f *Real) invert(z []float64) {
 	net, lower, inverse := f.net, f.lower, f.inverse
 	clear(inverse)
 	for _, c := range slices.Backward(net.columns) {

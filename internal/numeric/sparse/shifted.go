@@ -3,10 +3,12 @@ package sparse
 import "snapscope/internal/numeric/simd"
 
 // Shifted is four decompositions L·D·Lᵀ at once: of a network's stiffness plus a real diagonal,
-// and plus each of four complex numbers. It does not pivot, since those move it off the real axis,
-// or are large.
+// plus its masses and its drags times four pairs of complex numbers. It does not pivot, since
+// those move it off the real axis, or are large.
 type Shifted struct {
 	net    *Network
+	mass   []float64  // at each node
+	drag   []float64  // on the diagonal
 	lower  []simd.Row // L, at the network's rows
 	pivots []simd.Row // D⁻¹, by node
 }
@@ -21,14 +23,14 @@ var (
 )
 
 // Shifted returns room for four factors.
-func (net *Network) Shifted() *Shifted {
+func (net *Network) Shifted(mass, drag []float64) *Shifted {
 	room := make([]simd.Row, len(net.rows)+net.Nodes())
-	return &Shifted{net: net, lower: room[:len(net.rows)], pivots: room[len(net.rows):]}
+	return &Shifted{net: net, mass: mass, drag: drag, lower: room[:len(net.rows)], pivots: room[len(net.rows):]}
 }
 
-// Set factors the network's stiffness plus the diagonal plus each shift.
-func (f *Shifted) Set(diagonal []float64, shifts *simd.Row) {
-	setShifted(f, diagonal[:len(f.pivots)], shifts)
+// Set factors the four matrices.
+func (f *Shifted) Set(diagonal []float64, perMass, perDrag *simd.Row) {
+	setShifted(f, diagonal[:len(f.pivots)], perMass, perDrag)
 }
 
 // Solve replaces x by the solutions for the four right-hand sides x.
@@ -37,6 +39,7 @@ func (f *Shifted) Solve(x []simd.Row) { solveShifted(f, x[:len(f.pivots)]) }
 // SolveReal replaces x by the solution for the real shift alone.
 func (f *Shifted) SolveReal(x []float64) {
 	columns, rows, lower := f.net.columns, f.net.rows, f.lower
+	f.net.toNodes(x)
 	for _, c := range columns {
 		own := x[c.node]
 		for a := c.from; a < c.to; a++ {
@@ -51,18 +54,27 @@ func (f *Shifted) SolveReal(x []float64) {
 		}
 		x[c.node] = own
 	}
+	f.net.fromNodes(x)
 }
 
 // setShiftedGo is [Real.Set] in four complex lanes.
-func setShiftedGo(f *Shifted, diagonal []float64, shifts *simd.Row) {
+func setShiftedGo(f *Shifted, diagonal []float64, perMass, perDrag *simd.Row) {
 	net, lower, pivots := f.net, f.lower, f.pivots
 	for a, x := range net.entries {
 		lower[a] = simd.Row{x, x, x, x}
 	}
 	for i, d := range diagonal {
-		pivots[i] = *shifts
+		across := simd.Row{d, d, d, d}
+		for m := range across {
+			across[m] += f.drag[i] * perDrag[m]
+			pivots[i][m] = f.mass[i]*perMass[m] + across[m]
+		}
 		for m := range 4 {
-			pivots[i][m] += d + net.degree[i]
+			pivots[i][m] += net.degree[i]
+		}
+		if net.Series && i > 0 {
+			simd.Add(&pivots[i-1], &across)
+			simd.Subtract(&lower[net.joints[i]], &across)
 		}
 	}
 	for _, c := range net.columns {
@@ -88,6 +100,9 @@ func setShiftedGo(f *Shifted, diagonal []float64, shifts *simd.Row) {
 
 func solveShiftedGo(f *Shifted, x []simd.Row) {
 	columns, rows, lower := f.net.columns, f.net.rows, f.lower
+	for i := 1; i < len(f.net.joints); i++ {
+		simd.Subtract(&x[i-1], &x[i])
+	}
 	for _, c := range columns {
 		for a := c.from; a < c.to; a++ {
 			subtractProduct(&x[rows[a]], &lower[a], &x[c.node])
@@ -99,6 +114,9 @@ func solveShiftedGo(f *Shifted, x []simd.Row) {
 		for a := c.from; a < c.to; a++ {
 			subtractProduct(&x[c.node], &lower[a], &x[rows[a]])
 		}
+	}
+	for i := len(f.net.joints) - 1; i > 0; i-- {
+		simd.Subtract(&x[i], &x[i-1])
 	}
 }
 

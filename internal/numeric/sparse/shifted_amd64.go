@@ -8,5 +8,5 @@ func init() {
 	}
 }
 
-func setShiftedAVX2(f *Shifted, diagonal []float64, shifts *simd.Row)
+func setShiftedAVX2(f *Shifted, diagonal []float64, perMass, perDrag *simd.Row)
 func solveShiftedAVX2(f *Shifted, x []simd.Row)

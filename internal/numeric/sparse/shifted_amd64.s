@@ -54,7 +54,14 @@
 	SUBTRACT(are, aim, bre, bim, Y8, Y9); \
 	STORE(Y8, Y9, rows, offset)
 
-TEXT ·setShiftedAVX2(SB), NOSPLIT, $0-40
+// The row at offset −= (re, im), which leaves it in (Y8, Y9).
+#define LESS(re, im, rows, offset) \
+	LOAD(rows, offset, Y8, Y9); \
+	VSUBPD re, Y8, Y8; \
+	VSUBPD im, Y9, Y9; \
+	STORE(Y8, Y9, rows, offset)
+
+TEXT ·setShiftedAVX2(SB), NOSPLIT, $0-48
 	BEGIN
 	VXORPD Y10, Y10, Y10
 	MOVQ   Network_entries(DI), SI
@@ -70,9 +77,17 @@ nextEntry:
 	DECQ AX
 	JGE  entry
 
-	MOVQ    shifts+32(FP), SI
+	MOVQ    perMass+32(FP), SI
 	VMOVUPD (SI), Y2
 	VMOVUPD 32(SI), Y3
+	MOVQ    perDrag+40(FP), SI
+	VMOVUPD (SI), Y4
+	VMOVUPD 32(SI), Y5
+	VXORPD  Y6, Y6, Y6 // (Y6, Y7) is what the next unit of a series adds
+	VXORPD  Y7, Y7, Y7
+	MOVQ    f+0(FP), SI
+	MOVQ    Shifted_mass(SI), CX
+	MOVQ    Shifted_drag(SI), R13
 	MOVQ    diagonal_base+8(FP), SI
 	MOVQ    diagonal_len+16(FP), AX
 	MOVQ    Network_degree(DI), BX
@@ -80,14 +95,31 @@ nextEntry:
 
 node:
 	VBROADCASTSD (SI)(AX*8), Y0
-	VBROADCASTSD (BX)(AX*8), Y1
-	VADDPD       Y1, Y0, Y0
-	VADDPD       Y2, Y0, Y0
+	VBROADCASTSD (R13)(AX*8), Y1
+	VFMADD231PD  Y4, Y1, Y0
+	VMULPD       Y5, Y1, Y1 // (Y0, Y1) is across the unit
+	VBROADCASTSD (BX)(AX*8), Y8
+	VBROADCASTSD (CX)(AX*8), Y9
+	VFMADD231PD  Y2, Y9, Y8
+	VFMADD213PD  Y7, Y3, Y9
+	VADDPD       Y6, Y8, Y8
+	VADDPD       Y0, Y8, Y8
+	VADDPD       Y1, Y9, Y9
 	OFFSET(AX, DX)
-	STORE(Y0, Y3, R12, DX)
+	STORE(Y8, Y9, R12, DX)
+	TESTQ        AX, AX
+	JZ           filled
 	DECQ         AX
-	JGE          node
+	CMPB         Network_Series(DI), $0
+	JEQ          node
+	VMOVAPD      Y0, Y6
+	VMOVAPD      Y1, Y7
+	MOVQ         Network_joints(DI), DX
+	OFFSET(4(DX)(AX*4), DX)
+	LESS(Y0, Y1, R11, DX)
+	JMP          node
 
+filled:
 	MOVQ         $0x3ff0000000000000, AX // 1
 	VMOVQ        AX, X11
 	VBROADCASTSD X11, Y11
@@ -152,6 +184,21 @@ nextColumn:
 TEXT ·solveShiftedAVX2(SB), NOSPLIT, $0-32
 	BEGIN
 	MOVQ x_base+8(FP), SI
+	MOVQ (Network_joints+8)(DI), R13
+	DECQ R13
+	SHLQ $6, R13 // the offset of the last row of a series
+	XORL AX, AX
+	JMP  nextForce
+
+force:
+	VMOVUPD 64(SI)(AX*1), Y0
+	VMOVUPD 96(SI)(AX*1), Y1
+	LESS(Y0, Y1, SI, AX)
+	ADDQ    $64, AX
+
+nextForce:
+	CMPQ AX, R13
+	JLT  force
 
 forward:
 	COLUMN
@@ -194,5 +241,16 @@ nextAbove:
 	STORE(Y0, Y1, SI, CX)
 	CMPQ R8, Network_columns(DI)
 	JA   backward
+	JMP  nextPosition
+
+position:
+	VMOVUPD -64(SI)(R13*1), Y0
+	VMOVUPD -32(SI)(R13*1), Y1
+	LESS(Y0, Y1, SI, R13)
+	SUBQ    $64, R13
+
+nextPosition:
+	TESTQ R13, R13
+	JGT   position
 	VZEROUPPER
 	RET

@@ -20,32 +20,61 @@ func ring(n int) (links []Link) {
 	return links
 }
 
+// denseNetwork is a network's matrices in full, made from the definitions.
+type denseNetwork struct {
+	*Network
+	stiffness, inertia   *mat.SymDense
+	reach                []*mat.VecDense // each link's stretch is this times y
+	diagonal, mass, drag []float64
+}
+
+func randomNetwork(random *rand.Rand, series bool) denseNetwork {
+	n := 1 + random.IntN(80)
+	d := denseNetwork{stiffness: mat.NewSymDense(n, nil), inertia: mat.NewSymDense(n, nil)}
+	position := func(node int) *mat.VecDense {
+		row := mat.NewVecDense(n, nil)
+		for i := 0; i <= node; i++ {
+			if series || i == node {
+				row.SetVec(i, 1)
+			}
+		}
+		return row
+	}
+	for i := range n {
+		d.diagonal = append(d.diagonal, random.Float64()-0.15)
+		d.mass = append(d.mass, 0.5+random.Float64())
+		d.drag = append(d.drag, 0.5+random.Float64())
+		d.stiffness.SetSym(i, i, d.diagonal[i])
+		d.inertia.SymRankOne(d.inertia, d.mass[i], position(i))
+	}
+	var links []Link
+	for range random.IntN(3 * n) {
+		l := Link{random.IntN(n), random.IntN(n), random.Float64()}
+		if l.I == l.J {
+			l.I = Ground
+		}
+		reach := position(l.J)
+		reach.SubVec(reach, position(l.I))
+		d.stiffness.SymRankOne(d.stiffness, l.K, reach)
+		d.reach = append(d.reach, reach)
+		links = append(links, l)
+	}
+	d.Network = newNetwork(n, links, series).Clone()
+	return d
+}
+
 func TestAgainstDenseAlgebra(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
-	for range 60 {
-		n := 2 + random.IntN(80)
-		dense, diagonal := mat.NewSymDense(n, nil), make([]float64, n)
-		for i := range n {
-			diagonal[i] = random.Float64() - 0.15
-			dense.SetSym(i, i, diagonal[i])
-		}
-		var links []Link
-		for range random.IntN(3 * n) {
-			i := random.IntN(n)
-			j, k := (i+1+random.IntN(n-1))%n, random.Float64()
-			links = append(links, Link{i, j, k})
-			dense.SetSym(i, i, dense.At(i, i)+k)
-			dense.SetSym(j, j, dense.At(j, j)+k)
-			dense.SetSym(i, j, dense.At(i, j)-k)
-		}
-		net := NewNetwork(n, links)
+	for k := range 100 {
+		d := randomNetwork(random, k%3 == 2)
+		checkShifted(t, d)
+		checkProducts(t, d)
 
-		checkShifted(t, net, dense, diagonal)
-
-		factor := net.Real()
-		factor.Set(diagonal)
+		n := d.Nodes()
+		factor := d.Real()
+		factor.Set(d.diagonal)
 		var cholesky mat.Cholesky
-		if definite := cholesky.Factorize(dense); definite != factor.Definite() {
+		if definite := cholesky.Factorize(d.stiffness); definite != factor.Definite() {
 			t.Fatalf("%d nodes: definite is %t", n, !definite)
 		} else if !definite {
 			continue
@@ -54,30 +83,73 @@ func TestAgainstDenseAlgebra(t *testing.T) {
 		if err := cholesky.InverseTo(&inverse); err != nil {
 			t.Fatal(err)
 		}
-		z := make([]float64, n)
-		factor.InverseDiagonal(z)
+		own, links, x := make([]float64, n), make([]float64, len(d.Links)), slices.Clone(d.mass)
+		factor.Compliances(own, links)
+		factor.Solve(x)
 		for i := range n {
-			if !(math.Abs(z[i]/inverse.At(i, i)-1) < 1e-10) {
-				t.Fatalf("%d nodes: inverse %g, want %g", n, z[i], inverse.At(i, i))
+			want := mat.Dot(mat.NewVecDense(n, mat.Row(nil, i, &inverse)), mat.NewVecDense(n, d.mass))
+			if !(math.Abs(own[i]/inverse.At(i, i)-1) < 1e-10 && math.Abs(x[i]-want) < 1e-9*(1+math.Abs(want))) {
+				t.Fatalf("%d nodes: inverse %g, want %g; solution %g, want %g", n, own[i], inverse.At(i, i), x[i], want)
+			}
+		}
+		for k, reach := range d.reach {
+			if want := mat.Inner(reach, &inverse, reach); !(math.Abs(links[k]/want-1) < 1e-10) {
+				t.Fatalf("%d nodes: a link's compliance is %g, want %g", n, links[k], want)
 			}
 		}
 	}
 }
 
-func checkShifted(t *testing.T, net *Network, dense *mat.SymDense, diagonal []float64) {
+func checkProducts(t *testing.T, d denseNetwork) {
 	t.Helper()
-	shifts, load := simd.Row{-1, 0.2, 3, 0.5, 0.3, -2, 1, 0}, simd.Row{1, -2, 0.5, 1, 0.7, 0, -1, 0}
+	n, y := d.Nodes(), d.drag
+	forces, byTension, momentum := make([]float64, n), make([]float64, n), make([]float64, n)
+	tensions := make([]float64, len(d.Links))
+	d.AddForces(y, forces)
+	d.Stretches(y, 0, tensions)
+	for k, l := range d.Links {
+		tensions[k] *= l.K
+	}
+	d.AddTensions(tensions, byTension)
+	d.Momentum(d.mass, y, momentum)
+	back := slices.Clone(momentum)
+	d.Accelerate(d.mass, back)
+	var wantForces, wantMomentum mat.VecDense
+	wantForces.MulVec(d.stiffness, mat.NewVecDense(n, y))
+	wantMomentum.MulVec(d.inertia, mat.NewVecDense(n, y))
+	for i := range n {
+		misses := []float64{
+			forces[i] + d.diagonal[i]*y[i] - wantForces.AtVec(i), byTension[i] - forces[i],
+			momentum[i] - wantMomentum.AtVec(i), back[i] - y[i],
+		}
+		if !(max(slices.Max(misses), -slices.Min(misses)) < 1e-10) {
+			t.Fatalf("%d nodes: the products miss by %g", n, misses)
+		}
+	}
+}
+
+func checkShifted(t *testing.T, d denseNetwork) {
+	t.Helper()
+	perMass, perDrag := simd.Row{-1, 0.2, 3, 0.5, 0.3, -2, 1, 0}, simd.Row{0.1, 0.4, 1, 0.3, 0.2, -1, 0.5, 0}
+	load := simd.Row{1, -2, 0.5, 1, 0.7, 0, -1, 0}
 	lane := func(r simd.Row, m int) complex128 { return complex(r[m], r[4+m]) }
-	factor := net.Shifted()
-	factor.Set(diagonal, &shifts)
-	x, alone := slices.Repeat([]simd.Row{load}, len(diagonal)), slices.Repeat([]float64{load[RealShift]}, len(diagonal))
+	factor := d.Shifted(d.mass, d.drag)
+	factor.Set(d.diagonal, &perMass, &perDrag)
+	x, alone := make([]simd.Row, d.Nodes()), make([]float64, d.Nodes())
+	for i := range x {
+		for m := range load {
+			x[i][m] = load[m] * d.mass[i]
+		}
+		alone[i] = x[i][RealShift]
+	}
 	factor.Solve(x)
 	factor.SolveReal(alone)
 	for i := range x {
 		for m := range 4 {
-			residual := lane(shifts, m)*lane(x[i], m) - lane(load, m)
+			residual := complex(d.drag[i], 0)*lane(perDrag, m)*lane(x[i], m) - complex(d.mass[i], 0)*lane(load, m)
 			for j := range x {
-				residual += complex(dense.At(i, j), 0) * lane(x[j], m)
+				entry := complex(d.stiffness.At(i, j), 0) + complex(d.inertia.At(i, j), 0)*lane(perMass, m)
+				residual += entry * lane(x[j], m)
 			}
 			if !(cmplx.Abs(residual) < 1e-12 && math.Abs(alone[i]-x[i][RealShift]) < 1e-12) {
 				t.Fatalf("%d nodes, shift %d: residual %g; alone %g of %g", len(x), m, residual, alone[i], x[i])

@@ -1,4 +1,4 @@
-package sim
+package mechanism
 
 import (
 	"math"
@@ -7,28 +7,26 @@ import (
 	"snapscope/truss"
 )
 
-// system is the exact units between steadily moving walls, as the integrator sees them.
+// trusses is the exact trusses between steadily moving walls, as the integrator sees them.
 // It repeats the derivatives of [truss.Unit] for a whole step at once, because a
 // release spends a third of its time there.
-type system struct {
-	units             []truss.Unit
-	from, rate, until float64 // Δ = from + rate·T up to that time
+type trusses struct {
+	*Control
+	units []truss.Unit
 }
 
-// forces is a kernel, which force_amd64.go may replace.
-var forces = forcesGo
+// trussForces is a kernel, which trusses_amd64.go may replace.
+var trussForces = trussForcesGo
 
-func (s *system) delta(t float64) float64 { return s.from + s.rate*t }
+func (s *trusses) Forces(t *ode.Row, y, g []ode.Row) {
+	trussForces(s, t, y[:len(s.units)], g[:len(s.units)])
+}
 
-func (s *system) time(delta float64) float64 { return (delta - s.from) / s.rate }
-
-func (s *system) Forces(t *ode.Row, y, g []ode.Row) { forces(s, t, y[:len(s.units)], g[:len(s.units)]) }
-
-func forcesGo(s *system, t *ode.Row, y, g []ode.Row) {
+func trussForcesGo(s *trusses, t *ode.Row, y, g []ode.Row) {
 	for i := range s.units {
 		u, heights, forces := &s.units[i], &y[i], &g[i]
 		for j := range ode.Stages {
-			height, delta := heights[j], s.delta(t[j])
+			height, delta := heights[j], s.Delta(t[j])
 			length2 := height*height + delta*delta
 			length := math.Sqrt(length2)
 			twist := angle(height/(delta+length)) - u.Alpha
@@ -38,8 +36,8 @@ func forcesGo(s *system, t *ode.Row, y, g []ode.Row) {
 }
 
 // Stiffness takes the twist from the force, which saves an arctangent.
-func (s *system) Stiffness(t *ode.Row, y, g []ode.Row, stage int, k []float64) {
-	delta := s.delta(t[stage])
+func (s *trusses) Stiffness(t *ode.Row, y, g []ode.Row, stage int, k []float64) {
+	delta := s.Delta(t[stage])
 	y, g, k = y[:len(s.units)], g[:len(s.units)], k[:len(s.units)]
 	for i := range s.units {
 		u, height := &s.units[i], y[i][stage]

@@ -1,4 +1,4 @@
-package sim
+package mechanism
 
 import (
 	"unsafe"
@@ -10,7 +10,7 @@ import (
 
 // The layout of a unit.
 //
-//nolint:unused // force_amd64.s reads them through go_asm.h
+//nolint:unused // trusses_amd64.s reads them through go_asm.h
 const (
 	unitSize  = unsafe.Sizeof(truss.Unit{})
 	unitKs    = unsafe.Offsetof(truss.Unit{}.Ks)
@@ -26,8 +26,8 @@ func init() {
 		wideSeries[k] = [4]float64{c, c, c, c}
 	}
 	if simd.AVX2 {
-		forces = forcesAVX2
+		trussForces = trussForcesAVX2
 	}
 }
 
-func forcesAVX2(s *system, t *ode.Row, y, g []ode.Row)
+func trussForcesAVX2(s *trusses, t *ode.Row, y, g []ode.Row)

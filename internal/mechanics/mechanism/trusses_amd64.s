@@ -1,4 +1,4 @@
-// The kernel of force.go.
+// The kernel of trusses.go.
 
 #include "go_asm.h"
 #include "textflag.h"
@@ -40,22 +40,23 @@
 	VMULPD      Y1, Y0, Y0; \
 	VMOVUPD     Y0, half(BX)
 
-TEXT ·forcesAVX2(SB), NOSPLIT, $0-64
+TEXT ·trussForcesAVX2(SB), NOSPLIT, $0-64
 	MOVQ         s+0(FP), DI
 	MOVQ         t+8(FP), AX
 	MOVQ         y_base+16(FP), SI
 	MOVQ         y_len+24(FP), CX
 	MOVQ         g_base+40(FP), BX
 	MOVQ         ·wideSeries(SB), DX
-	VBROADCASTSD system_rate(DI), Y0
-	VBROADCASTSD system_from(DI), Y12
+	MOVQ         trusses_Control(DI), R8
+	VBROADCASTSD Control_Rate(R8), Y0
+	VBROADCASTSD Control_From(R8), Y12
 	VMOVAPD      Y12, Y13
 	VFMADD231PD  (AX), Y0, Y12
 	VFMADD231PD  32(AX), Y0, Y13
 	MOVQ         $0x4000000000000000, AX
 	VMOVQ        AX, X14
 	VBROADCASTSD X14, Y14
-	MOVQ         system_units(DI), DI
+	MOVQ         trusses_units(DI), DI
 
 unit:
 	VBROADCASTSD const_unitKs(DI), Y9

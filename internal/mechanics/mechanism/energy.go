@@ -1,0 +1,81 @@
+package mechanism
+
+import (
+	"snapscope/internal/numeric/sparse"
+	"snapscope/truss"
+)
+
+// Own returns the derivatives of a unit's energy, with the pull of the loads and of linear grips.
+// The rest of the gradient is that of the springs with the ground at 0, or of [Mechanism.Link].
+func (m *Mechanism) Own(unit int, y, delta float64) truss.Derivatives {
+	u := &m.Units[unit]
+	d := u.Law.Derivatives(y, delta)
+	d.Y -= delta * u.pull
+	d.YD -= u.pull
+	return d
+}
+
+// Link returns the derivatives of the energy of a link that is not linear, at a fixed stretch.
+func (m *Mechanism) Link(link int, stretch, delta float64) truss.Derivatives {
+	k := m.Springs.Links[link].K
+	d := m.LinkLaw.Derivatives(stretch, delta)
+	return truss.Derivatives{Y: k * d.Y, YY: k * d.YY, YYY: k * d.YYY, YD: k * d.YD, YYD: k * d.YYD}
+}
+
+// Gauge measures a mechanism. One goroutine owns it.
+type Gauge struct {
+	m                   *Mechanism
+	springs             *sparse.Network
+	stretches, momentum []float64
+}
+
+// NewGauge returns a gauge of the mechanism.
+func (m *Mechanism) NewGauge() *Gauge {
+	return &Gauge{m, m.OwnSprings(), make([]float64, len(m.Springs.Links)), make([]float64, len(m.Units))}
+}
+
+// Energy returns 𝒰.
+func (g *Gauge) Energy(y []float64, delta float64) (energy float64) {
+	m := g.m
+	for i, u := range m.Units {
+		energy += u.Law.Energy(y[i], delta) - delta*u.load*y[i]
+	}
+	g.springs.Stretches(y, delta, g.stretches)
+	for k, stretch := range g.stretches {
+		own := stretch * stretch / 2
+		if m.LinkLaw != nil {
+			own = m.LinkLaw.Energy(stretch, delta)
+		}
+		energy += m.Springs.Links[k].K * own
+	}
+	return energy
+}
+
+// Force returns F = ∂𝒰/∂Δ.
+func (g *Gauge) Force(y []float64, delta float64) (force float64) {
+	m := g.m
+	for i, u := range m.Units {
+		force += u.Law.Reaction(y[i], delta) - u.load*y[i]
+	}
+	g.springs.Stretches(y, delta, g.stretches)
+	for k, l := range m.Springs.Links {
+		tension := g.stretches[k]
+		if m.LinkLaw != nil {
+			force += l.K * m.LinkLaw.Reaction(g.stretches[k], delta)
+			tension = m.LinkLaw.Derivatives(g.stretches[k], delta).Y
+		}
+		if l.I == sparse.Ground {
+			force -= l.K * tension
+		}
+	}
+	return force
+}
+
+// Kinetic returns the energy of the velocities v.
+func (g *Gauge) Kinetic(v []float64) (energy float64) {
+	g.springs.Momentum(g.m.Mass, v, g.momentum)
+	for i, p := range g.momentum {
+		energy += p * v[i] / 2
+	}
+	return energy
+}

@@ -1,0 +1,109 @@
+package mechanism
+
+import (
+	"math"
+	"slices"
+
+	"snapscope/internal/numeric/sparse"
+	"snapscope/truss"
+)
+
+// grainShare of the control's size keeps the least step in Δ some hundred roundings long.
+const grainShare = 0.1
+
+func (m *Mechanism) setScales() {
+	m.Span, m.Grain, m.Time = 1, 1, 1
+	if m.Trusses == nil {
+		m.Span = m.DeltaEnd - m.Delta0
+		m.Grain = max(m.Span, grainShare*max(math.Abs(m.Delta0), math.Abs(m.DeltaEnd)))
+		softest, _ := m.Frequencies()
+		m.Time = 1 / math.Sqrt(softest)
+	}
+	m.fading = m.leastDrag()
+}
+
+// Frequencies returns the least and the greatest squared frequency of a unit alone.
+func (m *Mechanism) Frequencies() (softest, stiffest float64) {
+	softest = math.Inf(1)
+	for i, u := range m.Units {
+		softest = min(softest, u.Stiffness/m.Mass[i])
+		stiffest = max(stiffest, u.Stiffness/m.Mass[i])
+	}
+	return softest, stiffest
+}
+
+// leastDrag returns a lower bound on the eigenvalues of the drags over the masses. It is one over the
+// largest row sum of drag⁻¹·M, which has no negative entry.
+func (m *Mechanism) leastDrag() float64 {
+	sums := slices.Repeat([]float64{1}, len(m.Units))
+	m.Springs.Momentum(m.Mass, sums, sums)
+	least := math.Inf(1)
+	for i, sum := range sums {
+		least = min(least, m.Drag[i]/sum)
+	}
+	return least
+}
+
+// Fading returns the rate at which the velocities would die away without any stiffness, at the least.
+func (m *Mechanism) Fading(damping float64) float64 { return damping * m.fading }
+
+// Decay returns the least rate μ at which a small motion dies in a well, given the least eigenvalue of
+// its stiffness over the drags. Any μ will do that leaves both C − 2μ·M and 𝒦 − μ·C positive.
+func (m *Mechanism) Decay(damping, softest float64) float64 {
+	if m.Even {
+		return Decay(damping, softest)
+	}
+	return min(m.Fading(damping)/2, softest/damping)
+}
+
+// Decay returns the rate at which a unit of mass comes to rest in a well of stiffness k.
+func Decay(damping, k float64) float64 {
+	half := damping / 2
+	if excess := half*half - k; excess > 0 {
+		return max(k, 0) / (half + math.Sqrt(excess))
+	}
+	return half
+}
+
+// Simultaneous returns the difference in Δ within which two units snap together.
+func (m *Mechanism) Simultaneous() float64 { return truss.Simultaneous * m.Grain }
+
+// Size returns the largest entry of a move, as a share of its unit's width, or NaN if there is one.
+func (m *Mechanism) Size(move []float64) (size float64) {
+	for i, x := range move {
+		size = max(size, math.Abs(x)/m.Units[i].Width)
+	}
+	return size
+}
+
+// Distance returns the [Mechanism.Size] of the move from a to b.
+func (m *Mechanism) Distance(a, b []float64) (size float64) {
+	for i, x := range a {
+		size = max(size, math.Abs(x-b[i])/m.Units[i].Width)
+	}
+	return size
+}
+
+// LinkWidth returns the scale of a link's stretch.
+func (m *Mechanism) LinkWidth(link int) float64 {
+	l := m.Springs.Links[link]
+	if l.I == sparse.Ground {
+		return m.Units[l.J].Width
+	}
+	return min(m.Units[l.I].Width, m.Units[l.J].Width)
+}
+
+// LinkStiffness returns the size of a link's stiffness, or about its largest near rest if that varies.
+func (m *Mechanism) LinkStiffness(link int) float64 {
+	k := math.Abs(m.Springs.Links[link].K)
+	if m.LinkLaw == nil {
+		return k
+	}
+	stiffest := 0.0
+	for _, share := range [...]float64{-0.5, 0, 0.5} {
+		if own := math.Abs(m.LinkLaw.Derivatives(share*m.LinkWidth(link), m.Delta0).YY); own-own == 0 {
+			stiffest = max(stiffest, own)
+		}
+	}
+	return k * stiffest
+}

@@ -1,0 +1,85 @@
+package mechanism
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"snapscope/internal/numeric/sparse"
+	"snapscope/truss"
+)
+
+const (
+	// farAway is the number of widths from its middle at which a unit has run away.
+	farAway = 1e6
+	// nearby is the share of a width, and of the span, within which a failed solver looks for the cause.
+	nearby = 1e-6
+	// unbounded is how much stiffer than usual a unit is beside a pole of its force.
+	unbounded = 1e9
+)
+
+// Escaped reports whether an error is that of a rig which has gone where it has no answer.
+func Escaped(err error) bool {
+	return errors.Is(err, truss.ErrRunaway) || errors.Is(err, truss.ErrNoForce)
+}
+
+// Runaway returns [truss.ErrRunaway] if a unit is far beyond its range.
+func (m *Mechanism) Runaway(y []float64, delta float64) error {
+	for i, u := range m.Units {
+		if math.Abs(y[i]-m.Middles[i]) > farAway*u.Width {
+			return fmt.Errorf("%w at delta = %.6g: no force stops unit %d, which has passed y = %.2g",
+				truss.ErrRunaway, delta, u.Index+1, y[i])
+		}
+	}
+	return nil
+}
+
+// Trouble returns why a solver cannot get on from y, if the cause lies in the rig, and otherwise nil.
+func (m *Mechanism) Trouble(y []float64, delta float64) error {
+	if err := m.Runaway(y, delta); err != nil {
+		return err
+	}
+	for i, u := range m.Units {
+		if fault := m.fault(u.Law, y[i], delta, u.Width, u.Stiffness); fault != "" {
+			return fmt.Errorf("%w: that of unit %d %s at y = %.6g, delta = %.6g",
+				truss.ErrNoForce, u.Index+1, fault, y[i], delta)
+		}
+	}
+	if m.LinkLaw == nil {
+		return nil
+	}
+	stretches := make([]float64, len(m.Springs.Links))
+	m.OwnSprings().Stretches(y, delta, stretches)
+	for k, l := range m.Springs.Links {
+		usual := m.Units[l.J].Stiffness / math.Abs(l.K)
+		if fault := m.fault(m.LinkLaw, stretches[k], delta, m.LinkWidth(k), usual); fault != "" {
+			return fmt.Errorf("%w: that of %s %s at a stretch of %.6g, delta = %.6g",
+				truss.ErrNoForce, m.linkName(l), fault, stretches[k], delta)
+		}
+	}
+	return nil
+}
+
+// fault says what is wrong with a law at y or just beside it, if anything is.
+func (m *Mechanism) fault(law truss.ForceLaw, y, delta, width, stiffness float64) string {
+	dy, dDelta := nearby*width, nearby*m.Span
+	for _, off := range [...][2]float64{{0, 0}, {dy, 0}, {-dy, 0}, {0, dDelta}, {0, -dDelta}} {
+		d := law.Derivatives(y+off[0], min(max(delta+off[1], min(m.Delta0, delta)), m.DeltaEnd))
+		switch {
+		case math.IsNaN(d.Y):
+			return "has no value"
+		case math.IsInf(d.Y, 0) || math.Abs(d.YY) > unbounded*stiffness && math.Abs(d.Y) > stiffness*width:
+			return "grows without bound"
+		case d.YY-d.YY != 0:
+			return "has no finite slope"
+		}
+	}
+	return ""
+}
+
+func (m *Mechanism) linkName(l sparse.Link) string {
+	if l.I == sparse.Ground {
+		return fmt.Sprintf("the grip on unit %d", m.Units[l.J].Index+1)
+	}
+	return fmt.Sprintf("the spring between units %d and %d", m.Units[l.I].Index+1, m.Units[l.J].Index+1)
+}
