@@ -8,6 +8,7 @@ import (
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/truss"
 )
 
@@ -72,7 +73,7 @@ type Descent struct {
 	Route [][2]float64 // pairs (Δ, the release's energy above that state's), on both sides of each jump
 
 	structure setup.Structure
-	energy    *equilibrium.Energy
+	assembly  truss.Assembly
 	floor     []float64 // the energy of that state, from truss.DeltaMin on
 }
 
@@ -81,13 +82,17 @@ func (d *Descent) Above(s Sample) float64 {
 	x := (s.Delta - truss.DeltaMin) / descentSpacing
 	i := min(max(int(x+0.5), 1), len(d.floor)-2)
 	a, b, c, u := d.floor[i-1], d.floor[i], d.floor[i+1], x-float64(i)
-	return s.Kinetic + d.energy.At(s.Y, s.Delta) - (b + u*((c-a)/2+u*(a-2*b+c)/2))
+	return s.Kinetic + d.assembly.Energy(truss.Exact, s.Y, s.Delta) - (b + u*((c-a)/2+u*(a-2*b+c)/2))
 }
 
 func (j *job) findDescent(ctx context.Context) error {
 	exact := j.Statics.Exact.Sequence
-	d := &Descent{structure: j.Statics.Structure, energy: equilibrium.NewEnergy(exact.Assembly, truss.Exact)}
-	p := d.energy.NewPoint()
+	d := &Descent{structure: j.Statics.Structure, assembly: exact.Assembly}
+	m, err := mechanism.New(exact.Rig)
+	if err != nil {
+		return err
+	}
+	p := equilibrium.NewPoint(m)
 	copy(p.Y, slices.Repeat([]float64{-1}, len(p.Y)))
 	var deltas []float64
 	for i := 0.0; p.Delta < truss.DeltaEnd; i++ {
@@ -95,7 +100,7 @@ func (j *job) findDescent(ctx context.Context) error {
 		if err := p.Descend(ctx); err != nil {
 			return err
 		}
-		d.floor = append(d.floor, d.energy.At(p.Y, p.Delta))
+		d.floor = append(d.floor, d.assembly.Energy(truss.Exact, p.Y, p.Delta))
 		if p.Delta > exact.Assembly.Delta0 {
 			deltas = append(deltas, p.Delta)
 		}
@@ -104,9 +109,7 @@ func (j *job) findDescent(ctx context.Context) error {
 		deltas = append(deltas, c.Delta-truss.Simultaneous, c.Delta+truss.Simultaneous)
 	}
 	slices.Sort(deltas)
-	if _, err := p.Top(ctx, exact.Assembly.Delta0); err != nil {
-		return err
-	}
+	copy(p.Y, exact.Start)
 	for _, p.Delta = range deltas {
 		if err := p.Descend(ctx); err != nil {
 			return err

@@ -11,6 +11,7 @@ import (
 	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/theory"
 	"snapscope/truss"
 )
@@ -89,7 +90,11 @@ func newExtent(ctx context.Context, s *bifurcation.Sequence) (x extent, err erro
 // All of them lie between the highest and the lowest.
 func heights(ctx context.Context, a truss.Assembly, fold float64, least []float64) ([]float64, error) {
 	least = slices.Clone(least)
-	p := equilibrium.NewEnergy(a, truss.Exact).NewPoint()
+	m, err := mechanism.New(a.Rig(truss.Exact))
+	if err != nil {
+		return nil, err
+	}
+	p := equilibrium.NewPoint(m)
 	for _, side := range []float64{1, -1} {
 		p.Place(slices.Repeat([]float64{side}, len(least)), max(fold-beforeFold, a.Delta0))
 		if err := p.Descend(ctx); err != nil {
