@@ -29,11 +29,7 @@ func measured(t *testing.T) func(*ui.Options) {
 		}
 		text += fmt.Sprintf("%g,0.7,%.6f,%.6f\n", rate, r.Units[0].Zero.Delta, r.Units[1].Zero.Delta)
 	}
-	sheet, err := table.Parse(text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	data, err := sheet.For(setup.Default(setup.Paper))
+	data, err := table.FromText(text).For(setup.Default(setup.Paper))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,11 +1,14 @@
 package table
 
 import (
+	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/sheet"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/truss"
 )
@@ -18,20 +21,29 @@ type quantity struct {
 	sigma     bool
 }
 
-type column struct {
+func (q quantity) measures() bool { return q.criterion != "" }
+
+// meaning is what a heading says of its column.
+type meaning struct {
 	quantity
-	index int
-	name  string // as written
-	si    bool
+	size    float64 // of its unit in SI units; 0 if it has none, or one that does not suit it
+	unknown string  // the unit that does not suit it
+	assumed bool    // only its name says that it is in SI units
 }
 
-func (c column) measures() bool { return c.criterion != "" }
+// column is a column of cells with a meaning.
+type column struct {
+	*sheet.Column
+	meaning
+}
+
+func (m meaning) si() bool { return m.size > 0 }
 
 var measurementName = safetext.Pattern(`^(zero|min)([1-9]\d{0,3})(m?)$`)
 
 var greek = strings.NewReplacer("α", "alpha", "υ", "upsilon", "σ", "sigma", "δ", "delta")
 
-// bare keeps only a name's letters and digits, so that "Speed (m/s)" is speed_m_s.
+// bare keeps only a name's letters and digits, so that "Zero 1" is zero1.
 func bare(name string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
@@ -41,32 +53,184 @@ func bare(name string) string {
 	}, greek.Replace(strings.ToLower(name)))
 }
 
-// columnsOf returns the columns of a header, and how many of them are known.
-func columnsOf(names []string) (columns []column, known int) {
-	for i, name := range names {
-		c := column{index: i, name: strings.TrimSpace(name)}
-		c.quantity, c.si = quantityOf(bare(name))
-		if c.quantity != (quantity{}) {
-			known++
+// meaningOf reads a heading.
+func (r *reader) meaningOf(h sheet.Heading) meaning {
+	q, inSI := r.quantityOf(h.Label)
+	unit := h.Unit
+	if whole, wholeInSI := r.quantityOf(h.Name); q == (quantity{}) || whole != (quantity{}) && !wholeInSI {
+		q, inSI = whole, wholeInSI // its end only looked like a unit, as in k2_s
+		if unit == h.NamedUnit() {
+			unit = ""
 		}
-		columns = append(columns, c)
 	}
-	return columns, known
+	m := meaning{quantity: q}
+	_, isPure := sheet.Pure.Size(unit)
+	switch size, suits := r.dimensionOf(q).Size(unit); {
+	case q == quantity{}, unit == "" && !inSI, isPure && !inSI:
+	case unit == "":
+		m.size = 1
+		m.assumed = true
+	case suits && !isPure:
+		m.size = size
+	default:
+		m.unknown = unit
+	}
+	return m
 }
 
-func quantityOf(name string) (q quantity, si bool) {
+// quantityOf returns the quantity with a name, and whether the name is that of its value in SI units.
+func (r *reader) quantityOf(label string) (q quantity, inSI bool) {
+	name := bare(label)
 	if m := measurementName().FindStringSubmatch(name); m != nil {
 		number, _ := strconv.Atoi(m[2]) // the pattern allows four digits
 		return quantity{criterion: truss.Criterion(m[1]), unit: number - 1}, m[3] != ""
 	}
-	switch name {
-	case "sigma", "sigmam":
+	p, found := setup.Lookup(name)
+	switch {
+	case name == "sigma", name == "sigmam":
 		return quantity{sigma: true}, name == "sigmam"
-	case "speedms":
+	case name == "speed", name == "velocity", name == "speedms":
 		return quantity{parameter: setup.Rate}, true
-	}
-	if p, ok := setup.Lookup(name); ok && p != setup.Turn && p != setup.Hold { // a release has no drive
+	case name == setup.K12.Physical && r.base.Has(p) != nil: // with twelve units it is the last one's stiffness
+		return quantity{parameter: setup.K12}, true
+	case found && p != setup.Turn && p != setup.Hold: // a release has no drive
 		return quantity{parameter: p}, false
 	}
 	return quantity{}, false
+}
+
+func (r *reader) dimensionOf(q quantity) sheet.Dimension {
+	switch p := q.parameter; {
+	case p == nil, p == setup.Delta0:
+		return sheet.Length
+	case strings.HasPrefix(p.Name, "alpha"):
+		return sheet.Angle
+	default:
+		return sheet.Dimension(p.Unit)
+	}
+}
+
+// wanted returns the columns that have a meaning, if a measurement is among them.
+func (r *reader) wanted(header []sheet.Heading) (indices []int) {
+	measures := false
+	for _, h := range header {
+		if m := r.meaningOf(h); m.quantity != (quantity{}) {
+			indices = append(indices, h.Index)
+			measures = measures || m.measures()
+		}
+	}
+	if !measures {
+		return nil
+	}
+	return indices
+}
+
+// group holds the columns of one quantity: one, or one dimensionless and one with a unit.
+type group []column
+
+// choose returns the groups of columns to read, those of measurements first, and remarks on the rest.
+func (r *reader) choose(block *sheet.Block) ([]group, error) {
+	columns, err := r.usable(block)
+	if err != nil {
+		return nil, err
+	}
+	var measurements, others []group
+	for i, c := range columns {
+		same := func(other column) bool { return other.quantity == c.quantity }
+		if slices.ContainsFunc(columns[:i], same) {
+			continue
+		}
+		g, err := r.newGroup(slices.DeleteFunc(slices.Clone(columns[i:]), func(other column) bool { return !same(other) }))
+		switch {
+		case err != nil:
+			return nil, err
+		case c.measures():
+			measurements = append(measurements, g)
+		default:
+			others = append(others, g)
+		}
+	}
+	return append(measurements, others...), nil
+}
+
+// usable returns the columns of a block that bear on the releases.
+func (r *reader) usable(block *sheet.Block) (columns []column, err error) {
+	var unknown, freed []string
+	for _, h := range block.Header {
+		m := r.meaningOf(h)
+		switch {
+		case (h.Name == "" || m.sigma) && !block.Filled[h.Index]:
+		case h.Name == "":
+			unknown = append(unknown, h.String())
+		case m.quantity == quantity{}:
+			unknown = append(unknown, h.Name)
+		case slices.Contains(r.free, m.parameter):
+			freed = append(freed, h.Name)
+		case m.unit >= r.base.Units() || m.parameter != nil && r.base.Has(m.parameter) != nil:
+			return nil, fmt.Errorf("%s: the assembly has only %s; give its setup with --preset or --config",
+				h, r.base.Size())
+		default:
+			at := slices.IndexFunc(block.Columns, func(c *sheet.Column) bool { return c.Index == h.Index })
+			columns = append(columns, column{block.Columns[at], m})
+		}
+	}
+	if len(freed) > 0 {
+		r.remark("ignored, since they are free: %s", listed(freed))
+	}
+	if len(unknown) > 0 {
+		r.remark("ignored, as neither conditions nor measurements: %s", listed(unknown))
+	}
+	return columns, nil
+}
+
+// newGroup checks the columns of one quantity, and drops those that another makes needless.
+func (r *reader) newGroup(columns []column) (group, error) {
+	columns = r.dropIfOthers(columns, "since its unit is not known", func(c column) bool { return c.unknown != "" })
+	columns = r.dropIfOthers(columns, "since it states no unit", func(c column) bool {
+		return c.assumed && c.parameter != nil
+	})
+	for i, c := range columns {
+		twin := slices.IndexFunc(columns[:i], func(other column) bool { return other.si() == c.si() })
+		if err := r.checkUnit(c); err != nil {
+			return nil, err
+		}
+		if twin >= 0 {
+			return nil, fmt.Errorf("%s repeats %s; keep one of them", c, columns[twin])
+		}
+	}
+	needsScale := func(c column) bool { return c.si() && r.scaleOf(c.quantity) == 0 }
+	columns = r.dropIfOthers(columns, "since the setup has no physical scale", needsScale)
+	switch c := columns[0]; {
+	case needsScale(c):
+		return nil, fmt.Errorf("%s is in SI units, which need a setup file with a [physical] table", c)
+	case c.assumed && c.parameter != nil:
+		r.remark("%s states no unit, and was taken in %s", c, r.dimensionOf(c.quantity))
+	}
+	return columns, nil
+}
+
+func (r *reader) checkUnit(c column) error {
+	d := r.dimensionOf(c.quantity)
+	if c.unknown != "" {
+		return fmt.Errorf("%s: %q is no unit that converts to %s; give it in one that does",
+			c, safetext.Excerpt(c.unknown), d)
+	}
+	if named, suits := d.Size(c.NamedUnit()); suits && c.si() && named != c.size {
+		return fmt.Errorf("%s: the row of units says %s; keep one of the two units", c, safetext.Excerpt(c.Unit))
+	}
+	return nil
+}
+
+// dropIfOthers drops the columns that have a flaw, unless all do.
+func (r *reader) dropIfOthers(columns []column, reason string, flawed func(column) bool) []column {
+	sound := slices.DeleteFunc(slices.Clone(columns), flawed)
+	if len(sound) == 0 {
+		return columns
+	}
+	for _, c := range columns {
+		if flawed(c) {
+			r.remark("%s is ignored, %s", c, reason)
+		}
+	}
+	return sound
 }

@@ -1,205 +1,156 @@
-// Package table reads measured snap points from a table, as spreadsheets and scripts save one.
+// Package table reads measured snap points from a table, as spreadsheets, scripts and instruments save one.
 package table
 
 import (
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
 	"slices"
 	"strings"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/sheet"
 	"snapscope/internal/terminal/safetext"
 )
 
-// MaxRows is the number of rows in the longest table, without the header and empty ones.
+// MaxRows is the number of rows in the longest table, without headers and empty ones.
 const MaxRows = 10_000
 
-const (
-	// maxSize holds that many records of run for several units, also as UTF-16.
-	maxSize = 32 << 20
-	// headerWithin is the number of lines in which the header is sought.
-	headerWithin = 200
+// Table is a file that is still to be read: what its cells mean depends on a setup. See [Table.For].
+type Table struct {
+	sheets []sheet.Sheet
+}
+
+// Load opens a text file or a workbook.
+func Load(path string) (Table, error) {
+	sheets, err := sheet.Open(path)
+	return Table{sheets}, err
+}
+
+// FromText returns the table in a text with plain newlines.
+func FromText(text string) Table { return Table{[]sheet.Sheet{sheet.FromText(text)}} }
+
+var (
+	errNoHeader = errors.New("no header names a measurement; a column must be called zero1, min1, zero2, " +
+		"min2 and so on, with any unit of length, as in zero1_m or Zero 1 (mm)")
+	errNoRows = errors.New("no row below the header holds a measurement")
 )
 
-// separators may part the cells. Of two that serve alike the first is taken, so that
-// a table of one column keeps its decimal commas.
-const separators = "\t;,|"
-
-// Table is a header and the rows below it, still as text: what they mean depends on a setup. See [Table.For].
-type Table struct {
-	Path    string         // empty for text that came from no file
-	Notices []setup.Notice // about its encoding
-
-	separator rune
-	columns   []column
-	rows      []cells
-}
-
-// cells is one row, and its line in the file.
-type cells struct {
-	line int
-	text []string
-}
-
-// Load reads a file.
-func Load(path string) (Table, error) {
-	text, err := read(path)
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		err = e.Err
-	}
-	if err != nil {
-		return Table{}, fmt.Errorf("cannot read %s: %w", path, err)
-	}
-	t, err := Parse(text.Content)
-	t.Path, t.Notices = path, text.Notices
-	for i := range t.Notices {
-		t.Notices[i].Path = path
-	}
-	return t, t.named(err)
-}
-
-func read(path string) (setup.Text, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return setup.Text{}, err
-	}
-	defer func() { _ = f.Close() }()
-	data, err := io.ReadAll(io.LimitReader(f, maxSize+1))
-	switch start := string(data[:min(len(data), 4)]); {
-	case err != nil:
-		return setup.Text{}, err
-	case start == "PK\x03\x04", start == "\xd0\xcf\x11\xe0":
-		return setup.Text{}, errors.New("it is a workbook or an archive; save the sheet as CSV")
-	case len(data) > maxSize:
-		return setup.Text{}, fmt.Errorf("it is too large; a table has at most %d rows and %d MB", MaxRows, maxSize>>20)
-	}
-	return setup.Decode(data)
-}
-
-// named puts the table's path before an error.
-func (t Table) named(err error) error {
-	if err == nil || t.Path == "" {
-		return err
-	}
-	return fmt.Errorf("%s: %w", t.Path, err)
-}
-
-// Parse reads the text of a table, with plain newlines. Lines above the header are a title.
-func Parse(text string) (Table, error) {
-	h, found := findHeader(text, separators)
-	if !found {
-		h, found = findHeader(text, " ")
-	}
-	if !found {
-		return Table{}, errors.New("no header names a measurement; a column must be called zero1, min1, zero2, " +
-			"min2 and so on, or zero1_m and so on for metres")
-	}
-	t := Table{separator: h.separator, columns: h.columns}
-	err := t.readRows(text[h.end:], h.line, false)
-	if errors.Is(err, csv.ErrBareQuote) { // as in a note about a 5" rig
-		err = t.readRows(text[h.end:], h.line, true)
-	}
-	return t, err
-}
-
-type header struct {
-	separator rune
-	columns   []column
-	line, end int // its number, and the offset of the next
-}
-
-// findHeader returns the line and the separator that give the most known columns, a measurement among them.
-func findHeader(text, separators string) (best header, found bool) {
-	number, end, most := 0, 0, 0
-	for line := range strings.Lines(text) {
-		number, end = number+1, end+len(line)
-		if number > headerWithin {
-			break
+// For reads the cells as releases of base, of which only the units and the scale matter. The columns
+// of free parameters are ignored. Of a workbook it reads the first sheet that has measurements.
+func (t Table) For(base setup.Setup, free ...*setup.Parameter) (Data, error) {
+	lack := t.sheets[0].Named(errNoHeader)
+	for i, s := range t.sheets {
+		r := reader{base: base, free: free}
+		data, err := r.read(s)
+		switch {
+		case errors.Is(err, sheet.ErrNoHeader):
+			continue
+		case errors.Is(err, errNoRows):
+			lack = s.Named(err)
+			continue
+		case err != nil:
+			return Data{}, s.Named(err)
 		}
-		for _, separator := range separators {
-			names, _ := newReader(strings.TrimPrefix(line, "#"), separator, true).Read() // none if it is no header
-			columns, known := columnsOf(names)
-			if known > most && slices.ContainsFunc(columns, column.measures) {
-				best, most = header{separator, columns, number, end}, known
+		if others := sheet.OtherSheets(t.sheets, i); others != "" {
+			r.remarks = append(r.remarks, others)
+		}
+		for _, notice := range s.Notices {
+			data.Notices = append(data.Notices, setup.Notice(notice))
+		}
+		for _, text := range r.remarks {
+			data.Notices = append(data.Notices, setup.Notice{Path: s.Place, Text: text})
+		}
+		return data, nil
+	}
+	return Data{}, lack
+}
+
+// reader reads one sheet for one setup.
+type reader struct {
+	base    setup.Setup
+	free    []*setup.Parameter
+	remarks []string
+}
+
+func (r *reader) remark(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(r.remarks, text) {
+		r.remarks = append(r.remarks, text)
+	}
+}
+
+func (r *reader) read(s sheet.Sheet) (data Data, err error) {
+	content, err := s.Read(sheet.Layout{Choose: r.wanted, MaxRows: MaxRows})
+	if err != nil {
+		return Data{}, err
+	}
+	var skipped []int
+	for _, block := range content.Blocks {
+		groups, err := r.choose(block)
+		if err != nil {
+			return Data{}, err
+		}
+		for i, number := range block.Rows {
+			row, err := r.row(groups, i)
+			row.Line = number
+			switch {
+			case err != nil:
+				return Data{}, fmt.Errorf("row %d, %w", number, err)
+			case len(row.Measurements) == 0:
+				skipped = append(skipped, number)
+			default:
+				data.Rows = append(data.Rows, row)
 			}
 		}
 	}
-	return best, most > 0
-}
-
-func newReader(text string, separator rune, lazy bool) *csv.Reader {
-	r := csv.NewReader(strings.NewReader(text))
-	r.Comma, r.FieldsPerRecord, r.LazyQuotes, r.TrimLeadingSpace = separator, -1, lazy, separator != '\t'
-	return r
-}
-
-// errorValue matches a row that starts with a spreadsheet's #N/A, #DIV/0! or the like, which is no comment.
-var errorValue = safetext.Pattern(`(?m)^#(##+|N/?[AVD]|[\p{Lu}/0]+[!?])([\t;,|]|$)`)
-
-// readRows reads the text below the header, which is on the given line.
-func (t *Table) readRows(text string, headerLine int, lazy bool) error {
-	r := newReader(text, t.separator, lazy)
-	if !errorValue().MatchString(text) {
-		r.Comment = '#'
+	if len(data.Rows) == 0 {
+		return Data{}, errNoRows
 	}
-	t.rows = nil
-	for {
-		row, err := r.Read()
-		if e, ok := errors.AsType[*csv.ParseError](err); ok {
-			return fmt.Errorf("row %d: %w; close the quotation marks, or remove them", headerLine+e.StartLine, e.Err)
+	slices.SortFunc(data.Rows, func(a, b Row) int { return a.Line - b.Line })
+	slices.Sort(skipped)
+	for _, number := range skipped {
+		content.Ledger.Add("skipped for lack of a measurement", number)
+	}
+	r.reconcile(data.Rows, &content.Ledger)
+	r.remarks = append(r.remarks, content.Ledger.Remarks()...)
+	return data, nil
+}
+
+// reconcile deals with rows whose header lacks a column that another header has.
+func (r *reader) reconcile(rows []Row, ledger *sheet.Ledger) {
+	var given []*setup.Parameter
+	weighted := 0
+	for _, row := range rows {
+		for _, c := range row.Conditions {
+			if !slices.Contains(given, c.Parameter) {
+				given = append(given, c.Parameter)
+			}
 		}
-		if err != nil {
-			return nil //nolint:nilerr // a string can only end
-		}
-		line, _ := r.FieldPos(0)
-		if err := t.add(headerLine+line, row); err != nil {
-			return err
+		if row.Sigma > 0 {
+			weighted++
 		}
 	}
-}
-
-func (t *Table) add(line int, row []string) error {
-	for i := range row {
-		row[i] = strings.TrimSpace(row[i])
-	}
-	for len(row) > 0 && row[len(row)-1] == "" {
-		row = row[:len(row)-1]
-	}
-	named := len(t.columns)
-	switch {
-	case len(row) == 0, t.repeatsHeader(row), strings.HasPrefix(row[0], "# "):
-		return nil
-	case len(t.rows) == MaxRows:
-		return fmt.Errorf("row %d: too many rows; a table has at most %d", line, MaxRows)
-	case len(row) > named:
-		remedy := "give it one"
-		if t.separator == ',' {
-			remedy += ", or if the commas are decimal, part the cells by semicolons"
+	for i, row := range rows {
+		if weighted > 0 && weighted < len(rows) && row.Sigma == 0 {
+			ledger.Add("all rows weigh the same, since there is no sigma for", row.Line)
 		}
-		return fmt.Errorf("row %d, column %d: %q has no name in the header; %s",
-			line, len(row), safetext.Excerpt(row[len(row)-1]), remedy)
-	case len(row) < named && t.separator == ' ':
-		return fmt.Errorf("row %d: it has %d of %d cells, and spaces do not show which are empty; write NA in those",
-			line, len(row), named)
+		if weighted < len(rows) {
+			rows[i].Sigma = 0
+		}
+		for _, p := range given {
+			if len(row.Conditions) < len(given) && !slices.ContainsFunc(row.Conditions, func(c Condition) bool { return c.Parameter == p }) {
+				ledger.Add(fmt.Sprintf("taken at the setup's %s, for lack of that column", p.Name), row.Line)
+			}
+		}
 	}
-	t.rows = append(t.rows, cells{line, row})
-	return nil
 }
 
-// repeatsHeader reports whether a row is the header again, as where files were joined.
-func (t *Table) repeatsHeader(row []string) bool {
-	return len(row) <= len(t.columns) && slices.EqualFunc(row, t.columns[:len(row)], func(cell string, c column) bool {
-		return strings.EqualFold(cell, c.name)
-	})
-}
-
-func (c cells) at(column int) string {
-	if column < len(c.text) {
-		return c.text[column]
+func listed(names []string) string {
+	const most = 30 // all that run adds for a few units
+	for i, name := range names {
+		names[i] = safetext.Excerpt(name)
 	}
-	return ""
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+	}
+	return strings.Join(names, ", ")
 }

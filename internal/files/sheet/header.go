@@ -1,0 +1,167 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+)
+
+// header is a line of names, with the row of units below it if there is one.
+type header struct {
+	headings  []Heading
+	wanted    []int // indices of the columns to read
+	separator separator
+	lines     int // that it takes up
+}
+
+// findHeader returns the header that starts at the next line, by the separator that gives the most
+// wanted columns.
+func (s *scanner) findHeader() (best header, found bool) {
+	for _, separator := range separators {
+		h := s.headerBy(separator)
+		if len(h.wanted) > len(best.wanted) {
+			best = h
+		}
+		if s.ahead.at(0).cells != nil {
+			break
+		}
+	}
+	return best, len(best.wanted) > 0
+}
+
+// headerBy reads the next lines as a header with one separator. If they are none, it wants no column.
+func (s *scanner) headerBy(separator separator) header {
+	names, lines := s.namesAt(0, separator)
+	if len(names) == 0 || len(names) > maxColumns {
+		return header{}
+	}
+	numbers := count(names, isNumber)
+	if numbers == len(names) {
+		return s.unnamed(len(names), separator)
+	}
+	if 2*numbers >= count(names, func(name string) bool { return name != "" }) {
+		return header{}
+	}
+	units, unitLines := s.namesAt(lines, separator)
+	if isUnitRow(units) {
+		lines += unitLines
+	} else {
+		units = s.unitsAbove
+	}
+	h := header{separator: separator, lines: lines}
+	for i := range max(len(names), len(units)) {
+		h.headings = append(h.headings, newHeading(i, cellAt(names, i), cellAt(units, i)))
+	}
+	h.wanted = s.layout.Choose(h.headings)
+	if len(h.wanted) <= numbers || s.layout.Bare && !s.startsNumbers(lines, h) {
+		return header{}
+	}
+	return h
+}
+
+// unnamed returns the header, of no lines, for rows of numbers that have none.
+func (s *scanner) unnamed(columns int, separator separator) header {
+	if !s.layout.Bare || s.block != nil {
+		return header{}
+	}
+	h := header{separator: separator, headings: make([]Heading, columns)}
+	for i := range h.headings {
+		h.headings[i].Index = i
+	}
+	h.wanted = s.layout.Choose(h.headings)
+	if !s.startsNumbers(0, h) || !s.startsNumbers(1, h) {
+		return header{}
+	}
+	return h
+}
+
+// startsNumbers reports whether a line ahead has a number in each of the header's wanted columns.
+func (s *scanner) startsNumbers(at int, h header) bool {
+	cells, _ := s.ahead.at(at).split(s.rowSeparator(s.ahead.at(at), h), nil)
+	return len(cells) <= len(h.headings) &&
+		!slices.ContainsFunc(h.wanted, func(i int) bool { return !isNumber(cellAt(cells, i)) })
+}
+
+// rowSeparator returns the separator of the rows below a header, of which one is given. It is the
+// header's, unless only another finds the numbers, as when NumPy is given a header with commas.
+func (s *scanner) rowSeparator(row line, h header) separator {
+	own := h.separator
+	if own == gaps {
+		own = spaces
+	}
+	if cells, _ := row.split(own, nil); len(cells) > 1 || len(h.headings) == 1 || count(cells, isNumber) == 1 {
+		return own
+	}
+	for _, other := range separators {
+		cells, _ := row.split(other, nil)
+		if other != gaps && len(cells) == len(h.headings) && 2*count(cells, isNumber) > len(cells) {
+			return other
+		}
+	}
+	return own
+}
+
+// namesAt returns the cells of a line ahead, without a comment mark, and the lines that they take up.
+func (s *scanner) namesAt(at int, separator separator) (names []string, lines int) {
+	first := s.ahead.at(at)
+	if first.cells != nil {
+		return first.cells, 1
+	}
+	text, _ := cutCommentMark(first.text)
+	names, open := separator.split(nil, text)
+	if open {
+		isRow := func(cells []string) bool { return 2*count(cells, isNumber) > len(cells) }
+		if joined, lines := s.closeQuotes(at, text, separator, isRow); lines > 0 {
+			return joined, lines
+		}
+	}
+	return names, 1
+}
+
+// isUnitRow reports whether cells give the units of the names above them.
+func isUnitRow(cells []string) bool {
+	bracketed := func(cell string) bool {
+		before, _, found := cutBrackets(cell)
+		return found && before == ""
+	}
+	filled := count(cells, func(cell string) bool { return !isMissing(cell) })
+	units := count(cells, func(cell string) bool { return isUnit(cell) || bracketed(cell) })
+	return units > 0 && (units > 1 || 2*units >= filled) && count(cells, isNumber) == 0
+}
+
+func newHeading(index int, name, unit string) Heading {
+	h := Heading{Index: index, Name: strings.Join(strings.Fields(name), " ")}
+	h.Label, h.Unit = cutUnit(h.Name)
+	if _, inside, found := cutBrackets(unit); found {
+		unit = inside
+	}
+	switch {
+	case isMissing(unit):
+		if h.Unit == "" && isUnit(h.Name) {
+			h.Unit = h.Name
+		}
+	case h.Unit != "" && !isUnit(h.Unit):
+		h.Label = h.Name
+		h.Unit = unit
+	default:
+		h.Unit = unit
+	}
+	return h
+}
+
+// NamedUnit returns the unit in the column's name. A row of units may have given another.
+func (h Heading) NamedUnit() string {
+	if h.Label == h.Name {
+		return ""
+	}
+	_, unit := cutUnit(h.Name)
+	return unit
+}
+
+func count(cells []string, test func(string) bool) (n int) {
+	for _, cell := range cells {
+		if test(cell) {
+			n++
+		}
+	}
+	return n
+}
