@@ -43,6 +43,8 @@ type Axis struct {
 	Min, Max float64
 	Log      bool
 	Whole    bool // it counts things, so its ticks are whole numbers
+	// Knots, if there are two or more, rise and stand evenly apart, whatever their values. The ticks are theirs.
+	Knots []float64
 	// Unit is the SI unit in which the ticks are written, if any. A coordinate of 1 is Scale of them.
 	Unit  string
 	Scale float64
@@ -129,18 +131,35 @@ type Band struct {
 // Fraction returns how far along the axis a value lies; it is not finite if the
 // axis cannot show the value.
 func (a Axis) Fraction(value float64) float64 {
-	if a.Log {
+	switch {
+	case a.Log:
 		return math.Log(value/a.Min) / math.Log(a.Max/a.Min)
+	case len(a.Knots) > 1:
+		first := a.knotsBefore(a.Min)
+		return (a.knotsBefore(value) - first) / (a.knotsBefore(a.Max) - first)
 	}
 	return (value - a.Min) / (a.Max - a.Min)
 }
 
 // At returns the value at a fraction of the axis.
 func (a Axis) At(fraction float64) float64 {
-	if a.Log {
+	switch {
+	case a.Log:
 		return a.Min * math.Pow(a.Max/a.Min, fraction)
+	case len(a.Knots) > 1:
+		first := a.knotsBefore(a.Min)
+		count := first + fraction*(a.knotsBefore(a.Max)-first)
+		i := min(max(int(count), 0), len(a.Knots)-2)
+		return a.Knots[i] + (count-float64(i))*(a.Knots[i+1]-a.Knots[i])
 	}
 	return a.Min + fraction*(a.Max-a.Min)
+}
+
+// knotsBefore is i at knot i, and straight between and beyond the knots.
+func (a Axis) knotsBefore(value float64) float64 {
+	next, _ := slices.BinarySearch(a.Knots, value)
+	i := min(max(next-1, 0), len(a.Knots)-2)
+	return float64(i) + (value-a.Knots[i])/(a.Knots[i+1]-a.Knots[i])
 }
 
 func (a Axis) zoomed(factor, focus float64) Axis {

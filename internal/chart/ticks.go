@@ -15,6 +15,9 @@ type tick struct {
 // ticks returns at most n round values. Powers of ten are written with markup if
 // typeset, and as 1e-3 otherwise.
 func (a Axis) ticks(n int, typeset bool) []tick {
+	if len(a.Knots) > 1 {
+		return a.knotTicks()
+	}
 	a = a.written()
 	if !finite(a.Fraction(a.At(0.5))) || n < 1 {
 		return nil
@@ -27,6 +30,25 @@ func (a Axis) ticks(n int, typeset bool) []tick {
 		}
 	}
 	return a.linearTicks(n)
+}
+
+// knotTicks gives each knot the digits that tell it from its neighbours.
+func (a Axis) knotTicks() (ticks []tick) {
+	factor := a.writtenFactor()
+	for i, knot := range a.Knots {
+		nearest := math.Inf(1)
+		for _, other := range a.Knots[max(i-1, 0):min(i+2, len(a.Knots))] {
+			if other != knot {
+				nearest = min(nearest, math.Abs(other-knot))
+			}
+		}
+		exponent := int(math.Floor(math.Log10(nearest*factor) - 0.5))
+		value := math.Round(knot*factor/math.Pow10(exponent)) * math.Pow10(exponent)
+		if at := a.Fraction(knot); (Point{X: at}).inside() {
+			ticks = append(ticks, tick{at, round(value, exponent)})
+		}
+	}
+	return ticks
 }
 
 func (a Axis) logTicks(n int, mantissas []float64, typeset bool) (ticks []tick) {
@@ -69,11 +91,8 @@ func (a Axis) linearTicks(n int) (ticks []tick) {
 				continue
 			}
 			for i := range int(last-first) + 1 {
-				value, text := (first+float64(i))*step, "0"
-				if value != 0 {
-					text = minus(round(value, e))
-				}
-				ticks = append(ticks, tick{a.Fraction(value), text})
+				value := (first + float64(i)) * step
+				ticks = append(ticks, tick{a.Fraction(value), minus(round(value, e))})
 			}
 			return ticks
 		}
@@ -84,6 +103,9 @@ func (a Axis) linearTicks(n int) (ticks []tick) {
 // round writes a multiple of 10^exponent, in the shorter of the plain and the scientific form if it is long.
 func round(value float64, exponent int) string {
 	const longest = 6 // digits of a plain number, which fit the gutter
+	if value == 0 {
+		return "0"
+	}
 	plain := strconv.FormatFloat(value, 'f', max(0, -exponent), 64)
 	mantissa, power, _ := strings.Cut(strconv.FormatFloat(value, 'e', 12, 64), "e")
 	whole, _ := strconv.Atoi(power)
@@ -122,9 +144,13 @@ func (a Axis) title() string {
 
 // Show writes a coordinate as the ticks are, with their unit, to some digits.
 func (a Axis) Show(value float64, digits int) string {
+	text := strconv.FormatFloat(value*a.writtenFactor(), 'g', digits, 64)
+	return strings.TrimSpace(strings.Replace(text, "e-0", "e-", 1) + " " + a.written().Unit)
+}
+
+func (a Axis) writtenFactor() float64 {
 	w := a.written()
-	text := strconv.FormatFloat(value*(w.Max-w.Min)/(a.Max-a.Min), 'g', digits, 64)
-	return strings.TrimSpace(text + " " + w.Unit)
+	return (w.Max - w.Min) / (a.Max - a.Min)
 }
 
 func minus(number string) string {

@@ -40,10 +40,16 @@ func TestRasterTurnsWhereEachUnitCrossesZero(t *testing.T) {
 	for _, r := range []background.Request{preset(setup.ThreeUnits, 6e-4), preset(setup.Domino, 1e-4)} {
 		p, want := plot(t, r, Raster), wanted(t, "run", r)[0]
 		cell := (p.X.Max - p.X.Min) / rasterColumns
-		for unit := 1; unit <= r.Setup.Units(); unit++ {
-			zero, row := want.Number(fmt.Sprint("zero", unit)), float64(unit)
-			if before, after := classAt(p, zero-2*cell, row), classAt(p, zero+2*cell, row); before != "up" || after != "down" {
-				t.Errorf("%s: unit %d is %s before %g, and %s after", r.Setup.Preset, unit, before, zero, after)
+		side := func(unit int, delta float64) string {
+			if p.Field != nil {
+				return classAt(p, delta, float64(unit+1))
+			}
+			return map[bool]string{true: "down", false: "up"}[interpolate(series(t, p, unitName(unit), 50), delta) < 0]
+		}
+		for unit := range r.Setup.Units() {
+			zero := want.Number(fmt.Sprint("zero", unit+1))
+			if before, after := side(unit, zero-2*cell), side(unit, zero+2*cell); before != "up" || after != "down" {
+				t.Errorf("%s: unit %d is %s before %g, and %s after", r.Setup.Preset, unit+1, before, zero, after)
 			}
 		}
 		contains(t, p.Title, want.Text("order")[:5])

@@ -61,9 +61,16 @@ func planeAxes(title string, size [2]float64) chart.Plot {
 		Y:     chart.Axis{Name: heightName(1), Min: -size[1], Max: size[1]},
 	}
 	for _, state := range states {
-		p.Labels = append(p.Labels, chart.Label{At: inPlane(corner(state, 0.65*size[0], 0.94*size[1])), Text: string(state)})
+		// The branches run along the diagonals, and leave these places free.
+		at := inPlane(corner(state, 0.38*size[0], 0.97*size[1]))
+		p.Labels = append(p.Labels, chart.Label{At: at, Text: string(state), Chevrons: shapeOf(state)})
 	}
 	return p
+}
+
+// shapeOf draws the two trusses as they stand in a state.
+func shapeOf(state truss.State) []chart.Chevron {
+	return []chart.Chevron{{Ink: unitInks[0], Down: state.Snapped(0)}, {Ink: unitInks[1], Down: state.Snapped(1)}}
 }
 
 func corner(state truss.State, y1, y2 float64) [2]float64 {

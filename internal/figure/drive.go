@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"snapscope/internal/background"
@@ -54,6 +55,9 @@ func (s *Scene) walls(run *background.Run) chart.Plot {
 	top := widest(run)
 	p.Y.Min, p.Y.Max = min(p.Y.Min, top-s.Window.Gap), max(p.Y.Max, top+(top-p.Y.Min)/8)
 	p.X = timeAxis(run, p.Y.Min)
+	if knots := s.unevenLegs(run, p.X); knots != nil {
+		p.X = chart.Axis{Name: "time, each leg to its own scale", Max: knots[len(knots)-1], Knots: knots}
+	}
 	if run.Live { // the hand may be anywhere
 		p.Y.Min = min(p.Y.Min, now.Delta-s.Window.Gap/2)
 	}
@@ -69,7 +73,7 @@ func (s *Scene) walls(run *background.Run) chart.Plot {
 			Points: []chart.Point{xy(p.X.Min, form.Delta), xy(p.X.Max, form.Delta)},
 		})
 		p.Labels = append(p.Labels, chart.Label{
-			At: xy(p.X.Max, form.Delta), Text: fmt.Sprint("fold ", unit+1), Ink: s.unitInk(unit),
+			At: xy(p.X.Max, form.Delta), Level: true, Text: fmt.Sprint("fold ", unit+1), Ink: s.unitInk(unit),
 		})
 	}
 	p.Series = append(p.Series, chart.Series{
@@ -82,6 +86,35 @@ func (s *Scene) walls(run *background.Run) chart.Plot {
 		})
 	}
 	return p
+}
+
+// unevenLegs returns the times at which a few listed legs and their holds end, if one of the legs would be
+// an upright line on an even axis.
+func (s *Scene) unevenLegs(run *background.Run, even chart.Axis) (knots []float64) {
+	const mostLegs, leastShare = 16, 0.03 // more legs would be as narrow on any axis
+	now := s.Now.Setup
+	if run.Live || s.stale(background.DrivePart) || now.Legs() == 0 || now.Legs() > mostLegs {
+		return nil
+	}
+	knots = []float64{0}
+	pass := func(duration float64) {
+		if last := knots[len(knots)-1]; last+duration > last {
+			knots = append(knots, last+duration)
+		}
+	}
+	uneven := false
+	delta := now.Delta0
+	for _, leg := range now.Drive() {
+		duration := math.Abs(leg.To-delta) / (now.Rate * leg.RateFactor)
+		uneven = uneven || duration > 0 && duration < leastShare*(even.Max-even.Min)
+		pass(duration)
+		pass(leg.Hold)
+		delta = leg.To
+	}
+	if !uneven {
+		return nil
+	}
+	return knots
 }
 
 // timeAxis spans the time that the walls spend beyond a separation, and enough after it to show where the units go.

@@ -57,7 +57,7 @@ func (s *Scene) Figure(names ...Name) chart.Figure {
 	f := chart.Figure{Caption: Caption(s.Now.Setup)}
 	driven := func(n Name) bool { return n.Needs(s.Now.Setup)&(background.DrivePart|background.MemoryPart) != 0 }
 	if slices.ContainsFunc(names, driven) {
-		f.Caption += driveCaption(s.Now.Setup)
+		f.Caption = driveCaption(s.Now.Setup)
 	}
 	for _, n := range names {
 		f.Columns = append(f.Columns, s.Plots(n))
@@ -80,11 +80,23 @@ func Caption(s setup.Setup, ignored ...*setup.Parameter) string {
 	return fmt.Sprintf("%s; %s potential, criterion %s.", strings.Join(parts, ", "), s.Potential, s.Criterion)
 }
 
+// driveCaption gives the rates of listed legs in place of the setup's, which none of them need have.
 func driveCaption(s setup.Setup) string {
-	if s.Legs() > 0 {
-		return fmt.Sprintf(" Legs of the drive: %d.", s.Legs())
+	const mostListed = 6
+	if s.Legs() == 0 {
+		return fmt.Sprintf("%s Pulse: turn=%s, hold=%s.", Caption(s), setup.Turn.Show(s.Turn), setup.Hold.Show(s.Hold))
 	}
-	return fmt.Sprintf(" Pulse: turn=%s, hold=%s.", setup.Turn.Show(s.Turn), setup.Hold.Show(s.Hold))
+	var rates []float64
+	var listed []string
+	for _, leg := range s.Drive() {
+		rates = append(rates, s.Rate*leg.RateFactor)
+		listed = append(listed, setup.ShortRate(s.Rate*leg.RateFactor))
+	}
+	text := strings.Join(listed, ", ")
+	if len(rates) > mostListed {
+		text = setup.ShortRate(slices.Min(rates)) + " to " + setup.ShortRate(slices.Max(rates))
+	}
+	return fmt.Sprintf("%s Legs of the drive: %d, at rate %s.", Caption(s, setup.Rate), s.Legs(), text)
 }
 
 // played returns the run through which the playhead moves, or nil.

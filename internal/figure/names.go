@@ -191,7 +191,7 @@ func Of(view setup.View, s setup.Setup, alternative bool) []Name {
 	case view == setup.Branches && units == 2:
 		return []Name{Branches3D, Branches, Thresholds}
 	case view == setup.Branches && units <= background.MaxGraphUnits:
-		return []Name{Graph, Route, Thresholds}
+		return []Name{Graph, Thresholds}
 	case view == setup.Branches:
 		return []Name{Route, Thresholds}
 	case view == setup.Energy && units == 2:

@@ -1,7 +1,9 @@
 package figure
 
 import (
+	"fmt"
 	"math"
+	"slices"
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
@@ -13,16 +15,58 @@ const (
 	rasterLevels = 4
 )
 
-// raster shades every unit's height against Δ, so that an order or a wave shows as an edge.
+// raster shows every unit's height against Δ: the race of a few, or the wave through many.
 func (s *Scene) raster() chart.Plot {
 	if s.Run == nil {
 		return waiting
 	}
+	p := chart.Plot{Title: "Each unit's fall" + s.outcomeSuffix(), X: s.actionAxis()}
+	if s.units() <= fewUnits {
+		s.addRace(&p)
+	} else {
+		s.addWave(&p)
+	}
+	if s.Playing {
+		p.Series = append(p.Series, cursor(s.now(s.Run).Delta, p.Y))
+	}
+	return p
+}
+
+// addRace draws each unit's height as a line, with its fold and its snap.
+func (s *Scene) addRace(p *chart.Plot) {
 	run, stale := s.Run, s.stale(background.RunPart)
-	p := chart.Plot{Title: "Each unit's fall" + s.outcomeSuffix(), X: s.actionAxis(), Y: s.unitAxis()}
+	p.Y = chart.Axis{Name: "Y"}
+	folds := chart.Series{Name: "fold", Legend: "fold", Ink: chart.Plain, Marker: chart.Ring, Stale: stale}
+	var lines, snaps []chart.Series
+	for _, unit := range s.stacked() {
+		project := func(y []float64, delta float64) chart.Point { return xy(delta, y[unit]) }
+		p.Y.Max = max(p.Y.Max, s.swing(background.RunPart, unit))
+		lines = append(lines, chart.Series{
+			Name: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid, Points: path(run, project), Stale: stale,
+		})
+		if form, ok := s.Statics.Exact.Form(unit); ok && form.Delta <= widest(run) {
+			folds.Points = append(folds.Points, project(run.At(run.Reaching(form.Delta)).Y, form.Delta))
+		}
+		if e := s.snapOf(run, unit); e.Happened {
+			snaps = append(snaps, chart.Series{
+				Name: "snap " + unitName(unit), Legend: fmt.Sprint("snap ", unit+1), Ink: s.unitInk(unit),
+				Marker: s.unitMarker(unit), Points: []chart.Point{project(heightsAt(run, e), e.Delta)}, Stale: stale,
+			})
+		}
+	}
+	p.Y.Min = -p.Y.Max
+	p.Focus = xy(p.X.At(0.3), 0)
+	zero := chart.Series{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: rule(p.X, 0)}
+	p.Series = slices.Concat([]chart.Series{zero}, lines, []chart.Series{folds}, snaps)
+}
+
+// addWave gives each unit a row of shades.
+func (s *Scene) addWave(p *chart.Plot) {
+	run := s.Run
+	p.Y = s.unitAxis()
 	p.Focus = xy(p.X.At(0.3), float64(s.chosen()+1))
 	next := 0
-	s.shadeHeights(&p, stale, func(delta float64) []float64 {
+	s.shadeHeights(p, s.stale(background.RunPart), func(delta float64) []float64 {
 		for next < len(run.Samples)-1 && run.Samples[next].Delta < delta {
 			next++
 		}
@@ -31,30 +75,6 @@ func (s *Scene) raster() chart.Plot {
 		}
 		return run.Samples[next].Y
 	})
-	if s.units() <= fewUnits {
-		folds := chart.Series{
-			Name: "fold", Legend: "fold", Ink: chart.Plain, Marker: chart.Ring, Stale: s.stale(background.StaticsPart),
-		}
-		snaps := chart.Series{Name: "snap", Legend: "snap", Ink: chart.Plain, Marker: chart.Cross, Stale: stale}
-		for unit := range s.units() {
-			if form, ok := s.Statics.Exact.Form(unit); ok {
-				folds.Points = append(folds.Points, xy(form.Delta, float64(unit+1)))
-			}
-			if e := s.snapOf(run, unit); e.Happened {
-				snaps.Points = append(snaps.Points, xy(e.Delta, float64(unit+1)))
-			}
-		}
-		p.Series = append(p.Series, snaps, folds)
-	}
-	top := float64(s.units())
-	p.Labels = []chart.Label{{At: xy(p.X.Min, top), Text: "up", Ink: chart.Plain, Stale: stale}}
-	if run.Complete && run.Result.Order(s.Now.Setup.Criterion) != nil {
-		p.Labels = append(p.Labels, chart.Label{At: xy(p.X.Max, 1), Text: "down", Ink: chart.Plain, Stale: stale})
-	}
-	if s.Playing {
-		p.Series = append(p.Series, cursor(s.now(run).Delta, p.Y))
-	}
-	return p
 }
 
 // actionAxis spans the release from its first fold to its last snap. Its length goes in
@@ -94,6 +114,10 @@ func (s *Scene) shadeHeights(p *chart.Plot, stale bool, heights func(x float64) 
 	for _, ink := range unitInks {
 		add("down", ink, '#', 0.35, 0.62)
 	}
+	full := func(group int) chart.Class { return f.Classes[(group+1)*rasterLevels-1] }
+	f.Key = []chart.Class{full(0), full(2), full(1)}
+	f.Key[2].Name = unitName(s.chosen()) + " down"
+	p.Notes = append(p.Notes, "stronger shade: further from flat")
 	for x := range f.Columns {
 		for unit, y := range heights(p.X.At((float64(x) + 0.5) / rasterColumns)) {
 			class := min(int(rasterLevels*1.3*math.Abs(y)/s.Window.Heights[unit]), rasterLevels-1)

@@ -8,7 +8,6 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -16,6 +15,12 @@ func (s *Scene) snap() chart.Plot {
 	criterion, crossings := s.Now.Setup.Criterion, s.crossings()
 	p := chart.Plot{Title: "Δ_{snap} against release rate", X: logAxis("rate", s.Window.Rates)}
 	p.Y = s.snapAxis(p.X, crossings)
+	if now := s.Now.Setup; now.Physical() {
+		p.Title = "Δ_{snap} against the walls' speed"
+		p.X = inSI(p.X, "m/s", now.Scale.Speed())
+		p.X.Name = "speed"
+		p.Y = inSI(p.Y, "m", now.Scale.Length())
+	}
 	p.Focus = xy(s.Now.Setup.Rate, p.Y.At(0.5))
 	hasData := s.addMeasured(&p)
 	measured := p.Series
@@ -131,7 +136,7 @@ func (s *Scene) addThresholds(p *chart.Plot) (labels []chart.Label) {
 		})
 		if races || len(labels) == 0 {
 			text := "fold" + when(races, fmt.Sprint(" ", unit+1))
-			labels = append(labels, chart.Label{At: xy(p.X.Max, form.Delta), Text: text, Ink: chart.Muted})
+			labels = append(labels, chart.Label{At: xy(p.X.Max, form.Delta), Level: true, Text: text, Ink: chart.Muted})
 		}
 	}
 	return labels
@@ -185,7 +190,7 @@ func (s *Scene) addThisRelease(p *chart.Plot) {
 	for k, here := range above {
 		at := here.Points[0]
 		p.Labels = slices.Insert(p.Labels, k, chart.Label{
-			At: xy(at.X, p.Y.At(1-rowHeight*float64(k))), Text: fmt.Sprintf("%s ↑ %.4f", here.Legend, at.Y),
+			At: xy(at.X, p.Y.At(1-rowHeight*float64(k))), Text: here.Legend + " ↑ " + s.deltaOn(p.Y, at.Y),
 			Ink: here.Ink, Stale: here.Stale,
 		})
 	}
@@ -227,7 +232,7 @@ func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
 			marks.Points = nil
 		} else {
 			p.Labels = append(p.Labels, chart.Label{
-				At: crossings[0], Beside: true, Text: "critical " + setup.ShortRate(crossing.Rate), Stale: stale,
+				At: crossings[0], Beside: true, Text: "critical " + rateOn(p.X, crossing.Rate), Stale: stale,
 			})
 		}
 	}
@@ -253,5 +258,6 @@ func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
 		const narrowest = 1.7 // more than two points of the curve
 		bands.mergeNarrow(narrowest, "many orders")
 	}
+	bands.mergeAlike()
 	p.Bands = bands.bands
 }
