@@ -115,6 +115,13 @@ func (p *page) alert() string {
 	return text
 }
 
+// introduces reports whether this is the first screen, with a row to spare for saying what it shows.
+func (p *page) introduces(area image.Rectangle) bool {
+	rows := func(text string) int { return len(p.canvas.Wrap(text, area.Dx())) }
+	first := p.state.setup == p.state.home && p.state.view == cmp.Or(p.state.setup.Preset.View(), setup.Explore)
+	return first && rows(figure.Watched(p.state.setup)) == 1 && rows(p.sentence.text) < area.Dy()
+}
+
 func (p *page) drawMessage(area image.Rectangle) {
 	if p.prompt != nil {
 		p.prompt.draw(p.canvas, area)
@@ -130,6 +137,10 @@ func (p *page) drawMessage(area image.Rectangle) {
 		style := faint
 		if p.sentence.current {
 			style = chart.Style{}
+		}
+		if p.introduces(area) {
+			p.canvas.paragraph(area, figure.Watched(p.state.setup), muted)
+			area.Min.Y++
 		}
 		p.canvas.paragraph(area, p.sentence.text, style)
 	}

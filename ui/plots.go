@@ -122,13 +122,14 @@ func (m *Model) pressPlots(msg tea.KeyPressMsg) bool {
 func (p *page) drawPlots(area image.Rectangle) {
 	names := p.state.visible(p.window)
 	focused := p.state.figures()[p.state.focused()]
-	for i, stack := range p.state.plots.figure(p.scene, names).Columns {
+	shown := p.state.plots.figure(p.scene, names)
+	for i, stack := range shown.Columns {
 		name := names[i]
 		border := faint
 		if name == focused && len(names) > 1 {
 			border = muted
 		}
-		column := chart.Column(area, i, len(names))
+		column := shown.Column(area, i)
 		axes := p.canvas.DrawStack(column, stack, border)
 		p.canvas.offer(target{
 			area:  column,
@@ -166,6 +167,9 @@ func pointedAt(s setup.Setup, shown *background.Snapshot, name figure.Name, at c
 		set(setup.Rate, at.Y)
 	case name == figure.Thresholds && (shown.Coupling != nil || shown.Sequences != nil):
 		set(setup.K12, at.X)
+	case name == figure.Map && s.Units() == 1:
+		set(setup.Damping, at.X)
+		set(setup.Rate, at.Y)
 	case name == figure.Map && shown.Map != nil:
 		set(shown.Map.Parameter, at.X)
 		set(setup.Rate, at.Y)

@@ -131,7 +131,9 @@ func (e *Engine) window(ctx context.Context, solved *statics.Statics, s setup.Se
 	if err != nil {
 		return Window{}, err
 	}
-	gap := max(x.last-x.first, leastGap)
+	// A truss is flat at Δ = 1, so all that happens to one that folds just short of that is smaller.
+	const flatShare = 0.1
+	gap := max(x.last-x.first, min(leastGap, max(flatShare*(1-x.first), leastGap/100)))
 	w := Window{Gap: gap, DeltaFrom: x.first - gap/3, DeltaTo: min(x.last+min(4*gap, 0.2), truss.DeltaEnd)}
 	for _, form := range solved.Forms {
 		for form != nil && form.Delta < w.DeltaFrom {

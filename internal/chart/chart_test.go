@@ -159,3 +159,31 @@ func TestWrapKeepsSignsWithTheirNumbers(t *testing.T) {
 		t.Errorf("%q", got)
 	}
 }
+
+func TestLabelsOfLevelsKeepTheirRow(t *testing.T) {
+	p := Plot{X: Axis{Max: 1}, Y: Axis{Max: 1}, Bare: true}
+	for _, text := range []string{"one", "two"} {
+		p.Labels = append(p.Labels, Label{At: Point{X: 1, Y: 0.5}, Level: true, Text: text})
+	}
+	if text := single(p).Text(30, 9, monochrome); !strings.Contains(text, "two one│") {
+		t.Errorf("got\n%s", text)
+	}
+}
+
+func TestTicksStayShortInAnyUnits(t *testing.T) {
+	for want, axis := range map[string]Axis{
+		"y 0 1e-9 2e-9":        {Name: "y", Max: 2e-9},
+		"y 0 1e8 2e8":          {Name: "y", Max: 2e8},
+		"y (µm) 0 10 20":       {Name: "y", Max: 2e-5, Unit: "m"},
+		"y (kN) 0 1 2":         {Name: "y", Max: 20, Unit: "N", Scale: 100},
+		"y 0 1000 1000.5 3000": {Name: "y", Max: 3000, Knots: []float64{0, 1000, 1000.5, 3000}},
+	} {
+		got := axis.title()
+		for _, tick := range axis.ticks(3, false) {
+			got += " " + strings.TrimSuffix(tick.text, ".0")
+		}
+		if got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

@@ -73,7 +73,7 @@ func (g *Grid) solidSwatches() bool { return g.tints() && !g.ASCII }
 func (g *Grid) symbol(s Series) string {
 	switch {
 	case s.swatch != nil && g.solidSwatches():
-		return "██"
+		return "▆▆"
 	case s.swatch != nil:
 		return strings.Repeat(string(s.swatch.Pattern), 2)
 	case s.Marker != 0:

@@ -3,7 +3,6 @@ package commands
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 
 	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
@@ -61,7 +61,7 @@ func (a *app) graphCommand() *cobra.Command {
 
 // dot returns the graph in the language of Graphviz, with the route from all units up in bold.
 func dot(edges []bifurcation.Transition, units int) []string {
-	route := routeFrom(truss.Signs(strings.Repeat("u", units)), edges)
+	route := figure.RouteFrom(truss.Signs(strings.Repeat("u", units)), edges)
 	lines := []string{"digraph transitions {", `  node [shape=box, style=rounded, fontname="monospace"];`}
 	for _, edge := range edges {
 		style := ""
@@ -72,20 +72,4 @@ func dot(edges []bifurcation.Transition, units int) []string {
 		lines = append(lines, fmt.Sprintf("  %q -> %q [label=%q%s];", edge.From, edge.To, label, style))
 	}
 	return append(lines, "}")
-}
-
-// routeFrom follows the edges from a state, taking the next that a growing Δ meets.
-func routeFrom(state truss.Signs, edges []bifurcation.Transition) (route []bifurcation.Transition) {
-	for delta := 0.0; ; {
-		next := bifurcation.Transition{Delta: math.Inf(1)}
-		for _, edge := range edges {
-			if edge.From == state && edge.Delta > delta && edge.Delta < next.Delta {
-				next = edge
-			}
-		}
-		if next.To == "" {
-			return route
-		}
-		route, state, delta = append(route, next), next.To, next.Delta
-	}
 }

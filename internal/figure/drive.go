@@ -56,7 +56,7 @@ func (s *Scene) walls(run *background.Run) chart.Plot {
 	p.Y.Min, p.Y.Max = min(p.Y.Min, top-s.Window.Gap), max(p.Y.Max, top+(top-p.Y.Min)/8)
 	p.X = timeAxis(run, p.Y.Min)
 	if knots := s.unevenLegs(run, p.X); knots != nil {
-		p.X = chart.Axis{Name: "time, each leg to its own scale", Max: knots[len(knots)-1], Knots: knots}
+		p.X = chart.Axis{Name: "time, leg by leg", Max: knots[len(knots)-1], Knots: knots}
 	}
 	if run.Live { // the hand may be anywhere
 		p.Y.Min = min(p.Y.Min, now.Delta-s.Window.Gap/2)

@@ -3,6 +3,7 @@ package figure
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -48,7 +49,7 @@ func TestEveryFilmMovesWithinSteadyAxes(t *testing.T) {
 			frames, moving := framesOf(t, filmOf(s, name), 10), 0
 			for i, frame := range frames[1:] {
 				before, now := slices.Concat(frames[i].Columns...), slices.Concat(frame.Columns...)
-				steady := func(a, b chart.Plot) bool { return a.X == b.X && a.Y == b.Y && len(a.Notes) == len(b.Notes) }
+				steady := func(a, b chart.Plot) bool { return reflect.DeepEqual(a.X, b.X) && reflect.DeepEqual(a.Y, b.Y) && len(a.Notes) == len(b.Notes) }
 				if !slices.EqualFunc(before, now, steady) || timeOf(t, frame) < timeOf(t, frames[i]) {
 					t.Fatalf("%s of %s: the axes jump, or time runs back, at %s", name, preset, frame.Title)
 				}
@@ -93,7 +94,7 @@ func TestFilmOfAViewKeepsItsTitleAndZoom(t *testing.T) {
 	for _, frame := range framesOf(t, f, 100) {
 		span := func(f chart.Figure) float64 { return f.Columns[0][0].X.Max - f.Columns[0][0].X.Min }
 		if !strings.HasPrefix(frame.Title, "Slowly | Δ = ") || math.Abs(span(whole)/span(frame)-2) > 1e-9 ||
-			frame.Columns[1][0].X != whole.Columns[1][0].X || len(frame.Columns[1][0].Series) == 0 {
+			!reflect.DeepEqual(frame.Columns[1][0].X, whole.Columns[1][0].X) || len(frame.Columns[1][0].Series) == 0 {
 			t.Errorf("%q spans %g of %g", frame.Title, span(frame), span(whole))
 		}
 	}

@@ -165,6 +165,9 @@ func (n Name) Needs(s setup.Setup) background.Part {
 	if s.Units() == 2 {
 		return needs
 	}
+	if n == Map && s.Units() == 1 {
+		return background.RunPart // for its sentence
+	}
 	if needs&background.MapPart != 0 {
 		needs |= background.RunPart // whose order the map picks out
 	}

@@ -8,6 +8,7 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/setup"
+	"snapscope/theory"
 )
 
 func sliceAxis(s background.Slice) chart.Axis {
@@ -31,6 +32,9 @@ func here(p *chart.Plot, x, y float64) chart.Series {
 }
 
 func (s *Scene) pathwayMap() chart.Plot {
+	if s.units() == 1 {
+		return s.delayMap()
+	}
 	m := s.Map
 	if m == nil {
 		return waiting
@@ -49,6 +53,43 @@ func (s *Scene) pathwayMap() chart.Plot {
 	}
 	failed.mark(&p, s.stale(background.CriticalPart))
 	p.Series = append(p.Series, here(&p, m.Parameter.Get(s.Now.Setup), s.Now.Setup.Rate))
+	return p
+}
+
+// delayMap stands in for the map of a lone unit, which has no order: it shows which term delays the snap.
+func (s *Scene) delayMap() chart.Plot {
+	const columns, rows = 96, 48
+	damping := setup.Damping.Slider
+	p := chart.Plot{
+		Title: "What delays the snap", Y: logAxis("rate", s.Window.Rates),
+		X: chart.Axis{Name: "damping", Min: damping.From, Max: damping.To, Log: true},
+	}
+	form, folds := s.Statics.Exact.Form(0)
+	if !folds {
+		return saying(p, "no fold, so no delay")
+	}
+	const inertia, both, drag = 1, 2, 3
+	f := &chart.Field{X: p.X, Y: p.Y, Columns: columns, Rows: rows, Grain: 1, Stale: s.stale(background.StaticsPart)}
+	f.Classes = []chart.Class{
+		region("inertia", lawStyles[underdamped].ink), region("both", chart.Muted), region("damping", lawStyles[overdamped].ink),
+	}
+	areas := make([]int, len(f.Classes))
+	for i := range columns * rows {
+		damping := p.X.At((float64(i/rows) + 0.5) / columns)
+		rate := p.Y.At((float64(i%rows) + 0.5) / rows)
+		class := uint8(both)
+		switch {
+		case form.Applies(theory.Underdamped, damping, rate):
+			class = inertia
+		case form.Applies(theory.Overdamped, damping, rate):
+			class = drag
+		}
+		f.Cells = append(f.Cells, class)
+		areas[class-1]++
+	}
+	p.Field = f
+	f.Key = nameRegions(&p, areas)
+	p.Series = []chart.Series{here(&p, s.Now.Setup.Damping, s.Now.Setup.Rate)}
 	return p
 }
 
