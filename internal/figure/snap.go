@@ -56,6 +56,7 @@ func (s *Scene) snap() chart.Plot {
 // grows in steps, and not with the rate, so that it holds still. The fastest snaps lie above it.
 func (s *Scene) snapAxis(rates chart.Axis, crossings []chart.Point) chart.Axis {
 	const highest = 0.6 // of the axis, for that point
+	const followed = 0.7 // of the rates, up to which every curve stays in the frame
 	w := s.Window
 	axis := chart.Axis{Name: "Δ_{snap}", Min: w.DeltaFrom}
 	point := 0.0
@@ -77,8 +78,16 @@ func (s *Scene) snapAxis(rates chart.Axis, crossings []chart.Point) chart.Axis {
 			}
 		}
 	}
+	top := axis.Min
+	if s.Curve != nil {
+		for unit := range s.units() {
+			if y := interpolate(snapPoints(s.Curve, unit, s.Now.Setup.Criterion), rates.At(followed)); y > top {
+				top = y
+			}
+		}
+	}
 	span := w.Gap
-	for axis.Min+highest*span < point {
+	for axis.Min+highest*span < point || axis.Min+span < top {
 		span *= math.Sqrt2
 	}
 	axis.Max = min(axis.Min+span, truss.DeltaEnd)
