@@ -49,7 +49,9 @@ func TestEveryFilmMovesWithinSteadyAxes(t *testing.T) {
 			frames, moving := framesOf(t, filmOf(s, name), 10), 0
 			for i, frame := range frames[1:] {
 				before, now := slices.Concat(frames[i].Columns...), slices.Concat(frame.Columns...)
-				steady := func(a, b chart.Plot) bool { return reflect.DeepEqual(a.X, b.X) && reflect.DeepEqual(a.Y, b.Y) && len(a.Notes) == len(b.Notes) }
+				steady := func(a, b chart.Plot) bool {
+					return reflect.DeepEqual(a.X, b.X) && reflect.DeepEqual(a.Y, b.Y) && len(a.Notes) == len(b.Notes)
+				}
 				if !slices.EqualFunc(before, now, steady) || timeOf(t, frame) < timeOf(t, frames[i]) {
 					t.Fatalf("%s of %s: the axes jump, or time runs back, at %s", name, preset, frame.Title)
 				}

@@ -55,7 +55,7 @@ func (s *Scene) snap() chart.Plot {
 // snapAxis puts the highest crossing near its middle, or if there is none, the snaps of the middle rate. It
 // grows in steps, and not with the rate, so that it holds still. The fastest snaps lie above it.
 func (s *Scene) snapAxis(rates chart.Axis, crossings []chart.Point) chart.Axis {
-	const highest = 0.6 // of the axis, for that point
+	const highest = 0.6  // of the axis, for that point
 	const followed = 0.7 // of the rates, up to which every curve stays in the frame
 	w := s.Window
 	axis := chart.Axis{Name: "Δ_{snap}", Min: w.DeltaFrom}
