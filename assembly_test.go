@@ -16,7 +16,7 @@ func TestCopyGivesACommandOrAFile(t *testing.T) {
 	e := open(t, 120, 36, func(o *ui.Options) { o.Setup = setup.Default(setup.ThreeUnits) })
 	e.press("y").shows("Copied: snapscope --preset=three-units")
 
-	four, err := setup.Default(setup.ThreeUnits).WithCopyOfUnit(2)
+	four, err := setup.Default(setup.ThreeUnits).WithUnitAfter(2)
 	if err != nil {
 		t.Fatal(err)
 	}

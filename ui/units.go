@@ -20,7 +20,7 @@ func copyUnit(s state, unit int) (_ state, err error) {
 	if s.setup.Units() >= background.MaxUnits {
 		return s, errNoRoom
 	}
-	s.setup, err = s.setup.WithCopyOfUnit(unit)
+	s.setup, err = s.setup.WithUnitAfter(unit)
 	s.unit = unit + 1
 	return s, err
 }

@@ -81,7 +81,7 @@ func TestPartsAgreeInTheirUnits(t *testing.T) {
 		t.Errorf("%+v", got)
 	}
 	for r.Setup.Units() <= MaxUnits {
-		r.Setup, _ = r.Setup.WithCopyOfUnit(0)
+		r.Setup, _ = r.Setup.WithUnitAfter(0)
 	}
 	if got := answer(s, r); !errors.Is(got.Err, ErrTooLarge) {
 		t.Errorf("%d units: %v", r.Setup.Units(), got.Err)
@@ -92,7 +92,7 @@ func TestLargestAssembliesDoNotStarveASlider(t *testing.T) {
 	e := NewEngine()
 	large := Request{Setup: setup.Default(setup.Domino), Needs: RunPart | MapPart}
 	for large.Setup.Units() < MaxUnits {
-		large.Setup, _ = large.Setup.WithCopyOfUnit(1)
+		large.Setup, _ = large.Setup.WithUnitAfter(1)
 	}
 	large.Setup, _ = large.Setup.WithLinks(setup.All)
 	large.Setup.Damping, large.Setup.Rate = 0, 1e-9 // for minutes

@@ -86,7 +86,7 @@ func TestAssembliesGiveTheReferenceAnswers(t *testing.T) {
 
 func TestFieldsOfAssemblies(t *testing.T) {
 	files(t, map[string]string{"one.toml": usualUnit,
-		"rig.toml": "turn = 0.9\n" + rig + "[[unit]]\nkt = 0.2\nalpha = -0.04"})
+		"rig.toml": "turn = 0.9\ndamping = 0.2\nrate = 1e-4\n" + rig + "[[unit]]\nkt = 0.2\nalpha = -0.04"})
 	const inputs = "k12,k1t,alpha1,delta0,"
 	const run = inputs + "damping,rate,potential,criterion,order,static_order,zero1,min1,underdamped1,overdamped1,uniform1,"
 	const drive = inputs + "damping,rate,turn,hold,state,end1,rest1,"
@@ -110,7 +110,7 @@ func TestFieldsOfAssemblies(t *testing.T) {
 }
 
 func TestAssembliesInRealUnits(t *testing.T) {
-	files(t, map[string]string{"rig.toml": "damping = 1\n" + rig + "speed = 0.01\nturn_m = 0.09\nhold_s = 0.5\n" +
+	files(t, map[string]string{"rig.toml": "k12 = 0.002\ndamping = 1\n" + rig + "speed = 0.01\nturn_m = 0.09\nhold_s = 0.5\n" +
 		"[[unit]]\nks = 200\nkt = 0.2\nalpha = -0.04\n[[unit]]\nks = 1000\nkt = 1\nalpha = -0.03\n" +
 		"[[unit]]\nks = 8000\nkt = 8\nalpha = -0.01\n"})
 	const plain = " --preset three-units --rate 1e-3"

@@ -41,11 +41,15 @@ type Program struct {
 // app holds the flags that all commands share, and what they resolve to.
 type app struct {
 	Program
-	flags  setup.File
-	config string
+	flags    setup.File
+	config   string
+	typed    []setup.Assignment // the flags that set parameters
+	late     []func() error     // the parsing of each [app.lateFlag] that was given
+	replaced []*setup.Parameter // by a sweep or a search, so that their values in the setup do not count
 
-	file  setup.File // with the display flags laid over it
-	setup setup.Setup
+	file    setup.File // with the display flags laid over it
+	setup   setup.Setup
+	assumed string // what the setup took that nobody gave
 }
 
 // noAnswer marks the error of a valid call. Every other error is a wrong call.
@@ -134,7 +138,7 @@ func (a *app) root() *cobra.Command {
 	for _, cmd := range append(root.Commands(), root) {
 		cmd.Flags().SortFlags = false
 		cmd.Flags().AddFlagSet(shared.Flags())
-		cmd.PreRunE = func(*cobra.Command, []string) error { return a.resolve() }
+		cmd.PreRunE = func(*cobra.Command, []string) error { return a.resolve(cmd.Name()) }
 		if cmd.Args == nil {
 			cmd.Args, cmd.ValidArgsFunction = noArguments, cobra.NoFileCompletions
 		}
@@ -161,7 +165,14 @@ func noArguments(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-func (a *app) resolve() (err error) {
+// unusedBy lists for a command what it has no use for, so that it need not say where that came from.
+var unusedBy = map[string][]*setup.Parameter{
+	"folds": {setup.Damping, setup.Rate}, "graph": {setup.Damping, setup.Rate},
+	"branches": {setup.Damping, setup.Rate}, "regimes": {setup.K12, setup.Damping, setup.Rate},
+	"orders": {setup.Rate}, "critical": {setup.Rate},
+}
+
+func (a *app) resolve(command string) (err error) {
 	if a.config != "" {
 		a.file, err = setup.Load(a.config)
 		if err != nil {
@@ -169,11 +180,22 @@ func (a *app) resolve() (err error) {
 		}
 	}
 	a.announce(a.file.Notices)
+	if err := a.flags.Assign(setup.Base(a.flags.Layer, a.file), a.typed...); err != nil {
+		return err
+	}
 	if err := setup.Check(a.flags.Layer, a.file); err != nil {
 		return err
 	}
 	a.setup = setup.Resolve(a.flags.Layer, a.file)
-	a.file.Theme, a.file.ASCII = cmp.Or(a.flags.Theme, a.file.Theme), cmp.Or(a.flags.ASCII, a.file.ASCII)
+	a.file.Theme = cmp.Or(a.flags.Theme, a.file.Theme)
+	a.file.ASCII = cmp.Or(a.flags.ASCII, a.file.ASCII)
+	for _, parse := range a.late {
+		if err := parse(); err != nil {
+			return err
+		}
+	}
+	a.assumed = setup.Assumed(a.flags.Layer, a.file, append(a.replaced, unusedBy[command]...)...)
+	a.notice(a.assumed)
 	return nil
 }
 

@@ -76,6 +76,9 @@ decide which. Without a command, snapscope opens the explorer; ? lists its keys.
 		model := ui.New(cmd.Context(), o)
 		defer model.Wait()
 		model.Announce(a.file.Notices)
+		if a.assumed != "" {
+			model.Announce([]setup.Notice{{Path: cmp.Or(a.config, "setup"), Text: a.assumed}})
+		}
 		if o.Data != nil {
 			model.Announce(o.Data.Notices)
 		}

@@ -51,6 +51,22 @@ func pathFlag(cmd *cobra.Command, to *string, name, short, kind, help string) {
 	}}, name, short, help)
 }
 
+// lateFlag adds a flag whose meaning depends on the setup, and so is parsed once that is known.
+func (a *app) lateFlag(cmd *cobra.Command, name, kind, help string, parse func(setup.Setup, string) error) {
+	cmd.Flags().Var(flagValue{kind, func(text string) error {
+		a.late = append(a.late, func() error {
+			if err := parse(a.setup, text); err != nil {
+				return fmt.Errorf("%s: %w", flagText(name, text), err)
+			}
+			return nil
+		})
+		return nil
+	}}, name, help)
+}
+
+// flagText quotes a flag with its value, at the start of an error.
+func flagText(name, value string) string { return "--" + name + " " + safetext.Excerpt(value) }
+
 func complete(cmd *cobra.Command, flag string, with cobra.CompletionFunc) {
 	_ = cmd.RegisterFlagCompletionFunc(flag, with) // it fails only for a flag that does not exist
 }
@@ -68,21 +84,19 @@ func (a *app) addSetupFlags(cmd *cobra.Command) {
 			help += "; also --" + p.Alias
 		}
 		cmd.Flags().Var(flagValue{"X", func(text string) error {
-			value, err := p.Parse(text)
-			a.flags.Set(p, value)
-			return err
+			a.typed = append(a.typed, setup.Assignment{Name: p.Name, Text: text, Source: flagText(p.Name, text)})
+			return nil
 		}}, p.Name, help)
 		complete(cmd, p.Name, cobra.NoFileCompletions)
 	}
 	cmd.Flags().Var(flagValue{"NAME=X", func(text string) error {
-		p, value, err := setup.ParseAssignment(text)
-		if err == nil {
-			a.flags.Set(p, value)
-		}
+		typed, err := setup.SplitAssignment(text)
+		typed.Source = flagText("set", text)
+		a.typed = append(a.typed, typed)
 		return err
-	}}, "set", "set any parameter, such as k3s, k3t or alpha3; repeat it for more")
+	}}, "set", "set any parameter, such as k3t, mass.2, delta_end or a law's own; repeat it for more")
 	complete(cmd, "set", cobra.NoFileCompletions)
-	choiceFlag(cmd, &a.flags.Links, "links", "how the units are joined", setup.LinkChoices)
+	choiceFlag(cmd, &a.flags.Links, "links", "how the units are joined", setup.AllLinks)
 	choiceFlag(cmd, &a.flags.Potential, "potential", "energy for statics and theory", setup.Potentials)
 	choiceFlag(cmd, &a.flags.Criterion, "criterion", "event that counts as a snap", setup.Criteria)
 	choiceFlag(cmd, &a.flags.Theme, "theme", "background", setup.Themes)
@@ -98,7 +112,7 @@ func canonicalFlag(_ *pflag.FlagSet, name string) pflag.NormalizedName {
 
 func flagError(cmd *cobra.Command, err error) error {
 	if e, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
-		return fmt.Errorf("--%s %s: %w", e.GetFlag().Name, safetext.Excerpt(e.GetValue()), e.Unwrap())
+		return fmt.Errorf("%s: %w", flagText(e.GetFlag().Name, e.GetValue()), e.Unwrap())
 	}
 	if e, ok := errors.AsType[*pflag.NotExistError](err); ok {
 		if p, known := setup.Lookup(e.GetSpecifiedName()); known && !p.HasFlag() {

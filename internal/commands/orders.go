@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -17,21 +18,31 @@ func (a *app) ordersCommand() *cobra.Command {
 		Example: `  snapscope orders --preset three-units
   snapscope orders --from 1e-4 --to 0.1 --criterion zero --format csv`,
 	}
-	from, to := 1e-5, 1e-2 // the three decades around the paper's rates
-	rateFlag := func(rate *float64, name, help string) {
-		cmd.Flags().Var(flagValue{"X", func(text string) (err error) {
-			*rate, err = setup.Rate.Parse(text)
+	var from, to float64
+	rateFlag := func(rate *float64, name, help string, usual float64) {
+		help = fmt.Sprintf("%s rate, %s (default %s; for a rig, from its scales)",
+			help, setup.Rate.Range(), setup.Scientific(usual))
+		a.lateFlag(cmd, name, "X", help, func(s setup.Setup, text string) (err error) {
+			*rate, err = setup.Rate.In(s).Parse(text)
 			return err
-		}}, name, fmt.Sprintf("%s rate, %s (default %s)", help, setup.Rate.Range(), setup.Scientific(*rate)))
+		})
 		complete(cmd, name, cobra.NoFileCompletions)
 	}
-	rateFlag(&from, "from", "slowest")
-	rateFlag(&to, "to", "fastest")
+	slowest, fastest := setup.Default(setup.Paper).RateSpan()
+	rateFlag(&from, "from", "slowest", slowest)
+	rateFlag(&to, "to", "fastest", fastest)
 	var f format
 	formatFlag(cmd, &f)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		chosen := (from == 0 || to == 0) && !a.setup.Shows(setup.Walls)
+		slowest, fastest := a.setup.RateSpan()
+		from, to = cmp.Or(from, slowest), cmp.Or(to, fastest)
 		if from >= to {
 			return fmt.Errorf("--from %s must be below --to %s", setup.Scientific(from), setup.Scientific(to))
+		}
+		if chosen {
+			a.notice(fmt.Sprintf("searching the rates from %s to %s, which suit the rig's scales; --from and --to change that",
+				setup.Scientific(from), setup.Scientific(to)))
 		}
 		at := a.setup
 		solver, err := sim.NewAssembly(at.Assembly())

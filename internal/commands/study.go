@@ -45,13 +45,15 @@ func (a *app) attach(cmd *cobra.Command, s *studyCommand) *cobra.Command {
 			"also write t, delta and each unit's y and v as CSV; - is standard output")
 	}
 	formatFlag(cmd, &s.format)
-	cmd.Flags().Var(flagValue{"NAME=FROM:TO:N[:log]", func(text string) error {
-		sweep, err := setup.ParseSweep(text)
-		if err == nil {
-			s.grid, err = s.grid.With(sweep)
-		}
-		return err
-	}}, "vary", "sweep a parameter; repeat it for a grid")
+	a.lateFlag(cmd, "vary", "NAME=FROM:TO:N[:log]", "sweep a parameter; repeat it for a grid",
+		func(base setup.Setup, text string) error {
+			sweep, err := base.ParseSweep(text)
+			if err == nil {
+				a.replaced = append(a.replaced, sweep.Parameter)
+				s.grid, err = s.grid.With(sweep)
+			}
+			return err
+		})
 	var names []string
 	for _, p := range s.study.Inputs(setup.Default(setup.Paper)) {
 		names = append(names, p.Name+"=")
@@ -81,12 +83,13 @@ func (s *studyCommand) check(base setup.Setup) error {
 	if s.trajectory != "" && len(s.grid) > 0 {
 		return errors.New("--trajectory holds one motion, so it cannot go with --vary")
 	}
+	first := s.grid.At(base, 0)
 	for _, sweep := range s.grid {
 		p := sweep.Parameter
 		err := base.Has(p)
 		switch {
 		case err != nil:
-		case !slices.Contains(s.study.Inputs(base), p):
+		case !slices.Contains(s.study.Inputs(first), p):
 			err = fmt.Errorf("%s does not depend on %s", s.study, p.Name)
 		case p == setup.Hold && base.Legs() > 0 && !s.varies(setup.Turn.Name):
 			err = setup.ErrHoldWithLegs
@@ -95,7 +98,6 @@ func (s *studyCommand) check(base setup.Setup) error {
 			return fmt.Errorf("--vary %s: %w", p.Name, err)
 		}
 	}
-	first := s.grid.At(base, 0)
 	if first.Legs() > 0 && s.varies(setup.Rate.Name) && s.study == study.Drive {
 		return nil // a leg may be too fast or too slow at some of the rates only
 	}

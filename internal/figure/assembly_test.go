@@ -181,7 +181,7 @@ func TestEveryViewDrawsEveryAssembly(t *testing.T) {
 			if r.Setup.Units() > units {
 				r.Setup, err = r.Setup.WithoutUnit(1)
 			} else {
-				r.Setup, err = r.Setup.WithCopyOfUnit(r.Setup.Units() / 2)
+				r.Setup, err = r.Setup.WithUnitAfter(r.Setup.Units() / 2)
 			}
 			must(t, err)
 		}

@@ -69,7 +69,7 @@ func TestEveryFilmMovesWithinSteadyAxes(t *testing.T) {
 func TestFilmShowsEverySnapOfAWave(t *testing.T) {
 	s := setup.Default(setup.Domino)
 	for s.Units() < background.MaxUnits {
-		s, _ = s.WithCopyOfUnit(1)
+		s, _ = s.WithUnitAfter(1)
 	}
 	frames := framesOf(t, filmOf(s, Truss), 1)
 	for unit := range s.Units() {

@@ -74,7 +74,7 @@ func TestOneEarlyFallAmongManyUnitsShows(t *testing.T) {
 	r.Setup.K12 = 1e-3
 	for r.Setup.Units() < 64 {
 		var err error
-		r.Setup, err = r.Setup.WithCopyOfUnit(5)
+		r.Setup, err = r.Setup.WithUnitAfter(5)
 		must(t, err)
 	}
 	text := panel(solve(t, r, Raster), Raster)

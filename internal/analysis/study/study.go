@@ -93,7 +93,7 @@ func (s Study) nothing() Result {
 func (s Study) Record(at setup.Setup, result Result, r Record) Record {
 	r = r[:0]
 	for _, p := range s.Inputs(at) {
-		r.add(Number(p.Name, p.Get(at), at.Turn != 0 || p != setup.Turn && p != setup.Hold))
+		r.add(Number(p.Name, p.Get(at), at.Pulsed() || p != setup.Turn && p != setup.Hold))
 	}
 	if s != Drive {
 		r.add(Text("potential", TextKind, at.Potential))

@@ -45,7 +45,7 @@ func reopens(t *testing.T, over File, s Setup) File {
 	saved := over.Capture(s, Map)
 	opened := parse(t, string(saved.Encode()))
 	opened.Notices = saved.Notices
-	if Resolve(Layer{}, opened) != s || !reflect.DeepEqual(opened, saved) {
+	if Resolve(Layer{}, opened) != s.tidied() || !reflect.DeepEqual(opened, saved) {
 		t.Fatalf("it opens as something else:\n%.2000s", saved.Encode())
 	}
 	return opened
@@ -158,11 +158,11 @@ func edit(s Setup, random reference.Random) Setup {
 	pick := func(n int) int { return int(random.Between(0, float64(n))) }
 	switch pick(10) {
 	case 0, 1:
-		s, _ = s.WithCopyOfUnit(pick(s.Units()))
+		s, _ = s.WithUnitAfter(pick(s.Units()))
 	case 2, 3:
 		s, _ = s.WithoutUnit(pick(s.Units()))
 	case 4:
-		s, _ = s.WithLinks(LinkChoices[pick(len(LinkChoices))])
+		s, _ = s.WithLinks(AllLinks[pick(len(AllLinks))])
 	case 5:
 		legs := make(truss.Drive, pick(3))
 		for i := range legs {
@@ -171,7 +171,12 @@ func edit(s Setup, random reference.Random) Setup {
 		s, _ = s.WithLegs(legs)
 	default:
 		p := s.Parameters()[pick(len(s.Parameters()))]
-		p.Set(&s, random.Between(p.Min, min(p.Max, 10)))
+		limits := p.In(s)
+		next := s
+		p.Set(&next, random.Between(max(limits.Min, -10), min(limits.Max, 10)))
+		if next.Delta0 < next.DeltaEnd() && next.checkValues() == nil {
+			s = next
+		}
 	}
 	return s
 }
@@ -191,7 +196,10 @@ func TestEditedSetupsOpenExactly(t *testing.T) {
 		s := Resolve(Layer{}, f)
 		for range 12 {
 			s = edit(s, random)
-			if err := errors.Join(s.Assembly().Validate(), s.Drive().Validate()); err != nil {
+			if err := s.Rig().Validate(); err != nil {
+				t.Fatal(err)
+			}
+			if err := s.checkLegs(s.Drive()); err != nil && s.Shows(Walls) {
 				t.Fatal(err)
 			}
 			f = reopens(t, f, s)
@@ -254,7 +262,7 @@ func TestBadAssembliesNameThePlaceAndCause(t *testing.T) {
 		{"[[spring]]\nbetween = [2, 2]", "line 2: between: the spring joins unit 2 to itself"},
 		{"[[spring]]\nbetween = [1, 2, 1]", "line 2: between takes two units"},
 		{spring + "[[spring]]\nweight = 1", "line 3: spring 2 lacks between"},
-		{spring + "weight = -1", "line 3: weight: -1 is out of range; weight accepts 0 to 1000"},
+		{spring + "weight = -1001", "line 3: weight: -1001 is out of range; weight accepts -1000 to 1000"},
 		{strings.Repeat(spring, 5001), "line 10001: too many springs; an assembly has at most 5000"},
 		{oneUnit + "[[unit]]\nkt = 1", "line 4: unit 2 lacks alpha"},
 		{"[[unit]]\nalpha = -0.1", "line 1: unit 1 lacks kt"},
@@ -318,11 +326,12 @@ func TestTheLastWordOnTheDriveWins(t *testing.T) {
 
 func TestUnitsComeAndGo(t *testing.T) {
 	s := open(t, "preset = 'three-units'\nspring = [{between = [1, 3], weight = 2}, {between = [2, 3]}]")
-	more, err := s.WithCopyOfUnit(1)
+	more, err := s.WithUnitAfter(1)
 	want := []truss.Spring{
 		{Between: [2]int{0, 3}, Weight: 2}, {Between: [2]int{1, 3}, Weight: 1}, {Between: [2]int{1, 2}, Weight: 1},
 	}
-	if err != nil || more.Unit(2) != s.Unit(1) || more.Unit(3) != s.Unit(2) || !slices.Equal(more.Springs(), want) {
+	if err != nil || more.Unit(2) != (truss.Unit{Ks: 5, Kt: 0.48, Alpha: -0.03}) ||
+		more.Unit(3) != s.Unit(2) || !slices.Equal(more.Springs(), want) {
 		t.Errorf("%+v, %v", more.Assembly(), err)
 	}
 	if back, err := more.WithoutUnit(2); err != nil || back != s {
@@ -330,7 +339,7 @@ func TestUnitsComeAndGo(t *testing.T) {
 	}
 	for text, try := range map[string]func(Setup) (Setup, error){
 		oneUnit:                  func(s Setup) (Setup, error) { return s.WithoutUnit(0) },
-		oneUnit + "count = 1000": func(s Setup) (Setup, error) { return s.WithCopyOfUnit(0) },
+		oneUnit + "count = 1000": func(s Setup) (Setup, error) { return s.WithUnitAfter(0) },
 		oneUnit + "count = 101":  func(s Setup) (Setup, error) { return s.WithLinks(All) },
 		"rate = 1e-9":            func(s Setup) (Setup, error) { return s.WithoutUnit(0) },
 		"":                       func(s Setup) (Setup, error) { return s.WithLegs(truss.Drive{{To: 2, RateFactor: 1}}) },

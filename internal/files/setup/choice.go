@@ -38,6 +38,7 @@ const (
 // The values of each setting that is a choice, the default first.
 var (
 	LinkChoices = []Links{Chain, Ring, All}
+	AllLinks    = []Links{Chain, Ring, All, Series}
 	Potentials  = []truss.Potential{truss.Quartic, truss.Exact}
 	Criteria    = []truss.Criterion{truss.Min, truss.Zero}
 	Views       = []View{Explore, Motion, Branches, Energy, Map, Delay, Memory}
@@ -54,10 +55,14 @@ func Choose[T ~string](what, text string, choices []T) (T, error) {
 }
 
 // SetASCII reads the ascii setting, which is true or false.
-func (f *File) SetASCII(text string) error {
-	on, err := Choose("value", text, []string{"true", "false"})
-	f.ASCII = new(on == "true")
+func (f *File) SetASCII(text string) (err error) {
+	f.ASCII, err = parseSwitch(text)
 	return err
+}
+
+func parseSwitch(text string) (*bool, error) {
+	on, err := Choose("value", text, []string{"true", "false"})
+	return new(on == "true"), err
 }
 
 // Names returns choices as strings.

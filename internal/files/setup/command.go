@@ -7,11 +7,12 @@ import (
 )
 
 // Command returns the command line that opens the explorer on s, less its scale. There is none if s
-// differs from its preset in what only a file can hold: the number of units, listed springs, or legs.
+// differs from its preset in what only a file can hold: its units and laws, listed springs, or legs.
 func (s Setup) Command(view View) (string, bool) { return s.CommandWith("", File{}, view) }
 
 // CommandWith is [Setup.Command] on top of the setup file at path.
 func (s Setup) CommandWith(path string, file File, view View) (string, bool) {
+	s = s.tidied()
 	flags := Layer{Preset: s.Preset, Potential: s.Potential, Criterion: s.Criterion}
 	base, words := Resolve(Layer{Preset: s.Preset}, file), []string{"snapscope"}
 	if path != "" {
@@ -23,13 +24,20 @@ func (s Setup) CommandWith(path string, file File, view View) (string, bool) {
 		}
 	}
 	add("preset", string(s.Preset), string(cmp.Or(file.Preset, Paper)))
-	if s.links != Listed {
+	if s.links != Listed && s.springs == "" {
 		flags.Links = s.links
 		add("links", string(s.links), string(base.links))
 	}
 	for _, p := range s.Parameters() {
 		value := p.Get(s)
-		if base.Has(p) != nil || value == p.Get(base) || p.Check(value) != nil {
+		same := value == p.Get(base)
+		switch {
+		case p.place == ofLaw && p.Of > 0:
+			same = !p.overridden(s) || same && p.overridden(base)
+		case p == Turn:
+			same = !s.Pulsed() || same && base.Pulsed()
+		}
+		if same || base.Has(p) != nil {
 			continue
 		}
 		flags.Set(p, value)
@@ -45,7 +53,7 @@ func (s Setup) CommandWith(path string, file File, view View) (string, bool) {
 
 	opened := Resolve(flags, file)
 	opened.Scale = s.Scale
-	if opened != s || Check(flags, file) != nil {
+	if opened.tidied() != s || Check(flags, file) != nil {
 		return "", false
 	}
 	return strings.Join(words, " "), true

@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -19,8 +20,8 @@ const maxRepairs = 32 << 20 // bytes parsed in all
 var (
 	// looseValue matches a line whose value is bare, or in typographic quotes.
 	looseValue = safetext.Pattern(`^\s*([\w"'.-]+)\s*=\s*(?:[“‘„](.*)[”’“]|([^#"'\[{]*?))\s*(?:#.*)?$`)
-	// looseList matches the two ends of a spring, however they are set apart.
-	looseList  = safetext.Pattern(`^\s*((?i)between)\s*=\s*([\[(]?[\d\s,;.“”-]+[\])]|\d[\d\s,;-]*?)\s*(?:#.*)?$`)
+	// looseList matches the two ends of a spring or a range, however they are set apart.
+	looseList  = safetext.Pattern(`^\s*((?i)between|range)\s*=\s*([\[(]?[\d\s,;.“”−–+eE-]+[\])]|\d[\d\s,;-]*?)\s*(?:#.*)?$`)
 	oddSpace   = safetext.Pattern(`[\pZ\x{200b}]`)
 	keyLine    = safetext.Pattern(`^\s*["']?([^"'=\[#]+?)["']?\s*=`)
 	headerLine = safetext.Pattern(`^\s*\[\[?\s*["']?([^"'\]]+?)["']?\s*\]`)
@@ -34,12 +35,13 @@ type table struct {
 
 // entry is one key of a table. At most one of its values is set; none is for an empty list.
 type entry struct {
-	key    string // in lower case
-	line   int
-	scalar *string  // a string, number or boolean, as text
-	list   []string // of scalars
-	table  *table
-	tables []*table
+	key     string // in lower case
+	spelled string // the key in its own case
+	line    int
+	scalar  *string  // a string, number or boolean, as text
+	list    []string // of scalars
+	table   *table
+	tables  []*table
 }
 
 // find returns the entry with a key, or with another name of that parameter.
@@ -50,6 +52,19 @@ func (t *table) find(key string) (entry, bool) {
 		}
 	}
 	return entry{}, false
+}
+
+// split returns the table's entries in two tables: those that meet a condition, and the rest.
+func (t *table) split(meets func(entry) bool) (met, rest *table) {
+	met, rest = &table{line: t.line}, &table{line: t.line}
+	for _, e := range t.entries {
+		if meets(e) {
+			met.entries = append(met.entries, e)
+		} else {
+			rest.entries = append(rest.entries, e)
+		}
+	}
+	return met, rest
 }
 
 func canonical(key string) string {
@@ -193,6 +208,7 @@ func indexLines(lines []string) lineIndex {
 		} else if m := keyLine().FindStringSubmatch(line); m != nil {
 			name, _, _ := strings.Cut(m[1], ".")
 			path = section + "." + name
+			index[section+"."+m[1]] = cmp.Or(index[section+"."+m[1]], i+1)
 		}
 		if index[path] == 0 {
 			index[path] = i + 1
@@ -204,7 +220,8 @@ func indexLines(lines []string) lineIndex {
 func (index lineIndex) table(raw map[string]any, path string, line int) (*table, error) {
 	t := &table{line: line}
 	for _, key := range slices.Sorted(maps.Keys(raw)) {
-		e := entry{key: strings.ToLower(strings.TrimSpace(key)), line: max(index[path+"."+key], line)}
+		e := entry{spelled: strings.TrimSpace(key), line: max(index[path+"."+key], line)}
+		e.key = strings.ToLower(e.spelled)
 		if err := index.fill(&e, raw[key], path+"."+key); err != nil {
 			return nil, err
 		}

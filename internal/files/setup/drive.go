@@ -11,27 +11,37 @@ import (
 // both have fallen.
 const DefaultTurn = 0.92
 
+// leastStroke is that of the default pulse, for a start that lies near DefaultTurn or past it.
+const leastStroke = 0.05
+
 // ErrNoDrive reports a setup that has neither a turn nor legs.
 var ErrNoDrive = errors.New("there is no drive")
 
 // Legs returns the number of legs that are listed one by one. A pulse has none.
 func (s Setup) Legs() int { return s.legs.len() }
 
+// Pulsed reports whether the drive is one pulse, to Turn and back.
+func (s Setup) Pulsed() bool { return s.Turn != 0 || s.turnsAtZero }
+
 // HasDrive reports whether the setup has a turn or legs.
-func (s Setup) HasDrive() bool { return s.Turn != 0 || s.legs != "" }
+func (s Setup) HasDrive() bool { return s.Pulsed() || s.legs != "" }
 
 // Drive returns the listed legs, or else the pulse, or else nil. The caller owns it.
 func (s Setup) Drive() truss.Drive {
-	if s.legs == "" && s.Turn != 0 {
+	if s.legs == "" && s.Pulsed() {
 		return truss.Pulse(s.Delta0, s.Turn, s.Hold)
 	}
 	return unpackAll(s.legs, row.leg)
 }
 
-// Driven returns s, with a pulse to [DefaultTurn] if it has no drive.
+// Driven returns s, with a pulse if it has no drive: to [DefaultTurn], or for a rig over its whole range.
 func (s Setup) Driven() Setup {
-	if !s.HasDrive() {
-		s.Turn = DefaultTurn
+	switch {
+	case s.HasDrive():
+	case s.rig:
+		Turn.Set(&s, s.DeltaEnd())
+	default:
+		s.Turn = max(DefaultTurn, Round(s.Delta0+leastStroke, linearDigits))
 	}
 	return s
 }
@@ -41,31 +51,63 @@ func (s Setup) WithLegs(legs truss.Drive) (Setup, error) {
 	if len(legs) > truss.MaxLegs {
 		return s, errTooManyLegs
 	}
+	if err := s.checkLegs(legs); err != nil {
+		return s, err
+	}
+	s.setLegs(packAll(legs, legRow))
+	return s, nil
+}
+
+func (s *Setup) setLegs(legs rows) {
+	s.Turn = 0
+	s.turnsAtZero = false
+	s.Hold = 0
+	s.legs = legs
+}
+
+// legKeys returns the keys of a [[leg]] table, by column. A factor spans the range of rates from either end.
+func (s Setup) legKeys() [3]Parameter {
+	turn := Turn.In(s)
+	return [3]Parameter{
+		{Name: "to", Min: turn.Min, Max: turn.Max, Physical: "to_m", Unit: "m"},
+		{Name: "rate_factor", Min: 1e-9, Max: 1e9, Physical: "speed_m_s", Unit: "m/s"},
+		{Name: "hold", Min: Hold.Min, Max: Hold.In(s).Max, Physical: "hold_s", Unit: "s"},
+	}
+}
+
+func (s Setup) checkLegs(legs truss.Drive) error {
+	keys := s.legKeys()
 	for i, leg := range legs {
-		for column, key := range legKeys {
-			if err := key.Check(legRow(leg)[column]); err != nil {
-				return s, fmt.Errorf("leg %d: %w", i+1, err)
+		for column := range keys {
+			if err := keys[column].Check(legRow(leg)[column]); err != nil {
+				return fmt.Errorf("leg %d: %w", i+1, err)
 			}
 		}
 	}
-	s.Turn, s.Hold, s.legs = 0, 0, packAll(legs, legRow)
-	return s, nil
+	return nil
 }
 
 var errTooManyLegs = fmt.Errorf("too many legs; a drive has at most %d", truss.MaxLegs)
 
-// CheckDrive returns [ErrNoDrive], or names the first leg whose factor takes the rate out of range. That
-// depends on the rate, which a flag or a slider may change, so it does not keep a file from opening.
+// CheckDrive returns [ErrNoDrive], or names the first leg that leaves the range of the control or of the
+// rate. A flag or a slider may change those, so it does not keep a file from opening.
 func (s Setup) CheckDrive() error {
 	if !s.HasDrive() {
 		return ErrNoDrive
 	}
+	limits := Rate
+	if s.rig {
+		limits = &Parameter{Min: minScale, Max: maxScale}
+		if err := s.checkLegs(s.Drive()); err != nil {
+			return err
+		}
+	}
 	const rounding = 1e-14 // of the product
 	for i := range s.Legs() {
 		factor := s.legs.at(i).leg().RateFactor
-		if rate := factor * s.Rate; rate < Rate.Min*(1-rounding) || rate > Rate.Max*(1+rounding) {
+		if rate := factor * s.Rate; rate < limits.Min*(1-rounding) || rate > limits.Max*(1+rounding) {
 			return fmt.Errorf("leg %d: rate_factor %s takes the rate from %s to %s, out of range; rate accepts %s",
-				i+1, Format(factor), Format(s.Rate), Digits(rate, 6), Rate.Range())
+				i+1, Format(factor), Format(s.Rate), Digits(rate, 6), limits.Range())
 		}
 	}
 	return nil

@@ -3,6 +3,7 @@ package setup
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -17,6 +18,7 @@ const (
 	Chain  Links = "chain"
 	Ring   Links = "ring"
 	All    Links = "all"
+	Series Links = "series" // each unit stands on the one before, and has no springs but those listed
 	Listed Links = "listed"
 )
 
@@ -39,53 +41,138 @@ var errTooManySprings = fmt.Errorf("too many springs; an assembly has at most %d
 
 // edited returns next if it is within the limits, and otherwise s with the reason.
 func (s Setup) edited(next Setup) (Setup, error) {
+	next.settle()
+	if s.rig && !next.rig {
+		if err := next.checkValues(); err != nil {
+			return s, fmt.Errorf("for trusses between walls, %w", err)
+		}
+	}
 	if err := next.checkSize(); err != nil {
 		return s, err
 	}
 	return next, nil
 }
 
-// WithLinks returns s with one of the [LinkChoices] in place of its springs.
+// WithLinks returns s with one of the [AllLinks] in place of its springs.
 func (s Setup) WithLinks(links Links) (Setup, error) {
 	next := s
-	next.links, next.springs = links, ""
+	next.links = links
+	next.springs = ""
 	return s.edited(next)
 }
 
-// WithCopyOfUnit returns s with a copy of unit i, counted from 0, right after it. Among listed springs
-// the copy gets one of its own, to the original.
-func (s Setup) WithCopyOfUnit(i int) (Setup, error) {
+// WithUnitAfter returns s with one more unit after unit i, counted from 0. It is like that one, but snaps a
+// little later than any other that is like it, since equal units tie. Among listed springs it gets one of
+// its own, to unit i. The end of a stack keeps its grip and its load, and the range grows with the stack.
+func (s Setup) WithUnitAfter(i int) (Setup, error) {
 	next := s
-	next.units = s.units[:(i+1)*rowBytes] + s.units[i*rowBytes:]
-	if s.links == Listed {
-		springs := renumbered(s.Springs(), i, 1)
-		next.springs = packAll(append(springs, truss.Spring{Between: [2]int{i, i + 1}, Weight: 1}), springRow)
+	units := s.specs()
+	added := s.variantOf(units, i)
+	if s.links == Series {
+		units[i].mount[gripColumn] = 0
+		units[i].mount[loadColumn] = 0
+		next.stretchRange(len(units) + 1)
 	}
+	next.rebuild(slices.Insert(units, i+1, added), s.Laws(), s.linkLawName())
+	springs := renumbered(unpackAll(s.springs, row.spring), i, 1)
+	if s.links == Listed {
+		springs = append(springs, truss.Spring{Between: [2]int{i, i + 1}, Weight: 1})
+	}
+	next.springs = packAll(springs, springRow)
 	return s.edited(next)
 }
 
-// WithoutUnit returns s less unit i, counted from 0, and less its listed springs. Unit 1 sets the units of
-// stiffness and time, so when it goes every number is converted, and what is left behaves as it did.
+// The steps from a unit to one that is added. Either moves its fold by about as much as a moderate rate
+// delays a snap, so that the rate can still change the order.
+const (
+	torsionStep = 0.96 // a truss with softer torsion holds on for longer
+	lawStep     = 1.03
+)
+
+// variantOf returns unit i, changed by steps until no unit equals it: in the torsion of a truss, or in the
+// first parameter of a law that is not 0.
+func (s Structure) variantOf(units []unitSpec, i int) unitSpec {
+	added := units[i]
+	added.own = maps.Clone(added.own)
+	shape := slices.DeleteFunc(s.ShapeOf(i), func(p *Parameter) bool {
+		return p.place == ofTruss && p.column != ktColumn || p.Get(Setup{Release: Release{Structure: s}}) == 0
+	})
+	if len(shape) == 0 {
+		return added
+	}
+	p := shape[0]
+	_, column := p.locate(s.parts)
+	valueOf := func(unit int) float64 {
+		if added.law == "" {
+			return units[unit].truss[ktColumn] / units[unit].truss[ksColumn]
+		}
+		return s.lawValue(unit, column)
+	}
+	step := lawStep
+	if added.law == "" {
+		step = torsionStep
+	}
+	factor := step
+	for taken := true; taken; {
+		taken = false
+		for unit, u := range units {
+			if u.law == added.law && math.Abs(valueOf(unit)/valueOf(i)/factor-1) < math.Abs(step-1)/2 {
+				factor *= step
+				taken = true
+			}
+		}
+	}
+	if added.law == "" {
+		added.truss[ktColumn] = max(Round(added.truss[ktColumn]*factor, addedDigits), p.Min)
+	} else {
+		added.set(p.key, min(max(Round(valueOf(i)*factor, addedDigits), p.Min), p.Max))
+	}
+	return added
+}
+
+// addedDigits keep a step to within a tenth of itself.
+const addedDigits = 4
+
+// stretchRange gives a stack that is pulled by a grip the same stroke for each of a new number of units.
+func (s *Setup) stretchRange(units int) {
+	if s.gripped && s.hasEnd && (units > s.Units() || !s.HasDrive()) {
+		s.deltaEnd = min(Round(s.Delta0+s.span()*float64(units)/float64(s.Units()), exactDigits), maxScale)
+	}
+}
+
+// WithoutUnit returns s less unit i, counted from 0, and less its listed springs. In a stack, the unit below
+// takes over its grip and its load. Of trusses, unit 1 sets the units of stiffness and time, so when it goes
+// every number is converted, and what is left behaves as it did.
 func (s Setup) WithoutUnit(i int) (Setup, error) {
 	if s.Units() == 1 {
 		return s, errors.New("an assembly needs at least 1 unit")
 	}
 	next := s
-	next.units = s.units[:i*rowBytes] + s.units[(i+1)*rowBytes:]
-	if s.links == Listed {
-		springs := slices.DeleteFunc(s.Springs(), func(spring truss.Spring) bool {
-			return slices.Contains(spring.Between[:], i)
-		})
-		next.springs = packAll(renumbered(springs, i, -1), springRow)
+	units := s.specs()
+	gone := units[i].mount
+	units = slices.Delete(units, i, i+1)
+	if s.links == Series {
+		units[max(i-1, 0)].mount[gripColumn] += gone[gripColumn]
+		units[max(i-1, 0)].mount[loadColumn] += gone[loadColumn]
+		next.stretchRange(len(units))
 	}
-	if next.Unit(0).Ks == 1 {
-		return next, nil
+	springs := slices.DeleteFunc(unpackAll(s.springs, row.spring), func(spring truss.Spring) bool {
+		return slices.Contains(spring.Between[:], i)
+	})
+	next.springs = packAll(renumbered(springs, i, -1), springRow)
+	next.rebuild(units, s.Laws(), s.linkLawName())
+	if allTrusses(units) && next.Unit(0).Ks != 1 {
+		converted, err := next.relativeToFirstUnit()
+		if err != nil {
+			return s, fmt.Errorf("relative to the next unit, %w", err)
+		}
+		next = converted
 	}
-	next, err := next.relativeToFirstUnit()
-	if err != nil {
-		return s, fmt.Errorf("relative to the next unit, %w", err)
-	}
-	return next, nil
+	return s.edited(next)
+}
+
+func allTrusses(units []unitSpec) bool {
+	return !slices.ContainsFunc(units, func(u unitSpec) bool { return u.law != "" })
 }
 
 // renumbered shifts the springs' ends that lie after a unit.
@@ -106,26 +193,38 @@ func (s Setup) relativeToFirstUnit() (Setup, error) {
 	k := s.Unit(0).Ks
 	clock := math.Sqrt(k)
 	tidy := func(value float64) float64 { return Round(value, exactDigits) }
-	units, legs := s.Assembly().Units, unpackAll(s.legs, row.leg)
-	for i, u := range units {
-		units[i].Ks, units[i].Kt = tidy(u.Ks/k), tidy(u.Kt/k)
+	units := s.specs()
+	for i := range units {
+		u := &units[i]
+		u.truss[ksColumn] = tidy(u.truss[ksColumn] / k)
+		u.truss[ktColumn] = tidy(u.truss[ktColumn] / k)
+		u.mount[loadColumn] = tidy(u.mount[loadColumn] / k)
 	}
+	s.rebuild(units, s.Laws(), s.linkLawName())
+	legs := unpackAll(s.legs, row.leg)
 	for i, leg := range legs {
 		legs[i].Hold = min(tidy(leg.Hold*clock), Hold.Max)
 	}
-	s.units, s.legs = packAll(units, unitRow), packAll(legs, legRow)
-	s.K12, s.Damping, s.Rate = tidy(s.K12/k), tidy(s.Damping/clock), tidy(s.Rate/clock)
+	s.legs = packAll(legs, legRow)
+	s.K12 = tidy(s.K12 / k)
+	s.Damping = tidy(s.Damping / clock)
+	s.Rate = tidy(s.Rate / clock)
 	s.Hold = tidy(s.Hold * clock)
 	if s.Physical() {
 		s.Scale.K1s = min(max(tidy(s.Scale.K1s*k), minScale), maxScale)
 	}
+	return s, s.checkValues()
+}
+
+// checkValues names the first parameter that is out of range.
+func (s Setup) checkValues() error {
 	for _, p := range s.Parameters() {
-		if p == Turn {
-			continue // it is a length, and may be absent
+		if p == Turn && !s.Pulsed() {
+			continue
 		}
-		if err := p.Check(p.Get(s)); err != nil {
-			return s, err
+		if err := p.In(s).Check(p.Get(s)); err != nil {
+			return err
 		}
 	}
-	return s, nil
+	return nil
 }

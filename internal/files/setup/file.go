@@ -4,14 +4,16 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"snapscope/internal/terminal/safetext"
 	"snapscope/truss"
 )
 
 // latestVersion is the newest format. Every earlier one must stay readable.
-const latestVersion = 2
+const latestVersion = 3
 
 // File is a setup file.
 type File struct {
@@ -30,7 +32,7 @@ func Load(path string) (File, error) {
 	if err != nil {
 		return File{}, err
 	}
-	f, err := Parse(text.Content)
+	f, err := parseFile(text.Content, filepath.Dir(path))
 	if err != nil {
 		for _, n := range text.Notices {
 			err = fmt.Errorf("%w (%s)", err, n.Text)
@@ -44,40 +46,123 @@ func Load(path string) (File, error) {
 	return f, nil
 }
 
+// reading is what the readers of one file share.
+type reading struct {
+	folder  string // to which paths are relative; empty for text that came from no file, and may reach none
+	notices []Notice
+}
+
+func (r *reading) notice(line int, format string, args ...any) {
+	r.notices = append(r.notices, Notice{Line: line, Text: fmt.Sprintf(format, args...)})
+}
+
 // Parse reads the text of a setup file. Its errors begin with a line number.
-func Parse(text string) (f File, err error) {
+func Parse(text string) (File, error) { return parseFile(text, "") }
+
+func parseFile(text, folder string) (f File, err error) {
 	root, notices, err := parseDocument(text)
 	if err != nil {
 		return f, err
 	}
-	f.Notices = notices
+	r := &reading{folder: folder, notices: notices}
 	// A later format may have keys that this one does not know, so its version comes first.
 	if e, ok := root.find("version"); ok {
 		if err := scalar(checkVersion)(e); err != nil {
 			return f, err
 		}
 	}
-	keys := f.keys(root)
+	keys := f.keys()
 	keys["version"] = scalar(checkVersion)
 	keys["theme"] = choice("theme", &f.Theme, Themes)
 	keys["ascii"] = scalar(f.SetASCII)
-	keys["physical"], keys["step"] = readLater, readLater
-	if err := keys.read(root); err != nil {
+	keys["physical"] = readLater
+	keys["step"] = readLater
+	start := func() (Setup, error) {
+		err := f.readPhysical(root)
+		return f.start(Layer{}), err
+	}
+	if err := r.readLayer(&f.Layer, root, keys, start); err != nil {
 		return f, err
 	}
-	if err := f.readPhysical(root); err != nil {
-		return f, err
-	}
-	base := Default(f.Preset)
-	base.Scale = f.Scale
-	if err := f.readLists(root, base); err != nil {
-		return f, err
-	}
-	if key, err := f.misfit(base); err != nil {
+	if key, err := f.misfit(f.start(Layer{})); err != nil {
 		return f, blame(root, key, err)
 	}
-	f.Steps, err = readSteps(root, f.Over(base))
+	f.Steps, err = r.readSteps(root, Resolve(Layer{}, f))
+	f.Notices = r.notices
 	return f, err
+}
+
+// readLayer reads what a file and a step both may have, and any further keys. Once those are read, start
+// gives the setup that the layer lies over.
+func (r *reading) readLayer(l *Layer, t *table, keys readers, start func() (Setup, error)) error {
+	own, values := t.split(func(e entry) bool { return keys[e.key] != nil })
+	if err := keys.read(own); err != nil {
+		return err
+	}
+	base, err := start()
+	if err != nil {
+		return err
+	}
+	if err := r.readStructure(l, t, base); err != nil {
+		return err
+	}
+	if err := l.readValues(values, keys, base); err != nil {
+		return err
+	}
+	if key, err := l.rangeMisfit(base, l.Over(base)); err != nil {
+		return blame(t, key, err)
+	}
+	return l.readDrive(t, base)
+}
+
+// readValues reads the keys that can only be parameters. The others serve to suggest one for a wrong key.
+func (l *Layer) readValues(t *table, others readers, base Setup) error {
+	s := l.structureOver(base)
+	var typed []Assignment
+	seen := map[*Parameter]entry{}
+	for _, e := range t.flattened(s.Structure) {
+		p, known := s.Lookup(e.spelled)
+		if !known {
+			if err := s.nearMiss(e.spelled); err != nil {
+				return e.errorf("%w", err)
+			}
+			names := parameterNames(slices.Concat(Flags, s.lawParameters(), []*Parameter{DeltaEnd}))
+			return unknownKey(e, slices.AppendSeq(names, maps.Keys(others)))
+		}
+		if first, twice := seen[p]; twice {
+			return e.repeats(first)
+		}
+		seen[p] = e
+		err := scalar(func(text string) error {
+			typed = append(typed, Assignment{e.spelled, text, fmt.Sprintf("line %d: %s", e.line, e.key)})
+			return nil
+		})(e)
+		if err != nil {
+			return err
+		}
+	}
+	return l.Assign(base, typed...)
+}
+
+// flattened returns the entries with a name such as mass.2, which TOML takes for a table, in one piece.
+func (t *table) flattened(s Structure) (flat []entry) {
+	for _, e := range t.entries {
+		if e.table == nil || len(e.table.entries) == 0 {
+			flat = append(flat, e)
+			continue
+		}
+		first := e.table.entries[0].key
+		if _, known := s.Lookup(e.spelled + "." + first); !known && unitNumber(first) == 0 {
+			flat = append(flat, e)
+			continue
+		}
+		for _, inner := range e.table.entries {
+			inner.key = e.key + "." + inner.key
+			inner.spelled = e.spelled + "." + inner.spelled
+			flat = append(flat, inner)
+		}
+	}
+	return flat
 }
 
 // blame puts an error on the line of a key of t, or of its [physical] table.
@@ -93,7 +178,7 @@ func blame(t *table, key string, err error) error {
 
 func checkVersion(text string) error {
 	if _, err := ParseCount("version", text, latestVersion); err != nil {
-		return fmt.Errorf("%q is not a format that this snapscope reads; it reads versions 1 and %d",
+		return fmt.Errorf("%q is not a format that this snapscope reads; it reads versions 1 to %d",
 			safetext.Excerpt(text), latestVersion)
 	}
 	return nil
@@ -111,14 +196,14 @@ func (r readers) read(t *table) error {
 		name := canonical(e.key)
 		read, known := r[name]
 		if !known {
-			if _, general := new(Layer).keys(t)[name]; general {
+			_, isParameter := Lookup(name)
+			if isParameter || new(Layer).keys()[name] != nil {
 				return e.errorf("%s is not a key of this table; move it above the first table", e.key)
 			}
-			nearest := Nearest(e.key, slices.Sorted(maps.Keys(r)))
-			return e.errorf("unknown key %q; the nearest known key here is %s", safetext.Excerpt(e.key), nearest)
+			return unknownKey(e, slices.Collect(maps.Keys(r)))
 		}
 		if first, twice := seen[name]; twice {
-			return e.errorf("%s repeats %s on line %d", e.key, first.key, first.line)
+			return e.repeats(first)
 		}
 		seen[name] = e
 		if err := read(e); err != nil {
@@ -126,6 +211,15 @@ func (r readers) read(t *table) error {
 		}
 	}
 	return nil
+}
+
+func unknownKey(e entry, known []string) error {
+	slices.Sort(known)
+	return e.errorf("unknown key %q; the nearest known key here is %s", safetext.Excerpt(e.key), Nearest(e.key, known))
+}
+
+func (e entry) repeats(first entry) error {
+	return e.errorf("%s repeats %s on line %d", e.key, first.key, first.line)
 }
 
 func scalar(read func(text string) error) func(entry) error {
@@ -162,22 +256,22 @@ func parametersIn(t *table) []*Parameter {
 	return all
 }
 
-// keys returns the readers of what a file and a step both may have.
-func (l *Layer) keys(t *table) readers {
-	keys := readers{
+// keys returns the readers of what a file and a step both may have, but for parameters.
+func (l *Layer) keys() readers {
+	return readers{
 		"preset":    choice("preset", &l.Preset, Presets),
-		"links":     choice("kind of links", &l.Links, LinkChoices),
+		"links":     choice("kind of links", &l.Links, AllLinks),
 		"potential": choice("potential", &l.Potential, Potentials),
 		"criterion": choice("criterion", &l.Criterion, Criteria),
 		"view":      choice("view", &l.View, Views),
-		"unit":      readLater, "spring": readLater, "leg": readLater,
-	}
-	for _, p := range parametersIn(t) {
-		keys[p.Name] = scalar(func(text string) error {
-			value, err := p.Parse(text)
-			l.Set(p, value)
+		"si": scalar(func(text string) (err error) {
+			l.si, err = parseSwitch(text)
 			return err
-		})
+		}),
+		"link_law": scalar(func(text string) error {
+			l.linkLaw = strings.ToLower(strings.TrimSpace(text))
+			return nil
+		}),
+		"law": readLater, "unit": readLater, "spring": readLater, "leg": readLater,
 	}
-	return keys
 }

@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,16 +10,8 @@ import (
 	"snapscope/truss"
 )
 
-var (
-	weightKey = Parameter{Name: "weight", Min: 0, Max: 1000}
-
-	// legKeys are the keys of a [[leg]] table, by column. A factor spans the range of rates from either end.
-	legKeys = [3]Parameter{
-		{Name: "to", Min: Turn.Min, Max: Turn.Max, Physical: "to_m", Unit: "m"},
-		{Name: "rate_factor", Min: 1e-9, Max: 1e9, Physical: "speed_m_s", Unit: "m/s"},
-		{Name: "hold", Min: Hold.Min, Max: Hold.Max, Physical: "hold_s", Unit: "s"},
-	}
-)
+// A weight may be negative, which makes a rig.
+var weightKey = Parameter{Name: "weight", Min: -1000, Max: 1000}
 
 // relative ends the key of a unit's stiffness that is dimensionless even under [physical].
 const relative = "_relative"
@@ -32,35 +25,58 @@ func tablesOf(t *table, key string) (tables []*table, given bool, err error) {
 	return e.tables, given, nil
 }
 
-// readLists reads the units, springs and legs within t, once its other keys are known.
-func (l *Layer) readLists(t *table, base Setup) error {
+// readStructure reads the laws, units and springs within t, once its other keys are known.
+func (r *reading) readStructure(l *Layer, t *table, base Setup) (err error) {
+	l.laws, err = r.readLaws(t)
+	if err != nil {
+		return err
+	}
 	units, _, err := tablesOf(t, "unit")
-	if err == nil {
-		l.units, err = readUnits(units, base.Scale)
-	}
 	if err != nil {
 		return err
 	}
-	s := l.Over(base)
+	l.units, err = readUnits(units, slices.Concat(l.laws, base.Laws()), base.Scale)
+	if err != nil {
+		return err
+	}
+	if key, err := l.lawMisfit(base); err != nil {
+		return blame(t, key, err)
+	}
+	s := l.structureOver(base)
+	for _, law := range l.laws {
+		if i := findLaw(s.laws.laws, law.Name); !s.laws.used[i] {
+			all, _ := t.find("law")
+			e, _ := all.table.find(law.Name)
+			r.notice(e.line, "no unit and no link has the law %s, so it has no effect", law.Name)
+		}
+	}
 	springs, listed, err := tablesOf(t, "spring")
-	if err == nil && listed {
-		l.Links = Listed
-		l.springs, err = readSprings(springs, s.Structure)
-	}
-	if err != nil {
+	if err != nil || !listed {
 		return err
 	}
+	if l.Links != Series {
+		if l.Links != "" && l.units == nil && base.links == Series {
+			return blame(t, "links", errors.New("listed springs leave a stack in series; list its units too, to undo that"))
+		}
+		l.Links = Listed
+	}
+	l.springs, err = r.readSprings(springs, s.Structure)
+	return err
+}
+
+// readDrive reads the legs within t, once the range and the rate are known.
+func (l *Layer) readDrive(t *table, base Setup) error {
 	legs, listed, err := tablesOf(t, "leg")
 	if err != nil || !listed {
 		return err
 	}
 	for _, p := range []*Parameter{Turn, Hold} {
-		if _, given := l.Values[p]; given && len(legs) > 0 {
+		if l.gives(p) && len(legs) > 0 {
 			return legs[0].errorf("%s and [[leg]] both describe the drive; keep one of them", p.Name)
 		}
 	}
-	l.legs = new(rows)
-	*l.legs, err = readLegs(legs, s)
+	packed, err := readLegs(legs, l.Over(base))
+	l.legs = &packed
 	return err
 }
 
@@ -83,44 +99,114 @@ func (c *cells) reader(column int, parse func(string) (float64, error)) func(ent
 	}
 }
 
-func readUnits(tables []*table, scale truss.Scale) (rows, error) {
-	var (
-		units []row
-		unit  cells
-		count int
-	)
-	keys := readers{"count": scalar(func(text string) (err error) {
-		count, err = ParseCount("count", text, truss.MaxUnits)
+func readUnits(tables []*table, laws []Law, scale truss.Scale) (units []unitSpec, err error) {
+	for _, t := range tables {
+		var (
+			unit  unitSpec
+			count int
+		)
+		if _, hasLaw := t.find("law"); hasLaw {
+			unit, count, err = readLawUnit(t, len(units)+1, laws)
+		} else {
+			unit, count, err = readTruss(t, len(units)+1, laws, scale)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if len(units)+count > truss.MaxUnits {
+			return nil, blame(t, "count", fmt.Errorf("this makes %d units; an assembly has at most %d",
+				len(units)+count, truss.MaxUnits))
+		}
+		units = append(units, slices.Repeat([]unitSpec{unit}, count)...)
+	}
+	if units != nil && allTrusses(units) && units[0].truss[ksColumn] != 1 {
+		key := "ks"
+		if _, given := tables[0].find(key); !given {
+			key += relative
+		}
+		return nil, blame(tables[0], key, firstStiffnessError(scale))
+	}
+	return units, nil
+}
+
+// unitReaders returns the readers of the keys that any unit has, and gives those their defaults.
+func unitReaders(m *mount, count *int) readers {
+	*m = usualMount
+	*count = 1
+	keys := readers{"law": readLater, "count": scalar(func(text string) (err error) {
+		*count, err = ParseCount("count", text, truss.MaxUnits)
 		return err
 	})}
+	for column, p := range mountKeys {
+		keys[p.Name] = number(p, &m[column])
+	}
+	return keys
+}
+
+func readTruss(t *table, number int, laws []Law, scale truss.Scale) (unit unitSpec, count int, err error) {
+	keys := unitReaders(&unit.mount, &count)
+	c := cells{row: row{ksColumn: 1}}
 	for column, p := range unitKeys {
-		keys[p.Name] = unit.reader(column, p.Parse)
+		keys[p.Name] = c.reader(column, p.Parse)
 		if scale != (truss.Scale{}) && p.toSI != nil {
 			keys[p.Name+relative] = keys[p.Name]
-			keys[p.Name] = unit.reader(column, func(text string) (float64, error) {
+			keys[p.Name] = c.reader(column, func(text string) (float64, error) {
 				return p.parseIn(p.toSI(scale), text)
 			})
 		}
 	}
-	for _, t := range tables {
-		unit, count = cells{row: row{ksColumn: 1}}, 1
-		if err := keys.read(t); err != nil {
-			return "", err
-		}
-		switch number := len(units) + 1; {
-		case unit.from[alphaColumn] == "":
-			return "", t.errorf("unit %d lacks alpha, its stress-free angle, from %s", number, Alpha1.Range())
-		case unit.from[ktColumn] == "":
-			return "", t.errorf("unit %d lacks kt, its torsional stiffness", number)
-		case number == 1 && unit.row[ksColumn] != 1:
-			return "", blame(t, unit.from[ksColumn], firstStiffnessError(scale))
-		case len(units)+count > truss.MaxUnits:
-			return "", blame(t, "count", fmt.Errorf("this makes %d units; an assembly has at most %d",
-				len(units)+count, truss.MaxUnits))
-		}
-		units = append(units, slices.Repeat([]row{unit.row}, count)...)
+	err = keys.read(t)
+	switch {
+	case len(laws) > 0 && c.from == [3]string{} && !slices.ContainsFunc(t.entries, isTrussKey):
+		err = t.errorf("unit %d lacks law, as in law = %q, or else a truss's kt and alpha", number, laws[0].Name)
+	case err != nil:
+	case c.from[alphaColumn] == "":
+		err = t.errorf("unit %d lacks alpha, its stress-free angle, from %s", number, Alpha1.Range())
+	case c.from[ktColumn] == "":
+		err = t.errorf("unit %d lacks kt, its torsional stiffness", number)
 	}
-	return pack(units...), nil
+	unit.truss = c.row
+	return unit, count, err
+}
+
+func isTrussKey(e entry) bool {
+	return slices.ContainsFunc(unitKeys[:], func(p Parameter) bool { return p.Name == e.key })
+}
+
+func readLawUnit(t *table, number int, laws []Law) (unit unitSpec, count int, err error) {
+	named, _ := t.find("law")
+	err = scalar(func(text string) error {
+		unit.law = strings.ToLower(strings.TrimSpace(text))
+		if findLaw(laws, unit.law) == noLaw {
+			return unknownLaw(text, laws)
+		}
+		return nil
+	})(named)
+	if err != nil {
+		return unit, 0, err
+	}
+	if err := unit.suits(laws); err != nil {
+		return unit, 0, named.errorf("unit %d: %w", number, err)
+	}
+	law := laws[findLaw(laws, unit.law)]
+	keys := unitReaders(&unit.mount, &count)
+	own, rest := t.split(func(e entry) bool { return law.column(e.spelled) >= 0 })
+	for _, e := range own.entries {
+		key := law.Keys[law.column(e.spelled)]
+		if _, twice := unit.own[key]; twice {
+			return unit, 0, e.errorf("%s is given twice", key)
+		}
+		var value float64
+		if err := anyNumber(key, &value)(e); err != nil {
+			return unit, 0, err
+		}
+		unit.set(key, value)
+	}
+	for _, key := range law.Keys {
+		keys[key] = readLater // so that a wrong key can be told the nearest
+	}
+	err = keys.read(rest)
+	return unit, count, err
 }
 
 func firstStiffnessError(scale truss.Scale) error {
@@ -133,7 +219,7 @@ func firstStiffnessError(scale truss.Scale) error {
 // endSeparator parts the two ends of a spring that are not written as a TOML list.
 var endSeparator = safetext.Pattern(`\s*[,;–-]\s*|\s+`)
 
-func readSprings(tables []*table, s Structure) (rows, error) {
+func (r *reading) readSprings(tables []*table, s Structure) (rows, error) {
 	if len(tables) > truss.MaxSprings {
 		return "", tables[truss.MaxSprings].errorf("%w", errTooManySprings)
 	}
@@ -143,12 +229,11 @@ func readSprings(tables []*table, s Structure) (rows, error) {
 			spring.Between, err = readEnds(e, s)
 			return err
 		},
-		"weight": scalar(func(text string) (err error) {
-			spring.Weight, err = weightKey.Parse(text)
-			return err
-		}),
+		"weight": number(weightKey, &spring.Weight),
 	}
 	springs := make([]row, len(tables))
+	firstLine := map[[2]int]int{}
+	told := false
 	for i, t := range tables {
 		spring = truss.Spring{Weight: 1}
 		if err := keys.read(t); err != nil {
@@ -157,6 +242,14 @@ func readSprings(tables []*table, s Structure) (rows, error) {
 		if spring.Between == [2]int{} {
 			return "", t.errorf("spring %d lacks between, the two units that it joins, as in [1, 2]", i+1)
 		}
+		ends := spring.Between
+		slices.Sort(ends[:])
+		if line, twice := firstLine[ends]; twice && !told {
+			r.notice(t.line, "units %d and %d are joined on line %d already; both springs act, so their weights add up",
+				ends[0]+1, ends[1]+1, line)
+			told = true
+		}
+		firstLine[ends] = t.line
 		springs[i] = springRow(spring)
 	}
 	return pack(springs...), nil
@@ -193,7 +286,7 @@ func readLegs(tables []*table, s Setup) (rows, error) {
 	}
 	var leg cells
 	keys, units := readers{}, [3]float64{s.Scale.Length(), s.Rate * s.Scale.Speed(), s.Scale.Time()}
-	for column, p := range legKeys {
+	for column, p := range s.legKeys() {
 		keys[p.Name] = leg.reader(column, p.Parse)
 		keys[p.Physical] = leg.reader(column, func(text string) (float64, error) {
 			if !s.Physical() {
@@ -208,8 +301,8 @@ func readLegs(tables []*table, s Setup) (rows, error) {
 		if err := keys.read(t); err != nil {
 			return "", err
 		}
-		if leg.leg().To == 0 {
-			return "", t.errorf("leg %d lacks to, the separation that it reaches, from %s", i+1, Turn.Range())
+		if leg.from[0] == "" {
+			return "", t.errorf("leg %d lacks to, the separation that it reaches, from %s", i+1, Turn.In(s).Range())
 		}
 		legs[i] = leg.row
 	}

@@ -87,7 +87,7 @@ func ShortRate(rate float64) string { return Scientific(Round(rate, 3)) }
 
 // Show formats a value of the parameter for a screen or a caption.
 func (p *Parameter) Show(value float64) string {
-	if p == Rate {
+	if p.original() == Rate {
 		return Scientific(Round(value, 4))
 	}
 	return Digits(value, 4)

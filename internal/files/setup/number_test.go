@@ -50,7 +50,7 @@ func FuzzParseSweep(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		s, err := ParseSweep(text)
+		s, err := Default(Paper).ParseSweep(text)
 		if err != nil {
 			return
 		}
@@ -68,7 +68,7 @@ func FuzzParseSweep(f *testing.F) {
 func TestGridVariesTheLastFastest(t *testing.T) {
 	var grid Grid
 	for _, text := range []string{"k12=0.1:0.4:4", "rate=1e-4:1e-2:3:log"} {
-		s, err := ParseSweep(text)
+		s, err := Default(Paper).ParseSweep(text)
 		if err == nil {
 			grid, err = grid.With(s)
 		}

@@ -3,15 +3,13 @@
 package setup
 
 import (
-	"errors"
 	"fmt"
-	"regexp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"sync/atomic"
 
-	"snapscope/internal/terminal/safetext"
 	"snapscope/truss"
 )
 
@@ -31,9 +29,32 @@ type Parameter struct {
 	Physical, Unit string
 	toSI           func(truss.Scale) float64
 
-	rank   int // its place in the table; units of one rank follow each other
-	column int // of its unit's row
+	// Suffix is the unit of the value itself. Only [Parameter.In] a setup in SI units gives one.
+	Suffix string
+
+	place    place
+	rank     int        // its position in the table; units of one rank follow each other
+	column   int        // of its unit's row or mount
+	law, key string     // of a law's parameter; law is empty unless it takes that to tell it from another
+	origin   *Parameter // of a copy made by In
 }
+
+// place says where a structure keeps a parameter's value.
+type place int
+
+const (
+	ofWhole place = iota
+	ofTruss
+	ofMount
+	ofLaw
+)
+
+// The ranks of the parameters that format 3 brought, after all others.
+const (
+	endRank = 9 + iota
+	lawRank
+	mountRank
+)
 
 // The parameters of the whole assembly. Setting Turn or Hold makes the drive a pulse, so listed legs go.
 var (
@@ -73,7 +94,24 @@ var (
 		Physical: "hold_s", Unit: "s", toSI: truss.Scale.Time,
 		rank: 8,
 	}
+	DeltaEnd = &Parameter{
+		Name: "delta_end", Symbol: "Δend", Label: "end", Help: "top of the control's range",
+		Min: -maxScale, Max: maxScale,
+		rank: endRank,
+	}
 )
+
+var wholeTable = []*Parameter{K12, Delta0, DeltaEnd, Damping, Rate, Turn, Hold}
+
+// mountKeys are the keys that any [[unit]] table takes, by column.
+var mountKeys = [len(mount{})]Parameter{
+	massColumn: {Name: "mass", Symbol: "m", Label: "mass", Help: "mass", Min: minScale, Max: maxScale},
+	dampingColumn: {
+		Name: "damping_factor", Symbol: "c", Label: "dashpot", Help: "factor on the damping", Min: minScale, Max: maxScale,
+	},
+	gripColumn: {Name: "grip", Symbol: "g", Label: "grip", Help: "stiffness over K12 of the grip", Min: -maxScale, Max: maxScale},
+	loadColumn: {Name: "load", Symbol: "f", Label: "load", Help: "load over Δ", Min: -maxScale, Max: maxScale},
+}
 
 // unitKeys are the keys of a [[unit]] table, by column, and the patterns of each unit's parameters.
 var unitKeys = [3]Parameter{
@@ -93,58 +131,158 @@ var unitKeys = [3]Parameter{
 
 // The parameters of the paper's two units.
 var (
-	K2s    = &ofUnit(2)[ksColumn]
-	K1t    = &ofUnit(1)[ktColumn]
-	K2t    = &ofUnit(2)[ktColumn]
-	Alpha1 = &ofUnit(1)[alphaColumn]
-	Alpha2 = &ofUnit(2)[alphaColumn]
+	K2s    = &ofUnit(2).truss[ksColumn]
+	K1t    = &ofUnit(1).truss[ktColumn]
+	K2t    = &ofUnit(2).truss[ktColumn]
+	Alpha1 = &ofUnit(1).truss[alphaColumn]
+	Alpha2 = &ofUnit(2).truss[alphaColumn]
 )
 
 // Flags lists the parameters that have a flag of their own: the table of two units.
 var Flags = []*Parameter{K12, K2s, K1t, K2t, Alpha1, Alpha2, Delta0, Damping, Rate, Turn, Hold}
 
-// unitTable holds each unit's parameters, from when they are first needed.
-var unitTable [truss.MaxUnits]atomic.Pointer[[3]Parameter]
+// unitTable holds each unit's built-in parameters, from when they are first needed.
+var unitTable [truss.MaxUnits]atomic.Pointer[unitParameters]
 
-func ofUnit(number int) *[3]Parameter {
+type unitParameters struct {
+	truss [len(unitKeys)]Parameter
+	mount [len(mountKeys)]Parameter
+}
+
+func ofUnit(number int) *unitParameters {
 	slot := &unitTable[number-1]
 	if slot.Load() == nil {
-		made, digits := unitKeys, strconv.Itoa(number)
-		for column, pattern := range [3]string{"k#s", "k#t", "alpha#"} {
-			p := &made[column]
-			p.Name, p.Label = strings.Replace(pattern, "#", digits, 1), p.Label+" "+digits
-			p.Symbol, p.Help = strings.Replace(p.Symbol, "#", digits, 1), strings.Replace(p.Help, "#", digits, 1)
-			p.Slider, p.Of, p.rank, p.column = Slider{From: p.Min, To: p.Max}, number, 1+column, column
-			if p.toSI != nil && p.Name != K12.Physical { // k12s is the coupling there, not unit 12
-				p.Physical = p.Name
-			}
-		}
-		slot.CompareAndSwap(nil, &made)
+		slot.CompareAndSwap(nil, newUnitParameters(number))
 	}
 	return slot.Load()
 }
 
-// UnitParameters returns the stiffnesses and the angle of the unit with an index from 0. The first
+func newUnitParameters(number int) *unitParameters {
+	made := unitParameters{unitKeys, mountKeys}
+	digits := strconv.Itoa(number)
+	numbered := func(pattern string) string { return strings.Replace(pattern, "#", digits, 1) }
+	for column, pattern := range [...]string{"k#s", "k#t", "alpha#"} {
+		p := &made.truss[column]
+		p.Name = numbered(pattern)
+		p.Symbol = numbered(p.Symbol)
+		p.Label += " " + digits
+		p.Help = numbered(p.Help)
+		p.Slider = Slider{From: p.Min, To: p.Max}
+		p.Of = number
+		p.place = ofTruss
+		p.rank = 1 + column
+		p.column = column
+		if p.toSI != nil && p.Name != K12.Physical { // k12s is the coupling there, not unit 12
+			p.Physical = p.Name
+		}
+	}
+	for column := range made.mount {
+		p := &made.mount[column]
+		p.Name += "." + digits
+		p.Symbol += digits
+		p.Label += " " + digits
+		p.Help += " of unit " + digits
+		p.Slider = Slider{From: 0.1, To: 10}
+		p.Of = number
+		p.place = ofMount
+		p.rank = mountRank + column
+		p.column = column
+	}
+	return &made
+}
+
+var lawParameters interned[Parameter]
+
+// lawParameter returns a parameter of a law, for the unit with a number or, with 0, the law's own.
+func lawParameter(law, key string, number int) *Parameter {
+	name := key
+	help := "parameter of the law"
+	switch {
+	case number > 0:
+		name += "." + strconv.Itoa(number)
+		help += " of unit " + strconv.Itoa(number)
+	case law != "":
+		name = law + "." + key
+		help += " " + law
+	}
+	return lawParameters.get(name, func() *Parameter {
+		return &Parameter{
+			Name: name, Symbol: name, Help: help, Min: -maxScale, Max: maxScale, Slider: linearAround(0), Of: number,
+			place: ofLaw, rank: lawRank, law: law, key: key,
+		}
+	})
+}
+
+// trussParameters returns the stiffnesses and the angle of the truss with an index from 0. The first
 // unit's stretching stiffness is 1 by definition, and so no parameter.
-func UnitParameters(i int) []*Parameter {
-	all := ofUnit(i + 1)
+func trussParameters(i int) []*Parameter {
+	all := &ofUnit(i + 1).truss
 	if i == 0 {
 		return []*Parameter{&all[ktColumn], &all[alphaColumn]}
 	}
 	return []*Parameter{&all[ksColumn], &all[ktColumn], &all[alphaColumn]}
 }
 
-// Parameters returns those on which the statics depend, in the order of output fields.
+func mountParameters(i int) []*Parameter {
+	all := &ofUnit(i + 1).mount
+	return []*Parameter{&all[massColumn], &all[dampingColumn], &all[gripColumn], &all[loadColumn]}
+}
+
+// UnitParameters returns the stiffnesses and the angle of the truss with an index from 0.
+func UnitParameters(i int) []*Parameter { return trussParameters(i) }
+
+// ShapeOf returns the parameters of the force of the unit with an index from 0: a truss's stiffnesses and
+// angle, or those of its law for this unit alone.
+func (s Structure) ShapeOf(unit int) (parameters []*Parameter) {
+	if s.lawIndex(unit) == noLaw {
+		return trussParameters(unit)
+	}
+	for _, key := range s.laws.laws[s.lawIndex(unit)].Keys {
+		parameters = append(parameters, lawParameter("", key, unit+1))
+	}
+	return parameters
+}
+
+// ParametersOf returns a unit's [Structure.ShapeOf], then its mass, damping factor, grip and load.
+func (s Structure) ParametersOf(unit int) []*Parameter {
+	return append(s.ShapeOf(unit), mountParameters(unit)...)
+}
+
+// lawParameters returns the own parameters of the laws that are in use.
+func (s Structure) lawParameters() []*Parameter {
+	if s.laws == nil {
+		return nil
+	}
+	return slices.Concat(s.laws.parameters...)
+}
+
+// Parameters returns those of the structure, in the order of output fields. Trusses have masses, grips and
+// loads among them only once one is set, and likewise the end of the range.
 func (s Structure) Parameters() []*Parameter {
-	table := append(make([]*Parameter, 0, 3*s.Units()+5), K12)
+	table := append(make([]*Parameter, 0, 3*s.Units()+6), K12)
 	for column := range unitKeys {
-		for number := 1; number <= s.Units(); number++ {
-			if number > 1 || column != ksColumn {
-				table = append(table, &ofUnit(number)[column])
+		for i := range s.Units() {
+			if s.lawIndex(i) == noLaw && (i > 0 || column != ksColumn) {
+				table = append(table, &ofUnit(i + 1).truss[column])
 			}
 		}
 	}
-	return append(table, Delta0)
+	table = append(table, s.lawParameters()...)
+	for i := 0; s.laws != nil && i < s.Units(); i++ {
+		if s.lawIndex(i) != noLaw {
+			table = append(table, s.ShapeOf(i)...)
+		}
+	}
+	for column := range mountKeys {
+		for i := 0; s.mounts != "" && i < s.Units(); i++ {
+			table = append(table, &ofUnit(i + 1).mount[column])
+		}
+	}
+	table = append(table, Delta0)
+	if s.hasEnd {
+		table = append(table, DeltaEnd)
+	}
+	return table
 }
 
 // Parameters returns those of the structure, the damping and the rate.
@@ -153,85 +291,59 @@ func (r Release) Parameters() []*Parameter { return append(r.Structure.Parameter
 // Parameters returns the whole table for the assembly: those of a release, the turn and the hold.
 func (s Setup) Parameters() []*Parameter { return append(s.Release.Parameters(), Turn, Hold) }
 
-// Has returns an error if p belongs to a unit that the structure lacks.
-func (s Structure) Has(p *Parameter) error {
-	if p.Of > s.Units() {
-		return fmt.Errorf("%s belongs to unit %d, and the assembly has %s", p.Name, p.Of, s.Size())
-	}
-	return nil
-}
-
-var unitName = regexp.MustCompile(`^(?:k([1-9]\d*)[st]|alpha([1-9]\d*))$`)
-
-// Lookup returns the parameter with a name or alias, in any case. It may belong to any unit that an
-// assembly can have: see [Structure.Has].
-func Lookup(name string) (*Parameter, bool) {
-	name = strings.ToLower(strings.TrimSpace(name))
-	table := Flags
-	if m := unitName.FindStringSubmatch(name); m != nil {
-		if number, err := strconv.Atoi(m[1] + m[2]); err == nil && number <= truss.MaxUnits {
-			table = UnitParameters(number - 1)
-		}
-	}
-	for _, p := range table {
-		if name == p.Name || name == p.Alias && name != "" {
-			return p, true
-		}
-	}
-	return nil, false
-}
-
-// ChooseParameter is [Lookup] with an error that lists the names.
-func ChooseParameter(name string) (*Parameter, error) {
-	if p, ok := Lookup(name); ok {
-		return p, nil
-	}
-	if strings.EqualFold(strings.TrimSpace(name), "k1s") {
-		return nil, errors.New("k1s is always 1, since stiffnesses are relative to it")
-	}
-	var names []string
-	for _, p := range Flags {
-		names = append(names, p.Name)
-	}
-	return nil, fmt.Errorf("%q is not a known parameter; choose from %s, or k3s, k3t, alpha3 and so on",
-		safetext.Excerpt(name), strings.Join(names, ", "))
-}
-
-// ParseAssignment reads NAME=VALUE.
-func ParseAssignment(text string) (*Parameter, float64, error) {
-	name, number, found := strings.Cut(text, "=")
-	if !found {
-		return nil, 0, fmt.Errorf("%q is not of the form NAME=VALUE", safetext.Excerpt(text))
-	}
-	p, err := ChooseParameter(name)
-	if err != nil {
-		return nil, 0, err
-	}
-	value, err := p.Parse(number)
-	return p, value, err
-}
-
 // HasFlag reports whether p is among the [Flags].
-func (p *Parameter) HasFlag() bool { return slices.Contains(Flags, p) }
+func (p *Parameter) HasFlag() bool { return slices.Contains(Flags, p.original()) }
 
-// Get returns the parameter's value in s, or 0 if s lacks its unit.
+// locate returns the law that has the parameter, or noLaw, and the index among its keys.
+func (p *Parameter) locate(in parts) (law, column int) {
+	if in.laws == nil {
+		return noLaw, 0
+	}
+	for i, l := range in.laws.laws {
+		mine := p.law == l.Name || p.law == "" && in.laws.used[i]
+		if p.Of > 0 {
+			mine = i == in.lawIndex(p.Of-1)
+		}
+		if mine && slices.Contains(l.Keys, p.key) {
+			return i, slices.Index(l.Keys, p.key)
+		}
+	}
+	return noLaw, 0
+}
+
+// Get returns the parameter's value in s, or 0 if s lacks it.
 func (p *Parameter) Get(s Setup) float64 {
 	switch {
-	case p.Of == 0:
+	case p.original() == DeltaEnd:
+		return s.DeltaEnd()
+	case p.place == ofWhole:
 		return *p.field(&s)
 	case p.Of > s.Units():
 		return 0
+	case p.place == ofTruss:
+		return s.units.number(p.Of-1, p.column)
+	case p.place == ofMount:
+		return s.mountOf(p.Of - 1)[p.column]
 	}
-	return s.units.number(p.Of-1, p.column)
+	switch law, column := p.locate(s.parts); {
+	case law == noLaw:
+		return 0
+	case p.Of > 0:
+		return s.lawValue(p.Of-1, column)
+	default:
+		return s.lawValues.at(s.laws.offsets[law] + column)
+	}
 }
 
 // field finds a parameter of the whole assembly. A function in the table would move s to the heap.
 func (p *Parameter) field(s *Setup) *float64 {
-	switch p {
+	switch p.original() {
 	case K12:
 		return &s.K12
 	case Delta0:
 		return &s.Delta0
+	case DeltaEnd:
+		return &s.deltaEnd
 	case Damping:
 		return &s.Damping
 	case Rate:
@@ -243,17 +355,60 @@ func (p *Parameter) field(s *Setup) *float64 {
 	}
 }
 
-// Set changes the parameter's value in s, unless s lacks its unit.
+// Set changes the parameter's value in s, unless s lacks it.
 func (p *Parameter) Set(s *Setup, value float64) {
-	switch {
-	case p.Of == 0:
-		*p.field(s) = value
-	case p.Of <= s.Units():
-		s.units = s.units.with(p.Of-1, p.column, value)
+	p = p.original()
+	p.store(s, value)
+	if p == DeltaEnd || p.place == ofMount {
+		s.settle()
 	}
-	if p == Turn || p == Hold {
+}
+
+// store is Set without [Setup.settle].
+func (p *Parameter) store(s *Setup, value float64) {
+	if s.Has(p) != nil {
+		return
+	}
+	switch p.place {
+	case ofWhole:
+		*p.field(s) = value
+	case ofTruss:
+		s.units = s.units.with(p.Of-1, p.column, value)
+	case ofMount:
+		s.setMount(p.Of-1, p.column, value)
+	case ofLaw:
+		if law, column := p.locate(s.parts); p.Of > 0 {
+			s.unitLaws = s.unitLaws.with(s.ownCell(p.Of-1, column), value)
+		} else {
+			s.lawValues = s.lawValues.with(s.laws.offsets[law]+column, value)
+		}
+	}
+	switch p {
+	case DeltaEnd:
+		s.hasEnd = true
+	case Turn:
+		s.turnsAtZero = value == 0 && s.rig
+		s.legs = ""
+	case Hold:
 		s.legs = ""
 	}
+}
+
+// settle brings what follows from the structure up to date.
+func (s *Setup) settle() {
+	s.classify()
+	if s.rig {
+		s.Potential = truss.Exact
+	}
+}
+
+// overridden reports whether p is a parameter of a law that its unit sets for itself in s.
+func (p *Parameter) overridden(s Setup) bool {
+	if p.place != ofLaw || p.Of == 0 || s.Has(p) != nil {
+		return false
+	}
+	_, column := p.locate(s.parts)
+	return !math.IsNaN(s.unitLaws.at(s.ownCell(p.Of-1, column)))
 }
 
 // Range returns the accepted values, for messages.

@@ -45,7 +45,7 @@ func (f *File) readPhysical(root *table) error {
 	for _, p := range parametersIn(t) {
 		if p.Physical != "" {
 			keys[p.Physical] = func(e entry) error {
-				conversions = append(conversions, func() error { return scalar(f.converter(p))(e) })
+				conversions = append(conversions, func() error { return scalar(f.converter(root, p))(e) })
 				return nil
 			}
 		}
@@ -79,9 +79,9 @@ func firstStiffness(root *table) (entry, bool) {
 	return entry{}, false
 }
 
-func (f *File) converter(p *Parameter) func(string) error {
+func (f *File) converter(root *table, p *Parameter) func(string) error {
 	return func(text string) error {
-		if _, given := f.Values[p]; given {
+		if _, given := root.find(p.Name); given {
 			return fmt.Errorf("physical.%s and %s give the same quantity; keep one of them", p.Physical, p.Name)
 		}
 		value, err := p.parseIn(p.toSI(f.Scale), text)

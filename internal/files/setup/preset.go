@@ -2,7 +2,9 @@ package setup
 
 import (
 	"cmp"
+	"embed"
 	"slices"
+	"sync"
 
 	"snapscope/truss"
 )
@@ -19,16 +21,18 @@ const (
 	ThreeUnits    Preset = "three-units"
 	Domino        Preset = "domino"
 	MemoryPreset  Preset = "memory"
+	Stack         Preset = "stack"
 )
 
 type presetRow struct {
 	name        Preset
 	description string
-	release     Release
+	release     Release // zero for a rig, which is read from presets/NAME.toml
 	turn        float64
 	potential   truss.Potential // empty if either serves
 	view        View
-	version     int // of the first file format that knows the name
+	hidden      bool // from the explorer's menu
+	version     int  // of the first file format that knows the name
 }
 
 var presetTable = []presetRow{
@@ -36,7 +40,7 @@ var presetTable = []presetRow{
 	{name: Overdamped, description: "the same truss at damping 10", release: FromPair(truss.Overdamped()), version: 1},
 	{
 		name: ThreePathways, description: "coupling alone selects each pathway", version: 1,
-		release: FromPair(truss.ThreePathways()),
+		release: FromPair(truss.ThreePathways()), hidden: true,
 	},
 	{
 		name: Coupling, description: "the three pathways, with large jumps", version: 2, potential: truss.Exact,
@@ -61,6 +65,7 @@ var presetTable = []presetRow{
 		name: MemoryPreset, description: "one pulse writes any of A, B, C and D", version: 2, view: Memory,
 		release: FromPair(truss.Release{Structure: truss.Paper().Structure, Damping: 2, Rate: 1e-2}), turn: DefaultTurn,
 	},
+	{name: Stack, description: "three domes in series, pulled at one end", version: 3},
 }
 
 // Presets lists the presets, the default first.
@@ -77,7 +82,10 @@ func (p Preset) row() *presetRow { return &presetTable[max(slices.Index(Presets,
 func (p Preset) Description() string { return p.row().description }
 
 // Release returns the preset's assembly, damping and rate.
-func (p Preset) Release() Release { return p.row().release }
+func (p Preset) Release() Release { return Default(p).Release }
+
+// InMenu reports whether the explorer offers the preset. Flags and files take all.
+func (p Preset) InMenu() bool { return !p.row().hidden }
 
 // View returns the one of the [Views] that the preset is made for, or nothing if any serves.
 func (p Preset) View() View {
@@ -92,12 +100,48 @@ func Default(p Preset) Setup {
 	return Setup{Potential: Potentials[0], Criterion: Criteria[0]}.WithPreset(p)
 }
 
-// WithPreset returns the preset's assembly, parameters and drive with the criterion and the scale of s.
-// The potential stays too, unless the preset has its own.
+// WithPreset returns the preset's assembly, parameters and drive with the scale of s. Among trusses the
+// criterion stays too, and the potential unless the preset has its own.
 func (s Setup) WithPreset(p Preset) Setup {
 	row := p.row()
+	if row.release == (Release{}) {
+		return rigPreset(row.name).withScale(s.Scale)
+	}
+	if s.rig {
+		s.Potential = Potentials[0]
+		s.Criterion = Criteria[0]
+	}
 	return Setup{
 		Release: row.release, Turn: row.turn, Preset: row.name,
 		Potential: cmp.Or(row.potential, s.Potential), Criterion: s.Criterion, Scale: s.Scale,
 	}
+}
+
+// withScale leaves a setup alone that is in SI units already.
+func (s Setup) withScale(scale truss.Scale) Setup {
+	if !s.SI {
+		s.Scale = scale
+	}
+	return s
+}
+
+//go:embed presets/*.toml
+var presetFiles embed.FS
+
+// rigPresets holds a Setup for each Preset that has been read. Most commands need none.
+var rigPresets sync.Map
+
+func rigPreset(name Preset) Setup {
+	if s, read := rigPresets.Load(name); read {
+		return s.(Setup)
+	}
+	text, err := presetFiles.ReadFile("presets/" + string(name) + ".toml")
+	f, parsing := Parse(string(text))
+	if err := cmp.Or(err, parsing); err != nil {
+		panic("setup: the preset " + string(name) + ", " + err.Error())
+	}
+	s := Resolve(Layer{}, f)
+	s.Preset = name
+	rigPresets.Store(name, s)
+	return s
 }

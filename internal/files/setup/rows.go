@@ -22,17 +22,37 @@ const (
 	rowBytes    = 3 * numberBytes
 )
 
-// rows is a list of rows packed into a string, which makes it immutable and comparable with ==.
-type rows string
+// numbers is a list packed into a string, which makes it immutable and comparable with ==.
+type numbers string
+
+func packNumbers(list []float64) numbers {
+	packed := make([]byte, 0, len(list)*numberBytes)
+	for _, value := range list {
+		packed = appendNumber(packed, value)
+	}
+	return numbers(packed)
+}
+
+func (n numbers) part(from, count int) numbers { return n[from*numberBytes:][:count*numberBytes] }
+
+func (n numbers) at(i int) float64 {
+	return math.Float64frombits(binary.LittleEndian.Uint64([]byte(n.part(i, 1))))
+}
+
+func (n numbers) with(i int, value float64) numbers {
+	var number [numberBytes]byte
+	return n[:i*numberBytes] + numbers(appendNumber(number[:0], value)) + n[(i+1)*numberBytes:]
+}
+
+// rows is [numbers] that come in rows.
+type rows numbers
 
 func pack(list ...row) rows {
-	packed := make([]byte, 0, len(list)*rowBytes)
+	flat := make([]float64, 0, len(list)*len(row{}))
 	for _, r := range list {
-		for _, value := range r {
-			packed = appendNumber(packed, value)
-		}
+		flat = append(flat, r[:]...)
 	}
-	return rows(packed)
+	return rows(packNumbers(flat))
 }
 
 func appendNumber(packed []byte, value float64) []byte {
@@ -44,17 +64,12 @@ func appendNumber(packed []byte, value float64) []byte {
 
 func (r rows) len() int { return len(r) / rowBytes }
 
-func (r rows) number(i, column int) float64 {
-	at := i*rowBytes + column*numberBytes
-	return math.Float64frombits(binary.LittleEndian.Uint64([]byte(r[at : at+numberBytes])))
-}
+func (r rows) number(i, column int) float64 { return numbers(r).at(i*len(row{}) + column) }
 
 func (r rows) at(i int) row { return row{r.number(i, 0), r.number(i, 1), r.number(i, 2)} }
 
 func (r rows) with(i, column int, value float64) rows {
-	var number [numberBytes]byte
-	at := i*rowBytes + column*numberBytes
-	return r[:at] + rows(appendNumber(number[:0], value)) + r[at+numberBytes:]
+	return rows(numbers(r).with(i*len(row{})+column, value))
 }
 
 func packAll[T any](list []T, encode func(T) row) rows {

@@ -2,52 +2,87 @@ package setup
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 
+	"snapscope/internal/terminal/safetext"
 	"snapscope/truss"
 )
 
 // Capture returns the file with its assembly, parameters, drive and view replaced, and all else kept.
 func (f File) Capture(s Setup, view View) File {
-	before, preset := Resolve(Layer{}, f), Default(s.Preset)
+	before := Resolve(Layer{}, f)
+	s = s.tidied()
+	preset := Default(s.Preset)
 	f.Layer = Layer{Preset: s.Preset, Potential: s.Potential, Criterion: s.Criterion, View: view}
-	if s.Units() != 2 || preset.Units() != 2 {
-		f.units = s.units
+	if s.Units() != 2 || preset.Units() != 2 || s.mounts != "" || preset.rig {
+		f.takeStructure(s.Structure)
 	}
 	if s.links != Chain {
-		f.Links, f.springs = s.links, s.springs
+		f.Links = s.links
+		f.springs = s.springs
 	}
-	if s.Turn == 0 && (s.HasDrive() || preset.HasDrive()) {
+	if s.SI || preset.SI {
+		f.si = &s.SI
+	}
+	if !s.Pulsed() && (s.HasDrive() || preset.HasDrive()) {
 		f.legs = &s.legs
 	}
 	for _, p := range s.Parameters() {
-		listed, unused := p.Of > 0 && f.units != "", (p == Turn || p == Hold) && p.Get(s) == 0
+		listed := p.place != ofWhole && f.units != nil
+		unused := p == Turn && !s.Pulsed() || p == Hold && s.Hold == 0
 		if !listed && !unused {
 			f.Set(p, p.Get(s))
 		}
 	}
-	f.Scale, f.Steps = s.Scale, slices.Clone(f.Steps)
+	f.Scale = s.Scale
+	f.Steps = slices.Clone(f.Steps)
 	for i, step := range f.Steps {
 		f.Steps[i] = step.keptFor(before, s)
 	}
 	return f
 }
 
+// tidied returns s less what has been set to its default, and so needs no newer format.
+func (s Setup) tidied() Setup {
+	if s.mounts != "" && s.laws == nil {
+		s.rebuild(s.specs(), nil, "")
+	}
+	if s.DeltaEnd() == truss.DeltaEnd && s.laws == nil {
+		s.deltaEnd = 0
+		s.hasEnd = false
+	}
+	return s
+}
+
+func (l *Layer) takeStructure(s Structure) {
+	l.units = s.specs()
+	l.laws = s.Laws()
+	l.linkLaw = s.linkLawName()
+}
+
 // keptFor returns a step that was written for the setup before, such that it still opens with the one
-// after. If it sets a unit that is gone, it takes its assembly along.
+// after. If it sets a unit or a law that is gone, it takes its assembly along.
 func (s Step) keptFor(before, after Setup) Step {
 	if _, err := s.misfit(after); err == nil {
 		return s
 	}
-	if _, holds := s.Values[Hold]; holds && after.Legs() > 0 {
+	if s.gives(Hold) && after.Legs() > 0 {
 		s.legs = new(rows)
 	}
 	if _, err := s.misfit(after); err == nil {
 		return s
 	}
 	own := s.Setup(before)
-	s.units, s.Links, s.springs = own.units, own.links, own.springs
+	if own.rig || after.rig { // their numbers have nothing in common
+		view := s.View
+		s.Layer = File{}.Capture(own, view).Layer
+		return s
+	}
+	s.takeStructure(own.Structure)
+	s.Links = own.links
+	s.springs = own.springs
 	if s.Slider != nil && own.Has(s.Slider) != nil {
 		s.Slider = nil
 	}
@@ -56,22 +91,41 @@ func (s Step) keptFor(before, after Setup) Step {
 
 // version returns the first format that can hold the layer.
 func (l Layer) version() int {
-	lists := l.units != "" || l.Links != "" || l.legs != nil
-	if lists || l.View == Memory || slices.ContainsFunc(l.parameters(), (*Parameter).needsVersion2) {
-		return 2
+	version := l.Preset.row().version
+	for p := range l.Values {
+		version = max(version, p.version())
 	}
-	return l.Preset.row().version
+	mounted := func(u unitSpec) bool { return u.law != "" || u.mount != usualMount }
+	pushes := func(s truss.Spring) bool { return s.Weight < 0 }
+	switch {
+	case l.laws != nil, l.linkLaw != "", l.si != nil, l.Links == Series, slices.ContainsFunc(l.units, mounted),
+		slices.ContainsFunc(unpackAll(l.springs, row.spring), pushes):
+		return 3
+	case l.units != nil, l.Links != "", l.legs != nil, l.View == Memory:
+		return max(version, 2)
+	}
+	return version
 }
 
-func (p *Parameter) needsVersion2() bool { return p != nil && (p.Of > 2 || p == Turn || p == Hold) }
+// version returns the first format that knows the parameter, which may be nil.
+func (p *Parameter) version() int {
+	switch {
+	case p == nil:
+		return 1
+	case p.rank >= endRank:
+		return 3
+	case p.Of > 2, p == Turn, p == Hold:
+		return 2
+	}
+	return 1
+}
 
 func (f File) version() int {
+	version := f.Layer.version()
 	for _, step := range f.Steps {
-		if step.version() == 2 || step.Slider.needsVersion2() {
-			return 2
-		}
+		version = max(version, step.version(), step.Slider.version())
 	}
-	return f.Layer.version()
+	return version
 }
 
 // Encode returns the file as TOML that [Parse] reads back exactly, in the oldest format that can hold it.
@@ -108,7 +162,16 @@ type writer []byte
 
 func (w *writer) header(name string) { *w = fmt.Appendf(*w, "\n[[%s]]\n", name) }
 
-func (w *writer) line(key, value string) { *w = fmt.Appendf(*w, "%s = %s\n", key, value) }
+func (w *writer) line(key, value string) { *w = fmt.Appendf(*w, "%s = %s\n", tomlKey(key), value) }
+
+var bareKey = safetext.Pattern(`^[\w-]+$`)
+
+func tomlKey(key string) string {
+	if bareKey().MatchString(key) {
+		return key
+	}
+	return quote(key)
+}
 
 func (w *writer) text(key, value string) {
 	if value != "" {
@@ -128,6 +191,10 @@ func (w *writer) layer(l Layer) {
 	for _, p := range l.parameters() {
 		w.line(p.Name, Format(l.Values[p]))
 	}
+	if l.si != nil {
+		w.line("si", strconv.FormatBool(*l.si))
+	}
+	w.text("link_law", l.linkLaw)
 	if l.Links != Listed {
 		w.text("links", string(l.Links))
 	} else if l.springs == "" {
@@ -142,13 +209,17 @@ func (w *writer) layer(l Layer) {
 }
 
 func (w *writer) lists(l Layer, prefix string, scale truss.Scale) {
-	for i := 0; i < l.units.len(); {
+	for _, law := range l.laws {
+		*w = fmt.Appendf(*w, "\n[%slaw.%s]\n", prefix, tomlKey(law.Name))
+		w.law(law)
+	}
+	for i := 0; i < len(l.units); {
 		count := 1
-		for i+count < l.units.len() && l.units.at(i+count) == l.units.at(i) {
+		for i+count < len(l.units) && l.units[i+count].equals(l.units[i]) {
 			count++
 		}
 		w.header(prefix + "unit")
-		w.unit(l.units.at(i), scale)
+		w.unit(l.units[i], scale)
 		w.number("count", float64(count), 1)
 		i += count
 	}
@@ -168,8 +239,39 @@ func (w *writer) lists(l Layer, prefix string, scale truss.Scale) {
 	}
 }
 
-// unit writes stiffnesses in SI units if there is a scale, unless they would not be read back exactly.
-func (w *writer) unit(unit row, scale truss.Scale) {
+func (w *writer) law(l Law) {
+	l.source.write(w)
+	if l.Range != [2]float64{} {
+		w.line("range", "["+Format(l.Range[0])+", "+Format(l.Range[1])+"]")
+	}
+	if l.Middle != nil {
+		w.line("middle", Format(*l.Middle))
+	}
+	w.number("start", l.Start, 0)
+	for column, key := range l.Keys {
+		w.line(key, Format(l.Values[column]))
+	}
+}
+
+func (u unitSpec) equals(other unitSpec) bool {
+	return u.law == other.law && u.truss == other.truss && u.mount == other.mount && maps.Equal(u.own, other.own)
+}
+
+func (w *writer) unit(u unitSpec, scale truss.Scale) {
+	if u.law == "" {
+		w.truss(u.truss, scale)
+	}
+	w.text("law", u.law)
+	for _, key := range slices.Sorted(maps.Keys(u.own)) {
+		w.line(key, Format(u.own[key]))
+	}
+	for column, p := range mountKeys {
+		w.number(p.Name, u.mount[column], usualMount[column])
+	}
+}
+
+// truss writes stiffnesses in SI units if there is a scale, unless they would not be read back exactly.
+func (w *writer) truss(unit row, scale truss.Scale) {
 	for column, p := range unitKeys {
 		key, text := p.Name, Format(unit[column])
 		if scale != (truss.Scale{}) && p.toSI != nil {

@@ -11,14 +11,16 @@ import (
 type Setup struct {
 	Release
 
-	// Turn and Hold describe a drive of one pulse. Turn is 0 if there are legs instead, or no drive.
-	Turn, Hold float64
-	legs       rows
+	// Turn and Hold describe a drive of one pulse, if the setup is [Setup.Pulsed]. Otherwise Turn is 0.
+	Turn, Hold  float64
+	turnsAtZero bool // a rig's range may hold 0
+	legs        rows
 
 	Potential truss.Potential
 	Criterion truss.Criterion
 	Preset    Preset      // from which the parameters started
 	Scale     truss.Scale // zero unless results are also wanted in SI units
+	SI        bool        // the numbers are themselves in SI units
 }
 
 // Release is what a steady release depends on. It has no drive.
@@ -31,15 +33,19 @@ type Release struct {
 type Structure struct {
 	K12, Delta0 float64
 
-	units   rows
+	parts
 	links   Links
-	springs rows // empty unless the links are Listed
+	springs rows // empty unless the links are Listed or Series
+
+	deltaEnd float64
+	hasEnd   bool
+	traits
 }
 
 // Units returns the number of units.
 func (s Structure) Units() int { return s.units.len() }
 
-// Unit returns the unit with an index from 0.
+// Unit returns the truss with an index from 0. It is zero for a unit that has a law.
 func (s Structure) Unit(i int) truss.Unit { return s.units.at(i).unit() }
 
 // Links returns how the units are joined.
@@ -59,14 +65,14 @@ func (s Structure) Springs() []truss.Spring {
 	}
 }
 
-// Assembly returns the structure in the library's terms. The caller owns its slices.
+// Assembly returns the statics of a structure that shows [Walls]. The caller owns its slices.
 func (s Structure) Assembly() truss.Assembly {
 	return truss.Assembly{Units: unpackAll(s.units, row.unit), Springs: s.Springs(), K12: s.K12, Delta0: s.Delta0}
 }
 
 // PairWeight returns the summed weight of the springs between two units.
 func (s Structure) PairWeight() (weight float64) {
-	if s.links != Listed {
+	if s.links != Listed && s.links != Series {
 		return 1
 	}
 	for i := range s.springs.len() {
@@ -75,22 +81,21 @@ func (s Structure) PairWeight() (weight float64) {
 	return weight
 }
 
-// Pair returns the paper's truss, if there are two units. Its K12 includes the [Structure.PairWeight].
+// Pair returns the paper's truss, if the structure shows a [PairDiagram]. Its K12 includes the
+// [Structure.PairWeight].
 func (s Structure) Pair() (truss.Structure, bool) {
-	if s.Units() != 2 {
+	if !s.Shows(PairDiagram) {
 		return truss.Structure{}, false
 	}
-	first, second := s.Unit(0), s.Unit(1)
-	return truss.Structure{
-		K12: s.K12 * s.PairWeight(), K2s: second.Ks, K1t: first.Kt, K2t: second.Kt,
-		Alpha1: first.Alpha, Alpha2: second.Alpha, Delta0: s.Delta0,
-	}, true
+	units := []truss.Unit{s.Unit(0), s.Unit(1)} // unlike those of Assembly, these stay off the heap
+	springs := []truss.Spring{{Weight: s.PairWeight()}}
+	return truss.Assembly{Units: units, Springs: springs, K12: s.K12, Delta0: s.Delta0}.Structure()
 }
 
-// Pair is [Structure.Pair] with the damping and the rate.
+// Pair is [Structure.Pair] with the damping and the rate, for [PlainTrusses].
 func (r Release) Pair() (truss.Release, bool) {
 	structure, ok := r.Structure.Pair()
-	return truss.Release{Structure: structure, Damping: r.Damping, Rate: r.Rate}, ok
+	return truss.Release{Structure: structure, Damping: r.Damping, Rate: r.Rate}, ok && r.Shows(PlainTrusses)
 }
 
 // FromPair returns a release of the paper's truss.
@@ -99,7 +104,7 @@ func FromPair(r truss.Release) Release {
 }
 
 func chainOf(units []truss.Unit, k12, delta0, damping, rate float64) Release {
-	structure := Structure{K12: k12, Delta0: delta0, units: packAll(units, unitRow), links: Chain}
+	structure := Structure{K12: k12, Delta0: delta0, parts: parts{units: packAll(units, unitRow)}, links: Chain}
 	return Release{Structure: structure, Damping: damping, Rate: rate}
 }
 
@@ -116,6 +121,8 @@ func (s Structure) Describe() string {
 	switch {
 	case s.Units() == 1:
 		return s.Size()
+	case s.links == Series:
+		return s.Size() + " in series"
 	case s.links == All:
 		return s.Size() + ", all joined"
 	case s.links == Listed && s.Units() == 2:
@@ -129,5 +136,5 @@ func (s Structure) Describe() string {
 // Physical reports whether the setup has a scale.
 func (s Setup) Physical() bool { return s.Scale != truss.Scale{} }
 
-// Seconds returns the time in which the walls part by delta. The setup must be physical.
+// Seconds returns the time in which the control moves by delta. The setup must be physical.
 func (s Setup) Seconds(delta float64) float64 { return delta / s.Rate * s.Scale.Time() }

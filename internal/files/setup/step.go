@@ -20,9 +20,7 @@ func (s Step) Setup(base Setup) Setup { return s.Over(s.start(base)) }
 
 func (s Step) start(base Setup) Setup {
 	if s.Preset != "" {
-		scale := base.Scale
-		base = Default(s.Preset)
-		base.Scale = scale
+		return Default(s.Preset).withScale(base.Scale)
 	}
 	return base
 }
@@ -48,7 +46,7 @@ var Tour = sync.OnceValue(func() []Step {
 	return f.Steps
 })
 
-func readSteps(root *table, base Setup) (steps []Step, err error) {
+func (r *reading) readSteps(root *table, base Setup) (steps []Step, err error) {
 	tables, _, err := tablesOf(root, "step")
 	if err != nil {
 		return nil, err
@@ -61,20 +59,24 @@ func readSteps(root *table, base Setup) (steps []Step, err error) {
 				return nil
 			})
 		}
-		keys := step.keys(t)
+		keys := step.keys()
 		keys["title"], keys["text"] = prose(&step.Title), prose(&step.Text)
-		keys["slider"] = scalar(func(text string) (err error) {
-			step.Slider, err = ChooseParameter(text)
-			return err
-		})
-		if err := keys.read(t); err != nil {
+		keys["slider"] = readLater
+		start := func() (Setup, error) { return step.start(base), nil }
+		if err := r.readLayer(&step.Layer, t, keys, start); err != nil {
 			return nil, err
 		}
 		if step.Title == "" && step.Text == "" {
 			return nil, t.errorf("a step needs a title or a text")
 		}
-		if err := step.readLists(t, step.start(base)); err != nil {
-			return nil, err
+		if e, given := t.find("slider"); given {
+			err := scalar(func(text string) (err error) {
+				step.Slider, err = step.Setup(base).Choose(text)
+				return err
+			})(e)
+			if err != nil {
+				return nil, err
+			}
 		}
 		if key, err := step.misfit(base); err != nil {
 			return nil, blame(t, key, err)

@@ -20,43 +20,43 @@ type Sweep struct {
 }
 
 // ParseSweep reads NAME=FROM:TO:N[:log].
-func ParseSweep(text string) (s Sweep, err error) {
+func (s Setup) ParseSweep(text string) (sweep Sweep, err error) {
 	name, spec, _ := strings.Cut(text, "=")
 	parts := strings.Split(spec, ":")
 	if len(parts) < 3 || len(parts) > 4 {
-		return s, fmt.Errorf("%q is not of the form NAME=FROM:TO:N[:log]", safetext.Excerpt(text))
+		return sweep, fmt.Errorf("%q is not of the form NAME=FROM:TO:N[:log]", safetext.Excerpt(text))
 	}
-	s.Parameter, err = ChooseParameter(name)
+	sweep.Parameter, err = s.Choose(name)
 	if err != nil {
-		return s, err
+		return sweep, err
 	}
-	s.From, err = s.Parameter.Parse(parts[0])
+	sweep.From, err = sweep.Parameter.In(s).Parse(parts[0])
 	if err != nil {
-		return s, err
+		return sweep, err
 	}
-	s.To, err = s.Parameter.Parse(parts[1])
+	sweep.To, err = sweep.Parameter.In(s).Parse(parts[1])
 	if err != nil {
-		return s, err
+		return sweep, err
 	}
-	s.N, err = ParseCount("N", parts[2], MaxPoints)
+	sweep.N, err = ParseCount("N", parts[2], MaxPoints)
 	if err != nil {
-		return s, err
+		return sweep, err
 	}
-	if s.N == 1 && s.From != s.To {
-		return s, fmt.Errorf("1 point cannot include both %s and %s; N accepts 2 to %d here",
-			Format(s.From), Format(s.To), MaxPoints)
+	if sweep.N == 1 && sweep.From != sweep.To {
+		return sweep, fmt.Errorf("1 point cannot include both %s and %s; N accepts 2 to %d here",
+			Format(sweep.From), Format(sweep.To), MaxPoints)
 	}
 	if len(parts) == 4 {
 		spacing, err := Choose("spacing", parts[3], []string{"log", "lin"})
 		if err != nil {
-			return s, err
+			return sweep, err
 		}
-		s.Log = spacing == "log"
-		if s.Log && (s.From == 0 || s.To == 0) {
-			return s, fmt.Errorf("a log sweep cannot reach 0; start %s above 0, or leave out :log", s.Parameter.Name)
+		sweep.Log = spacing == "log"
+		if sweep.Log && (sweep.From == 0 || sweep.To == 0 || sweep.From < 0 != (sweep.To < 0)) {
+			return sweep, fmt.Errorf("a log sweep cannot reach 0; start %s above 0, or leave out :log", sweep.Parameter.Name)
 		}
 	}
-	return s, nil
+	return sweep, nil
 }
 
 // Value returns the ith value. Rounding off the last digits gives 0.3 rather than

@@ -1,0 +1,106 @@
+package setup
+
+import (
+	"fmt"
+	"slices"
+
+	"snapscope/truss"
+)
+
+// Feature is something that only some structures have. This file alone decides which.
+type Feature int
+
+// The features.
+const (
+	// Walls are the paper's trusses between two walls, with any masses. [Structure.Assembly] has their
+	// statics, in either potential. Any other structure is a rig.
+	Walls Feature = iota
+	// PlainTrusses are Walls with equal masses and dampings, so that the assembly has the motion too.
+	PlainTrusses
+	// Plane is that of two units, in which states and pathways have letters.
+	Plane
+	// PairDiagram is the diagram of all equilibria of two trusses, with its regimes and barriers.
+	PairDiagram
+	// WholePath is the equilibrium path with its unstable parts.
+	WholePath
+	// Joints are springs or grips, on which K12 acts.
+	Joints
+	// Grips are pulled by the control.
+	Grips
+	// Loads are forces of the size of the control.
+	Loads
+)
+
+// mostForWholePath is the number of units up to which the path's branches, 3ⁿ at worst, can be followed.
+const mostForWholePath = 8
+
+// traits holds what it takes a look at every unit and spring to know.
+type traits struct {
+	rig, unequal, gripped, loaded bool
+}
+
+// classify must follow each change of the structure's private fields.
+func (s *Structure) classify() {
+	s.traits = traits{}
+	hasLaws := s.linkLawName() != ""
+	for i := 0; s.mounts != "" && i < s.Units(); i++ {
+		m := s.mountOf(i)
+		s.unequal = s.unequal || m[massColumn] != 1 || m[dampingColumn] != 1
+		s.gripped = s.gripped || m[gripColumn] != 0
+		s.loaded = s.loaded || m[loadColumn] != 0
+		hasLaws = hasLaws || s.lawIndex(i) != noLaw
+	}
+	pushes := slices.ContainsFunc(unpackAll(s.springs, row.spring), func(s truss.Spring) bool { return s.Weight < 0 })
+	s.rig = hasLaws || pushes || s.gripped || s.loaded || s.links == Series || s.DeltaEnd() != truss.DeltaEnd
+}
+
+// Shows reports whether the structure has a feature.
+func (s Structure) Shows(f Feature) bool {
+	switch f {
+	case Walls:
+		return !s.rig
+	case PlainTrusses:
+		return !s.rig && !s.unequal
+	case Plane:
+		return s.Units() == 2
+	case PairDiagram:
+		return !s.rig && s.Units() == 2
+	case WholePath:
+		return s.Units() <= mostForWholePath
+	case Joints:
+		return s.gripped || s.springs != "" || s.Units() > 1 && s.links != Listed && s.links != Series
+	case Grips:
+		return s.gripped
+	default:
+		return s.loaded
+	}
+}
+
+// Needs returns nil if the structure has a feature. Its error goes on from a subject, as in
+// "regimes needs two trusses between walls, and the setup has 3 units".
+func (s Structure) Needs(f Feature) error {
+	if s.Shows(f) {
+		return nil
+	}
+	wanted := [...]string{
+		Walls:        "trusses between walls",
+		PlainTrusses: "trusses between walls, of equal mass and damping",
+		Plane:        "two units",
+		PairDiagram:  "two trusses between walls",
+		WholePath:    fmt.Sprintf("at most %d units", mostForWholePath),
+		Joints:       "a spring or a grip",
+		Grips:        "a grip",
+		Loads:        "a load",
+	}[f]
+	has := "has " + s.Size()
+	switch {
+	case f >= Joints:
+		has = "has none"
+	case f == Plane || f == WholePath:
+	case s.rig:
+		has = "is a rig of " + s.Size()
+	case f == PlainTrusses:
+		has = "gives its units their own"
+	}
+	return fmt.Errorf("needs %s, and the setup %s", wanted, has)
+}

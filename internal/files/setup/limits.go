@@ -1,0 +1,130 @@
+package setup
+
+import (
+	"cmp"
+	"math"
+)
+
+// In returns the parameter as it is in a setup: with that setup's limits, slider, words and unit. A rig has
+// no natural limits, so it accepts nearly any value, and its slider spans the values that make sense. A
+// slider of a law's parameter, a mass or the range lies around the value in s; to keep it still while it is
+// dragged, ask with the setup from before.
+//
+// The result gets and sets what p does, but is another pointer.
+func (p *Parameter) In(s Setup) *Parameter {
+	p = p.original()
+	own := p.place == ofLaw || p.place == ofMount || p == DeltaEnd
+	if !own && !s.rig && !s.SI {
+		return p
+	}
+	q := *p
+	q.origin = p
+	if s.SI {
+		q.Suffix = s.siUnit(p)
+	}
+	switch value := p.Get(s); {
+	case p.place == ofLaw, p.place == ofMount && p.Min < 0:
+		q.Slider = linearAround(value)
+	case p.place == ofMount:
+		q.Slider = Slider{From: decades(value, -1), To: decades(value, 1)}
+	case p == DeltaEnd:
+		q.Slider = linear(value-s.span()/2, value+s.span())
+	case s.rig && p.place == ofWhole:
+		q.fitToRig(s)
+	}
+	return &q
+}
+
+func (p *Parameter) original() *Parameter { return cmp.Or(p.origin, p) }
+
+func (p *Parameter) fitToRig(s Setup) {
+	p.Max = maxScale
+	switch p.origin {
+	case K12:
+		p.Help = "scale of every spring and grip"
+		p.Slider = logarithmic(s.Scales().Coupling, -4, 2, s.K12)
+	case Damping:
+		p.Help = "viscous damping across each unit"
+		p.Slider = logarithmic(s.Scales().Damping, -2, 2, s.Damping)
+	case Rate:
+		p.Label = "pull"
+		if !s.gripped {
+			p.Label = "drive"
+		}
+		p.Help = "rate at which the control changes"
+		p.Min = minScale
+		p.Slider = logarithmic(s.Scales().Rate, -6, 0, s.Rate)
+	case Hold:
+		p.Slider = logarithmic(s.Scales().Time, 0, 4, s.Hold)
+	case Delta0:
+		p.Help = "value of the control at the start"
+		p.Min = -maxScale
+		p.Slider = linear(s.Delta0-s.span()/2, s.Delta0+s.span()/2)
+	case Turn:
+		p.Help = "value of the control at which a pulse turns back"
+		p.Min = s.Delta0
+		p.Max = s.DeltaEnd()
+		p.Slider = linear(s.Delta0, s.Delta0+s.span())
+	}
+	p.Slider.Zero = p.origin.Slider.Zero
+}
+
+// logarithmic returns a slider over whole decades around a scale, widened to hold a value.
+func logarithmic(scale float64, below, above int, value float64) Slider {
+	s := Slider{From: decades(scale, below), To: decades(scale, above)}
+	if value > 0 && value < s.From {
+		s.From = decades(value, -1)
+	}
+	if value > s.To {
+		s.To = decades(value, 1)
+	}
+	return s
+}
+
+// linearAround returns a slider from 0 to twice a value, or to either side of 0.
+func linearAround(value float64) Slider {
+	if value == 0 {
+		return linear(-1, 1)
+	}
+	end := Round(2*value, 2)
+	return linear(min(end, 0), max(end, 0))
+}
+
+// linear returns a slider with 20 to 50 notches at round values.
+func linear(from, to float64) Slider {
+	const fewest = 20
+	widest := (to - from) / fewest
+	notch := math.Pow10(int(math.Floor(math.Log10(widest))))
+	for _, factor := range []float64{5, 2} {
+		if factor*notch <= widest {
+			return Slider{From: from, To: to, Notch: Round(factor*notch, 1)}
+		}
+	}
+	return Slider{From: from, To: to, Notch: notch}
+}
+
+// ControlUnit returns the unit of Δ if the setup is in SI units: N if it only loads the units, or else m.
+func (s Setup) ControlUnit() string {
+	switch {
+	case !s.SI:
+		return ""
+	case s.loaded && !s.gripped:
+		return "N"
+	}
+	return "m"
+}
+
+// siUnit returns nothing for a pure number, and for a parameter of a law, whose unit only its author knows.
+func (s Setup) siUnit(p *Parameter) string {
+	switch {
+	case p == Delta0, p == DeltaEnd, p == Turn:
+		return s.ControlUnit()
+	case p == Rate:
+		return s.ControlUnit() + "/s"
+	case p == K12 && s.linkLawName() != "":
+		return ""
+	case p.place == ofMount && p.column == massColumn:
+		return "kg"
+	}
+	return p.Unit
+}

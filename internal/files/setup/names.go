@@ -1,0 +1,200 @@
+package setup
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"snapscope/internal/terminal/safetext"
+	"snapscope/truss"
+)
+
+var (
+	trussName = safetext.Pattern(`^(?:k([1-9]\d*)[st]|alpha([1-9]\d*))$`)
+	// dottedName matches a key and the number of a unit, as in mass.2.
+	dottedName = safetext.Pattern(`^(.+)\.([1-9]\d*)$`)
+)
+
+// Lookup returns the built-in parameter with a name or alias, in any case. It may belong to any unit that an
+// assembly can have: see [Structure.Has]. [Structure.Lookup] also knows the parameters of laws.
+func Lookup(name string) (*Parameter, bool) {
+	name = strings.ToLower(strings.TrimSpace(name))
+	named := func(p *Parameter) bool { return name == p.Name || name == p.Alias && name != "" }
+	table := wholeTable
+	if !slices.ContainsFunc(Flags, named) && strings.ContainsAny(name, "123456789") {
+		if m := trussName().FindStringSubmatch(name); m != nil && unitNumber(m[1]+m[2]) > 0 {
+			table = trussParameters(unitNumber(m[1]+m[2]) - 1)
+		} else if _, number := splitName(name); number > 0 {
+			table = mountParameters(number - 1)
+		}
+	}
+	for _, among := range [][]*Parameter{Flags, table} {
+		if i := slices.IndexFunc(among, named); i >= 0 {
+			return among[i], true
+		}
+	}
+	return nil, false
+}
+
+// unitNumber returns 0 for a number that no unit can have.
+func unitNumber(digits string) int {
+	if number, err := strconv.Atoi(digits); err == nil && number <= truss.MaxUnits {
+		return number
+	}
+	return 0
+}
+
+// splitName returns the key and the unit's number, or else the name and 0.
+func splitName(name string) (key string, number int) {
+	if m := dottedName().FindStringSubmatch(name); m != nil && unitNumber(m[2]) > 0 {
+		return m[1], unitNumber(m[2])
+	}
+	return name, 0
+}
+
+// Lookup returns the parameter with a name, in any case: a built-in one, a law's own such as strength or
+// dome.strength, or a unit's such as strength.2. A built-in one may be missing here: see [Structure.Has].
+func (s Structure) Lookup(name string) (*Parameter, bool) {
+	if p, ok := Lookup(name); ok {
+		return p, true
+	}
+	key, number := splitName(strings.TrimSpace(name))
+	switch {
+	case number == 0:
+		owners := s.lawsOwn(key)
+		if len(owners) == 1 {
+			return owners[0], true
+		}
+	case number > s.Units():
+	case s.lawIndex(number-1) != noLaw:
+		law := s.laws.laws[s.lawIndex(number-1)]
+		if column := law.column(key); column >= 0 {
+			return lawParameter("", law.Keys[column], number), true
+		}
+	default:
+		for _, p := range trussParameters(number - 1) {
+			if strings.EqualFold(key, unitKeys[p.column].Name) {
+				return p, true
+			}
+		}
+	}
+	return nil, false
+}
+
+// lawsOwn returns the parameters that KEY or LAW.KEY may mean.
+func (s Structure) lawsOwn(name string) (found []*Parameter) {
+	if s.laws == nil {
+		return nil
+	}
+	lawName, key, qualified := strings.Cut(name, ".")
+	if !qualified {
+		key = name
+	}
+	for i, law := range s.laws.laws {
+		column := law.column(key)
+		if column >= 0 && s.laws.used[i] && (!qualified || strings.EqualFold(lawName, law.Name)) {
+			found = append(found, s.laws.parameters[i][column])
+		}
+	}
+	exact := slices.DeleteFunc(slices.Clone(found), func(p *Parameter) bool { return p.key != key })
+	if len(exact) > 0 {
+		return exact
+	}
+	return found
+}
+
+// Choose is [Structure.Lookup] with an error that says what would do.
+func (s Structure) Choose(name string) (*Parameter, error) {
+	if p, ok := s.Lookup(name); ok {
+		return p, nil
+	}
+	name = strings.TrimSpace(name)
+	if err := s.nearMiss(name); err != nil {
+		return nil, err
+	}
+	names := parameterNames(Flags)
+	more := "k3s, k3t, alpha3, mass.2"
+	if s.lawIndex(0) != noLaw {
+		names = parameterNames(slices.Concat([]*Parameter{K12}, s.lawParameters(), wholeTable[1:]))
+		more = strings.Join(parameterNames(s.ParametersOf(0)), ", ")
+	}
+	return nil, fmt.Errorf("%q is not a known parameter; choose from %s, or %s and so on",
+		safetext.Excerpt(name), strings.Join(names, ", "), more)
+}
+
+// nearMiss returns why a name that looks like a parameter's is none.
+func (s Structure) nearMiss(name string) error {
+	key, number := splitName(name)
+	owners := s.lawsOwn(key)
+	isMountKey := slices.ContainsFunc(mountKeys[:], func(p Parameter) bool { return strings.EqualFold(p.Name, name) })
+	switch {
+	case strings.EqualFold(name, "k1s"):
+		return errors.New("k1s is always 1, since stiffnesses are relative to it")
+	case isMountKey:
+		return fmt.Errorf("%s belongs to a unit; write %s.1 for unit 1", name, name)
+	case len(owners) == 0:
+		return nil
+	case number == 0:
+		return fmt.Errorf("several laws have %s; write %s, or %s.1 for unit 1 alone",
+			key, safetext.Excerpt(strings.Join(parameterNames(owners), " or ")), key)
+	}
+	return s.Has(lawParameter("", owners[0].key, number))
+}
+
+// ChooseParameter is [Structure.Choose] among the built-in parameters.
+func ChooseParameter(name string) (*Parameter, error) { return Structure{}.Choose(name) }
+
+func parameterNames(parameters []*Parameter) (names []string) {
+	for _, p := range parameters {
+		names = append(names, p.Name)
+	}
+	return names
+}
+
+// Has returns an error if p belongs to a unit or a law that the structure lacks.
+func (s Structure) Has(p *Parameter) error {
+	switch {
+	case p.Of > s.Units():
+		return fmt.Errorf("%s belongs to unit %d, and the assembly has %s", p.Name, p.Of, s.Size())
+	case p.place == ofTruss && s.lawIndex(p.Of-1) != noLaw:
+		return fmt.Errorf("%s belongs to a truss, and unit %d has the law %s",
+			p.Name, p.Of, s.laws.laws[s.lawIndex(p.Of-1)].Name)
+	case p.place != ofLaw:
+		return nil
+	}
+	if law, _ := p.locate(s.parts); law != noLaw {
+		return nil
+	}
+	if p.Of > 0 {
+		return fmt.Errorf("unit %d has no parameter %s", p.Of, p.key)
+	}
+	return fmt.Errorf("no law has the parameter %s", p.Name)
+}
+
+// SplitAssignment reads NAME=VALUE.
+func SplitAssignment(text string) (Assignment, error) {
+	name, value, found := strings.Cut(text, "=")
+	if !found {
+		return Assignment{}, fmt.Errorf("%q is not of the form NAME=VALUE", safetext.Excerpt(text))
+	}
+	return Assignment{Name: name, Text: value}, nil
+}
+
+// ParseAssignment reads NAME=VALUE for a parameter of the setup.
+func (s Setup) ParseAssignment(text string) (*Parameter, float64, error) {
+	typed, err := SplitAssignment(text)
+	if err != nil {
+		return nil, 0, err
+	}
+	p, err := s.Choose(typed.Name)
+	if err != nil {
+		return nil, 0, err
+	}
+	value, err := p.In(s).Parse(typed.Text)
+	return p, value, err
+}
+
+// ParseAssignment is [Setup.ParseAssignment] among the built-in parameters, with the limits of trusses.
+func ParseAssignment(text string) (*Parameter, float64, error) { return Setup{}.ParseAssignment(text) }
