@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"snapscope/internal/numeric/ode"
+	"snapscope/internal/numeric/simd"
 	"snapscope/truss"
 )
 
@@ -51,7 +52,7 @@ func (s *trusses) Stiffness(t *ode.Row, y, g []ode.Row, stage int, k []float64) 
 // angle returns θ from u = tan(θ/2) = Y/(Δ + L), which lies between −1 and 1. It is within 3e-15,
 // and free of the branches that keep math.Atan out of vector registers.
 func angle(u float64) float64 {
-	c, x := &angleSeries, u*u
+	c, x := &simd.AngleSeries, u*u
 	xx := x * x
 	z := xx * xx // four sums in z run side by side
 	s0 := c[0] + z*(c[4]+z*(c[8]+z*(c[12]+z*c[16])))
@@ -60,19 +61,3 @@ func angle(u float64) float64 {
 	s3 := c[3] + z*(c[7]+z*(c[11]+z*c[15]))
 	return u * (s0 + x*s1 + xx*(s2+x*s3))
 }
-
-// angleSeries holds the coefficients of u, u³, u⁵, … in the start of the Chebyshev series
-//
-//	2·arctan u = 4·Σ (−1)ᵏ·(√2 − 1)²ᵏ⁺¹·T₂ₖ₊₁(u)/(2k + 1).
-var angleSeries = func() (c [18]float64) {
-	for k := len(c) - 1; k >= 0; k-- {
-		n := float64(2*k + 1)
-		term := 4 * math.Pow(math.Sqrt2-1, n) // the lowest coefficient of Tₙ is (−1)ᵏ·n
-		for j := range k + 1 {
-			c[j] += term
-			p := float64(2*j + 1)
-			term *= (p*p - n*n) / ((p + 1) * (p + 2))
-		}
-	}
-	return c
-}()

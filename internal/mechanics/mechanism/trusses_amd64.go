@@ -18,11 +18,11 @@ const (
 	unitAlpha = unsafe.Offsetof(truss.Unit{}.Alpha)
 )
 
-// wideSeries is angleSeries in every lane.
-var wideSeries = new([len(angleSeries)][4]float64)
+// wideSeries is simd.AngleSeries in every lane.
+var wideSeries = new([len(simd.AngleSeries)][4]float64)
 
 func init() {
-	for k, c := range angleSeries {
+	for k, c := range simd.AngleSeries {
 		wideSeries[k] = [4]float64{c, c, c, c}
 	}
 	if simd.AVX2 {
