@@ -48,6 +48,7 @@ type Motion struct {
 	options       Options
 	share         func() float64 // that is done
 
+	forces    *mechanism.Forces
 	walls     *mechanism.Control
 	until     float64 // the end of their steady motion
 	elapsed   float64 // before the walls last changed their speed, where the stepper's clock starts
@@ -77,7 +78,7 @@ func (s *AssemblySolver) newMotion(damping, rate float64, o Options) (*Motion, e
 	forces := s.mechanism.NewForces()
 	m := &Motion{
 		solver: s, damping: damping, rate: rate, options: o, share: func() float64 { return 0 },
-		walls: &forces.Control, watchers: make([]watcher, len(s.start)), tolerance: tolerance{gain: 1},
+		forces: forces, walls: &forces.Control, watchers: make([]watcher, len(s.start)), tolerance: tolerance{gain: 1},
 	}
 	m.stepper = ode.NewStepper(forces.System(), forces.Body(damping), ode.State{Y: s.start}, 0, ode.Accuracy{})
 	if o.Trace != nil {
@@ -209,7 +210,7 @@ func (m *Motion) step() error {
 	if m.afterStep != nil {
 		m.afterStep()
 	}
-	return nil
+	return m.forces.Pole(s.Y, m.delta())
 }
 
 // tail takes a few more steps for a trace to show, unless done.

@@ -91,15 +91,17 @@ func (p *Point) Leave(ctx context.Context, f Fold) error {
 	if !f.Corner {
 		return p.descendOffRidges(ctx)
 	}
+	// Where a new branch starts at the corner, the point must get far enough along to be on it.
 	var err error
 	for kick := leastKick; kick < mostKick; kick *= 10 {
+		p.Delta = f.Delta + p.last.way*p.m.Simultaneous()*(kick/leastKick)*(kick/leastKick)
 		floats.AddScaledTo(p.Y, f.Y, kick/p.m.Size(f.Psi), f.Psi)
 		err = p.descendOffRidges(ctx)
-		if err == nil && p.m.Distance(p.Y, f.Y) > noise || err != nil && !errors.Is(err, ErrLost) {
+		if err == nil && p.m.Distance(p.Y, f.Y) > 10*samePlace || err != nil && !errors.Is(err, ErrLost) {
 			return err
 		}
 	}
-	return p.explain(ErrLost)
+	return err
 }
 
 // descendOffRidges descends, and where equal units balance each other, lets the earlier one go.

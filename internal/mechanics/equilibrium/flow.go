@@ -1,6 +1,7 @@
 package equilibrium
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -79,7 +80,7 @@ func (p *Point) Descend(ctx context.Context) error {
 		}
 		moved := p.m.Distance(p.Y, f.Y)
 		copy(p.Y, f.Y)
-		if err := p.m.Runaway(p.Y, p.Delta); err != nil {
+		if err := cmp.Or(p.m.Runaway(p.Y, p.Delta), f.forces.Pole(p.Y, p.Delta)); err != nil {
 			return err
 		}
 		switch {
@@ -90,7 +91,11 @@ func (p *Point) Descend(ctx context.Context) error {
 		case moved < arrived && f.Next < f.quickest*noise:
 			return p.explain(ErrLost)
 		}
-		f.Next = min(f.Next, p.followable())
+		longest := p.followable()
+		if moved < arrived && longest < f.Next {
+			return errBalanced
+		}
+		f.Next = longest
 	}
 	return p.explain(ErrLost)
 }

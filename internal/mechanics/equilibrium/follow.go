@@ -116,14 +116,21 @@ func (p *Point) stepLength() float64 {
 // depart differentiates G = 0 twice along the branch.
 func (p *Point) depart(way float64) {
 	d := &p.last
+	if p.twins == nil {
+		p.twins = newTwins(p.m)
+	}
+	p.twins.match(p.m, p.Y)
+	p.twins.equalise(p.Y)
 	copy(d.y, p.Y)
 	d.delta = p.Delta
 	d.way = way
 	d.gap = math.Inf(1)
 	p.push(way, d.slope)
 	p.factor.Solve(d.slope)
+	p.twins.equalise(d.slope)
 	p.curl(d.slope, way, d.bend)
 	p.factor.Solve(d.bend)
+	p.twins.equalise(d.bend)
 	least := leading * p.m.Size(d.slope)
 	for i, slope := range d.slope {
 		if gap := slope / (2 * d.bend[i]); math.Abs(slope) >= least*p.m.Units[i].Width && gap > 0 {
@@ -152,7 +159,9 @@ func (p *Point) stepTo(delta float64) bool {
 		if !p.linearise() {
 			return false
 		}
-		size := p.newtonStep()
+		p.newtonStep()
+		p.twins.equalise(p.step)
+		size := p.m.Size(p.step)
 		allowed -= size
 		if !(allowed > 0) {
 			return false
@@ -186,6 +195,7 @@ func (p *Point) Crossed(unit int) (delta float64, ok bool) {
 	}
 	probe := NewPoint(p.m)
 	probe.last = *d
+	probe.twins = p.twins
 	height := func(delta float64) float64 {
 		probe.stepTo(delta) // shorter than the step that succeeded
 		return probe.Y[unit] - middle

@@ -33,7 +33,8 @@ type Point struct {
 	tensions []float64
 	last     departure
 
-	gauge *mechanism.Gauge // made when needed, as is flow
+	gauge *mechanism.Gauge // made when needed, as are flow and twins
+	twins *twins
 	flow  *flow
 }
 

@@ -1,6 +1,8 @@
 package mechanism
 
 import (
+	"math"
+
 	"snapscope/internal/numeric/ode"
 	"snapscope/internal/numeric/simd"
 	"snapscope/internal/numeric/sparse"
@@ -24,6 +26,7 @@ type Forces struct {
 	springs *sparse.Network
 	units   elements
 	deltas  ode.Row
+	steep   bool // a step has been tried where a unit is far stiffer than usual
 }
 
 // NewForces returns the forces under a control that stands at Δ0.
@@ -74,6 +77,21 @@ func (f *Forces) Stiffness(_ *ode.Row, y, _ []ode.Row, stage int, k []float64) {
 		k[i] = y[i][stage]
 	}
 	f.units.Stiffnesses(f.deltas[stage], k, k)
+	for i := range k {
+		if math.Abs(k[i]) > unbounded*f.m.Units[i].Stiffness {
+			f.steep = true
+		}
+	}
+}
+
+// Pole returns the rig's [Mechanism.Trouble] after a step beside a pole of a force, which the
+// integrator would go through. It is cheap after any other step.
+func (f *Forces) Pole(y []float64, delta float64) error {
+	if !f.steep {
+		return nil
+	}
+	f.steep = false
+	return f.m.Trouble(y, delta)
 }
 
 // linked is the forces of a mechanism whose links are not linear. The integrator's springs are

@@ -15,7 +15,7 @@ const (
 	// nearby is the share of a width, and of the span, within which a failed solver looks for the cause.
 	nearby = 1e-6
 	// unbounded is how much stiffer than usual a unit is beside a pole of its force.
-	unbounded = 1e9
+	unbounded = 1e8
 )
 
 // Escaped reports whether an error is that of a rig which has gone where it has no answer.
