@@ -9,7 +9,8 @@
 //	go run ./bench class      a hundred SSH clients on loopback
 //	go run ./bench broadcast  only the part of that in which they follow a lecturer
 //
-// Name sweeps after peers to run only those: 64@0.2 is 64 units at Υ = 0.2, and 2@ or @10 are several.
+// Name sweeps after peers to run only those: 64@0.2 is 64 trusses at Υ = 0.2, and 2@, @10, formula@
+// or stack64@ are several.
 // The peers need g++ and Debian's libboost-dev and libsundials-dev.
 package main
 

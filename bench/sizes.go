@@ -8,8 +8,6 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
-
-	"snapscope/internal/testing/reference"
 )
 
 // sizes compares whole commands on the disordered chains of 100 and 1,000 units.
@@ -17,7 +15,7 @@ func sizes(binary string) error {
 	var files [2]string
 	for i, units := range []int{100, 1000} {
 		files[i] = filepath.Join(filepath.Dir(binary), fmt.Sprint("chain", units, ".toml"))
-		if err := os.WriteFile(files[i], chainFile(units), 0o600); err != nil {
+		if err := os.WriteFile(files[i], []byte(chain(units).file), 0o600); err != nil {
 			return err
 		}
 	}
@@ -44,14 +42,4 @@ func sizes(binary string) error {
 			command, 1e3*seconds[0], 1e3*seconds[1], seconds[1]/seconds[0], peak[0], peak[1], peak[1]/peak[0])
 	}
 	return nil
-}
-
-// chainFile returns the setup file of a chain.
-func chainFile(units int) []byte {
-	chain := reference.Seeded(1).Chain(units)
-	text := fmt.Appendf(nil, "version = 2\nk12 = %g\n", chain.K12)
-	for _, u := range chain.Units {
-		text = fmt.Appendf(text, "[[unit]]\nks = %g\nkt = %g\nalpha = %g\n", u.Ks, u.Kt, u.Alpha)
-	}
-	return text
 }

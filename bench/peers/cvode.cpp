@@ -1,5 +1,5 @@
 // SUNDIALS 6 CVODE: BDF with an analytic Jacobian and its own root finding. The Jacobian is dense for
-// two units, and banded for more.
+// up to three units, and banded for more.
 #include <cvode/cvode.h>
 #include <nvector/nvector_serial.h>
 #include <sunlinsol/sunlinsol_band.h>
@@ -7,41 +7,34 @@
 #include <sunmatrix/sunmatrix_band.h>
 #include <sunmatrix/sunmatrix_dense.h>
 
-#include "chain.hpp"
+#include "serve.hpp"
 
-constexpr bool BANDED = N > 2;
+constexpr bool BANDED = N > 3;
 
 struct Problem {
   Release release;
-  std::array<int, N> passed;  // how many of each unit's two events
+  std::array<int, N> passed;  // how many of each unit's events
 };
 
-static int slope(double t, N_Vector z, N_Vector dz, void* data) {
-  static_cast<Problem*>(data)->release.slope(NV_DATA_S(z), NV_DATA_S(dz), t);
+static int slopeOf(double t, N_Vector z, N_Vector dz, void* data) {
+  const Release& r = static_cast<Problem*>(data)->release;
+  slope(r.damping, r.delta(t), NV_DATA_S(z), NV_DATA_S(dz));
   return 0;
 }
 
-static int jacobian(double t, N_Vector z, N_Vector, SUNMatrix j, void* data, N_Vector, N_Vector, N_Vector) {
+static int jacobianOf(double t, N_Vector z, N_Vector, SUNMatrix j, void* data, N_Vector, N_Vector, N_Vector) {
   const Release& r = static_cast<Problem*>(data)->release;
   const auto at = [&](int row, int column) -> double& {
     return BANDED ? SM_ELEMENT_B(j, row, column) : SM_ELEMENT_D(j, row, column);
   };
-  for (int i = 0; i < N; i++) {
-    const int y = 2 * i, v = y + 1;
-    at(y, v) = 1;
-    at(v, y) = -stiffness(i, NV_Ith_S(z, y), r.delta(t));
-    at(v, v) = -r.damping;
-    if (i > 0) at(v, y - 2) = K12;
-    if (i < N - 1) at(v, y + 2) = K12;
-  }
+  jacobian(r.damping, r.delta(t), NV_DATA_S(z), at);
   return 0;
 }
 
-// Each function is positive until its event.
 static int roots(double, N_Vector z, double* g, void* data) {
   for (int i = 0; i < N; i++) {
     const int passed = static_cast<Problem*>(data)->passed[i];
-    g[i] = passed == 0 ? NV_Ith_S(z, 2 * i) : passed == 1 ? -NV_Ith_S(z, 2 * i + 1) : 1;
+    g[i] = passed < EVENTS ? until(i, passed, NV_DATA_S(z)) : 1;
   }
   return 0;
 }
@@ -50,16 +43,16 @@ int main() {
   SUNContext context;
   SUNContext_Create(nullptr, &context);
   N_Vector z = N_VNew_Serial(2 * N, context);
-  SUNMatrix matrix = BANDED ? SUNBandMatrix(2 * N, 1, 3, context) : SUNDenseMatrix(2 * N, 2 * N, context);
+  SUNMatrix matrix = BANDED ? SUNBandMatrix(2 * N, UPPER, LOWER, context) : SUNDenseMatrix(2 * N, 2 * N, context);
   void* cvode = CVodeCreate(CV_BDF, context);
   Problem problem{};
   std::array<int, N> falling, found;
   falling.fill(-1);
   N_VConst(0, z);
-  CVodeInit(cvode, slope, 0, z);
+  CVodeInit(cvode, slopeOf, 0, z);
   CVodeSetUserData(cvode, &problem);
   CVodeSetLinearSolver(cvode, (BANDED ? SUNLinSol_Band : SUNLinSol_Dense)(z, matrix, context), matrix);
-  CVodeSetJacFn(cvode, jacobian);
+  CVodeSetJacFn(cvode, jacobianOf);
   CVodeRootInit(cvode, N, roots);
   CVodeSetRootDirection(cvode, falling.data());
   CVodeSetMaxNumSteps(cvode, -1);
@@ -71,11 +64,11 @@ int main() {
     CVodeSStolerances(cvode, tolerance, tolerance);
     Events events{};
     double t = 0;
-    for (int awaited = 2 * N; awaited > 0 && CVode(cvode, r.end(), z, &t, CV_NORMAL) == CV_ROOT_RETURN;) {
+    for (int awaited = EVENTS * N; awaited > 0 && CVode(cvode, r.end(), z, &t, CV_NORMAL) == CV_ROOT_RETURN;) {
       CVodeGetRootInfo(cvode, found.data());
       for (int i = 0; i < N; i++) {
         if (!found[i]) continue;
-        events[2 * i + problem.passed[i]++] = r.delta(t);
+        events[EVENTS * i + problem.passed[i]++] = r.delta(t);
         awaited--;
       }
     }
