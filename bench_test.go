@@ -61,6 +61,7 @@ func BenchmarkSlider(b *testing.B) {
 		graded(b, 8, setup.Chain)} {
 		b.Run(fmt.Sprint("units=", s.Units()), func(b *testing.B) { stepSliders(b, s) })
 	}
+	b.Run("stack", func(b *testing.B) { stepSliders(b, setup.Default(setup.Stack)) })
 }
 
 func stepSliders(b *testing.B, s setup.Setup) {
@@ -68,7 +69,7 @@ func stepSliders(b *testing.B, s setup.Setup) {
 	var paths, curves []time.Duration
 	for i := 0; b.Loop(); i++ {
 		for _, p := range sliders {
-			p.Set(&s, p.Slider.Value(random.Between(0, 0.97)))
+			p.Set(&s, p.In(s).Slider.Value(random.Between(0, 0.97)))
 		}
 		e := open(b, 120, 36, starting(s))
 		for range i % len(sliders) {

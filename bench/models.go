@@ -43,6 +43,7 @@ func chain(units int) model {
 }
 
 const typedFile = `version = 3
+criterion = "min"
 k12 = %g
 damping = 1
 rate = 1e-3

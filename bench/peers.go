@@ -20,6 +20,7 @@ import (
 
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
+	"snapscope/truss"
 )
 
 const (
@@ -62,9 +63,9 @@ func sweeps() []*sweep {
 		on(typed(), 3, 1e-5, either, 1e-13),
 		on(typed(), 10, 1e-6, either, 1e-13),
 		on(stack(3), 1, 1e-4, either, 1e-13),
-		on(stack(3), 10, 1e-5, either, 1e-13),
+		on(stack(3), 10, 1e-5, implicit, 1e-13),
 		on(stack(64), 1, 1e-3, either, 1e-13),
-		on(stack(64), 10, 1e-4, []solverName{cvode, odeint}, 1e-13),
+		on(stack(64), 10, 1e-4, implicit, 1e-13),
 	}
 }
 
@@ -189,22 +190,27 @@ func (s *sweep) runSolver() (outcome, error) {
 	if err != nil {
 		return o, err
 	}
-	rig := setup.Resolve(setup.Layer{}, file).Structure.Rig(truss.Exact)
+	given := setup.Resolve(setup.Layer{}, file)
+	rig := given.Structure.Rig(truss.Exact)
 	began := processorTime()
 	solver, err := sim.NewRig(context.Background(), rig)
-	for k := 0; k < rates && err == nil; k++ {
-		var r sim.Outcome
-		r, err = solver.Release(context.Background(), s.damping, s.rate(k), sim.Options{})
+	if err != nil {
+		return o, err
+	}
+	solver = solver.By(given.Criterion)
+	for k := range rates {
+		r, err := solver.Release(context.Background(), s.damping, s.rate(k), sim.Options{})
+		if err != nil {
+			return o, err
+		}
 		var points []float64
 		for _, u := range r.Units {
 			points = append(points, []float64{u.Zero.Delta, u.Min.Delta}[:len(s.criteria)]...)
 		}
-		if err == nil {
-			o.error = max(o.error, s.miss(k, points))
-		}
+		o.error = max(o.error, s.miss(k, points))
 	}
 	o.seconds = (processorTime() - began).Seconds()
-	return o, err
+	return o, nil
 }
 
 // runCommand adds the process's start, the folds, the laws and the output, which no peer is charged for.
