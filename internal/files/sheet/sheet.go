@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"iter"
 	"os"
+	"slices"
 	"strings"
 
 	"snapscope/internal/files/textfile"
@@ -30,6 +31,7 @@ const (
 
 // Sheet is a text file, or one sheet of a workbook.
 type Sheet struct {
+	Path    string            // empty for text that came from no file
 	Name    string            // in its workbook
 	Place   string            // for messages: the path, and the name if there are several sheets
 	Notices []textfile.Notice // about its encoding
@@ -53,6 +55,7 @@ func Open(path string) ([]Sheet, error) {
 	}
 	for i := range sheets {
 		s := &sheets[i]
+		s.Path = path
 		s.Place = path
 		if len(sheets) > 1 {
 			s.Place = fmt.Sprintf("%s, sheet %q", path, s.Name)
@@ -130,16 +133,19 @@ func (s Sheet) Named(err error) error {
 	return fmt.Errorf("%s: %w", s.Place, err)
 }
 
+// Names lists the names of sheets for a message.
+func Names(sheets []Sheet) string {
+	var names []string
+	for _, s := range sheets {
+		names = append(names, s.Name)
+	}
+	return safetext.Excerpt(strings.Join(names, ", "))
+}
+
 // OtherSheets returns a remark that names the sheets beside the one that was read, if there are any.
 func OtherSheets(sheets []Sheet, read int) string {
-	var names []string
-	for i, s := range sheets {
-		if i != read {
-			names = append(names, s.Name)
-		}
-	}
-	if len(names) == 0 {
+	if len(sheets) == 1 {
 		return ""
 	}
-	return "left out, as only one sheet is read: " + safetext.Excerpt(strings.Join(names, ", "))
+	return "left out, as only one sheet is read: " + Names(slices.Delete(slices.Clone(sheets), read, read+1))
 }

@@ -1,0 +1,151 @@
+// Package specimen reads a specimen's force against its deformation, as a testing machine exports it.
+package specimen
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"snapscope/internal/files/sheet"
+	"snapscope/internal/files/textfile"
+	"snapscope/internal/numeric/spline"
+	"snapscope/truss/forcelaw"
+)
+
+// Record is the first loading stroke of a test, in few enough points to be kept in a setup file.
+type Record struct {
+	Y, Force []float64 // the means of neighbouring rows, with y rising
+	Rows     int       // that were used
+	Scatter  float64   // the rms by which the rows' forces differ from their means
+	SI       bool      // the file stated units, and so the numbers are in m and N
+}
+
+// Options settle what a file leaves in doubt.
+type Options struct {
+	Columns []string // the names or numbers of the columns of y and force, or none
+	Sheet   string   // the name of a workbook's sheet, or none
+}
+
+// Load reads a text file or a workbook. The notices say what was left out, and what was assumed.
+func Load(path string, o Options) (Record, []textfile.Notice, error) {
+	sheets, err := sheet.Open(path)
+	if err != nil {
+		return Record{}, nil, err
+	}
+	r, err := firstRecording(sheets, o)
+	if errors.Is(err, sheet.ErrNoHeader) {
+		return Record{}, nil, fmt.Errorf("%s: %w", path, o.lack())
+	}
+	if err != nil {
+		return Record{}, nil, err
+	}
+	record, err := r.record()
+	if err != nil {
+		return Record{}, nil, r.sheet.Named(err)
+	}
+	notices := r.sheet.Notices
+	for _, text := range slices.Concat(r.ledger.Remarks(), r.remarks) {
+		notices = append(notices, textfile.Notice{Path: r.sheet.Place, Text: text})
+	}
+	return record, notices, nil
+}
+
+// recording is the block of a sheet that holds the test.
+type recording struct {
+	Options
+	sheet   sheet.Sheet
+	block   *sheet.Block
+	ledger  sheet.Ledger
+	remarks []string
+}
+
+func (r *recording) remark(format string, args ...any) {
+	r.remarks = append(r.remarks, fmt.Sprintf(format, args...))
+}
+
+// firstRecording returns the first recording of a file. A short table of results, such as one row
+// of largest force and travel for each specimen, is taken only if no longer one follows.
+func firstRecording(sheets []sheet.Sheet, o Options) (best *recording, err error) {
+	const long = 50 // rows: more than a series has specimens
+	named := func(s sheet.Sheet) bool { return o.Sheet == "" || sameName(s.Name, o.Sheet) }
+	if !slices.ContainsFunc(sheets, named) {
+		return nil, o.noSheet(sheets)
+	}
+	for _, layout := range o.layouts() {
+		for i, s := range sheets {
+			if !named(s) || best != nil && len(best.block.Rows) >= long {
+				continue
+			}
+			content, err := s.Read(layout)
+			if err != nil && !errors.Is(err, sheet.ErrNoHeader) {
+				return nil, s.Named(err)
+			}
+			if r := longestBlock(content); r != nil && (best == nil || len(r.block.Rows) > len(best.block.Rows)) {
+				best = r
+				best.Options = o
+				best.sheet = s
+				if others := sheet.OtherSheets(sheets, i); others != "" && o.Sheet == "" {
+					best.remark("%s; sheet chooses another", others)
+				}
+			}
+		}
+	}
+	if best == nil {
+		return nil, sheet.ErrNoHeader
+	}
+	return best, nil
+}
+
+func longestBlock(content sheet.Content) *recording {
+	if len(content.Blocks) == 0 {
+		return nil
+	}
+	r := &recording{ledger: content.Ledger}
+	r.block = slices.MaxFunc(content.Blocks, func(a, b *sheet.Block) int { return len(a.Rows) - len(b.Rows) })
+	var others []int
+	for _, b := range content.Blocks {
+		if b != r.block {
+			others = append(others, b.Rows...)
+		}
+	}
+	slices.Sort(others)
+	r.leaveOut("as part of another table", others)
+	return r
+}
+
+func (r *recording) leaveOut(reason string, rows []int) {
+	remark := "left out, " + reason
+	for _, row := range rows {
+		r.ledger.Add(remark, row)
+	}
+}
+
+func (r *recording) record() (Record, error) {
+	all, si, err := r.readings()
+	if err != nil {
+		return Record{}, err
+	}
+	stroke, err := r.loadingStroke(all)
+	if err != nil {
+		return Record{}, err
+	}
+	means := stroke.Means()
+	through := spline.Smooth(means, 0)
+	record := Record{Y: means.X, Force: means.Y, Rows: len(stroke.X), SI: si}
+	if record.Rows > len(means.X) {
+		record.Scatter = stroke.RMS(through)
+	}
+	return record, nil
+}
+
+// Curve returns the record's law. A nil smoothing stands for the least that leaves one peak and one valley.
+func (r Record) Curve(smoothing *float64) (*forcelaw.Curve, error) {
+	if smoothing == nil {
+		return forcelaw.Measured(r.Y, r.Force)
+	}
+	return forcelaw.Smoothed(r.Y, r.Force, *smoothing)
+}
+
+// RMS returns the root mean square by which the record's own curve misses its rows.
+func (r Record) RMS(c *forcelaw.Curve) float64 { return math.Hypot(r.Scatter, c.RMS()) }
