@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"runtime"
 
-	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
@@ -32,15 +31,16 @@ type Engine struct {
 	statics   statics.Cache
 	extents   *cache.Cache[setup.Structure, extent]
 	runs      *cache.Cache[setup.Setup, *Run]
+	loops     *cache.Cache[loopKey, *Loop]
 	curves    *cache.Cache[curveKey, *progress[sim.Outcome]]
 	couplings *cache.Cache[statics.Key, *progress[*Coupling]]
-	sequences *cache.Cache[statics.Key, *progress[*bifurcation.Sequence]]
+	sequences *cache.Cache[statics.Key, *progress[SlowSnaps]]
 	maps      *cache.Cache[mapKey, *progress[Outcome]]
 	memories  *cache.Cache[memoryKey, *progress[truss.Signs]]
 	criticals *cache.Cache[criticalKey, *progress[statics.Critical]]
 }
 
-// NewEngine returns an engine with one worker for each core, and 18 MB of caches.
+// NewEngine returns an engine with one worker for each core, and 20 MB of caches.
 func NewEngine() *Engine {
 	workers := runtime.GOMAXPROCS(0)
 	return &Engine{
@@ -49,9 +49,10 @@ func NewEngine() *Engine {
 		statics:   statics.NewCache(),
 		extents:   cache.New[setup.Structure, extent](cache.Megabyte / 4),
 		runs:      cache.New[setup.Setup, *Run](4 * cache.Megabyte),
+		loops:     cache.New[loopKey, *Loop](2 * cache.Megabyte),
 		curves:    cache.New[curveKey, *progress[sim.Outcome]](cache.Megabyte),
 		couplings: cache.New[statics.Key, *progress[*Coupling]](cache.Megabyte),
-		sequences: cache.New[statics.Key, *progress[*bifurcation.Sequence]](cache.Megabyte / 2),
+		sequences: cache.New[statics.Key, *progress[SlowSnaps]](cache.Megabyte / 2),
 		maps:      cache.New[mapKey, *progress[Outcome]](4 * cache.Megabyte),
 		memories:  cache.New[memoryKey, *progress[truss.Signs]](2 * cache.Megabyte),
 		criticals: cache.New[criticalKey, *progress[statics.Critical]](cache.Megabyte / 4),
@@ -110,7 +111,7 @@ func (j *job) compute(ctx context.Context) (err error) {
 		part Part
 		run  func(context.Context) error
 	}{
-		{CurvePart, j.fillCurve}, {CouplingPart, j.fillCoupling}, {SequencesPart, j.fillSequences},
+		{PathPart, j.findPath}, {CurvePart, j.fillCurve}, {CouplingPart, j.fillCoupling}, {SequencesPart, j.fillSequences},
 		{MapPart, j.fillMap}, {CriticalPart, j.fillCritical}, {MemoryPart, j.fillMemory},
 	} {
 		if err == nil && j.request.Needs&stage.part != 0 {
@@ -135,6 +136,7 @@ func (j *job) answerKey(ctx context.Context) error {
 	}{
 		{RunPart, j.Run != nil && !j.Run.Complete, j.traceRelease},
 		{DrivePart, j.Drive != nil && !j.Drive.Complete, j.traceDrive},
+		{LoopPart, false, j.findLoop},
 		{GraphPart, false, j.findGraph},
 		{DescentPart, false, j.findDescent},
 		{BarriersPart, false, j.findBarriers},

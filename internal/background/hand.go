@@ -20,7 +20,7 @@ type hand struct {
 	release setup.Release
 	done    truss.Drive
 	motion  *sim.Motion
-	path    thinner
+	path    *thinner
 }
 
 // left returns what a drive adds to the legs that are done, unless it is another drive.
@@ -43,8 +43,11 @@ func (j *job) followHand(ctx context.Context) (err error) {
 	legs, continues := h.left(s, drive)
 	if !continues {
 		h, legs = &hand{release: s.Release}, drive
-		record := func(f sim.Frame) { h.path.add(newSample(f)) }
-		h.motion, err = j.Statics.Solver.Start(s.Damping, s.Rate, sim.Options{Trace: record})
+		h.path, err = newThinner(j.Statics.Exact.Sequence)
+		if err != nil {
+			return err
+		}
+		h.motion, err = j.Statics.Solver.Start(s.Damping, s.Rate, sim.Options{Trace: h.path.record})
 		if err != nil {
 			return err
 		}
@@ -70,7 +73,7 @@ func (j *job) followHand(ctx context.Context) (err error) {
 	if now, most := h.motion.Now(), math.Inf(1); rest != nil {
 		run.Still = floats.Distance(now.Y, rest, most) < stillness && floats.Norm(now.V, most) < stillness
 	}
-	j.Drive = j.withPath(run, driveKey(s), &h.path)
+	j.Drive = j.withPath(run, driveKey(s), h.path)
 	j.show()
 	return nil
 }

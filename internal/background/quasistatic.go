@@ -2,6 +2,7 @@ package background
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"snapscope/bifurcation"
@@ -17,15 +18,23 @@ const MaxGraphUnits = 5
 
 // Graph is the transition graph. It has no edges for more than [MaxGraphUnits].
 type Graph struct {
-	Edges []bifurcation.Transition
+	Edges []bifurcation.Switch // those of trusses only rise
 
 	key statics.Key
 }
 
 func (j *job) findGraph(ctx context.Context) (err error) {
 	g := &Graph{key: j.Statics.Key}
-	if s := j.Statics.Sequence; j.Statics.Units() <= MaxGraphUnits {
-		g.Edges, err = bifurcation.Transitions(ctx, s.Assembly, s.Potential)
+	switch s := j.Statics.Sequence; {
+	case j.Statics.Units() > MaxGraphUnits:
+	case j.Statics.Structure.Shows(setup.Walls):
+		var rising []bifurcation.Transition
+		rising, err = bifurcation.Transitions(ctx, s.Assembly, s.Potential)
+		for _, edge := range rising {
+			g.Edges = append(g.Edges, bifurcation.Switch{Transition: edge, Direction: bifurcation.Rising})
+		}
+	default:
+		g.Edges, err = bifurcation.BothWays(ctx, s.Rig)
 	}
 	if err == nil {
 		j.Graph = g
@@ -33,11 +42,17 @@ func (j *job) findGraph(ctx context.Context) (err error) {
 	return err
 }
 
+// SlowSnaps is what a quasi-static release comes to.
+type SlowSnaps struct {
+	Order  string
+	Deltas []float64 // at which each unit snaps, or NaN
+}
+
 // Sequences holds the quasi-static releases of one geometry over K12.
 type Sequences struct {
 	Span  Span
 	K12   []float64
-	Cells []Cell[*bifurcation.Sequence]
+	Cells []Cell[SlowSnaps]
 
 	key statics.Key
 }
@@ -46,22 +61,29 @@ func (j *job) fillSequences(ctx context.Context) error {
 	key := j.Statics.Key.Uncoupled()
 	span := couplingSpan(key.Structure)
 	couplings := span.spread(thresholdDensity)
-	assembly := key.Structure.Assembly()
-	follow := func(ctx context.Context, i int) (*bifurcation.Sequence, error) {
-		coupled := assembly
+	rig := key.Structure.Rig(key.Potential)
+	follow := func(ctx context.Context, i int) (SlowSnaps, error) {
+		coupled := rig
 		coupled.K12 = couplings[i]
-		s, err := bifurcation.Follow(ctx, coupled, key.Potential, nil)
-		if err == nil {
-			s.Assembly = coupled // one copy of the springs serves all
+		s, err := bifurcation.FollowRig(ctx, coupled, nil)
+		if err != nil {
+			return SlowSnaps{}, err
 		}
-		return s, err
+		found := SlowSnaps{Order: s.Order().String(), Deltas: make([]float64, len(rig.Units))}
+		for unit := range found.Deltas {
+			found.Deltas[unit] = math.NaN()
+			if c, snaps := s.Snap(unit); snaps {
+				found.Deltas[unit] = c.Delta
+			}
+		}
+		return found, nil
 	}
-	show := func(cells []Cell[*bifurcation.Sequence]) {
+	show := func(cells []Cell[SlowSnaps]) {
 		j.Sequences = &Sequences{Span: span, K12: couplings, Cells: cells, key: key}
 		j.show()
 	}
-	const changeBytes = 120
-	cells := series(j.engine.sequences, key, len(couplings), 1, changeBytes*(2+len(assembly.Units)))
+	const unitBytes = 12 // its Δ, and its place in the order
+	cells := series(j.engine.sequences, key, len(couplings), 1, unitBytes*(4+len(rig.Units)))
 	return cells.fill(ctx, &j.engine.pool, j.engine.workers, follow, show)
 }
 

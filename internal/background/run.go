@@ -5,8 +5,6 @@ import (
 	"slices"
 	"time"
 
-	"gonum.org/v1/gonum/floats"
-
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 )
@@ -16,10 +14,7 @@ type Sample struct {
 	T, Delta float64
 	Y        []float64
 	Kinetic  float64 // the energy of the motion
-}
-
-func newSample(f sim.Frame) Sample {
-	return Sample{T: f.T, Delta: f.Delta, Y: slices.Clone(f.Y), Kinetic: floats.Dot(f.V, f.V) / 2}
+	Force    float64 // F = ∂𝒰/∂Δ
 }
 
 // Run is a release or a drive, with its trajectory.
@@ -69,14 +64,17 @@ func (j *job) traceDrive(ctx context.Context) error {
 // trace sets a part to the run that integrate gives, and shows it as it grows if that takes long.
 func (j *job) trace(part **Run, key setup.Setup, integrate func(sim.Options, *Run) error) error {
 	run, err := j.engine.runs.Get(key, func() (*Run, int, error) {
-		var path thinner
+		path, err := newThinner(j.Statics.Exact.Sequence)
+		if err != nil {
+			return nil, 0, err
+		}
 		due := time.Now().Add(firstReport)
 		options := sim.Options{
-			Trace: func(f sim.Frame) { path.add(newSample(f)) },
+			Trace: path.record,
 			Progress: func(float64) {
 				if time.Now().After(due) {
 					due = time.Now().Add(nextReport)
-					*part = j.withPath(&Run{}, key, &path)
+					*part = j.withPath(&Run{}, key, path)
 					j.show()
 				}
 			},
@@ -85,8 +83,8 @@ func (j *job) trace(part **Run, key setup.Setup, integrate func(sim.Options, *Ru
 		if err := integrate(options, run); err != nil {
 			return nil, 0, err
 		}
-		const sampleBytes, legBytes = 56, 24 // besides the heights
-		return j.withPath(run, key, &path), len(path.samples)*(sampleBytes+8*key.Units()) + legBytes*key.Legs(), nil
+		const sampleBytes, legBytes = 64, 24 // besides the heights
+		return j.withPath(run, key, path), len(path.samples)*(sampleBytes+8*key.Units()) + legBytes*key.Legs(), nil
 	})
 	if err == nil {
 		*part = run
@@ -97,8 +95,8 @@ func (j *job) trace(part **Run, key setup.Setup, integrate func(sim.Options, *Ru
 // withPath completes a run with the trajectory so far.
 func (j *job) withPath(run *Run, key setup.Setup, path *thinner) *Run {
 	run.key, run.Release, run.Samples = key, key.Release, slices.Clone(path.samples)
-	action := key.Delta0
-	if changes := j.Statics.Exact.Sequence.Changes; len(changes) > 0 && changes[0].Fold {
+	action := key.Delta0 // a rig deforms from the start, which is part of the show
+	if changes := j.Statics.Exact.Sequence.Changes; len(changes) > 0 && changes[0].Fold && key.Shows(setup.Walls) {
 		action = changes[0].Delta - min(0.75*j.Window.Gap, 0.02)
 	}
 	run.setClock(action)

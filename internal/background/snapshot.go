@@ -7,7 +7,7 @@ import (
 )
 
 // Part is a set of the results that a request can ask for.
-type Part uint16
+type Part uint32
 
 // The parts. The statics, with the window and the laws, come with every answer.
 const (
@@ -20,6 +20,8 @@ const (
 	GraphPart
 	SequencesPart
 	DescentPart
+	LoopPart
+	PathPart
 	DiagramPart // every branch
 	CouplingPart
 	CriticalPart
@@ -69,6 +71,8 @@ type Snapshot struct {
 	Graph      *Graph
 	Sequences  *Sequences
 	Descent    *Descent
+	Loop       *Loop
+	Path       *Path
 	Coupling   *Coupling
 	Critical   *CriticalCurve
 	Barriers   *Barriers
@@ -98,6 +102,8 @@ func (s *Snapshot) Stale(r Request) (stale Part) {
 	mark(CurvePart, s.Curve != nil && s.Curve.key.structure == r.Setup.Structure && s.Curve.Damping() == r.Setup.Damping)
 	mark(MapPart, s.Map != nil && s.Map.Slice == newSlice(r) && s.Map.criterion == orderCriterion(r.Setup))
 	mark(MemoryPart, s.Memory != nil && s.Memory.pulses == newPulses(r.Setup))
+	mark(LoopPart, s.Loop != nil && s.Loop.key == newLoopKey(r))
+	mark(PathPart, s.Path != nil && s.Path.structure == r.Setup.Structure)
 	mark(GraphPart, s.Graph != nil && s.Graph.key == key)
 	mark(SequencesPart, s.Sequences != nil && s.Sequences.key == key.Uncoupled())
 	mark(DescentPart, s.Descent != nil && s.Descent.structure == r.Setup.Structure)

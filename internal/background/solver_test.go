@@ -216,7 +216,14 @@ func TestUndampedMapIsCoarseOnlyWhereItIsSlow(t *testing.T) {
 }
 
 func TestThinningKeepsExtremesAndSnaps(t *testing.T) {
-	var th thinner
+	slow, err := bifurcation.Follow(t.Context(), truss.Paper().Assembly(), truss.Exact, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	th, err := newThinner(slow)
+	if err != nil {
+		t.Fatal(err)
+	}
 	const n, crossing, spike = 300_000, 100_000, 222_222
 	for i := range n {
 		s := Sample{T: float64(i), Y: []float64{2 + math.Sin(float64(i)), 1}}

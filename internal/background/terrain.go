@@ -32,7 +32,7 @@ type Terrain struct {
 }
 
 func newTerrain(d *bifurcation.Diagram, key statics.Key, w Window, delta float64, basins bool) *Terrain {
-	t := &Terrain{Landscape: d.Landscape(delta), Heights: [2]float64(w.Heights), key: key}
+	t := &Terrain{Landscape: d.Landscape(delta), Heights: [2]float64{w.Frames[0].High, w.Frames[1].High}, key: key}
 	if len(t.Wells) == 0 {
 		return t
 	}

@@ -1,11 +1,17 @@
 package background
 
-import "slices"
+import (
+	"slices"
+
+	"snapscope/bifurcation"
+	"snapscope/internal/mechanics/mechanism"
+	"snapscope/sim"
+)
 
 const (
 	maxSamples = 4000
 	// snapSamples are never thinned. They are shared among the units, on either side of each
-	// one's first zero crossing.
+	// one's first passing of its middle.
 	snapSamples = 600
 	// thinGroup samples are replaced by the extremes of the two units that move most in it.
 	thinGroup = 12
@@ -15,15 +21,29 @@ const (
 // that are no extreme among their neighbours, so ringing keeps its envelope.
 type thinner struct {
 	samples []Sample
-	crossed []float64 // the time of each unit's first sample below zero, or 0
+	crossed []float64 // the time of each unit's first sample past its middle, or 0
+	rig     *mechanism.Mechanism
+	gauge   *mechanism.Gauge
+}
+
+func newThinner(slow *bifurcation.Sequence) (*thinner, error) {
+	rig, err := mechanism.New(slow.Rig)
+	if err != nil {
+		return nil, err
+	}
+	rig.Begin(slow.Start)
+	return &thinner{crossed: make([]float64, len(slow.Start)), rig: rig, gauge: rig.NewGauge()}, nil
+}
+
+func (t *thinner) record(f sim.Frame) {
+	t.add(Sample{
+		T: f.T, Delta: f.Delta, Y: slices.Clone(f.Y), Kinetic: t.gauge.Kinetic(f.V), Force: t.gauge.Force(f.Y, f.Delta),
+	})
 }
 
 func (t *thinner) add(s Sample) {
-	if t.crossed == nil {
-		t.crossed = make([]float64, len(s.Y))
-	}
 	for unit, y := range s.Y {
-		if y < 0 && t.crossed[unit] == 0 {
+		if t.rig.Down(unit, y) && t.crossed[unit] == 0 {
 			t.crossed[unit] = s.T
 		}
 	}

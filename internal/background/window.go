@@ -44,13 +44,26 @@ func (s Span) holding(value float64) Span {
 	return Span{min(s.from, int(math.Floor(x+1e-9))), max(s.to, int(math.Ceil(x-1e-9)))}
 }
 
-// Window frames the action. It comes from the uncoupled units, so the axes hold
+// Frame is the range of y that plots give to a unit.
+type Frame struct{ Low, High float64 }
+
+// Width returns the size of the range.
+func (f Frame) Width() float64 { return f.High - f.Low }
+
+// Holding widens the frame in whole steps until it holds y.
+func (f Frame) Holding(y, step float64) Frame {
+	f.Low -= step * math.Ceil(max(f.Low-y, 0)/step)
+	f.High += step * math.Ceil(max(y-f.High, 0)/step)
+	return f
+}
+
+// Window frames the action. That of trusses comes from the uncoupled units, so the axes hold
 // still while K12 and the rate move, until a result would leave them.
 type Window struct {
 	Rates              Span // three and a half decades around the crossover
 	DeltaFrom, DeltaTo float64
-	Gap                float64   // between the first and the last fold: the natural scale of Δ
-	Heights            []float64 // of the largest swing of each mass
+	Gap                float64 // between the first and the last fold: the natural scale of Δ
+	Frames             []Frame // for each unit
 
 	crossover Span // Rates, before they are stretched to hold the setup's
 }
@@ -127,6 +140,9 @@ func (e *Engine) extent(ctx context.Context, solved *statics.Statics) (extent, e
 }
 
 func (e *Engine) window(ctx context.Context, solved *statics.Statics, s setup.Setup) (Window, error) {
+	if !s.Shows(setup.Walls) {
+		return rigWindow(solved.Exact.Sequence, s), nil
+	}
 	x, err := e.extent(ctx, solved)
 	if err != nil {
 		return Window{}, err
@@ -148,6 +164,55 @@ func (e *Engine) window(ctx context.Context, solved *statics.Statics, s setup.Se
 	}
 	w.crossover = Span{top - 6, top + 1}
 	w.Rates = w.crossover.holding(s.Rate)
-	w.Heights, err = heights(ctx, solved.Exact.Sequence.Assembly, x.first, x.heights)
+	swings, err := heights(ctx, solved.Exact.Sequence.Assembly, x.first, x.heights)
+	for _, height := range swings {
+		w.Frames = append(w.Frames, Frame{-height, height})
+	}
 	return w, err
+}
+
+// rigWindow frames a rig by its own folds, since without its springs a grip would pull nothing. Its ends are
+// rounded, so that they move rarely.
+func rigWindow(slow *bifurcation.Sequence, s setup.Setup) Window {
+	const (
+		leastShare = 0.01 // of the control's range, for the gap
+		frameSteps = 8    // to a unit's range
+	)
+	rig := slow.Rig
+	first, last := rig.DeltaEnd, rig.Delta0
+	var folds []theory.Projected
+	var w Window
+	for unit, u := range rig.Units {
+		frame := Frame{u.Range[0], u.Range[1]}
+		w.Frames = append(w.Frames, frame.Holding(slow.Start[unit], frame.Width()/frameSteps))
+		if c, snaps := slow.Snap(unit); snaps {
+			first = min(first, c.Delta)
+			last = max(last, c.Delta)
+		}
+		if fold, err := theory.Project(slow, unit); err == nil {
+			folds = append(folds, fold)
+		}
+	}
+	if first > last { // nothing snaps
+		first, last = last, first
+	}
+	span := rig.DeltaEnd - rig.Delta0
+	w.Gap = span * math.Exp2(math.Round(2*math.Log2(max((last-first)/span, leastShare)))/2)
+	step := w.Gap / 4
+	w.DeltaFrom = rig.Delta0 + step*max(math.Floor((first-rig.Delta0)/step)-1, 0)
+	w.DeltaTo = min(w.DeltaFrom+6*w.Gap, rig.DeltaEnd)
+
+	slowest, fastest := s.RateSpan()
+	top := int(math.Round(2 * math.Log10(slowest)))
+	limit := int(math.Round(2*math.Log10(fastest))) - 1
+	delaysByGap := func(fold theory.Projected) bool {
+		rate := math.Pow(10, float64(top)/2) / pastCrossover
+		return fold.Delay(theory.Uniform, s.Damping, rate, s.Criterion) >= w.Gap
+	}
+	for top < limit && !slices.ContainsFunc(folds, delaysByGap) {
+		top++
+	}
+	w.crossover = Span{top - 6, top + 1}
+	w.Rates = w.crossover.holding(s.Rate)
+	return w
 }

@@ -87,7 +87,7 @@ func (s *Scene) branches() chart.Plot {
 	if s.Diagram == nil {
 		return waiting
 	}
-	p := planeAxes("Branches from above", [2]float64(s.Window.Heights))
+	p := planeAxes("Branches from above", [2]float64{s.Window.Frames[0].High, s.Window.Frames[1].High})
 	stable, unstable, folds := s.equilibria(s.Diagram, ontoPlane)
 	stable.Ink = chart.Plain
 	p.Series = []chart.Series{unstable, stable, folds, s.jumps(ontoPlane)}
@@ -103,7 +103,7 @@ func (s *Scene) branches3D() chart.Plot {
 	}
 	inSpace := func(y []float64, delta float64) chart.Point { return chart.Point{X: y[0], Y: y[1], Z: delta} }
 	d, w := s.Diagram, s.Window
-	p := planeAxes("Branches in (Y_{1}, Y_{2}, Δ)", [2]float64(w.Heights))
+	p := planeAxes("Branches in (Y_{1}, Y_{2}, Δ)", [2]float64{w.Frames[0].High, w.Frames[1].High})
 	z := s.deltaAxis()
 	z.Min, z.Max = max(d.Structure.Delta0, z.Min-0.02), z.Max-0.5*w.Gap
 	p.Depth, p.Labels = &chart.Depth{Z: z, Azimuth: s.Azimuth}, nil

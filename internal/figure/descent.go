@@ -74,7 +74,7 @@ func (s *Scene) well() chart.Plot {
 		}
 		return e
 	}
-	reach := 1.15 * max(s.Window.Heights[unit], now.Y[unit], -now.Y[unit])
+	reach := 1.15 * max(s.Window.Frames[unit].High, now.Y[unit], -now.Y[unit])
 	p := chart.Plot{
 		Title: fmt.Sprintf("Energy of %s at Δ = %.4f", unitName(unit), now.Delta),
 		X:     chart.Axis{Name: heightName(unit), Min: -reach, Max: reach},

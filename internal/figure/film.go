@@ -62,7 +62,7 @@ func (f Film) prepare(ctx context.Context, engine *background.Engine) (chart.Fil
 	if err != nil {
 		return chart.Film{}, err
 	}
-	playheads, clock := pace(run, f.Scene.Window.Heights, f.start(), idle), newClock(run)
+	playheads, clock := pace(run, f.Scene.Window.Frames, f.start(), idle), newClock(run)
 	f.steady(axes, playheads)
 	return chart.Film{Frames: len(playheads), Frame: func(i int) (chart.Figure, error) {
 		figure, err := f.at(ctx, engine, playheads[i])

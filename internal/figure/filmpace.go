@@ -22,7 +22,7 @@ const (
 
 // pace returns the playhead of each frame. It keeps the explorer's pace, but slows down where a unit
 // would jump and hurries where nothing is seen. The stretches divide the way from start to 1 evenly.
-func pace(run *background.Run, heights []float64, start background.Playhead, idle []bool) []background.Playhead {
+func pace(run *background.Run, ranges []background.Frame, start background.Playhead, idle []bool) []background.Playhead {
 	steps := len(idle) * paceSteps
 	at := func(step float64) background.Playhead {
 		return start + (1-start)*background.Playhead(step/float64(steps))
@@ -31,8 +31,8 @@ func pace(run *background.Run, heights []float64, start background.Playhead, idl
 	before := run.At(start)
 	for i := range steps {
 		after, frames := run.At(at(float64(i+1))), fewestFrames/float64(steps)
-		for unit, height := range heights {
-			frames = max(frames, math.Abs(after.Y[unit]-before.Y[unit])/(2*height*stride))
+		for unit, frame := range ranges {
+			frames = max(frames, math.Abs(after.Y[unit]-before.Y[unit])/(frame.Width()*stride))
 		}
 		if idle[i/paceSteps] {
 			frames = idleShare * fewestFrames / float64(steps)

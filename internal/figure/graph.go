@@ -25,12 +25,18 @@ func (s *Scene) graph() chart.Plot {
 	places := s.graphPlaces()
 	start := truss.Signs(strings.Repeat("u", n))
 	route := []truss.Signs{start}
-	slow := RouteFrom(start, s.Graph.Edges)
+	var rising []bifurcation.Transition
+	for _, e := range s.Graph.Edges {
+		if e.Direction == bifurcation.Rising {
+			rising = append(rising, e.Transition)
+		}
+	}
+	slow := RouteFrom(start, rising)
 	others := chart.Series{Name: "transition", Legend: "from other states", Ink: chart.Muted, Line: chart.Arrow, Stale: stale}
 	taken := chart.Series{Name: "route", Legend: "slow release", Ink: chart.Yellow, Line: chart.Arrow, Stale: stale}
 	for _, e := range s.Graph.Edges {
 		series := &others
-		if slices.Contains(slow, e) {
+		if slices.Contains(slow, e.Transition) {
 			series = &taken
 			route = append(route, e.To)
 		}

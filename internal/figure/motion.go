@@ -114,7 +114,7 @@ func (s *Scene) plane() chart.Plot {
 // window: a release starts far outside. It grows in tenths, so that it moves rarely.
 func (s *Scene) swing(part background.Part, unit int) float64 {
 	const margin = 1.04
-	height := s.Window.Heights[unit]
+	height := s.Window.Frames[unit].High
 	runs := []*background.Run{s.run(part)}
 	if s.Ghost != nil && s.Ghost.Run.Release.Units() == s.units() {
 		runs = append(runs, s.Ghost.Run)
@@ -126,7 +126,7 @@ func (s *Scene) swing(part background.Part, unit int) float64 {
 		entered := false
 		for _, sample := range run.Samples {
 			y := math.Abs(sample.Y[unit])
-			if entered = entered || margin*y < s.Window.Heights[unit]; entered && margin*y > height {
+			if entered = entered || margin*y < s.Window.Frames[unit].High; entered && margin*y > height {
 				height = math.Ceil(10*margin*y) / 10
 			}
 		}
@@ -237,7 +237,7 @@ func (s *Scene) history() (plots []chart.Plot) {
 func (s *Scene) unitHistory(unit int) chart.Plot {
 	project := func(y []float64, delta float64) chart.Point { return xy(delta, y[unit]) }
 	part := background.PlayedPart(s.Now.Setup)
-	height := s.Window.Heights[unit]
+	height := s.Window.Frames[unit].High
 	if part == background.RunPart { // a drive goes back to where it started, far outside
 		height = s.swing(part, unit)
 	}

@@ -120,7 +120,7 @@ func (s *Scene) shadeHeights(p *chart.Plot, stale bool, heights func(x float64) 
 	p.Notes = append(p.Notes, "stronger shade: further from flat")
 	for x := range f.Columns {
 		for unit, y := range heights(p.X.At((float64(x) + 0.5) / rasterColumns)) {
-			class := min(int(rasterLevels*1.3*math.Abs(y)/s.Window.Heights[unit]), rasterLevels-1)
+			class := min(int(rasterLevels*1.3*math.Abs(y)/s.Window.Frames[unit].High), rasterLevels-1)
 			if y < 0 {
 				class += rasterLevels * (1 + unitStyle(unit, s.units(), s.chosen()))
 			}

@@ -74,12 +74,14 @@ func (s *Scene) unitThresholds() chart.Plot {
 		if !cell.Done || cell.Err != nil {
 			continue
 		}
-		order := cell.Value.Order().String()
+		order := cell.Value.Order
 		bands.add(k12, order, chart.Band{Text: ShortOrder(order, labelledOrder), Ink: OrderInk(order), Stale: stale})
 		for unit := range lines {
-			if c, ok := cell.Value.Snap(unit); ok {
-				lines[unit].Points = append(lines[unit].Points, xy(k12, c.Delta))
-				lo, hi = min(lo, c.Delta), max(hi, c.Delta)
+			delta := cell.Value.Deltas[unit]
+			lines[unit].Points = append(lines[unit].Points, xy(k12, delta))
+			if !math.IsNaN(delta) {
+				lo = min(lo, delta)
+				hi = max(hi, delta)
 			}
 		}
 	}

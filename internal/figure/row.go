@@ -19,7 +19,10 @@ const (
 // row draws an assembly as its units side by side, each between its own walls.
 func (s *Scene) row(run *background.Run) chart.Plot {
 	now, stale := s.now(run), s.playedStale()
-	height := slices.Max(s.Window.Heights)
+	height := 0.0
+	for _, frame := range s.Window.Frames {
+		height = max(height, frame.High)
+	}
 	height = max(height, slices.Max(now.Y), -slices.Min(now.Y))
 	p := chart.Plot{
 		Title: fmt.Sprintf("At Δ = %.4f: %s", now.Delta, StateName(truss.SignsOf(now.Y))),

@@ -29,8 +29,8 @@ func (s *Scene) truss() chart.Plot {
 	}
 	now, stale := s.now(run), s.playedStale()
 	const margin = 0.12 // beyond a mass's centre
-	top := restLevels[0] + max(s.Window.Heights[0], now.Y[0]) + margin
-	bottom := min(restLevels[1]+min(-s.Window.Heights[1], now.Y[1])-margin, -wallHeight) - gaugeDrop
+	top := restLevels[0] + max(s.Window.Frames[0].High, now.Y[0]) + margin
+	bottom := min(restLevels[1]+min(-s.Window.Frames[1].High, now.Y[1])-margin, -wallHeight) - gaugeDrop
 	p := chart.Plot{
 		Title:  fmt.Sprintf("State %s at Δ = %.4f", StateName(truss.SignsOf(now.Y)), now.Delta),
 		X:      chart.Axis{Min: -max(1.08, now.Delta+0.1), Max: max(1.08, now.Delta+0.1)},

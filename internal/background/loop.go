@@ -1,0 +1,90 @@
+package background
+
+import (
+	"context"
+
+	"snapscope/bifurcation"
+	"snapscope/internal/cache"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/mechanics/mechanism"
+	"snapscope/truss"
+)
+
+const (
+	// mostSlowLegs bounds the work for a loop. A longer drive is shown over the loop of the whole range.
+	mostSlowLegs = 16
+	// mostPathPoints draw the 3⁸ branches of the longest path, and take a few milliseconds.
+	mostPathPoints = 20_000
+)
+
+// Loop is the quasi-static motion through the turns of a drive, or else over the whole range and back.
+type Loop struct {
+	Points []bifurcation.Equilibrium
+	Escape error // why the points end early, if the rig runs away
+
+	key loopKey
+}
+
+type loopKey struct {
+	structure setup.Structure
+	turns     [mostSlowLegs]float64
+	legs      int
+}
+
+func newLoopKey(r Request) loopKey {
+	s := r.Setup
+	drive := truss.Pulse(s.Delta0, s.DeltaEnd(), 0)
+	if s.HasDrive() && !r.Live && s.Legs() <= mostSlowLegs {
+		drive = s.Drive()
+	}
+	key := loopKey{structure: s.Structure, legs: len(drive)}
+	for i, leg := range drive {
+		key.turns[i] = leg.To
+	}
+	return key
+}
+
+func (j *job) findLoop(ctx context.Context) error {
+	key := newLoopKey(j.request)
+	loop, err := j.engine.loops.Get(key, func() (*Loop, int, error) {
+		points, err := bifurcation.SlowDrive(ctx, j.Statics.Exact.Sequence.Rig, key.turns[:key.legs]...)
+		if err != nil && (!mechanism.Escaped(err) || len(points) == 0) {
+			return nil, 0, err
+		}
+		const pointBytes = 56 // besides the y
+		size := cache.Kilobyte + len(points)*(pointBytes+8*key.structure.Units())
+		return &Loop{Points: points, Escape: err, key: key}, size, nil
+	})
+	if err == nil {
+		j.Loop = loop
+	}
+	return err
+}
+
+// Path is the whole curve of equilibria through the start, thinned to what a plot shows.
+type Path struct {
+	Points []bifurcation.Equilibrium
+
+	structure setup.Structure
+}
+
+func (j *job) findPath(ctx context.Context) error {
+	if j.Stale(j.request)&PathPart == 0 {
+		return nil
+	}
+	return j.engine.Work(ctx, func(ctx context.Context) error {
+		points, err := bifurcation.EquilibriumPath(ctx, j.Statics.Exact.Sequence.Rig)
+		if err != nil {
+			return err
+		}
+		path := &Path{structure: j.Statics.Structure}
+		stride := 1 + len(points)/mostPathPoints
+		for i, at := range points {
+			if i%stride == 0 || i == len(points)-1 || at.Stable != points[i+1].Stable {
+				path.Points = append(path.Points, at)
+			}
+		}
+		j.Path = path
+		return nil
+	})
+}
