@@ -132,7 +132,7 @@ func (a *app) root() *cobra.Command {
 	}
 	root.AddCommand(a.runCommand(), a.foldsCommand(), a.ordersCommand(), a.graphCommand(), a.driveCommand(),
 		a.criticalCommand(), a.branchesCommand(), a.regimesCommand(),
-		a.designCommand(), a.fitCommand(), a.plotCommand(), a.reproduceCommand(), a.serveCommand())
+		a.oddsCommand(), a.designCommand(), a.fitCommand(), a.plotCommand(), a.reproduceCommand(), a.serveCommand())
 	shared := &cobra.Command{}
 	a.addSetupFlags(shared)
 	for _, cmd := range append(root.Commands(), root) {

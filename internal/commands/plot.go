@@ -36,6 +36,7 @@ type plotCall struct {
 	format   chart.Format // empty for text
 	size     ui.Window
 	dataPath string
+	sampling sampling // of the figure odds
 }
 
 func (a *app) plotCommand() *cobra.Command {
@@ -50,6 +51,9 @@ func (a *app) plotCommand() *cobra.Command {
 		long += fmt.Sprintf("\n  %-12s%s", label, name.Shows())
 		completions = append(completions, cobra.CompletionWithDesc(string(name), name.Shows()))
 	}
+	long += fmt.Sprintf("\n  %-12s%s", figure.Odds, figure.OddsShows)
+	completions = append(completions, cobra.CompletionWithDesc(string(figure.Odds), figure.OddsShows))
+	names := append(slices.Clone(figure.Names), figure.Odds)
 	c := plotCall{framing: usualFraming}
 	cmd := &cobra.Command{
 		Use: "plot FIGURE", Short: "A figure as braille text, SVG, PNG, PDF, CSV or a film", Long: long,
@@ -60,9 +64,9 @@ func (a *app) plotCommand() *cobra.Command {
 		ValidArgs: completions,
 		Args: func(_ *cobra.Command, args []string) (err error) {
 			if len(args) != 1 {
-				return fmt.Errorf("plot takes one figure: %s", strings.Join(setup.Names(figure.Names), ", "))
+				return fmt.Errorf("plot takes one figure: %s", strings.Join(setup.Names(names), ", "))
 			}
-			c.name, err = setup.Choose("figure", args[0], figure.Names)
+			c.name, err = setup.Choose("figure", args[0], names)
 			if err == nil && c.format == "" && c.output != "" {
 				c.format, err = formatOf(c.output)
 			}
@@ -70,6 +74,9 @@ func (a *app) plotCommand() *cobra.Command {
 			return err
 		},
 		RunE: func(cmd *cobra.Command, _ []string) (err error) {
+			if err := a.checkOddsPlot(cmd, c); err != nil {
+				return err
+			}
 			if err := a.checkPlot(c); err != nil {
 				return err
 			}
@@ -89,6 +96,7 @@ func (a *app) plotCommand() *cobra.Command {
 	}}, "size", "columns and rows of the text (default 100x30, or less to fit the terminal)")
 	c.addFlags(cmd)
 	dataFlag(cmd, &c.dataPath)
+	a.samplingFlags(cmd, &c.sampling)
 	return cmd
 }
 
@@ -126,7 +134,13 @@ func (a *app) plot(ctx context.Context, c plotCall) error {
 	if c.format == chart.GIF {
 		return a.film(ctx, engine, figure.Film{Scene: c.scene(a.setup, c.name), Names: []figure.Name{c.name}}, c.output)
 	}
-	f, err := c.figure(ctx, engine, a.setup, c.name)
+	var f chart.Figure
+	var err error
+	if c.name == figure.Odds {
+		f, err = a.oddsFigure(ctx, c.sampling)
+	} else {
+		f, err = c.figure(ctx, engine, a.setup, c.name)
+	}
 	if err != nil {
 		return err
 	}

@@ -45,21 +45,7 @@ func (a *app) attach(cmd *cobra.Command, s *studyCommand) *cobra.Command {
 			"also write t, delta and each unit's y and v as CSV; - is standard output")
 	}
 	formatFlag(cmd, &s.format)
-	a.lateFlag(cmd, "vary", "NAME=FROM:TO:N[:log]", "sweep a parameter; repeat it for a grid",
-		func(base setup.Setup, text string) error {
-			sweep, err := base.ParseSweep(text)
-			if err == nil {
-				a.replaced = append(a.replaced, sweep.Parameter)
-				s.grid, err = s.grid.With(sweep)
-			}
-			return err
-		})
-	var names []string
-	for _, p := range s.study.Inputs(setup.Default(setup.Paper)) {
-		names = append(names, p.Name+"=")
-	}
-	const bare = cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp
-	complete(cmd, "vary", cobra.FixedCompletions(names, bare))
+	a.varyFlag(cmd, &s.grid, s.study)
 	countFlag(cmd, &s.jobs, "jobs", "workers for a sweep (default: one for each core)", maxJobs)
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
@@ -72,6 +58,24 @@ func (a *app) attach(cmd *cobra.Command, s *studyCommand) *cobra.Command {
 		return failed(a.single(cmd.Context(), s))
 	}
 	return cmd
+}
+
+func (a *app) varyFlag(cmd *cobra.Command, grid *setup.Grid, kind study.Study) {
+	a.lateFlag(cmd, "vary", "NAME=FROM:TO:N[:log]", "sweep a parameter; repeat it for a grid",
+		func(base setup.Setup, text string) error {
+			sweep, err := base.ParseSweep(text)
+			if err == nil {
+				a.replaced = append(a.replaced, sweep.Parameter)
+				*grid, err = grid.With(sweep)
+			}
+			return err
+		})
+	var names []string
+	for _, p := range kind.Inputs(setup.Default(setup.Paper)) {
+		names = append(names, p.Name+"=")
+	}
+	const bare = cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp
+	complete(cmd, "vary", cobra.FixedCompletions(names, bare))
 }
 
 func (s *studyCommand) varies(name string) bool {

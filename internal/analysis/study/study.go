@@ -91,6 +91,13 @@ func (s Study) nothing() Result {
 // Record returns the inputs and then the results. Which fields there are depends only on the number of
 // units and on whether the setup is physical. It reuses the memory of r.
 func (s Study) Record(at setup.Setup, result Result, r Record) Record {
+	r = s.InputFields(at, r)
+	result.fields(at, &r)
+	return r
+}
+
+// InputFields returns the start of a record, which repeats the setup. It reuses the memory of r.
+func (s Study) InputFields(at setup.Setup, r Record) Record {
 	r = r[:0]
 	for _, p := range s.Inputs(at) {
 		r.add(Number(p.Name, p.Get(at), at.Pulsed() || p != setup.Turn && p != setup.Hold))
@@ -104,7 +111,6 @@ func (s Study) Record(at setup.Setup, result Result, r Record) Record {
 	for i := range r {
 		r[i].Input = true
 	}
-	result.fields(at, &r)
 	return r
 }
 

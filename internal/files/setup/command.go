@@ -47,6 +47,10 @@ func (s Setup) CommandWith(path string, file File, view View) (string, bool) {
 			add("set", p.Name+"="+Format(value), "")
 		}
 	}
+	for _, e := range s.Scatter.changesFrom(base.Scatter) {
+		flags.Scatter = append(flags.Scatter, e)
+		add("scatter", e.String(), "")
+	}
 	add("potential", string(s.Potential), string(base.Potential))
 	add("criterion", string(s.Criterion), string(base.Criterion))
 	add("view", string(view), string(cmp.Or(file.View, s.Preset.View(), Explore)))

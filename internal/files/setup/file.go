@@ -112,6 +112,9 @@ func (r *reading) readLayer(l *Layer, t *table, keys readers, start func() (Setu
 	if key, err := l.rangeMisfit(base, l.Over(base)); err != nil {
 		return blame(t, key, err)
 	}
+	if err := l.readScatter(t, base); err != nil {
+		return err
+	}
 	return l.readDrive(t, base)
 }
 
@@ -272,6 +275,6 @@ func (l *Layer) keys() readers {
 			l.linkLaw = strings.ToLower(strings.TrimSpace(text))
 			return nil
 		}),
-		"law": readLater, "unit": readLater, "spring": readLater, "leg": readLater,
+		"law": readLater, "unit": readLater, "spring": readLater, "leg": readLater, "scatter": readLater,
 	}
 }

@@ -20,6 +20,7 @@ type Layer struct {
 	Potential truss.Potential
 	Criterion truss.Criterion
 	View      View
+	Scatter   []ScatterEntry
 
 	units   []unitSpec // they form a chain, unless Links says otherwise
 	laws    []Law      // each replaces any law of its name
@@ -66,6 +67,9 @@ func (l Layer) Over(base Setup) Setup {
 	}
 	s.Potential = cmp.Or(l.Potential, s.Potential)
 	s.Criterion = cmp.Or(l.Criterion, s.Criterion)
+	if l.Scatter != nil {
+		s.Scatter = s.Scatter.With(l.Scatter...)
+	}
 	if l.si != nil {
 		s.SI = *l.si
 	}
@@ -152,6 +156,11 @@ func (l Layer) misfit(base Setup) (key string, err error) {
 	for _, p := range l.parameters() {
 		if err := cmp.Or(s.Has(p), p.In(s).Check(l.Values[p])); err != nil {
 			return p.Name, err
+		}
+	}
+	for _, e := range l.Scatter {
+		if _, err := s.scattered(e.Name); err != nil {
+			return "scatter", fmt.Errorf("scatter: %w", err)
 		}
 	}
 	for _, spring := range unpackAll(l.springs, row.spring) {

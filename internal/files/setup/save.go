@@ -16,6 +16,7 @@ func (f File) Capture(s Setup, view View) File {
 	s = s.tidied()
 	preset := Default(s.Preset)
 	f.Layer = Layer{Preset: s.Preset, Potential: s.Potential, Criterion: s.Criterion, View: view}
+	f.Scatter = s.fittingScatter()
 	if s.Units() != 2 || preset.Units() != 2 || s.mounts != "" || preset.rig {
 		f.takeStructure(s.Structure)
 	}
@@ -98,7 +99,7 @@ func (l Layer) version() int {
 	mounted := func(u unitSpec) bool { return u.law != "" || u.mount != usualMount }
 	pushes := func(s truss.Spring) bool { return s.Weight < 0 }
 	switch {
-	case l.laws != nil, l.linkLaw != "", l.si != nil, l.Links == Series, slices.ContainsFunc(l.units, mounted),
+	case l.laws != nil, l.linkLaw != "", l.si != nil, len(l.Scatter) > 0, l.Links == Series, slices.ContainsFunc(l.units, mounted),
 		slices.ContainsFunc(unpackAll(l.springs, row.spring), pushes):
 		return 3
 	case l.units != nil, l.Links != "", l.legs != nil, l.View == Memory:
@@ -209,6 +210,7 @@ func (w *writer) layer(l Layer) {
 }
 
 func (w *writer) lists(l Layer, prefix string, scale truss.Scale) {
+	w.scatter(l.Scatter, prefix)
 	for _, law := range l.laws {
 		*w = fmt.Appendf(*w, "\n[%slaw.%s]\n", prefix, tomlKey(law.Name))
 		w.law(law)

@@ -16,6 +16,8 @@ type Setup struct {
 	turnsAtZero bool // a rig's range may hold 0
 	legs        rows
 
+	Scatter Scatter
+
 	Potential truss.Potential
 	Criterion truss.Criterion
 	Preset    Preset      // from which the parameters started
