@@ -1,0 +1,5 @@
+//go:build !release
+
+package notices
+
+var shipped string
