@@ -17,10 +17,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"snapscope/bifurcation"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
-	"snapscope/sim"
 	"snapscope/ui"
 )
 
@@ -70,7 +68,8 @@ func Main(args []string, p Program) int {
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal kills
 
-	root := (&app{Program: p}).root()
+	a := &app{Program: p}
+	root := a.root()
 	root.SetArgs(append([]string{}, args...))
 	err := root.ExecuteContext(ctx)
 	switch {
@@ -79,7 +78,7 @@ func Main(args []string, p Program) int {
 	case ctx.Err() != nil:
 		return exitInterrupted
 	}
-	say(p.Stderr, "snapscope: "+explain(err))
+	say(p.Stderr, "snapscope: "+explain(err, a.setup))
 	if _, valid := errors.AsType[noAnswer](err); valid {
 		return exitNoAnswer
 	}
@@ -90,22 +89,6 @@ func Main(args []string, p Program) int {
 // would undo that. The Go runtime keeps that knowledge only for SIGINT and SIGHUP.
 func endingSignals() []os.Signal {
 	return append(slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGHUP}, signal.Ignored), syscall.SIGTERM)
-}
-
-// explain returns an error as one line, with the flag that would help.
-func explain(err error) string {
-	remedy := ""
-	switch {
-	case errors.Is(err, bifurcation.ErrNoStateA):
-		remedy = "; lower --delta0, --k1t or --k2t"
-	case errors.Is(err, bifurcation.ErrQuartic):
-		remedy = "; use --potential exact"
-	case errors.Is(err, setup.ErrNoDrive):
-		remedy = "; give --turn, or [[leg]] tables in a setup file"
-	case errors.Is(err, sim.ErrBudget):
-		remedy = "; raise --rate or --damping"
-	}
-	return safetext.Text(err.Error()) + remedy
 }
 
 func (a *app) root() *cobra.Command {
@@ -143,6 +126,7 @@ func (a *app) root() *cobra.Command {
 			cmd.Args, cmd.ValidArgsFunction = noArguments, cobra.NoFileCompletions
 		}
 	}
+	root.AddCommand(a.noticesCommand()) // it takes no setup
 	return root
 }
 

@@ -189,7 +189,7 @@ func TestBadInputGetsOneLine(t *testing.T) {
 		"run --jobs 0":                          "2 from 1 to 1024",
 		"run --config missing.toml":             "2 cannot read missing.toml",
 		"run --vary rate":                       "2 NAME=FROM:TO:N",
-		"run --vary speed=1:2:3":                "2 choose from k12",
+		"run --vary sped=1:2:3":                 "2 choose from k12",
 		"run --vary k12=0:1:3:log":              "2 cannot reach 0",
 		"run --vary k12=0:1:2.5":                "2 whole numbers",
 		"run --vary k12=0:1:2 --vary K12=0:1:2": "2 varied twice",

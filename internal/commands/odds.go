@@ -193,7 +193,7 @@ func oddsRecords(s setup.Setup, found odds.Odds) (records []record) {
 		r.text("matters", strings.Join(matters, " "))
 		cause := ""
 		if share.Outcome == odds.NoAnswer {
-			cause = explain(found.Failure)
+			cause = explain(found.Failure, s)
 		}
 		r.text(errorField, cause)
 		records = append(records, r)
@@ -241,7 +241,7 @@ func describeOdds(s setup.Setup, found odds.Odds, samples int, text *report) {
 		text.paragraph("No one parameter stands out as the cause; more --samples may show one.")
 	}
 	if found.Failure != nil && len(found.Shares) > 1 {
-		text.paragraph("The first build with no answer: " + explain(found.Failure) + ".")
+		text.paragraph("The first build with no answer: " + explain(found.Failure, s) + ".")
 	}
 	text.paragraph(figure.OddsCaption(s, samples))
 }

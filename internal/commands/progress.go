@@ -32,7 +32,7 @@ type progressBar struct {
 func (a *app) newBar(total int, delay time.Duration) *progressBar {
 	now := time.Now()
 	b := &progressBar{total: total, began: now, due: now.Add(delay), shared: isTerminal(a.Stdout)}
-	if isTerminal(a.Stderr) {
+	if takesEscapes(a.Stderr) {
 		b.terminal = a.Stderr
 	}
 	return b

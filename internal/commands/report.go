@@ -12,6 +12,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"snapscope/internal/chart"
+	"snapscope/internal/terminal/safetext"
 	"snapscope/ui"
 )
 
@@ -31,7 +32,11 @@ func (a *app) newReport() *report {
 
 // row adds a row of a table, whose first cell is its label. With no cells it ends the table.
 func (r *report) row(cells ...string) {
-	r.lines = append(r.lines, r.theme.Text(strings.Join(cells, "\t")))
+	safe := make([]string, len(cells))
+	for i, cell := range cells {
+		safe[i] = safetext.Inert(cell)
+	}
+	r.lines = append(r.lines, r.theme.Text(strings.Join(safe, "\t")))
 }
 
 // paragraph adds a blank line and wrapped prose.
@@ -40,7 +45,7 @@ func (r *report) paragraph(text string) {
 	if r.width > 0 {
 		width = min(width, r.width)
 	}
-	r.lines = append(append(r.lines, ""), r.theme.Wrap(text, width)...)
+	r.lines = append(append(r.lines, ""), r.theme.Wrap(safetext.Inert(text), width)...)
 }
 
 func (r *report) writeTo(w io.Writer) error {

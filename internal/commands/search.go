@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -94,15 +93,9 @@ func (a *app) deliver(s *searchCommand, found setup.Setup, keep bool, records []
 	return err
 }
 
-var unitSpelling = strings.NewReplacer("/", "_", "·", "_")
-
 // siField names a parameter in SI units, as in k12_n_m, if it has them in this setup.
 func siField(p *setup.Parameter, s setup.Setup) (name string, ok bool) {
-	name = p.Name
-	if p == setup.Rate {
-		name = "speed"
-	}
-	return name + "_" + unitSpelling.Replace(strings.ToLower(p.Unit)), s.Physical() && p.Unit != ""
+	return p.SIName(), s.Physical() && p.Unit != ""
 }
 
 // addUnique adds a field, numbered from 2 if its name is taken.

@@ -13,6 +13,7 @@ import (
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/terminal/safetext"
 	"snapscope/sim"
 	"snapscope/theory"
 )
@@ -145,7 +146,7 @@ func (s *studyCommand) notice(ctx context.Context, at setup.Setup, result study.
 // notice writes a line on standard error, unless it is empty.
 func (a *app) notice(text string) {
 	if text != "" {
-		say(a.Stderr, "snapscope: "+a.newReport().theme.Text(text))
+		say(a.Stderr, "snapscope: "+a.newReport().theme.Text(safetext.Inert(text)))
 	}
 }
 

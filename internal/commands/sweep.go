@@ -65,7 +65,7 @@ func (s *studyCommand) encode(
 		cause := ""
 		result, err := s.study.Compute(ctx, s.cache, at, sim.Options{})
 		if err != nil {
-			cause = explain(err)
+			cause = explain(err, at)
 		} else {
 			notices.add(i, s.notice(ctx, at, result))
 		}

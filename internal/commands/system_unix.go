@@ -23,3 +23,5 @@ func hasInput(terminal *os.File) bool {
 	n, err := unix.Select(int(terminal.Fd())+1, &readable, nil, nil, &unix.Timeval{})
 	return err == nil && n > 0
 }
+
+func enableEscapes(*os.File) bool { return true }

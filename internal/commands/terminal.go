@@ -26,6 +26,12 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(f.Fd()))
 }
 
+// takesEscapes reports whether w is a terminal that acts on escape sequences, and asks it to if need be.
+func takesEscapes(w io.Writer) bool {
+	f, ok := w.(*os.File)
+	return ok && isTerminal(f) && enableEscapes(f)
+}
+
 // windowOf returns the size of the terminal that w is. It is 0×0 if w is none, or does not tell.
 func windowOf(w io.Writer) (size ui.Window) {
 	if f, ok := w.(*os.File); ok {
@@ -37,7 +43,7 @@ func windowOf(w io.Writer) (size ui.Window) {
 // plotTheme returns how to draw on standard output. Like the explorer, it asks a terminal for its background.
 func (a *app) plotTheme() chart.Theme {
 	theme := ui.Theme(os.Environ(), a.file)
-	if !isTerminal(a.Stdout) {
+	if !takesEscapes(a.Stdout) {
 		theme.Profile = colorprofile.NoTTY
 	}
 	if theme.Profile <= colorprofile.ASCII || a.file.Theme == setup.Dark || a.file.Theme == setup.Light {

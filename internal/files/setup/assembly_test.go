@@ -45,7 +45,7 @@ func reopens(t *testing.T, over File, s Setup) File {
 	saved := over.Capture(s, Map)
 	opened := parse(t, string(saved.Encode()))
 	opened.Notices = saved.Notices
-	if Resolve(Layer{}, opened) != s.tidied() || !reflect.DeepEqual(opened, saved) {
+	if Resolve(Layer{}, opened) != s.tidied().withinLimits() || !reflect.DeepEqual(opened, saved) {
 		t.Fatalf("it opens as something else:\n%.2000s", saved.Encode())
 	}
 	return opened
@@ -172,11 +172,7 @@ func edit(s Setup, random reference.Random) Setup {
 	default:
 		p := s.Parameters()[pick(len(s.Parameters()))]
 		limits := p.In(s)
-		next := s
-		p.Set(&next, random.Between(max(limits.Min, -10), min(limits.Max, 10)))
-		if next.Delta0 < next.DeltaEnd() && next.checkValues() == nil {
-			s = next
-		}
+		p.Set(&s, random.Between(max(limits.Min, -10), min(limits.Max, 10)))
 	}
 	return s
 }

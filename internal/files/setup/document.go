@@ -85,13 +85,13 @@ func (e entry) errorf(format string, args ...any) error {
 // parseDocument reads TOML. A value that TOML rejects but people type, such as
 // .001, 0,001 or a bare word, is read as if it were quoted.
 func parseDocument(text string) (*table, []Notice, error) {
-	if err := checkNesting(text); err != nil {
-		return nil, nil, err
-	}
 	lines := strings.Split(text, "\n")
 	for budget := maxRepairs; ; budget -= len(text) {
 		var raw map[string]any
 		repaired := strings.Join(lines, "\n")
+		if err := checkExtent(repaired); err != nil {
+			return nil, nil, err
+		}
 		_, err := toml.Decode(repaired, &raw)
 		if err == nil {
 			root, err := indexLines(lines).table(raw, "", 1)
@@ -114,24 +114,6 @@ func parseDocument(text string) (*table, []Notice, error) {
 			return nil, nil, fmt.Errorf("line %d: %s", line, message)
 		}
 	}
-}
-
-// checkNesting keeps the decoder, which recurses for each bracket, within its stack.
-func checkNesting(text string) error {
-	const deepest = 1000 // more than prose leaves open
-	depth := 0
-	for at, r := range text {
-		switch r {
-		case '[', '{':
-			depth++
-		case ']', '}':
-			depth = max(depth-1, 0)
-		}
-		if depth > deepest {
-			return fmt.Errorf("line %d: too many brackets are open", lineAt(text, at))
-		}
-	}
-	return nil
 }
 
 // repairNumbers mends in one pass what may stand on thousands of lines: numbers that TOML rejects, and odd

@@ -124,8 +124,11 @@ func (l *Layer) readValues(t *table, others readers, base Setup) error {
 	var typed []Assignment
 	seen := map[*Parameter]entry{}
 	for _, e := range t.flattened(s.Structure) {
-		p, known := s.Lookup(e.spelled)
-		if !known {
+		p, _, err := s.Parser(e.spelled)
+		if err != nil {
+			if s.siNamed(e.spelled) != nil {
+				return e.errorf("%w", err)
+			}
 			if err := s.nearMiss(e.spelled); err != nil {
 				return e.errorf("%w", err)
 			}
@@ -135,8 +138,11 @@ func (l *Layer) readValues(t *table, others readers, base Setup) error {
 		if first, twice := seen[p]; twice {
 			return e.repeats(first)
 		}
+		if l.gives(p) {
+			return e.errorf("%s and physical.%s give the same quantity; keep one of them", e.key, p.Physical)
+		}
 		seen[p] = e
-		err := scalar(func(text string) error {
+		err = scalar(func(text string) error {
 			typed = append(typed, Assignment{e.spelled, text, fmt.Sprintf("line %d: %s", e.line, e.key)})
 			return nil
 		})(e)

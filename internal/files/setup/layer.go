@@ -238,39 +238,6 @@ func (l Layer) rangeMisfit(base, s Setup) (key string, err error) {
 	return key, fmt.Errorf("delta0 = %s must be below delta_end = %s", Format(s.Delta0), Format(s.DeltaEnd()))
 }
 
-// Assignment is a value for a parameter, as it was typed. Its meaning and its limits depend on the setup.
-type Assignment struct {
-	Name, Text string
-	Source     string // starts its error, as in "--k12 20"
-}
-
-// Assign adds values to a layer that is to lie over base. Of two for one parameter, the later counts.
-func (l *Layer) Assign(base Setup, typed ...Assignment) error {
-	// One value may make a rig, and so widen the limits of the others. So all are set before any is checked.
-	structure := l.structureOver(base).Structure
-	for _, a := range typed {
-		p, known := structure.Lookup(a.Name)
-		if value, err := ParseNumber(a.Text); known && err == nil {
-			l.Set(p, value)
-		}
-	}
-	s := l.Over(base)
-	for _, a := range typed {
-		p, err := s.Choose(a.Name)
-		if err == nil {
-			limits := p.In(s)
-			if p == Turn && s.Delta0 >= s.DeltaEnd() {
-				continue // the range is to blame
-			}
-			_, err = limits.Parse(a.Text)
-		}
-		if err != nil {
-			return fmt.Errorf("%s: %w", a.Source, err)
-		}
-	}
-	return nil
-}
-
 // Base returns the setup over which flags lie: the file over its preset, or over the one that they name.
 func Base(flags Layer, file File) Setup { return file.Over(file.start(flags)) }
 

@@ -28,12 +28,16 @@ func (p *Parameter) In(s Setup) *Parameter {
 	case p.place == ofMount:
 		q.Slider = Slider{From: decades(value, -1), To: decades(value, 1)}
 	case p == DeltaEnd:
+		q.Min = min(Round(s.Delta0+leastRange*s.span(), exactDigits), value)
 		q.Slider = linear(value-s.span()/2, value+s.span())
 	case s.rig && p.place == ofWhole:
 		q.fitToRig(s)
 	}
 	return &q
 }
+
+// leastRange is the share of the control's range that moving one of its ends must leave.
+const leastRange = 1e-3
 
 func (p *Parameter) original() *Parameter { return cmp.Or(p.origin, p) }
 
@@ -59,6 +63,7 @@ func (p *Parameter) fitToRig(s Setup) {
 	case Delta0:
 		p.Help = "value of the control at the start"
 		p.Min = -maxScale
+		p.Max = max(Round(s.DeltaEnd()-leastRange*s.span(), exactDigits), s.Delta0)
 		p.Slider = linear(s.Delta0-s.span()/2, s.Delta0+s.span()/2)
 	case Turn:
 		p.Help = "value of the control at which a pulse turns back"

@@ -173,28 +173,5 @@ func (s Structure) Has(p *Parameter) error {
 	return fmt.Errorf("no law has the parameter %s", p.Name)
 }
 
-// SplitAssignment reads NAME=VALUE.
-func SplitAssignment(text string) (Assignment, error) {
-	name, value, found := strings.Cut(text, "=")
-	if !found {
-		return Assignment{}, fmt.Errorf("%q is not of the form NAME=VALUE", safetext.Excerpt(text))
-	}
-	return Assignment{Name: name, Text: value}, nil
-}
-
-// ParseAssignment reads NAME=VALUE for a parameter of the setup.
-func (s Setup) ParseAssignment(text string) (*Parameter, float64, error) {
-	typed, err := SplitAssignment(text)
-	if err != nil {
-		return nil, 0, err
-	}
-	p, err := s.Choose(typed.Name)
-	if err != nil {
-		return nil, 0, err
-	}
-	value, err := p.In(s).Parse(typed.Text)
-	return p, value, err
-}
-
 // ParseAssignment is [Setup.ParseAssignment] among the built-in parameters, with the limits of trusses.
 func ParseAssignment(text string) (*Parameter, float64, error) { return Setup{}.ParseAssignment(text) }

@@ -223,6 +223,9 @@ func trussParameters(i int) []*Parameter {
 	return []*Parameter{&all[ksColumn], &all[ktColumn], &all[alphaColumn]}
 }
 
+// Torsion returns the torsional stiffness of the truss with an index from 0.
+func Torsion(unit int) *Parameter { return &ofUnit(unit + 1).truss[ktColumn] }
+
 func mountParameters(i int) []*Parameter {
 	all := &ofUnit(i + 1).mount
 	return []*Parameter{&all[massColumn], &all[dampingColumn], &all[gripColumn], &all[loadColumn]}

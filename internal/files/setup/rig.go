@@ -80,3 +80,19 @@ func (p parts) sameLaw(i, j int) bool {
 	stride := p.lawStride()
 	return p.unitLaws.part(i*stride, stride) == p.unitLaws.part(j*stride, stride)
 }
+
+// CannotInvert returns the indices of the trusses that have no inverted rest of their own at Δ0.
+func (s Structure) CannotInvert() (units []int) {
+	// Such a rest lies where the force is negative, between the flat truss and the natural length.
+	const samples = 200
+	for i := range s.Units() {
+		rests := s.lawIndex(i) != noLaw
+		for k := 1; k < samples && !rests; k++ {
+			rests = s.Unit(i).Derivatives(float64(k)/samples, s.Delta0).Y < 0
+		}
+		if !rests {
+			units = append(units, i)
+		}
+	}
+	return units
+}

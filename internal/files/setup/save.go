@@ -13,7 +13,7 @@ import (
 // Capture returns the file with its assembly, parameters, drive and view replaced, and all else kept.
 func (f File) Capture(s Setup, view View) File {
 	before := Resolve(Layer{}, f)
-	s = s.tidied()
+	s = s.tidied().withinLimits()
 	preset := Default(s.Preset)
 	f.Layer = Layer{Preset: s.Preset, Potential: s.Potential, Criterion: s.Criterion, View: view}
 	f.Scatter = s.fittingScatter()
@@ -54,6 +54,26 @@ func (s Setup) tidied() Setup {
 		s.deltaEnd = 0
 		s.hasEnd = false
 	}
+	return s
+}
+
+// withinLimits returns s such that its file will open. Moving the end of a range can leave a drive outside it,
+// and taking a grip from trusses narrows all their limits.
+func (s Setup) withinLimits() Setup {
+	clamp := func(p *Parameter, value float64) float64 { return min(max(value, p.Min), p.Max) }
+	for _, p := range wholeTable {
+		if value := clamp(p.In(s), p.Get(s)); value != p.Get(s) && (p != Turn || s.Pulsed()) {
+			p.Set(&s, value)
+		}
+	}
+	keys := s.legKeys()
+	legs := unpackAll(s.legs, func(leg row) row { return leg })
+	for i := range legs {
+		for column := range keys {
+			legs[i][column] = clamp(&keys[column], legs[i][column])
+		}
+	}
+	s.legs = pack(legs...)
 	return s
 }
 

@@ -100,8 +100,10 @@ func (g *geometricMean) value() float64 { return math.Exp(g.sum / max(g.count, 1
 
 // The defaults of a rig, as shares of its scales.
 const (
-	// Springs between units are weak, so that each unit keeps its wells. A grip alone is as stiff as a unit.
+	// Springs between units are weak, so that each unit keeps its wells. A grip is as stiff as a unit, so that
+	// little of the stroke is spent on it, but one unit alone snaps only on a grip that is softer.
 	usualCoupling = 0.1
+	loneGrip      = 0.5
 	// A unit rings for a swing or two, and is at rest before the next one snaps.
 	usualDamping = 1
 	// The motion is nearly quasi-static, yet its delays can be seen.
@@ -119,7 +121,9 @@ func (s Structure) chosen(p *Parameter) float64 {
 		value = usualDamping * scales.Damping
 	case p == K12 && s.linkLawName() != "":
 		value = 1 // the law as it is written
-	case p == K12 && s.links == Series:
+	case p == K12 && s.gripped && s.Units() == 1:
+		value = loneGrip * scales.Coupling
+	case p == K12 && s.gripped:
 		value = scales.Coupling
 	case p == K12:
 		value = usualCoupling * scales.Coupling

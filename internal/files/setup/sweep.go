@@ -26,15 +26,16 @@ func (s Setup) ParseSweep(text string) (sweep Sweep, err error) {
 	if len(parts) < 3 || len(parts) > 4 {
 		return sweep, fmt.Errorf("%q is not of the form NAME=FROM:TO:N[:log]", safetext.Excerpt(text))
 	}
-	sweep.Parameter, err = s.Choose(name)
+	var parse Parser
+	sweep.Parameter, parse, err = s.Parser(name)
 	if err != nil {
 		return sweep, err
 	}
-	sweep.From, err = sweep.Parameter.In(s).Parse(parts[0])
+	sweep.From, err = parse(parts[0])
 	if err != nil {
 		return sweep, err
 	}
-	sweep.To, err = sweep.Parameter.In(s).Parse(parts[1])
+	sweep.To, err = parse(parts[1])
 	if err != nil {
 		return sweep, err
 	}
