@@ -45,7 +45,7 @@ func NewPoint(m *mechanism.Mechanism) *Point {
 	part := func(k int) []float64 { return room[k*n : (k+1)*n : (k+1)*n] }
 	springs := m.OwnSprings()
 	p := &Point{
-		m: m, springs: springs, own: make([]truss.Derivatives, n), factor: springs.Real(),
+		m: m, springs: springs, own: make([]truss.Derivatives, n), factor: springs.Real(m.LinkLaw == nil),
 		Y: part(0), gradient: part(1), diagonal: part(2), step: part(3),
 		last: departure{y: part(4), slope: part(5), bend: part(6)},
 	}

@@ -9,17 +9,44 @@ type Real struct {
 	lower   []float64 // L, at the network's rows
 	inverse []float64 // there too
 	pivots  []float64 // D⁻¹, by node
+
+	iteration *iteration // nil unless it may stand in for the factor
+	pending   bool       // the factor of the iteration's diagonal is yet to be made
+	positive  bool       // the matrix's diagonal is, for the iteration
 }
 
-// Real returns room for a factor with a real diagonal.
-func (net *Network) Real() *Real {
-	rows := len(net.rows)
-	room := make([]float64, 2*rows+net.Nodes())
-	return &Real{net: net, lower: room[:rows], inverse: room[rows : 2*rows], pivots: room[2*rows:]}
+// Real returns room for a factor with a real diagonal. If the links' stiffnesses are fixed, it may
+// iterate where that costs less.
+func (net *Network) Real(fixed bool) *Real {
+	f := &Real{net: net}
+	if fixed {
+		f.iteration = newIteration(net)
+	}
+	return f
 }
 
-// Set factors the network's stiffness plus the diagonal.
+// Set takes the network's stiffness plus the diagonal as the matrix.
 func (f *Real) Set(diagonal []float64) {
+	if f.pending = f.iteration != nil; f.pending {
+		f.positive = f.iteration.set(diagonal)
+		return
+	}
+	f.factorise(diagonal)
+}
+
+// complete makes the factor, if the iteration has stood in for it.
+func (f *Real) complete() {
+	if f.pending {
+		f.factorise(f.iteration.diagonal)
+		f.pending = false
+	}
+}
+
+func (f *Real) factorise(diagonal []float64) {
+	if rows := len(f.net.rows); f.pivots == nil {
+		room := make([]float64, 2*rows+len(diagonal))
+		f.lower, f.inverse, f.pivots = room[:rows], room[rows:2*rows], room[2*rows:]
+	}
 	net, lower, pivots := f.net, f.lower, f.pivots
 	copy(lower, net.entries)
 	for i, d := range diagonal {
@@ -50,6 +77,10 @@ func (f *Real) Set(diagonal []float64) {
 
 // Solve replaces x by the solution for the right-hand side x.
 func (f *Real) Solve(x []float64) {
+	if f.pending && f.positive && f.iteration.solve(x) {
+		return
+	}
+	f.complete()
 	columns, rows, lower := f.net.columns, f.net.rows, f.lower
 	f.net.toNodes(x)
 	for _, c := range columns {
@@ -72,12 +103,22 @@ func (f *Real) Solve(x []float64) {
 // Definite reports whether the matrix is positive definite. By Sylvester's law it has
 // as many negative eigenvalues as pivots, so a double eigenvalue is not missed.
 func (f *Real) Definite() bool {
+	if f.pending {
+		if !f.positive {
+			return false
+		}
+		if result := f.iteration.definite(); result != tooSlow {
+			return result == reached
+		}
+	}
+	f.complete()
 	return !slices.ContainsFunc(f.pivots, func(p float64) bool { return !(p > 0) || p-p != 0 })
 }
 
 // Compliances sets own to the diagonal of the inverse, and links, unless it is nil, to how far a
 // unit of tension stretches each link. That costs as much as one factorisation.
 func (f *Real) Compliances(own, links []float64) {
+	f.complete()
 	f.invert(own)
 	net := f.net
 	for k := range links {

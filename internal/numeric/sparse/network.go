@@ -32,6 +32,7 @@ type Network struct {
 	rows    []int32  // for each column, the nodes still joined to it, in that order
 	slots   []int32  // where each link is in the rows
 	joints  []int32  // in a series, where each node's entry for the one before is
+	work    int      // the multiplications in a factorisation
 
 	entries []float64 // of the matrix, at rows
 	degree  []float64 // the sum of each node's stiffnesses
@@ -52,6 +53,8 @@ func newNetwork(n int, links []Link, series bool) *Network {
 	net.eliminate(n)
 	for _, c := range net.columns {
 		slices.SortFunc(net.rows[c.from:c.to], func(a, b int32) int { return int(net.place[a] - net.place[b]) })
+		rows := int(c.to - c.from)
+		net.work += rows * (rows + 3) / 2
 	}
 	for k, l := range links {
 		if l.I != Ground {
@@ -166,10 +169,4 @@ func size(set []uint64) (n int) {
 func (net *Network) Nodes() int { return len(net.columns) }
 
 // Work returns the number of multiplications in a factorisation.
-func (net *Network) Work() (n int) {
-	for _, c := range net.columns {
-		rows := int(c.to - c.from)
-		n += rows * (rows + 3) / 2
-	}
-	return n
-}
+func (net *Network) Work() int { return net.work }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"snapscope/internal/numeric/simd"
@@ -71,7 +72,7 @@ func TestAgainstDenseAlgebra(t *testing.T) {
 		checkProducts(t, d)
 
 		n := d.Nodes()
-		factor := d.Real()
+		factor := d.Real(k%2 == 0)
 		factor.Set(d.diagonal)
 		var cholesky mat.Cholesky
 		if definite := cholesky.Factorize(d.stiffness); definite != factor.Definite() {
@@ -162,7 +163,7 @@ func TestPortableKernels(t *testing.T) { reference.Portable(t, "Dense") }
 
 // Three eigenvalues of this ring are negative, then five: its determinant keeps its sign.
 func TestDoubleEigenvaluesCount(t *testing.T) {
-	factor := NewNetwork(8, ring(8)).Real()
+	factor := NewNetwork(8, ring(8)).Real(true)
 	for shift, want := range map[float64]bool{0.01: true, -0.01: false, -0.7: false, -2.1: false} {
 		factor.Set(slices.Repeat([]float64{shift}, 8))
 		if factor.Definite() != want {
@@ -180,6 +181,44 @@ func TestRingsAndStarsStayLinear(t *testing.T) {
 	for _, links := range [][]Link{ring(n), star} {
 		if net := NewNetwork(n, links); len(net.rows) > 2*n || net.Work() > 5*n {
 			t.Errorf("%d entries, %d multiplications", len(net.rows), net.Work())
+		}
+	}
+}
+
+func TestWeakNetworksAreSolvedWithoutTheirFactor(t *testing.T) {
+	const n = 200
+	random := rand.New(rand.NewPCG(2, 0))
+	var links []Link
+	for range 3 * n {
+		i := random.IntN(n)
+		links = append(links, Link{i, (i + 1 + random.IntN(n-1)) % n, 1e-3})
+	}
+	net := NewNetwork(n, links)
+	iterated, factored := net.Real(true), net.Real(false)
+	diagonal := make([]float64, n)
+	for i := range diagonal {
+		diagonal[i] = 0.05 + random.Float64()
+	}
+	// One node softens until the matrix is singular, which a test of its diagonal alone would miss.
+	factored.Set(diagonal)
+	compliances := make([]float64, n)
+	factored.Compliances(compliances, nil)
+	singular := diagonal[7] - 1/compliances[7]
+	for _, margin := range []float64{1e-2, 1e-5, 1e-8, -1e-8, -1e-5, -1} {
+		diagonal[7] = singular + margin
+		iterated.Set(diagonal)
+		factored.Set(diagonal)
+		if iterated.Definite() != (margin > 0) || factored.Definite() != (margin > 0) {
+			t.Errorf("with %g to spare, definite is %t", margin, iterated.Definite())
+		}
+		if margin < 0 {
+			continue
+		}
+		got, want := slices.Clone(compliances), slices.Clone(compliances)
+		iterated.Solve(got)
+		factored.Solve(want)
+		if !floats.EqualApprox(got, want, 1e-8) || iterated.pivots != nil {
+			t.Errorf("with %g to spare: %g, want %g; factored: %t", margin, got[7], want[7], iterated.pivots != nil)
 		}
 	}
 }
