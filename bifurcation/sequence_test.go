@@ -223,3 +223,17 @@ func BenchmarkFollow(b *testing.B) {
 		})
 	}
 }
+
+// The second mode is only twenty times as stiff as the first where the steps end. The value is that of
+// a bisection and an eigendecomposition with 50 digits.
+func TestAlmostEqualUnitsShareAnAccurateFold(t *testing.T) {
+	a := truss.Assembly{Springs: truss.Chain(5), K12: 3.15e-6, Delta0: 0.3}
+	for _, alpha := range []float64{
+		-0.04000012097012442, -0.039979702408441224, -0.03999999833080668, -0.04000000000000491, -0.03999999760432999,
+	} {
+		a.Units = append(a.Units, truss.Unit{Ks: 1, Kt: 0.1, Alpha: alpha})
+	}
+	if c, _ := mustFollow(t, a, truss.Quartic).Snap(2); math.Abs(c.A/0.38647753-1) > 1e-6 {
+		t.Errorf("𝒜 is %.8f", c.A)
+	}
+}
