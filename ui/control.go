@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"cmp"
+	"errors"
 	"image"
 	"slices"
 	"strings"
@@ -34,29 +36,73 @@ type typable interface {
 // dial is the slider of a parameter.
 type dial struct{ *setup.Parameter }
 
-func (d dial) set(s state, value float64) state {
+// anchor returns the setup that the tracks are laid out for. Many lie around the present value, so they
+// are those from before the sliders were moved; any other change lays them out anew.
+func (s state) anchor() setup.Setup {
+	if s.setup == s.sliders.after {
+		return s.sliders.before
+	}
+	return s.setup
+}
+
+// in returns the parameter with its track. That of the turn is the present range of the control.
+func (d dial) in(s state) *setup.Parameter {
+	if d.Parameter == setup.Turn {
+		return d.In(s.setup)
+	}
+	return d.In(s.anchor())
+}
+
+// move sets a value of the track, if the setup can take it.
+func (d dial) move(s state, value float64) (state, error) {
+	limits := d.In(s.setup)
+	s.sliders.before = s.anchor()
+	s, err := d.set(s, min(max(value, limits.Min), limits.Max))
+	s.sliders.after = s.setup
+	return s, err
+}
+
+func (d dial) set(s state, value float64) (state, error) {
 	d.Set(&s.setup, value)
-	return s
+	if !(s.setup.Delta0 < s.setup.DeltaEnd()) {
+		return s, errors.New("the range must rise from Δ0 to Δend")
+	}
+	return s, nil
 }
 
 func (d dial) step(s state, direction int, fine bool) (state, error) {
-	return d.set(s, d.Slider.Step(d.Get(s.setup), direction, fine)), nil
+	return d.move(s, d.in(s).Slider.Step(d.Get(s.setup), direction, fine))
 }
 
 func (d dial) slide(s state, position float64) (state, error) {
-	return d.set(s, d.Slider.Value(position)), nil
+	return d.move(s, d.in(s).Slider.Value(position))
 }
 
-func (d dial) asks(state) (label, hint string) { return d.Symbol, d.Range() }
+func (d dial) asks(s state) (label, hint string) {
+	p := d.In(s.setup)
+	if p.Max < wideRange {
+		return d.Symbol, strings.TrimSpace(p.Range() + " " + p.Suffix)
+	}
+	track := d.in(s).Slider
+	return d.Symbol, strings.TrimSpace("usually " + p.Show(track.From) + " to " + p.Show(track.To) + " " + p.Suffix)
+}
+
+// wideRange is a limit that only keeps the arithmetic finite, and tells nothing of what to type.
+const wideRange = 1e10
 
 func (d dial) parse(s state, text string) (state, error) {
-	value, err := d.Parse(text)
-	return d.set(s, value), err
+	value, err := d.In(s.setup).Parse(text)
+	if err != nil {
+		return s, err
+	}
+	return d.set(s, value)
 }
 
 func (d dial) draw(c *canvas, row image.Rectangle, s state, chosen bool) image.Rectangle {
+	p := d.in(s)
 	value := d.Get(s.setup)
-	return face{d.Symbol, d.Label, d.Show(value), d.Slider.Position(value)}.draw(c, row, chosen)
+	f := face{symbol: p.Symbol, label: cmp.Or(p.Suffix, p.Label), value: p.Show(value), position: p.Slider.Position(value)}
+	return f.draw(c, row, chosen)
 }
 
 // face is what a slider shows.

@@ -47,7 +47,7 @@ func (p *page) hints() (optional, essential []hint) {
 	case p.search != "":
 		return []hint{{k.Close, "cancel"}}, last
 	case p.state.live:
-		walls := []hint{{k.Left, "move the walls"}, {k.Hand, "let go"}, {k.Reset, "start again"}, {k.Slower, "speed"}}
+		walls := []hint{{k.Left, "move the " + handle(p.state.setup)}, {k.Hand, "let go"}, {k.Reset, "start again"}, {k.Slower, "speed"}}
 		return append(walls, hint{k.Play, "replay"}), last
 	case p.state.step > 0:
 		return slices.Concat([]hint{{k.Next, "next, back"}, {k.Close, "leave"}}, sliders[1:], own), last

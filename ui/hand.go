@@ -13,28 +13,32 @@ import (
 const (
 	// keyStride is how far the walls go for a key, and in a frame while it is held. A tap is finer
 	// than the gap between the paper's folds, and they are reached in about a second.
-	keyStride  = 0.01
-	fineStride = keyStride / 5
-	// dragStride is the most that they go in a frame, in pursuit of the mouse.
-	dragStride = 4 * keyStride
+	keyStride = 0.01
+	// rigStrides cross a rig's range, in which its snaps may lie anywhere, in five seconds.
+	rigStrides = 150
+	// fineShare of a stride is a fine step.
+	fineShare = 0.2
+	// dragStrides are the most that the control goes in a frame, in pursuit of the mouse.
+	dragStrides = 4
 	// repeatGap is longer than a held key's repeats, on common keyboards 25 to 90 ms, and shorter than taps.
 	repeatGap = 110 * time.Millisecond
-	// mostLead, in strides, bounds how far the walls run on after a key is released.
+	// mostLead, in strides, bounds how far the control runs on after a key is released.
 	mostLead = 4
 	// abandoned is the time without input after which a motion that never rests is paused.
 	abandoned = time.Minute
-	// legDigits keep a saved recording short, and are finer than any stride.
-	legDigits = 6
+	// holdDigits keep a saved recording short, and so do placeDigits below those of a key's stride.
+	holdDigits, placeDigits = 6, 4
 )
 
-// hand records the walls as the user moves them. Terminals tell of repeats, but not of a key's release. So
-// keys and the mouse only set a goal a little ahead, and the walls go to it at a steady speed, frame by frame.
+// hand records the control as the user moves it. Terminals tell of repeats, but not of a key's release. So
+// keys and the mouse only set a goal a little ahead, and the control goes to it at a steady speed, frame by frame.
 type hand struct {
 	holding  bool
 	setup    setup.Setup // with the legs so far
 	legs     truss.Drive
 	goal     float64
-	stride   float64
+	tap      float64 // the stride of a key
+	stride   float64 // in a frame, on the way to the goal
 	frame    float64 // the model's time in a frame
 	ticking  bool
 	round    int // counts starts, so that a tick from before a rest is ignored
@@ -48,6 +52,10 @@ type handMsg tickMsg
 // a fifth of its creep through a snap.
 func modelFrame(s setup.Setup) float64 {
 	const swing, creep = 8, 10 // for Ks = 1, and for Υ = 1 too
+	if !s.Shows(setup.PlainTrusses) {
+		scales := s.Scales()
+		return setup.Round(scales.Time*math.Hypot(swing, creep*s.Damping/scales.Damping)*frameTime.Seconds(), 2)
+	}
 	softest := 1.0
 	for i := range s.Units() {
 		softest = min(softest, s.Unit(i).Ks)
@@ -55,9 +63,18 @@ func modelFrame(s setup.Setup) float64 {
 	return setup.Round(math.Hypot(swing/math.Sqrt(softest), creep*s.Damping/softest)*frameTime.Seconds(), 2)
 }
 
+// tapOf returns how far a key moves the control.
+func tapOf(s setup.Setup) float64 {
+	if s.Shows(setup.Walls) {
+		return keyStride
+	}
+	return setup.Round((s.DeltaEnd()-s.Delta0)/rigStrides, 1)
+}
+
 // take starts a recording, with the assembly at rest at Δ0.
 func (h *hand) take(s setup.Setup) (err error) {
-	*h = hand{round: h.round, goal: s.Delta0, frame: modelFrame(s), legs: truss.Drive{{To: s.Delta0, RateFactor: 1}}}
+	*h = hand{round: h.round, goal: s.Delta0, tap: tapOf(s), frame: modelFrame(s)}
+	h.legs = truss.Drive{{To: s.Delta0, RateFactor: 1}}
 	h.setup, err = s.WithLegs(h.legs)
 	h.holding = err == nil
 	return err
@@ -65,10 +82,19 @@ func (h *hand) take(s setup.Setup) (err error) {
 
 func (h *hand) at() float64 { return h.legs[len(h.legs)-1].To }
 
-// aim sends the walls to a separation.
-func (h *hand) aim(goal, stride float64, now time.Time) tea.Cmd {
-	h.goal = setup.Round(min(max(goal, truss.DeltaMin), truss.DeltaEnd), legDigits)
-	h.stride, h.touched, h.lastPush = stride, now, 0
+// place rounds a value of the control, and keeps it within the range.
+func (h *hand) place(delta float64) float64 {
+	grid := math.Pow10(int(math.Floor(math.Log10(h.tap))) - placeDigits)
+	const exactDigits = 15 // drop the error of the product
+	return min(max(setup.Round(math.Round(delta/grid)*grid, exactDigits), h.setup.DeltaMin()), h.setup.DeltaEnd())
+}
+
+// aim sends the control to a value, by so many of a key's strides in a frame.
+func (h *hand) aim(goal, strides float64, now time.Time) tea.Cmd {
+	h.goal = h.place(goal)
+	h.stride = strides * h.tap
+	h.touched = now
+	h.lastPush = 0
 	if h.ticking {
 		return nil
 	}
@@ -82,16 +108,16 @@ func (h *hand) aim(goal, stride float64, now time.Time) tea.Cmd {
 func (h *hand) push(direction int, fine bool, speed int, now time.Time) tea.Cmd {
 	way, gap := float64(direction), now.Sub(h.touched)
 	lead := max(way*(h.goal-h.at()), 0)
-	switch stride := math.Ldexp(keyStride, speed); {
+	switch stride := math.Ldexp(h.tap, speed); {
 	case fine:
-		lead += fineStride
+		lead += fineShare * h.tap
 	case direction == h.lastPush && gap < repeatGap:
 		frames := math.Ceil(gap.Seconds() / frameTime.Seconds())
 		lead = min(max(lead+stride, (frames+1)*stride), mostLead*stride)
 	default:
-		lead += keyStride
+		lead += h.tap
 	}
-	next := h.aim(h.at()+way*lead, keyStride, now)
+	next := h.aim(h.at()+way*lead, 1, now)
 	h.lastPush = direction
 	return next
 }
@@ -104,12 +130,12 @@ func (h *hand) advance(speed int) (err error) {
 	way := min(max(h.goal-h.at(), -reach), reach)
 	if way != 0 {
 		h.legs = append(h.legs, truss.Leg{
-			To: setup.Round(h.at()+way, legDigits), RateFactor: setup.Round(h.stride/h.frame/h.setup.Rate, 3),
+			To: h.place(h.at() + way), RateFactor: setup.Round(h.stride/h.frame/h.setup.Rate, 3),
 		})
 	}
 	if spare := 1 - math.Abs(way)/reach; spare > 1e-3 { // less is an error of rounding
 		last := &h.legs[len(h.legs)-1]
-		last.Hold = setup.Round(last.Hold+spare*duration, legDigits)
+		last.Hold = setup.Round(last.Hold+spare*duration, holdDigits)
 	}
 	h.setup, err = h.setup.WithLegs(h.legs)
 	return err
@@ -129,7 +155,7 @@ func (h *hand) tick(msg handMsg, speed int, behind, still bool) (tea.Cmd, error)
 	return h.await(), h.advance(speed)
 }
 
-// letGo returns the recording, with each steady movement as one leg, and whether the walls moved at all.
+// letGo returns the recording, with each steady movement as one leg, and whether the control moved at all.
 func (h *hand) letGo() (s setup.Setup, moved bool) {
 	h.holding = false
 	var legs truss.Drive
@@ -139,7 +165,9 @@ func (h *hand) letGo() (s setup.Setup, moved bool) {
 		if heading*(leg.To-from) > 0 && legs[last].Hold == 0 && legs[last].RateFactor == leg.RateFactor {
 			legs = legs[:last]
 		}
-		legs, heading, from = append(legs, leg), leg.To-from, leg.To
+		legs = append(legs, leg)
+		heading = leg.To - from
+		from = leg.To
 	}
 	s, _ = h.setup.WithLegs(legs) // they were accepted one by one
 	return s, len(legs) > 0

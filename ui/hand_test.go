@@ -76,7 +76,7 @@ func TestARecordingReplaysToTheSameHeights(t *testing.T) {
 	for _, preset := range []setup.Preset{setup.MemoryPreset, setup.Paper, setup.ThreeUnits, setup.Overdamped} {
 		h, live := holding(t, setup.Default(preset)), feed{session: engine.Start(t.Context())}
 		for range 12 {
-			h.aim(random.Between(0.8, 0.95), []float64{keyStride, dragStride}[random.IntN(2)], time.Time{})
+			h.aim(random.Between(0.8, 0.95), []float64{1, dragStrides}[random.IntN(2)], time.Time{})
 			for range 1 + random.IntN(12) {
 				h.frames(t, 1, random.IntN(3)-1)
 				live.submit(background.Request{Setup: h.setup, Needs: background.DrivePart, Live: true})

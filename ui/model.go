@@ -151,7 +151,7 @@ func (m *Model) handle(msg tea.Msg) {
 		m.input(func() { m.mouse(msg) })
 	case tea.PasteMsg:
 		if m.prompt != nil {
-			m.prompt.edit(msg)
+			m.editPrompt(msg)
 		}
 	case tea.WindowSizeMsg:
 		m.resize(msg)

@@ -20,9 +20,15 @@ import (
 	"snapscope/truss"
 )
 
-func stateOf(p setup.Preset) state { return state{setup: setup.Default(p), view: setup.Explore} }
+func stateOf(p setup.Preset) state {
+	return state{setup: setup.Default(p), home: setup.Default(p), view: setup.Explore}
+}
 
-func coupled(k12 float64) setup.Setup { return dial{setup.K12}.set(stateOf(setup.Paper), k12).setup }
+func coupled(k12 float64) setup.Setup {
+	s := setup.Default(setup.Paper)
+	s.K12 = k12
+	return s
+}
 
 func blank(w Window) *canvas {
 	var c canvas

@@ -145,8 +145,8 @@ func (p *page) drawPlots(area image.Rectangle) {
 }
 
 func (m *Model) pointAt(name figure.Name, at chart.Point) {
-	if m.hand.holding && name == figure.Truss && m.state.setup.Units() == 2 {
-		m.aimWalls(setup.Round(math.Abs(at.X), 3), dragStride) // its X is the distance from the masses
+	if m.hand.holding && name == figure.Truss && m.state.setup.Shows(setup.PairDiagram) {
+		m.aimWalls(setup.Round(math.Abs(at.X), 3), dragStrides) // its X is the distance from the masses
 		return
 	}
 	if next := pointedAt(m.state.setup, &m.feed.snapshot, name, at); next != m.state.setup {
@@ -157,13 +157,15 @@ func (m *Model) pointAt(name figure.Name, at chart.Point) {
 // pointedAt moves the sliders to a point of a plot whose axes are parameters.
 func pointedAt(s setup.Setup, shown *background.Snapshot, name figure.Name, at chart.Point) setup.Setup {
 	set := func(p *setup.Parameter, value float64) {
+		p = p.In(s)
 		p.Set(&s, min(max(setup.Round(value, 2), p.Min), p.Max))
 	}
 	switch {
 	case name == figure.Snap:
 		set(setup.Rate, at.X)
 	case name == figure.Memory && shown.Memory != nil:
-		setup.Turn.Set(&s, min(max(setup.Round(at.X, 3), setup.Turn.Min), setup.Turn.Max))
+		turn := setup.Turn.In(s)
+		turn.Set(&s, min(max(setup.Round(at.X, 3), turn.Min), turn.Max))
 		set(setup.Rate, at.Y)
 	case name == figure.Thresholds && (shown.Coupling != nil || shown.Sequences != nil):
 		set(setup.K12, at.X)

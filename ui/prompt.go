@@ -14,14 +14,17 @@ import (
 type prompt struct {
 	label, hint string
 	accept      func(text string) error
+	preview     func(text string) error // if set, shows the effect of each edit
+	cancel      func()                  // undoes that
 	input       textinput.Model
+	selected    bool   // the text was offered, and whatever is typed first replaces it
 	text        string // of the input, whose own changes in place
 	cursor      int
 	words       bool // it takes any letter, so the one that quits does not
 }
 
 func newPrompt(label, hint string, accept func(text string) error) *prompt {
-	p := &prompt{label: label, hint: hint, accept: accept, input: textinput.New()}
+	p := &prompt{label: label, hint: hint, accept: accept, cancel: func() {}, input: textinput.New()}
 	p.input.CharLimit = 256                // holds an order of 64 units
 	p.input.KeyMap.Paste.SetEnabled(false) // it would read this machine's clipboard, also for a visitor
 	p.input.SetVirtualCursor(false)
@@ -29,7 +32,25 @@ func newPrompt(label, hint string, accept func(text string) error) *prompt {
 	return p
 }
 
+// offer starts the prompt with a text to edit or replace, of up to so many characters.
+func (p *prompt) offer(text string, limit int) {
+	p.input.CharLimit = limit
+	p.input.SetValue(text)
+	p.text = p.input.Value()
+	p.moveTo(limit)
+	p.selected = true
+}
+
+func (p *prompt) moveTo(position int) {
+	p.input.SetCursor(position)
+	p.cursor = p.input.Position()
+}
+
 func (p *prompt) edit(msg tea.Msg) {
+	if key, isKey := msg.(tea.KeyPressMsg); p.selected && (!isKey || key.Text != "") {
+		p.input.Reset()
+	}
+	p.selected = false
 	p.input, _ = p.input.Update(msg)
 	p.text = p.input.Value()
 	p.cursor = p.input.Position()
@@ -37,6 +58,7 @@ func (p *prompt) edit(msg tea.Msg) {
 
 // finish hands over the text. An empty one changes nothing.
 func (p *prompt) finish() error {
+	p.cancel()
 	if p.text != "" {
 		return p.accept(p.text)
 	}
@@ -49,21 +71,41 @@ func (p *prompt) draw(c *canvas, row image.Rectangle) {
 	y := row.Min.Y
 	x := c.Write(row.Min.X, y, p.label+" = ", highlight)
 	first := min(max(cursor+1-(row.Max.X-x), 0), cursor) // a long text scrolls
-	x = c.Write(x, y, safetext.Text(string(text[first:cursor])), chart.Style{})
+	x = c.Write(x, y, safetext.Text(string(text[first:cursor])), chart.Style{Reverse: p.selected})
 	x = c.Write(x, y, string(text[cursor]), chart.Style{Reverse: true})
 	x = c.Write(x, y, safetext.Text(string(text[cursor+1:])), chart.Style{})
 	c.Write(x+2, y, "("+p.hint+")", muted)
 }
 
 func (m *Model) pressPrompt(msg tea.KeyPressMsg) {
-	finish := func() {
-		if err := m.prompt.finish(); err != nil {
-			m.notice = err.Error()
-			return
-		}
-		m.prompt = nil
+	if !dispatch(msg, action{m.keys.Enter, m.finishPrompt}, action{m.keys.Close, m.cancelPrompt}) {
+		m.editPrompt(msg)
 	}
-	if !dispatch(msg, action{m.keys.Enter, finish}, action{m.keys.Close, func() { m.prompt = nil }}) {
-		m.prompt.edit(msg)
+}
+
+// editPrompt takes a key or a paste.
+func (m *Model) editPrompt(msg tea.Msg) {
+	p := m.prompt
+	was := p.text
+	p.edit(msg)
+	if p.preview == nil || p.text == was {
+		return
 	}
+	m.notice = ""
+	if err := p.preview(p.text); err != nil && p.text != "" {
+		m.notice = err.Error()
+	}
+}
+
+func (m *Model) finishPrompt() {
+	if err := m.prompt.finish(); err != nil {
+		m.notice = err.Error()
+		return
+	}
+	m.prompt = nil
+}
+
+func (m *Model) cancelPrompt() {
+	m.prompt.cancel()
+	m.prompt = nil
 }

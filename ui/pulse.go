@@ -11,10 +11,12 @@ type pulseDial struct{ dial }
 
 // pulsed returns s with its own pulse, or else with the one that the Memory view starts from.
 func pulsed(s state) state {
+	s.sliders.before = s.anchor()
 	if s.setup.Legs() > 0 {
 		setup.Hold.Set(&s.setup, 0)
 	}
 	s.setup = s.setup.Driven()
+	s.sliders.after = s.setup
 	return s
 }
 
@@ -26,16 +28,21 @@ func (d pulseDial) slide(s state, position float64) (state, error) {
 	return d.dial.slide(pulsed(s), position)
 }
 
+// zeroIsNone reports whether a typed 0 takes the drive away, because no pulse can turn there.
+func (d pulseDial) zeroIsNone(s state) bool {
+	return d.Parameter == setup.Turn && (s.setup.DeltaMin() >= 0 || s.setup.DeltaEnd() < 0)
+}
+
 func (d pulseDial) asks(s state) (label, hint string) {
 	label, hint = d.dial.asks(s)
-	if d.Parameter == setup.Turn {
+	if d.zeroIsNone(s) {
 		hint += ", or 0 for no drive"
 	}
 	return label, hint
 }
 
 func (d pulseDial) parse(s state, text string) (_ state, err error) {
-	if value, bad := setup.ParseNumber(text); bad == nil && value == 0 && d.Parameter == setup.Turn {
+	if value, bad := setup.ParseNumber(text); bad == nil && value == 0 && d.zeroIsNone(s) {
 		s.setup, err = s.setup.WithLegs(nil)
 		return s, err
 	}

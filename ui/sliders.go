@@ -7,59 +7,39 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"snapscope/internal/files/setup"
-	"snapscope/truss"
 )
 
 // A control's slot is its place among the sliders. The main ones are always on screen, and those of the
-// pulse in the Memory view. The geometry has two columns, the second of which ends with the number of units.
+// pulse in the Memory view. Those of the [geometry] follow.
 const (
 	mainSlots     = 3
 	firstGeometry = mainSlots + 2
-	geometryRows  = 4
-	countSlot     = firstGeometry + 2*geometryRows
-	slots         = countSlot + 1
-)
-
-var (
-	linksChoice     = choice[setup.Links]{"links", setup.LinkChoices, setup.Setup.Links, setup.Setup.WithLinks}
-	potentialChoice = choice[truss.Potential]{
-		"potential", setup.Potentials, func(s setup.Setup) truss.Potential { return s.Potential },
-		func(s setup.Setup, p truss.Potential) (setup.Setup, error) {
-			s.Potential = p
-			return s, nil
-		},
-	}
-	criterionChoice = choice[truss.Criterion]{
-		"criterion", setup.Criteria, func(s setup.Setup) truss.Criterion { return s.Criterion },
-		func(s setup.Setup, c truss.Criterion) (setup.Setup, error) {
-			s.Criterion = c
-			return s, nil
-		},
-	}
 )
 
 // controls returns what each slot holds, or nil.
-func controls(s state) [slots]control {
-	all := [slots]control{
-		dial{setup.K12}, dial{setup.Damping}, dial{setup.Rate}, nil, nil,
-		dial{setup.K2s}, dial{setup.K1t}, dial{setup.K2t}, dial{setup.Delta0},
-		dial{setup.Alpha1}, dial{setup.Alpha2}, potentialChoice, criterionChoice,
-		unitCount{},
-	}
+func controls(s state) []control {
+	main := []control{dial{setup.K12}, dial{setup.Damping}, dial{setup.Rate}, nil, nil}
 	if s.view == setup.Memory && !s.live {
-		copy(all[mainSlots:], []control{pulseDial{dial{setup.Turn}}, pulseDial{dial{setup.Hold}}})
+		copy(main[mainSlots:], []control{pulseDial{dial{setup.Turn}}, pulseDial{dial{setup.Hold}}})
 	}
-	if s.setup.Units() != 2 {
-		ks, kt, alpha := unitControls(s)
-		copy(all[firstGeometry:], []control{unitChoice{}, ks, kt, alpha, dial{setup.Delta0}, linksChoice})
+	g := geometryOf(s)
+	return slices.Concat(main, g.formulas[:], g.left, g.right)
+}
+
+// controlAt returns nil for a slot that the state lacks.
+func controlAt(s state, slot int) control {
+	if all := controls(s); slot < len(all) {
+		return all[slot]
 	}
-	return all
+	return nil
 }
 
 // sliders is which of the controls are open, and which is chosen.
 type sliders struct {
 	chosen   int // a slot
 	geometry bool
+	// The setups before and after the latest run of moves along tracks. See [state.anchor].
+	before, after setup.Setup
 }
 
 // open returns the slots that the keys move through.
@@ -72,7 +52,7 @@ func (p *sliders) open(s state) (open []int) {
 	return open
 }
 
-func (p *sliders) control(s state) control { return controls(s)[p.chosen] }
+func (p *sliders) control(s state) control { return controlAt(s, p.chosen) }
 
 func (p *sliders) choose(s state, direction int) {
 	open := p.open(s)
@@ -81,9 +61,12 @@ func (p *sliders) choose(s state, direction int) {
 
 // keepOpen moves the choice off a slot that the state has emptied.
 func (p *sliders) keepOpen(s state) {
-	if p.control(s) == nil {
-		p.chosen = 0
+	if p.control(s) != nil {
+		return
 	}
+	open := p.open(s)
+	next, _ := slices.BinarySearch(open, p.chosen)
+	p.chosen = pick(p.chosen >= firstGeometry, open[min(next, len(open)-1)], 0)
 }
 
 // parameterOf returns nil for a control that sets no number.
@@ -155,7 +138,12 @@ func (m *Model) slideTo(position float64) {
 }
 
 func (m *Model) startTyping() {
-	c, ok := m.state.sliders.control(m.state).(typable)
+	chosen := m.state.sliders.control(m.state)
+	if f, isFormula := chosen.(lawFormula); isFormula {
+		m.typeFormula(f)
+		return
+	}
+	c, ok := chosen.(typable)
 	if !ok {
 		m.nudge(0, false)
 		return
@@ -173,7 +161,7 @@ func (m *Model) startTyping() {
 // chooseSlot reports whether the slot holds a control. A broadcast may have emptied it since it was drawn.
 func (m *Model) chooseSlot(slot int) bool {
 	m.releaseWalls()
-	if controls(m.state)[slot] == nil {
+	if controlAt(m.state, slot) == nil {
 		return false
 	}
 	m.state.sliders.chosen = slot
@@ -181,7 +169,7 @@ func (m *Model) chooseSlot(slot int) bool {
 }
 
 func (p *page) drawControl(row image.Rectangle, slot int) {
-	control := controls(p.state)[slot]
+	control := controlAt(p.state, slot)
 	if control == nil {
 		return
 	}
@@ -212,7 +200,8 @@ func (p *page) drawControls(bottom func(rows int) image.Rectangle, numbers reado
 	open := p.state.sliders.open(p.state)
 	width := p.window.Width
 	main := slices.DeleteFunc(slices.Clone(open), func(slot int) bool { return slot >= firstGeometry })
-	if width < fullWidth || p.window.Height < len(main)+pick(p.state.sliders.geometry, geometryRows+1, 0)+leastOtherRows {
+	g := geometryOf(p.state)
+	if width < fullWidth || p.window.Height < len(main)+pick(p.state.sliders.geometry, g.rows(), 0)+leastOtherRows {
 		// Three rows scroll over the controls.
 		below := bottom(2)
 		rows := bottom(mainSlots)
@@ -226,15 +215,7 @@ func (p *page) drawControls(bottom func(rows int) image.Rectangle, numbers reado
 	}
 	split := max(width/2-2, width*3/5-18)
 	if p.state.sliders.geometry {
-		area := bottom(geometryRows + 1)
-		columns := [2]image.Rectangle{area, area}
-		columns[0].Max.X = split
-		columns[1].Min.X = split
-		columns[1].Max.X = min(width, 2*split)
-		for i := range 2 * geometryRows {
-			p.drawControl(rowOf(columns[i/geometryRows], i%geometryRows), firstGeometry+i)
-		}
-		p.drawControl(rowOf(columns[1], geometryRows), countSlot)
+		p.drawGeometry(bottom(g.rows()), g, split)
 	}
 	rows := bottom(len(main))
 	beside := rows

@@ -31,9 +31,12 @@ func removeUnit(s state, unit int) (_ state, err error) {
 	return s, err
 }
 
-// actedOn returns the unit that the keys copy and remove. Two units have no chosen one, so it is the last.
+// choosesUnit is false for two plain trusses, whose sliders are all on screen at once.
+func (s state) choosesUnit() bool { return s.setup.Units() != 2 || !s.plain() }
+
+// actedOn returns the unit that the keys copy and remove: the chosen one, or else the last.
 func (s state) actedOn() int {
-	if s.setup.Units() == 2 {
+	if !s.choosesUnit() {
 		return 1
 	}
 	return s.unit
@@ -135,18 +138,9 @@ func (firstStretch) draw(c *canvas, row image.Rectangle, _ state, chosen bool) i
 	return image.Rectangle{}
 }
 
-// unitControls returns the sliders of the chosen unit.
-func unitControls(s state) (ks, kt, alpha control) {
-	p := setup.UnitParameters(s.unit)
-	if s.unit == 0 {
-		return firstStretch{}, dial{p[0]}, dial{p[1]}
-	}
-	return dial{p[0]}, dial{p[1]}, dial{p[2]}
-}
-
 func (m *Model) stepUnit(direction int) {
 	n := m.state.setup.Units()
-	if n == 2 {
+	if !m.state.choosesUnit() {
 		m.notice = "Both units are shown. Press " + m.keys.CopyUnit.Keys()[0] + " to add a third."
 		return
 	}

@@ -3,6 +3,8 @@ package ui
 import (
 	"fmt"
 	"image"
+	"math"
+	"strconv"
 	"time"
 
 	"charm.land/bubbles/v2/key"
@@ -18,7 +20,24 @@ import (
 const wallsEnd = 1.1
 
 func wallsTrack(s setup.Setup) setup.Slider {
-	return setup.Slider{From: s.Delta0, To: wallsEnd, Notch: keyStride}
+	track := setup.Slider{From: s.Delta0, To: s.DeltaEnd(), Notch: tapOf(s)}
+	if s.Shows(setup.Walls) {
+		track.To = wallsEnd
+	}
+	return track
+}
+
+// handle names what the control moves.
+func handle(s setup.Setup) string {
+	switch {
+	case s.Shows(setup.Walls):
+		return "walls"
+	case s.Shows(setup.Grips):
+		return "grip"
+	case s.Shows(setup.Loads):
+		return "load"
+	}
+	return "control"
 }
 
 // takeWalls starts a recording, in a view that shows it.
@@ -73,9 +92,9 @@ func (m *Model) checkWalls() {
 	m.state.live = m.hand.holding
 }
 
-func (m *Model) aimWalls(goal, stride float64) {
+func (m *Model) aimWalls(goal, strides float64) {
 	if m.hand.holding {
-		m.queue(m.hand.aim(goal, stride, time.Now()))
+		m.queue(m.hand.aim(goal, strides, time.Now()))
 	}
 }
 
@@ -99,14 +118,16 @@ func (m *Model) pressWalls(msg tea.KeyPressMsg) bool {
 		m.releaseWalls() // these act on the finished recording
 		return false
 	}
-	busy := func() { m.notice = "The arrows move the walls. Press " + k.Hand.Help().Key + " to let go of them." }
+	busy := func() {
+		m.notice = fmt.Sprintf("The arrows move the %s. Press %s to let go.", handle(m.state.setup), k.Hand.Help().Key)
+	}
 	return dispatch(msg,
 		action{k.Left, func() { m.pushWalls(-1, false) }},
 		action{k.Right, func() { m.pushWalls(1, false) }},
 		action{k.FineLeft, func() { m.pushWalls(-1, true) }},
 		action{k.FineRight, func() { m.pushWalls(1, true) }},
-		action{k.Home, func() { m.aimWalls(m.state.setup.Delta0, keyStride) }},
-		action{k.End, func() { m.aimWalls(wallsEnd, keyStride) }},
+		action{k.Home, func() { m.aimWalls(m.state.setup.Delta0, 1) }},
+		action{k.End, func() { m.aimWalls(wallsTrack(m.state.setup).To, 1) }},
 		action{k.Up, busy}, action{k.Down, busy},
 		action{k.Enter, m.typeWalls},
 		action{k.Reset, m.takeWalls},
@@ -115,12 +136,12 @@ func (m *Model) pressWalls(msg tea.KeyPressMsg) bool {
 }
 
 func (m *Model) typeWalls() {
-	separation := *setup.Turn
+	separation := *setup.Turn.In(m.state.setup)
 	separation.Name = "Δ"
 	m.prompt = newPrompt("Δ", separation.Range(), func(text string) error {
 		goal, err := separation.Parse(text)
 		if err == nil {
-			m.aimWalls(goal, keyStride)
+			m.aimWalls(goal, 1)
 		}
 		return err
 	})
@@ -143,6 +164,16 @@ func (m *Model) tickWalls(msg handMsg) {
 	}
 }
 
+// held shows the control to the last digit of a fine step.
+func held(s setup.Setup, delta float64) string {
+	const mostDecimals = 5 // that fit before the track
+	decimals := -int(math.Floor(math.Log10(fineShare * tapOf(s))))
+	if decimals > mostDecimals {
+		return setup.Digits(delta, 3)
+	}
+	return strconv.FormatFloat(delta, 'f', max(decimals, 0), 64)
+}
+
 // drawWalls stands in for the timeline. Its track marks each unit's fold.
 func (p *page) drawWalls(row image.Rectangle) {
 	c, scene := p.canvas, p.scene
@@ -152,7 +183,7 @@ func (p *page) drawWalls(row image.Rectangle) {
 	slider := wallsTrack(s)
 	at := legs[len(legs)-1].To
 	track := timeTrack(row)
-	c.Write(0, y, fmt.Sprintf("▸ walls %.3f", at), highlight)
+	c.Write(0, y, "▸ "+handle(s)+" "+held(s, at), highlight)
 	c.track(track, slider.Position(at), highlight)
 	c.Write(track.Max.X+1, y, p.state.playback.speedText(), muted)
 	if scene.Stale(scene.Now)&background.StaticsPart == 0 {
@@ -165,7 +196,7 @@ func (p *page) drawWalls(row image.Rectangle) {
 	}
 	c.offer(target{
 		area:  track,
-		point: func(m *Model, at image.Point) { m.aimWalls(slider.Value(along(track, at)), dragStride) },
+		point: func(m *Model, at image.Point) { m.aimWalls(slider.Value(along(track, at)), dragStrides) },
 		wheel: func(m *Model, steps int) { m.pushWalls(steps, false) },
 	})
 }

@@ -132,7 +132,7 @@ func (l *Layer) readValues(t *table, others readers, base Setup) error {
 			if err := s.nearMiss(e.spelled); err != nil {
 				return e.errorf("%w", err)
 			}
-			names := parameterNames(slices.Concat(Flags, s.lawParameters(), []*Parameter{DeltaEnd}))
+			names := parameterNames(slices.Concat(Flags, s.LawParameters(), []*Parameter{DeltaEnd}))
 			return unknownKey(e, slices.AppendSeq(names, maps.Keys(others)))
 		}
 		if first, twice := seen[p]; twice {

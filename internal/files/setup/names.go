@@ -117,7 +117,7 @@ func (s Structure) Choose(name string) (*Parameter, error) {
 	names := parameterNames(Flags)
 	more := "k3s, k3t, alpha3, mass.2"
 	if s.lawIndex(0) != noLaw {
-		names = parameterNames(slices.Concat([]*Parameter{K12}, s.lawParameters(), wholeTable[1:]))
+		names = parameterNames(slices.Concat([]*Parameter{K12}, s.LawParameters(), wholeTable[1:]))
 		more = strings.Join(parameterNames(s.ParametersOf(0)), ", ")
 	}
 	return nil, fmt.Errorf("%q is not a known parameter; choose from %s, or %s and so on",

@@ -251,8 +251,8 @@ func (s Structure) ParametersOf(unit int) []*Parameter {
 	return append(s.ShapeOf(unit), mountParameters(unit)...)
 }
 
-// lawParameters returns the own parameters of the laws that are in use.
-func (s Structure) lawParameters() []*Parameter {
+// LawParameters returns the own parameters of the laws that are in use.
+func (s Structure) LawParameters() []*Parameter {
 	if s.laws == nil {
 		return nil
 	}
@@ -270,7 +270,7 @@ func (s Structure) Parameters() []*Parameter {
 			}
 		}
 	}
-	table = append(table, s.lawParameters()...)
+	table = append(table, s.LawParameters()...)
 	for i := 0; s.laws != nil && i < s.Units(); i++ {
 		if s.lawIndex(i) != noLaw {
 			table = append(table, s.ShapeOf(i)...)

@@ -221,7 +221,7 @@ func (s Structure) unknownScatter(name string) error {
 	if _, number := splitName(name); number > 0 && s.nearMiss(name) != nil {
 		return s.nearMiss(name)
 	}
-	names := parameterNames(s.lawParameters())
+	names := parameterNames(s.LawParameters())
 	if len(s.scatteredOf(0, "kt")) > 0 {
 		names = append(names, "ks", "kt", "alpha")
 	}

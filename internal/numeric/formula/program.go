@@ -93,6 +93,23 @@ func (p *Program) Parameters() []string {
 // UsesDelta tells whether the formula depends on the control.
 func (p *Program) UsesDelta() bool { return p.usesDelta }
 
+// Cost tells how much work all the derivatives are at one point, in multiplications.
+func (p *Program) Cost() (cost int) {
+	for _, in := range p.derivatives.code {
+		switch {
+		case in.op == opPow:
+			cost += 30
+		case in.op >= opAtan:
+			cost += 10
+		case in.op >= opDiv:
+			cost += 3
+		default:
+			cost++
+		}
+	}
+	return cost
+}
+
 // Values puts named values in the order of [Program.Parameters], and ignores those that the formula
 // does not mention. Its error is an [*Error] at the first parameter that has no finite value.
 func (p *Program) Values(named map[string]float64) ([]float64, error) {

@@ -14,7 +14,7 @@ const (
 	// estimate is that of the coarser of two rules, so a smooth function comes out to rounding.
 	tolerance = 1e-12
 	// maxPanels bounds the work. A jump takes about 80 panels, and a ripple 2 for each period.
-	maxPanels = 1000
+	maxPanels = 256
 	// maxDoubt is the share of ∫|f| that may be in doubt when the panels run out.
 	maxDoubt = 1e-6
 	// maxHalvings leave a panel a few roundings wide.

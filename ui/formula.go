@@ -1,0 +1,98 @@
+package ui
+
+import (
+	"errors"
+	"fmt"
+	"image"
+
+	"snapscope/internal/chart"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/numeric/formula"
+	"snapscope/internal/terminal/safetext"
+	"snapscope/truss/forcelaw"
+)
+
+// visitorCost bounds the [formula.Program.Cost] of a visitor's formula, so that a solver that works on
+// it still gives way to the others every millisecond or so. It is about four times that of the truss.
+const visitorCost = 500
+
+// lawFormula is the row that shows a law's formula, and in which another is typed.
+type lawFormula struct {
+	law, label, text string
+	kind             setup.FormulaKind
+}
+
+// formulaOf returns nil for a measured law.
+func formulaOf(law setup.Law, prefix string) control {
+	kind, text, typed := law.Formula()
+	return when(typed, lawFormula{law: law.Name, label: prefix + string(kind), text: text, kind: kind})
+}
+
+var errNotASlider = errors.New("press enter to type another formula")
+
+func (lawFormula) step(s state, _ int, _ bool) (state, error) { return s, errNotASlider }
+func (lawFormula) slide(s state, _ float64) (state, error)    { return s, errNotASlider }
+
+func (f lawFormula) draw(c *canvas, row image.Rectangle, _ state, chosen bool) image.Rectangle {
+	style := chart.Style{}
+	if chosen {
+		style = highlight
+	}
+	c.Write(row.Min.X+symbolColumn, row.Min.Y, f.label, style)
+	text := c.Fit(safetext.Text(f.text), row.Dx()-trackColumn-1)
+	end := c.Write(row.Min.X+trackColumn, row.Min.Y, text, style)
+	if hint := "enter to change"; chosen && end+2+len(hint) < row.Max.X {
+		c.Write(end+2, row.Min.Y, hint, muted)
+	}
+	return image.Rectangle{}
+}
+
+// cost is 0 for a wrong formula, which is refused later for its own reason.
+func (f lawFormula) cost(text string) int {
+	kind := formula.Force
+	if f.kind == setup.EnergyFormula {
+		kind = formula.Energy
+	}
+	program, err := formula.Compile(text, kind)
+	if err != nil {
+		return 0
+	}
+	return program.Cost()
+}
+
+// typeFormula opens the formula for editing. The plots follow each version that makes sense, and
+// return to the present one if the last does not, or if the user cancels.
+func (m *Model) typeFormula(f lawFormula) {
+	m.cancelSearch()
+	before := m.state.setup
+	limit := max(visitorCost, f.cost(f.text)) // whatever the lecturer gave can be edited
+	with := func(text string) (setup.Setup, error) {
+		if m.options.Seat != nil && f.cost(text) > limit {
+			return before, errors.New("it is too much work for a shared server; take a shorter one, or run snapscope yourself")
+		}
+		return before.WithFormula(f.law, text)
+	}
+	p := newPrompt(f.label, "in y, delta and the law's parameters", nil)
+	p.words = true
+	p.offer(f.text, forcelaw.MaxLength+1) // one more, so that a longer paste is refused and not cut
+	p.preview = func(text string) error {
+		next, err := with(text)
+		if err == nil {
+			m.state.setup = next
+		}
+		return err
+	}
+	p.cancel = func() { m.state.setup = before }
+	p.accept = func(text string) error {
+		next, err := with(text)
+		if err == nil {
+			m.change(next)
+			return nil
+		}
+		if fault, hasPlace := errors.AsType[*forcelaw.FormulaError](err); hasPlace {
+			p.moveTo(fault.Column - 1)
+		}
+		return fmt.Errorf("the formula stays as it was: %w", err)
+	}
+	m.prompt = p
+}

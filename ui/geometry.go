@@ -1,0 +1,167 @@
+package ui
+
+import (
+	"image"
+	"slices"
+
+	"snapscope/internal/files/setup"
+	"snapscope/truss"
+)
+
+// geometryRows are those of each column. A longer column shows so many at a time.
+const geometryRows = 5
+
+// geometry holds the controls that a key opens, in the order of their slots. A nil keeps a slot's
+// place, so that the choice stays where it is when another unit has fewer controls.
+type geometry struct {
+	formulas    [2]control // of the chosen unit and of the links; each has a whole row
+	left, right []control
+}
+
+var (
+	linksChoice     = choice[setup.Links]{"links", setup.LinkChoices, setup.Setup.Links, setup.Setup.WithLinks}
+	potentialChoice = choice[truss.Potential]{
+		"potential", setup.Potentials, func(s setup.Setup) truss.Potential { return s.Potential },
+		func(s setup.Setup, p truss.Potential) (setup.Setup, error) {
+			s.Potential = p
+			return s, nil
+		},
+	}
+	criterionChoice = choice[truss.Criterion]{
+		"criterion", setup.Criteria, func(s setup.Setup) truss.Criterion { return s.Criterion },
+		func(s setup.Setup, c truss.Criterion) (setup.Setup, error) {
+			s.Criterion = c
+			return s, nil
+		},
+	}
+)
+
+// tunes reports whether the setup has a feature, or had it at first. A slider that takes the feature
+// away, such as a grip's at 0, then stays under the hand.
+func (s state) tunes(f setup.Feature) bool { return s.setup.Shows(f) || s.home.Shows(f) }
+
+// plain reports whether the setup is equal masses on trusses, and was so at first.
+func (s state) plain() bool {
+	return s.setup.Shows(setup.PlainTrusses) && s.home.Shows(setup.PlainTrusses)
+}
+
+func geometryOf(s state) geometry {
+	switch {
+	case !s.plain():
+		return rigGeometry(s)
+	case s.setup.Units() == 2:
+		return geometry{
+			left:  []control{dial{setup.K2s}, dial{setup.K1t}, dial{setup.K2t}, dial{setup.Delta0}},
+			right: []control{dial{setup.Alpha1}, dial{setup.Alpha2}, potentialChoice, criterionChoice, unitCount{}},
+		}
+	}
+	return geometry{
+		left:  append([]control{unitChoice{}}, shapeControls(s)...),
+		right: []control{dial{setup.Delta0}, linksChoice, potentialChoice, criterionChoice, unitCount{}},
+	}
+}
+
+func dials(parameters ...*setup.Parameter) (controls []control) {
+	for _, p := range parameters {
+		controls = append(controls, dial{p})
+	}
+	return controls
+}
+
+// shapeControls returns the sliders of the chosen unit's force.
+func shapeControls(s state) []control {
+	controls := dials(s.setup.ShapeOf(s.unit)...)
+	if _, hasLaw := s.setup.LawOf(s.unit); !hasLaw && s.unit == 0 {
+		return slices.Insert(controls, 0, control(firstStretch{}))
+	}
+	return controls
+}
+
+// rigGeometry has the chosen unit on the left, and on the right what all units share.
+func rigGeometry(s state) (g geometry) {
+	several := s.setup.Units() > 1
+	if law, hasLaw := s.setup.LawOf(s.unit); hasLaw {
+		g.formulas[0] = formulaOf(law, "")
+	}
+	link, hasLink := s.setup.LinkLaw()
+	if hasLink {
+		g.formulas[1] = formulaOf(link, "link ")
+	}
+
+	mostKeys := 3 // those of a truss
+	for _, law := range s.setup.Laws() {
+		mostKeys = max(mostKeys, len(law.Keys))
+	}
+	g.left = make([]control, 1+mostKeys)
+	g.left[0] = when(several, unitChoice{})
+	copy(g.left[1:], shapeControls(s))
+	mount := s.setup.ParametersOf(s.unit)[len(s.setup.ShapeOf(s.unit)):]
+	mass, dashpot, grip, load := dial{mount[0]}, dial{mount[1]}, dial{mount[2]}, dial{mount[3]}
+	g.left = append(g.left, mass, dashpot, when(s.tunes(setup.Grips), grip), when(s.tunes(setup.Loads), load))
+
+	walls := s.setup.Shows(setup.Walls)
+	g.right = []control{unitCount{}}
+	for _, p := range s.setup.LawParameters() {
+		// With one unit, the law's own value is the slider on the left.
+		g.right = append(g.right, when(several || hasLink, dial{p}))
+	}
+	g.right = append(g.right,
+		dial{setup.Delta0}, when(!walls, dial{setup.DeltaEnd}), when(walls, potentialChoice), criterionChoice,
+		when(several && s.setup.Links() != setup.Series, linksChoice),
+	)
+	return g
+}
+
+func when(offered bool, c control) control {
+	if !offered {
+		return nil
+	}
+	return c
+}
+
+// filled returns the slots that hold a control, given that of the first.
+func filled(controls []control, first int) (slots []int) {
+	for i, c := range controls {
+		if c != nil {
+			slots = append(slots, first+i)
+		}
+	}
+	return slots
+}
+
+func (g geometry) rows() int { return len(filled(g.formulas[:], 0)) + geometryRows }
+
+// drawGeometry starts the right column at split.
+func (p *page) drawGeometry(area image.Rectangle, g geometry, split int) {
+	for _, slot := range filled(g.formulas[:], firstGeometry) {
+		p.drawControl(rowOf(area, 0), slot)
+		area.Min.Y++
+	}
+	left, right := area, area
+	left.Max.X = split
+	right.Min.X = split
+	right.Max.X = min(area.Max.X, 2*split)
+	first := firstGeometry + len(g.formulas)
+	p.drawColumn(left, filled(g.left, first))
+	p.drawColumn(right, filled(g.right, first+len(g.left)))
+}
+
+// drawColumn shows the page of a column that holds the choice, and arrows where there are more.
+func (p *page) drawColumn(area image.Rectangle, slots []int) {
+	first := max(slices.Index(slots, p.state.sliders.chosen), 0) / geometryRows * geometryRows
+	shown := slots[first:min(first+geometryRows, len(slots))]
+	for i, slot := range shown {
+		p.drawControl(rowOf(area, i), slot)
+	}
+	more := func(row int, arrow string, slot int) {
+		at := image.Rect(area.Min.X+1, area.Min.Y+row, area.Min.X+2, area.Min.Y+row+1)
+		p.canvas.Write(at.Min.X, at.Min.Y, arrow, muted)
+		p.canvas.offer(button(at, func(m *Model) { m.chooseSlot(slot) }))
+	}
+	if first > 0 {
+		more(0, "↑", slots[first-1])
+	}
+	if next := first + len(shown); next < len(slots) {
+		more(len(shown)-1, "↓", slots[next])
+	}
+}
