@@ -53,11 +53,11 @@ func (l *line) outcome(title, text string, ink chart.Ink, column int) {
 	l.at.X = max(start+column, l.at.X+1)
 }
 
-func decimals(value float64, ok bool) string {
+func (r readouts) decimals(value float64, ok bool) string {
 	if !ok {
 		return "none  "
 	}
-	return fmt.Sprintf("%.4f", value)
+	return figure.ShowDelta(r.Now.Setup.Structure, value)
 }
 
 func (r readouts) stale(parts background.Part) bool { return r.Stale(r.Now)&parts != 0 }
@@ -111,7 +111,7 @@ func (r readouts) numbers(l *line, name, sign string, listed []int, of func(unit
 	}
 	l.label(name)
 	for _, unit := range listed {
-		l.add(sign+decimals(of(unit)), r.ink(unit))
+		l.add(sign+r.decimals(of(unit)), r.ink(unit))
 	}
 }
 
@@ -212,7 +212,11 @@ func (r readouts) drive(area image.Rectangle) (doubt string) {
 // sequence gives the quasi-static order, and in a free third row what the assembly is.
 func (r readouts) sequence(l *line, area image.Rectangle, third bool) {
 	listed, column := r.layout(area)
-	l.order("Quasi-static", r.Statics.Sequence.Order(), column)
+	if pathway := r.Statics.Pathway; pathway != "" {
+		l.outcome("Quasi-static", figure.Arrows(pathway), figure.PathwayInk(pathway), column)
+	} else {
+		l.order("Quasi-static", r.Statics.Order, column)
+	}
 	r.numbers(l, "   Δc", " ", listed, func(unit int) (float64, bool) {
 		change, ok := r.Statics.Sequence.Snap(unit)
 		return change.Delta, ok
@@ -245,7 +249,7 @@ func (r readouts) thresholds(l *line, area image.Rectangle, third bool) {
 	for _, state := range statics.ThresholdStates {
 		fold, ok := r.Diagram.Threshold(state)
 		l.label("  " + string(state) + " ")
-		l.add(decimals(fold.Delta, ok), chart.Style{})
+		l.add(r.decimals(fold.Delta, ok), chart.Style{})
 	}
 }
 

@@ -38,6 +38,9 @@ func couplingSpan(s setup.Structure) Span {
 	if pair, ok := s.Pair(); ok && pair.K2s < 0.3 {
 		return Span{-10, -2}
 	}
+	if !s.Shows(setup.Walls) { // a grip is often stiffer than its units
+		return Span{-6, 2}.fitted(s, ofCoupling)
+	}
 	return Span{-8, 0}
 }
 

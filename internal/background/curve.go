@@ -16,6 +16,7 @@ type curveKey struct {
 	structure setup.Structure
 	damping   float64
 	rates     Span
+	sought    truss.Criterion
 }
 
 // CurvePoint is one release of a curve.
@@ -41,6 +42,11 @@ type Curve struct {
 
 	key      curveKey
 	crossing Crossing
+}
+
+// answers reports whether the curve is that of a setup, over whatever rates.
+func (c *Curve) answers(s setup.Setup) bool {
+	return c.key == curveKey{s.Structure, s.Damping, c.key.rates, sought(s)}
 }
 
 // Damping returns the Υ of all its releases.
@@ -77,7 +83,8 @@ func (c *Curve) Exponent(unit int, criterion truss.Criterion) (float64, bool) {
 func (j *job) fillCurve(ctx context.Context) error {
 	s := j.request.Setup
 	solved := j.Statics
-	key := curveKey{s.Structure, s.Damping, j.Window.Rates}
+	solver := solved.Solver.By(s.Criterion)
+	key := curveKey{s.Structure, s.Damping, j.Window.Rates, sought(s)}
 	same := j.Stale(j.request)&CurvePart == 0
 	if same && j.Curve.key == key && j.Curve.Complete && j.Curve.crossing.criterion == s.Criterion {
 		return nil
@@ -85,7 +92,7 @@ func (j *job) fillCurve(ctx context.Context) error {
 	// Fast releases are the cheap ones, so they come first.
 	rates := key.rates.spread(curveDensity)
 	release := func(ctx context.Context, i int) (sim.Outcome, error) {
-		return solved.Solver.Release(ctx, s.Damping, rates[len(rates)-1-i], sim.Options{Unchecked: true})
+		return solver.Release(ctx, s.Damping, rates[len(rates)-1-i], sim.Options{Unchecked: true})
 	}
 	show := func(cells []Cell[sim.Outcome]) {
 		curve := &Curve{Statics: solved, key: key}
@@ -111,11 +118,11 @@ func (j *job) fillCurve(ctx context.Context) error {
 	const snapBytes = 100
 	cells := series(j.engine.curves, key, len(rates), 1, snapBytes*s.Units())
 	err := cells.fill(ctx, &j.engine.pool, j.engine.workers, release, show)
-	if err != nil || s.Units() != 2 || j.Curve.crossing.criterion == s.Criterion {
+	if err != nil || !s.Shows(setup.Plane) || j.Curve.crossing.criterion == s.Criterion {
 		return err
 	}
 	return j.engine.pool.run(ctx, bulk, func(ctx context.Context) error {
-		rate, failure := solved.CriticalRate(ctx, s.Damping, s.Criterion)
+		rate, _, failure := solver.CriticalRate(ctx, s.Damping, s.Criterion)
 		if err := ctx.Err(); err != nil {
 			return err
 		}

@@ -23,6 +23,18 @@ type hand struct {
 	path    *thinner
 }
 
+// looksStill reports whether a motion is as good as at rest in a picture.
+func looksStill(s setup.Structure, now sim.Frame, rest []float64) bool {
+	distance, speed := stillness, stillness
+	if !s.Shows(setup.Walls) {
+		scales := s.Scales()
+		distance *= scales.Length / 2 // a truss's range is 2 long
+		speed = distance / scales.Time
+	}
+	largest := math.Inf(1)
+	return floats.Distance(now.Y, rest, largest) < distance && floats.Norm(now.V, largest) < speed
+}
+
 // left returns what a drive adds to the legs that are done, unless it is another drive.
 func (h *hand) left(s setup.Setup, drive truss.Drive) (truss.Drive, bool) {
 	if h == nil || h.release != s.Release || len(drive) < len(h.done) {
@@ -31,18 +43,20 @@ func (h *hand) left(s setup.Setup, drive truss.Drive) (truss.Drive, bool) {
 	last := len(h.done) - 1
 	rest := slices.Clone(drive[last:])
 	was := h.done[last]
-	rest[0].Hold -= was.Hold // the walls are there already, so what is left of this leg is a wait
+	rest[0].Hold -= was.Hold // the control is there already, so what is left of this leg is a wait
 	same := rest[0].To == was.To && rest[0].RateFactor == was.RateFactor && slices.Equal(drive[:last], h.done[:last])
 	return rest, same && rest[0].Hold >= 0
 }
 
 // followHand brings the live drive up to the request's last leg.
 func (j *job) followHand(ctx context.Context) (err error) {
-	s, h := j.request.Setup, j.hand
+	s := j.request.Setup
+	h := j.hand
 	drive := s.Drive()
 	legs, continues := h.left(s, drive)
 	if !continues {
-		h, legs = &hand{release: s.Release}, drive
+		h = &hand{release: s.Release}
+		legs = drive
 		h.path, err = newThinner(j.Statics.Exact.Sequence)
 		if err != nil {
 			return err
@@ -63,15 +77,17 @@ func (j *job) followHand(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	h.done, j.hand = drive, h
+	h.done = drive
+	j.hand = h
 
 	rest, err := h.motion.Rest(ctx)
 	if err != nil {
 		return err
 	}
-	run := &Run{Complete: true, Live: true, Memory: sim.Memory{State: truss.SignsOf(rest), Rest: rest}}
-	if now, most := h.motion.Now(), math.Inf(1); rest != nil {
-		run.Still = floats.Distance(now.Y, rest, most) < stillness && floats.Norm(now.V, most) < stillness
+	run := &Run{Complete: true, Live: true}
+	if rest != nil {
+		run.Memory = sim.Memory{State: j.Statics.Solver.Signs(rest), Rest: rest}
+		run.Still = looksStill(s.Structure, h.motion.Now(), rest)
 	}
 	j.Drive = j.withPath(run, driveKey(s), h.path)
 	j.show()

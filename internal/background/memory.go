@@ -34,17 +34,19 @@ type MemoryMap struct {
 // newMemoryKey frames the pulses that turn back while the units fall. They are about thirty
 // times as fast as the releases whose order changes, and reach well past the last fold.
 func newMemoryKey(s setup.Setup, w Window) memoryKey {
+	fastest := Span{}.fitted(s.Structure, ofRate).to
 	key := memoryKey{
 		pulses: newPulses(s), TurnFrom: w.DeltaFrom - w.Gap/6, TurnTo: w.DeltaTo,
-		Rates: Span{w.crossover.to - 3, min(w.crossover.to+2, 0)}.holding(s.Rate),
+		Rates: Span{w.crossover.to - 3, min(w.crossover.to+2, fastest)}.holding(s.Rate),
 	}
-	for s.Turn > key.TurnTo {
+	for s.Pulsed() && s.Turn > key.TurnTo {
 		key.TurnTo += (key.TurnTo - key.TurnFrom) / 2
 	}
-	for s.Turn > 0 && s.Turn < key.TurnFrom {
+	for s.Pulsed() && s.Turn < key.TurnFrom {
 		key.TurnFrom -= (key.TurnTo - key.TurnFrom) / 2
 	}
-	key.TurnFrom, key.TurnTo = max(key.TurnFrom, truss.DeltaMin), min(key.TurnTo, truss.DeltaEnd)
+	key.TurnFrom = max(key.TurnFrom, s.DeltaMin())
+	key.TurnTo = min(key.TurnTo, s.DeltaEnd())
 	return key
 }
 

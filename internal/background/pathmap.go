@@ -4,6 +4,7 @@ import (
 	"context"
 	"sync"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/truss"
@@ -16,10 +17,13 @@ type Slice struct {
 	base      setup.Release // with that parameter and the rate at 0
 }
 
+// newSlice runs along Υ if that is asked for, or if K12 has nothing to act on.
 func newSlice(r Request) Slice {
-	s := Slice{Parameter: setup.K12, Span: couplingSpan(r.Setup.Structure), base: r.Setup.Release}
-	if r.OverDamping {
-		s.Parameter, s.Span = setup.Damping, Span{-4, 4}
+	structure := r.Setup.Structure
+	s := Slice{Parameter: setup.K12, Span: couplingSpan(structure), base: r.Setup.Release}
+	if r.OverDamping || !structure.Shows(setup.Joints) {
+		s.Parameter = setup.Damping
+		s.Span = Span{-4, 4}.fitted(structure, ofDamping)
 	}
 	s.base = s.at(0)
 	s.base.Rate = 0
@@ -38,9 +42,9 @@ type mapKey struct {
 	criterion truss.Criterion
 }
 
-// orderCriterion returns the criterion, unless there are two units: a pathway does not depend on it.
+// orderCriterion returns the criterion, unless there are two trusses: their pathway does not depend on it.
 func orderCriterion(s setup.Setup) truss.Criterion {
-	if s.Units() == 2 {
+	if s.Shows(setup.PairDiagram) {
 		return ""
 	}
 	return s.Criterion
@@ -67,8 +71,9 @@ type Map struct {
 func (j *job) fillMap(ctx context.Context) error {
 	r := j.request
 	key := mapKey{newSlice(r), j.Window.Rates, orderCriterion(r.Setup)}
-	if r.OverDamping {
-		key.Rates = Span{-12, -2}.holding(r.Setup.Rate)
+	overDamping := key.Parameter == setup.Damping
+	if overDamping {
+		key.Rates = Span{-12, -2}.fitted(r.Setup.Structure, ofRate).holding(r.Setup.Rate)
 	}
 	if j.Map != nil && j.Map.mapKey == key && j.Map.Complete {
 		return nil
@@ -79,10 +84,11 @@ func (j *job) fillMap(ctx context.Context) error {
 	for x := range solvers {
 		columns[x] = key.at(key.Span.At(columnCentre(x)))
 		solvers[x] = sync.OnceValues(func() (*sim.AssemblySolver, error) {
-			if r.OverDamping {
+			if overDamping {
 				return shared, nil
 			}
-			return sim.NewAssembly(columns[x].Assembly())
+			// Workers wait for each other here, so none may be put aside or cancelled meanwhile.
+			return statics.Cache{}.Solver(context.Background(), columns[x].Structure)
 		})
 	}
 	release := func(ctx context.Context, x, y int) (Outcome, error) {
@@ -95,7 +101,7 @@ func (j *job) fillMap(ctx context.Context) error {
 		if err != nil {
 			return "", err
 		}
-		outcome, err := solver.Release(ctx, at.Damping, at.Rate, sim.Options{Unchecked: true})
+		outcome, err := solver.By(r.Setup.Criterion).Release(ctx, at.Damping, at.Rate, sim.Options{Unchecked: true})
 		return OutcomeOf(outcome, key.criterion), err
 	}
 	return fillRaster(ctx, j, j.engine.maps, key, release, func(r Raster[Outcome]) { j.Map = &Map{key, r} })

@@ -29,6 +29,11 @@ func rowCentre(y int) float64 { return (float64(y) + 0.5) / MapRows }
 // affordable reports whether a map computes the cell for a release. It spaces out those that cost
 // many ordinary ones, which a large assembly does, and a very long ringing.
 func affordable(r setup.Release, x, y int) bool {
+	if !r.Shows(setup.Walls) {
+		scales := r.Scales()
+		r.Damping /= scales.Damping
+		r.Rate /= scales.Rate
+	}
 	n := resolution(r.Units(), r.Damping, r.Rate)
 	return x%n == 0 && y%n == 0
 }

@@ -31,17 +31,25 @@ type Run struct {
 	clock []float64 // the playhead's position at each sample
 }
 
+// releaseKey returns a setup less what its release does not depend on.
+func releaseKey(s setup.Setup) setup.Setup {
+	return setup.Setup{Release: s.Release, Criterion: sought(s)}
+}
+
 // driveKey returns a setup less what its drive does not depend on.
 func driveKey(s setup.Setup) setup.Setup {
 	var plain setup.Setup
-	s.Potential, s.Criterion, s.Preset, s.Scale = plain.Potential, plain.Criterion, plain.Preset, plain.Scale
+	s.Potential = plain.Potential
+	s.Criterion = plain.Criterion
+	s.Preset = plain.Preset
+	s.Scale = plain.Scale
 	return s
 }
 
 func (j *job) traceRelease(ctx context.Context) error {
 	s := j.request.Setup
-	return j.trace(&j.Run, setup.Setup{Release: s.Release}, func(o sim.Options, run *Run) (err error) {
-		run.Result, err = j.Statics.Solver.Release(ctx, s.Damping, s.Rate, o)
+	return j.trace(&j.Run, releaseKey(s), func(o sim.Options, run *Run) (err error) {
+		run.Result, err = j.Statics.Solver.By(s.Criterion).Release(ctx, s.Damping, s.Rate, o)
 		return err
 	})
 }

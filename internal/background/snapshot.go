@@ -29,8 +29,8 @@ const (
 	TerrainPart // needs the [PlayedPart], for the separation at the playhead
 )
 
-// PairParts are the parts that exist for two units only.
-const PairParts = DiagramPart | CouplingPart | CriticalPart | BarriersPart | TerrainPart
+// PairParts are the parts that exist for two trusses only. The critical rate exists for any two units.
+const PairParts = DiagramPart | CouplingPart | BarriersPart | TerrainPart
 
 // PlayedPart returns the part through which the playhead moves: the drive if there is one.
 func PlayedPart(s setup.Setup) Part {
@@ -97,9 +97,9 @@ func (s *Snapshot) Stale(r Request) (stale Part) {
 		}
 	}
 	mark(StaticsPart, s.Statics != nil && s.Statics.Key == key)
-	mark(RunPart, s.Run != nil && s.Run.Release == r.Setup.Release)
+	mark(RunPart, s.Run != nil && s.Run.key == releaseKey(r.Setup))
 	mark(DrivePart, s.Drive != nil && s.Drive.key == driveKey(r.Setup) && s.Drive.Live == r.Live)
-	mark(CurvePart, s.Curve != nil && s.Curve.key.structure == r.Setup.Structure && s.Curve.Damping() == r.Setup.Damping)
+	mark(CurvePart, s.Curve != nil && s.Curve.answers(r.Setup))
 	mark(MapPart, s.Map != nil && s.Map.Slice == newSlice(r) && s.Map.criterion == orderCriterion(r.Setup))
 	mark(MemoryPart, s.Memory != nil && s.Memory.pulses == newPulses(r.Setup))
 	mark(LoopPart, s.Loop != nil && s.Loop.key == newLoopKey(r))

@@ -89,13 +89,14 @@ func TestFieldsOfAssemblies(t *testing.T) {
 		"rig.toml": "turn = 0.9\ndamping = 0.2\nrate = 1e-4\n" + rig + "[[unit]]\nkt = 0.2\nalpha = -0.04"})
 	const inputs = "k12,k1t,alpha1,delta0,"
 	const run = inputs + "damping,rate,potential,criterion,order,static_order,zero1,min1,underdamped1,overdamped1,uniform1,"
+	const accounts = "time1,work,dissipated,front_speed,"
 	const drive = inputs + "damping,rate,turn,hold,state,end1,rest1,"
 	for line, want := range map[string]string{
 		"run --config one.toml":                     run + "matched1,spread" + rangeFields,
 		"run --config rig.toml":                     run + "speed_m_s,zero1_m,min1_m,delay1_s,matched1,spread" + rangeFields,
 		"folds --config rig.toml":                   inputs + "potential,static_order,sn1_delta,sn1_a,sn1_b,sn1_delta_m",
-		"drive --config one.toml --vary turn=1:1:1": drive + "spread,error",
-		"drive --config rig.toml":                   drive + "speed_m_s,duration_s,end1_m,rest1_m,spread",
+		"drive --config one.toml --vary turn=1:1:1": drive + "spread," + accounts + "error",
+		"drive --config rig.toml":                   drive + "speed_m_s,duration_s,end1_m,rest1_m,spread," + accounts + "time1_s,work_j,dissipated_j,front_speed_per_s",
 		"orders --config rig.toml":                  "rate_from,rate_to,order,speed_from_m_s,speed_to_m_s",
 		"graph --config rig.toml":                   "from,to,delta,delta_m",
 	} {
@@ -197,7 +198,7 @@ func TestBadAssembliesAndDrivesGetOneLine(t *testing.T) {
 		"run --vary turn=1:1.1:2":                    "2 run does not depend on turn",
 		"run --config third.toml --preset paper":     "2 does not suit the preset paper: k3s",
 		"run --config many.toml --links all":         "2 takes 5050 springs",
-		"critical --preset three-units":              "2 critical is for two units, and the assembly has 3 units; use orders",
+		"critical --preset three-units":              "2 critical needs two units, and the setup has 3 units; use orders",
 		"branches --preset domino":                   "2 use graph or folds",
 		"regimes --preset domino":                    "2 use folds --vary k12",
 		"graph --preset domino":                      "2 graph takes up to 12 units",
@@ -256,7 +257,7 @@ func TestADrivesTrajectoryTurnsAndComesToRest(t *testing.T) {
 	result := table(t, "drive --preset three-units --rate 1e-2 --turn 0.9 --hold 5 --trajectory path.csv")[0]
 	data, _ := os.ReadFile("path.csv")
 	header, rows := parseCSV(t, string(data))
-	if got := strings.Join(header, ","); got != "t,delta,y1,y2,y3,v1,v2,v3" {
+	if got := strings.Join(header, ","); got != "t,delta,y1,y2,y3,v1,v2,v3,force,energy" {
 		t.Error(got)
 	}
 	for _, r := range rows {

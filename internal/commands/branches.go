@@ -5,46 +5,38 @@ import (
 
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/setup"
 )
 
 func (a *app) branchesCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "branches",
-		Short: "Every equilibrium branch of two units, point by point, with stability and folds",
+		Short: "The equilibria of up to 8 units, point by point, with stability and folds",
+		Long: `Gives the whole path of equilibria from the start, with its unstable parts and
+snap-backs. Two trusses also get every branch that is not joined to it.`,
 		Example: `  snapscope branches --format csv
-  snapscope branches --k12 0.05 --potential exact`,
+  snapscope branches --k12 0.05 --potential exact
+  snapscope branches --preset stack --format csv`,
 	}
 	var f format
 	formatFlag(cmd, &f)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		if err := study.ForPair(cmd.Name(), a.setup.Structure, "graph or folds for its stable states"); err != nil {
+		at := a.setup
+		if err := study.Require(cmd.Name(), at.Structure, setup.WholePath, "graph or folds for its stable states"); err != nil {
 			return err
 		}
-		d, err := statics.Cache{}.Diagram(statics.KeyOf(a.setup))
+		_, stop := a.watch(cmd.Context())
+		records, err := study.Branches(cmd.Context(), at)
+		stop()
 		if err != nil {
 			return failed(err)
 		}
-		a.notice(statics.Cache{}.Disagreement(cmd.Context(), statics.KeyOf(a.setup)))
-		var records []record
-		for i, branch := range d.Branches {
-			for _, p := range branch {
-				var r record
-				position := func(suffix string, scale float64) {
-					r.number("delta"+suffix, p.Delta*scale)
-					r.number("y1"+suffix, p.Y[0]*scale)
-					r.number("y2"+suffix, p.Y[1]*scale)
-				}
-				r.number("branch", float64(i+1))
-				position("", 1)
-				r.boolean("stable", p.Stable)
-				r.boolean("fold", p.Fold)
-				if a.setup.Physical() {
-					position("_m", a.setup.Scale.Length())
-				}
-				records = append(records, r)
-			}
+		a.notice(statics.Cache{}.Disagreement(cmd.Context(), statics.KeyOf(at)))
+		rows := make([]record, len(records))
+		for i, r := range records {
+			rows[i] = record(r)
 		}
-		return a.writeRecords(f, records)
+		return a.writeRecords(f, rows)
 	}
 	return cmd
 }

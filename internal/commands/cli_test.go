@@ -80,7 +80,7 @@ func TestFieldNames(t *testing.T) {
 		"critical":  statics + "damping,potential,criterion,rate_underdamped,rate_overdamped,rate_uniform,rate_simulated,rate_matched" + rangeFields,
 		"orders":    "rate_from,rate_to,order",
 		"graph":     "from,to,delta",
-		"branches":  "branch,delta,y1,y2,stable,fold",
+		"branches":  "branch,delta,y1,y2,stable,fold,force,energy",
 		"regimes":   "k12_from,k12_to,static_pathway,ends_at",
 		"reproduce": "id,claim,claimed,computed,holds,note",
 	} {
@@ -257,7 +257,7 @@ func TestTrajectoryPassesThroughTheEvents(t *testing.T) {
 	data, _ := os.ReadFile(path)
 	header, rows := parseCSV(t, string(data))
 	i := slices.IndexFunc(rows, func(r row) bool { return r.number("y1") < 0 })
-	if zero := result.number("zero1"); strings.Join(header, ",") != "t,delta,y1,y2,v1,v2" || rows[0]["delta"] != "0.5" ||
+	if zero := result.number("zero1"); strings.Join(header, ",") != "t,delta,y1,y2,v1,v2,force,energy" || rows[0]["delta"] != "0.5" ||
 		rows[0]["v1"] != "0" ||
 		rows[i-1].number("delta") > zero || rows[i].number("delta") < zero ||
 		rows[len(rows)-1].number("delta") < result.number("min2") {

@@ -42,7 +42,7 @@ func describeCritical(at setup.Setup, result study.Result, r record, text *repor
 		text.paragraph("The order never reverses: the two units do not snap at separate folds.")
 	} else if !r.get("rate_simulated").Exists {
 		text.paragraph(fmt.Sprintf("In the simulation the order never reverses: by the criterion %s, "+
-			"the same unit is ahead at every rate up to 1.", at.Criterion))
+			"the same unit is ahead at every rate that was tried.", at.Criterion))
 	}
 	text.paragraph(figure.Caption(at, setup.Rate))
 }

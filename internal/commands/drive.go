@@ -15,14 +15,15 @@ func (a *app) driveCommand() *cobra.Command {
 	drive := &studyCommand{study: study.Drive, describe: describeMemory}
 	return a.withWrite(a.attach(&cobra.Command{
 		Use:   "drive",
-		Short: "The state that is left when the walls stop, hold and turn back",
-		Long: `Moves the walls through a drive, leaves them still, and gives the state in which
-the assembly comes to rest: a letter for each unit, u above zero and d below. The
-drive is the pulse of --turn and --hold, or the legs of a setup file. With --write
-it works backwards, and finds pulses that leave a state.`,
+		Short: "The state, the work and the times of a motion that stops, holds and turns back",
+		Long: `Moves the walls, the grip or the load through a drive, leaves it still, and gives
+the state at rest: a letter for each unit, u on the side where it started and d on
+the other. The drive is the pulse of --turn and --hold, or the legs of a setup
+file. With --write it works backwards, and finds pulses that leave a state.`,
 		Example: `  snapscope drive --preset memory
   snapscope drive --damping 2 --rate 3e-4 --turn 0.866 --hold 10
   snapscope drive --preset memory --vary turn=0.86:1:8 --format csv
+  snapscope drive --preset stack --turn 9 --trajectory loop.csv
   snapscope drive --preset three-units --write dud -o dud.toml`,
 	}, drive), drive)
 }
@@ -30,6 +31,7 @@ it works backwards, and finds pulses that leave a state.`,
 var heightQuantities = []quantity{
 	{label: "after the last leg", pattern: "end#"}, {label: "at rest", pattern: "rest#"},
 	{label: "after it (m)", pattern: "end#_m"}, {label: "at rest (m)", pattern: "rest#_m"},
+	{label: "snap time", pattern: "time#"}, {label: "snap time (s)", pattern: "time#_s"},
 }
 
 func unsettled(drive study.DriveResult) string {
@@ -60,7 +62,28 @@ func describeMemory(at setup.Setup, result study.Result, r record, text *report)
 	if at.Physical() {
 		duration += fmt.Sprintf(" (%s s at %s m/s)", show(r.get("duration_s")), show(r.get("speed_m_s")))
 	}
+	if at.SI {
+		duration += " s"
+	}
 	text.row("Duration", duration)
+	for _, q := range []struct{ label, name, suffix, unit string }{
+		{"Work", "work", "_j", "J"}, {"Dissipated", "dissipated", "_j", "J"},
+		{"Front speed", "front_speed", "_per_s", "units/s"},
+	} {
+		value := r.get(q.name)
+		switch {
+		case !value.Exists:
+		case at.Physical():
+			text.row(q.label, fmt.Sprintf("%s (%s %s)", show(value), show(r.get(q.name+q.suffix)), q.unit))
+		case at.SI:
+			text.row(q.label, show(value)+" "+q.unit)
+		default:
+			text.row(q.label, show(value))
+		}
+	}
+	if !memory.Work.Known {
+		text.paragraph("It rings for too long to add up the work. Raise the damping or the rate.")
+	}
 	if remark := unsettled(memory); remark != "" {
 		text.paragraph(remark)
 	} else if at.Damping == 0 {
@@ -70,7 +93,11 @@ func describeMemory(at setup.Setup, result study.Result, r record, text *report)
 		text.paragraph(fmt.Sprintf("This result is in doubt: the heights moved by up to %s as the tolerance was "+
 			"tightened, as in chaotic ringing. Raise the damping.", setup.Short(memory.Spread)))
 	}
-	text.unitTable("Height", at.Units(), r, r.present(heightQuantities)...)
+	title := "Height"
+	if !at.Shows(setup.Walls) {
+		title = "y"
+	}
+	text.unitTable(title, at.Units(), r, r.present(heightQuantities)...)
 	parameters, _, _ := strings.Cut(figure.Caption(at), ";") // the potential and the criterion play no part
-	text.paragraph(parameters + ".")
+	text.paragraph(strings.TrimSuffix(parameters, ".") + ".")
 }

@@ -2,6 +2,7 @@ package commands
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -9,6 +10,8 @@ import (
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/terminal/safetext"
+	"snapscope/theory"
 )
 
 func (a *app) foldsCommand() *cobra.Command {
@@ -30,23 +33,41 @@ var foldQuantities = []quantity{
 
 func describeFolds(at setup.Setup, result study.Result, r record, text *report) {
 	folds := result.(study.FoldsResult)
-	if folds.Diagram == nil {
+	if folds.Pathway == "" {
 		text.row("Quasi-static", clipped(show(r.get("static_order"))))
 	} else {
 		text.row("Quasi-static", figure.Arrows(folds.Pathway))
-		for _, state := range statics.ThresholdStates {
-			cells := []string{"Δc of " + string(state), show(r.get(study.ThresholdField(state)))}
-			if metres := r.get(study.ThresholdField(state) + "_m"); metres.Exists {
-				cells = append(cells, show(metres)+" m")
-			}
-			text.row(cells...)
+	}
+	for i := 0; folds.Diagram != nil && i < len(statics.ThresholdStates); i++ {
+		state := statics.ThresholdStates[i]
+		cells := []string{"Δc of " + string(state), show(r.get(study.ThresholdField(state)))}
+		if metres := r.get(study.ThresholdField(state) + "_m"); metres.Exists {
+			cells = append(cells, show(metres)+" m")
 		}
+		text.row(cells...)
 	}
 	text.unitTable("Fold at the snap of", at.Units(), r, r.present(foldQuantities)...)
-	if dragged := folds.Dragged(); dragged != nil {
-		text.paragraph("Passing through zero without a fold: " + unitList(dragged) + ".")
-	}
+	explainLawless(at, folds.Folds, text)
 	text.paragraph(figure.Caption(at, setup.Damping, setup.Rate))
+}
+
+// explainLawless says why units have no fold or no law, and if the rig does not stop after its snaps.
+func explainLawless(at setup.Setup, folds statics.Folds, text *report) {
+	var notes []string
+	note := func(reason error, what string) {
+		if units := folds.Lawless(reason); units != nil {
+			notes = append(notes, what+": "+unitList(units)+".")
+		}
+	}
+	note(theory.ErrDragged, "Passing "+figure.ThroughMiddle(at.Structure)+" without a fold")
+	note(theory.ErrNotPlain, "No law of delay, since the fold lies on a kink or equal units share it")
+	note(theory.ErrNoSnap, "No snap in a very slow release up to Δ = "+setup.Format(at.DeltaEnd()))
+	if escape := folds.Sequence.Escape; escape != nil {
+		notes = append(notes, "After the last snap, "+safetext.Text(escape.Error())+".")
+	}
+	if notes != nil {
+		text.paragraph(strings.Join(notes, " "))
+	}
 }
 
 // present returns the quantities for which the record has fields.

@@ -21,27 +21,37 @@ func (a *app) graphCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "graph",
 		Short: "The transition graph: which state gives way to which in a very slow release",
+		Long: `Lists every change of state on the quasi-static releases of trusses from every
+stable state at the start. With --both-ways, and always for a rig, it lists those
+that slow motion to and fro can reach from the start, each with its direction.`,
 		Example: `  snapscope graph --preset three-units
-  snapscope graph --preset three-units --format dot`,
+  snapscope graph --preset three-units --both-ways
+  snapscope graph --preset stack --format dot`,
 	}
 	var f format
 	formatFlag(cmd, &f, dotFormat)
+	bothWays := cmd.Flags().Bool("both-ways", false, "let the control fall as well as rise")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		at := a.setup
 		if at.Units() > bifurcation.MaxGraphUnits {
 			return fmt.Errorf("graph takes up to %d units, and the assembly has %d; use folds for its route",
 				bifurcation.MaxGraphUnits, at.Units())
 		}
+		directed := *bothWays || !at.Shows(setup.Walls)
 		_, stop := a.watch(cmd.Context())
-		edges, err := bifurcation.Transitions(cmd.Context(), at.Assembly(), at.Potential)
+		edges, err := statics.Graph(cmd.Context(), statics.KeyOf(at), directed)
 		stop()
-		a.notice(statics.Cache{}.Disagreement(cmd.Context(), statics.KeyOf(at)))
 		switch {
 		case err != nil:
 			return failed(err)
+		case len(edges) == 0 && directed:
+			return failed(fmt.Errorf("there are no transitions: no unit snaps from Δ = %s to %s; raise delta_end",
+				setup.Format(at.Delta0), setup.Format(at.DeltaEnd())))
 		case len(edges) == 0:
 			return failed(errors.New("there are no transitions: all units are down from the start; lower --delta0"))
-		case f == dotFormat:
+		}
+		a.notice(statics.Cache{}.Disagreement(cmd.Context(), statics.KeyOf(at)))
+		if f == dotFormat {
 			return failed(writeLines(a.Stdout, dot(edges, at.Units())))
 		}
 		records := make([]record, len(edges))
@@ -53,19 +63,32 @@ func (a *app) graphCommand() *cobra.Command {
 			if at.Physical() {
 				r.number("delta_m", edge.Delta*at.Scale.Length())
 			}
+			if directed {
+				r.text("direction", string(edge.Direction))
+			}
 		}
 		return a.writeRecords(f, records)
 	}
 	return cmd
 }
 
-// dot returns the graph in the language of Graphviz, with the route from all units up in bold.
-func dot(edges []bifurcation.Transition, units int) []string {
-	route := figure.RouteFrom(truss.Signs(strings.Repeat("u", units)), edges)
+// dot returns the graph in the language of Graphviz. The route from all units up is bold, and an
+// edge of the falling control is dashed.
+func dot(edges []bifurcation.Switch, units int) []string {
+	var rising []bifurcation.Transition
+	for _, edge := range edges {
+		if edge.Direction == bifurcation.Rising {
+			rising = append(rising, edge.Transition)
+		}
+	}
+	route := figure.RouteFrom(truss.Signs(strings.Repeat("u", units)), rising)
 	lines := []string{"digraph transitions {", `  node [shape=box, style=rounded, fontname="monospace"];`}
 	for _, edge := range edges {
 		style := ""
-		if slices.Contains(route, edge) {
+		switch {
+		case edge.Direction == bifurcation.Falling:
+			style = ", style=dashed"
+		case slices.Contains(route, edge.Transition):
 			style = ", penwidth=3"
 		}
 		label := " " + setup.Digits(edge.Delta, 7)

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/setup"
-	"snapscope/sim"
 )
 
 func (a *app) ordersCommand() *cobra.Command {
@@ -45,12 +45,12 @@ func (a *app) ordersCommand() *cobra.Command {
 				setup.Scientific(from), setup.Scientific(to)))
 		}
 		at := a.setup
-		solver, err := sim.NewAssembly(at.Assembly())
+		solver, err := statics.Cache{}.Solver(cmd.Context(), at.Structure)
 		if err != nil {
 			return failed(err)
 		}
 		progress, stop := a.watch(cmd.Context())
-		intervals, err := solver.Orders(cmd.Context(), at.Damping, at.Criterion, from, to, progress)
+		intervals, err := solver.By(at.Criterion).Orders(cmd.Context(), at.Damping, at.Criterion, from, to, progress)
 		stop()
 		if err != nil {
 			return failed(err)

@@ -5,6 +5,7 @@ import (
 
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/setup"
 )
 
 func (a *app) regimesCommand() *cobra.Command {
@@ -19,7 +20,7 @@ func (a *app) regimesCommand() *cobra.Command {
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		s := a.setup
 		const instead = "folds --vary k12=1e-5:1:51:log for its quasi-static orders"
-		if err := study.ForPair(cmd.Name(), s.Structure, instead); err != nil {
+		if err := study.Require(cmd.Name(), s.Structure, setup.PairDiagram, instead); err != nil {
 			return err
 		}
 		_, regimes, err := statics.Regimes(cmd.Context(), statics.KeyOf(s))

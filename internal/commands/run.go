@@ -25,19 +25,25 @@ func (a *app) runCommand() *cobra.Command {
 
 func describeRelease(at setup.Setup, result study.Result, r record, text *report) {
 	release := result.(study.RunResult)
-	if pair, ok := release.Outcome.Pair(); ok {
-		text.row("This release", figure.Arrows(pair.Pathway))
+	if at.Shows(setup.Plane) {
+		text.row("This release", figure.Arrows(release.Outcome.Pathway))
 		text.row("Quasi-static", figure.Arrows(release.Statics.Pathway))
 	} else {
 		text.row("This release", clipped(show(r.get("order"))))
 		text.row("Quasi-static", clipped(show(r.get("static_order"))))
 	}
-	text.paragraph(why(release, at.Criterion))
+	text.paragraph(why(release, at))
 	if spread := release.Outcome.Spread; spread > 0 {
 		text.paragraph(fmt.Sprintf("These snap points are not good to 1e-6: they moved by up to %s as the tolerance "+
 			"was tightened, as in chaotic ringing. Raise the damping or the rate.", setup.Short(spread)))
 	}
 	snaps := []quantity{{label: "zero crossing", pattern: "zero#"}, {label: "minimum", pattern: "min#"}}
+	if !at.Shows(setup.Walls) {
+		snaps = []quantity{{label: "past the middle", pattern: "zero#"}}
+		if at.Criterion == truss.Min {
+			snaps = append(snaps, quantity{label: "first turn", pattern: "min#"})
+		}
+	}
 	for _, law := range study.Laws {
 		snaps = append(snaps, quantity{string(law) + " law", string(law) + "#", r.rangeRemark(law)})
 	}
@@ -48,22 +54,22 @@ func describeRelease(at setup.Setup, result study.Result, r record, text *report
 			quantity{label: "minimum (m)", pattern: "min#_m"},
 			quantity{label: "delay (s)", pattern: "delay#_s"})
 	}
+	explainLawless(at, release.Statics.Folds, text)
 	text.paragraph(figure.Caption(at))
 }
 
 // why explains a release, and names the units that did not snap.
-func why(release study.RunResult, c truss.Criterion) string {
+func why(release study.RunResult, at setup.Setup) string {
 	var waiting []int
 	for unit, snap := range release.Outcome.Units {
-		if !snap.By(c).Happened {
+		if !snap.By(at.Criterion).Happened {
 			waiting = append(waiting, unit)
 		}
 	}
 	if waiting != nil {
-		return fmt.Sprintf("The walls reach Δ = 1.5 before %s can snap. Lower the rate or the damping.",
-			unitList(waiting))
+		return figure.Unfinished(release.Statics, unitList(waiting)+" can snap")
 	}
-	return figure.Why(release.Statics, release.Outcome, c)
+	return figure.Why(release.Statics, release.Outcome, at.Criterion)
 }
 
 // rangeRemark says so if a law is outside its range.

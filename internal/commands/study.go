@@ -43,7 +43,7 @@ func (a *app) attach(cmd *cobra.Command, s *studyCommand) *cobra.Command {
 	s.jobs = runtime.GOMAXPROCS(0)
 	if s.study == study.Run || s.study == study.Drive {
 		pathFlag(cmd, &s.trajectory, "trajectory", "", "FILE",
-			"also write t, delta and each unit's y and v as CSV; - is standard output")
+			"also write t, delta, each unit's y and v, force and energy as CSV; - is standard output")
 	}
 	formatFlag(cmd, &s.format)
 	a.varyFlag(cmd, &s.grid, s.study)

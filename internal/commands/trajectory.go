@@ -28,6 +28,12 @@ func (a *app) writeTrajectory(ctx context.Context, s *studyCommand) error {
 			r.number(study.UnitField(pattern, unit), 0)
 		}
 	}
+	r.number("force", 0)
+	r.number("energy", 0)
+	solver, err := s.cache.Solver(ctx, a.setup.Structure)
+	if err != nil {
+		return err
+	}
 	return a.writeOutput(s.trajectory, func(w io.Writer) error {
 		line := csvFormat.header(nil, r)
 		set := func(column int, value float64) { r[column] = study.Number(r[column].Name, value, true) }
@@ -38,6 +44,9 @@ func (a *app) writeTrajectory(ctx context.Context, s *studyCommand) error {
 				set(2+unit, f.Y[unit])
 				set(2+units+unit, f.V[unit])
 			}
+			force, energy := solver.Measure(f)
+			set(2+2*units, force)
+			set(3+2*units, energy)
 			line = csvFormat.line(line, r)
 			if _, err := w.Write(line); err != nil {
 				cancel(err)

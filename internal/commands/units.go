@@ -52,7 +52,7 @@ func (r *report) unitTable(title string, units int, rec record, quantities ...qu
 		}
 		r.row(cells...)
 	}
-	heading := strings.NewReplacer(" law", "", " crossing", "")
+	heading := strings.NewReplacer(" law", "", " crossing", "", "past the ", "")
 	down(title, func(q quantity) string { return heading.Replace(q.label) })
 	for unit := range units {
 		switch {

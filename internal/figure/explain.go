@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"snapscope/bifurcation"
@@ -21,7 +20,7 @@ func (s *Scene) Why() string {
 	case s.stale(background.RunPart | background.StaticsPart):
 		return ""
 	case !s.Run.Complete:
-		return fmt.Sprintf("Following the ringing: Δ = %.4f so far.", s.Run.At(1).Delta)
+		return fmt.Sprintf("Following the ringing: Δ = %s so far.", ShowDelta(s.Run.Release.Structure, s.Run.At(1).Delta))
 	}
 	return cmp.Or(s.quarticOff(), Why(s.Statics, s.Run.Result, s.Now.Setup.Criterion))
 }
@@ -37,32 +36,34 @@ func (s *Scene) quarticOff() string {
 func Why(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string {
 	r, isPair := o.Pair()
 	switch {
-	case o.Order(truss.Min) == nil:
-		return "The walls reach Δ = 1.5 before every unit has snapped. Lower the rate or the damping."
+	case o.Order(c) == nil, isPair && o.Pathway == "":
+		return Unfinished(solved, "every unit has snapped")
 	case !isPair:
 		return whyOrder(solved, o, c)
 	}
 	exact := solved.Exact
 	first := r.First()
 	leader, other := r.Units[first], r.Units[1-first]
-	one, two, mixed := first+1, 2-first, truss.Mixed(first)
+	one, two := first+1, 2-first
+	mixed := truss.Mixed(first)
 	// The pathway goes by the zero crossings, whose order the minima need not share.
 	leads := "snaps first"
-	if leader.Min.Delta > other.Min.Delta {
-		leads = "crosses zero first"
+	if leader.Min.Delta > other.Min.Delta && other.Min.Happened {
+		leads = worded(solved.Structure, "crosses zero first", "passes its middle first")
 	}
 	switch {
 	case r.Pathway == truss.AD && slices.Contains(exact.Dragged(), first):
-		return fmt.Sprintf("Unit %d has no fold: it is dragged through zero without a jump, and unit %d follows.", one, two)
+		return fmt.Sprintf("Unit %d has no fold: it is dragged %s without a jump, and unit %d follows.",
+			one, ThroughMiddle(solved.Structure), two)
 	case r.Pathway != truss.AD && exact.Pathway == truss.Through(truss.Mixed(1-first)):
 		return fmt.Sprintf("Unit %d passes its fold first but is so slow to fall that unit %d overtakes it: delay "+
 			"reverses the order, through %s.", two, one, mixed)
 	case r.Pathway != truss.AD:
 		return fmt.Sprintf("Unit %d %s and lands in %s, which holds until unit %d snaps.", one, leads, mixed, two)
-	case math.Abs(leader.Zero.Delta-other.Zero.Delta) < 1e-9:
+	case len(o.Order(truss.Zero)) == 1:
 		return "The two units reach their folds together, and fall as one."
 	case exact.Pathway == truss.AD:
-		return "No mixed state can catch the truss when A gives way, so it goes straight to D."
+		return "No mixed state can catch " + body(solved.Structure) + " when A gives way, so it goes straight to D."
 	case leader.Landing.Delta < other.Zero.Delta: // it landed in time, so the state was gone
 		return fmt.Sprintf("Unit %d %s, but %s has vanished by the time it lands, so both fall together.", one, leads, mixed)
 	}
@@ -75,19 +76,20 @@ func (s *Scene) WhyStatic() string {
 		return ""
 	}
 	slow := s.Statics.Folds
+	structure := s.Statics.Structure
 	if off := s.quarticOff(); off != "" {
 		return off
 	}
 	if slow.Pathway == "" || !slow.Sequence.Changes[0].Fold {
-		return whySequence(slow.Sequence)
+		return whySequence(structure, slow)
 	}
-	fold := slow.Sequence.Changes[0].Delta
+	fold := ShowDelta(structure, slow.Sequence.Changes[0].Delta)
 	if slow.Pathway == truss.AD {
-		return fmt.Sprintf("When A vanishes at Δ = %.4f no mixed state lies in the truss's way, so a very slow release "+
-			"drops straight to D.", fold)
+		return fmt.Sprintf("When A vanishes at Δ = %s no mixed state lies in %s's way, so a very slow release "+
+			"drops straight to D.", fold, body(structure))
 	}
-	return fmt.Sprintf("When A vanishes at Δ = %.4f, %c still exists and catches the truss, so a very slow release "+
-		"goes %s.", fold, slow.Pathway[1], Arrows(slow.Pathway))
+	return fmt.Sprintf("When A vanishes at Δ = %s, %c still exists and catches %s, so a very slow release "+
+		"goes %s.", fold, slow.Pathway[1], body(structure), Arrows(slow.Pathway))
 }
 
 // Remedy tells someone at the sliders why there is no answer, and what to move.
@@ -101,6 +103,9 @@ func Remedy(err error) string {
 			"torsion."
 	case errors.Is(err, sim.ErrBudget):
 		return "This release rings for too long to follow within the step budget. Raise the damping or the rate."
+	case errors.Is(err, truss.ErrNoWell), errors.Is(err, truss.ErrNoForce), errors.Is(err, truss.ErrRunaway),
+		errors.Is(err, truss.ErrNoStart):
+		return fmt.Sprintf("No answer here: %v. Press g and change the law, or press u to undo.", err)
 	case errors.Is(err, background.ErrTooLarge):
 		return fmt.Sprintf("The explorer takes up to %d units. The commands take more.", background.MaxUnits)
 	}
@@ -112,6 +117,16 @@ func Delayed(s setup.Setup, delay float64) string {
 	text := setup.Short(delay)
 	if s.Physical() {
 		text += " (" + setup.Short(s.Seconds(delay)) + " s)"
+	} else if s.SI {
+		text += " " + s.ControlUnit() + " (" + setup.Short(delay/s.Rate) + " s)"
 	}
 	return text
+}
+
+// foldAndDelay writes a snap point as a sum. The delay counts from the exact fold, whose value it
+// leaves out while the screen shows that of the quartic potential.
+func (s *Scene) foldAndDelay(unit int, delay float64) string {
+	fold, _ := s.Statics.Exact.Fold(unit)
+	value := when(s.Statics.Potential == truss.Exact, ShowDelta(s.Statics.Structure, fold.Delta)+" ")
+	return "fold " + value + "+ delay " + Delayed(s.Now.Setup, delay)
 }

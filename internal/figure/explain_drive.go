@@ -2,10 +2,10 @@ package figure
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"snapscope/internal/background"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -15,52 +15,76 @@ func (s *Scene) Remembers() string {
 		return ""
 	}
 	run := s.Drive
-	state, top := run.Memory.State, widest(run)
+	state := run.Memory.State
+	words := wordsOf(run.Release.Structure)
 	switch {
 	case !run.Complete:
-		return fmt.Sprintf("Following the ringing: Δ = %.4f so far.", run.At(1).Delta)
+		return fmt.Sprintf("Following the ringing: Δ = %s so far.", ShowDelta(run.Release.Structure, run.At(1).Delta))
 	case state == "" && run.Live:
 		return "Still on the move: the state is not decided yet."
 	case state == "":
 		return "Without damping the units keep energy enough to leave their wells, so they never settle. Raise the damping."
 	case run.Live:
-		return fmt.Sprintf("If the walls stay here, the state is %s.", StateName(state))
+		return fmt.Sprintf("If %s here, the state is %s.", words.stay, StateName(state))
 	case run.Memory.Spread > 0:
 		return fmt.Sprintf("This run ends in %s, but the motion is chaotic: the least change may leave another state.",
 			StateName(state))
 	}
-	var spared []int // pass their fold, and yet stay up
-	down := 0
+	return s.whyState(words) + "."
+}
+
+// driveWords are what a sentence says of the control.
+type driveWords struct{ stay, areBack, pass, reach, linger, stopShort, dips string }
+
+func wordsOf(s setup.Structure) driveWords {
+	if s.Shows(setup.Walls) {
+		return driveWords{
+			stay: "the walls stay", areBack: "the walls are back", pass: "The walls pass the fold of unit %d but are back",
+			reach: "The walls reach", linger: "The walls stay wide for long enough that every unit falls",
+			stopShort: "The walls stop short", dips: "dips below zero but comes back up",
+		}
+	}
+	it := " " + driver(s) + " "
+	return driveWords{
+		stay: "the" + it + "stays", areBack: "the" + it + "is back", pass: "The" + it + "passes the fold of unit %d but is back",
+		reach: "The" + it + "reaches", linger: "Every unit snaps, and none snaps back",
+		stopShort: "The" + it + "stops short", dips: "snaps but then snaps back",
+	}
+}
+
+// whyState explains the state in which the drive has come to rest.
+func (s *Scene) whyState(words driveWords) string {
+	run := s.Drive
+	state := run.Memory.State
+	name := StateName(state)
+	top := widest(run)
+	var spared, returned []int // end up as they began, after passing their fold, and their middle
 	for unit := range s.units() {
 		if state.Down(unit) {
-			down++
+			continue
+		}
+		if run.Memory.Units[unit].Zero.Happened {
+			returned = append(returned, unit)
 		} else if c, ok := s.Statics.Exact.Sequence.Snap(unit); ok && c.Delta < top {
 			spared = append(spared, unit)
 		}
 	}
-	return whyState(StateName(state), down, s.units(), spared, run) + "."
-}
-
-func whyState(name string, down, units int, spared []int, run *background.Run) string {
-	fell := func(unit int) bool {
-		return slices.ContainsFunc(run.Samples, func(s background.Sample) bool { return s.Y[unit] < 0 })
-	}
-	switch {
-	case len(spared) > 0 && fell(spared[0]):
-		return fmt.Sprintf("Unit %d dips below zero but comes back up, which leaves %s", spared[0]+1, name)
+	switch down := strings.Count(string(state), "d"); {
+	case len(returned) == s.units() && s.units() > 1:
+		return "Every unit snaps on the way out and again on the way back, which leaves " + name
+	case len(returned) > 0:
+		return fmt.Sprintf("Unit %d %s, which leaves %s", returned[0]+1, words.dips, name)
 	case len(spared) > 0 && down > 0:
-		return fmt.Sprintf("Unit %d passes its fold, but the walls are back before it falls, while %s: that leaves %s",
-			spared[0]+1, fallen(run.Memory.State), name)
+		return fmt.Sprintf("Unit %d passes its fold, but %s before it falls, while %s: that leaves %s",
+			spared[0]+1, words.areBack, fallen(state), name)
 	case len(spared) > 0:
-		return fmt.Sprintf("The walls pass the fold of unit %d but are back before it falls, so the state stays %s",
-			spared[0]+1, name)
+		return fmt.Sprintf(words.pass+" before it falls, so the state stays %s", spared[0]+1, name)
 	case down == 0:
-		return "The walls reach no fold, so the state stays " + name
-	case down == units:
-		return "The walls stay wide for long enough that every unit falls, which leaves " + name
+		return words.reach + " no fold, so the state stays " + name
+	case down == s.units():
+		return words.linger + ", which leaves " + name
 	}
-	return fmt.Sprintf("The walls stop short of the other folds, so only %s: that leaves %s", fallen(run.Memory.State),
-		name)
+	return fmt.Sprintf("%s of the other folds, so only %s: that leaves %s", words.stopShort, fallen(state), name)
 }
 
 // fallen says which units are down in a mixed state.

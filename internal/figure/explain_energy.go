@@ -14,7 +14,7 @@ import (
 
 // Wells says which wells the terrain has, and which is the shallowest.
 func (s *Scene) Wells() string {
-	if s.Now.Setup.Units() != 2 {
+	if !s.Now.Setup.Shows(setup.PairDiagram) {
 		return s.energyLeft()
 	}
 	if s.stale(background.TerrainPart) || len(s.Terrain.Wells) == 0 {
@@ -43,10 +43,15 @@ func (s *Scene) energyLeft() string {
 		return ""
 	}
 	c, ok := s.Statics.Exact.Sequence.Snap(s.chosen())
-	if !ok || !c.Fold {
-		return fmt.Sprintf("Unit %d has no fold: its well slides through zero, and gives up nothing at once.", s.chosen()+1)
+	structure := s.Statics.Structure
+	if !ok {
+		return whySequence(structure, s.Statics.Exact)
+	}
+	if !c.Fold {
+		return fmt.Sprintf("Unit %d has no fold: its well slides %s, and gives up nothing at once.",
+			s.chosen()+1, ThroughMiddle(structure))
 	}
 	with := when(len(c.Down) > 1, fmt.Sprintf(", with %d more,", len(c.Down)-1))
-	return fmt.Sprintf("In a very slow release unit %d%s loses its upper well at its fold, and the fall gives up an "+
-		"energy of %s.", s.chosen()+1, with, setup.Short(c.Drop))
+	return fmt.Sprintf("In a very slow release unit %d%s loses its %s well at its fold, and the fall gives up an "+
+		"energy of %s.", s.chosen()+1, with, worded(structure, "upper", "first"), setup.Short(c.Drop))
 }

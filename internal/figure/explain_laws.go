@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"snapscope/internal/background"
+	"snapscope/internal/files/setup"
 	"snapscope/theory"
 )
 
@@ -13,14 +14,19 @@ func (s *Scene) LawErrors() string {
 	if s.stale(background.RunPart|background.StaticsPart) || !s.Run.Complete {
 		return ""
 	}
-	now, unit := s.Now.Setup, s.chosen()
-	form, here := s.Statics.Forms[unit], s.Laws.Here[unit]
+	now := s.Now.Setup
+	unit := s.chosen()
+	form := s.Statics.Forms[unit]
+	here := s.Laws.Here[unit]
 	delay, snapped := s.Statics.Delay(s.Run.Result, unit, now.Criterion)
 	switch {
+	case form == nil && snapped:
+		return fmt.Sprintf("The fold of unit %d lies on a kink, or equal units share it, so no law gives it a delay.", unit+1)
 	case form == nil:
 		return fmt.Sprintf("Unit %d has no fold of its own, so no law gives it a delay.", unit+1)
 	case !snapped:
-		return fmt.Sprintf("Unit %d has not snapped by Δ = 1.5, so it has no delay. Lower the rate or the damping.", unit+1)
+		return fmt.Sprintf("Unit %d has not snapped by Δ = %s, so it has no delay. Lower the rate or the damping.",
+			unit+1, setup.Format(now.DeltaEnd()))
 	case delay <= 0:
 		return fmt.Sprintf("Unit %d is shaken down before its fold, which no law of delay foresees.", unit+1)
 	}

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
+	"snapscope/theory"
 	"snapscope/truss"
 )
 
@@ -16,15 +16,16 @@ func whyOrder(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string 
 	order, static := o.Order(c), solved.Exact.Order
 	snap := func(unit int) float64 { return o.Units[unit].By(c).Delta }
 	switch delay, folds := solved.Delay(o, 0, c); {
+	case static == nil:
+		return fmt.Sprintf("Inertia carries the units over: in a very slow release one would still wait at Δ = %s.",
+			setup.Format(solved.Structure.DeltaEnd()))
 	case len(o.Units) == 1 && folds:
 		return fmt.Sprintf("Just past its fold the force is tiny, so the unit lingers and snaps %s later in Δ.",
 			setup.Short(delay))
 	case len(o.Units) == 1:
-		return "The unit has no fold here: it sinks through zero without a snap."
+		return "The unit has no fold here: it " + sinks(solved.Structure) + " without a snap."
 	case len(order) == 1:
 		return "The units reach their folds together, and fall as one."
-	case static == nil:
-		return "In a very slow release some unit would still be up at Δ = 1.5."
 	}
 
 	turn := make([]int, len(o.Units)) // in the quasi-static order
@@ -33,10 +34,13 @@ func whyOrder(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string 
 			turn[unit] = k
 		}
 	}
+	together := func(a, b int) bool {
+		return slices.ContainsFunc(order, func(group []int) bool { return slices.Contains(group, a) && slices.Contains(group, b) })
+	}
 	inOrder := slices.Concat(order...)
 	for i, unit := range inOrder {
 		overtaken := slices.MinFunc(inOrder[i:], func(a, b int) int { return turn[a] - turn[b] })
-		if turn[overtaken] < turn[unit] && snap(overtaken) > snap(unit)+truss.Simultaneous {
+		if turn[overtaken] < turn[unit] && !together(overtaken, unit) {
 			return fmt.Sprintf("Released slowly, unit %d would go before unit %d, but it is so slow to fall that it is "+
 				"overtaken: delay changes the order.", overtaken+1, unit+1)
 		}
@@ -47,7 +51,7 @@ func whyOrder(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string 
 	}
 	bySnap := func(a, b int) int { return slices.Index(inOrder, a) - slices.Index(inOrder, b) }
 	first, last := slices.MinFunc(largest, bySnap), slices.MaxFunc(largest, bySnap)
-	if snap(last)-snap(first) <= truss.Simultaneous {
+	if together(first, last) {
 		return fmt.Sprintf("The units snap in the order of their folds, and %d of them share one.", len(largest))
 	}
 	return fmt.Sprintf("Released slowly, %d units would go in one avalanche. Here unit %d leads it, "+
@@ -55,28 +59,34 @@ func whyOrder(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string 
 }
 
 // whySequence explains the quasi-static order in one sentence.
-func whySequence(s *bifurcation.Sequence) string {
-	order := s.Order()
+func whySequence(structure setup.Structure, slow statics.Folds) string {
+	order := slow.Order
 	if order == nil {
-		return "Some unit is still up at Δ = 1.5."
+		waiting := slow.Lawless(theory.ErrNoSnap)[0]
+		return fmt.Sprintf("In a very slow release unit %d has not snapped by Δ = %s.",
+			waiting+1, setup.Format(structure.DeltaEnd()))
 	}
 	largest := slices.MaxFunc(order, func(a, b []int) int { return len(a) - len(b) })
-	first, _ := s.Snap(order[0][0])
-	c, _ := s.Snap(largest[0])
-	switch n := len(s.Assembly.Units); {
-	case !first.Fold:
-		return fmt.Sprintf("Unit %d has no fold here: it sinks through zero at Δ = %.4f.", order[0][0]+1, first.Delta)
+	first, folds := slow.Fold(order[0][0])
+	avalanche, _ := slow.Fold(largest[0])
+	at := ShowDelta(structure, first.Delta)
+	switch n := structure.Units(); {
+	case !folds:
+		return fmt.Sprintf("Unit %d has no fold here: it %s at Δ = %s.", order[0][0]+1, sinks(structure), at)
 	case n == 1:
-		return fmt.Sprintf("The unit's upper state vanishes at Δ = %.4f, so a very slow release snaps there.", c.Delta)
+		return fmt.Sprintf("The unit's %s state vanishes at Δ = %s, so a very slow release snaps there.",
+			worded(structure, "upper", "first"), at)
 	case len(largest) == n:
-		return fmt.Sprintf("The first fold, at Δ = %.4f, takes all %d units down: no state in between can stop them.",
-			c.Delta, n)
+		return fmt.Sprintf("The first fold, at Δ = %s, takes all %d units down: no state in between can stop them.", at, n)
 	case len(largest) > 1:
-		return fmt.Sprintf("A very slow release rests between its snaps, but the fold at Δ = %.4f takes %d units down at "+
-			"once.",
-			c.Delta, len(largest))
+		return fmt.Sprintf("A very slow release rests between its snaps, but the fold at Δ = %s takes %d units down at "+
+			"once.", ShowDelta(structure, avalanche.Delta), len(largest))
+	case structure.Links() == setup.Series:
+		return fmt.Sprintf("Unit %d gives way first, at Δ = %s. Each snap unloads the rest, so they follow one by one "+
+			"as the force builds up again.", order[0][0]+1, at)
 	}
-	return fmt.Sprintf("Unit %d goes first, at Δ = %.4f. The coupling is too weak for an avalanche, so the others "+
-		"follow one by one.",
-		order[0][0]+1, first.Delta)
+	return fmt.Sprintf("Unit %d goes first, at Δ = %s. The coupling is too weak for an avalanche, so the others "+
+		"follow one by one.", order[0][0]+1, at)
 }
+
+func sinks(s setup.Structure) string { return worded(s, "sinks ", "slides ") + ThroughMiddle(s) }

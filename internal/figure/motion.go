@@ -270,7 +270,7 @@ func (s *Scene) unitHistory(unit int) chart.Plot {
 	p.Series = append(p.Series, s.playhead(part, project))
 	if part == background.RunPart && !s.stale(part|background.StaticsPart) {
 		if delay, ok := s.Statics.Delay(s.Run.Result, unit, s.Now.Setup.Criterion); ok {
-			p.Title = fmt.Sprintf("%s: delay %s past the fold", heightName(unit), Delayed(s.Now.Setup, delay))
+			p.Title = heightName(unit) + ": " + s.foldAndDelay(unit, delay)
 		}
 	}
 	return p

@@ -54,7 +54,7 @@ func TestPathsAreTheTrajectory(t *testing.T) {
 		}
 		fold := series(t, p, "fold", 1)[0]
 		folds.Check(fmt.Sprintf("sn%d_delta", unit+1), fold.X, true, 1e-8)
-		contains(t, p.Title, [...]string{"delay 0.119 past the fold", "delay 0.0394 past the fold"}[unit])
+		contains(t, p.Title, [...]string{"fold + delay 0.119", "fold + delay 0.0394"}[unit])
 	}
 }
 

@@ -162,8 +162,11 @@ func (n Name) Needs(s setup.Setup) background.Part {
 	needs := r.needs | [...]background.Part{
 		playsRelease: background.RunPart, playsEither: background.PlayedPart(s), playsDrive: background.DrivePart,
 	}[r.plays]
-	if s.Units() == 2 {
+	if s.Shows(setup.PairDiagram) {
 		return needs
+	}
+	if !s.Shows(setup.Plane) {
+		needs &^= background.CriticalPart
 	}
 	if n == Map && s.Units() == 1 {
 		return background.RunPart // for its sentence

@@ -20,7 +20,7 @@ type quantity struct {
 // unknown stands for a value whose computation failed, as "none" does for one that does not exist.
 const unknown = "unknown"
 
-var placeholder = regexp.MustCompile(`\{[a-z0-9_]+\}`)
+var placeholder = regexp.MustCompile(`\{[a-z0-9_.]+\}`)
 
 // lookup returns the quantity with a name, if an assembly of so many units has it.
 func lookup(name string, units int) (quantity, bool) {
@@ -53,7 +53,7 @@ var unitQuantities = map[string]func(unit int) quantity{
 	"snap": func(unit int) quantity {
 		return quantity{background.RunPart, func(s *Scene) string {
 			e := s.snapOf(s.Run, unit)
-			return when(e.Happened, fmt.Sprintf("%.4f", e.Delta))
+			return when(e.Happened, ShowDelta(s.Now.Setup.Structure, e.Delta))
 		}}
 	},
 	"delay": func(unit int) quantity {
@@ -110,6 +110,9 @@ func QuoteNeeds(text string, s setup.Setup) (needs background.Part) {
 		q, _ := lookup(strings.Trim(name, "{}"), s.Units())
 		needs |= q.needs
 	}
+	if !s.Shows(setup.PairDiagram) {
+		needs &^= background.PairParts
+	}
 	if !s.HasDrive() {
 		needs &^= background.DrivePart
 	}
@@ -120,7 +123,7 @@ func QuoteNeeds(text string, s setup.Setup) (needs background.Part) {
 func (s *Scene) Quote(text string) string {
 	return placeholder.ReplaceAllStringFunc(text, func(name string) string {
 		key := strings.Trim(name, "{}")
-		if p, ok := setup.Lookup(key); ok && s.Now.Setup.Has(p) == nil {
+		if p, ok := s.Now.Setup.Lookup(key); ok && s.Now.Setup.Has(p) == nil {
 			return p.Show(p.Get(s.Now.Setup))
 		}
 		q, known := lookup(key, s.Now.Setup.Units())

@@ -69,7 +69,7 @@ func (w *Wish) setField(name string, s setup.Setup) error {
 		return fmt.Errorf("%s is a parameter, not a result; free it, or give it after \"at\"", name)
 	}
 	if s.Units() != 2 && strings.HasSuffix(name, "pathway") {
-		return study.ForPair(name, s.Structure, strings.Replace(name, "pathway", "order", 1))
+		return study.Require(name, s.Structure, setup.Plane, strings.Replace(name, "pathway", "order", 1))
 	}
 	physical := s
 	physical.Scale = truss.Scale{L0: 1, M: 1, K1s: 1}

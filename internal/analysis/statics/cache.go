@@ -4,6 +4,8 @@
 package statics
 
 import (
+	"context"
+
 	"snapscope/bifurcation"
 	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
@@ -57,22 +59,19 @@ func NewCache() Cache {
 // diagramBytes is about what a diagram holds on to.
 const diagramBytes = 48 * cache.Kilobyte
 
-// assemblyBytes is about what a solver or a sequence holds on to besides.
-func assemblyBytes(a truss.Assembly) int {
-	return cache.Kilobyte + 250*len(a.Units) + 50*len(a.Springs)
+// rigBytes is about what a solver or a sequence holds on to besides.
+func rigBytes(r truss.Rig) int {
+	return 2*cache.Kilobyte + 600*len(r.Units) + 100*len(r.Springs)
 }
 
-// Solver returns the solver of a structure's releases and drives.
-func (c Cache) Solver(s setup.Structure) (*sim.AssemblySolver, error) {
+// Solver returns the solver of a structure's releases and drives. A release needs its [sim.AssemblySolver.By].
+func (c Cache) Solver(ctx context.Context, s setup.Structure) (*sim.AssemblySolver, error) {
 	return c.solvers.Get(s, func() (*sim.AssemblySolver, int, error) {
-		a := s.Assembly()
-		solver, err := sim.NewAssembly(a)
-		if err != nil {
-			return nil, 0, err
+		rig := s.Rig(truss.Exact)
+		solver, err := sim.NewRig(ctx, rig)
+		if s.Shows(setup.PairDiagram) { // which it finds when a pathway is in doubt
+			return solver, diagramBytes, err
 		}
-		if _, holdsDiagram := solver.Pair(); holdsDiagram {
-			return solver, diagramBytes, nil
-		}
-		return solver, assemblyBytes(a), nil
+		return solver, rigBytes(rig), err
 	})
 }

@@ -2,16 +2,12 @@ package statics
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"snapscope/bifurcation"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
-
-// ErrNotPair reports a result that exists for two units only.
-var ErrNotPair = errors.New("this is for two units")
 
 // ThresholdStates lists the states of two units that a release loses.
 var ThresholdStates = [3]truss.State{truss.A, truss.B, truss.C}
@@ -20,12 +16,12 @@ var ThresholdStates = [3]truss.State{truss.A, truss.B, truss.C}
 func pairOf(s setup.Structure) (truss.Structure, error) {
 	pair, ok := s.Pair()
 	if !ok {
-		return pair, fmt.Errorf("%w, and the assembly has %s", ErrNotPair, s.Size())
+		return pair, fmt.Errorf("the diagram %w", s.Needs(setup.PairDiagram))
 	}
 	return pair, nil
 }
 
-// Diagram returns every branch of two units. It costs ten times their [Folds], and is needed
+// Diagram returns every branch of two trusses. It costs ten times their [Folds], and is needed
 // only to draw the branches, and for the thresholds of states that a release does not visit.
 func (c Cache) Diagram(k Key) (*bifurcation.Diagram, error) {
 	return c.diagrams.Get(k, func() (*bifurcation.Diagram, int, error) {

@@ -4,7 +4,9 @@ import (
 	"context"
 	"math"
 
+	"snapscope/bifurcation"
 	"snapscope/internal/cache"
+	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/theory"
 	"snapscope/truss"
@@ -23,20 +25,22 @@ type Statics struct {
 // Statics solves the statics under both the exact and the chosen potential.
 // If progress is not nil, it is told the share that is done of each.
 func (c Cache) Statics(ctx context.Context, k Key, progress func(float64)) (*Statics, error) {
-	solver, err := c.Solver(k.Structure)
+	solver, err := c.Solver(ctx, k.Structure)
 	if err != nil {
 		return nil, err
 	}
-	chosen, err := c.Folds(ctx, k, progress)
-	if err != nil {
-		return nil, err
-	}
-	s := &Statics{Key: k, Folds: chosen, Exact: chosen, Solver: solver, cache: c}
-	if k != k.exact() {
+	s := &Statics{Key: k, Solver: solver, cache: c}
+	if k.Structure.Shows(setup.Plane) { // the solver needs it too, to name pathways
+		s.Exact, err = c.foldsBy(k.exact(), func() (*bifurcation.Sequence, error) { return solver.Sequence(ctx) })
+	} else {
 		s.Exact, err = c.Folds(ctx, k.exact(), progress)
-		if err != nil {
-			return nil, err
-		}
+	}
+	s.Folds = s.Exact
+	if err == nil && k != k.exact() {
+		s.Folds, err = c.Folds(ctx, k, progress)
+	}
+	if err != nil {
+		return nil, err
 	}
 	return s, nil
 }
@@ -46,11 +50,11 @@ func (s *Statics) Units() int { return len(s.Forms) }
 
 // Delay returns how far past its exact fold a unit snapped.
 func (s *Statics) Delay(o sim.Outcome, unit int, c truss.Criterion) (delay float64, ok bool) {
-	form, folds := s.Exact.Form(unit)
+	fold, folds := s.Exact.Fold(unit)
 	if !folds || unit >= len(o.Units) || !o.Units[unit].By(c).Happened {
 		return 0, false
 	}
-	return o.Units[unit].By(c).Delta - form.Delta, true
+	return o.Units[unit].By(c).Delta - fold.Delta, true
 }
 
 // Matched returns the matched law at a damping. One serves every rate.

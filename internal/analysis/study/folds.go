@@ -19,7 +19,7 @@ type FoldsResult struct {
 func computeFolds(ctx context.Context, c statics.Cache, at setup.Setup, progress func(float64)) (FoldsResult, error) {
 	folds, err := c.Folds(ctx, statics.KeyOf(at), progress)
 	result := FoldsResult{Folds: folds}
-	if _, isPair := at.Pair(); isPair && err == nil {
+	if at.Shows(setup.PairDiagram) && err == nil {
 		result.Diagram, err = c.Diagram(statics.KeyOf(at))
 	}
 	if err != nil {
@@ -46,7 +46,7 @@ func (s FoldsResult) thresholds(r *Record, suffix string, scale float64) {
 }
 
 func (s FoldsResult) fields(at setup.Setup, r *Record) {
-	pair := at.Units() == 2
+	pair := at.Shows(setup.Plane)
 	if pair {
 		r.add(staticPathway(s.Folds))
 		s.thresholds(r, "", 1)
@@ -54,16 +54,14 @@ func (s FoldsResult) fields(at setup.Setup, r *Record) {
 		r.add(staticOrder(s.Folds))
 	}
 	for unit := range at.Units() {
-		n, ok := s.Form(unit)
-		r.addOf(unit, "sn#_delta", n.Delta, ok)
+		fold, folds := s.Fold(unit)
+		r.addOf(unit, "sn#_delta", fold.Delta, folds)
 		if pair {
-			r.addOf(unit, "sn#_y1", n.Y[0], ok)
-			r.addOf(unit, "sn#_y2", n.Y[1], ok)
-			r.addOf(unit, "sn#_psi1", n.Psi[0], ok)
-			r.addOf(unit, "sn#_psi2", n.Psi[1], ok)
+			s.planeFields(r, unit)
 		}
-		r.addOf(unit, "sn#_a", n.A, ok)
-		r.addOf(unit, "sn#_b", n.B, ok)
+		_, plain := s.Form(unit)
+		r.addOf(unit, "sn#_a", fold.A, plain)
+		r.addOf(unit, "sn#_b", fold.B, plain)
 	}
 	if pair && at.Physical() {
 		s.thresholds(r, "_m", at.Scale.Length())
@@ -72,7 +70,20 @@ func (s FoldsResult) fields(at setup.Setup, r *Record) {
 		r.add(staticOrder(s.Folds))
 	}
 	for unit := 0; at.Physical() && unit < at.Units(); unit++ {
-		n, ok := s.Form(unit)
-		r.addOf(unit, "sn#_delta_m", n.Delta*at.Scale.Length(), ok)
+		fold, folds := s.Fold(unit)
+		r.addOf(unit, "sn#_delta_m", fold.Delta*at.Scale.Length(), folds)
 	}
+}
+
+// planeFields gives the point and the null vector of the fold at which one of two units snaps.
+func (s FoldsResult) planeFields(r *Record, unit int) {
+	var fold bifurcation.Fold
+	_, folds := s.Fold(unit)
+	if folds {
+		fold, _ = s.Sequence.Fold(unit)
+	}
+	r.addOf(unit, "sn#_y1", fold.Y[0], folds)
+	r.addOf(unit, "sn#_y2", fold.Y[1], folds)
+	r.addOf(unit, "sn#_psi1", fold.Psi[0], folds)
+	r.addOf(unit, "sn#_psi2", fold.Psi[1], folds)
 }

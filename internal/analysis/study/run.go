@@ -23,7 +23,7 @@ func computeRun(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Opti
 		r.Matched, err = r.Statics.Matched(ctx, at.Damping)
 	}
 	if err == nil {
-		r.Outcome, err = r.Statics.Solver.Release(ctx, at.Damping, at.Rate, o)
+		r.Outcome, err = r.Statics.Solver.By(at.Criterion).Release(ctx, at.Damping, at.Rate, o)
 	}
 	if err != nil {
 		return RunResult{}, err
@@ -50,12 +50,13 @@ func (rel RunResult) snaps(r *Record, units int, suffix string, scale float64) {
 
 func (rel RunResult) fields(at setup.Setup, r *Record) {
 	units := at.Units()
+	pair := at.Shows(setup.Plane)
 	var folds statics.Folds
 	if rel.Statics != nil {
 		folds = rel.Statics.Folds
 	}
 	orders := []Field{Text("order", OrderKind, rel.Outcome.Order(at.Criterion).String()), staticOrder(folds)}
-	if units == 2 {
+	if pair {
 		r.add(Text("pathway", TextKind, rel.Outcome.Pathway), staticPathway(folds))
 	} else {
 		r.add(orders...)
@@ -83,7 +84,7 @@ func (rel RunResult) fields(at setup.Setup, r *Record) {
 			r.addOf(unit, "delay#_s", at.Seconds(delay), ok)
 		}
 	}
-	if units == 2 {
+	if pair {
 		r.add(orders...)
 	}
 	for unit := range units {
@@ -110,7 +111,7 @@ func (rel RunResult) inRange(law theory.Law, at setup.Setup) Field {
 			}
 		} else if form, ok := rel.Statics.Form(unit); ok {
 			predicts = true
-			reached := form.Snap(law, at.Damping, at.Rate, at.Criterion) <= truss.DeltaEnd
+			reached := form.Snap(law, at.Damping, at.Rate, at.Criterion) <= at.DeltaEnd()
 			holds = holds && reached && form.Applies(law, at.Damping, at.Rate)
 		}
 	}

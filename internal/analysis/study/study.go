@@ -49,7 +49,7 @@ func (s Study) Inputs(at setup.Setup) []*setup.Parameter {
 func (s Study) Check(at setup.Setup) error {
 	switch s {
 	case Critical:
-		return ForPair(string(s), at.Structure, "orders for the rates at which its order changes")
+		return Require(string(s), at.Structure, setup.Plane, "orders for the rates at which its order changes")
 	case Drive:
 		return at.CheckDrive()
 	default:
@@ -57,12 +57,12 @@ func (s Study) Check(at setup.Setup) error {
 	}
 }
 
-// ForPair returns an error unless there are two units. It names what needs them, and what to use instead.
-func ForPair(what string, s setup.Structure, instead string) error {
-	if s.Units() == 2 {
-		return nil
+// Require returns an error unless a structure has a feature. It names what needs that, and what to use instead.
+func Require(what string, s setup.Structure, f setup.Feature, instead string) error {
+	if err := s.Needs(f); err != nil {
+		return fmt.Errorf("%s %w; use %s", what, err, instead)
 	}
-	return fmt.Errorf("%s is for two units, and the assembly has %s; use %s", what, s.Size(), instead)
+	return nil
 }
 
 // Compute does a study. The result is never nil: after an error it is the zero value.

@@ -1,0 +1,31 @@
+package background
+
+import (
+	"math"
+
+	"snapscope/internal/files/setup"
+	"snapscope/truss"
+)
+
+// fitted returns a span that suits trusses, moved to a scale of the structure if that is a rig.
+func (s Span) fitted(to setup.Structure, scale func(setup.Scales) float64) Span {
+	if to.Shows(setup.Walls) {
+		return s
+	}
+	shift := int(math.Round(2 * math.Log10(scale(to.Scales()))))
+	return Span{s.from + shift, s.to + shift}
+}
+
+func ofCoupling(s setup.Scales) float64 { return s.Coupling }
+
+func ofDamping(s setup.Scales) float64 { return s.Damping }
+
+func ofRate(s setup.Scales) float64 { return s.Rate }
+
+// sought returns the criterion, if what a release finds depends on it. Trusses always find both events.
+func sought(s setup.Setup) truss.Criterion {
+	if s.Shows(setup.Walls) {
+		return ""
+	}
+	return s.Criterion
+}

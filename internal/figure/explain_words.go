@@ -1,0 +1,59 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"snapscope/internal/analysis/statics"
+	"snapscope/internal/files/setup"
+)
+
+// ShowDelta writes a value of the control to about a ten-thousandth of its range.
+func ShowDelta(s setup.Structure, delta float64) string {
+	if s.Shows(setup.Walls) {
+		return fmt.Sprintf("%.4f", delta)
+	}
+	const mostDecimals = 6 // more would not fit a read-out
+	decimals := 4 - int(math.Round(math.Log10(s.DeltaEnd()-s.Delta0)))
+	if decimals < 0 || decimals > mostDecimals {
+		return setup.Digits(delta, 4)
+	}
+	return strconv.FormatFloat(delta, 'f', decimals, 64)
+}
+
+// worded picks the words for trusses between walls, or those for any other rig.
+func worded(s setup.Structure, forWalls, forRig string) string {
+	if s.Shows(setup.Walls) {
+		return forWalls
+	}
+	return forRig
+}
+
+// ThroughMiddle says what a unit passes when it snaps.
+func ThroughMiddle(s setup.Structure) string { return worded(s, "through zero", "through the middle") }
+
+// body names the structure as a whole.
+func body(s setup.Structure) string { return worded(s, "the truss", "the rig") }
+
+// driver names, in the singular, what moves a rig.
+func driver(s setup.Structure) string {
+	switch {
+	case s.Shows(setup.Grips):
+		return "grip"
+	case s.Shows(setup.Loads):
+		return "load"
+	}
+	return "control"
+}
+
+// Unfinished explains a release that ends before something has happened, as in "unit 2 can snap".
+func Unfinished(solved *statics.Statics, what string) string {
+	s := solved.Structure
+	remedy := "Lower the rate or the damping."
+	if solved.Exact.Order == nil {
+		remedy = "Even a very slow release would need a larger delta_end."
+	}
+	subject := worded(s, "The walls reach", "The "+driver(s)+" reaches")
+	return fmt.Sprintf("%s Δ = %s before %s. %s", subject, setup.Format(s.DeltaEnd()), what, remedy)
+}
