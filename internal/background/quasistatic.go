@@ -25,16 +25,8 @@ type Graph struct {
 
 func (j *job) findGraph(ctx context.Context) (err error) {
 	g := &Graph{key: j.Statics.Key}
-	switch s := j.Statics.Sequence; {
-	case j.Statics.Units() > MaxGraphUnits:
-	case j.Statics.Structure.Shows(setup.Walls):
-		var rising []bifurcation.Transition
-		rising, err = bifurcation.Transitions(ctx, s.Assembly, s.Potential)
-		for _, edge := range rising {
-			g.Edges = append(g.Edges, bifurcation.Switch{Transition: edge, Direction: bifurcation.Rising})
-		}
-	default:
-		g.Edges, err = bifurcation.BothWays(ctx, s.Rig)
+	if j.Statics.Units() <= MaxGraphUnits {
+		g.Edges, err = statics.Graph(ctx, g.key, false)
 	}
 	if err == nil {
 		j.Graph = g
