@@ -1,7 +1,6 @@
 package forcelaw
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -23,7 +22,7 @@ const MinPoints = 5
 type Curve struct {
 	spline    *spline.Spline
 	means     spline.Points
-	turns     []float64
+	peak, valley float64 // NaN if there is none
 	smoothing float64
 	rms       float64
 	scale     float64
@@ -37,8 +36,7 @@ func Measured(y, force []float64) (*Curve, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.smoothLeast()
-	c.rms = spline.Points{X: y, Y: force}.RMS(c.spline)
+	c.smooth(leastSmoothing(c.means), spline.Points{X: y, Y: force})
 	return c, nil
 }
 
@@ -51,9 +49,7 @@ func Smoothed(y, force []float64, smoothing float64) (*Curve, error) {
 	if width := c.means.Span(); !(smoothing >= 0 && smoothing <= width) {
 		return nil, fmt.Errorf("smoothing is a length from 0 to the curve's width, %.3g, and not %g", width, smoothing)
 	}
-	c.smooth(smoothing)
-	c.turns = c.spline.Turns()
-	c.rms = spline.Points{X: y, Y: force}.RMS(c.spline)
+	c.smooth(smoothing, spline.Points{X: y, Y: force})
 	return c, nil
 }
 
@@ -81,55 +77,57 @@ func newCurve(y, force []float64) (*Curve, error) {
 	return c, nil
 }
 
-func (c *Curve) smooth(length float64) {
-	c.smoothing = length
-	c.spline = spline.Smooth(c.means, length)
-}
-
-// smoothLeast tries ever more smoothing, until the spline turns no more often than the points do.
-func (c *Curve) smoothLeast() {
+// leastSmoothing tries ever more smoothing, until the spline turns no more often than the points do.
+func leastSmoothing(p spline.Points) float64 {
 	const (
 		step = 1.05 // so that the length is within 5% of the least
 		most = 0.25 // of the width, which leaves all but a straight line
 	)
-	before, falls, after := c.means.Swings()
 	wanted := 0
-	for _, rises := range []bool{before, after} {
-		if falls && rises {
+	hasPeak, hasValley := p.Turns()
+	for _, has := range []bool{hasPeak, hasValley} {
+		if has {
 			wanted++
 		}
 	}
 	// A flat stretch ripples under any smoothing, and is not worth losing the rest of a link's curve for.
-	tolerance := c.means.Significant(1) / 2
-	least := c.means.Span() / float64(10*len(c.means.X)) // which is all but interpolation
-	c.smooth(0)
-	for length := least; length < most*c.means.Span(); length *= step {
-		if c.turns = c.spline.Turns(); len(c.turns) <= wanted {
-			return
+	tolerance := p.Significant(1) / 2
+	last := 0.0
+	slight := p.Span() / float64(10*len(p.X)) // which is all but interpolation
+	for length := 0.0; length < most*p.Span(); length = max(length*step, slight) {
+		s := spline.Smooth(p, length)
+		switch {
+		case wanted < 2 && p.RMS(s) > tolerance:
+			return last
+		case len(s.Turns()) <= wanted:
+			return length
 		}
-		last := c.smoothing
-		c.smooth(length)
-		if wanted < 2 && c.means.RMS(c.spline) > tolerance {
-			c.smooth(last)
-			break
-		}
+		last = length
 	}
-	c.turns = c.spline.Turns()
-	if wanted < 2 {
-		c.turns = c.highestTurns(before && falls, after && falls)
-	}
+	return last
 }
 
-// highestTurns returns, of turns that are mostly ripples, the highest as a peak or the lowest as a valley.
-func (c *Curve) highestTurns(peak, valley bool) []float64 {
-	byForce := func(a, b float64) int { return cmp.Compare(c.Force(a), c.Force(b)) }
-	switch {
-	case len(c.turns) > 0 && peak:
-		return []float64{slices.MaxFunc(c.turns, byForce)}
-	case len(c.turns) > 0 && valley:
-		return []float64{slices.MinFunc(c.turns, byForce)}
+// smooth fits the spline, and finds the peak and the valley among any ripples that are left.
+func (c *Curve) smooth(length float64, measured spline.Points) {
+	c.smoothing = length
+	c.spline = spline.Smooth(c.means, length)
+	c.rms = measured.RMS(c.spline)
+	ends := c.Range()
+	places := slices.Concat(ends[:1], c.spline.Turns(), ends[1:])
+	forces := make([]float64, len(places))
+	for i, y := range places {
+		forces[i] = c.Force(y)
 	}
-	return nil
+	from, to := spline.DeepestFall(forces)
+	hasPeak, hasValley := c.means.Turns()
+	c.peak = math.NaN()
+	c.valley = math.NaN()
+	if hasPeak && from > 0 {
+		c.peak = places[from]
+	}
+	if hasValley && to > from && to < len(places)-1 {
+		c.valley = places[to]
+	}
 }
 
 // Scaled returns the curve with its force multiplied by a positive factor. It takes no time to speak of.
@@ -176,25 +174,15 @@ func (c *Curve) Points() (y, force []float64) {
 	return slices.Clone(c.means.X), force
 }
 
-// Peak returns the deformation at the highest of the force's peaks, if it has any.
-func (c *Curve) Peak() (y float64, found bool) { return c.extreme(1) }
+// Peak returns the deformation at which the force's deepest fall starts, unless no rise leads to one.
+func (c *Curve) Peak() (y float64, found bool) { return c.peak, !math.IsNaN(c.peak) }
 
-// Valley returns the deformation at the lowest of the force's valleys, if it has any.
-func (c *Curve) Valley() (y float64, found bool) { return c.extreme(-1) }
-
-func (c *Curve) extreme(sign float64) (y float64, found bool) {
-	for _, turn := range c.turns {
-		_, _, bend := c.spline.At(turn)
-		if sign*bend < 0 && (!found || sign*c.Force(turn) > sign*c.Force(y)) {
-			y, found = turn, true
-		}
-	}
-	return y, found
-}
+// Valley returns the deformation at which the force's deepest fall ends, unless no rise follows one.
+func (c *Curve) Valley() (y float64, found bool) { return c.valley, !math.IsNaN(c.valley) }
 
 // RigUnit returns the curve as a unit of a rig. Its middle is halfway between the peak and the valley.
 // It starts from y = 0 if that is in the range and before the peak, and else from the start of the range.
-// Without a peak that is followed by a valley it returns [truss.ErrNoWell].
+// Without a peak and a valley it returns [truss.ErrNoWell].
 func (c *Curve) RigUnit() (truss.RigUnit, error) {
 	peak, hasPeak := c.Peak()
 	valley, hasValley := c.Valley()
@@ -205,7 +193,7 @@ func (c *Curve) RigUnit() (truss.RigUnit, error) {
 	switch {
 	case !hasPeak:
 		return unit, fmt.Errorf("%w: the measured force has no peak, so it cannot snap; it can serve as a link", truss.ErrNoWell)
-	case !hasValley || valley < peak:
+	case !hasValley:
 		return unit, fmt.Errorf("%w: the measured force peaks at y = %.3g, but the record ends before it rises again, "+
 			"so there is no well to snap to; measure further", truss.ErrNoWell, peak)
 	}

@@ -4,13 +4,12 @@ package specimen
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
+	"strconv"
 
 	"snapscope/internal/files/sheet"
 	"snapscope/internal/files/textfile"
 	"snapscope/internal/numeric/spline"
-	"snapscope/truss/forcelaw"
 )
 
 // Record is the first loading stroke of a test, in few enough points to be kept in a setup file.
@@ -131,21 +130,19 @@ func (r *recording) record() (Record, error) {
 		return Record{}, err
 	}
 	means := stroke.Means()
-	through := spline.Smooth(means, 0)
 	record := Record{Y: means.X, Force: means.Y, Rows: len(stroke.X), SI: si}
 	if record.Rows > len(means.X) {
-		record.Scatter = stroke.RMS(through)
+		record.Scatter = rounded(stroke.RMS(spline.Smooth(means, 0)))
+	}
+	for i := range record.Y {
+		record.Y[i] = rounded(record.Y[i])
+		record.Force[i] = rounded(record.Force[i])
 	}
 	return record, nil
 }
 
-// Curve returns the record's law. A nil smoothing stands for the least that leaves one peak and one valley.
-func (r Record) Curve(smoothing *float64) (*forcelaw.Curve, error) {
-	if smoothing == nil {
-		return forcelaw.Measured(r.Y, r.Force)
-	}
-	return forcelaw.Smoothed(r.Y, r.Force, *smoothing)
+// rounded keeps more digits than any machine measures, and few enough to be read in a setup file.
+func rounded(value float64) float64 {
+	value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', 11, 64), 64)
+	return value
 }
-
-// RMS returns the root mean square by which the record's own curve misses its rows.
-func (r Record) RMS(c *forcelaw.Curve) float64 { return math.Hypot(r.Scatter, c.RMS()) }

@@ -130,7 +130,7 @@ func (r *recording) withoutApproach(stroke readings) readings {
 		shortest = 0.02 // of the stroke
 	)
 	means := stroke.Means()
-	if before, falls, after := means.Swings(); !before || !falls || !after {
+	if hasPeak, hasValley := means.Turns(); !hasPeak || !hasValley {
 		return stroke
 	}
 	significant := means.Significant(1)

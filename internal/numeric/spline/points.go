@@ -87,9 +87,9 @@ func (p Points) Significant(each int) float64 {
 	return max(deviations*p.Noise()/math.Sqrt(float64(each)), drift*p.Height())
 }
 
-// Swings reports whether the points fall by more than their noise, and if so whether they rise by
-// more than it before and after their deepest fall. A shallow fall shows only in means of many points.
-func (p Points) Swings() (before, falls, after bool) {
+// Turns reports whether the points fall by more than their noise, with such a rise before their deepest
+// fall and after it. A shallow fall shows only in means of many points.
+func (p Points) Turns() (peak, valley bool) {
 	const fewest = 5 // means that can show a peak and a valley
 	for each := 1; len(p.Y) >= fewest*each; each *= 4 {
 		y := make([]float64, len(p.Y)-each+1)
@@ -98,20 +98,25 @@ func (p Points) Swings() (before, falls, after bool) {
 				y[i] += value / float64(each)
 			}
 		}
-		var top, peak, valley int
-		for i := range y {
-			if y[i] > y[top] {
-				top = i
-			}
-			if y[top]-y[i] > y[peak]-y[valley] {
-				peak, valley = top, i
-			}
-		}
-		if least := p.Significant(each); y[peak]-y[valley] > least {
-			falls = true
-			before = before || y[peak]-slices.Min(y[:peak+1]) > least
-			after = after || slices.Max(y[valley:])-y[valley] > least
+		from, to := DeepestFall(y)
+		if least := p.Significant(each); y[from]-y[to] > least {
+			peak = peak || y[from]-slices.Min(y[:from+1]) > least
+			valley = valley || slices.Max(y[to:])-y[to] > least
 		}
 	}
-	return before, falls, after
+	return peak, valley
+}
+
+// DeepestFall returns the indices between which values fall furthest. Both are 0 if they never fall.
+func DeepestFall(values []float64) (from, to int) {
+	top := 0
+	for i, value := range values {
+		if value > values[top] {
+			top = i
+		}
+		if values[top]-value > values[from]-values[to] {
+			from, to = top, i
+		}
+	}
+	return from, to
 }

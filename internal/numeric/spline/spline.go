@@ -34,9 +34,10 @@ func Smooth(p Points, length float64) *Spline {
 	for i := range h {
 		h[i] = (p.X[i+1] - p.X[i]) / span
 	}
+	penalty := math.Pow(length/span, 4)
 	slack := make([]float64, n) // length⁴·W⁻¹
 	for i := range slack {
-		slack[i] = math.Pow(length/span, 4) * 2 * span / (p.X[min(i+1, n-1)] - p.X[max(i-1, 0)])
+		slack[i] = penalty * 2 * span / (p.X[min(i+1, n-1)] - p.X[max(i-1, 0)])
 	}
 	// column returns the entries of Q for the inner knot j+1, which are in rows j to j+2.
 	column := func(j int) [3]float64 { return [3]float64{1 / h[j], -1/h[j] - 1/h[j+1], 1 / h[j+1]} }
