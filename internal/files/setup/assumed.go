@@ -19,6 +19,9 @@ func Assumed(flags Layer, file File, replaced ...*Parameter) string {
 	switch {
 	case chosen || s.rig && !preset.rig:
 		candidates = []*Parameter{K12, Damping, Rate}
+		if file.guessed != nil {
+			candidates = slices.Concat(file.guessed, []*Parameter{Damping, Rate})
+		}
 	case (s.Physical() || s.SI) && !named && file.units == nil && slices.ContainsFunc(geometry, file.gives):
 		candidates = append(geometry, K12, Damping, Rate)
 	case (s.Physical() || s.SI) && !named:
@@ -27,7 +30,8 @@ func Assumed(flags Layer, file File, replaced ...*Parameter) string {
 	var values []string
 	for _, p := range candidates {
 		idle := p == K12 && !s.Shows(Joints)
-		if !idle && !flags.gives(p) && !file.gives(p) && !slices.Contains(replaced, p) {
+		given := file.gives(p) && !slices.Contains(file.guessed, p)
+		if !idle && !flags.gives(p) && !given && !slices.Contains(replaced, p) {
 			values = append(values, s.spell(p))
 		}
 	}

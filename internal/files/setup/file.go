@@ -24,6 +24,8 @@ type File struct {
 	Steps []Step
 
 	Notices []Notice // the doubts that reading it left
+
+	guessed []*Parameter // its values that nobody gave, if it was made by [InSeries]
 }
 
 // Load reads a setup file.
@@ -40,7 +42,9 @@ func Load(path string) (File, error) {
 		return File{}, fmt.Errorf("%s, %w", path, err)
 	}
 	for i := range f.Notices {
-		f.Notices[i].Path = path
+		if f.Notices[i].Path == "" { // the others are about tables
+			f.Notices[i].Path = path
+		}
 	}
 	f.Notices = append(text.Notices, f.Notices...)
 	return f, nil

@@ -74,7 +74,7 @@ func (r *reading) readLaw(name string, t *table) (Law, error) {
 		return nil
 	}
 	keys := readers{
-		string(ForceFormula): source, string(EnergyFormula): source,
+		string(ForceFormula): source, string(EnergyFormula): source, "table": source,
 		"range": l.readRange,
 		"start": anyNumber("start", &l.Start),
 		"middle": func(e entry) error {
@@ -92,6 +92,10 @@ func (r *reading) readLaw(name string, t *table) (Law, error) {
 	case 1:
 	default:
 		return l, sources[1].errorf("%s and %s both give the law; keep one of them", sources[0].key, sources[1].key)
+	}
+	if sources[0].key == "table" {
+		err := r.readTable(&l, sources[0], own, parameters)
+		return l, err
 	}
 	for _, e := range parameters.entries {
 		if err := l.addParameter(e); err != nil {

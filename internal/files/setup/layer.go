@@ -212,6 +212,9 @@ func (u unitSpec) suits(laws []Law) error {
 	if laws[i].Range == [2]float64{} {
 		return fmt.Errorf("its law %s lacks range, the y that matter, as in range = [-0.5, 2.6]", u.law)
 	}
+	if err := laws[i].snaps(); err != nil {
+		return err
+	}
 	for _, key := range slices.Sorted(maps.Keys(u.own)) {
 		if laws[i].column(key) < 0 {
 			return fmt.Errorf("it sets %s, which its law %s lacks", key, u.law)

@@ -31,6 +31,9 @@ func (r *reading) readStructure(l *Layer, t *table, base Setup) (err error) {
 	if err != nil {
 		return err
 	}
+	if key, err := l.takeUnitsOfTables(); err != nil {
+		return blame(t, key, err)
+	}
 	units, _, err := tablesOf(t, "unit")
 	if err != nil {
 		return err

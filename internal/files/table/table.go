@@ -54,9 +54,7 @@ func (t Table) For(base setup.Setup, free ...*setup.Parameter) (Data, error) {
 		if others := sheet.OtherSheets(t.sheets, i); others != "" {
 			r.remarks = append(r.remarks, others)
 		}
-		for _, notice := range s.Notices {
-			data.Notices = append(data.Notices, setup.Notice(notice))
-		}
+		data.Notices = slices.Clone(s.Notices)
 		for _, text := range r.remarks {
 			data.Notices = append(data.Notices, setup.Notice{Path: s.Place, Text: text})
 		}
