@@ -41,6 +41,7 @@ type app struct {
 	Program
 	flags    setup.File
 	config   string
+	curves   curveFiles
 	typed    []setup.Assignment // the flags that set parameters
 	late     []func() error     // the parsing of each [app.lateFlag] that was given
 	replaced []*setup.Parameter // by a sweep or a search, so that their values in the setup do not count
@@ -115,7 +116,7 @@ func (a *app) root() *cobra.Command {
 	}
 	root.AddCommand(a.runCommand(), a.foldsCommand(), a.ordersCommand(), a.graphCommand(), a.driveCommand(),
 		a.criticalCommand(), a.branchesCommand(), a.regimesCommand(),
-		a.oddsCommand(), a.designCommand(), a.fitCommand(), a.plotCommand(), a.reproduceCommand(), a.serveCommand())
+		a.oddsCommand(), a.curveCommand(), a.designCommand(), a.fitCommand(), a.plotCommand(), a.reproduceCommand(), a.serveCommand())
 	shared := &cobra.Command{}
 	a.addSetupFlags(shared)
 	for _, cmd := range append(root.Commands(), root) {
@@ -162,6 +163,9 @@ func (a *app) resolve(command string) (err error) {
 		if err != nil {
 			return err
 		}
+	}
+	if err := a.readCurves(); err != nil {
+		return err
 	}
 	a.announce(a.file.Notices)
 	if err := a.flags.Assign(setup.Base(a.flags.Layer, a.file), a.typed...); err != nil {

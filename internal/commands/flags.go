@@ -75,6 +75,7 @@ func (a *app) addSetupFlags(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
 	choiceFlag(cmd, &a.flags.Preset, "preset", "parameters to start from", setup.Presets)
 	pathFlag(cmd, &a.config, "config", "", "FILE", "open a setup file; flags beat it, and it beats the preset")
+	a.curves.addFlags(cmd)
 	for _, p := range setup.Flags {
 		help := p.Help + ", " + p.Range()
 		if usual := p.Get(setup.Default(setup.Paper)); usual != 0 {

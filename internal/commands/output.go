@@ -12,6 +12,9 @@ const standardOutput = "-"
 // writeOutput writes what a flag has named. Every such flag goes through here.
 func (a *app) writeOutput(path string, content atomicfile.Content) error {
 	if path != standardOutput {
+		if err := a.keepCurves(path); err != nil {
+			return err
+		}
 		return atomicfile.Replace(path, content)
 	}
 	w := bufio.NewWriter(a.Stdout)

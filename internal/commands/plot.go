@@ -36,7 +36,8 @@ type plotCall struct {
 	format   chart.Format // empty for text
 	size     ui.Window
 	dataPath string
-	sampling sampling // of the figure odds
+	sampling sampling          // of the figure odds
+	laws     []figure.ShownLaw // of the figure curve
 }
 
 func (a *app) plotCommand() *cobra.Command {
@@ -51,9 +52,14 @@ func (a *app) plotCommand() *cobra.Command {
 		long += fmt.Sprintf("\n  %-12s%s", label, name.Shows())
 		completions = append(completions, cobra.CompletionWithDesc(string(name), name.Shows()))
 	}
-	long += fmt.Sprintf("\n  %-12s%s", figure.Odds, figure.OddsShows)
-	completions = append(completions, cobra.CompletionWithDesc(string(figure.Odds), figure.OddsShows))
-	names := append(slices.Clone(figure.Names), figure.Odds)
+	names := slices.Clone(figure.Names)
+	add := func(name figure.Name, shows string) {
+		long += fmt.Sprintf("\n  %-12s%s", name, shows)
+		completions = append(completions, cobra.CompletionWithDesc(string(name), shows))
+		names = append(names, name)
+	}
+	add(figure.Odds, figure.OddsShows)
+	add(figure.Curve, figure.CurveShows)
 	c := plotCall{framing: usualFraming}
 	cmd := &cobra.Command{
 		Use: "plot FIGURE", Short: "A figure as braille text, SVG, PNG, PDF, CSV or a film", Long: long,
@@ -63,10 +69,13 @@ func (a *app) plotCommand() *cobra.Command {
   snapscope plot truss --preset domino -o wave.gif`,
 		ValidArgs: completions,
 		Args: func(_ *cobra.Command, args []string) (err error) {
-			if len(args) != 1 {
+			if len(args) != 1 && (len(args) == 0 || args[0] != string(figure.Curve)) {
 				return fmt.Errorf("plot takes one figure: %s", strings.Join(setup.Names(names), ", "))
 			}
 			c.name, err = setup.Choose("figure", args[0], names)
+			if c.name == figure.Curve {
+				err = a.curves.showAlone(args[1:])
+			}
 			if err == nil && c.format == "" && c.output != "" {
 				c.format, err = formatOf(c.output)
 			}
@@ -80,7 +89,11 @@ func (a *app) plotCommand() *cobra.Command {
 			if err := a.checkPlot(c); err != nil {
 				return err
 			}
-			c.data, err = a.readData(c.dataPath)
+			if c.name == figure.Curve {
+				c.laws, err = a.shownLaws()
+			} else {
+				c.data, err = a.readData(c.dataPath)
+			}
 			if err != nil {
 				return err
 			}
@@ -106,7 +119,7 @@ func (a *app) checkPlot(c plotCall) error {
 	switch s := a.setup; {
 	case binary && c.output == standardOutput && isTerminal(a.Stdout):
 		return fmt.Errorf("a terminal cannot show a %s; name a file with -o", strings.ToUpper(string(c.format[1:])))
-	case s.Units() > background.MaxUnits:
+	case s.Units() > background.MaxUnits && c.name != figure.Curve:
 		return fmt.Errorf("%w, and the assembly has %d; run, folds, orders and drive take more",
 			background.ErrTooLarge, s.Units())
 	case c.unit > s.Units():
@@ -136,9 +149,12 @@ func (a *app) plot(ctx context.Context, c plotCall) error {
 	}
 	var f chart.Figure
 	var err error
-	if c.name == figure.Odds {
+	switch c.name {
+	case figure.Odds:
 		f, err = a.oddsFigure(ctx, c.sampling)
-	} else {
+	case figure.Curve:
+		f = figure.CurveFigure(c.laws)
+	default:
 		f, err = c.figure(ctx, engine, a.setup, c.name)
 	}
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -40,13 +41,14 @@ func (s *searchCommand) addFlags(cmd *cobra.Command) {
 
 // checkOutput refuses to save over a file whose content would then be lost.
 func (a *app) checkOutput(output, data string) error {
+	aboutSetup := func(n setup.Notice) bool { return n.Path == a.config }
 	switch {
 	case sameFile(data, output):
 		return fmt.Errorf("-o %s would replace the measurements; choose another name", output)
-	case sameFile(a.config, output) && len(a.file.Notices) > 0:
+	case sameFile(a.config, output) && slices.ContainsFunc(a.file.Notices, aboutSetup):
 		return fmt.Errorf("-o %s would replace a file that may have been misread; choose another name", output)
 	}
-	return nil
+	return a.keepCurves(output)
 }
 
 func sameFile(a, b string) bool {

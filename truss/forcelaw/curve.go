@@ -20,12 +20,12 @@ const MinPoints = 5
 //
 // so that it damps ripples shorter than 2π·smoothing. Its energy is 0 at the start of its range.
 type Curve struct {
-	spline    *spline.Spline
-	means     spline.Points
+	spline       *spline.Spline
+	means        spline.Points
 	peak, valley float64 // NaN if there is none
-	smoothing float64
-	rms       float64
-	scale     float64
+	smoothing    float64
+	rms          float64
+	scale        float64
 }
 
 // Measured returns the curve that is smoothed as little as leaves one peak and one valley. If the

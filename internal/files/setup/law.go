@@ -38,6 +38,9 @@ func (l Law) column(key string) int {
 	return slices.IndexFunc(l.Keys, func(own string) bool { return strings.EqualFold(own, key) })
 }
 
+// Force returns the law at its own values.
+func (l Law) Force() truss.ForceLaw { return l.source.bind(l, l.Values) }
+
 func findLaw(laws []Law, name string) int {
 	return slices.IndexFunc(laws, func(l Law) bool { return l.Name == name })
 }

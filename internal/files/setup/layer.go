@@ -212,7 +212,7 @@ func (u unitSpec) suits(laws []Law) error {
 	if laws[i].Range == [2]float64{} {
 		return fmt.Errorf("its law %s lacks range, the y that matter, as in range = [-0.5, 2.6]", u.law)
 	}
-	if err := laws[i].snaps(); err != nil {
+	if err := laws[i].Snaps(); err != nil {
 		return err
 	}
 	for _, key := range slices.Sorted(maps.Keys(u.own)) {

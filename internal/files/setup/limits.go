@@ -22,6 +22,9 @@ func (p *Parameter) In(s Setup) *Parameter {
 	if s.SI {
 		q.Suffix = s.siUnit(p)
 	}
+	if p.place == ofLaw && p.scalesMeasurement(s.Structure) {
+		q.Min = minScale
+	}
 	switch value := p.Get(s); {
 	case p.place == ofLaw, p.place == ofMount && p.Min < 0:
 		q.Slider = linearAround(value)

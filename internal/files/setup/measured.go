@@ -87,8 +87,15 @@ func numberList(values []float64) string {
 	return string(list) + "\n]"
 }
 
-// RMS returns the root mean square by which the curve misses the rows of the file.
-func (m Measurement) RMS() float64 { return math.Hypot(m.Record.Scatter, m.Curve.RMS()) }
+func (m Measurement) rms() float64 { return math.Hypot(m.Record.Scatter, m.Curve.RMS()) }
+
+// RMS returns the root mean square by which a measured law misses the rows of its file, at its own scale.
+func (l Law) RMS() float64 {
+	if m, measured := l.Measurement(); measured {
+		return m.rms() * l.Values[0]
+	}
+	return 0
+}
 
 // departure says how far the curve is from its data, if that is enough to matter.
 func (m Measurement) departure() string {
@@ -98,11 +105,11 @@ func (m Measurement) departure() string {
 	if valley, hasValley := m.Curve.Valley(); hasPeak && hasValley {
 		height, of = m.Curve.Force(peak)-m.Curve.Force(valley), "the fall from peak to valley"
 	}
-	if m.RMS() <= notable*height {
+	if m.rms() <= notable*height {
 		return ""
 	}
 	return fmt.Sprintf("the curve misses its data by %s%% of %s (rms); plot curve shows where",
-		Digits(100*m.RMS()/height, 2), of)
+		Digits(100*m.rms()/height, 2), of)
 }
 
 func (m Measurement) bind(_ Law, values []float64) truss.ForceLaw { return m.Curve.Scaled(values[0]) }
@@ -117,9 +124,6 @@ func (l Law) Measurement() (Measurement, bool) {
 	return m, measured
 }
 
-// Force returns the law at its own values.
-func (l Law) Force() truss.ForceLaw { return l.source.bind(l, l.Values) }
-
 // Law returns the measurement as a law with a name.
 func (m Measurement) Law(name string) Law {
 	unit, _ := m.Curve.RigUnit() // a link needs no middle
@@ -129,8 +133,8 @@ func (m Measurement) Law(name string) Law {
 	}
 }
 
-// snaps returns why a measured law cannot be a unit's.
-func (l Law) snaps() error {
+// Snaps returns why a measured law cannot be a unit's.
+func (l Law) Snaps() error {
 	m, measured := l.Measurement()
 	if !measured || l.Middle != nil {
 		return nil
@@ -302,4 +306,13 @@ func (l *Layer) takeUnitsOfTables() (key string, err error) {
 		}
 	}
 	return "", nil
+}
+
+func (p *Parameter) scalesMeasurement(s Structure) bool {
+	law, _ := p.locate(s.parts)
+	if law == noLaw {
+		return false
+	}
+	_, measured := s.laws.laws[law].Measurement()
+	return measured
 }

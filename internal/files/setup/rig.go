@@ -36,7 +36,7 @@ func (s Structure) Rig(p truss.Potential) truss.Rig {
 		K12: s.K12, Delta0: s.Delta0, DeltaEnd: s.DeltaEnd(),
 	}
 	if law, given := s.LinkLaw(); given {
-		r.LinkLaw = law.source.bind(law, law.Values)
+		r.LinkLaw = law.Force()
 	}
 	for i := range r.Units {
 		var u truss.RigUnit

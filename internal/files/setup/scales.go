@@ -61,14 +61,19 @@ func (s Structure) survey() Scales {
 
 	var link geometricMean
 	if law, given := s.LinkLaw(); given {
-		u := truss.RigUnit{Law: law.source.bind(law, law.Values), Range: law.Range}
-		if u.Range == [2]float64{} {
-			u.Range = [2]float64{-c.Length / 4, c.Length / 4} // neighbours differ by about a snap
-		}
+		u := truss.RigUnit{Law: law.Force(), Range: law.Reach(c.Length)}
 		link.add(typicalStiffness(u, s.Delta0))
 	}
 	c.Coupling = c.Stiffness / link.value()
 	return c
+}
+
+// Reach returns the law's range. A link's law may lack one, and then has what suits units of a given length.
+func (l Law) Reach(length float64) [2]float64 {
+	if l.Range == [2]float64{} {
+		return [2]float64{-length / 4, length / 4} // neighbours differ by about a snap
+	}
+	return l.Range
 }
 
 // span returns the width of the control's range. One that does not rise is refused elsewhere.

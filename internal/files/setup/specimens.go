@@ -72,7 +72,7 @@ func InSeries(specimens []Law) (File, error) {
 	var curves []*forcelaw.Curve
 	for _, law := range specimens {
 		m, _ := law.Measurement()
-		if err := law.snaps(); err != nil {
+		if err := law.Snaps(); err != nil {
 			return File{}, err
 		}
 		if m.Record.SI != first.Record.SI {

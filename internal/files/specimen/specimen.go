@@ -85,7 +85,7 @@ func firstRecording(sheets []sheet.Sheet, o Options) (best *recording, err error
 				best.Options = o
 				best.sheet = s
 				if others := sheet.OtherSheets(sheets, i); others != "" && o.Sheet == "" {
-					best.remark("%s; sheet chooses another", others)
+					best.remark("%s; to read another, name it as the sheet", others)
 				}
 			}
 		}

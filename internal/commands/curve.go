@@ -1,0 +1,183 @@
+package commands
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"snapscope/internal/analysis/study"
+	"snapscope/internal/figure"
+	"snapscope/internal/files/setup"
+)
+
+// curveFiles holds the files of testing machines that a command was given.
+type curveFiles struct {
+	paths   []string
+	options setup.CurveOptions
+	// alone is set if the command only shows the curves, so that they need not make a rig.
+	alone bool
+	laws  []setup.Law // once they are read
+}
+
+func (c *curveFiles) addFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.Var(flagValue{"FILE", func(path string) error { return c.add(path) }}, "curve",
+		"pull a measured force curve through a spring; repeat it for more in series")
+	flags.Var(flagValue{"Y,F", func(text string) (err error) {
+		c.options.Columns, err = setup.ParseColumns(text)
+		return err
+	}}, "columns", "names or numbers of a curve's two columns, if their units leave a doubt")
+	flags.Var(flagValue{"NAME", func(text string) error {
+		c.options.Sheet = text
+		return nil
+	}}, "sheet", "sheet of a curve's workbook")
+	flags.Var(flagValue{"X", func(text string) error {
+		length, err := setup.ParseNumber(text)
+		c.options.Smoothing = &length
+		return err
+	}}, "smoothing", "length over which a curve is smoothed, in m if it has units")
+	for _, name := range []string{"columns", "sheet", "smoothing"} {
+		complete(cmd, name, cobra.NoFileCompletions)
+	}
+}
+
+func (c *curveFiles) add(paths ...string) error {
+	if slices.Contains(paths, "") {
+		return errors.New("the name of a curve's file is empty")
+	}
+	c.paths = append(c.paths, paths...)
+	return nil
+}
+
+// showAlone takes the files that a command names, which only shows curves.
+func (c *curveFiles) showAlone(paths []string) error {
+	c.alone = true
+	return c.add(paths...)
+}
+
+// readCurves reads the curves, and takes the rig that they make for the setup file.
+func (a *app) readCurves() error {
+	c := &a.curves
+	switch o := c.options; {
+	case c.paths == nil && (o.Columns != nil || o.Sheet != "" || o.Smoothing != nil):
+		return errors.New("--columns, --sheet and --smoothing go with --curve; in a setup file they are keys of a law")
+	case c.paths == nil:
+		return nil
+	case a.config != "" || a.flags.Preset != "":
+		return errors.New("curves make a rig of their own, so they cannot go with --config or --preset; " +
+			"in a setup file, give a law the key table")
+	}
+	laws, notices, err := setup.LawsOfFiles(c.paths, c.options)
+	if err != nil {
+		return err
+	}
+	c.laws = laws
+	if !c.alone {
+		a.file, err = setup.InSeries(laws)
+	}
+	a.file.Notices = notices
+	return err
+}
+
+// keepCurves refuses to write over a file that a law was read from.
+func (a *app) keepCurves(output string) error {
+	same := func(path string) bool { return sameFile(path, output) }
+	if slices.ContainsFunc(slices.Concat(a.curves.paths, a.file.DataFiles()), same) {
+		return fmt.Errorf("writing %s would replace the measurements; choose another name", output)
+	}
+	return nil
+}
+
+// shownLaws returns the laws of the files, or without any those of the setup.
+func (a *app) shownLaws() (laws []figure.ShownLaw, err error) {
+	for _, law := range a.curves.laws {
+		m, _ := law.Measurement()
+		laws = append(laws, figure.ShownLaw{Law: law, SI: m.Record.SI})
+	}
+	for _, law := range a.setup.Laws() {
+		law.Range = law.Reach(a.setup.Scales().Length)
+		laws = append(laws, figure.ShownLaw{Law: law, SI: a.setup.SI, Delta: a.setup.Delta0})
+	}
+	if laws == nil {
+		return nil, errors.New("there is no curve; name a testing machine's file, or a setup that has laws")
+	}
+	return laws, nil
+}
+
+func (a *app) curveCommand() *cobra.Command {
+	var f format
+	cmd := &cobra.Command{
+		Use:   "curve [FILE...]",
+		Short: "What a testing machine's file gives: the peak, the valley, the smoothing",
+		Long: `Reads records of force against travel, as text or .xlsx, and smooths the first
+loading stroke of each. Without a file it shows the laws of the setup.`,
+		Example: `  snapscope curve plate.xlsx
+  snapscope plot curve plate.xlsx
+  snapscope --curve a.csv --curve b.csv`,
+		Args: func(_ *cobra.Command, args []string) error { return a.curves.showAlone(args) },
+		RunE: func(*cobra.Command, []string) error {
+			laws, err := a.shownLaws()
+			if err != nil {
+				return err
+			}
+			var records []record
+			for _, law := range laws {
+				records = append(records, curveRecord(law))
+			}
+			if f != tableFormat {
+				return a.writeRecords(f, records)
+			}
+			text := a.newReport()
+			for i, law := range laws {
+				if i > 0 {
+					text.row()
+				}
+				describeCurve(law, records[i], text)
+			}
+			return text.writeTo(a.Stdout)
+		},
+	}
+	formatFlag(cmd, &f)
+	return cmd
+}
+
+func curveRecord(law figure.ShownLaw) record {
+	m, measured := law.Measurement()
+	r := record{study.Number("points", float64(m.Record.Rows), measured)}
+	for _, turn := range law.Turns() {
+		r = append(r, study.Number(turn.Name+"_y", turn.Y, turn.Found), study.Number(turn.Name+"_force", turn.Force, turn.Found))
+	}
+	var smoothing, rms float64
+	if measured {
+		smoothing = m.Curve.Smoothing()
+		rms = law.RMS()
+	}
+	r = append(r, study.Number("smoothing", smoothing, measured), study.Number("rms", rms, measured))
+	r.text("law", law.Name)
+	return r
+}
+
+func describeCurve(law figure.ShownLaw, r record, text *report) {
+	text.row("Curve", law.Title())
+	m, measured := law.Measurement()
+	if measured {
+		ends := m.Curve.Range()
+		text.row("Points", fmt.Sprintf("%d, from %s to %s", m.Record.Rows, law.ShowLength(ends[0]), law.ShowLength(ends[1])))
+	}
+	for i, turn := range law.Turns() {
+		place := "none"
+		if turn.Found {
+			place = law.ShowForce(turn.Force) + " at " + law.ShowLength(turn.Y)
+		}
+		text.row([]string{"Peak", "Valley"}[i], place)
+	}
+	if measured {
+		text.row("Smoothing", law.ShowLength(r.get("smoothing").Number))
+		text.row("rms", law.ShowForce(r.get("rms").Number)+" from the data")
+	}
+	if err := law.Snaps(); err != nil {
+		text.paragraph(fmt.Sprintf("It cannot be a unit: %v.", errors.Unwrap(err)))
+	}
+}

@@ -1,0 +1,180 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"snapscope/internal/chart"
+	"snapscope/internal/files/setup"
+	"snapscope/truss"
+	"snapscope/truss/forcelaw"
+)
+
+// Curve is the figure of [CurveFigure]. It needs no solver, and is not among the [Names].
+const (
+	Curve      Name = "curve"
+	CurveShows      = "each law's force over its data; it also takes files, as curve does"
+)
+
+// ShownLaw is a law, with what it takes to show it.
+type ShownLaw struct {
+	setup.Law
+	SI    bool
+	Delta float64 // at which a formula is taken
+}
+
+// Turn is the peak or the valley of a law's force.
+type Turn struct {
+	Name     string
+	Y, Force float64
+	Found    bool
+}
+
+// Turns returns the peak and the valley.
+func (l ShownLaw) Turns() [2]Turn {
+	turns := [2]Turn{{Name: "peak"}, {Name: "valley"}}
+	force := l.Force()
+	if curve, measured := force.(*forcelaw.Curve); measured {
+		turns[0].Y, turns[0].Found = curve.Peak()
+		turns[1].Y, turns[1].Found = curve.Valley()
+	} else {
+		shape, _ := truss.RigUnit{Law: force, Range: l.Range}.Shape(l.Delta) // a link needs no well
+		for _, y := range slices.Backward(shape.Turns) {
+			step := (l.Range[1] - l.Range[0]) / curveSamples
+			turn := &turns[1]
+			if force.Derivatives(y+step, l.Delta).YY < 0 {
+				turn = &turns[0]
+			}
+			turn.Y = y
+			turn.Found = true
+		}
+	}
+	for i := range turns {
+		turns[i].Force = force.Derivatives(turns[i].Y, l.Delta).Y
+	}
+	return turns
+}
+
+// Title returns the name of the law's file, or else its own.
+func (l ShownLaw) Title() string {
+	if m, measured := l.Measurement(); measured {
+		return m.Source
+	}
+	return l.Name
+}
+
+// ShowLength writes a length in the unit that suits the law's range.
+func (l ShownLaw) ShowLength(y float64) string {
+	return l.show(y, max(-l.Range[0], l.Range[1]), "m")
+}
+
+// ShowForce writes a force, in a unit of which it is 0.1 to 100.
+func (l ShownLaw) ShowForce(force float64) string { return l.show(force, 10*math.Abs(force), "N") }
+
+// show writes a value in the unit of which the largest of its kind is 1 to 1000.
+func (l ShownLaw) show(value, largest float64, unit string) string {
+	if !l.SI {
+		return setup.Digits(value, 4)
+	}
+	prefixes := []string{"n", "µ", "m", "", "k", "M"}
+	const none = 3
+	thousands := 0
+	if largest > 0 {
+		thousands = int(min(max(math.Floor(math.Log10(largest)/3), -none), 2))
+	}
+	return setup.Digits(value/math.Pow10(3*thousands), 3) + " " + prefixes[none+thousands] + unit
+}
+
+// curveSamples are as many as a page has room for.
+const curveSamples = 500
+
+// CurveFigure draws each law over its data, in a plot of its own.
+func CurveFigure(laws []ShownLaw) chart.Figure {
+	const mostShown = 9 // on a page, three by three
+	var f chart.Figure
+	if len(laws) > mostShown {
+		f.Caption = fmt.Sprintf("The first %d of %d laws.", mostShown, len(laws))
+		laws = laws[:mostShown]
+	}
+	across := int(math.Ceil(math.Sqrt(float64(len(laws)))))
+	f.Columns = make([][]chart.Plot, across)
+	for i, law := range laws {
+		f.Columns[i%across] = append(f.Columns[i%across], law.plot(unitInks[i%len(unitInks)]))
+	}
+	return f
+}
+
+func (l ShownLaw) plot(ink chart.Ink) chart.Plot {
+	// A brace would start markup.
+	title := strings.NewReplacer("{", "(", "}", ")").Replace(l.Title())
+	p := chart.Plot{Title: title, X: chart.Axis{Name: "y", Min: l.Range[0], Max: l.Range[1]}, Y: chart.Axis{Name: "force"}}
+	if l.SI {
+		p.X.Unit = "m"
+		p.Y.Unit = "N"
+		p.X.Scale = 1
+		p.Y.Scale = 1
+	}
+	force := l.Force()
+	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: rule(p.X, 0)}}
+	line := chart.Series{Name: l.Name, Ink: ink, Line: chart.Solid}
+	if data, measured := DataOf(force); measured {
+		data.Name = l.Name + " measured"
+		data.Legend = "measured"
+		line.Legend = "curve"
+		p.Series = append(p.Series, data)
+		p.Notes = []string{fmt.Sprintf("smoothing %s, rms %s",
+			l.ShowLength(force.(*forcelaw.Curve).Smoothing()), l.ShowForce(l.RMS()))}
+	}
+	for i := range curveSamples + 1 {
+		y := p.X.At(float64(i) / curveSamples)
+		line.Points = append(line.Points, xy(y, force.Derivatives(y, l.Delta).Y))
+	}
+	p.Series = append(p.Series, line)
+	p.Y.Min, p.Y.Max = heightsOf(p.Series[1:])
+	for _, turn := range l.Turns() {
+		if turn.Found {
+			at := xy(turn.Y, turn.Force)
+			p.Series = append(p.Series, chart.Series{Name: l.Name + " " + turn.Name, Ink: ink, Marker: chart.Circle, Points: []chart.Point{at}})
+			p.Labels = append(p.Labels, chart.Label{At: at, Beside: true, Text: turn.Name + " " + l.ShowForce(turn.Force), Ink: ink})
+		}
+	}
+	return p
+}
+
+// heightsOf returns a range that holds the finite points of some series, with a margin.
+func heightsOf(series []chart.Series) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, s := range series {
+		for _, at := range s.Points {
+			if at.Y-at.Y == 0 {
+				low, high = min(low, at.Y), max(high, at.Y)
+			}
+		}
+	}
+	if !(high > low) {
+		return -1, 1
+	}
+	margin := 0.08 * (high - low) // for the labels of the peak and the valley
+	return low - margin, high + margin
+}
+
+// DataOf returns the points that a law was made from, as force against y, if it was measured.
+func DataOf(law truss.ForceLaw) (chart.Series, bool) {
+	curve, measured := law.(*forcelaw.Curve)
+	if !measured {
+		return chart.Series{}, false
+	}
+	data := chart.Series{Name: "measured", Ink: chart.Muted, Line: chart.Solid}
+	y, force := curve.Points()
+	const countable = 60 // points that stand apart as markers
+	if len(y) <= countable {
+		data.Line = chart.NoLine
+		data.Marker = chart.Ring
+	}
+	for i := range y {
+		data.Points = append(data.Points, xy(y[i], force[i]))
+	}
+	return data, true
+}
