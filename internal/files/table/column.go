@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -17,7 +18,8 @@ import (
 type quantity struct {
 	parameter *setup.Parameter
 	criterion truss.Criterion
-	unit      int // from 0
+	unit      int  // from 0
+	timed     bool // it measures a time
 	sigma     bool
 }
 
@@ -39,7 +41,7 @@ type column struct {
 
 func (m meaning) si() bool { return m.size > 0 }
 
-var measurementName = safetext.Pattern(`^(zero|min)([1-9]\d{0,3})(m?)$`)
+var measurementName = safetext.Pattern(`^(zero|min|time)([1-9]\d{0,3})(m?)$`)
 
 var greek = strings.NewReplacer("α", "alpha", "υ", "upsilon", "σ", "sigma", "δ", "delta")
 
@@ -81,48 +83,65 @@ func (r *reader) meaningOf(h sheet.Heading) meaning {
 // quantityOf returns the quantity with a name, and whether the name is that of its value in SI units.
 func (r *reader) quantityOf(label string) (q quantity, inSI bool) {
 	name := bare(label)
-	if m := measurementName().FindStringSubmatch(name); m != nil {
-		number, _ := strconv.Atoi(m[2]) // the pattern allows four digits
-		return quantity{criterion: truss.Criterion(m[1]), unit: number - 1}, m[3] != ""
+	p, found := r.base.Lookup(label)
+	if !found {
+		p, found = r.base.Lookup(name)
 	}
-	p, found := setup.Lookup(name)
+	m := measurementName().FindStringSubmatch(name)
 	switch {
-	case name == "sigma", name == "sigmam":
-		return quantity{sigma: true}, name == "sigmam"
-	case name == "speed", name == "velocity", name == "speedms":
-		return quantity{parameter: setup.Rate}, true
 	case name == setup.K12.Physical && r.base.Has(p) != nil: // with twelve units it is the last one's stiffness
 		return quantity{parameter: setup.K12}, true
-	case found && p != setup.Turn && p != setup.Hold: // a release has no drive
+	case found && (p == setup.Turn || p == setup.Hold) && !r.timed: // a release has no drive
+		return quantity{}, false
+	case found:
 		return quantity{parameter: p}, false
+	case m != nil && (m[1] == "time") == r.timed:
+		number, _ := strconv.Atoi(m[2]) // the pattern allows four digits
+		q = quantity{criterion: truss.Criterion(m[1]), unit: number - 1, timed: r.timed}
+		if r.timed {
+			q.criterion = truss.Zero
+		}
+		return q, m[3] != ""
+	case name == "sigma", name == "sigmam":
+		return quantity{sigma: true, timed: r.timed}, name == "sigmam"
+	case name == "speed", name == "velocity", name == "speedms":
+		return quantity{parameter: setup.Rate}, true
 	}
 	return quantity{}, false
 }
 
 func (r *reader) dimensionOf(q quantity) sheet.Dimension {
 	switch p := q.parameter; {
-	case p == nil, p == setup.Delta0:
-		return sheet.Length
-	case strings.HasPrefix(p.Name, "alpha"):
+	case q.timed:
+		return sheet.Time
+	case p == nil, p == setup.Delta0, p == setup.DeltaEnd:
+		return sheet.Dimension(cmp.Or(r.base.ControlUnit(), string(sheet.Length)))
+	case p.Name == "alpha"+strconv.Itoa(p.Of):
 		return sheet.Angle
+	case r.base.SI:
+		return sheet.Dimension(p.In(r.base).Suffix)
 	default:
 		return sheet.Dimension(p.Unit)
 	}
 }
 
-// wanted returns the columns that have a meaning, if a measurement is among them.
-func (r *reader) wanted(header []sheet.Heading) (indices []int) {
-	measures := false
-	for _, h := range header {
-		if m := r.meaningOf(h); m.quantity != (quantity{}) {
-			indices = append(indices, h.Index)
-			measures = measures || m.measures()
+// wanted returns the columns that have a meaning, if a measurement is among them. It settles whether
+// the header's rows are timed, which they are only for lack of any snap point.
+func (r *reader) wanted(header []sheet.Heading) []int {
+	for _, r.timed = range []bool{false, true} {
+		var indices []int
+		measures := false
+		for _, h := range header {
+			if m := r.meaningOf(h); m.quantity != (quantity{}) {
+				indices = append(indices, h.Index)
+				measures = measures || m.measures()
+			}
+		}
+		if measures {
+			return indices
 		}
 	}
-	if !measures {
-		return nil
-	}
-	return indices
+	return nil
 }
 
 // group holds the columns of one quantity: one, or one dimensionless and one with a unit.
@@ -130,6 +149,8 @@ type group []column
 
 // choose returns the groups of columns to read, those of measurements first, and remarks on the rest.
 func (r *reader) choose(block *sheet.Block) ([]group, error) {
+	r.wanted(block.Header)
+	r.ownRange = false
 	columns, err := r.usable(block)
 	if err != nil {
 		return nil, err
@@ -155,9 +176,11 @@ func (r *reader) choose(block *sheet.Block) ([]group, error) {
 
 // usable returns the columns of a block that bear on the releases.
 func (r *reader) usable(block *sheet.Block) (columns []column, err error) {
+	const giveSetup = "give its setup with --preset or --config"
 	var unknown, freed []string
 	for _, h := range block.Header {
 		m := r.meaningOf(h)
+		r.ownRange = r.ownRange || m.parameter == setup.Delta0 || m.parameter == setup.DeltaEnd
 		switch {
 		case (h.Name == "" || m.sigma) && !block.Filled[h.Index]:
 		case h.Name == "":
@@ -166,9 +189,10 @@ func (r *reader) usable(block *sheet.Block) (columns []column, err error) {
 			unknown = append(unknown, h.Name)
 		case slices.Contains(r.free, m.parameter):
 			freed = append(freed, h.Name)
-		case m.unit >= r.base.Units() || m.parameter != nil && r.base.Has(m.parameter) != nil:
-			return nil, fmt.Errorf("%s: the assembly has only %s; give its setup with --preset or --config",
-				h, r.base.Size())
+		case m.unit >= r.base.Units() || m.parameter != nil && m.parameter.Of > r.base.Units():
+			return nil, fmt.Errorf("%s: the assembly has only %s; %s", h, r.base.Size(), giveSetup)
+		case m.parameter != nil && r.base.Has(m.parameter) != nil:
+			return nil, fmt.Errorf("%s: %w; %s", h, r.base.Has(m.parameter), giveSetup)
 		default:
 			at := slices.IndexFunc(block.Columns, func(c *sheet.Column) bool { return c.Index == h.Index })
 			columns = append(columns, column{block.Columns[at], m})
@@ -202,7 +226,7 @@ func (r *reader) newGroup(columns []column) (group, error) {
 	columns = r.dropIfOthers(columns, "since the setup has no physical scale", needsScale)
 	switch c := columns[0]; {
 	case needsScale(c):
-		return nil, fmt.Errorf("%s is in SI units, which need a setup file with a [physical] table", c)
+		return nil, fmt.Errorf("%s is in SI units, which need a setup file with a [physical] table, or a rig with si = true", c)
 	case c.assumed && c.parameter != nil:
 		r.remark("%s states no unit, and was taken in %s", c, r.dimensionOf(c.quantity))
 	}
@@ -211,6 +235,9 @@ func (r *reader) newGroup(columns []column) (group, error) {
 
 func (r *reader) checkUnit(c column) error {
 	d := r.dimensionOf(c.quantity)
+	if c.unknown != "" && d == sheet.Pure {
+		return fmt.Errorf("%s: the setup knows no unit of it; give it as in the setup, with none in its name", c)
+	}
 	if c.unknown != "" {
 		return fmt.Errorf("%s: %q is no unit that converts to %s; give it in one that does",
 			c, safetext.Excerpt(c.unknown), d)

@@ -43,6 +43,8 @@ type Row struct {
 	Conditions   []Condition
 	Measurements []Measurement
 	Sigma        float64 // the standard deviation of each; 0 in every row or in none
+	// Timed says that the measurements, Sigma and Steps are times since the start, and no values of Δ.
+	Timed bool
 	// Steps holds the place value of each measurement's last digit. See [Row.Step].
 	Steps []float64
 }
@@ -62,7 +64,7 @@ type Condition struct {
 	Value     float64
 }
 
-// Measurement is the separation at which a unit snapped.
+// Measurement is the Δ at which a unit snapped, or in a timed [Row] the time.
 type Measurement struct {
 	Unit      int // from 0
 	Criterion truss.Criterion

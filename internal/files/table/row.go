@@ -8,7 +8,6 @@ import (
 
 	"snapscope/internal/files/setup"
 	"snapscope/internal/files/sheet"
-	"snapscope/truss"
 )
 
 // reading is a cell's value and the place value of its last digit, in the setup's units.
@@ -94,12 +93,14 @@ func (r *reader) value(g group, i int) (read reading, given bool, err error) {
 // scaleOf returns the SI value of 1 in the setup's units, or 0 if the setup does not tell.
 func (r *reader) scaleOf(q quantity) float64 {
 	switch d := r.dimensionOf(q); {
-	case d == sheet.Angle:
+	case d == sheet.Angle, r.base.SI:
 		return 1
 	case !r.base.Physical():
 		return 0
 	case d == sheet.Length:
 		return r.base.Scale.Length()
+	case d == sheet.Time:
+		return r.base.Scale.Time()
 	}
 	return q.parameter.SI(r.base.Scale)
 }
@@ -115,13 +116,17 @@ func (r *reader) convert(c column, written float64) float64 {
 
 // limits returns the values that a quantity accepts, in the setup's units.
 func (r *reader) limits(q quantity) (low, high float64) {
+	const widest = 1e30 // so that a square is a number
 	switch {
 	case q.parameter != nil:
-		return q.parameter.Min, q.parameter.Max
-	case q.sigma:
-		return 1e-30, 1e30 // so that its square is a number
+		p := q.parameter.In(r.base)
+		return p.Min, p.Max
+	case q.sigma, q.timed:
+		return 1 / widest, widest
+	case r.ownRange && !r.base.Shows(setup.Walls):
+		return -widest, widest
 	}
-	return truss.DeltaMin, truss.DeltaEnd
+	return r.base.DeltaMin(), r.base.DeltaEnd()
 }
 
 func (r *reader) inRange(c column, written float64) bool {
@@ -142,7 +147,7 @@ func (r *reader) outOfRange(c column, written float64) error {
 		remedy = " " + c.Unit
 	case c.si():
 		remedy = " " + string(r.dimensionOf(c.quantity))
-	case c.measures():
+	case c.measures() && !c.timed && r.base.Shows(setup.Walls):
 		remedy = fmt.Sprintf("; for metres, call it %s%d_m", c.criterion, c.unit+1)
 	}
 	return fmt.Errorf("%s is out of range; the column accepts %s to %s%s",

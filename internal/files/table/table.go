@@ -31,7 +31,7 @@ func FromText(text string) Table { return Table{[]sheet.Sheet{sheet.FromText(tex
 
 var (
 	errNoHeader = errors.New("no header names a measurement; a column must be called zero1, min1, zero2, " +
-		"min2 and so on, with any unit of length, as in zero1_m or Zero 1 (mm)")
+		"min2 and so on, or time1 and so on, with any unit, as in zero1_m or Zero 1 (mm)")
 	errNoRows = errors.New("no row below the header holds a measurement")
 )
 
@@ -68,6 +68,10 @@ type reader struct {
 	base    setup.Setup
 	free    []*setup.Parameter
 	remarks []string
+
+	// Of the header at hand:
+	timed    bool // it measures times
+	ownRange bool // it gives each row's range of the control
 }
 
 func (r *reader) remark(format string, args ...any) {
@@ -90,6 +94,7 @@ func (r *reader) read(s sheet.Sheet) (data Data, err error) {
 		for i, number := range block.Rows {
 			row, err := r.row(groups, i)
 			row.Line = number
+			row.Timed = r.timed
 			switch {
 			case err != nil:
 				return Data{}, fmt.Errorf("row %d, %w", number, err)

@@ -172,6 +172,31 @@ func TestConditionsAreConvertedFromSIUnits(t *testing.T) {
 	}
 }
 
+func TestTablesOfRigs(t *testing.T) {
+	stack := setup.Default(setup.Stack)
+	stack.SI = true
+	strength, _ := stack.Lookup("strength.2")
+	mass, _ := stack.Lookup("mass.1")
+	for text, want := range map[string]Row{
+		"rate,strength.2,mass.1 (g),zero3 (cm),time1\n5,1.1,20,850,7\n": {
+			Conditions:   []Condition{{setup.Rate, 5}, {strength, 1.1}, {mass, 0.02}},
+			Measurements: []Measurement{{2, truss.Zero, 8.5}}, Steps: []float64{0.01},
+		},
+		"turn_mm,Time 2 (ms),sigma\n6000,12.5,0.2\n": {
+			Conditions: []Condition{{setup.Turn, 6}}, Timed: true, Sigma: 2e-4,
+			Measurements: []Measurement{{1, truss.Zero, 0.0125}}, Steps: []float64{1e-4},
+		},
+	} {
+		want.Line = 2
+		if data, err := load(t, text, stack); err != nil || !reflect.DeepEqual(data.Rows, []Row{want}) {
+			t.Errorf("%q: %+v, %v", text, data.Rows, err)
+		}
+	}
+	if _, err := load(t, "zero1\n9.5\n", stack); err == nil || !strings.HasSuffix(err.Error(), "accepts 0 to 9") {
+		t.Errorf("a snap past the range: %v", err)
+	}
+}
+
 func TestAStepIsTheFinestLastDigitOfItsColumn(t *testing.T) {
 	data, err := load(t, "zero1 (mm),zero2,min1\n85.01,9e-1,0.89000000000000001\n87,0.9,0.8\n", rig())
 	if err != nil {
@@ -218,7 +243,7 @@ func FuzzTable(f *testing.F) {
 				}
 			}
 			for _, m := range row.Measurements {
-				if m.Unit > 1 || !(m.Delta >= truss.DeltaMin && m.Delta <= truss.DeltaEnd) {
+				if m.Unit > 1 || !row.Timed && !(m.Delta >= truss.DeltaMin && m.Delta <= truss.DeltaEnd) {
 					t.Fatalf("%+v", m)
 				}
 			}
