@@ -18,6 +18,11 @@ const (
 	// Below mildShaking, few releases are so sensitive. A repeat at mildGain then
 	// clears the others, for less than one at checkGain.
 	mildShaking, mildGain = 2.0, 1.0 / 3
+	// seriesShaking is longShaking for a series, where the bound is far from sharp. In 600 random
+	// releases below it the largest error was a hundredth of the accuracy.
+	seriesShaking = 60
+	// A rig's release is usually that much better than it need be, so a repeat at looseGain clears it.
+	looseGain = 30
 	// shallow is a minimum so near zero that the unit crept there. Its speed then changes
 	// sign so slowly that a tiny error moves the event.
 	shallow = 3e-3
@@ -59,11 +64,17 @@ func (m *Motion) sensitive(again func(gain float64) (*Motion, error)) bool {
 		}
 	}
 	shaking := s.shaking(min((last-first)/m.rate, 2/s.mechanism.Fading(m.damping)))
-	if shaking > longShaking && shaking < mildShaking {
-		repeat, err := again(mildGain)
-		return err != nil || snapDistance(m, repeat) > agreement*mildGain*snapAccuracy*s.mechanism.Span
+	differs := func(gain, allowed float64) bool {
+		repeat, err := again(gain)
+		return err != nil || snapDistance(m, repeat) > allowed*snapAccuracy*s.mechanism.Span
 	}
-	return shaking > longShaking
+	switch {
+	case !(shaking > longShaking), s.mechanism.Springs.Series && shaking < seriesShaking:
+		return false
+	case s.mechanism.Trusses == nil:
+		return differs(looseGain, 1)
+	}
+	return shaking > mildShaking || differs(mildGain, agreement*mildGain)
 }
 
 // shaking bounds the phase, in radians, that a unit passes on through a spring while it rings for some time.

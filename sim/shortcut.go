@@ -26,6 +26,8 @@ const (
 	driftSteps = 3
 	// scoutSteps is the number of steps that must be left in a leg to pay for scouting its branch.
 	scoutSteps = 60
+	// longRinging is the phase, in radians, for which a unit must ring to pay for that too.
+	longRinging = 80
 	// maxScouted bounds a scouted stretch, which needs about twenty points.
 	maxScouted = 200
 )
@@ -114,7 +116,8 @@ func (m *Motion) scout() {
 	s, own := m.stepper, m.solver.mechanism
 	left := m.until - s.T
 	decayTime := 2 / own.Fading(m.damping)
-	if left < scoutSteps*s.Next+decayTime*m.foldings(driftTolerance, 1) {
+	ringing := 2 / (m.damping * m.solver.drag) * math.Sqrt(m.solver.stiffest) / own.Time
+	if ringing < longRinging || left < scoutSteps*s.Next+decayTime*m.foldings(driftTolerance, 1) {
 		m.noDriftBefore = m.until
 		return
 	}

@@ -31,14 +31,19 @@ func (s *AssemblySolver) releaseTiles(ctx context.Context, damping, rate float64
 			return nil, err
 		}
 		outcome, err := solver.releaseWhole(ctx, damping, rate, Options{Progress: progress, Unchecked: o.Unchecked})
-		all.Steps += outcome.Steps
-		all.Spread = max(all.Spread, outcome.Spread)
+		all.addTile(outcome)
 		return outcome.Units, err
 	}
 	agree := func(a, b Snap) bool { return a.distance(b, m.DeltaEnd) < agreement*snapAccuracy }
 	units, ok := tiling.Tiling[Snap]{Margin: tileMargin, Solve: solve, Agree: agree, Progress: o.Progress}.Run(m)
 	all.Units = units
 	return all, ok
+}
+
+// addTile counts a tile's steps and doubts as those of the whole.
+func (o *Outcome) addTile(tile Outcome) {
+	o.Steps += tile.Steps
+	o.Spread = max(o.Spread, tile.Spread)
 }
 
 // hasTwins reports whether two units are equal. They may tie, and only common steps

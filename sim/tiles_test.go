@@ -36,3 +36,13 @@ func TestLongMirroredChainTiesInPairs(t *testing.T) {
 		t.Errorf("%s is not 100 pairs", order)
 	}
 }
+
+func TestADoubtInAnyTileIsADoubtOfTheWhole(t *testing.T) {
+	var all Outcome
+	for _, spread := range []float64{1e-5, 3e-4, 0} {
+		all.addTile(Outcome{Steps: 10, Spread: spread})
+	}
+	if all.Steps != 30 || all.Spread != 3e-4 {
+		t.Errorf("%+v", all)
+	}
+}

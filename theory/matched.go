@@ -40,6 +40,7 @@ type matchedUnit struct {
 	psi          float64 // its entry of ψ
 	height, jump float64 // at the fold, and how far it goes down
 	decay        float64 // the rate at which it then comes to rest
+	overshoot    float64 // in a rig, the share of the jump by which it swings past its new well
 }
 
 // Range tells whether the matched law holds for a release, and if not, why.
@@ -87,6 +88,9 @@ func Match(ctx context.Context, s *bifurcation.Sequence, damping float64) (*Matc
 		u.jump = math.Abs(move.From - move.To)
 		landed := whole.Own(i, move.To, c.Delta).YY / whole.Mass[i]
 		u.decay = mechanism.Decay(whole.Fading(damping), landed)
+		if swinging := landed - u.decay*u.decay; whole.Trusses == nil && 2*u.decay >= whole.Fading(damping) && swinging > 0 {
+			u.overshoot = math.Exp(-math.Pi * u.decay / math.Sqrt(swinging))
+		}
 		if len(c.Down) > 1 || len(c.Up) > 0 || !(u.B > 0) {
 			continue
 		}
@@ -148,21 +152,24 @@ func (m *Matched) Range(unit int, rate float64, c truss.Criterion) Range {
 
 // disturbance estimates how far in Δ the other units shift a snap. The law takes each to rest
 // where the quasi-static release has it. One that is off by some height pulls through its
-// spring, and a force f along ψ moves the fold by f/𝒜.
+// spring, and a force f along ψ moves the fold by f/𝒜. An earlier snap may also swing so far as to
+// set the unit off at once.
 func (m *Matched) disturbance(u *matchedUnit, rate, delay float64) float64 {
+	shift := func(force float64) float64 { return force * u.psi / (u.A * u.Mass) }
 	force := 0.0
 	for _, n := range u.joined {
 		other := &m.units[n.unit]
 		switch {
 		case other.jump == 0:
-		case math.Abs(other.Delta-u.Delta) < delay:
+		case math.Abs(other.Delta-u.Delta) < delay,
+			other.Delta < u.Delta && shift(n.stiffness*other.jump*other.overshoot) > u.Delta-other.Delta:
 			force += n.stiffness * other.jump
 		case other.Delta < u.Delta:
 			since := (u.Delta - other.Snap(Uniform, m.damping, rate, truss.Zero)) / rate
 			force += n.stiffness * other.jump * math.Exp(-other.decay*max(since, 0))
 		}
 	}
-	return force * u.psi / (u.A * u.Mass)
+	return shift(force)
 }
 
 // CriticalRate returns the lowest rate at which two units have the same Δ_snap. It reports

@@ -6,6 +6,7 @@
 // whose blow-up time gives the delay. [Law] selects which of its terms are kept,
 // and [CriticalRate] finds where unequal delays reverse the order of two snaps.
 // [Matched] adds the fall that follows, and so holds at any damping for either criterion.
+// [Project] gives the normal form of a rig, whose masses and dampings may differ.
 package theory
 
 import (

@@ -9,5 +9,6 @@
 // converts them to and from SI units. Index 0 of every pair is unit 1.
 //
 // An [Assembly] is any number of such units with any springs between them, and a
-// [Drive] is a motion of the walls that may stop and turn back.
+// [Drive] is a motion of the walls that may stop and turn back. A [Rig] is the general
+// structure: any [ForceLaw] for each unit, with masses, grips and loads, side by side or in series.
 package truss

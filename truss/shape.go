@@ -8,8 +8,15 @@ import (
 	"snapscope/internal/numeric/rootfind"
 )
 
-// shapeSamples across a range find a peak and a valley that lie a thousandth of it apart.
-const shapeSamples = 1024
+// A range is surveyed in cells, and each is halved for as long as the force may turn in it. A dip much
+// narrower than a cell can go unseen.
+const (
+	shapeCells = 192
+	// finestCell, as a share of the range, tells a peak and a valley apart.
+	finestCell = 1e-4
+	// straight is the share of a cell's stiffness by which its force may depart from its ends' slopes.
+	straight = 0.05
+)
 
 // Shape describes a unit's force over its range, at one value of the control.
 type Shape struct {
@@ -25,32 +32,26 @@ type Shape struct {
 
 // Shape surveys the unit's force. It returns [ErrNoWell] if that does not settle where the middle is.
 func (u RigUnit) Shape(delta float64) (Shape, error) {
-	var s Shape
 	low, width := u.Range[0], u.Range[1]-u.Range[0]
-	stiffness := func(y float64) float64 { return u.Law.Derivatives(y, delta).YY }
+	v := survey{law: u.Law, delta: delta, finest: finestCell * width}
 	var sizes []float64
-	var lastY, lastK float64 // at the last sample that had a slope; lastK is 0 after a gap in the law
-	for i := range shapeSamples + 1 {
-		y := low + width*float64(i)/shapeSamples
-		k := stiffness(y)
-		switch {
-		case k-k != 0:
-			lastK = 0
-			continue
-		case k == 0:
-			continue
-		case k*math.Copysign(1, lastK) < 0 && lastK != 0:
-			s.Turns = append(s.Turns, rootfind.Find(stiffness, lastY, y, lastK, k, 1e-14*width))
+	var last sample
+	for i := range shapeCells + 1 {
+		next := v.at(low + width*float64(i)/shapeCells)
+		if i > 0 {
+			v.cell(last, next)
+		} else {
+			v.pass(next)
 		}
-		if i%medianEvery == 0 || len(sizes) == 0 {
-			sizes = append(sizes, math.Abs(k))
+		if next.YY-next.YY == 0 && next.YY != 0 {
+			sizes = append(sizes, math.Abs(next.YY))
 		}
-		lastY = y
-		lastK = k
+		last = next
 	}
+	s := Shape{Turns: v.turns}
 	where := func() string { return fmt.Sprintf("from y = %g to %g", u.Range[0], u.Range[1]) }
 	switch {
-	case len(sizes) == 0 && !math.IsNaN(0*stiffness(low+width/2)):
+	case len(sizes) == 0 && !math.IsNaN(0*v.at(low+width/2).YY):
 		return s, fmt.Errorf("%w: its force does not change %s", ErrNoWell, where())
 	case len(sizes) == 0:
 		return s, fmt.Errorf("%w anywhere %s", ErrNoForce, where())
@@ -72,5 +73,46 @@ func (u RigUnit) Shape(delta float64) (Shape, error) {
 	return s, nil
 }
 
-// medianEvery thins the samples for the median, which need only be rough.
-const medianEvery = 16
+// survey finds where a force turns.
+type survey struct {
+	law           ForceLaw
+	delta, finest float64
+	turns         []float64
+	sloping       sample // the last that had a slope, or none after a gap in the law
+}
+
+type sample struct {
+	y float64
+	Derivatives
+}
+
+func (v *survey) at(y float64) sample { return sample{y, v.law.Derivatives(y, v.delta)} }
+
+// cell passes the samples after a, up to b.
+func (v *survey) cell(a, b sample) {
+	h := b.y - a.y
+	least := min(math.Abs(a.YY), math.Abs(b.YY))
+	bends := h*max(math.Abs(a.YYY), math.Abs(b.YYY)) > 2*least
+	departs := math.Abs(b.Y-a.Y-h*(a.YY+b.YY)/2) > straight*h*least
+	if h > v.finest && (bends || departs) {
+		middle := v.at(a.y + h/2)
+		v.cell(a, middle)
+		v.cell(middle, b)
+		return
+	}
+	v.pass(b)
+}
+
+func (v *survey) pass(next sample) {
+	last := v.sloping
+	switch {
+	case next.YY-next.YY != 0:
+		v.sloping = sample{}
+	case next.YY != 0:
+		if last.YY != 0 && (last.YY < 0) != (next.YY < 0) {
+			stiffness := func(y float64) float64 { return v.at(y).YY }
+			v.turns = append(v.turns, rootfind.Find(stiffness, last.y, next.y, last.YY, next.YY, 1e-10*v.finest))
+		}
+		v.sloping = next
+	}
+}
