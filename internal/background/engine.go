@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"runtime"
 
+	"snapscope/internal/analysis/odds"
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
@@ -37,10 +38,12 @@ type Engine struct {
 	sequences *cache.Cache[statics.Key, *progress[SlowSnaps]]
 	maps      *cache.Cache[mapKey, *progress[Outcome]]
 	memories  *cache.Cache[memoryKey, *progress[truss.Signs]]
+	odds      *cache.Cache[batch, *progress[odds.Outcome]]
+	bands     *cache.Cache[bandsKey, *progress[[][]float64]]
 	criticals *cache.Cache[criticalKey, *progress[statics.Critical]]
 }
 
-// NewEngine returns an engine with one worker for each core, and 20 MB of caches.
+// NewEngine returns an engine with one worker for each core, and 23 MB of caches.
 func NewEngine() *Engine {
 	workers := runtime.GOMAXPROCS(0)
 	return &Engine{
@@ -55,6 +58,8 @@ func NewEngine() *Engine {
 		sequences: cache.New[statics.Key, *progress[SlowSnaps]](cache.Megabyte / 2),
 		maps:      cache.New[mapKey, *progress[Outcome]](4 * cache.Megabyte),
 		memories:  cache.New[memoryKey, *progress[truss.Signs]](2 * cache.Megabyte),
+		odds:      cache.New[batch, *progress[odds.Outcome]](2 * cache.Megabyte),
+		bands:     cache.New[bandsKey, *progress[[][]float64]](cache.Megabyte),
 		criticals: cache.New[criticalKey, *progress[statics.Critical]](cache.Megabyte / 4),
 	}
 }
@@ -111,7 +116,8 @@ func (j *job) compute(ctx context.Context) (err error) {
 		part Part
 		run  func(context.Context) error
 	}{
-		{PathPart, j.findPath}, {CurvePart, j.fillCurve}, {CouplingPart, j.fillCoupling}, {SequencesPart, j.fillSequences},
+		{OddsPart, j.startOdds}, {PathPart, j.findPath}, {CurvePart, j.fillCurve}, {BandsPart, j.fillBands},
+		{CouplingPart, j.fillCoupling}, {SequencesPart, j.fillSequences}, {OddsPart, j.finishOdds},
 		{MapPart, j.fillMap}, {CriticalPart, j.fillCritical}, {MemoryPart, j.fillMemory},
 	} {
 		if err == nil && j.request.Needs&stage.part != 0 {

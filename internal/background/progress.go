@@ -179,11 +179,36 @@ func (p *progress[T]) fill(
 	}
 }
 
+// cellBytes is about what a cell and its place in the queue take.
+const cellBytes = 64
+
 // series returns the shared progress under key, for a grid whose values will each point to about so many bytes.
 func series[K comparable, T any](c *cache.Cache[K, *progress[T]], key K, columns, rows, bytes int) *progress[T] {
-	const cellBytes = 64
 	p, _ := c.Get(key, func() (*progress[T], int, error) {
 		return newProgress[T](coarseToFine(columns, rows)), columns * rows * (cellBytes + bytes), nil
 	})
 	return p
+}
+
+// stream is [series] for cells that are wanted from the first to the last.
+func stream[K comparable, T any](c *cache.Cache[K, *progress[T]], key K, cells, bytes int) *progress[T] {
+	p, _ := c.Get(key, func() (*progress[T], int, error) {
+		order := make([]int, cells)
+		for i := range order {
+			order[i] = i
+		}
+		return newProgress[T](order), cells * (cellBytes + bytes), nil
+	})
+	return p
+}
+
+// leadingValues returns those of the cells before the first that is not done.
+func leadingValues[T any](cells []Cell[T]) (values []T) {
+	for _, cell := range cells {
+		if !cell.Done {
+			break
+		}
+		values = append(values, cell.Value)
+	}
+	return values
 }

@@ -43,6 +43,7 @@ func driveKey(s setup.Setup) setup.Setup {
 	s.Criterion = plain.Criterion
 	s.Preset = plain.Preset
 	s.Scale = plain.Scale
+	s.Scatter = plain.Scatter
 	return s
 }
 

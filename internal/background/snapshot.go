@@ -22,6 +22,8 @@ const (
 	DescentPart
 	LoopPart
 	PathPart
+	OddsPart    // of a setup with scatter
+	BandsPart   // likewise
 	DiagramPart // every branch
 	CouplingPart
 	CriticalPart
@@ -73,6 +75,8 @@ type Snapshot struct {
 	Descent    *Descent
 	Loop       *Loop
 	Path       *Path
+	Odds       *Odds
+	Bands      *Bands
 	Coupling   *Coupling
 	Critical   *CriticalCurve
 	Barriers   *Barriers
@@ -104,6 +108,8 @@ func (s *Snapshot) Stale(r Request) (stale Part) {
 	mark(MemoryPart, s.Memory != nil && s.Memory.pulses == newPulses(r.Setup))
 	mark(LoopPart, s.Loop != nil && s.Loop.key == newLoopKey(r))
 	mark(PathPart, s.Path != nil && s.Path.structure == r.Setup.Structure)
+	mark(OddsPart, s.Odds != nil && s.Odds.Setup == oddsKey(r.Setup))
+	mark(BandsPart, s.Bands != nil && s.Bands.key.setup == bandsSetup(r.Setup))
 	mark(GraphPart, s.Graph != nil && s.Graph.key == key)
 	mark(SequencesPart, s.Sequences != nil && s.Sequences.key == key.Uncoupled())
 	mark(DescentPart, s.Descent != nil && s.Descent.structure == r.Setup.Structure)

@@ -22,7 +22,7 @@ func (s *Scene) Why() string {
 	case !s.Run.Complete:
 		return fmt.Sprintf("Following the ringing: Δ = %s so far.", ShowDelta(s.Run.Release.Structure, s.Run.At(1).Delta))
 	}
-	return cmp.Or(s.quarticOff(), Why(s.Statics, s.Run.Result, s.Now.Setup.Criterion))
+	return cmp.Or(s.whyOdds(), s.quarticOff(), Why(s.Statics, s.Run.Result, s.Now.Setup.Criterion))
 }
 
 // quarticOff says so if the exact potential has another quasi-static outcome than the one on the screen.

@@ -18,6 +18,8 @@ func (s *Scene) Remembers() string {
 	state := run.Memory.State
 	words := wordsOf(run.Release.Structure)
 	switch {
+	case s.whyOdds() != "":
+		return s.whyOdds()
 	case !run.Complete:
 		return fmt.Sprintf("Following the ringing: Δ = %s so far.", ShowDelta(run.Release.Structure, run.At(1).Delta))
 	case state == "" && run.Live:
