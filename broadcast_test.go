@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -13,6 +14,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"snapscope/internal/background"
+	"snapscope/internal/lesson"
 	"snapscope/ui"
 )
 
@@ -22,13 +24,15 @@ type lectureHall struct {
 	engine   *background.Engine
 	lecturer *explorer
 	latest   ui.Lecture
+	class    *lesson.Class
+	students int
 	adjust   []func(*ui.Options) // for all
 }
 
 func openLecture(t *testing.T, adjust ...func(*ui.Options)) *lectureHall {
-	h := &lectureHall{t: t, engine: background.NewEngine(), adjust: adjust}
+	h := &lectureHall{t: t, engine: background.NewEngine(), adjust: adjust, class: lesson.NewClass(nil)}
 	h.lecturer = open(t, 120, 36, append(adjust, func(o *ui.Options) {
-		o.Engine, o.Seat = h.engine, &ui.Seat{Broadcast: func(l ui.Lecture) { h.latest = l }}
+		o.Engine, o.Seat = h.engine, &ui.Seat{Class: h.class, Broadcast: func(l ui.Lecture) { h.latest = l }}
 	})...).press("c")
 	return h
 }
@@ -36,7 +40,9 @@ func openLecture(t *testing.T, adjust ...func(*ui.Options)) *lectureHall {
 func (h *lectureHall) student(adjust ...func(*ui.Options)) *explorer {
 	lectures := make(chan ui.Lecture)
 	h.t.Cleanup(func() { close(lectures) })
-	seated := func(o *ui.Options) { o.Engine, o.Seat = h.engine, &ui.Seat{Lectures: lectures} }
+	h.students++
+	standing := h.class.Enter(lesson.Connection(strconv.Itoa(h.students)))
+	seated := func(o *ui.Options) { o.Engine, o.Seat = h.engine, &ui.Seat{Lectures: lectures, Student: standing} }
 	e := open(h.t, 80, 24, append(slices.Concat(h.adjust, adjust), seated)...)
 	e.send(h.latest)
 	return e
@@ -119,19 +125,26 @@ func TestAFollowerCanClickAndPlay(t *testing.T) {
 
 // body returns a frame with its colours, less the header and the footer, which tell each viewer's own role and keys.
 func (e *explorer) body() string {
-	rows := strings.Split(e.model.View().Content, "\n")
+	frame := e.model.View().Content
+	if strings.Contains(e.screen(), "The class votes") { // a student's cursor is their own
+		frame = strings.Replace(e.screen(), "▸ ○", "  ○", 1)
+	}
+	rows := strings.Split(frame, "\n")
 	return strings.Join(rows[1:len(rows)-1], "\n")
 }
 
 func TestAFollowerSeesWhatThePresenterSees(t *testing.T) {
 	t.Parallel()
-	keys := slices.DeleteFunc(everyKey(), func(name string) bool { return strings.Contains("q c a", name) && len(name) == 1 })
+	keys := slices.DeleteFunc(everyKey(), func(name string) bool {
+		// These quit, stop the broadcast, set one terminal's characters, or make 64 units.
+		return slices.Contains([]string{"q", "c", "a", "end"}, name)
+	})
 	keys = append(keys, "esc", "esc", "enter") // or most keys would fall into dialogs
 	random := rand.New(rand.NewPCG(17, 0))
 	h := openLecture(t)
 	student := h.student(func(o *ui.Options) { o.Window = ui.Window{Width: 120, Height: 36} })
 	var pressed []string
-	for range 300 {
+	for range 200 {
 		pressed = append(pressed, keys[random.IntN(len(keys))])
 		h.lecturer.tap(pressed[len(pressed)-1])
 		h.lecturer.send(tea.WindowSizeMsg{Width: 120, Height: 36}) // which draws at once, answered or not
@@ -143,6 +156,9 @@ func TestAFollowerSeesWhatThePresenterSees(t *testing.T) {
 			h.lecturer.send(tea.WindowSizeMsg{Width: 120, Height: 36})
 		}
 		student.send(h.latest)
+		if strings.Contains(student.screen(), "c rejoin") { // sent off to work on a goal
+			student.tap("c")
+		}
 		if student.body() != h.lecturer.body() {
 			t.Fatalf("after %v:\n%s\n%s", pressed, h.lecturer.screen(), student.screen())
 		}

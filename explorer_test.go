@@ -81,9 +81,11 @@ func TestUndoResetPresetsAndGeometry(t *testing.T) {
 	e.press("right right u").shows("0.003 This release")
 	e.press("r").shows("0.002 This release")
 	e.press("u").shows("0.003 This release")
-	e.press("P down down enter").shows("three-pathways", "A 0.8095")
-	e.press("right r").shows("1e-4 This release")
-	e.press("P up up enter g").shows("▸ K2s", "α2", "● quartic ○ exact", "● min ○ zero")
+	e.press("P").lacks("three-pathways")
+	e.press("down down enter").shows("coupling", "A 0.7347")
+	e.press("right r").shows("3e-5 This release")
+	e = open(t, 80, 24)
+	e.press("g").shows("▸ K2s", "α2", "● quartic ○ exact", "● min ○ zero")
 	e.press("jjjjjj right").shows("○ quartic ● exact", "A 0.8463")
 	e.press("j enter").shows("Δsnap 0.8502 0.8717")
 	e.press("kkkk end").shows("This release failed", "no state A to release", "lower Δ0")
@@ -131,6 +133,7 @@ func TestOnePlayheadDrivesEveryView(t *testing.T) {
 
 func TestEveryViewAtEverySize(t *testing.T) {
 	engine := background.NewEngine()
+	questionMarks := strings.NewReplacer("? help", "", "first?", "") // any other stands for a lost character
 	sizes := []ui.Window{{}, {Width: 1, Height: 1}, {Width: 300, Height: 3}, {Width: 40, Height: 14},
 		{Width: 46, Height: 19}, {Width: 79, Height: 40}, {Width: 200, Height: 15}, {Width: 80, Height: 24},
 		{Width: 120, Height: 36}}
@@ -138,7 +141,7 @@ func TestEveryViewAtEverySize(t *testing.T) {
 		e := open(t, 80, 24, func(o *ui.Options) {
 			o.Engine, o.Setup, o.Environ = engine, setup.Default(preset), []string{"TERM=xterm", "LC_ALL=C"}
 		})
-		for _, keys := range []string{"1", "2", "3", "4b", "5", "6x", "g", "t", "f"} {
+		for _, keys := range []string{"1", "2", "3", "4b", "5", "6x", "g", "t", "enter", "f"} {
 			e.press(keys)
 			for _, size := range sizes {
 				e.send(tea.WindowSizeMsg(size))
@@ -147,12 +150,12 @@ func TestEveryViewAtEverySize(t *testing.T) {
 					size = ui.Window{Width: 80, Height: 24}
 				}
 				if len(lines) != size.Height || slices.ContainsFunc(lines, func(l string) bool { return len(l) > size.Width }) ||
-					strings.ContainsFunc(strings.ReplaceAll(e.screen(), "? help", ""), func(r rune) bool {
+					strings.ContainsFunc(questionMarks.Replace(e.screen()), func(r rune) bool {
 						return r > '~' || r == '?'
 					}) {
 					t.Fatalf("%s, %q at %v is not 7-bit text of that size:\n%s", preset, keys, size, e.screen())
 				}
-				if size.Height >= 14 {
+				if size.Height >= 14 && keys != "t" { // which opens a question
 					e.shows("This release A->", "Quasi-static A->")
 				}
 			}

@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 	"image"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -183,4 +185,15 @@ func withLesson(t testing.TB, text string) func(*ui.Options) {
 		o.Setup = setup.Resolve(setup.Layer{}, file)
 		o.Tour = true
 	}
+}
+
+// number returns the number that follows text on screen.
+func (e *explorer) number(text string) float64 {
+	e.t.Helper()
+	match := regexp.MustCompile(regexp.QuoteMeta(text) + ` ([-+]?[\d.]*\d(e-\d+)?)`).FindStringSubmatch(e.text())
+	if match == nil {
+		e.t.Fatalf("no number after %q:\n%s", text, e.screen())
+	}
+	x, _ := strconv.ParseFloat(match[1], 64)
+	return x
 }

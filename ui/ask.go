@@ -12,7 +12,7 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
-	"snapscope/truss"
+	"snapscope/internal/lesson"
 )
 
 // wanted is a read-out for which the user can name a value.
@@ -127,7 +127,7 @@ func (m *Model) ask(start setup.Setup, p *setup.Parameter, name, text string) er
 	if err := design.CheckWishes(start, free, wishes); err != nil {
 		return err
 	}
-	value := spoken(wish.Want)
+	value := lesson.Spoken(wish.Want)
 	if name == "" {
 		name, value, _ = strings.Cut(wish.String(), "=")
 	}
@@ -138,14 +138,14 @@ func (m *Model) ask(start setup.Setup, p *setup.Parameter, name, text string) er
 			if err != nil {
 				return failure("The search failed: %v.", err)
 			}
-			return judge(d, p, name, value)
+			return describeDesign(d, p, name, value)
 		},
 	})
 	return nil
 }
 
-// judge says what a design with one free parameter gives, or why it does not give the value.
-func judge(d design.Design, p *setup.Parameter, name, value string) finding {
+// describeDesign says what a design with one free parameter gives, or why it does not give the value.
+func describeDesign(d design.Design, p *setup.Parameter, name, value string) finding {
 	v, at := d.Verdicts[0], fmt.Sprintf("%s = %s", inWords(p), p.Show(p.Get(d.Setup)))
 	cannot := fmt.Sprintf("Found no %s at which %s is %s", inWords(p), name, value)
 	switch {
@@ -164,7 +164,7 @@ func judge(d design.Design, p *setup.Parameter, name, value string) finding {
 	case !v.Got.Exists:
 		return failure("%s, nor one at which it exists. Try another slider.", cannot)
 	}
-	return failure("%s. The closest is %s, at %s. Try another slider.", cannot, spoken(v.Got), at)
+	return failure("%s. The closest is %s, at %s. Try another slider.", cannot, lesson.Spoken(v.Got), at)
 }
 
 // inWords names a parameter in running text, where Υ would be read as Y.
@@ -173,19 +173,4 @@ func inWords(p *setup.Parameter) string {
 		return p.Name
 	}
 	return p.Symbol
-}
-
-// spoken gives a field's value as the screens do.
-func spoken(f study.Field) string {
-	const orderRoom, digits = 24, 5
-	switch f.Kind {
-	case study.NumberKind:
-		return setup.Digits(f.Number, digits)
-	case study.OrderKind:
-		return figure.ShortOrder(f.Text, orderRoom)
-	case study.StateKind:
-		return figure.StateName(truss.Signs(f.Text))
-	default:
-		return figure.Arrows(truss.Pathway(f.Text))
-	}
 }

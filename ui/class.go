@@ -1,16 +1,21 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 
 	tea "charm.land/bubbletea/v2"
 
 	"snapscope/internal/chart"
+	"snapscope/internal/lesson"
 )
 
 // Lecture is one moment of a broadcast: the presenter's screen, which holds the solver's
 // results, so that followers solve nothing. The zero value says that nobody is presenting.
-type Lecture struct{ moment *moment }
+type Lecture struct {
+	moment     *moment
+	unattended bool // the presenter has dropped out
+}
 
 type moment struct {
 	screen screen
@@ -24,10 +29,28 @@ func (l Lecture) Live() bool { return l.moment != nil }
 // Keyed reports whether the presenter has used a key or the mouse since the last moment.
 func (l Lecture) Keyed() bool { return l.Live() && l.moment.keyed }
 
+// Unattended returns what remains of a lecture whose presenter has dropped out: an open question, or nothing.
+func (l Lecture) Unattended() Lecture {
+	if !l.state().asking() {
+		return Lecture{}
+	}
+	return Lecture{moment: l.moment, unattended: true}
+}
+
+func (l Lecture) state() state {
+	if !l.Live() {
+		return state{}
+	}
+	return l.moment.screen.state
+}
+
 // Seat connects a visitor's explorer to a class.
 type Seat struct {
-	Lectures  <-chan Lecture // closed when the visitor leaves
-	Broadcast func(Lecture)  // nil unless the visitor may present; it must not block
+	Lectures  <-chan Lecture  // closed when the visitor leaves
+	Broadcast func(Lecture)   // nil unless the visitor may present; it must not block
+	Student   *lesson.Student // a student's standing in the class
+	Class     *lesson.Class   // which a presenter counts
+	Resume    Lecture         // the last moment of an earlier presenter, whose lesson this one takes up
 }
 
 // role is a user's present part in a class.
@@ -50,14 +73,34 @@ type class struct {
 	seat *Seat // nil on a local terminal
 
 	// Of a student:
-	lecture   Lecture
-	following bool
-	untouched state  // as it was at the start, or as the presenter left it
-	ownWork   *state // what following has set aside, if anything
+	lecture           Lecture
+	following         bool
+	untouched         state         // as it was at the start, or as the presenter left it
+	ownWork           *state        // what following has set aside, if anything
+	assigned          *lesson.Round // the last goal that they were sent off with
+	met               *lesson.Round // the last goal that they met
+	reportedFollowing bool
 
 	// Of a presenter:
 	broadcasting bool
 	keyed        bool // since the last moment was sent
+	count        lesson.Count
+	counting     bool // a command waits for the count to change
+	unsaved      bool
+	remark       string
+}
+
+// roll returns the class that a presenter counts, and nil for anyone else.
+func (c *class) roll() *lesson.Class {
+	if c.seat == nil {
+		return nil
+	}
+	return c.seat.Class
+}
+
+// heldByVote reports whether a student must stay with the class, since leaving would show the answer.
+func (c *class) heldByVote() bool {
+	return c.following && c.lecture.state().asking() && !c.lecture.unattended
 }
 
 func (c *class) role() role {
@@ -91,15 +134,31 @@ func (c *class) await() tea.Cmd {
 
 // Heeds reports whether a lecture would change the screen.
 func (m *Model) Heeds(l Lecture) bool {
-	return m.class.following || l.Live() != m.class.lecture.Live()
+	return m.class.following || l.Live() != m.class.lecture.Live() || m.calledBy(l)
+}
+
+// calledBy reports whether a lecture has a student follow who does not: it starts, calls the class
+// back, asks a question, or goes on from the goal on which the student works.
+func (m *Model) calledBy(l Lecture) bool {
+	c := &m.class
+	if c.following || !l.Live() {
+		return false
+	}
+	now := l.state()
+	working := c.assigned != nil && m.state.task.round == c.assigned
+	return !c.lecture.Live() || now.calls != c.lecture.state().calls || now.asking() && !l.unattended ||
+		working && now.task.round != c.assigned
 }
 
 func (m *Model) hear(l Lecture) {
 	c := &m.class
-	starts := l.Live() && !c.lecture.Live()
+	called := m.calledBy(l)
+	if l.unattended != c.lecture.unattended {
+		m.notice = ""
+	}
 	c.lecture = l
 	switch {
-	case starts:
+	case called:
 		m.join()
 	case c.following && l.Live():
 		m.follow()
@@ -107,7 +166,37 @@ func (m *Model) hear(l Lecture) {
 		m.notice = ""
 		m.stopFollowing()
 	}
+	if c.following && l.unattended {
+		m.notice = fmt.Sprintf("The presenter has dropped out. Votes still count; %s leaves the question.",
+			m.keys.Close.Help().Key)
+	}
+	m.takeUpGoal()
 	m.queue(c.await())
+}
+
+// takeUpGoal sends a follower off to work on the presenter's goal, once.
+func (m *Model) takeUpGoal() {
+	c, t := &m.class, m.state.task
+	if !c.following || !t.alone || c.assigned == t.round {
+		return
+	}
+	c.assigned = t.round
+	m.stopFollowing()
+	m.goTo(m.state.place)
+	m.state.task = t
+	c.untouched = m.state
+}
+
+// resume takes up the lesson of a presenter who has dropped out, with its round.
+func (m *Model) resume(l Lecture) {
+	s := l.state()
+	if !s.place.open() {
+		return
+	}
+	m.goTo(s.place)
+	m.state.task = s.task
+	m.state.calls = s.calls
+	m.class.remark = fmt.Sprintf("This is where the class was left. Press %s to broadcast again.", m.keys.Class.Help().Key)
 }
 
 // join sets a student's own work aside, and follows the presenter.
@@ -118,16 +207,21 @@ func (m *Model) join() {
 	m.dialog = nil
 	m.prompt = nil
 	m.state.playback.playing = false
-	worked := !c.following && m.state.setup != c.untouched.setup
-	if worked {
+	attempt := m.state.task.alone // at the class's goal, which gives way to earlier work
+	keeps := m.state.setup != c.untouched.setup && (!attempt || c.ownWork == nil)
+	if keeps {
 		c.ownWork = new(m.state)
 	}
 	c.following = true
 	m.follow()
-	m.notice = ""
-	if worked {
-		m.notice = fmt.Sprintf("You now follow the presenter. Press %s to get your own work back.",
-			m.keys.Undo.Help().Key)
+	undo := m.keys.Undo.Help().Key
+	switch {
+	case !keeps || attempt:
+		m.notice = ""
+	case m.state.asking():
+		m.notice = fmt.Sprintf("After this question, %s gets your own work back.", undo)
+	default:
+		m.notice = fmt.Sprintf("You now follow the presenter. Press %s to get your own work back.", undo)
 	}
 }
 
@@ -136,14 +230,19 @@ func (m *Model) follow() {
 	if goesOn(m.state, now.state) {
 		m.notice = ""
 	}
+	if now.state.task.round != m.state.task.round || now.state.place != m.state.place {
+		m.ballot = ballot{}
+	}
 	m.state = now.state
 	m.sentence = now.sentence
+	m.pronounce(now.verdict)
 	m.feed.borrow(now.results)
 }
 
 // goesOn reports whether two states differ by more than the passing of time.
 func goesOn(from, to state) bool {
 	from.playback.at = to.playback.at
+	from.task.votes = to.task.votes
 	if from.live {
 		from.setup = to.setup
 	}
@@ -154,6 +253,7 @@ func goesOn(from, to state) bool {
 func (m *Model) stopFollowing() {
 	m.class.following = false
 	m.class.untouched = m.state
+	m.bookmark = cmp.Or(m.state.place, m.bookmark)
 	m.state.playback.playing = false
 }
 
@@ -165,6 +265,8 @@ func (m *Model) restoreOwnWork() bool {
 	}
 	m.stopFollowing()
 	m.state = *own
+	m.judge.reset()
+	m.ballot = ballot{}
 	m.class.ownWork = nil
 	m.history.sinceJoining = 0
 	return true
@@ -175,14 +277,14 @@ func (m *Model) input(act func()) {
 	c := &m.class
 	c.keyed = true
 	if !c.following {
-		act()
+		m.withinStep(act)
 		return
 	}
 	watched := m.state
 	m.state.playback.playing = false // the clock is the presenter's
 	paused := m.state
 	m.history.sinceJoining = 0
-	act()
+	m.withinStep(act)
 	unchanged := m.state == paused || m.state == watched
 	switch {
 	case !c.following:
@@ -191,6 +293,7 @@ func (m *Model) input(act func()) {
 	default:
 		c.following = false
 		c.untouched = watched
+		m.bookmark = cmp.Or(m.state.place, watched.place, m.bookmark)
 	}
 }
 
@@ -203,6 +306,7 @@ func (m *Model) toggleClass() {
 		c.seat.Broadcast(Lecture{})
 	case away:
 		m.join()
+		m.takeUpGoal()
 	case student:
 		m.notice = "Nobody is presenting. You joined as a student: to present, connect with a presenter's key."
 	}
@@ -214,7 +318,7 @@ func (m *Model) broadcast() {
 	if !c.broadcasting || m.feed.waiting {
 		return
 	}
-	c.seat.Broadcast(Lecture{&moment{screen: m.screen(), keyed: c.keyed}})
+	c.seat.Broadcast(Lecture{moment: &moment{screen: m.screen(), keyed: c.keyed}})
 	c.keyed = false
 }
 

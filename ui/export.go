@@ -49,7 +49,7 @@ func (m *Model) finishExport() {
 		name = string(names[0])
 	}
 	f := m.state.plots.figure(m.scene(), names)
-	f.Title = m.tour.step(m.state.step).Title
+	f.Title = m.state.place.step().Title
 	content := func(w io.Writer) error { return f.Export(w, format) }
 	if format == chart.GIF {
 		if figure.Filmable(m.state.setup, names...) != nil {

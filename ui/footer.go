@@ -46,11 +46,14 @@ func (p *page) hints() (optional, essential []hint) {
 		return optional, []hint{{k.Close, "close"}, {k.Quit, "quit"}}
 	case p.search != "":
 		return []hint{{k.Close, "cancel"}}, last
+	case p.state.showsChoices():
+		return p.questionHints(), last
 	case p.state.live:
-		walls := []hint{{k.Left, "move the " + handle(p.state.setup)}, {k.Hand, "let go"}, {k.Reset, "start again"}, {k.Slower, "speed"}}
-		return append(walls, hint{k.Play, "replay"}), last
-	case p.state.step > 0:
-		return slices.Concat([]hint{{k.Next, "next, back"}, {k.Close, "leave"}}, sliders[1:], own), last
+		move := []hint{{k.Left, "move the " + handle(p.state.setup)}}
+		others := []hint{{k.Hand, "let go"}, {k.Reset, "start again"}, {k.Slower, "speed"}, {k.Play, "replay"}}
+		return slices.Concat(move, p.stepHints(), others), last
+	case p.state.place.open():
+		return slices.Concat(p.stepHints(), sliders[1:], []hint{{k.Tour, "steps"}, {k.Close, "leave"}}, own), last
 	case p.state.plots.filled:
 		return append([]hint{{k.Fill, "back"}, {k.Focus, "next plot"}, {k.ZoomIn, "zoom"}}, sliders...), last
 	case len(p.state.visible(p.window)) == 1 && len(p.state.figures()) > 1:
@@ -67,9 +70,40 @@ func (p *page) hints() (optional, essential []hint) {
 	return slices.Concat(sliders, own, extra), append([]hint{{k.Tour, "tour"}}, last...)
 }
 
+// stepHints tells how to go on from a step.
+func (p *page) stepHints() (hints []hint) {
+	if p.role == broadcasting && p.state.task.alone {
+		hints = append(hints, hint{p.keys.CallBack, "call back"})
+	}
+	if p.state.place.open() {
+		hints = append(hints, hint{p.keys.Next, "next, back"})
+	}
+	return hints
+}
+
+func (p *page) questionHints() []hint {
+	k := p.keys
+	leads := p.state.task.round != nil && (p.role == presenter || p.role == broadcasting)
+	switch {
+	case leads && p.state.asking():
+		return []hint{{k.Play, "reveal"}, {k.Basins, "bars"}, {k.Ask, "vote again"}}
+	case leads:
+		return append(p.stepHints(), hint{k.Basins, "hide bars"}, hint{k.Play, "play"})
+	case p.state.asking():
+		return []hint{{k.Up, "choose"}, {k.Enter, "guess"}, {k.Next, "skip, back"}, {k.Close, "leave"}}
+	}
+	return p.stepHints()
+}
+
 // followerHints tells what a follower's own keys do, whatever the presenter's are doing.
 func (p *page) followerHints() (hints []hint) {
 	k := p.keys
+	if p.state.asking() && p.ballot.cast {
+		return []hint{{k.Up, "choose"}, {k.Enter, "change your vote"}}
+	}
+	if p.state.asking() {
+		return []hint{{k.Up, "choose"}, {k.Enter, "vote"}}
+	}
 	if p.ownWork {
 		hints = append(hints, hint{k.Undo, "your own work"})
 	}
@@ -86,6 +120,14 @@ func (p *page) drawFooter(row image.Rectangle) {
 	width := func(h hint) int { return g.Width(h.key()+" "+h.word) + gap }
 	optional, essential := p.hints()
 	room := row.Dx() + gap
+	if tally := p.tally(); tally != "" && p.window.Width >= fullWidth {
+		g.Write(row.Max.X-g.Width(tally), row.Min.Y, tally, chart.Style{Ink: chart.Green})
+		room -= g.Width(tally) + gap
+		if p.state.task.round != nil && p.dialog == nil && p.prompt == nil {
+			optional = append(optional, essential...) // the keys of the round come first
+			essential = nil
+		}
+	}
 	for _, h := range essential {
 		room -= width(h)
 	}

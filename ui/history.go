@@ -82,7 +82,5 @@ func (m *Model) reset() {
 	m.state.plots.ghost = nil
 	m.state.plots.zoom = levels[figure.Name]{}
 	m.state.playback.rewind()
-	if m.state.step > 0 && m.state.step == m.tour.challenge {
-		m.takeWalls()
-	}
+	m.handOver()
 }

@@ -23,7 +23,7 @@ type KeyMap struct {
 	Play, Back, Forward, Slower, Faster                          key.Binding
 	View, Focus, Fill, ZoomIn, ZoomOut, Pin                      key.Binding
 	RotateLeft, RotateRight, Basins, Axis, ASCII                 key.Binding
-	Tour, Next, Previous, Export, Save, Copy, Class              key.Binding
+	Tour, Next, Previous, Export, Save, Copy, Class, CallBack    key.Binding
 	NextUnit, PreviousUnit, CopyUnit, RemoveUnit, Hand           key.Binding
 	Close, Help, Quit, Suspend, Repaint                          key.Binding
 }
@@ -71,6 +71,7 @@ func (m *Model) press(msg tea.KeyPressMsg) {
 		return
 	}
 	m.notice = ""
+	m.class.remark = ""
 	switch {
 	case interrupt.Is(uv.Key(msg)), key.Matches(msg, k.Quit) && (m.prompt == nil || !m.prompt.words || msg.Text == ""):
 		m.queue(tea.Quit)
@@ -78,6 +79,7 @@ func (m *Model) press(msg tea.KeyPressMsg) {
 		m.pressPrompt(msg)
 	case m.dialog != nil:
 		m.pressDialog(msg)
+	case m.pressQuestion(msg):
 	case m.pressWalls(msg), m.pressSliders(msg), m.pressPlayback(msg), m.pressPlots(msg), m.pressCommands(msg):
 	default:
 		m.notice = k.unbound(msg)
@@ -104,7 +106,7 @@ func (k KeyMap) unbound(msg tea.KeyPressMsg) string {
 func (m *Model) pressCommands(msg tea.KeyPressMsg) bool {
 	k := &m.keys
 	return dispatch(msg,
-		action{k.Tour, func() { m.goToStep(m.state.step + 1) }},
+		action{k.Tour, m.pressTour},
 		action{k.Next, func() { m.turnPage(1) }},
 		action{k.Previous, func() { m.turnPage(-1) }},
 		action{k.Hand, m.toggleWalls},
@@ -117,6 +119,7 @@ func (m *Model) pressCommands(msg tea.KeyPressMsg) bool {
 		action{k.Save, m.openSave},
 		action{k.Copy, m.copyCommand},
 		action{k.Class, m.toggleClass},
+		action{k.CallBack, m.callBack},
 		action{k.Help, m.openHelp},
 		action{k.Close, m.closeTopmost},
 	)
@@ -128,18 +131,21 @@ func (m *Model) closeTopmost() {
 		m.notice = cancelled
 	case m.state.plots.filled:
 		m.state.plots.filled = false
-	case m.state.sliders.geometry:
+	case m.state.sliders.geometry && m.state.place.step().Sliders == nil:
 		m.state.sliders.toggleGeometry()
 	default:
-		m.goToStep(0)
+		m.leaveLesson()
 	}
 }
 
 func (m *Model) openPresets() {
 	d := &dialog{title: "Preset"}
-	for i, p := range setup.Presets {
+	for _, p := range setup.Presets {
+		if !p.InMenu() {
+			continue
+		}
 		if p == m.state.setup.Preset {
-			d.chosen = i
+			d.chosen = len(d.items)
 		}
 		d.items = append(d.items, item{label: string(p), detail: p.Description(), do: func() {
 			m.state.home = m.state.setup.WithPreset(p)

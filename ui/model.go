@@ -16,6 +16,7 @@ import (
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/files/table"
+	"snapscope/internal/lesson"
 )
 
 // Options configures one explorer.
@@ -28,6 +29,7 @@ type Options struct {
 	Path    string      // from which File was read, if it was
 	Data    *table.Data // measurements to draw and to fit, or nil
 	Tour    bool        // start on the first step of the lesson
+	Lesson  lesson.Name // a built-in one to start on instead, if not empty
 	Environ []string    // of the terminal
 	Window  Window      // its size at the start
 	Seat    *Seat       // set for a visitor, who gets no access to files
@@ -48,7 +50,9 @@ type Model struct {
 	hand     hand
 	search   search
 	fitted   []*setup.Parameter // by the last fit
-	tour     tour
+	bookmark place              // where the lesson was left
+	judge    judge
+	ballot   ballot
 	class    class
 	files    files
 	pointer  pointer
@@ -79,17 +83,21 @@ func New(ctx context.Context, o Options) *Model {
 			plots: plots{azimuth: figure.DefaultAzimuth},
 		},
 		feed:  feed{session: o.Engine.Start(ctx)},
-		tour:  newTour(o.File, o.Setup),
 		class: class{seat: o.Seat},
 	}
 	m.resize(tea.WindowSizeMsg(o.Window))
 	m.state.playback.rewind()
 	m.keys.Class.SetEnabled(o.Seat != nil)
 	m.keys.Suspend.SetEnabled(o.Seat == nil)
-	if o.Tour {
-		m.goToStep(1)
-		m.history = history{}
+	switch {
+	case o.Seat != nil && o.Seat.Resume.Live():
+		m.resume(o.Seat.Resume)
+	case o.Lesson != "":
+		m.goTo(place{lesson.BuiltIn(o.Lesson), 1})
+	case o.Tour:
+		m.pressTour()
 	}
+	m.history = history{}
 	m.class.untouched = m.state
 	m.feed.submit(m.request())
 	return m
@@ -113,6 +121,8 @@ func autoTheme(settings setup.File) bool { return cmp.Or(settings.Theme, setup.A
 func (m *Model) Init() tea.Cmd {
 	m.queue(m.feed.await())
 	m.queue(m.class.await())
+	m.consult()
+	m.lead()
 	if size := m.window; size != m.options.Window {
 		// Bubble Tea reports no size that it finds implausible.
 		m.queue(func() tea.Msg { return tea.WindowSizeMsg(size) })
@@ -133,8 +143,14 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			m.queue(m.feed.beginGrace())
 		}
 		m.sentence.update(views[m.state.view].say(m.scene()))
+		m.consult()
 	}
+	m.lead()
+	m.report()
 	m.state.sliders.keepOpen(m.state)
+	if sliders := &m.state.sliders; !m.state.moves(sliders.control(m.state)) {
+		sliders.choose(m.state, 1)
+	}
 	if m.feed.settled() {
 		m.feed.waiting = false
 		m.finishExport()
@@ -171,9 +187,15 @@ func (m *Model) handle(msg tea.Msg) {
 	case handMsg:
 		m.tickWalls(msg)
 	case searchMsg:
-		m.tickSearch(msg)
+		m.withinStep(func() { m.tickSearch(msg) })
 	case Lecture:
 		m.hear(msg)
+	case judgedMsg:
+		m.receiveJudgement(msg)
+	case recountMsg:
+		m.class.counting = false
+	case savedMsg:
+		m.noteSaving(msg)
 	case noticeMsg:
 		m.notice = string(msg)
 	}
@@ -200,7 +222,7 @@ func (m *Model) request() background.Request {
 	if _, isPair := r.Setup.Pair(); isPair {
 		r.Needs |= background.DiagramPart // for the thresholds in the read-out
 	}
-	r.Needs |= figure.QuoteNeeds(m.tour.step(s.step).Text, r.Setup)
+	r.Needs |= s.lessonNeeds()
 	for _, name := range s.figures() {
 		r.Needs |= name.Needs(r.Setup)
 	}
@@ -220,5 +242,5 @@ func (m *Model) Progress() (stale background.Part, settled bool) {
 	if !f.waiting {
 		stale &= f.snapshot.Stale(f.request)
 	}
-	return stale, f.settled()
+	return stale, f.settled() && !m.judge.busy()
 }

@@ -17,6 +17,7 @@ import (
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/lesson"
 	"snapscope/truss"
 )
 
@@ -163,12 +164,12 @@ func TestAStepStartsFromItsPresetOrTheBase(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	lesson := newTour(file, coupled(3))
-	first, second := lesson.open(stateOf(setup.Overdamped), 1), lesson.open(stateOf(setup.Overdamped), 2)
+	own := lesson.Of(file, coupled(3))
+	first, second := stateOf(setup.Overdamped).at(place{own, 1}), stateOf(setup.Overdamped).at(place{own, 2})
 	if first.setup.K12 != 3 || first.setup.Rate != 0.5 || first.view != setup.Explore {
 		t.Errorf("step 1 opens %+v", first)
 	}
-	if second.setup != setup.Default(setup.Paper) || second.view != setup.Map || lesson.has(3) {
+	if second.setup != setup.Default(setup.Paper) || second.view != setup.Map || own.Has(3) {
 		t.Errorf("step 2 opens %+v", second)
 	}
 }

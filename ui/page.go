@@ -48,18 +48,54 @@ func (p *page) draw() {
 		rest.Max.Y -= rows
 		return image.Rect(0, rest.Max.Y, p.window.Width, rest.Max.Y+rows)
 	}
-	indented := func(r image.Rectangle) image.Rectangle {
-		return image.Rect(r.Min.X+symbolColumn, r.Min.Y, r.Max.X-symbolColumn, r.Max.Y)
-	}
 	if !p.state.plots.filled {
 		p.drawHeader()
 		rest.Min.Y++
 	}
 	p.drawFooter(indented(bottom(1)))
 	p.drawMessage(indented(bottom(p.messageRows())))
+	if p.state.place.open() {
+		p.drawStep(bottom)
+	}
 	if p.window.Height >= roomyHeight && !p.state.plots.filled {
 		bottom(1)
 	}
+	if p.state.asking() {
+		p.drawWaitingControls(bottom)
+		p.canvas.targets = nil // only the choices answer the mouse
+	} else {
+		p.drawControlsAndResults(bottom)
+	}
+	switch {
+	case rest.Dy() < 2:
+	case p.state.showsChoices():
+		p.drawQuestion(rest)
+	default:
+		p.drawPlots(rest)
+	}
+	if p.dialog != nil {
+		p.dialog.draw(p.canvas)
+	}
+}
+
+// drawWaitingControls shows the main sliders and no result, where a question leaves room.
+func (p *page) drawWaitingControls(bottom func(rows int) image.Rectangle) {
+	if p.window.Height < fullHeight {
+		return
+	}
+	rows := bottom(mainSlots)
+	if p.window.Width >= fullWidth {
+		rows.Max.X = slidersWidth(p.window)
+	}
+	all := controls(p.state)
+	for slot := range mainSlots {
+		if all[slot] != nil {
+			all[slot].draw(p.canvas, rowOf(rows, slot), p.state, false)
+		}
+	}
+}
+
+func (p *page) drawControlsAndResults(bottom func(rows int) image.Rectangle) {
 	numbers := readouts{Scene: p.scene, canvas: p.canvas, driven: p.state.driven()}
 	if p.state.setup.Physical() && p.window.Height >= fullHeight {
 		numbers.drawPhysical(indented(bottom(pick(p.window.Width < roomyWidth && !numbers.driven, 2, 1))))
@@ -67,14 +103,8 @@ func (p *page) draw() {
 	p.drawControls(bottom, numbers)
 	if p.state.live {
 		p.drawWalls(bottom(1))
-	} else if p.showsTimeline() && rest.Dy() > leastPlotRows {
+	} else if p.showsTimeline() && bottom(0).Min.Y > leastPlotRows+1 {
 		p.drawTimeline(bottom(1))
-	}
-	if rest.Max.Y-rest.Min.Y > 1 {
-		p.drawPlots(rest)
-	}
-	if p.dialog != nil {
-		p.dialog.draw(p.canvas)
 	}
 }
 
@@ -93,10 +123,7 @@ func pick(condition bool, yes, no int) int {
 
 func (p *page) messageRows() int {
 	rows := pick(p.window.Height < minHeight+3, 1, 2)
-	switch {
-	case p.state.step > 0:
-		rows = p.lesson.rows(p.canvas, p.state.step)
-	case p.state.plots.filled:
+	if p.state.place.open() || p.state.plots.filled {
 		rows = 0
 	}
 	if text := p.alert(); text != "" {
@@ -109,7 +136,7 @@ func (p *page) messageRows() int {
 // alert returns what must be said before anything else, if there is something.
 func (p *page) alert() string {
 	text := cmp.Or(p.remark, p.notice, p.search)
-	if err := p.results.failure(); text == "" && err != nil {
+	if err := p.results.failure(); text == "" && err != nil && !p.state.asking() {
 		return figure.Remedy(err)
 	}
 	return text
@@ -130,18 +157,15 @@ func (p *page) drawMessage(area image.Rectangle) {
 	switch alert := p.alert(); {
 	case alert != "":
 		p.canvas.paragraph(area, alert, warning)
-	case p.prompt != nil:
-	case p.state.step > 0:
-		p.lesson.draw(p.canvas, area, p.state.step, p.scene)
-	default:
-		style := faint
-		if p.sentence.current {
-			style = chart.Style{}
-		}
+	case p.prompt == nil:
 		if p.introduces(area) {
 			p.canvas.paragraph(area, figure.Watched(p.state.setup), muted)
 			area.Min.Y++
 		}
-		p.canvas.paragraph(area, p.sentence.text, style)
+		p.canvas.paragraph(area, p.sentence.text, p.sentence.style())
 	}
+}
+
+func indented(r image.Rectangle) image.Rectangle {
+	return image.Rect(r.Min.X+symbolColumn, r.Min.Y, r.Max.X-symbolColumn, r.Max.Y)
 }

@@ -5,6 +5,7 @@ import (
 
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
+	"snapscope/internal/lesson"
 )
 
 // screen is all that a frame shows, but for what its [viewer] adds. Drawing can reach nothing
@@ -13,8 +14,8 @@ type screen struct {
 	state    state
 	results  results
 	sentence sentence
-	lesson   tour
-	search   string // what the search under way is doing, if there is one
+	verdict  lesson.Verdict // on the step's goal
+	search   string         // what the search under way is doing, if there is one
 	notice   string
 	prompt   *prompt
 	dialog   *dialog
@@ -27,7 +28,10 @@ type viewer struct {
 	role     role
 	newcomer bool   // they have yet to move a slider
 	ownWork  bool   // a broadcast has set it aside
-	remark   string // a follower's own notice, which covers the screen's
+	remark   string // a notice for them alone, which covers the screen's
+	ballot   ballot
+	count    lesson.Count // of a presenter's class
+	unsaved  bool         // some of its answers are not in their file
 }
 
 // sentence explains the result. The last one stays, dimmed, until there is a new one.
@@ -41,13 +45,20 @@ func (s *sentence) update(text string) {
 	s.current = text != ""
 }
 
+func (s sentence) style() chart.Style {
+	if s.current {
+		return chart.Style{}
+	}
+	return faint
+}
+
 // screen returns what the explorer now shows. Nothing in it changes afterwards.
 func (m *Model) screen() screen {
 	return screen{
 		state:    m.state,
 		results:  m.feed.results,
 		sentence: m.sentence,
-		lesson:   m.tour,
+		verdict:  m.judge.verdict,
 		search:   m.search.status(),
 		notice:   m.notice,
 		prompt:   copyOf(m.prompt),
@@ -63,7 +74,15 @@ func copyOf[T any](original *T) *T {
 }
 
 func (m *Model) viewer() viewer {
-	v := viewer{window: m.window, theme: m.theme, role: m.class.role()}
+	v := viewer{
+		window:  m.window,
+		theme:   m.theme,
+		role:    m.class.role(),
+		remark:  m.class.remark,
+		ballot:  m.ballot,
+		count:   m.class.count,
+		unsaved: m.class.unsaved,
+	}
 	if v.role == following {
 		v.ownWork = m.class.ownWork != nil
 		v.remark = m.notice

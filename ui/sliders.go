@@ -56,7 +56,14 @@ func (p *sliders) control(s state) control { return controlAt(s, p.chosen) }
 
 func (p *sliders) choose(s state, direction int) {
 	open := p.open(s)
-	p.chosen = open[(slices.Index(open, p.chosen)+direction+len(open))%len(open)]
+	at := slices.Index(open, p.chosen)
+	for range open {
+		at = (at + direction + len(open)) % len(open)
+		if s.moves(controls(s)[open[at]]) {
+			p.chosen = open[at]
+			return
+		}
+	}
 }
 
 // keepOpen moves the choice off a slot that the state has emptied.
@@ -178,6 +185,13 @@ func (p *page) drawControl(row image.Rectangle, slot int) {
 		p.canvas.Write(row.Min.X, row.Min.Y, "▸", highlight)
 	}
 	track := control.draw(p.canvas, row, p.state, chosen)
+	if !p.state.moves(control) {
+		if parameterOf(control) != nil {
+			p.canvas.Fill(track, " ", faint)
+			p.canvas.Write(track.Max.X-len("fixed"), track.Min.Y, "fixed", muted)
+		}
+		return
+	}
 	wheel := func(m *Model, steps int) {
 		if m.chooseSlot(slot) {
 			m.nudge(steps, false)
@@ -194,6 +208,9 @@ func (p *page) drawControl(row image.Rectangle, slot int) {
 		target{area: track, point: slide},
 	)
 }
+
+// slidersWidth returns the room that the read-outs leave.
+func slidersWidth(w Window) int { return max(w.Width/2-2, w.Width*3/5-18) }
 
 // drawControls puts the sliders and the read-outs in rows taken from the bottom of the screen.
 func (p *page) drawControls(bottom func(rows int) image.Rectangle, numbers readouts) {
@@ -213,7 +230,7 @@ func (p *page) drawControls(bottom func(rows int) image.Rectangle, numbers reado
 		}
 		return
 	}
-	split := max(width/2-2, width*3/5-18)
+	split := slidersWidth(p.window)
 	if p.state.sliders.geometry {
 		p.drawGeometry(bottom(g.rows()), g, split)
 	}

@@ -15,8 +15,11 @@ type state struct {
 	view  setup.View
 	unit  int         // the chosen one, from 0
 	live  bool        // the drive is being recorded by hand
-	step  int         // of the lesson, from 1; 0 outside it
 	data  *table.Data // the measurements, less their conditions on what was last fitted
+
+	place place
+	task  task
+	calls int // counts the times that the presenter has called the class back
 
 	sliders  sliders
 	plots    plots

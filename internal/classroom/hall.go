@@ -1,6 +1,7 @@
 package classroom
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"snapscope/internal/lesson"
 	"snapscope/ui"
 )
 
@@ -19,11 +21,13 @@ const shortestRound = time.Second / 60
 // them the newest moment, so they share its frames, and a busy server drops the same
 // frames for everyone. Nobody waits for a student's line: see [link].
 type hall struct {
-	news chan struct{}
+	news  chan struct{}
+	class *lesson.Class
 
 	mu       sync.Mutex
 	lecture  ui.Lecture
-	speaker  *place // from which the lecture comes
+	last     ui.Lecture // from which a presenter dropped out
+	speaker  *place     // from which the lecture comes
 	students []*place
 }
 
@@ -37,14 +41,19 @@ type place struct {
 	leave    func()     // may be called twice
 }
 
-func newHall() *hall { return &hall{news: make(chan struct{}, 1)} }
+func newHall(class *lesson.Class) *hall { return &hall{news: make(chan struct{}, 1), class: class} }
 
-func (h *hall) enter(presenter bool) *place {
+func (h *hall) enter(presenter bool, from lesson.Connection) *place {
 	p := &place{lectures: make(chan ui.Lecture), shown: make(chan struct{}, 1), left: make(chan struct{})}
 	p.Lectures = p.lectures
 	p.leave = sync.OnceFunc(func() {
-		h.speak(p, ui.Lecture{})
+		p.Student.Leave()
 		h.mu.Lock()
+		if p == h.speaker {
+			h.last = h.lecture
+			h.lecture = h.lecture.Unattended()
+			take(h.news)
+		}
 		h.students = slices.DeleteFunc(h.students, func(other *place) bool { return other == p })
 		h.mu.Unlock()
 		close(p.left)
@@ -52,12 +61,15 @@ func (h *hall) enter(presenter bool) *place {
 		defer p.showing.Unlock()
 		close(p.lectures)
 	})
-	if presenter {
-		p.Broadcast = func(l ui.Lecture) { h.speak(p, l) }
-		return p
-	}
 	h.mu.Lock()
 	defer h.mu.Unlock()
+	if presenter {
+		p.Broadcast = func(l ui.Lecture) { h.speak(p, l) }
+		p.Class = h.class
+		p.Resume = cmp.Or(h.lecture, h.last)
+		return p
+	}
+	p.Student = h.class.Enter(from)
 	h.students = append(h.students, p)
 	if h.lecture.Live() {
 		take(h.news)
@@ -72,6 +84,7 @@ func (h *hall) speak(from *place, l ui.Lecture) {
 	if l.Keyed() || from == h.speaker {
 		h.lecture = l
 		h.speaker = from
+		h.last = ui.Lecture{}
 		take(h.news)
 	}
 }

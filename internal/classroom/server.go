@@ -18,6 +18,7 @@ import (
 
 	"golang.org/x/crypto/ssh"
 
+	"snapscope/internal/lesson"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/ui"
 )
@@ -36,8 +37,9 @@ type Config struct {
 	MaxSessions      int // of students; presenters always get in
 	HandshakeTimeout time.Duration
 	IdleTimeout      time.Duration
-	KeepAlive        time.Duration // between requests for a sign of life; 0 for the default
-	Explorer         ui.Options    // with which each visitor starts
+	KeepAlive        time.Duration   // between requests for a sign of life; 0 for the default
+	Explorer         ui.Options      // with which each visitor starts
+	Answers          *lesson.Answers // to which votes are appended, or nil
 	Log              *slog.Logger
 }
 
@@ -49,9 +51,15 @@ type server struct {
 }
 
 // Serve accepts visitors until ctx ends, then sees them out and returns.
-func Serve(ctx context.Context, listener net.Listener, c Config) error {
+func Serve(ctx context.Context, listener net.Listener, c Config) (err error) {
 	ctx, stop := context.WithCancel(ctx)
-	s := &server{Config: c, seats: make(chan struct{}, c.MaxSessions), hall: newHall()}
+	class := lesson.NewClass(c.Answers)
+	s := &server{Config: c, seats: make(chan struct{}, c.MaxSessions), hall: newHall(class)}
+	defer func() {
+		if cause := class.Save(); cause != nil {
+			err = fmt.Errorf("%w; these answers were not saved: %s", cause, c.Answers.Unsaved())
+		}
+	}()
 	context.AfterFunc(ctx, func() { _ = listener.Close() })
 	var connections sync.WaitGroup
 	defer connections.Wait()

@@ -13,6 +13,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"golang.org/x/crypto/ssh"
 
+	"snapscope/internal/lesson"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/ui"
 )
@@ -149,10 +150,12 @@ func (v *visit) explore(serving context.Context) {
 	})
 	defer idle.Stop()
 
-	place := v.hall.enter(v.presenter)
+	place := v.hall.enter(v.presenter, lesson.Connection(v.conn.RemoteAddr().String()))
 	defer place.leave()
 	options := v.Explorer
-	options.Seat, options.Window, options.Environ = &place.Seat, *v.window, nil
+	options.Seat = &place.Seat
+	options.Window = *v.window
+	options.Environ = nil
 	for name, value := range v.env {
 		options.Environ = append(options.Environ, name+"="+value)
 	}

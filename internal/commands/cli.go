@@ -184,7 +184,7 @@ func (a *app) resolve(command string) (err error) {
 	}
 	a.assumed = setup.Assumed(a.flags.Layer, a.file, append(a.replaced, unusedBy[command]...)...)
 	a.notice(a.assumed)
-	return nil
+	return a.checkLesson()
 }
 
 // announce tells of the doubts that reading a file left.

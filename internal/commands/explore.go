@@ -13,6 +13,7 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/lesson"
 	"snapscope/internal/terminal/paint"
 	"snapscope/ui"
 )
@@ -20,6 +21,8 @@ import (
 // explorerFlags adds the flags that say where an explorer starts, and returns its options.
 func (a *app) explorerFlags(cmd *cobra.Command) func() (ui.Options, error) {
 	tour := cmd.Flags().Bool("tour", false, "start with the guided tour, or the setup file's own steps")
+	var builtIn lesson.Name
+	choiceFlag(cmd, &builtIn, "lesson", "start with a built-in lesson", lesson.Names)
 	choiceFlag(cmd, &a.flags.View, "view", "view to start in", setup.Views)
 	var dataPath string
 	dataFlag(cmd, &dataPath)
@@ -27,12 +30,30 @@ func (a *app) explorerFlags(cmd *cobra.Command) func() (ui.Options, error) {
 		if err := a.checkExplorable(); err != nil {
 			return ui.Options{}, err
 		}
+		if err := lesson.Of(a.file, a.setup).Rehearse(cmd.Context()); err != nil {
+			return ui.Options{}, fmt.Errorf("%s, %w", a.config, err)
+		}
 		data, err := a.readData(dataPath)
 		return ui.Options{
 			Keys: a.Keys, Engine: background.NewEngine(), Setup: a.setup, File: a.file, Path: a.config, Data: data,
-			View: cmp.Or(a.flags.View, a.file.View, a.setup.Preset.View()), Tour: *tour, Environ: os.Environ(),
+			View: cmp.Or(a.flags.View, a.file.View, a.setup.Preset.View()),
+			Tour: *tour, Lesson: builtIn, Environ: os.Environ(),
 		}, err
 	}
+}
+
+// checkLesson refuses a step that cannot be played, and tells of placeholders that stand for nothing.
+func (a *app) checkLesson() error {
+	notices, err := lesson.Of(a.file, a.setup).Check()
+	if err != nil {
+		return fmt.Errorf("%s, %w", a.config, err)
+	}
+	for i := range notices {
+		notices[i].Path = a.config
+	}
+	a.announce(notices)
+	a.file.Notices = append(a.file.Notices, notices...)
+	return nil
 }
 
 // checkExplorable refuses a setup, or a step of its lesson, that has too many units.

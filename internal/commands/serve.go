@@ -17,14 +17,15 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/classroom"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/lesson"
 )
 
 const defaultListen = "127.0.0.1:2222"
 
 // serveFlags holds what serve must read or check before it listens.
 type serveFlags struct {
-	listen, hostKey, students, presenters, password string
-	open                                            bool
+	listen, hostKey, students, presenters, password, answers string
+	open                                                     bool
 }
 
 func (a *app) serveCommand() *cobra.Command {
@@ -35,7 +36,7 @@ func (a *app) serveCommand() *cobra.Command {
 flags set where they start. An address other than loopback needs --authorized-keys,
 --password-file or --open.`,
 		Example: `  snapscope serve
-  snapscope serve --preset three-pathways --max-sessions 30`,
+  snapscope serve --tour --answers answers.csv`,
 	}
 	var f serveFlags
 	config := classroom.Config{MaxSessions: 150, HandshakeTimeout: time.Minute, IdleTimeout: 2 * time.Hour}
@@ -45,6 +46,7 @@ flags set where they start. An address other than loopback needs --authorized-ke
 	pathFlag(cmd, &f.students, "authorized-keys", "", "FILE", "public keys that may enter")
 	pathFlag(cmd, &f.password, "password-file", "", "FILE", "holds the class password")
 	pathFlag(cmd, &f.presenters, "presenter-keys", "", "FILE", "public keys that may enter and broadcast")
+	pathFlag(cmd, &f.answers, "answers", "", "FILE", "CSV to which the votes of each round are appended")
 	cmd.Flags().BoolVar(&f.open, "open", false, "let anyone in, also on an address other than loopback")
 	countFlag(cmd, &config.MaxSessions, "max-sessions",
 		fmt.Sprintf("students at once, besides presenters (default %d)", config.MaxSessions), 10000)
@@ -68,6 +70,12 @@ flags set where they start. An address other than loopback needs --authorized-ke
 		config.Log = slog.New(slog.NewTextHandler(a.Stderr, nil))
 		if _, err := config.Explorer.Engine.Solve(cmd.Context(), background.Request{Setup: a.setup}); err != nil {
 			return failed(err)
+		}
+		if f.answers != "" {
+			config.Answers, err = lesson.OpenAnswers(f.answers)
+			if err != nil {
+				return fmt.Errorf("--answers: %w", err)
+			}
 		}
 		if f.hostKey == "" {
 			f.hostKey, err = classroom.DefaultHostKey()

@@ -20,7 +20,7 @@ type quantity struct {
 // unknown stands for a value whose computation failed, as "none" does for one that does not exist.
 const unknown = "unknown"
 
-var placeholder = regexp.MustCompile(`\{[a-z0-9_.]+\}`)
+var placeholder = regexp.MustCompile(`\{[A-Za-z][\w.]*\}`)
 
 // lookup returns the quantity with a name, if an assembly of so many units has it.
 func lookup(name string, units int) (quantity, bool) {
@@ -123,7 +123,7 @@ func QuoteNeeds(text string, s setup.Setup) (needs background.Part) {
 func (s *Scene) Quote(text string) string {
 	return placeholder.ReplaceAllStringFunc(text, func(name string) string {
 		key := strings.Trim(name, "{}")
-		if p, ok := s.Now.Setup.Lookup(key); ok && s.Now.Setup.Has(p) == nil {
+		if p := quotedParameter(key, s.Now.Setup); p != nil {
 			return p.Show(p.Get(s.Now.Setup))
 		}
 		q, known := lookup(key, s.Now.Setup.Units())

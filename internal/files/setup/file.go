@@ -25,7 +25,8 @@ type File struct {
 
 	Notices []Notice // the doubts that reading it left
 
-	guessed []*Parameter // its values that nobody gave, if it was made by [InSeries]
+	guessed   []*Parameter // its values that nobody gave, if it was made by [InSeries]
+	StepLines StepLines    // if it came from a file
 }
 
 // Load reads a setup file.
@@ -52,8 +53,9 @@ func Load(path string) (File, error) {
 
 // reading is what the readers of one file share.
 type reading struct {
-	folder  string // to which paths are relative; empty for text that came from no file, and may reach none
-	notices []Notice
+	folder    string // to which paths are relative; empty for text that came from no file, and may reach none
+	notices   []Notice
+	stepLines StepLines
 }
 
 func (r *reading) notice(line int, format string, args ...any) {
@@ -93,6 +95,9 @@ func parseFile(text, folder string) (f File, err error) {
 	}
 	f.Steps, err = r.readSteps(root, Resolve(Layer{}, f))
 	f.Notices = r.notices
+	if folder != "" {
+		f.StepLines = r.stepLines
+	}
 	return f, err
 }
 

@@ -153,7 +153,7 @@ func TestFlagBeatsFileBeatsPreset(t *testing.T) {
 
 func TestStepTextIsPlain(t *testing.T) {
 	f, err := Parse(`[[step]]` + "\n" + `title = "a\u001b[31mb\u202e\u009b"` + "\n" + `text = "c\r\nd\u0007"`)
-	if err != nil || f.Steps[0].Title != "a?[31mb??" || f.Steps[0].Text != "c d?" {
+	if err != nil || f.Steps[0].Title != "a?[31mb??" || f.Steps[0].Text != "c\nd?" {
 		t.Errorf("%+v, %v", f.Steps, err)
 	}
 }

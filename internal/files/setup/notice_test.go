@@ -56,7 +56,7 @@ func TestBackslashesSuggestSingleQuotes(t *testing.T) {
 		`"\\theta"`:          `\theta`,
 		`\theta`:             `\theta`,
 		`"a" # not "\theta"`: "a",
-		`"one\ntwo\r\nnew"`:  "one two new",
+		`"one\ntwo\r\nnew"`:  "one\ntwo\nnew",
 		`"\u03b8 \"beta\""`:  `θ "beta"`,
 	} {
 		f, err := Parse("[[step]]\ntext = " + value)

@@ -39,6 +39,7 @@ func (f File) Capture(s Setup, view View) File {
 	}
 	f.Scale = s.Scale
 	f.Steps = slices.Clone(f.Steps)
+	f.StepLines = nil
 	for i, step := range f.Steps {
 		f.Steps[i] = step.keptFor(before, s)
 	}
@@ -84,8 +85,13 @@ func (l *Layer) takeStructure(s Structure) {
 }
 
 // keptFor returns a step that was written for the setup before, such that it still opens with the one
-// after. If it sets a unit or a law that is gone, it takes its assembly along.
+// after. If it sets a unit or a law that is gone, it takes its assembly along. One with a task keeps its
+// whole setup, on which the answer depends.
 func (s Step) keptFor(before, after Setup) Step {
+	if own := s.Setup(before); s.Task.given() && s.Setup(after) != own {
+		s.Layer = File{}.Capture(own, s.View).Layer
+		return s
+	}
 	if _, err := s.misfit(after); err == nil {
 		return s
 	}
@@ -145,6 +151,9 @@ func (f File) version() int {
 	version := f.Layer.version()
 	for _, step := range f.Steps {
 		version = max(version, step.version(), step.Slider.version())
+		if step.Task.given() {
+			version = max(version, 3)
+		}
 	}
 	return version
 }
@@ -169,7 +178,8 @@ func (f File) Encode() []byte {
 	for _, step := range f.Steps {
 		w.header("step")
 		w.text("title", step.Title)
-		w.text("text", step.Text)
+		w.prose("text", step.Text)
+		w.task(step.Task)
 		if step.Slider != nil {
 			w.text("slider", step.Slider.Name)
 		}

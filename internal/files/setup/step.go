@@ -1,17 +1,13 @@
 package setup
 
-import (
-	_ "embed"
-	"sync"
-
-	"snapscope/internal/terminal/safetext"
-)
+import "snapscope/internal/terminal/safetext"
 
 // Step is one stop of a lesson.
 type Step struct {
 	Title, Text string
 	Slider      *Parameter // chosen on arrival, if not nil
 	Layer
+	Task
 }
 
 // Setup returns the step's parameters. It starts from its own preset if it names
@@ -28,23 +24,27 @@ func (s Step) start(base Setup) Setup {
 // misfit is [Layer.misfit] for a step of a lesson that starts from base.
 func (s Step) misfit(base Setup) (key string, err error) {
 	key, err = s.Layer.misfit(s.start(base))
+	for _, p := range s.Sliders {
+		if err == nil {
+			key, err = "sliders", s.Setup(base).Has(p)
+		}
+	}
 	if err == nil && s.Slider != nil {
 		return "slider", s.Setup(base).Has(s.Slider)
 	}
 	return key, err
 }
 
-//go:embed tour.toml
-var tourText string
+// StepLines holds, for each step of a file, the lines on which its keys stand.
+type StepLines []map[string]int
 
-// Tour returns the steps of the built-in lesson.
-var Tour = sync.OnceValue(func() []Step {
-	f, err := Parse(tourText)
-	if err != nil {
-		panic("setup: tour.toml, " + err.Error())
+// Of returns the line of a key of step n, from 1, or 0 if that is not known.
+func (l StepLines) Of(n int, key string) int {
+	if n > len(l) {
+		return 0
 	}
-	return f.Steps
-})
+	return l[n-1][key]
+}
 
 func (r *reading) readSteps(root *table, base Setup) (steps []Step, err error) {
 	tables, _, err := tablesOf(root, "step")
@@ -52,15 +52,19 @@ func (r *reading) readSteps(root *table, base Setup) (steps []Step, err error) {
 		return nil, err
 	}
 	for _, t := range tables {
-		var step Step
-		prose := func(to *string) func(entry) error {
-			return scalar(func(text string) error {
-				*to = safetext.Text(text)
-				return nil
-			})
+		lines := map[string]int{}
+		for _, e := range t.entries {
+			lines[e.key] = e.line
 		}
+		r.stepLines = append(r.stepLines, lines)
+		var step Step
 		keys := step.keys()
-		keys["title"], keys["text"] = prose(&step.Title), prose(&step.Text)
+		keys["title"] = scalar(func(text string) error {
+			step.Title = safetext.Text(text)
+			return nil
+		})
+		keys["text"] = prose(&step.Text)
+		step.addKeys(keys)
 		keys["slider"] = readLater
 		start := func() (Setup, error) { return step.start(base), nil }
 		if err := r.readLayer(&step.Layer, t, keys, start); err != nil {
@@ -77,6 +81,9 @@ func (r *reading) readSteps(root *table, base Setup) (steps []Step, err error) {
 			if err != nil {
 				return nil, err
 			}
+		}
+		if err := step.finish(t, step.Setup(base)); err != nil {
+			return nil, err
 		}
 		if key, err := step.misfit(base); err != nil {
 			return nil, blame(t, key, err)

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"snapscope/internal/files/setup"
 	"snapscope/internal/testing/console"
 )
 
@@ -24,22 +23,25 @@ func writeC(t *testing.T, c *console.Console) {
 	must(t, c.Await("walls 0.500", "By hand rests in C"))
 }
 
-func TestTheTourEndsWithAChallengeThatCanBeWon(t *testing.T) {
+func TestTheToursChallengeCanBeWon(t *testing.T) {
+	const challenge = 8
 	t.Parallel()
 	window := small
 	window.Dir = t.TempDir()
 	p, err := console.Explore(binary, window, nil, "--tour")
 	must(t, err)
 	t.Cleanup(p.Kill)
-	must(t, p.Await("Quasi-static A"))
-	p.Type(strings.Repeat("n", len(setup.Tour())-1))
+	must(t, p.Await("Your guess"))
+	p.Type(strings.Repeat("n", challenge-1))
 	must(t, p.Await("Challenge: leave the truss in C", "walls 0.500"))
 
 	p.Type("]]]]\x1b[4~")
-	must(t, p.Await("By hand rests in D"))
+	must(t, p.Await("By hand rests in D", "the state is D, and the goal is C. Press r to start again."))
 	if strings.Contains(p.Screen(), "You did it") {
 		t.Error("D was praised")
 	}
+	p.Type(" ")
+	must(t, p.Await("This drive leaves D"))
 	p.Type("r")
 	must(t, p.Await("By hand rests in A"))
 	writeC(t, p.Console)

@@ -1,0 +1,58 @@
+package lesson
+
+import (
+	"context"
+	"fmt"
+
+	"snapscope/internal/analysis/statics"
+	"snapscope/internal/analysis/study"
+	"snapscope/internal/figure"
+	"snapscope/internal/files/setup"
+	"snapscope/sim"
+	"snapscope/truss"
+)
+
+// studyOf returns the study that gives a field for a setup, or why none does.
+func studyOf(field string, s setup.Setup) (study.Study, error) {
+	kind, _, found := study.Giving(field, s)
+	if !found {
+		return "", fmt.Errorf("%s is no result for %s", field, s.Size())
+	}
+	return kind, kind.Check(s)
+}
+
+// result is the value that the commands give for a field.
+type result struct {
+	study.Field
+	chaotic bool // a slightly different run gives another
+}
+
+func compute(ctx context.Context, field string, s setup.Setup) (result, error) {
+	kind, err := studyOf(field, s)
+	if err != nil {
+		return result{}, err
+	}
+	computed, err := kind.Compute(ctx, statics.Cache{}, s, sim.Options{})
+	if err != nil {
+		return result{}, err
+	}
+	record := kind.Record(s, computed, nil)
+	value, _ := record.Get(field)
+	spread, _ := record.Get("spread")
+	return result{Field: value, chaotic: spread.Exists && spread.Number > 0}, nil
+}
+
+// Spoken gives a field's value as the screens do.
+func Spoken(f study.Field) string {
+	const orderRoom, digits = 24, 5
+	switch f.Kind {
+	case study.NumberKind:
+		return setup.Digits(f.Number, digits)
+	case study.OrderKind:
+		return figure.ShortOrder(f.Text, orderRoom)
+	case study.StateKind:
+		return figure.StateName(truss.Signs(f.Text))
+	default:
+		return figure.Arrows(truss.Pathway(f.Text))
+	}
+}
