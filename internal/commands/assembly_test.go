@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"snapscope/internal/files/setup"
 )
 
 const (
@@ -46,7 +48,14 @@ func agreement(name string, want float64) float64 {
 }
 
 func TestAssembliesGiveTheReferenceAnswers(t *testing.T) {
-	data, err := os.ReadFile("../../testdata/assemblies.jsonl")
+	checkAnswers(t, "assemblies.jsonl", nil, func(_ setup.Setup, name string, want float64) float64 {
+		return agreement(name, want)
+	})
+}
+
+// checkAnswers runs each line of a reference table, with any flags for its command.
+func checkAnswers(t *testing.T, name string, flags map[string]string, tolerance func(setup.Setup, string, float64) float64) {
+	data, err := os.ReadFile("../../testdata/" + name)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -63,7 +72,9 @@ func TestAssembliesGiveTheReferenceAnswers(t *testing.T) {
 			t.Fatal(err)
 		}
 		files(t, map[string]string{"case.toml": c.Setup})
-		rows := table(t, c.Command+" --config case.toml")
+		rows := table(t, c.Command+" --config case.toml "+flags[c.Command])
+		file, _ := setup.Parse(c.Setup) // the command has read it
+		s := setup.Resolve(setup.Layer{}, file)
 		if len(rows) != len(wanted) {
 			t.Fatalf("line %d: %d records, want %d", i+1, len(rows), len(wanted))
 		}
@@ -72,7 +83,7 @@ func TestAssembliesGiveTheReferenceAnswers(t *testing.T) {
 				var text string
 				got, given := rows[k][name]
 				if want, err := strconv.ParseFloat(string(raw), 64); err == nil {
-					given = near(rows[k].number(name), want, agreement(name, want))
+					given = near(rows[k].number(name), want, tolerance(s, name, want))
 				} else if json.Unmarshal(raw, &text) != nil || got != text {
 					given = false
 				}

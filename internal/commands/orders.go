@@ -42,7 +42,7 @@ func (a *app) ordersCommand() *cobra.Command {
 		}
 		if chosen {
 			a.notice(fmt.Sprintf("searching the rates from %s to %s, which suit the rig's scales; --from and --to change that",
-				setup.Scientific(from), setup.Scientific(to)))
+				setup.Format(from), setup.Format(to)))
 		}
 		at := a.setup
 		solver, err := statics.Cache{}.Solver(cmd.Context(), at.Structure)
