@@ -67,7 +67,7 @@ func why(release study.RunResult, at setup.Setup) string {
 		}
 	}
 	if waiting != nil {
-		return figure.Unfinished(release.Statics, unitList(waiting)+" can snap")
+		return figure.Unfinished(release.Statics, release.Outcome, unitList(waiting)+" can snap")
 	}
 	return figure.Why(release.Statics, release.Outcome, at.Criterion)
 }

@@ -37,7 +37,7 @@ func Why(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string {
 	r, isPair := o.Pair()
 	switch {
 	case o.Order(c) == nil, isPair && o.Pathway == "":
-		return Unfinished(solved, "every unit has snapped")
+		return Unfinished(solved, o, "every unit has snapped")
 	case !isPair:
 		return whyOrder(solved, o, c)
 	}

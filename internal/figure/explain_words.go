@@ -3,10 +3,13 @@ package figure
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
+	"snapscope/sim"
+	"snapscope/truss"
 )
 
 // ShowDelta writes a value of the control to about a ten-thousandth of its range.
@@ -48,8 +51,13 @@ func driver(s setup.Structure) string {
 }
 
 // Unfinished explains a release that ends before something has happened, as in "unit 2 can snap".
-func Unfinished(solved *statics.Statics, what string) string {
+func Unfinished(solved *statics.Statics, o sim.Outcome, what string) string {
 	s := solved.Structure
+	creeping := slices.IndexFunc(o.Units, func(unit sim.Snap) bool { return !unit.Min.Happened })
+	if !s.Shows(setup.Walls) && o.Order(truss.Zero) != nil && creeping >= 0 {
+		return fmt.Sprintf("Unit %d snaps but never swings back, so the criterion min has no point for it. "+
+			"Choose zero, or lower the damping.", creeping+1)
+	}
 	remedy := "Lower the rate or the damping."
 	if solved.Exact.Order == nil {
 		remedy = "Even a very slow release would need a larger delta_end."
