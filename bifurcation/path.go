@@ -57,7 +57,12 @@ func EquilibriumPath(ctx context.Context, r truss.Rig) ([]Equilibrium, error) {
 		}
 		var ok bool
 		if arc, ok = p.step(arc); !ok {
-			break // the law ends here
+			// A law ends here. That is an error where the rig would really go.
+			last := points[len(points)-1]
+			if err := m.Trouble(last.Y, last.Delta); err != nil && last.Stable && inRange == len(points) {
+				return nil, err
+			}
+			break
 		}
 		point := p.equilibrium(p.here)
 		points = append(points, point)

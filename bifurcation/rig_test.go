@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -202,6 +203,25 @@ func TestALawWithoutAWellIsRefused(t *testing.T) {
 		r := loaded(truss.RigUnit{Law: rigs.Law(force), Range: [2]float64{-1, 1}})
 		if _, err := FollowRig(t.Context(), r, nil); !errors.Is(err, want) {
 			t.Errorf("%s: %v", force, err)
+		}
+	}
+}
+
+func TestRigsBeyondTheSolversSayWhy(t *testing.T) {
+	dome, middle := rigs.Dome(1, 1.2), 1.0
+	endless := rigs.Stack(2, dome, dome)
+	endless.DeltaEnd = 1e30
+	rippled := truss.RigUnit{Law: rigs.Law("y + 0.3*sin(1e6*y)"), Range: [2]float64{0, 2}, Middle: &middle}
+	ending := truss.RigUnit{Law: rigs.Law("y + 1e-9*sqrt(0.7 - y)"), Range: [2]float64{0, 2}, Middle: &middle}
+	for cause, r := range map[string]truss.Rig{
+		"lower delta_end": endless, "lower k12": rigs.Stack(1e30, dome), "smooth it": loaded(rippled), "y = 0.7": loaded(ending),
+	} {
+		_, followed := FollowRig(t.Context(), r, nil)
+		_, traced := EquilibriumPath(t.Context(), r)
+		for _, err := range []error{followed, traced} {
+			if err == nil || !strings.Contains(err.Error(), cause) {
+				t.Errorf("%v, want %q", err, cause)
+			}
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -141,7 +142,7 @@ func (m *Motion) settle(ctx context.Context) ([]float64, error) {
 	rest, err := m.Rest(ctx)
 	for err == nil && m.damping > 0 && (rest == nil || m.yetToCross(rest)) {
 		if s.T >= m.until {
-			return nil, ErrBudget
+			return nil, cmp.Or(own.Trouble(s.Y, m.delta()), ErrBudget)
 		}
 		due := s.Attempts + restEvery
 		err = m.advance(ctx, func() bool { return s.Attempts >= due })

@@ -178,6 +178,7 @@ func TestRigsWithoutAnAnswerSayWhy(t *testing.T) {
 		place string
 	}{
 		{"y*(1 - y)", truss.ErrRunaway, "unit 1"},
+		{"y - y^3", truss.ErrRunaway, "unit 1"},
 		{"tanh(y)", truss.ErrRunaway, "unit 1"},
 		{"y + 1e-9*sqrt(0.7 - y)", truss.ErrNoForce, "y = 0.7"},
 		{"y + 1e-9*ln(1 - delta)", truss.ErrNoForce, "delta = 1"},

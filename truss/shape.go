@@ -16,6 +16,8 @@ const (
 	finestCell = 1e-4
 	// straight is the share of a cell's stiffness by which its force may depart from its ends' slopes.
 	straight = 0.05
+	// mostTurns is as many as can be resolved, and each well between them costs a fold.
+	mostTurns = 400
 )
 
 // Shape describes a unit's force over its range, at one value of the control.
@@ -59,6 +61,8 @@ func (u RigUnit) Shape(delta float64) (Shape, error) {
 	slices.Sort(sizes)
 	s.Stiffness = sizes[len(sizes)/2]
 	switch {
+	case len(s.Turns) > mostTurns:
+		return s, fmt.Errorf("%w: its force has more than %d peaks and valleys %s; smooth it", ErrNoWell, mostTurns, where())
 	case u.Middle != nil:
 		s.Middle = *u.Middle
 	case len(s.Turns) == 2:

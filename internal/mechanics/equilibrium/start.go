@@ -14,8 +14,13 @@ import (
 // ErrNotUp reports trusses that cannot all rest above zero.
 var ErrNotUp = errors.New("the trusses cannot all rest above zero")
 
-// onMiddle is the share of its width within which a unit rests on its middle, and so on neither side.
-const onMiddle = 1e-9
+const (
+	// onMiddle is the share of its width within which a unit rests on its middle, and so on neither side.
+	onMiddle = 1e-9
+	// longestTravel is how many widths the control's range may be worth at the start. Accuracies are
+	// shares of that range, so with more the folds of different units would run together.
+	longestTravel = 1e5
+)
 
 // Start returns where the mechanism rests at Δ0, and begins it there.
 func Start(ctx context.Context, m *mechanism.Mechanism) ([]float64, error) {
@@ -38,6 +43,10 @@ func Start(ctx context.Context, m *mechanism.Mechanism) ([]float64, error) {
 			return nil, fmt.Errorf("%w: at delta0 = %g unit %d rests on its middle, y = %g; change its start or its middle",
 				truss.ErrNoStart, m.Delta0, i+1, m.Middles[i])
 		}
+	}
+	if travel := m.Span * m.Size(p.Slope()); travel > longestTravel {
+		return nil, fmt.Errorf("%w: the control's range is %.1g times what moves a unit across its own, "+
+			"which blurs the snaps; lower delta_end", truss.ErrParameter, travel/2)
 	}
 	m.Begin(p.Y)
 	return p.Y, nil

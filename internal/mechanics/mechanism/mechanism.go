@@ -74,7 +74,7 @@ func New(r truss.Rig) (*Mechanism, error) {
 	}
 	m.join(links(r), r.Series)
 	m.setScales()
-	return m, nil
+	return m, m.checkLinks()
 }
 
 func (m *Mechanism) setUnit(i int, u truss.RigUnit) error {

@@ -1,6 +1,7 @@
 package mechanism
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -106,4 +107,17 @@ func (m *Mechanism) LinkStiffness(link int) float64 {
 		}
 	}
 	return k * stiffest
+}
+
+// stiffestLink is how much stiffer than its units a link may be before their forces drown in its rounding.
+const stiffestLink = 1e8
+
+func (m *Mechanism) checkLinks() error {
+	for k, l := range m.Springs.Links {
+		if ratio := m.LinkStiffness(k) / m.Units[l.J].Stiffness; m.Trusses == nil && ratio > stiffestLink {
+			return fmt.Errorf("%w: %s is %.1g times as stiff as unit %d, and may be %g times at most; lower k12",
+				truss.ErrParameter, m.linkName(l), ratio, l.J+1, stiffestLink)
+		}
+	}
+	return nil
 }

@@ -10,8 +10,9 @@ import (
 )
 
 const (
-	// farAway is the number of widths from its middle at which a unit has run away.
-	farAway = 1e6
+	// farAway is the number of widths from its middle at which a unit has run away, and farOut that at which
+	// it has if a solver fails there.
+	farAway, farOut = 1e6, 30
 	// nearby is the share of a width, and of the span, within which a failed solver looks for the cause.
 	nearby = 1e-6
 	// unbounded is how much stiffer than usual a unit is beside a pole of its force.
@@ -24,9 +25,11 @@ func Escaped(err error) bool {
 }
 
 // Runaway returns [truss.ErrRunaway] if a unit is far beyond its range.
-func (m *Mechanism) Runaway(y []float64, delta float64) error {
+func (m *Mechanism) Runaway(y []float64, delta float64) error { return m.beyond(farAway, y, delta) }
+
+func (m *Mechanism) beyond(widths float64, y []float64, delta float64) error {
 	for i, u := range m.Units {
-		if math.Abs(y[i]-m.Middles[i]) > farAway*u.Width {
+		if math.Abs(y[i]-m.Middles[i]) > widths*u.Width {
 			return fmt.Errorf("%w at delta = %.6g: no force stops unit %d, which has passed y = %.2g",
 				truss.ErrRunaway, delta, u.Index+1, y[i])
 		}
@@ -36,7 +39,7 @@ func (m *Mechanism) Runaway(y []float64, delta float64) error {
 
 // Trouble returns why a solver cannot get on from y, if the cause lies in the rig, and otherwise nil.
 func (m *Mechanism) Trouble(y []float64, delta float64) error {
-	if err := m.Runaway(y, delta); err != nil {
+	if err := m.beyond(farOut, y, delta); err != nil {
 		return err
 	}
 	for i, u := range m.Units {

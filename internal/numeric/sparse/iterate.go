@@ -28,7 +28,8 @@ type iteration struct {
 func newIteration(net *Network) *iteration {
 	n := net.Nodes()
 	most := net.Work() / (n + len(net.Links))
-	if most < iterateAbove || net.Series || slices.ContainsFunc(net.Links, func(l Link) bool { return l.K < 0 }) {
+	fills := len(net.rows) > 2*len(net.Links)
+	if !fills || most < iterateAbove || net.Series || slices.ContainsFunc(net.Links, func(l Link) bool { return l.K < 0 }) {
 		return nil
 	}
 	room := func() []float64 { return make([]float64, n) }
