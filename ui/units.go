@@ -42,14 +42,6 @@ func (s state) actedOn() int {
 	return s.unit
 }
 
-func parseWhole(text string, most int) (int, error) {
-	n, err := setup.ParseNumber(text)
-	if err != nil || n != math.Trunc(n) || n < 1 || n > float64(most) {
-		return 0, fmt.Errorf("type a whole number from 1 to %d", most)
-	}
-	return int(n), nil
-}
-
 // unitCount is the slider that adds and removes units at the end. Its track is logarithmic.
 type unitCount struct{}
 
@@ -79,7 +71,7 @@ func (u unitCount) parse(s state, text string) (state, error) {
 	if n, err := setup.ParseNumber(text); err == nil && n > background.MaxUnits {
 		return s, errNoRoom
 	}
-	units, err := parseWhole(text, background.MaxUnits)
+	units, err := setup.ParseCount("units", text, background.MaxUnits)
 	if err != nil {
 		return s, err
 	}
@@ -110,7 +102,7 @@ func (unitChoice) asks(s state) (label, hint string) {
 }
 
 func (unitChoice) parse(s state, text string) (state, error) {
-	number, err := parseWhole(text, s.setup.Units())
+	number, err := setup.ParseCount("unit", text, s.setup.Units())
 	s.unit = number - 1
 	return s, err
 }

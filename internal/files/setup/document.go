@@ -21,7 +21,8 @@ var (
 	// looseValue matches a line whose value is bare, or in typographic quotes.
 	looseValue = safetext.Pattern(`^\s*([\w"'.-]+)\s*=\s*(?:[“‘„](.*)[”’“]|([^#"'\[{]*?))\s*(?:#.*)?$`)
 	// looseList matches the two ends of a spring or a range, however they are set apart.
-	looseList  = safetext.Pattern(`^\s*((?i)between|range)\s*=\s*([\[(]?[\d\s,;.“”−–+eE-]+[\])]|\d[\d\s,;-]*?)\s*(?:#.*)?$`)
+	looseList = safetext.Pattern(`^\s*((?i)between|range)\s*=\s*` +
+		`([\[(]?[\d\s,;.“”−–+eE-]+[\])]|\d[\d\s,;-]*?)\s*(?:#.*)?$`)
 	oddSpace   = safetext.Pattern(`[\pZ\x{200b}]`)
 	keyLine    = safetext.Pattern(`^\s*["']?([^"'=\[#]+?)["']?\s*=`)
 	headerLine = safetext.Pattern(`^\s*\[\[?\s*["']?([^"'\]]+?)["']?\s*\]`)
@@ -56,7 +57,8 @@ func (t *table) find(key string) (entry, bool) {
 
 // split returns the table's entries in two tables: those that meet a condition, and the rest.
 func (t *table) split(meets func(entry) bool) (met, rest *table) {
-	met, rest = &table{line: t.line}, &table{line: t.line}
+	met = &table{line: t.line}
+	rest = &table{line: t.line}
 	for _, e := range t.entries {
 		if meets(e) {
 			met.entries = append(met.entries, e)
@@ -173,7 +175,9 @@ func quote(text string) string {
 type lineIndex map[string]int
 
 func indexLines(lines []string) lineIndex {
-	index, seen, section := lineIndex{}, map[string]int{}, ""
+	index := lineIndex{}
+	seen := map[string]int{} // the number of tables in each list
+	section := ""
 	for i, line := range lines {
 		path := ""
 		if m := headerLine().FindStringSubmatch(line); m != nil {

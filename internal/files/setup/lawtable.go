@@ -149,18 +149,6 @@ func (l *Law) addParameter(e entry) error {
 	return nil
 }
 
-// anyNumber reads a number of either sign.
-func anyNumber(name string, to *float64) func(entry) error {
-	return number(Parameter{Name: name, Min: -maxScale, Max: maxScale}, to)
-}
-
-func number(p Parameter, to *float64) func(entry) error {
-	return scalar(func(text string) (err error) {
-		*to, err = p.Parse(text)
-		return err
-	})
-}
-
 var errRangeForm = errors.New("range takes two rising numbers, as in [-0.5, 2.6]")
 
 func (l *Law) readRange(e entry) error {

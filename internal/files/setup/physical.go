@@ -2,6 +2,7 @@ package setup
 
 import (
 	"fmt"
+	"slices"
 
 	"snapscope/truss"
 )
@@ -37,7 +38,8 @@ func (f *File) readPhysical(root *table) error {
 	if t == nil {
 		return physical.errorf("physical must be a table, written [physical]")
 	}
-	keys, scale := readers{}, scaleKeys(&f.Scale)
+	keys := readers{}
+	scale := scaleKeys(&f.Scale)
 	for _, q := range scale {
 		keys[q.key] = scalar(q.parse)
 	}
@@ -105,4 +107,15 @@ func (p *Parameter) parseIn(unit float64, text string) (float64, error) {
 			Format(si), p.Unit, p.Name, Short(value), p.Range(), Short(p.Min*unit), Short(p.Max*unit), p.Unit)
 	}
 	return value, nil
+}
+
+// parametersIn returns the [Flags], and those of further units that t names.
+func parametersIn(t *table) []*Parameter {
+	all := slices.Clone(Flags)
+	for _, e := range t.entries {
+		if p, ok := Lookup(e.key); ok && !p.HasFlag() {
+			all = append(all, p)
+		}
+	}
+	return all
 }

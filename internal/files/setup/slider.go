@@ -77,9 +77,11 @@ func (s Slider) Step(value float64, direction int, fine bool) float64 {
 }
 
 func (s Slider) notchesNear(value float64, fine bool) (notches []float64) {
-	spacing, mantissas := s.Notch, coarseNotches
+	spacing := s.Notch
+	mantissas := coarseNotches
 	if fine {
-		spacing, mantissas = s.Notch/10, fineNotches
+		spacing /= 10
+		mantissas = fineNotches
 	}
 	for _, k := range []float64{-1, 0, 1} {
 		if s.Notch > 0 {
