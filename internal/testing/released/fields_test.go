@@ -34,7 +34,10 @@ func calls() (all []string) {
 		"design --want order=2>1 --free rate", "design --want zero1=0.9 --want zero1=0.9 --free rate,damping",
 		"fit testdata/snaps.csv --free k12,damping", "drive --write B",
 	}, "", pair)
-	add([]string{"reproduce"}, "")
+	add([]string{
+		"run", "folds", "orders --from 1e-2", "graph", "branches", "drive --turn 0.015", "run --vary mass.2=1e-3:2e-3:2",
+	}, "--preset stack", "--config testdata/rig.toml")
+	add([]string{"reproduce", "odds --scatter 2% --samples 20"}, "")
 	return append(all,
 		"run --rate 1e-2 --trajectory FILE", "run --trajectory FILE "+network, "drive --trajectory FILE "+pair,
 		"plot snap -o FILE", "plot branches3d -o FILE", "plot raster -o FILE "+network)
