@@ -1,0 +1,142 @@
+// Package unmeasured tells when a result rests on a measured curve beyond its data, where the curve
+// merely goes on straight.
+package unmeasured
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"snapscope/bifurcation"
+	"snapscope/internal/files/setup"
+	"snapscope/sim"
+	"snapscope/truss"
+	"snapscope/truss/forcelaw"
+)
+
+// Watch follows the states of a rig, and keeps the one that lies furthest from its data.
+type Watch struct {
+	rig  truss.Rig
+	unit string // of a length, if there is one
+	x    []float64
+
+	furthest float64 // as a share of the curve's range
+	element  int     // the index of its unit, or link
+	y        float64
+	curve    *forcelaw.Curve
+}
+
+// link stands for any spring or grip.
+const link = -1
+
+// NewWatch returns nil for a setup that has no measured law.
+func NewWatch(s setup.Setup) *Watch {
+	for _, law := range s.Laws() {
+		if _, measured := law.Measurement(); measured {
+			w := &Watch{rig: s.Rig(), x: make([]float64, s.Units())}
+			if s.SI {
+				w.unit = " m"
+			}
+			return w
+		}
+	}
+	return nil
+}
+
+// Visit takes a state into account.
+func (w *Watch) Visit(delta float64, y []float64) {
+	for i, u := range w.rig.Units {
+		w.x[i] = y[i]
+		if w.rig.Series && i > 0 {
+			w.x[i] += w.x[i-1]
+		}
+		w.check(i, u.Law, y[i])
+		if u.Grip != 0 {
+			w.check(link, w.rig.LinkLaw, w.x[i]-delta)
+		}
+	}
+	for _, s := range w.rig.Springs {
+		w.check(link, w.rig.LinkLaw, w.x[s.Between[1]]-w.x[s.Between[0]])
+	}
+}
+
+func (w *Watch) check(element int, law truss.ForceLaw, y float64) {
+	curve, measured := law.(*forcelaw.Curve)
+	if !measured {
+		return
+	}
+	// The curve is no surer at the ends of its data than over the length that it is smoothed by, and a
+	// record that starts at rest is not left by resting.
+	const least = 0.01 // of the range
+	ends := curve.Range()
+	width := ends[1] - ends[0]
+	beyond := max(ends[0]-y, y-ends[1]) / width
+	if beyond > max(w.furthest, least, curve.Smoothing()/width) {
+		w.furthest = beyond
+		w.element = element
+		w.y = y
+		w.curve = curve
+	}
+}
+
+// Notice says where the states so far have left the measured range furthest, if they have.
+func (w *Watch) Notice() string {
+	if w.curve == nil {
+		return ""
+	}
+	name := "a link"
+	if w.element != link {
+		name = fmt.Sprint("unit ", w.element+1)
+	}
+	ends := w.curve.Range()
+	if math.Abs(ends[0]) < 2e-3*ends[1] { // a record from 0 starts with the mean of its first rows
+		ends[0] = 0
+	}
+	return fmt.Sprintf("%s leaves the measured range, %s to %s%s, for y = %s%s; there its curve only goes on straight",
+		name, setup.Short(ends[0]), setup.Short(ends[1]), w.unit, setup.Short(w.y), w.unit)
+}
+
+// Slowly returns the notice for a quasi-static drive through some turns.
+func Slowly(ctx context.Context, s setup.Setup, turns ...float64) string {
+	w := NewWatch(s)
+	if w == nil {
+		return ""
+	}
+	path, _ := bifurcation.SlowDrive(ctx, w.rig, turns...) // the result that it serves reports any error
+	for _, point := range path {
+		w.Visit(point.Delta, point.Y)
+	}
+	return w.Notice()
+}
+
+// Moving returns the notice for the setup's drive if driven is set, and else for its release, up to the last snap.
+func Moving(ctx context.Context, s setup.Setup, driven bool) string {
+	w := NewWatch(s)
+	if w == nil {
+		return ""
+	}
+	solver, err := sim.NewRig(ctx, w.rig)
+	if err != nil {
+		return "" // as above
+	}
+	snapped := make([]bool, s.Units())
+	left := len(snapped)
+	o := sim.Options{Unchecked: true, Trace: func(f sim.Frame) {
+		if left == 0 && !driven {
+			return
+		}
+		w.Visit(f.Delta, f.Y)
+		for i, sign := range solver.Signs(f.Y) {
+			if sign == 'd' && !snapped[i] {
+				snapped[i] = true
+				left--
+			}
+		}
+	}}
+	if driven {
+		_, _ = solver.Drive(ctx, s.Damping, s.Rate, s.Drive(), o)
+	} else {
+		_, _ = solver.By(s.Criterion).Release(ctx, s.Damping, s.Rate, o)
+	}
+	return w.Notice()
+}
