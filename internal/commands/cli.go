@@ -123,6 +123,7 @@ func (a *app) root() *cobra.Command {
 		cmd.Flags().SortFlags = false
 		cmd.Flags().AddFlagSet(shared.Flags())
 		cmd.PreRunE = func(*cobra.Command, []string) error { return a.resolve(cmd.Name()) }
+		cmd.PostRun = func(*cobra.Command, []string) { a.noticeBeyondData(cmd.Context(), cmd.Name()) }
 		if cmd.Args == nil {
 			cmd.Args, cmd.ValidArgsFunction = noArguments, cobra.NoFileCompletions
 		}

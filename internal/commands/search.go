@@ -70,6 +70,7 @@ func (a *app) searchOptions(ctx context.Context, jobs int) (o design.Options, st
 // deliver shows what a search found, and if keep says so, saves its setup. The answer is shown even if
 // the file cannot be written. A setup on standard output stands alone, so that it can be read back.
 func (a *app) deliver(s *searchCommand, found setup.Setup, keep bool, records []record, text *report) error {
+	a.setup = found // of which any later notice speaks
 	var saving error
 	if keep && s.output != "" {
 		saving = failed(a.writeOutput(s.output, atomicfile.Bytes(a.file.Capture(found, a.file.View).Encode())))

@@ -134,13 +134,14 @@ func (a *app) single(ctx context.Context, s *studyCommand) error {
 // notice returns what standard error must say of a result that could be misread, or nothing.
 func (s *studyCommand) notice(ctx context.Context, at setup.Setup, result study.Result) string {
 	drive, driven := result.(study.DriveResult)
+	var doubt string
 	switch {
 	case !driven:
-		return s.cache.Disagreement(ctx, statics.KeyOf(at))
+		doubt = s.cache.Disagreement(ctx, statics.KeyOf(at))
 	case s.format != tableFormat: // a table says it itself
-		return unsettled(drive)
+		doubt = unsettled(drive)
 	}
-	return ""
+	return strings.TrimSpace(doubt + " " + beyondData(ctx, at, result))
 }
 
 // notice writes a line on standard error, unless it is empty.

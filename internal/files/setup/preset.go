@@ -22,6 +22,7 @@ const (
 	Domino        Preset = "domino"
 	MemoryPreset  Preset = "memory"
 	Stack         Preset = "stack"
+	Lattice       Preset = "lattice"
 )
 
 type presetRow struct {
@@ -66,6 +67,7 @@ var presetTable = []presetRow{
 		release: FromPair(truss.Release{Structure: truss.Paper().Structure, Damping: 2, Rate: 1e-2}), turn: DefaultTurn,
 	},
 	{name: Stack, description: "three domes in series, pulled at one end", version: 3},
+	{name: Lattice, description: "a published wave through plates and magnets", version: 3, view: Motion},
 }
 
 // Presets lists the presets, the default first.
