@@ -17,6 +17,8 @@ const (
 	maxPanels = 256
 	// maxDoubt is the share of ∫|f| that may be in doubt when the panels run out.
 	maxDoubt = 1e-6
+	// spike is how far above its mean a bounded |f| is not found in any panel.
+	spike = 1e3
 	// maxHalvings leave a panel a few roundings wide.
 	maxHalvings = 48
 )
@@ -62,13 +64,15 @@ func Adaptive(f func(float64) float64, a, b float64) float64 {
 	gauss := &rules[maxPoints]
 	whole, size := gauss.apply(f, a, b)
 	waiting[0] = panel{a, b, whole, 0}
-	var sum, doubt float64
+	rough := size
+	var sum, doubt, highest float64
 	for top, panels := 0, 0; top >= 0; panels++ {
 		p := waiting[top]
 		middle := (p.a + p.b) / 2
 		left, leftSize := gauss.apply(f, p.a, middle)
 		right, rightSize := gauss.apply(f, middle, p.b)
 		size = max(size, leftSize+rightSize)
+		highest = max(highest, (leftSize+rightSize)/math.Abs(p.b-p.a))
 		miss := math.Abs(left + right - p.sum)
 		if miss > tolerance*size && p.halvings < maxHalvings && panels < maxPanels {
 			waiting[top] = panel{middle, p.b, right, p.halvings + 1}
@@ -80,8 +84,19 @@ func Adaptive(f func(float64) float64, a, b float64) float64 {
 		doubt += miss
 		top--
 	}
-	if !(doubt <= maxDoubt*size) {
+	if !(doubt <= maxDoubt*size) && !(highest < spike*math.Abs(rough/(b-a)) && isRounding(f, a, b, doubt)) {
 		return math.NaN()
 	}
 	return sum
+}
+
+// isRounding reports whether a doubt is only the rounding in an f whose terms cancel at a, as a force's
+// do at rest. Then f is still straight far beyond b, and the doubt is nothing beside its values there.
+func isRounding(f func(float64) float64, a, b, doubt float64) bool {
+	const (
+		far      = 1e7  // intervals: f is then at least that many roundings, and at most a thousandth of its terms
+		straight = 0.05 // of f
+	)
+	near, further := f(a+far*(b-a)), f(a+2*far*(b-a))
+	return math.Abs(further-2*near) < straight*math.Abs(further) && doubt <= maxDoubt*math.Abs(near*(b-a))
 }
