@@ -86,6 +86,7 @@ type class struct {
 	keyed        bool // since the last moment was sent
 	count        lesson.Count
 	counting     bool // a command waits for the count to change
+	resumed      bool // the class still votes on the question of an earlier presenter
 	unsaved      bool
 	remark       string
 }
@@ -196,6 +197,7 @@ func (m *Model) resume(l Lecture) {
 	m.goTo(s.place)
 	m.state.task = s.task
 	m.state.calls = s.calls
+	m.class.resumed = s.asking()
 	m.class.remark = fmt.Sprintf("This is where the class was left. Press %s to broadcast again.", m.keys.Class.Help().Key)
 }
 
@@ -253,6 +255,7 @@ func goesOn(from, to state) bool {
 func (m *Model) stopFollowing() {
 	m.class.following = false
 	m.class.untouched = m.state
+	m.state.task.bars = false
 	m.bookmark = cmp.Or(m.state.place, m.bookmark)
 	m.state.playback.playing = false
 }
@@ -293,6 +296,7 @@ func (m *Model) input(act func()) {
 	default:
 		c.following = false
 		c.untouched = watched
+		m.state.task.bars = false
 		m.bookmark = cmp.Or(m.state.place, watched.place, m.bookmark)
 	}
 }
@@ -303,6 +307,7 @@ func (m *Model) toggleClass() {
 		c.broadcasting = true
 	case broadcasting:
 		c.broadcasting = false
+		c.resumed = false
 		c.seat.Broadcast(Lecture{})
 	case away:
 		m.join()

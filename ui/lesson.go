@@ -150,7 +150,11 @@ func (m *Model) leaveLesson() {
 // endTask comes before leaving a step.
 func (m *Model) endTask() {
 	m.releaseWalls()
-	if m.class.count.Votes.Total() > 0 {
+	m.files.export = "" // it would be of the next step, and might give its answer away
+	if m.class.resumed {
+		m.class.broadcasting = true
+	}
+	if m.votesCast() {
 		m.closeRound()
 	}
 	if m.state.place.step().Hand {

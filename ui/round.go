@@ -8,6 +8,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"snapscope/internal/files/setup"
 	"snapscope/internal/lesson"
 	"snapscope/internal/terminal/safetext"
 )
@@ -31,14 +32,24 @@ func (m *Model) pressRound(msg tea.KeyPressMsg) bool {
 	case t.question == nil:
 		return false
 	case t.revealed:
-		return t.bars && dispatch(msg, bars)
+		hasBasins := m.state.view == setup.Energy && !t.bars
+		return !hasBasins && dispatch(msg, bars)
 	}
 	return dispatch(msg, bars, action{k.Ask, m.voteAgain}, action{k.Play, m.revealToClass})
 }
 
+// votesCast reports whether the user leads a round in which someone has voted.
+func (m *Model) votesCast() bool {
+	if !m.leadsRound() {
+		return false
+	}
+	count, _ := m.class.roll().Count(m.state.task.round)
+	return count.Votes.Total() > 0
+}
+
 func (m *Model) voteAgain() {
 	t := &m.state.task
-	if count, _ := m.class.roll().Count(t.round); count.Votes.Total() == 0 {
+	if !m.votesCast() {
 		m.notice = "Nobody has voted in this round yet."
 		return
 	}

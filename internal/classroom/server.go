@@ -50,10 +50,14 @@ type server struct {
 	door  door
 }
 
-// Serve accepts visitors until ctx ends, then sees them out and returns.
-func Serve(ctx context.Context, listener net.Listener, c Config) (err error) {
-	ctx, stop := context.WithCancel(ctx)
+// Serve accepts visitors until its context ends, then sees them out and returns.
+func Serve(serving context.Context, listener net.Listener, c Config) (err error) {
+	ctx, stop := context.WithCancel(context.WithoutCancel(serving))
 	class := lesson.NewClass(c.Answers)
+	defer context.AfterFunc(serving, func() {
+		class.End() // while the votes are still here
+		stop()
+	})()
 	s := &server{Config: c, seats: make(chan struct{}, c.MaxSessions), hall: newHall(class)}
 	defer func() {
 		if cause := class.Save(); cause != nil {

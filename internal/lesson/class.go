@@ -49,6 +49,7 @@ type Class struct {
 	mu       sync.Mutex
 	students map[*Student]bool
 	rounds   map[place]int // that are closed
+	latest   *Round
 	changed  chan struct{}
 }
 
@@ -130,7 +131,8 @@ func (c *Class) Open(l *Lesson, n int, q *Question) *Round {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	step := place{l, n}
-	return &Round{Number: c.rounds[step] + 1, step: step, question: q}
+	c.latest = &Round{Number: c.rounds[step] + 1, step: step, question: q}
+	return c.latest
 }
 
 // Count returns the class's standing in a round, which may be nil, and a channel that closes at the next change.
@@ -169,6 +171,17 @@ func (c *Class) Close(r *Round) Votes {
 		c.answers.add(time.Now(), r)
 	}
 	return *r.final
+}
+
+// End closes a vote that is still under way, so that it is not lost when all leave.
+func (c *Class) End() {
+	c.mu.Lock()
+	r := c.latest
+	cast := c.count(r).Votes.Total()
+	c.mu.Unlock()
+	if cast > 0 {
+		c.Close(r)
+	}
 }
 
 // Save appends the closed rounds to the answers file. After a failure they are kept for the next try.

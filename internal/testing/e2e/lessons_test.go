@@ -139,6 +139,11 @@ func TestTheTourShowsWhatItSays(t *testing.T) {
 		func(l *learner) {
 			l.guesses("they fall like dominoes").sees("24 units in a chain", "This release 1>2>3")
 		},
+		func(l *learner) { l.guesses("3>2>1").sees("stack", "This release 3>2>1", "Quasi-static 1>2>3") },
+		func(l *learner) {
+			l.sees("Not yet: the order is 1>2>3").press(console.Enter+"8e-3"+console.Enter, 1)
+			l.meetsGoal().sees("This release 2>1>3")
+		},
 	)
 }
 
@@ -170,7 +175,7 @@ func TestThePapersLessonShowsWhatItSays(t *testing.T) {
 		func(l *learner) {
 			l.sees("Pathway over K12", "now 1.34e-3", "Not yet: the critical rate is 1.34e-3")
 			l.press(console.Right, 6).number("rate is now", 0, 1e-3)
-			l.press(console.Enter+"0.015"+console.Enter, 1).meetsGoal()
+			l.press(console.Enter+"0.0125"+console.Enter, 1).meetsGoal()
 		},
 		func(l *learner) {
 			l.sees("this release goes 1>2>3, and a very slow one 1>2>3", "▸ rate")
