@@ -34,16 +34,24 @@ var commonWindows = []console.Options{
 	{Width: 80, Height: 24}, {Width: 120, Height: 30}, {Width: 120, Height: 36}, {Width: 160, Height: 48},
 }
 
-// broadcast measures the frame rates of a class whose lecturer plays the Motion view.
-func broadcast(binary string) error {
+// mixedWindows returns those of a class: three quarters in common sizes, and the rest at random.
+func mixedWindows() (windows []console.Options) {
 	random := rand.New(rand.NewPCG(1, 0))
-	var mixed, huge []console.Options
 	for i := range students {
 		window := commonWindows[i%len(commonWindows)]
 		if i >= students*3/4 {
 			window = console.Options{Width: 80 + random.IntN(121), Height: 24 + random.IntN(33)}
 		}
-		mixed = append(mixed, window)
+		windows = append(windows, window)
+	}
+	return windows
+}
+
+// broadcast measures the frame rates of a class whose lecturer plays the Motion view.
+func broadcast(binary string) error {
+	mixed := mixedWindows()
+	var huge []console.Options
+	for i := range students {
 		huge = append(huge, console.Options{Width: 249 - i/10, Height: 69 - i%10})
 	}
 	copy(huge, mixed[:typists])
@@ -106,8 +114,21 @@ func watch(client *console.Client, window console.Options) (*watcher, error) {
 	return w, nil
 }
 
-// serveLecturer starts a server, and connects its presenter.
-func serveLecturer(binary string) (*console.Server, *watcher, error) {
+// frameRates returns each watcher's frames a second during a wait.
+func frameRates(watchers []*watcher, wait func()) (rates []float64) {
+	began := time.Now()
+	for _, w := range watchers {
+		w.frames.Store(0)
+	}
+	wait()
+	for _, w := range watchers {
+		rates = append(rates, float64(w.frames.Load())/time.Since(began).Seconds())
+	}
+	return rates
+}
+
+// serveLecturer starts a server, and logs its presenter in.
+func serveLecturer(binary string, flags ...string) (*console.Server, *console.Client, error) {
 	_, private, _ := ed25519.GenerateKey(nil)
 	signer, err := ssh.NewSignerFromKey(private)
 	if err != nil {
@@ -118,28 +139,29 @@ func serveLecturer(binary string) (*console.Server, *watcher, error) {
 	if err := os.WriteFile(keys, ssh.MarshalAuthorizedKey(signer.PublicKey()), 0o600); err != nil {
 		return nil, nil, err
 	}
-	server, err := console.Serve(binary, home, "--presenter-keys", keys, "--view", "motion")
+	server, err := console.Serve(binary, home, append(flags, "--presenter-keys", keys)...)
 	if err != nil {
 		return nil, nil, err
 	}
-	var lecturer *watcher
 	client, err := server.Dial("lecturer", ssh.PublicKeys(signer))
-	if err == nil {
-		lecturer, err = watch(client, terminal)
-	}
 	if err != nil {
 		_, _ = server.Stop(os.Kill)
 	}
-	return server, lecturer, err
+	return server, client, err
 }
 
 func lecture(binary string, windows []console.Options) (r lectureResult, err error) {
-	server, lecturer, err := serveLecturer(binary)
+	server, presenter, err := serveLecturer(binary, "--view", "motion")
 	if err != nil {
 		return r, err
 	}
 	defer func() { _, _ = server.Stop(os.Kill) }()
-	watchers, visitors := []*watcher{lecturer}, []*console.Visitor{}
+	lecturer, err := watch(presenter, terminal)
+	if err != nil {
+		return r, err
+	}
+	watchers := []*watcher{lecturer}
+	var visitors []*console.Visitor
 	for i, window := range windows {
 		client, err := server.Dial("student", console.Anyone)
 		if err != nil {
@@ -173,15 +195,9 @@ func lecture(binary string, windows []console.Options) (r lectureResult, err err
 			return err
 		})
 	}
-	for _, w := range watchers {
-		w.frames.Store(0)
-	}
-	r.cpu = cpuShare(server.Cmd.Process.Pid, watchTime)
-	var rates []float64
-	for _, w := range watchers {
-		rates = append(rates, float64(w.frames.Load())/time.Since(began).Seconds())
-	}
-	r.lecturer, r.students = rates[0], slices.Sorted(slices.Values(rates[1:]))
+	rates := frameRates(watchers, func() { r.cpu = cpuShare(server.Cmd.Process.Pid, watchTime) })
+	r.lecturer = rates[0]
+	r.students = slices.Sorted(slices.Values(rates[1:]))
 	err = group.Wait()
 	r.keys = slices.Concat(keys...)
 	return r, err

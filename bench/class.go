@@ -23,7 +23,7 @@ const (
 )
 
 func class(binary string) error {
-	if err := broadcast(binary); err != nil {
+	if err := errors.Join(broadcast(binary), votes(binary)); err != nil {
 		return err
 	}
 	home := filepath.Dir(binary)

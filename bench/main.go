@@ -8,6 +8,7 @@
 //	go run ./bench latency    key to frame on a pseudo-terminal, beside any other builds named after it
 //	go run ./bench class      a hundred SSH clients on loopback
 //	go run ./bench broadcast  only the part of that in which they follow a lecturer
+//	go run ./bench votes      only the part in which they vote
 //
 // Name sweeps after peers to run only those: 64@0.2 is 64 trusses at Υ = 0.2, and 2@, @10, formula@
 // or stack64@ are several.
@@ -29,13 +30,13 @@ import (
 
 var benchmarks = map[string]func(binary string) error{
 	"peers": peers, "sizes": sizes, "growth": growth, "searches": searches,
-	"local": local, "latency": latency, "class": class, "broadcast": broadcast,
+	"local": local, "latency": latency, "class": class, "broadcast": broadcast, "votes": votes,
 }
 
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) < 2 || benchmarks[os.Args[1]] == nil {
-		log.Fatal("usage: go run ./bench peers|sizes|growth|searches|local|latency|class|broadcast")
+		log.Fatal("usage: go run ./bench peers|sizes|growth|searches|local|latency|class|broadcast|votes")
 	}
 	if err := console.WithBinary(benchmarks[os.Args[1]]); err != nil {
 		log.Fatal(err)
