@@ -53,19 +53,35 @@ func (s *Scene) jumps(project projection) chart.Series {
 	return arrows
 }
 
-// planeAxes returns an empty Y1–Y2 plane with each state named in its quadrant.
-func planeAxes(title string, size [2]float64) chart.Plot {
-	p := chart.Plot{
-		Title: title,
-		X:     chart.Axis{Name: heightName(0), Min: -size[0], Max: size[0]},
-		Y:     chart.Axis{Name: heightName(1), Min: -size[1], Max: size[1]},
+// planeAxes returns an empty Y1–Y2 plane of two trusses.
+func (s *Scene) planeAxes(title string) chart.Plot {
+	return chart.Plot{Title: title, X: s.yAxis(0, s.Window.Frames[0]), Y: s.yAxis(1, s.Window.Frames[1])}
+}
+
+// nameQuadrants writes each state's letter in the plane, with its shape or in words.
+func (s *Scene) nameQuadrants(p *chart.Plot) {
+	// The branches of trusses run along the diagonals, and leave these shares of the way to the edge free.
+	const across, up = 0.38, 0.97
+	place := func(a chart.Axis, unit int, snapped bool, share float64) float64 {
+		edge := a.Max
+		if s.height(unit, edge) < 0 != snapped {
+			edge = a.Min
+		}
+		return s.middle(unit) + share*(edge-s.middle(unit))
 	}
+	snapped := map[truss.State]string{truss.A: "neither", truss.B: "1 snapped", truss.C: "2 snapped", truss.D: "both"}
 	for _, state := range states {
-		// The branches run along the diagonals, and leave these places free.
-		at := inPlane(corner(state, 0.38*size[0], 0.97*size[1]))
-		p.Labels = append(p.Labels, chart.Label{At: at, Text: string(state), Chevrons: shapeOf(state)})
+		label := chart.Label{
+			At:   xy(place(p.X, 0, state.Snapped(0), across), place(p.Y, 1, state.Snapped(1), up)),
+			Text: string(state), Chevrons: shapeOf(state),
+		}
+		if !s.hasWalls() {
+			label.At.X = place(p.X, 0, state.Snapped(0), 0.5)
+			label.Text += ": " + snapped[state]
+			label.Chevrons = nil
+		}
+		p.Labels = append(p.Labels, label)
 	}
-	return p
 }
 
 // shapeOf draws the two trusses as they stand in a state.
@@ -73,21 +89,12 @@ func shapeOf(state truss.State) []chart.Chevron {
 	return []chart.Chevron{{Ink: unitInks[0], Down: state.Snapped(0)}, {Ink: unitInks[1], Down: state.Snapped(1)}}
 }
 
-func corner(state truss.State, y1, y2 float64) [2]float64 {
-	y := [2]float64{y1, y2}
-	for unit := range y {
-		if state.Snapped(unit) {
-			y[unit] = -y[unit]
-		}
-	}
-	return y
-}
-
 func (s *Scene) branches() chart.Plot {
-	if s.Diagram == nil {
-		return waiting
+	if !s.Statics.Structure.Shows(setup.PairDiagram) {
+		return s.sawtooth()
 	}
-	p := planeAxes("Branches from above", [2]float64{s.Window.Frames[0].High, s.Window.Frames[1].High})
+	p := s.planeAxes("Branches from above")
+	s.nameQuadrants(&p)
 	stable, unstable, folds := s.equilibria(s.Diagram, ontoPlane)
 	stable.Ink = chart.Plain
 	p.Series = []chart.Series{unstable, stable, folds, s.jumps(ontoPlane)}
@@ -103,10 +110,10 @@ func (s *Scene) branches3D() chart.Plot {
 	}
 	inSpace := func(y []float64, delta float64) chart.Point { return chart.Point{X: y[0], Y: y[1], Z: delta} }
 	d, w := s.Diagram, s.Window
-	p := planeAxes("Branches in (Y_{1}, Y_{2}, Δ)", [2]float64{w.Frames[0].High, w.Frames[1].High})
+	p := s.planeAxes("Branches in (Y_{1}, Y_{2}, Δ)")
 	z := s.deltaAxis()
 	z.Min, z.Max = max(d.Structure.Delta0, z.Min-0.02), z.Max-0.5*w.Gap
-	p.Depth, p.Labels = &chart.Depth{Z: z, Azimuth: s.Azimuth}, nil
+	p.Depth = &chart.Depth{Z: z, Azimuth: s.Azimuth}
 
 	stable, unstable, folds := s.equilibria(d, inSpace)
 	stable.Ink = chart.Plain

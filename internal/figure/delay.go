@@ -58,10 +58,11 @@ func (s *Scene) delayAxis() chart.Axis {
 		}
 	}
 	if hi == 0 {
-		lo, hi = 1e-4, 0.1
+		lo = 1e-4 * s.span()
+		hi = 0.1 * s.span()
 	}
 	return chart.Axis{
-		Name: "delay", Min: halfDecade(lo/1.5, math.Floor), Max: halfDecade(1.3*min(hi, 0.7), math.Ceil), Log: true,
+		Name: "delay", Min: halfDecade(lo/1.5, math.Floor), Max: halfDecade(1.3*min(hi, 0.7*s.span()), math.Ceil), Log: true,
 	}
 }
 

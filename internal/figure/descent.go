@@ -11,6 +11,9 @@ import (
 
 // descent draws the energy above that of all units at rest below. Each snap is a step down.
 func (s *Scene) descent() chart.Plot {
+	if !s.hasWalls() {
+		return s.stored()
+	}
 	d, run := s.Descent, s.played()
 	if d == nil || run == nil {
 		return waiting
@@ -33,6 +36,12 @@ func (s *Scene) descent() chart.Plot {
 	}
 
 	energyOf := func(sample background.Sample) chart.Point { return xy(sample.Delta, d.Above(sample)) }
+	s.addEnergyPath(&p, run, energyOf)
+	return p
+}
+
+// addEnergyPath draws a run's energy, with its snaps and the playhead.
+func (s *Scene) addEnergyPath(p *chart.Plot, run *background.Run, energyOf func(background.Sample) chart.Point) {
 	path := chart.Series{Name: "path", Legend: "this run", Ink: chart.Plain, Line: chart.Solid}
 	// A few hundred points draw it, and each costs an energy of every unit.
 	for i := 0; i < len(run.Samples); i += 1 + len(run.Samples)*s.units()/4000 {
@@ -51,10 +60,46 @@ func (s *Scene) descent() chart.Plot {
 	p.Series = append(p.Series, chart.Series{
 		Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus},
 	})
+}
+
+// stored draws a rig's energy against Δ. The control pumps it up, and each snap is a step down.
+func (s *Scene) stored() chart.Plot {
+	run := s.played()
+	if run == nil || s.Loop == nil {
+		return waiting
+	}
+	slow := chart.Series{
+		Name: "quasi-static", Legend: "very slow", Ink: chart.Muted, Line: chart.Solid, Stale: s.stale(background.LoopPart),
+	}
+	for i, at := range s.Loop.Points {
+		if !s.Now.Setup.HasDrive() && i > 0 && at.Delta < s.Loop.Points[i-1].Delta {
+			break // a release does not turn back
+		}
+		slow.Points = append(slow.Points, xy(at.Delta, at.Energy))
+	}
+	p := chart.Plot{Title: "Energy in the rig", X: s.playedAxis(), Series: []chart.Series{slow}}
+	p.Y = fitted("E", p.X, slow.Points)
+	if s.stale(background.StaticsPart) || s.playedStale() { // the energies of one structure say nothing of another's path
+		return p
+	}
+	rig := s.rig()
+	energyOf := func(sample background.Sample) chart.Point {
+		energy := sample.Kinetic + jointEnergy(rig, sample.Y, sample.Delta, -1)
+		for unit, u := range rig.Units {
+			energy += u.Law.Energy(sample.Y[unit], sample.Delta)
+		}
+		return xy(sample.Delta, energy)
+	}
+	s.addEnergyPath(&p, run, energyOf)
+	for _, at := range p.Series[1].Points {
+		if at.X >= p.X.Min && at.X <= p.X.Max {
+			p.Y = holdingInSteps(p.Y, at.Y)
+		}
+	}
 	return p
 }
 
-// well draws the chosen unit's energy against its height, with the other units where they are.
+// well draws the chosen unit's energy against its y, with the other units as they are.
 func (s *Scene) well() chart.Plot {
 	run := s.played()
 	if run == nil {
@@ -62,39 +107,44 @@ func (s *Scene) well() chart.Plot {
 	}
 	const points = 120
 	unit, now, stale := s.chosen(), s.now(run), s.playedStale()
-	own := run.Release.Unit(unit)
-	springs := slices.DeleteFunc(run.Release.Springs(), func(l truss.Spring) bool {
-		return !slices.Contains(l.Between[:], unit)
-	})
+	rig := s.rig()
+	moved := slices.Clone(now.Y)
 	energy := func(y float64) float64 {
-		e := own.Energy(y, now.Delta)
-		for _, l := range springs {
-			stretch := y - now.Y[l.Between[0]+l.Between[1]-unit]
-			e += run.Release.K12 * l.Weight * stretch * stretch / 2
-		}
-		return e
+		moved[unit] = y
+		return rig.Units[unit].Law.Energy(y, now.Delta) + jointEnergy(rig, moved, now.Delta, unit)
 	}
-	reach := 1.15 * max(s.Window.Frames[unit].High, now.Y[unit], -now.Y[unit])
+	middle := s.middle(unit)
+	reach := 1.15 * max(s.reach(unit), math.Abs(now.Y[unit]-middle))
 	p := chart.Plot{
-		Title: fmt.Sprintf("Energy of %s at Δ = %.4f", unitName(unit), now.Delta),
-		X:     chart.Axis{Name: heightName(unit), Min: -reach, Max: reach},
+		Title: fmt.Sprintf("Energy of %s at Δ = %s", unitName(unit), s.showDelta(now.Delta)),
+		X:     s.yAxis(unit, background.Frame{Low: middle - reach, High: middle + reach}),
 	}
 	curve := chart.Series{Name: "energy", Ink: s.unitInk(unit), Line: chart.Solid, Stale: stale}
-	lowest := energy(0)
+	lowest := energy(now.Y[unit])
 	for i := range points + 1 {
 		y := p.X.At(float64(i) / points)
-		curve.Points, lowest = append(curve.Points, xy(y, energy(y))), min(lowest, energy(y))
+		at := xy(y, energy(y))
+		curve.Points = append(curve.Points, at)
+		if at.Y < lowest { // NaN is not
+			lowest = at.Y
+		}
 	}
 	for i := range curve.Points {
 		curve.Points[i].Y -= lowest
 	}
 	p.Focus = xy(now.Y[unit], energy(now.Y[unit])-lowest)
-	// Frame the hump and the upper well, not the steep sides.
-	top := 1.6 * max(p.Focus.Y, energy(0)-lowest, energy(0.6*reach)-lowest, 1e-12)
+	// Frame the hump and the first well, not the steep sides.
+	top := p.Focus.Y
+	for _, y := range []float64{middle, middle + 0.6*reach*math.Copysign(1, s.height(unit, middle+reach))} {
+		if rise := energy(y) - lowest; rise > top {
+			top = rise
+		}
+	}
+	top = 1.6 * cmp.Or(top, 1)
 	p.Y = chart.Axis{Name: "E", Min: -0.08 * top, Max: top}
 	p.Series = []chart.Series{curve, {
-		Name: "state", Legend: unitName(unit) + ", the others held", Ink: chart.Yellow, Marker: chart.Diamond,
-		Points: []chart.Point{p.Focus}, Stale: stale,
+		Name: "state", Legend: unitName(unit) + when(s.units() > 1, ", the others held"), Ink: chart.Yellow,
+		Marker: chart.Diamond, Points: []chart.Point{p.Focus}, Stale: stale,
 	}}
 	return p
 }

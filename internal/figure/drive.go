@@ -18,8 +18,8 @@ func (s *Scene) drive() []chart.Plot {
 	if run == nil {
 		return []chart.Plot{waiting}
 	}
-	walls := s.walls(run)
-	heights := chart.Plot{Title: "Heights", X: walls.X, Focus: xy(walls.Focus.X, 0)}
+	control := s.control(run)
+	heights := chart.Plot{Title: s.worded("Heights", "The units"), X: control.X, Focus: xy(control.Focus.X, s.middle(s.chosen()))}
 	if state := run.Memory.State; state != "" && !s.stale(background.DrivePart) {
 		heights.Title += ". Left at rest: " + StateName(state)
 	}
@@ -35,9 +35,9 @@ func (s *Scene) drive() []chart.Plot {
 		s.addHeights(&heights, run)
 	}
 	if s.Playing && !run.Live {
-		heights.Series = append(heights.Series, cursor(walls.Focus.X, heights.Y))
+		heights.Series = append(heights.Series, cursor(control.Focus.X, heights.Y))
 	}
-	return []chart.Plot{walls, heights}
+	return []chart.Plot{control, heights}
 }
 
 // overTime returns a quantity of the samples that a time axis shows.
@@ -48,32 +48,36 @@ func overTime(run *background.Run, axis chart.Axis, of func(background.Sample) f
 	return points
 }
 
-// walls draws Δ against time, over the folds.
-func (s *Scene) walls(run *background.Run) chart.Plot {
+// control draws Δ against time, over the folds.
+func (s *Scene) control(run *background.Run) chart.Plot {
 	now, stale := s.now(run), s.stale(background.DrivePart)
-	p := chart.Plot{Title: "The walls", Y: s.deltaAxis(), Focus: xy(now.T, now.Delta)}
+	p := chart.Plot{Title: s.worded("The walls", "The "+driver(s.Statics.Structure)), Y: s.deltaAxis(), Focus: xy(now.T, now.Delta)}
 	top := widest(run)
-	p.Y.Min, p.Y.Max = min(p.Y.Min, top-s.Window.Gap), max(p.Y.Max, top+(top-p.Y.Min)/8)
-	p.X = timeAxis(run, p.Y.Min)
+	p.Y.Max = max(p.Y.Max, top+(top-p.Y.Min)/8)
+	p.Y.Min = min(p.Y.Min, top-s.Window.Gap)
+	if !s.hasWalls() {
+		p.Y.Min = s.rig().Delta0
+	}
+	p.X = s.timeAxis(run, p.Y.Min)
 	if knots := s.unevenLegs(run, p.X); knots != nil {
 		p.X = chart.Axis{Name: "time, leg by leg", Max: knots[len(knots)-1], Knots: knots}
 	}
-	if run.Live { // the hand may be anywhere
+	if run.Live && s.hasWalls() { // the hand may be anywhere
 		p.Y.Min = min(p.Y.Min, now.Delta-s.Window.Gap/2)
 	}
 	var shown []float64
 	for _, unit := range slices.Backward(s.named()) {
-		form, ok := s.Statics.Exact.Form(unit)
-		if !ok || slices.Contains(shown, form.Delta) {
+		fold, ok := s.fold(unit)
+		if !ok || slices.Contains(shown, fold) {
 			continue
 		}
-		shown = append(shown, form.Delta)
+		shown = append(shown, fold)
 		p.Series = append(p.Series, chart.Series{
 			Name: "fold " + unitName(unit), Ink: s.unitInk(unit), Line: chart.Dotted, Stale: s.stale(background.StaticsPart),
-			Points: []chart.Point{xy(p.X.Min, form.Delta), xy(p.X.Max, form.Delta)},
+			Points: []chart.Point{xy(p.X.Min, fold), xy(p.X.Max, fold)},
 		})
 		p.Labels = append(p.Labels, chart.Label{
-			At: xy(p.X.Max, form.Delta), Level: true, Text: fmt.Sprint("fold ", unit+1), Ink: s.unitInk(unit),
+			At: xy(p.X.Max, fold), Level: true, Text: fmt.Sprint("fold ", unit+1), Ink: s.unitInk(unit),
 		})
 	}
 	p.Series = append(p.Series, chart.Series{
@@ -118,11 +122,15 @@ func (s *Scene) unevenLegs(run *background.Run, even chart.Axis) (knots []float6
 }
 
 // timeAxis spans the time that the walls spend beyond a separation, and enough after it to show where the units go.
-func timeAxis(run *background.Run, beyond float64) chart.Axis {
+func (s *Scene) timeAxis(run *background.Run, beyond float64) chart.Axis {
 	const before, after = 0.15, 0.9 // shares of that time
 	end := run.Samples[len(run.Samples)-1].T
 	if run.Live {
-		return chart.Axis{Name: "time", Min: max(0, end-0.9*liveSpan), Max: max(liveSpan, end+0.1*liveSpan)}
+		span := liveSpan
+		if !s.hasWalls() {
+			span *= s.Statics.Structure.Scales().Time
+		}
+		return chart.Axis{Name: "time", Min: max(0, end-0.9*span), Max: max(span, end+0.1*span)}
 	}
 	first, last := end, 0.0
 	for _, sample := range run.Samples {
@@ -131,7 +139,7 @@ func timeAxis(run *background.Run, beyond float64) chart.Axis {
 		}
 	}
 	if first >= last {
-		return chart.Axis{Name: "time", Max: max(end, 1)}
+		return chart.Axis{Name: "time", Max: cmp.Or(end, 1)}
 	}
 	return chart.Axis{Name: "time", Min: max(0, first-before*(last-first)), Max: min(end, last+after*(last-first))}
 }
@@ -139,7 +147,10 @@ func timeAxis(run *background.Run, beyond float64) chart.Axis {
 func (s *Scene) addHeights(p *chart.Plot, run *background.Run) {
 	const highest = 0.9 // of a unit between walls as close as they can be
 	p.Y = chart.Axis{Name: "Y", Min: -highest, Max: highest}
-	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: rule(p.X, 0)}}
+	if !s.hasWalls() {
+		p.Y = s.sharedAxis(func(unit int) background.Frame { return s.Window.Frames[unit] })
+	}
+	p.Series = []chart.Series{s.middles(p.X)}
 	var named []chart.Series
 	for _, unit := range s.stacked() {
 		line := chart.Series{
@@ -171,7 +182,7 @@ func (s *Scene) memory() chart.Plot {
 	failed := regions(&p, &m.Raster, stale, stateClass)
 	failed.mark(&p, stale)
 	p.Focus = xy(p.X.At(0.5), p.Y.At(0.5))
-	if now := s.Now.Setup; now.Turn > 0 {
+	if now := s.Now.Setup; now.Pulsed() {
 		p.Series = append(p.Series, here(&p, now.Turn, now.Rate))
 	}
 	return p

@@ -61,8 +61,11 @@ func (s *Scene) energy() chart.Plot {
 		return waiting
 	}
 	stale := s.stale(background.TerrainPart)
-	p := planeAxes(fmt.Sprintf("Energy at Δ = %.4f", t.Delta), t.Heights)
-	p.Labels = nil
+	p := chart.Plot{
+		Title: "Energy at Δ = " + s.showDelta(t.Delta),
+		X:     s.yAxis(0, background.Frame{Low: -t.Heights[0], High: t.Heights[0]}),
+		Y:     s.yAxis(1, background.Frame{Low: -t.Heights[1], High: t.Heights[1]}),
+	}
 	wells := chart.Series{Name: "minimum", Legend: "well", Ink: chart.Plain, Marker: chart.Ring, Stale: stale}
 	saddles := chart.Series{Name: "saddle", Legend: "saddle", Ink: chart.Plain, Marker: chart.Cross, Stale: stale}
 	for _, w := range t.Wells {

@@ -41,8 +41,12 @@ type Ghost struct {
 // solver has sent what they need, there is one, and it is empty.
 func (s *Scene) Plots(n Name) []chart.Plot {
 	plots := []chart.Plot{waiting}
-	if s.Statics != nil && s.units() == s.Now.Setup.Units() && n.Fits(s.Now.Setup) == nil {
+	if s.Statics != nil && s.units() == s.Now.Setup.Units() && s.hasWalls() == s.Now.Setup.Shows(setup.Walls) &&
+		n.Fits(s.Now.Setup) == nil {
 		plots = recipes[n].build(s)
+	}
+	for i := 0; s.Now.Setup.SI && i < len(plots); i++ {
+		labelInSI(&plots[i], s.Now.Setup)
 	}
 	if shows := n.Shows(); plots[0].Title == "" {
 		plots[0].Title = strings.ToUpper(shows[:1]) + shows[1:]
@@ -59,8 +63,9 @@ func (s *Scene) Figure(names ...Name) chart.Figure {
 	if slices.ContainsFunc(names, driven) {
 		f.Caption = driveCaption(s.Now.Setup)
 	}
-	for _, n := range names {
-		f.Columns = append(f.Columns, s.Plots(n))
+	for i, width := range Widths(names) {
+		f.Columns = append(f.Columns, s.Plots(names[i]))
+		f.Columns[i][0].Width = width
 	}
 	return f
 }
@@ -74,8 +79,11 @@ func Caption(s setup.Setup, ignored ...*setup.Parameter) string {
 	}
 	for _, p := range s.Release.Parameters() {
 		if !slices.Contains(ignored, p) && (p.Of == 0 || s.Units() <= mostListed) {
-			parts = append(parts, p.Symbol+"="+p.Show(p.Get(s)))
+			parts = append(parts, p.Symbol+"="+p.In(s).Show(p.Get(s)))
 		}
+	}
+	if !s.Shows(setup.Walls) {
+		return fmt.Sprintf("%s; criterion %s.", strings.Join(parts, ", "), s.Criterion)
 	}
 	return fmt.Sprintf("%s; %s potential, criterion %s.", strings.Join(parts, ", "), s.Potential, s.Criterion)
 }

@@ -82,9 +82,7 @@ func (f *Film) solve(ctx context.Context, engine *background.Engine) (err error)
 	s := &f.Scene
 	s.Now.Needs, s.Now.At, s.Now.Live = 0, 0, false
 	s.Now.Playhead = max(s.Now.Playhead, f.start())
-	for _, name := range f.Names {
-		s.Now.Setup = name.For(s.Now.Setup)
-	}
+	s.Now.Setup = f.Names[0].For(s.Now.Setup) // a loop beside a release shows that release
 	for _, name := range f.Names {
 		s.Now.Needs |= name.Needs(s.Now.Setup)
 	}
@@ -93,9 +91,9 @@ func (f *Film) solve(ctx context.Context, engine *background.Engine) (err error)
 	return err
 }
 
-// start leaves the approach out unless the film shows the truss. It would swamp the axes of the others.
+// start leaves the approach of trusses out unless the film shows them. It would swamp the axes of the others.
 func (f *Film) start() background.Playhead {
-	if slices.Contains(f.Names, Truss) {
+	if slices.Contains(f.Names, Truss) || slices.Contains(f.Names, Rig) || !f.Scene.Now.Setup.Shows(setup.Walls) {
 		return 0
 	}
 	return background.Opening
@@ -168,9 +166,11 @@ func widen(axes [][]chart.Plot, frame chart.Figure) {
 // newClock returns a function that labels a moment of a run. Its numbers keep their places, so they do not shake.
 func newClock(run *background.Run) func(background.Sample) string {
 	const figures = 4 // of the time, or as many as whole units need
-	end := max(run.At(1).T, 1)
-	decimals := max(figures-1-int(math.Log10(end)), 0)
+	structure := run.Release.Structure
+	end := cmp.Or(run.At(1).T, 1)
+	decimals := max(figures-1-int(math.Floor(math.Log10(end))), 0)
 	return func(now background.Sample) string {
-		return fmt.Sprintf("Δ = %.5f at time %.*f", now.Delta, decimals, now.T)
+		delta := worded(structure, fmt.Sprintf("%.5f", now.Delta), ShowDelta(structure, now.Delta))
+		return fmt.Sprintf("Δ = %s at time %.*f", delta, decimals, now.T)
 	}
 }

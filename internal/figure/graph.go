@@ -19,7 +19,7 @@ func (s *Scene) graph() chart.Plot {
 	}
 	n, stale := s.units(), s.stale(background.GraphPart)
 	p := chart.Plot{
-		Title: "States: u is up, d is down", Bare: true,
+		Title: s.worded("States: u is up, d is down", "States: d has snapped, u has not"), Bare: true,
 		X: chart.Axis{Min: 0, Max: 1}, Y: chart.Axis{Min: -0.15 - float64(n), Max: 0.15},
 	}
 	places := s.graphPlaces()
@@ -34,15 +34,27 @@ func (s *Scene) graph() chart.Plot {
 	slow := RouteFrom(start, rising)
 	others := chart.Series{Name: "transition", Legend: "from other states", Ink: chart.Muted, Line: chart.Arrow, Stale: stale}
 	taken := chart.Series{Name: "route", Legend: "slow release", Ink: chart.Yellow, Line: chart.Arrow, Stale: stale}
+	ways := directed(chart.Series{Name: "transition", Line: chart.Arrow, Stale: stale})
 	for _, e := range s.Graph.Edges {
 		series := &others
-		if slices.Contains(slow, e.Transition) {
+		arrow := arrowBetween(places[e.From], places[e.To])
+		if e.Direction == bifurcation.Rising && slices.Contains(slow, e.Transition) {
 			series = &taken
 			route = append(route, e.To)
 		}
-		series.Points = append(series.Points, arrowBetween(places[e.From], places[e.To])...)
+		if !s.hasWalls() { // the two ways between two states run side by side
+			const apart = 0.035
+			series = ways[e.Direction]
+			for i := range arrow {
+				arrow[i].X += map[bifurcation.Direction]float64{bifurcation.Rising: -apart, bifurcation.Falling: apart}[e.Direction]
+			}
+		}
+		series.Points = append(series.Points, arrow...)
 	}
-	p.Series = []chart.Series{others, taken}
+	p.Series = []chart.Series{others, taken, *ways[bifurcation.Falling], *ways[bifurcation.Rising]}
+	if len(places) == 0 {
+		return saying(p, "nothing snaps")
+	}
 	var rest []chart.Label // come last, so that they are the ones left out of a small plot
 	for _, state := range sortedKeys(places) {
 		label := chart.Label{At: places[state], Text: string(state), Ink: chart.Muted, Stale: stale}

@@ -85,18 +85,22 @@ func (s *Scene) playhead(part background.Part, project projection) chart.Series 
 func (s *Scene) plane() chart.Plot {
 	first := min(s.chosen(), s.units()-2)
 	project := func(y []float64, delta float64) chart.Point { return ontoPlane(y[first:], delta) }
-	p := planeAxes(heightName(first)+"–"+heightName(first+1)+" plane",
-		[2]float64{s.swing(background.RunPart, first), s.swing(background.RunPart, first+1)})
-	p.X.Name, p.Y.Name = heightName(first), heightName(first+1)
-	zero := slices.Concat(rule(p.X, 0), []chart.Point{chart.Gap}, cursor(0, p.Y).Points)
-	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: zero}}
+	p := chart.Plot{
+		Title: s.yName(first) + "–" + s.yName(first+1) + " plane",
+		X:     s.yAxis(first, s.swing(background.RunPart, first)),
+		Y:     s.yAxis(first+1, s.swing(background.RunPart, first+1)),
+	}
+	p.Focus = xy(s.middle(first), s.middle(first+1))
+	cross := slices.Concat(rule(p.X, p.Focus.Y), []chart.Point{chart.Gap}, cursor(p.Focus.X, p.Y).Points)
+	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: cross}}
+	if s.units() == 2 { // the letters name the states of two units
+		s.nameQuadrants(&p)
+	}
 	if d := s.Diagram; d != nil {
 		stable, _, folds := s.equilibria(d, ontoPlane)
-		stable.Ink, folds.Ink = chart.Faint, chart.Muted
+		stable.Ink = chart.Faint
+		folds.Ink = chart.Muted
 		p.Series = append(p.Series, stable, folds)
-	}
-	if s.units() != 2 {
-		p.Labels = nil // the letters name the states of two units
 	}
 	if s.Run != nil {
 		outcome := background.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
@@ -110,39 +114,17 @@ func (s *Scene) plane() chart.Plot {
 	return p
 }
 
-// swing returns the half-height of an axis that holds a unit's motion, from when that has come into the
-// window: a release starts far outside. It grows in tenths, so that it moves rarely.
-func (s *Scene) swing(part background.Part, unit int) float64 {
-	const margin = 1.04
-	height := s.Window.Frames[unit].High
-	runs := []*background.Run{s.run(part)}
-	if s.Ghost != nil && s.Ghost.Run.Release.Units() == s.units() {
-		runs = append(runs, s.Ghost.Run)
-	}
-	for _, run := range runs {
-		if run == nil {
-			continue
-		}
-		entered := false
-		for _, sample := range run.Samples {
-			y := math.Abs(sample.Y[unit])
-			if entered = entered || margin*y < s.Window.Frames[unit].High; entered && margin*y > height {
-				height = math.Ceil(10*margin*y) / 10
-			}
-		}
-	}
-	return height
-}
-
 // direction returns arrowheads for the path of a unit and the next: on the way in, and as each falls, short
-// of the zero crossing where its marker may stand.
+// of the middle where its marker may stand.
 func (s *Scene) direction(p chart.Plot, first int) chart.Series {
 	const wayIn, falling = 0.8, 0.16 // of the frame
 	heads := chart.Series{Guide: true, Ink: chart.Plain, Line: chart.Heads, Stale: s.stale(background.RunPart)}
+	across := func(at chart.Point) float64 { return s.height(first, at.X) / ((p.X.Max - p.X.Min) / 2) }
+	along := func(at chart.Point) float64 { return s.height(first+1, at.Y) / ((p.Y.Max - p.Y.Min) / 2) }
 	for _, above := range []func(chart.Point) float64{
-		func(at chart.Point) float64 { return max(at.X/p.X.Max, at.Y/p.Y.Max) - wayIn },
-		func(at chart.Point) float64 { return at.X/p.X.Max - falling },
-		func(at chart.Point) float64 { return at.Y/p.Y.Max - falling },
+		func(at chart.Point) float64 { return max(across(at), along(at)) - wayIn },
+		func(at chart.Point) float64 { return across(at) - falling },
+		func(at chart.Point) float64 { return along(at) - falling },
 	} {
 		from := chart.Gap
 		for _, sample := range s.Run.Samples {
@@ -167,57 +149,6 @@ func (s *Scene) outcomeSuffix() string {
 	return when(outcome != "", ": "+s.outcomeName(outcome))
 }
 
-// deltaAxis spans the folds.
-func (s *Scene) deltaAxis() chart.Axis {
-	w := s.Window
-	return chart.Axis{Name: "Δ", Min: w.DeltaFrom - min(0.6*w.Gap, 0.02), Max: w.DeltaFrom + 2.2*w.Gap}
-}
-
-// holdingSnaps doubles an axis of Δ until it holds the current snap points. It
-// grows in steps so that it moves rarely.
-func (s *Scene) holdingSnaps(axis chart.Axis) chart.Axis {
-	if s.Run == nil {
-		return axis
-	}
-	for _, unit := range s.Run.Result.Units {
-		e := unit.By(s.Now.Setup.Criterion)
-		for e.Happened && e.Delta < axis.Min {
-			axis.Min -= s.Window.Gap
-		}
-		if !e.Happened {
-			e.Delta = truss.DeltaEnd
-		}
-		axis = holding(axis, e.Delta)
-	}
-	return axis
-}
-
-// holding doubles an axis of Δ until it reaches past a separation.
-func holding(axis chart.Axis, delta float64) chart.Axis {
-	for delta > axis.At(0.98) && axis.Max < truss.DeltaEnd {
-		axis.Max = min(axis.At(2), truss.DeltaEnd)
-	}
-	return axis
-}
-
-// playedAxis spans the folds, and the snaps of a release or the widest separation of a drive.
-func (s *Scene) playedAxis() chart.Axis {
-	if !s.Now.Setup.HasDrive() {
-		return s.holdingSnaps(s.deltaAxis())
-	}
-	return holding(s.deltaAxis(), widest(s.Drive))
-}
-
-// widest returns the greatest separation of a run, if there is one.
-func widest(run *background.Run) (delta float64) {
-	if run != nil {
-		for _, sample := range run.Samples {
-			delta = max(delta, sample.Delta)
-		}
-	}
-	return delta
-}
-
 // sampleAt returns the index of the last sample that comes no later than a time.
 func sampleAt(run *background.Run, t float64) int {
 	return max(sort.Search(len(run.Samples), func(i int) bool { return run.Samples[i].T > t })-1, 0)
@@ -237,28 +168,21 @@ func (s *Scene) history() (plots []chart.Plot) {
 func (s *Scene) unitHistory(unit int) chart.Plot {
 	project := func(y []float64, delta float64) chart.Point { return xy(delta, y[unit]) }
 	part := background.PlayedPart(s.Now.Setup)
-	height := s.Window.Frames[unit].High
-	if part == background.RunPart { // a drive goes back to where it started, far outside
-		height = s.swing(part, unit)
-	}
-	p := chart.Plot{
-		Title: heightName(unit) + " against Δ", X: s.playedAxis(),
-		Y: chart.Axis{Name: heightName(unit), Min: -height, Max: height},
-	}
-	form, folds := s.Statics.Exact.Form(unit)
-	p.Focus = xy(form.Delta, 0)
+	p := chart.Plot{Title: s.yName(unit) + " against Δ", X: s.playedAxis(), Y: s.yAxis(unit, s.swing(part, unit))}
+	delta, folds := s.fold(unit)
+	p.Focus = xy(delta, s.middle(unit))
 	if pair, ok := s.Statics.Solver.Pair(); ok {
 		stable, unstable, fold := s.equilibria(pair.Statics(), project)
 		fold.Points = nil
-		if folds {
-			p.Focus = project(form.Y[:], form.Delta)
+		if at, ok := s.Statics.Exact.Sequence.Fold(unit); ok {
+			p.Focus = project(at.Y[:], at.Delta)
 			fold.Points = []chart.Point{p.Focus}
 		}
 		p.Series = []chart.Series{unstable, stable, fold}
 	} else if folds {
 		p.Series = []chart.Series{{
 			Name: "fold", Legend: "fold", Ink: chart.Muted, Line: chart.Dotted, Stale: s.stale(background.StaticsPart),
-			Points: []chart.Point{xy(form.Delta, -height), xy(form.Delta, height)},
+			Points: []chart.Point{xy(delta, p.Y.Min), xy(delta, p.Y.Max)},
 		}}
 	}
 	for _, series := range s.trajectory(part, project, s.unitInk(unit), unit) {
@@ -270,7 +194,7 @@ func (s *Scene) unitHistory(unit int) chart.Plot {
 	p.Series = append(p.Series, s.playhead(part, project))
 	if part == background.RunPart && !s.stale(part|background.StaticsPart) {
 		if delay, ok := s.Statics.Delay(s.Run.Result, unit, s.Now.Setup.Criterion); ok {
-			p.Title = heightName(unit) + ": " + s.foldAndDelay(unit, delay)
+			p.Title = s.yName(unit) + ": " + s.foldAndDelay(unit, delay)
 		}
 	}
 	return p

@@ -18,6 +18,9 @@ const (
 	Snap       Name = "snap"
 	History    Name = "history"
 	Truss      Name = "truss"
+	Rig Name = "rig"
+	Forces Name = "forces"
+	Loop Name = "loop"
 	Branches   Name = "branches"
 	Branches3D Name = "branches3d"
 	Graph      Name = "graph"
@@ -38,8 +41,8 @@ const (
 
 // Names lists the figures in the order of the explorer's views.
 var Names = []Name{
-	Plane, Raster, Snap, Truss, History, Branches3D, Branches, Graph, Route, Thresholds,
-	Energy, Barriers, Descent, Well, Map, Critical, Delay, Accuracy, Prefactor, Drive, Memory,
+	Plane, Raster, Snap, Truss, Rig, History, Forces, Branches3D, Branches, Graph, Route, Thresholds,
+	Energy, Barriers, Descent, Well, Map, Critical, Delay, Accuracy, Prefactor, Drive, Loop, Memory,
 }
 
 // playback says which run a figure's playhead moves through.
@@ -57,34 +60,56 @@ type recipe struct {
 	needs background.Part // beyond the statics, and the run that it plays
 	plays playback
 	build func(*Scene) []chart.Plot
-	// The assemblies that have it, if not all do, and the figure that serves the others.
-	least, most int
-	instead     Name
+	// The structures that have it, if not all do, and the figure that serves the others.
+	only    *condition
+	instead Name
 }
+
+// condition is what a figure asks of a structure.
+type condition struct {
+	words string
+	holds func(setup.Structure) bool
+}
+
+var (
+	twoTrusses = &condition{"two units, both trusses between walls", func(s setup.Structure) bool { return s.Shows(setup.PairDiagram) }}
+	twoOrMore  = &condition{"two units or more", func(s setup.Structure) bool { return s.Units() > 1 }}
+	fewStates  = &condition{
+		fmt.Sprintf("1 to %d units", background.MaxGraphUnits),
+		func(s setup.Structure) bool { return s.Units() <= background.MaxGraphUnits },
+	}
+)
 
 var recipes = map[Name]recipe{
 	Plane: {
-		shows: "the path in the plane of two heights", needs: background.DiagramPart, plays: playsRelease,
+		shows: "the path in the plane of two units", needs: background.DiagramPart, plays: playsRelease,
 		build: one((*Scene).plane),
-		least: 2, most: background.MaxUnits, instead: History,
+		only: twoOrMore, instead: History,
 	},
-	Raster: {shows: "every unit's height against Δ", plays: playsRelease, build: one((*Scene).raster)},
+	Raster: {shows: "the race of all units against Δ", plays: playsRelease, build: one((*Scene).raster)},
 	Snap: {
 		shows: "the snap points against the rate", needs: background.RunPart | background.CurvePart, build: one((*Scene).snap),
 	},
-	Truss:   {shows: "the truss itself", plays: playsEither, build: one((*Scene).truss)},
-	History: {shows: "the heights against Δ", plays: playsEither, build: (*Scene).history},
+	Truss:   {shows: "the truss itself", plays: playsEither, build: one((*Scene).sketch)},
+	Rig:     {shows: "the rig as it is joined", plays: playsEither, build: one((*Scene).sketch)},
+	Forces:  {shows: "each unit on its own force curve", plays: playsEither, build: (*Scene).forces},
+	Loop: {
+		shows: "the force against Δ, out and back, over the slow sawtooth", needs: background.LoopPart, plays: playsEither,
+		build: one((*Scene).loop),
+	},
+	History: {shows: "each unit against Δ, with its fold", plays: playsEither, build: (*Scene).history},
 	Branches3D: forPair(recipe{
 		shows: "all equilibria in (Y1, Y2, Δ)", needs: background.DiagramPart, build: one((*Scene).branches3D),
 	}, Route),
-	Branches: forPair(recipe{
-		shows: "all equilibria in the Y1–Y2 plane", needs: background.DiagramPart, build: one((*Scene).branches),
-	}, Route),
+	Branches: {
+		shows: "the equilibria: in the plane for two trusses, or else against Δ", needs: background.DiagramPart,
+		build: one((*Scene).branches),
+	},
 	Graph: {
 		shows: "the transition graph", needs: background.GraphPart, build: one((*Scene).graph),
-		least: 1, most: background.MaxGraphUnits, instead: Route,
+		only: fewStates, instead: Route,
 	},
-	Route:      {shows: "where each unit goes down in a very slow release", build: one((*Scene).route)},
+	Route:      {shows: "where each unit snaps if Δ moves very slowly", build: one((*Scene).route)},
 	Thresholds: {shows: "the thresholds against K12", needs: background.CouplingPart, build: one((*Scene).thresholds)},
 	Energy: forPair(recipe{
 		shows: "the energy landscape", needs: background.TerrainPart, plays: playsEither, build: one((*Scene).energy),
@@ -94,7 +119,7 @@ var recipes = map[Name]recipe{
 		build: one((*Scene).barriers),
 	}, Well),
 	Descent: {
-		shows: "the energy still to be given up", needs: background.DescentPart, plays: playsEither,
+		shows: "the energy, with a step down at each snap", needs: background.DescentPart, plays: playsEither,
 		build: one((*Scene).descent),
 	},
 	Well: {shows: "one unit's energy among its neighbours", plays: playsEither, build: one((*Scene).well)},
@@ -112,7 +137,7 @@ var recipes = map[Name]recipe{
 	Prefactor: {
 		shows: "the drift of the overdamped prefactor", needs: background.CurvePart, build: one((*Scene).prefactor),
 	},
-	Drive: {shows: "the walls and the heights against time", plays: playsDrive, build: (*Scene).drive},
+	Drive: {shows: "Δ and each unit against time", plays: playsDrive, build: (*Scene).drive},
 	Memory: {
 		shows: "the state that a pulse leaves, over its turn and rate", needs: background.MemoryPart,
 		build: one((*Scene).memory),
@@ -120,7 +145,8 @@ var recipes = map[Name]recipe{
 }
 
 func forPair(r recipe, instead Name) recipe {
-	r.least, r.most, r.instead = 2, 2, instead
+	r.only = twoTrusses
+	r.instead = instead
 	return r
 }
 
@@ -137,20 +163,16 @@ func (n Name) Plays() bool { return recipes[n].plays != still }
 // Fits returns an error, which names another figure, if the assembly does not have this one.
 func (n Name) Fits(s setup.Setup) error {
 	r := recipes[n]
-	if r.instead == "" || s.Units() >= r.least && s.Units() <= r.most || s.Units() > background.MaxUnits {
+	if r.only == nil || r.only.holds(s.Structure) || s.Units() > background.MaxUnits {
 		return nil // past that size the solver says so
 	}
-	sizes := fmt.Sprintf("%d to %d", r.least, r.most)
-	if r.least == r.most {
-		sizes = "two"
-	}
-	return fmt.Errorf("the figure %s is for %s units, and the assembly has %d; plot %s instead", n, sizes, s.Units(),
-		r.instead)
+	return fmt.Errorf("the figure %s is for %s, and the %s has %d; plot %s instead",
+		n, r.only.words, worded(s.Structure, "assembly", "rig"), s.Units(), r.instead)
 }
 
 // For returns the setup of which the figure is drawn: s, with a pulse if it lacks a drive that the figure needs.
 func (n Name) For(s setup.Setup) setup.Setup {
-	if n == Drive || n == Memory {
+	if n == Drive || n == Memory || n == Loop {
 		return s.Driven()
 	}
 	return s
@@ -168,6 +190,15 @@ func (n Name) Needs(s setup.Setup) background.Part {
 	if !s.Shows(setup.Plane) {
 		needs &^= background.CriticalPart
 	}
+	if n == Branches {
+		needs |= background.LoopPart
+		if s.Shows(setup.WholePath) {
+			needs |= background.PathPart
+		}
+	}
+	if n == Descent && !s.Shows(setup.Walls) {
+		needs = needs&^background.DescentPart | background.LoopPart
+	}
 	if n == Map && s.Units() == 1 {
 		return background.RunPart // for its sentence
 	}
@@ -180,38 +211,3 @@ func (n Name) Needs(s setup.Setup) background.Part {
 	return needs &^ background.PairParts
 }
 
-// Of returns the figures of a view. The alternative of Explore swaps the plane and the raster.
-func Of(view setup.View, s setup.Setup, alternative bool) []Name {
-	units := s.Units()
-	switch {
-	case view == setup.Explore && (units == 2 || units > 2 && alternative):
-		return []Name{Plane, Snap}
-	case view == setup.Explore && units == 1:
-		return []Name{History, Snap}
-	case view == setup.Explore:
-		return []Name{Raster, Snap}
-	case view == setup.Motion && units > fewUnits:
-		return []Name{Truss} // a wave needs the whole width
-	case view == setup.Motion:
-		return []Name{Truss, History}
-	case view == setup.Branches && units == 2:
-		return []Name{Branches3D, Branches, Thresholds}
-	case view == setup.Branches && units <= background.MaxGraphUnits:
-		return []Name{Graph, Thresholds}
-	case view == setup.Branches:
-		return []Name{Route, Thresholds}
-	case view == setup.Energy && units == 2:
-		return []Name{Energy, Barriers}
-	case view == setup.Energy:
-		return []Name{Well, Descent}
-	case view == setup.Map && units == 2:
-		return []Name{Map, Critical}
-	case view == setup.Map:
-		return []Name{Map} // orders have long names
-	case view == setup.Delay && s.Damping >= heavyDamping:
-		return []Name{Delay, Accuracy, Prefactor}
-	case view == setup.Delay:
-		return []Name{Delay, Accuracy}
-	}
-	return []Name{Drive, Memory}
-}

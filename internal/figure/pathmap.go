@@ -59,7 +59,7 @@ func (s *Scene) pathwayMap() chart.Plot {
 // delayMap stands in for the map of a lone unit, which has no order: it shows which term delays the snap.
 func (s *Scene) delayMap() chart.Plot {
 	const columns, rows = 96, 48
-	damping := setup.Damping.Slider
+	damping := setup.Damping.In(s.Now.Setup).Slider
 	p := chart.Plot{
 		Title: "What delays the snap", Y: logAxis("rate", s.Window.Rates),
 		X: chart.Axis{Name: "damping", Min: damping.From, Max: damping.To, Log: true},

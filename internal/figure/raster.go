@@ -20,7 +20,7 @@ func (s *Scene) raster() chart.Plot {
 	if s.Run == nil {
 		return waiting
 	}
-	p := chart.Plot{Title: "Each unit's fall" + s.outcomeSuffix(), X: s.actionAxis()}
+	p := chart.Plot{Title: "Each unit's " + s.worded("fall", "snap") + s.outcomeSuffix(), X: s.actionAxis()}
 	if s.units() <= fewUnits {
 		s.addRace(&p)
 	} else {
@@ -35,17 +35,16 @@ func (s *Scene) raster() chart.Plot {
 // addRace draws each unit's height as a line, with its fold and its snap.
 func (s *Scene) addRace(p *chart.Plot) {
 	run, stale := s.Run, s.stale(background.RunPart)
-	p.Y = chart.Axis{Name: "Y"}
+	p.Y = s.sharedAxis(func(unit int) background.Frame { return s.swing(background.RunPart, unit) })
 	folds := chart.Series{Name: "fold", Legend: "fold", Ink: chart.Plain, Marker: chart.Ring, Stale: stale}
 	var lines, snaps []chart.Series
 	for _, unit := range s.stacked() {
 		project := func(y []float64, delta float64) chart.Point { return xy(delta, y[unit]) }
-		p.Y.Max = max(p.Y.Max, s.swing(background.RunPart, unit))
 		lines = append(lines, chart.Series{
 			Name: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid, Points: path(run, project), Stale: stale,
 		})
-		if form, ok := s.Statics.Exact.Form(unit); ok && form.Delta <= widest(run) {
-			folds.Points = append(folds.Points, project(run.At(run.Reaching(form.Delta)).Y, form.Delta))
+		if delta, ok := s.fold(unit); ok && delta <= widest(run) {
+			folds.Points = append(folds.Points, project(run.At(run.Reaching(delta)).Y, delta))
 		}
 		if e := s.snapOf(run, unit); e.Happened {
 			snaps = append(snaps, chart.Series{
@@ -54,10 +53,8 @@ func (s *Scene) addRace(p *chart.Plot) {
 			})
 		}
 	}
-	p.Y.Min = -p.Y.Max
-	p.Focus = xy(p.X.At(0.3), 0)
-	zero := chart.Series{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: rule(p.X, 0)}
-	p.Series = slices.Concat([]chart.Series{zero}, lines, []chart.Series{folds}, snaps)
+	p.Focus = xy(p.X.At(0.3), s.middle(s.chosen()))
+	p.Series = slices.Concat([]chart.Series{s.middles(p.X)}, lines, []chart.Series{folds}, snaps)
 }
 
 // addWave gives each unit a row of shades.
@@ -81,7 +78,7 @@ func (s *Scene) addWave(p *chart.Plot) {
 // factors of √2, so that it moves rarely, and a wave fills it at any rate.
 func (s *Scene) actionAxis() chart.Axis {
 	const before, after, shortest = 0.2, 1.15, 1e-5 // the margins as shares of the action
-	first, last := math.Inf(1), 0.0
+	first, last := math.Inf(1), math.Inf(-1)
 	for unit := range s.units() {
 		if c, ok := s.Statics.Exact.Sequence.Snap(unit); ok {
 			first, last = min(first, c.Delta), max(last, c.Delta)
@@ -95,7 +92,7 @@ func (s *Scene) actionAxis() chart.Axis {
 	if first > last {
 		return s.deltaAxis()
 	}
-	span := math.Exp2(math.Ceil(2*math.Log2(after*max(last-first, shortest))) / 2)
+	span := math.Exp2(math.Ceil(2*math.Log2(after*max((last-first)/s.span(), shortest)))/2) * s.span()
 	return chart.Axis{Name: "Δ", Min: first - before*span, Max: first + span}
 }
 
@@ -110,18 +107,18 @@ func (s *Scene) shadeHeights(p *chart.Plot, stale bool, heights func(x float64) 
 			f.Classes = append(f.Classes, chart.Class{Name: name, Ink: ink.Shaded(strength), Pattern: pattern})
 		}
 	}
-	add("up", chart.Muted, '.', 0.07, 0.27)
+	add(s.worded("up", "not yet"), chart.Muted, '.', 0.07, 0.27)
 	for _, ink := range unitInks {
-		add("down", ink, '#', 0.35, 0.62)
+		add(s.worded("down", "snapped"), ink, '#', 0.35, 0.62)
 	}
 	full := func(group int) chart.Class { return f.Classes[(group+1)*rasterLevels-1] }
 	f.Key = []chart.Class{full(0), full(2), full(1)}
-	f.Key[2].Name = unitName(s.chosen()) + " down"
-	p.Notes = append(p.Notes, "stronger shade: further from flat")
+	f.Key[2].Name = unitName(s.chosen()) + s.worded(" down", "")
+	p.Notes = append(p.Notes, s.worded("stronger shade: further from flat", "stronger shade: further off its middle"))
 	for x := range f.Columns {
 		for unit, y := range heights(p.X.At((float64(x) + 0.5) / rasterColumns)) {
-			class := min(int(rasterLevels*1.3*math.Abs(y)/s.Window.Frames[unit].High), rasterLevels-1)
-			if y < 0 {
+			class := min(int(rasterLevels*1.3*math.Abs(s.height(unit, y))/s.reach(unit)), rasterLevels-1)
+			if s.height(unit, y) < 0 {
 				class += rasterLevels * (1 + unitStyle(unit, s.units(), s.chosen()))
 			}
 			f.Cells[x*f.Rows+unit] = uint8(1 + class)

@@ -10,10 +10,10 @@ import (
 )
 
 // spanning returns an axis of Δ from one separation to another, with margins.
-func spanning(name string, lo, hi float64) chart.Axis {
-	const leastSpan = 0.03
-	margin := 0.15 * max(hi-lo, leastSpan)
-	return chart.Axis{Name: name, Min: lo - margin, Max: hi + margin}
+func (s *Scene) spanning(name string, lo, hi float64) chart.Axis {
+	const leastShare = 0.03
+	free := 0.15 * max(hi-lo, leastShare*s.span())
+	return chart.Axis{Name: name, Min: lo - free, Max: hi + free}
 }
 
 // route marks the separation at which each unit goes down quasi-statically, and joins those that go together.
@@ -21,17 +21,17 @@ func (s *Scene) route() chart.Plot {
 	sequence, stale := s.Statics.Sequence, s.stale(background.StaticsPart)
 	order := sequence.Order()
 	if order == nil {
-		return waiting
+		return saying(chart.Plot{X: s.deltaAxis(), Y: s.unitAxis()}, "some unit never snaps")
 	}
 	at := func(unit int) chart.Point {
 		c, _ := sequence.Snap(unit)
 		return xy(c.Delta, float64(unit+1))
 	}
 	p := chart.Plot{
-		Title: "Very slow release: " + ShortOrder(order.String(), labelledOrder), Y: s.unitAxis(),
-		X: spanning("Δ", at(order[0][0]).X, at(order[len(order)-1][0]).X), Focus: at(s.chosen()),
+		Title: s.worded("Very slow release: ", "Very slowly: ") + ShortOrder(order.String(), labelledOrder), Y: s.unitAxis(),
+		X: s.spanning("Δ", at(order[0][0]).X, at(order[len(order)-1][0]).X), Focus: at(s.chosen()),
 	}
-	up := chart.Series{Name: "up", Legend: "still up", Ink: chart.Faint, Line: chart.Solid, Stale: stale}
+	up := chart.Series{Name: "up", Legend: s.worded("still up", "not yet"), Ink: chart.Faint, Line: chart.Solid, Stale: stale}
 	together := chart.Series{Name: "avalanche", Ink: chart.Plain, Line: chart.Solid, Stale: stale}
 	for _, group := range order {
 		for _, unit := range group {
@@ -89,7 +89,7 @@ func (s *Scene) unitThresholds() chart.Plot {
 		lo, hi = s.Window.DeltaFrom, s.Window.DeltaTo
 	}
 	bands.mergeAlike()
-	p.Y = spanning("Δ_{c}", lo, hi)
+	p.Y = s.spanning("Δ_{c}", lo, hi)
 	p.Bands = bands.bands
 	p.Focus = xy(s.Now.Setup.K12, p.Y.At(0.5))
 	p.Series = []chart.Series{cursor(s.Now.Setup.K12, p.Y)}

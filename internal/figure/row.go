@@ -14,49 +14,85 @@ const (
 	mostFarSprings = 30
 	// wallShare of a unit's place stands for Δ = 1.
 	wallShare = 0.42
+	// domeShare of it is the radius of any other unit.
+	domeShare = 0.36
 )
 
-// row draws an assembly as its units side by side, each between its own walls.
+// row draws units side by side at their y: trusses each between its own walls, and others as domes on their supports.
 func (s *Scene) row(run *background.Run) chart.Plot {
 	now, stale := s.now(run), s.playedStale()
-	height := 0.0
-	for _, frame := range s.Window.Frames {
-		height = max(height, frame.High)
-	}
-	height = max(height, slices.Max(now.Y), -slices.Min(now.Y))
-	p := chart.Plot{
-		Title: fmt.Sprintf("At Δ = %.4f: %s", now.Delta, StateName(truss.SignsOf(now.Y))),
-		X:     s.unitAxis(), Y: chart.Axis{Name: "Y", Min: -1.05 * height, Max: 1.05 * height},
-	}
+	p := chart.Plot{Title: "At " + s.stateTitle(now), X: s.unitAxis(), Y: s.rowAxis(run, now)}
 	mass := func(unit int) chart.Point { return xy(float64(unit+1), now.Y[unit]) }
 	p.Focus = mass(s.chosen())
-	p.Series = append([]chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: rule(p.X, 0)}},
-		s.couplings(run, mass)...)
+	p.Series = append([]chart.Series{s.middles(p.X)}, s.couplings(run, mass)...)
 
-	walls := chart.Series{Name: "wall", Ink: chart.Muted, Line: chart.Solid}
+	walls := chart.Series{Name: s.worded("wall", "support"), Ink: chart.Muted, Line: chart.Solid}
+	post := (p.Y.Max - p.Y.Min) / 17 // half of a wall's height
 	for _, unit := range s.stacked() {
-		struts := chart.Series{Name: unitName(unit) + " springs", Ink: s.unitInk(unit), Line: chart.Solid, Stale: stale}
-		at := mass(unit)
-		left, right := xy(at.X-wallShare*now.Delta, 0), xy(at.X+wallShare*now.Delta, 0)
-		struts.Points = []chart.Point{left, at, right}
-		marker := chart.Series{
-			Name: unitName(unit) + " mass", Ink: s.unitInk(unit), Marker: s.unitMarker(unit), Points: []chart.Point{at},
-			Stale: stale,
+		at, level := mass(unit), s.middle(unit)
+		radius := wallShare * now.Delta
+		shape := []chart.Point{xy(at.X-radius, level), at, xy(at.X+radius, level)}
+		if !s.hasWalls() {
+			radius = domeShare
+			shape = arch(at, radius, level)
 		}
-		if s.units() > fewUnits {
-			struts.Ink, struts.Points = chart.Faint, []chart.Point{xy(at.X, 0), at} // seen from the side, for lack of room
-			marker.Legend = when(unit == s.chosen(), unitName(unit))
-			p.Series = slices.Insert(p.Series, 1, struts)
-		} else {
-			p.Series = append(p.Series, struts)
-			for _, x := range []float64{left.X, right.X} {
-				walls.Points = append(walls.Points, xy(x, -height/8), xy(x, height/8), chart.Gap)
+		parts := s.unitSketch(unit, shape, at)
+		if s.units() <= fewUnits {
+			p.Series = append(p.Series, parts...)
+			for _, x := range []float64{at.X - radius, at.X + radius} {
+				walls.Points = append(walls.Points, xy(x, level-post), xy(x, level+post), chart.Gap)
 			}
+			continue
 		}
-		p.Series = append(p.Series, marker)
+		stem := chart.Series{ // it is seen from the side, for lack of room
+			Name: parts[0].Name, Ink: chart.Faint, Line: chart.Solid, Points: []chart.Point{xy(at.X, level), at}, Stale: stale,
+		}
+		parts[1].Legend = when(unit == s.chosen(), unitName(unit))
+		p.Series = append(slices.Insert(p.Series, 1, stem), parts[1])
 	}
 	p.Series = append(p.Series, walls)
+	s.addPulls(&p, now)
 	return p
+}
+
+// rowAxis holds every unit, and any grip.
+func (s *Scene) rowAxis(run *background.Run, now background.Sample) chart.Axis {
+	if s.hasWalls() {
+		height := s.sharedAxis(func(unit int) background.Frame { return s.Window.Frames[unit] }).Max
+		height = 1.05 * max(height, slices.Max(now.Y), -slices.Min(now.Y))
+		return chart.Axis{Name: "Y", Min: -height, Max: height}
+	}
+	part := background.PlayedPart(s.Now.Setup)
+	axis := s.sharedAxis(func(unit int) background.Frame { return s.swing(part, unit) })
+	if s.Statics.Structure.Shows(setup.Grips) {
+		axis = holdingInSteps(holdingInSteps(axis, s.rig().Delta0), widest(run))
+	}
+	return axis
+}
+
+// addPulls draws each grip at the level of Δ, with the spring to its unit, and each load as an arrow of its size.
+func (s *Scene) addPulls(p *chart.Plot, now background.Sample) {
+	const longestLoad = 0.3 // of the axis
+	rig := s.rig()
+	grips := chart.Series{Name: "grip", Legend: "grip, at Δ", Ink: chart.Yellow, Marker: chart.Diamond, Stale: s.playedStale()}
+	springs := chart.Series{Name: "grip's spring", Ink: chart.Yellow, Line: chart.Dashed, Stale: grips.Stale}
+	loads := chart.Series{Name: "load", Legend: "load Δ", Ink: chart.Yellow, Line: chart.Arrow, Stale: grips.Stale}
+	largest := 0.0
+	for _, u := range rig.Units {
+		largest = max(largest, math.Abs(u.Load*rig.Delta0), math.Abs(u.Load*rig.DeltaEnd))
+	}
+	for unit, u := range rig.Units {
+		mass := xy(float64(unit+1), now.Y[unit])
+		if u.Grip != 0 {
+			grips.Points = append(grips.Points, xy(mass.X, now.Delta))
+			springs.Points = append(springs.Points, mass, xy(mass.X, now.Delta), chart.Gap)
+		}
+		if u.Load*now.Delta != 0 {
+			length := longestLoad * (p.Y.Max - p.Y.Min) * u.Load * now.Delta / largest
+			loads.Points = append(loads.Points, mass, xy(mass.X, mass.Y+length), chart.Gap)
+		}
+	}
+	p.Series = slices.Insert(p.Series, 1, springs, loads, grips)
 }
 
 // couplings returns the springs between neighbours, and those between other units if they are few.

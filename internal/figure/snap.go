@@ -13,10 +13,10 @@ import (
 
 func (s *Scene) snap() chart.Plot {
 	criterion, crossings := s.Now.Setup.Criterion, s.crossings()
-	p := chart.Plot{Title: "Δ_{snap} against release rate", X: logAxis("rate", s.Window.Rates)}
+	p := chart.Plot{Title: "Δ_{snap} against " + s.worded("release rate", "the rate"), X: logAxis("rate", s.Window.Rates)}
 	p.Y = s.snapAxis(p.X, crossings)
 	if now := s.Now.Setup; now.Physical() {
-		p.Title = "Δ_{snap} against the walls' speed"
+		p.Title = "Δ_{snap} against the speed"
 		p.X = inSI(p.X, "m/s", now.Scale.Speed())
 		p.X.Name = "speed"
 		p.Y = inSI(p.Y, "m", now.Scale.Length())
@@ -59,18 +59,18 @@ func (s *Scene) snapAxis(rates chart.Axis, crossings []chart.Point) chart.Axis {
 	const followed = 0.7 // of the rates, up to which every curve stays in the frame
 	w := s.Window
 	axis := chart.Axis{Name: "Δ_{snap}", Min: w.DeltaFrom}
-	point := 0.0
+	point := math.Inf(-1)
 	for _, at := range crossings {
 		point = max(point, at.Y)
 	}
 	for unit := range s.units() {
-		if form, ok := s.Statics.Exact.Form(unit); ok && s.Curve == nil {
-			point = max(point, form.Delta+w.Gap/2)
+		if fold, ok := s.fold(unit); ok && s.Curve == nil {
+			point = max(point, fold+w.Gap/2)
 		} else if ok {
-			point = max(point, form.Delta)
+			point = max(point, fold)
 		}
-		for e := s.snapOf(s.Run, unit); e.Happened && e.Delta < axis.Min; {
-			axis.Min -= w.Gap
+		if e := s.snapOf(s.Run, unit); e.Happened {
+			axis = s.lowered(axis, e.Delta)
 		}
 		if s.Curve != nil && len(crossings) == 0 {
 			if middle := interpolate(snapPoints(s.Curve, unit, s.Now.Setup.Criterion), rates.At(0.5)); middle > point {
@@ -90,7 +90,7 @@ func (s *Scene) snapAxis(rates chart.Axis, crossings []chart.Point) chart.Axis {
 	for axis.Min+highest*span < point || axis.Min+span < top {
 		span *= math.Sqrt2
 	}
-	axis.Max = min(axis.Min+span, truss.DeltaEnd)
+	axis.Max = min(axis.Min+span, s.rig().DeltaEnd)
 	return axis
 }
 
@@ -112,7 +112,7 @@ func (s *Scene) crossings() (points []chart.Point) {
 	}
 	for i, curve := range curves {
 		for _, other := range curves[:i] {
-			if at, ok := firstCrossing(curve, other); ok {
+			if at, ok := firstCrossing(curve, other, truss.Simultaneous*s.span()); ok {
 				points = append(points, at)
 			}
 		}
@@ -121,10 +121,10 @@ func (s *Scene) crossings() (points []chart.Point) {
 }
 
 // firstCrossing returns where two curves over the same rates first change places. Ties do not count.
-func firstCrossing(a, b []chart.Point) (chart.Point, bool) {
+func firstCrossing(a, b []chart.Point, tie float64) (chart.Point, bool) {
 	for i := 1; i < len(a); i++ {
 		before, after := a[i-1].Y-b[i-1].Y, a[i].Y-b[i].Y
-		if before*after < 0 && min(math.Abs(before), math.Abs(after)) > truss.Simultaneous {
+		if before*after < 0 && min(math.Abs(before), math.Abs(after)) > tie {
 			share := before / (before - after)
 			return xy(a[i-1].X*math.Pow(a[i].X/a[i-1].X, share), a[i-1].Y+share*(a[i].Y-a[i-1].Y)), true
 		}

@@ -73,8 +73,6 @@ func (s *Scene) named() []int {
 
 func unitName(unit int) string { return "unit " + strconv.Itoa(unit+1) }
 
-func heightName(unit int) string { return "Y_{" + strconv.Itoa(unit+1) + "}" }
-
 // unitAxis has a place for each unit, at its number.
 func (s *Scene) unitAxis() chart.Axis {
 	return chart.Axis{Name: "unit", Min: 0.5, Max: float64(s.units()) + 0.5, Whole: true}

@@ -19,22 +19,37 @@ const (
 	gaugeDrop  = 0.1 // of the gauge of Δ, below all else
 )
 
-func (s *Scene) truss() chart.Plot {
+// sketch draws the structure as it is joined.
+func (s *Scene) sketch() chart.Plot {
 	run := s.played()
 	if run == nil {
 		return waiting
 	}
-	if s.units() != 2 {
-		return s.row(run)
+	switch series := s.rig().Series; {
+	case series && s.units() > mostStacked:
+		return s.bellows(run)
+	case series:
+		return s.stack(run)
+	case s.Statics.Structure.Shows(setup.PairDiagram):
+		return s.trusses(run)
 	}
+	return s.row(run)
+}
+
+func (s *Scene) stateTitle(now background.Sample) string {
+	return fmt.Sprintf("Δ = %s: %s", s.showDelta(now.Delta), StateName(s.signs(now.Y)))
+}
+
+// trusses draws the paper's pair.
+func (s *Scene) trusses(run *background.Run) chart.Plot {
 	now, stale := s.now(run), s.playedStale()
-	const margin = 0.12 // beyond a mass's centre
-	top := restLevels[0] + max(s.Window.Frames[0].High, now.Y[0]) + margin
-	bottom := min(restLevels[1]+min(-s.Window.Frames[1].High, now.Y[1])-margin, -wallHeight) - gaugeDrop
+	const room = 0.12 // beyond a mass's centre
+	top := restLevels[0] + max(s.Window.Frames[0].High, now.Y[0]) + room
+	bottom := min(restLevels[1]+min(-s.Window.Frames[1].High, now.Y[1])-room, -wallHeight) - gaugeDrop
 	p := chart.Plot{
 		Title:  fmt.Sprintf("State %s at Δ = %.4f", StateName(truss.SignsOf(now.Y)), now.Delta),
 		X:      chart.Axis{Min: -max(1.08, now.Delta+0.1), Max: max(1.08, now.Delta+0.1)},
-		Y:      chart.Axis{Min: bottom - margin/2, Max: max(top, wallHeight+margin)},
+		Y:      chart.Axis{Min: bottom - room/2, Max: max(top, wallHeight+room)},
 		Sketch: true,
 	}
 	walls := chart.Series{Name: "wall", Ink: chart.Muted, Line: chart.Solid}
@@ -76,7 +91,7 @@ func (s *Scene) gaugeHeight(p *chart.Plot, unit int, now background.Sample) {
 	side := float64(2*unit - 1)
 	level := restLevels[unit]
 	x := side * (now.Delta + clearance)
-	name := chart.Label{At: xy(x+side*clearance, level+now.Y[unit]/2), Text: heightName(unit), Ink: s.unitInk(unit)}
+	name := chart.Label{At: xy(x+side*clearance, level+now.Y[unit]/2), Text: s.yName(unit), Ink: s.unitInk(unit)}
 	gauge(p, xy(x, level), xy(x, level+now.Y[unit]), name)
 	p.X = including(p.X, side*(max(now.Delta, 1)+2*clearance))
 }
@@ -113,10 +128,14 @@ func blob(centre chart.Point, round bool) (points []chart.Point) {
 	return points
 }
 
-// spring returns a zigzag between two straight ends.
-func spring(from, to chart.Point) []chart.Point {
+// springWidth is to either side, in natural lengths.
+const springWidth = 0.06
+
+func spring(from, to chart.Point) []chart.Point { return coil(from, to, springWidth) }
+
+// coil returns a zigzag of some half-width between two straight ends.
+func coil(from, to chart.Point, width float64) []chart.Point {
 	const zigs, start, length = 6, 0.28, 0.44 // where they lie, as shares of the spring
-	const width = 0.06                        // to either side, in natural lengths
 	dx, dy := to.X-from.X, to.Y-from.Y
 	across := width / max(math.Hypot(dx, dy), 1e-9)
 	at := func(along, side float64) chart.Point {

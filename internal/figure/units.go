@@ -19,7 +19,7 @@ func (s *Scene) deltaOn(a chart.Axis, delta float64) string {
 	if a.Unit != "" {
 		return a.Show(delta, 4)
 	}
-	return fmt.Sprintf("%.4f", delta)
+	return s.showDelta(delta)
 }
 
 func rateOn(a chart.Axis, rate float64) string {
@@ -27,4 +27,19 @@ func rateOn(a chart.Axis, rate float64) string {
 		return a.Show(rate, 3)
 	}
 	return setup.ShortRate(rate)
+}
+
+// labelInSI gives the axes of a setup in SI units their unit, by the quantity that each is named for.
+func labelInSI(p *chart.Plot, s setup.Setup) {
+	control := s.ControlUnit()
+	force := map[string]string{"m": "N", "N": "m"}[control] // F·Δ is an energy
+	units := map[string]string{
+		"Δ": control, "delay": control, "turn": control, "rate": control + "/s", "F": force,
+		"y": "m", "Y": "m", "force": "N", "E": "J", "time": "s",
+		"K": setup.K12.In(s).Suffix, "damping": setup.Damping.In(s).Suffix,
+	}
+	for _, axis := range []*chart.Axis{&p.X, &p.Y} {
+		end := strings.IndexAny(axis.Name+",", "_,")
+		axis.Unit = units[axis.Name[:end]]
+	}
 }

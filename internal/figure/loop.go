@@ -1,0 +1,214 @@
+package figure
+
+func forceAgainstDelta(e bifurcation.Equilibrium) chart.Point { return xy(e.Delta, e.Force) }
+
+func projected(points []bifurcation.Equilibrium, project func(bifurcation.Equilibrium) chart.Point) []chart.Point {
+	line := make([]chart.Point, len(points))
+	for i, at := range points {
+		line[i] = project(at)
+	}
+	return line
+}
+
+// strokeAxis spans all the travel of a rig's control, or for trusses the part near the folds.
+func (s *Scene) strokeAxis() chart.Axis {
+	if s.hasWalls() {
+		return s.playedAxis()
+	}
+	axis := chart.Axis{Name: "Δ", Min: s.rig().Delta0, Max: s.rig().Delta0}
+	for _, at := range s.Loop.Points {
+		axis.Max = max(axis.Max, at.Delta)
+	}
+	if s.Loop.Escape != nil || axis.Max <= axis.Min {
+		axis.Max = s.rig().DeltaEnd
+	}
+	return axis
+}
+
+// fitted returns an axis that holds the Y of a line, as far as an X axis shows that.
+func fitted(name string, x chart.Axis, line []chart.Point) chart.Axis {
+	axis := chart.Axis{Name: name, Min: math.Inf(1), Max: math.Inf(-1)}
+	for _, at := range line {
+		if at.X >= x.Min && at.X <= x.Max && !math.IsNaN(at.Y) {
+			axis.Min = min(axis.Min, at.Y)
+			axis.Max = max(axis.Max, at.Y)
+		}
+	}
+	return withMargins(axis)
+}
+
+// loop draws the force on the control over the sawtooth of a very slow motion. The area inside is the work done.
+func (s *Scene) loop() chart.Plot {
+	run := s.played()
+	if run == nil || s.Loop == nil {
+		return waiting
+	}
+	stale := s.playedStale()
+	slow := chart.Series{
+		Name: "quasi-static", Legend: "very slow", Ink: chart.Muted, Line: chart.Solid,
+		Points: projected(s.Loop.Points, forceAgainstDelta), Stale: s.stale(background.LoopPart),
+	}
+	whole := make([]chart.Point, len(run.Samples))
+	for i, sample := range run.Samples {
+		whole[i] = xy(sample.Delta, sample.Force)
+	}
+	p := chart.Plot{Title: "Force F against Δ", X: s.strokeAxis()}
+	p.Y = fitted("F", p.X, slow.Points)
+	for _, at := range whole {
+		if at.X >= p.X.Min && at.X <= p.X.Max && !stale {
+			p.Y = holdingInSteps(p.Y, at.Y)
+		}
+	}
+	now := s.now(run)
+	p.Focus = xy(now.Delta, now.Force)
+	path := chart.Series{Name: "path", Legend: "this run", Ink: chart.Yellow, Line: chart.Solid, Points: whole, Stale: stale}
+	if s.Playing {
+		path.Points = append(slices.Clip(whole[:sampleAt(run, now.T)+1]), p.Focus)
+	}
+	head := chart.Series{Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus}, Stale: stale}
+	p.Series = []chart.Series{slow, path, head}
+	if !slow.Stale && !stale {
+		s.shadeLoss(&p, slow.Points, whole)
+	}
+	s.noteEscape(&p)
+	return p
+}
+
+// shadeLoss fills the slow loop, and what the run's own loop adds to it. Each must end at the Δ where it began.
+func (s *Scene) shadeLoss(p *chart.Plot, slow, path []chart.Point) {
+	const columns, rows = 128, 96
+	const shade = 0.2 // behind the lines, and weaker than a map's
+	closes := func(line []chart.Point) bool { return math.Abs(line[len(line)-1].X-line[0].X) < 1e-9*s.span() }
+	if !closes(slow) {
+		return
+	}
+	f := &chart.Field{X: p.X, Y: p.Y, Columns: columns, Rows: rows, Grain: 1, Relief: true}
+	f.Cells = make([]uint8, columns*rows)
+	fill := func(line []chart.Point, name string, ink chart.Ink) {
+		f.Classes = append(f.Classes, chart.Class{Name: name, Ink: ink.Shaded(shade), Pattern: ' '})
+		for i, turns := range windings(f, line) {
+			if turns != 0 && f.Cells[i] == 0 {
+				f.Cells[i] = uint8(len(f.Classes))
+			}
+		}
+	}
+	fill(slow, "inside the slow loop", chart.Muted)
+	p.Field = f
+	run := s.played()
+	if !s.Now.Setup.HasDrive() || run.Live || !run.Complete || !closes(path) {
+		return
+	}
+	fill(path, "added by the rate", chart.Yellow)
+	// Work that leaves the rig in another state is partly stored there.
+	name := "work"
+	if run.Memory.State == s.signs(run.Samples[0].Y) {
+		name = "energy lost"
+	}
+	unit := when(s.Now.Setup.SI, " J")
+	p.Notes = append(p.Notes,
+		fmt.Sprintf("area, the %s: %s%s", name, setup.Digits(workAlong(path), 2), unit),
+		fmt.Sprintf("very slowly: %s%s", setup.Digits(workAlong(slow), 2), unit))
+}
+
+// workAlong returns ∫Y·dX.
+func workAlong(line []chart.Point) (work float64) {
+	for i := 1; i < len(line); i++ {
+		work += (line[i].X - line[i-1].X) * (line[i].Y + line[i-1].Y) / 2
+	}
+	return work
+}
+
+// windings returns how often a closed line goes around the centre of each cell of a field.
+func windings(f *chart.Field, line []chart.Point) []int {
+	turns := make([]int, f.Columns*f.Rows)
+	inCells := func(at chart.Point) chart.Point {
+		return xy(f.X.Fraction(at.X)*float64(f.Columns)-0.5, f.Y.Fraction(at.Y)*float64(f.Rows)-0.5)
+	}
+	index := func(x float64, count int) int { return int(min(max(math.Ceil(x), 0), float64(count))) }
+	for i := 1; i < len(line); i++ {
+		a, b := inCells(line[i-1]), inCells(line[i])
+		way := cmp.Compare(b.X, a.X)
+		for x := index(min(a.X, b.X), f.Columns); x < index(max(a.X, b.X), f.Columns); x++ {
+			y := a.Y + (b.Y-a.Y)*(float64(x)-a.X)/(b.X-a.X)
+			for below := range index(y, f.Rows) {
+				turns[x*f.Rows+below] += way
+			}
+		}
+	}
+	return turns
+}
+
+func (s *Scene) noteEscape(p *chart.Plot) {
+	if s.Loop.Escape != nil && !s.stale(background.LoopPart) {
+		last := s.Loop.Points[len(s.Loop.Points)-1]
+		p.Notes = append(p.Notes, "no rest past Δ = "+s.showDelta(last.Delta))
+	}
+}
+
+// sawtooth draws the very slow motion out and back over the whole path of equilibria: as the force on a grip, or
+// for a lone unit without one, as the S-curve of its own y.
+func (s *Scene) sawtooth() chart.Plot {
+	if s.Loop == nil {
+		return waiting
+	}
+	p := chart.Plot{Title: "Force F at rest against Δ", X: s.strokeAxis()}
+	project := forceAgainstDelta
+	p.Y = fitted("F", p.X, projected(s.Loop.Points, project))
+	if s.units() == 1 && !s.Statics.Structure.Shows(setup.Grips) {
+		project = func(e bifurcation.Equilibrium) chart.Point { return xy(e.Delta, e.Y[0]) }
+		p.Title = s.yName(0) + " at rest against Δ"
+		p.Y = fitted(s.yName(0), p.X, projected(s.Loop.Points, project))
+	}
+	p.Focus = xy(p.X.At(0.5), p.Y.At(0.5))
+	if s.Path != nil {
+		path := newRanged(chart.Series{Name: "stable", Ink: chart.Muted, Line: chart.Solid, Stale: s.stale(background.PathPart)})
+		path.past.Name = "unstable"
+		path.past.Legend = "unstable"
+		path.past.Line = chart.Dotted
+		for _, at := range s.Path.Points {
+			path.add(project(at), at.Stable)
+		}
+		p.Series = path.series()
+	}
+	s.addSlowMotion(&p, project)
+	s.noteEscape(&p)
+	return p
+}
+
+// addSlowMotion draws the branches that the motion follows, and its snaps as arrows.
+func (s *Scene) addSlowMotion(p *chart.Plot, project func(bifurcation.Equilibrium) chart.Point) {
+	stale := s.stale(background.LoopPart)
+	followed := chart.Series{Name: "followed", Ink: chart.Plain, Line: chart.Solid, Stale: stale}
+	jumps := directed(chart.Series{Name: "jump", Line: chart.Arrow, Stale: stale})
+	direction := bifurcation.Rising
+	for i, at := range s.Loop.Points {
+		if at.Jump {
+			snap := jumps[direction]
+			snap.Points = append(snap.Points, project(s.Loop.Points[i-1]), project(at), chart.Gap)
+			followed.Points = append(followed.Points, chart.Gap)
+		} else if i > 0 && at.Delta < s.Loop.Points[i-1].Delta {
+			direction = bifurcation.Falling
+		} else if i > 0 && at.Delta > s.Loop.Points[i-1].Delta {
+			direction = bifurcation.Rising
+		}
+		followed.Points = append(followed.Points, project(at))
+	}
+	for _, snap := range jumps {
+		if s.units() > fewUnits { // heads would hide the teeth
+			snap.Line = chart.Solid
+		}
+	}
+	p.Series = append(p.Series, followed, *jumps[bifurcation.Falling], *jumps[bifurcation.Rising])
+}
+
+// directed returns a copy of a series for each way in which the control moves.
+func directed(like chart.Series) map[bifurcation.Direction]*chart.Series {
+	rising, falling := like, like
+	rising.Name += " rising"
+	rising.Legend = "Δ rises"
+	rising.Ink = chart.Yellow
+	falling.Name += " falling"
+	falling.Legend = "Δ falls"
+	falling.Ink = chart.Violet
+	return map[bifurcation.Direction]*chart.Series{bifurcation.Rising: &rising, bifurcation.Falling: &falling}
+}

@@ -1,0 +1,108 @@
+package figure
+
+import "gonum.org/v1/gonum/floats"
+
+// What the figures ask of the structure, whether that is trusses between walls or any other rig.
+
+func (s *Scene) rig() truss.Rig { return s.Statics.Exact.Sequence.Rig }
+
+func (s *Scene) hasWalls() bool { return s.Statics.Structure.Shows(setup.Walls) }
+
+func (s *Scene) worded(forWalls, forRig string) string {
+	return worded(s.Statics.Structure, forWalls, forRig)
+}
+
+func (s *Scene) middle(unit int) float64 { return s.Statics.Exact.Sequence.Middles[unit] }
+
+func (s *Scene) signs(y []float64) truss.Signs { return s.Statics.Exact.Sequence.Signs(y) }
+
+// height returns how far y is from a unit's middle. That is positive on the side where it starts.
+func (s *Scene) height(unit int, y float64) float64 {
+	if s.Statics.Exact.Sequence.Start[unit] < s.middle(unit) {
+		return s.middle(unit) - y
+	}
+	return y - s.middle(unit)
+}
+
+// reach returns the greatest height in a unit's frame.
+func (s *Scene) reach(unit int) float64 {
+	frame := s.Window.Frames[unit]
+	return max(frame.High-s.middle(unit), s.middle(unit)-frame.Low)
+}
+
+// span is the scale of Δ.
+func (s *Scene) span() float64 {
+	if s.hasWalls() {
+		return 1
+	}
+	return s.rig().DeltaEnd - s.rig().Delta0
+}
+
+func (s *Scene) showDelta(delta float64) string { return ShowDelta(s.Statics.Structure, delta) }
+
+// fold returns the Δ of the fold at which a unit snaps in the exact potential, if it has one.
+func (s *Scene) fold(unit int) (float64, bool) {
+	c, snaps := s.Statics.Exact.Sequence.Snap(unit)
+	return c.Delta, snaps && c.Fold
+}
+
+// yName names a truss's height, or another unit's deformation.
+func (s *Scene) yName(unit int) string { return s.worded("Y", "y") + "_{" + strconv.Itoa(unit+1) + "}" }
+
+func (s *Scene) yAxis(unit int, frame background.Frame) chart.Axis {
+	return chart.Axis{Name: s.yName(unit), Min: frame.Low, Max: frame.High}
+}
+
+// sharedAxis holds the frames of all units.
+func (s *Scene) sharedAxis(frame func(unit int) background.Frame) chart.Axis {
+	axis := chart.Axis{Name: s.worded("Y", "y"), Min: math.Inf(1), Max: math.Inf(-1)}
+	for unit := range s.units() {
+		f := frame(unit)
+		axis.Min = min(axis.Min, f.Low)
+		axis.Max = max(axis.Max, f.High)
+	}
+	return axis
+}
+
+// middles rules a line at each different middle.
+func (s *Scene) middles(x chart.Axis) chart.Series {
+	line := chart.Series{Guide: true, Ink: chart.Faint, Line: chart.Dotted}
+	all := slices.Compact(slices.Sorted(slices.Values(s.Statics.Exact.Sequence.Middles)))
+	for _, y := range all[:min(len(all), fewUnits)] {
+		line.Points = append(append(line.Points, rule(x, y)...), chart.Gap)
+	}
+	return line
+}
+
+// positions returns where the masses are.
+func positions(r truss.Rig, y []float64) []float64 {
+	if !r.Series {
+		return y
+	}
+	return floats.CumSum(make([]float64, len(y)), y)
+}
+
+// jointEnergy returns the energy of a rig's loads, and of those springs and grips that a move of one
+// unit stretches; or with a negative unit, of all.
+func jointEnergy(r truss.Rig, y []float64, delta float64, moved int) (energy float64) {
+	link := func(stretch float64) float64 {
+		if r.LinkLaw != nil {
+			return r.K12 * r.LinkLaw.Energy(stretch, delta)
+		}
+		return r.K12 * stretch * stretch / 2
+	}
+	moves := func(unit int) bool { return unit == moved || r.Series && unit > moved }
+	x := positions(r, y)
+	for _, spring := range r.Springs {
+		if i, j := spring.Between[0], spring.Between[1]; moved < 0 || moves(i) != moves(j) {
+			energy += spring.Weight * link(x[j]-x[i])
+		}
+	}
+	for i, u := range r.Units {
+		energy -= delta * u.Load * x[i]
+		if u.Grip != 0 {
+			energy += u.Grip * link(x[i]-delta)
+		}
+	}
+	return energy
+}

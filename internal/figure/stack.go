@@ -1,0 +1,188 @@
+package figure
+
+import "gonum.org/v1/gonum/floats"
+
+// mostStacked domes have room to turn over in a small window.
+const mostStacked = 4
+
+// The sizes of a stack's picture, in which it hangs from a ceiling at 0 and y points down.
+const (
+	stackHeight = 3.2  // at its longest, with the grip
+	domeRadius  = 0.62 // which leaves room at the sides for other springs
+	sideRoom    = 0.86
+	// clearance is the length of a post or a stem over the greatest height of the dome that moves along it.
+	clearance = 1.1
+	// gripShare of a unit's place is the least length of the grip's spring.
+	gripShare = 0.7
+)
+
+// stack draws units in series. Each is a dome whose rim hangs from the unit before, all to one scale of y and Δ.
+func (s *Scene) stack(run *background.Run) chart.Plot {
+	now, stale := s.now(run), s.playedStale()
+	rig := s.rig()
+	last := s.units() - 1
+	stems := make([]float64, s.units())
+	rest := make([]float64, s.units()) // the depth of each mass, less its x
+	depth := 0.0
+	for unit := range stems {
+		stems[unit] = clearance * s.reach(unit)
+		rest[unit] = depth + stems[unit] - s.middle(unit)
+		depth = rest[unit] + stems[unit]
+	}
+	longest, slack := stretchOf(run)
+	gripRest := rest[last] + stems[last]*(1+2*gripShare) + slack
+	scale := stackHeight / max(gripRest+widest(run), rest[last]+longest+2*stems[last])
+	if !s.Statics.Structure.Shows(setup.Grips) {
+		scale = stackHeight / (rest[last] + longest + 2*stems[last])
+	}
+	level := func(depth float64) float64 { return -scale * depth }
+
+	p := chart.Plot{
+		Title: s.stateTitle(now), Sketch: true,
+		X: chart.Axis{Min: -1, Max: 1}, Y: chart.Axis{Min: -stackHeight - hatch, Max: 1.5 * hatch},
+	}
+	frame := chart.Series{Name: "frame", Ink: chart.Muted, Line: chart.Solid, Stale: stale}
+	frame.Points = ceiling()
+	var domes []chart.Series
+	masses := make([]chart.Point, s.units())
+	top := 0.0
+	for unit, x := range positions(rig, now.Y) {
+		masses[unit] = xy(0, level(rest[unit]+x))
+		rim := top + level(stems[unit])
+		if unit > 0 {
+			frame.Points = append(frame.Points, masses[unit-1], xy(0, top), chart.Gap)
+		}
+		frame.Points = append(frame.Points,
+			xy(-domeRadius, rim), xy(-domeRadius, top), xy(domeRadius, top), xy(domeRadius, rim), chart.Gap)
+		domes = append(domes, s.unitSketch(unit, arch(masses[unit], domeRadius, rim), masses[unit])...)
+		p.Labels = append(p.Labels, chart.Label{At: xy(-sideRoom, rim), Text: fmt.Sprint(unit + 1), Ink: s.unitInk(unit)})
+		top = masses[unit].Y + level(stems[unit])
+	}
+	p.Focus = masses[s.chosen()]
+	p.Series = []chart.Series{frame}
+	s.addStackJoints(&p, masses, top, level(gripRest+now.Delta))
+	p.Series = append(p.Series, domes...)
+	return p
+}
+
+// stretchOf returns the greatest x of the last mass in a run, and the most by which it gets ahead of the grip.
+func stretchOf(run *background.Run) (longest, ahead float64) {
+	longest = math.Inf(-1)
+	ahead = math.Inf(-1)
+	for _, sample := range run.Samples {
+		x := floats.Sum(sample.Y)
+		longest = max(longest, x)
+		ahead = max(ahead, x-sample.Delta)
+	}
+	return longest, ahead
+}
+
+func ceiling() []chart.Point {
+	points := []chart.Point{xy(-sideRoom, 0), xy(sideRoom, 0), chart.Gap}
+	for x := -sideRoom; x < sideRoom-hatch; x += 2 * hatch {
+		points = append(points, xy(x, 0), xy(x+hatch, hatch), chart.Gap)
+	}
+	return points
+}
+
+// addStackJoints draws the grips, the loads and any springs. The last unit's stem ends at foot.
+func (s *Scene) addStackJoints(p *chart.Plot, masses []chart.Point, foot, grip float64) {
+	const loadLength = 0.25
+	rig := s.rig()
+	springs := chart.Series{Name: "coupling spring", Ink: chart.Plain, Line: chart.Solid, Stale: s.playedStale()}
+	bar := chart.Series{Name: "grip", Ink: chart.Yellow, Line: chart.Solid, Stale: springs.Stale}
+	loads := chart.Series{Name: "load", Legend: "load Δ", Ink: chart.Yellow, Line: chart.Arrow, Stale: springs.Stale}
+	join := func(points ...chart.Point) { springs.Points = append(append(springs.Points, points...), chart.Gap) }
+	for _, link := range rig.Springs {
+		from, to := masses[link.Between[0]], masses[link.Between[1]]
+		join(slices.Concat([]chart.Point{from}, spring(xy(sideRoom, from.Y), xy(sideRoom, to.Y)), []chart.Point{to})...)
+	}
+	for unit, u := range rig.Units {
+		end := xy(sideRoom, masses[unit].Y)
+		if unit == len(masses)-1 {
+			end = xy(0, foot)
+		}
+		if u.Grip != 0 || u.Load != 0 {
+			join(masses[unit], end)
+		}
+		if u.Grip != 0 {
+			join(coil(end, xy(end.X, grip), 2*springWidth)...)
+			bar.Points = append(bar.Points, xy(-domeRadius, grip), xy(max(end.X, domeRadius), grip), chart.Gap)
+		}
+		if u.Load != 0 {
+			loads.Points = append(loads.Points, end, xy(end.X, end.Y-math.Copysign(loadLength, u.Load)), chart.Gap)
+		}
+	}
+	if len(bar.Points) > 0 {
+		p.Labels = append(p.Labels, chart.Label{At: xy(0, grip), Text: "grip", Ink: chart.Yellow, Stale: bar.Stale})
+	}
+	p.Series = append(p.Series, springs, bar, loads)
+}
+
+// arch returns a dome through a tip, between two points of its rim.
+func arch(tip chart.Point, radius, rim float64) (points []chart.Point) {
+	const pieces = 24
+	for k := range pieces + 1 {
+		across := 2*float64(k)/pieces - 1
+		points = append(points, xy(tip.X+radius*across, tip.Y+(rim-tip.Y)*across*across))
+	}
+	return points
+}
+
+// unitSketch returns a unit's shape and its mass.
+func (s *Scene) unitSketch(unit int, shape []chart.Point, mass chart.Point) []chart.Series {
+	ink, stale := s.unitInk(unit), s.playedStale()
+	return []chart.Series{
+		{Name: unitName(unit) + " springs", Ink: ink, Line: chart.Solid, Points: shape, Stale: stale},
+		{Name: unitName(unit) + " mass", Ink: ink, Marker: s.unitMarker(unit), Points: []chart.Point{mass}, Stale: stale},
+	}
+}
+
+// bellows draws many units in series as the folds of a bellows that lies on its side. A fold opens as its unit snaps.
+func (s *Scene) bellows(run *background.Run) chart.Plot {
+	const closed = 0.15 // the width of a fold at the start of its frame, as a share of that frame
+	now, stale := s.now(run), s.playedStale()
+	p := chart.Plot{Title: s.stateTitle(now), Bare: true, Y: chart.Axis{Min: -2.5, Max: 2.5}}
+	shut := chart.Series{Name: "not snapped", Legend: "not snapped", Ink: chart.Muted, Line: chart.Solid, Stale: stale}
+	open := chart.Series{Name: "snapped", Legend: "snapped", Ink: unitInks[1], Line: chart.Solid, Stale: stale}
+	chosen := chart.Series{Name: "chosen", Legend: unitName(s.chosen()), Ink: unitInks[0], Marker: chart.Circle, Stale: stale}
+	var rest, left float64
+	for unit, y := range now.Y {
+		frame := s.Window.Frames[unit]
+		gap := closed*frame.Width() - frame.Low
+		right := left + gap + y
+		fold := &shut
+		if s.height(unit, y) < 0 {
+			fold = &open
+		}
+		side := float64(1 - unit%2*2)
+		for _, y := range []float64{side, -side} {
+			fold.Points = append(fold.Points, xy(left, y), xy(right, -y), chart.Gap)
+		}
+		if unit == s.chosen() {
+			p.Focus = xy((left+right)/2, 1.3)
+			chosen.Points = []chart.Point{p.Focus}
+		}
+		rest += gap
+		left = right
+	}
+	longest, ahead := stretchOf(run)
+	slack := (rest + longest) / 8 // the least length of the spring
+	ground := chart.Series{Name: "frame", Ink: chart.Muted, Line: chart.Solid, Points: []chart.Point{xy(0, -1.6), xy(0, 1.6)}}
+	p.X.Max = rest + longest + slack
+	p.Series = []chart.Series{ground, shut, open, chosen}
+	pull := chart.Series{Name: "grip", Legend: "grip", Ink: chart.Yellow, Line: chart.Solid, Stale: stale}
+	if last := s.rig().Units[s.units()-1]; last.Grip != 0 {
+		grip := rest + ahead + slack + now.Delta
+		pull.Points = append(coil(xy(left, 0), xy(grip, 0), 0.3), chart.Gap, xy(grip, -1), xy(grip, 1))
+		p.X.Max = rest + ahead + slack + widest(run)
+	} else if last.Load != 0 {
+		pull.Name = "load"
+		pull.Legend = "load Δ"
+		pull.Line = chart.Arrow
+		pull.Points = []chart.Point{xy(left, 0), xy(left+slack, 0)}
+	}
+	p.X = withMargins(p.X)
+	p.Series = append(p.Series, pull)
+	return p
+}
