@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	tea "charm.land/bubbletea/v2"
+	"gonum.org/v1/gonum/floats"
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
@@ -54,7 +55,7 @@ func (s state) visible(w Window) []figure.Name {
 	switch {
 	case s.plots.filled || w.Height < fullHeight || w.Width < 2*plotWidth:
 		return all[focus : focus+1]
-	case w.Width < len(all)*plotWidth:
+	case float64(w.Width) < plotWidth*floats.Sum(figure.Widths(all)):
 		return []figure.Name{all[min(focus, last-1)], all[last]}
 	}
 	return all
@@ -157,6 +158,7 @@ func (m *Model) pointAt(name figure.Name, at chart.Point) {
 // pointedAt moves the sliders to a point of a plot whose axes are parameters.
 func pointedAt(s setup.Setup, shown *background.Snapshot, name figure.Name, at chart.Point) setup.Setup {
 	set := func(p *setup.Parameter, value float64) {
+		p = p.In(s)
 		p = p.In(s)
 		p.Set(&s, min(max(setup.Round(value, 2), p.Min), p.Max))
 	}

@@ -74,7 +74,7 @@ func (s state) driven() bool { return views[s.view].plays && s.shown().HasDrive(
 
 func (s state) figures() []figure.Name {
 	if s.live && s.view == setup.Memory {
-		return []figure.Name{figure.Truss, figure.Drive} // the thing that is held, in place of the map
+		return figure.ByHand(s.setup)
 	}
 	return figure.Of(s.view, s.setup, s.plots.alternative)
 }

@@ -16,7 +16,7 @@ import (
 
 // framing holds the choices that the explorer makes by keys.
 type framing struct {
-	at      float64 // the separation at the playhead; 0 for just before the first fold
+	at      float64 // the Δ at the playhead; 0 for where the action begins
 	azimuth float64
 	unit    int // from 1
 	basins  bool
@@ -26,23 +26,27 @@ type framing struct {
 
 var usualFraming = framing{azimuth: figure.DefaultAzimuth, unit: 1}
 
-func (f *framing) addFlags(cmd *cobra.Command) {
-	number := func(to *float64, name string, lo, hi float64, help string) {
-		cmd.Flags().Var(flagValue{"X", func(text string) (err error) {
-			*to, err = setup.ParseNumber(text)
-			if err == nil && (*to < lo || *to > hi) {
-				err = fmt.Errorf("%s is out of range", setup.Format(*to))
-			}
-			if err != nil {
-				return fmt.Errorf("%w; %s accepts %g to %g", err, name, lo, hi)
-			}
-			return nil
-		}}, name, help)
+func (a *app) framingFlags(cmd *cobra.Command, f *framing) {
+	within := func(text, name string, lo, hi float64) (float64, error) {
+		value, err := setup.ParseNumber(text)
+		if err == nil && (value < lo || value > hi) {
+			err = fmt.Errorf("%s is out of range", setup.Format(value))
+		}
+		if err != nil {
+			return 0, fmt.Errorf("%w; %s accepts %g to %g", err, name, lo, hi)
+		}
+		return value, nil
 	}
-	number(&f.at, "at", setup.Delta0.Min, truss.DeltaEnd,
-		"separation at which the truss is shown (default: just before the first fold)")
-	number(&f.azimuth, "azimuth", -360, 360,
-		fmt.Sprintf("direction of view on branches3d, in degrees (default %d)", figure.DefaultAzimuth))
+	a.lateFlag(cmd, "at", "X", "the Δ at which to show the motion (default: just before the first fold, or a rig's start)",
+		func(s setup.Setup, text string) error {
+			at, err := within(text, "at", s.DeltaMin(), s.DeltaEnd())
+			f.at = cmp.Or(at, math.SmallestNonzeroFloat64) // 0 itself stands for the default
+			return err
+		})
+	cmd.Flags().Var(flagValue{"X", func(text string) (err error) {
+		f.azimuth, err = within(text, "azimuth", -360, 360)
+		return err
+	}}, "azimuth", fmt.Sprintf("direction of view on branches3d, in degrees (default %d)", figure.DefaultAzimuth))
 	countFlag(cmd, &f.unit, "unit", "the unit to show or pick out, in an assembly of more than two (default 1)",
 		background.MaxUnits)
 	cmd.Flags().BoolVar(&f.basins, "basins", false, "shade the basins of energy")
@@ -70,9 +74,10 @@ func (f framing) figure(
 	if err != nil {
 		return chart.Figure{}, err
 	}
-	if last := scene.Run; name == figure.Truss && !s.HasDrive() && f.at > last.At(1).Delta {
-		return chart.Figure{}, fmt.Errorf("the release is over by --at %s; it is followed up to %.4f",
-			setup.Format(f.at), last.At(1).Delta)
+	shapes := name == figure.Truss || name == figure.Rig || name == figure.Forces
+	if last := scene.Run; shapes && !s.HasDrive() && f.at != 0 && f.at > last.At(1).Delta {
+		return chart.Figure{}, fmt.Errorf("the release is over by --at %s; it is followed up to %s",
+			setup.Format(f.at), figure.ShowDelta(s.Structure, last.At(1).Delta))
 	}
 	return scene.Figure(name), nil
 }
