@@ -93,7 +93,7 @@ func TestAskingForAnOrderAndAState(t *testing.T) {
 func TestFittingFindsTheTruthAndCanBeUndone(t *testing.T) {
 	t.Parallel()
 	e := open(t, 120, 36, measured(t)).shows("F fit")
-	e.press("5 F").shows("[x] K12", "[x] Υ", "[ ] K2s")
+	e.press("5 F").shows("[x] K12", "[x] damping", "[ ] K2s")
 	e.tap("enter")
 	e.awaits("Fitted")
 	k12, damping := e.number("K12 ="), e.number("damping =")

@@ -142,11 +142,14 @@ func (p *page) alert() string {
 	return text
 }
 
-// introduces reports whether this is the first screen, with a row to spare for saying what it shows.
-func (p *page) introduces(area image.Rectangle) bool {
-	rows := func(text string) int { return len(p.canvas.Wrap(text, area.Dx())) }
+// introduced returns the sentence, and on the first screen, if there is room, what is being watched before it.
+func (p *page) introduced(area image.Rectangle) string {
 	first := p.state.setup == p.state.home && p.state.view == cmp.Or(p.state.setup.Preset.View(), setup.Explore)
-	return first && rows(figure.Watched(p.state.setup)) == 1 && rows(p.sentence.text) < area.Dy()
+	both := figure.Watched(p.state.setup) + " " + p.sentence.text
+	if first && len(p.canvas.Wrap(both, area.Dx())) <= area.Dy() {
+		return both
+	}
+	return p.sentence.text
 }
 
 func (p *page) drawMessage(area image.Rectangle) {
@@ -158,11 +161,7 @@ func (p *page) drawMessage(area image.Rectangle) {
 	case alert != "":
 		p.canvas.paragraph(area, alert, warning)
 	case p.prompt == nil:
-		if p.introduces(area) {
-			p.canvas.paragraph(area, figure.Watched(p.state.setup), muted)
-			area.Min.Y++
-		}
-		p.canvas.paragraph(area, p.sentence.text, p.sentence.style())
+		p.canvas.paragraph(area, p.introduced(area), p.sentence.style())
 	}
 }
 

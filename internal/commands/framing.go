@@ -1,8 +1,10 @@
 package commands
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/spf13/cobra"
 
@@ -11,7 +13,6 @@ import (
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
 	sheet "snapscope/internal/files/table"
-	"snapscope/truss"
 )
 
 // framing holds the choices that the explorer makes by keys.

@@ -107,7 +107,7 @@ func (a *app) plotCommand() *cobra.Command {
 		c.size, err = parseSize(text)
 		return err
 	}}, "size", "columns and rows of the text (default 100x30, or less to fit the terminal)")
-	c.addFlags(cmd)
+	a.framingFlags(cmd, &c.framing)
 	dataFlag(cmd, &c.dataPath)
 	a.samplingFlags(cmd, &c.sampling)
 	return cmd

@@ -1,5 +1,13 @@
 package figure
 
+import (
+	"cmp"
+	"math"
+
+	"snapscope/internal/background"
+	"snapscope/internal/chart"
+)
+
 // margin is the share of an axis that is left free at each end.
 const margin = 0.04
 

@@ -6,6 +6,7 @@ import (
 	"snapscope/bifurcation"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 

@@ -1,7 +1,9 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"snapscope/internal/background"
@@ -77,7 +79,7 @@ func (s *Scene) stored() chart.Plot {
 		}
 		slow.Points = append(slow.Points, xy(at.Delta, at.Energy))
 	}
-	p := chart.Plot{Title: "Energy in the rig", X: s.playedAxis(), Series: []chart.Series{slow}}
+	p := chart.Plot{Title: "Energy in the rig", X: s.strokeAxis(run), Series: []chart.Series{slow}}
 	p.Y = fitted("E", p.X, slow.Points)
 	if s.stale(background.StaticsPart) || s.playedStale() { // the energies of one structure say nothing of another's path
 		return p
@@ -99,7 +101,7 @@ func (s *Scene) stored() chart.Plot {
 	return p
 }
 
-// well draws the chosen unit's energy against its y, with the other units as they are.
+// well draws the chosen unit's energy against its y, with the other units held; or in series, its own alone.
 func (s *Scene) well() chart.Plot {
 	run := s.played()
 	if run == nil {
@@ -110,8 +112,15 @@ func (s *Scene) well() chart.Plot {
 	rig := s.rig()
 	moved := slices.Clone(now.Y)
 	energy := func(y float64) float64 {
+		if rig.Series { // no neighbour holds still there, and a held grip would hide the wells
+			return rig.Units[unit].Law.Energy(y, now.Delta)
+		}
 		moved[unit] = y
 		return rig.Units[unit].Law.Energy(y, now.Delta) + jointEnergy(rig, moved, now.Delta, unit)
+	}
+	held := when(s.units() > 1, ", the others held")
+	if rig.Series {
+		held = " alone"
 	}
 	middle := s.middle(unit)
 	reach := 1.15 * max(s.reach(unit), math.Abs(now.Y[unit]-middle))
@@ -143,7 +152,7 @@ func (s *Scene) well() chart.Plot {
 	top = 1.6 * cmp.Or(top, 1)
 	p.Y = chart.Axis{Name: "E", Min: -0.08 * top, Max: top}
 	p.Series = []chart.Series{curve, {
-		Name: "state", Legend: unitName(unit) + when(s.units() > 1, ", the others held"), Ink: chart.Yellow,
+		Name: "state", Legend: unitName(unit) + held, Ink: chart.Yellow,
 		Marker: chart.Diamond, Points: []chart.Point{p.Focus}, Stale: stale,
 	}}
 	return p

@@ -74,13 +74,19 @@ func (s *Scene) Figure(names ...Name) chart.Figure {
 func Caption(s setup.Setup, ignored ...*setup.Parameter) string {
 	const mostListed = 3 // the parameters of more units would not fit two lines
 	var parts []string
-	if s.Units() != 2 || s.PairWeight() != 1 {
+	if !s.Shows(setup.PairDiagram) || s.PairWeight() != 1 {
 		parts = append(parts, s.Describe())
 	}
 	for _, p := range s.Release.Parameters() {
-		if !slices.Contains(ignored, p) && (p.Of == 0 || s.Units() <= mostListed) {
-			parts = append(parts, p.Symbol+"="+p.In(s).Show(p.Get(s)))
+		idle := p == setup.K12 && !s.Shows(setup.Joints)
+		if slices.Contains(ignored, p) || idle || p.Implied(s) || p.Of > 0 && s.Units() > mostListed {
+			continue
 		}
+		name := p.Symbol
+		if strings.Contains(p.Name, ".") { // such as mass.2, whose symbol only a slider's label explains
+			name = p.Name
+		}
+		parts = append(parts, name+"="+p.In(s).Show(p.Get(s)))
 	}
 	if !s.Shows(setup.Walls) {
 		return fmt.Sprintf("%s; criterion %s.", strings.Join(parts, ", "), s.Criterion)

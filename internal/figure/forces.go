@@ -1,5 +1,15 @@
 package figure
 
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"snapscope/internal/background"
+	"snapscope/internal/chart"
+	"snapscope/truss/forcelaw"
+)
+
 // forcePoints draw a force curve, kinks included, to a fraction of a dot.
 const forcePoints = 160
 
@@ -20,7 +30,7 @@ func (s *Scene) forces() (plots []chart.Plot) {
 		if s.height(unit, now.Y[unit]) < 0 {
 			state = s.worded("down", "snapped")
 		}
-		plots = append(plots, s.ride(fmt.Sprintf("Force of %s: %s", unitName(unit), state), x, now, []int{unit}))
+		plots = append(plots, s.ride(fmt.Sprintf("Unit %d: %s", unit+1, state), x, now, []int{unit}))
 	}
 	return plots
 }
@@ -90,5 +100,18 @@ func (s *Scene) addForceCurve(p *chart.Plot, unit int, delta float64) {
 	}
 	p.Y.Min = min(p.Y.Min, whole.Low)
 	p.Y.Max = max(p.Y.Max, whole.High)
+	if record, measured := law.(*forcelaw.Curve); measured {
+		p.Series = append(p.Series, measurements(record, unit))
+	}
 	p.Series = append(p.Series, curve.series()...)
+}
+
+// measurements returns the data under a measured curve, thinned to what a plot can show.
+func measurements(record *forcelaw.Curve, unit int) chart.Series {
+	data := chart.Series{Name: unitName(unit) + " data", Legend: "measured", Ink: chart.Muted, Line: chart.Dotted}
+	y, force := record.Points()
+	for i := 0; i < len(y); i += 1 + len(y)/(4*forcePoints) {
+		data.Points = append(data.Points, xy(y[i], force[i]))
+	}
+	return data
 }

@@ -1,5 +1,17 @@
 package figure
 
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"snapscope/bifurcation"
+	"snapscope/internal/background"
+	"snapscope/internal/chart"
+	"snapscope/internal/files/setup"
+)
+
 func forceAgainstDelta(e bifurcation.Equilibrium) chart.Point { return xy(e.Delta, e.Force) }
 
 func projected(points []bifurcation.Equilibrium, project func(bifurcation.Equilibrium) chart.Point) []chart.Point {
@@ -10,18 +22,42 @@ func projected(points []bifurcation.Equilibrium, project func(bifurcation.Equili
 	return line
 }
 
-// strokeAxis spans all the travel of a rig's control, or for trusses the part near the folds.
-func (s *Scene) strokeAxis() chart.Axis {
+// strokeAxis spans the snaps of the slow motion and of a run, which may be nil. It leaves out the long, stiff
+// stretch that may follow the last of them, since that would flatten the teeth.
+func (s *Scene) strokeAxis(run *background.Run) chart.Axis {
+	const beyond = 0.1 // of the way to the last snap
 	if s.hasWalls() {
 		return s.playedAxis()
 	}
-	axis := chart.Axis{Name: "Δ", Min: s.rig().Delta0, Max: s.rig().Delta0}
+	start := s.rig().Delta0
+	turn, last := start, start
 	for _, at := range s.Loop.Points {
-		axis.Max = max(axis.Max, at.Delta)
+		turn = max(turn, at.Delta)
+		if at.Jump {
+			last = max(last, at.Delta)
+		}
 	}
-	if s.Loop.Escape != nil || axis.Max <= axis.Min {
-		axis.Max = s.rig().DeltaEnd
+	if s.Loop.Escape != nil || turn == start {
+		turn = s.rig().DeltaEnd
 	}
+	if last == start || s.Statics.Exact.Order == nil {
+		return chart.Axis{Name: "Δ", Min: start, Max: turn}
+	}
+	for unit := range s.units() {
+		c, _ := s.Statics.Exact.Sequence.Snap(unit)
+		last = max(last, c.Delta)
+	}
+	axis := chart.Axis{Name: "Δ", Min: start, Max: last + beyond*(last-start)}
+	if run != nil {
+		for _, unit := range slices.Concat(run.Result.Units, run.Memory.Units) {
+			late := turn
+			if unit.Zero.Happened {
+				late = unit.Zero.Delta + beyond*(last-start)/2
+			}
+			axis = holdingInSteps(axis, max(late, start))
+		}
+	}
+	axis.Max = min(axis.Max, turn)
 	return axis
 }
 
@@ -52,7 +88,7 @@ func (s *Scene) loop() chart.Plot {
 	for i, sample := range run.Samples {
 		whole[i] = xy(sample.Delta, sample.Force)
 	}
-	p := chart.Plot{Title: "Force F against Δ", X: s.strokeAxis()}
+	p := chart.Plot{Title: "Force F against Δ", X: s.strokeAxis(run)}
 	p.Y = fitted("F", p.X, slow.Points)
 	for _, at := range whole {
 		if at.X >= p.X.Min && at.X <= p.X.Max && !stale {
@@ -102,12 +138,10 @@ func (s *Scene) shadeLoss(p *chart.Plot, slow, path []chart.Point) {
 	// Work that leaves the rig in another state is partly stored there.
 	name := "work"
 	if run.Memory.State == s.signs(run.Samples[0].Y) {
-		name = "energy lost"
+		name = "lost"
 	}
-	unit := when(s.Now.Setup.SI, " J")
-	p.Notes = append(p.Notes,
-		fmt.Sprintf("area, the %s: %s%s", name, setup.Digits(workAlong(path), 2), unit),
-		fmt.Sprintf("very slowly: %s%s", setup.Digits(workAlong(slow), 2), unit))
+	amount := func(line []chart.Point) string { return setup.Digits(workAlong(line), 2) + when(s.Now.Setup.SI, " J") }
+	p.Notes = append(p.Notes, fmt.Sprintf("area: %s %s; very slow %s", amount(path), name, amount(slow)))
 }
 
 // workAlong returns ∫Y·dX.
@@ -151,7 +185,7 @@ func (s *Scene) sawtooth() chart.Plot {
 	if s.Loop == nil {
 		return waiting
 	}
-	p := chart.Plot{Title: "Force F at rest against Δ", X: s.strokeAxis()}
+	p := chart.Plot{Title: "Force F at rest against Δ", X: s.strokeAxis(nil)}
 	project := forceAgainstDelta
 	p.Y = fitted("F", p.X, projected(s.Loop.Points, project))
 	if s.units() == 1 && !s.Statics.Structure.Shows(setup.Grips) {

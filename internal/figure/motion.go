@@ -2,14 +2,12 @@ package figure
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"sort"
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/sim"
-	"snapscope/truss"
 )
 
 // mostHistories can be stacked in a small window.

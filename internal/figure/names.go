@@ -18,9 +18,9 @@ const (
 	Snap       Name = "snap"
 	History    Name = "history"
 	Truss      Name = "truss"
-	Rig Name = "rig"
-	Forces Name = "forces"
-	Loop Name = "loop"
+	Rig        Name = "rig"
+	Forces     Name = "forces"
+	Loop       Name = "loop"
 	Branches   Name = "branches"
 	Branches3D Name = "branches3d"
 	Graph      Name = "graph"
@@ -73,6 +73,7 @@ type condition struct {
 
 var (
 	twoTrusses = &condition{"two units, both trusses between walls", func(s setup.Structure) bool { return s.Shows(setup.PairDiagram) }}
+	twoUnits   = &condition{"two units", func(s setup.Structure) bool { return s.Shows(setup.Plane) }}
 	twoOrMore  = &condition{"two units or more", func(s setup.Structure) bool { return s.Units() > 1 }}
 	fewStates  = &condition{
 		fmt.Sprintf("1 to %d units", background.MaxGraphUnits),
@@ -84,15 +85,15 @@ var recipes = map[Name]recipe{
 	Plane: {
 		shows: "the path in the plane of two units", needs: background.DiagramPart, plays: playsRelease,
 		build: one((*Scene).plane),
-		only: twoOrMore, instead: History,
+		only:  twoOrMore, instead: History,
 	},
 	Raster: {shows: "the race of all units against Δ", plays: playsRelease, build: one((*Scene).raster)},
 	Snap: {
 		shows: "the snap points against the rate", needs: background.RunPart | background.CurvePart, build: one((*Scene).snap),
 	},
-	Truss:   {shows: "the truss itself", plays: playsEither, build: one((*Scene).sketch)},
-	Rig:     {shows: "the rig as it is joined", plays: playsEither, build: one((*Scene).sketch)},
-	Forces:  {shows: "each unit on its own force curve", plays: playsEither, build: (*Scene).forces},
+	Truss:  {shows: "the truss itself", plays: playsEither, build: one((*Scene).sketch)},
+	Rig:    {shows: "the rig as it is joined", plays: playsEither, build: one((*Scene).sketch)},
+	Forces: {shows: "each unit on its own force curve", plays: playsEither, build: (*Scene).forces},
 	Loop: {
 		shows: "the force against Δ, out and back, over the slow sawtooth", needs: background.LoopPart, plays: playsEither,
 		build: one((*Scene).loop),
@@ -127,9 +128,10 @@ var recipes = map[Name]recipe{
 		shows: "the pathway or the order over K12 and the rate", needs: background.MapPart | background.CriticalPart,
 		build: one((*Scene).pathwayMap),
 	},
-	Critical: forPair(recipe{
+	Critical: {
 		shows: "the critical rate against K12", needs: background.CriticalPart, build: one((*Scene).critical),
-	}, Map),
+		only: twoUnits, instead: Map,
+	},
 	Delay: {
 		shows: "the delays against the best law", needs: background.RunPart | background.CurvePart, build: one((*Scene).delay),
 	},
@@ -210,4 +212,3 @@ func (n Name) Needs(s setup.Setup) background.Part {
 	}
 	return needs &^ background.PairParts
 }
-

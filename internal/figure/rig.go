@@ -1,6 +1,17 @@
 package figure
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/floats"
+
+	"snapscope/internal/background"
+	"snapscope/internal/chart"
+	"snapscope/internal/files/setup"
+	"snapscope/truss"
+)
 
 // What the figures ask of the structure, whether that is trusses between walls or any other rig.
 
@@ -42,8 +53,8 @@ func (s *Scene) showDelta(delta float64) string { return ShowDelta(s.Statics.Str
 
 // fold returns the Δ of the fold at which a unit snaps in the exact potential, if it has one.
 func (s *Scene) fold(unit int) (float64, bool) {
-	c, snaps := s.Statics.Exact.Sequence.Snap(unit)
-	return c.Delta, snaps && c.Fold
+	c, folds := s.Statics.Exact.Fold(unit)
+	return c.Delta, folds
 }
 
 // yName names a truss's height, or another unit's deformation.
@@ -82,8 +93,8 @@ func positions(r truss.Rig, y []float64) []float64 {
 	return floats.CumSum(make([]float64, len(y)), y)
 }
 
-// jointEnergy returns the energy of a rig's loads, and of those springs and grips that a move of one
-// unit stretches; or with a negative unit, of all.
+// jointEnergy returns the energy of a rig's loads, its grips, and the springs at one mass, or
+// with a negative index, all springs.
 func jointEnergy(r truss.Rig, y []float64, delta float64, moved int) (energy float64) {
 	link := func(stretch float64) float64 {
 		if r.LinkLaw != nil {
@@ -91,10 +102,9 @@ func jointEnergy(r truss.Rig, y []float64, delta float64, moved int) (energy flo
 		}
 		return r.K12 * stretch * stretch / 2
 	}
-	moves := func(unit int) bool { return unit == moved || r.Series && unit > moved }
 	x := positions(r, y)
 	for _, spring := range r.Springs {
-		if i, j := spring.Between[0], spring.Between[1]; moved < 0 || moves(i) != moves(j) {
+		if i, j := spring.Between[0], spring.Between[1]; moved < 0 || i == moved || j == moved {
 			energy += spring.Weight * link(x[j]-x[i])
 		}
 	}

@@ -1,12 +1,12 @@
 package figure
 
 import (
-	"fmt"
+	"math"
 	"slices"
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/truss"
+	"snapscope/internal/files/setup"
 )
 
 const (

@@ -1,6 +1,16 @@
 package figure
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"snapscope/internal/background"
+	"snapscope/internal/chart"
+	"snapscope/internal/files/setup"
+)
 
 // mostStacked domes have room to turn over in a small window.
 const mostStacked = 4
@@ -11,9 +21,9 @@ const (
 	domeRadius  = 0.62 // which leaves room at the sides for other springs
 	sideRoom    = 0.86
 	// clearance is the length of a post or a stem over the greatest height of the dome that moves along it.
-	clearance = 1.1
+	clearance = 1.25
 	// gripShare of a unit's place is the least length of the grip's spring.
-	gripShare = 0.7
+	gripShare = 0.9
 )
 
 // stack draws units in series. Each is a dome whose rim hangs from the unit before, all to one scale of y and Δ.
@@ -25,7 +35,11 @@ func (s *Scene) stack(run *background.Run) chart.Plot {
 	rest := make([]float64, s.units()) // the depth of each mass, less its x
 	depth := 0.0
 	for unit := range stems {
-		stems[unit] = clearance * s.reach(unit)
+		rise := s.reach(unit) / 2
+		for _, sample := range run.Samples {
+			rise = max(rise, s.middle(unit)-sample.Y[unit])
+		}
+		stems[unit] = clearance * rise
 		rest[unit] = depth + stems[unit] - s.middle(unit)
 		depth = rest[unit] + stems[unit]
 	}

@@ -1,7 +1,7 @@
 package figure
 
 import (
-	"fmt"
+	"strings"
 
 	"snapscope/internal/chart"
 	"snapscope/internal/files/setup"

@@ -1,5 +1,11 @@
 package figure
 
+import (
+	"slices"
+
+	"snapscope/internal/files/setup"
+)
+
 // Of returns the figures of a view. The alternative of Explore swaps the plane and the raster.
 func Of(view setup.View, s setup.Setup, alternative bool) []Name {
 	pair := s.Shows(setup.PairDiagram)
@@ -17,7 +23,7 @@ func Of(view setup.View, s setup.Setup, alternative bool) []Name {
 		}
 		return []Name{Well, Descent}
 	case setup.Map:
-		if pair {
+		if s.Shows(setup.Plane) {
 			return []Name{Map, Critical}
 		}
 		return []Name{Map} // orders have long names

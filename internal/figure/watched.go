@@ -13,14 +13,13 @@ func Watched(s setup.Setup) string {
 		if s.Links() == setup.Series && s.Units() > 1 {
 			what += " in series"
 		}
-		cause := "as the control Δ grows"
 		switch {
 		case s.Shows(setup.Grips):
-			cause = "pulled by a grip that has moved by Δ"
+			return what + ", pulled by a grip that moves by Δ."
 		case s.Shows(setup.Loads):
-			cause = "under a load Δ that grows"
+			return what + ", deformed by y under a growing load Δ."
 		}
-		return fmt.Sprintf("%s, %sdeformed by y, %s.", what, when(s.Units() > 1, "each "), cause)
+		return what + ", deformed by y as the control Δ grows."
 	}
 	switch s.Units() {
 	case 1:

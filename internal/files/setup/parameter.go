@@ -70,8 +70,9 @@ var (
 		rank: 4,
 	}
 	Damping = &Parameter{
-		Name: "damping", Alias: "upsilon", Symbol: "Υ", Label: "damping", Help: "viscous damping of each mass",
-		Min: 0, Max: 1000, Slider: Slider{From: 0.01, To: 100, Zero: true},
+		Name: "damping", Alias: "upsilon", Help: "viscous damping of each mass",
+		Symbol: "damping", // on a screen, the paper's Υ reads as the Y of a height
+		Min:    0, Max: 1000, Slider: Slider{From: 0.01, To: 100, Zero: true},
 		Physical: "c", Unit: "N·s/m", toSI: truss.Scale.Damping,
 		rank: 5,
 	}
@@ -412,6 +413,14 @@ func (p *Parameter) overridden(s Setup) bool {
 	}
 	_, column := p.locate(s.parts)
 	return !math.IsNaN(s.unitLaws.at(s.ownCell(p.Of-1, column)))
+}
+
+// Implied reports whether a unit's parameter goes without saying: it has its law's value, or the default.
+func (p *Parameter) Implied(s Setup) bool {
+	if p.place == ofMount {
+		return p.Get(s) == usualMount[p.column]
+	}
+	return p.place == ofLaw && p.Of != 0 && !p.overridden(s)
 }
 
 // Range returns the accepted values, for messages.

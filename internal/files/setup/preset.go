@@ -66,7 +66,7 @@ var presetTable = []presetRow{
 		name: MemoryPreset, description: "one pulse writes any of A, B, C and D", version: 2, view: Memory,
 		release: FromPair(truss.Release{Structure: truss.Paper().Structure, Damping: 2, Rate: 1e-2}), turn: DefaultTurn,
 	},
-	{name: Stack, description: "three domes in series, pulled at one end", version: 3},
+	{name: Stack, description: "three domes in series, pulled at one end", view: Motion, version: 3},
 	{name: Lattice, description: "a published wave through plates and magnets", version: 3, view: Motion},
 }
 
