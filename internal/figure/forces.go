@@ -7,7 +7,6 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/truss/forcelaw"
 )
 
 // forcePoints draw a force curve, kinks included, to a fraction of a dot.
@@ -100,18 +99,8 @@ func (s *Scene) addForceCurve(p *chart.Plot, unit int, delta float64) {
 	}
 	p.Y.Min = min(p.Y.Min, whole.Low)
 	p.Y.Max = max(p.Y.Max, whole.High)
-	if record, measured := law.(*forcelaw.Curve); measured {
-		p.Series = append(p.Series, measurements(record, unit))
+	if data, measured := DataOf(law); measured {
+		p.Series = append(p.Series, data)
 	}
 	p.Series = append(p.Series, curve.series()...)
-}
-
-// measurements returns the data under a measured curve, thinned to what a plot can show.
-func measurements(record *forcelaw.Curve, unit int) chart.Series {
-	data := chart.Series{Name: unitName(unit) + " data", Legend: "measured", Ink: chart.Muted, Line: chart.Dotted}
-	y, force := record.Points()
-	for i := 0; i < len(y); i += 1 + len(y)/(4*forcePoints) {
-		data.Points = append(data.Points, xy(y[i], force[i]))
-	}
-	return data
 }

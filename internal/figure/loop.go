@@ -113,7 +113,7 @@ func (s *Scene) loop() chart.Plot {
 // shadeLoss fills the slow loop, and what the run's own loop adds to it. Each must end at the Δ where it began.
 func (s *Scene) shadeLoss(p *chart.Plot, slow, path []chart.Point) {
 	const columns, rows = 128, 96
-	const shade = 0.2 // behind the lines, and weaker than a map's
+	const shade = 0.27 // behind the lines, and weaker than a map's
 	closes := func(line []chart.Point) bool { return math.Abs(line[len(line)-1].X-line[0].X) < 1e-9*s.span() }
 	if !closes(slow) {
 		return

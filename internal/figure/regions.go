@@ -36,7 +36,7 @@ func regions[T ~string](p *chart.Plot, r *background.Raster[T], stale bool, clas
 		if err != nil {
 			failed.note(err)
 			value = noAnswer
-		} else if value == "" {
+		} else if value == "" && !r.Complete {
 			continue
 		}
 		if known[value] == 0 {
@@ -163,6 +163,9 @@ const mostColoured = 4
 // outcomeClass gives each pathway or order a colour. Among the countless orders of more units only
 // the current one has its colour, and the others are the greyer the more they differ from it.
 func (s *Scene) outcomeClass(o background.Outcome) chart.Class {
+	if o == "" {
+		return chart.Class{Name: "not all snap", Ink: chart.Faint, Pattern: '~'}
+	}
 	class := region(s.outcomeName(o), s.outcomeInk(o))
 	if s.units() <= mostColoured || s.Run == nil {
 		return class
