@@ -100,6 +100,9 @@ func (d dial) parse(s state, text string) (state, error) {
 
 func (d dial) draw(c *canvas, row image.Rectangle, s state, chosen bool) image.Rectangle {
 	p := d.in(s)
+	if d.Parameter == setup.K12 && !s.setup.Shows(setup.Joints) {
+		return face{symbol: p.Symbol, label: "no spring"}.drawUnused(c, row, chosen)
+	}
 	value := d.Get(s.setup)
 	f := face{symbol: p.Symbol, label: cmp.Or(p.Suffix, p.Label), value: p.Show(value), position: p.Slider.Position(value)}
 	return f.draw(c, row, chosen)
@@ -116,12 +119,20 @@ func (f face) name(c *canvas, row image.Rectangle, chosen bool) {
 	if chosen {
 		style = highlight
 	}
-	c.Write(row.Min.X+symbolColumn, row.Min.Y, f.symbol, style)
+	end := c.Write(row.Min.X+symbolColumn, row.Min.Y, f.symbol, style)
 	label := f.label
 	if c.Width(label) >= trackColumn-labelColumn {
 		label, _, _ = strings.Cut(label, " ") // the symbol has the unit's number too
 	}
-	c.Write(row.Min.X+labelColumn, row.Min.Y, label, muted)
+	c.Write(max(row.Min.X+labelColumn, end+1), row.Min.Y, label, muted)
+}
+
+// drawUnused shows a slider that has no effect on this setup.
+func (f face) drawUnused(c *canvas, row image.Rectangle, chosen bool) image.Rectangle {
+	f.value = "unused"
+	track := f.draw(c, row, chosen)
+	c.Fill(track, "─", faint)
+	return track
 }
 
 func (f face) draw(c *canvas, row image.Rectangle, chosen bool) image.Rectangle {

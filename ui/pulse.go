@@ -53,7 +53,5 @@ func (d pulseDial) draw(c *canvas, row image.Rectangle, s state, chosen bool) im
 	if s.setup.Legs() == 0 {
 		return d.dial.draw(c, row, pulsed(s), chosen)
 	}
-	track := face{symbol: d.Symbol, label: d.Label, value: "unused"}.draw(c, row, chosen)
-	c.Fill(track, "─", faint)
-	return track
+	return face{symbol: d.Symbol, label: d.Label}.drawUnused(c, row, chosen)
 }

@@ -39,9 +39,10 @@ func (f *Field) at(x, y float64) (Class, bool) {
 	return Class{}, false
 }
 
-// rarest returns, of the classes from one Y to another, the one whose name is least common at that X. So a
-// single row that differs still shows where a terminal has fewer rows than the field.
-func (f *Field) rarest(x, fromY, toY float64) (class Class, found bool) {
+// between returns the class halfway from one Y to another, unless a row there has a name that is rare at that X.
+// So a single row that differs still shows where a terminal has fewer rows than the field.
+func (f *Field) between(x, fromY, toY float64) (class Class, found bool) {
+	const rare = 20 // one row in so many; to favour more would distort the shares
 	u := f.X.Fraction(x)
 	if !(u >= 0 && u < 1) {
 		return class, false
@@ -58,7 +59,7 @@ func (f *Field) rarest(x, fromY, toY float64) (class Class, found bool) {
 		return n
 	}
 	for _, k := range column[row(fromY):row(toY)] {
-		if k > 0 && f.Classes[k-1].Name != class.Name && count(f.Classes[k-1].Name) < count(class.Name) {
+		if k > 0 && f.Classes[k-1].Name != class.Name && count(f.Classes[k-1].Name) <= max(f.Rows/rare, 1) {
 			class = f.Classes[k-1]
 		}
 	}

@@ -47,7 +47,7 @@ func (m *marks) drawField(f *Field) {
 		level := func(offset float64) float64 { return m.plot.Y.At(1 - (float64(y)+offset)/float64(m.area.Dy())) }
 		classIn := func(x, top, bottom float64) (Class, bool) {
 			if f.Grain == 0 {
-				return f.rarest(x, level(bottom), level(top))
+				return f.between(x, level(bottom), level(top))
 			}
 			return f.at(x, level((top+bottom)/2))
 		}

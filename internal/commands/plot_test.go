@@ -30,7 +30,7 @@ func TestPlotRefusesWhatDoesNotGoTogether(t *testing.T) {
 	writeSample(t, "snaps.csv", measured)
 	writeSample(t, "many.toml", "version = 2\n[[unit]]\nkt = 0.1\nalpha = -0.04\ncount = 65\n")
 	for line, want := range map[string]string{
-		"snap -o a.gif":                      "none in snap; these have one: plane, raster, truss, rig, history, energy",
+		"snap -o a.gif":                      "none in snap; these have one: plane, raster, truss, rig, history, forces, energy",
 		"map --preset domino -o a.gif":       "plane, raster, truss, rig, history, descent",
 		"truss --at 0.8 -o a.gif":            "--at chooses one moment",
 		"well --unit 3":                      "--unit 3: the assembly has only",

@@ -61,6 +61,14 @@ func (s *Scene) strokeAxis(run *background.Run) chart.Axis {
 	return axis
 }
 
+// reaction says what F = ∂𝒰/∂Δ is.
+func (s *Scene) reaction() string {
+	if structure := s.Statics.Structure; structure.Shows(setup.Loads) && !structure.Shows(setup.Grips) {
+		return "F, minus the travel,"
+	}
+	return "Force F"
+}
+
 // fitted returns an axis that holds the Y of a line, as far as an X axis shows that.
 func fitted(name string, x chart.Axis, line []chart.Point) chart.Axis {
 	axis := chart.Axis{Name: name, Min: math.Inf(1), Max: math.Inf(-1)}
@@ -88,7 +96,7 @@ func (s *Scene) loop() chart.Plot {
 	for i, sample := range run.Samples {
 		whole[i] = xy(sample.Delta, sample.Force)
 	}
-	p := chart.Plot{Title: "Force F against Δ", X: s.strokeAxis(run)}
+	p := chart.Plot{Title: s.reaction() + " against Δ", X: s.strokeAxis(run)}
 	p.Y = fitted("F", p.X, slow.Points)
 	for _, at := range whole {
 		if at.X >= p.X.Min && at.X <= p.X.Max && !stale {
@@ -136,12 +144,12 @@ func (s *Scene) shadeLoss(p *chart.Plot, slow, path []chart.Point) {
 	}
 	fill(path, "added by the rate", chart.Yellow)
 	// Work that leaves the rig in another state is partly stored there.
-	name := "work"
+	name := "work done"
 	if run.Memory.State == s.signs(run.Samples[0].Y) {
-		name = "lost"
+		name = "energy lost"
 	}
-	amount := func(line []chart.Point) string { return setup.Digits(workAlong(line), 2) + when(s.Now.Setup.SI, " J") }
-	p.Notes = append(p.Notes, fmt.Sprintf("area: %s %s; very slow %s", amount(path), name, amount(slow)))
+	p.Notes = append(p.Notes, fmt.Sprintf("%s %s%s; very slow %s",
+		name, setup.Digits(workAlong(path), 2), when(s.Now.Setup.SI, " J"), setup.Digits(workAlong(slow), 2)))
 }
 
 // workAlong returns ∫Y·dX.
@@ -185,7 +193,7 @@ func (s *Scene) sawtooth() chart.Plot {
 	if s.Loop == nil {
 		return waiting
 	}
-	p := chart.Plot{Title: "Force F at rest against Δ", X: s.strokeAxis(nil)}
+	p := chart.Plot{Title: s.reaction() + " at rest", X: s.strokeAxis(nil)}
 	project := forceAgainstDelta
 	p.Y = fitted("F", p.X, projected(s.Loop.Points, project))
 	if s.units() == 1 && !s.Statics.Structure.Shows(setup.Grips) {

@@ -114,7 +114,7 @@ func (s *Scene) shadeHeights(p *chart.Plot, stale bool, heights func(x float64) 
 	full := func(group int) chart.Class { return f.Classes[(group+1)*rasterLevels-1] }
 	f.Key = []chart.Class{full(0), full(2), full(1)}
 	f.Key[2].Name = unitName(s.chosen()) + s.worded(" down", "")
-	p.Notes = append(p.Notes, s.worded("stronger shade: further from flat", "stronger shade: further off its middle"))
+	p.Notes = append(p.Notes, s.worded("stronger shade: further from flat", "stronger shade: further to that side"))
 	for x := range f.Columns {
 		for unit, y := range heights(p.X.At((float64(x) + 0.5) / rasterColumns)) {
 			class := min(int(rasterLevels*1.3*math.Abs(s.height(unit, y))/s.reach(unit)), rasterLevels-1)
