@@ -123,7 +123,7 @@ func (m *Model) ask(start setup.Setup, p *setup.Parameter, name, text string) er
 	if err != nil {
 		return err
 	}
-	free, wishes := []design.Free{design.Whole(p)}, []design.Wish{wish}
+	free, wishes := []design.Free{design.Whole(start, p)}, []design.Wish{wish}
 	if err := design.CheckWishes(start, free, wishes); err != nil {
 		return err
 	}

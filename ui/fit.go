@@ -70,7 +70,7 @@ func (m *Model) openFit() {
 		var free []design.Free
 		for i, p := range candidates {
 			if d.items[i].ticked {
-				free = append(free, design.Whole(p))
+				free = append(free, design.Whole(s, p))
 			}
 		}
 		m.fit(free)

@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"snapscope/internal/analysis/design"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
@@ -24,18 +26,21 @@ func (a *app) designCommand() *cobra.Command {
 		Long: `Moves the free parameters, as little as it can, until every wish is met. A wish
 names a field of run, folds, critical or drive, and may add conditions of its own.
 A number is met to 0.1%, and a separation to 1e-5. An order, state or pathway
-survives a change of 1% in any one free parameter.`,
+survives a change of 1% in any one free parameter, and with --scatter it holds in
+the share --yield of all builds.`,
 		Example: `  snapscope design --want rate_simulated=5e-4 --free k12
   snapscope design --want pathway=ACD --free rate,damping=0.1:2
-  snapscope design --preset three-units --want 'order=1>3>2 at rate=1e-5' --free alpha2,alpha3`,
-		RunE: func(cmd *cobra.Command, _ []string) error { return a.design(cmd.Context(), &s, wants) },
+  snapscope design --preset three-units --want 'order=1>3>2 at rate=1e-5' --free alpha2,alpha3
+  snapscope design --preset stack --want 'order=2>1>3' --free strength.1,strength.3 --scatter 2%`,
+		RunE: func(cmd *cobra.Command, _ []string) error { return a.design(cmd, &s, wants) },
 	}
 	cmd.Flags().Var(flagValue{"WISH", func(text string) error {
 		wants = append(wants, text)
 		return nil
 	}}, "want", "FIELD=VALUE, or 'FIELD=VALUE at NAME=VALUE ...'; repeat it for more")
 	complete(cmd, "want", cobra.NoFileCompletions)
-	s.addFlags(cmd)
+	a.searchFlags(cmd, &s)
+	a.yieldFlags(cmd, &s)
 	cmd.ValidArgsFunction = cobra.NoFileCompletions
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if len(args) > 0 && args[0] == "at" {
@@ -46,7 +51,7 @@ survives a change of 1% in any one free parameter.`,
 	return cmd
 }
 
-func (a *app) design(ctx context.Context, s *searchCommand, wants []string) error {
+func (a *app) design(cmd *cobra.Command, s *searchCommand, wants []string) error {
 	if len(wants) == 0 || len(s.free) == 0 {
 		return errors.New("design needs both --want and --free, as in --want rate_simulated=5e-4 --free k12")
 	}
@@ -58,10 +63,15 @@ func (a *app) design(ctx context.Context, s *searchCommand, wants []string) erro
 		}
 		wishes = append(wishes, wish)
 	}
-	if err := a.checkOutput(s.output, ""); err != nil {
+	if !slices.ContainsFunc(wishes, design.Wish.IsOutcome) && yieldFlag(cmd) != "" {
+		return fmt.Errorf("--%s needs a wish for an order, a state or a pathway, since a number scatters with the parts",
+			yieldFlag(cmd))
+	}
+	if err := cmp.Or(a.checkYield(cmd, a.setup), a.checkOutput(s.output, "")); err != nil {
 		return err
 	}
-	o, stop := a.searchOptions(ctx, s.jobs)
+	ctx := cmd.Context()
+	o, stop := a.searchOptions(ctx, s)
 	d, err := design.Meet(ctx, a.setup, s.free, wishes, o)
 	stop()
 	if err != nil {
@@ -75,13 +85,23 @@ func (a *app) design(ctx context.Context, s *searchCommand, wants []string) erro
 	if !d.Met {
 		return failed(errors.New(d.Shortcoming()))
 	}
+	a.noticeDoubts(ctx, d)
+	return nil
+}
+
+// noticeDoubts says where a wish is met by a chaotic motion, or by statics that the motion does not obey.
+func (a *app) noticeDoubts(ctx context.Context, d design.Design) {
+	var said []string
 	for _, v := range d.Verdicts {
 		if v.Spread > 0 {
-			say(a.Stderr, fmt.Sprintf("snapscope: %s is in doubt: the motion has a spread of %s, as in chaotic "+
-				"ringing; raise the damping", v.Wish, setup.Short(v.Spread)))
+			a.notice(fmt.Sprintf("%s is in doubt: the motion has a spread of %s, as in chaotic ringing; "+
+				"raise the damping", v.Wish, setup.Short(v.Spread)))
+		}
+		if text := (statics.Cache{}).Disagreement(ctx, statics.KeyOf(v.Wish.Over(d.Setup))); !slices.Contains(said, text) {
+			said = append(said, text)
+			a.notice(text)
 		}
 	}
-	return nil
 }
 
 func designRecord(d design.Design, free []design.Free) (r record) {
@@ -96,6 +116,7 @@ func designRecord(d design.Design, free []design.Free) (r record) {
 	}
 	r = append(r, study.Number("tolerance", d.Tolerance, d.Tolerance > 0))
 	r.boolean("met", d.Met)
+	r.addRobustness(d.Delicate, d.Yield)
 	return r
 }
 
@@ -134,7 +155,8 @@ func describeDesign(d design.Design, start setup.Setup, free []design.Free, text
 		if d.Tolerance == design.MaxTolerance {
 			amount = "at least " + amount
 		}
-		text.paragraph("Tolerance: " + amount + " in any one free parameter.")
+		text.paragraph("Tolerance: " + amount + " in any one free parameter. " + describeDelicacy(d.Delicate))
 	}
+	describeYield(d.Yield, d.Setup, text)
 	text.paragraph(figure.Caption(d.Setup))
 }

@@ -39,7 +39,7 @@ measurements. An optional column sigma weights its row.`,
 		},
 		RunE: func(cmd *cobra.Command, args []string) error { return a.fit(cmd.Context(), &s, args[0], residuals) },
 	}
-	s.addFlags(cmd)
+	a.searchFlags(cmd, &s)
 	pathFlag(cmd, &residuals, "residuals", "", "FILE", "also write each measurement beside the model as CSV; - is standard output")
 	return cmd
 }
@@ -61,7 +61,7 @@ func (a *app) fit(ctx context.Context, s *searchCommand, path, residuals string)
 	if err != nil {
 		return err
 	}
-	o, stop := a.searchOptions(ctx, s.jobs)
+	o, stop := a.searchOptions(ctx, s)
 	fitted, err := design.Fit(ctx, a.setup, s.free, data.Rows, o)
 	stop()
 	if err != nil {

@@ -71,10 +71,27 @@ func (a *app) checkSampling(s sampling) error {
 	if err := (&studyCommand{study: kind, grid: s.grid}).check(a.setup); err != nil {
 		return err
 	}
+	a.noticeIdleScatter(s.grid.At(a.setup, s.grid.Len()-1))
 	if len(a.setup.Variations()) == 0 {
 		a.notice("nothing scatters, so this is the answer for perfect parts; give a scatter, as in --scatter 2%")
 	}
 	return nil
+}
+
+// noticeIdleScatter names the scatters that are shares of nothing.
+func (a *app) noticeIdleScatter(s setup.Setup) {
+	for _, entry := range s.Scatter.Entries() {
+		alone := s
+		alone.Scatter = setup.Scatter{}.With(entry)
+		acts := func(v setup.Variation) bool { return v.Parameter.Get(s) != 0 }
+		switch variations := alone.Variations(); {
+		case entry.Share == 0 || slices.ContainsFunc(variations, acts):
+		case variations == nil:
+			a.notice("the laws have no parameters, so a bare scatter changes nothing; name one, as in strength*y")
+		default:
+			a.notice(fmt.Sprintf("the scatter %s changes nothing, since it is a share of 0", entry))
+		}
+	}
 }
 
 // oddsStudy returns the command whose outcomes are counted.

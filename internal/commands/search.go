@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -20,15 +21,19 @@ type searchCommand struct {
 	output string
 	format format
 	jobs   int
+	yield  float64 // 0 unless --yield is given
+	seed   uint64
 	silent bool // something else goes to standard output
 }
 
-func (s *searchCommand) addFlags(cmd *cobra.Command) {
-	cmd.Flags().Var(flagValue{"NAME[=LOW:HIGH],...", func(text string) error {
-		free, err := design.ParseFree(text)
-		s.free = append(s.free, free...)
-		return err
-	}}, "free", "parameters to search, by default over all their range")
+func (a *app) searchFlags(cmd *cobra.Command, s *searchCommand) {
+	a.lateFlag(cmd, "free", "NAME[=LOW:HIGH],...", "parameters to search, by default over all their range",
+		func(at setup.Setup, text string) error {
+			free, err := design.ParseFree(at, text)
+			s.free = append(s.free, free...)
+			a.replaced = append(a.replaced, design.Parameters(free)...)
+			return err
+		})
 	var names []string
 	for _, p := range setup.Flags {
 		names = append(names, p.Name)
@@ -58,8 +63,8 @@ func sameFile(a, b string) bool {
 }
 
 // searchOptions shows a search's progress until stop is called.
-func (a *app) searchOptions(ctx context.Context, jobs int) (o design.Options, stop func()) {
-	o.Workers = jobs
+func (a *app) searchOptions(ctx context.Context, s *searchCommand) (o design.Options, stop func()) {
+	o = design.Options{Workers: s.jobs, Yield: cmp.Or(s.yield, design.DefaultYield), Seed: s.seed}
 	progress, stop := a.watch(ctx)
 	if progress != nil {
 		o.Progress = func(p design.Progress) { progress(p.Share) }

@@ -25,11 +25,14 @@ func (a *app) withWrite(cmd *cobra.Command, drive *studyCommand) *cobra.Command 
 	}}, "write", "find pulses that leave this state, such as dud, or A to D")
 	complete(cmd, "write", cobra.NoFileCompletions)
 	pathFlag(cmd, &s.output, "output", "o", "FILE", "with --write, save the setup found; - is standard output")
+	a.yieldFlags(cmd, &s)
 	run := cmd.RunE
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		switch writing := cmd.Flags().Changed("write"); {
 		case !writing && s.output != "":
 			return errors.New("-o saves the setup that --write finds; for the motion, use --trajectory")
+		case !writing && yieldFlag(cmd) != "":
+			return fmt.Errorf("--%s goes with --write; for the states that a given drive leaves, use odds", yieldFlag(cmd))
 		case !writing:
 			return run(cmd, args)
 		}
@@ -38,7 +41,12 @@ func (a *app) withWrite(cmd *cobra.Command, drive *studyCommand) *cobra.Command 
 				return fmt.Errorf("--write finds a drive of its own, so it cannot go with --%s", flag)
 			}
 		}
-		s.format, s.jobs = drive.format, drive.jobs
+		undriven, _ := a.setup.WithLegs(nil) // no legs are always valid
+		if err := a.checkYield(cmd, undriven); err != nil {
+			return err
+		}
+		s.format = drive.format
+		s.jobs = drive.jobs
 		return a.write(cmd.Context(), &s, state)
 	}
 	return cmd
@@ -55,7 +63,7 @@ func (a *app) write(ctx context.Context, s *searchCommand, state string) error {
 	if err := a.checkOutput(s.output, ""); err != nil {
 		return err
 	}
-	o, stop := a.searchOptions(ctx, s.jobs)
+	o, stop := a.searchOptions(ctx, s)
 	written, err := design.Write(ctx, a.setup, target, o)
 	stop()
 	if err != nil {
@@ -66,10 +74,15 @@ func (a *app) write(ctx context.Context, s *searchCommand, state string) error {
 	if len(records) > 0 {
 		text := a.newReport()
 		describePulses(written, found, records, text)
-		err = a.deliver(s, written.Setup, found, records, text)
+		err = a.deliver(s, written.Setup, found && written.Yield.Reached(), records, text)
 	}
-	if err != nil || found {
+	switch {
+	case err != nil:
 		return err
+	case !written.Yield.Reached():
+		return failed(errors.New(written.Yield.Shortcoming()))
+	case found:
+		return nil
 	}
 	return failed(fmt.Errorf("found no pulses that reliably leave %s; the nearest state reached is %s",
 		stateName(target), stateName(written.State)))
@@ -91,7 +104,7 @@ func pulseRecords(w design.Written) (records []record) {
 		r.number("turn", p.Turn)
 		r.number("rate", out)
 		r.number("hold", p.Hold)
-		r.number("rate_back", back)
+		r = append(r, study.Number("rate_back", back, !p.IsStroke()))
 		r.number("pause", p.Pause)
 		r = append(r, study.Text("state", study.StateKind, p.State))
 		if s.Physical() {
@@ -101,6 +114,7 @@ func pulseRecords(w design.Written) (records []record) {
 			r.number("speed_back_m_s", back*s.Scale.Speed())
 			r.number("pause_s", p.Pause*s.Scale.Time())
 		}
+		r.addRobustness(w.Delicate, w.Yield)
 		records = append(records, r)
 	}
 	return records
@@ -112,9 +126,14 @@ func describePulses(w design.Written, found bool, records []record, text *report
 		title = "Nearest state"
 	}
 	text.row(title, stateName(w.State))
+	last := w.Pulses[len(w.Pulses)-1]
+	kind := "Pulse"
+	if last.IsStroke() {
+		kind = "Stroke"
+	}
 	table := func(labels []string, fields ...string) {
 		text.row()
-		text.row(slices.Concat([]string{"Pulse"}, labels)...)
+		text.row(slices.Concat([]string{kind}, labels)...)
 		for _, r := range records {
 			cells := []string{show(r.get("pulse"))}
 			for _, name := range fields {
@@ -123,16 +142,23 @@ func describePulses(w design.Written, found bool, records []record, text *report
 			text.row(cells...)
 		}
 	}
-	table([]string{"turn", "rate out", "hold", "rate back", "pause", "leaves"},
-		"turn", "rate", "hold", "rate_back", "pause", "state")
+	about := fmt.Sprintf("Each pulse starts and ends at Δ0 = %s.", setup.Format(w.Setup.Delta0))
+	if last.IsStroke() {
+		table([]string{"to", "rate", "pause", "leaves"}, "turn", "rate", "pause", "state")
+		about = fmt.Sprintf("This rig keeps no state at Δ0 = %s, so the strokes start there and leave the control at %s.",
+			setup.Format(w.Setup.Delta0), setup.Format(last.Turn))
+	} else {
+		table([]string{"turn", "rate out", "hold", "rate back", "pause", "leaves"},
+			"turn", "rate", "hold", "rate_back", "pause", "state")
+	}
 	if w.Setup.Physical() {
 		table([]string{"turn (m)", "out (m/s)", "hold (s)", "back (m/s)", "pause (s)"},
 			"turn_m", "speed_m_s", "hold_s", "speed_back_m_s", "pause_s")
 	}
-	about := fmt.Sprintf("Each pulse starts and ends at Δ0 = %s.", setup.Format(w.Setup.Delta0))
 	if found {
-		about += fmt.Sprintf(" The state survives every turn moving by ±%g, and the rate by ±%g%%.",
-			design.TurnSlack, 100*design.RateSlack)
+		about += fmt.Sprintf(" The state survives every turn moving by ±%.3g, and the rate by ±%s. %s",
+			w.TurnSlack, setup.Percent(design.RateSlack), describeDelicacy(w.Delicate))
 	}
 	text.paragraph(about)
+	describeYield(w.Yield, w.Setup, text)
 }

@@ -11,9 +11,6 @@ import (
 	"snapscope/sim"
 )
 
-// MaxTolerance is the largest change that is tried.
-const MaxTolerance = 0.5
-
 // Design is the answer of [Meet]. All of it comes from the code of the ordinary commands.
 type Design struct {
 	Setup    setup.Setup
@@ -22,6 +19,8 @@ type Design struct {
 	// Tolerance is the relative change in any one free parameter that the wished outcomes survive, up to
 	// [MaxTolerance]. It is 0 unless there are some and the design is met.
 	Tolerance float64
+	Delicate  Delicacy // likewise, among all parameters
+	Yield     *Yield   // nil unless one was sought, and the wishes are met
 	AtBounds  []*setup.Parameter
 	Idle      []*setup.Parameter // free, but no wish depends on them
 }
@@ -39,6 +38,9 @@ type Verdict struct {
 // Shortcoming says in one sentence, with no full stop, why a design is not met.
 func (d Design) Shortcoming() string {
 	var clauses []string
+	if !d.Yield.Reached() {
+		clauses = append(clauses, d.Yield.Shortcoming())
+	}
 	// Beside a wish that is missed, the fragility of the others only tells where the search stopped.
 	missed := slices.ContainsFunc(d.Verdicts, func(v Verdict) bool { return !v.Met && v.Fragile == nil })
 	for _, v := range d.Verdicts {
@@ -94,12 +96,12 @@ func (d *designer) judge(s setup.Setup, trials []trial) []Verdict {
 		d.runner.each(len(trials), func(ctx context.Context, i int) {
 			v := Verdict{Wish: d.wishes[trials[i].wish], Err: ctx.Err()}
 			if v.Err == nil {
-				v.Got, v.Spread, v.Err = v.Wish.result(ctx, trials[i].over(s), sim.Options{})
+				v.Got, v.Spread, v.Err = v.Wish.result(ctx, trials[i].over(v.Wish.Over(s)), sim.Options{})
 			}
 			if v.Wish.IsOutcome() {
 				v.Met = v.Got.Text == v.Wish.Want.Text
 			} else {
-				_, tolerances := v.Wish.miss(v.Got, s.Scale)
+				_, tolerances := v.Wish.miss(v.Got, s)
 				v.Met = tolerances <= 1
 			}
 			verdicts[i] = v
@@ -116,7 +118,8 @@ func (d *designer) confirm(s setup.Setup) Design {
 	verdicts := d.judge(s, trials)
 	for i, t := range trials {
 		if v := &verdicts[t.wish]; v.Met && !verdicts[i].Met {
-			v.Met, v.Fragile = false, t.changed
+			v.Met = false
+			v.Fragile = t.free.Parameter
 		}
 	}
 	verdicts = verdicts[:len(d.wishes)]
@@ -125,9 +128,6 @@ func (d *designer) confirm(s setup.Setup) Design {
 
 // tolerance widens the change by a quarter at a time until an outcome is lost, and then bisects to two digits.
 func (d *designer) tolerance(design Design) float64 {
-	if !slices.ContainsFunc(d.wishes, Wish.IsOutcome) {
-		return 0
-	}
 	held, lost := Robustness, 0.0
 	for {
 		change := min(setup.Round(1.25*held, 2), MaxTolerance)
@@ -143,4 +143,21 @@ func (d *designer) tolerance(design Design) float64 {
 			held = change
 		}
 	}
+}
+
+// delicacy tries every parameter of the outcomes, also those that their conditions set.
+func (d *designer) delicacy(s setup.Setup) Delicacy {
+	var parameters []*setup.Parameter
+	for _, w := range d.outcomes() {
+		for _, p := range w.study.Inputs(w.Over(s)) {
+			if !slices.Contains(parameters, p) {
+				parameters = append(parameters, p)
+			}
+		}
+	}
+	return d.runner.mostDelicate(s, parameters, func(ctx context.Context, f Free, factor float64) bool {
+		return !slices.ContainsFunc(d.outcomes(), func(w Wish) bool {
+			return w.outcome(ctx, f.changed(w.Over(s), factor)) != w.Want.Text
+		})
+	})
 }

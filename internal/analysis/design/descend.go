@@ -27,7 +27,8 @@ func (s *searcher) descend(p point) point {
 			break
 		}
 		stalled := q.cost > p.cost*(1-s.stall) && length < radius/2
-		p, radius = q, min(3*length, longestStep)
+		p = q
+		radius = min(3*length, longestStep)
 		if stalled {
 			break
 		}
@@ -36,7 +37,7 @@ func (s *searcher) descend(p point) point {
 }
 
 // advance tries ever shorter steps from p, and returns the first that is better, with its length.
-func (s *searcher) advance(p point, model linear, radius float64) (point, float64) {
+func (s *searcher) advance(p point, model linearModel, radius float64) (point, float64) {
 	const tries = 6 // the last is a thousandth of the first
 	for range tries {
 		step := model.step(radius)
@@ -53,15 +54,15 @@ func (s *searcher) advance(p point, model linear, radius float64) (point, float6
 	return p, 0
 }
 
-// linear is the residuals r + J·step, held as the decomposition J = U·diag(values)·Vᵀ.
-type linear struct {
+// linearModel is the residuals r + J·step, held as the decomposition J = U·diag(values)·Vᵀ.
+type linearModel struct {
 	values []float64
 	along  mat.VecDense // Uᵀ·r
 	v      mat.Dense
 }
 
 // linearise takes J by finite differences. A coordinate that presses on its bound gets no slope.
-func (s *searcher) linearise(p point) (model linear, ok bool) {
+func (s *searcher) linearise(p point) (model linearModel, ok bool) {
 	xs := make([][]float64, len(p.x))
 	for i, side := range s.box {
 		xs[i] = slices.Clone(p.x)
@@ -96,7 +97,7 @@ func (s *searcher) linearise(p point) (model linear, ok bool) {
 }
 
 // step solves (JᵀJ + λ)·step = −Jᵀr, with about the least λ that keeps it within the radius.
-func (l linear) step(radius float64) []float64 {
+func (l linearModel) step(radius float64) []float64 {
 	weights := mat.NewVecDense(len(l.values), nil)
 	// Directions a million times weaker than the strongest are noise of the differences.
 	for root := 1e-6 * l.values[0]; ; root *= 1.2 {

@@ -13,6 +13,7 @@ import (
 	"snapscope/internal/files/table"
 	"snapscope/internal/numeric/effort"
 	"snapscope/sim"
+	"snapscope/truss"
 )
 
 const (
@@ -21,8 +22,8 @@ const (
 	fitRounds = 6
 	// scoutRows of a long table find the valley; all rows then find its bottom.
 	scoutRows = 48
-	// rowsPerSolver share the statics of two units, which cost as much as five releases.
-	rowsPerSolver = 16
+	// rowsPerSolver share the statics, which cost as much as a release or two, and leave work for all cores.
+	rowsPerSolver = 8
 )
 
 // CheckFit returns an error if [Fit] cannot move the free parameters of s.
@@ -47,9 +48,12 @@ type model func(ctx context.Context, s setup.Setup, rows []table.Row, o sim.Opti
 
 // simulate is the model of the command run.
 func simulate(ctx context.Context, s setup.Setup, rows []table.Row, o sim.Options) (snaps []float64, err error) {
-	solver, err := newSolver(ctx, rows[0].Over(s).Structure)
+	solver, err := sim.NewRig(ctx, rows[0].Over(s).Rig())
 	if err != nil {
 		return nil, fmt.Errorf("row %d: %w", rows[0].Line, err)
+	}
+	if (table.Data{Rows: rows}).Any(func(m table.Measurement) bool { return m.Criterion == truss.Min }) {
+		solver = solver.By(truss.Min)
 	}
 	var outcome sim.Outcome
 	var released setup.Release
@@ -62,7 +66,7 @@ func simulate(ctx context.Context, s setup.Setup, rows []table.Row, o sim.Option
 			return nil, fmt.Errorf("row %d: %w", row.Line, err)
 		}
 		for _, m := range row.Measurements {
-			snaps = append(snaps, when(outcome.Units[m.Unit].By(m.Criterion)))
+			snaps = append(snaps, when(outcome.Units[m.Unit].By(m.Criterion), released.Structure))
 		}
 	}
 	return snaps, nil
@@ -125,6 +129,7 @@ type fitter struct {
 	profileBudget effort.Work
 	rows          []table.Row
 	parts         []part
+	unit          float64       // of the residuals: the span of Δ
 	sigma         float64       // of a row of weight 1; 0 if the table gives none
 	observations  []observation // one for each residual
 	repeats       [][]int       // the observations of each thing that was measured
@@ -138,21 +143,19 @@ type part struct {
 
 func newFitter(m model, sp space, r *runner, rows []table.Row) *fitter {
 	f := &fitter{space: sp, model: m, runner: r, rows: sortedRows(table.Without(rows, Parameters(sp.free)))}
-	// The weights have a mean square of 1, so that the residuals stay in units of Δ.
+	// The weights have a mean square of 1, so that the residuals are shares of the unit.
 	precision := 0.0
 	for _, row := range f.rows {
 		precision += 1 / (row.Sigma * row.Sigma)
 	}
 	f.sigma = math.Sqrt(float64(len(f.rows)) / precision)
-	longest := 1
-	if sp.start.Units() == 2 {
-		longest = rowsPerSolver
-	}
+	f.unit = span(sp.start.Structure)
+	f.sigma /= f.unit
 	var last setup.Release
 	sets := map[table.Measurement]int{} // of repeats, under the last row's conditions
 	for _, row := range f.rows {
 		at := row.Over(sp.start).Release
-		if at.Structure != last.Structure || len(f.parts[len(f.parts)-1].rows) == longest {
+		if at.Structure != last.Structure || len(f.parts[len(f.parts)-1].rows) == rowsPerSolver {
 			f.parts = append(f.parts, part{first: len(f.observations)})
 		}
 		if at != last {
@@ -168,7 +171,7 @@ func newFitter(m model, sp space, r *runner, rows []table.Row) *fitter {
 
 // observe adds a row's measurements, each to its set of repeats.
 func (f *fitter) observe(row table.Row, sets map[table.Measurement]int) {
-	weight := 1.0
+	weight := 1 / f.unit
 	if f.sigma > 0 {
 		weight = f.sigma / row.Sigma
 	}

@@ -47,7 +47,7 @@ func rigAt(k12, damping float64) setup.Setup {
 }
 
 func fit(t *testing.T, start setup.Setup, free string, rows []table.Row) Fitted {
-	return must(Fit(t.Context(), start, freed(free), rows, Options{}))
+	return must(Fit(t.Context(), start, must(ParseFree(start, free)), rows, Options{}))
 }
 
 // errorsOff returns by how many standard errors an estimate misses.

@@ -13,42 +13,75 @@ import (
 	"snapscope/internal/terminal/safetext"
 )
 
-// MaxFree is the most parameters that one search moves. A step costs the square of their number.
-const MaxFree = 64
+const (
+	// MaxFree is the most parameters that one search moves. A step costs the square of their number.
+	MaxFree = 64
+	// reach is the factor by which a search may go beyond the start or the slider, where a
+	// parameter has no natural limits. It allows for a guess in the wrong units, as in g for kg.
+	reach = 1000
+)
 
-// Free is a parameter that a search may move, from Low to High.
+// Free is a parameter that a search may move, from Low to High. Make one with [Whole] or [ParseFree].
 type Free struct {
 	Parameter *setup.Parameter
 	Low, High float64
+
+	limits r1.Interval // of the values that a setup accepts
+	axis   axis
 }
 
-// Whole frees a parameter over all its range.
-func Whole(p *setup.Parameter) Free { return Free{p, p.Min, p.Max} }
+// Whole frees a parameter of s over its range, or if that is boundless, over all that makes sense.
+func Whole(s setup.Setup, p *setup.Parameter) Free {
+	in := p.In(s)
+	low, high := in.Min, in.Max
+	size := max(math.Abs(p.Get(s)), math.Abs(in.Slider.From), math.Abs(in.Slider.To))
+	switch {
+	case high < reach*reach*size || p == setup.Turn:
+	case isControl(p):
+		low, high = in.Slider.From, in.Slider.To
+	case p.Of > 0 && low > 0: // a mass or a dashpot, whose slider lies around it
+		low, high = p.Get(s)/reach, p.Get(s)*reach
+	case low < 0:
+		low, high = -reach*size, reach*size
+	default: // K12, the damping, the rate or the hold of a rig, whose sliders span decades
+		const beyond = 10
+		high = beyond * size
+		if low > 0 {
+			low = in.Slider.From / beyond
+		}
+	}
+	return bounded(s, p, low, high)
+}
+
+func bounded(s setup.Setup, p *setup.Parameter, low, high float64) Free {
+	in := p.In(s)
+	f := Free{Parameter: p, Low: low, High: high, limits: r1.Interval{Min: in.Min, Max: in.Max}}
+	f.axis = newAxis(s, f)
+	return f
+}
+
+// isControl reports whether a parameter is a value of Δ.
+func isControl(p *setup.Parameter) bool {
+	return p == setup.Delta0 || p == setup.DeltaEnd || p == setup.Turn
+}
+
+// span returns the scale of Δ: the control's range, or for trusses the length of a spring.
+func span(s setup.Structure) float64 {
+	if s.Shows(setup.Walls) {
+		return 1
+	}
+	return s.DeltaEnd() - s.Delta0
+}
 
 // listItem runs to a comma that is not decimal.
 var listItem = safetext.Pattern(`(?:,\d|[^,])+`)
 
-// ParseFree reads NAME[=LOW:HIGH],….
-func ParseFree(text string) (free []Free, err error) {
+// ParseFree reads NAME[=LOW:HIGH],… for a setup.
+func ParseFree(s setup.Setup, text string) (free []Free, err error) {
 	for _, item := range listItem().FindAllString(text, -1) {
-		name, bounds, bounded := strings.Cut(item, "=")
-		p, err := setup.ChooseParameter(name)
+		f, err := parseOneFree(s, item)
 		if err != nil {
 			return nil, err
-		}
-		f := Whole(p)
-		if bounded {
-			low, high, ok := strings.Cut(bounds, ":")
-			if !ok {
-				return nil, fmt.Errorf("%q is not of the form NAME=LOW:HIGH", safetext.Excerpt(item))
-			}
-			if f.Low, err = p.Parse(low); err != nil {
-				return nil, err
-			}
-			if f.High, err = p.Parse(high); err != nil {
-				return nil, err
-			}
-			f.Low, f.High = min(f.Low, f.High), max(f.Low, f.High) // negative angles invite either order
 		}
 		free = append(free, f)
 	}
@@ -58,13 +91,35 @@ func ParseFree(text string) (free []Free, err error) {
 	return free, nil
 }
 
+func parseOneFree(s setup.Setup, item string) (Free, error) {
+	name, bounds, isBounded := strings.Cut(item, "=")
+	p, parse, err := s.Parser(name)
+	if err != nil {
+		return Free{}, err
+	}
+	if !isBounded {
+		return Whole(s, p), nil
+	}
+	first, second, ok := strings.Cut(bounds, ":")
+	if !ok {
+		return Free{}, fmt.Errorf("%q is not of the form NAME=LOW:HIGH", safetext.Excerpt(item))
+	}
+	var ends [2]float64
+	for i, text := range []string{first, second} {
+		if ends[i], err = parse(text); err != nil {
+			return Free{}, err
+		}
+	}
+	return bounded(s, p, slices.Min(ends[:]), slices.Max(ends[:])), nil // negative angles invite either order
+}
+
 func checkFree(s setup.Setup, free []Free) error {
 	if len(free) == 0 || len(free) > MaxFree {
 		return fmt.Errorf("%d parameters are free; a search takes 1 to %d", len(free), MaxFree)
 	}
 	for i, f := range free {
 		p := f.Parameter
-		if err := errors.Join(s.Has(p), p.Check(f.Low), p.Check(f.High)); err != nil {
+		if err := s.Has(p); err != nil {
 			return err
 		}
 		if f.Low >= f.High {
@@ -86,105 +141,28 @@ func Parameters(free []Free) (parameters []*setup.Parameter) {
 	return parameters
 }
 
-// separationScale is the change of Δ0 or of a turn that counts as much as a factor of e in a stiffness.
-const separationScale = 0.1
-
-// knee is the value below which a parameter that may be 0 is searched linearly.
-func (f Free) knee() float64 { return min(f.Parameter.Slider.From, f.High/100) }
-
-// coordinate maps a value to the search's scale, which is logarithmic but for separations.
-func (f Free) coordinate(value float64) float64 {
-	switch p := f.Parameter; {
-	case p.Slider.Notch != 0:
-		return value / separationScale
-	case p.Min == 0:
-		return math.Asinh(value / f.knee())
-	case p.Max < 0:
-		return -math.Log(-value)
-	}
-	return math.Log(value)
-}
+func (f Free) coordinate(value float64) float64 { return f.axis.coordinate(value) }
 
 // value is the inverse of coordinate, and exact at the bounds.
 func (f Free) value(x float64) float64 {
-	switch p := f.Parameter; {
+	switch {
 	case x <= f.coordinate(f.Low):
 		return f.Low
 	case x >= f.coordinate(f.High):
 		return f.High
-	case p.Slider.Notch != 0:
-		return f.clamp(x * separationScale)
-	case p.Min == 0:
-		return f.clamp(math.Sinh(x) * f.knee())
-	case p.Max < 0:
-		return f.clamp(-math.Exp(-x))
 	}
-	return f.clamp(math.Exp(x))
+	return f.clamp(f.axis.value(x))
 }
 
 func (f Free) clamp(value float64) float64 { return min(max(value, f.Low), f.High) }
 
-// space is the setups that differ from a start in the free parameters.
-type space struct {
-	start setup.Setup
-	free  []Free
-}
+// accepted returns the nearest value that a setup may have, within the bounds or not.
+func (f Free) accepted(value float64) float64 { return min(max(value, f.limits.Min), f.limits.Max) }
 
-// newSpace moves the start within the bounds.
-func newSpace(s setup.Setup, free []Free) space {
-	for _, f := range free {
-		f.Parameter.Set(&s, f.clamp(f.Parameter.Get(s)))
-	}
-	return space{s, free}
-}
-
-// problem returns one over the space, still without its residuals.
-func (sp space) problem() problem {
-	// A probe of 0.4% moves a snap point by about ten times its error, and bends a slope by less than 1%.
-	p := problem{probe: 0.004, steps: 40, samples: min(16*len(sp.free), 128)}
-	for _, f := range sp.free {
-		p.box = append(p.box, r1.Interval{Min: f.coordinate(f.Low), Max: f.coordinate(f.High)})
-	}
-	p.start = sp.coordinates(sp.start)
-	return p
-}
-
-// coordinates returns the point of a setup.
-func (sp space) coordinates(s setup.Setup) (x []float64) {
-	for _, f := range sp.free {
-		x = append(x, f.coordinate(f.Parameter.Get(s)))
-	}
-	return x
-}
-
-// at returns the setup at a point. A parameter that has not moved keeps all its digits.
-func (sp space) at(x []float64) setup.Setup {
-	s := sp.start
-	for i, f := range sp.free {
-		if x[i] != f.coordinate(f.Parameter.Get(s)) {
-			f.Parameter.Set(&s, f.value(x[i]))
-		}
+// changed returns s with the parameter multiplied by a factor, as far as that is accepted.
+func (f Free) changed(s setup.Setup, factor float64) setup.Setup {
+	if value := f.Parameter.Get(s); value != 0 { // setting a turn or a hold of 0 would remove the legs
+		f.Parameter.Set(&s, f.accepted(factor*value))
 	}
 	return s
-}
-
-// rounded returns s with the parameters that have moved cut to some digits.
-func (sp space) rounded(s setup.Setup, digits int) setup.Setup {
-	for _, f := range sp.free {
-		if value := f.Parameter.Get(s); value != f.Parameter.Get(sp.start) && value != f.Low && value != f.High {
-			f.Parameter.Set(&s, f.clamp(setup.Round(value, digits)))
-		}
-	}
-	return s
-}
-
-// atBounds returns the parameters that sit at a bound, or as near as makes no odds.
-func (sp space) atBounds(s setup.Setup) (held []*setup.Parameter) {
-	for _, f := range sp.free {
-		x, low, high := f.coordinate(f.Parameter.Get(s)), f.coordinate(f.Low), f.coordinate(f.High)
-		if min(x-low, high-x) <= 1e-4*(high-low) {
-			held = append(held, f.Parameter)
-		}
-	}
-	return held
 }

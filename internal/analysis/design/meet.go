@@ -54,12 +54,19 @@ func Meet(ctx context.Context, s setup.Setup, free []Free, wishes []Wish, o Opti
 	d := newDesigner(s, free, wishes)
 	d.runner = newRunner(ctx, o, d.start, designBudget, second/5)
 	design := d.find()
-	if design.Met {
+	if design.Met && len(d.outcomes()) > 0 {
+		if sampler := newSampler(d.runner, d.start); sampler != nil {
+			design = d.tolerate(design, d.coordinates(design.Setup), sampler)
+		}
 		design.Tolerance = d.tolerance(design)
+		design.Delicate = d.delicacy(design.Setup)
+	}
+	if design.Met {
 		d.runner.best = design.Setup
 		d.runner.report()
 	}
-	design.AtBounds, design.Idle = d.atBounds(design.Setup), d.idle
+	design.AtBounds = d.atBounds(design.Setup)
+	design.Idle = d.idle
 	return design, ctx.Err()
 }
 
@@ -73,18 +80,23 @@ type designer struct {
 
 // newDesigner leaves out the free parameters on which no wish depends.
 func newDesigner(s setup.Setup, free []Free, wishes []Wish) *designer {
-	if slices.Contains(Parameters(free), setup.Turn) && s.Turn == 0 {
-		setup.Turn.Set(&s, setup.DefaultTurn)
+	if slices.Contains(Parameters(free), setup.Turn) {
+		s = s.Driven()
 	}
 	d := &designer{space: space{start: newSpace(s, free).start}, wishes: wishes}
 	for _, f := range free {
-		if slices.ContainsFunc(wishes, func(w Wish) bool { return w.dependsOn(f.Parameter, s) }) {
+		if slices.ContainsFunc(wishes, func(w Wish) bool { return w.dependsOn(f.Parameter, d.start) }) {
 			d.free = append(d.free, f)
 		} else {
 			d.idle = append(d.idle, f.Parameter)
 		}
 	}
 	return d
+}
+
+// outcomes returns the wishes for an order, a pathway or a state.
+func (d *designer) outcomes() []Wish {
+	return slices.DeleteFunc(slices.Clone(d.wishes), func(w Wish) bool { return !w.IsOutcome() })
 }
 
 // find searches on the wishes alone, which is cheap, and makes each point that meets them robust.
@@ -129,7 +141,9 @@ func (d *designer) nearest(design Design, x []float64) Design {
 		}
 		attempt := d.finish(nearer)
 		if attempt.Met {
-			design, x, d.runner.best = attempt, nearer, attempt.Setup
+			design = attempt
+			x = nearer
+			d.runner.best = attempt.Setup
 		}
 		return attempt.Met
 	}
@@ -182,8 +196,7 @@ func (d *designer) closest(misses []point) Design {
 // approach draws an answer towards the start, as far as it stays one.
 func (d *designer) approach(x []float64) []float64 {
 	s := d.robust
-	numbers := slices.DeleteFunc(slices.Clone(d.wishes), Wish.IsOutcome)
-	if len(numbers) >= len(d.free) { // they leave it no room
+	if len(d.wishes)-len(d.outcomes()) >= len(d.free) { // the numbers leave it no room
 		return x
 	}
 	const tries = 8
@@ -203,7 +216,7 @@ func (d *designer) approach(x []float64) []float64 {
 // finish confirms a point, with as few digits as serve.
 func (d *designer) finish(x []float64) (design Design) {
 	digits := []int{4, 6, 15}
-	if slices.ContainsFunc(d.wishes, func(w Wish) bool { return !w.IsOutcome() }) {
+	if len(d.outcomes()) < len(d.wishes) {
 		digits = digits[1:]
 	}
 	for i, n := range digits {
@@ -220,9 +233,9 @@ func (d *designer) finish(x []float64) (design Design) {
 
 // trial is one wish, with one parameter changed by a factor or with none.
 type trial struct {
-	wish    int
-	changed *setup.Parameter
-	factor  float64
+	wish   int
+	free   Free // zero for none
+	factor float64
 }
 
 // trials returns each wish as it is, and then each outcome with each free parameter changed both ways.
@@ -233,7 +246,7 @@ func (d *designer) trials(change float64) (trials []trial) {
 	for i, w := range d.wishes {
 		for _, f := range d.free {
 			if change > 0 && w.IsOutcome() && w.dependsOn(f.Parameter, d.start) {
-				trials = append(trials, trial{i, f.Parameter, 1 - change}, trial{i, f.Parameter, 1 + change})
+				trials = append(trials, trial{i, f, 1 - change}, trial{i, f, 1 + change})
 			}
 		}
 	}
@@ -241,17 +254,20 @@ func (d *designer) trials(change float64) (trials []trial) {
 }
 
 func (t trial) over(s setup.Setup) setup.Setup {
-	if p := t.changed; p != nil {
-		p.Set(&s, Whole(p).clamp(t.factor*p.Get(s)))
+	if t.free.Parameter == nil {
+		return s
 	}
-	return s
+	return t.free.changed(s, t.factor)
 }
 
 func (d *designer) problemOf(trials []trial) problem {
 	p := d.problem()
-	p.parts, p.stall, p.radius = len(trials), 0.01, 1
+	p.parts = len(trials)
+	p.stall = 0.01
+	p.radius = 1
 	p.measure = func(ctx context.Context, x []float64, part int) reading {
-		return d.wishes[trials[part].wish].measure(ctx, trials[part].over(d.at(x)))
+		w := d.wishes[trials[part].wish]
+		return w.measure(ctx, trials[part].over(w.Over(d.at(x))))
 	}
 	return p
 }

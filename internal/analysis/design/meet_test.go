@@ -20,7 +20,7 @@ func meet(ctx context.Context, s setup.Setup, o Options, free string, wants ...s
 	for _, text := range wants {
 		wishes = append(wishes, must(ParseWish(text, s)))
 	}
-	return Meet(ctx, s, freed(free), wishes, o)
+	return Meet(ctx, s, must(ParseFree(s, free)), wishes, o)
 }
 
 func designed(t *testing.T, s setup.Setup, free string, wants ...string) Design {

@@ -23,4 +23,4 @@ func randomSetup(r reference.Random, n int) setup.Setup {
 	return setup.Resolve(setup.Layer{}, must(setup.Parse(text.String())))
 }
 
-func freed(list string) []Free { return must(ParseFree(list)) }
+func freed(list string) []Free { return must(ParseFree(setup.Default(setup.Paper), list)) }

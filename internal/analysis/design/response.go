@@ -100,12 +100,9 @@ func (f *fitter) slope(s setup.Setup, free Free, here []float64) []float64 {
 	p := free.Parameter
 	slope := make([]float64, len(here))
 	value := p.Get(s)
-	first := 0.01 * math.Abs(value)
-	if p.Min == 0 {
-		first = max(first, 0.01*p.Slider.From)
-	}
+	first, widest := free.axis.steps(value)
 	for step := first; ; step *= 4 {
-		values := [2]float64{Whole(p).clamp(value - step), Whole(p).clamp(value + step)}
+		values := [2]float64{free.accepted(value - step), free.accepted(value + step)}
 		sides := []setup.Setup{s, s}
 		p.Set(&sides[0], values[0])
 		p.Set(&sides[1], values[1])
@@ -117,7 +114,7 @@ func (f *fitter) slope(s setup.Setup, free Free, here []float64) []float64 {
 			}
 		}
 		change := floats.Distance(ends[0], ends[1], math.Inf(1))
-		last := err != nil || step > max(math.Abs(value), p.Slider.From*1e3) || p.Min != 0 && step > math.Abs(value)/2
+		last := err != nil || step > widest
 		if change > 50*accuracy || last && change > 2*accuracy {
 			return floats.ScaleTo(slope, 1/(values[1]-values[0]), floats.SubTo(slope, ends[1], ends[0]))
 		}

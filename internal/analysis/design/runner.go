@@ -14,10 +14,14 @@ import (
 	"snapscope/internal/numeric/parallel"
 )
 
-// Options says how a search runs. It has no bearing on the answer.
+// Options says how a search runs.
 type Options struct {
-	// Workers is the number of goroutines, or 0 for one on each core. With 1, all the work is
-	// done on the caller's goroutine, and reported to its context through [effort.Spend].
+	// Yield is the least share of builds in which the outcomes of [Meet] and [Write] must hold, up to
+	// [MaxYield]. With 0 the setup's scatter is ignored.
+	Yield float64
+	Seed  uint64 // of the builds
+	// Workers is the number of goroutines, or 0 for one on each core. It has no bearing on the answer.
+	// With 1, all the work is done on the caller's goroutine, and reported through [effort.Spend].
 	Workers int
 	// Progress, if set, is called often, on the caller's goroutine.
 	Progress func(Progress)

@@ -45,7 +45,8 @@ func joined(parts []reading) reading {
 		if r.err != nil {
 			return reading{err: r.err}
 		}
-		whole.residuals, whole.met = append(whole.residuals, r.residuals...), whole.met && r.met
+		whole.residuals = append(whole.residuals, r.residuals...)
+		whole.met = whole.met && r.met
 	}
 	return whole
 }
@@ -69,7 +70,8 @@ type problem struct {
 
 // within returns the problem with no coordinate further from the start than a radius.
 func (p problem) within(radius float64) problem {
-	p.box, p.radius = slices.Clone(p.box), radius
+	p.box = slices.Clone(p.box)
+	p.radius = radius
 	for i, side := range p.box {
 		p.box[i] = r1.Interval{Min: max(side.Min, p.start[i]-radius), Max: min(side.Max, p.start[i]+radius)}
 	}
@@ -135,9 +137,11 @@ func (s *searcher) next() point {
 
 // sample chooses the next starts from a Latin hypercube. Of those that are met, the nearest comes first.
 func (s *searcher) sample() {
-	radius, centre := math.Ldexp(s.radius, min(s.rounds, 10)), s.clamp(s.start)
+	radius := math.Ldexp(s.radius, min(s.rounds, 10))
+	centre := s.clamp(s.start)
 	s.rounds++
-	random, xs := rand.New(rand.NewPCG(uint64(s.rounds), s.seed)), make([][]float64, s.samples)
+	random := rand.New(rand.NewPCG(uint64(s.rounds), s.seed))
+	xs := make([][]float64, s.samples)
 	for i, side := range s.box {
 		from, to := max(side.Min, centre[i]-radius), min(side.Max, centre[i]+radius)
 		for row, cell := range random.Perm(len(xs)) {

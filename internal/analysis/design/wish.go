@@ -17,7 +17,7 @@ import (
 // How well a wish is met.
 const (
 	NumberTolerance = 1e-3 // relative
-	DeltaTolerance  = 1e-5 // of a separation, and of a number that is wished to be 0
+	DeltaTolerance  = 1e-5 // of a Δ, and of a number that is wished to be 0, as a share of the [span]
 	// Robustness is the relative change in any one free parameter that an outcome survives.
 	Robustness = 0.01
 )
@@ -61,11 +61,14 @@ func ParseWish(text string, s setup.Setup) (Wish, error) {
 func (w *Wish) setField(name string, s setup.Setup) error {
 	var found bool
 	w.study, w.Want, found = study.Giving(name, s)
-	if found && name != "spread" { // that tells of the solver
+	if found && wishable(w.Want) {
 		w.Want.Exists = true
 		return nil
 	}
-	if _, ok := setup.Lookup(name); ok {
+	if found {
+		return fmt.Errorf("%s tells how far a result can be trusted, and cannot be wished for", name)
+	}
+	if _, ok := s.Lookup(name); ok {
 		return fmt.Errorf("%s is a parameter, not a result; free it, or give it after \"at\"", name)
 	}
 	if s.Units() != 2 && strings.HasSuffix(name, "pathway") {
@@ -73,13 +76,13 @@ func (w *Wish) setField(name string, s setup.Setup) error {
 	}
 	physical := s
 	physical.Scale = truss.Scale{L0: 1, M: 1, K1s: 1}
-	if _, _, ok := study.Giving(name, physical); ok && !found {
-		return needsScale(name)
+	if _, _, ok := study.Giving(name, physical); ok && s.Shows(setup.Walls) {
+		return fmt.Errorf("%s is in SI units, which need a setup file with a [physical] table", name)
 	}
 	var names []string
 	for _, kind := range study.Studies {
 		for _, f := range kind.Results(s) {
-			if f.Name != "spread" && (kind != study.Critical || s.Units() == 2) {
+			if wishable(f) && (kind != study.Critical || s.Units() == 2) {
 				names = append(names, f.Name)
 			}
 		}
@@ -87,6 +90,9 @@ func (w *Wish) setField(name string, s setup.Setup) error {
 	return fmt.Errorf("%q is no result of run, folds, critical or drive for %s; the nearest is %s",
 		safetext.Excerpt(name), s.Size(), setup.Nearest(name, names))
 }
+
+// wishable reports whether a field tells of the setup, and not of the solver or of a law's range.
+func wishable(f study.Field) bool { return f.Name != "spread" && f.Kind != study.BoolKind }
 
 func (w *Wish) setValue(text string, units int) (err error) {
 	switch w.Want.Kind {
@@ -122,7 +128,8 @@ func parseOrder(text string, units int) (order truss.Order, err error) {
 			if unit < 1 || unit > units || seen[unit] {
 				return nil, err
 			}
-			seen[unit], group = true, append(group, unit-1)
+			seen[unit] = true
+			group = append(group, unit-1)
 		}
 		slices.Sort(group)
 		order = append(order, group)
@@ -157,7 +164,7 @@ func (w *Wish) setCondition(text string, s setup.Setup) (err error) {
 		w.conditions.Potential, err = setup.Choose(name, choice, setup.Potentials)
 		return err
 	}
-	p, value, err := parseCondition(text, s)
+	p, value, err := s.ParseAssignment(text)
 	if err != nil {
 		return err
 	}
@@ -166,31 +173,6 @@ func (w *Wish) setCondition(text string, s setup.Setup) (err error) {
 	}
 	w.conditions.Set(p, value)
 	return s.Has(p)
-}
-
-// parseCondition reads NAME=VALUE, where the rate may be given as speed_m_s, as in a table.
-func parseCondition(text string, s setup.Setup) (*setup.Parameter, float64, error) {
-	number, isSpeed := strings.CutPrefix(strings.ToLower(text), "speed_m_s=")
-	if !isSpeed {
-		return setup.ParseAssignment(text)
-	}
-	if !s.Physical() {
-		return nil, 0, needsScale("speed_m_s")
-	}
-	speed, err := setup.ParseNumber(number)
-	if err != nil {
-		return nil, 0, err
-	}
-	rate := setup.Round(speed/s.Scale.Speed(), 15) // the division rounds in the sixteenth digit
-	if setup.Rate.Check(rate) != nil {
-		return nil, 0, fmt.Errorf("%s is out of range; speed_m_s accepts %s to %s", setup.Format(speed),
-			setup.Short(setup.Rate.Min*s.Scale.Speed()), setup.Short(setup.Rate.Max*s.Scale.Speed()))
-	}
-	return setup.Rate, rate, nil
-}
-
-func needsScale(name string) error {
-	return fmt.Errorf("%s is in SI units, which need a setup file with a [physical] table", name)
 }
 
 // String returns the wish as [ParseWish] reads it.
@@ -218,16 +200,16 @@ func (w Wish) dependsOn(p *setup.Parameter, s setup.Setup) bool {
 }
 
 // miss returns how far a number is from the wish: as a residual, and as a multiple of the tolerance.
-func (w Wish) miss(got study.Field, scale truss.Scale) (residual, tolerances float64) {
+func (w Wish) miss(got study.Field, s setup.Setup) (residual, tolerances float64) {
 	const absent = 200 // above the residual of any value that exists
 	want := w.Want.Number
 	switch {
 	case !got.Exists:
 		return absent, math.Inf(1)
 	case separationField().MatchString(got.Name) || want == 0:
-		off := got.Number - want
+		off := (got.Number - want) / span(s.Structure)
 		if strings.HasSuffix(got.Name, "_m") {
-			off /= scale.Length()
+			off /= s.Scale.Length()
 		}
 		return math.Asinh(off / marginScale), math.Abs(off) / DeltaTolerance
 	}

@@ -8,8 +8,12 @@ import (
 	"slices"
 	"sync"
 
-	"gonum.org/v1/gonum/spatial/r1"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
 
+	"snapscope/internal/analysis/odds"
+	"snapscope/internal/analysis/statics"
+	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/numeric/effort"
 	"snapscope/sim"
@@ -24,12 +28,10 @@ const (
 	writeBudget = 5 * second
 	// maxPulses is one for each unit of the largest assembly.
 	maxPulses = MaxWriteUnits
-	// fairWindow is a range of turns with room for the slack both ways, and for that of the rate.
-	fairWindow = 6 * TurnSlack
-	// ampleWindow is a range of turns so wide that a wider one is no better.
-	ampleWindow = 0.02
 	// triesPerState is how many of the widest windows are tried for a state, after each descent.
 	triesPerState = 4
+	// stageBuilds tell a pulse that scatter undoes from one that it does not.
+	stageBuilds = 50
 )
 
 // Written is the answer of [Write].
@@ -37,6 +39,11 @@ type Written struct {
 	Pulses []Pulse
 	State  truss.Signs // the one wanted, or else the nearest that was reached
 	Setup  setup.Setup // with the pulses as its legs
+
+	// The rest holds only if the state is the one wanted.
+	TurnSlack float64 // by which every turn may slip either way
+	Delicate  Delicacy
+	Yield     *Yield // nil unless one was sought
 }
 
 // CheckWrite returns an error if [Write] cannot search for the state.
@@ -51,24 +58,29 @@ func CheckWrite(s setup.Setup, target truss.Signs) error {
 	return err
 }
 
-// Write finds few pulses that leave the target state, even if each turn slips by [TurnSlack] and the rate
-// by [RateSlack]. If it finds none, the answer's State is another.
+// Write finds few pulses that leave the target state, even if each turn slips a little and the rate by
+// [RateSlack]. If it finds none, the answer's State is another. A rig that keeps nothing at Δ0 gets strokes.
 //
 // It goes from state to state, always on from the most promising. From each it searches the speeds and
 // the hold of one more pulse, for the margin between the turns that set units right and the turn that
-// sets one wrong.
+// sets one wrong. With a scatter it goes on until the pulses have the yield, and keeps the best.
 func Write(ctx context.Context, s setup.Setup, target truss.Signs, o Options) (Written, error) {
 	if err := CheckWrite(s, target); err != nil {
 		return Written{}, err
 	}
-	solver, err := sim.NewAssembly(s.Assembly())
+	d, err := newDriver(ctx, s)
 	if err != nil {
 		return Written{}, err
 	}
-	budget := writeBudget * effort.Work(s.Units())
-	w := &writer{driver: driver{s, solver}, target: target, runner: newRunner(ctx, o, s, budget, second/4)}
-	w.stages, w.most = []*stage{{proved: true}}, maxPulses
+	w := &writer{driver: d, target: target, most: maxPulses, shapes: pulseShapes}
+	w.runner = newRunner(ctx, o, s, writeBudget*effort.Work(s.Units()), second/4)
+	w.sampler = newSampler(w.runner, s)
+	w.stages = []*stage{{proved: true, yield: 1}}
 	w.nearest = Written{State: w.stateAfter(nil), Setup: s}
+	w.setWindows(ctx)
+	if d.forgets(ctx) {
+		w.shapes = strokeShapes
+	}
 	for !w.finished() {
 		next := slices.MinFunc(w.stages, func(a, b *stage) int { return cmp.Compare(w.remaining(a), w.remaining(b)) })
 		if next.proved || !w.outdone(next) && w.prove(next) {
@@ -77,6 +89,9 @@ func Write(ctx context.Context, s setup.Setup, target truss.Signs, o Options) (W
 			w.stages = slices.DeleteFunc(w.stages, func(s *stage) bool { return s == next })
 		}
 	}
+	if w.nearest.Pulses != nil && w.nearest.State == target {
+		w.appraise(&w.nearest)
+	}
 	return w.nearest, ctx.Err()
 }
 
@@ -84,61 +99,85 @@ type writer struct {
 	driver
 	target  truss.Signs
 	runner  *runner
+	sampler *sampler // nil without a scatter
+	shapes  []shape
+	// A fair window has room for the slacks and the scatter. One wider than an ample one is no better.
+	fair, ample float64
+
 	stages  []*stage
 	nearest Written
-	most    int // pulses in an answer that would be of use
+	yield   float64 // of the nearest, once that is the target
+	most    int     // pulses in an answer that would be of use
 }
 
 // stage is a state that some pulses leave, and the searches for a further pulse.
 type stage struct {
 	pulses   []Pulse
-	proved   bool // to be robust; that waits until the stage is needed
-	searches [families]*searcher
+	proved   bool    // to be robust; that waits until the stage is needed
+	yield    float64 // roughly; until it is proved, that of the stage before
+	searches map[shape]*searcher
 	visits   int
 
-	mutex   sync.Mutex
-	options []option // found since the last visit
+	mutex      sync.Mutex
+	candidates []candidate // found since the last visit
 }
 
-// family is a range of shapes of pulses. The visits to a stage take them in turn, the simplest first.
-type family int
-
-const (
-	plainPulses family = iota // one speed, from quasi-static to the fastest, and no hold
-	briskPulses               // those of them in which inertia or drag reorders the units
-	heldPulses                // brisk, with a hold and a speed for each way
-	families
-)
-
-// option is a further pulse, and the width of the window around its turn.
-type option struct {
-	Pulse
-	width float64
+// setWindows allows for the slack of a turn both ways, that of the rate, and the scatter of the folds.
+func (w *writer) setWindows(ctx context.Context) {
+	const builds = 20 // give a standard deviation to 16%
+	w.fair = 6 * turnSlack
+	w.ample = 20 * turnSlack
+	if w.sampler == nil {
+		return
+	}
+	folds := make([][]float64, w.Units())
+	for i := range builds {
+		built, err := statics.Cache{}.Folds(ctx, statics.KeyOf(w.sampler.seen.Of(w.Setup, i)), nil)
+		for unit := 0; err == nil && unit < len(folds); unit++ {
+			if change, snaps := built.Sequence.Snap(unit); snaps {
+				folds[unit] = append(folds[unit], change.Delta/w.span)
+			}
+		}
+	}
+	deviations := distuv.UnitNormal.Quantile((1 + w.sampler.aim) / 2) // at each edge
+	for _, of := range folds {
+		if len(of) > 1 {
+			w.fair = max(w.fair, 2*deviations*stat.StdDev(of, nil))
+		}
+	}
+	w.ample = max(w.ample, 2*w.fair)
 }
 
-// remaining guesses at the effort left from a stage. A unit that must come up again counts most, since only
-// a swing through zero can raise it.
+// remaining guesses at the effort left from a stage, in visits. With pulses, a unit that must come up
+// again counts most, since only a swing through its middle can raise it.
 func (w *writer) remaining(s *stage) float64 {
+	const raising, lostYield = 3, 10
 	if len(s.pulses) >= w.most {
 		return math.Inf(1)
 	}
-	remaining := float64(s.visits) + 0.5*float64(len(s.pulses))
+	left := float64(s.visits) + 0.5*float64(len(s.pulses)) + lostYield*(1-s.yield)
 	for i, letter := range []byte(w.stateAfter(s.pulses)) {
 		switch {
 		case letter == w.target[i]:
-		case w.target.Down(i):
-			remaining++
+		case w.target.Down(i) || w.shapes[0].stroke:
+			left++
 		default:
-			remaining += 3
+			left += raising
 		}
 	}
-	return remaining
+	return left
 }
 
 // extend searches on from a stage, and makes stages of the states that it reaches.
 func (w *writer) extend(from *stage) {
-	kind := family(from.visits) % families
+	kind := w.shapes[from.visits%len(w.shapes)]
 	from.visits++
+	if kind.falling && len(from.pulses) == 0 {
+		return
+	}
+	if from.searches == nil {
+		from.searches = map[shape]*searcher{}
+	}
 	if from.searches[kind] == nil {
 		from.searches[kind] = newSearcher(w.runner, w.furtherPulse(from, kind))
 	}
@@ -146,29 +185,19 @@ func (w *writer) extend(from *stage) {
 	search.starts = nil
 	search.next()
 
-	options := from.options
-	from.options = nil
-	slices.SortFunc(options, func(a, b option) int {
-		// Of windows that are wide enough, prefer one that needs no swing, at speeds near the setup's.
-		return cmp.Or(cmp.Compare(w.wrong(a.State), w.wrong(b.State)),
-			cmp.Compare(min(b.width, fairWindow), min(a.width, fairWindow)),
-			cmp.Compare(max(a.Turn, 1), max(b.Turn, 1)), cmp.Compare(b.width, a.width),
-			cmp.Compare(math.Abs(math.Log(a.Out)), math.Abs(math.Log(b.Out))), cmp.Compare(a.Out, b.Out),
-			cmp.Compare(a.Back, b.Back), cmp.Compare(a.Hold, b.Hold), cmp.Compare(a.Turn, b.Turn),
-			cmp.Compare(a.State, b.State))
-	})
 	tries := map[truss.Signs]int{}
-	for _, o := range slices.Compact(options) {
-		next := &stage{pulses: append(slices.Clone(from.pulses), o.Pulse)}
-		tries[o.State]++
+	for _, c := range w.ranked(from) {
+		next := &stage{pulses: append(slices.Clone(from.pulses), c.Pulse), yield: from.yield}
+		tries[c.State]++
 		switch {
 		case w.finished(), len(next.pulses) > w.most:
 			return
-		case o.State == w.target || w.wrong(o.State) < w.wrong(w.nearest.State):
+		case w.sampler != nil && tries[c.State] > triesPerState:
+		case c.State == w.target || w.wrong(c.State) < w.wrong(w.nearest.State):
 			if w.prove(next) {
 				w.stages = append(w.stages, next)
 			}
-		case tries[o.State] <= triesPerState && !w.outdone(next):
+		case tries[c.State] <= triesPerState && !w.outdone(next):
 			w.stages = append(w.stages, next)
 		}
 	}
@@ -176,38 +205,77 @@ func (w *writer) extend(from *stage) {
 
 func (w *writer) finished() bool { return w.runner.done() || w.most == 0 }
 
-// outdone reports whether a stage's state is proved to need no more pulses than it has.
+// outdone reports whether a stage's state is proved to need no more pulses than it has, at no loss of yield.
 func (w *writer) outdone(s *stage) bool {
 	return slices.ContainsFunc(w.stages, func(other *stage) bool {
-		return other.proved && w.stateAfter(other.pulses) == w.stateAfter(s.pulses) && len(other.pulses) <= len(s.pulses)
+		return other.proved && w.stateAfter(other.pulses) == w.stateAfter(s.pulses) &&
+			len(other.pulses) <= len(s.pulses) && other.yield >= s.yield
 	})
 }
 
-// prove reports whether a stage's pulses are robust. If they are also the nearest yet, they are checked
-// in every way, as the drive command would, and become the answer.
+// prove reports whether a stage's pulses are robust, and may yet lead to the best yield. If they are also
+// the nearest so far, they are checked in every way, as the drive command would, and become the answer.
 func (w *writer) prove(s *stage) bool {
-	state, n := w.stateAfter(s.pulses), len(s.pulses)
+	state := w.stateAfter(s.pulses)
+	n := len(s.pulses)
 	for slips := range slices.Chunk(evenSlips(n), 2) {
 		if !w.survives(s.pulses, slips, sim.Options{Unchecked: true}) {
 			return false
 		}
+	}
+	driven, err := w.WithLegs(w.legs(s.pulses, slip{}))
+	if err != nil {
+		return false
+	}
+	tried := w.try(driven, state)
+	s.yield = tried.yield
+	if !tried.enough && tried.yield <= w.yield && w.yield > 0 {
+		return false
 	}
 	if state == w.target || w.wrong(state) < w.wrong(w.nearest.State) {
 		slips := []slip{{}}
 		if state == w.target {
 			slips = allSlips(n)
 		}
-		driven, err := w.WithLegs(legsOf(s.pulses, w.Delta0))
-		if err != nil || !w.survives(s.pulses, slips, sim.Options{}) {
+		if !w.survives(s.pulses, slips, sim.Options{}) {
 			return false
 		}
-		w.nearest, w.runner.best = Written{slices.Clone(s.pulses), state, driven}, driven
+		w.nearest = Written{Pulses: slices.Clone(s.pulses), State: state, Setup: driven}
+		w.runner.best = driven
 	}
-	if state == w.target { // look a little longer for fewer pulses
-		w.most, w.runner.budget = n-1, min(w.runner.budget, w.runner.spent+second)
+	if state == w.target {
+		w.yield = tried.yield
+		if tried.enough { // look a little longer for fewer pulses
+			w.most = n - 1
+			w.runner.budget = min(w.runner.budget, w.runner.spent+second)
+		}
 	}
-	s.proved, s.pulses[n-1].Pause = true, w.pause()
+	s.proved = true
+	s.pulses[n-1].Pause = w.pause(s.pulses[n-1])
 	return true
+}
+
+// try returns how many builds a drive leaves in a state: of a few, or for the target, of a full sample.
+func (w *writer) try(driven setup.Setup, state truss.Signs) sample {
+	switch {
+	case w.sampler == nil:
+		return sample{yield: 1, enough: true}
+	case state == w.target:
+		return w.sampler.try(driven, w.sampler.size, w.yield, leaving(state))
+	}
+	tried := w.sampler.try(driven, stageBuilds, 0, leaving(state))
+	tried.enough = tried.yield == 1
+	return tried
+}
+
+func leaving(state truss.Signs) buildTest {
+	return func(ctx context.Context, b build) odds.Outcome {
+		outcome, _ := odds.OutcomeOf(ctx, b.of(b.nominal)) // a failure is an outcome too
+		if outcome == odds.Outcome(state) {
+			return works
+		}
+		return outcome
+	}
 }
 
 func (w *writer) survives(pulses []Pulse, slips []slip, o sim.Options) bool {
@@ -228,63 +296,15 @@ func (w *writer) wrong(state truss.Signs) (n int) {
 	return n
 }
 
-// furtherPulse is the problem of the next pulse's shape.
-func (w *writer) furtherPulse(from *stage, kind family) problem {
-	drag := max(1, w.Damping)
-	// Rounding a factor to two digits adds up to 5% to the slack.
-	fastest := math.Log(setup.Rate.Max / (1 + RateSlack) / 1.05)
-	brisk := r1.Interval{Min: math.Log(1e-3 / drag), Max: fastest}
-	p := problem{parts: 1, probe: 0.2, steps: 3, stall: 0.05, samples: 16, radius: math.Inf(1)}
-	p.seed = uint64(len(w.stages)) // so that no two stages try the same shapes
-	p.box = [families][]r1.Interval{
-		plainPulses: {{Min: math.Log(max(1e-6/drag, 2*setup.Rate.Min)), Max: fastest}},
-		briskPulses: {brisk},
-		heldPulses:  {brisk, brisk, {Max: math.Asinh(50)}},
-	}[kind]
-	for _, side := range p.box {
-		p.start = append(p.start, (side.Min+side.Max)/2)
+// appraise finds what an answer that leaves the target can stand.
+func (w *writer) appraise(answer *Written) {
+	answer.TurnSlack = turnSlack * w.span
+	if w.sampler != nil {
+		answer.Yield = w.sampler.measure(answer.Setup, leaving(w.target))
 	}
-	p.measure = func(ctx context.Context, x []float64, _ int) reading {
-		factor := func(x float64) float64 { return setup.Round(math.Exp(x)/w.Rate, 2) }
-		next := Pulse{Out: factor(x[0]), Back: factor(x[0])}
-		if kind == heldPulses {
-			next.Back, next.Hold = factor(x[1]), setup.Round(drag*math.Sinh(x[2]), 2)
-		}
-		windows, undoing, err := w.windows(ctx, from.pulses, next, w.target)
-		from.offer(next, windows)
-		return w.margins(windows, undoing, err)
-	}
-	return p
-}
-
-// offer notes a pulse with its turn well inside each window.
-func (s *stage) offer(next Pulse, windows []window) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	for _, w := range windows {
-		width, grid := min(w.to-w.from, ampleWindow), 1e4
-		if width > ampleWindow/2 {
-			grid = 1e3
-		}
-		next.State, next.Turn = w.state, math.Round((w.from+min(w.to-w.from, 3*ampleWindow)/2)*grid)/grid
-		if w.state != "" && next.Turn+TurnSlack <= truss.DeltaEnd {
-			s.options = append(s.options, option{next, width})
-		}
-	}
-}
-
-// margins gives, for each wrong unit, by how much the turn that sets it right fails to come well before
-// the turn that undoes another. The arctangent keeps a hopeless unit from outweighing one within reach.
-func (w *writer) margins(windows []window, undoing float64, err error) reading {
-	r := reading{residuals: make([]float64, len(w.target)), met: true, err: err}
-	for i := range r.residuals {
-		right := slices.IndexFunc(windows, func(v window) bool { return v.state != "" && v.state[i] == w.target[i] })
-		turn := truss.DeltaEnd + ampleWindow
-		if right >= 0 {
-			turn = windows[right].from
-		}
-		r.residuals[i] = math.Sqrt(math.Atan(max(turn+fairWindow-undoing, 0) / fairWindow))
-		r.met = r.met && r.residuals[i] == 0
-	}
-	return r
+	answer.Delicate = w.runner.mostDelicate(answer.Setup, study.Drive.Inputs(answer.Setup),
+		func(ctx context.Context, f Free, factor float64) bool {
+			outcome, _ := odds.OutcomeOf(ctx, f.changed(answer.Setup, factor))
+			return outcome == odds.Outcome(w.target)
+		})
 }

@@ -1,0 +1,87 @@
+package design
+
+import (
+	"context"
+	"slices"
+
+	"snapscope/internal/files/setup"
+)
+
+const (
+	// MinTolerance is the smallest change that is tried.
+	MinTolerance = 1e-5
+	// MaxTolerance is the largest.
+	MaxTolerance = 0.5
+	// delicateBudget keeps this a small part of any search. It serves some dozens of units.
+	delicateBudget = 4 * second
+)
+
+// Delicacy names the parameter, free or not, in which the smallest relative change loses an outcome.
+type Delicacy struct {
+	Parameter *setup.Parameter // nil if none does within [MaxTolerance], or if the search is not Done
+	Tolerance float64          // the change that the outcome survives in it; 0 if not even [MinTolerance]
+	Done      bool             // false if there were too many parameters to try
+}
+
+// change is a parameter that is moved up or down.
+type change struct {
+	Free
+	sign float64
+}
+
+// mostDelicate tries all parameters at a change that doubles, until some lose the outcome. Among those it
+// bisects to two digits. So it finds the nearest loss, also where the outcome comes and goes in stripes.
+func (r *runner) mostDelicate(s setup.Setup, parameters []*setup.Parameter,
+	survives func(ctx context.Context, f Free, factor float64) bool,
+) Delicacy {
+	const first = 0.001 // what a good workshop can hold
+	var suspects []change
+	for _, p := range parameters {
+		f := Whole(s, p)
+		suspects = append(suspects, change{f, -1}, change{f, 1})
+	}
+	r.budget = r.spent + delicateBudget
+	var held, lost float64
+	for size := first; size != held && size != lost && size >= MinTolerance; {
+		losing, done := r.losing(suspects, size, survives)
+		if !done {
+			return Delicacy{}
+		}
+		if losing == nil {
+			held = size
+		} else {
+			lost = size
+			suspects = losing
+		}
+		size = min(setup.Round(2*held, 2), MaxTolerance)
+		if lost > 0 {
+			size = setup.Round((held+lost)/2, 2)
+		}
+	}
+	d := Delicacy{Tolerance: held, Done: true}
+	if lost > 0 {
+		d.Parameter = suspects[0].Parameter
+	}
+	return d
+}
+
+// losing returns the changes that lose the outcome at a size, and whether the budget let all be tried.
+func (r *runner) losing(changes []change, size float64, survives func(context.Context, Free, float64) bool,
+) (losing []change, done bool) {
+	const between = 16 // changes between looks at the budget
+	for batch := range slices.Chunk(changes, between) {
+		if r.done() {
+			return nil, false
+		}
+		held := make([]bool, len(batch))
+		r.each(len(batch), func(ctx context.Context, i int) {
+			held[i] = survives(ctx, batch[i].Free, 1+batch[i].sign*size)
+		})
+		for i, c := range batch {
+			if !held[i] {
+				losing = append(losing, c)
+			}
+		}
+	}
+	return losing, true
+}
