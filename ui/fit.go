@@ -120,6 +120,6 @@ func describeFit(f design.Fitted) string {
 		}
 		fmt.Fprintf(&text, " %s = %s ± %s,", inWords(e.Parameter), e.Parameter.Show(e.Value), standardError)
 	}
-	fmt.Fprintf(&text, " with an rms residual of %s in Δ.", setup.Digits(f.RMS, 2))
+	fmt.Fprintf(&text, " with an rms residual of %s in Δ, if the model and all else are right.", setup.Digits(f.RMS, 2))
 	return text.String()
 }

@@ -1,6 +1,8 @@
 package commands
 
 import (
+	"fmt"
+
 	"github.com/spf13/cobra"
 
 	"snapscope/internal/files/setup"
@@ -26,6 +28,9 @@ func (a *app) readData(path string, free ...*setup.Parameter) (*sheet.Data, erro
 	data, err := t.For(a.setup, free...)
 	if err != nil {
 		return nil, err
+	}
+	if data.Rows[0].Timed && len(free) == 0 {
+		return nil, fmt.Errorf("%s holds times, which only fit reads; --data draws snap points such as zero1", path)
 	}
 	a.announce(data.Notices)
 	if a.flags.Criterion == "" {

@@ -27,10 +27,12 @@ func (a *app) fitCommand() *cobra.Command {
 		Long: `Fits the free parameters to a table of snap points by least squares, and gives
 their standard errors. Columns that name parameters, or speed_m_s, are each row's
 conditions. Columns zero1, min1, zero2 and so on, or zero1_m and so on, are the
-measurements. An optional column sigma weights its row.`,
+measurements; or time1, time2 and so on, since the start of the release or the
+drive. An optional column sigma gives a row's standard deviation.`,
 		Example: `  snapscope run --k12 0.01 --vary rate=1e-5:1e-2:12:log --format csv > snaps.csv
   snapscope fit snaps.csv --free k12,damping
-  snapscope fit snaps.csv --free k12=0:0.1,damping -o fitted.toml`,
+  snapscope fit snaps.csv --free k12=0:0.1,damping -o fitted.toml
+  snapscope fit timed.csv --curve a.xlsx --curve b.xlsx --free mass.1,mass.2,damping`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 || args[0] == "" {
 				return errors.New("fit takes one table of measurements, as in fit snaps.csv --free k12,damping")
@@ -87,7 +89,7 @@ func (a *app) checkResiduals(residuals string, others ...string) error {
 			return fmt.Errorf("--residuals %s names a file that this fit already uses; choose another name", residuals)
 		}
 	}
-	return nil
+	return a.keepCurves(residuals)
 }
 
 // residualTable returns each measurement beside the model, as CSV.
@@ -95,13 +97,17 @@ func residualTable(f design.Fitted) (out []byte) {
 	for i, residual := range f.Residuals {
 		var r record
 		r.number("row", float64(residual.Row))
-		r.text("field", study.UnitField(string(residual.Criterion)+"#", residual.Unit))
+		name := string(residual.Criterion)
+		if f.Quantity == design.Time {
+			name = "time"
+		}
+		r.text("field", study.UnitField(name+"#", residual.Unit))
 		r.number("measured", residual.Delta)
 		r.number("model", residual.Model)
 		r.number("residual", residual.Delta-residual.Model)
 		r.number("leverage", residual.Leverage)
-		if f.Setup.Physical() {
-			r.number("residual_m", (residual.Delta-residual.Model)*f.Setup.Scale.Length())
+		if unit, size := measuredIn(f); f.Setup.Physical() {
+			r.number("residual_"+unit, (residual.Delta-residual.Model)*size)
 		}
 		if i == 0 {
 			out = csvFormat.header(out, r)
@@ -109,6 +115,19 @@ func residualTable(f design.Fitted) (out []byte) {
 		out = csvFormat.line(out, r)
 	}
 	return out
+}
+
+// measuredIn returns the SI unit of what was measured, if the setup has one, and how many of it make 1.
+func measuredIn(f design.Fitted) (unit string, size float64) {
+	switch s := f.Setup; {
+	case f.Quantity == design.Time && s.Physical():
+		return "s", s.Scale.Time()
+	case f.Quantity == design.Time && s.SI:
+		return "s", 1
+	case s.Physical():
+		return "m", s.Scale.Length()
+	}
+	return f.Setup.ControlUnit(), 1
 }
 
 func fitRecord(f design.Fitted) (r record) {
@@ -121,8 +140,8 @@ func fitRecord(f design.Fitted) (r record) {
 		}
 	}
 	r.number("rms", f.RMS)
-	if f.Setup.Physical() {
-		r.number("rms_m", f.RMS*f.Setup.Scale.Length())
+	if unit, size := measuredIn(f); f.Setup.Physical() {
+		r.number("rms_"+unit, f.RMS*size)
 	}
 	r.number("points", float64(len(f.Residuals)))
 	r.text("warning", strings.Join(f.Warnings(), ". "))
@@ -142,15 +161,19 @@ func describeFit(f design.Fitted, rows int, text *report) {
 		cells := []string{p.Name, withError(e.Value, e.Error)}
 		if _, ok := siField(p, f.Setup); ok {
 			cells = append(cells, withError(e.Value*p.SI(f.Setup.Scale), e.Error*p.SI(f.Setup.Scale))+" "+p.Unit)
+		} else if unit := p.In(f.Setup).Suffix; unit != "" {
+			cells[1] += " " + unit
 		}
 		if slices.Contains(f.Inseparable, p) || slices.Contains(f.Undetermined, p) {
 			cells = append(cells, "not determined")
 		}
 		text.row(cells...)
 	}
-	rms := setup.Digits(f.RMS, 2) + " in Δ"
-	if f.Setup.Physical() {
-		rms += " (" + setup.Digits(f.RMS*f.Setup.Scale.Length(), 2) + " m)"
+	rms := setup.Digits(f.RMS, 2) + " in " + string(f.Quantity)
+	if unit, size := measuredIn(f); f.Setup.Physical() {
+		rms += " (" + setup.Digits(f.RMS*size, 2) + " " + unit + ")"
+	} else if unit != "" {
+		rms = setup.Digits(f.RMS, 2) + " " + unit
 	}
 	if f.Poor != "" {
 		rms += ", a poor fit"

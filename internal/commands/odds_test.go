@@ -51,9 +51,6 @@ func TestWrongOddsGetOneLine(t *testing.T) {
 		"plot odds --scatter 2% --vary k12=1:1:1":    "one --vary",
 		"odds --preset stack --scatter strength.4=0": "has 3 units",
 	} {
-		if _, stderr, status := call(line); status != 2 || strings.Count(stderr, "\n") != 1 ||
-			!strings.Contains(stderr, want) {
-			t.Errorf("%s: exit %d, %s", line, status, stderr)
-		}
+		refused(t, line, 2, want)
 	}
 }

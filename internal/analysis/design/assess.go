@@ -43,6 +43,7 @@ func (f *fitter) assess(s setup.Setup, rivals []point) (Fitted, error) {
 	residuals := all[0]
 	response := f.respond(s, residuals)
 	fitted := Fitted{Setup: s, Poor: f.fault(residuals), AtBounds: f.atBounds(s), Untested: f.spare() <= 0}
+	fitted.Quantity = f.quantity
 	fitted.Residuals, fitted.RMS = f.compare(residuals, response.leverage)
 
 	noise := f.noise(residuals)

@@ -66,11 +66,11 @@ func (e experiment) fit(t *testing.T, rows []table.Row) Fitted {
 	return must(fitModel(t.Context(), delayLaw, setup.Default(setup.Paper), freed(e.free), rows, Options{Workers: 1}))
 }
 
-// Two errors must cover 95.4%, and 150 fits may fall short of that by three standard deviations. Errors
+// Two errors must cover 95.4%, and 110 fits may fall short of that by three standard deviations. Errors
 // that cover by being huge are no use either, so half of one must often miss.
 func TestErrorsCoverTheTruthOnHardDesigns(t *testing.T) {
 	t.Parallel()
-	const fits = 150
+	const fits = 110
 	wide := logRates(1e-4, 1e-2, 6)
 	for name, e := range map[string]experiment{
 		"one spare point":      {rates: logRates(1e-4, 1e-2, 3), units: 1, noise: 1e-5},

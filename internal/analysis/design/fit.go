@@ -13,7 +13,6 @@ import (
 	"snapscope/internal/files/table"
 	"snapscope/internal/numeric/effort"
 	"snapscope/sim"
-	"snapscope/truss"
 )
 
 const (
@@ -41,35 +40,6 @@ func CheckFit(s setup.Setup, free []Free) error {
 // parameters give the releases.
 func Fit(ctx context.Context, s setup.Setup, free []Free, rows []table.Row, o Options) (Fitted, error) {
 	return fitModel(ctx, simulate, s, free, rows, o)
-}
-
-// model gives what would be measured in some rows of one structure, in the order of their measurements.
-type model func(ctx context.Context, s setup.Setup, rows []table.Row, o sim.Options) ([]float64, error)
-
-// simulate is the model of the command run.
-func simulate(ctx context.Context, s setup.Setup, rows []table.Row, o sim.Options) (snaps []float64, err error) {
-	solver, err := sim.NewRig(ctx, rows[0].Over(s).Rig())
-	if err != nil {
-		return nil, fmt.Errorf("row %d: %w", rows[0].Line, err)
-	}
-	if (table.Data{Rows: rows}).Any(func(m table.Measurement) bool { return m.Criterion == truss.Min }) {
-		solver = solver.By(truss.Min)
-	}
-	var outcome sim.Outcome
-	var released setup.Release
-	for _, row := range rows {
-		if at := row.Over(s).Release; at != released { // repeats share their release
-			released = at
-			outcome, err = solver.Release(ctx, at.Damping, at.Rate, o)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("row %d: %w", row.Line, err)
-		}
-		for _, m := range row.Measurements {
-			snaps = append(snaps, when(outcome.Units[m.Unit].By(m.Criterion), released.Structure))
-		}
-	}
-	return snaps, nil
 }
 
 func fitModel(ctx context.Context, m model, s setup.Setup, free []Free, rows []table.Row, o Options) (Fitted, error) {
@@ -129,7 +99,8 @@ type fitter struct {
 	profileBudget effort.Work
 	rows          []table.Row
 	parts         []part
-	unit          float64       // of the residuals: the span of Δ
+	quantity      Quantity
+	unit          float64       // of the residuals
 	sigma         float64       // of a row of weight 1; 0 if the table gives none
 	observations  []observation // one for each residual
 	repeats       [][]int       // the observations of each thing that was measured
@@ -149,12 +120,12 @@ func newFitter(m model, sp space, r *runner, rows []table.Row) *fitter {
 		precision += 1 / (row.Sigma * row.Sigma)
 	}
 	f.sigma = math.Sqrt(float64(len(f.rows)) / precision)
-	f.unit = span(sp.start.Structure)
+	f.quantity, f.unit = measured(sp.start, rows)
 	f.sigma /= f.unit
-	var last setup.Release
+	var last setup.Setup
 	sets := map[table.Measurement]int{} // of repeats, under the last row's conditions
 	for _, row := range f.rows {
-		at := row.Over(sp.start).Release
+		at := row.Over(sp.start)
 		if at.Structure != last.Structure || len(f.parts[len(f.parts)-1].rows) == rowsPerSolver {
 			f.parts = append(f.parts, part{first: len(f.observations)})
 		}

@@ -15,8 +15,9 @@ const Assumption = "the errors assume that the model and every fixed parameter a
 type Fitted struct {
 	Setup     setup.Setup
 	Estimates []Estimate // one for each free parameter
+	Quantity  Quantity   // that was measured
 	Residuals []Residual // one for each measurement, by row
-	RMS       float64    // of the residuals in Δ, unweighted
+	RMS       float64    // of the residuals, unweighted
 	Poor      string     // why the model does not explain them; empty if it does
 
 	Outlier   int  // a row that lies much further from the model than all others, or 0
@@ -43,7 +44,7 @@ type Estimate struct {
 type Residual struct {
 	table.Measurement
 	Row      int     // its line in the file
-	Model    float64 // the snap point of the fitted setup
+	Model    float64 // what the fitted setup gives
 	Leverage float64 // the share of a change in the measurement that Model would follow
 }
 

@@ -114,7 +114,7 @@ func (f *fitter) roundingError(gains []float64) (standardError float64) {
 
 // fault says why residuals are more than noise, or is empty.
 func (f *fitter) fault(residuals []float64) string {
-	// A rig that is any use measures to better than a hundredth of the span.
+	// A rig that is any use measures to better than a hundredth of the residuals' unit.
 	const gross = 0.01
 	n := float64(len(residuals))
 	rms := floats.Norm(residuals, 2) / math.Sqrt(n)
@@ -128,7 +128,7 @@ func (f *fitter) fault(residuals []float64) string {
 	case f.sigma > 0 && sigmas > 2 && chance(n*sigmas*sigmas, max(n-float64(len(f.free)), 1)) < falseAlarm:
 		return fmt.Sprintf("the model misses by %s times sigma%s", setup.Digits(sigmas, 2), most)
 	case rms > gross && (f.sigma == 0 || f.sigma > 3*rms):
-		return fmt.Sprintf("the model misses by %s in Δ%s", setup.Digits(rms*f.unit, 2), most)
+		return fmt.Sprintf("the model misses by %s in %s%s", setup.Digits(rms*f.unit, 2), f.quantity, most)
 	case f.trend(residuals):
 		return "the residuals follow a trend and are not noise" + most
 	}

@@ -23,7 +23,7 @@ func must[T any](value T, err error) T {
 func driven(t *testing.T, s setup.Setup, leg int, shift, factor float64) truss.Signs {
 	legs := s.Drive()
 	legs[leg].To += shift
-	return must(must(sim.NewAssembly(s.Assembly())).Drive(t.Context(), s.Damping, s.Rate*factor, legs,
+	return must(must(sim.NewRig(t.Context(), s.Rig())).Drive(t.Context(), s.Damping, s.Rate*factor, legs,
 		sim.Options{})).State
 }
 
@@ -40,6 +40,40 @@ func TestEveryStateOfThreeUnitsIsWritten(t *testing.T) {
 					t.Errorf("%s becomes %s if leg %d slips by %v", state, got, leg+1, slip)
 				}
 			}
+		}
+	}
+}
+
+// The search is given pulses that lie 2% in rate, or 0.0005 in the turn, from where they leave another state.
+func TestPulsesThatASlipUndoesAreNotProved(t *testing.T) {
+	t.Parallel()
+	s := setup.Default(setup.MemoryPreset)
+	w := &writer{driver: must(newDriver(t.Context(), s)), target: "ud", most: maxPulses}
+	w.runner = newRunner(t.Context(), Options{}, s, second, second)
+	leaves := func(turn, factor float64) truss.Signs {
+		at := s
+		at.Turn = turn
+		return driven(t, at, 0, 0, factor)
+	}
+	edge := func(inside, outside float64, at func(float64) truss.Signs) float64 {
+		for range 14 {
+			if middle := (inside + outside) / 2; at(middle) == "ud" {
+				inside = middle
+			} else {
+				outside = middle
+			}
+		}
+		return inside
+	}
+	slowest := edge(1, 0.01, func(factor float64) truss.Signs { return leaves(s.Turn, factor) })
+	shortest := edge(s.Turn, 0.8, func(turn float64) truss.Signs { return leaves(turn, 1) })
+	for _, c := range []struct {
+		turn, factor float64
+		robust       bool
+	}{{s.Turn, 1.04 * slowest, false}, {shortest + 0.0005, 1, false}, {s.Turn, 1.15 * slowest, true}} {
+		pulse := Pulse{Turn: c.turn, Out: c.factor, Back: c.factor, State: "ud"}
+		if leaves(c.turn, c.factor) != "ud" || w.prove(&stage{pulses: []Pulse{pulse}}) != c.robust {
+			t.Errorf("%+v", c)
 		}
 	}
 }
