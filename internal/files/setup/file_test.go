@@ -159,12 +159,14 @@ func TestStepTextIsPlain(t *testing.T) {
 }
 
 func FuzzParseFile(f *testing.F) {
-	for _, path := range []string{"testdata/version1.toml", "testdata/version2.toml"} {
+	for _, path := range []string{"testdata/version1.toml", "testdata/version2.toml", "testdata/version3.toml"} {
 		sample, _ := os.ReadFile(path)
 		f.Add(string(sample))
 	}
 	f.Add("links = ring\nspring = []\nleg = []\nhold = 1\nunit = [{kt = 1, alpha = -0.1, count = 3}]")
 	f.Add("preset = 'memory'\n[[spring]]\nbetween = 2-1\n[[leg]]\nto = 0,9\n[[step]]\ntext = 'a'\nturn = 1")
+	f.Add(oneDome + "[[step]]\ntext = 'a'\na.1 = 2\n[[step.unit]]\nkt = 1\nalpha = -0.1")
+	f.Add("preset = 'stack'\nsi = true\nmass.2 = 3\nturn = 0\nspring = [{between = [1, 3], weight = -1}]")
 	f.Add("rate = ,1\nstep = [{title = 'a'}]")
 	f.Fuzz(func(t *testing.T, text string) {
 		file, err := Parse(text)
@@ -172,7 +174,7 @@ func FuzzParseFile(f *testing.F) {
 			return
 		}
 		s := Resolve(Layer{}, file)
-		if err := errors.Join(s.Assembly().Validate(), s.Drive().Validate(), Check(Layer{}, file)); err != nil {
+		if err := errors.Join(s.Rig().Validate(), s.Rig().ValidateDrive(s.Drive()), Check(Layer{}, file)); err != nil {
 			t.Fatal(err)
 		}
 		reopens(t, file, s)
