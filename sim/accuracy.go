@@ -24,6 +24,9 @@ const (
 	fallingGain = 0.3
 	// driveGain tightens both for a drive, whose heights depend on the phase of any ringing.
 	driveGain = 0.1
+	// kinkGain tightens the local one for laws that may have kinks. The end of a step across a kink
+	// is no better than its middle, where that of any other step is some hundred times better.
+	kinkGain = 0.01
 	// briskRate is the rate, times 1 + Υ and over the softest unit's stiffness, at which
 	// they apply. An error in time shifts Δ in proportion to the rate, so they tighten
 	// above it, and below it loosen if damping soon forgets the error.
@@ -36,6 +39,8 @@ const (
 	// tightestForMemory stops that tightening where the ringing left to resolve is too
 	// small to shift a snap.
 	tightestForMemory = 0.02
+	// unguarded is a step, in the time that a unit takes to swing or to creep, that cannot outrun an instability.
+	unguarded = 1
 	// leastTolerance stands clear of rounding.
 	leastTolerance = 1e-12
 )
@@ -56,12 +61,14 @@ type scales struct {
 	spring            float64   // the largest that a link or a series passes on
 	drag              float64   // the most, for a unit of mass
 	floor             []float64 // the least height that each unit's errors are measured by
-	work              int       // of a step, in lone units
+	smooth            bool
+	work              int // of a step, in lone units
 }
 
 func newScales(m *mechanism.Mechanism) scales {
 	// A unit's part of a step takes as long as about 25 multiplications of each factorisation.
 	s := scales{work: len(m.Units) + m.Springs.Work()/25, floor: make([]float64, len(m.Units))}
+	s.smooth = m.Smooth()
 	s.softest, s.stiffest = m.Frequencies()
 	for i := range m.Units {
 		s.floor[i] = floor(m, i)
@@ -120,6 +127,13 @@ func (t *tolerance) set(s *AssemblySolver, damping, rate float64) {
 	forMemory := min(1, shortMemory/(math.Sqrt(s.stiffest)*min(2/fading, 0.3/rate)))
 	t.Local = max(t.gain*localTolerance*forRate*max(forMemory, tightestForMemory), leastTolerance)
 	t.Iteration = max(t.gain*max(iterationTolerance*forRate*forMemory, leastTolerance), leastTolerance/30)
+	if !s.smooth {
+		t.Local = max(kinkGain*t.Local, leastTolerance)
+	}
+	// Springs that only pull let a smooth well end in nothing but a fold, which the errors show.
+	if !m.Pulling || !s.smooth {
+		t.Guarded = unguarded * m.Time * (1 + damping)
+	}
 	t.Floor = s.floor
 	t.glide = max(t.gain*localTolerance*forRate, leastTolerance)
 }

@@ -232,3 +232,42 @@ func TestTrappedRigsStay(t *testing.T) {
 		}
 	}
 }
+
+func TestKinksCostNoAccuracy(t *testing.T) {
+	random := reference.Seeded(76)
+	for k := range 40 {
+		r := rigs.Draw(random, k%3, 1+k%4)
+		for i := range r.Units {
+			r.Units[i].Law = rigs.Law("min(y, max(a - b*(y - a), y - b - 1))", random.Between(0.4, 0.8), random.Between(0.2, 1))
+		}
+		s, span := mustRig(t, r), r.DeltaEnd-r.Delta0
+		damping, rate := random.LogBetween(0.3, 10), span*random.LogBetween(1e-6, 3e-2)
+		closer, err := s.release(t.Context(), damping, rate, 1e-3, Options{})
+		if off := apart(releaseRig(t, s, damping, rate).Units, closer.snaps()) / span; err != nil || !(off < 3e-7) {
+			t.Errorf("draw %d at Υ = %g, rate %g: off by %g, %v", k, damping, rate, off, err)
+		}
+	}
+}
+
+// Equal units in series could all stretch alike, but past their peak that motion is unstable.
+func TestEqualUnitsInSeriesLeaveTheirCommonPath(t *testing.T) {
+	for n := 2; n <= 4; n++ {
+		s := mustRig(t, rigs.Stack(1, slices.Repeat([]truss.RigUnit{rigs.Dome(1, 1.2)}, n)...))
+		statics, err := s.Sequence(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, damping := range []float64{1, 30} {
+			var snaps []float64
+			for _, unit := range releaseRig(t, s, damping, 1e-7).Units {
+				snaps = append(snaps, unit.Zero.Delta)
+			}
+			slices.Sort(snaps)
+			for k, snap := range snaps {
+				if fold, _ := statics.Snap(k); !(snap > fold.Delta && snap < fold.Delta+0.05) {
+					t.Errorf("%d units at Υ = %g snap at %v, and one folds at %g", n, damping, snaps, fold.Delta)
+				}
+			}
+		}
+	}
+}

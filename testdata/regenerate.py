@@ -15,6 +15,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are too small
 
 import assembly
 import oracle
+import rig
 
 FOLDER = Path(__file__).resolve().parent
 # For --check: two runs of one solver differ only by rounding, and by where a bisection stops.
@@ -37,7 +38,7 @@ SOLVERS = {
     "critical.csv": two_units(oracle.critical),
     "escape.csv": lambda row: dict(tau=oracle.escape_time(float(row["gamma"]))),
 }
-TABLES = [*SOLVERS, "assemblies.jsonl"]
+TABLES = [*SOLVERS, "assemblies.jsonl", "rigs.jsonl"]
 
 
 def cell(value):
@@ -47,6 +48,8 @@ def cell(value):
 def recompute(table, row):
     if table in SOLVERS:
         return row | {k: cell(v) for k, v in SOLVERS[table](row).items()}
+    if table == "rigs.jsonl":
+        return row | dict(want=getattr(rig, row["command"])(rig.Rig(tomllib.loads(row["setup"]))))
     solve = getattr(assembly, row["command"])
     return row | dict(want=solve(assembly.Assembly(tomllib.loads(row["setup"]))))
 

@@ -74,7 +74,6 @@ func (p *Point) Descend(ctx context.Context) error {
 		if err := effort.Spend(ctx, effort.Work(2*len(p.Y))); err != nil {
 			return err
 		}
-		before := f.T
 		if f.Step(math.Inf(1)) != nil {
 			break
 		}
@@ -83,31 +82,27 @@ func (p *Point) Descend(ctx context.Context) error {
 		if err := cmp.Or(p.m.Runaway(p.Y, p.Delta), f.forces.Pole(p.Y, p.Delta)); err != nil {
 			return err
 		}
-		switch {
-		case p.m.Size(f.V)*(f.T-before) < finishing && p.Settle(finishing):
+		longest := f.Next
+		if !p.linearise() {
+			longest = p.followable(longest)
+		} else if p.newtonStep() < finishing && p.Settle(finishing) {
 			return nil
-		case f.T > eternity*f.slowest:
+		}
+		switch {
+		case f.T > eternity*f.slowest, moved < arrived && longest < f.Next:
 			return errBalanced
 		case moved < arrived && f.Next < f.quickest*noise:
 			return p.explain(ErrLost)
-		}
-		longest := p.followable()
-		if moved < arrived && longest < f.Next {
-			return errBalanced
 		}
 		f.Next = longest
 	}
 	return p.explain(ErrLost)
 }
 
-// followable returns the longest step that shows a motion leaving a ridge. The integrator would
+// followable shortens a step until it shows a motion leaving a ridge. The integrator would
 // damp one that grows much faster than that, as if the ridge were a well.
-func (p *Point) followable() float64 {
+func (p *Point) followable(h float64) float64 {
 	const eFoldings = 3
-	h := p.flow.Next
-	if p.linearise() {
-		return h
-	}
 	for range 20 {
 		for i := range p.own {
 			p.diagonal[i] = p.own[i].YY + eFoldings*p.m.Drag[i]/h

@@ -1,6 +1,8 @@
 package mechanism
 
 import (
+	"slices"
+
 	"snapscope/internal/numeric/formula"
 	"snapscope/internal/numeric/ode"
 	"snapscope/truss"
@@ -84,4 +86,16 @@ func (laws anyLaws) Stiffnesses(delta float64, y, k []float64) {
 	for i, law := range laws {
 		k[i] = law.Derivatives(y[i], delta).YY
 	}
+}
+
+// Smooth reports whether every law is known to have no kinks.
+func (m *Mechanism) Smooth() bool {
+	rough := func(law truss.ForceLaw) bool {
+		if program, _ := compiled(law); program != nil {
+			return !program.Smooth()
+		}
+		_, isTruss := law.(truss.Unit)
+		return law != nil && !isTruss
+	}
+	return !rough(m.LinkLaw) && !slices.ContainsFunc(m.Units, func(u Unit) bool { return rough(u.Law) })
 }

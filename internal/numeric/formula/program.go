@@ -93,6 +93,11 @@ func (p *Program) Parameters() []string {
 // UsesDelta tells whether the formula depends on the control.
 func (p *Program) UsesDelta() bool { return p.usesDelta }
 
+// Smooth tells whether the formula is of one piece, and so has no kinks.
+func (p *Program) Smooth() bool {
+	return !slices.ContainsFunc(p.nodes, func(n node) bool { return n.op == opChoose })
+}
+
 // Cost tells how much work all the derivatives are at one point, in multiplications.
 func (p *Program) Cost() (cost int) {
 	for _, in := range p.derivatives.code {

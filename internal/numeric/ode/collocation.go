@@ -167,3 +167,21 @@ func (s *Stepper) estimate() float64 {
 	}
 	return max(1e-10, errors.value(len(s.Y))/s.Accuracy.Local)
 }
+
+// followed is the number of e-foldings of growth that a step gets right to a millionth.
+const followed = 4
+
+// endsUnstable reports whether a disturbance at the end of the trial step grows by more than that in a
+// step's length. The Newton matrix for that rate is then not positive definite.
+func (s *Stepper) endsUnstable() bool {
+	const end = Stages - 1
+	if s.tuner != nil {
+		s.tuner.Tune(&s.times, s.y, end)
+	}
+	s.system.Stiffness(&s.times, s.y, s.g, end, s.stiffness)
+	rate := followed * s.perH
+	s.perMass[realMode] = rate * rate
+	s.perDrag[realMode] = rate * s.damping
+	s.newton.Set(s.stiffness, &s.perMass, &s.perDrag)
+	return !s.newton.RealDefinite()
+}

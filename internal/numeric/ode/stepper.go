@@ -84,6 +84,9 @@ type Accuracy struct {
 	// may span many periods of a ringing smaller than Local. Velocities between the
 	// step's ends then mean nothing.
 	Smooth bool
+	// Guarded, unless it is 0, is the length above which a step may not end where a disturbance grows
+	// much faster than that. The method would damp it, and go on along an unstable solution.
+	Guarded float64
 }
 
 // Stepper advances a [System]. Steps do not allocate.
@@ -199,6 +202,11 @@ func (s *Stepper) Step(limit float64) error {
 				factor = maxShrink
 			}
 			s.Next = h * factor
+			growth = 1
+			continue
+		}
+		if s.Accuracy.Guarded > 0 && h > s.Accuracy.Guarded && s.endsUnstable() {
+			s.Next = h * newtonShrink
 			growth = 1
 			continue
 		}

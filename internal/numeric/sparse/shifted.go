@@ -57,6 +57,16 @@ func (f *Shifted) SolveReal(x []float64) {
 	f.net.fromNodes(x)
 }
 
+// RealDefinite reports whether the matrix of the real shift is positive definite.
+func (f *Shifted) RealDefinite() bool {
+	for i := range f.pivots {
+		if !(f.pivots[i][RealShift] > 0) {
+			return false
+		}
+	}
+	return true
+}
+
 // setShiftedGo is [Real.Set] in four complex lanes.
 func setShiftedGo(f *Shifted, diagonal []float64, perMass, perDrag *simd.Row) {
 	net, lower, pivots := f.net, f.lower, f.pivots
