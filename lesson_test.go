@@ -60,10 +60,10 @@ func TestNothingGivesAnOpenQuestionAway(t *testing.T) {
 func TestAGuessPlaysTheReleaseAndSaysWhy(t *testing.T) {
 	t.Parallel()
 	e := open(t, 80, 24, withLesson(t, twoTasks))
-	e.press("enter").shows("Not quite. The answer: A→C→D", "unit 2 overtakes it", "playing", "This release A→C→D")
-	e.press("up home").shows("before the sliders moved", "This release A→B→D")
+	e.press("enter").shows(`Not quite. The answer is "A→C→D`, "unit 2 overtakes it", "playing", "This release A→C→D")
+	e.press("up home").shows("Before the sliders moved", "This release A→B→D")
 	e.press("n N").drag(e.find("○ A→C→D"))
-	e.shows("Right: A→C→D")
+	e.shows(`Right. The answer is "A→C→D`)
 }
 
 func TestEveryChoiceFitsASmallWindow(t *testing.T) {

@@ -38,8 +38,8 @@ func TestAClassVotesTwiceAndSeesTheReveal(t *testing.T) {
 	h.lecturer.press("space") // before its count has caught up
 	late.press("up enter").shows("not counted")
 	h.tell(ann, bob, late)
-	h.lecturer.shows("The answer: A→C→D", "(right)", "2 (was 1)", "1 (was 1)", "0 (was 0)", "playing")
-	ann.shows("following", "Right: A→C→D", "2 (was 1)", "This release A→C→D")
+	h.lecturer.shows(`The answer is "A→C→D`, "(right)", "2 (was 1)", "1 (was 1)", "0 (was 0)", "playing")
+	ann.shows("following", `Right. The answer is "A→C→D`, "2 (was 1)", "This release A→C→D")
 	bob.shows("following", "Not quite")
 }
 

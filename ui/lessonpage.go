@@ -60,16 +60,16 @@ func (p *page) passages() []passage {
 // outcome sets the viewer's guess against the answer.
 func (p *page) outcome() passage {
 	q := p.state.task.question
-	answer := strings.TrimSuffix(q.Choices[q.Answer].Label, ".") + "."
+	answer := `"` + strings.TrimSuffix(q.Choices[q.Answer].Label, ".") + `".`
 	switch {
 	case p.state.setup != p.state.home:
-		return passage{text: "The answer, before the sliders moved: " + answer, style: muted}
+		return passage{text: "Before the sliders moved, the answer was " + answer, style: muted}
 	case !p.ballot.cast:
-		return passage{text: "The answer: " + answer, style: praised}
+		return passage{text: "The answer is " + answer, style: praised}
 	case p.ballot.choice == q.Answer:
-		return passage{text: "Right: " + answer, style: praised}
+		return passage{text: "Right. The answer is " + answer, style: praised}
 	}
-	return passage{text: "Not quite. The answer: " + answer, style: highlight}
+	return passage{text: "Not quite. The answer is " + answer, style: highlight}
 }
 
 // lines wraps a passage. It takes at least the rows of its text with the placeholders in it, so that it

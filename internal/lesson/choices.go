@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"cmp"
 	"hash/fnv"
 	"math/rand/v2"
 	"slices"
@@ -38,7 +39,9 @@ func choicesFor(truth study.Field, units int) (choices []Choice) {
 	switch truth.Kind {
 	case study.StateKind:
 		values = rivals(truth, units, nil, randomState)
-		slices.Reverse(values) // from none snapped to all
+		slices.SortFunc(values, func(a, b string) int { // from none snapped to all
+			return cmp.Or(strings.Count(a, "d")-strings.Count(b, "d"), cmp.Compare(a, b))
+		})
 	case study.OrderKind:
 		values = rivals(truth, units, plainOrders(truth.Text, units), relabelled)
 	}
@@ -46,10 +49,19 @@ func choicesFor(truth study.Field, units int) (choices []Choice) {
 		label := Spoken(study.Field{Kind: truth.Kind, Text: value})
 		if meaning, ok := meanings[value]; ok {
 			label += ": " + meaning
+		} else if truth.Kind == study.OrderKind && units <= listedUnits {
+			label += ": " + orderInWords(value)
 		}
 		choices = append(choices, Choice{Label: label, Value: value})
 	}
 	return choices
+}
+
+func orderInWords(order string) string {
+	if !strings.Contains(order, ">") {
+		return "all together"
+	}
+	return "unit " + strings.NewReplacer(">", ", then ", "+", " with ").Replace(order)
 }
 
 // rivals returns, sorted, the truth with the given outcomes and random ones. They are the same

@@ -71,7 +71,7 @@ func (l *learner) guesses(choice string) *learner {
 	l.sees("○ " + choice)
 	before, _, _ := strings.Cut(l.Screen(), "○ "+choice)
 	l.press(console.Down, strings.Count(before, "○ ")).sees("▸ ○ " + choice)
-	l.press(console.Enter, 1).sees("Right: " + choice)
+	l.press(console.Enter, 1).sees(`Right. The answer is "` + choice)
 	l.reads(l.lesson.Step(l.step).Why)
 	return l
 }

@@ -52,7 +52,7 @@ func TestAVoteOutlastsThoseWhoDropOut(t *testing.T) {
 	must(t, os.Mkdir(folder, 0o700))
 	vote(bob, 0, "the orange")
 	lecturer.Type(" ")
-	must(t, bob.Await("Right: the orange", "1 (was 1)", "This release A→B→D"))
+	must(t, bob.Await(`Right. The answer is "the orange`, "1 (was 1)", "This release A→B→D"))
 	if strings.Contains(bob.Raw(), "saved") {
 		t.Error("a student was told of the presenter's file")
 	}
