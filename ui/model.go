@@ -142,7 +142,7 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		if m.feed.submit(m.request()) {
 			m.queue(m.feed.beginGrace())
 		}
-		m.sentence.update(views[m.state.view].say(m.scene()))
+		m.sentence.update(views[m.state.view].explain(m.scene()))
 		m.consult()
 	}
 	m.lead()

@@ -54,6 +54,15 @@ func forMany(pair bool, hints []hint, first ...hint) []hint {
 	return append(first, hints...)
 }
 
+// explain returns the view's sentence, and any doubt about the curves that it rests on.
+func (v view) explain(s *figure.Scene) string {
+	sentence := v.say(s)
+	if sentence == "" {
+		return ""
+	}
+	return sentence + s.BeyondData(v.plays)
+}
+
 func whyPlayed(s *figure.Scene) string {
 	if s.Now.Setup.HasDrive() {
 		return s.Remembers()

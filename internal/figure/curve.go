@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"snapscope/internal/analysis/unmeasured"
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
@@ -177,4 +179,24 @@ func DataOf(law truss.ForceLaw) (chart.Series, bool) {
 		data.Points = append(data.Points, xy(y[i], force[i]))
 	}
 	return data, true
+}
+
+// BeyondData returns a sentence, with a space before it, if the motion on the screen has left a
+// curve's measured range. That is the played one, or else the release.
+func (s *Scene) BeyondData(played bool) string {
+	run, stale := s.Run, s.stale(background.RunPart)
+	if played {
+		run, stale = s.played(), s.playedStale()
+	}
+	watch := unmeasured.NewWatch(s.Now.Setup)
+	if watch == nil || run == nil || stale {
+		return ""
+	}
+	for _, sample := range run.Samples {
+		watch.Visit(sample.Delta, sample.Y)
+	}
+	if name, left := watch.Leaver(); left {
+		return " Beyond the measured range: " + name + "."
+	}
+	return ""
 }

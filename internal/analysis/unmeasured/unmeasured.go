@@ -79,14 +79,19 @@ func (w *Watch) check(element int, law truss.ForceLaw, y float64) {
 	}
 }
 
-// Notice says where the states so far have left the measured range furthest, if they have.
-func (w *Watch) Notice() string {
-	if w.curve == nil {
-		return ""
+// Leaver names the element that has left its measured range furthest, if any has.
+func (w *Watch) Leaver() (name string, left bool) {
+	if w.element == link {
+		return "a link", true
 	}
-	name := "a link"
-	if w.element != link {
-		name = fmt.Sprint("unit ", w.element+1)
+	return fmt.Sprint("unit ", w.element+1), w.curve != nil
+}
+
+// Notice says where that is, or nothing.
+func (w *Watch) Notice() string {
+	name, left := w.Leaver()
+	if !left {
+		return ""
 	}
 	ends := w.curve.Range()
 	if math.Abs(ends[0]) < 2e-3*ends[1] { // a record from 0 starts with the mean of its first rows

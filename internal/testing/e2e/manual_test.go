@@ -105,9 +105,10 @@ func TestManualIsTrue(t *testing.T) {
 			first, rest, _ := strings.Cut(block[2], "\n")
 			switch block[1] {
 			case "toml":
-				_, err := setup.Parse(block[2])
+				path := filepath.Join(folder, strings.TrimPrefix(first, "# "))
+				must(t, os.WriteFile(path, []byte(block[2]), 0o600))
+				_, err := setup.Load(path)
 				must(t, err)
-				must(t, os.WriteFile(filepath.Join(folder, strings.TrimPrefix(first, "# ")), []byte(block[2]), 0o600))
 			case "console":
 				if got := try(t, folder, strings.TrimPrefix(first, "$ snapscope")); got != rest {
 					t.Errorf("%s: %s prints:\n%s", page, first, got)
