@@ -8,6 +8,7 @@ import (
 	"charm.land/bubbles/v2/key"
 
 	"snapscope/internal/chart"
+	"snapscope/internal/files/setup"
 )
 
 // hint is a binding with the one word that the footer has room for.
@@ -29,7 +30,10 @@ func (p *page) hints() (optional, essential []hint) {
 	k := p.keys
 	sliders := []hint{{k.Up, "choose"}, {k.Left, "adjust"}}
 	last := []hint{{k.Help, "help"}, {k.Quit, "quit"}}
-	own := views[p.state.view].hints(k, p.state.setup.Units() == 2)
+	own := views[p.state.view].hints(k, p.state.setup.Shows(setup.PairDiagram))
+	own = slices.DeleteFunc(own, func(h hint) bool {
+		return h.word == "unit" && p.state.setup.Units() == 1 || h.word == "plane" && p.state.setup.Units() <= 2
+	})
 	switch {
 	case p.role == following:
 		return p.followerHints(), last

@@ -28,6 +28,7 @@ type Options struct {
 	File    setup.File  // for its theme and its lesson, which a save keeps
 	Path    string      // from which File was read, if it was
 	Data    *table.Data // measurements to draw and to fit, or nil
+	Play    bool        // start with the playback running
 	Tour    bool        // start on the first step of the lesson
 	Lesson  lesson.Name // a built-in one to start on instead, if not empty
 	Environ []string    // of the terminal
@@ -121,6 +122,9 @@ func autoTheme(settings setup.File) bool { return cmp.Or(settings.Theme, setup.A
 func (m *Model) Init() tea.Cmd {
 	m.queue(m.feed.await())
 	m.queue(m.class.await())
+	if m.options.Play && !m.state.place.open() {
+		m.togglePlay()
+	}
 	m.consult()
 	m.lead()
 	if size := m.window; size != m.options.Window {

@@ -55,7 +55,7 @@ func (s state) visible(w Window) []figure.Name {
 	switch {
 	case s.plots.filled || w.Height < fullHeight || w.Width < 2*plotWidth:
 		return all[focus : focus+1]
-	case float64(w.Width) < plotWidth*floats.Sum(figure.Widths(all)):
+	case float64(w.Width) < plotWidth*floats.Sum(figure.Widths(s.setup, all)):
 		return []figure.Name{all[min(focus, last-1)], all[last]}
 	}
 	return all

@@ -86,7 +86,8 @@ func (r *Run) At(p Playhead) Sample {
 	x := (float64(p) - r.clock[i-1]) / (r.clock[i] - r.clock[i-1])
 	mix := func(a, b float64) float64 { return a + x*(b-a) }
 	between := Sample{
-		T: mix(a.T, b.T), Delta: mix(a.Delta, b.Delta), Kinetic: mix(a.Kinetic, b.Kinetic), Force: mix(a.Force, b.Force),
+		T: mix(a.T, b.T), Delta: mix(a.Delta, b.Delta),
+		Kinetic: mix(a.Kinetic, b.Kinetic), Force: mix(a.Force, b.Force), Work: mix(a.Work, b.Work),
 	}
 	between.Y = make([]float64, len(a.Y))
 	for unit := range a.Y {

@@ -15,6 +15,7 @@ type Sample struct {
 	Y        []float64
 	Kinetic  float64 // the energy of the motion
 	Force    float64 // F = ∂𝒰/∂Δ
+	Work     float64 // ∫F·dΔ so far, summed before any sample is thinned out
 }
 
 // Run is a release or a drive, with its trajectory.
@@ -92,7 +93,7 @@ func (j *job) trace(part **Run, key setup.Setup, integrate func(sim.Options, *Ru
 		if err := integrate(options, run); err != nil {
 			return nil, 0, err
 		}
-		const sampleBytes, legBytes = 64, 24 // besides the heights
+		const sampleBytes, legBytes = 72, 24 // besides the heights
 		return j.withPath(run, key, path), len(path.samples)*(sampleBytes+8*key.Units()) + legBytes*key.Legs(), nil
 	})
 	if err == nil {

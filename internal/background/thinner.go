@@ -36,9 +36,14 @@ func newThinner(slow *bifurcation.Sequence) (*thinner, error) {
 }
 
 func (t *thinner) record(f sim.Frame) {
-	t.add(Sample{
+	s := Sample{
 		T: f.T, Delta: f.Delta, Y: slices.Clone(f.Y), Kinetic: t.gauge.Kinetic(f.V), Force: t.gauge.Force(f.Y, f.Delta),
-	})
+	}
+	if len(t.samples) > 0 {
+		last := t.samples[len(t.samples)-1]
+		s.Work = last.Work + (s.Delta-last.Delta)*(s.Force+last.Force)/2
+	}
+	t.add(s)
 }
 
 func (t *thinner) add(s Sample) {

@@ -175,7 +175,7 @@ func (e *Engine) window(ctx context.Context, solved *statics.Statics, s setup.Se
 // rounded, so that they move rarely.
 func rigWindow(slow *bifurcation.Sequence, s setup.Setup) Window {
 	const (
-		leastShare = 0.01 // of the control's range, for the gap
+		leastShare = 0.03 // of the control's range, for the gap
 		frameSteps = 8    // to a unit's range
 	)
 	rig := slow.Rig

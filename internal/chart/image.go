@@ -60,11 +60,30 @@ func (f Figure) print(page vg.Canvas) {
 		column := c
 		column.Min.X = c.Min.X + vg.Length(from)*(c.Size().X+gap)
 		column.Max.X = c.Min.X + vg.Length(to)*(c.Size().X+gap) - gap
-		tiles := draw.Tiles{Cols: 1, Rows: len(plots), PadY: margin / 2}
-		for y, p := range plots {
-			printPlot(tiles.At(column, 0, y), p.flat())
+		printStack(column, plots)
+	}
+}
+
+// printStack lays plots out one above the other. As in a terminal, the last gives the legend and names the X axis.
+func printStack(c draw.Canvas, plots []Plot) {
+	const nameHeight = textSize * leading
+	last := plots[len(plots)-1].flat()
+	note := lettering(textSize-2, Plain)
+	for _, p := range slices.Backward(plots) {
+		for _, text := range slices.Backward(p.Notes) {
+			writeLines(&c, note, wrap(note, text, c.Size().X))
 		}
 	}
+	printLegend(&c, &last)
+	height := (c.Size().Y - nameHeight) / vg.Length(len(plots))
+	for _, p := range plots[:len(plots)-1] {
+		upper := c
+		upper.Min.Y = c.Max.Y - height
+		c.Max.Y = upper.Min.Y
+		p.shared = true
+		printPlot(upper, p)
+	}
+	printPlot(c, last)
 }
 
 func wrap(style text.Style, paragraph string, width vg.Length) (lines []string) {
@@ -93,12 +112,6 @@ func writeLines(c *draw.Canvas, style text.Style, lines []string) {
 // printPlot lays out one plot. Its data is drawn in fractions of the axes, so the
 // same clipping and ticks serve linear and logarithmic axes, on screen and here.
 func printPlot(c draw.Canvas, p Plot) {
-	note := lettering(textSize-2, Plain)
-	for _, text := range slices.Backward(p.Notes) {
-		writeLines(&c, note, wrap(note, text, c.Size().X))
-	}
-	printLegend(&c, &p)
-
 	page := plot.New()
 	page.BackgroundColor = nil
 	page.Title.Text, page.Title.TextStyle, page.Title.Padding = p.Title, lettering(textSize+2, Plain), margin/2
@@ -108,6 +121,9 @@ func printPlot(c draw.Canvas, p Plot) {
 	page.Title.TextStyle.XAlign, page.Title.TextStyle.YAlign = draw.XCenter, draw.YTop
 	printAxis(&page.X, p.X, int(c.Size().X/64))
 	printAxis(&page.Y, p.Y, int(c.Size().Y/48))
+	if p.shared {
+		page.X.Label.Text = ""
+	}
 	if len(p.Bands) > 0 { // they get a strip below the data
 		page.Y.Min = -float64(textSize * leading / max(c.Size().Y-7*textSize, 4*textSize))
 	}

@@ -94,6 +94,7 @@ decide which. Without a command, snapscope opens the explorer; ? lists its keys.
 				`use "snapscope run" for numbers and "snapscope plot" for figures`)
 		}
 		o.Window = windowOf(a.Stdout)
+		o.Play = o.View == setup.Motion && a.flags.View == "" && a.file.View == "" // the preset is made to be watched
 		model := ui.New(cmd.Context(), o)
 		defer model.Wait()
 		model.Announce(a.file.Notices)

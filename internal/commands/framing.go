@@ -48,7 +48,7 @@ func (a *app) framingFlags(cmd *cobra.Command, f *framing) {
 		f.azimuth, err = within(text, "azimuth", -360, 360)
 		return err
 	}}, "azimuth", fmt.Sprintf("direction of view on branches3d, in degrees (default %d)", figure.DefaultAzimuth))
-	countFlag(cmd, &f.unit, "unit", "the unit to show or pick out, in an assembly of more than two (default 1)",
+	countFlag(cmd, &f.unit, "unit", "the unit to show or pick out, among more than two (default 1)",
 		background.MaxUnits)
 	cmd.Flags().BoolVar(&f.basins, "basins", false, "shade the basins of energy")
 	cmd.Flags().BoolVar(&f.altAxis, "damping-axis", false,

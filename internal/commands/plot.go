@@ -13,12 +13,12 @@ import (
 	"github.com/charmbracelet/colorprofile"
 	"github.com/spf13/cobra"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/atomicfile"
 	"snapscope/internal/files/setup"
-	"snapscope/truss"
 	"snapscope/ui"
 )
 
@@ -66,7 +66,8 @@ func (a *app) plotCommand() *cobra.Command {
 		Example: `  snapscope plot snap --size 80x24
   snapscope plot plane --rate 1e-2 -o plane.pdf
   snapscope plot energy --at 0.84 --basins -o energy.png
-  snapscope plot truss --preset domino -o wave.gif`,
+  snapscope plot truss --preset domino -o wave.gif
+  snapscope plot loop --preset stack --rate 0.02 -o loop.gif`,
 		ValidArgs: completions,
 		Args: func(_ *cobra.Command, args []string) (err error) {
 			if len(args) != 1 && (len(args) == 0 || args[0] != string(figure.Curve)) {
@@ -128,7 +129,7 @@ func (a *app) checkPlot(c plotCall) error {
 		return errors.New("--at chooses one moment, and a film shows them all; leave it out, or write a .png")
 	case c.at != 0 && c.at < s.Delta0:
 		return fmt.Errorf("--at %s comes before the release starts; it accepts %s to %g",
-			setup.Format(c.at), setup.Format(s.Delta0), truss.DeltaEnd)
+			setup.Format(c.at), setup.Format(s.Delta0), s.DeltaEnd())
 	case c.dataPath != "" && c.name != figure.Snap:
 		return fmt.Errorf("--data is drawn only on the figure %s, not on %s", figure.Snap, c.name)
 	}
@@ -156,6 +157,9 @@ func (a *app) plot(ctx context.Context, c plotCall) error {
 		f = figure.CurveFigure(c.laws)
 	default:
 		f, err = c.figure(ctx, engine, a.setup, c.name)
+		if err == nil {
+			a.notice(statics.Cache{}.Disagreement(ctx, statics.KeyOf(a.setup)))
+		}
 	}
 	if err != nil {
 		return err

@@ -22,7 +22,7 @@ func (s *Scene) drive() []chart.Plot {
 	control := s.control(run)
 	heights := chart.Plot{Title: s.worded("Heights", "The units"), X: control.X, Focus: xy(control.Focus.X, s.middle(s.chosen()))}
 	if state := run.Memory.State; state != "" && !s.stale(background.DrivePart) {
-		heights.Title += ". Left at rest: " + StateName(state)
+		heights.Title = s.worded("Heights. ", "") + "Left at rest: " + StateName(state)
 	}
 	if s.units() > fewUnits {
 		heights.Y = s.unitAxis()

@@ -63,7 +63,7 @@ func (s *Scene) Figure(names ...Name) chart.Figure {
 	if slices.ContainsFunc(names, driven) {
 		f.Caption = driveCaption(s.Now.Setup)
 	}
-	for i, width := range Widths(names) {
+	for i, width := range Widths(s.Now.Setup, names) {
 		f.Columns = append(f.Columns, s.Plots(names[i]))
 		f.Columns[i][0].Width = width
 	}

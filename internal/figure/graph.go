@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -38,16 +39,19 @@ func (s *Scene) graph() chart.Plot {
 	for _, e := range s.Graph.Edges {
 		series := &others
 		arrow := arrowBetween(places[e.From], places[e.To])
+		returns := func(back bifurcation.Switch) bool { return back.From == e.To && back.To == e.From }
+		if slices.ContainsFunc(s.Graph.Edges, returns) {
+			const apart = 0.035 // the two ways run side by side
+			shift := apart * float64(cmp.Compare(e.To, e.From))
+			arrow[0].X += shift
+			arrow[1].X += shift
+		}
 		if e.Direction == bifurcation.Rising && slices.Contains(slow, e.Transition) {
 			series = &taken
 			route = append(route, e.To)
 		}
-		if !s.hasWalls() { // the two ways between two states run side by side
-			const apart = 0.035
+		if !s.hasWalls() {
 			series = ways[e.Direction]
-			for i := range arrow {
-				arrow[i].X += map[bifurcation.Direction]float64{bifurcation.Rising: -apart, bifurcation.Falling: apart}[e.Direction]
-			}
 		}
 		series.Points = append(series.Points, arrow...)
 	}
@@ -58,6 +62,9 @@ func (s *Scene) graph() chart.Plot {
 	var rest []chart.Label // come last, so that they are the ones left out of a small plot
 	for _, state := range sortedKeys(places) {
 		label := chart.Label{At: places[state], Text: string(state), Ink: chart.Muted, Stale: stale}
+		if name := StateName(state); n == 2 {
+			label.Text = name + ": " + label.Text
+		}
 		if slices.Contains(route, state) {
 			label.Ink = taken.Ink
 			p.Labels = append(p.Labels, label)

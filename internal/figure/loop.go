@@ -57,7 +57,7 @@ func (s *Scene) strokeAxis(run *background.Run) chart.Axis {
 			axis = holdingInSteps(axis, max(late, start))
 		}
 	}
-	axis.Max = min(axis.Max, turn)
+	axis.Max = min(axis.Max, turn+margin*(turn-start)) // much may happen while Δ is held at its turn
 	return axis
 }
 
@@ -149,13 +149,15 @@ func (s *Scene) shadeLoss(p *chart.Plot, slow, path []chart.Point) {
 		name = "energy lost"
 	}
 	p.Notes = append(p.Notes, fmt.Sprintf("%s %s%s; very slow %s",
-		name, setup.Digits(workAlong(path), 2), when(s.Now.Setup.SI, " J"), setup.Digits(workAlong(slow), 2)))
+		name, setup.Digits(run.At(1).Work, 2), when(s.Now.Setup.SI, " J"), setup.Digits(slowWork(s.Loop.Points), 2)))
 }
 
-// workAlong returns ∫Y·dX.
-func workAlong(line []chart.Point) (work float64) {
-	for i := 1; i < len(line); i++ {
-		work += (line[i].X - line[i-1].X) * (line[i].Y + line[i-1].Y) / 2
+// slowWork returns ∫F·dΔ, which between snaps is the change of energy.
+func slowWork(points []bifurcation.Equilibrium) (work float64) {
+	for i := 1; i < len(points); i++ {
+		if !points[i].Jump {
+			work += points[i].Energy - points[i-1].Energy
+		}
 	}
 	return work
 }

@@ -48,7 +48,10 @@ func (s *Scene) row(run *background.Run) chart.Plot {
 			Name: parts[0].Name, Ink: chart.Faint, Line: chart.Solid, Points: []chart.Point{xy(at.X, level), at}, Stale: stale,
 		}
 		parts[1].Legend = when(unit == s.chosen(), unitName(unit))
-		p.Series = append(slices.Insert(p.Series, 1, stem), parts[1])
+		if s.hasWalls() { // another rig's middle may be far from both its wells
+			p.Series = slices.Insert(p.Series, 1, stem)
+		}
+		p.Series = append(p.Series, parts[1])
 	}
 	p.Series = append(p.Series, walls)
 	s.addPulls(&p, now)

@@ -90,9 +90,12 @@ func atRest(s setup.Setup) []Name {
 }
 
 // Widths returns the room that figures take side by side, as multiples of the usual.
-func Widths(names []Name) []float64 {
+func Widths(s setup.Setup, names []Name) []float64 {
 	if slices.Equal(names, stackInMotion) { // a stack is narrow, which lets all three share 80 columns
 		return []float64{0.5, 0.75, 0.75}
+	}
+	if slices.Equal(names, []Name{Rig, Forces}) && s.Units() > fewUnits { // a wave needs room
+		return []float64{1.3, 0.7}
 	}
 	return slices.Repeat([]float64{1}, len(names))
 }
