@@ -36,22 +36,22 @@ const mostForWholePath = 8
 
 // traits holds what it takes a look at every unit and spring to know.
 type traits struct {
-	rig, unequal, gripped, loaded bool
+	rig, lawUnits, unequal, gripped, loaded bool
 }
 
 // classify must follow each change of the structure's private fields.
 func (s *Structure) classify() {
 	s.traits = traits{}
-	hasLaws := s.linkLawName() != ""
 	for i := 0; s.mounts != "" && i < s.Units(); i++ {
 		m := s.mountOf(i)
 		s.unequal = s.unequal || m[massColumn] != 1 || m[dampingColumn] != 1
 		s.gripped = s.gripped || m[gripColumn] != 0
 		s.loaded = s.loaded || m[loadColumn] != 0
-		hasLaws = hasLaws || s.lawIndex(i) != noLaw
+		s.lawUnits = s.lawUnits || s.lawIndex(i) != noLaw
 	}
 	pushes := slices.ContainsFunc(unpackAll(s.springs, row.spring), func(s truss.Spring) bool { return s.Weight < 0 })
-	s.rig = hasLaws || pushes || s.gripped || s.loaded || s.links == Series || s.DeltaEnd() != truss.DeltaEnd
+	s.rig = s.lawUnits || s.linkLawName() != "" || pushes || s.gripped || s.loaded ||
+		s.links == Series || s.DeltaEnd() != truss.DeltaEnd
 }
 
 // Shows reports whether the structure has a feature.

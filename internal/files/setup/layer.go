@@ -81,7 +81,7 @@ func (l Layer) structureOver(s Setup) Setup {
 	laws, link := l.lawsOver(s.Structure)
 	switch {
 	case l.units != nil:
-		if allTrusses(l.units) && !allTrusses(s.specs()) {
+		if allTrusses(l.units) && s.lawUnits {
 			s.Delta0 = truss.Paper().Delta0
 			s.deltaEnd = 0
 			s.hasEnd = false

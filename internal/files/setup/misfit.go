@@ -95,7 +95,7 @@ func (u unitSpec) suits(laws []Law) error {
 // rangeMisfit finds a range of the control that is missing from s, or does not rise.
 func (l Layer) rangeMisfit(base, s Setup) (key string, err error) {
 	for _, p := range []*Parameter{Delta0, DeltaEnd} {
-		if !l.gives(p) && !allTrusses(l.units) && allTrusses(base.specs()) {
+		if !l.gives(p) && !allTrusses(l.units) && !base.lawUnits {
 			return "unit", fmt.Errorf("a rig needs delta0 and delta_end, the range of its control, "+
 				"above the first table; %s is missing", p.Name)
 		}
