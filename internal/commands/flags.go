@@ -78,6 +78,9 @@ func (a *app) addSetupFlags(cmd *cobra.Command) {
 	a.curves.addFlags(cmd)
 	for _, p := range setup.Flags {
 		help := p.Help + ", " + p.Range()
+		if p.Of == 0 {
+			help += " for trusses"
+		}
 		if usual := p.Get(setup.Default(setup.Paper)); usual != 0 {
 			help += " (paper: " + setup.Format(usual) + ")"
 		}

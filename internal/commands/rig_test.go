@@ -60,7 +60,7 @@ func TestBadRigsGetOneLineFromEveryCommand(t *testing.T) {
 	} {
 		files(t, map[string]string{"rig.toml": "k12 = 1\ndamping = 1\nrate = 0.01\ndelta0 = 0\ndelta_end = 3\nturn = 3\n" +
 			"[law.a]\nrange = [-0.5, 2.6]\nforce = '" + c.force + "'\n" + c.middle + "\n[[unit]]\nlaw = 'a'\ngrip = 1"})
-		for _, command := range []string{"run", "folds", "orders --from 0.01 --to 0.1", "graph", "drive"} {
+		for _, command := range []string{"run", "folds", "orders --from 0.01 --to 0.1", "graph", "branches", "drive"} {
 			refused(t, command+" --config rig.toml", c.status, c.want)
 		}
 	}

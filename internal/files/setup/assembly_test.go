@@ -32,7 +32,7 @@ func open(t *testing.T, text string) Setup {
 
 func parameter(t *testing.T, name string) *Parameter {
 	t.Helper()
-	p, err := ChooseParameter(name)
+	p, err := Structure{}.Choose(name)
 	if err != nil {
 		t.Fatal(err)
 	}

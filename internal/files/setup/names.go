@@ -143,9 +143,6 @@ func (s Structure) nearMiss(name string) error {
 	return s.Has(lawParameter("", owners[0].key, number))
 }
 
-// ChooseParameter is [Structure.Choose] among the built-in parameters.
-func ChooseParameter(name string) (*Parameter, error) { return Structure{}.Choose(name) }
-
 func parameterNames(parameters []*Parameter) (names []string) {
 	for _, p := range parameters {
 		names = append(names, p.Name)
@@ -172,6 +169,3 @@ func (s Structure) Has(p *Parameter) error {
 	}
 	return fmt.Errorf("no law has the parameter %s", p.Name)
 }
-
-// ParseAssignment is [Setup.ParseAssignment] among the built-in parameters, with the limits of trusses.
-func ParseAssignment(text string) (*Parameter, float64, error) { return Setup{}.ParseAssignment(text) }

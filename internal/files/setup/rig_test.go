@@ -260,7 +260,7 @@ func TestTheCommandForARig(t *testing.T) {
 		t.Fatal(err)
 	}
 	const want = "snapscope --preset=stack --k12=40 --set=strength=2 --set=strength.2=3"
-	if got, _ := Resolve(flags, File{}).Command(Explore); got != want {
+	if got, _ := Resolve(flags, File{}).Command(Stack.View()); got != want {
 		t.Error(got)
 	}
 }
