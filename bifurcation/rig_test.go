@@ -225,3 +225,15 @@ func TestRigsBeyondTheSolversSayWhy(t *testing.T) {
 		}
 	}
 }
+
+func TestANarrowDipHasItsFoldAndATinyJumpHasNone(t *testing.T) {
+	middle := 2.5
+	for force, folds := range map[string]int{"y - 0.01*exp(-((y - 1)/0.004)^2)": 1, "y + if(y < 1, 0, 0.002)": 0} {
+		r := loaded(truss.RigUnit{Law: rigs.Law(force), Range: [2]float64{0, 3}, Middle: &middle})
+		r.DeltaEnd = 8
+		changes := followRig(t, r).Changes
+		if len(changes) != folds+1 || changes[0].Fold != (folds == 1) {
+			t.Errorf("%s: %+v", force, changes)
+		}
+	}
+}

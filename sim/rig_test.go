@@ -271,3 +271,20 @@ func TestEqualUnitsInSeriesLeaveTheirCommonPath(t *testing.T) {
 		}
 	}
 }
+
+func TestAChaoticStackSaysSo(t *testing.T) {
+	r := rigs.Draw(reference.Seeded(77), 0, 8)
+	if o := releaseRig(t, mustRig(t, r), 0.002, 3e-4*r.DeltaEnd); o.Spread < 1e-4 {
+		t.Errorf("the spread is %g", o.Spread)
+	}
+}
+
+// A linear unit is trapped at once, and creeps to 1 as 1 − exp(−T/Υ).
+func TestAUnitThatCreepsOverItsMiddleHasItsTime(t *testing.T) {
+	middle := 0.99
+	unit := truss.RigUnit{Law: rigs.Law("y"), Range: [2]float64{0, 2}, Middle: &middle, Load: 1, Mass: 1e-6}
+	got := report(t, truss.Rig{Units: []truss.RigUnit{unit}, DeltaEnd: 1}, 5, 1e9, truss.Drive{{To: 1, RateFactor: 1}}, Options{})
+	if math.Abs(got.Times[0].Value/(5*math.Log(100))-1) > 1e-5 {
+		t.Errorf("%+v", got)
+	}
+}

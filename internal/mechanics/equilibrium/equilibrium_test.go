@@ -204,3 +204,13 @@ func TestOnlyASmallRingingIsLinear(t *testing.T) {
 		}
 	}
 }
+
+func TestADescentLeavesARidgeFromCloseBy(t *testing.T) {
+	p := resting(t, lone("y^3 - y", 1))
+	for _, y := range []float64{1e-10, -1e-10} {
+		p.Y[0] = y
+		if err := p.Descend(t.Context()); err != nil || math.Abs(p.Y[0]-math.Copysign(1, y)) > 1e-12 {
+			t.Errorf("from %g to %g: %v", y, p.Y[0], err)
+		}
+	}
+}
