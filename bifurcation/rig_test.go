@@ -213,8 +213,10 @@ func TestRigsBeyondTheSolversSayWhy(t *testing.T) {
 	endless.DeltaEnd = 1e30
 	rippled := truss.RigUnit{Law: rigs.Law("y + 0.3*sin(1e6*y)"), Range: [2]float64{0, 2}, Middle: &middle}
 	ending := truss.RigUnit{Law: rigs.Law("y + 1e-9*sqrt(0.7 - y)"), Range: [2]float64{0, 2}, Middle: &middle}
+	stepped := truss.RigUnit{Law: rigs.Law("y + if(y < 0.5, 0, 0.3)"), Range: [2]float64{0, 2}, Middle: &middle}
 	for cause, r := range map[string]truss.Rig{
-		"lower delta_end": endless, "lower k12": rigs.Stack(1e30, dome), "smooth it": loaded(rippled), "y = 0.7": loaded(ending),
+		"jumps by 0.3 at y = 0.5": loaded(stepped),
+		"lower delta_end":         endless, "lower k12": rigs.Stack(1e30, dome), "smooth it": loaded(rippled), "y = 0.7": loaded(ending),
 	} {
 		_, followed := FollowRig(t.Context(), r, nil)
 		_, traced := EquilibriumPath(t.Context(), r)
@@ -228,7 +230,7 @@ func TestRigsBeyondTheSolversSayWhy(t *testing.T) {
 
 func TestANarrowDipHasItsFoldAndATinyJumpHasNone(t *testing.T) {
 	middle := 2.5
-	for force, folds := range map[string]int{"y - 0.01*exp(-((y - 1)/0.004)^2)": 1, "y + if(y < 1, 0, 0.002)": 0} {
+	for force, folds := range map[string]int{"y - 0.01*exp(-((y - 1)/0.004)^2)": 1, "y + if(y < 2.49, 0, 0.001)": 0} {
 		r := loaded(truss.RigUnit{Law: rigs.Law(force), Range: [2]float64{0, 3}, Middle: &middle})
 		r.DeltaEnd = 8
 		changes := followRig(t, r).Changes

@@ -32,6 +32,8 @@ const (
 	instant = 1e-14
 	// stuck is a step's share of the widths and of the span that gets nowhere, as before a law's end.
 	stuck = 1e-10
+	// manySteps is how often a long motion is checked for that anyway, since it may chatter on the spot.
+	manySteps = 20_000
 )
 
 // The spacing of a trace's frames, at which straight lines between them look smooth, in widths and spans.
@@ -158,7 +160,8 @@ func (m *Motion) advance(ctx context.Context, done func() bool) (err error) {
 // trouble returns why a rig gets nowhere, or runs away, if it does.
 func (m *Motion) trouble() error {
 	s, own := m.stepper, m.solver.mechanism
-	if s.Next*(own.Size(s.V)+math.Abs(m.walls.Rate)/own.Span) < stuck && s.Next < own.Time {
+	way := s.Next * (own.Size(s.V) + math.Abs(m.walls.Rate)/own.Span)
+	if way < stuck && s.Next < own.Time || m.nextPoll/manySteps > s.Attempts/manySteps {
 		return own.Trouble(s.Y, m.delta())
 	}
 	return own.Runaway(s.Y, m.delta())
@@ -166,7 +169,7 @@ func (m *Motion) trouble() error {
 
 func (m *Motion) poll(ctx context.Context) error {
 	steps, work := m.stepper.Attempts, m.solver.work
-	m.nextPoll = steps + pollWork/work
+	m.nextPoll = steps + max(pollWork/work, 1)
 	if m.options.Progress != nil {
 		m.options.Progress(m.share())
 	}

@@ -197,6 +197,10 @@ func TestRigsWithoutAnAnswerSayWhy(t *testing.T) {
 			}
 		}
 	}
+	_, err := mustRig(t, loaded("y + if(y < 0.3, 0, 0.3)", 0.5)).Release(t.Context(), 30, 1e-3, Options{})
+	if err == nil || !strings.Contains(err.Error(), "jumps by 0.3") {
+		t.Errorf("at a step in the force: %v", err)
+	}
 	r := loaded("y^3 - y", 0)
 	if _, err := NewRig(t.Context(), r); !errors.Is(err, truss.ErrNoStart) {
 		t.Errorf("on a ridge: %v", err)

@@ -13,7 +13,9 @@ import (
 // reach their peak together. Nothing then announces the end, and the steps close in on it by halving.
 const (
 	// longestHop is the longest step, as a share of the span, that is tried across a jump in a force.
-	longestHop = 1e-3
+	longestHop = 5e-3
+	// hopSlack, in widths, is the most that such a jump may move a unit.
+	hopSlack = 5e-3
 	// The first push off the end of a well, in widths, and the last. Each is ten times the one before.
 	// A force that jumps where the well ends needs more than the first.
 	leastKick, mostKick = 1e-5, 1.1e-2
@@ -26,6 +28,7 @@ const (
 // hop tries ever longer steps from a point past which short ones fail, as at a tiny jump in a force.
 func (p *Point) hop(limit float64) bool {
 	d := &p.last
+	d.slack = hopSlack
 	for h := p.m.Simultaneous(); h < longestHop*p.m.Span; h *= 4 {
 		to := d.delta + d.way*h
 		if d.way*(to-limit) >= 0 {

@@ -45,6 +45,7 @@ type departure struct {
 	y, slope, bend []float64 // and their first two derivatives along the way
 	delta, way     float64   // way is +1 while the control rises, and −1 while it falls
 	gap            float64   // to the fold ahead, or +Inf
+	slack          float64   // a correction that the step may make besides, in widths
 	length         float64   // of the step, if a longer one failed, and otherwise 0
 }
 
@@ -125,6 +126,7 @@ func (p *Point) depart(way float64) {
 	d.delta = p.Delta
 	d.way = way
 	d.gap = math.Inf(1)
+	d.slack = 0
 	p.push(way, d.slope)
 	p.factor.Solve(d.slope)
 	p.twins.equalise(d.slope)
@@ -153,7 +155,7 @@ func (p *Point) stepTo(delta float64) bool {
 	floats.AddTo(p.Y, d.y, p.step)
 	p.Delta = delta
 	move := p.m.Size(p.step)
-	allowed := trusted*move + levelSlope*h/p.m.Span + arrived
+	allowed := trusted*move + levelSlope*h/p.m.Span + arrived + d.slack
 	previous := math.Inf(1)
 	for range maxCorrections {
 		if !p.linearise() {

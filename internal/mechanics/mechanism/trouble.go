@@ -15,6 +15,8 @@ const (
 	farAway, farOut = 1e6, 30
 	// nearby is the share of a width, and of the span, within which a failed solver looks for the cause.
 	nearby = 1e-6
+	// tinyJump is the largest step up in a force, as a share of its scale, that the solvers get over.
+	tinyJump = 3e-3
 	// unbounded is how much stiffer than usual a unit is beside a pole of its force.
 	unbounded = 1e8
 )
@@ -46,6 +48,12 @@ func (m *Mechanism) Trouble(y []float64, delta float64) error {
 		if fault := m.fault(u.Law, y[i], delta, u.Width, u.Stiffness); fault != "" {
 			return fmt.Errorf("%w: that of unit %d %s at y = %.6g, delta = %.6g",
 				truss.ErrNoForce, u.Index+1, fault, y[i], delta)
+		}
+		below, above := u.Law.Derivatives(y[i]-nearby*u.Width, delta), u.Law.Derivatives(y[i]+nearby*u.Width, delta)
+		rise := above.Y - below.Y - nearby*u.Width*(above.YY+below.YY)
+		if rise > tinyJump*u.Stiffness*u.Width {
+			return fmt.Errorf("%w: the force of unit %d jumps by %.2g at y = %.5g, where it sticks; make its pieces meet",
+				truss.ErrParameter, u.Index+1, rise, y[i])
 		}
 	}
 	if m.LinkLaw == nil {
