@@ -162,6 +162,9 @@ func curveRecord(law figure.ShownLaw) record {
 func describeCurve(law figure.ShownLaw, r record, text *report) {
 	text.row("Curve", law.Title())
 	m, measured := law.Measurement()
+	if m.Record.Columns != "" {
+		text.row("Columns", m.Record.Columns)
+	}
 	if measured {
 		ends := m.Curve.Range()
 		text.row("Points", fmt.Sprintf("%d, from %s to %s", m.Record.Rows, law.ShowLength(ends[0]), law.ShowLength(ends[1])))
@@ -180,4 +183,16 @@ func describeCurve(law figure.ShownLaw, r record, text *report) {
 	if err := law.Snaps(); err != nil {
 		text.paragraph(fmt.Sprintf("It cannot be a unit: %v.", errors.Unwrap(err)))
 	}
+}
+
+// screenNotices returns the notices of the files, with those about curves as one if they would crowd the explorer.
+func (a *app) screenNotices() []setup.Notice {
+	const most = 2 // of two lines each
+	own := slices.DeleteFunc(slices.Clone(a.file.Notices), func(n setup.Notice) bool { return n.Path != a.config })
+	others := len(a.file.Notices) - len(own)
+	if others <= most {
+		return a.file.Notices
+	}
+	return append(own, setup.Notice{Path: "curves", Text: fmt.Sprintf(
+		"%d notes say what was left out, or how far a curve departs; snapscope curve repeats them", others)})
 }

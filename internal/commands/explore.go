@@ -97,7 +97,7 @@ decide which. Without a command, snapscope opens the explorer; ? lists its keys.
 		o.Play = o.View == setup.Motion && a.flags.View == "" && a.file.View == "" // the preset is made to be watched
 		model := ui.New(cmd.Context(), o)
 		defer model.Wait()
-		model.Announce(a.file.Notices)
+		model.Announce(a.screenNotices())
 		if a.assumed != "" {
 			model.Announce([]setup.Notice{{Path: cmp.Or(a.config, "setup"), Text: a.assumed}})
 		}

@@ -67,7 +67,7 @@ func InSeries(specimens []Law) (File, error) {
 	if len(specimens) > truss.MaxUnits {
 		return File{}, fmt.Errorf("too many specimens; a rig has at most %d", truss.MaxUnits)
 	}
-	f := File{Layer: Layer{Links: Series}}
+	f := File{Layer: Layer{Links: Series, View: Motion}}
 	first, _ := specimens[0].Measurement()
 	var curves []*forcelaw.Curve
 	for _, law := range specimens {

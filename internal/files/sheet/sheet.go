@@ -47,7 +47,7 @@ type line struct {
 	cells  []string // of a workbook's row, which has no text
 }
 
-// Open returns the sheets of a file: at least one, and none that is hidden.
+// Open returns the sheets of a file: at least one, and none that is hidden. Empty ones are passed over.
 func Open(path string) ([]Sheet, error) {
 	sheets, err := open(path)
 	if err != nil {

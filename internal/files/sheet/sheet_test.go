@@ -127,6 +127,7 @@ func TestWorkbooks(t *testing.T) {
 	sheets, err := openBytes(t, workbook.Write(
 		workbook.Sheet{Name: "plain", Rows: "R&D\n\n\tx\ty\n\tmm\tN\n\t0.1\t1.234\t\tnote\n"},
 		workbook.Sheet{Name: "old", Hidden: true, Rows: "x\n1\n"},
+		workbook.Sheet{Name: "empty"},
 		workbook.Sheet{Name: "unusual", XML: unusual},
 		workbook.Sheet{Name: "cut", XML: "<row><c>"},
 		workbook.Sheet{Name: "truth", Rows: "", XML: `<row><c t="str"><v>x</v></c></row><row><c t="b"><v>1</v></c></row>`},

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strings"
 )
 
@@ -126,7 +127,17 @@ func (w parts) sheets() ([]Sheet, error) {
 	if len(sheets) == 0 || len(sheets) > maxSheets {
 		return nil, fmt.Errorf("the workbook shows %d sheets, and needs 1 to %d", len(sheets), maxSheets)
 	}
+	if filled := slices.DeleteFunc(slices.Clone(sheets), Sheet.isEmpty); len(filled) > 0 {
+		return filled, nil
+	}
 	return sheets, nil
+}
+
+func (s Sheet) isEmpty() bool {
+	for range s.lines {
+		return false
+	}
+	return true
 }
 
 func decodePart[T sheetList | linkList](part *zip.File) (content T, err error) {

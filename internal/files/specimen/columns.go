@@ -191,8 +191,9 @@ func (r *recording) columns() (columns [2]*sheet.Column, err error) {
 			}
 		}
 	}
-	if len(header) > 2 || columns[0].Index > 0 {
-		r.remark("y is %s, and the force is %s", columns[0], columns[1])
+	r.read = fmt.Sprintf("y is %s, and the force is %s", columns[0], columns[1])
+	if len(r.block.Columns) > 2 || len(r.Columns) == 0 && byUnits(header) == nil && columns[0].Index > 0 {
+		r.remark("%s", r.read) // it was a choice
 	}
 	return columns, nil
 }

@@ -17,6 +17,7 @@ type Record struct {
 	Y, Force []float64 // the means of neighbouring rows, with y rising
 	Rows     int       // that were used
 	Scatter  float64   // the rms by which the rows' forces differ from their means
+	Columns  string    // says which were read
 	SI       bool      // the file stated units, and so the numbers are in m and N
 }
 
@@ -56,6 +57,7 @@ type recording struct {
 	sheet   sheet.Sheet
 	block   *sheet.Block
 	ledger  sheet.Ledger
+	read    string // which columns
 	remarks []string
 }
 
@@ -130,7 +132,7 @@ func (r *recording) record() (Record, error) {
 		return Record{}, err
 	}
 	means := stroke.Means()
-	record := Record{Y: means.X, Force: means.Y, Rows: len(stroke.X), SI: si}
+	record := Record{Y: means.X, Force: means.Y, Rows: len(stroke.X), Columns: r.read, SI: si}
 	if record.Rows > len(means.X) {
 		record.Scatter = rounded(stroke.RMS(spline.Smooth(means, 0)))
 	}

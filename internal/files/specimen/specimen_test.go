@@ -39,7 +39,7 @@ func load(t testing.TB, content string, o Options) (Record, string, error) {
 		t.Fatal(err)
 	}
 	record, notices, err := Load(path, o)
-	return record, fmt.Sprint(notices), err
+	return record, fmt.Sprint(notices, record.Columns), err
 }
 
 // check compares a record with the whole stroke of the dome, in m and N.
