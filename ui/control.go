@@ -53,8 +53,14 @@ func (d dial) in(s state) *setup.Parameter {
 	return d.In(s.anchor())
 }
 
+// idle reports whether the dial is the coupling of units that nothing joins.
+func (d dial) idle(s state) bool { return d.Parameter == setup.K12 && !s.setup.Shows(setup.Joints) }
+
 // move sets a value of the track, if the setup can take it.
 func (d dial) move(s state, value float64) (state, error) {
+	if d.idle(s) {
+		return s, errors.New("K12 is the stiffness of springs and grips, and there are none")
+	}
 	limits := d.In(s.setup)
 	s.sliders.before = s.anchor()
 	s, err := d.set(s, min(max(value, limits.Min), limits.Max))
@@ -100,7 +106,7 @@ func (d dial) parse(s state, text string) (state, error) {
 
 func (d dial) draw(c *canvas, row image.Rectangle, s state, chosen bool) image.Rectangle {
 	p := d.in(s)
-	if d.Parameter == setup.K12 && !s.setup.Shows(setup.Joints) {
+	if d.idle(s) {
 		return face{symbol: p.Symbol, label: "no spring"}.drawUnused(c, row, chosen)
 	}
 	value := d.Get(s.setup)
@@ -114,17 +120,28 @@ type face struct {
 	position             float64
 }
 
+// abridged cuts the middle out of a long name, whose end may be a unit's number.
+func abridged(name string, room int) string {
+	const kept = len(".64")
+	if runes := []rune(name); len(runes) > room {
+		return string(runes[:room-kept-1]) + "…" + string(runes[len(runes)-kept:])
+	}
+	return name
+}
+
 func (f face) name(c *canvas, row image.Rectangle, chosen bool) {
 	style := chart.Style{}
 	if chosen {
 		style = highlight
 	}
-	end := c.Write(row.Min.X+symbolColumn, row.Min.Y, f.symbol, style)
+	end := c.Write(row.Min.X+symbolColumn, row.Min.Y, abridged(f.symbol, trackColumn-symbolColumn-1), style)
 	label := f.label
 	if c.Width(label) >= trackColumn-labelColumn {
 		label, _, _ = strings.Cut(label, " ") // the symbol has the unit's number too
 	}
-	c.Write(max(row.Min.X+labelColumn, end+1), row.Min.Y, label, muted)
+	if x := max(row.Min.X+labelColumn, end+1); x+c.Width(label) < row.Min.X+trackColumn {
+		c.Write(x, row.Min.Y, label, muted)
+	}
 }
 
 // drawUnused shows a slider that has no effect on this setup.
@@ -139,7 +156,8 @@ func (f face) draw(c *canvas, row image.Rectangle, chosen bool) image.Rectangle 
 	x, y := row.Min.X, row.Min.Y
 	name, lit := chart.Style{}, muted
 	if chosen {
-		name, lit = highlight, highlight
+		name = highlight
+		lit = highlight
 	}
 	track := image.Rect(x+trackColumn, y, row.Max.X-valueWidth-1, y+1)
 	f.name(c, row, chosen)

@@ -54,7 +54,10 @@ func (p *page) status(room int) (string, chart.Style) {
 	preset := string(s.Preset)
 	usual := s.Preset.Release().Structure
 	usual.K12 = s.K12
-	if usual != s.Structure {
+	switch {
+	case usual.Shows(setup.Walls) && !s.Shows(setup.Walls):
+		preset = "own rig"
+	case usual != s.Structure:
 		preset += ", edited"
 		if !fits(preset) {
 			preset = "edited"

@@ -7,10 +7,13 @@ import (
 	"charm.land/bubbles/v2/key"
 
 	"snapscope/internal/chart"
+	"snapscope/internal/files/setup"
 )
 
 const (
-	about = "Two masses snap from A (both up) to D (both down) via B (unit 1 first), " +
+	aboutRigs = "Each unit starts as u, and snaps to d when it passes the middle of its force curve. " +
+		"Δ is the control, which rises at the rate."
+	aboutTrusses = "Two masses snap from A (both up) to D (both down) via B (unit 1 first), " +
 		"via C (unit 2 first) or together. Δ is the distance to the walls."
 
 	helpColumn, helpKeyWidth = 38, 10
@@ -19,12 +22,20 @@ const (
 // helpTitles head the groups of [KeyMap.FullHelp].
 var helpTitles = [...]string{"Sliders", "Time", "Plots", "Program"}
 
-// help lists the keys in two columns, or in one if the window is narrow. A row without a key is a heading.
-type help [][]key.Help
+// help lists the keys in two columns, or in one if the window is narrow.
+type help struct {
+	about   string
+	columns [][]key.Help // a row without a key is a heading
+}
 
-func newHelp(keys KeyMap) help {
+func newHelp(keys KeyMap, s setup.Setup) help {
 	keys.Quit.SetEnabled(false) // the footer has it
-	columns := make(help, 2)
+	about := aboutTrusses
+	if !s.Shows(setup.Walls) {
+		about = aboutRigs
+		keys.Hand.SetHelp(keys.Hand.Help().Key, "take the "+handle(s)+", or let go")
+	}
+	columns := make([][]key.Help, 2)
 	for i, group := range keys.FullHelp() {
 		column := &columns[i*len(columns)/len(helpTitles)]
 		*column = append(*column, key.Help{Desc: helpTitles[i]})
@@ -34,15 +45,15 @@ func newHelp(keys KeyMap) help {
 			}
 		}
 	}
-	return columns
+	return help{about, columns}
 }
 
-func (h help) layout(w Window, theme chart.Theme) (intro []string, columns help, rows int) {
-	columns = h
+func (h help) layout(w Window, theme chart.Theme) (intro []string, columns [][]key.Help, rows int) {
+	columns = h.columns
 	if w.Width < 2*helpColumn+4 {
-		columns = help{slices.Concat(h...)}
+		columns = [][]key.Help{slices.Concat(columns...)}
 	} else if w.Height >= fullHeight {
-		intro = theme.Wrap(about, 2*helpColumn)
+		intro = theme.Wrap(h.about, 2*helpColumn)
 	}
 	for _, column := range columns {
 		rows = max(rows, len(column))
@@ -81,5 +92,5 @@ func (h help) draw(c *canvas, title string, first int) {
 func (m *Model) openHelp() {
 	keys := m.keys
 	keys.Suspend.SetEnabled(m.canSuspend())
-	m.dialog = &dialog{title: "Help", help: newHelp(keys)}
+	m.dialog = &dialog{title: "Help", help: newHelp(keys, m.state.setup)}
 }

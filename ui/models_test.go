@@ -179,7 +179,7 @@ func TestHelpScrollsNoFurtherThanItsEnd(t *testing.T) {
 	for _, name := range strings.Split("abcdefghijklm", "") {
 		keys = append(keys, key.Help{Key: name, Desc: "does-" + name})
 	}
-	d, w := dialog{help: help{keys}}, Window{minWidth, minHeight}
+	d, w := dialog{help: help{columns: [][]key.Help{keys}}}, Window{minWidth, minHeight}
 	for range 30 {
 		d.move(1, w)
 	}

@@ -16,7 +16,6 @@ import (
 const (
 	outcomeColumn = 13
 	numbersColumn = 21
-	numberWidth   = 7
 	// thresholdsWidth is the room that the three thresholds need.
 	thresholdsWidth = 33
 )
@@ -55,7 +54,7 @@ func (l *line) outcome(title, text string, ink chart.Ink, column int) {
 
 func (r readouts) decimals(value float64, ok bool) string {
 	if !ok {
-		return "none  "
+		return "none"
 	}
 	return figure.ShowDelta(r.Now.Setup.Structure, value)
 }
@@ -86,16 +85,24 @@ func (r readouts) missing(l *line, title string, exists bool) bool {
 	return true
 }
 
+// widestNumber returns the room that a value of the control takes, judged near both ends of its range.
+func (r readouts) widestNumber() int {
+	s := r.Now.Setup
+	inset := (s.DeltaEnd() - s.Delta0) / 17 // has all its digits
+	return max(len(r.decimals(s.Delta0+inset, true)), len(r.decimals(s.DeltaEnd()-inset, true)))
+}
+
 // layout returns the units whose numbers are listed, all or else the chosen one, and where the numbers start.
 func (r readouts) layout(area image.Rectangle) (listed []int, column int) {
-	const labelWidth = len("Dsnap")
+	labelWidth := len("Dsnap") + 2*len(r.Now.Setup.ControlUnit())
 	n := r.units()
-	if n == 2 {
+	if r.Now.Setup.Shows(setup.PairDiagram) {
 		return []int{0, 1}, numbersColumn
 	}
+	numberWidth := 1 + r.widestNumber()
 	column = max(outcomeColumn+2*n+1, numbersColumn)
 	if column+labelWidth+n*numberWidth > area.Dx() {
-		const chosenWidth = labelWidth + len("64") + numberWidth
+		chosenWidth := labelWidth + len("64") + numberWidth
 		return []int{r.Unit}, min(max(outcomeColumn+3*n, numbersColumn), area.Dx()-chosenWidth)
 	}
 	for unit := range n {
@@ -104,14 +111,17 @@ func (r readouts) layout(area image.Rectangle) (listed []int, column int) {
 	return listed, column
 }
 
-// numbers writes a separation for each listed unit, under a name that tells which if they are not all there.
+// numbers writes a value of the control for each listed unit, under a name that tells which if they are not all there.
 func (r readouts) numbers(l *line, name, sign string, listed []int, of func(unit int) (float64, bool)) {
 	if len(listed) < r.units() {
 		name += fmt.Sprint(listed[0] + 1)
 	}
 	l.label(name)
 	for _, unit := range listed {
-		l.add(sign+r.decimals(of(unit)), r.ink(unit))
+		l.add(fmt.Sprintf("%s%-*s", sign, r.widestNumber(), r.decimals(of(unit))), r.ink(unit))
+	}
+	if unit := r.Now.Setup.ControlUnit(); unit != "" {
+		l.label(" " + unit)
 	}
 }
 
@@ -162,7 +172,8 @@ func (r readouts) release(area image.Rectangle) (doubt string) {
 	}
 	sign := " "
 	if result.Spread > 0 && !l.stale {
-		sign, doubt = "≈", "Not good to 1e-6: Δsnap ±"+setup.Digits(result.Spread, 1)
+		sign = "≈"
+		doubt = "Not good to 1e-6: Δsnap ±" + setup.Digits(result.Spread, 1)
 	}
 	r.numbers(l, "Δsnap", sign, listed, func(unit int) (float64, bool) {
 		e := result.Units[unit].By(criterion)
@@ -224,6 +235,10 @@ func (r readouts) sequence(l *line, area image.Rectangle, third bool) {
 	if !third {
 		return
 	}
+	if r.units() == 2 && r.Now.Needs&background.CurvePart != 0 {
+		r.crossing(r.line(area, 2, background.CurvePart))
+		return
+	}
 	l = r.line(area, 2, 0)
 	l.label(r.Now.Setup.Describe())
 	if r.units() > 1 {
@@ -249,7 +264,7 @@ func (r readouts) thresholds(l *line, area image.Rectangle, third bool) {
 	for _, state := range statics.ThresholdStates {
 		fold, ok := r.Diagram.Threshold(state)
 		l.label("  " + string(state) + " ")
-		l.add(r.decimals(fold.Delta, ok), chart.Style{})
+		l.add(fmt.Sprintf("%-*s", r.widestNumber(), r.decimals(fold.Delta, ok)), chart.Style{})
 	}
 }
 
