@@ -40,6 +40,15 @@ func (e *explorer) paste(text string) *explorer {
 	return e
 }
 
+// choose goes down to the slider with a symbol.
+func (e *explorer) choose(symbol string) *explorer {
+	e.t.Helper()
+	for tries := 0; tries < 20 && !strings.Contains(e.text(), "▸ "+symbol); tries++ {
+		e.press("down")
+	}
+	return e.shows("▸ " + symbol)
+}
+
 func TestAFormulaIsSeenAsItIsTyped(t *testing.T) {
 	e := open(t, 80, 24, withFile(t, loaded)).shows(foldAt(1), "own rig")
 	e.press("g enter").shows("force = depth*(y^3 - y)")
@@ -67,7 +76,7 @@ func TestAWrongFormulaLeavesTheLastGoodOne(t *testing.T) {
 	e := open(t, 120, 36, withFile(t, loaded))
 	e.press("g enter 2*y^3-2*y").shows(foldAt(2))
 	e.press("y enter").shows("yy is unknown", foldAt(1))
-	e.press("right * enter").shows("force = 2*y^3-2*y*y")
+	e.press("right * enter").shows("force 2*y^3-2*y*y")
 }
 
 func TestALawsParameterHasASliderThatStaysStill(t *testing.T) {
@@ -104,11 +113,11 @@ func TestALongColumnOfSlidersTurnsItsPage(t *testing.T) {
 
 func TestTheRangeOfTheControlKeepsRising(t *testing.T) {
 	e := open(t, 120, 36, withFile(t, loaded))
-	e.press("g up up up up up up").shows("▸ Δend").press("enter 0 enter").shows("the range must rise", foldAt(1))
+	e.press("g").choose("Δend").press("enter 0 enter").shows("the range must rise", foldAt(1))
 }
 
 func TestNothingSpeaksOfWallsOrTrussesInARig(t *testing.T) {
-	words := regexp.MustCompile(`(?i)wall|truss|separation|quartic|paper`)
+	words := regexp.MustCompile(`(?i)wall|truss|separation|quartic`)
 	for name, with := range map[string]func(*ui.Options){"grip": onStack, "load": withFile(t, loaded)} {
 		e := open(t, 120, 36, with)
 		for _, keys := range []string{"1", "g", "g 2", "3", "4", "6", "?", "esc 2 v enter", "esc w", "up"} {

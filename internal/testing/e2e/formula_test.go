@@ -7,7 +7,8 @@ import (
 	"snapscope/internal/testing/console"
 )
 
-// With the first dome alone pulled to its peak, 0.5·y·(y − 1.2)·(y − 2) snaps at a smaller Δ.
+// The first fold of the stack is the largest Δ = y₁ + y₂ + y₃ + F/K12 at which all three carry one force F.
+// By SciPy that is 1.491704, and with this law 1.363322.
 const weakerDome = "0.5*strength*y*(y - 1.2)*(y - 2)"
 
 func TestAStudentTypesAFormulaPullsTheGripAndSaves(t *testing.T) {
@@ -19,7 +20,7 @@ func TestAStudentTypesAFormulaPullsTheGripAndSaves(t *testing.T) {
 	t.Cleanup(p.Kill)
 	must(t, p.Await("Quasi-static 1>2>3", "Δc 1.492"))
 	p.Type("g" + console.Enter + weakerDome + console.Enter)
-	must(t, p.Await("Δc 1.356", "enter to change"))
+	must(t, p.Await("Δc 1.363", "enter to change"))
 
 	p.Type("gw]]]" + console.Enter + "2.4" + console.Enter)
 	must(t, p.Await("grip 2.40", "By hand rests in duu"))
@@ -28,7 +29,7 @@ func TestAStudentTypesAFormulaPullsTheGripAndSaves(t *testing.T) {
 	if got := try(t, window.Dir, "drive --config snapscope.toml --format csv"); !strings.Contains(got, ",duu,") {
 		t.Errorf("drive gives %s", got)
 	}
-	if got := try(t, window.Dir, "folds --config snapscope.toml --format csv"); !strings.Contains(got, ",1.35") {
+	if got := try(t, window.Dir, "folds --config snapscope.toml --format csv"); !strings.Contains(got, ",1.36332") {
 		t.Errorf("folds gives %s", got)
 	}
 }
@@ -37,14 +38,20 @@ func TestAVisitorsFormulaIsTheirOwnAndBounded(t *testing.T) {
 	t.Parallel()
 	key, presenters := newKey(t)
 	s := serve(t, "--preset", "stack", "--presenter-keys", presenters)
-	lecturer, student := visit(t, dial(t, s, key), large), visit(t, dial(t, s, anyone), large)
+	join := func(c *console.Client) *console.Visitor {
+		v, err := c.Visit(large, console.Environ...)
+		must(t, err)
+		must(t, v.Await("This release 1>2>3"))
+		return v
+	}
+	lecturer, student := join(dial(t, s, key)), join(dial(t, s, anyone))
 	lecturer.Type("cg" + console.Enter + weakerDome + console.Enter)
-	must(t, student.Await("following", weakerDome, "Δc 1.356"))
+	must(t, student.Await("following", weakerDome, "Δc 1.363"))
 
 	heavy := "y*(y - 1.2)*(y - 2) + 1e-3*" + strings.Repeat("sin(2^", 8) + "y" + strings.Repeat(")", 8)
 	student.Type(console.Enter + "\x1b[200~" + heavy + "\x1b[201~" + console.Enter)
-	must(t, student.Await("too much work for a shared server", "Δc 1.356"))
+	must(t, student.Await("too much work for a shared server", "Δc 1.363"))
 	student.Type("\x15" + "strength*y*(y - 1.2)*(y - 2)" + console.Enter)
 	must(t, student.Await("Δc 1.492"))
-	must(t, lecturer.Await("broadcasting", "Δc 1.356"))
+	must(t, lecturer.Await("broadcasting", "Δc 1.363"))
 }
