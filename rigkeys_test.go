@@ -113,7 +113,7 @@ func TestALongColumnOfSlidersTurnsItsPage(t *testing.T) {
 
 func TestTheRangeOfTheControlKeepsRising(t *testing.T) {
 	e := open(t, 120, 36, withFile(t, loaded))
-	e.press("g").choose("Δend").press("enter 0 enter").shows("the range must rise", foldAt(1))
+	e.press("g").choose("Δend").press("enter 0 enter").shows("0 is out of range", foldAt(1))
 }
 
 func TestNothingSpeaksOfWallsOrTrussesInARig(t *testing.T) {
@@ -125,7 +125,7 @@ func TestNothingSpeaksOfWallsOrTrussesInARig(t *testing.T) {
 				t.Errorf("%s, after %s, says %q:\n%s", name, keys, word, e.screen())
 			}
 		}
-		e.shows("move the "+name, "▸ "+name+" 0.000")
+		e.shows("move the "+name, "▸ "+name+" 0.00")
 	}
 }
 

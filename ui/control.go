@@ -56,23 +56,15 @@ func (d dial) in(s state) *setup.Parameter {
 // idle reports whether the dial is the coupling of units that nothing joins.
 func (d dial) idle(s state) bool { return d.Parameter == setup.K12 && !s.setup.Shows(setup.Joints) }
 
-// move sets a value of the track, if the setup can take it.
+// move sets a value of the track, or the nearest that the setup can take.
 func (d dial) move(s state, value float64) (state, error) {
 	if d.idle(s) {
 		return s, errors.New("K12 is the stiffness of springs and grips, and there are none")
 	}
 	limits := d.In(s.setup)
 	s.sliders.before = s.anchor()
-	s, err := d.set(s, min(max(value, limits.Min), limits.Max))
+	d.Set(&s.setup, min(max(value, limits.Min), limits.Max))
 	s.sliders.after = s.setup
-	return s, err
-}
-
-func (d dial) set(s state, value float64) (state, error) {
-	d.Set(&s.setup, value)
-	if !(s.setup.Delta0 < s.setup.DeltaEnd()) {
-		return s, errors.New("the range must rise from Δ0 to Δend")
-	}
 	return s, nil
 }
 
@@ -98,10 +90,10 @@ const wideRange = 1e10
 
 func (d dial) parse(s state, text string) (state, error) {
 	value, err := d.In(s.setup).Parse(text)
-	if err != nil {
-		return s, err
+	if err == nil {
+		d.Set(&s.setup, value)
 	}
-	return d.set(s, value)
+	return s, err
 }
 
 func (d dial) draw(c *canvas, row image.Rectangle, s state, chosen bool) image.Rectangle {

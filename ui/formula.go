@@ -66,6 +66,9 @@ func (f lawFormula) cost(text string) int {
 // return to the present one if the last does not, or if the user cancels.
 func (m *Model) typeFormula(f lawFormula) {
 	m.cancelSearch()
+	if m.class.following {
+		m.stopFollowing() // or the presenter would change the setup under the student's hands
+	}
 	before := m.state.setup
 	limit := max(visitorCost, f.cost(f.text)) // whatever the lecturer gave can be edited
 	with := func(text string) (setup.Setup, error) {

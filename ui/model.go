@@ -171,7 +171,7 @@ func (m *Model) handle(msg tea.Msg) {
 		m.input(func() { m.mouse(msg) })
 	case tea.PasteMsg:
 		if m.prompt != nil {
-			m.editPrompt(msg)
+			m.input(func() { m.editPrompt(msg) })
 		}
 	case tea.WindowSizeMsg:
 		m.resize(msg)

@@ -22,11 +22,11 @@ func TestAStudentTypesAFormulaPullsTheGripAndSaves(t *testing.T) {
 	p.Type("g" + console.Enter + weakerDome + console.Enter)
 	must(t, p.Await("Δc 1.363", "enter to change"))
 
-	p.Type("gw]]]" + console.Enter + "2.4" + console.Enter)
-	must(t, p.Await("grip 2.40", "By hand rests in duu"))
+	p.Type("gw]]]" + console.Enter + "8" + console.Enter)
+	must(t, p.Await("grip 8.00", "By hand rests in ddd"))
 	p.Type("s")
-	must(t, p.Await("Saved snapscope.toml", "This drive leaves duu"))
-	if got := try(t, window.Dir, "drive --config snapscope.toml --format csv"); !strings.Contains(got, ",duu,") {
+	must(t, p.Await("Saved snapscope.toml", "This drive leaves ddd"))
+	if got := try(t, window.Dir, "drive --config snapscope.toml --format csv"); !strings.Contains(got, ",ddd,") {
 		t.Errorf("drive gives %s", got)
 	}
 	if got := try(t, window.Dir, "folds --config snapscope.toml --format csv"); !strings.Contains(got, ",1.36332") {
@@ -46,9 +46,9 @@ func TestAVisitorsFormulaIsTheirOwnAndBounded(t *testing.T) {
 	}
 	lecturer, student := join(dial(t, s, key)), join(dial(t, s, anyone))
 	lecturer.Type("cg" + console.Enter + weakerDome + console.Enter)
-	must(t, student.Await("following", weakerDome, "Δc 1.363"))
+	must(t, student.Await("following", weakerDome, "enter to change", "Δc 1.363", "adjust on your own"))
 
-	heavy := "y*(y - 1.2)*(y - 2) + 1e-3*" + strings.Repeat("sin(2^", 8) + "y" + strings.Repeat(")", 8)
+	heavy := "y*(y - 1.2)*(y - 2) + 1e-3*" + strings.Repeat("sin(2^", 16) + "y" + strings.Repeat(")", 16)
 	student.Type(console.Enter + "\x1b[200~" + heavy + "\x1b[201~" + console.Enter)
 	must(t, student.Await("too much work for a shared server", "Δc 1.363"))
 	student.Type("\x15" + "strength*y*(y - 1.2)*(y - 2)" + console.Enter)
