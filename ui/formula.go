@@ -15,8 +15,8 @@ import (
 )
 
 // visitorCost bounds the [formula.Program.Cost] of a visitor's formula, so that a solver that works on
-// it still gives way to the others every millisecond or so. It is about four times that of the truss.
-const visitorCost = 500
+// it still gives way to the others every few milliseconds. The truss's energy costs about 100.
+const visitorCost = 600
 
 // lawFormula is the row that shows a law's formula, and in which another is typed.
 type lawFormula struct {

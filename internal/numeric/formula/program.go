@@ -98,9 +98,17 @@ func (p *Program) Smooth() bool {
 	return !slices.ContainsFunc(p.nodes, func(n node) bool { return n.op == opChoose })
 }
 
-// Cost tells how much work all the derivatives are at one point, in multiplications.
-func (p *Program) Cost() (cost int) {
-	for _, in := range p.derivatives.code {
+// Cost tells how much work the derivatives and the energy are at one point, in multiplications.
+func (p *Program) Cost() int {
+	const integrals = 10 // evaluations: a third of the adaptive rule's least, as energies are seldom needed
+	if p.degree > maxDegree {
+		return p.derivatives.cost() + integrals*p.value.cost()
+	}
+	return p.derivatives.cost()
+}
+
+func (r *routine) cost() (cost int) {
+	for _, in := range r.code {
 		switch {
 		case in.op == opPow:
 			cost += 30
