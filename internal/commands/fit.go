@@ -16,11 +16,18 @@ import (
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/atomicfile"
 	"snapscope/internal/files/setup"
+	sheet "snapscope/internal/files/table"
 )
 
+// fitCall holds the arguments of fit, and the table that they name.
+type fitCall struct {
+	searchCommand
+	path, residuals string
+	rows            []sheet.Row
+}
+
 func (a *app) fitCommand() *cobra.Command {
-	var s searchCommand
-	var residuals string
+	var c fitCall
 	cmd := &cobra.Command{
 		Use:   "fit FILE",
 		Short: "The parameters that best explain measured snap points",
@@ -37,47 +44,63 @@ drive. An optional column sigma gives a row's standard deviation.`,
 			if len(args) != 1 || args[0] == "" {
 				return errors.New("fit takes one table of measurements, as in fit snaps.csv --free k12,damping")
 			}
+			c.path = args[0]
+			a.late = append(a.late, func() error { return a.prepareFit(&c) })
 			return nil
 		},
-		RunE: func(cmd *cobra.Command, args []string) error { return a.fit(cmd.Context(), &s, args[0], residuals) },
+		RunE: func(cmd *cobra.Command, _ []string) error { return a.fit(cmd.Context(), &c) },
 	}
-	a.searchFlags(cmd, &s)
-	pathFlag(cmd, &residuals, "residuals", "", "FILE", "also write each measurement beside the model as CSV; - is standard output")
+	a.searchFlags(cmd, &c.searchCommand)
+	pathFlag(cmd, &c.residuals, "residuals", "", "FILE",
+		"also write each measurement beside the model as CSV; - is standard output")
 	return cmd
 }
 
-func (a *app) fit(ctx context.Context, s *searchCommand, path, residuals string) error {
-	if len(s.free) == 0 {
+// prepareFit checks the call and reads the table, before anything is said of what the setup assumes: a
+// parameter that every row gives is no assumption.
+func (a *app) prepareFit(c *fitCall) error {
+	if len(c.free) == 0 {
 		return errors.New("fit needs --free, as in --free k12,damping")
 	}
-	if err := design.CheckFit(a.setup, s.free); err != nil {
+	if err := design.CheckFit(a.setup, c.free); err != nil {
 		return fmt.Errorf("--free: %w", err)
 	}
-	if err := a.checkOutput(s.output, path); err != nil {
+	if err := cmp.Or(a.checkOutput(c.output, c.path), a.checkResiduals(c.residuals, c.output, c.path)); err != nil {
 		return err
 	}
-	if err := a.checkResiduals(residuals, s.output, path); err != nil {
-		return err
-	}
-	data, err := a.readData(path, design.Parameters(s.free)...)
+	data, err := a.readData(c.path, design.Parameters(c.free)...)
 	if err != nil {
 		return err
 	}
-	o, stop := a.searchOptions(ctx, s)
-	fitted, err := design.Fit(ctx, a.setup, s.free, data.Rows, o)
+	c.rows = data.Rows
+	given := map[*setup.Parameter]int{}
+	for _, row := range c.rows {
+		for _, condition := range row.Conditions {
+			given[condition.Parameter]++
+			if given[condition.Parameter] == len(c.rows) {
+				a.replaced = append(a.replaced, condition.Parameter)
+			}
+		}
+	}
+	return nil
+}
+
+func (a *app) fit(ctx context.Context, c *fitCall) error {
+	o, stop := a.searchOptions(ctx, &c.searchCommand)
+	fitted, err := design.Fit(ctx, a.setup, c.free, c.rows, o)
 	stop()
 	if err != nil {
-		return failed(fmt.Errorf("%s: %w", path, err))
+		return failed(fmt.Errorf("%s: %w", c.path, err))
 	}
 	text := a.newReport()
-	describeFit(fitted, len(data.Rows), text)
-	s.silent = residuals == standardOutput
-	err = a.deliver(s, fitted.Setup, true, []record{fitRecord(fitted)}, text)
-	if residuals != "" {
-		err = cmp.Or(err, failed(a.writeOutput(residuals, atomicfile.Bytes(residualTable(fitted)))))
+	describeFit(fitted, len(c.rows), text)
+	c.silent = c.residuals == standardOutput
+	err = a.deliver(&c.searchCommand, fitted.Setup, true, []record{fitRecord(fitted)}, text)
+	if c.residuals != "" {
+		err = cmp.Or(err, failed(a.writeOutput(c.residuals, atomicfile.Bytes(residualTable(fitted)))))
 	}
 	for _, warning := range fitted.Warnings() {
-		say(a.Stderr, "snapscope: "+warning)
+		a.notice(warning)
 	}
 	return err
 }

@@ -41,8 +41,13 @@ func domes(length, mass, time float64) setup.Setup {
 
 func TestARigIsDesignedAlikeInAnyUnits(t *testing.T) {
 	t.Parallel()
-	var ratios []float64
+	var ratios, margins []float64
 	for _, start := range []setup.Setup{domes(1, 1, 1), domes(1e-6, 1e-9, 1e-4), domes(1e3, 1e5, 60)} {
+		missed := must(ParseWish("order=2>1", start)).measure(t.Context(), start)
+		margins = append(margins, missed.residuals[1])
+		if margins[0] == 0 || math.Abs(missed.residuals[1]-margins[0]) > 1e-3 {
+			t.Errorf("the start misses by %v", margins)
+		}
 		d := designed(t, start, "strength.1", "order=2>1")
 		strength := must(start.Choose("strength.1"))
 		ratios = append(ratios, strength.Get(d.Setup)/strength.Get(start))

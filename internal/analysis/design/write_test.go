@@ -44,20 +44,19 @@ func TestEveryStateOfThreeUnitsIsWritten(t *testing.T) {
 	}
 }
 
-// The search is given pulses that lie 2% in rate, or 0.0005 in the turn, from where they leave another state.
+// The search is given pulses that lie just within and just beyond a slip from another state.
 func TestPulsesThatASlipUndoesAreNotProved(t *testing.T) {
 	t.Parallel()
 	s := setup.Default(setup.MemoryPreset)
-	w := &writer{driver: must(newDriver(t.Context(), s)), target: "ud", most: maxPulses}
-	w.runner = newRunner(t.Context(), Options{}, s, second, second)
 	leaves := func(turn, factor float64) truss.Signs {
 		at := s
 		at.Turn = turn
 		return driven(t, at, 0, 0, factor)
 	}
 	edge := func(inside, outside float64, at func(float64) truss.Signs) float64 {
+		state := at(inside)
 		for range 14 {
-			if middle := (inside + outside) / 2; at(middle) == "ud" {
+			if middle := (inside + outside) / 2; at(middle) == state {
 				inside = middle
 			} else {
 				outside = middle
@@ -65,15 +64,20 @@ func TestPulsesThatASlipUndoesAreNotProved(t *testing.T) {
 		}
 		return inside
 	}
+	const slow = 1e-4 // at which the rate hardly matters
 	slowest := edge(1, 0.01, func(factor float64) truss.Signs { return leaves(s.Turn, factor) })
-	shortest := edge(s.Turn, 0.8, func(turn float64) truss.Signs { return leaves(turn, 1) })
-	for _, c := range []struct {
-		turn, factor float64
-		robust       bool
-	}{{s.Turn, 1.04 * slowest, false}, {shortest + 0.0005, 1, false}, {s.Turn, 1.15 * slowest, true}} {
-		pulse := Pulse{Turn: c.turn, Out: c.factor, Back: c.factor, State: "ud"}
-		if leaves(c.turn, c.factor) != "ud" || w.prove(&stage{pulses: []Pulse{pulse}}) != c.robust {
-			t.Errorf("%+v", c)
+	shortest := edge(0.86, 0.8, func(turn float64) truss.Signs { return leaves(turn, slow) })
+	for pulse, robust := range map[Pulse]bool{
+		{Turn: s.Turn, Out: 1.04 * slowest, State: "ud"}:  false,
+		{Turn: s.Turn, Out: 1.15 * slowest, State: "ud"}:  true,
+		{Turn: shortest + 0.0008, Out: slow, State: "du"}: false,
+		{Turn: shortest + 0.0012, Out: slow, State: "du"}: true,
+	} {
+		pulse.Back = pulse.Out
+		w := &writer{driver: must(newDriver(t.Context(), s)), target: pulse.State, most: maxPulses}
+		w.runner = newRunner(t.Context(), Options{}, s, second, second)
+		if leaves(pulse.Turn, pulse.Out) != pulse.State || w.prove(&stage{pulses: []Pulse{pulse}}) != robust {
+			t.Errorf("%+v", pulse)
 		}
 	}
 }
