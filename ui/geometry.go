@@ -51,12 +51,12 @@ func geometryOf(s state) geometry {
 		return rigGeometry(s)
 	case s.setup.Units() == 2:
 		return geometry{
-			left:  []control{dial{setup.K2s}, dial{setup.K1t}, dial{setup.K2t}, dial{setup.Delta0}},
+			left:  []control{dial{setup.K2s}, dial{setup.K1t}, dial{setup.K2t}, dial{setup.Delta0}, scatterDial{}},
 			right: []control{dial{setup.Alpha1}, dial{setup.Alpha2}, potentialChoice, criterionChoice, unitCount{}},
 		}
 	}
 	return geometry{
-		left:  append([]control{unitChoice{}}, shapeControls(s)...),
+		left:  slices.Concat([]control{unitChoice{}}, shapeControls(s), []control{scatterDial{}}),
 		right: []control{dial{setup.Delta0}, linksChoice, potentialChoice, criterionChoice, unitCount{}},
 	}
 }
@@ -100,7 +100,7 @@ func rigGeometry(s state) (g geometry) {
 	g.left = append(g.left, mass, dashpot, when(s.tunes(setup.Grips), grip), when(s.tunes(setup.Loads), load))
 
 	walls := s.setup.Shows(setup.Walls)
-	g.right = []control{unitCount{}}
+	g.right = []control{unitCount{}, scatterDial{}}
 	for _, p := range s.setup.LawParameters() {
 		// With one unit, the law's own value is the slider on the left.
 		g.right = append(g.right, when(several || hasLink, dial{p}))

@@ -94,6 +94,11 @@ func TestLargestAssembliesDoNotStarveASlider(t *testing.T) {
 	for large.Setup.Units() < MaxUnits {
 		large.Setup, _ = large.Setup.WithUnitAfter(1)
 	}
+	for unit := 2; unit < MaxUnits; unit++ { // equal units fall at one fold, which spares the test their statics
+		for k, p := range large.Setup.ShapeOf(unit) {
+			p.Set(&large.Setup, large.Setup.ShapeOf(1)[k].Get(large.Setup))
+		}
+	}
 	large.Setup, _ = large.Setup.WithLinks(setup.All)
 	large.Setup.Damping, large.Setup.Rate = 0, 1e-9 // for minutes
 	for i := range 3 * e.workers {

@@ -70,7 +70,7 @@ func Main(args []string, p Program) int {
 	context.AfterFunc(ctx, stop) // a second signal kills
 
 	a := &app{Program: p}
-	root := a.root()
+	root := a.root(args)
 	root.SetArgs(append([]string{}, args...))
 	err := root.ExecuteContext(ctx)
 	switch {
@@ -92,7 +92,8 @@ func endingSignals() []os.Signal {
 	return append(slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGHUP}, signal.Ignored), syscall.SIGTERM)
 }
 
-func (a *app) root() *cobra.Command {
+// root returns the tree of commands, ready to run the given arguments.
+func (a *app) root(args []string) *cobra.Command {
 	cobra.EnableCommandSorting = false
 	cobra.MousetrapHelpText = "" // a double click on Windows should open the explorer
 	root := a.exploreCommand()
@@ -116,12 +117,15 @@ func (a *app) root() *cobra.Command {
 	}
 	root.AddCommand(a.runCommand(), a.foldsCommand(), a.ordersCommand(), a.graphCommand(), a.driveCommand(),
 		a.criticalCommand(), a.branchesCommand(), a.regimesCommand(),
-		a.oddsCommand(), a.curveCommand(), a.designCommand(), a.fitCommand(), a.plotCommand(), a.reproduceCommand(), a.serveCommand())
+		a.oddsCommand(), a.curveCommand(), a.designCommand(), a.fitCommand(),
+		a.plotCommand(), a.reproduceCommand(), a.serveCommand())
 	shared := &cobra.Command{}
 	a.addSetupFlags(shared)
 	for _, cmd := range append(root.Commands(), root) {
 		cmd.Flags().SortFlags = false
-		cmd.Flags().AddFlagSet(shared.Flags())
+		if cmd == root || slices.Contains(args, cmd.Name()) { // giving them to all takes a twentieth of a short run
+			cmd.Flags().AddFlagSet(shared.Flags())
+		}
 		cmd.PreRunE = func(*cobra.Command, []string) error { return a.resolve(cmd.Name()) }
 		cmd.PostRun = func(*cobra.Command, []string) { a.noticeBeyondData(cmd.Context(), cmd.Name()) }
 		if cmd.Args == nil {

@@ -26,6 +26,7 @@ func (a *app) explorerFlags(cmd *cobra.Command) func() (ui.Options, error) {
 	choiceFlag(cmd, &a.flags.View, "view", "view to start in", setup.Views)
 	var dataPath string
 	dataFlag(cmd, &dataPath)
+	a.scatterFlag(cmd)
 	return func() (ui.Options, error) {
 		if err := a.checkExplorable(); err != nil {
 			return ui.Options{}, err

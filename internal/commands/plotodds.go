@@ -27,7 +27,7 @@ const (
 func (a *app) checkOddsPlot(cmd *cobra.Command, c plotCall) error {
 	if c.name != figure.Odds {
 		for _, flag := range []string{"scatter", "samples", "seed", "vary", "jobs"} {
-			if cmd.Flags().Changed(flag) {
+			if cmd.Flags().Changed(flag) && (flag != "scatter" || c.name != figure.Snap) { // which draws it as bands
 				return fmt.Errorf("--%s belongs to the figure %s, not to %s", flag, figure.Odds, c.name)
 			}
 		}

@@ -135,6 +135,7 @@ var recipes = map[Name]recipe{
 	Delay: {
 		shows: "the delays against the best law", needs: background.RunPart | background.CurvePart, build: one((*Scene).delay),
 	},
+	Shares:   {shows: "the odds of each outcome", needs: background.OddsPart, build: one((*Scene).shares)},
 	Accuracy: {shows: "each law's delay over the simulated one", needs: background.CurvePart, build: one((*Scene).accuracy)},
 	Prefactor: {
 		shows: "the drift of the overdamped prefactor", needs: background.CurvePart, build: one((*Scene).prefactor),
@@ -186,6 +187,9 @@ func (n Name) Needs(s setup.Setup) background.Part {
 	needs := r.needs | [...]background.Part{
 		playsRelease: background.RunPart, playsEither: background.PlayedPart(s), playsDrive: background.DrivePart,
 	}[r.plays]
+	if n == Snap && Scatters(s) {
+		needs |= background.BandsPart
+	}
 	if s.Shows(setup.PairDiagram) {
 		return needs
 	}

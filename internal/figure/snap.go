@@ -22,6 +22,7 @@ func (s *Scene) snap() chart.Plot {
 		p.Y = inSI(p.Y, "m", now.Scale.Length())
 	}
 	p.Focus = xy(s.Now.Setup.Rate, p.Y.At(0.5))
+	s.addBands(&p)
 	hasData := s.addMeasured(&p)
 	measured := p.Series
 	p.Series = []chart.Series{cursor(s.Now.Setup.Rate, p.Y)}

@@ -7,7 +7,16 @@ import (
 )
 
 // Of returns the figures of a view. The alternative of Explore swaps the plane and the raster.
+// With scatter, the odds come first: in Explore those of a release, and in Memory those of a drive.
 func Of(view setup.View, s setup.Setup, alternative bool) []Name {
+	names := ofPerfectParts(view, s, alternative)
+	if Scatters(s) && (view == setup.Memory || view == setup.Explore && !s.HasDrive()) {
+		return slices.Insert(names, 0, Shares)
+	}
+	return names
+}
+
+func ofPerfectParts(view setup.View, s setup.Setup, alternative bool) []Name {
 	pair := s.Shows(setup.PairDiagram)
 	walls := s.Shows(setup.Walls)
 	switch view {
