@@ -67,6 +67,9 @@ func (s *Scene) Figure(names ...Name) chart.Figure {
 		f.Columns = append(f.Columns, s.Plots(names[i]))
 		f.Columns[i][0].Width = width
 	}
+	if Scatters(s.Now.Setup) && (slices.Contains(names, Shares) || slices.Contains(names, Snap)) {
+		f.Caption += fmt.Sprintf(" Scatter: %s.", s.Now.Setup.Scatter)
+	}
 	return f
 }
 

@@ -139,10 +139,10 @@ func (s *Scene) addBands(p *chart.Plot) {
 			}
 		}
 	}
-	f.Key = []chart.Class{{Name: "90% of builds", Ink: f.Classes[1].Ink, Pattern: '░'}}
 	if slices.Contains(f.Cells, overlap) {
-		f.Key = append(f.Key, f.Classes[0])
+		f.Key = f.Classes[:1]
 	}
+	p.Title = "Δ_{snap} in 90% of the builds"
 	p.Field = f
 }
 

@@ -37,7 +37,7 @@ func (s *Scene) snap() chart.Plot {
 	var thresholds []chart.Label
 	if s.units() <= 2 { // among many curves, these would only crowd
 		thresholds = s.addThresholds(&p)
-		if !hasData {
+		if !hasData && p.Field == nil {
 			s.addPredictedSnaps(&p)
 		}
 	}
