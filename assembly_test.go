@@ -46,7 +46,7 @@ func TestUnitsAreAddedTunedAndSaved(t *testing.T) {
 	e.press("i g").shows("3 of 3", "K3s", "● chain")
 	e.press("jjj enter -0.2 enter").shows("Quasi-static 3>", "-0.2")
 	e.press("{").shows("2 of 3", "α2").lacks("-0.2")
-	e.press("jj right").shows("3 units in a ring")
+	e.press("jjj right").shows("3 units in a ring")
 	e.press("s").awaits("Saved")
 	file, err := setup.Load("snapscope.toml")
 	if s := setup.Resolve(setup.Layer{}, file); err != nil || s.Links() != setup.Ring || s.Unit(2).Alpha != -0.2 {

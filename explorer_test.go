@@ -86,9 +86,9 @@ func TestUndoResetPresetsAndGeometry(t *testing.T) {
 	e.press("right r").shows("3e-5 This release")
 	e = open(t, 80, 24)
 	e.press("g").shows("▸ K2s", "α2", "● quartic ○ exact", "● min ○ zero")
-	e.press("jjjjjj right").shows("○ quartic ● exact", "A 0.8463")
+	e.press("jjjjjjj right").shows("○ quartic ● exact", "A 0.8463")
 	e.press("j enter").shows("Δsnap 0.8502 0.8717")
-	e.press("kkkk end").shows("This release failed", "no state A to release", "lower Δ0")
+	e.press("kkkkk end").shows("This release failed", "no state A to release", "lower Δ0")
 	e.press("u y").shows("snapscope --potential=exact --criterion=zero")
 }
 
