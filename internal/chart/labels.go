@@ -19,7 +19,11 @@ func (m *marks) drawLabel(l Label) {
 	}
 	var best image.Point
 	fewest := math.MaxInt
-	for _, offset := range l.offsets(size.X, m.area.Dx()) {
+	near, far := l.offsets(size.X, m.area.Dx())
+	for i, offset := range append(near, far...) {
+		if i >= len(near) && fewest < math.MaxInt {
+			break
+		}
 		start := m.cellAt(u).Add(offset)
 		start.X = min(max(start.X, m.area.Min.X), m.area.Max.X-size.X)
 		if size.Y > 1 {
@@ -49,24 +53,24 @@ func (m *marks) drawLabel(l Label) {
 	}
 }
 
-// offsets lists where a label of some width may start, from its point, the best first.
-func (l Label) offsets(width, room int) (offsets []image.Point) {
+// offsets lists where a label of some width may start, from its point, the best first. The far ones are a last resort.
+func (l Label) offsets(width, room int) (near, far []image.Point) {
 	centred := -width / 2
 	switch {
 	case l.Level:
 		for x := centred; x > -room; x-- {
-			offsets = append(offsets, image.Pt(x, 0))
+			near = append(near, image.Pt(x, 0))
 		}
-		return offsets
+		return near, nil
 	case len(l.Chevrons) > 0:
-		return []image.Point{{centred, 0}, {centred - 1, 0}, {centred + 1, 0}, {centred - 2, 0}, {centred + 2, 0}}
+		return []image.Point{{centred, 0}, {centred - 1, 0}, {centred + 1, 0}, {centred - 2, 0}, {centred + 2, 0}}, nil
 	case l.Beside:
 		return []image.Point{
 			{centred, -1}, {centred, 1}, {2, 0}, {-width - 1, 0}, {-width, -1}, {1, 1}, {1, -1}, {-width, 1},
 			{3, 1}, {-width - 2, -1}, {centred, -2}, {centred, 2},
-		}
+		}, []image.Point{{centred, -3}, {centred, 3}, {centred, -4}, {centred, 4}}
 	}
-	return []image.Point{{centred, 0}, {centred, -1}, {centred, 1}, {2, 0}, {-width - 1, 0}}
+	return []image.Point{{centred, 0}, {centred, -1}, {centred, 1}, {2, 0}, {-width - 1, 0}}, nil
 }
 
 // covers counts the cells of lines that a box would hide. It reports false

@@ -22,7 +22,7 @@ func (s *Scene) forces() (plots []chart.Plot) {
 	x := s.sharedAxis(func(unit int) background.Frame { return s.swing(part, unit) })
 	now := s.now(run)
 	if s.units() > mostHistories {
-		return []chart.Plot{s.ride("Each unit on its force curve", x, now, s.stacked())}
+		return []chart.Plot{s.ride("Units on their curves", x, now, s.stacked())}
 	}
 	for unit := range s.units() {
 		state := s.worded("up", "not snapped")

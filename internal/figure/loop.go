@@ -206,6 +206,10 @@ func (s *Scene) sawtooth() chart.Plot {
 	p.Focus = xy(p.X.At(0.5), p.Y.At(0.5))
 	if s.Path != nil {
 		path := newRanged(chart.Series{Name: "stable", Ink: chart.Muted, Line: chart.Solid, Stale: s.stale(background.PathPart)})
+		if s.units() > mostHistories { // its 3ⁿ branches would drown the sawtooth
+			path.within.Ink = chart.Faint
+			path.past.Ink = chart.Faint
+		}
 		path.past.Name = "unstable"
 		path.past.Legend = "unstable"
 		path.past.Line = chart.Dotted

@@ -159,3 +159,13 @@ func TestALoneUnitsMapShowsWhatDelaysIt(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestBothSlopesAreLabelledInASmallWindow(t *testing.T) {
+	r := request(truss.Overdamped(), truss.Quartic, truss.Zero)
+	s := solve(t, r, Delay)
+	f := s.Figure(Delay)
+	f.Caption = ""
+	for height := 11; height <= 18; height++ {
+		contains(t, f.Text(40, height, monochrome), s.Quote("slope {slope1}"), s.Quote("slope {slope2}"))
+	}
+}

@@ -68,7 +68,11 @@ func (s *Scene) rowAxis(run *background.Run, now background.Sample) chart.Axis {
 	part := background.PlayedPart(s.Now.Setup)
 	axis := s.sharedAxis(func(unit int) background.Frame { return s.swing(part, unit) })
 	if s.Statics.Structure.Shows(setup.Grips) {
-		axis = holdingInSteps(holdingInSteps(axis, s.rig().Delta0), widest(run))
+		turn := widest(run)
+		if run.Live { // the hand may yet go anywhere
+			turn = s.rig().DeltaEnd
+		}
+		axis = holdingInSteps(holdingInSteps(axis, s.rig().Delta0), turn)
 	}
 	return axis
 }

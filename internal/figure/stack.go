@@ -30,25 +30,22 @@ const (
 func (s *Scene) stack(run *background.Run) chart.Plot {
 	now, stale := s.now(run), s.playedStale()
 	rig := s.rig()
+	moves := s.travelOf(run)
 	last := s.units() - 1
 	stems := make([]float64, s.units())
 	rest := make([]float64, s.units()) // the depth of each mass, less its x
 	depth := 0.0
 	for unit := range stems {
-		rise := s.reach(unit) / 2
-		for _, sample := range run.Samples {
-			rise = max(rise, s.middle(unit)-sample.Y[unit])
-		}
-		stems[unit] = clearance * rise
+		stems[unit] = clearance * moves.rises[unit]
 		rest[unit] = depth + stems[unit] - s.middle(unit)
 		depth = rest[unit] + stems[unit]
 	}
-	longest, slack := stretchOf(run)
-	gripRest := rest[last] + stems[last]*(1+2*gripShare) + slack
-	scale := stackHeight / max(gripRest+widest(run), rest[last]+longest+2*stems[last])
-	if !s.Statics.Structure.Shows(setup.Grips) {
-		scale = stackHeight / (rest[last] + longest + 2*stems[last])
+	gripRest := rest[last] + stems[last]*(1+2*gripShare) + moves.ahead
+	length := rest[last] + moves.longest + 2*stems[last]
+	if s.Statics.Structure.Shows(setup.Grips) {
+		length = max(length, gripRest+moves.turn)
 	}
+	scale := stackHeight / length
 	level := func(depth float64) float64 { return -scale * depth }
 
 	p := chart.Plot{
@@ -79,16 +76,37 @@ func (s *Scene) stack(run *background.Run) chart.Plot {
 	return p
 }
 
-// stretchOf returns the greatest x of the last mass in a run, and the most by which it gets ahead of the grip.
-func stretchOf(run *background.Run) (longest, ahead float64) {
-	longest = math.Inf(-1)
-	ahead = math.Inf(-1)
-	for _, sample := range run.Samples {
-		x := floats.Sum(sample.Y)
-		longest = max(longest, x)
-		ahead = max(ahead, x-sample.Delta)
+// travel is how far the parts of a stack go, which sets the scale of its picture.
+type travel struct {
+	rises   []float64 // of each dome above its rim
+	longest float64   // the greatest x of the last mass
+	ahead   float64   // the most by which that is ahead of Δ
+	turn    float64   // the greatest Δ
+}
+
+// travelOf also holds the slow loop for a run by hand, which may yet go anywhere.
+func (s *Scene) travelOf(run *background.Run) travel {
+	t := travel{longest: math.Inf(-1), ahead: math.Inf(-1), turn: math.Inf(-1)}
+	for unit := range s.units() {
+		t.rises = append(t.rises, s.reach(unit)/2)
 	}
-	return longest, ahead
+	hold := func(y []float64, delta float64) {
+		for unit := range y {
+			t.rises[unit] = max(t.rises[unit], s.middle(unit)-y[unit])
+		}
+		t.longest = max(t.longest, floats.Sum(y))
+		t.ahead = max(t.ahead, floats.Sum(y)-delta)
+		t.turn = max(t.turn, delta)
+	}
+	for _, sample := range run.Samples {
+		hold(sample.Y, sample.Delta)
+	}
+	if run.Live && s.Loop != nil {
+		for _, at := range s.Loop.Points {
+			hold(at.Y, at.Delta)
+		}
+	}
+	return t
 }
 
 func ceiling() []chart.Point {
@@ -150,53 +168,4 @@ func (s *Scene) unitSketch(unit int, shape []chart.Point, mass chart.Point) []ch
 		{Name: unitName(unit) + " springs", Ink: ink, Line: chart.Solid, Points: shape, Stale: stale},
 		{Name: unitName(unit) + " mass", Ink: ink, Marker: s.unitMarker(unit), Points: []chart.Point{mass}, Stale: stale},
 	}
-}
-
-// bellows draws many units in series as the folds of a bellows that lies on its side. A fold opens as its unit snaps.
-func (s *Scene) bellows(run *background.Run) chart.Plot {
-	const closed = 0.15 // the width of a fold at the start of its frame, as a share of that frame
-	now, stale := s.now(run), s.playedStale()
-	p := chart.Plot{Title: s.stateTitle(now), Bare: true, Y: chart.Axis{Min: -2.5, Max: 2.5}}
-	shut := chart.Series{Name: "not snapped", Legend: "not snapped", Ink: chart.Muted, Line: chart.Solid, Stale: stale}
-	open := chart.Series{Name: "snapped", Legend: "snapped", Ink: unitInks[1], Line: chart.Solid, Stale: stale}
-	chosen := chart.Series{Name: "chosen", Legend: unitName(s.chosen()), Ink: unitInks[0], Marker: chart.Circle, Stale: stale}
-	var rest, left float64
-	for unit, y := range now.Y {
-		frame := s.Window.Frames[unit]
-		gap := closed*frame.Width() - frame.Low
-		right := left + gap + y
-		fold := &shut
-		if s.height(unit, y) < 0 {
-			fold = &open
-		}
-		side := float64(1 - unit%2*2)
-		for _, y := range []float64{side, -side} {
-			fold.Points = append(fold.Points, xy(left, y), xy(right, -y), chart.Gap)
-		}
-		if unit == s.chosen() {
-			p.Focus = xy((left+right)/2, 1.3)
-			chosen.Points = []chart.Point{p.Focus}
-		}
-		rest += gap
-		left = right
-	}
-	longest, ahead := stretchOf(run)
-	slack := (rest + longest) / 8 // the least length of the spring
-	ground := chart.Series{Name: "frame", Ink: chart.Muted, Line: chart.Solid, Points: []chart.Point{xy(0, -1.6), xy(0, 1.6)}}
-	p.X.Max = rest + longest + slack
-	p.Series = []chart.Series{ground, shut, open, chosen}
-	pull := chart.Series{Name: "grip", Legend: "grip", Ink: chart.Yellow, Line: chart.Solid, Stale: stale}
-	if last := s.rig().Units[s.units()-1]; last.Grip != 0 {
-		grip := rest + ahead + slack + now.Delta
-		pull.Points = append(coil(xy(left, 0), xy(grip, 0), 0.3), chart.Gap, xy(grip, -1), xy(grip, 1))
-		p.X.Max = rest + ahead + slack + widest(run)
-	} else if last.Load != 0 {
-		pull.Name = "load"
-		pull.Legend = "load Δ"
-		pull.Line = chart.Arrow
-		pull.Points = []chart.Point{xy(left, 0), xy(left+slack, 0)}
-	}
-	p.X = withMargins(p.X)
-	p.Series = append(p.Series, pull)
-	return p
 }
