@@ -26,7 +26,7 @@ func TestAClassVotesTwiceAndSeesTheReveal(t *testing.T) {
 
 	h.lecturer.press("b")
 	h.tell(ann, bob, late)
-	late.shows("│█", "The class votes").lacks("(right)")
+	late.shows("│█", "The class votes").lacks("(correct)")
 	h.lecturer.press("v").shows("round 2", "0 voted").lacks("█")
 	h.tell(ann, bob, late)
 	ann.lacks("● A")
@@ -38,7 +38,7 @@ func TestAClassVotesTwiceAndSeesTheReveal(t *testing.T) {
 	h.lecturer.press("space") // before its count has caught up
 	late.press("up enter").shows("not counted")
 	h.tell(ann, bob, late)
-	h.lecturer.shows(`The answer is "A→C→D`, "(right)", "2 (was 1)", "1 (was 1)", "0 (was 0)", "playing")
+	h.lecturer.shows(`The answer is "A→C→D`, "(correct)", "2 (was 1)", "1 (was 1)", "0 (was 0)", "playing")
 	ann.shows("following", `Right. The answer is "A→C→D`, "2 (was 1)", "This release A→C→D")
 	bob.shows("following", "Not quite")
 }

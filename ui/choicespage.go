@@ -18,7 +18,7 @@ const (
 	// tallestChoice has its label, its bar and a blank row.
 	tallestChoice = 3
 
-	answerMark = " (right)"
+	answerMark = " (correct)"
 )
 
 // showsChoices reports whether the choices stand beside the plots.

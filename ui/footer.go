@@ -124,11 +124,11 @@ func (p *page) drawFooter(row image.Rectangle) {
 	width := func(h hint) int { return g.Width(h.key()+" "+h.word) + gap }
 	optional, essential := p.hints()
 	room := row.Dx() + gap
-	if tally := p.tally(); tally != "" && p.window.Width >= fullWidth {
+	if tally := p.tally(); tally != "" && p.dialog == nil && p.prompt == nil {
 		g.Write(row.Max.X-g.Width(tally), row.Min.Y, tally, chart.Style{Ink: chart.Green})
 		room -= g.Width(tally) + gap
-		if p.state.task.round != nil && p.dialog == nil && p.prompt == nil {
-			optional = append(optional, essential...) // the keys of the round come first
+		if p.state.task.round != nil || p.window.Width < fullWidth {
+			optional = append(optional, essential...) // the count and a round's keys come first
 			essential = nil
 		}
 	}
