@@ -235,6 +235,10 @@ func (m *Model) follow() {
 	if now.state.task.round != m.state.task.round || now.state.place != m.state.place {
 		m.ballot = ballot{}
 	}
+	if now.state.asking() && !m.state.asking() {
+		m.dialog = nil // a menu or a prompt would act on the question's setup
+		m.prompt = nil
+	}
 	m.state = now.state
 	m.sentence = now.sentence
 	m.pronounce(now.verdict)

@@ -168,3 +168,12 @@ func TestANumberIsMetToFivePercent(t *testing.T) {
 		}
 	}
 }
+
+func TestChoicesAreReadAsPeopleTypeThem(t *testing.T) {
+	for _, list := range []string{`[“a, b”, “c’s”]`, `[„a, b“,‘c’s’] # pasted`, `[ “a, b”, c’s, ]`} {
+		file, _, err := read(t, secondStep+"answer = 1\nchoices = "+list)
+		if err != nil || !slices.Equal(file.Steps[1].Choices, []string{"a, b", "c’s"}) {
+			t.Errorf("%s gives %+v, %v", list, file.Steps, err)
+		}
+	}
+}

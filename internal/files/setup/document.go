@@ -158,6 +158,10 @@ func repair(lines []string, i int) bool {
 		lines[i] = spaced
 		return true
 	}
+	if list, ok := repairTaskList(lines[i]); ok {
+		lines[i] = list
+		return true
+	}
 	m := looseValue().FindStringSubmatch(lines[i])
 	if m == nil {
 		return false
