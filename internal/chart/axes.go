@@ -9,12 +9,14 @@ import (
 // drawAxes draws both axes and the bands, and returns the area left for data.
 func (g *Grid) drawAxes(area image.Rectangle, p *Plot) image.Rectangle {
 	const gutter = 5 // the least, so that the area holds still as tick labels change
-	line, text := Style{Ink: Faint}, Style{Ink: Muted}
+	line := Style{Ink: Faint}
+	text := Style{Ink: Muted}
 	data := area
 	if p.shared {
 		area.Max.Y += 2 // its axis would lie outside
 	}
-	if data.Max.Y = area.Max.Y - 2; len(p.Bands) > 0 {
+	data.Max.Y = area.Max.Y - 2
+	if len(p.Bands) > 0 {
 		data.Max.Y--
 	}
 	titled := strings.HasPrefix(p.Title, p.Y.Name)
@@ -27,11 +29,13 @@ func (g *Grid) drawAxes(area image.Rectangle, p *Plot) image.Rectangle {
 	for _, t := range yTicks {
 		width = max(width, g.Width(t.text))
 	}
-	if data.Min.X += width + 1; data.Dx() < 4 || data.Dy() < 1 {
+	data.Min.X += width + 1
+	if data.Dx() < 4 || data.Dy() < 1 {
 		return image.Rectangle{}
 	}
 	g.canvas.reset(data.Dx(), data.Dy())
-	left, base := data.Min.X-1, area.Max.Y-2
+	left := data.Min.X - 1
+	base := area.Max.Y - 2
 
 	g.Fill(image.Rect(left, data.Min.Y, left+1, base), "│", line)
 	g.Write(left-g.Width(yName), data.Min.Y, yName, Style{})
@@ -48,7 +52,8 @@ func (g *Grid) drawAxes(area image.Rectangle, p *Plot) image.Rectangle {
 	g.Write(left, base, "└", line)
 	free := area.Min.X
 	for _, t := range columnTicks(p.X, data.Dx()) {
-		x, w := data.Min.X+g.canvas.cellOf(Point{X: t.at}).X, g.Width(t.text)
+		x := data.Min.X + g.canvas.cellOf(Point{X: t.at}).X
+		w := g.Width(t.text)
 		if start := min(x-w/2, area.Max.X-w); start >= free {
 			g.Write(x, base, "┬", line)
 			free = g.Write(start, base+1, t.text, text) + 1
@@ -72,7 +77,8 @@ func giveScale(ticks []tick, a Axis) bool {
 // columnTicks returns sparse ticks for a horizontal axis, but enough to give its scale where they fit.
 func columnTicks(a Axis, columns int) (ticks []tick) {
 	for n := max(2, columns/7); ; n++ {
-		if ticks = a.ticks(n, false); giveScale(ticks, a) || n >= columns/3 {
+		ticks = a.ticks(n, false)
+		if giveScale(ticks, a) || n >= columns/3 {
 			return ticks
 		}
 	}
@@ -96,7 +102,9 @@ func (g *Grid) drawBand(data image.Rectangle, axis Axis, b Band) {
 	column := func(value float64) int {
 		return data.Min.X + int(min(max(axis.Fraction(max(value, axis.Min)), 0), 1)*float64(data.Dx())+0.5)
 	}
-	from, to, style := column(b.From), column(b.To), Style{Ink: dimmed(b.Ink, b.Stale)}
+	from := column(b.From)
+	to := column(b.To)
+	style := Style{Ink: dimmed(b.Ink, b.Stale)}
 	g.Fill(image.Rect(from, data.Max.Y, to, data.Max.Y+1), "━", style)
 	if from > data.Min.X && from < to { // so that bands stay apart without colour
 		g.Write(from, data.Max.Y, "┃", style)

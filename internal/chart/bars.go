@@ -55,7 +55,8 @@ func (g *Grid) DrawBars(area image.Rectangle, bars []Bar, full float64) {
 		g.Write(area.Min.X, area.Max.Y, g.Fit(more(len(bars)-area.Dy()), area.Dx()), Style{Ink: Muted})
 		bars = bars[:area.Dy()]
 	}
-	labels, texts := 0, 0
+	labels := 0
+	texts := 0
 	for _, b := range bars {
 		labels = max(labels, g.Width(b.Label))
 		texts = max(texts, g.Width(b.Text))

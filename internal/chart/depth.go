@@ -31,7 +31,8 @@ func (p Plot) flat() Plot {
 	out.Series, out.Labels = box(p, project)
 	for _, s := range p.Series {
 		points := s.Points
-		if s.Points = nil; s.Line != NoLine {
+		s.Points = nil
+		if s.Line != NoLine {
 			s.Points = strokes(points, toUnit)
 		} else {
 			for _, at := range points {
@@ -56,7 +57,8 @@ func (p Plot) flat() Plot {
 
 // box draws the floor, scales its two nearer sides, and raises Z from its leftmost corner.
 func box(p Plot, project func(Point) Point) ([]Series, []Label) {
-	frame, left := Series{Ink: Faint, Line: Solid}, Point{}
+	frame := Series{Ink: Faint, Line: Solid}
+	left := Point{}
 	for _, corner := range []Point{{}, {X: 1}, {X: 1, Y: 1}, {Y: 1}, {}} {
 		frame.Points = append(frame.Points, project(corner))
 		if project(corner).X < project(left).X {
@@ -74,7 +76,8 @@ func box(p Plot, project func(Point) Point) ([]Series, []Label) {
 			if k == 1 {
 				a.X, a.Y, b.X, b.Y = a.Y, a.X, b.Y, b.X
 			}
-			if a, b = project(a), project(b); b.Y < a.Y {
+			a, b = project(a), project(b)
+			if b.Y < a.Y {
 				return b
 			}
 			return a

@@ -107,7 +107,8 @@ func (f Figure) writeCSV(w io.Writer) error {
 			})
 		}
 		for _, s := range p.Series {
-			part, open := 0, false
+			part := 0
+			open := false
 			for _, at := range s.Points {
 				was := open
 				open = !s.Guide && finite(at.X+at.Y+at.Z)

@@ -15,7 +15,8 @@ const (
 	// frameTime is how long each frame of a film stays. Browsers keep to it; they slow down much shorter ones.
 	frameTime = 40 * time.Millisecond
 	// A film rests on its first and last frames, so that the loop is not taken for motion.
-	firstRest, lastRest = 600 * time.Millisecond, 1200 * time.Millisecond
+	firstRest = 600 * time.Millisecond
+	lastRest  = 1200 * time.Millisecond
 	// filmDPI makes a slide 1200×675.
 	filmDPI = 100
 	// filmBytes fits the usual limits of mail and chat.

@@ -68,7 +68,8 @@ func (p *filmPage) SetColor(c color.Color) {
 func (p *filmPage) SetLineWidth(width vg.Length) { p.pen().width = width }
 
 func (p *filmPage) SetLineDash(dashes []vg.Length, offset vg.Length) {
-	p.pen().dashes, p.pen().dashOffset = dashes, offset
+	p.pen().dashes = dashes
+	p.pen().dashOffset = offset
 }
 
 func (p *filmPage) Push() {

@@ -56,11 +56,13 @@ func appendSpans(spans []span, start int, row, other []uint8) []span {
 // Add appends an opaque picture, which stays for the given time. The caller may then draw on it again.
 func (r *Reel) Add(picture *image.RGBA, stays time.Duration) {
 	if r.last == nil {
-		r.last, r.colours = image.NewRGBA(picture.Rect), map[rgb]int{}
+		r.last = image.NewRGBA(picture.Rect)
+		r.colours = map[rgb]int{}
 	}
 	var changes []span
 	for start := 0; start < len(picture.Pix); start += picture.Stride {
-		row, before := picture.Pix[start:][:picture.Stride], r.last.Pix[start:][:picture.Stride]
+		row := picture.Pix[start:][:picture.Stride]
+		before := r.last.Pix[start:][:picture.Stride]
 		count := len(changes)
 		changes = appendSpans(changes, start/4, row, before)
 		if len(changes) > count {
@@ -146,11 +148,15 @@ func newScreen(size image.Point) *screen {
 
 func (s *screen) apply(changes []span, p palette) {
 	for _, c := range changes {
-		index, start, end := p.index[rgb(c.colour[:])], int(c.start), int(c.start+c.length)
+		index := p.index[rgb(c.colour[:])]
+		start := int(c.start)
+		end := int(c.start + c.length)
 		differs := false
 		for i := start; i < end; i++ {
 			if s.shown[i] != index {
-				s.shown[i], s.over[i], differs = index, index, true
+				s.shown[i] = index
+				s.over[i] = index
+				differs = true
 			}
 		}
 		if differs {

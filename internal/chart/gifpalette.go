@@ -41,16 +41,19 @@ func newPalette(pixels map[rgb]int) palette {
 	}
 	p := palette{index: make(map[rgb]uint8, len(all))}
 	for index := range uint8(transparent) {
-		worst, loss := 0, int64(0)
+		worst := 0
+		loss := int64(0)
 		for i, c := range candidates {
 			if own := int64(c.pixels) * int64(c.distance); own > loss {
-				worst, loss = i, own
+				worst = i
+				loss = own
 			}
 		}
 		p.colours[index] = all[worst]
 		for i, colour := range all {
 			if distance := colour.distance(all[worst]); distance < candidates[i].distance {
-				candidates[i].distance, candidates[i].nearest = distance, index
+				candidates[i].distance = distance
+				candidates[i].nearest = index
 			}
 		}
 	}

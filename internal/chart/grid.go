@@ -30,7 +30,9 @@ func (g *Grid) Reset(width, height int, theme Theme) {
 	if g.sequences == nil || theme != g.Theme {
 		g.sequences = map[Style]string{}
 	}
-	g.Theme, g.width, g.height = theme, max(width, 0), max(height, 0)
+	g.Theme = theme
+	g.width = max(width, 0)
+	g.height = max(height, 0)
 	g.cells = append(g.cells[:0], make([]cell, g.width*g.height)...)
 }
 
@@ -89,7 +91,8 @@ func (t Theme) Wrap(text string, width int) (lines []string) {
 
 // Fill repeats a one-cell symbol over a rectangle.
 func (g *Grid) Fill(r image.Rectangle, symbol string, style Style) {
-	symbol, r = g.Text(symbol), r.Intersect(g.Bounds())
+	symbol = g.Text(symbol)
+	r = r.Intersect(g.Bounds())
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		for x := r.Min.X; x < r.Max.X; x++ {
 			*g.cell(x, y) = cell{text: symbol, style: style}
@@ -144,7 +147,8 @@ func (g *Grid) writeRow(out *strings.Builder, row []cell) {
 	for x := 0; x < len(row); x++ {
 		c := row[x]
 		if c.text == "" || c.text == " " {
-			c.text, c.style = " ", Style{Tint: c.style.Tint, Reverse: c.style.Reverse}
+			c.text = " "
+			c.style = Style{Tint: c.style.Tint, Reverse: c.style.Reverse}
 			if c.style.Reverse {
 				c.style = row[x].style
 			}

@@ -15,14 +15,15 @@ import (
 
 // An image is a 16:9 slide, 1920×1080 as a PNG. Lengths are in points.
 const (
-	pageWidth, pageHeight = 864, 486
-	pageDPI               = 160
-	margin                = 16
-	titleSize             = 19
-	textSize              = 15
-	smallSize             = 11
-	titleLines            = 4 // more would crowd the plots out
-	leading               = 1.45
+	pageWidth  = 864
+	pageHeight = 486
+	pageDPI    = 160
+	margin     = 16
+	titleSize  = 19
+	textSize   = 15
+	smallSize  = 11
+	titleLines = 4 // more would crowd the plots out
+	leading    = 1.45
 )
 
 func printed(ink Ink) color.Color { return lipgloss.Color(palettes[false][ink.Unshaded()].line) }
@@ -114,11 +115,14 @@ func writeLines(c *draw.Canvas, style text.Style, lines []string) {
 func printPlot(c draw.Canvas, p Plot) {
 	page := plot.New()
 	page.BackgroundColor = nil
-	page.Title.Text, page.Title.TextStyle, page.Title.Padding = p.Title, lettering(textSize+2, Plain), margin/2
+	page.Title.Text = p.Title
+	page.Title.TextStyle = lettering(textSize+2, Plain)
+	page.Title.Padding = margin / 2
 	if width := page.Title.TextStyle.Width(p.Title); width > c.Size().X {
 		page.Title.TextStyle.Font.Size *= c.Size().X / width
 	}
-	page.Title.TextStyle.XAlign, page.Title.TextStyle.YAlign = draw.XCenter, draw.YTop
+	page.Title.TextStyle.XAlign = draw.XCenter
+	page.Title.TextStyle.YAlign = draw.YTop
 	printAxis(&page.X, p.X, int(c.Size().X/64))
 	printAxis(&page.Y, p.Y, int(c.Size().Y/48))
 	if p.shared {
@@ -128,7 +132,8 @@ func printPlot(c draw.Canvas, p Plot) {
 		page.Y.Min = -float64(textSize * leading / max(c.Size().Y-7*textSize, 4*textSize))
 	}
 	if p.Sketch || p.Bare || len(p.Bars) > 0 {
-		page.X.Label.Text, page.Y.Label.Text = "", ""
+		page.X.Label.Text = ""
+		page.Y.Label.Text = ""
 		page.HideAxes()
 	}
 	page.Add(printer{p})
@@ -144,13 +149,18 @@ func printAxis(to *plot.Axis, a Axis, room int) {
 	for _, t := range scale {
 		ticks = append(ticks, plot.Tick{Value: min(max(t.at, 0), 1), Label: t.text})
 	}
-	to.Min, to.Max, to.Padding = 0, 1, 0
-	to.Tick.Marker, to.Tick.Length = ticks, 5
+	to.Min = 0
+	to.Max = 1
+	to.Padding = 0
+	to.Tick.Marker = ticks
+	to.Tick.Length = 5
 	to.Label.Text = a.title()
 	to.Label.Padding = 4
 	for _, style := range []*text.Style{&to.Label.TextStyle, &to.Tick.Label} {
 		own := lettering(textSize, Plain)
-		style.Font, style.Color, style.Handler = own.Font, own.Color, own.Handler
+		style.Font = own.Font
+		style.Color = own.Color
+		style.Handler = own.Handler
 	}
 }
 
@@ -162,7 +172,8 @@ func printLegend(c *draw.Canvas, p *Plot) {
 	var used []vg.Length
 	for _, s := range p.legend() {
 		if len(rows) == 0 || used[len(rows)-1]+width(s) > c.Size().X {
-			rows, used = append(rows, nil), append(used, 0)
+			rows = append(rows, nil)
+			used = append(used, 0)
 		}
 		rows[len(rows)-1] = append(rows[len(rows)-1], s)
 		used[len(rows)-1] += width(s)
@@ -171,7 +182,8 @@ func printLegend(c *draw.Canvas, p *Plot) {
 		at := vg.Point{X: c.Center().X - used[i]/2, Y: takeLine(c, textSize)}
 		for _, s := range rows[i] {
 			if s.swatch != nil {
-				c.FillPolygon(printedTint(s.Ink), rectangle(at.Sub(vg.Point{Y: textSize / 2}), at.Add(vg.Point{X: sample, Y: textSize / 2})))
+				corner := at.Sub(vg.Point{Y: textSize / 2})
+				c.FillPolygon(printedTint(s.Ink), rectangle(corner, corner.Add(vg.Point{X: sample, Y: textSize})))
 			}
 			printLine(c, s, []vg.Point{at, at.Add(vg.Point{X: sample})})
 			printMarker(c, s, at.Add(vg.Point{X: sample / 2}))

@@ -34,22 +34,26 @@ func (g *Grid) drawLegend(panel, area image.Rectangle, p *Plot) int {
 		}
 	}
 	// Entries close up if that puts them all in the border.
-	tight, gap := 0, " "
+	tight := 0
+	gap := " "
 	for _, e := range entries {
 		tight += 2 + g.Width(e.symbol) + g.Width(Inline(e.text))
 	}
 	if tight < area.Dx() && tight+len(entries) > area.Dx() {
 		gap = ""
 	}
-	rows, used := [][]entry{nil}, 0
+	rows := [][]entry{nil}
+	used := 0
 	for _, e := range entries {
 		e.text = " " + Inline(e.text) + gap
 		width := 1 + g.Width(e.symbol) + g.Width(e.text)
-		if used += width; used > area.Dx() {
+		used += width
+		if used > area.Dx() {
 			if area.Dy()-len(rows)-2 < roomyRows && len(rows) > 1 || area.Dy()-len(rows)-2 < leastRows+2 || width > area.Dx() {
 				break
 			}
-			rows, used = append(rows, nil), width
+			rows = append(rows, nil)
+			used = width
 		}
 		rows[len(rows)-1] = append(rows[len(rows)-1], e)
 	}

@@ -90,7 +90,8 @@ func (m *marks) drawMarkers(s Series) {
 			continue
 		}
 		m.Write(c.X, c.Y, string(s.Marker), Style{Ink: dimmed(s.Ink, s.Stale), Bold: !s.Sparse})
-		last, m.taken[c] = c, true
+		last = c
+		m.taken[c] = true
 	}
 }
 
@@ -100,7 +101,8 @@ func (m *marks) drawHeads(s Series) {
 		if !math.IsNaN(points[i].X) {
 			continue
 		}
-		from, tip := points[i-2], points[i-1]
+		from := points[i-2]
+		tip := points[i-1]
 		to := m.cellAt(tip)
 		run := Point{X: (tip.X - from.X) * float64(m.area.Dx()), Y: (from.Y - tip.Y) * float64(m.area.Dy())}
 		heads := [2]string{"◀", "<"}

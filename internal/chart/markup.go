@@ -19,7 +19,8 @@ func parseMarkup(text string) (runs []run) {
 		if text[open-1] == '_' {
 			script.level = -1
 		}
-		runs, text = append(runs, run{text: text[:open-1]}, script), text[open+length+1:]
+		runs = append(runs, run{text: text[:open-1]}, script)
+		text = text[open+length+1:]
 	}
 }
 

@@ -40,7 +40,8 @@ func (p piece) outline(at vg.Point) (path vg.Path) {
 			}
 		}
 		advance, _ := f.GlyphAdvance(&buffer, glyph, em, font.HintingNone)
-		at.X, previous = at.X+vg.Length(advance)*scale, glyph
+		at.X = at.X + vg.Length(advance)*scale
+		previous = glyph
 	}
 	return path
 }

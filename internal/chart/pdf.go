@@ -53,7 +53,8 @@ func (p *pdfPage) Stroke(path vg.Path)          { p.trace(path, "S") }
 func (p *pdfPage) Fill(path vg.Path)            { p.trace(path, "f") }
 
 func (p *pdfPage) Rotate(angle float64) {
-	sin, cos := vg.Length(math.Sin(angle)), vg.Length(math.Cos(angle))
+	sin := vg.Length(math.Sin(angle))
+	cos := vg.Length(math.Cos(angle))
 	p.write("cm", cos, sin, -sin, cos, 0, 0)
 }
 
@@ -117,7 +118,8 @@ func (p *pdfPage) arc(arc vg.PathComp, starts bool) (at vg.Point) {
 }
 
 func (p *pdfPage) DrawImage(area vg.Rectangle, picture image.Image) {
-	name, kind := fmt.Sprint("image", len(p.steps)), fpdf.ImageOptions{ImageType: "png", AllowNegativePosition: true}
+	name := fmt.Sprint("image", len(p.steps))
+	kind := fpdf.ImageOptions{ImageType: "png", AllowNegativePosition: true}
 	p.then(func(doc *fpdf.Fpdf) {
 		var file bytes.Buffer
 		doc.SetError(png.Encode(&file, picture))

@@ -163,7 +163,8 @@ func (a Axis) knotsBefore(value float64) float64 {
 }
 
 func (a Axis) zoomed(factor, focus float64) Axis {
-	half, centre := 0.5/factor, a.Fraction(focus)
+	half := 0.5 / factor
+	centre := a.Fraction(focus)
 	if factor > 1 && finite(centre) {
 		centre = min(max(centre, half), 1-half)
 	} else {
@@ -233,7 +234,8 @@ func clip(a, b Point) (from, to Point, visible bool) {
 	}
 	enter, leave := 0.0, 1.0
 	for _, ends := range [3][2]float64{{a.X, b.X}, {a.Y, b.Y}, {a.Z, b.Z}} {
-		start, run := ends[0], ends[1]-ends[0]
+		start := ends[0]
+		run := ends[1] - ends[0]
 		if !finite(run) || run == 0 && (start < 0 || start > 1) {
 			return a, b, false
 		}
@@ -248,16 +250,19 @@ func clip(a, b Point) (from, to Point, visible bool) {
 // strokes returns the visible polylines through points of the unit cube, with a Gap after each.
 func strokes(points []Point, toUnit func(Point) Point) []Point {
 	out := make([]Point, 0, len(points)+2)
-	previous, open := Gap, false
+	previous := Gap
+	open := false
 	for _, at := range points {
 		at = toUnit(at)
 		from, to, visible := clip(previous, at)
 		if open && (!visible || from != previous) {
-			out, open = append(out, Gap), false
+			out = append(out, Gap)
+			open = false
 		}
 		if visible {
 			if !open {
-				out, open = append(out, from), true
+				out = append(out, from)
+				open = true
 			}
 			out = append(out, to)
 		}

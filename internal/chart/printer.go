@@ -36,7 +36,8 @@ func (pr printer) Plot(c draw.Canvas, page *plot.Plot) {
 				line = append(line, place(u))
 				continue
 			}
-			if printLine(&c, s, line); s.Line != NoLine {
+			printLine(&c, s, line)
+			if s.Line != NoLine {
 				drawn = append(drawn, line)
 			}
 			line = nil
@@ -56,7 +57,8 @@ func (pr printer) Plot(c draw.Canvas, page *plot.Plot) {
 	}
 	var written [][]vg.Point
 	for _, l := range p.Labels {
-		u, style := p.unit(l.At), lettering(textSize, l.Ink)
+		u := p.unit(l.At)
+		style := lettering(textSize, l.Ink)
 		if !u.inside() {
 			continue
 		}
@@ -81,8 +83,9 @@ func (pr printer) Plot(c draw.Canvas, page *plot.Plot) {
 }
 
 const (
-	labelMargin                = 2
-	chevronWidth, chevronPitch = 52, 20
+	labelMargin  = 2
+	chevronWidth = 52
+	chevronPitch = 20
 )
 
 // printChevrons fills the right end of a label's box.
@@ -92,7 +95,8 @@ func printChevrons(c *draw.Canvas, box vg.Rectangle, chevrons []Chevron) {
 	for i, chevron := range chevrons {
 		y := box.Max.Y - chevronPitch*(vg.Length(i)+0.5)
 		for _, x := range []vg.Length{left, box.Max.X} {
-			printLine(c, Series{Ink: Muted, Line: Solid}, []vg.Point{{X: x, Y: y - chevronPitch/2}, {X: x, Y: y + chevronPitch/2}})
+			post := []vg.Point{{X: x, Y: y - chevronPitch/2}, {X: x, Y: y + chevronPitch/2}}
+			printLine(c, Series{Ink: Muted, Line: Solid}, post)
 		}
 		tip := vg.Length(rise)
 		if chevron.Down {
@@ -120,7 +124,8 @@ func labelBox(area vg.Rectangle, at, half vg.Point, l Label, lines [][]vg.Point)
 		centre.Y = min(max(centre.Y, area.Min.Y+half.Y), area.Max.Y-half.Y)
 		box := vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
 		if hidden := crossings(box, lines); hidden < fewest {
-			best, fewest = box, hidden
+			best = box
+			fewest = hidden
 		}
 	}
 	return best
@@ -151,7 +156,8 @@ func printField(c *draw.Canvas, f *Field, place func(Point) vg.Point) {
 			for i, u := range loop {
 				points[i] = place(u)
 			}
-			if points = c.ClipPolygonXY(points); len(points) < 3 {
+			points = c.ClipPolygonXY(points)
+			if len(points) < 3 {
 				continue
 			}
 			path.Move(points[0])
@@ -177,7 +183,8 @@ func printBand(strip *draw.Canvas, axis Axis, b Band) {
 	strip.FillPolygon(printedTint(b.Ink), rectangle(vg.Point{X: left, Y: strip.Min.Y}, vg.Point{X: right, Y: strip.Max.Y}))
 	for _, size := range []vg.Length{textSize, smallSize} {
 		style := lettering(size, b.Ink)
-		if style.XAlign = draw.XCenter; style.Width(b.Text) < right-left {
+		style.XAlign = draw.XCenter
+		if style.Width(b.Text) < right-left {
 			strip.FillText(style, vg.Point{X: (left + right) / 2, Y: strip.Center().Y}, b.Text)
 			return
 		}
@@ -228,7 +235,8 @@ func printMarker(c *draw.Canvas, s Series, at vg.Point) {
 		}
 		return points
 	}
-	outline, square := draw.LineStyle{Color: printed(s.Ink), Width: 1.4}, polygon(4, 1.25*r, 1.0/8)
+	outline := draw.LineStyle{Color: printed(s.Ink), Width: 1.4}
+	square := polygon(4, 1.25*r, 1.0/8)
 	switch s.Marker {
 	case Circle:
 		c.FillPolygon(outline.Color, polygon(20, r, 0))

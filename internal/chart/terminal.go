@@ -6,7 +6,8 @@ import (
 )
 
 const (
-	minPanelWidth, minPanelHeight = 16, 4
+	minPanelWidth  = 16
+	minPanelHeight = 4
 	// roomyRows is the least height of the data for which the legend takes rows of its own.
 	roomyRows = 13
 	leastRows = 7
@@ -62,11 +63,6 @@ func dimmed(ink Ink, stale bool) Ink {
 	return ink
 }
 
-// Column returns the ith of n equal columns of a rectangle.
-func Column(r image.Rectangle, i, n int) image.Rectangle {
-	return image.Rect(r.Min.X+r.Dx()*i/n, r.Min.Y, r.Min.X+r.Dx()*(i+1)/n, r.Max.Y)
-}
-
 // span returns the shares of the figure's width at which a column begins and ends.
 func (f Figure) span(column int) (from, to float64) {
 	total := 0.0
@@ -97,10 +93,12 @@ func (g *Grid) DrawStack(r image.Rectangle, plots []Plot, border Style) (last Fr
 	for i, p := range plots {
 		panel := r
 		panel.Min.Y += shared * i / len(plots)
-		if p.shared = i < len(plots)-1; p.shared {
+		p.shared = i < len(plots)-1
+		if p.shared {
 			panel.Max.Y = r.Min.Y + shared*(i+1)/len(plots) + 1
 		}
-		if last = g.draw(panel, p, border); i > 0 {
+		last = g.draw(panel, p, border)
+		if i > 0 {
 			g.Write(panel.Min.X, panel.Min.Y, "├", border)
 			g.Write(panel.Max.X-1, panel.Min.Y, "┤", border)
 		}

@@ -45,7 +45,8 @@ func (i Ink) Unshaded() Ink { return i & 0xf }
 
 // tint returns the colour of a region.
 func (i Ink) tint(dark bool) color.Color {
-	s, strength := palettes[dark][i.Unshaded()], float64(i>>4)/Shades
+	s := palettes[dark][i.Unshaded()]
+	strength := float64(i>>4) / Shades
 	if strength == 0 {
 		return lipgloss.Color(s.tint)
 	}
@@ -74,7 +75,8 @@ var ramps = map[bool][inks][4]uint8{
 // tint256 is tint in 256 colours. A tint too weak for the first of its ramp is grey.
 func (i Ink) tint256(dark bool) color.Color {
 	const first, perStep = 4, 2.5 // in shades
-	ramp, shade := ramps[dark][i.Unshaded()], int(i>>4)
+	ramp := ramps[dark][i.Unshaded()]
+	shade := int(i >> 4)
 	switch {
 	case ramp[0] == 0, shade > 0 && shade < first:
 		return ansi.Convert256(color.GrayModel.Convert(i.tint(dark)))

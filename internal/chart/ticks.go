@@ -66,7 +66,8 @@ func (a Axis) logTicks(n int, mantissas []float64, typeset bool) (ticks []tick) 
 }
 
 func power(mantissa float64, exponent int, typeset bool) string {
-	m, e := strconv.Itoa(int(mantissa)), strconv.Itoa(exponent)
+	m := strconv.Itoa(int(mantissa))
+	e := strconv.Itoa(exponent)
 	switch {
 	case exponent == 0 || exponent == 1 || exponent == 2 && !typeset:
 		return m + strings.Repeat("0", exponent)

@@ -19,10 +19,11 @@ const (
 // its colour, as its unit snaps.
 func (s *Scene) bellows(run *background.Run) chart.Plot {
 	const closed = 0.15 // the width of a fold at the low end of its frame, as a share of that frame
-	now, stale := s.now(run), s.playedStale()
+	now := s.now(run)
+	stale := s.playedStale()
 	p := chart.Plot{
 		Title: s.stateTitle(now), Bare: true, Y: chart.Axis{Min: -bellowsFrame, Max: bellowsFrame},
-		Notes: []string{"in colour: snapped"},
+		Notes: []string{"wide and in colour: snapped"},
 	}
 	p.Series = []chart.Series{{
 		Name: "frame", Ink: chart.Muted, Line: chart.Solid, Points: []chart.Point{xy(0, -bellowsMarks), xy(0, bellowsMarks)},

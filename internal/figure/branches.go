@@ -24,14 +24,17 @@ func (s *Scene) equilibria(d *bifurcation.Diagram, project projection) (stable, 
 	for _, branch := range d.Branches {
 		var current *chart.Series
 		for i := 1; i < len(branch); i++ {
-			a, b, series := branch[i-1], branch[i], &unstable
+			a := branch[i-1]
+			b := branch[i]
+			series := &unstable
 			if a.Stable || b.Stable {
 				series = &stable
 			}
 			if series != current {
 				series.Points = append(series.Points, chart.Gap, project(a.Y[:], a.Delta))
 			}
-			current, series.Points = series, append(series.Points, project(b.Y[:], b.Delta))
+			current = series
+			series.Points = append(series.Points, project(b.Y[:], b.Delta))
 			if b.Fold && (a.Stable || i+1 < len(branch) && branch[i+1].Stable) {
 				folds.Points = append(folds.Points, project(b.Y[:], b.Delta))
 			}
@@ -110,7 +113,8 @@ func (s *Scene) branches3D() chart.Plot {
 		return waiting
 	}
 	inSpace := func(y []float64, delta float64) chart.Point { return chart.Point{X: y[0], Y: y[1], Z: delta} }
-	d, w := s.Diagram, s.Window
+	d := s.Diagram
+	w := s.Window
 	p := s.planeAxes("Branches in (Y_{1}, Y_{2}, Δ)")
 	z := s.deltaAxis()
 	z.Min, z.Max = max(d.Structure.Delta0, z.Min-0.02), z.Max-0.5*w.Gap

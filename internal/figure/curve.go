@@ -138,8 +138,12 @@ func (l ShownLaw) plot(ink chart.Ink) chart.Plot {
 	for _, turn := range l.Turns() {
 		if turn.Found {
 			at := xy(turn.Y, turn.Force)
-			p.Series = append(p.Series, chart.Series{Name: l.Name + " " + turn.Name, Ink: ink, Marker: chart.Circle, Points: []chart.Point{at}})
-			p.Labels = append(p.Labels, chart.Label{At: at, Beside: true, Text: turn.Name + " " + l.ShowForce(turn.Force), Ink: ink})
+			p.Series = append(p.Series, chart.Series{
+				Name: l.Name + " " + turn.Name, Ink: ink, Marker: chart.Circle, Points: []chart.Point{at},
+			})
+			p.Labels = append(p.Labels, chart.Label{
+				At: at, Beside: true, Text: turn.Name + " " + l.ShowForce(turn.Force), Ink: ink,
+			})
 		}
 	}
 	return p
@@ -147,11 +151,13 @@ func (l ShownLaw) plot(ink chart.Ink) chart.Plot {
 
 // heightsOf returns a range that holds the finite points of some series, with a margin.
 func heightsOf(series []chart.Series) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
+	low = math.Inf(1)
+	high = math.Inf(-1)
 	for _, s := range series {
 		for _, at := range s.Points {
 			if at.Y-at.Y == 0 {
-				low, high = min(low, at.Y), max(high, at.Y)
+				low = min(low, at.Y)
+				high = max(high, at.Y)
 			}
 		}
 	}
@@ -184,9 +190,11 @@ func DataOf(law truss.ForceLaw) (chart.Series, bool) {
 // BeyondData returns a sentence, with a space before it, if the motion on the screen has left a
 // curve's measured range. That is the played one, or else the release.
 func (s *Scene) BeyondData(played bool) string {
-	run, stale := s.Run, s.stale(background.RunPart)
+	run := s.Run
+	stale := s.stale(background.RunPart)
 	if played {
-		run, stale = s.played(), s.playedStale()
+		run = s.played()
+		stale = s.playedStale()
 	}
 	watch := unmeasured.NewWatch(s.Now.Setup)
 	if watch == nil || run == nil || stale {

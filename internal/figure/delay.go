@@ -13,7 +13,8 @@ import (
 
 // rateAxis returns the axis of the delay plots, and the factor that turns a rate into its X.
 func (s *Scene) rateAxis() (axis chart.Axis, scale float64) {
-	axis, scale = logAxis("rate", s.Window.Rates), s.Now.Setup.Damping
+	axis = logAxis("rate", s.Window.Rates)
+	scale = s.Now.Setup.Damping
 	if !s.ScaledRate || scale == 0 {
 		return axis, 1
 	}
@@ -131,11 +132,13 @@ func (s *Scene) prefactor() chart.Plot {
 			p.Y.Min, p.Y.Max = min(p.Y.Min, math.Floor(4*at.Y)/4), max(p.Y.Max, math.Ceil(4*at.Y+0.5)/4)
 		}
 		if len(points.Points) > 0 {
-			lines, measured = append(lines, s.lawLine(laws, matched, unit, place)...), append(measured, points)
+			lines = append(lines, s.lawLine(laws, matched, unit, place)...)
+			measured = append(measured, points)
 		}
 	}
 	if len(measured) == 0 {
-		if s.markCurveFailures(&p, scale); !s.Curve.Complete {
+		s.markCurveFailures(&p, scale)
+		if !s.Curve.Complete {
 			return p
 		}
 		return saying(p, "no overdamped delay here", "raise the damping")
@@ -148,7 +151,8 @@ func (s *Scene) prefactor() chart.Plot {
 		})
 		p.Labels = append(p.Labels, chart.Label{At: xy(x.At(0.2), value), Beside: true, Text: text + name, Ink: chart.Muted})
 	}
-	if constant(theory.AiryZero(), "slow limit "); criterion == truss.Min {
+	constant(theory.AiryZero(), "slow limit ")
+	if criterion == truss.Min {
 		constant(theory.PaperOverdamped, "paper's ")
 	}
 	p.Series = slices.Concat([]chart.Series{cursor(p.Focus.X, p.Y)}, p.Series, lines, measured)

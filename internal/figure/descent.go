@@ -16,7 +16,8 @@ func (s *Scene) descent() chart.Plot {
 	if !s.hasWalls() {
 		return s.stored()
 	}
-	d, run := s.Descent, s.played()
+	d := s.Descent
+	run := s.played()
 	if d == nil || run == nil {
 		return waiting
 	}
@@ -108,7 +109,9 @@ func (s *Scene) well() chart.Plot {
 		return waiting
 	}
 	const points = 120
-	unit, now, stale := s.chosen(), s.now(run), s.playedStale()
+	unit := s.chosen()
+	now := s.now(run)
+	stale := s.playedStale()
 	rig := s.rig()
 	moved := slices.Clone(now.Y)
 	energy := func(y float64) float64 {

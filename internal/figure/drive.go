@@ -20,7 +20,9 @@ func (s *Scene) drive() []chart.Plot {
 		return []chart.Plot{waiting}
 	}
 	control := s.control(run)
-	heights := chart.Plot{Title: s.worded("Heights", "The units"), X: control.X, Focus: xy(control.Focus.X, s.middle(s.chosen()))}
+	heights := chart.Plot{
+		Title: s.worded("Heights", "The units"), X: control.X, Focus: xy(control.Focus.X, s.middle(s.chosen())),
+	}
 	if state := run.Memory.State; state != "" && !s.stale(background.DrivePart) {
 		heights.Title = s.worded("Heights. ", "") + "Left at rest: " + StateName(state)
 	}
@@ -51,8 +53,11 @@ func overTime(run *background.Run, axis chart.Axis, of func(background.Sample) f
 
 // control draws Δ against time, over the folds.
 func (s *Scene) control(run *background.Run) chart.Plot {
-	now, stale := s.now(run), s.stale(background.DrivePart)
-	p := chart.Plot{Title: s.worded("The walls", "The "+driver(s.Statics.Structure)), Y: s.deltaAxis(), Focus: xy(now.T, now.Delta)}
+	now := s.now(run)
+	stale := s.stale(background.DrivePart)
+	p := chart.Plot{
+		Title: s.worded("The walls", "The "+driver(s.Statics.Structure)), Y: s.deltaAxis(), Focus: xy(now.T, now.Delta),
+	}
 	top := widest(run)
 	p.Y.Max = max(p.Y.Max, top+(top-p.Y.Min)/8)
 	p.Y.Min = min(p.Y.Min, top-s.Window.Gap)

@@ -78,7 +78,8 @@ func (s *Scene) energy() chart.Plot {
 	}
 	if run := s.played(); run != nil {
 		const trailLength = 0.08 // of the playback
-		now, from := s.now(run), run.At(max(run.Playhead(s.Now)-trailLength, background.Opening))
+		now := s.now(run)
+		from := run.At(max(run.Playhead(s.Now)-trailLength, background.Opening))
 		trail := chart.Series{Name: "trail", Ink: chart.Yellow, Line: chart.Solid, Stale: s.playedStale()}
 		for _, sample := range run.Samples {
 			if sample.T >= from.T && sample.T < now.T {
@@ -86,17 +87,23 @@ func (s *Scene) energy() chart.Plot {
 			}
 		}
 		trail.Points = append(trail.Points, ontoPlane(now.Y, 0))
-		p.Series, p.Focus = append(p.Series, trail), ontoPlane(now.Y, 0)
+		p.Series = append(p.Series, trail)
+		p.Focus = ontoPlane(now.Y, 0)
 	}
 	state := s.playhead(background.PlayedPart(s.Now.Setup), ontoPlane)
 	state.Legend = "truss"
 	p.Series = append(p.Series, saddles, wells, state)
 	if t.Basins != nil {
-		p.Field, p.Notes = basins(t), []string{"colour: the well it creeps into"}
+		p.Field = basins(t)
+		p.Notes = []string{"colour: the well it creeps into"}
 	} else {
-		p.Field, p.Notes = relief(t), []string{"stronger shade: deeper in its well"}
+		p.Field = relief(t)
+		p.Notes = []string{"stronger shade: deeper in its well"}
 	}
-	p.Field.X, p.Field.Y, p.Field.Grain, p.Field.Stale = p.X, p.Y, 1, stale
+	p.Field.X = p.X
+	p.Field.Y = p.Y
+	p.Field.Grain = 1
+	p.Field.Stale = stale
 	return p
 }
 
@@ -115,7 +122,8 @@ func (s *Scene) barriers() chart.Plot {
 		for _, pair := range b.Of[state] {
 			at := chart.Gap
 			if pair[1] > 0 && !math.IsInf(pair[1], 0) {
-				at, highest = xy(pair[0], pair[1]), max(highest, pair[1])
+				at = xy(pair[0], pair[1])
+				highest = max(highest, pair[1])
 			}
 			line.Points = append(line.Points, at)
 		}

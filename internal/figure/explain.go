@@ -43,8 +43,10 @@ func Why(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string {
 	}
 	exact := solved.Exact
 	first := r.First()
-	leader, other := r.Units[first], r.Units[1-first]
-	one, two := first+1, 2-first
+	leader := r.Units[first]
+	other := r.Units[1-first]
+	one := first + 1
+	two := 2 - first
 	mixed := truss.Mixed(first)
 	// The pathway goes by the zero crossings, whose order the minima need not share.
 	leads := "snaps first"

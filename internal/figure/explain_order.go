@@ -13,7 +13,8 @@ import (
 
 // whyOrder explains, in one sentence, the order of a release in which every unit snapped.
 func whyOrder(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string {
-	order, static := o.Order(c), solved.Exact.Order
+	order := o.Order(c)
+	static := solved.Exact.Order
 	snap := func(unit int) float64 { return o.Units[unit].By(c).Delta }
 	switch delay, folds := solved.Delay(o, 0, c); {
 	case static == nil:

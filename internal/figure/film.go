@@ -63,7 +63,8 @@ func (f Film) prepare(ctx context.Context, engine *background.Engine) (chart.Fil
 	if err != nil {
 		return chart.Film{}, err
 	}
-	playheads, clock := pace(run, f.Scene.Window.Frames, f.start(), idle), newClock(run)
+	playheads := pace(run, f.Scene.Window.Frames, f.start(), idle)
+	clock := newClock(run)
 	f.steady(axes, playheads)
 	return chart.Film{Frames: len(playheads), Frame: func(i int) (chart.Figure, error) {
 		figure, err := f.at(ctx, engine, playheads[i])
@@ -81,14 +82,17 @@ func (f Film) prepare(ctx context.Context, engine *background.Engine) (chart.Fil
 // solve completes the scene for all the figures.
 func (f *Film) solve(ctx context.Context, engine *background.Engine) (err error) {
 	s := &f.Scene
-	s.Now.Needs, s.Now.At, s.Now.Live = 0, 0, false
+	s.Now.Needs = 0
+	s.Now.At = 0
+	s.Now.Live = false
 	s.Now.Playhead = max(s.Now.Playhead, f.start())
 	s.Now.Setup = f.Names[0].For(s.Now.Setup) // a loop beside a release shows that release
 	for _, name := range f.Names {
 		s.Now.Needs |= name.Needs(s.Now.Setup)
 	}
 	s.Snapshot, err = engine.Solve(ctx, s.Now)
-	s.Settled, s.Playing = true, true
+	s.Settled = true
+	s.Playing = true
 	return err
 }
 

@@ -10,7 +10,8 @@ import (
 
 const (
 	// A film takes the ten seconds of the explorer's playback, and up to sixteen if much happens.
-	fewestFrames, mostFrames = 250, 400
+	fewestFrames = 250
+	mostFrames   = 400
 	// stride is the share of its range of heights that a unit should cover in one frame at most,
 	// so that a snap takes a third of a second.
 	stride = 0.08
@@ -30,14 +31,16 @@ func pace(run *background.Run, ranges []background.Frame, start background.Playh
 	due := make([]float64, steps+1) // the frames up to each step
 	before := run.At(start)
 	for i := range steps {
-		after, frames := run.At(at(float64(i+1))), fewestFrames/float64(steps)
+		after := run.At(at(float64(i + 1)))
+		frames := fewestFrames / float64(steps)
 		for unit, frame := range ranges {
 			frames = max(frames, math.Abs(after.Y[unit]-before.Y[unit])/(frame.Width()*stride))
 		}
 		if idle[i/paceSteps] {
 			frames = idleShare * fewestFrames / float64(steps)
 		}
-		due[i+1], before = due[i]+frames, after
+		due[i+1] = due[i] + frames
+		before = after
 	}
 
 	playheads := make([]background.Playhead, min(max(int(due[steps]), fewestFrames), mostFrames))

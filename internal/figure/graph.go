@@ -18,7 +18,8 @@ func (s *Scene) graph() chart.Plot {
 	if s.Graph == nil {
 		return waiting
 	}
-	n, stale := s.units(), s.stale(background.GraphPart)
+	n := s.units()
+	stale := s.stale(background.GraphPart)
 	p := chart.Plot{
 		Title: s.worded("States: u is up, d is down", "States: d has snapped, u has not"), Bare: true,
 		X: chart.Axis{Min: 0, Max: 1}, Y: chart.Axis{Min: -0.15 - float64(n), Max: 0.15},
@@ -33,7 +34,9 @@ func (s *Scene) graph() chart.Plot {
 		}
 	}
 	slow := RouteFrom(start, rising)
-	others := chart.Series{Name: "transition", Legend: "from other states", Ink: chart.Muted, Line: chart.Arrow, Stale: stale}
+	others := chart.Series{
+		Name: "transition", Legend: "from other states", Ink: chart.Muted, Line: chart.Arrow, Stale: stale,
+	}
 	taken := chart.Series{Name: "route", Legend: "slow release", Ink: chart.Yellow, Line: chart.Arrow, Stale: stale}
 	ways := directed(chart.Series{Name: "transition", Line: chart.Arrow, Stale: stale})
 	for _, e := range s.Graph.Edges {
@@ -106,7 +109,8 @@ func RouteFrom(state truss.Signs, edges []bifurcation.Transition) (route []bifur
 func (s *Scene) graphPlaces() map[truss.Signs]chart.Point {
 	places := map[truss.Signs]chart.Point{}
 	for _, e := range s.Graph.Edges {
-		places[e.From], places[e.To] = chart.Point{}, chart.Point{}
+		places[e.From] = chart.Point{}
+		places[e.To] = chart.Point{}
 	}
 	rows := make([][]truss.Signs, s.units()+1)
 	for _, state := range sortedKeys(places) {

@@ -36,8 +36,10 @@ func lawSeries(law int, stale bool) chart.Series {
 }
 
 func (s *Scene) lawsStale() bool {
-	was, now := s.Laws.Setup, s.Now.Setup
-	was.Rate, was.Preset = now.Rate, now.Preset
+	was := s.Laws.Setup
+	now := s.Now.Setup
+	was.Rate = now.Rate
+	was.Preset = now.Preset
 	return was != now
 }
 
@@ -69,7 +71,9 @@ type ranged struct {
 
 func newRanged(line chart.Series) *ranged {
 	r := &ranged{within: line, past: line, last: chart.Gap}
-	r.past.Name, r.past.Legend, r.past.Line = line.Name+" "+pastRange, when(line.Legend != "", pastRange), chart.Dashed
+	r.past.Name = line.Name + " " + pastRange
+	r.past.Legend = when(line.Legend != "", pastRange)
+	r.past.Line = chart.Dashed
 	return r
 }
 
@@ -94,7 +98,8 @@ func (r *ranged) add(at chart.Point, holds bool) {
 	default:
 		extend(&r.past, at)
 	}
-	r.last, r.held = at, holds
+	r.last = at
+	r.held = holds
 }
 
 // series returns both parts. The legend explains the dashed one only if it can be told from the other.
@@ -125,7 +130,8 @@ func (s *Scene) lawLine(laws *background.Laws, law, unit int, place func(rate, d
 // accuracy plots each law's delay of the chosen unit over the simulated one.
 func (s *Scene) accuracy() chart.Plot {
 	x, scale := s.rateAxis()
-	unit, stale := s.chosen(), s.stale(background.CurvePart) || s.lawsStale()
+	unit := s.chosen()
+	stale := s.stale(background.CurvePart) || s.lawsStale()
 	p := chart.Plot{
 		Title: "Law ÷ simulation, " + unitName(unit), X: x, Y: chart.Axis{Name: "ratio", Min: 0.8, Max: 1.2},
 		Focus: xy(s.Now.Setup.Rate*scale, 1),
@@ -154,7 +160,8 @@ func (s *Scene) accuracy() chart.Plot {
 			if delays[i] > 0 && predicted.Delay[law] > 0 {
 				at = xy(rates[i]*scale, predicted.Delay[law]/delays[i])
 			}
-			if lines[law].Points = append(lines[law].Points, at); law == matched {
+			lines[law].Points = append(lines[law].Points, at)
+			if law == matched {
 				best.add(at, predicted.Holds[law])
 			}
 		}

@@ -37,7 +37,8 @@ func nameLines(p *chart.Plot, lines []chart.Series) {
 				}
 			}
 			if room > best {
-				best, label.At = room, xy(x, y)
+				best = room
+				label.At = xy(x, y)
 			}
 		}
 		if best >= 0 { // some of it is in the frame
@@ -59,10 +60,13 @@ func (b *banding) add(x float64, outcome string, band chart.Band) {
 	doubt := 1.0
 	if n := len(b.bands); n > 0 {
 		band.From = math.Sqrt(x * b.bands[n-1].To)
-		b.bands[n-1].To, doubt = band.From, x/band.From
+		b.bands[n-1].To = band.From
+		doubt = x / band.From
 	}
 	if len(b.bands) == 0 || outcome != b.last {
-		b.bands, b.doubts, b.last = append(b.bands, band), append(b.doubts, doubt), outcome
+		b.bands = append(b.bands, band)
+		b.doubts = append(b.doubts, doubt)
+		b.last = outcome
 	}
 	b.bands[len(b.bands)-1].To = x
 }
@@ -77,7 +81,8 @@ func (b *banding) mergeNarrow(least float64, text string) {
 			merged[len(merged)-1].To = band.To
 			continue
 		case narrow(i) && narrow(i+1):
-			band.Text, band.Ink = text, chart.Muted
+			band.Text = text
+			band.Ink = chart.Muted
 		}
 		merged = append(merged, band)
 	}
@@ -108,7 +113,8 @@ func (b *banding) align(crossings []chart.Point) {
 	for i := 1; i < len(b.bands); i++ {
 		for _, at := range crossings {
 			if edge := b.bands[i].From; max(at.X/edge, edge/at.X) < b.doubts[i] {
-				b.bands[i-1].To, b.bands[i].From = at.X, at.X
+				b.bands[i-1].To = at.X
+				b.bands[i].From = at.X
 				break
 			}
 		}

@@ -30,7 +30,8 @@ func (s *Scene) strokeAxis(run *background.Run) chart.Axis {
 		return s.playedAxis()
 	}
 	start := s.rig().Delta0
-	turn, last := start, start
+	turn := start
+	last := start
 	for _, at := range s.Loop.Points {
 		turn = max(turn, at.Delta)
 		if at.Jump {
@@ -105,11 +106,15 @@ func (s *Scene) loop() chart.Plot {
 	}
 	now := s.now(run)
 	p.Focus = xy(now.Delta, now.Force)
-	path := chart.Series{Name: "path", Legend: "this run", Ink: chart.Yellow, Line: chart.Solid, Points: whole, Stale: stale}
+	path := chart.Series{
+		Name: "path", Legend: "this run", Ink: chart.Yellow, Line: chart.Solid, Points: whole, Stale: stale,
+	}
 	if s.Playing {
 		path.Points = append(slices.Clip(whole[:sampleAt(run, now.T)+1]), p.Focus)
 	}
-	head := chart.Series{Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus}, Stale: stale}
+	head := chart.Series{
+		Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus}, Stale: stale,
+	}
 	p.Series = []chart.Series{slow, path, head}
 	if !slow.Stale && !stale {
 		s.shadeLoss(&p, slow.Points, whole)
@@ -205,7 +210,9 @@ func (s *Scene) sawtooth() chart.Plot {
 	}
 	p.Focus = xy(p.X.At(0.5), p.Y.At(0.5))
 	if s.Path != nil {
-		path := newRanged(chart.Series{Name: "stable", Ink: chart.Muted, Line: chart.Solid, Stale: s.stale(background.PathPart)})
+		path := newRanged(chart.Series{
+			Name: "stable", Ink: chart.Muted, Line: chart.Solid, Stale: s.stale(background.PathPart),
+		})
 		if s.units() > mostHistories { // its 3ⁿ branches would drown the sawtooth
 			path.within.Ink = chart.Faint
 			path.past.Ink = chart.Faint
@@ -251,7 +258,8 @@ func (s *Scene) addSlowMotion(p *chart.Plot, project func(bifurcation.Equilibriu
 
 // directed returns a copy of a series for each way in which the control moves.
 func directed(like chart.Series) map[bifurcation.Direction]*chart.Series {
-	rising, falling := like, like
+	rising := like
+	falling := like
 	rising.Name += " rising"
 	rising.Legend = "Δ rises"
 	rising.Ink = chart.Yellow

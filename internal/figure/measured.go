@@ -43,7 +43,8 @@ func (s *Scene) measured() (points [][]chart.Point, notes []string) {
 			case m.Criterion != now.Criterion:
 				otherCriterion++
 			case !takenUnder(row, now):
-				if otherConditions++; example == "" {
+				otherConditions++
+				if example == "" {
 					example = differingCondition(row, now)
 				}
 			default:

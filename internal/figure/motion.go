@@ -52,7 +52,8 @@ func (s *Scene) trajectory(part background.Part, project projection, ink chart.I
 			Name: "pinned", Legend: "pinned", Ink: chart.Purple, Line: chart.Dotted, Points: path(s.Ghost.Run, project),
 		})
 	}
-	run, stale := s.run(part), s.stale(part)
+	run := s.run(part)
+	stale := s.stale(part)
 	if run == nil {
 		return series
 	}
@@ -107,7 +108,8 @@ func (s *Scene) plane() chart.Plot {
 		p.Series = append(p.Series, s.direction(p, first))
 	}
 	if marker := s.playhead(background.RunPart, project); s.Playing && len(marker.Points) > 0 {
-		p.Series, p.Focus = append(p.Series, marker), marker.Points[0]
+		p.Series = append(p.Series, marker)
+		p.Focus = marker.Points[0]
 	}
 	return p
 }

@@ -72,10 +72,13 @@ type condition struct {
 }
 
 var (
-	twoTrusses = &condition{"two units, both trusses between walls", func(s setup.Structure) bool { return s.Shows(setup.PairDiagram) }}
-	twoUnits   = &condition{"two units", func(s setup.Structure) bool { return s.Shows(setup.Plane) }}
-	twoOrMore  = &condition{"two units or more", func(s setup.Structure) bool { return s.Units() > 1 }}
-	fewStates  = &condition{
+	twoTrusses = &condition{
+		"two units, both trusses between walls",
+		func(s setup.Structure) bool { return s.Shows(setup.PairDiagram) },
+	}
+	twoUnits  = &condition{"two units", func(s setup.Structure) bool { return s.Shows(setup.Plane) }}
+	twoOrMore = &condition{"two units or more", func(s setup.Structure) bool { return s.Units() > 1 }}
+	fewStates = &condition{
 		fmt.Sprintf("1 to %d units", background.MaxGraphUnits),
 		func(s setup.Structure) bool { return s.Units() <= background.MaxGraphUnits },
 	}
@@ -135,8 +138,10 @@ var recipes = map[Name]recipe{
 	Delay: {
 		shows: "the delays against the best law", needs: background.RunPart | background.CurvePart, build: one((*Scene).delay),
 	},
-	Shares:   {shows: "the odds of each outcome", needs: background.OddsPart, build: one((*Scene).shares)},
-	Accuracy: {shows: "each law's delay over the simulated one", needs: background.CurvePart, build: one((*Scene).accuracy)},
+	Shares: {shows: "the odds of each outcome", needs: background.OddsPart, build: one((*Scene).shares)},
+	Accuracy: {
+		shows: "each law's delay over the simulated one", needs: background.CurvePart, build: one((*Scene).accuracy),
+	},
 	Prefactor: {
 		shows: "the drift of the overdamped prefactor", needs: background.CurvePart, build: one((*Scene).prefactor),
 	},

@@ -47,7 +47,9 @@ func (s *Scene) pathwayMap() chart.Plot {
 	failed := regions(&p, &m.Raster, s.stale(background.MapPart), s.outcomeClass)
 	if s.Critical != nil && s.Critical.Slice.Parameter == m.Parameter {
 		simulated := s.criticalSimulated()
-		simulated.Legend, simulated.Line, simulated.Marker = "critical rate", chart.Solid, 0
+		simulated.Legend = "critical rate"
+		simulated.Line = chart.Solid
+		simulated.Marker = 0
 		p.Series = []chart.Series{simulated}
 		s.addCriticalFailures(&failed)
 	}
@@ -71,7 +73,9 @@ func (s *Scene) delayMap() chart.Plot {
 	const inertia, both, drag = 1, 2, 3
 	f := &chart.Field{X: p.X, Y: p.Y, Columns: columns, Rows: rows, Grain: 1, Stale: s.stale(background.StaticsPart)}
 	f.Classes = []chart.Class{
-		region("inertia", lawStyles[underdamped].ink), region("both", chart.Muted), region("damping", lawStyles[overdamped].ink),
+		region("inertia", lawStyles[underdamped].ink),
+		region("both", chart.Muted),
+		region("damping", lawStyles[overdamped].ink),
 	}
 	areas := make([]int, len(f.Classes))
 	for i := range columns * rows {
@@ -122,7 +126,8 @@ func (s *Scene) criticalLaw(law int) chart.Series {
 // bestCritical returns the matched law's critical rates, whole and split by its range, or if it has none,
 // those of the uniform law.
 func (s *Scene) bestCritical() (whole chart.Series, parts []chart.Series) {
-	if !slices.ContainsFunc(s.Critical.Rates, func(c background.Cell[statics.Critical]) bool { return c.Value.MatchedServes }) {
+	serves := func(c background.Cell[statics.Critical]) bool { return c.Value.MatchedServes }
+	if !slices.ContainsFunc(s.Critical.Rates, serves) {
 		whole = s.criticalLaw(uniform)
 		return whole, []chart.Series{whole}
 	}
@@ -159,10 +164,14 @@ func (s *Scene) critical() chart.Plot {
 	p.Series = slices.Concat(paper, parts, []chart.Series{simulated})
 
 	// A law far outside its range may leave the plot; the other two must not.
-	lo, hi, right := math.Inf(1), 0.0, 0.0
+	lo := math.Inf(1)
+	hi := 0.0
+	right := 0.0
 	for _, at := range slices.Concat(best.Points, simulated.Points) {
 		if at.Y > 0 {
-			lo, hi, right = min(lo, at.Y), max(hi, at.Y), max(right, at.X)
+			lo = min(lo, at.Y)
+			hi = max(hi, at.Y)
+			right = max(right, at.X)
 		}
 	}
 	var failed failures
@@ -183,6 +192,7 @@ func (s *Scene) critical() chart.Plot {
 	}
 	failed.mark(&p, s.stale(background.CriticalPart))
 	value := s.Critical.Slice.Parameter.Get(s.Now.Setup)
-	p.Series, p.Focus = slices.Insert(p.Series, 0, cursor(value, p.Y)), xy(value, hi)
+	p.Series = slices.Insert(p.Series, 0, cursor(value, p.Y))
+	p.Focus = xy(value, hi)
 	return p
 }

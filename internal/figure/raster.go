@@ -34,7 +34,8 @@ func (s *Scene) raster() chart.Plot {
 
 // addRace draws each unit's height as a line, with its fold and its snap.
 func (s *Scene) addRace(p *chart.Plot) {
-	run, stale := s.Run, s.stale(background.RunPart)
+	run := s.Run
+	stale := s.stale(background.RunPart)
 	p.Y = s.sharedAxis(func(unit int) background.Frame { return s.swing(background.RunPart, unit) })
 	folds := chart.Series{Name: "fold", Legend: "fold", Ink: chart.Plain, Marker: chart.Ring, Stale: stale}
 	var lines, snaps []chart.Series
@@ -100,7 +101,8 @@ func (s *Scene) actionAxis() chart.Axis {
 // down. heights is asked for each X in rising order, and may have none.
 func (s *Scene) shadeHeights(p *chart.Plot, stale bool, heights func(x float64) []float64) {
 	f := &chart.Field{X: p.X, Y: p.Y, Columns: rasterColumns, Rows: s.units(), Stale: stale}
-	p.Field, f.Cells = f, make([]uint8, f.Columns*f.Rows)
+	p.Field = f
+	f.Cells = make([]uint8, f.Columns*f.Rows)
 	add := func(name string, ink chart.Ink, pattern rune, faintest, strongest float64) {
 		for level := range rasterLevels {
 			strength := faintest + (strongest-faintest)*float64(level)/(rasterLevels-1)

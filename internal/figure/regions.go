@@ -27,8 +27,11 @@ func regions[T ~string](p *chart.Plot, r *background.Raster[T], stale bool, clas
 	if !r.Complete {
 		p.Title += fmt.Sprintf(", %d%%", r.Percent())
 	}
-	f := &chart.Field{X: p.X, Y: p.Y, Columns: background.MapColumns, Rows: background.MapRows, Grain: r.Spacing(), Stale: stale}
-	p.Field, f.Cells = f, make([]uint8, f.Columns*f.Rows)
+	f := &chart.Field{
+		X: p.X, Y: p.Y, Columns: background.MapColumns, Rows: background.MapRows, Grain: r.Spacing(), Stale: stale,
+	}
+	p.Field = f
+	f.Cells = make([]uint8, f.Columns*f.Rows)
 	known := map[T]uint8{}
 	var areas []int
 	for i := range f.Cells {
@@ -48,7 +51,8 @@ func regions[T ~string](p *chart.Plot, r *background.Raster[T], stale bool, clas
 			case f.Classes[len(f.Classes)-1].Name != otherOutcomes.Name:
 				f.Classes = append(f.Classes, otherOutcomes)
 			}
-			known[value], areas = uint8(len(f.Classes)), append(areas, 0)[:len(f.Classes)]
+			known[value] = uint8(len(f.Classes))
+			areas = append(areas, 0)[:len(f.Classes)]
 		}
 		f.Cells[i] = known[value]
 		areas[known[value]-1]++
@@ -154,7 +158,9 @@ const (
 )
 
 func region(name string, ink chart.Ink) chart.Class {
-	return chart.Class{Name: name, Ink: ink.Shaded(regionShade), Pattern: regionPatterns[max(slices.Index(regionInks, ink), 0)]}
+	return chart.Class{
+		Name: name, Ink: ink.Shaded(regionShade), Pattern: regionPatterns[max(slices.Index(regionInks, ink), 0)],
+	}
 }
 
 // mostColoured units have so few orders that colours tell them apart.
@@ -172,10 +178,12 @@ func (s *Scene) outcomeClass(o background.Outcome) chart.Class {
 	}
 	now := background.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
 	if o == now {
-		class.Ink, class.Pattern = s.outcomeInk(o).Shaded(0.5), current
+		class.Ink = s.outcomeInk(o).Shaded(0.5)
+		class.Pattern = current
 		return class
 	}
-	class.Ink, class.Pattern = chart.Muted.Shaded(0.42*(1-math.Sqrt(unlike(string(o), string(now), s.units())))), '.'
+	class.Ink = chart.Muted.Shaded(0.42 * (1 - math.Sqrt(unlike(string(o), string(now), s.units()))))
+	class.Pattern = '.'
 	return class
 }
 
@@ -192,7 +200,9 @@ func unlike(a, b string, units int) float64 {
 		}
 		return turn
 	}
-	x, y, sum := turns(a), turns(b), 0.0
+	x := turns(a)
+	y := turns(b)
+	sum := 0.0
 	for i := range units {
 		for j := range i {
 			sum += math.Abs(float64(cmp.Compare(x[i], x[j]) - cmp.Compare(y[i], y[j])))
@@ -222,7 +232,8 @@ func heart(f *chart.Field, class uint8) (at chart.Point, ok bool) {
 				depth++
 			}
 			if depth > deepest {
-				deepest, ok = depth, true
+				deepest = depth
+				ok = true
 				at = xy(f.X.At((float64(x)+0.5)/float64(f.Columns)), f.Y.At((float64(y)+0.5)/float64(f.Rows)))
 			}
 		}

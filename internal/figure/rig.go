@@ -49,7 +49,9 @@ func (s *Scene) span() float64 {
 	return s.rig().DeltaEnd - s.rig().Delta0
 }
 
-func (s *Scene) showDelta(delta float64) string { return ShowDelta(s.Statics.Structure, delta) }
+func (s *Scene) showDelta(delta float64) string {
+	return withUnit(ShowDelta(s.Statics.Structure, delta), s.Now.Setup.ControlUnit())
+}
 
 // fold returns the Δ of the fold at which a unit snaps in the exact potential, if it has one.
 func (s *Scene) fold(unit int) (float64, bool) {

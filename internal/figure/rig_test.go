@@ -196,4 +196,5 @@ func TestARigInSIUnitsIsLabelledSo(t *testing.T) {
 	names := []Name{History, Forces, Loop, Drive}
 	f := solve(t, setupOf(t, loaded(1, "y^3 - y")), names...).Figure(names...)
 	contains(t, f.Text(240, 30, monochrome), "Δ (N)", "force (N)", "y (m)", "time (s)", "minus the travel", " J;")
+	contains(t, f.Caption, "damping=1 N·s/m", "rate=1e-2 N/s", "turn=1 N")
 }

@@ -18,7 +18,8 @@ func (s *Scene) spanning(name string, lo, hi float64) chart.Axis {
 
 // route marks the separation at which each unit goes down quasi-statically, and joins those that go together.
 func (s *Scene) route() chart.Plot {
-	sequence, stale := s.Statics.Sequence, s.stale(background.StaticsPart)
+	sequence := s.Statics.Sequence
+	stale := s.stale(background.StaticsPart)
 	order := sequence.Order()
 	if order == nil {
 		return saying(chart.Plot{X: s.deltaAxis(), Y: s.unitAxis()}, "some unit never snaps")
@@ -31,7 +32,9 @@ func (s *Scene) route() chart.Plot {
 		Title: s.worded("Very slow release: ", "Very slowly: ") + ShortOrder(order.String(), labelledOrder), Y: s.unitAxis(),
 		X: s.spanning("Δ", at(order[0][0]).X, at(order[len(order)-1][0]).X), Focus: at(s.chosen()),
 	}
-	up := chart.Series{Name: "up", Legend: s.worded("still up", "not yet"), Ink: chart.Faint, Line: chart.Solid, Stale: stale}
+	up := chart.Series{
+		Name: "up", Legend: s.worded("still up", "not yet"), Ink: chart.Faint, Line: chart.Solid, Stale: stale,
+	}
 	together := chart.Series{Name: "avalanche", Ink: chart.Plain, Line: chart.Solid, Stale: stale}
 	for _, group := range order {
 		for _, unit := range group {
@@ -49,7 +52,8 @@ func (s *Scene) route() chart.Plot {
 			Stale: stale,
 		}
 		if c, _ := sequence.Snap(unit); !c.Fold {
-			marker.Marker, marker.Legend = chart.Ring, "dragged, no fold"
+			marker.Marker = chart.Ring
+			marker.Legend = "dragged, no fold"
 		}
 		p.Series = append(p.Series, marker)
 	}

@@ -20,7 +20,8 @@ const (
 
 // row draws units side by side at their y: trusses each between its own walls, and others as domes on their supports.
 func (s *Scene) row(run *background.Run) chart.Plot {
-	now, stale := s.now(run), s.playedStale()
+	now := s.now(run)
+	stale := s.playedStale()
 	p := chart.Plot{Title: "At " + s.stateTitle(now), X: s.unitAxis(), Y: s.rowAxis(run, now)}
 	mass := func(unit int) chart.Point { return xy(float64(unit+1), now.Y[unit]) }
 	p.Focus = mass(s.chosen())
@@ -29,7 +30,8 @@ func (s *Scene) row(run *background.Run) chart.Plot {
 	walls := chart.Series{Name: s.worded("wall", "support"), Ink: chart.Muted, Line: chart.Solid}
 	post := (p.Y.Max - p.Y.Min) / 17 // half of a wall's height
 	for _, unit := range s.stacked() {
-		at, level := mass(unit), s.middle(unit)
+		at := mass(unit)
+		level := s.middle(unit)
 		radius := wallShare * now.Delta
 		shape := []chart.Point{xy(at.X-radius, level), at, xy(at.X+radius, level)}
 		if !s.hasWalls() {
@@ -81,7 +83,9 @@ func (s *Scene) rowAxis(run *background.Run, now background.Sample) chart.Axis {
 func (s *Scene) addPulls(p *chart.Plot, now background.Sample) {
 	const longestLoad = 0.3 // of the axis
 	rig := s.rig()
-	grips := chart.Series{Name: "grip", Legend: "grip, at Δ", Ink: chart.Yellow, Marker: chart.Diamond, Stale: s.playedStale()}
+	grips := chart.Series{
+		Name: "grip", Legend: "grip, at Δ", Ink: chart.Yellow, Marker: chart.Diamond, Stale: s.playedStale(),
+	}
 	springs := chart.Series{Name: "grip's spring", Ink: chart.Yellow, Line: chart.Dashed, Stale: grips.Stale}
 	loads := chart.Series{Name: "load", Legend: "load Δ", Ink: chart.Yellow, Line: chart.Arrow, Stale: grips.Stale}
 	largest := 0.0
@@ -107,13 +111,16 @@ func (s *Scene) couplings(run *background.Run, mass func(unit int) chart.Point) 
 	near := chart.Series{Name: "coupling spring", Ink: chart.Plain, Line: chart.Solid, Stale: s.playedStale()}
 	far := chart.Series{Name: "far spring", Ink: chart.Muted, Line: chart.Dotted, Stale: near.Stale}
 	for _, link := range run.Release.Springs() {
-		i, j := link.Between[0], link.Between[1]
+		i := link.Between[0]
+		j := link.Between[1]
 		switch from, to := mass(i), mass(j); {
 		case run.Release.K12*link.Weight == 0:
 		case i-j != 1 && j-i != 1:
-			far.Legend, far.Points = "longer springs", append(far.Points, from, to, chart.Gap)
+			far.Legend = "longer springs"
+			far.Points = append(far.Points, from, to, chart.Gap)
 		default:
-			near.Legend, near.Points = "K_{12} springs", append(near.Points, from, to, chart.Gap)
+			near.Legend = "K_{12} springs"
+			near.Points = append(near.Points, from, to, chart.Gap)
 		}
 	}
 	if len(far.Points) > 3*mostFarSprings {

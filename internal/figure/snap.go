@@ -12,7 +12,8 @@ import (
 )
 
 func (s *Scene) snap() chart.Plot {
-	criterion, crossings := s.Now.Setup.Criterion, s.crossings()
+	criterion := s.Now.Setup.Criterion
+	crossings := s.crossings()
 	p := chart.Plot{Title: "Δ_{snap} against " + s.worded("release rate", "the rate"), X: logAxis("rate", s.Window.Rates)}
 	p.Y = s.snapAxis(p.X, crossings)
 	if now := s.Now.Setup; now.Physical() {
@@ -219,7 +220,8 @@ func snapPoints(c *background.Curve, unit int, criterion truss.Criterion) (point
 
 // addCurve adds the simulated snap points, their crossing and the pathway bands.
 func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
-	criterion, stale := s.Now.Setup.Criterion, s.stale(background.CurvePart)
+	criterion := s.Now.Setup.Criterion
+	stale := s.stale(background.CurvePart)
 	var curves []chart.Series
 	for _, unit := range s.stacked() {
 		curve := chart.Series{
@@ -237,7 +239,8 @@ func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
 		Name: "crossing", Legend: "order changes", Ink: chart.Plain, Marker: chart.Cross, Points: crossings, Stale: stale,
 	}
 	if s.units() == 2 {
-		marks.Name, marks.Legend = "critical rate", ""
+		marks.Name = "critical rate"
+		marks.Legend = ""
 		if crossing.Rate == 0 || len(crossings) == 0 { // the search has the last word
 			marks.Points = nil
 		} else {
@@ -257,7 +260,8 @@ func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
 		outcome := background.OutcomeOf(release.Result, criterion)
 		band := chart.Band{Text: s.outcomeName(outcome), Ink: s.outcomeInk(outcome), Stale: stale}
 		if release.Err != nil {
-			outcome, band.Text = noAnswer, noAnswer
+			outcome = noAnswer
+			band.Text = noAnswer
 		}
 		bands.add(release.Rate, string(outcome), band)
 	}

@@ -28,7 +28,8 @@ const (
 
 // stack draws units in series. Each is a dome whose rim hangs from the unit before, all to one scale of y and Δ.
 func (s *Scene) stack(run *background.Run) chart.Plot {
-	now, stale := s.now(run), s.playedStale()
+	now := s.now(run)
+	stale := s.playedStale()
 	rig := s.rig()
 	moves := s.travelOf(run)
 	last := s.units() - 1
@@ -163,7 +164,8 @@ func arch(tip chart.Point, radius, rim float64) (points []chart.Point) {
 
 // unitSketch returns a unit's shape and its mass.
 func (s *Scene) unitSketch(unit int, shape []chart.Point, mass chart.Point) []chart.Series {
-	ink, stale := s.unitInk(unit), s.playedStale()
+	ink := s.unitInk(unit)
+	stale := s.playedStale()
 	return []chart.Series{
 		{Name: unitName(unit) + " springs", Ink: ink, Line: chart.Solid, Points: shape, Stale: stale},
 		{Name: unitName(unit) + " mass", Ink: ink, Marker: s.unitMarker(unit), Points: []chart.Point{mass}, Stale: stale},

@@ -161,7 +161,8 @@ func StateName(signs truss.Signs) string {
 // StateInk returns a state's colour. All up is that of A, and all down that of D.
 func StateInk(signs truss.Signs) chart.Ink {
 	mixed := [...]chart.Ink{chart.Orange, chart.Blue, chart.Red, chart.Violet, chart.Muted, chart.Yellow}
-	down, code := strings.Count(string(signs), "d"), 0
+	down := strings.Count(string(signs), "d")
+	code := 0
 	switch down {
 	case 0:
 		return stateInks[truss.A]

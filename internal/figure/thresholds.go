@@ -76,7 +76,8 @@ func thresholdLine(c *background.Coupling, state int) (points []chart.Point) {
 		if fold.Delta == 0 || math.Hypot(fold.Y[0]-last[0], fold.Y[1]-last[1]) > jump {
 			points = append(points, chart.Gap)
 		}
-		if last = fold.Y; fold.Delta > 0 {
+		last = fold.Y
+		if fold.Delta > 0 {
 			points = append(points, xy(row.K12, fold.Delta))
 		}
 	}

@@ -43,7 +43,8 @@ func (s *Scene) stateTitle(now background.Sample) string {
 
 // trusses draws the paper's pair.
 func (s *Scene) trusses(run *background.Run) chart.Plot {
-	now, stale := s.now(run), s.playedStale()
+	now := s.now(run)
+	stale := s.playedStale()
 	const room = 0.12 // beyond a mass's centre
 	top := restLevels[0] + max(s.Window.Frames[0].High, now.Y[0]) + room
 	bottom := min(restLevels[1]+min(-s.Window.Frames[1].High, now.Y[1])-room, -wallHeight) - gaugeDrop

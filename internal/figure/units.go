@@ -43,3 +43,5 @@ func labelInSI(p *chart.Plot, s setup.Setup) {
 		axis.Unit = units[axis.Name[:end]]
 	}
 }
+
+func withUnit(number, unit string) string { return strings.TrimSpace(number + " " + unit) }
