@@ -120,3 +120,15 @@ func BenchmarkMemoryMap(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkStackSlider times the answer to a move of K12 in the view that the stack opens in.
+func BenchmarkStackSlider(b *testing.B) {
+	j := job{engine: NewEngine(), publish: func(Snapshot) {}}
+	j.request = Request{Setup: setup.Default(setup.Stack), Needs: RunPart | LoopPart}
+	for b.Loop() {
+		j.request.Setup.K12 *= 1.0001
+		if err := j.run(b.Context()); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

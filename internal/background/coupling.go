@@ -45,7 +45,7 @@ func couplingSpan(s setup.Structure) Span {
 }
 
 func (j *job) fillCoupling(ctx context.Context) (failure error) {
-	key := j.Statics.Key.Uncoupled()
+	key := j.Statics.Uncoupled()
 	compute := func(ctx context.Context, _ int) (*Coupling, error) { return newCoupling(ctx, key) }
 	show := func(cells []Cell[*Coupling]) {
 		failure = cells[0].Err

@@ -50,7 +50,7 @@ type Sequences struct {
 }
 
 func (j *job) fillSequences(ctx context.Context) error {
-	key := j.Statics.Key.Uncoupled()
+	key := j.Statics.Uncoupled()
 	span := couplingSpan(key.Structure)
 	couplings := span.spread(thresholdDensity)
 	rig := key.Structure.Rig(key.Potential)

@@ -66,7 +66,7 @@ func Why(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string {
 		return "The two units reach their folds together, and fall as one."
 	case exact.Pathway == truss.AD:
 		return "No mixed state can catch " + body(solved.Structure) + " when A gives way, so it goes straight to D."
-	case leader.Landing.Delta < other.Zero.Delta: // it landed in time, so the state was gone
+	case leader.Landing.Happened && leader.Landing.Delta < other.Zero.Delta: // it landed in time, so the state was gone
 		return fmt.Sprintf("Unit %d %s, but %s has vanished by the time it lands, so both fall together.", one, leads, mixed)
 	}
 	return fmt.Sprintf("Unit %d %s, but unit %d follows before it has landed, so both fall together.", one, leads, two)
