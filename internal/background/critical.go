@@ -39,7 +39,8 @@ func (j *job) fillCritical(ctx context.Context) error {
 		if key.Parameter != setup.K12 {
 			return solved.Critical(ctx, at.Damping, key.criterion)
 		}
-		coupled, err := statics.Cache{}.Statics(ctx, statics.Key{Structure: at.Structure, Potential: key.potential}, nil)
+		own := statics.Key{Structure: at.Structure, Potential: key.potential}
+		coupled, err := statics.Cache{}.Statics(ctx, own, nil)
 		if err != nil {
 			return statics.Critical{}, err
 		}

@@ -70,5 +70,6 @@ func (j *job) fillMemory(ctx context.Context) error {
 		}
 		return memory.State, err
 	}
-	return fillRaster(ctx, j, j.engine.memories, key, pulse, func(r Raster[truss.Signs]) { j.Memory = &MemoryMap{key, r} })
+	set := func(r Raster[truss.Signs]) { j.Memory = &MemoryMap{key, r} }
+	return fillRaster(ctx, j, j.engine.memories, key, pulse, set)
 }

@@ -36,7 +36,8 @@ func (r *Run) setClock(action float64) {
 	shares := [kinds]float64{approach: float64(Opening), waiting: 0.3, snapping: 0.45, ringing: 0.15}
 	// Slight ringing gets less than its share, and the snaps get the rest.
 	unused := shares[ringing] * max(0, 1-totals[ringing]/max(totals[snapping], 1e-9))
-	shares[ringing], shares[snapping] = shares[ringing]-unused, shares[snapping]+unused
+	shares[ringing] = shares[ringing] - unused
+	shares[snapping] = shares[snapping] + unused
 	if totals[snapping] == 0 {
 		shares[waiting] += shares[snapping]
 	}
@@ -63,7 +64,8 @@ func (r *Run) progress(a, b Sample, approaching bool, action float64) (amounts [
 	}
 	amounts[waiting] = b.T - a.T
 	for unit := range a.Y {
-		landed := unit < len(r.Result.Units) && r.Result.Units[unit].Min.Happened && a.Delta > r.Result.Units[unit].Min.Delta
+		landed := unit < len(r.Result.Units) && r.Result.Units[unit].Min.Happened &&
+			a.Delta > r.Result.Units[unit].Min.Delta
 		if landed || b.Delta <= action {
 			amounts[ringing] += math.Abs(b.Y[unit] - a.Y[unit])
 		} else {

@@ -52,7 +52,9 @@ type progress[T any] struct {
 // newProgress returns a series whose cells are computed in the given order.
 func newProgress[T any](order []int) *progress[T] {
 	slices.Reverse(order)
-	return &progress[T]{cells: make([]Cell[T], len(order)), todo: order, pending: len(order), changed: make(chan struct{})}
+	return &progress[T]{
+		cells: make([]Cell[T], len(order)), todo: order, pending: len(order), changed: make(chan struct{}),
+	}
 }
 
 // coarseToFine orders the cells of a grid, stored by columns, by halving strides.
@@ -77,7 +79,8 @@ func (p *progress[T]) claim() (i int, wait <-chan struct{}) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if n := len(p.todo); n > 0 {
-		i, p.todo = p.todo[n-1], p.todo[:n-1]
+		i = p.todo[n-1]
+		p.todo = p.todo[:n-1]
 		return i, nil
 	}
 	if p.pending > 0 {

@@ -95,7 +95,8 @@ type Descent struct {
 func (d *Descent) Above(s Sample) float64 {
 	x := (s.Delta - truss.DeltaMin) / descentSpacing
 	i := min(max(int(x+0.5), 1), len(d.floor)-2)
-	a, b, c, u := d.floor[i-1], d.floor[i], d.floor[i+1], x-float64(i)
+	a, b, c := d.floor[i-1], d.floor[i], d.floor[i+1]
+	u := x - float64(i)
 	return s.Kinetic + d.assembly.Energy(truss.Exact, s.Y, s.Delta) - (b + u*((c-a)/2+u*(a-2*b+c)/2))
 }
 

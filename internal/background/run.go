@@ -104,7 +104,9 @@ func (j *job) trace(part **Run, key setup.Setup, integrate func(sim.Options, *Ru
 
 // withPath completes a run with the trajectory so far.
 func (j *job) withPath(run *Run, key setup.Setup, path *thinner) *Run {
-	run.key, run.Release, run.Samples = key, key.Release, slices.Clone(path.samples)
+	run.key = key
+	run.Release = key.Release
+	run.Samples = slices.Clone(path.samples)
 	action := key.Delta0 // a rig deforms from the start, which is part of the show
 	if changes := j.Statics.Exact.Sequence.Changes; len(changes) > 0 && changes[0].Fold && key.Shows(setup.Walls) {
 		action = changes[0].Delta - min(0.75*j.Window.Gap, 0.02)

@@ -30,7 +30,8 @@ func (e *Engine) Start(ctx context.Context) *Session {
 			}
 			jobCtx, cancel := context.WithCancel(ctx)
 			s.mu.Lock()
-			j.request, s.cancel = s.request, cancel
+			j.request = s.request
+			s.cancel = cancel
 			s.mu.Unlock()
 			_ = j.run(jobCtx) // a failure travels in the snapshot
 			cancel()

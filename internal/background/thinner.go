@@ -66,11 +66,13 @@ func (t *thinner) thin() {
 	for i := 1; i+thinGroup+margin < len(t.samples); i += thinGroup {
 		from, to := t.samples[max(0, i-margin)].T, t.samples[i+thinGroup+margin].T
 		if !slices.ContainsFunc(t.crossed, func(at float64) bool { return at > from && at <= to }) {
-			starts, spans = append(starts, i), append(spans, t.samples[i+thinGroup].T-t.samples[i].T)
+			starts = append(starts, i)
+			spans = append(spans, t.samples[i+thinGroup].T-t.samples[i].T)
 		}
 	}
 	limit := slices.Sorted(slices.Values(spans))[len(spans)/2]
-	kept, next := t.samples[:0], 0
+	kept := t.samples[:0]
+	next := 0
 	for k, start := range starts {
 		if spans[k] > limit {
 			continue

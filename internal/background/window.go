@@ -89,7 +89,8 @@ func newExtent(ctx context.Context, s *bifurcation.Sequence) (x extent, err erro
 	x = extent{first: 1, last: s.Assembly.Delta0, slower: theory.NormalForm{A: 1e3, B: 1e3}}
 	for unit := range s.Assembly.Units {
 		if form, ok := theory.InSequence(s, unit); ok {
-			x.first, x.last = min(x.first, form.Delta), max(x.last, form.Delta)
+			x.first = min(x.first, form.Delta)
+			x.last = max(x.last, form.Delta)
 			if form.A*form.B < x.slower.A*x.slower.B {
 				x.slower = form
 			}

@@ -22,7 +22,8 @@ snap-backs. Two trusses also get every branch that is not joined to it.`,
 	formatFlag(cmd, &f)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		at := a.setup
-		if err := study.Require(cmd.Name(), at.Structure, setup.WholePath, "graph or folds for its stable states"); err != nil {
+		const instead = "graph or folds for its stable states"
+		if err := study.Require(cmd.Name(), at.Structure, setup.WholePath, instead); err != nil {
 			return err
 		}
 		_, stop := a.watch(cmd.Context())

@@ -28,10 +28,12 @@ func (t *layout) measure(rows [][]string) {
 	for _, row := range rows {
 		for i, cell := range row {
 			if i == len(t.full) {
-				t.full, t.wrapped = append(t.full, 0), append(t.wrapped, 0)
+				t.full = append(t.full, 0)
+				t.wrapped = append(t.wrapped, 0)
 			}
 			width := ansi.StringWidth(cell)
-			t.full[i], t.wrapped[i] = max(t.full[i], width), max(t.wrapped[i], min(width, leastProse))
+			t.full[i] = max(t.full[i], width)
+			t.wrapped[i] = max(t.wrapped[i], min(width, leastProse))
 			for word := range strings.FieldsSeq(cell) {
 				t.wrapped[i] = max(t.wrapped[i], ansi.StringWidth(word))
 			}
@@ -60,7 +62,8 @@ func (t *layout) panels(width int) (panels [][]int) {
 	panel := slices.Clone(keys)
 	for i := len(keys); i < len(t.full); i++ {
 		if len(panel) > len(keys) && span(t.wrapped, panel)+columnGap+t.wrapped[i] > width {
-			panels, panel = append(panels, panel), slices.Clone(keys)
+			panels = append(panels, panel)
+			panel = slices.Clone(keys)
 		}
 		panel = append(panel, i)
 	}

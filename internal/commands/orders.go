@@ -36,7 +36,8 @@ func (a *app) ordersCommand() *cobra.Command {
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		chosen := (from == 0 || to == 0) && !a.setup.Shows(setup.Walls)
 		slowest, fastest := a.setup.RateSpan()
-		from, to = cmp.Or(from, slowest), cmp.Or(to, fastest)
+		from = cmp.Or(from, slowest)
+		to = cmp.Or(to, fastest)
 		if from >= to {
 			return fmt.Errorf("--from %s must be below --to %s", setup.Scientific(from), setup.Scientific(to))
 		}

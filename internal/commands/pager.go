@@ -49,7 +49,8 @@ func (p *pager) flush() error {
 	if len(p.rows) < 2 {
 		return nil
 	}
-	rows, before := p.rows, slices.Clone(p.table.full)
+	rows := p.rows
+	before := slices.Clone(p.table.full)
 	p.table.measure(rows)
 	var lines []string
 	switch {
@@ -59,6 +60,8 @@ func (p *pager) flush() error {
 		lines = []string{""}
 	}
 	err := writeLines(p.out, append(lines, p.table.lines(rows, p.width)...))
-	p.rows, p.due, p.begun = p.rows[:1], time.Now().Add(pageWait), true
+	p.rows = p.rows[:1]
+	p.due = time.Now().Add(pageWait)
+	p.begun = true
 	return err
 }

@@ -75,14 +75,16 @@ func (b *progressBar) write(out io.Writer, lines []byte, done int) error {
 func (b *progressBar) draw(done int, atOnce bool) {
 	if now := time.Now(); b.terminal != nil && (atOnce || now.After(b.due)) {
 		fmt.Fprint(b.terminal, "\r", b.text(done, windowOf(b.terminal).Width), "\x1b[K")
-		b.showing, b.due = true, now.Add(barInterval)
+		b.showing = true
+		b.due = now.Add(barInterval)
 	}
 }
 
 // text returns the bar for a terminal's width, or 0 if that is unknown. A bar that wrapped could not be erased.
 func (b *progressBar) text(done, width int) string {
 	const longest = 30
-	share, count := math.Float64frombits(b.share.Load()), ""
+	share := math.Float64frombits(b.share.Load())
+	count := ""
 	if b.total > 0 {
 		share = float64(done) / float64(b.total)
 		count = fmt.Sprintf("  %*d of %d", len(fmt.Sprint(b.total)), done, b.total)

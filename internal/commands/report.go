@@ -56,7 +56,8 @@ func (r *report) writeTo(w io.Writer) error {
 			n = len(rest)
 		}
 		n = max(n, 1)
-		lines, rest = append(lines, r.align(rest[:n])...), rest[n:]
+		lines = append(lines, r.align(rest[:n])...)
+		rest = rest[n:]
 	}
 	return failed(writeLines(w, lines))
 }
@@ -109,7 +110,8 @@ func fitLine(line string, width int) []string {
 	hang := func(first, rest, text string, width int) []string {
 		lines := chart.Theme{}.Wrap(text, width-len(rest))
 		for i := range lines {
-			lines[i], first = first+lines[i], rest
+			lines[i] = first + lines[i]
+			first = rest
 		}
 		return lines
 	}

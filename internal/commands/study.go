@@ -156,7 +156,8 @@ func (a *app) notice(text string) {
 func (s *studyCommand) forTable(r record, units int) record {
 	return slices.DeleteFunc(r, func(f study.Field) bool {
 		inner := f.Unit > 1 && f.Unit < units
-		return f.Kind == study.BoolKind || f.Input && !s.varies(f.Name) || inner && (units > unitColumns || isLaw(f.Name))
+		fixed := f.Input && !s.varies(f.Name)
+		return fixed || f.Kind == study.BoolKind || inner && (units > unitColumns || isLaw(f.Name))
 	})
 }
 

@@ -111,7 +111,8 @@ func shortState(state string) string {
 	var runs []string
 	for state != "" {
 		rest := strings.TrimLeft(state, state[:1])
-		runs, state = append(runs, fmt.Sprintf("%c*%d", state[0], len(state)-len(rest))), rest
+		runs = append(runs, fmt.Sprintf("%c*%d", state[0], len(state)-len(rest)))
+		state = rest
 	}
 	return strings.Join(runs, " ")
 }

@@ -25,7 +25,8 @@ func (s *Scene) Remembers() string {
 	case state == "" && run.Live:
 		return "Still on the move: the state is not decided yet."
 	case state == "":
-		return "Without damping the units keep energy enough to leave their wells, so they never settle. Raise the damping."
+		return "Without damping the units keep energy enough to leave their wells, " +
+			"so they never settle. Raise the damping."
 	case run.Live:
 		return fmt.Sprintf("If %s here, the state is %s.", words.stay, StateName(state))
 	case run.Memory.Spread > 0:
@@ -41,14 +42,16 @@ type driveWords struct{ stay, areBack, pass, reach, linger, stopShort, dips stri
 func wordsOf(s setup.Structure) driveWords {
 	if s.Shows(setup.Walls) {
 		return driveWords{
-			stay: "the walls stay", areBack: "the walls are back", pass: "The walls pass the fold of unit %d but are back",
+			stay: "the walls stay", areBack: "the walls are back",
+			pass:  "The walls pass the fold of unit %d but are back",
 			reach: "The walls reach", linger: "The walls stay wide for long enough that every unit falls",
 			stopShort: "The walls stop short", dips: "dips below zero but comes back up",
 		}
 	}
 	it := " " + driver(s) + " "
 	return driveWords{
-		stay: "the" + it + "stays", areBack: "the" + it + "is back", pass: "The" + it + "passes the fold of unit %d but is back",
+		stay: "the" + it + "stays", areBack: "the" + it + "is back",
+		pass:  "The" + it + "passes the fold of unit %d but is back",
 		reach: "The" + it + "reaches", linger: "Every unit snaps, and none snaps back",
 		stopShort: "The" + it + "stops short", dips: "snaps but then snaps back",
 	}

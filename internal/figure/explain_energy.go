@@ -21,7 +21,8 @@ func (s *Scene) Wells() string {
 		return ""
 	}
 	if len(s.Terrain.Wells) == 1 {
-		return fmt.Sprintf("At Δ = %.4f only the well of %s is left.", s.Terrain.Delta, truss.StateOf(s.Terrain.Wells[0].Y))
+		return fmt.Sprintf("At Δ = %.4f only the well of %s is left.",
+			s.Terrain.Delta, truss.StateOf(s.Terrain.Wells[0].Y))
 	}
 	wells := slices.SortedFunc(slices.Values(s.Terrain.Wells), func(a, b bifurcation.Well) int {
 		return cmp.Compare(a.Barrier, b.Barrier)

@@ -21,7 +21,8 @@ func (s *Scene) LawErrors() string {
 	delay, snapped := s.Statics.Delay(s.Run.Result, unit, now.Criterion)
 	switch {
 	case form == nil && snapped:
-		return fmt.Sprintf("The fold of unit %d lies on a kink, or equal units share it, so no law gives it a delay.", unit+1)
+		return fmt.Sprintf("The fold of unit %d lies on a kink, or equal units share it, "+
+			"so no law gives it a delay.", unit+1)
 	case form == nil:
 		return fmt.Sprintf("Unit %d has no fold of its own, so no law gives it a delay.", unit+1)
 	case !snapped:

@@ -40,7 +40,9 @@ func (s *Scene) shares() chart.Plot {
 		shares = append(shares[:mostBars-1], others)
 	}
 	// In the order of their names, two bars do not swap as one overtakes the other.
-	slices.SortStableFunc(shares, func(a, b odds.Share) int { return cmp.Compare(barOrder(a.Outcome), barOrder(b.Outcome)) })
+	slices.SortStableFunc(shares, func(a, b odds.Share) int {
+		return cmp.Compare(barOrder(a.Outcome), barOrder(b.Outcome))
+	})
 	for _, share := range shares {
 		name, ink := outcomeLook(counted.Setup, share.Outcome)
 		p.Bars = append(p.Bars, chart.Bar{

@@ -19,7 +19,8 @@ import (
 )
 
 // Paper cites the paper.
-const Paper = `"Tunable Pathway Selection in Coupled Multistable Snap-Through Systems" by W. Huang, K. Huang, J. Zhang and M. Liu`
+const Paper = `"Tunable Pathway Selection in Coupled Multistable Snap-Through Systems" ` +
+	`by W. Huang, K. Huang, J. Zhang and M. Liu`
 
 // The values at which the paper reports A→B→D, A→D and A→C→D.
 var (
@@ -54,7 +55,8 @@ type checker struct {
 
 // Check recomputes every claim, with statics and theory from the given potential.
 func Check(ctx context.Context, p truss.Potential) ([]Verdict, error) {
-	paper, err := statics.NewCache().Statics(ctx, statics.Key{Structure: setup.Paper.Release().Structure, Potential: p}, nil)
+	key := statics.Key{Structure: setup.Paper.Release().Structure, Potential: p}
+	paper, err := statics.NewCache().Statics(ctx, key, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -113,7 +115,8 @@ func (c *checker) staticPathways() {
 		}
 		v := Verdict{
 			ID: fmt.Sprintf("static_%.3f", k12), Claim: fmt.Sprintf("Quasi-static pathway at K12 = %.3f", k12),
-			Claimed: figure.Arrows(sequence[i]), Computed: figure.Arrows(slow.Pathway()), Holds: slow.Pathway() == sequence[i],
+			Claimed: figure.Arrows(sequence[i]), Computed: figure.Arrows(slow.Pathway()),
+			Holds: slow.Pathway() == sequence[i],
 		}
 		if !v.Holds {
 			v.Note = "The printed parameters give " + printed + "."
@@ -125,7 +128,8 @@ func (c *checker) staticPathways() {
 	c.add(Verdict{
 		ID: "static_mechanism", Claim: "K12 selects all three (other geometry)", Claimed: "3 regimes",
 		Computed: fmt.Sprintf("%d regimes", kinds),
-		Holds:    kinds == len(sequence), Note: "This is tested on the preset three-pathways, which gives " + text + ".",
+		Holds:    kinds == len(sequence),
+		Note:     "This is tested on the preset three-pathways, which gives " + text + ".",
 	})
 }
 
@@ -154,19 +158,24 @@ func (c *checker) constants() {
 	constant("escape_underdamped", "Underdamped escape time", theory.PaperUnderdamped, theory.EscapeTime(0))
 	constant("escape_overdamped", "Overdamped escape time", 2.3381, theory.AiryZero())
 
-	damping, lo, hi, miss := truss.Overdamped().Damping, math.Inf(1), 0.0, 0.0
+	damping := truss.Overdamped().Damping
+	lo := math.Inf(1)
+	hi := 0.0
+	miss := 0.0
 	for unit := range 2 {
 		form, _ := c.paper.Exact.Form(unit)
 		for _, rate := range []float64{1e-6, 1e-5, 1e-4, 1e-3} {
 			prefactor := form.Prefactor(c.delay(unit, damping, rate, truss.Min), damping, rate)
-			lo, hi = min(lo, prefactor), max(hi, prefactor)
+			lo = min(lo, prefactor)
+			hi = max(hi, prefactor)
 			if off, holds := c.matchedError(unit, damping, rate); holds {
 				miss = max(miss, math.Abs(off))
 			}
 		}
 	}
 	c.add(Verdict{
-		ID: "prefactor_min", Claim: "Overdamped prefactor of the minimum", Claimed: setup.Format(theory.PaperOverdamped),
+		ID: "prefactor_min", Claim: "Overdamped prefactor of the minimum",
+		Claimed:  setup.Format(theory.PaperOverdamped),
 		Computed: fmt.Sprintf("%.2f to %.2f", lo, hi),
 		Holds:    max(hi/theory.PaperOverdamped-1, 1-lo/theory.PaperOverdamped) < closely,
 		Note: fmt.Sprintf("Measured for both units at Υ = %g and rates 1e-6 to 1e-3. The paper's appendix calls 3.31 a "+
@@ -200,7 +209,8 @@ var limits = []struct {
 
 func (c *checker) prefactors() {
 	for _, l := range limits {
-		c1, c2 := c.paper.Forms[0].Delay(l.law, 1, 1, truss.Min), c.paper.Forms[1].Delay(l.law, 1, 1, truss.Min)
+		c1 := c.paper.Forms[0].Delay(l.law, 1, 1, truss.Min)
+		c2 := c.paper.Forms[1].Delay(l.law, 1, 1, truss.Min)
 		c.add(Verdict{
 			ID: "c1_c2_" + string(l.law), Claim: "Delay prefactors, " + string(l.law), Claimed: "C1 > C2",
 			Computed: fmt.Sprintf("%.2f and %.2f", c1, c2), Holds: c1 > c2,
@@ -229,7 +239,8 @@ func (c *checker) criticalFalls() {
 			falls = falls && rates[i] > 0 && (i == 0 || rates[i] < rates[i-1])
 		}
 		c.add(Verdict{
-			ID: "critical_falls_" + string(l.law), Claim: fmt.Sprintf("Critical rate as K12 grows, Υ = %g", l.release.Damping),
+			ID:       "critical_falls_" + string(l.law),
+			Claim:    fmt.Sprintf("Critical rate as K12 grows, Υ = %g", l.release.Damping),
 			Claimed:  "falls",
 			Computed: setup.ShortRate(rates[0]) + " to " + setup.ShortRate(rates[len(rates)-1]), Holds: falls,
 		})
@@ -253,7 +264,8 @@ func (c *checker) matchedError(unit int, damping, rate float64) (off float64, ho
 
 func (c *checker) agreement() {
 	for i, l := range limits {
-		r, form := l.release, c.paper.Forms[0]
+		r := l.release
+		form := c.paper.Forms[0]
 		rates := c.critical(r.K12, r.Damping)
 		off := func(law theory.Law) float64 { return c.lawError(law, 0, r.Damping, r.Rate) }
 		note := ""
@@ -268,17 +280,20 @@ func (c *checker) agreement() {
 		}
 		claimed := fmt.Sprintf("close (%g%%)", 100*closely)
 		c.add(Verdict{
-			ID: "delay_" + string(l.law), Claim: fmt.Sprintf("Law against simulated delay, Υ = %g", r.Damping), Claimed: claimed,
+			ID:    "delay_" + string(l.law),
+			Claim: fmt.Sprintf("Law against simulated delay, Υ = %g", r.Damping), Claimed: claimed,
 			Computed: fmt.Sprintf("%+.0f%%", 100*off(l.law)), Holds: math.Abs(off(l.law)) < closely, Note: note,
 		})
 		if form.Applies(l.law, r.Damping, r.Rate) {
 			note = fmt.Sprintf("The critical rate rests on the difference of two delays, so it magnifies the law's errors in "+
 				"them: %+.0f%% for unit 1 and %+.0f%% for unit 2 at the simulated critical rate. The matched law gives %s.",
-				100*c.lawError(l.law, 0, r.Damping, rates.Simulated), 100*c.lawError(l.law, 1, r.Damping, rates.Simulated),
+				100*c.lawError(l.law, 0, r.Damping, rates.Simulated),
+				100*c.lawError(l.law, 1, r.Damping, rates.Simulated),
 				setup.ShortRate(rates.Matched))
 		}
 		c.add(Verdict{
-			ID: "critical_" + string(l.law), Claim: fmt.Sprintf("Law against critical rate, Υ = %g", r.Damping),
+			ID:       "critical_" + string(l.law),
+			Claim:    fmt.Sprintf("Law against critical rate, Υ = %g", r.Damping),
 			Claimed:  claimed,
 			Computed: setup.ShortRate(rates.Laws[i]) + " for " + setup.ShortRate(rates.Simulated),
 			Holds:    math.Abs(rates.Laws[i]/rates.Simulated-1) < closely, Note: note,

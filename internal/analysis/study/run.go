@@ -102,7 +102,8 @@ func (rel RunResult) fields(at setup.Setup, r *Record) {
 
 // inRange tells whether a law holds for every unit to which it gives a snap point, if there is any.
 func (rel RunResult) inRange(law theory.Law, at setup.Setup) Field {
-	holds, predicts := true, false
+	holds := true
+	predicts := false
 	for unit := 0; rel.Statics != nil && unit < at.Units(); unit++ {
 		if law == MatchedLaw {
 			if _, ok := rel.Matched.Delay(unit, at.Rate, at.Criterion); ok {
