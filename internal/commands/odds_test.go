@@ -46,7 +46,7 @@ func TestWrongOddsGetOneLine(t *testing.T) {
 		"odds --scatter 2% --samples 1000001":        "1 to 1000000",
 		"odds --scatter 2% --seed -1":                "whole number",
 		"odds --scatter 2% --vary hold=0:1:2":        "does not depend on hold",
-		"plot snap --scatter 2%":                     "belongs to the figure odds",
+		"plot plane --scatter 2%":                    "belongs to the figure odds",
 		"plot odds --scatter 2% -o a.gif":            "no film",
 		"plot odds --scatter 2% --vary k12=1:1:1":    "one --vary",
 		"odds --preset stack --scatter strength.4=0": "has 3 units",
