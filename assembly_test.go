@@ -72,7 +72,10 @@ func TestEveryViewOfAnAssemblyFits(t *testing.T) {
 		for _, keys := range []string{"1", "x", "2", "3", "4", "5", "6", "7", "g }", "w"} {
 			e.tap(keys)
 			e.awaitParts(background.StaticsPart | background.RunPart | background.DrivePart)
-			e.awaits("Quasi-static 1")
+			e.until("the folds", func() bool { return strings.Contains(e.text(), "Δc") })
+			if units > 1 && !strings.Contains("7 g } w", keys) { // a drive has no order
+				e.shows("Quasi-static 1")
+			}
 			lines := strings.Split(e.screen(), "\n")
 			tooWide := func(line string) bool { return ansi.StringWidth(line) > 80 }
 			if len(lines) != 24 || slices.ContainsFunc(lines, tooWide) || strings.Contains(e.text(), "failed") {

@@ -41,3 +41,11 @@ func TestReadoutsFollowTheCriterion(t *testing.T) {
 	open(t, 120, 36, withFile(t, "criterion = 'zero'\n"+rig)).shows(
 		"Δsnap 0.8502 0.8717", "cross at rate 2.9e-3", "snaps at 0.08502 0.08717 m", "delays 0.3929 0.1067 s")
 }
+
+func TestAReadOutThatMeansNothingGoes(t *testing.T) {
+	t.Parallel()
+	e := open(t, 80, 24)
+	e.press("7").shows("This pulse", "Δc A 0.846").lacks("Quasi-static A→B→D")
+	e.press("w").shows("by hand").lacks("1e-4")
+	e.press("w 1 d").shows("This release Δsnap", "Quasi-static Δc")
+}

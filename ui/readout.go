@@ -149,6 +149,8 @@ func (r readouts) draw(area image.Rectangle) {
 	}
 	switch l := r.line(area, 1, background.StaticsPart); {
 	case r.missing(l, "Quasi-static", r.Statics != nil):
+	case r.Diagram != nil && r.driven:
+		r.stateFolds(l)
 	case r.Diagram != nil:
 		r.thresholds(l, area, third)
 	default:
@@ -165,9 +167,12 @@ func (r readouts) release(area image.Rectangle) (doubt string) {
 	}
 	result := r.Run.Result
 	listed, column := r.layout(area)
-	if r.units() == 2 {
+	switch r.units() {
+	case 1:
+		l.outcome(title, "", chart.Plain, 0)
+	case 2:
 		l.outcome(title, figure.Arrows(result.Pathway), figure.PathwayInk(result.Pathway), column)
-	} else {
+	default:
 		l.order(title, result.Order(criterion), column)
 	}
 	sign := " "
@@ -223,9 +228,12 @@ func (r readouts) drive(area image.Rectangle) (doubt string) {
 // sequence gives the quasi-static order, and in a free third row what the assembly is.
 func (r readouts) sequence(l *line, area image.Rectangle, third bool) {
 	listed, column := r.layout(area)
-	if pathway := r.Statics.Pathway; pathway != "" {
+	switch pathway := r.Statics.Pathway; {
+	case r.driven || r.units() == 1:
+		l.outcome("Quasi-static", "", chart.Plain, 0) // a drive has no order, nor has one unit
+	case pathway != "":
 		l.outcome("Quasi-static", figure.Arrows(pathway), figure.PathwayInk(pathway), column)
-	} else {
+	default:
 		l.order("Quasi-static", r.Statics.Order, column)
 	}
 	r.numbers(l, "   Δc", " ", listed, func(unit int) (float64, bool) {
@@ -260,6 +268,11 @@ func (r readouts) thresholds(l *line, area image.Rectangle, third bool) {
 	case !wide:
 		return
 	}
+	r.stateFolds(l)
+}
+
+// stateFolds gives the separation at which each state of two trusses vanishes.
+func (r readouts) stateFolds(l *line) {
 	l.label("Δc")
 	for _, state := range statics.ThresholdStates {
 		fold, ok := r.Diagram.Threshold(state)

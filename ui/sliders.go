@@ -185,6 +185,12 @@ func (p *page) drawControl(row image.Rectangle, slot int) {
 		p.canvas.Write(row.Min.X, row.Min.Y, "▸", highlight)
 	}
 	track := control.draw(p.canvas, row, p.state, chosen)
+	if p.state.live && parameterOf(control) == setup.Rate {
+		track.Max.X = row.Max.X
+		p.canvas.Fill(track, " ", faint)
+		p.canvas.Write(track.Min.X, track.Min.Y, "by hand", muted)
+		return
+	}
 	if !p.state.moves(control) {
 		if parameterOf(control) != nil {
 			p.canvas.Fill(track, " ", faint)

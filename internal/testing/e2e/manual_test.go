@@ -17,7 +17,7 @@ var (
 	codeBlock   = regexp.MustCompile("(?s)```(\\w+)\n(.*?)```")
 	commandLine = regexp.MustCompile(`(?m)^(?:\$ |  )?snapscope\b((?:\\\n|[^#\n])*)`)
 	word        = regexp.MustCompile(`'[^']*'|[^\s\\]+`)
-	answered    = regexp.MustCompile(`Quasi-static +[A\d]|Δc +[A\d]|Your guess`)
+	answered    = regexp.MustCompile(`Quasi-static +[A\d]|Δc\d* +[A\d-]|Your guess`)
 	link        = regexp.MustCompile(`\]\(([^)#:]+)[^)]*\)`)
 )
 
