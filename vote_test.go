@@ -85,8 +85,9 @@ func TestEachStudentWorksOnAGoalUntilCalledBack(t *testing.T) {
 	late.shows("c rejoin", "Not yet")
 
 	h.lecturer.press("enter 1e-2 enter")
+	bob.send(h.latest.Unattended()) // the presenter drops out, and comes back
 	h.tell(bob)
-	bob.shows("Not yet")
+	bob.shows("Not yet", "c rejoin")
 	h.lecturer.shows("C call back").press("C")
 	h.tell(ann, bob)
 	bob.shows("following", "You did it")

@@ -188,7 +188,8 @@ func lecture(binary string, windows []console.Options) (r lectureResult, err err
 	time.Sleep(time.Second)
 
 	var group errgroup.Group
-	keys, began := make([][]time.Duration, len(visitors)), time.Now()
+	keys := make([][]time.Duration, len(visitors))
+	began := time.Now()
 	for i, v := range visitors {
 		group.Go(func() (err error) {
 			keys[i], err = typeUntil(v, began.Add(watchTime))
@@ -216,7 +217,8 @@ func typeUntil(v *console.Visitor, end time.Time) (latencies []time.Duration, er
 	}
 	err = v.Await("following")
 	for i := 0; err == nil && time.Now().Before(end); i++ {
-		step, pressed := steps[i%len(steps)], time.Now()
+		step := steps[i%len(steps)]
+		pressed := time.Now()
 		v.Type(step.key)
 		err = v.Until(func(screen string) bool { return strings.Contains(screen, step.text) == step.shown })
 		latencies = append(latencies, time.Since(pressed))

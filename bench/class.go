@@ -79,7 +79,8 @@ func answer(r truss.Release) ([]string, error) {
 func load(server *console.Server) error {
 	pid := server.Cmd.Process.Pid
 	empty := megabytes(pid, "VmRSS")
-	visitors, answers := make([]*console.Visitor, students), make([][moves + 1][]string, students)
+	visitors := make([]*console.Visitor, students)
+	answers := make([][moves + 1][]string, students)
 	for i := range visitors {
 		var err error
 		r := truss.Paper()
@@ -99,7 +100,8 @@ func load(server *console.Server) error {
 	time.Sleep(time.Second)
 
 	var group errgroup.Group
-	latencies, began := make([][]time.Duration, students), time.Now()
+	latencies := make([][]time.Duration, students)
+	began := time.Now()
 	mapper, err := join(server)
 	if err != nil {
 		return err
@@ -173,9 +175,11 @@ func slowLink(server *console.Server) error {
 	const swing, swings = 14, 10
 	r := truss.Paper()
 	for i := range swing*swings + 1 { // the last key goes where none went before
-		key, direction := console.Right, 1
+		key := console.Right
+		direction := 1
 		if i/swing%2 == 1 || i == swing*swings {
-			key, direction = console.Left, -1
+			key = console.Left
+			direction = -1
 		}
 		time.Sleep(time.Second / 30)
 		v.Type(key)

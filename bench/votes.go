@@ -104,7 +104,8 @@ func (b ballotBox) vote() (counts [tourChoices]int, latencies []time.Duration, e
 	var sent []time.Time
 	for _, i := range b.random.Perm(students) {
 		time.Sleep(time.Duration(b.random.ExpFloat64() * float64(votingTime) / students))
-		keys, choice := console.Enter, 0
+		keys := console.Enter
+		choice := 0
 		for range b.random.IntN(tourChoices) { // changes of mind
 			keys += console.Down + console.Enter
 			choice++

@@ -89,7 +89,8 @@ func (w wanted) current(scene *figure.Scene) string {
 // openAsk offers the read-outs that the chosen slider can change.
 func (m *Model) openAsk() {
 	m.cancelSearch()
-	chosen, from := m.state.sliders.control(m.state), m.state
+	chosen := m.state.sliders.control(m.state)
+	from := m.state
 	p := parameterOf(chosen)
 	if p == nil {
 		m.notice = "Only a slider that sets a parameter can search. Choose one, such as K12 or the rate."
@@ -98,7 +99,8 @@ func (m *Model) openAsk() {
 	if _, ok := chosen.(pulseDial); ok {
 		from = pulsed(from)
 	}
-	start, scene := from.shown(), m.scene()
+	start := from.shown()
+	scene := m.scene()
 	m.dialog = &dialog{title: "Move " + p.Symbol + " to set the"}
 	for _, w := range wantable(from) {
 		if w.dependsOn(p, start) {
@@ -123,7 +125,8 @@ func (m *Model) ask(start setup.Setup, p *setup.Parameter, name, text string) er
 	if err != nil {
 		return err
 	}
-	free, wishes := []design.Free{design.Whole(start, p)}, []design.Wish{wish}
+	free := []design.Free{design.Whole(start, p)}
+	wishes := []design.Wish{wish}
 	if err := design.CheckWishes(start, free, wishes); err != nil {
 		return err
 	}
@@ -146,7 +149,8 @@ func (m *Model) ask(start setup.Setup, p *setup.Parameter, name, text string) er
 
 // describeDesign says what a design with one free parameter gives, or why it does not give the value.
 func describeDesign(d design.Design, p *setup.Parameter, name, value string) finding {
-	v, at := d.Verdicts[0], fmt.Sprintf("%s = %s", inWords(p), p.Show(p.Get(d.Setup)))
+	v := d.Verdicts[0]
+	at := fmt.Sprintf("%s = %s", inWords(p), p.Show(p.Get(d.Setup)))
 	cannot := fmt.Sprintf("Found no %s at which %s is %s", inWords(p), name, value)
 	switch {
 	case d.Met && d.Tolerance > 0:

@@ -146,7 +146,8 @@ func (f face) drawUnused(c *canvas, row image.Rectangle, chosen bool) image.Rect
 
 func (f face) draw(c *canvas, row image.Rectangle, chosen bool) image.Rectangle {
 	x, y := row.Min.X, row.Min.Y
-	name, lit := chart.Style{}, muted
+	name := chart.Style{}
+	lit := muted
 	if chosen {
 		name = highlight
 		lit = highlight
@@ -185,7 +186,8 @@ func (c choice[T]) slide(s state, position float64) (state, error) {
 }
 
 func (c choice[T]) draw(on *canvas, row image.Rectangle, s state, chosen bool) image.Rectangle {
-	name, y := chart.Style{}, row.Min.Y
+	name := chart.Style{}
+	y := row.Min.Y
 	if chosen {
 		name = highlight
 	}
@@ -196,9 +198,11 @@ func (c choice[T]) draw(on *canvas, row image.Rectangle, s state, chosen bool) i
 	track := image.Rect(row.Min.X+trackColumn, y, row.Min.X+trackColumn, y+1)
 	gap := strings.Repeat(" ", pick(len(c.values) > 2, 1, 2))
 	for _, value := range c.values {
-		style, mark := muted, "○ "
+		style := muted
+		mark := "○ "
 		if value == c.get(s.setup) {
-			style, mark = name, "● "
+			style = name
+			mark = "● "
 		}
 		track.Max.X = on.Write(track.Max.X, y, mark+string(value)+gap, style)
 	}

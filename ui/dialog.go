@@ -119,7 +119,8 @@ func (d *dialog) tickBox(it item) string {
 
 // pressDialog uses up every key. One that means nothing to a menu leaves it open, and closes the help.
 func (m *Model) pressDialog(msg tea.KeyPressMsg) {
-	k, d := &m.keys, m.dialog
+	k := &m.keys
+	d := m.dialog
 	moved := dispatch(msg,
 		action{k.Up, func() { d.move(-1, m.window) }},
 		action{k.Down, func() { d.move(1, m.window) }},

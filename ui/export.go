@@ -56,7 +56,9 @@ func (m *Model) finishExport() {
 			m.notice = "Nothing was exported: a film needs a plot that plays, as those of the Motion view do."
 			return
 		}
-		film, ctx, engine := m.film(names, f.Title), m.ctx, m.options.Engine
+		film := m.film(names, f.Title)
+		ctx := m.ctx
+		engine := m.options.Engine
 		content = func(w io.Writer) error { return film.Write(ctx, engine, w) }
 		m.notice = "Drawing the film, which takes a few seconds…"
 	}

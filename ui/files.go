@@ -75,7 +75,8 @@ func (m *Model) openSave() {
 		create()
 		return
 	}
-	loss, replace := "its comments are lost", func() (string, error) { return path, atomicfile.Replace(path, content) }
+	loss := "its comments are lost"
+	replace := func() (string, error) { return path, atomicfile.Replace(path, content) }
 	if len(m.options.File.Notices) > 0 {
 		loss = "the original is kept as a copy"
 		replace = func() (string, error) { return replaceWithCopy(path, content) }

@@ -43,7 +43,8 @@ func asMeasured(s setup.Setup, data *table.Data) setup.Setup {
 // openFit lists the parameters that can be fitted. Those that vary from row to row are conditions.
 func (m *Model) openFit() {
 	m.cancelSearch()
-	s, data := m.state.setup, m.options.Data
+	s := m.state.setup
+	data := m.options.Data
 	if data == nil {
 		m.notice = "There are no measurements to fit. Start snapscope with --data FILE."
 		return

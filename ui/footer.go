@@ -143,7 +143,8 @@ func (p *page) drawFooter(row image.Rectangle) {
 		keyStyle := chart.Style{Bold: true}
 		wordStyle := muted
 		if h.word == "tour" && p.newcomer {
-			keyStyle.Ink, wordStyle.Ink = chart.Yellow, chart.Yellow // a newcomer should notice it
+			keyStyle.Ink = chart.Yellow // a newcomer should notice it
+			wordStyle.Ink = chart.Yellow
 		}
 		x = g.Write(g.Write(x, row.Min.Y, h.key(), keyStyle), row.Min.Y, " "+h.word, wordStyle) + gap
 	}

@@ -96,7 +96,10 @@ func rigGeometry(s state) (g geometry) {
 	g.left[0] = when(several, unitChoice{})
 	copy(g.left[1:], shapeControls(s))
 	mount := s.setup.ParametersOf(s.unit)[len(s.setup.ShapeOf(s.unit)):]
-	mass, dashpot, grip, load := dial{mount[0]}, dial{mount[1]}, dial{mount[2]}, dial{mount[3]}
+	mass := dial{mount[0]}
+	dashpot := dial{mount[1]}
+	grip := dial{mount[2]}
+	load := dial{mount[3]}
 	g.left = append(g.left, mass, dashpot, when(s.tunes(setup.Grips), grip), when(s.tunes(setup.Loads), load))
 
 	walls := s.setup.Shows(setup.Walls)

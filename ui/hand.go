@@ -27,7 +27,8 @@ const (
 	// abandoned is the time without input after which a motion that never rests is paused.
 	abandoned = time.Minute
 	// holdDigits keep a saved recording short, and so do placeDigits below those of a key's stride.
-	holdDigits, placeDigits = 6, 4
+	holdDigits  = 6
+	placeDigits = 4
 )
 
 // hand records the control as the user moves it. Terminals tell of repeats, but not of a key's release. So
@@ -106,7 +107,8 @@ func (h *hand) aim(goal, strides float64, now time.Time) tea.Cmd {
 // push moves the goal for a key. While it repeats, the goal stays far enough ahead to last until the next.
 // speed is that of the playback, as a power of two.
 func (h *hand) push(direction int, fine bool, speed int, now time.Time) tea.Cmd {
-	way, gap := float64(direction), now.Sub(h.touched)
+	way := float64(direction)
+	gap := now.Sub(h.touched)
 	lead := max(way*(h.goal-h.at()), 0)
 	switch stride := math.Ldexp(h.tap, speed); {
 	case fine:
@@ -126,7 +128,8 @@ func (h *hand) await() tea.Cmd { return nextFrame[handMsg](h.round) }
 
 // advance records one frame. It only adds a leg or lengthens the last hold, so the solver can go on from there.
 func (h *hand) advance(speed int) (err error) {
-	duration, reach := math.Ldexp(h.frame, speed), math.Ldexp(h.stride, speed)
+	duration := math.Ldexp(h.frame, speed)
+	reach := math.Ldexp(h.stride, speed)
 	way := min(max(h.goal-h.at(), -reach), reach)
 	if way != 0 {
 		h.legs = append(h.legs, truss.Leg{
@@ -159,7 +162,8 @@ func (h *hand) tick(msg handMsg, speed int, behind, still bool) (tea.Cmd, error)
 func (h *hand) letGo() (s setup.Setup, moved bool) {
 	h.holding = false
 	var legs truss.Drive
-	from, heading := h.setup.Delta0, 0.0
+	from := h.setup.Delta0
+	heading := 0.0
 	for _, leg := range h.setup.Drive()[1:] { // before the first move all is at rest
 		last := len(legs) - 1
 		if heading*(leg.To-from) > 0 && legs[last].Hold == 0 && legs[last].RateFactor == leg.RateFactor {

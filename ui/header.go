@@ -11,7 +11,8 @@ import (
 const spaciousWidth = 100
 
 func (p *page) drawHeader() {
-	c, width := p.canvas, p.window.Width
+	c := p.canvas
+	width := p.window.Width
 	tabs := make([]string, len(setup.Views))
 	used := 0
 	for i, v := range setup.Views {

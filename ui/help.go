@@ -16,7 +16,8 @@ const (
 	aboutTrusses = "Two masses snap from A (both up) to D (both down) via B (unit 1 first), " +
 		"via C (unit 2 first) or together. Δ is the distance to the walls."
 
-	helpColumn, helpKeyWidth = 38, 10
+	helpColumn   = 38
+	helpKeyWidth = 10
 )
 
 // helpTitles head the groups of [KeyMap.FullHelp].

@@ -25,8 +25,8 @@ func (p place) open() bool { return p.number > 0 }
 // step returns an empty one outside a lesson.
 func (p place) step() setup.Step { return p.lesson.Step(p.number) }
 
-// task is how far the question or the goal of a step has come.
-type task struct {
+// taskProgress is how far the question or the goal of a step has come.
+type taskProgress struct {
 	question *lesson.Question // nil until it is posed
 	revealed bool
 
@@ -45,7 +45,7 @@ func (s state) asking() bool { return s.place.step().Asks() && !s.task.revealed 
 func (s state) at(p place) state {
 	step := p.step()
 	s.place = p
-	s.task = task{question: lesson.Written(step)}
+	s.task = taskProgress{question: lesson.Written(step)}
 	s.setup = p.lesson.Setup(p.number)
 	s.home = s.setup
 	s.view = cmp.Or(step.View, step.Preset.View(), s.view)
@@ -144,7 +144,7 @@ func (m *Model) leaveLesson() {
 	}
 	m.endTask()
 	m.state.place = place{}
-	m.state.task = task{}
+	m.state.task = taskProgress{}
 }
 
 // endTask comes before leaving a step.
@@ -187,7 +187,8 @@ func (s state) moves(c control) bool { return s.place.step().Moves(parameterOf(c
 
 // withinStep acts, and takes back whatever would move a slider that the step holds fixed.
 func (m *Model) withinStep(act func()) {
-	before, history := m.state, m.history
+	before := m.state
+	history := m.history
 	act()
 	if m.state.setup == before.setup || m.state.keepsToStep() {
 		return

@@ -54,7 +54,7 @@ type Model struct {
 	bookmark place              // where the lesson was left
 	judge    judge
 	ballot   ballot
-	class    class
+	class    attendance
 	files    files
 	pointer  pointer
 	prompt   *prompt // nil unless the user is typing
@@ -84,7 +84,7 @@ func New(ctx context.Context, o Options) *Model {
 			plots: plots{azimuth: figure.DefaultAzimuth},
 		},
 		feed:  feed{session: o.Engine.Start(ctx)},
-		class: class{seat: o.Seat},
+		class: attendance{seat: o.Seat},
 	}
 	m.resize(tea.WindowSizeMsg(o.Window))
 	m.state.playback.rewind()

@@ -51,7 +51,8 @@ func (r readouts) drawPhysical(area image.Rectangle) {
 
 func (r readouts) physicalSnaps(l *line) {
 	const mostListed = 3 // that fit 80 columns
-	s, result := r.Now.Setup, r.Run.Result
+	s := r.Now.Setup
+	result := r.Run.Result
 	listed := []int{0, 1, 2}[:min(r.units(), mostListed)]
 	if r.units() > mostListed {
 		listed = []int{r.Unit}

@@ -89,7 +89,8 @@ func (c *clock) tick(p *playback, msg tickMsg) tea.Cmd {
 }
 
 func (m *Model) pressPlayback(msg tea.KeyPressMsg) bool {
-	k, p := &m.keys, &m.state.playback
+	k := &m.keys
+	p := &m.state.playback
 	changeSpeed := func(steps int) {
 		p.changeSpeed(steps)
 		if !m.state.live { // the hand's row shows it
@@ -114,7 +115,8 @@ func timeTrack(row image.Rectangle) image.Rectangle {
 }
 
 func (p *page) drawTimeline(row image.Rectangle) {
-	c, playback := p.canvas, p.state.playback
+	c := p.canvas
+	playback := p.state.playback
 	track := timeTrack(row)
 	label := "‖ paused"
 	if playback.playing {

@@ -50,7 +50,8 @@ func (p *plots) magnification(name figure.Name) float64 {
 
 // visible returns the figures that fit a window, which include the focused one.
 func (s state) visible(w Window) []figure.Name {
-	all, focus := s.figures(), s.focused()
+	all := s.figures()
+	focus := s.focused()
 	last := len(all) - 1
 	switch {
 	case s.plots.filled || w.Height < fullHeight || w.Width < 2*plotWidth:
@@ -99,7 +100,9 @@ func (p *plots) ghostOf(s setup.Setup) *figure.Ghost {
 }
 
 func (m *Model) pressPlots(msg tea.KeyPressMsg) bool {
-	k, s, p := &m.keys, &m.state, &m.state.plots
+	k := &m.keys
+	s := &m.state
+	p := &m.state.plots
 	focused := s.figures()[s.focused()]
 	return dispatch(msg,
 		action{k.View, func() { s.view = setup.Views[slices.Index(k.View.Keys(), msg.String())] }},

@@ -161,7 +161,8 @@ func (r readouts) draw(area image.Rectangle) {
 // release returns a warning if its numbers are not to be trusted.
 func (r readouts) release(area image.Rectangle) (doubt string) {
 	const title = "This release"
-	l, criterion := r.line(area, 0, background.RunPart), r.Now.Setup.Criterion
+	l := r.line(area, 0, background.RunPart)
+	criterion := r.Now.Setup.Criterion
 	if r.missing(l, title, r.Run != nil && r.Run.Complete) {
 		return ""
 	}
@@ -189,7 +190,9 @@ func (r readouts) release(area image.Rectangle) (doubt string) {
 
 // drive returns a warning if its state is not to be trusted.
 func (r readouts) drive(area image.Rectangle) (doubt string) {
-	l, s, title := r.line(area, 0, background.DrivePart), r.Now.Setup, "This pulse"
+	l := r.line(area, 0, background.DrivePart)
+	s := r.Now.Setup
+	title := "This pulse"
 	if r.Now.Live {
 		title = "By hand"
 	} else if s.Legs() > 0 {
@@ -198,7 +201,8 @@ func (r readouts) drive(area image.Rectangle) (doubt string) {
 	if r.missing(l, title, r.Drive != nil && r.Drive.Complete) {
 		return ""
 	}
-	memory, verb := r.Drive.Memory, "leaves "
+	memory := r.Drive.Memory
+	verb := "leaves "
 	if r.Drive.Live {
 		verb = "settles in "
 	}

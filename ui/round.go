@@ -26,7 +26,8 @@ func (m *Model) leadsRound() bool { return m.class.roll() != nil && m.state.task
 // pressRound reports whether a key of the presenter's was about the vote. Two keys that a question
 // leaves idle serve for the bars and for a new vote.
 func (m *Model) pressRound(msg tea.KeyPressMsg) bool {
-	k, t := &m.keys, &m.state.task
+	k := &m.keys
+	t := &m.state.task
 	bars := action{k.Basins, func() { t.bars = !t.bars }}
 	switch {
 	case t.question == nil:
@@ -54,7 +55,7 @@ func (m *Model) voteAgain() {
 		return
 	}
 	m.class.broadcasting = true
-	*t = task{question: t.question, earlier: m.closeRound()}
+	*t = taskProgress{question: t.question, earlier: m.closeRound()}
 }
 
 func (m *Model) revealToClass() {
@@ -101,7 +102,8 @@ func (m *Model) callBack() {
 
 // lead puts a presenter's question or goal to the class, and keeps its count.
 func (m *Model) lead() {
-	c, t := &m.class, &m.state.task
+	c := &m.class
+	t := &m.state.task
 	roll := c.roll()
 	if roll == nil {
 		return
@@ -131,6 +133,19 @@ func (m *Model) lead() {
 			return nil
 		}
 	})
+}
+
+// resume takes up the lesson of a presenter who has dropped out, with its round.
+func (m *Model) resume(l Lecture) {
+	s := l.state()
+	if !s.place.open() {
+		return
+	}
+	m.goTo(s.place)
+	m.state.task = s.task
+	m.state.calls = s.calls
+	m.class.resumed = s.asking()
+	m.class.remark = fmt.Sprintf("This is where the class was left. Press %s to broadcast again.", m.keys.Class.Help().Key)
 }
 
 // report tells the class how a student stands.

@@ -18,7 +18,7 @@ type state struct {
 	data  *table.Data // the measurements, less their conditions on what was last fitted
 
 	place place
-	task  task
+	task  taskProgress
 	calls int // counts the times that the presenter has called the class back
 
 	sliders  sliders

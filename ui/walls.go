@@ -176,7 +176,8 @@ func held(s setup.Setup, delta float64) string {
 
 // drawWalls stands in for the timeline. Its track marks each unit's fold.
 func (p *page) drawWalls(row image.Rectangle) {
-	c, scene := p.canvas, p.scene
+	c := p.canvas
+	scene := p.scene
 	y := row.Min.Y
 	s := scene.Now.Setup
 	legs := s.Drive()

@@ -24,8 +24,10 @@ const (
 	dotPitch              = 5
 	cellWidth, cellHeight = 2 * dotPitch, 4 * dotPitch
 	baseline              = 15
-	textSize, captionSize = 16, 20
-	border, captionHeight = 10, 44
+	textSize              = 16
+	captionSize           = 20
+	border                = 10
+	captionHeight         = 44
 )
 
 var (

@@ -74,7 +74,8 @@ func (a Access) serverConfig(ctx context.Context, limit time.Duration, hangUp fu
 	}
 	var client ssh.ServerPreAuthConn
 	config.PreAuthConnCallback = func(c ssh.ServerPreAuthConn) { client = c }
-	failures, want := 0, sha256.Sum256([]byte(a.Password))
+	failures := 0
+	want := sha256.Sum256([]byte(a.Password))
 	config.PasswordCallback = func(_ ssh.ConnMetadata, password []byte) (*ssh.Permissions, error) {
 		// Digests are of one length, so the time does not tell the password's either.
 		got := sha256.Sum256(password)

@@ -27,12 +27,12 @@ type hall struct {
 	mu       sync.Mutex
 	lecture  ui.Lecture
 	last     ui.Lecture // from which a presenter dropped out
-	speaker  *place     // from which the lecture comes
-	students []*place
+	speaker  *visitor   // from which the lecture comes
+	students []*visitor
 }
 
-// place is a visitor's seat in the hall.
-type place struct {
+// visitor is someone in the hall.
+type visitor struct {
 	ui.Seat
 	lectures chan ui.Lecture
 	shown    chan struct{} // the screen has dealt with the last lecture
@@ -43,8 +43,8 @@ type place struct {
 
 func newHall(class *lesson.Class) *hall { return &hall{news: make(chan struct{}, 1), class: class} }
 
-func (h *hall) enter(presenter bool, from lesson.Connection) *place {
-	p := &place{lectures: make(chan ui.Lecture), shown: make(chan struct{}, 1), left: make(chan struct{})}
+func (h *hall) enter(presenter bool, from lesson.Connection) *visitor {
+	p := &visitor{lectures: make(chan ui.Lecture), shown: make(chan struct{}, 1), left: make(chan struct{})}
 	p.Lectures = p.lectures
 	p.leave = sync.OnceFunc(func() {
 		p.Student.Leave()
@@ -54,7 +54,7 @@ func (h *hall) enter(presenter bool, from lesson.Connection) *place {
 			h.lecture = h.lecture.Unattended()
 			take(h.news)
 		}
-		h.students = slices.DeleteFunc(h.students, func(other *place) bool { return other == p })
+		h.students = slices.DeleteFunc(h.students, func(other *visitor) bool { return other == p })
 		h.mu.Unlock()
 		close(p.left)
 		p.showing.Lock()
@@ -78,7 +78,7 @@ func (h *hall) enter(presenter bool, from lesson.Connection) *place {
 }
 
 // speak makes the latest presenter to use a key the one who is heard. Only that one can end the lecture.
-func (h *hall) speak(from *place, l ui.Lecture) {
+func (h *hall) speak(from *visitor, l ui.Lecture) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	if l.Keyed() || from == h.speaker {
@@ -99,7 +99,8 @@ func (h *hall) relay(ctx context.Context) {
 		}
 		began := time.Now()
 		h.mu.Lock()
-		lecture, students := h.lecture, slices.Clone(h.students)
+		lecture := h.lecture
+		students := slices.Clone(h.students)
 		h.mu.Unlock()
 
 		// With no more frames under way than cores, a key never queues behind a whole class.
@@ -118,7 +119,7 @@ func (h *hall) relay(ctx context.Context) {
 }
 
 // show returns when the student's screen has dealt with a lecture, or the student has left.
-func (p *place) show(l ui.Lecture) {
+func (p *visitor) show(l ui.Lecture) {
 	p.showing.Lock()
 	defer p.showing.Unlock()
 	select {

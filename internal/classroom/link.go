@@ -43,7 +43,8 @@ func (l *link) Write(p []byte) (int, error) {
 	if len(l.queue) > maxBacklog {
 		return 0, errBacklog
 	}
-	l.queue, l.written = append(l.queue, p...), l.written+len(p)
+	l.queue = append(l.queue, p...)
+	l.written = l.written + len(p)
 	l.changed.Broadcast()
 	return len(p), nil
 }
@@ -87,7 +88,8 @@ func (l *link) confirm() {
 		for l.sent-l.confirmed <= inFlight/2 && !l.closed {
 			l.changed.Wait()
 		}
-		sent, closed := l.sent, l.closed
+		sent := l.sent
+		closed := l.closed
 		l.mu.Unlock()
 		if closed {
 			return

@@ -150,10 +150,10 @@ func (v *visit) explore(serving context.Context) {
 	})
 	defer idle.Stop()
 
-	place := v.hall.enter(v.presenter, lesson.Connection(v.conn.RemoteAddr().String()))
-	defer place.leave()
+	visitor := v.hall.enter(v.presenter, lesson.Connection(v.conn.RemoteAddr().String()))
+	defer visitor.leave()
 	options := v.Explorer
-	options.Seat = &place.Seat
+	options.Seat = &visitor.Seat
 	options.Window = *v.window
 	options.Environ = nil
 	for name, value := range v.env {
@@ -161,12 +161,13 @@ func (v *visit) explore(serving context.Context) {
 	}
 	out := newLink(v.channel)
 	defer out.close()
-	screen := &screen{model: ui.New(ctx, options), link: out, place: place}
-	program := screen.program(options.Environ)
+	display := &display{model: ui.New(ctx, options), link: out, visitor: visitor}
+	program := display.program(options.Environ)
 	out.resume = func() { program.Send(lineClear{}) }
 	// Unlike Quit, Send waits for a program that has yet to start.
 	context.AfterFunc(ctx, func() { program.Send(tea.Quit()) })
-	answered, unanswered := make(chan struct{}), time.After(answerTime)
+	answered := make(chan struct{})
+	unanswered := time.After(answerTime)
 	v.feed(program, keyboard{touch: func() { idle.Reset(v.IdleTimeout) }, overflow: end, answered: answered})
 
 	sent := make(chan struct{})
@@ -185,7 +186,7 @@ func (v *visit) explore(serving context.Context) {
 
 	_, _ = io.WriteString(out, enterScreen)
 	_, err := program.Run()
-	place.leave()
+	visitor.leave()
 	select { // a late answer would land at the visitor's shell prompt
 	case <-answered:
 	case <-unanswered:
@@ -195,7 +196,9 @@ func (v *visit) explore(serving context.Context) {
 	status := uint32(0)
 	reason, told := errors.AsType[ending](context.Cause(ctx))
 	if err != nil {
-		reason, told, status = "This session ended in an error. Connect again to go on.", true, 1
+		reason = "This session ended in an error. Connect again to go on."
+		told = true
+		status = 1
 	}
 	if told {
 		v.log.Info("ended", "cause", cmp.Or(err, error(reason)))

@@ -12,7 +12,8 @@ import (
 // that stand for nothing. It solves nothing.
 func (l *Lesson) Check() (notices []setup.Notice, err error) {
 	for n := 1; l.Has(n); n++ {
-		step, start := l.Step(n), l.Setup(n)
+		step := l.Step(n)
+		start := l.Setup(n)
 		if step.Ask != "" {
 			if _, err := studyOf(string(step.Ask), start); err != nil {
 				return nil, l.blame(n, "ask", err)

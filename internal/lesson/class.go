@@ -30,13 +30,13 @@ type Count struct {
 // Round is one vote on a question, or one attempt of a class at a goal.
 type Round struct {
 	Number   int // of the step's votes, from 1
-	step     place
+	step     stepKey
 	question *Question // nil for a goal
 	final    *Votes    // once it is closed; guarded by the class
 }
 
-// place is a step of a lesson.
-type place struct {
+// stepKey is a step of a lesson.
+type stepKey struct {
 	lesson *Lesson
 	number int
 }
@@ -48,7 +48,7 @@ type Class struct {
 
 	mu       sync.Mutex
 	students map[*Student]bool
-	rounds   map[place]int // that are closed
+	rounds   map[stepKey]int // that are closed
 	latest   *Round
 	changed  chan struct{}
 }
@@ -72,7 +72,7 @@ func NewClass(answers *Answers) *Class {
 	return &Class{
 		answers:  answers,
 		students: map[*Student]bool{},
-		rounds:   map[place]int{},
+		rounds:   map[stepKey]int{},
 		changed:  make(chan struct{}),
 	}
 }
@@ -130,7 +130,7 @@ func (s *Student) Vote(r *Round, choice int) (counted bool) {
 func (c *Class) Open(l *Lesson, n int, q *Question) *Round {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	step := place{l, n}
+	step := stepKey{l, n}
 	c.latest = &Round{Number: c.rounds[step] + 1, step: step, question: q}
 	return c.latest
 }

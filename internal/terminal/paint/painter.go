@@ -70,7 +70,8 @@ func (p *Painter) paintRow(y int, before, after string) {
 		if c != old {
 			reach(x)
 			p.use(c.style)
-			p.out, cursor = append(p.out, c.text...), x+1
+			p.out = append(p.out, c.text...)
+			cursor = x + 1
 		}
 	}
 	if len(p.new) < len(p.old) {

@@ -27,12 +27,12 @@ var (
 // query for the background colour.
 const flushesPerSecond = 30
 
-// screen runs an explorer and paints it, while its link has room. It stands in for Bubble
+// display runs an explorer and paints it, while its link has room. It stands in for Bubble
 // Tea's renderer, which takes longer to parse a frame than the explorer takes to draw it.
-type screen struct {
+type display struct {
 	model   *ui.Model
 	link    *link
-	place   *place
+	visitor *visitor
 	painter paint.Painter
 }
 
@@ -42,50 +42,50 @@ type (
 )
 
 // program gives Bubble Tea an empty input, since with none it would send no query.
-func (s *screen) program(environ []string) *tea.Program {
-	return tea.NewProgram(s,
+func (d *display) program(environ []string) *tea.Program {
+	return tea.NewProgram(d,
 		tea.WithoutRenderer(), tea.WithoutSignalHandler(), tea.WithFPS(flushesPerSecond),
-		tea.WithInput(strings.NewReader("")), tea.WithOutput(s.link),
+		tea.WithInput(strings.NewReader("")), tea.WithOutput(d.link),
 		tea.WithEnvironment(environ), tea.WithColorProfile(colorprofile.Env(environ)),
 	)
 }
 
-func (s *screen) Init() tea.Cmd {
-	defer s.paint()
-	return s.model.Init()
+func (d *display) Init() tea.Cmd {
+	defer d.paint()
+	return d.model.Init()
 }
 
-func (s *screen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+func (d *display) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	visible := true
 	switch m := msg.(type) {
 	case ui.Lecture:
-		visible = s.model.Heeds(m)
-		defer take(s.place.shown)
+		visible = d.model.Heeds(m)
+		defer take(d.visitor.shown)
 	case tea.WindowSizeMsg, tea.ColorProfileMsg, tea.EnvMsg:
 		// Bubble Tea's news of the start, which may come after a window change.
-		return s, nil
+		return d, nil
 	case resized:
 		msg = tea.WindowSizeMsg(m)
-		s.painter = paint.Painter{}
+		d.painter = paint.Painter{}
 	default:
 		if msg == tea.ClearScreen() {
-			s.painter = paint.Painter{}
+			d.painter = paint.Painter{}
 		}
 	}
-	_, cmd := s.model.Update(msg)
+	_, cmd := d.model.Update(msg)
 	if visible {
-		s.paint()
+		d.paint()
 	}
-	return s, cmd
+	return d, cmd
 }
 
-func (s *screen) paint() {
-	if s.link.skip() {
+func (d *display) paint() {
+	if d.link.skip() {
 		return
 	}
-	if changes := s.painter.Paint(s.model.View().Content); len(changes) > 0 {
-		_, _ = s.link.Write(paint.Whole(changes)) // a link with room takes all
+	if changes := d.painter.Paint(d.model.View().Content); len(changes) > 0 {
+		_, _ = d.link.Write(paint.Whole(changes)) // a link with room takes all
 	}
 }
 
-func (s *screen) View() tea.View { return tea.View{} }
+func (d *display) View() tea.View { return tea.View{} }

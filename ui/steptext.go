@@ -89,10 +89,12 @@ func (p *page) lines(text passage) []string {
 // drawStep takes rows from the bottom for the step's title and passages. Where they do not fit,
 // the longest is cut.
 func (p *page) drawStep(bottom func(rows int) image.Rectangle) {
-	c, here := p.canvas, p.state.place
+	c := p.canvas
+	here := p.state.place
 	passages := p.passages()
 	wrapped := make([][]string, len(passages))
-	rows, longest := 0, 0
+	rows := 0
+	longest := 0
 	for i, text := range passages {
 		wrapped[i] = p.lines(text)
 		rows += len(wrapped[i])

@@ -82,10 +82,12 @@ func (p *page) drawChoices(area image.Rectangle) {
 }
 
 func (p *page) drawChoice(row image.Rectangle, i int) {
-	c, t := p.canvas, p.state.task
+	c := p.canvas
+	t := p.state.task
 	x, y := row.Min.X, row.Min.Y
 	votes := p.role != broadcasting && (p.role != presenter || t.round == nil)
-	style, suffix := chart.Style{}, ""
+	style := chart.Style{}
+	suffix := ""
 	switch {
 	case t.revealed && i == t.question.Answer:
 		style = praised
