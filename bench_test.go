@@ -126,30 +126,46 @@ func holdKey(ctx context.Context, session *background.Session, r background.Requ
 	}
 }
 
-// BenchmarkBesideHeavyVisitors steps a slider of two units, while others on the same engine hold a key
-// on the map of the largest, most coupled and least damped assembly.
+// dearFormula is about the most work that a visitor may type: a ripple that no rule can integrate.
+const dearFormula = "strength*y*(y - 1.2)*(y - 2) + 1e-9*sin(1e6*y)*sin(2^y)"
+
+// BenchmarkBesideHeavyVisitors steps a slider of two units, while others on the same engine hold a key on
+// the map of the largest, most coupled and least damped assembly, or on the loop of the dearest stack.
 func BenchmarkBesideHeavyVisitors(b *testing.B) {
-	for _, others := range []int{0, 1, 8} {
-		b.Run(fmt.Sprint("others=", others), func(b *testing.B) {
-			engine, heavy := background.NewEngine(), graded(b, background.MaxUnits, setup.All)
-			heavy.Damping = 0
-			e := open(b, 120, 36, func(o *ui.Options) { o.Engine = engine })
-			for range others {
-				heavy.K12 *= 1.1
-				r := background.Request{Setup: heavy, Needs: figure.Map.Needs(heavy)}
-				go holdKey(b.Context(), engine.Start(b.Context()), r)
-			}
-			var paths, curves []time.Duration
-			for n := 1; b.Loop(); n++ {
-				e.idle(4 * keyRepeat)
-				e.tap(fmt.Sprintf("enter %.6f", 0.002+1e-6*float64(n)))
-				path, curve := e.timeKey("enter", background.StaticsPart|background.RunPart)
-				paths, curves = append(paths, path), append(curves, curve)
-			}
-			report(b, "path", paths)
-			report(b, "curves", curves)
-		})
+	trusses := graded(b, background.MaxUnits, setup.All)
+	trusses.Damping = 0
+	stack, err := setup.Default(setup.Stack).WithFormula("dome", dearFormula)
+	for err == nil && stack.Units() < background.MaxUnits {
+		stack, err = stack.WithUnitAfter(stack.Units() - 1)
 	}
+	if err != nil {
+		b.Fatal(err)
+	}
+	onMap := background.Request{Setup: trusses, Needs: figure.Map.Needs(trusses)}
+	onLoop := background.Request{Setup: stack, Needs: figure.Loop.Needs(stack) | figure.Map.Needs(stack)}
+	for _, others := range []int{0, 1, 8} {
+		b.Run(fmt.Sprint("others=", others), func(b *testing.B) { stepBeside(b, others, onMap) })
+	}
+	b.Run("formulas=8", func(b *testing.B) { stepBeside(b, 8, onLoop) })
+}
+
+func stepBeside(b *testing.B, others int, heavy background.Request) {
+	engine := background.NewEngine()
+	e := open(b, 120, 36, func(o *ui.Options) { o.Engine = engine })
+	for range others {
+		heavy.Setup.K12 *= 1.1
+		go holdKey(b.Context(), engine.Start(b.Context()), heavy)
+	}
+	var paths, curves []time.Duration
+	for n := 1; b.Loop(); n++ {
+		e.idle(4 * keyRepeat)
+		e.tap(fmt.Sprintf("enter %.6f", 0.002+1e-6*float64(n)))
+		path, curve := e.timeKey("enter", background.StaticsPart|background.RunPart)
+		paths = append(paths, path)
+		curves = append(curves, curve)
+	}
+	report(b, "path", paths)
+	report(b, "curves", curves)
 }
 
 func BenchmarkMap(b *testing.B) {

@@ -32,7 +32,7 @@ func keymap() ui.KeyMap {
 
 		NextUnit:     bind("{ }", "previous, next unit", "}"),
 		PreviousUnit: other("{"),
-		CopyUnit:     bind("i d", "insert a copy, delete it", "i"),
+		CopyUnit:     bind("i d", "insert a unit, delete it", "i"),
 		RemoveUnit:   other("d"),
 
 		Play:    bind("space", "play or pause", "space"),

@@ -64,7 +64,7 @@ func sweeps() []*sweep {
 		on(typed(), 10, 1e-6, either, 1e-13),
 		on(stack(3), 1, 1e-4, either, 1e-13),
 		on(stack(3), 10, 1e-5, implicit, 1e-13),
-		on(stack(64), 10, 1e-3, either, 1e-12), // with much less damping it is chaotic, and no solver keeps the accuracy
+		on(stack(64), 10, 3e-3, either, 1e-12), // with much less damping it is chaotic, and no solver keeps the accuracy
 	}
 }
 

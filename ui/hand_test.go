@@ -105,3 +105,28 @@ func TestARecordingReplaysToTheSameHeights(t *testing.T) {
 		}
 	}
 }
+
+// A range that is narrow and far from zero needs more digits than a truss's.
+func TestTheHandCrossesTheRangeOfAnyRig(t *testing.T) {
+	for _, ends := range [][2]float64{{0, 9}, {-3e-6, 2e-6}, {123456.7, 123456.9}} {
+		s := setup.Default(setup.Stack)
+		s.Delta0 = ends[0]
+		setup.DeltaEnd.Set(&s, ends[1])
+		h := holding(t, s)
+		h.push(1, true, 0, time.Time{})
+		h.frames(t, 1, 0)
+		if share := (h.at() - ends[0]) / (ends[1] - ends[0]); share < 5e-4 || share > 2e-3 {
+			t.Errorf("%v: a fine step is %g of the range", ends, share)
+		}
+		for _, end := range []int{1, 0} {
+			h.aim(math.Inf(2*end-1), 1, time.Time{})
+			h.frames(t, 3*rigStrides/2, 0)
+			if h.at() != ends[end] {
+				t.Errorf("%v: it stops at %v", ends, h.at())
+			}
+		}
+		if recording, _ := h.letGo(); recording.CheckDrive() != nil || recording.Legs() > 6 {
+			t.Errorf("%v: %d legs: %v", ends, recording.Legs(), recording.CheckDrive())
+		}
+	}
+}
