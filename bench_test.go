@@ -127,7 +127,7 @@ func holdKey(ctx context.Context, session *background.Session, r background.Requ
 }
 
 // dearFormula is about the most work that a visitor may type: a ripple that no rule can integrate.
-const dearFormula = "strength*y*(y - 1.2)*(y - 2) + 1e-9*sin(1e6*y)*sin(2^y)"
+const dearFormula = "strength*y*(y - 1.2)*(y - 2) + 1e-9*sin(1e6*y)*sin(delta^2*y)"
 
 // BenchmarkBesideHeavyVisitors steps a slider of two units, while others on the same engine hold a key on
 // the map of the largest, most coupled and least damped assembly, or on the loop of the dearest stack.

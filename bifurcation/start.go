@@ -13,7 +13,7 @@ import (
 
 // begin returns the mechanism of a rig, and where it rests at Δ0.
 func begin(ctx context.Context, r truss.Rig) (*mechanism.Mechanism, []float64, error) {
-	m, err := mechanism.New(r)
+	m, err := mechanism.New(ctx, r)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -34,7 +34,7 @@ func Transitions(ctx context.Context, a truss.Assembly, p truss.Potential) ([]Tr
 	if err := fitsGraph(n); err != nil {
 		return nil, err
 	}
-	m, err := mechanism.New(a.Rig(p))
+	m, err := mechanism.New(ctx, a.Rig(p))
 	if err != nil {
 		return nil, err
 	}

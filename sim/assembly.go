@@ -72,7 +72,7 @@ func NewRig(ctx context.Context, r truss.Rig) (*AssemblySolver, error) {
 			r.Units[i].Law = own.In(truss.Exact)
 		}
 	}
-	m, err := mechanism.New(r)
+	m, err := mechanism.New(ctx, r)
 	if err != nil {
 		return nil, err
 	}

@@ -65,7 +65,7 @@ func Match(ctx context.Context, s *bifurcation.Sequence, damping float64) (*Matc
 	if err != nil {
 		return nil, err
 	}
-	whole, err := mechanism.New(s.Rig)
+	whole, err := mechanism.New(ctx, s.Rig)
 	if err != nil {
 		return nil, err
 	}

@@ -18,6 +18,10 @@ import (
 // it still gives way to the others every few milliseconds. The truss's energy costs about 100.
 const visitorCost = 600
 
+// previewCost, summed over the units, is as much as can be checked between two keys: a few milliseconds.
+// A dearer formula waits for enter.
+const previewCost = 10000
+
 // lawFormula is the row that shows a law's formula, and in which another is typed.
 type lawFormula struct {
 	law, label, text string
@@ -86,6 +90,9 @@ func (m *Model) typeFormula(f lawFormula) {
 	p.words = true
 	p.offer(f.text, forcelaw.MaxLength+1) // one more, so that a longer paste is refused and not cut
 	p.preview = func(text string) error {
+		if f.cost(text)*before.Units() > previewCost {
+			return nil
+		}
 		next, err := with(text)
 		if err == nil {
 			m.state.setup = next

@@ -57,7 +57,7 @@ func (j *job) followHand(ctx context.Context) (err error) {
 	if !continues {
 		h = &hand{release: s.Release}
 		legs = drive
-		h.path, err = newThinner(j.Statics.Exact.Sequence)
+		h.path, err = newThinner(ctx, j.Statics.Exact.Sequence)
 		if err != nil {
 			return err
 		}

@@ -103,7 +103,7 @@ func (d *Descent) Above(s Sample) float64 {
 func (j *job) findDescent(ctx context.Context) error {
 	exact := j.Statics.Exact.Sequence
 	d := &Descent{structure: j.Statics.Structure, assembly: exact.Assembly}
-	m, err := mechanism.New(exact.Rig)
+	m, err := mechanism.New(ctx, exact.Rig)
 	if err != nil {
 		return err
 	}

@@ -50,7 +50,7 @@ func driveKey(s setup.Setup) setup.Setup {
 
 func (j *job) traceRelease(ctx context.Context) error {
 	s := j.request.Setup
-	return j.trace(&j.Run, releaseKey(s), func(o sim.Options, run *Run) (err error) {
+	return j.trace(ctx, &j.Run, releaseKey(s), func(o sim.Options, run *Run) (err error) {
 		run.Result, err = j.Statics.Solver.By(s.Criterion).Release(ctx, s.Damping, s.Rate, o)
 		return err
 	})
@@ -65,16 +65,16 @@ func (j *job) traceDrive(ctx context.Context) error {
 		return j.followHand(ctx)
 	}
 	j.hand = nil
-	return j.trace(&j.Drive, driveKey(s), func(o sim.Options, run *Run) (err error) {
+	return j.trace(ctx, &j.Drive, driveKey(s), func(o sim.Options, run *Run) (err error) {
 		run.Memory, err = j.Statics.Solver.Drive(ctx, s.Damping, s.Rate, s.Drive(), o)
 		return err
 	})
 }
 
 // trace sets a part to the run that integrate gives, and shows it as it grows if that takes long.
-func (j *job) trace(part **Run, key setup.Setup, integrate func(sim.Options, *Run) error) error {
+func (j *job) trace(ctx context.Context, part **Run, key setup.Setup, integrate func(sim.Options, *Run) error) error {
 	run, err := j.engine.runs.Get(key, func() (*Run, int, error) {
-		path, err := newThinner(j.Statics.Exact.Sequence)
+		path, err := newThinner(ctx, j.Statics.Exact.Sequence)
 		if err != nil {
 			return nil, 0, err
 		}

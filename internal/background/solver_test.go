@@ -220,7 +220,7 @@ func TestThinningKeepsExtremesAndSnaps(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	th, err := newThinner(slow)
+	th, err := newThinner(t.Context(), slow)
 	if err != nil {
 		t.Fatal(err)
 	}

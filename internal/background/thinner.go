@@ -1,6 +1,7 @@
 package background
 
 import (
+	"context"
 	"slices"
 
 	"snapscope/bifurcation"
@@ -26,8 +27,8 @@ type thinner struct {
 	gauge   *mechanism.Gauge
 }
 
-func newThinner(slow *bifurcation.Sequence) (*thinner, error) {
-	rig, err := mechanism.New(slow.Rig)
+func newThinner(ctx context.Context, slow *bifurcation.Sequence) (*thinner, error) {
+	rig, err := mechanism.New(ctx, slow.Rig)
 	if err != nil {
 		return nil, err
 	}

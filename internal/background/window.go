@@ -104,7 +104,7 @@ func newExtent(ctx context.Context, s *bifurcation.Sequence) (x extent, err erro
 // All of them lie between the highest and the lowest.
 func heights(ctx context.Context, a truss.Assembly, fold float64, least []float64) ([]float64, error) {
 	least = slices.Clone(least)
-	m, err := mechanism.New(a.Rig(truss.Exact))
+	m, err := mechanism.New(ctx, a.Rig(truss.Exact))
 	if err != nil {
 		return nil, err
 	}

@@ -58,12 +58,12 @@ func pathPoints(ctx context.Context, at setup.Setup) ([]branchPoint, error) {
 	return points, err
 }
 
-func diagramPoints(_ context.Context, at setup.Setup) (points []branchPoint, err error) {
+func diagramPoints(ctx context.Context, at setup.Setup) (points []branchPoint, err error) {
 	d, err := statics.Cache{}.Diagram(statics.KeyOf(at))
 	if err != nil {
 		return nil, err
 	}
-	m, err := mechanism.New(at.Rig())
+	m, err := mechanism.New(ctx, at.Rig())
 	if err != nil {
 		return nil, err
 	}

@@ -17,7 +17,7 @@ import (
 // resting returns a point at a rig's start.
 func resting(t *testing.T, r truss.Rig) *Point {
 	t.Helper()
-	m, err := mechanism.New(r)
+	m, err := mechanism.New(t.Context(), r)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,10 +4,12 @@
 package mechanism
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
 
+	"snapscope/internal/numeric/effort"
 	"snapscope/internal/numeric/ode"
 	"snapscope/internal/numeric/sparse"
 	"snapscope/truss"
@@ -50,8 +52,11 @@ type Unit struct {
 	pull float64 // that, and the linear grips likewise: the energy has the term −Δ·pull·y
 }
 
+// surveyWork is that of a unit's [truss.RigUnit.Shape], a few hundred forces.
+const surveyWork = 32
+
 // New returns the mechanism of a rig, or why that is not valid.
-func New(r truss.Rig) (*Mechanism, error) {
+func New(ctx context.Context, r truss.Rig) (*Mechanism, error) {
 	if err := r.Validate(); err != nil {
 		return nil, err
 	}
@@ -67,6 +72,12 @@ func New(r truss.Rig) (*Mechanism, error) {
 	for i, u := range r.Units {
 		if err := m.setUnit(i, u); err != nil {
 			return nil, fmt.Errorf("unit %d: %w", i+1, err)
+		}
+		if m.Trusses != nil {
+			continue
+		}
+		if err := effort.Spend(ctx, surveyWork); err != nil {
+			return nil, err
 		}
 	}
 	for i := n - 1; r.Series && i > 0; i-- {

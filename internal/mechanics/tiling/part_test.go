@@ -34,7 +34,7 @@ func alike(n int, springs []truss.Spring) truss.Assembly {
 
 func mechanismOf(t *testing.T, a truss.Assembly) *mechanism.Mechanism {
 	t.Helper()
-	m, err := mechanism.New(a.Rig(truss.Exact))
+	m, err := mechanism.New(t.Context(), a.Rig(truss.Exact))
 	if err != nil {
 		t.Fatal(err)
 	}
