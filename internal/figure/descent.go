@@ -131,6 +131,9 @@ func (s *Scene) well() chart.Plot {
 		Title: fmt.Sprintf("Energy of %s at Δ = %s", unitName(unit), s.showDelta(now.Delta)),
 		X:     s.yAxis(unit, background.Frame{Low: middle - reach, High: middle + reach}),
 	}
+	if !s.hasWalls() { // a law may mean nothing beyond its range
+		p.X = holdingInSteps(s.yAxis(unit, s.Window.Frames[unit]), now.Y[unit])
+	}
 	curve := chart.Series{Name: "energy", Ink: s.unitInk(unit), Line: chart.Solid, Stale: stale}
 	lowest := energy(now.Y[unit])
 	for i := range points + 1 {
@@ -147,7 +150,11 @@ func (s *Scene) well() chart.Plot {
 	p.Focus = xy(now.Y[unit], energy(now.Y[unit])-lowest)
 	// Frame the hump and the first well, not the steep sides.
 	top := p.Focus.Y
-	for _, y := range []float64{middle, middle + 0.6*reach*math.Copysign(1, s.height(unit, middle+reach))} {
+	side := p.X.Max
+	if s.height(unit, side) < 0 {
+		side = p.X.Min
+	}
+	for _, y := range []float64{middle, middle + 0.6*(side-middle)} {
 		if rise := energy(y) - lowest; rise > top {
 			top = rise
 		}

@@ -69,16 +69,14 @@ func (s *Scene) ride(title string, x chart.Axis, now background.Sample, units []
 	return p
 }
 
-// addForceCurve dashes the part where the force falls. The plot's Y comes to hold the peak and the valley, and
-// half as much again beyond each, but not the steep ends.
+// addForceCurve dashes the part where the force falls, and makes the plot's Y hold the curve but for its steep ends.
 func (s *Scene) addForceCurve(p *chart.Plot, unit int, delta float64) {
 	law := s.rig().Units[unit].Law
 	curve := newRanged(chart.Series{
 		Name: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid, Stale: s.stale(background.StaticsPart),
 	})
 	curve.past.Name = unitName(unit) + " falling"
-	whole := background.Frame{Low: math.Inf(1), High: math.Inf(-1)}
-	falling := whole
+	var all, falling []float64
 	for i := range forcePoints + 1 {
 		y := p.X.At(float64(i) / forcePoints)
 		d := law.Derivatives(y, delta)
@@ -87,20 +85,32 @@ func (s *Scene) addForceCurve(p *chart.Plot, unit int, delta float64) {
 			continue
 		}
 		curve.add(xy(y, d.Y), d.YY >= 0)
-		whole = background.Frame{Low: min(whole.Low, d.Y), High: max(whole.High, d.Y)}
+		all = append(all, d.Y)
 		if d.YY < 0 {
-			falling = background.Frame{Low: min(falling.Low, d.Y), High: max(falling.High, d.Y)}
+			falling = append(falling, d.Y)
 		}
 	}
-	// A law that changes with Δ would make such a frame shrink to nothing at its fold.
-	if steady := law.Reaction(p.X.At(0.3), delta) == 0; steady && falling.Width() > 0 {
-		whole.Low = max(whole.Low, falling.Low-falling.Width()/2)
-		whole.High = min(whole.High, falling.High+falling.Width()/2)
+	if len(all) > 0 {
+		frame := forceFrame(all, falling)
+		p.Y.Min = min(p.Y.Min, frame.Low)
+		p.Y.Max = max(p.Y.Max, frame.High)
 	}
-	p.Y.Min = min(p.Y.Min, whole.Low)
-	p.Y.Max = max(p.Y.Max, whole.High)
 	if data, measured := DataOf(law); measured {
 		p.Series = append(p.Series, data)
 	}
 	p.Series = append(p.Series, curve.series()...)
+}
+
+// forceFrame holds most of some forces, and the peak and the valley with half as much again beyond each.
+func forceFrame(all, falling []float64) background.Frame {
+	const steep = 7 // one force in so many, at each end, may be that of a hard stop
+	slices.Sort(all)
+	last := len(all) - 1
+	frame := background.Frame{Low: all[last/steep], High: all[last-last/steep]}
+	if len(falling) > 0 {
+		valley, peak := slices.Min(falling), slices.Max(falling)
+		frame.Low = max(min(frame.Low, valley-(peak-valley)/2), all[0])
+		frame.High = min(max(frame.High, peak+(peak-valley)/2), all[last])
+	}
+	return frame
 }

@@ -198,3 +198,9 @@ func TestARigInSIUnitsIsLabelledSo(t *testing.T) {
 	contains(t, f.Text(240, 30, monochrome), "Δ (N)", "force (N)", "y (m)", "time (s)", "minus the travel", " J;")
 	contains(t, f.Caption, "damping=1 N·s/m", "rate=1e-2 N/s", "turn=1 N")
 }
+
+func TestAHardStopDoesNotFlattenTheForceCurve(t *testing.T) {
+	p := plot(t, setupOf(t, loaded(1, "y^3 - y + delta*y/9 + 1e4*max(y - 1.3, 0)")), Forces)
+	const peakToValley = 0.77 // 4/√27
+	near(t, "their share of the frame", peakToValley/(p.Y.Max-p.Y.Min), 0.5, 0.25)
+}
