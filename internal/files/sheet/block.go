@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"snapscope/internal/terminal/safetext"
@@ -34,6 +35,19 @@ type Block struct {
 	Filled []bool
 
 	separator separator
+}
+
+// longBlock is a number of rows beyond which a block is taken to fill the rest of its sheet. Growing it
+// by steps would take five times the memory.
+const longBlock = 100_000
+
+func (b *Block) reserve(rows int) {
+	rows = max(rows, 0)
+	b.Rows = slices.Grow(b.Rows, rows)
+	for _, c := range b.Columns {
+		c.values = slices.Grow(c.values, rows)
+		c.doubtful = slices.Grow(c.doubtful, rows)
+	}
 }
 
 // Column holds the cells of one column of a [Block].

@@ -17,6 +17,9 @@ type header struct {
 // wanted columns.
 func (s *scanner) findHeader() (best header, found bool) {
 	for _, separator := range separators {
+		if separator == gaps && len(best.wanted) > 1 {
+			break // spaces are then within names
+		}
 		h := s.headerBy(separator)
 		if len(h.wanted) > len(best.wanted) {
 			best = h
@@ -42,7 +45,7 @@ func (s *scanner) headerBy(separator separator) header {
 		return header{}
 	}
 	units, unitLines := s.namesAt(lines, separator)
-	if isUnitRow(units) {
+	if isUnitRow(units, separator) {
 		lines += unitLines
 	} else {
 		units = s.unitsAbove
@@ -117,15 +120,16 @@ func (s *scanner) namesAt(at int, separator separator) (names []string, lines in
 	return names, 1
 }
 
-// isUnitRow reports whether cells give the units of the names above them.
-func isUnitRow(cells []string) bool {
+// isUnitRow reports whether cells give the units of the names above them. Half must be units, or two
+// if the cells cannot be the words of names.
+func isUnitRow(cells []string, by separator) bool {
 	bracketed := func(cell string) bool {
 		before, _, found := cutBrackets(cell)
 		return found && before == ""
 	}
 	filled := count(cells, func(cell string) bool { return !isMissing(cell) })
 	units := count(cells, func(cell string) bool { return isUnit(cell) || bracketed(cell) })
-	return units > 0 && (units > 1 || 2*units >= filled) && count(cells, isNumber) == 0
+	return units > 0 && (units > 1 && by != spaces || 2*units >= filled) && count(cells, isNumber) == 0
 }
 
 func newHeading(index int, name, unit string) Heading {

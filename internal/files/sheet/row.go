@@ -182,6 +182,9 @@ func (s *scanner) add(l line, cells []string) error {
 	if s.rows > s.layout.MaxRows {
 		return fmt.Errorf("row %d: %w", l.number, tooManyRows(s.layout.MaxRows))
 	}
+	if len(b.Rows) == longBlock {
+		b.reserve(s.filled - s.rows + 1)
+	}
 	b.Rows = append(b.Rows, l.number)
 	for k, c := range b.Columns {
 		c.add(cellAt(cells, c.Index), s.numbers[k], s.isNumber[k])

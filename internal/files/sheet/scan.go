@@ -6,7 +6,6 @@ import (
 	"iter"
 	"math"
 	"slices"
-	"strings"
 )
 
 // Layout tells a header from other text.
@@ -43,7 +42,7 @@ const (
 func (s Sheet) Read(layout Layout) (Content, error) {
 	next, stop := iter.Pull2(batches(s.lines))
 	defer stop()
-	scan := scanner{layout: layout, ahead: lookahead{next: next}, labels: map[string]bool{}}
+	scan := scanner{layout: layout, filled: s.filled, ahead: lookahead{next: next}, labels: map[string]bool{}}
 	err := scan.run()
 	if scan.ahead.err != nil {
 		err = scan.ahead.err
@@ -68,6 +67,7 @@ type scanner struct {
 	labels     map[string]bool
 	unitsAbove []string // from a preamble, for the next header
 
+	filled      int // see [Sheet]
 	rows, texts int
 	cells       []string // a buffer
 	numbers     []number // of the wanted cells of the row at hand
@@ -95,10 +95,6 @@ func (s *scanner) run() error {
 // step takes the next row, header or other line.
 func (s *scanner) step() error {
 	l := s.ahead.at(0)
-	if isEmpty(l) {
-		s.ahead.drop(1)
-		return nil
-	}
 	if s.block != nil {
 		if s.fresh {
 			s.block.separator = s.rowSeparator(l, s.header)
@@ -124,10 +120,6 @@ func (s *scanner) step() error {
 	s.waiting = append(s.waiting, l)
 	s.ahead.drop(1)
 	return nil
-}
-
-func isEmpty(l line) bool {
-	return len(l.cells) == 0 && strings.TrimLeft(l.text, " \t,;|\"\u00a0") == ""
 }
 
 // startBlock takes a header. Its rows join those of an earlier one that is the same.

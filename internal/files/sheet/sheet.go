@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"iter"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -36,8 +37,9 @@ type Sheet struct {
 	Place   string            // for messages: the path, and the name if there are several sheets
 	Notices []textfile.Notice // about its encoding
 
-	// lines yields the lines in order. One that is empty may be passed over.
-	lines iter.Seq2[line, error]
+	// lines yields the lines in order. Those that have only empty cells are passed over.
+	lines  iter.Seq2[line, error]
+	filled int // the number of lines that are not empty, if it is known
 }
 
 // line is a line of text, or a row of a workbook.
@@ -85,6 +87,9 @@ func open(path string) ([]Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(text.Content) > MaxSize/4 && len(text.Notices) > 0 {
+		runtime.GC() // decoding left a copy, whose memory the columns can take
+	}
 	s := FromText(text.Content)
 	s.Notices = text.Notices
 	return []Sheet{s}, nil
@@ -92,8 +97,9 @@ func open(path string) ([]Sheet, error) {
 
 // FromText returns the sheet that a text with plain newlines holds.
 func FromText(text string) Sheet {
-	return Sheet{lines: func(yield func(line, error) bool) {
-		if countFilled(text) > maxLines {
+	filled := countFilled(text)
+	return Sheet{filled: filled, lines: func(yield func(line, error) bool) {
+		if filled > maxLines {
 			yield(line{}, tooManyRows(MaxRows))
 			return
 		}
@@ -104,17 +110,25 @@ func FromText(text string) Sheet {
 				yield(line{}, fmt.Errorf("row %d is over the limit of %d MB", number, maxLineLength>>20))
 				return
 			}
-			if content != "\n" && !yield(line{number: number, text: strings.TrimSuffix(content, "\n")}, nil) {
+			if !isBlank(content) && !yield(line{number: number, text: strings.TrimSuffix(content, "\n")}, nil) {
 				return
 			}
 		}
 	}}
 }
 
-// countFilled counts the lines that have any character.
+// isBlank reports whether a line has only empty cells.
+func isBlank(text string) bool {
+	if first := text[0]; first == '-' || first >= '0' && first <= '9' {
+		return false // as most lines show at once
+	}
+	return strings.TrimLeft(text, " \t\n,;|\"\u00a0") == "" && strings.Count(text, `"`)%2 == 0
+}
+
+// countFilled counts the lines that are not blank.
 func countFilled(text string) (count int) {
 	for content := range strings.Lines(text) {
-		if content != "\n" {
+		if !isBlank(content) {
 			count++
 		}
 	}

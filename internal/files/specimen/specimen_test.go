@@ -91,6 +91,7 @@ func TestTheLayoutsOfTestingMachines(t *testing.T) {
 
 	const model = "% Model:              dome.mph\n% Version:            COMSOL 6.1.0.282\n% Date:               Mar 1 2024, 10:00\n"
 	check(t, "COMSOL", model+"% Prescribed displacement (m) Reaction force, z component (N)\n"+plain("%-25g%g", 1000, -1), Options{})
+	check(t, "COMSOL with tabs", "% Version\tCOMSOL 6.1\n% disp (mm)\tReaction force, z component (N)\n"+plain("%g\t%g", 1, 1), Options{})
 	check(t, "COMSOL as CSV", model+"% disp (mm),\"Reaction force, z component (N)\"\n"+plain("%g,%g", 1, 1), Options{})
 
 	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String("試験力\tストローク\nmN\tµm\n" +
@@ -134,7 +135,8 @@ func TestColumnsInDoubt(t *testing.T) {
 	check(t, "one unit", "force,y (mm)\n"+plain("%[2]g,%[1]g", 1, 1), Options{}, "(force) states no unit, and was taken in N")
 	for name, content := range map[string]string{
 		"no header": plain("%g %g", 1, 1), "decimal commas": strings.ReplaceAll(plain("%g %g", 1, 1), ".", ","),
-		"names": "Run 4\nu,P\n" + plain("%g,%g", 1, 1), "force first": "Load;Travel\n" + plain("%[2]g;%[1]g", 1, 1),
+		"blank line": strings.Replace(plain("%g,%g", 1, 1), "\n", "\n , \n", 1),
+		"names":      "Run 4\nu,P\n" + plain("%g,%g", 1, 1), "force first": "Load;Travel\n" + plain("%[2]g;%[1]g", 1, 1),
 	} {
 		record, _, err := load(t, content, Options{})
 		if err != nil || record.SI || record.Rows != strokeRows || record.Y[10] != 1 || record.Force[10] != dome(1) {
