@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -187,7 +188,7 @@ func (r *reader) usable(block *sheet.Block) (columns []column, err error) {
 			unknown = append(unknown, h.String())
 		case m.quantity == quantity{}:
 			unknown = append(unknown, h.Name)
-		case slices.Contains(r.free, m.parameter):
+		case r.isFree(m.parameter):
 			freed = append(freed, h.Name)
 		case m.unit >= r.base.Units() || m.parameter != nil && m.parameter.Of > r.base.Units():
 			return nil, fmt.Errorf("%s: the assembly has only %s; %s", h, r.base.Size(), giveSetup)
@@ -205,6 +206,19 @@ func (r *reader) usable(block *sheet.Block) (columns []column, err error) {
 		r.remark("ignored, as neither conditions nor measurements: %s", listed(unknown))
 	}
 	return columns, nil
+}
+
+// isFree reports whether a parameter, which may be nil, is free or takes its value from one that is, as
+// strength.2 does from strength unless unit 2 has its own.
+func (r *reader) isFree(p *setup.Parameter) bool {
+	return p != nil && slices.ContainsFunc(r.free, func(free *setup.Parameter) bool {
+		if free == p || free.Of > 0 || p.Of == 0 {
+			return free == p
+		}
+		moved := r.base
+		free.Set(&moved, 2*math.Abs(free.Get(moved))+1)
+		return p.Get(moved) != p.Get(r.base)
+	})
 }
 
 // newGroup checks the columns of one quantity, and drops those that another makes needless.

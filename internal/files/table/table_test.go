@@ -192,6 +192,11 @@ func TestTablesOfRigs(t *testing.T) {
 			t.Errorf("%q: %+v, %v", text, data.Rows, err)
 		}
 	}
+	shared, _ := stack.Lookup("strength")
+	data, err := load(t, "strength.1,strength.2,zero1\n1,1.1,2\n", stack, shared)
+	if err != nil || !slices.Equal(data.Rows[0].Conditions, []Condition{{strength, 1.1}}) {
+		t.Errorf("unit 1 follows the free strength, and unit 2 has its own: %+v, %v", data.Rows, err)
+	}
 	if _, err := load(t, "zero1\n9.5\n", stack); err == nil || !strings.HasSuffix(err.Error(), "accepts 0 to 9") {
 		t.Errorf("a snap past the range: %v", err)
 	}
