@@ -20,7 +20,8 @@ func (a *app) yieldFlags(cmd *cobra.Command, s *searchCommand) {
 			err = fmt.Errorf("%s is out of range", setup.Percent(s.yield))
 		}
 		if err != nil {
-			return fmt.Errorf("%w; a yield is above 0%% and at most %s, written as in 95%%", err, setup.Percent(design.MaxYield))
+			return fmt.Errorf("%w; a yield is above 0%% and at most %s, written as in 95%%",
+				err, setup.Percent(design.MaxYield))
 		}
 		return nil
 	}}, "yield", "least share of scattered builds that must work (default "+setup.Percent(design.DefaultYield)+")")

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/numeric/effort"
 )
 
 const (
@@ -68,14 +69,19 @@ func (r *runner) mostDelicate(s setup.Setup, parameters []*setup.Parameter,
 // losing returns the changes that lose the outcome at a size, and whether the budget let all be tried.
 func (r *runner) losing(changes []change, size float64, survives func(context.Context, Free, float64) bool,
 ) (losing []change, done bool) {
-	const between = 16 // changes between looks at the budget
+	const between = 4 // changes between looks at the budget
+	before := r.spent
+	tried := 0
 	for batch := range slices.Chunk(changes, between) {
-		if r.done() {
-			return nil, false
+		if r.done() || tried > 0 && (r.spent-before)/effort.Work(tried) > (r.budget-before)/effort.Work(len(changes)) {
+			return nil, false // at this cost of each, the rest would not fit
 		}
+		tried += len(batch)
 		held := make([]bool, len(batch))
-		r.each(len(batch), func(ctx context.Context, i int) {
-			held[i] = survives(ctx, batch[i].Free, 1+batch[i].sign*size)
+		r.unlimited(func() {
+			r.each(len(batch), func(ctx context.Context, i int) {
+				held[i] = survives(ctx, batch[i].Free, 1+batch[i].sign*size)
+			})
 		})
 		for i, c := range batch {
 			if !held[i] {

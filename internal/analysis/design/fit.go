@@ -191,7 +191,8 @@ func (f *fitter) alike(cost, errors float64) float64 {
 func (f *fitter) explore() (search *searcher, minima []point) {
 	search = f.runner.begin(f.problemOf())
 	within := func(errors float64) []point {
-		return slices.DeleteFunc(slices.Clone(minima), func(p point) bool { return p.cost > f.alike(search.best.cost, errors) })
+		most := f.alike(search.best.cost, errors)
+		return slices.DeleteFunc(slices.Clone(minima), func(p point) bool { return p.cost > most })
 	}
 	for !f.runner.done() && search.rounds <= fitRounds {
 		minima = append(minima, search.next())

@@ -33,7 +33,7 @@ func designed(t *testing.T, s setup.Setup, free string, wants ...string) Design 
 }
 
 func released(t *testing.T, s setup.Setup) sim.Outcome {
-	return must(must(sim.NewAssembly(s.Assembly())).Release(t.Context(), s.Damping, s.Rate, sim.Options{}))
+	return must(must(sim.NewRig(t.Context(), s.Rig())).Release(t.Context(), s.Damping, s.Rate, sim.Options{}))
 }
 
 // survives reports whether an order holds with any one angle changed by a share either way.

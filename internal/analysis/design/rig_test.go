@@ -51,7 +51,7 @@ func TestARigIsDesignedAlikeInAnyUnits(t *testing.T) {
 		d := designed(t, start, "strength.1", "order=2>1")
 		strength := must(start.Choose("strength.1"))
 		ratios = append(ratios, strength.Get(d.Setup)/strength.Get(start))
-		outcome := must(must(sim.NewRig(t.Context(), d.Setup.Rig())).Release(t.Context(), start.Damping, start.Rate, sim.Options{}))
+		outcome := released(t, d.Setup)
 		if outcome.Order(truss.Zero).String() != "2>1" || math.Abs(ratios[len(ratios)-1]/ratios[0]-1) > 0.005 {
 			t.Errorf("the strength changes by the factors %v", ratios)
 		}
@@ -83,11 +83,13 @@ func TestTimedSnapsGiveTheMassAndTheDampingOfARig(t *testing.T) {
 		for i, factor := range []float64{5, 15, 40} {
 			rate := factor * truth.Rate
 			stroke := truss.Drive{{To: truth.DeltaEnd(), RateFactor: 1}}
-			report := must(must(sim.NewRig(t.Context(), truth.Rig())).Report(t.Context(), truth.Damping, rate, stroke, sim.Options{}))
+			solver := must(sim.NewRig(t.Context(), truth.Rig()))
+			report := must(solver.Report(t.Context(), truth.Damping, rate, stroke, sim.Options{}))
 			row := table.Row{Line: i + 2, Conditions: []table.Condition{{Parameter: setup.Rate, Value: rate}}, Timed: true}
 			row.Sigma = 1e-4
 			for unit, time := range report.Times {
-				row.Measurements = append(row.Measurements, table.Measurement{Unit: unit, Criterion: truss.Zero, Delta: time.Value})
+				m := table.Measurement{Unit: unit, Criterion: truss.Zero, Delta: time.Value}
+				row.Measurements = append(row.Measurements, m)
 			}
 			rows = append(rows, row)
 		}
