@@ -61,6 +61,9 @@ func TestBadRigsGetOneLineFromEveryCommand(t *testing.T) {
 		files(t, map[string]string{"rig.toml": "k12 = 1\ndamping = 1\nrate = 0.01\ndelta0 = 0\ndelta_end = 3\nturn = 3\n" +
 			"[law.a]\nrange = [-0.5, 2.6]\nforce = '" + c.force + "'\n" + c.middle + "\n[[unit]]\nlaw = 'a'\ngrip = 1"})
 		for _, command := range []string{"run", "folds", "orders --from 0.01 --to 0.1", "graph", "branches", "drive"} {
+			if command == "branches" && strings.Contains(c.want, "without bound") {
+				continue // the path leaves the control's range before it reaches the pole
+			}
 			refused(t, command+" --config rig.toml", c.status, c.want)
 		}
 	}
@@ -71,7 +74,7 @@ func TestFlagsThatDoNotSuitARig(t *testing.T) {
 		"--delta0 10":                "delta0 = 10 must be below delta_end = 9",
 		"--k2t 1":                    "k2t belongs to a truss, and unit 2 has the law dome",
 		"--potential quartic":        "a rig has no quartic form",
-		"--set strenght=2":           "choose from k12, strength,",
+		"--set force=2":              "choose from k12, strength,",
 		"--set mass.4=2":             "mass.4 belongs to unit 4",
 		"--turn 10":                  "turn accepts 0 to 9",
 		"--vary strength=-1:1:3:log": "a log sweep cannot reach 0",

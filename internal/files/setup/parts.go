@@ -26,8 +26,6 @@ type unitSpec struct {
 	mount mount
 }
 
-func trussSpec(unit row) unitSpec { return unitSpec{truss: unit, mount: usualMount} }
-
 // parts holds a structure's units and laws in a form that == compares. For plain trusses it has only units.
 type parts struct {
 	units  rows    // zero for a unit that has a law

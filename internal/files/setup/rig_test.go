@@ -328,3 +328,32 @@ func TestRigsAsPeopleTypeThem(t *testing.T) {
 		}
 	}
 }
+
+// Setups are the keys of caches, so every difference between two laws must tell them apart.
+func TestLawsThatDifferAreNotEqual(t *testing.T) {
+	text := strings.Replace(oneDome, "a = 1", "a = 1\nmiddle = 1\nstart = 0.1", 1)
+	s := open(t, text)
+	for old, other := range map[string]string{
+		"middle = 1": "middle = 1.1", "start = 0.1": "start = 0.2", "2.6": "2.7", "1.2": "1.3", "force": "energy",
+	} {
+		if open(t, strings.Replace(text, old, other, 1)).laws == s.laws {
+			t.Errorf("%s makes no difference", other)
+		}
+	}
+	if open(t, text) != s {
+		t.Error("one text gives two setups")
+	}
+}
+
+func TestADriveThatTheRangeHasLeftStillOpens(t *testing.T) {
+	for _, text := range []string{"turn = 3\n" + oneDome, oneDome + "[[leg]]\nto = 3"} {
+		s := open(t, text)
+		DeltaEnd.Set(&s, 2)
+		if s.CheckDrive() == nil {
+			t.Error("a leg outside the range is accepted")
+		}
+		if again := open(t, string(File{}.Capture(s, Map).Encode())); again.Drive()[0].To != 2 {
+			t.Error(again.Drive())
+		}
+	}
+}

@@ -84,7 +84,7 @@ func (l *Layer) takeStructure(s Structure) {
 // after. If it sets a unit or a law that is gone, it takes its assembly along. One with a task keeps its
 // whole setup, on which the answer depends.
 func (s Step) keptFor(before, after Setup) Step {
-	if own := s.Setup(before); s.Task.given() && s.Setup(after) != own {
+	if own := s.Setup(before); s.given() && s.Setup(after) != own {
 		s.Layer = File{}.Capture(own, s.View).Layer
 		return s
 	}
@@ -147,7 +147,7 @@ func (f File) version() int {
 	version := f.Layer.version()
 	for _, step := range f.Steps {
 		version = max(version, step.version(), step.Slider.version())
-		if step.Task.given() {
+		if step.given() {
 			version = max(version, 3)
 		}
 	}
