@@ -64,7 +64,8 @@ func sweeps() []*sweep {
 		on(typed(), 10, 1e-6, either, 1e-13),
 		on(stack(3), 1, 1e-4, either, 1e-13),
 		on(stack(3), 10, 1e-5, implicit, 1e-13),
-		on(stack(64), 10, 3e-3, either, 1e-12), // with much less damping it is chaotic, and no solver keeps the accuracy
+		// With much less damping the long stack is chaotic, and no solver keeps the accuracy.
+		on(stack(64), 10, 3e-3, either, 1e-12),
 	}
 }
 
@@ -236,8 +237,11 @@ func (s *sweep) runCommand(binary string) (outcome, error) {
 	}
 	o.seconds = (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()
 	rows, err := csv.NewReader(strings.NewReader(output.String())).ReadAll()
-	if err != nil || len(rows) != 1+rates {
-		return o, fmt.Errorf("run gave %d rows: %w", len(rows), err)
+	if err != nil {
+		return o, err
+	}
+	if len(rows) != 1+rates {
+		return o, fmt.Errorf("run gave %d rows", len(rows))
 	}
 	for k := range rates {
 		points, err := s.snapPoints(rows[0], rows[rates-k])

@@ -14,8 +14,8 @@ import (
 	"snapscope/truss/forcelaw"
 )
 
-// visitorCost bounds the [formula.Program.Cost] of a visitor's formula, so that a solver that works on
-// it still gives way to the others every few milliseconds. The truss's energy costs about 100.
+// visitorCost bounds the [formula.Program.Cost] of a visitor's formula, and with that the time for
+// which a solver keeps the class waiting. The truss's energy costs about 100.
 const visitorCost = 600
 
 // previewCost, summed over the units, is as much as can be checked between two keys: a few milliseconds.

@@ -77,8 +77,8 @@ type integral struct {
 	withJumps bool // adds what a jump in the force gives as delta moves it
 }
 
-// seamMargin is the share of an interval by which a seam is kept clear of. It is a few hundred
-// roundings, and what lies within it adds no more than that to the integral.
+// seamMargin, as a share of y, is the distance from a seam at which its sides are probed. That is a few
+// hundred roundings, and a seam that it hides changes the integral by no more.
 const seamMargin = 1e-13
 
 // between integrates from a to b, within which the seams before the first keep their signs.

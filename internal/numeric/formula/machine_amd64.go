@@ -31,15 +31,26 @@ type kernelTable struct {
 }
 
 var table = func() *kernelTable {
-	const pi, ln2 = float64(math.Pi), float64(math.Ln2)
+	const piHigh, ln2High = 0x1.921fb54442d18p1, 0x1.62e42fefa39efp-1 // the nearest float64 to each
 	t := &kernelTable{
-		one: everyLane(1), half: everyLane(0.5), sign: everyLane(math.Copysign(0, -1)), halfPi: everyLane(pi / 2),
-		perPi: everyLane(1 / math.Pi), piHigh: everyLane(pi), piLow: everyLane(math.Pi - 0x1.921fb54442d18p1),
-		perLn2: everyLane(math.Log2E), ln2High: everyLane(ln2), ln2Low: everyLane(math.Ln2 - 0x1.62e42fefa39efp-1),
-		round: everyLane(0x1.8p52), rootHalf: everyLane(math.Sqrt2 / 2),
-		lowestExp: everyLane(-708), highestExp: everyLane(709),
-		smallest: everyLane(0x1p-1022), largest: everyLane(math.MaxFloat64),
-		saturated: everyLane(20), largestAngle: everyLane(1e9),
+		one:          everyLane(1),
+		half:         everyLane(0.5),
+		sign:         everyLane(math.Copysign(0, -1)),
+		halfPi:       everyLane(math.Pi / 2),
+		perPi:        everyLane(1 / math.Pi),
+		piHigh:       everyLane(piHigh),
+		piLow:        everyLane(math.Pi - piHigh),
+		perLn2:       everyLane(math.Log2E),
+		ln2High:      everyLane(ln2High),
+		ln2Low:       everyLane(math.Ln2 - ln2High),
+		round:        everyLane(0x1.8p52),
+		rootHalf:     everyLane(math.Sqrt2 / 2),
+		lowestExp:    everyLane(-708),
+		highestExp:   everyLane(709),
+		smallest:     everyLane(0x1p-1022),
+		largest:      everyLane(math.MaxFloat64),
+		saturated:    everyLane(20),
+		largestAngle: everyLane(1e9),
 	}
 	for k, c := range simd.AngleSeries {
 		t.atan[k] = everyLane(c / 2)

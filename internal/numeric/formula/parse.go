@@ -33,8 +33,8 @@ func Reserved(name string) bool {
 
 // parser reads this grammar by recursive descent:
 //
-//	sum     = product {("+" | "-") product}
-//	product = signed {("*" | "/") signed}
+//	sum     = term {("+" | "-") term}
+//	term    = signed {("*" | "/") signed}
 //	signed  = ("+" | "-") signed | operand [raised digits] ["^" signed]
 //	operand = number | name | "(" sum ")" | function "(" sum {"," sum} ")"
 //	        | "if" "(" sum comparison sum {comparison sum} "," sum "," sum ")"

@@ -46,7 +46,8 @@ func (g *graph) steps(outputs []ref) (results []ref, steps []node) {
 		}
 		for _, pair := range [][2]ref{{n.b, n.a}, {n.a, n.b}} {
 			product := g.nodes[pair[0]]
-			if product.op == opMul && uses[pair[0]] == 1 && product.traits&usesY == n.traits&usesY && product.traits&varies != 0 {
+			alike := product.traits&varies != 0 && product.traits&usesY == n.traits&usesY // or it is computed less often
+			if product.op == opMul && uses[pair[0]] == 1 && alike {
 				fused[ref(r)] = node{op: opMulAdd, traits: n.traits, a: product.a, b: product.b, c: pair[1]}
 				needed[pair[0]] = false
 				break
