@@ -64,8 +64,9 @@ func sweeps() []*sweep {
 		on(typed(), 10, 1e-6, either, 1e-13),
 		on(stack(3), 1, 1e-4, either, 1e-13),
 		on(stack(3), 10, 1e-5, implicit, 1e-13),
-		// With much less damping the long stack is chaotic, and no solver keeps the accuracy.
-		on(stack(64), 10, 3e-3, either, 1e-12),
+		// With much less damping the long stack is chaotic, and no solver keeps the accuracy. CVODE
+		// misses it even here.
+		on(stack(64), 10, 3e-3, explicit, 1e-12),
 	}
 }
 
@@ -112,6 +113,9 @@ func (s *sweep) compare(binary string) error {
 	report := func(o outcome, err error) (float64, error) {
 		if err == nil {
 			fmt.Printf("  %-16s %8.1f ms, largest error %.1e\n", o.name, 1e3*o.seconds, o.error)
+		}
+		if err == nil && !(o.error <= accuracy) {
+			fmt.Println("    which misses the accuracy, so that its ratio does not count")
 		}
 		return o.seconds, err
 	}

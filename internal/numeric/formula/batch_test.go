@@ -46,10 +46,10 @@ func TestABatchAgreesWithItsLaws(t *testing.T) {
 		if k%50 == 6 {
 			n = 150
 		}
-		values, y := elements(r, p, n)
+		values, _ := elements(r, p, n)
 		batch := NewBatch(p, values)
 		for range 2 { // the second time with other memory
-			_, y = elements(r, p, n)
+			_, y := elements(r, p, n)
 			_, controls := elements(r, p, 1)
 			delta, force := &controls[0], make([]simd.Row, n)
 			first, stiffness := make([]float64, n), make([]float64, n)

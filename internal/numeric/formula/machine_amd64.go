@@ -30,6 +30,7 @@ type kernelTable struct {
 	sin                     [12]vector // sin(r)/r in r², for |r| ≤ π/2
 }
 
+//nolint:unused // machine_amd64.s reads it
 var table = func() *kernelTable {
 	const piHigh, ln2High = 0x1.921fb54442d18p1, 0x1.62e42fefa39efp-1 // the nearest float64 to each
 	t := &kernelTable{
