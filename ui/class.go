@@ -63,8 +63,6 @@ const (
 	broadcasting
 )
 
-func (r role) follows() bool { return r == following || r == followingInDialog }
-
 // attendance is a visitor's part in a broadcast.
 type attendance struct {
 	seat *Seat // nil on a local terminal
