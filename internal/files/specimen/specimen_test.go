@@ -3,6 +3,7 @@ package specimen
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -124,6 +125,20 @@ func TestOnlyTheFirstLoadingStrokeIsUsed(t *testing.T) {
 		return fmt.Sprintf("%g,%g", 12-mm, dome(12-mm))
 	}), Options{}, "listed backwards")
 	check(t, "approach", header+"-4,0\n-3,0.001\n-2,0\n-1,-0.001\n"+out, Options{}, "before the specimen is touched: rows 2-5")
+}
+
+func TestADenseRecordKeepsItsScatter(t *testing.T) {
+	const rows, noise = 10_000, 0.05
+	r := rand.New(rand.NewPCG(1, 0))
+	var text strings.Builder
+	for i := range rows {
+		mm := 12 * float64(i) / rows
+		fmt.Fprintf(&text, "%.5f %.5f\n", mm+0.002*r.NormFloat64(), dome(mm)+noise*r.NormFloat64())
+	}
+	record, notices, err := load(t, text.String(), Options{})
+	if err != nil || record.Rows < rows-10 || len(record.Y) > 1001 || math.Abs(record.Scatter/noise-1) > 0.06 {
+		t.Errorf("%d rows as %d points, with a scatter of %g; %v, %s", record.Rows, len(record.Y), record.Scatter, err, notices)
+	}
 }
 
 func TestColumnsInDoubt(t *testing.T) {

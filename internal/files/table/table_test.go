@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -12,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/sheet"
 	"snapscope/truss"
 )
 
@@ -212,12 +214,25 @@ func TestAStepIsTheFinestLastDigitOfItsColumn(t *testing.T) {
 	}
 }
 
+func TestADoubtfulCommaIsDecimalOnlyIfThousandsAreOutOfRange(t *testing.T) {
+	const text = "zero1 (mm)\trate\n1,012\t0.5\n"
+	long := rig()
+	long.Scale.L0 = 1
+	if _, err := load(t, text, long); !errors.Is(err, sheet.ErrAmbiguous) {
+		t.Errorf("1012 mm is in range: %v", err)
+	}
+	long.Scale.L0 = 1e-3
+	if data, err := load(t, text, long); err != nil || data.Rows[0].Measurements[0].Delta != 1.012 {
+		t.Errorf("%+v, %v", data.Rows, err)
+	}
+}
+
 func TestWhatOneHeaderLacksIsSaid(t *testing.T) {
-	data, err := load(t, "zero1\n0.86\n0.87\nrate,zero1,sigma\n0.01,0.9,0.001\n", paper)
-	if err != nil || len(data.Rows) != 3 || data.Rows[2].Sigma != 0 {
+	data, err := load(t, "zero1\n0.86\n0.87\nrate,zero1,sigma\n0.01,0.9,0.001\nzero1\n0.88\n", paper)
+	if err != nil || len(data.Rows) != 4 || data.Rows[2].Line != 5 || data.Rows[2].Sigma != 0 {
 		t.Fatalf("%+v, %v", data, err)
 	}
-	for _, want := range []string{"no sigma for: rows 2-3", "the setup's rate, for lack of that column: rows 2-3"} {
+	for _, want := range []string{"no sigma for: rows 2-3, 7", "the setup's rate, for lack of that column: rows 2-3"} {
 		if !strings.Contains(fmt.Sprint(data.Notices), want) {
 			t.Errorf("%v, want %q", data.Notices, want)
 		}
