@@ -42,7 +42,7 @@ type Block struct {
 const longBlock = 100_000
 
 func (b *Block) reserve(rows int) {
-	rows = max(rows, 0)
+	rows = min(max(rows, 0), maxKept/len(b.Columns))
 	b.Rows = slices.Grow(b.Rows, rows)
 	for _, c := range b.Columns {
 		c.values = slices.Grow(c.values, rows)

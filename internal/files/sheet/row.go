@@ -182,6 +182,10 @@ func (s *scanner) add(l line, cells []string) error {
 	if s.rows > s.layout.MaxRows {
 		return fmt.Errorf("row %d: %w", l.number, tooManyRows(s.layout.MaxRows))
 	}
+	s.kept += len(b.Columns)
+	if s.kept > maxKept {
+		return fmt.Errorf("row %d: too many cells; the columns that are read have at most %d", l.number, maxKept)
+	}
 	if len(b.Rows) == longBlock {
 		b.reserve(s.filled - s.rows + 1)
 	}

@@ -34,6 +34,8 @@ const (
 	// maxText bounds the lines that are tried as headers, and the cells that are kept for their
 	// messages, so that a large file of another kind is refused in a moment.
 	maxText = 50_000
+	// maxKept bounds the memory for cells, at 9 bytes each, even if short rows stand below a wide header.
+	maxKept = 8 * MaxRows
 	// maxQuoted is the most lines that one row may take up.
 	maxQuoted = 50
 )
@@ -67,11 +69,11 @@ type scanner struct {
 	labels     map[string]bool
 	unitsAbove []string // from a preamble, for the next header
 
-	filled      int // see [Sheet]
-	rows, texts int
-	cells       []string // a buffer
-	numbers     []number // of the wanted cells of the row at hand
-	isNumber    []bool
+	filled            int // see [Sheet]
+	rows, texts, kept int
+	cells             []string // a buffer
+	numbers           []number // of the wanted cells of the row at hand
+	isNumber          []bool
 }
 
 func (s *scanner) run() error {

@@ -159,8 +159,9 @@ func TestWhatIsTooLargeIsRefusedUnread(t *testing.T) {
 		t.Errorf("a workbook that unpacks too far: %v", err)
 	}
 	for text, want := range map[string]string{
-		"x\n" + strings.Repeat("1\n", maxLines):      "too many rows; a table has at most 1000000",
-		"x\n" + strings.Repeat(",", maxLineLength+1): "row 2 is over the limit of 1 MB",
+		"x\n" + strings.Repeat("1\n", maxLines):                   "too many rows; a table has at most 1000000",
+		strings.Repeat("x,", 10_000) + strings.Repeat("\n1", 900): "row 802: too many cells; the columns that are read have at most 8000000",
+		"x\n" + strings.Repeat("1,", maxLineLength/2+1):           "row 2 is over the limit of 1 MB",
 	} {
 		if got := describe(FromText(text)); got != want {
 			t.Errorf("%.80s, want %s", got, want)

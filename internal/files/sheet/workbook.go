@@ -134,8 +134,8 @@ func (w parts) sheets() ([]Sheet, error) {
 }
 
 func (s Sheet) isEmpty() bool {
-	for range s.lines {
-		return false
+	for first, err := range s.lines {
+		return err == nil && len(first.cells) == 0
 	}
 	return true
 }

@@ -25,7 +25,8 @@ const (
 // loadingStroke returns the first stroke, with its travel and its force counted as positive.
 func (r *recording) loadingStroke(all readings) (spline.Points, error) {
 	if len(all.X) < forcelaw.MinPoints {
-		return spline.Points{}, fmt.Errorf("a curve needs %d rows of travel and force, and there are %d", forcelaw.MinPoints, len(all.X))
+		return spline.Points{}, fmt.Errorf("a curve needs %d rows of travel and force, and there are %d",
+			forcelaw.MinPoints, len(all.X))
 	}
 	if slices.Min(all.X) == slices.Max(all.X) {
 		return spline.Points{}, errors.New("the travel does not change")

@@ -113,7 +113,9 @@ func (r *reader) read(s sheet.Sheet) (data Data, err error) {
 	for _, number := range skipped {
 		content.Ledger.Add("skipped for lack of a measurement", number)
 	}
-	r.reconcile(data.Rows, &content.Ledger)
+	if len(content.Blocks) > 1 {
+		r.reconcile(data.Rows, &content.Ledger)
+	}
 	r.remarks = append(r.remarks, content.Ledger.Remarks()...)
 	return data, nil
 }
@@ -140,7 +142,8 @@ func (r *reader) reconcile(rows []Row, ledger *sheet.Ledger) {
 			rows[i].Sigma = 0
 		}
 		for _, p := range given {
-			if len(row.Conditions) < len(given) && !slices.ContainsFunc(row.Conditions, func(c Condition) bool { return c.Parameter == p }) {
+			sets := func(c Condition) bool { return c.Parameter == p }
+			if len(row.Conditions) < len(given) && !slices.ContainsFunc(row.Conditions, sets) {
 				ledger.Add(fmt.Sprintf("taken at the setup's %s, for lack of that column", p.Name), row.Line)
 			}
 		}
