@@ -23,6 +23,9 @@ func (g *Grid) drawLegend(panel, area image.Rectangle, p *Plot) int {
 	}
 	var entries []entry
 	for _, s := range p.legend() {
+		if s.swatch != nil && s.swatch.Pattern == ' ' && !g.solidSwatches() {
+			continue // it would stand for a blank
+		}
 		style := Style{Ink: s.Ink, asTint: s.swatch != nil && g.solidSwatches()}
 		entries = append(entries, entry{g.symbol(s), s.Legend, style})
 	}

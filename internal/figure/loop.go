@@ -141,13 +141,16 @@ func (s *Scene) shadeLoss(p *chart.Plot, slow, path []chart.Point) {
 			}
 		}
 	}
-	fill(slow, "inside the slow loop", chart.Muted)
+	fill(slow, "snaps", chart.Muted)
 	p.Field = f
 	run := s.played()
 	if !s.Now.Setup.HasDrive() || run.Live || !run.Complete || !closes(path) {
 		return
 	}
-	fill(path, "added by the rate", chart.Yellow)
+	if !s.Playing || run.Playhead(s.Now) >= 1 { // until then it has no outline
+		fill(path, "added by the rate", chart.Yellow)
+	}
+	f.Key = f.Classes
 	// Work that leaves the rig in another state is partly stored there.
 	name := "work done"
 	if run.Memory.State == s.signs(run.Samples[0].Y) {
