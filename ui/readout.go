@@ -217,7 +217,7 @@ func (r readouts) drive(area image.Rectangle) (doubt string) {
 		l.outcome(title, "never settles", chart.Plain, 0)
 	}
 	switch {
-	case r.Now.Live:
+	case r.Now.Live, area.Max.X-l.at.X < len("in 1 leg"):
 	case s.Legs() == 1:
 		l.label("in 1 leg")
 	case s.Legs() > 1:

@@ -187,3 +187,17 @@ func TestTicksStayShortInAnyUnits(t *testing.T) {
 		}
 	}
 }
+
+func TestOneRowThatDiffersShowsAmongMany(t *testing.T) {
+	const rows = 64
+	unit := Axis{Max: 1}
+	for odd := range rows {
+		f := &Field{X: unit, Y: unit, Columns: 1, Rows: rows, Cells: bytes.Repeat([]byte{1}, rows)}
+		f.Classes = []Class{{Name: "most", Ink: Muted, Pattern: '.'}, {Name: "odd", Ink: Blue, Pattern: '#'}}
+		f.Cells[odd] = 2
+		text := single(Plot{X: unit, Y: unit, Bare: true, Field: f}).Text(30, 12, monochrome)
+		if strings.Count(text, "│###") != 1 {
+			t.Fatalf("row %d:\n%s", odd, text)
+		}
+	}
+}

@@ -45,7 +45,11 @@ func (s *Scene) delay() chart.Plot {
 	}
 	p.Series = append(p.Series, simulated...)
 	nameLines(&p, named)
-	p.Notes = []string{"slope 4/5: inertia; 2/3: damping"}
+	if slices.ContainsFunc(s.compared(), func(unit int) bool { return s.Laws.Along[unit] != nil }) {
+		p.Notes = []string{"slope 4/5: inertia; 2/3: damping"}
+	} else {
+		p = saying(p, "no plain fold, so no law")
+	}
 	s.markCurveFailures(&p, scale)
 	return p
 }

@@ -153,7 +153,7 @@ func StateName(signs truss.Signs) string {
 	case isPair:
 		return string(state)
 	case len(signs) > mostLetters:
-		return fmt.Sprintf("%d of %d down", strings.Count(string(signs), "d"), len(signs))
+		return fmt.Sprintf("%d of %d snapped", strings.Count(string(signs), "d"), len(signs))
 	}
 	return string(signs)
 }
