@@ -15,10 +15,10 @@ import (
 )
 
 // Curve is the figure of [CurveFigure]. It needs no solver, and is not among the [Names].
-const (
-	Curve      Name = "curve"
-	CurveShows      = "each law's force over its data; it also takes files, as curve does"
-)
+const Curve Name = "curve"
+
+// CurveShows describes it in a few words.
+const CurveShows = "each law's force over its data; it also takes files, as curve does"
 
 // ShownLaw is a law, with what it takes to show it.
 type ShownLaw struct {

@@ -12,10 +12,10 @@ import (
 )
 
 // Odds is the figure of [OddsFigure]. It takes too many builds for the explorer, so it is not among the [Names].
-const (
-	Odds      Name = "odds"
-	OddsShows      = "each outcome's share against the rate, when the parts scatter"
-)
+const Odds Name = "odds"
+
+// OddsShows describes it in a few words.
+const OddsShows = "each outcome's share against the rate, when the parts scatter"
 
 // OddsCaption tells of the builds, and then is the [Caption].
 func OddsCaption(s setup.Setup, samples int, ignored ...*setup.Parameter) string {
