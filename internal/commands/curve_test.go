@@ -151,6 +151,14 @@ func TestLeavingTheMeasuredRangeIsSaid(t *testing.T) {
 	}
 }
 
+func TestAFigureThatLeavesTheMeasuredRangeSaysSo(t *testing.T) {
+	saveExports(t)
+	_, said, status := call("plot loop --curve short.txt --k12 1000 --set delta_end=0.02")
+	if status != 0 || !strings.Contains(said, "unit 1 leaves the measured range") {
+		t.Errorf("exit %d, %s", status, said)
+	}
+}
+
 func TestWrongCallsWithCurves(t *testing.T) {
 	saveExports(t)
 	for line, want := range map[string]string{

@@ -98,7 +98,9 @@ func (a *app) plotCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return failed(a.plot(cmd.Context(), c))
+			err = a.plot(cmd.Context(), c)
+			a.setup = c.name.For(a.setup) // with any pulse that was drawn, for the notice of the measured range
+			return failed(err)
 		},
 	}
 	pathFlag(cmd, &c.output, "output", "o", "FILE",
