@@ -18,7 +18,7 @@ func keymap() ui.KeyMap {
 		Down:      other("down", "j"),
 		Left:      bind("←→ h l", "adjust it", "left", "h"),
 		Right:     other("right", "l"),
-		FineLeft:  bind("shift", "with ←→ h l: fine steps", "shift+left", "H"),
+		FineLeft:  bind("shift", "fine steps with ←→", "shift+left", "H"),
 		FineRight: other("shift+right", "L"),
 		Home:      bind("home end", "jump to its ends", "home", "find"),
 		End:       other("end", "select"),

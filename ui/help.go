@@ -85,7 +85,8 @@ func (h help) draw(c *canvas, title string, first int) {
 				continue
 			}
 			end := c.Write(x, y, row.Key, highlight)
-			c.Write(max(x+helpKeyWidth, end+1), y, row.Desc, chart.Style{})
+			start := max(x+helpKeyWidth, end+1)
+			c.Write(start, y, c.Fit(row.Desc, x+helpColumn-start), chart.Style{})
 		}
 	}
 }

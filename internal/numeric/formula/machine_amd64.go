@@ -13,8 +13,6 @@ func everyLane(x float64) vector { return vector{x, x, x, x} }
 
 // kernelTable holds the constants of machine_amd64.s. Each series ends where its next term is
 // below a rounding, on the interval given.
-//
-//nolint:unused // the assembly reads them through go_asm.h
 type kernelTable struct {
 	one, half, sign, halfPi vector
 	perPi, piHigh, piLow    vector
@@ -30,8 +28,9 @@ type kernelTable struct {
 	sin                     [12]vector // sin(r)/r in r², for |r| ≤ π/2
 }
 
-//nolint:unused // machine_amd64.s reads it
-var table = func() *kernelTable {
+var table *kernelTable //nolint:unused // machine_amd64.s reads it
+
+func newKernelTable() *kernelTable {
 	const piHigh, ln2High = 0x1.921fb54442d18p1, 0x1.62e42fefa39efp-1 // the nearest float64 to each
 	t := &kernelTable{
 		one:          everyLane(1),
@@ -66,10 +65,11 @@ var table = func() *kernelTable {
 		t.sin[k] = everyLane(float64(1-k%2*2) / math.Gamma(float64(2*k+2)))
 	}
 	return t
-}()
+}
 
 func init() {
 	if simd.AVX2 {
+		table = newKernelTable()
 		runVectors = runAVX2
 	}
 }
