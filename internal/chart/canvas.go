@@ -88,7 +88,10 @@ func (c *canvas) stroke(points []Point, p pen) {
 		if from == to {
 			continue
 		}
-		dots := graph.GetLinePoints(from, to)
+		dots := []image.Point{from, to} // most steps of a curve are to a neighbour, and need no allocation
+		if step := to.Sub(from); max(step.X, -step.X, step.Y, -step.Y) > 1 {
+			dots = graph.GetLinePoints(from, to)
+		}
 		if dots[0] != from { // they come sorted, and dashes count along the line
 			slices.Reverse(dots)
 		}

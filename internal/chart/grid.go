@@ -94,8 +94,13 @@ func (g *Grid) Fill(r image.Rectangle, symbol string, style Style) {
 	symbol = g.Text(symbol)
 	r = r.Intersect(g.Bounds())
 	for y := r.Min.Y; y < r.Max.Y; y++ {
-		for x := r.Min.X; x < r.Max.X; x++ {
-			*g.cell(x, y) = cell{text: symbol, style: style}
+		row := g.cells[y*g.width:][r.Min.X:r.Max.X]
+		if symbol == "" && style == (Style{}) {
+			clear(row)
+			continue
+		}
+		for x := range row {
+			row[x] = cell{text: symbol, style: style}
 		}
 	}
 }
@@ -103,8 +108,12 @@ func (g *Grid) Fill(r image.Rectangle, symbol string, style Style) {
 // Frame blanks a rectangle and draws a titled border along its edge.
 func (g *Grid) Frame(r image.Rectangle, title string, border Style) {
 	b := lipgloss.RoundedBorder()
-	g.Fill(r, b.Top, border)
-	g.Fill(image.Rect(r.Min.X, r.Min.Y+1, r.Max.X, r.Max.Y-1), b.Left, border)
+	for _, y := range [...]int{r.Min.Y, r.Max.Y - 1} {
+		g.Fill(image.Rect(r.Min.X, y, r.Max.X, y+1).Intersect(r), b.Top, border)
+	}
+	for _, x := range [...]int{r.Min.X, r.Max.X - 1} {
+		g.Fill(image.Rect(x, r.Min.Y+1, x+1, r.Max.Y-1).Intersect(r), b.Left, border)
+	}
 	g.Fill(r.Inset(1), "", Style{})
 	g.Write(r.Min.X, r.Min.Y, b.TopLeft, border)
 	g.Write(r.Max.X-1, r.Min.Y, b.TopRight, border)
