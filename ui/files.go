@@ -60,7 +60,8 @@ func (m *Model) copySetup() {
 		m.notice = "Nothing was copied: only a file can hold this setup, and it is too long for the clipboard."
 		return
 	}
-	m.notice = "Only a file can hold this setup, so its text was copied. Save it, and open it with --config."
+	m.notice = "Only a file can hold this setup, so its text was copied. Save it, and open it with --config" +
+		m.state.setup.Moved() + "."
 	m.queue(tea.SetClipboard(string(text)))
 }
 
@@ -70,7 +71,14 @@ func (m *Model) openSave() {
 	}
 	path := cmp.Or(m.options.Path, defaultSetupFile)
 	content := atomicfile.Bytes(m.options.File.Capture(m.state.setup, m.state.view).Encode())
-	create := func() { m.write("Saved", func() (string, error) { return createNumbered(path, usualMode, content) }) }
+	moved := m.state.setup.Moved()
+	save := func(write func() (string, error)) {
+		m.write("Saved", func() (string, error) {
+			what, err := write()
+			return what + moved, err
+		})
+	}
+	create := func() { save(func() (string, error) { return createNumbered(path, usualMode, content) }) }
 	if _, err := os.Lstat(path); err != nil {
 		create()
 		return
@@ -83,7 +91,7 @@ func (m *Model) openSave() {
 	}
 	m.dialog = &dialog{title: safetext.Text(filepath.Base(path)) + " exists", items: []item{
 		{label: "Keep both", detail: "save under a numbered name", do: create},
-		{label: "Replace it", detail: loss, do: func() { m.write("Saved", replace) }},
+		{label: "Replace it", detail: loss, do: func() { save(replace) }},
 	}}
 }
 

@@ -39,7 +39,8 @@ drive. An optional column sigma gives a row's standard deviation.`,
 		Example: `  snapscope run --k12 0.01 --vary rate=1e-5:1e-2:12:log --format csv > snaps.csv
   snapscope fit snaps.csv --free k12,damping
   snapscope fit snaps.csv --free k12=0:0.1,damping -o fitted.toml
-  snapscope fit timed.csv --curve a.xlsx --curve b.xlsx --free mass.1,mass.2,damping`,
+  snapscope drive --preset stack --turn 8 --vary rate=0.01:1:5:log --format csv > timed.csv
+  snapscope fit timed.csv --preset stack --free mass.1,damping`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 || args[0] == "" {
 				return errors.New("fit takes one table of measurements, as in fit snaps.csv --free k12,damping")

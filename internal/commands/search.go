@@ -83,7 +83,7 @@ func (a *app) deliver(s *searchCommand, found setup.Setup, keep bool, records []
 			return saving
 		}
 		if saving == nil {
-			text.paragraph("Saved as " + s.output + ".")
+			text.paragraph("Saved as " + s.output + found.Moved() + ".")
 		}
 	}
 	if s.silent {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"snapscope/truss"
 )
 
 // Assumed returns a sentence that names the values which were taken though nobody gave them, where they
@@ -35,13 +37,17 @@ func Assumed(flags Layer, file File, replaced ...*Parameter) string {
 			values = append(values, s.spell(p))
 		}
 	}
-	switch {
-	case values == nil:
-		return ""
-	case chosen:
-		return "not given, so chosen from the rig's own scales: " + strings.Join(values, ", ")
+	var said []string
+	if values != nil && chosen {
+		said = append(said, "not given, so chosen from the rig's own scales: "+strings.Join(values, ", "))
+	} else if values != nil {
+		said = append(said, "not given, so taken from the preset "+string(s.Preset)+": "+strings.Join(values, ", "))
 	}
-	return "not given, so taken from the preset " + string(s.Preset) + ": " + strings.Join(values, ", ")
+	weighed := func(u truss.RigUnit) bool { return u.Inertia() != 1 }
+	if chosen && s.SI && !slices.ContainsFunc(s.Rig().Units, weighed) {
+		said = append(said, "every mass is 1 kg, which is the default")
+	}
+	return strings.Join(said, "; ")
 }
 
 // spell returns a parameter's key with its value, in SI units if the setup has them.

@@ -357,3 +357,17 @@ func TestADriveThatTheRangeHasLeftStillOpens(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatIsAssumedOrMovedIsSaid(t *testing.T) {
+	if said := Assumed(Layer{}, parse(t, "si = true\n"+oneDome)); !strings.Contains(said, "1 kg") {
+		t.Errorf("of a rig in SI units without masses: %q", said)
+	}
+	s := Default(Stack).Driven()
+	if said := s.Moved(); said != "" {
+		t.Errorf("of a drive within the range: %q", said)
+	}
+	DeltaEnd.Set(&s, 5)
+	if s.Moved() == "" {
+		t.Error("nothing is said of a turn that is saved lower")
+	}
+}

@@ -54,6 +54,14 @@ func (s Setup) tidied() Setup {
 	return s
 }
 
+// Moved returns a remark for a setup that is saved with a value moved into its range, or else nothing.
+func (s Setup) Moved() string {
+	if s = s.tidied(); s == s.withinLimits() {
+		return ""
+	}
+	return " (with what lay outside its range moved to the nearest end)"
+}
+
 // withinLimits returns s such that its file will open. Moving the end of a range can leave a drive outside it,
 // and taking a grip from trusses narrows all their limits.
 func (s Setup) withinLimits() Setup {

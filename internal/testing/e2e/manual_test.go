@@ -60,7 +60,7 @@ func TestHelpExamplesWork(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
 	for _, command := range []string{"", "run", "folds", "orders", "graph", "drive", "design", "fit", "critical",
-		"branches", "regimes", "plot", "reproduce", "serve"} {
+		"branches", "regimes", "odds", "plot", "reproduce", "serve"} {
 		_, examples, _ := strings.Cut(try(t, folder, "help "+command), "Examples:")
 		examples, _, _ = strings.Cut(examples, "\n\n")
 		lines := commandLine.FindAllStringSubmatch(examples, -1)
@@ -71,7 +71,7 @@ func TestHelpExamplesWork(t *testing.T) {
 			try(t, folder, line[1])
 		}
 	}
-	for extension, want := range map[string]int{"svg": 45, "png": 45, "pdf": 45, "csv": 45, "gif": 3} {
+	for extension, want := range map[string]int{"svg": 48, "png": 48, "pdf": 48, "csv": 48, "gif": 3} {
 		if figures, _ := filepath.Glob(filepath.Join(folder, "figures", "*."+extension)); len(figures) != want {
 			t.Errorf("reproduce wrote %d figures as %s", len(figures), extension)
 		}

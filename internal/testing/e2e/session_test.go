@@ -134,7 +134,7 @@ func TestSessionsQueryNoModeAndUndoThoseTheySet(t *testing.T) {
 	}
 	for set, reset := range map[string]string{
 		"?1049h": "?1049l", "?25l": "?25h", "?7l": "?7h", "?2004h": "?2004l", "?1002h": "?1002l", "?1006h": "?1006l",
-		">1u": "<1u",
+		">5u": "<1u",
 	} {
 		if at := strings.LastIndex(raw, "\x1b["+set); at < 0 || !strings.Contains(raw[at:], "\x1b["+reset) {
 			t.Errorf("%s is not set, or not undone", set)

@@ -36,7 +36,7 @@ func onTerminal(t *testing.T, cmd *exec.Cmd, o console.Options) *console.Process
 
 func TestOpenDescriptorsAreWrittenThrough(t *testing.T) {
 	t.Parallel()
-	const trajectory, summary = "t,delta,y1,y2,v1,v2\n0,0.5,", "This release"
+	const trajectory, summary = "t,delta,y1,y2,v1,v2,force,energy\n0,0.5,", "This release"
 	for call, want := range map[string][]string{
 		`run --trajectory /dev/stdout >> log`:              {trajectory, summary},
 		`run --trajectory - >> log`:                        {trajectory, summary},
