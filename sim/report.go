@@ -10,8 +10,8 @@ import (
 	"snapscope/truss"
 )
 
-// Measured is a number that a drive need not have.
-type Measured struct {
+// Optional is a number that a drive need not have.
+type Optional struct {
 	Value float64
 	Known bool
 }
@@ -20,12 +20,12 @@ type Measured struct {
 type Report struct {
 	Memory
 	// Times tells when each unit first passes its middle, which may be after the last leg.
-	Times []Measured
+	Times []Optional
 	// Work is ∫F·dΔ, and Dissipated what the dashpots take, both by the end of the last leg. They are
 	// unknown if following every ringing needs more steps than the budget.
-	Work, Dissipated Measured
+	Work, Dissipated Optional
 	// FrontSpeed is in units per time, over the middle half of a chain. It is unknown unless a wave ran there.
-	FrontSpeed Measured
+	FrontSpeed Optional
 
 	_ struct{}
 }
@@ -47,11 +47,11 @@ func (s *AssemblySolver) Report(ctx context.Context, damping, rate float64, d tr
 	}
 	r := Report{Memory: memory}
 	for _, w := range m.watchers {
-		r.Times = append(r.Times, Measured{w.time, w.Zero.Happened})
+		r.Times = append(r.Times, Optional{w.time, w.Zero.Happened})
 	}
 	if complete {
-		r.Dissipated = Measured{m.accounts.dissipated, true}
-		r.Work = Measured{m.accounts.stored + m.accounts.dissipated, true}
+		r.Dissipated = Optional{m.accounts.dissipated, true}
+		r.Work = Optional{m.accounts.stored + m.accounts.dissipated, true}
 	}
 	r.FrontSpeed, err = m.frontSpeed(ctx)
 	return r, err
@@ -96,21 +96,21 @@ const (
 
 // frontSpeed is known if the middle half of the units snapped one after another, each set off by the
 // one before and not by the control.
-func (m *Motion) frontSpeed(ctx context.Context) (Measured, error) {
+func (m *Motion) frontSpeed(ctx context.Context) (Optional, error) {
 	n := len(m.watchers)
 	first, last := n/4, n-1-n/4
 	if n < fewestForFront || !m.solver.chained(first, last) {
-		return Measured{}, nil
+		return Optional{}, nil
 	}
 	half := m.watchers[first : last+1]
 	duration := half[len(half)-1].time - half[0].time
 	for k, w := range half {
 		tied := k > 0 && (w.time-half[k-1].time)*math.Copysign(1, duration) <= truss.Simultaneous*w.time
 		if !w.Zero.Happened || tied {
-			return Measured{}, nil
+			return Optional{}, nil
 		}
 	}
-	speed := Measured{float64(last-first) / math.Abs(duration), true}
+	speed := Optional{float64(last-first) / math.Abs(duration), true}
 	own := m.solver.mechanism
 	if half[0].Zero.Delta == half[len(half)-1].Zero.Delta {
 		return speed, nil
@@ -119,16 +119,16 @@ func (m *Motion) frontSpeed(ctx context.Context) (Measured, error) {
 		if 1/speed.Value < seriesFront*own.Time*(1+m.damping*m.solver.drag*own.Time) {
 			return speed, nil
 		}
-		return Measured{}, nil
+		return Optional{}, nil
 	}
 	sequence, err := m.solver.Sequence(ctx)
 	if err != nil {
-		return Measured{}, ctx.Err()
+		return Optional{}, ctx.Err()
 	}
 	if c, _ := sequence.Snap(first); slices.Contains(c.Down, last) {
 		return speed, nil // they fall in one avalanche
 	}
-	return Measured{}, nil
+	return Optional{}, nil
 }
 
 // chained reports whether each unit from first to last is joined to the next.

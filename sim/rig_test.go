@@ -161,7 +161,7 @@ func TestSnapsInTurnAreNoWave(t *testing.T) {
 		r.Units[i].Load = 1
 	}
 	got := report(t, r, 1, 1e-2, truss.Drive{{To: 2, RateFactor: 1}}, Options{})
-	inTurn := slices.IsSortedFunc(got.Times, func(a, b Measured) int { return int(math.Copysign(1, a.Value-b.Value)) })
+	inTurn := slices.IsSortedFunc(got.Times, func(a, b Optional) int { return int(math.Copysign(1, a.Value-b.Value)) })
 	if !inTurn || got.FrontSpeed.Known {
 		t.Errorf("%+v at the times %v", got.FrontSpeed, got.Times)
 	}

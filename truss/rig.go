@@ -34,9 +34,11 @@ type Rig struct {
 	K12     float64  // scales every spring and grip, ≥ 0
 
 	Delta0, DeltaEnd float64 // the range of the control, rising
+
+	_ struct{}
 }
 
-// RigUnit is one unit of a [Rig]. Write it with keys: it may gain fields.
+// RigUnit is one unit of a [Rig]. Write both with keys: they may gain fields.
 type RigUnit struct {
 	Law ForceLaw
 	// Range holds the y that matter, rising. It sets the scale, and is not a wall.

@@ -52,7 +52,7 @@ func (m DriveResult) fields(at setup.Setup, r *Record) {
 // accounts adds the times, the energies and the front's speed, each kind with its suffix.
 func (m DriveResult) accounts(units int, r *Record, time, energy, speed string, scale truss.Scale) {
 	for unit := range units {
-		var passed sim.Measured
+		var passed sim.Optional
 		if m.Times != nil {
 			passed = m.Times[unit]
 		}
