@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 )
 
@@ -23,7 +24,9 @@ var plainFunctions = map[string]op{
 }
 
 // leftSide matches the start of an equation, such as "F(y) =".
-var leftSide = regexp.MustCompile(`^\s*\pL\w*\s*(\([\pL\w\s,]*\))?\s*=`)
+var leftSide = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\s*\pL\w*\s*(\([\pL\w\s,]*\))?\s*=`)
+})
 
 // Reserved tells whether a name has a meaning of its own, so that no parameter can take it.
 func Reserved(name string) bool {
@@ -57,7 +60,7 @@ func parse(g *graph, text string) (root ref, parameters []token, err error) {
 		return zero, nil, &Error{Text: text, Column: MaxLength + 1, Cause: cause}
 	}
 	p := parser{graph: g, scanner: newScanner(text), source: text}
-	if left := leftSide.FindString(text); left != "" {
+	if left := leftSide().FindString(text); left != "" {
 		p.fail(utf8.RuneCountInString(left)-1, "give only what stands to the right of the =")
 	}
 	if p.take(); p.next.kind == endToken {
