@@ -80,7 +80,7 @@ func (r race) rate(logRate float64) float64 {
 }
 
 func (r race) snaps(ctx context.Context, logRate float64) (snaps [2]Event, err error) {
-	o, err := r.solver.releaseWhole(ctx, r.damping, r.rate(logRate), Options{Unchecked: true})
+	o, err := r.solver.Snaps(ctx, r.damping, r.rate(logRate), Options{Unchecked: true})
 	for unit, snap := range o.Units {
 		snaps[unit] = snap.By(r.criterion)
 	}

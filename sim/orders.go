@@ -99,7 +99,7 @@ func (o *orderScan) report(share float64) {
 // at returns the interval that would start at a rate.
 func (o *orderScan) at(ctx context.Context, rate float64) (Interval, error) {
 	alive := func(float64) { o.report(0) } // one release of a large assembly takes long
-	outcome, err := o.solver.Release(ctx, o.damping, rate, Options{Unchecked: true, Progress: alive})
+	outcome, err := o.solver.Snaps(ctx, o.damping, rate, Options{Unchecked: true, Progress: alive})
 	if err != nil {
 		return Interval{}, fmt.Errorf("at rate %.3g: %w", rate, err)
 	}

@@ -48,12 +48,18 @@ func (o Outcome) Pair() (Result, bool) {
 // Release parts the walls until all units have snapped or Δ reaches [truss.DeltaEnd], or a rig's own end.
 // It returns ctx.Err() within a step, or a fraction of a millisecond, of cancellation.
 func (s *AssemblySolver) Release(ctx context.Context, damping, rate float64, o Options) (Outcome, error) {
+	outcome, err := s.Snaps(ctx, damping, rate, o)
+	outcome.Pathway = s.pathway(outcome)
+	return outcome, err
+}
+
+// Snaps is [AssemblySolver.Release] without the pathway, for which two units need their statics. That
+// suits a solver that is used only a few times.
+func (s *AssemblySolver) Snaps(ctx context.Context, damping, rate float64, o Options) (Outcome, error) {
 	if outcome, ok := s.releaseTiles(ctx, damping, rate, o); ok {
 		return outcome, nil
 	}
-	outcome, err := s.releaseWhole(ctx, damping, rate, o)
-	outcome.Pathway = s.pathway(outcome)
-	return outcome, err
+	return s.releaseWhole(ctx, damping, rate, o)
 }
 
 func (s *AssemblySolver) releaseWhole(ctx context.Context, damping, rate float64, o Options) (Outcome, error) {

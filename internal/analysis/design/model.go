@@ -77,7 +77,7 @@ func move(ctx context.Context, solver *sim.AssemblySolver, s setup.Setup, timed 
 			return max(study.Duration(s), 2*m.Delta) // a unit may also snap after the last leg
 		}, err
 	}
-	outcome, err := solver.Release(ctx, s.Damping, s.Rate, o)
+	outcome, err := solver.Snaps(ctx, s.Damping, s.Rate, o)
 	return func(m table.Measurement) float64 {
 		delta := when(outcome.Units[m.Unit].By(m.Criterion), s.Structure)
 		if timed {

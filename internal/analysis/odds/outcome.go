@@ -37,7 +37,7 @@ func outcomeBy(ctx context.Context, solver *sim.AssemblySolver, s setup.Setup) (
 		memory, err := solver.Drive(ctx, s.Damping, s.Rate, s.Drive(), options)
 		return named(string(memory.State), Unsettled, err)
 	}
-	release, err := solver.By(s.Criterion).Release(ctx, s.Damping, s.Rate, options)
+	release, err := solver.By(s.Criterion).Snaps(ctx, s.Damping, s.Rate, options)
 	return named(release.Order(s.Criterion).String(), Incomplete, err)
 }
 

@@ -141,7 +141,7 @@ func Moving(ctx context.Context, s setup.Setup, driven bool) string {
 	if driven {
 		_, _ = solver.Drive(ctx, s.Damping, s.Rate, s.Drive(), o)
 	} else {
-		_, _ = solver.By(s.Criterion).Release(ctx, s.Damping, s.Rate, o)
+		_, _ = solver.By(s.Criterion).Snaps(ctx, s.Damping, s.Rate, o)
 	}
 	return w.Notice()
 }
