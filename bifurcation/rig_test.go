@@ -80,10 +80,16 @@ func TestEqualUnitsInSeriesSnapInTurn(t *testing.T) {
 			for _, k := range []float64{1, 50} {
 				r := rigs.Stack(k, slices.Repeat([]truss.RigUnit{unit}, n)...)
 				r.DeltaEnd *= 1.5
-				if got, want := followRig(t, r).Order().String(), "1>2>3>4>5>6"[:2*n-1]; got != want {
+				if got, want := followRig(t, r).Order().String(), "6>5>4>3>2>1"[12-2*n:]; got != want {
 					t.Errorf("on a spring of %g: %s, want %s", k, got, want)
 				}
 			}
+		}
+		r := rigs.Stack(2, unit, unit, unit)
+		r.DeltaEnd *= 1.5
+		r.Units[0].DampingFactor, r.Units[2].DampingFactor = 3, 9
+		if got := followRig(t, r).Order().String(); got != "2>1>3" {
+			t.Errorf("with unequal drags: %s", got)
 		}
 		if got := followRig(t, loaded(unit, unit, unit)).Order().String(); got != "1+2+3" {
 			t.Errorf("under a load: %s", got)

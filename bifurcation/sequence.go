@@ -69,7 +69,7 @@ func Follow(ctx context.Context, a truss.Assembly, p truss.Potential, progress f
 }
 
 // FollowRig is [Follow] for any rig. Past a fold it lands where the motion without inertia comes to
-// rest, and of equal units that balance each other the earlier one goes. It may also return the
+// rest. Of equal units in series the least damped goes first, and of those the last. It may also return the
 // errors that [truss.ErrNoWell] is listed with.
 func FollowRig(ctx context.Context, r truss.Rig, progress func(float64)) (*Sequence, error) {
 	m, start, err := begin(ctx, r)

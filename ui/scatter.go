@@ -49,6 +49,8 @@ func (scatterDial) draw(c *canvas, row image.Rectangle, s state, chosen bool) im
 	parts := s.setup.Scatter.Parts
 	f := face{symbol: "±", label: "scatter", value: setup.Percent(parts), position: scatterTrack.Position(parts)}
 	switch {
+	case parts > 0 && !figure.Scatters(s.setup): // the laws have no parameters
+		f.value = "no parts"
 	case !figure.Scatters(s.setup):
 		f.value = "off"
 	case parts == 0:

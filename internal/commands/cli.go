@@ -127,7 +127,10 @@ func (a *app) root(args []string) *cobra.Command {
 			cmd.Flags().AddFlagSet(shared.Flags())
 		}
 		cmd.PreRunE = func(*cobra.Command, []string) error { return a.resolve(cmd.Name()) }
-		cmd.PostRun = func(*cobra.Command, []string) { a.noticeBeyondData(cmd.Context(), cmd.Name()) }
+		cmd.PostRun = func(*cobra.Command, []string) {
+			a.noticeBeyondData(cmd.Context(), cmd.Name())
+			a.noticeTies(cmd.Context(), cmd.Name())
+		}
 		if cmd.Args == nil {
 			cmd.Args, cmd.ValidArgsFunction = noArguments, cobra.NoFileCompletions
 		}

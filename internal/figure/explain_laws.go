@@ -26,7 +26,7 @@ func (s *Scene) LawErrors() string {
 	case form == nil:
 		return fmt.Sprintf("Unit %d has no fold of its own, so no law gives it a delay.", unit+1)
 	case !snapped:
-		return fmt.Sprintf("Unit %d has not snapped by Δ = %s, so it has no delay. Lower the rate or the damping.",
+		return fmt.Sprintf("Unit %d has not snapped by Δ = %s, so it has no delay. Lower the rate, or a heavy damping.",
 			unit+1, setup.Format(now.DeltaEnd()))
 	case delay <= 0:
 		return fmt.Sprintf("Unit %d is shaken down before its fold, which no law of delay foresees.", unit+1)

@@ -58,7 +58,7 @@ func Unfinished(solved *statics.Statics, o sim.Outcome, what string) string {
 		return fmt.Sprintf("Unit %d snaps but never swings back, so the criterion min has no point for it. "+
 			"Choose zero, or lower the damping.", creeping+1)
 	}
-	remedy := "Lower the rate or the damping."
+	remedy := "Lower the rate, or a heavy damping."
 	if solved.Exact.Order == nil {
 		remedy = "Even a very slow release would need a larger delta_end."
 	}

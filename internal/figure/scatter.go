@@ -17,7 +17,7 @@ import (
 const Shares Name = "shares"
 
 // Scatters reports whether a setup's parts differ from build to build.
-func Scatters(s setup.Setup) bool { return s.Scatter != setup.Scatter{} }
+func Scatters(s setup.Setup) bool { return s.Scatter != setup.Scatter{} && len(s.Variations()) > 0 }
 
 // mostBars fit the lowest plot. The rarer outcomes share the last.
 const mostBars = 5

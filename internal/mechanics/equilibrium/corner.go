@@ -19,7 +19,7 @@ const (
 	// The first push off the end of a well, in widths, and the last. Each is ten times the one before.
 	// A force that jumps where the well ends needs more than the first.
 	leastKick, mostKick = 1e-5, 1.1e-2
-	// favour is the share by which a push prefers the earlier of equal units.
+	// favour is the share by which a push prefers the earlier of units that balance each other, but are no twins.
 	favour = 1e-3
 	// modeIterations halve the other modes at least once each.
 	modeIterations = 40
@@ -60,6 +60,7 @@ func (p *Point) corner() Fold {
 		}
 		f.Psi[i] *= 1 + favour/float64(1+i)
 	}
+	p.twins.keepLeaders(p.m, f.Psi)
 	beyond.turnToSoftest(f.Psi)
 	return f
 }

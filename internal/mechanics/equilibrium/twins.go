@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"snapscope/internal/mechanics/mechanism"
-	"snapscope/truss"
 )
 
 // twins keeps equal units of a series exactly equal for as long as they move alike. They reach their
@@ -19,37 +18,10 @@ type twins struct {
 const samePlace = 1e-8
 
 func newTwins(m *mechanism.Mechanism) *twins {
-	t := &twins{}
-	if !m.Springs.Series {
-		return t
+	t := &twins{kinds: m.Twins()}
+	if t.kinds != nil {
+		t.like = make([]int, len(m.Units))
 	}
-	type kind struct {
-		section int // between the ends of links
-		samples [3]truss.Derivatives
-	}
-	ends := make([]bool, len(m.Units)+1)
-	for _, l := range m.Springs.Links {
-		ends[l.I+1], ends[l.J+1] = true, true
-	}
-	known := map[kind]int{}
-	var k kind
-	for i, u := range m.Units {
-		if ends[i] {
-			k.section++
-		}
-		for at := range k.samples {
-			k.samples[at] = m.Own(i, m.Middles[i]+0.6*float64(at-1)*u.Width, m.DeltaEnd)
-		}
-		at, seen := known[k]
-		if !seen {
-			at = len(t.kinds)
-			known[k] = at
-			t.kinds = append(t.kinds, nil)
-		}
-		t.kinds[at] = append(t.kinds[at], i)
-	}
-	t.kinds = slices.DeleteFunc(t.kinds, func(units []int) bool { return len(units) == 1 })
-	t.like = make([]int, len(m.Units))
 	return t
 }
 
@@ -87,6 +59,24 @@ func (t *twins) equalise(x []float64) {
 		}
 		for _, i := range units {
 			x[i] = x[t.like[i]]
+		}
+	}
+}
+
+// keepLeaders clears x for all matched twins but the one that a very slow motion takes ahead. That is the
+// one with the least drag, and of those the last, which has the inertia of the others to pull too.
+func (t *twins) keepLeaders(m *mechanism.Mechanism, x []float64) {
+	for _, units := range t.kinds {
+		leaders := map[int]int{}
+		for _, i := range units {
+			if leader, known := leaders[t.like[i]]; !known || m.Drag[i] <= m.Drag[leader] {
+				leaders[t.like[i]] = i
+			}
+		}
+		for _, i := range units {
+			if leaders[t.like[i]] != i {
+				x[i] = 0
+			}
 		}
 	}
 }
