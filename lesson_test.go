@@ -115,3 +115,9 @@ func TestANoticeLeavesTheStepsTextInPlace(t *testing.T) {
 	e := open(t, 80, 24, withLesson(t, "[[step]]\ntext = 'Read this.'"))
 	e.press("y").shows("Copied", "Read this.")
 }
+
+func TestAQuestionOfTheStateIsSettledByItsDrive(t *testing.T) {
+	t.Parallel()
+	e := open(t, 80, 24, withLesson(t, "[[step]]\nask = 'state'\nturn = 0.86"))
+	e.press("enter").shows("This pulse").lacks("This release")
+}

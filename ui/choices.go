@@ -109,10 +109,10 @@ func (p *page) drawChoice(row image.Rectangle, i int) {
 func (p *page) drawVotes(row image.Rectangle, i int) {
 	t := p.state.task
 	text := strconv.Itoa(t.votes[i])
-	width := len("100")
+	width := len(strconv.Itoa(t.votes.Total()))
 	if t.earlier.Total() > 0 {
 		text += fmt.Sprintf(" (was %d)", t.earlier[i])
-		width = len("100 (was 100)")
+		width += len(fmt.Sprintf(" (was %d)", t.earlier.Total()))
 	}
 	// Texts of one width give the bars one scale.
 	bar := chart.Bar{Value: float64(t.votes[i]), Text: fmt.Sprintf("%-*s", width, text), Ink: chart.Muted}

@@ -49,6 +49,9 @@ func (s state) at(p place) state {
 	s.setup = p.lesson.Setup(p.number)
 	s.home = s.setup
 	s.view = cmp.Or(step.View, step.Preset.View(), s.view)
+	if step.Ask == setup.AskState { // the other views show a release, which ends in another state
+		s.view = cmp.Or(step.View, setup.Memory)
+	}
 	s.live = false
 	s.plots = plots{azimuth: s.plots.azimuth, ghost: s.plots.ghost, filled: s.plots.filled && !step.Asks()}
 	s.playback.rewind()

@@ -62,7 +62,7 @@ func (g *Grid) DrawBars(area image.Rectangle, bars []Bar, full float64) {
 		texts = max(texts, g.Width(b.Text))
 	}
 	labels = min(labels, area.Dx()/2)
-	texts = min(texts, area.Dx()/3)
+	texts = min(texts, max(area.Dx()/3, area.Dx()/2-labels))
 	left := area.Min.X + labels + 2
 	length := area.Max.X - left - texts - 1
 	pitch := 1
