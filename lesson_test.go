@@ -118,6 +118,6 @@ func TestANoticeLeavesTheStepsTextInPlace(t *testing.T) {
 
 func TestAQuestionOfTheStateIsSettledByItsDrive(t *testing.T) {
 	t.Parallel()
-	e := open(t, 80, 24, withLesson(t, "[[step]]\nask = 'state'\nturn = 0.86"))
+	e := open(t, 80, 24, withLesson(t, "[[step]]\ntitle = 'Where?'\nask = 'state'\nturn = 0.86"))
 	e.press("enter").shows("This pulse").lacks("This release")
 }

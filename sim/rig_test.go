@@ -268,7 +268,7 @@ func TestEqualUnitsInSeriesLeaveTheirCommonPath(t *testing.T) {
 			}
 			slices.Sort(snaps)
 			for k, snap := range snaps {
-				if fold, _ := statics.Snap(k); !(snap > fold.Delta && snap < fold.Delta+0.05) {
+				if fold := statics.Changes[k]; !(snap > fold.Delta && snap < fold.Delta+0.05) {
 					t.Errorf("%d units at Υ = %g snap at %v, and one folds at %g", n, damping, snaps, fold.Delta)
 				}
 			}
