@@ -46,11 +46,11 @@ type matchKey struct {
 	damping   float64
 }
 
-// NewCache returns an empty cache of 5 MB.
+// NewCache returns an empty cache of 8 MB, which holds the largest structure in both potentials.
 func NewCache() Cache {
 	return Cache{
 		solvers:  cache.New[setup.Structure, *sim.AssemblySolver](cache.Megabyte),
-		folds:    cache.New[Key, Folds](cache.Megabyte),
+		folds:    cache.New[Key, Folds](4 * cache.Megabyte),
 		diagrams: cache.New[Key, *bifurcation.Diagram](cache.Megabyte),
 		matches:  cache.New[matchKey, *theory.Matched](2 * cache.Megabyte),
 	}

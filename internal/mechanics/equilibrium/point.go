@@ -74,7 +74,11 @@ func (p *Point) Place(y []float64, delta float64) bool {
 // linearise evaluates the derivatives and factors 𝒦, and reports whether that is positive definite.
 func (p *Point) linearise() bool {
 	for i, y := range p.Y {
-		p.own[i] = p.m.Own(i, y, p.Delta)
+		if p.m.Trusses != nil { // the same, a third faster
+			p.own[i] = p.m.Trusses[i].Derivatives(y, p.Delta)
+		} else {
+			p.own[i] = p.m.Own(i, y, p.Delta)
+		}
 		p.diagonal[i] = p.own[i].YY
 	}
 	if p.links != nil {
