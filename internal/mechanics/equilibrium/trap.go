@@ -17,6 +17,8 @@ const (
 	// A law is sampled at its turning points, and between them at least leastSamples times on each
 	// side of the bottom, and samplesPerWidth times in a width, up to mostSamples.
 	leastSamples, samplesPerWidth, mostSamples = 4, 48, 400
+	// trussThinning spares most of those for a truss, which has no ripples. The rest integrate its force.
+	trussThinning = 3
 	// leastExcess is an energy, as a share of a unit's own scale, that stands clear of rounding.
 	leastExcess = 1e-14
 )
@@ -139,6 +141,9 @@ func (p *Point) samples(e int, bottom, reach float64) (offsets []float64) {
 		}
 	} else {
 		width = p.m.LinkWidth(e - n)
+	}
+	if p.m.Trusses != nil {
+		width *= trussThinning
 	}
 	count := min(leastSamples*(1+float64(len(offsets)))+math.Floor(samplesPerWidth*math.Abs(reach)/width),
 		mostSamples*(1+float64(len(offsets))))
