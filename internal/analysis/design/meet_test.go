@@ -152,3 +152,42 @@ func TestDesignIsTheSameOnAnyNumberOfCoresAndCanBeCancelled(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+// A lightly damped arch that is unloaded at once ends in a well that depends on the phase of its ringing.
+const ringingArch = `version = 3
+damping = 0.005
+rate = 100
+delta0 = 0
+delta_end = 0.5
+turn = 0.4
+[law.arch]
+force = "y^3 - y"
+range = [-1.5, 1.5]
+start = -1
+[[unit]]
+law = "arch"
+load = 1
+`
+
+func TestAnOutcomeThatComesAndGoesInStripesIsFragile(t *testing.T) {
+	t.Parallel()
+	s := setup.Resolve(setup.Layer{}, must(setup.Parse(ringingArch)))
+	stateAt := func(factor float64) truss.Signs {
+		at := s
+		at.Hold *= factor
+		return driven(t, at, 0, 0, 1)
+	}
+	for s.Hold = 300; s.Hold < 500; s.Hold += 0.7 {
+		state := stateAt(1)
+		if stateAt(1-Robustness) != state || stateAt(1+Robustness) != state || stateAt(1+Robustness/2) == state {
+			continue
+		}
+		d := newDesigner(s, must(ParseFree(s, "hold")), []Wish{must(ParseWish("state="+string(state), s))})
+		d.runner = newRunner(t.Context(), Options{}, s, second, second)
+		if got := d.confirm(s); got.Met || got.Verdicts[0].Fragile != setup.Hold {
+			t.Errorf("a hold of %g gives %+v", s.Hold, got.Verdicts)
+		}
+		return
+	}
+	t.Fatal("no hold has a stripe between its two trials")
+}
