@@ -201,3 +201,31 @@ func TestOneRowThatDiffersShowsAmongMany(t *testing.T) {
 		}
 	}
 }
+
+func TestALongNoteBreaksBetweenItsClauses(t *testing.T) {
+	axis := Axis{Max: 1}
+	p := Plot{X: axis, Y: axis, Notes: []string{"energy lost 0.00034 J; very slow 0.00031 J", "last"}}
+	roomy := false
+	for height := 8; height < 20; height++ {
+		text := single(p).Text(40, height, monochrome)
+		if roomy = strings.Contains(text, "very slow 0.00031 J"); roomy && !strings.Contains(text, "last") {
+			t.Errorf("the second note is pushed out:\n%s", text)
+		}
+	}
+	if !roomy {
+		t.Error("the note is cut where there is room")
+	}
+}
+
+func TestASingledRowShowsOnceAmongFewerLines(t *testing.T) {
+	const rows = 24
+	axis := Axis{Max: 1}
+	for row := range rows {
+		f := &Field{X: axis, Y: axis, Columns: 1, Rows: rows, Cells: bytes.Repeat([]byte{1}, rows), Key: []Class{}}
+		f.Classes = []Class{{Name: "down", Pattern: '#'}, {Name: "down", Pattern: '@', Singled: true}}
+		f.Cells[row] = 2
+		if text := single(Plot{X: axis, Y: axis, Field: f}).Text(40, 12, monochrome); strings.Count(text, "@│") != 1 {
+			t.Errorf("row %d:\n%s", row, text)
+		}
+	}
+}

@@ -26,6 +26,7 @@ type Class struct {
 	Name    string
 	Ink     Ink
 	Pattern rune // fills it where there are too few colours for a tint
+	Singled bool // it shows even where a terminal has too few rows for it
 }
 
 func (f *Field) at(x, y float64) (Class, bool) {
@@ -39,8 +40,8 @@ func (f *Field) at(x, y float64) (Class, bool) {
 	return Class{}, false
 }
 
-// between returns the class halfway from one Y to another, unless a row there has a name that is rare at that X.
-// So a single row that differs still shows where a terminal has fewer rows than the field.
+// between returns the class halfway from one Y to another, unless a row there is singled out or has a name that is
+// rare at that X. So a single row that differs still shows where a terminal has fewer rows than the field.
 func (f *Field) between(x, fromY, toY float64) (class Class, found bool) {
 	const rare = 20 // one row in so many; to favour more would distort the shares
 	u := f.X.Fraction(x)
@@ -58,7 +59,11 @@ func (f *Field) between(x, fromY, toY float64) (class Class, found bool) {
 		}
 		return n
 	}
-	for _, k := range column[row(fromY):row(toY)] {
+	covered := column[row(fromY):row(toY)]
+	if i := slices.IndexFunc(covered, func(k uint8) bool { return k > 0 && f.Classes[k-1].Singled }); i >= 0 {
+		class = f.Classes[covered[i]-1]
+	}
+	for _, k := range covered {
 		if k > 0 && f.Classes[k-1].Name != class.Name && count(f.Classes[k-1].Name) <= max(f.Rows/rare, 1) {
 			class = f.Classes[k-1]
 		}

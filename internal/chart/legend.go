@@ -8,11 +8,22 @@ import (
 
 // drawNotes writes as many notes as leave the data room, and returns the rows they take.
 func (g *Grid) drawNotes(area image.Rectangle, notes []string) int {
-	notes = notes[:min(len(notes), max(0, area.Dy()-leastRows-2))]
-	for i, note := range notes {
-		g.Write(area.Min.X+1, area.Max.Y-len(notes)+i, g.Fit(Inline(note), area.Dx()-1), Style{})
+	room := max(0, area.Dy()-leastRows-2)
+	width := area.Dx() - 1
+	var lines []string
+	for i, note := range notes[:min(len(notes), room)] {
+		note = Inline(note)
+		// A long note breaks between its clauses, but not at the cost of a later note.
+		if first, rest, ok := strings.Cut(note, "; "); ok && g.Width(note) > width && len(lines)+len(notes)-i < room {
+			lines = append(lines, first+";")
+			note = rest
+		}
+		lines = append(lines, note)
 	}
-	return len(notes)
+	for i, line := range lines {
+		g.Write(area.Min.X+1, area.Max.Y-len(lines)+i, g.Fit(line, width), Style{})
+	}
+	return len(lines)
 }
 
 // drawLegend fills the bottom border, then rows above it, and returns how many rows it took.

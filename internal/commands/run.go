@@ -67,9 +67,9 @@ func why(release study.RunResult, at setup.Setup) string {
 		}
 	}
 	if waiting != nil {
-		return figure.Unfinished(release.Statics, release.Outcome, unitList(waiting)+" can snap")
+		return figure.Unfinished(at, release.Statics, release.Outcome, unitList(waiting)+" can snap")
 	}
-	return figure.Why(release.Statics, release.Outcome, at.Criterion)
+	return figure.Why(at, release.Statics, release.Outcome)
 }
 
 // rangeRemark says so if a law is outside its range.

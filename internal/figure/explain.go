@@ -20,9 +20,9 @@ func (s *Scene) Why() string {
 	case s.stale(background.RunPart | background.StaticsPart):
 		return ""
 	case !s.Run.Complete:
-		return fmt.Sprintf("Following the ringing: Δ = %s so far.", ShowDelta(s.Run.Release.Structure, s.Run.At(1).Delta))
+		return fmt.Sprintf("Following the ringing: Δ = %s so far.", s.showDelta(s.Run.At(1).Delta))
 	}
-	return cmp.Or(s.whyOdds(), s.quarticOff(), Why(s.Statics, s.Run.Result, s.Now.Setup.Criterion))
+	return cmp.Or(s.whyOdds(), s.quarticOff(), Why(s.Now.Setup, s.Statics, s.Run.Result))
 }
 
 // quarticOff says so if the exact potential has another quasi-static outcome than the one on the screen.
@@ -33,13 +33,13 @@ func (s *Scene) quarticOff() string {
 }
 
 // Why explains the pathway or the order of a release in one sentence.
-func Why(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string {
+func Why(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 	r, isPair := o.Pair()
 	switch {
-	case o.Order(c) == nil, isPair && o.Pathway == "":
-		return Unfinished(solved, o, "every unit has snapped")
+	case o.Order(at.Criterion) == nil, isPair && o.Pathway == "":
+		return Unfinished(at, solved, o, "every unit has snapped")
 	case !isPair:
-		return whyOrder(solved, o, c)
+		return whyOrder(at, solved, o)
 	}
 	exact := solved.Exact
 	first := r.First()
@@ -83,9 +83,9 @@ func (s *Scene) WhyStatic() string {
 		return off
 	}
 	if slow.Pathway == "" || !slow.Sequence.Changes[0].Fold {
-		return whySequence(structure, slow)
+		return whySequence(s.Now.Setup, slow)
 	}
-	fold := ShowDelta(structure, slow.Sequence.Changes[0].Delta)
+	fold := s.showDelta(slow.Sequence.Changes[0].Delta)
 	if slow.Pathway == truss.AD {
 		return fmt.Sprintf("When A vanishes at Δ = %s no mixed state lies in %s's way, so a very slow release "+
 			"drops straight to D.", fold, body(structure))
@@ -116,11 +116,11 @@ func Remedy(err error) string {
 
 // Delayed writes a delay in Δ, and in seconds too if the setup has a scale.
 func Delayed(s setup.Setup, delay float64) string {
-	text := setup.Short(delay)
+	text := delayWithUnit(s, delay)
 	if s.Physical() {
 		text += " (" + setup.Short(s.Seconds(delay)) + " s)"
 	} else if s.SI {
-		text += " " + s.ControlUnit() + " (" + setup.Short(delay/s.Rate) + " s)"
+		text += " (" + setup.Short(delay/s.Rate) + " s)"
 	}
 	return text
 }

@@ -21,7 +21,7 @@ func (s *Scene) Remembers() string {
 	case s.whyOdds() != "":
 		return s.whyOdds()
 	case !run.Complete:
-		return fmt.Sprintf("Following the ringing: Δ = %s so far.", ShowDelta(run.Release.Structure, run.At(1).Delta))
+		return fmt.Sprintf("Following the ringing: Δ = %s so far.", s.showDelta(run.At(1).Delta))
 	case state == "" && run.Live:
 		return "Still on the move: the state is not decided yet."
 	case state == "":
@@ -77,6 +77,8 @@ func (s *Scene) whyState(words driveWords) string {
 	switch down := strings.Count(string(state), "d"); {
 	case len(returned) == s.units() && s.units() > 1:
 		return "Every unit snaps on the way out and again on the way back, which leaves " + name
+	case len(returned) > 1:
+		return fmt.Sprintf("%d units snap on the way out and again on the way back, which leaves %s", len(returned), name)
 	case len(returned) > 0:
 		return fmt.Sprintf("Unit %d %s, which leaves %s", returned[0]+1, words.dips, name)
 	case len(spared) > 0 && down > 0:

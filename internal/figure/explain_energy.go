@@ -46,7 +46,7 @@ func (s *Scene) energyLeft() string {
 	c, ok := s.Statics.Exact.Sequence.Snap(s.chosen())
 	structure := s.Statics.Structure
 	if !ok {
-		return whySequence(structure, s.Statics.Exact)
+		return whySequence(s.Now.Setup, s.Statics.Exact)
 	}
 	if !c.Fold {
 		return fmt.Sprintf("Unit %d has no fold: its well slides %s, and gives up nothing at once.",
@@ -54,5 +54,5 @@ func (s *Scene) energyLeft() string {
 	}
 	with := when(len(c.Down) > 1, fmt.Sprintf(", with %d more,", len(c.Down)-1))
 	return fmt.Sprintf("In a very slow release unit %d%s loses its %s well at its fold, and the fall gives up an "+
-		"energy of %s.", s.chosen()+1, with, worded(structure, "upper", "first"), setup.Short(c.Drop))
+		"energy of %s.", s.chosen()+1, with, worded(structure, "upper", "first"), s.showEnergy(setup.Short(c.Drop)))
 }

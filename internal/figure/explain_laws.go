@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"snapscope/internal/background"
-	"snapscope/internal/files/setup"
 	"snapscope/theory"
 )
 
@@ -27,7 +26,7 @@ func (s *Scene) LawErrors() string {
 		return fmt.Sprintf("Unit %d has no fold of its own, so no law gives it a delay.", unit+1)
 	case !snapped:
 		return fmt.Sprintf("Unit %d has not snapped by Δ = %s, so it has no delay. Lower the rate, or a heavy damping.",
-			unit+1, setup.Format(now.DeltaEnd()))
+			unit+1, endWithUnit(now))
 	case delay <= 0:
 		return fmt.Sprintf("Unit %d is shaken down before its fold, which no law of delay foresees.", unit+1)
 	}

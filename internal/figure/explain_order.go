@@ -8,21 +8,21 @@ import (
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/theory"
-	"snapscope/truss"
 )
 
 // whyOrder explains, in one sentence, the order of a release in which every unit snapped.
-func whyOrder(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string {
+func whyOrder(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
+	c := at.Criterion
 	order := o.Order(c)
 	static := solved.Exact.Order
 	snap := func(unit int) float64 { return o.Units[unit].By(c).Delta }
 	switch delay, folds := solved.Delay(o, 0, c); {
 	case static == nil:
 		return fmt.Sprintf("Inertia carries the units over: in a very slow release one would still wait at Δ = %s.",
-			setup.Format(solved.Structure.DeltaEnd()))
+			endWithUnit(at))
 	case len(o.Units) == 1 && folds:
 		return fmt.Sprintf("Just past its fold the force is tiny, so the unit lingers and snaps %s later in Δ.",
-			setup.Short(delay))
+			delayWithUnit(at, delay))
 	case len(o.Units) == 1:
 		return "The unit has no fold here: it " + sinks(solved.Structure) + " without a snap."
 	case len(order) == 1:
@@ -56,21 +56,22 @@ func whyOrder(solved *statics.Statics, o sim.Outcome, c truss.Criterion) string 
 		return fmt.Sprintf("The units snap in the order of their folds, and %d of them share one.", len(largest))
 	}
 	return fmt.Sprintf("Released slowly, %d units would go in one avalanche. Here unit %d leads it, "+
-		"and the last follows %s later in Δ.", len(largest), first+1, setup.Short(snap(last)-snap(first)))
+		"and the last follows %s later in Δ.", len(largest), first+1, delayWithUnit(at, snap(last)-snap(first)))
 }
 
 // whySequence explains the quasi-static order in one sentence.
-func whySequence(structure setup.Structure, slow statics.Folds) string {
+func whySequence(s setup.Setup, slow statics.Folds) string {
+	structure := s.Structure
 	order := slow.Order
 	if order == nil {
 		waiting := slow.Lawless(theory.ErrNoSnap)[0]
 		return fmt.Sprintf("In a very slow release unit %d has not snapped by Δ = %s.",
-			waiting+1, setup.Format(structure.DeltaEnd()))
+			waiting+1, endWithUnit(s))
 	}
 	largest := slices.MaxFunc(order, func(a, b []int) int { return len(a) - len(b) })
 	first, folds := slow.Fold(order[0][0])
 	avalanche, _ := slow.Fold(largest[0])
-	at := ShowDelta(structure, first.Delta)
+	at := deltaWithUnit(s, first.Delta)
 	switch n := structure.Units(); {
 	case !folds:
 		return fmt.Sprintf("Unit %d has no fold here: it %s at Δ = %s.", order[0][0]+1, sinks(structure), at)
@@ -81,7 +82,7 @@ func whySequence(structure setup.Structure, slow statics.Folds) string {
 		return fmt.Sprintf("The first fold, at Δ = %s, takes all %d units down: no state in between can stop them.", at, n)
 	case len(largest) > 1:
 		return fmt.Sprintf("A very slow release rests between its snaps, but the fold at Δ = %s takes %d units down at "+
-			"once.", ShowDelta(structure, avalanche.Delta), len(largest))
+			"once.", deltaWithUnit(s, avalanche.Delta), len(largest))
 	case structure.Links() == setup.Series:
 		return fmt.Sprintf("Unit %d gives way first, at Δ = %s. Each snap unloads the rest, so they follow one by one "+
 			"as the force builds up again.", order[0][0]+1, at)

@@ -25,6 +25,17 @@ func ShowDelta(s setup.Structure, delta float64) string {
 	return strconv.FormatFloat(delta, 'f', decimals, 64)
 }
 
+// deltaWithUnit is [ShowDelta] for running text, where nothing else gives the unit.
+func deltaWithUnit(s setup.Setup, delta float64) string {
+	return withUnit(ShowDelta(s.Structure, delta), s.ControlUnit())
+}
+
+func endWithUnit(s setup.Setup) string { return withUnit(setup.Format(s.DeltaEnd()), s.ControlUnit()) }
+
+func delayWithUnit(s setup.Setup, delay float64) string {
+	return withUnit(setup.Short(delay), s.ControlUnit())
+}
+
 // worded picks the words for trusses between walls, or those for any other rig.
 func worded(s setup.Structure, forWalls, forRig string) string {
 	if s.Shows(setup.Walls) {
@@ -51,7 +62,7 @@ func driver(s setup.Structure) string {
 }
 
 // Unfinished explains a release that ends before something has happened, as in "unit 2 can snap".
-func Unfinished(solved *statics.Statics, o sim.Outcome, what string) string {
+func Unfinished(at setup.Setup, solved *statics.Statics, o sim.Outcome, what string) string {
 	s := solved.Structure
 	creeping := slices.IndexFunc(o.Units, func(unit sim.Snap) bool { return !unit.Min.Happened })
 	if !s.Shows(setup.Walls) && o.Order(truss.Zero) != nil && creeping >= 0 {
@@ -63,5 +74,5 @@ func Unfinished(solved *statics.Statics, o sim.Outcome, what string) string {
 		remedy = "Even a very slow release would need a larger delta_end."
 	}
 	subject := worded(s, "The walls reach", "The "+driver(s)+" reaches")
-	return fmt.Sprintf("%s Δ = %s before %s. %s", subject, setup.Format(s.DeltaEnd()), what, remedy)
+	return fmt.Sprintf("%s Δ = %s before %s. %s", subject, endWithUnit(at), what, remedy)
 }

@@ -141,7 +141,7 @@ func (s *Scene) accuracy() chart.Plot {
 		return p
 	}
 	if laws.Along[unit] == nil {
-		return saying(p, unitName(unit)+" has no fold, so no law")
+		return saying(p, "no law for "+unitName(unit)+":", s.whyLawless(unit))
 	}
 	var lines []chart.Series
 	var bands banding
@@ -189,6 +189,14 @@ func (s *Scene) accuracy() chart.Plot {
 	nameLines(&p, lines)
 	s.markCurveFailures(&p, scale)
 	return p
+}
+
+// whyLawless says, in few words, why a unit has no normal form.
+func (s *Scene) whyLawless(unit int) string {
+	if _, folds := s.fold(unit); folds {
+		return "a kink, or a shared fold"
+	}
+	return "it has no fold"
 }
 
 var rangeNames = map[theory.Range]string{

@@ -156,8 +156,8 @@ func (s *Scene) shadeLoss(p *chart.Plot, slow, path []chart.Point) {
 	if run.Memory.State == s.signs(run.Samples[0].Y) {
 		name = "energy lost"
 	}
-	p.Notes = append(p.Notes, fmt.Sprintf("%s %s%s; very slow %s",
-		name, setup.Digits(run.At(1).Work, 2), when(s.Now.Setup.SI, " J"), setup.Digits(slowWork(s.Loop.Points), 2)))
+	p.Notes = append(p.Notes, fmt.Sprintf("%s %s; very slow %s",
+		name, s.showEnergy(setup.Digits(run.At(1).Work, 2)), s.showEnergy(setup.Digits(slowWork(s.Loop.Points), 2))))
 }
 
 // slowWork returns ∫F·dΔ, which between snaps is the change of energy.

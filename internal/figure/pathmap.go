@@ -66,9 +66,9 @@ func (s *Scene) delayMap() chart.Plot {
 		Title: "What delays the snap", Y: logAxis("rate", s.Window.Rates),
 		X: chart.Axis{Name: "damping", Min: damping.From, Max: damping.To, Log: true},
 	}
-	form, folds := s.Statics.Exact.Form(0)
-	if !folds {
-		return saying(p, "no fold, so no delay")
+	form, plain := s.Statics.Exact.Form(0)
+	if !plain {
+		return saying(p, "no law of delay:", s.whyLawless(0))
 	}
 	const inertia, both, drag = 1, 2, 3
 	f := &chart.Field{X: p.X, Y: p.Y, Columns: columns, Rows: rows, Grain: 1, Stale: s.stale(background.StaticsPart)}

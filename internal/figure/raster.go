@@ -113,6 +113,9 @@ func (s *Scene) shadeHeights(p *chart.Plot, stale bool, heights func(x float64) 
 	for _, ink := range unitInks {
 		add(s.worded("down", "snapped"), ink, '#', 0.35, 0.62)
 	}
+	for i := range rasterLevels { // unitInks begins with the chosen unit's
+		f.Classes[rasterLevels+i].Singled = true
+	}
 	full := func(group int) chart.Class { return f.Classes[(group+1)*rasterLevels-1] }
 	f.Key = []chart.Class{full(0), full(2), full(1)}
 	f.Key[2].Name = unitName(s.chosen()) + s.worded(" down", "")

@@ -90,6 +90,17 @@ func TestOneEarlyFallAmongManyUnitsShows(t *testing.T) {
 	}
 }
 
+func TestOnlyTheChosenUnitIsSingledOut(t *testing.T) {
+	s := solve(t, preset(setup.Domino, 1e-4), Raster)
+	s.Unit = 7
+	f := s.Plots(Raster)[0].Field
+	for unit, k := range f.Cells[(f.Columns-1)*f.Rows:] {
+		if f.Classes[k-1].Singled != (unit == s.Unit) {
+			t.Errorf("unit %d ends as %+v", unit+1, f.Classes[k-1])
+		}
+	}
+}
+
 func TestNoTwoStatesOfAMapLookAlike(t *testing.T) {
 	p := plot(t, setupOf(t, fourUnits), Memory)
 	classes := p.Field.Classes

@@ -53,6 +53,8 @@ func (s *Scene) showDelta(delta float64) string {
 	return withUnit(ShowDelta(s.Statics.Structure, delta), s.Now.Setup.ControlUnit())
 }
 
+func (s *Scene) showEnergy(number string) string { return number + when(s.Now.Setup.SI, " J") }
+
 // fold returns the Δ of the fold at which a unit snaps in the exact potential, if it has one.
 func (s *Scene) fold(unit int) (float64, bool) {
 	c, folds := s.Statics.Exact.Fold(unit)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"snapscope/internal/chart"
@@ -203,4 +204,38 @@ func TestAHardStopDoesNotFlattenTheForceCurve(t *testing.T) {
 	p := plot(t, setupOf(t, loaded(1, "y^3 - y + delta*y/9 + 1e4*max(y - 1.3, 0)")), Forces)
 	const peakToValley = 0.77 // 4/√27
 	near(t, "their share of the frame", peakToValley/(p.Y.Max-p.Y.Min), 0.5, 0.25)
+}
+
+func TestSentencesOfARigInSIUnitsGiveThem(t *testing.T) {
+	quantity := regexp.MustCompile(`(?:Δ =|snaps|follows|energy of) [\d.e-]*\d( [NJ]\b)?`)
+	for _, force := range []string{"y^3 - y", "y^3 + 0.1*y + 0.2", "9*(y^3 - y)"} { // a fold, none, and one out of reach
+		for units := 1; units <= 3; units++ {
+			r := setupOf(t, loaded(units, force))
+			s := sceneWith(t, r.Setup, History, Accuracy)
+			text := strings.Join([]string{s.Why(), s.WhyStatic(), s.Wells(), s.LawErrors()}, "\n")
+			found := quantity.FindAllStringSubmatch(text, -1)
+			if len(found) == 0 || slices.ContainsFunc(found, func(match []string) bool { return match[1] == "" }) {
+				t.Errorf("%d units of %s:\n%s", units, force, text)
+			}
+		}
+	}
+}
+
+func TestAFoldWithoutALawIsNotCalledNoFold(t *testing.T) {
+	for force, want := range map[string]string{
+		"if(y < -0.5, y + 1, if(y < 0.5, -y, y - 1))": "a kink", "y^3 + 0.1*y + 0.2": "has no fold",
+	} {
+		for _, name := range []Name{Accuracy, Map} {
+			contains(t, panel(solve(t, setupOf(t, loaded(1, force)), name), name), want)
+		}
+	}
+}
+
+func TestAllUnitsThatSnapBackAreCounted(t *testing.T) {
+	s := solve(t, setupOf(t, strings.Replace(domes(8, 1), "k12 = 2", "k12 = 0.3", 1)), Drive)
+	back := strings.Count(string(s.Drive.Memory.State), "u")
+	if back < 2 || back == 8 {
+		t.Fatalf("the stroke leaves %s", s.Drive.Memory.State)
+	}
+	contains(t, s.Remembers(), fmt.Sprint(back, " units snap on the way out and again"))
 }
