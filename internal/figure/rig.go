@@ -41,13 +41,7 @@ func (s *Scene) reach(unit int) float64 {
 	return max(frame.High-s.middle(unit), s.middle(unit)-frame.Low)
 }
 
-// span is the scale of Δ.
-func (s *Scene) span() float64 {
-	if s.hasWalls() {
-		return 1
-	}
-	return s.rig().DeltaEnd - s.rig().Delta0
-}
+func (s *Scene) span() float64 { return s.Statics.Structure.DeltaScale() }
 
 func (s *Scene) showDelta(delta float64) string {
 	return withUnit(ShowDelta(s.Statics.Structure, delta), s.Now.Setup.ControlUnit())

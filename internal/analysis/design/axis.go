@@ -31,7 +31,7 @@ func newAxis(s setup.Setup, f Free) axis {
 	)
 	switch {
 	case isControl(f.Parameter):
-		scale := controlScale * span(s.Structure)
+		scale := controlScale * s.DeltaScale()
 		return axis{linear, scale, 2 * scale}
 	case f.limits.Min == 0: // below the start of its slider, it is as good as 0
 		scale := min(f.Parameter.In(s).Slider.From, f.High/100)

@@ -26,7 +26,7 @@ type driver struct {
 }
 
 func newDriver(ctx context.Context, s setup.Setup) (d driver, err error) {
-	d = driver{Setup: s, span: span(s.Structure), time: 1, rate: 1, drag: s.Damping}
+	d = driver{Setup: s, span: s.DeltaScale(), time: 1, rate: 1, drag: s.Damping}
 	if !s.Shows(setup.PlainTrusses) {
 		scales := s.Scales()
 		d.drag /= scales.Damping

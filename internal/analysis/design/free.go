@@ -65,14 +65,6 @@ func isControl(p *setup.Parameter) bool {
 	return p == setup.Delta0 || p == setup.DeltaEnd || p == setup.Turn
 }
 
-// span returns the scale of Δ: the control's range, or for trusses the length of a spring.
-func span(s setup.Structure) float64 {
-	if s.Shows(setup.Walls) {
-		return 1
-	}
-	return s.DeltaEnd() - s.Delta0
-}
-
 // listItem runs to a comma that is not decimal.
 var listItem = safetext.Pattern(`(?:,\d|[^,])+`)
 

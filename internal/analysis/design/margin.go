@@ -118,7 +118,7 @@ func orderMargins(order truss.Order, snaps []sim.Event, s setup.Structure) []flo
 	for _, group := range order {
 		for i, unit := range group {
 			if previous >= 0 {
-				gap := (when(snaps[unit], s) - when(snaps[previous], s)) / span(s)
+				gap := (when(snaps[unit], s) - when(snaps[previous], s)) / s.DeltaScale()
 				residuals = append(residuals, gapResidual(gap, i > 0))
 			}
 			previous = unit
@@ -146,13 +146,13 @@ func pathwayMargins(want truss.Pathway, o sim.Outcome, solver *sim.AssemblySolve
 	margin := -max(leads[0], leads[1])
 	switch {
 	case !snapped:
-		margin = -span(s)
+		margin = -s.DeltaScale()
 	case want == truss.ABD:
 		margin = leads[0]
 	case want == truss.ACD:
 		margin = leads[1]
 	}
-	return reading{residuals: []float64{shortfall(margin / span(s))}, met: o.Pathway == want}
+	return reading{residuals: []float64{shortfall(margin / s.DeltaScale())}, met: o.Pathway == want}
 }
 
 // stateMargins gives, for each unit that ends wrong, how much further or less far the drive would have to
@@ -169,7 +169,7 @@ func (w Wish) stateMargins(ctx context.Context, s setup.Setup) reading {
 			from := s.Delta0
 			for i, leg := range legs {
 				if leg.To > from {
-					legs[i].To = min(max(leg.To+reach*span(s.Structure), s.DeltaMin()), s.DeltaEnd())
+					legs[i].To = min(max(leg.To+reach*s.DeltaScale(), s.DeltaMin()), s.DeltaEnd())
 				}
 				from = leg.To
 			}

@@ -24,7 +24,7 @@ const (
 func measured(s setup.Setup, rows []table.Row) (q Quantity, unit float64) {
 	const coarser = 5 // the accuracy of a time, over that of a snap point
 	if !rows[0].Timed {
-		return Control, span(s.Structure)
+		return Control, s.DeltaScale()
 	}
 	unit = s.Scales().Time
 	for _, row := range rows {

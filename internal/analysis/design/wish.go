@@ -207,7 +207,7 @@ func (w Wish) miss(got study.Field, s setup.Setup) (residual, tolerances float64
 	case !got.Exists:
 		return absent, math.Inf(1)
 	case separationField().MatchString(got.Name) || want == 0:
-		off := (got.Number - want) / span(s.Structure)
+		off := (got.Number - want) / s.DeltaScale()
 		if strings.HasSuffix(got.Name, "_m") {
 			off /= s.Scale.Length()
 		}

@@ -14,6 +14,14 @@ func (s Structure) DeltaEnd() float64 {
 	return truss.DeltaEnd
 }
 
+// DeltaScale returns the scale of Δ: the control's range, or for trusses the length of a spring.
+func (s Structure) DeltaScale() float64 {
+	if s.Shows(Walls) {
+		return 1
+	}
+	return s.DeltaEnd() - s.Delta0
+}
+
 // DeltaMin returns the least value to which a drive may take the control.
 func (s Structure) DeltaMin() float64 {
 	if s.rig {
