@@ -9,19 +9,17 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"strings"
 	"syscall"
+
+	"snapscope/internal/testing/repository"
 )
 
 // Environ describes a modern terminal, and nothing of this machine.
 var Environ = []string{"TERM=xterm-256color", "COLORTERM=truecolor"}
 
 // Root returns the top of the repository.
-func Root() string {
-	_, here, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(here), "..", "..", "..")
-}
+func Root() string { return repository.Path() }
 
 // WithBinary builds snapscope with the given flags, and removes it after use.
 func WithBinary(use func(binary string) error, flags ...string) error {

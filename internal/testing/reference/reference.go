@@ -6,10 +6,10 @@ import (
 	"encoding/csv"
 	"math"
 	"os"
-	"path/filepath"
-	"runtime"
 	"strconv"
 	"testing"
+
+	"snapscope/internal/testing/repository"
 
 	"snapscope/truss"
 )
@@ -22,10 +22,7 @@ type Row struct {
 }
 
 // Path returns where the named file of the top-level testdata folder is.
-func Path(name string) string {
-	_, here, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(here), "..", "..", "..", "testdata", name)
-}
+func Path(name string) string { return repository.Path("testdata", name) }
 
 // Table reads the named file of the top-level testdata folder.
 func Table(t testing.TB, name string) []Row {
