@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/testing/console"
 	"snapscope/sim"
@@ -84,7 +85,7 @@ func load(server *console.Server) error {
 	for i := range visitors {
 		var err error
 		r := truss.Paper()
-		r.K2s = setup.Round(19+float64(i)/students, 4)
+		r.K2s = numeral.Round(19+float64(i)/students, 4)
 		for move := 0; move <= moves && err == nil; move++ {
 			answers[i][move], err = answer(r)
 			r.K12 = setup.K12.Slider.Step(r.K12, 1, false)
@@ -95,7 +96,7 @@ func load(server *console.Server) error {
 		if err != nil {
 			return err
 		}
-		visitors[i].Type("g\r" + setup.Format(r.K2s) + "\rg")
+		visitors[i].Type("g\r" + numeral.Format(r.K2s) + "\rg")
 	}
 	time.Sleep(time.Second)
 

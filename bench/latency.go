@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/testing/console"
 	"snapscope/internal/testing/reference"
@@ -52,7 +53,7 @@ func drawSliders(random reference.Random) (values []float64) {
 func timeKey(binary string, values []float64, chosen int) (time.Duration, error) {
 	var flags []string
 	for i, p := range sliders {
-		flags = append(flags, "--"+p.Name, setup.Format(values[i]))
+		flags = append(flags, "--"+p.Name, numeral.Format(values[i]))
 	}
 	explorer, err := console.Explore(binary, terminal, nil, flags...)
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 
 	"snapscope/internal/analysis/design"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/files/table"
 )
@@ -117,10 +118,10 @@ func describeFit(f design.Fitted) string {
 	for _, e := range f.Estimates {
 		standardError := "unknown"
 		if !math.IsInf(e.Error, 1) {
-			standardError = setup.Digits(e.Error, 2)
+			standardError = numeral.Digits(e.Error, 2)
 		}
 		fmt.Fprintf(&text, " %s = %s ± %s,", inWords(e.Parameter), e.Parameter.Show(e.Value), standardError)
 	}
-	fmt.Fprintf(&text, " with an rms residual of %s in Δ, if the model and all else are right.", setup.Digits(f.RMS, 2))
+	fmt.Fprintf(&text, " with an rms residual of %s in Δ, if the model and all else are right.", numeral.Digits(f.RMS, 2))
 	return text.String()
 }

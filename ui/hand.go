@@ -6,6 +6,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
@@ -55,13 +56,13 @@ func modelFrame(s setup.Setup) float64 {
 	const swing, creep = 8, 10 // for Ks = 1, and for Υ = 1 too
 	if !s.Shows(setup.PlainTrusses) {
 		scales := s.Scales()
-		return setup.Round(scales.Time*math.Hypot(swing, creep*s.Damping/scales.Damping)*frameTime.Seconds(), 2)
+		return numeral.Round(scales.Time*math.Hypot(swing, creep*s.Damping/scales.Damping)*frameTime.Seconds(), 2)
 	}
 	softest := 1.0
 	for i := range s.Units() {
 		softest = min(softest, s.Unit(i).Ks)
 	}
-	return setup.Round(math.Hypot(swing/math.Sqrt(softest), creep*s.Damping/softest)*frameTime.Seconds(), 2)
+	return numeral.Round(math.Hypot(swing/math.Sqrt(softest), creep*s.Damping/softest)*frameTime.Seconds(), 2)
 }
 
 // tapOf returns how far a key moves the control.
@@ -69,7 +70,7 @@ func tapOf(s setup.Setup) float64 {
 	if s.Shows(setup.Walls) {
 		return keyStride
 	}
-	return setup.Round((s.DeltaEnd()-s.Delta0)/rigStrides, 1)
+	return numeral.Round((s.DeltaEnd()-s.Delta0)/rigStrides, 1)
 }
 
 // take starts a recording, with the assembly at rest at Δ0.
@@ -87,7 +88,7 @@ func (h *hand) at() float64 { return h.legs[len(h.legs)-1].To }
 func (h *hand) place(delta float64) float64 {
 	grid := math.Pow10(int(math.Floor(math.Log10(h.tap))) - placeDigits)
 	const exactDigits = 15 // drop the error of the product
-	return min(max(setup.Round(math.Round(delta/grid)*grid, exactDigits), h.setup.DeltaMin()), h.setup.DeltaEnd())
+	return min(max(numeral.Round(math.Round(delta/grid)*grid, exactDigits), h.setup.DeltaMin()), h.setup.DeltaEnd())
 }
 
 // aim sends the control to a value, by so many of a key's strides in a frame.
@@ -133,12 +134,12 @@ func (h *hand) advance(speed int) (err error) {
 	way := min(max(h.goal-h.at(), -reach), reach)
 	if way != 0 {
 		h.legs = append(h.legs, truss.Leg{
-			To: h.place(h.at() + way), RateFactor: setup.Round(h.stride/h.frame/h.setup.Rate, 3),
+			To: h.place(h.at() + way), RateFactor: numeral.Round(h.stride/h.frame/h.setup.Rate, 3),
 		})
 	}
 	if spare := 1 - math.Abs(way)/reach; spare > 1e-3 { // less is an error of rounding
 		last := &h.legs[len(h.legs)-1]
-		last.Hold = setup.Round(last.Hold+spare*duration, holdDigits)
+		last.Hold = numeral.Round(last.Hold+spare*duration, holdDigits)
 	}
 	h.setup, err = h.setup.WithLegs(h.legs)
 	return err

@@ -6,14 +6,14 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/files/setup"
+	"snapscope/internal/files/numeral"
 )
 
 func si(value float64, ok bool) string {
 	if !ok {
 		return "none"
 	}
-	return setup.Digits(value, 4)
+	return numeral.Digits(value, 4)
 }
 
 func (l *line) quantity(name, value, unit string) {

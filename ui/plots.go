@@ -11,6 +11,7 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -150,7 +151,7 @@ func (p *page) drawPlots(area image.Rectangle) {
 
 func (m *Model) pointAt(name figure.Name, at chart.Point) {
 	if m.hand.holding && name == figure.Truss && m.state.setup.Shows(setup.PairDiagram) {
-		m.aimWalls(setup.Round(math.Abs(at.X), 3), dragStrides) // its X is the distance from the masses
+		m.aimWalls(numeral.Round(math.Abs(at.X), 3), dragStrides) // its X is the distance from the masses
 		return
 	}
 	if next := pointedAt(m.state.setup, &m.feed.snapshot, name, at); next != m.state.setup {
@@ -163,14 +164,14 @@ func pointedAt(s setup.Setup, shown *background.Snapshot, name figure.Name, at c
 	set := func(p *setup.Parameter, value float64) {
 		p = p.In(s)
 		p = p.In(s)
-		p.Set(&s, min(max(setup.Round(value, 2), p.Min), p.Max))
+		p.Set(&s, min(max(numeral.Round(value, 2), p.Min), p.Max))
 	}
 	switch {
 	case name == figure.Snap:
 		set(setup.Rate, at.X)
 	case name == figure.Memory && shown.Memory != nil:
 		turn := setup.Turn.In(s)
-		turn.Set(&s, min(max(setup.Round(at.X, 3), turn.Min), turn.Max))
+		turn.Set(&s, min(max(numeral.Round(at.X, 3), turn.Min), turn.Max))
 		set(setup.Rate, at.Y)
 	case name == figure.Thresholds && (shown.Coupling != nil || shown.Sequences != nil):
 		set(setup.K12, at.X)

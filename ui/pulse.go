@@ -3,6 +3,7 @@ package ui
 import (
 	"image"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -42,7 +43,7 @@ func (d pulseDial) asks(s state) (label, hint string) {
 }
 
 func (d pulseDial) parse(s state, text string) (_ state, err error) {
-	if value, bad := setup.ParseNumber(text); bad == nil && value == 0 && d.zeroIsNone(s) {
+	if value, bad := numeral.Parse(text); bad == nil && value == 0 && d.zeroIsNone(s) {
 		s.setup, err = s.setup.WithLegs(nil)
 		return s, err
 	}

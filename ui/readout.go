@@ -8,6 +8,7 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
@@ -179,7 +180,7 @@ func (r readouts) release(area image.Rectangle) (doubt string) {
 	sign := " "
 	if result.Spread > 0 && !l.stale {
 		sign = "≈"
-		doubt = "Not good to 1e-6: Δsnap ±" + setup.Digits(result.Spread, 1)
+		doubt = "Not good to 1e-6: Δsnap ±" + numeral.Digits(result.Spread, 1)
 	}
 	r.numbers(l, "Δsnap", sign, listed, func(unit int) (float64, bool) {
 		e := result.Units[unit].By(criterion)
@@ -294,7 +295,7 @@ func (r readouts) crossing(l *line) {
 		l.add("The search for a crossing failed", warning)
 	case crossing.Rate > 0:
 		l.label("The snap points cross at rate ")
-		l.add(setup.ShortRate(crossing.Rate), chart.Style{})
+		l.add(numeral.ShortRate(crossing.Rate), chart.Style{})
 	case known:
 		l.label("The snap points cross at no rate")
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -33,7 +34,7 @@ func (scatterDial) slide(s state, position float64) (state, error) {
 }
 
 func (scatterDial) asks(state) (label, hint string) {
-	return "scatter", "0% to " + setup.Percent(setup.MaxScatter) + ", or as in mass=5%"
+	return "scatter", "0% to " + numeral.Percent(setup.MaxScatter) + ", or as in mass=5%"
 }
 
 // parse takes a bare number for a percentage, which is what the slider shows.
@@ -47,7 +48,7 @@ func (scatterDial) parse(s state, text string) (state, error) {
 
 func (scatterDial) draw(c *canvas, row image.Rectangle, s state, chosen bool) image.Rectangle {
 	parts := s.setup.Scatter.Parts
-	f := face{symbol: "±", label: "scatter", value: setup.Percent(parts), position: scatterTrack.Position(parts)}
+	f := face{symbol: "±", label: "scatter", value: numeral.Percent(parts), position: scatterTrack.Position(parts)}
 	switch {
 	case parts > 0 && !figure.Scatters(s.setup): // the laws have no parameters
 		f.value = "no parts"

@@ -10,7 +10,7 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
-	"snapscope/internal/files/setup"
+	"snapscope/internal/files/numeral"
 )
 
 var errNoRoom = fmt.Errorf("the explorer takes up to %d units; the commands take more", background.MaxUnits)
@@ -68,10 +68,10 @@ func (unitCount) asks(state) (label, hint string) {
 }
 
 func (u unitCount) parse(s state, text string) (state, error) {
-	if n, err := setup.ParseNumber(text); err == nil && n > background.MaxUnits {
+	if n, err := numeral.Parse(text); err == nil && n > background.MaxUnits {
 		return s, errNoRoom
 	}
-	units, err := setup.ParseCount("units", text, background.MaxUnits)
+	units, err := numeral.ParseCount("units", text, background.MaxUnits)
 	if err != nil {
 		return s, err
 	}
@@ -102,7 +102,7 @@ func (unitChoice) asks(s state) (label, hint string) {
 }
 
 func (unitChoice) parse(s state, text string) (state, error) {
-	number, err := setup.ParseCount("unit", text, s.setup.Units())
+	number, err := numeral.ParseCount("unit", text, s.setup.Units())
 	s.unit = number - 1
 	return s, err
 }

@@ -13,6 +13,7 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -169,7 +170,7 @@ func held(s setup.Setup, delta float64) string {
 	const mostDecimals = 5 // that fit before the track
 	decimals := -int(math.Floor(math.Log10(fineShare * tapOf(s))))
 	if decimals > mostDecimals {
-		return setup.Digits(delta, 3)
+		return numeral.Digits(delta, 3)
 	}
 	return strconv.FormatFloat(delta, 'f', max(decimals, 0), 64)
 }

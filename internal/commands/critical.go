@@ -8,6 +8,7 @@ import (
 
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -28,7 +29,7 @@ func describeCritical(at setup.Setup, result study.Result, r record, text *repor
 		rate := r.get("rate_" + string(way))
 		cells := []string{string(way), "none"}
 		if rate.Exists {
-			cells[1] = setup.Scientific(setup.Round(rate.Number, 6))
+			cells[1] = numeral.Scientific(numeral.Round(rate.Number, 6))
 		}
 		if speed := r.get("speed_" + string(way) + "_m_s"); speed.Exists {
 			cells = append(cells, show(speed)+" m/s")

@@ -9,6 +9,7 @@ import (
 
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -34,7 +35,7 @@ func (c *curveFiles) addFlags(cmd *cobra.Command) {
 		return nil
 	}}, "sheet", "sheet of a curve's workbook")
 	flags.Var(flagValue{"X", func(text string) error {
-		length, err := setup.ParseNumber(text)
+		length, err := numeral.Parse(text)
 		c.options.Smoothing = &length
 		return err
 	}}, "smoothing", "length over which a curve is smoothed, in m if it has units")

@@ -13,6 +13,7 @@ import (
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
 )
@@ -95,7 +96,7 @@ func (a *app) noticeDoubts(ctx context.Context, d design.Design) {
 	for _, v := range d.Verdicts {
 		if v.Spread > 0 {
 			a.notice(fmt.Sprintf("%s is in doubt: the motion has a spread of %s, as in chaotic ringing; "+
-				"raise the damping", v.Wish, setup.Short(v.Spread)))
+				"raise the damping", v.Wish, numeral.Short(v.Spread)))
 		}
 		if text := (statics.Cache{}).Disagreement(ctx, statics.KeyOf(v.Wish.Over(d.Setup))); !slices.Contains(said, text) {
 			said = append(said, text)
@@ -127,9 +128,9 @@ func describeDesign(d design.Design, start setup.Setup, free []design.Free, text
 	}
 	text.row("Parameter", title, "start", "", "")
 	for _, p := range design.Parameters(free) {
-		cells := []string{p.Name, setup.Format(p.Get(d.Setup)), setup.Digits(p.Get(start), 7)}
+		cells := []string{p.Name, numeral.Format(p.Get(d.Setup)), numeral.Digits(p.Get(start), 7)}
 		if _, ok := siField(p, d.Setup); ok {
-			cells = append(cells, title+": "+setup.Digits(p.Get(d.Setup)*p.SI(d.Setup.Scale), 6)+" "+p.Unit)
+			cells = append(cells, title+": "+numeral.Digits(p.Get(d.Setup)*p.SI(d.Setup.Scale), 6)+" "+p.Unit)
 		}
 		if slices.Contains(d.AtBounds, p) {
 			cells = append(cells, "at a bound")
@@ -151,7 +152,7 @@ func describeDesign(d design.Design, start setup.Setup, free []design.Free, text
 		text.row(v.Wish.String(), show(v.Got), verdict)
 	}
 	if d.Tolerance > 0 {
-		amount := "±" + setup.Digits(100*d.Tolerance, 2) + "%"
+		amount := "±" + numeral.Digits(100*d.Tolerance, 2) + "%"
 		if d.Tolerance == design.MaxTolerance {
 			amount = "at least " + amount
 		}

@@ -8,6 +8,7 @@ import (
 
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -47,18 +48,18 @@ func describeMemory(at setup.Setup, result study.Result, r record, text *report)
 	if letter, ok := memory.State.State(); ok {
 		state += " (" + string(letter) + ")"
 	}
-	drive := fmt.Sprintf("out to Δ = %s and back", setup.Format(at.Turn))
+	drive := fmt.Sprintf("out to Δ = %s and back", numeral.Format(at.Turn))
 	switch legs := at.Drive(); {
 	case at.Legs() == 1:
-		drive = "1 leg, to Δ = " + setup.Format(legs[0].To)
+		drive = "1 leg, to Δ = " + numeral.Format(legs[0].To)
 	case at.Legs() > 1:
-		drive = fmt.Sprintf("%d legs, the last to Δ = %s", len(legs), setup.Format(legs[len(legs)-1].To))
+		drive = fmt.Sprintf("%d legs, the last to Δ = %s", len(legs), numeral.Format(legs[len(legs)-1].To))
 	case at.Hold > 0:
-		drive += ", with a hold of " + setup.Format(at.Hold)
+		drive += ", with a hold of " + numeral.Format(at.Hold)
 	}
 	text.row("State at rest", state)
 	text.row("Drive", drive)
-	duration := setup.Digits(study.Duration(at), 7)
+	duration := numeral.Digits(study.Duration(at), 7)
 	if at.Physical() {
 		duration += fmt.Sprintf(" (%s s at %s m/s)", show(r.get("duration_s")), show(r.get("speed_m_s")))
 	}
@@ -91,7 +92,7 @@ func describeMemory(at setup.Setup, result study.Result, r record, text *report)
 	}
 	if memory.Spread > 0 {
 		text.paragraph(fmt.Sprintf("This result is in doubt: the heights moved by up to %s as the tolerance was "+
-			"tightened, as in chaotic ringing. Raise the damping.", setup.Short(memory.Spread)))
+			"tightened, as in chaotic ringing. Raise the damping.", numeral.Short(memory.Spread)))
 	}
 	title := "Height"
 	if !at.Shows(setup.Walls) {

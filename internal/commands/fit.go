@@ -15,6 +15,7 @@ import (
 	"snapscope/internal/analysis/design"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/atomicfile"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	sheet "snapscope/internal/files/table"
 )
@@ -193,11 +194,11 @@ func describeFit(f design.Fitted, rows int, text *report) {
 		}
 		text.row(cells...)
 	}
-	rms := setup.Digits(f.RMS, 2) + " in " + string(f.Quantity)
+	rms := numeral.Digits(f.RMS, 2) + " in " + string(f.Quantity)
 	if unit, size := measuredIn(f); f.Setup.Physical() {
-		rms += " (" + setup.Digits(f.RMS*size, 2) + " " + unit + ")"
+		rms += " (" + numeral.Digits(f.RMS*size, 2) + " " + unit + ")"
 	} else if unit != "" {
-		rms = setup.Digits(f.RMS, 2) + " " + unit
+		rms = numeral.Digits(f.RMS, 2) + " " + unit
 	}
 	if f.Poor != "" {
 		rms += ", a poor fit"
@@ -238,8 +239,8 @@ func strongestCorrelations(estimates []design.Estimate) (texts []string) {
 // withError gives an error to two digits, and the value to as many as that leaves meaningful.
 func withError(value, standardError float64) string {
 	if math.IsInf(standardError, 1) {
-		return setup.Digits(value, 3) + " ± unknown"
+		return numeral.Digits(value, 3) + " ± unknown"
 	}
 	places := math.Floor(math.Log10(math.Abs(value))) - math.Floor(math.Log10(standardError)) + 2
-	return setup.Digits(value, int(min(max(places, 2), 7))) + " ± " + setup.Digits(standardError, 2)
+	return numeral.Digits(value, int(min(max(places, 2), 7))) + " ± " + numeral.Digits(standardError, 2)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
 )
@@ -34,7 +35,7 @@ func choiceFlag[T ~string](cmd *cobra.Command, to *T, name, help string, choices
 
 func countFlag(cmd *cobra.Command, to *int, name, help string, limit int) {
 	cmd.Flags().Var(flagValue{"N", func(text string) (err error) {
-		*to, err = setup.ParseCount(name, text, limit)
+		*to, err = numeral.ParseCount(name, text, limit)
 		return err
 	}}, name, help)
 	complete(cmd, name, cobra.NoFileCompletions)
@@ -82,7 +83,7 @@ func (a *app) addSetupFlags(cmd *cobra.Command) {
 			help += " for trusses"
 		}
 		if usual := p.Get(setup.Default(setup.Paper)); usual != 0 {
-			help += " (paper: " + setup.Format(usual) + ")"
+			help += " (paper: " + numeral.Format(usual) + ")"
 		}
 		if p.Alias != "" {
 			help += "; also --" + p.Alias

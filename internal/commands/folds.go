@@ -9,6 +9,7 @@ import (
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/theory"
@@ -61,7 +62,7 @@ func explainLawless(at setup.Setup, folds statics.Folds, text *report) {
 	}
 	note(theory.ErrDragged, "Passing "+figure.ThroughMiddle(at.Structure)+" without a fold")
 	note(theory.ErrNotPlain, "No law of delay, since the fold lies on a kink or equal units share it")
-	note(theory.ErrNoSnap, "No snap in a very slow release up to Δ = "+setup.Format(at.DeltaEnd()))
+	note(theory.ErrNoSnap, "No snap in a very slow release up to Δ = "+numeral.Format(at.DeltaEnd()))
 	if escape := folds.Sequence.Escape; escape != nil {
 		notes = append(notes, "After the last snap, "+safetext.Text(escape.Error())+".")
 	}

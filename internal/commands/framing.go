@@ -11,6 +11,7 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	sheet "snapscope/internal/files/table"
 )
@@ -29,9 +30,9 @@ var usualFraming = framing{azimuth: figure.DefaultAzimuth, unit: 1}
 
 func (a *app) framingFlags(cmd *cobra.Command, f *framing) {
 	within := func(text, name string, lo, hi float64) (float64, error) {
-		value, err := setup.ParseNumber(text)
+		value, err := numeral.Parse(text)
 		if err == nil && (value < lo || value > hi) {
-			err = fmt.Errorf("%s is out of range", setup.Format(value))
+			err = fmt.Errorf("%s is out of range", numeral.Format(value))
 		}
 		if err != nil {
 			return 0, fmt.Errorf("%w; %s accepts %g to %g", err, name, lo, hi)
@@ -78,7 +79,7 @@ func (f framing) figure(
 	shapes := name == figure.Truss || name == figure.Rig || name == figure.Forces
 	if last := scene.Run; shapes && !s.HasDrive() && f.at != 0 && f.at > last.At(1).Delta {
 		return chart.Figure{}, fmt.Errorf("the release is over by --at %s; it is followed up to %s",
-			setup.Format(f.at), figure.ShowDelta(s.Structure, last.At(1).Delta))
+			numeral.Format(f.at), figure.ShowDelta(s.Structure, last.At(1).Delta))
 	}
 	return scene.Figure(name), nil
 }

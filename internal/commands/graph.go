@@ -11,6 +11,7 @@ import (
 	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
@@ -46,7 +47,7 @@ that slow motion to and fro can reach from the start, each with its direction.`,
 			return failed(err)
 		case len(edges) == 0 && directed:
 			return failed(fmt.Errorf("there are no transitions: no unit snaps from Δ = %s to %s; raise delta_end",
-				setup.Format(at.Delta0), setup.Format(at.DeltaEnd())))
+				numeral.Format(at.Delta0), numeral.Format(at.DeltaEnd())))
 		case len(edges) == 0:
 			return failed(errors.New("there are no transitions: all units are down from the start; lower --delta0"))
 		}
@@ -91,7 +92,7 @@ func dot(edges []bifurcation.Switch, units int) []string {
 		case slices.Contains(route, edge.Transition):
 			style = ", penwidth=3"
 		}
-		label := " " + setup.Digits(edge.Delta, 7)
+		label := " " + numeral.Digits(edge.Delta, 7)
 		lines = append(lines, fmt.Sprintf("  %q -> %q [label=%q%s];", edge.From, edge.To, label, style))
 	}
 	return append(lines, "}")

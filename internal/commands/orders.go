@@ -8,6 +8,7 @@ import (
 
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -21,7 +22,7 @@ func (a *app) ordersCommand() *cobra.Command {
 	var from, to float64
 	rateFlag := func(rate *float64, name, help string, usual float64) {
 		help = fmt.Sprintf("%s rate, %s (default %s; for a rig, from its scales)",
-			help, setup.Rate.Range(), setup.Scientific(usual))
+			help, setup.Rate.Range(), numeral.Scientific(usual))
 		a.lateFlag(cmd, name, "X", help, func(s setup.Setup, text string) (err error) {
 			*rate, err = setup.Rate.In(s).Parse(text)
 			return err
@@ -39,11 +40,11 @@ func (a *app) ordersCommand() *cobra.Command {
 		from = cmp.Or(from, slowest)
 		to = cmp.Or(to, fastest)
 		if from >= to {
-			return fmt.Errorf("--from %s must be below --to %s", setup.Scientific(from), setup.Scientific(to))
+			return fmt.Errorf("--from %s must be below --to %s", numeral.Scientific(from), numeral.Scientific(to))
 		}
 		if chosen {
 			a.notice(fmt.Sprintf("searching the rates from %s to %s, which suit the rig's scales; --from and --to change that",
-				setup.Format(from), setup.Format(to)))
+				numeral.Format(from), numeral.Format(to)))
 		}
 		at := a.setup
 		solver, err := statics.Cache{}.Solver(cmd.Context(), at.Structure)

@@ -18,6 +18,7 @@ import (
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/atomicfile"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/ui"
 )
@@ -131,7 +132,7 @@ func (a *app) checkPlot(c plotCall) error {
 		return errors.New("--at chooses one moment, and a film shows them all; leave it out, or write a .png")
 	case c.at != 0 && c.at < s.Delta0:
 		return fmt.Errorf("--at %s comes before the release starts; it accepts %s to %g",
-			setup.Format(c.at), setup.Format(s.Delta0), s.DeltaEnd())
+			numeral.Format(c.at), numeral.Format(s.Delta0), s.DeltaEnd())
 	case c.dataPath != "" && c.name != figure.Snap:
 		return fmt.Errorf("--data is drawn only on the figure %s, not on %s", figure.Snap, c.name)
 	}

@@ -9,7 +9,7 @@ import (
 
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/chart"
-	"snapscope/internal/files/setup"
+	"snapscope/internal/files/numeral"
 )
 
 type format string
@@ -51,7 +51,7 @@ func show(f study.Field) string {
 	case !f.Exists:
 		return "-"
 	case f.Kind == study.NumberKind:
-		return setup.Digits(f.Number, 7)
+		return numeral.Digits(f.Number, 7)
 	case f.Kind == study.OrderKind:
 		return shortOrder(f.Text)
 	case f.Kind == study.StateKind:

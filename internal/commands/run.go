@@ -7,6 +7,7 @@ import (
 
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/theory"
 	"snapscope/truss"
@@ -35,7 +36,7 @@ func describeRelease(at setup.Setup, result study.Result, r record, text *report
 	text.paragraph(why(release, at))
 	if spread := release.Outcome.Spread; spread > 0 {
 		text.paragraph(fmt.Sprintf("These snap points are not good to 1e-6: they moved by up to %s as the tolerance "+
-			"was tightened, as in chaotic ringing. Raise the damping or the rate.", setup.Short(spread)))
+			"was tightened, as in chaotic ringing. Raise the damping or the rate.", numeral.Short(spread)))
 	}
 	snaps := []quantity{{label: "zero crossing", pattern: "zero#"}, {label: "minimum", pattern: "min#"}}
 	if !at.Shows(setup.Walls) {

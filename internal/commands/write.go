@@ -10,6 +10,7 @@ import (
 
 	"snapscope/internal/analysis/design"
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/truss"
@@ -99,7 +100,7 @@ func pulseRecords(w design.Written) (records []record) {
 	s := w.Setup
 	for i, p := range w.Pulses {
 		var r record
-		out, back := setup.Round(p.Out*s.Rate, 15), setup.Round(p.Back*s.Rate, 15)
+		out, back := numeral.Round(p.Out*s.Rate, 15), numeral.Round(p.Back*s.Rate, 15)
 		r.number("pulse", float64(i+1))
 		r.number("turn", p.Turn)
 		r.number("rate", out)
@@ -142,11 +143,11 @@ func describePulses(w design.Written, found bool, records []record, text *report
 			text.row(cells...)
 		}
 	}
-	about := fmt.Sprintf("Each pulse starts and ends at Δ0 = %s.", setup.Format(w.Setup.Delta0))
+	about := fmt.Sprintf("Each pulse starts and ends at Δ0 = %s.", numeral.Format(w.Setup.Delta0))
 	if last.IsStroke() {
 		table([]string{"to", "rate", "pause", "leaves"}, "turn", "rate", "pause", "state")
 		about = fmt.Sprintf("This rig keeps no state at Δ0 = %s, so the strokes start there and leave the control at %s.",
-			setup.Format(w.Setup.Delta0), setup.Format(last.Turn))
+			numeral.Format(w.Setup.Delta0), numeral.Format(last.Turn))
 	} else {
 		table([]string{"turn", "rate out", "hold", "rate back", "pause", "leaves"},
 			"turn", "rate", "hold", "rate_back", "pause", "state")
@@ -157,7 +158,7 @@ func describePulses(w design.Written, found bool, records []record, text *report
 	}
 	if found {
 		about += fmt.Sprintf(" The state survives every turn moving by ±%.3g, and the rate by ±%s. %s",
-			w.TurnSlack, setup.Percent(design.RateSlack), describeDelicacy(w.Delicate))
+			w.TurnSlack, numeral.Percent(design.RateSlack), describeDelicacy(w.Delicate))
 	}
 	text.paragraph(about)
 	describeYield(w.Yield, w.Setup, text)

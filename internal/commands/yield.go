@@ -8,6 +8,7 @@ import (
 
 	"snapscope/internal/analysis/design"
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -15,16 +16,16 @@ import (
 func (a *app) yieldFlags(cmd *cobra.Command, s *searchCommand) {
 	a.scatterFlag(cmd)
 	cmd.Flags().Var(flagValue{"P%", func(text string) (err error) {
-		s.yield, err = setup.ParseShare(text)
+		s.yield, err = numeral.ParseShare(text)
 		if err == nil && (s.yield <= 0 || s.yield > design.MaxYield) {
-			err = fmt.Errorf("%s is out of range", setup.Percent(s.yield))
+			err = fmt.Errorf("%s is out of range", numeral.Percent(s.yield))
 		}
 		if err != nil {
 			return fmt.Errorf("%w; a yield is above 0%% and at most %s, written as in 95%%",
-				err, setup.Percent(design.MaxYield))
+				err, numeral.Percent(design.MaxYield))
 		}
 		return nil
-	}}, "yield", "least share of scattered builds that must work (default "+setup.Percent(design.DefaultYield)+")")
+	}}, "yield", "least share of scattered builds that must work (default "+numeral.Percent(design.DefaultYield)+")")
 	complete(cmd, "yield", cobra.NoFileCompletions)
 	seedFlag(cmd, &s.seed)
 }
@@ -73,12 +74,12 @@ func describeDelicacy(d design.Delicacy) string {
 	case !d.Done:
 		return "Other parameters may be more delicate: there are too many to try."
 	case d.Parameter == nil:
-		return "No parameter at all loses it within ±" + setup.Percent(design.MaxTolerance) + "."
+		return "No parameter at all loses it within ±" + numeral.Percent(design.MaxTolerance) + "."
 	case d.Tolerance == 0:
 		return fmt.Sprintf("The most delicate of all parameters is %s: it may not even change by ±%s.",
-			d.Parameter.Name, setup.Percent(design.MinTolerance))
+			d.Parameter.Name, numeral.Percent(design.MinTolerance))
 	}
-	return fmt.Sprintf("The most delicate of all parameters is %s, at ±%s.", d.Parameter.Name, setup.Percent(d.Tolerance))
+	return fmt.Sprintf("The most delicate of all parameters is %s, at ±%s.", d.Parameter.Name, numeral.Percent(d.Tolerance))
 }
 
 func describeYield(y *design.Yield, s setup.Setup, text *report) {

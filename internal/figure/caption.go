@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -42,11 +43,11 @@ func driveCaption(s setup.Setup) string {
 	var listed []string
 	for _, leg := range s.Drive() {
 		rates = append(rates, s.Rate*leg.RateFactor)
-		listed = append(listed, setup.ShortRate(s.Rate*leg.RateFactor))
+		listed = append(listed, numeral.ShortRate(s.Rate*leg.RateFactor))
 	}
 	text := strings.Join(listed, ", ")
 	if len(rates) > mostListed {
-		text = setup.ShortRate(slices.Min(rates)) + " to " + setup.ShortRate(slices.Max(rates))
+		text = numeral.ShortRate(slices.Min(rates)) + " to " + numeral.ShortRate(slices.Max(rates))
 	}
 	text = withUnit(text, setup.Rate.In(s).Suffix)
 	return fmt.Sprintf("%s Legs of the drive: %d, at rate %s.", Caption(s, setup.Rate), s.Legs(), text)

@@ -9,6 +9,7 @@ import (
 	"snapscope/internal/analysis/unmeasured"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 	"snapscope/truss/forcelaw"
@@ -78,7 +79,7 @@ func (l ShownLaw) ShowForce(force float64) string { return l.show(force, 10*math
 // show writes a value in the unit of which the largest of its kind is 1 to 1000.
 func (l ShownLaw) show(value, largest float64, unit string) string {
 	if !l.SI {
-		return setup.Digits(value, 4)
+		return numeral.Digits(value, 4)
 	}
 	prefixes := []string{"n", "µ", "m", "", "k", "M"}
 	const none = 3
@@ -86,7 +87,7 @@ func (l ShownLaw) show(value, largest float64, unit string) string {
 	if largest > 0 {
 		thousands = int(min(max(math.Floor(math.Log10(largest)/3), -none), 2))
 	}
-	return setup.Digits(value/math.Pow10(3*thousands), 3) + " " + prefixes[none+thousands] + unit
+	return numeral.Digits(value/math.Pow10(3*thousands), 3) + " " + prefixes[none+thousands] + unit
 }
 
 // curveSamples are as many as a page has room for.

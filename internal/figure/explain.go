@@ -9,6 +9,7 @@ import (
 	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/background"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/truss"
@@ -118,9 +119,9 @@ func Remedy(err error) string {
 func Delayed(s setup.Setup, delay float64) string {
 	text := delayWithUnit(s, delay)
 	if s.Physical() {
-		text += " (" + setup.Short(s.Seconds(delay)) + " s)"
+		text += " (" + numeral.Short(s.Seconds(delay)) + " s)"
 	} else if s.SI {
-		text += " (" + setup.Short(delay/s.Rate) + " s)"
+		text += " (" + numeral.Short(delay/s.Rate) + " s)"
 	}
 	return text
 }

@@ -8,6 +8,7 @@ import (
 
 	"snapscope/bifurcation"
 	"snapscope/internal/background"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
@@ -35,7 +36,7 @@ func (s *Scene) Wells() string {
 	slices.Sort(names)
 	last := len(names) - 1
 	return fmt.Sprintf("Wells %s and %s can hold the truss. The shallowest is %s, behind a barrier of %s.",
-		strings.Join(names[:last], ", "), names[last], shallowest, setup.Scientific(setup.Round(wells[0].Barrier, 2)))
+		strings.Join(names[:last], ", "), names[last], shallowest, numeral.Scientific(numeral.Round(wells[0].Barrier, 2)))
 }
 
 // energyLeft says what the chosen unit's snap gives up.
@@ -54,5 +55,5 @@ func (s *Scene) energyLeft() string {
 	}
 	with := when(len(c.Down) > 1, fmt.Sprintf(", with %d more,", len(c.Down)-1))
 	return fmt.Sprintf("In a very slow release unit %d%s loses its %s well at its fold, and the fall gives up an "+
-		"energy of %s.", s.chosen()+1, with, worded(structure, "upper", "first"), s.showEnergy(setup.Short(c.Drop)))
+		"energy of %s.", s.chosen()+1, with, worded(structure, "upper", "first"), s.showEnergy(numeral.Short(c.Drop)))
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/truss"
@@ -20,7 +21,7 @@ func ShowDelta(s setup.Structure, delta float64) string {
 	const mostDecimals = 6 // more would not fit a read-out
 	decimals := 4 - int(math.Round(math.Log10(s.DeltaEnd()-s.Delta0)))
 	if decimals < 0 || decimals > mostDecimals {
-		return setup.Digits(delta, 4)
+		return numeral.Digits(delta, 4)
 	}
 	return strconv.FormatFloat(delta, 'f', decimals, 64)
 }
@@ -30,10 +31,12 @@ func deltaWithUnit(s setup.Setup, delta float64) string {
 	return withUnit(ShowDelta(s.Structure, delta), s.ControlUnit())
 }
 
-func endWithUnit(s setup.Setup) string { return withUnit(setup.Format(s.DeltaEnd()), s.ControlUnit()) }
+func endWithUnit(s setup.Setup) string {
+	return withUnit(numeral.Format(s.DeltaEnd()), s.ControlUnit())
+}
 
 func delayWithUnit(s setup.Setup, delay float64) string {
-	return withUnit(setup.Short(delay), s.ControlUnit())
+	return withUnit(numeral.Short(delay), s.ControlUnit())
 }
 
 // worded picks the words for trusses between walls, or those for any other rig.

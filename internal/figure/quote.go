@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"snapscope/internal/background"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
@@ -75,7 +76,7 @@ var pairQuantities = map[string]quantity{
 		if crossing.Err != nil {
 			return unknown
 		}
-		return when(crossing.Rate > 0, setup.ShortRate(crossing.Rate))
+		return when(crossing.Rate > 0, numeral.ShortRate(crossing.Rate))
 	}},
 	"delta_a": threshold(truss.A), "delta_b": threshold(truss.B), "delta_c": threshold(truss.C),
 	"boundary1": boundary(0), "boundary2": boundary(1),
@@ -91,7 +92,7 @@ func threshold(state truss.State) quantity {
 func boundary(regime int) quantity {
 	return quantity{background.CouplingPart, func(s *Scene) string {
 		if regimes := s.Coupling.Regimes; regime+1 < len(regimes) {
-			return setup.Short(regimes[regime].To)
+			return numeral.Short(regimes[regime].To)
 		}
 		return ""
 	}}

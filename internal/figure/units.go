@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"snapscope/internal/chart"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -26,7 +27,7 @@ func rateOn(a chart.Axis, rate float64) string {
 	if a.Unit != "" {
 		return a.Show(rate, 3)
 	}
-	return setup.ShortRate(rate)
+	return numeral.ShortRate(rate)
 }
 
 // labelInSI gives the axes of a setup in SI units their unit, by the quantity that each is named for.

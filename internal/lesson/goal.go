@@ -9,6 +9,7 @@ import (
 
 	"snapscope/internal/analysis/design"
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
@@ -75,9 +76,9 @@ func (g Goal) compare(got study.Field) Verdict {
 	value := Spoken(got)
 	if want.Kind == study.NumberKind {
 		met = math.Abs(got.Number-want.Number) <= max(goalTolerance*math.Abs(want.Number), zeroTolerance(want))
-		value = setup.Short(got.Number)
+		value = numeral.Short(got.Number)
 		if strings.HasPrefix(want.Name, "rate") {
-			value = setup.ShortRate(got.Number)
+			value = numeral.ShortRate(got.Number)
 		}
 		goal += fmt.Sprintf(" to within %g%%", 100*goalTolerance)
 	}

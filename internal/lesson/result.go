@@ -7,6 +7,7 @@ import (
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/truss"
@@ -47,7 +48,7 @@ func Spoken(f study.Field) string {
 	const orderRoom, digits = 24, 5
 	switch f.Kind {
 	case study.NumberKind:
-		return setup.Digits(f.Number, digits)
+		return numeral.Digits(f.Number, digits)
 	case study.OrderKind:
 		return figure.ShortOrder(f.Text, orderRoom)
 	case study.StateKind:

@@ -12,6 +12,7 @@ import (
 	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/theory"
@@ -99,7 +100,7 @@ func (c *checker) regimes(s truss.Structure) (pathways []truss.Pathway, text str
 	var parts []string
 	for _, r := range regimes {
 		pathways = append(pathways, r.Pathway)
-		parts = append(parts, fmt.Sprintf("%s up to K12 = %s", figure.Arrows(r.Pathway), setup.Digits(r.To, 4)))
+		parts = append(parts, fmt.Sprintf("%s up to K12 = %s", figure.Arrows(r.Pathway), numeral.Digits(r.To, 4)))
 	}
 	return pathways, strings.Join(parts, ", then ")
 }
@@ -137,7 +138,7 @@ func (c *checker) dynamicPathways() {
 	for i, rate := range DynamicRates {
 		got := c.release(truss.Paper().Damping, rate).Pathway
 		c.add(Verdict{
-			ID: "dynamic_" + setup.Scientific(rate), Claim: "Pathway at rate " + setup.Scientific(rate),
+			ID: "dynamic_" + numeral.Scientific(rate), Claim: "Pathway at rate " + numeral.Scientific(rate),
 			Claimed: figure.Arrows(sequence[i]), Computed: figure.Arrows(got), Holds: got == sequence[i],
 		})
 	}
@@ -146,7 +147,7 @@ func (c *checker) dynamicPathways() {
 func (c *checker) constants() {
 	constant := func(id, claim string, claimed, computed float64) {
 		v := Verdict{
-			ID: id, Claim: claim, Claimed: setup.Format(claimed), Computed: fmt.Sprintf("%.5f", computed),
+			ID: id, Claim: claim, Claimed: numeral.Format(claimed), Computed: fmt.Sprintf("%.5f", computed),
 			Holds: math.Abs(claimed-computed) < printedDigits,
 		}
 		if !v.Holds {
@@ -175,7 +176,7 @@ func (c *checker) constants() {
 	}
 	c.add(Verdict{
 		ID: "prefactor_min", Claim: "Overdamped prefactor of the minimum",
-		Claimed:  setup.Format(theory.PaperOverdamped),
+		Claimed:  numeral.Format(theory.PaperOverdamped),
 		Computed: fmt.Sprintf("%.2f to %.2f", lo, hi),
 		Holds:    max(hi/theory.PaperOverdamped-1, 1-lo/theory.PaperOverdamped) < closely,
 		Note: fmt.Sprintf("Measured for both units at Υ = %g and rates 1e-6 to 1e-3. The paper's appendix calls 3.31 a "+
@@ -242,7 +243,7 @@ func (c *checker) criticalFalls() {
 			ID:       "critical_falls_" + string(l.law),
 			Claim:    fmt.Sprintf("Critical rate as K12 grows, Υ = %g", l.release.Damping),
 			Claimed:  "falls",
-			Computed: setup.ShortRate(rates[0]) + " to " + setup.ShortRate(rates[len(rates)-1]), Holds: falls,
+			Computed: numeral.ShortRate(rates[0]) + " to " + numeral.ShortRate(rates[len(rates)-1]), Holds: falls,
 		})
 	}
 }
@@ -274,9 +275,9 @@ func (c *checker) agreement() {
 			note = fmt.Sprintf("At Υ = %g and rate %s, Υ·T0 = %.1f, so the example is in neither limit. Keeping both terms "+
 				"of the paper's normal form (the uniform law) brings the delay to %+.0f%% and the critical rate to %s. The "+
 				"matched law gives %+.1f%% and %s.",
-				r.Damping, setup.ShortRate(r.Rate), r.Damping*form.Timescale(r.Rate), 100*off(theory.Uniform),
-				setup.ShortRate(rates.Laws[2]),
-				100*matched, setup.ShortRate(rates.Matched))
+				r.Damping, numeral.ShortRate(r.Rate), r.Damping*form.Timescale(r.Rate), 100*off(theory.Uniform),
+				numeral.ShortRate(rates.Laws[2]),
+				100*matched, numeral.ShortRate(rates.Matched))
 		}
 		claimed := fmt.Sprintf("close (%g%%)", 100*closely)
 		c.add(Verdict{
@@ -289,13 +290,13 @@ func (c *checker) agreement() {
 				"them: %+.0f%% for unit 1 and %+.0f%% for unit 2 at the simulated critical rate. The matched law gives %s.",
 				100*c.lawError(l.law, 0, r.Damping, rates.Simulated),
 				100*c.lawError(l.law, 1, r.Damping, rates.Simulated),
-				setup.ShortRate(rates.Matched))
+				numeral.ShortRate(rates.Matched))
 		}
 		c.add(Verdict{
 			ID:       "critical_" + string(l.law),
 			Claim:    fmt.Sprintf("Law against critical rate, Υ = %g", r.Damping),
 			Claimed:  claimed,
-			Computed: setup.ShortRate(rates.Laws[i]) + " for " + setup.ShortRate(rates.Simulated),
+			Computed: numeral.ShortRate(rates.Laws[i]) + " for " + numeral.ShortRate(rates.Simulated),
 			Holds:    math.Abs(rates.Laws[i]/rates.Simulated-1) < closely, Note: note,
 		})
 	}

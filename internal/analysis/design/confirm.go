@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 )
@@ -46,7 +47,7 @@ func (d Design) Shortcoming() string {
 	for _, v := range d.Verdicts {
 		closest := v.Got.Text
 		if !v.Wish.IsOutcome() {
-			closest = setup.Digits(v.Got.Number, 6)
+			closest = numeral.Digits(v.Got.Number, 6)
 		}
 		switch {
 		case v.Met, v.Fragile != nil && missed:
@@ -130,9 +131,9 @@ func (d *designer) confirm(s setup.Setup) Design {
 func (d *designer) tolerance(design Design) float64 {
 	held, lost := Robustness, 0.0
 	for {
-		change := min(setup.Round(1.25*held, 2), MaxTolerance)
+		change := min(numeral.Round(1.25*held, 2), MaxTolerance)
 		if lost > 0 {
-			change = setup.Round((held+lost)/2, 2)
+			change = numeral.Round((held+lost)/2, 2)
 		}
 		if change == held || change == lost {
 			return held

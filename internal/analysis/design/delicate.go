@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/numeric/effort"
 )
@@ -54,9 +55,9 @@ func (r *runner) mostDelicate(s setup.Setup, parameters []*setup.Parameter,
 			lost = size
 			suspects = losing
 		}
-		size = min(setup.Round(2*held, 2), MaxTolerance)
+		size = min(numeral.Round(2*held, 2), MaxTolerance)
 		if lost > 0 {
-			size = setup.Round((held+lost)/2, 2)
+			size = numeral.Round((held+lost)/2, 2)
 		}
 	}
 	d := Delicacy{Tolerance: held, Done: true}

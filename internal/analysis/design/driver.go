@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/truss"
@@ -86,7 +87,7 @@ func (d driver) pause(p Pulse) float64 {
 	if p.IsStroke() {
 		pause += creep * d.drag
 	}
-	return setup.Round(pause*d.time, 2)
+	return numeral.Round(pause*d.time, 2)
 }
 
 func (d driver) stateAfter(pulses []Pulse) truss.Signs {
@@ -186,5 +187,5 @@ func undoes(from, to, target truss.Signs) bool {
 // roundTurn rounds a turn to the decimal place that is just finer than a share of the span.
 func (d driver) roundTurn(turn, share float64) float64 {
 	place := math.Pow10(int(math.Floor(math.Log10(share*d.span) + 1e-9)))
-	return setup.Round(math.Round(turn/place)*place, 14) // the product rounds in the sixteenth digit
+	return numeral.Round(math.Round(turn/place)*place, 14) // the product rounds in the sixteenth digit
 }

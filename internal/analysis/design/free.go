@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r1"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
 )
@@ -116,7 +117,7 @@ func checkFree(s setup.Setup, free []Free) error {
 		}
 		if f.Low >= f.High {
 			return fmt.Errorf("%s has no room between %s and %s; give it two different bounds",
-				p.Name, setup.Format(f.Low), setup.Format(f.High))
+				p.Name, numeral.Format(f.Low), numeral.Format(f.High))
 		}
 		if slices.Contains(Parameters(free[:i]), p) {
 			return fmt.Errorf("%s is freed twice", p.Name)

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/testing/reference"
 	"snapscope/sim"
@@ -100,7 +101,7 @@ func TestPlantedSnapPointsAreFound(t *testing.T) {
 		alpha2.Set(&hidden, alpha2.Get(start)*r.LogBetween(0.5, 2))
 		want := released(t, hidden).Units
 		got := released(t, designed(t, start, "damping,alpha2",
-			"zero1="+setup.Format(want[0].Zero.Delta), "zero2="+setup.Format(want[1].Zero.Delta)).Setup).Units
+			"zero1="+numeral.Format(want[0].Zero.Delta), "zero2="+numeral.Format(want[1].Zero.Delta)).Setup).Units
 		for unit := range 2 {
 			if off := got[unit].Zero.Delta - want[unit].Zero.Delta; math.Abs(off) > DeltaTolerance {
 				t.Errorf("unit %d of %s is off by %g", unit+1, start.Describe(), off)

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"snapscope/internal/files/setup"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/table"
 )
 
@@ -126,9 +126,9 @@ func (f *fitter) fault(residuals []float64) string {
 	sigmas := rms / f.sigma
 	switch {
 	case f.sigma > 0 && sigmas > 2 && chance(n*sigmas*sigmas, max(n-float64(len(f.free)), 1)) < falseAlarm:
-		return fmt.Sprintf("the model misses by %s times sigma%s", setup.Digits(sigmas, 2), most)
+		return fmt.Sprintf("the model misses by %s times sigma%s", numeral.Digits(sigmas, 2), most)
 	case rms > gross && (f.sigma == 0 || f.sigma > 3*rms):
-		return fmt.Sprintf("the model misses by %s in %s%s", setup.Digits(rms*f.unit, 2), f.quantity, most)
+		return fmt.Sprintf("the model misses by %s in %s%s", numeral.Digits(rms*f.unit, 2), f.quantity, most)
 	case f.trend(residuals):
 		return "the residuals follow a trend and are not noise" + most
 	}

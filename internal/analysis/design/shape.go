@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r1"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -56,12 +57,12 @@ func (w *writer) furtherPulse(from *stage, kind shape) problem {
 	}
 	course := w.course(from.pulses, kind.falling)
 	p.measure = func(ctx context.Context, x []float64, _ int) reading {
-		factor := func(x float64) float64 { return setup.Round(math.Exp(x)*w.rate/w.Rate, 2) }
+		factor := func(x float64) float64 { return numeral.Round(math.Exp(x)*w.rate/w.Rate, 2) }
 		next := Pulse{Out: factor(x[0])}
 		switch {
 		case kind.held:
 			next.Back = factor(x[1])
-			next.Hold = setup.Round(drag*w.time*math.Sinh(x[2]), 2)
+			next.Hold = numeral.Round(drag*w.time*math.Sinh(x[2]), 2)
 		case !kind.stroke:
 			next.Back = next.Out
 		}

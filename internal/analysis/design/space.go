@@ -3,6 +3,7 @@ package design
 import (
 	"gonum.org/v1/gonum/spatial/r1"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -54,7 +55,7 @@ func (sp space) at(x []float64) setup.Setup {
 func (sp space) rounded(s setup.Setup, digits int) setup.Setup {
 	for _, f := range sp.free {
 		if value := f.Parameter.Get(s); value != f.Parameter.Get(sp.start) && value != f.Low && value != f.High {
-			f.Parameter.Set(&s, f.clamp(setup.Round(value, digits)))
+			f.Parameter.Set(&s, f.clamp(numeral.Round(value, digits)))
 		}
 	}
 	return s

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/truss"
@@ -97,7 +98,7 @@ func wishable(f study.Field) bool { return f.Name != "spread" && f.Kind != study
 func (w *Wish) setValue(text string, units int) (err error) {
 	switch w.Want.Kind {
 	case study.NumberKind:
-		w.Want.Number, err = setup.ParseNumber(text)
+		w.Want.Number, err = numeral.Parse(text)
 	case study.StateKind:
 		var state truss.Signs
 		state, err = ParseState(text, units)
@@ -179,7 +180,7 @@ func (w *Wish) setCondition(text string, s setup.Setup) (err error) {
 func (w Wish) String() string {
 	text := w.Want.Name + "=" + w.Want.Text
 	if !w.IsOutcome() {
-		text += setup.Format(w.Want.Number)
+		text += numeral.Format(w.Want.Number)
 	}
 	if w.at != "" {
 		text += " at " + w.at

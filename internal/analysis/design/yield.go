@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"snapscope/internal/analysis/odds"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -31,7 +32,7 @@ func (y *Yield) Reached() bool { return y == nil || y.Value >= y.Wanted }
 // Shortcoming says in one sentence, with no full stop, that the yield is not reached.
 func (y *Yield) Shortcoming() string {
 	text := fmt.Sprintf("a yield of %s is not reached: the best found is %s",
-		setup.Percent(y.Wanted), setup.Percent(setup.Round(y.Value, 3)))
+		numeral.Percent(y.Wanted), numeral.Percent(numeral.Round(y.Value, 3)))
 	if y.Costliest != nil {
 		text += ", and the scatter of " + y.Costliest.Name + " costs most"
 	}

@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/truss"
@@ -98,7 +99,7 @@ func (w *Watch) Notice() string {
 		ends[0] = 0
 	}
 	return fmt.Sprintf("%s leaves the measured range, %s to %s%s, for y = %s%s; there its curve only goes on straight",
-		name, setup.Short(ends[0]), setup.Short(ends[1]), w.unit, setup.Short(w.y), w.unit)
+		name, numeral.Short(ends[0]), numeral.Short(ends[1]), w.unit, numeral.Short(w.y), w.unit)
 }
 
 // Slowly returns the notice for a quasi-static drive through some turns.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/truss"
 )
 
@@ -53,7 +54,7 @@ func Assumed(flags Layer, file File, replaced ...*Parameter) string {
 // spell returns a parameter's key with its value, in SI units if the setup has them.
 func (s Setup) spell(p *Parameter) string {
 	if s.Physical() {
-		return p.Physical + " = " + Short(p.Get(s)*p.SI(s.Scale)) + " " + p.Unit
+		return p.Physical + " = " + numeral.Short(p.Get(s)*p.SI(s.Scale)) + " " + p.Unit
 	}
-	return strings.TrimSpace(p.Name + " = " + Format(p.Get(s)) + " " + p.In(s).Suffix)
+	return strings.TrimSpace(p.Name + " = " + numeral.Format(p.Get(s)) + " " + p.In(s).Suffix)
 }

@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"runtime"
 	"strings"
+
+	"snapscope/internal/files/numeral"
+	"snapscope/internal/terminal/shellword"
 )
 
 // Command returns the command line that opens the explorer on s, less its scale. There is none if s
@@ -16,7 +19,7 @@ func (s Setup) CommandWith(path string, file File, view View) (string, bool) {
 	flags := Layer{Preset: s.Preset, Potential: s.Potential, Criterion: s.Criterion}
 	base, words := Resolve(Layer{Preset: s.Preset}, file), []string{"snapscope"}
 	if path != "" {
-		words = append(words, pathArgument(runtime.GOOS, "--config", path))
+		words = append(words, shellword.PathFlag(runtime.GOOS, "--config", path))
 	}
 	add := func(flag, value, usual string) {
 		if value != usual {
@@ -42,9 +45,9 @@ func (s Setup) CommandWith(path string, file File, view View) (string, bool) {
 		}
 		flags.Set(p, value)
 		if p.HasFlag() {
-			add(p.Name, Format(value), "")
+			add(p.Name, numeral.Format(value), "")
 		} else {
-			add("set", p.Name+"="+Format(value), "")
+			add("set", p.Name+"="+numeral.Format(value), "")
 		}
 	}
 	for _, e := range s.Scatter.changesFrom(base.Scatter) {

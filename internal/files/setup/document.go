@@ -11,6 +11,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/terminal/safetext"
 )
 
@@ -146,7 +147,7 @@ func repairNumbers(lines []string) (changed bool) {
 }
 
 func isNumber(text string) bool {
-	_, err := ParseNumber(text)
+	_, err := numeral.Parse(text)
 	return err == nil && !strings.HasSuffix(text, ",")
 }
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/truss"
 )
 
@@ -41,7 +42,7 @@ func (s Setup) Driven() Setup {
 	case s.rig:
 		Turn.Set(&s, s.DeltaEnd())
 	default:
-		s.Turn = max(DefaultTurn, Round(s.Delta0+leastStroke, linearDigits))
+		s.Turn = max(DefaultTurn, numeral.Round(s.Delta0+leastStroke, linearDigits))
 	}
 	return s
 }
@@ -107,7 +108,7 @@ func (s Setup) CheckDrive() error {
 		factor := s.legs.at(i).leg().RateFactor
 		if rate := factor * s.Rate; rate < limits.Min*(1-rounding) || rate > limits.Max*(1+rounding) {
 			return fmt.Errorf("leg %d: rate_factor %s takes the rate from %s to %s, out of range; rate accepts %s",
-				i+1, Format(factor), Format(s.Rate), Digits(rate, 6), limits.Range())
+				i+1, numeral.Format(factor), numeral.Format(s.Rate), numeral.Digits(rate, 6), limits.Range())
 		}
 	}
 	return nil

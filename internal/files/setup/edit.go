@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/truss"
 )
 
@@ -123,9 +124,9 @@ func (s Structure) variantOf(units []unitSpec, i int) unitSpec {
 		}
 	}
 	if added.law == "" {
-		added.truss[ktColumn] = max(Round(added.truss[ktColumn]*factor, addedDigits), p.Min)
+		added.truss[ktColumn] = max(numeral.Round(added.truss[ktColumn]*factor, addedDigits), p.Min)
 	} else {
-		added.set(p.key, min(max(Round(valueOf(i)*factor, addedDigits), p.Min), p.Max))
+		added.set(p.key, min(max(numeral.Round(valueOf(i)*factor, addedDigits), p.Min), p.Max))
 	}
 	return added
 }
@@ -136,7 +137,7 @@ const addedDigits = 4
 // stretchRange gives a stack that is pulled by a grip the same stroke for each of a new number of units.
 func (s *Setup) stretchRange(units int) {
 	if s.gripped && s.hasEnd && (units > s.Units() || !s.HasDrive()) {
-		s.deltaEnd = min(Round(s.Delta0+s.span()*float64(units)/float64(s.Units()), exactDigits), maxScale)
+		s.deltaEnd = min(numeral.Round(s.Delta0+s.span()*float64(units)/float64(s.Units()), numeral.ExactDigits), maxScale)
 	}
 }
 
@@ -192,7 +193,7 @@ func renumbered(springs []truss.Spring, after, shift int) []truss.Spring {
 func (s Setup) relativeToFirstUnit() (Setup, error) {
 	k := s.Unit(0).Ks
 	clock := math.Sqrt(k)
-	tidy := func(value float64) float64 { return Round(value, exactDigits) }
+	tidy := func(value float64) float64 { return numeral.Round(value, numeral.ExactDigits) }
 	units := s.specs()
 	for i := range units {
 		u := &units[i]

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/truss"
 )
@@ -23,7 +24,7 @@ func (f File) Encode() []byte {
 	if f.Scale != (truss.Scale{}) {
 		w = append(w, "\n[physical]\n"...)
 		for _, q := range scaleKeys(&f.Scale) {
-			w.line(q.key, Format(*q.value))
+			w.line(q.key, numeral.Format(*q.value))
 		}
 	}
 	w.lists(f.Layer, "", f.Scale)
@@ -65,14 +66,14 @@ func (w *writer) text(key, value string) {
 // number writes a value unless it is the default.
 func (w *writer) number(key string, value, usual float64) {
 	if value != usual {
-		w.line(key, Format(value))
+		w.line(key, numeral.Format(value))
 	}
 }
 
 func (w *writer) layer(l Layer) {
 	w.text("preset", string(l.Preset))
 	for _, p := range l.parameters() {
-		w.line(p.Name, Format(l.Values[p]))
+		w.line(p.Name, numeral.Format(l.Values[p]))
 	}
 	if l.si != nil {
 		w.line("si", strconv.FormatBool(*l.si))
@@ -117,7 +118,7 @@ func (w *writer) lists(l Layer, prefix string, scale truss.Scale) {
 	}
 	for _, leg := range unpackAll(*l.legs, row.leg) {
 		w.header(prefix + "leg")
-		w.line("to", Format(leg.To))
+		w.line("to", numeral.Format(leg.To))
 		w.number("rate_factor", leg.RateFactor, 1)
 		w.number("hold", leg.Hold, 0)
 	}
@@ -126,14 +127,14 @@ func (w *writer) lists(l Layer, prefix string, scale truss.Scale) {
 func (w *writer) law(l Law) {
 	l.source.write(w)
 	if l.Range != [2]float64{} {
-		w.line("range", "["+Format(l.Range[0])+", "+Format(l.Range[1])+"]")
+		w.line("range", "["+numeral.Format(l.Range[0])+", "+numeral.Format(l.Range[1])+"]")
 	}
 	if l.Middle != nil {
-		w.line("middle", Format(*l.Middle))
+		w.line("middle", numeral.Format(*l.Middle))
 	}
 	w.number("start", l.Start, 0)
 	for column, key := range l.Keys {
-		w.line(key, Format(l.Values[column]))
+		w.line(key, numeral.Format(l.Values[column]))
 	}
 }
 
@@ -147,7 +148,7 @@ func (w *writer) unit(u unitSpec, scale truss.Scale) {
 	}
 	w.text("law", u.law)
 	for _, key := range slices.Sorted(maps.Keys(u.own)) {
-		w.line(key, Format(u.own[key]))
+		w.line(key, numeral.Format(u.own[key]))
 	}
 	for column, p := range mountKeys {
 		w.number(p.Name, u.mount[column], usualMount[column])
@@ -158,9 +159,9 @@ func (w *writer) unit(u unitSpec, scale truss.Scale) {
 func (w *writer) truss(unit row, scale truss.Scale) {
 	for column, p := range unitKeys {
 		key := p.Name
-		text := Format(unit[column])
+		text := numeral.Format(unit[column])
 		if scale != (truss.Scale{}) && p.toSI != nil {
-			si := Digits(unit[column]*p.toSI(scale), exactDigits)
+			si := numeral.Digits(unit[column]*p.toSI(scale), numeral.ExactDigits)
 			if back, err := p.parseIn(p.toSI(scale), si); err == nil && back == unit[column] {
 				text = si
 			} else {

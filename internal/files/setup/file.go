@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/truss"
 )
@@ -194,7 +195,7 @@ func blame(t *table, key string, err error) error {
 }
 
 func checkVersion(text string) error {
-	if _, err := ParseCount("version", text, latestVersion); err != nil {
+	if _, err := numeral.ParseCount("version", text, latestVersion); err != nil {
 		return fmt.Errorf("%q is not a format that this snapscope reads; it reads versions 1 to %d",
 			safetext.Excerpt(text), latestVersion)
 	}

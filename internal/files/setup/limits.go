@@ -3,6 +3,8 @@ package setup
 import (
 	"cmp"
 	"math"
+
+	"snapscope/internal/files/numeral"
 )
 
 // In returns the parameter as it is in a setup: with that setup's limits, slider, words and unit. A rig has
@@ -31,7 +33,7 @@ func (p *Parameter) In(s Setup) *Parameter {
 	case p.place == ofMount:
 		q.Slider = Slider{From: decades(value, -1), To: decades(value, 1)}
 	case p == DeltaEnd:
-		q.Min = min(Round(s.Delta0+leastRange*s.span(), exactDigits), value)
+		q.Min = min(numeral.Round(s.Delta0+leastRange*s.span(), numeral.ExactDigits), value)
 		q.Slider = linear(value-s.span()/2, value+s.span())
 	case s.rig && p.place == ofWhole:
 		q.fitToRig(s)
@@ -66,7 +68,7 @@ func (p *Parameter) fitToRig(s Setup) {
 	case Delta0:
 		p.Help = "value of the control at the start"
 		p.Min = -maxScale
-		p.Max = max(Round(s.DeltaEnd()-leastRange*s.span(), exactDigits), s.Delta0)
+		p.Max = max(numeral.Round(s.DeltaEnd()-leastRange*s.span(), numeral.ExactDigits), s.Delta0)
 		p.Slider = linear(s.Delta0-s.span()/2, s.Delta0+s.span()/2)
 	case Turn:
 		p.Help = "value of the control at which a pulse turns back"
@@ -94,7 +96,7 @@ func linearAround(value float64) Slider {
 	if value == 0 {
 		return linear(-1, 1)
 	}
-	end := Round(2*value, 2)
+	end := numeral.Round(2*value, 2)
 	return linear(min(end, 0), max(end, 0))
 }
 
@@ -105,7 +107,7 @@ func linear(from, to float64) Slider {
 	notch := math.Pow10(int(math.Floor(math.Log10(widest))))
 	for _, factor := range []float64{5, 2} {
 		if factor*notch <= widest {
-			return Slider{From: from, To: to, Notch: Round(factor*notch, 1)}
+			return Slider{From: from, To: to, Notch: numeral.Round(factor*notch, 1)}
 		}
 	}
 	return Slider{From: from, To: to, Notch: notch}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/truss"
 )
@@ -147,13 +148,13 @@ func readEnds(e entry, s Structure) (ends [2]int, err error) {
 		return ends, e.errorf("between takes two units, as in [1, 2]")
 	}
 	for i, text := range texts {
-		number, err := ParseNumber(strings.Trim(text, "“”"))
+		number, err := numeral.Parse(strings.Trim(text, "“”"))
 		if err != nil {
 			return ends, e.errorf("between: %w", err)
 		}
 		if number < 1 || number > float64(s.Units()) || number != float64(int(number)) {
 			return ends, e.errorf("between: there is no unit %s; the assembly has %s, counted from 1",
-				Format(number), s.Size())
+				numeral.Format(number), s.Size())
 		}
 		ends[i] = int(number) - 1
 	}

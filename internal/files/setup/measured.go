@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/sheet"
 	"snapscope/internal/files/specimen"
 	"snapscope/internal/numeric/spline"
@@ -68,9 +69,9 @@ func newMeasurement(source string, record specimen.Record, smoothing *float64) (
 		return m, err
 	}
 	var w writer
-	w.line("smoothing", Format(m.Curve.Smoothing()))
+	w.line("smoothing", numeral.Format(m.Curve.Smoothing()))
 	w.line("table", fmt.Sprintf("{ source = %s, points = %d, scatter = %s, y = %s, force = %s }",
-		quote(m.Source), record.Rows, Format(record.Scatter), numberList(record.Y), numberList(record.Force)))
+		quote(m.Source), record.Rows, numeral.Format(record.Scatter), numberList(record.Y), numberList(record.Force)))
 	m.text = string(w)
 	return m, nil
 }
@@ -82,7 +83,7 @@ func numberList(values []float64) string {
 		if i%perLine == 0 {
 			list = append(list, "\n "...)
 		}
-		list = fmt.Appendf(list, " %s,", Scientific(value))
+		list = fmt.Appendf(list, " %s,", numeral.Scientific(value))
 	}
 	return string(list) + "\n]"
 }
@@ -109,7 +110,7 @@ func (m Measurement) departure() string {
 		return ""
 	}
 	return fmt.Sprintf("the curve misses its data by %s%% of %s (rms); plot curve shows where",
-		Digits(100*m.rms()/height, 2), of)
+		numeral.Digits(100*m.rms()/height, 2), of)
 }
 
 func (m Measurement) bind(_ Law, values []float64) truss.ForceLaw { return m.Curve.Scaled(values[0]) }
@@ -255,7 +256,7 @@ func readPoints(t *table, smoothing *float64) (Measurement, error) {
 				return e.errorf("%s has more than %d numbers; keep so many in a file of their own", e.key, spline.MaxMeans)
 			}
 			for _, text := range e.list {
-				value, err := ParseNumber(text)
+				value, err := numeral.Parse(text)
 				if err != nil {
 					return e.errorf("%s: %w", e.key, err)
 				}
@@ -268,7 +269,7 @@ func readPoints(t *table, smoothing *float64) (Measurement, error) {
 		"y": list(&record.Y), "force": list(&record.Force),
 		"scatter": number(Parameter{Name: "scatter", Max: maxScale}, &record.Scatter),
 		"points": scalar(func(text string) (err error) {
-			record.Rows, err = ParseCount("points", text, sheet.MaxRows)
+			record.Rows, err = numeral.ParseCount("points", text, sheet.MaxRows)
 			return err
 		}),
 		"source": scalar(func(text string) error {

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/truss"
 )
 
@@ -107,5 +108,5 @@ func (l Layer) rangeMisfit(base, s Setup) (key string, err error) {
 	if l.gives(DeltaEnd) {
 		key = DeltaEnd.Name
 	}
-	return key, fmt.Errorf("delta0 = %s must be below delta_end = %s", Format(s.Delta0), Format(s.DeltaEnd()))
+	return key, fmt.Errorf("delta0 = %s must be below delta_end = %s", numeral.Format(s.Delta0), numeral.Format(s.DeltaEnd()))
 }

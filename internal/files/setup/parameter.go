@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/truss"
 )
 
@@ -144,11 +145,11 @@ var Flags = []*Parameter{K12, K2s, K1t, K2t, Alpha1, Alpha2, Delta0, Damping, Ra
 func (p *Parameter) HasFlag() bool { return slices.Contains(Flags, p.original()) }
 
 // Range returns the accepted values, for messages.
-func (p *Parameter) Range() string { return Format(p.Min) + " to " + Format(p.Max) }
+func (p *Parameter) Range() string { return numeral.Format(p.Min) + " to " + numeral.Format(p.Max) }
 
 // Parse reads and validates a typed value.
 func (p *Parameter) Parse(text string) (float64, error) {
-	value, err := ParseNumber(text)
+	value, err := numeral.Parse(text)
 	if err != nil {
 		return 0, fmt.Errorf("%w; %s accepts %s", err, p.Name, p.Range())
 	}
@@ -158,7 +159,15 @@ func (p *Parameter) Parse(text string) (float64, error) {
 // Check returns an error for a value out of range.
 func (p *Parameter) Check(value float64) error {
 	if !(value >= p.Min && value <= p.Max) {
-		return fmt.Errorf("%s is out of range; %s accepts %s", Format(value), p.Name, p.Range())
+		return fmt.Errorf("%s is out of range; %s accepts %s", numeral.Format(value), p.Name, p.Range())
 	}
 	return nil
+}
+
+// Show formats a value of the parameter for a screen or a caption.
+func (p *Parameter) Show(value float64) string {
+	if p.original() == Rate {
+		return numeral.Scientific(numeral.Round(value, 4))
+	}
+	return numeral.Digits(value, 4)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/truss"
 )
 
@@ -20,10 +21,10 @@ func scaleKeys(s *truss.Scale) []scaleKey {
 }
 
 func (q scaleKey) parse(text string) (err error) {
-	*q.value, err = ParseNumber(text)
+	*q.value, err = numeral.Parse(text)
 	if err == nil && (*q.value < minScale || *q.value > maxScale) {
 		return fmt.Errorf("%s is out of range; it accepts %s to %s %s",
-			Format(*q.value), Format(minScale), Format(maxScale), q.unit)
+			numeral.Format(*q.value), numeral.Format(minScale), numeral.Format(maxScale), q.unit)
 	}
 	return err
 }
@@ -97,14 +98,14 @@ func (p *Parameter) SI(scale truss.Scale) float64 { return p.toSI(scale) }
 
 // parseIn reads a value in SI units, of which the given number make a dimensionless 1.
 func (p *Parameter) parseIn(unit float64, text string) (float64, error) {
-	si, err := ParseNumber(text)
+	si, err := numeral.Parse(text)
 	if err != nil {
 		return 0, err
 	}
-	value := Round(si/unit, exactDigits)
+	value := numeral.Round(si/unit, numeral.ExactDigits)
 	if p.Check(value) != nil {
 		return 0, fmt.Errorf("%s %s makes %s = %s, outside %s; with this scale it accepts %s to %s %s",
-			Format(si), p.Unit, p.Name, Short(value), p.Range(), Short(p.Min*unit), Short(p.Max*unit), p.Unit)
+			numeral.Format(si), p.Unit, p.Name, numeral.Short(value), p.Range(), numeral.Short(p.Min*unit), numeral.Short(p.Max*unit), p.Unit)
 	}
 	return value, nil
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/testing/reference"
 	"snapscope/truss"
 )
@@ -155,9 +156,9 @@ func TestWhatEachSetupShows(t *testing.T) {
 // A rig whose lengths are L times, masses M times and times T times another's has the same choices.
 func TestChoicesDoNotDependOnTheUnits(t *testing.T) {
 	rig := func(length, mass, time float64) Setup {
-		return open(t, strings.NewReplacer("$L", Format(length), "$M", Format(mass), "$F", Format(mass*length/time/time)).Replace(
-			"links = 'series'\ndelta0 = 0\ndelta_end = "+Format(6*length)+
-				"\n[law.dome]\nforce = '$F*(y/$L)*(y/$L - 1.2)*(y/$L - 2)'\nrange = [0, "+Format(2.5*length)+"]\n"+
+		return open(t, strings.NewReplacer("$L", numeral.Format(length), "$M", numeral.Format(mass), "$F", numeral.Format(mass*length/time/time)).Replace(
+			"links = 'series'\ndelta0 = 0\ndelta_end = "+numeral.Format(6*length)+
+				"\n[law.dome]\nforce = '$F*(y/$L)*(y/$L - 1.2)*(y/$L - 2)'\nrange = [0, "+numeral.Format(2.5*length)+"]\n"+
 				domeUnit+"mass = $M\n"+domeUnit+"mass = $M\ngrip = 1"))
 	}
 	usual := rig(1, 1, 1)

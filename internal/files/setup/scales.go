@@ -5,6 +5,7 @@ import (
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/truss"
 )
 
@@ -133,7 +134,7 @@ func (s Structure) chosen(p *Parameter) float64 {
 	case p == K12:
 		value = usualCoupling * scales.Coupling
 	}
-	return min(max(Round(value, chosenDigits), minScale), maxScale)
+	return min(max(numeral.Round(value, chosenDigits), minScale), maxScale)
 }
 
 // RateSpan returns the rates between which orders are sought by default: for trusses the three decades

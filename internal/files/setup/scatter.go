@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/terminal/safetext"
 )
 
@@ -34,22 +35,9 @@ type ScatterEntry struct {
 // String returns the entry as [ParseScatter] reads it.
 func (e ScatterEntry) String() string {
 	if e.Name == allParts {
-		return Percent(e.Share)
+		return numeral.Percent(e.Share)
 	}
-	return e.Name + "=" + Percent(e.Share)
-}
-
-// Percent writes a share as in 2.5%.
-func Percent(share float64) string { return Digits(100*share, exactDigits) + "%" }
-
-// ParseShare reads a share as in 2.5% or 0.025.
-func ParseShare(text string) (float64, error) {
-	number, isPercent := strings.CutSuffix(strings.TrimSpace(text), "%")
-	share, err := ParseNumber(number)
-	if isPercent {
-		share = Round(share/100, exactDigits)
-	}
-	return share, err
+	return e.Name + "=" + numeral.Percent(e.Share)
 }
 
 // ParseScatter reads [NAME=]P% for a setup.
@@ -68,12 +56,12 @@ func (s Structure) scatterEntry(name, text string) (ScatterEntry, error) {
 	if _, err := s.scattered(name); err != nil {
 		return ScatterEntry{}, err
 	}
-	share, err := ParseShare(text)
+	share, err := numeral.ParseShare(text)
 	if err == nil && (share < 0 || share > MaxScatter) {
-		err = fmt.Errorf("%s is out of range", Percent(share))
+		err = fmt.Errorf("%s is out of range", numeral.Percent(share))
 	}
 	if err != nil {
-		return ScatterEntry{}, fmt.Errorf("%w; a scatter is 0%% to %s, written as in 2%%", err, Percent(MaxScatter))
+		return ScatterEntry{}, fmt.Errorf("%w; a scatter is 0%% to %s, written as in 2%%", err, numeral.Percent(MaxScatter))
 	}
 	return ScatterEntry{name, share}, nil
 }
@@ -123,7 +111,7 @@ func (c Scatter) String() string {
 		if e.Name == allParts {
 			e.Name = "every part"
 		}
-		clauses = append(clauses, Percent(e.Share)+" in "+e.Name)
+		clauses = append(clauses, numeral.Percent(e.Share)+" in "+e.Name)
 	}
 	return cmp.Or(strings.Join(clauses, ", "), "none")
 }
@@ -269,6 +257,6 @@ func (w *writer) scatter(entries []ScatterEntry, prefix string) {
 		*w = fmt.Appendf(*w, "\n[%sscatter]\n", prefix)
 	}
 	for _, e := range entries {
-		w.text(e.Name, Percent(e.Share))
+		w.text(e.Name, numeral.Percent(e.Share))
 	}
 }

@@ -3,6 +3,8 @@ package setup
 import (
 	"strings"
 	"testing"
+
+	"snapscope/internal/files/numeral"
 )
 
 func scatterOf(t *testing.T, text string) Setup {
@@ -26,7 +28,7 @@ func TestScatterNamesEachUnitsOwnParameters(t *testing.T) {
 		s := scatterOf(t, text)
 		var got []string
 		for _, v := range s.Variations() {
-			got = append(got, v.Parameter.Name, Percent(v.Share))
+			got = append(got, v.Parameter.Name, numeral.Percent(v.Share))
 		}
 		if strings.Join(got, " ") != want {
 			t.Errorf("%q gives %v", text, got)

@@ -3,6 +3,7 @@ package setup
 import (
 	"fmt"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/truss"
 )
 
@@ -128,7 +129,7 @@ func (s Structure) Describe() string {
 	case s.links == All:
 		return s.Size() + ", all joined"
 	case s.links == Listed && s.Units() == 2:
-		return s.Size() + " joined with weight " + Short(s.PairWeight())
+		return s.Size() + " joined with weight " + numeral.Short(s.PairWeight())
 	case s.links == Listed:
 		return s.Size() + " with listed springs"
 	}

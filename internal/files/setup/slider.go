@@ -1,6 +1,10 @@
 package setup
 
-import "math"
+import (
+	"math"
+
+	"snapscope/internal/files/numeral"
+)
 
 // Slider is the range over which a parameter is dragged. It is logarithmic
 // unless it has a Notch, and From and To have one sign.
@@ -51,9 +55,9 @@ func (s Slider) Value(position float64) float64 {
 	}
 	if s.Notch > 0 {
 		spacing := s.Notch / 2
-		return Round(math.Round((s.From+x*(s.To-s.From))/spacing)*spacing, linearDigits)
+		return numeral.Round(math.Round((s.From+x*(s.To-s.From))/spacing)*spacing, linearDigits)
 	}
-	return Round(s.From*math.Pow(s.To/s.From, x), 2)
+	return numeral.Round(s.From*math.Pow(s.To/s.From, x), 2)
 }
 
 // Step returns the next round value above, or for a negative direction below. It
@@ -85,12 +89,12 @@ func (s Slider) notchesNear(value float64, fine bool) (notches []float64) {
 	}
 	for _, k := range []float64{-1, 0, 1} {
 		if s.Notch > 0 {
-			notches = append(notches, Round((math.Round(value/spacing)+k)*spacing, linearDigits))
+			notches = append(notches, numeral.Round((math.Round(value/spacing)+k)*spacing, linearDigits))
 			continue
 		}
 		decade := math.Copysign(math.Pow(10, math.Floor(math.Log10(math.Abs(value)))+k), value)
 		for _, m := range mantissas {
-			notches = append(notches, Round(m*decade, 2))
+			notches = append(notches, numeral.Round(m*decade, 2))
 		}
 	}
 	return notches

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/numeric/rootfind"
 	"snapscope/truss"
 	"snapscope/truss/forcelaw"
@@ -90,7 +91,7 @@ func InSeries(specimens []Law) (File, error) {
 	for i, law := range specimens {
 		u := unitSpec{law: law.Name, mount: usualMount}
 		if first.Record.SI {
-			u.mount[massColumn] = max(Round(usualWeight*p.force/gravity, chosenDigits), minScale)
+			u.mount[massColumn] = max(numeral.Round(usualWeight*p.force/gravity, chosenDigits), minScale)
 		}
 		if i == len(specimens)-1 {
 			u.mount[gripColumn] = 1
@@ -119,7 +120,7 @@ func pullFor(curves []*forcelaw.Curve) pull {
 		valley, _ := c.Valley()
 		fall := c.Force(peak) - c.Force(valley)
 		p.force = max(p.force, max(c.Force(peak), 0)+usualOverload*fall)
-		p.spring = min(p.spring, Round(usualSpring*fall/(valley-peak), chosenDigits))
+		p.spring = min(p.spring, numeral.Round(usualSpring*fall/(valley-peak), chosenDigits))
 	}
 	p.to = p.force / p.spring
 	for _, c := range curves {
@@ -129,8 +130,8 @@ func pullFor(curves []*forcelaw.Curve) pull {
 	}
 	// Both ends are round, in the second digit of the distance between them.
 	place := math.Pow10(int(math.Floor(math.Log10(p.to-p.from))) - 1)
-	p.from = Round(math.Round(p.from/place)*place, exactDigits)
-	p.to = Round(math.Ceil(p.to/place)*place, exactDigits)
+	p.from = numeral.Round(math.Round(p.from/place)*place, numeral.ExactDigits)
+	p.to = numeral.Round(math.Ceil(p.to/place)*place, numeral.ExactDigits)
 	return p
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/terminal/safetext"
 )
 
@@ -39,13 +40,13 @@ func (s Setup) ParseSweep(text string) (sweep Sweep, err error) {
 	if err != nil {
 		return sweep, err
 	}
-	sweep.N, err = ParseCount("N", parts[2], MaxPoints)
+	sweep.N, err = numeral.ParseCount("N", parts[2], MaxPoints)
 	if err != nil {
 		return sweep, err
 	}
 	if sweep.N == 1 && sweep.From != sweep.To {
 		return sweep, fmt.Errorf("1 point cannot include both %s and %s; N accepts 2 to %d here",
-			Format(sweep.From), Format(sweep.To), MaxPoints)
+			numeral.Format(sweep.From), numeral.Format(sweep.To), MaxPoints)
 	}
 	if len(parts) == 4 {
 		spacing, err := Choose("spacing", parts[3], []string{"log", "lin"})
@@ -70,10 +71,10 @@ func (s Sweep) Value(i int) float64 {
 		return s.To
 	}
 	x := float64(i) / float64(s.N-1)
-	value := Round(s.From+x*(s.To-s.From), 15)
+	value := numeral.Round(s.From+x*(s.To-s.From), 15)
 	if s.Log {
 		from, to := math.Log(math.Abs(s.From)), math.Log(math.Abs(s.To))
-		value = Round(math.Copysign(math.Exp(from+x*(to-from)), s.From), 14)
+		value = numeral.Round(math.Copysign(math.Exp(from+x*(to-from)), s.From), 14)
 	}
 	return min(max(value, min(s.From, s.To)), max(s.From, s.To))
 }

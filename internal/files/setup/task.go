@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/terminal/safetext"
 )
 
@@ -120,8 +121,8 @@ func (t *Task) readAnswer(text string) error {
 	if len(t.Choices) == 0 {
 		return errors.New("there are no choices; list them, or leave answer out and use ask")
 	}
-	number, err := ParseCount("answer", text, len(t.Choices))
-	if _, notNumber := ParseNumber(text); notNumber != nil {
+	number, err := numeral.ParseCount("answer", text, len(t.Choices))
+	if _, notNumber := numeral.Parse(text); notNumber != nil {
 		number = 1 + slices.Index(t.Choices, safetext.Text(text))
 	} else if err != nil {
 		number = 0

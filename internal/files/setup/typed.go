@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/terminal/safetext"
 )
 
@@ -99,7 +100,7 @@ func (l *Layer) Assign(base Setup, typed ...Assignment) error {
 	// A grip or a range may make a rig, and so widen the limits of the other values. So those come first.
 	for _, a := range typed {
 		p, builtIn := Lookup(a.Name)
-		if value, err := ParseNumber(a.Text); builtIn && err == nil && (p == Delta0 || p.rank >= endRank) {
+		if value, err := numeral.Parse(a.Text); builtIn && err == nil && (p == Delta0 || p.rank >= endRank) {
 			l.Set(p, value)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/truss"
 )
 
@@ -46,7 +47,7 @@ func unitReaders(m *mount, count *int) readers {
 	*m = usualMount
 	*count = 1
 	keys := readers{"law": readLater, "count": scalar(func(text string) (err error) {
-		*count, err = ParseCount("count", text, truss.MaxUnits)
+		*count, err = numeral.ParseCount("count", text, truss.MaxUnits)
 		return err
 	})}
 	for column, p := range mountKeys {
@@ -123,7 +124,7 @@ func readLawUnit(t *table, number int, laws []Law) (unit unitSpec, count int, er
 
 func firstStiffnessError(scale truss.Scale) error {
 	if scale != (truss.Scale{}) {
-		return fmt.Errorf("ks of unit 1 differs from k1s = %s N/m; with [physical], ks is in N/m", Format(scale.K1s))
+		return fmt.Errorf("ks of unit 1 differs from k1s = %s N/m; with [physical], ks is in N/m", numeral.Format(scale.K1s))
 	}
 	return fmt.Errorf("ks of unit 1 must be 1, since stiffnesses are relative to it; for N/m, add a [physical] table")
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/files/sheet"
 )
@@ -111,7 +112,7 @@ func (r *reader) convert(c column, written float64) float64 {
 		return written
 	}
 	const digits = 15 // the conversion rounds in the sixteenth
-	return setup.Round(written*c.size/r.scaleOf(c.quantity), digits)
+	return numeral.Round(written*c.size/r.scaleOf(c.quantity), digits)
 }
 
 // limits returns the values that a quantity accepts, in the setup's units.
@@ -137,7 +138,7 @@ func (r *reader) inRange(c column, written float64) bool {
 
 func (r *reader) outOfRange(c column, written float64) error {
 	if c.sigma {
-		return fmt.Errorf("%s is out of range; sigma is a standard deviation, above 0", setup.Format(written))
+		return fmt.Errorf("%s is out of range; sigma is a standard deviation, above 0", numeral.Format(written))
 	}
 	low, high := r.limits(c.quantity)
 	one := r.convert(c, 1)
@@ -151,5 +152,5 @@ func (r *reader) outOfRange(c column, written float64) error {
 		remedy = fmt.Sprintf("; for metres, call it %s%d_m", c.criterion, c.unit+1)
 	}
 	return fmt.Errorf("%s is out of range; the column accepts %s to %s%s",
-		setup.Format(written), setup.Short(low/one), setup.Short(high/one), remedy)
+		numeral.Format(written), numeral.Short(low/one), numeral.Short(high/one), remedy)
 }

@@ -1,4 +1,5 @@
-package setup
+// Package shellword quotes the words of a command line that the user is to paste.
+package shellword
 
 import (
 	"strings"
@@ -9,8 +10,8 @@ import (
 // expanded matches what PowerShell or cmd.exe would replace between double quotes.
 var expanded = safetext.Pattern("[`“”„]|\\$[\\pL\\pN_{($?^:]|%.+%")
 
-// pathArgument returns a flag with a path as one word, for the shells of a system named as in GOOS.
-func pathArgument(system, flag, path string) string {
+// PathFlag returns a flag with a path as one word, for the shells of a system named as in GOOS.
+func PathFlag(system, flag, path string) string {
 	path = safetext.Inert(path)
 	switch {
 	case system != "windows":

@@ -1,4 +1,5 @@
-package setup
+// Package numeral reads numbers as people type them, and writes them as people read them.
+package numeral
 
 import (
 	"fmt"
@@ -16,12 +17,12 @@ var (
 	typed     = strings.NewReplacer("−", "-", "–", "-", "‐", "-", "‑", "-", "－", "-", "\u200b", "", "\ufeff", "")
 )
 
-// exactDigits is the most digits that survive a conversion of units, which rounds in the sixteenth.
-const exactDigits = 15
+// ExactDigits is the most digits that survive a conversion of units, which rounds in the sixteenth.
+const ExactDigits = 15
 
-// ParseNumber reads a finite number as people type or paste it: with a decimal
+// Parse reads a finite number as people type or paste it: with a decimal
 // point or comma, a typographic minus, and spaces around.
-func ParseNumber(text string) (float64, error) {
+func Parse(text string) (float64, error) {
 	clean := strings.TrimSpace(typed.Replace(text))
 	if thousands.MatchString(clean) {
 		return 0, fmt.Errorf("%q is ambiguous: write %s or %s",
@@ -43,7 +44,7 @@ func ParseNumber(text string) (float64, error) {
 
 // ParseCount reads a whole number from 1 to limit. Its errors call it name.
 func ParseCount(name, text string, limit int) (int, error) {
-	n, err := ParseNumber(text)
+	n, err := Parse(text)
 	if err == nil && (n != math.Trunc(n) || n < 1 || n > float64(limit)) {
 		err = fmt.Errorf("%s is out of range", Format(n))
 	}
@@ -53,7 +54,7 @@ func ParseCount(name, text string, limit int) (int, error) {
 	return int(n), nil
 }
 
-// Format returns the shortest text that [ParseNumber] reads back exactly.
+// Format returns the shortest text that [Parse] reads back exactly.
 func Format(value float64) string {
 	if size := math.Abs(value); size == 0 || size > 1e-3 && size < 1e6 {
 		return strconv.FormatFloat(value, 'f', -1, 64)
@@ -85,10 +86,15 @@ func Short(value float64) string { return Digits(value, 3) }
 // ShortRate is [Short] with an exponent always, as rates are written.
 func ShortRate(rate float64) string { return Scientific(Round(rate, 3)) }
 
-// Show formats a value of the parameter for a screen or a caption.
-func (p *Parameter) Show(value float64) string {
-	if p.original() == Rate {
-		return Scientific(Round(value, 4))
+// Percent writes a share as in 2.5%.
+func Percent(share float64) string { return Digits(100*share, ExactDigits) + "%" }
+
+// ParseShare reads a share as in 2.5% or 0.025.
+func ParseShare(text string) (float64, error) {
+	number, isPercent := strings.CutSuffix(strings.TrimSpace(text), "%")
+	share, err := Parse(number)
+	if isPercent {
+		share = Round(share/100, ExactDigits)
 	}
-	return Digits(value, 4)
+	return share, err
 }
