@@ -1,4 +1,4 @@
-package main
+package ui_test
 
 import (
 	"bytes"
@@ -20,6 +20,7 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/testing/reference"
+	"snapscope/internal/testing/repository"
 	"snapscope/ui"
 )
 
@@ -235,7 +236,7 @@ func TestExportsAPDFAndAFilm(t *testing.T) {
 }
 
 func TestSaveOpensToTheSameState(t *testing.T) {
-	lesson, err := setup.Load("internal/files/setup/testdata/version1.toml")
+	lesson, err := setup.Load(repository.Path("internal/files/setup/testdata/version1.toml"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -265,7 +266,7 @@ func TestSaveOpensToTheSameState(t *testing.T) {
 }
 
 func TestKeysAreBoundOnceAndDocumented(t *testing.T) {
-	manual, err := os.ReadFile("docs/explorer.md")
+	manual, err := os.ReadFile(repository.Path("docs/explorer.md"))
 	if err != nil {
 		t.Fatal(err)
 	}
