@@ -31,6 +31,8 @@ func TestRecord(t *testing.T) {
 		write(filepath.Base(path)+".json", output(t, binary, "drive", "--config", path, "--format", "json"))
 	}
 
+	holdVote(t, r.path("lesson.toml"), r.path("answers.csv"))
+
 	var fields []string
 	for _, call := range calls() {
 		fields = append(fields, call+" => "+strings.Join(r.columns(t, call), ","))
@@ -47,7 +49,8 @@ func saveAgain(t *testing.T, path string) {
 	p, err := console.Explore(binary, window, nil, "--config", filepath.Base(path))
 	must(t, err)
 	defer p.Kill()
-	must(t, p.Await("K12"))
+	must(t, p.Await("quit"))
 	p.Type("s" + console.Down + console.Enter)
 	must(t, p.Await("Saved "+filepath.Base(path)))
+	must(t, os.RemoveAll(strings.TrimSuffix(path, ".toml")+"-original.toml")) // kept of a file that gave a notice
 }

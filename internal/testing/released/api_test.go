@@ -12,7 +12,9 @@ import (
 	"testing"
 )
 
-var libraries = []string{"snapscope/truss", "snapscope/bifurcation", "snapscope/sim", "snapscope/theory"}
+var libraries = []string{
+	"snapscope/truss", "snapscope/truss/forcelaw", "snapscope/bifurcation", "snapscope/sim", "snapscope/theory",
+}
 
 func TestExportedNames(t *testing.T) { keeps(t, "api.txt", exportedNames(t)) }
 

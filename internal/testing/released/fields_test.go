@@ -37,10 +37,16 @@ func calls() (all []string) {
 	add([]string{
 		"run", "folds", "orders --from 1e-2", "graph", "branches", "drive --turn 0.015", "run --vary mass.2=1e-3:2e-3:2",
 	}, "--preset stack", "--config testdata/rig.toml")
-	add([]string{"reproduce", "odds --scatter 2% --samples 20"}, "")
+	add([]string{"run", "drive", "curve", "odds --samples 4"}, "--config testdata/lesson.toml")
+	add([]string{
+		"reproduce", "odds --scatter 2% --samples 20", "odds --scatter 2% --samples 4 --vary rate=1e-3:1e-2:2",
+		"odds --scatter 2% --samples 4 --preset memory", "design --want order=2>1 --free rate --scatter 0.1%",
+		"curve testdata/dome.csv", "curve --preset stack", "folds --curve testdata/dome.csv",
+	}, "")
 	return append(all,
 		"run --rate 1e-2 --trajectory FILE", "run --trajectory FILE "+network, "drive --trajectory FILE "+pair,
-		"plot snap -o FILE", "plot branches3d -o FILE", "plot raster -o FILE "+network)
+		"plot snap -o FILE", "plot branches3d -o FILE", "plot raster -o FILE "+network,
+		"run --trajectory FILE --preset stack", "plot curve testdata/dome.csv -o FILE", "plot loop -o FILE --preset stack")
 }
 
 // arguments splits a recorded call, and points its files into the release's folder.

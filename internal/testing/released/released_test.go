@@ -56,6 +56,16 @@ type release string
 
 func (r release) path(name string) string { return filepath.Join("testdata", string(r), name) }
 
+// copyOf copies a fixture into a folder of its own, and returns the path there.
+func (r release) copyOf(t *testing.T, fixture string) string {
+	t.Helper()
+	text, err := os.ReadFile(r.path(fixture))
+	must(t, err)
+	path := filepath.Join(t.TempDir(), fixture)
+	must(t, os.WriteFile(path, text, 0o666))
+	return path
+}
+
 // promised returns the lines of a fixture.
 func (r release) promised(t *testing.T, fixture string) []string {
 	t.Helper()

@@ -2,13 +2,18 @@ package released
 
 import (
 	"bytes"
+	"crypto/ed25519"
 	"encoding/json"
 	"math"
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
+	"time"
+
+	"golang.org/x/crypto/ssh"
 
 	"snapscope/internal/files/setup"
 	"snapscope/internal/testing/console"
@@ -74,6 +79,85 @@ func TestSavedSetupsGiveTheSameResults(t *testing.T) {
 			}
 		}
 	}
+}
+
+// A saved curve needs its file no more, and its lesson still asks the same.
+func TestSavedCurveAndQuestionsStandAlone(t *testing.T) {
+	const r = release("b801230")
+	path := r.copyOf(t, "lesson.toml")
+	curve := records(t, "curve", "--config", path)[0]
+	for name, want := range map[string]float64{
+		"peak_y": 0.0023729531, "peak_force": 6.5939482, "valley_y": 0.0084260875, "valley_force": -3.3195801,
+	} {
+		if got, _ := curve[name].(float64); math.Abs(got/want-1) > 1e-6 {
+			t.Errorf("%s is %v, and was %v", name, curve[name], want)
+		}
+	}
+
+	p, err := console.Explore(binary, console.Options{Width: 120, Height: 36}, nil, "--config", path, "--tour")
+	must(t, err)
+	defer p.Kill()
+	must(t, p.Await("Which dome snaps first?", "the weaker, at the wall", "=2", "1/2"))
+	p.Type(console.Enter)
+	must(t, p.Await("Right.", "The order is 1"))
+}
+
+// A new class adds its rows to a release's answers, in the same form.
+func TestAnswersAreKeptAndAppendedTo(t *testing.T) {
+	const r = release("b801230")
+	path := r.copyOf(t, "answers.csv")
+	holdVote(t, r.path("lesson.toml"), path)
+	text, err := os.ReadFile(path)
+	must(t, err)
+
+	old, now := r.promised(t, "answers.csv"), lines(string(text))
+	rows := old[1:]
+	if len(now) != len(old)+len(rows) || !slices.Equal(now[:len(old)], old) {
+		t.Fatalf("the answers have become\n%s", text)
+	}
+	for i, row := range now[len(old):] {
+		when, got, _ := strings.Cut(row, ",")
+		_, want, _ := strings.Cut(rows[i], ",")
+		if _, err := time.Parse(time.RFC3339, when); err != nil || got != want {
+			t.Errorf("the row %s has become %s", rows[i], row)
+		}
+	}
+}
+
+// holdVote serves a lesson, and has one student take the first choice of its first question.
+func holdVote(t *testing.T, lesson, answers string) {
+	_, private, err := ed25519.GenerateKey(nil)
+	must(t, err)
+	key, err := ssh.NewSignerFromKey(private)
+	must(t, err)
+	home := t.TempDir()
+	must(t, os.WriteFile(filepath.Join(home, "presenters"), ssh.MarshalAuthorizedKey(key.PublicKey()), 0o600))
+	lesson, err = filepath.Abs(lesson)
+	must(t, err)
+	answers, err = filepath.Abs(answers)
+	must(t, err)
+
+	server, err := console.Serve(binary, home,
+		"--presenter-keys", "presenters", "--config", lesson, "--tour", "--answers", answers)
+	must(t, err)
+	defer func() {
+		if log, err := server.Stop(os.Interrupt); err != nil {
+			t.Error(err, log)
+		}
+	}()
+	enter := func(auth ssh.AuthMethod) *console.Visitor {
+		client, err := server.Dial("visitor", auth)
+		must(t, err)
+		visitor, err := client.Visit(console.Options{Width: 120, Height: 36}, console.Environ...)
+		must(t, err)
+		must(t, visitor.Await("Which dome snaps first?"))
+		return visitor
+	}
+	presenter, student := enter(ssh.PublicKeys(key)), enter(console.Anyone)
+	presenter.Type("c")
+	must(t, student.Await("The class votes"))
+	student.Type(console.Enter)
+	must(t, presenter.Await("1 voted"))
 }
 
 func TestHostKeyIsFoundAndKept(t *testing.T) {
