@@ -16,6 +16,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Module is a library that is built into the program.
@@ -62,7 +63,7 @@ func Collect(modules []Module) (string, error) {
 				continue
 			}
 			found = true
-			text := strings.TrimRight(strings.ReplaceAll(string(data), "\r\n", "\n"), "\n")
+			text := strings.TrimRight(strings.ReplaceAll(decode(data), "\r\n", "\n"), "\n")
 			if place, given := first[text]; given {
 				fmt.Fprintf(&out, "\n--- %s: the same as %s\n", name, place)
 				continue
@@ -76,6 +77,18 @@ func Collect(modules []Module) (string, error) {
 		}
 	}
 	return out.String(), errors.Join(missing...)
+}
+
+// decode reads UTF-8, or else Latin-1, in which FreeType's licence has its ©.
+func decode(data []byte) string {
+	if utf8.Valid(data) {
+		return string(data)
+	}
+	runes := make([]rune, len(data))
+	for i, b := range data {
+		runes[i] = rune(b)
+	}
+	return string(runes)
 }
 
 func licenceFiles(files fs.FS) (names []string) {

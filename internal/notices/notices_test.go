@@ -28,3 +28,12 @@ func TestEveryTextIsGivenOnceAndAGapIsAnError(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestATextInLatin1BecomesUTF8(t *testing.T) {
+	text, err := Collect([]Module{{"a.org/one", "v1.0.0", fstest.MapFS{
+		"LICENSE": {Data: []byte("\xa9 in Latin-1")}, "NOTICE": {Data: []byte("© in UTF-8")},
+	}}})
+	if err != nil || !strings.Contains(text, "\n© in Latin-1") || !strings.Contains(text, "\n© in UTF-8") {
+		t.Errorf("%q, %v", text, err)
+	}
+}
