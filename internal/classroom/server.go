@@ -50,20 +50,18 @@ type server struct {
 	door  door
 }
 
-// Serve accepts visitors until its context ends, then sees them out and returns.
+// Serve accepts visitors until its context ends, then sees them out and returns. Its error is a
+// [*lesson.UnsavedError].
 func Serve(serving context.Context, listener net.Listener, c Config) (err error) {
 	ctx, stop := context.WithCancel(context.WithoutCancel(serving))
 	class := lesson.NewClass(c.Answers)
 	defer context.AfterFunc(serving, func() {
 		class.End() // while the votes are still here
 		stop()
+		_ = class.Save() // before a second signal can kill; the last try, below, reports a failure
 	})()
 	s := &server{Config: c, seats: make(chan struct{}, c.MaxSessions), hall: newHall(class)}
-	defer func() {
-		if cause := class.Save(); cause != nil {
-			err = fmt.Errorf("%w; these answers were not saved: %s", cause, c.Answers.Unsaved())
-		}
-	}()
+	defer func() { err = class.Save() }()
 	context.AfterFunc(ctx, func() { _ = listener.Close() })
 	var connections sync.WaitGroup
 	defer connections.Wait()

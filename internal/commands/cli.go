@@ -76,7 +76,7 @@ func Main(args []string, p Program) int {
 	switch {
 	case err == nil, slices.ContainsFunc(closedPipeErrors, func(closed error) bool { return errors.Is(err, closed) }):
 		return 0
-	case ctx.Err() != nil:
+	case ctx.Err() != nil && errors.Is(err, context.Canceled): // any other failure on the way out is told
 		return exitInterrupted
 	}
 	say(p.Stderr, "snapscope: "+explain(err, a.setup))

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"log/slog"
 	"net"
 	"os"
@@ -94,9 +95,19 @@ flags set where they start. An address other than loopback needs --authorized-ke
 		signal.Ignore(syscall.SIGPIPE)
 		say(a.Stdout, fmt.Sprintf("Students type:  %s\nHost key:       %s\nStop with ctrl+c.\n",
 			sshLine(f.listen, listener.Addr().(*net.TCPAddr)), ssh.FingerprintSHA256(config.HostKey.PublicKey())))
-		return failed(classroom.Serve(cmd.Context(), listener, config))
+		return failed(a.rescueAnswers(classroom.Serve(cmd.Context(), listener, config)))
 	}
 	return cmd
+}
+
+// rescueAnswers writes the votes that their file did not take to standard error, as plain CSV.
+func (a *app) rescueAnswers(err error) error {
+	unsaved, isUnsaved := errors.AsType[*lesson.UnsavedError](err)
+	if !isUnsaved {
+		return err
+	}
+	_, _ = io.WriteString(a.Stderr, unsaved.CSV) // there is nowhere else to put them
+	return fmt.Errorf("the answers above were not saved: %w", err)
 }
 
 func durationFlag(cmd *cobra.Command, to *time.Duration, name, help string) {

@@ -24,7 +24,8 @@ var notText = safetext.Pattern(`^[=+\-@＝＋－＠]|^\d+ ?[-/:] ?\d`)
 // Answers is a CSV file of votes, which is only ever appended to.
 type Answers struct {
 	path    string
-	writing sync.Mutex // keeps the rounds in order
+	write   func(f *os.File, text string) (int, error) // a test stands in for a full disk
+	writing sync.Mutex                                 // keeps the rounds in order
 
 	mu      sync.Mutex
 	pending []byte // rows that are not yet in the file
@@ -32,7 +33,7 @@ type Answers struct {
 
 // OpenAnswers makes the file if there is none. It refuses one that holds anything but answers.
 func OpenAnswers(path string) (*Answers, error) {
-	a := &Answers{path: path}
+	a := &Answers{path: path, write: (*os.File).WriteString}
 	f, _, err := a.open()
 	if err != nil {
 		return nil, err
@@ -106,32 +107,52 @@ func (a *Answers) add(now time.Time, r *Round) {
 	a.pending = append(a.pending, encoded.Bytes()...)
 }
 
+// UnsavedError reports votes that could not be written to their file.
+type UnsavedError struct {
+	CSV   string // their rows, under the header of an answers file
+	Cause error
+}
+
+func (e *UnsavedError) Error() string { return e.Cause.Error() }
+func (e *UnsavedError) Unwrap() error { return e.Cause }
+
+// save moves the pending rows to the file: all of them, or none. Its error is an [*UnsavedError].
 func (a *Answers) save() error {
 	if a == nil {
 		return nil
 	}
 	a.writing.Lock()
 	defer a.writing.Unlock()
-	rows := a.Unsaved()
+	a.mu.Lock()
+	rows := string(a.pending)
+	a.mu.Unlock()
 	if rows == "" {
 		return nil
 	}
+	if err := a.appendWhole(rows); err != nil {
+		return &UnsavedError{CSV: answersHeader + "\n" + rows, Cause: err}
+	}
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.pending = a.pending[len(rows):]
+	return nil
+}
+
+// appendWhole takes back a write that fails halfway, as on a full disk, so that no row is left torn.
+func (a *Answers) appendWhole(rows string) error {
 	f, lead, err := a.open()
 	if err != nil {
 		return err
 	}
-	n, err := f.WriteString(lead + rows)
-	// A row that was cut short is written again, on a line of its own.
-	whole := strings.LastIndexByte(rows[:max(n-len(lead), 0)], '\n') + 1
-	a.mu.Lock()
-	a.pending = a.pending[whole:]
-	a.mu.Unlock()
-	return errors.Join(err, f.Close())
-}
-
-// Unsaved returns the rows that have yet to reach the file.
-func (a *Answers) Unsaved() string {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	return string(a.pending)
+	before, err := f.Stat()
+	if err != nil {
+		return errors.Join(err, f.Close())
+	}
+	written, err := a.write(f, lead+rows)
+	err = errors.Join(err, f.Close())
+	if err != nil && written > 0 {
+		// By name, since Windows does not shorten a file that is open for appending.
+		err = errors.Join(err, os.Truncate(a.path, before.Size()))
+	}
+	return err
 }

@@ -184,5 +184,6 @@ func (c *Class) End() {
 	}
 }
 
-// Save appends the closed rounds to the answers file. After a failure they are kept for the next try.
+// Save appends the closed rounds to the answers file. After a failure, which is an
+// [*UnsavedError], they are kept for the next try.
 func (c *Class) Save() error { return c.answers.save() }

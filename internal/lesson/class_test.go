@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"encoding/csv"
+	"errors"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -148,5 +149,51 @@ func TestAFailedWriteLosesNoRound(t *testing.T) {
 	_ = os.Mkdir(folder, 0o700)
 	if err := vote(class, 2, question("c", "d")); err != nil || len(rowsOf(t, path)) != 5 {
 		t.Errorf("%v, and the rows are %q", err, rowsOf(t, path))
+	}
+}
+
+func TestAWriteThatFailsHalfwayLeavesNoTornRow(t *testing.T) {
+	full := errors.New("the disk is full")
+	for _, content := range []string{"", answersHeader + "\nnoon,1,1,a,3,true"} {
+		for room := range 60 {
+			path := filepath.Join(t.TempDir(), "answers.csv")
+			if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			class := classWith(t, path)
+			class.answers.write = func(f *os.File, text string) (int, error) {
+				n, _ := f.WriteString(text[:room])
+				return n, full
+			}
+			err := vote(class, 2, question("a", "b"))
+			unsaved, isUnsaved := errors.AsType[*UnsavedError](err)
+			if !isUnsaved || !errors.Is(err, full) || strings.Count(unsaved.CSV, "\n") != 3 {
+				t.Fatalf("with room for %d bytes: %#v", room, err)
+			}
+			if after, _ := os.ReadFile(path); string(after) != content {
+				t.Fatalf("with room for %d bytes, %q became %q", room, content, after)
+			}
+
+			class.answers.write = (*os.File).WriteString
+			want := []string{"step|round|choice|votes|correct", "2|1|a|1|false", "2|1|b|0|true"}
+			if content != "" {
+				want = slices.Insert(want, 1, "1|1|a|3|true")
+			}
+			if err := class.Save(); err != nil || !slices.Equal(rowsOf(t, path), want) {
+				t.Fatalf("the next try gives %q, %v", rowsOf(t, path), err)
+			}
+		}
+	}
+}
+
+func TestAGoalCountsOnlyInItsOwnRound(t *testing.T) {
+	class := NewClass(nil)
+	first := class.Open(nil, 1, nil)
+	class.Enter("quick").Meet(first)
+	class.Enter("slow")
+	for round, want := range map[*Round]int{first: 1, class.Open(nil, 1, nil): 0, class.Open(nil, 2, nil): 0, nil: 0} {
+		if count, _ := class.Count(round); count.Met != want {
+			t.Errorf("%d have met the goal of %+v, want %d", count.Met, round, want)
+		}
 	}
 }

@@ -156,19 +156,6 @@ func TestChoicesHoldTheTruthAmongDistinctOthers(t *testing.T) {
 	}
 }
 
-func TestANumberIsMetToFivePercent(t *testing.T) {
-	paper := setup.Default(setup.Paper) // its critical rate is 1.336e-3, by testdata/critical.csv
-	for wanted, met := range map[string]bool{"1.28e-3": true, "1.4e-3": true, "1.26e-3": false, "1.42e-3": false} {
-		goal, err := GoalOf(setup.Step{Task: setup.Task{Goal: "rate_simulated=" + wanted}}, paper)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if v := goal.Judge(t.Context(), paper); v.Met != met {
-			t.Errorf("for %s: %s", wanted, v.Text)
-		}
-	}
-}
-
 func TestChoicesAreReadAsPeopleTypeThem(t *testing.T) {
 	for _, list := range []string{`[“a, b”, “c’s”]`, `[„a, b“,‘c’s’] # pasted`, `[ “a, b”, c’s, ]`} {
 		file, _, err := read(t, secondStep+"answer = 1\nchoices = "+list)

@@ -80,3 +80,31 @@ func TestAVoteOutlastsThoseWhoDropOut(t *testing.T) {
 		t.Errorf("the answers are\n%s", written)
 	}
 }
+
+func TestVotesThatCannotBeSavedGoToStandardError(t *testing.T) {
+	t.Parallel()
+	folder := filepath.Join(t.TempDir(), "stick")
+	must(t, os.Mkdir(folder, 0o700))
+	key, presenters := newKey(t)
+	s := serve(t, "--presenter-keys", presenters, "--tour", "--answers", filepath.Join(folder, "answers.csv"))
+	lecturer, err := dial(t, s, key).Visit(small, console.Environ...)
+	must(t, err)
+	student, err := dial(t, s, anyone).Visit(small, console.Environ...)
+	must(t, err)
+	must(t, lecturer.Await("Which falls first?"))
+	lecturer.Type("c")
+	must(t, student.Await("The class votes"))
+	student.Type(console.Enter)
+	must(t, lecturer.Await("1 voted"))
+
+	must(t, os.RemoveAll(folder))
+	log, _ := s.Stop(syscall.SIGTERM)
+	rescued := regexp.MustCompile(`(?m)^time,step,round,choice,votes,correct
+\S+,1,1,"the orange disc, above",1,true
+\S+,1,1,"the blue square, below",0,false
+\S+,1,1,both together,0,false
+snapscope: the answers above were not saved: .*no such file`)
+	if status := s.Cmd.ProcessState.ExitCode(); status != 1 || !rescued.MatchString(log) {
+		t.Errorf("the server exits with %d, and says\n%s", status, log)
+	}
+}
