@@ -61,8 +61,11 @@ func (f *feed) receive(s background.Snapshot) {
 	}
 }
 
-// borrow shows a presenter's results.
+// borrow shows a presenter's results, and stops the work on the explorer's own.
 func (f *feed) borrow(r results) {
+	if !f.borrowed {
+		f.session.Rest()
+	}
 	f.results = r
 	f.borrowed = true
 	f.waiting = false

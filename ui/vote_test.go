@@ -1,9 +1,14 @@
 package ui_test
 
 import (
+	"bytes"
+	"runtime"
 	"strings"
 	"testing"
+	"time"
 
+	"snapscope/internal/files/setup"
+	"snapscope/internal/testing/console"
 	"snapscope/ui"
 )
 
@@ -108,5 +113,37 @@ func TestAPresenterTakesUpTheRoundThatWasLeft(t *testing.T) {
 	h.tell(student)
 	if student.shows("Not quite"); !strings.Contains(student.text(), "█ 1") {
 		t.Errorf("the vote is lost:\n%s", student.screen())
+	}
+}
+
+// solving reports whether any explorer's session is at work, so only a test that runs alone can ask.
+func solving() bool {
+	stacks := make([]byte, 1<<20)
+	return bytes.Contains(stacks[:runtime.Stack(stacks, true)], []byte("background.(*job).run"))
+}
+
+// The odds of 64 units take minutes on all cores.
+func TestFollowingOrAVoteStopsAStudentsWork(t *testing.T) {
+	for name, rejoin := range map[string]func(*lectureHall, *explorer){
+		"following": func(_ *lectureHall, student *explorer) { student.tap("c") },
+		"a vote": func(h *lectureHall, student *explorer) {
+			h.lecturer.press("t")
+			student.send(h.latest)
+		},
+	} {
+		h := openLecture(t, starting(setup.Default(setup.ThreeUnits)))
+		student := h.student()
+		student.tap("g jjjj enter 2 enter jjjjj end")
+		student.awaits("64 units")
+		if !solving() {
+			t.Fatalf("%s: the student has no work to stop:\n%s", name, student.screen())
+		}
+		rejoin(h, student)
+		student.shows("following")
+		for began := time.Now(); solving(); time.Sleep(time.Millisecond) {
+			if time.Since(began) > console.Patience {
+				t.Fatalf("%s leaves the student's work running", name)
+			}
+		}
 	}
 }

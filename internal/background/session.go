@@ -9,7 +9,7 @@ import (
 // other, and nothing queues: each keeps only the newest message.
 type Session struct {
 	mu      sync.Mutex
-	request Request
+	request *Request           // nil if none waits
 	cancel  context.CancelFunc // of the request under way
 
 	wake    chan struct{}
@@ -30,10 +30,14 @@ func (e *Engine) Start(ctx context.Context) *Session {
 			}
 			jobCtx, cancel := context.WithCancel(ctx)
 			s.mu.Lock()
-			j.request = s.request
+			next := s.request
+			s.request = nil
 			s.cancel = cancel
 			s.mu.Unlock()
-			_ = j.run(jobCtx) // a failure travels in the snapshot
+			if next != nil {
+				j.request = *next
+				_ = j.run(jobCtx) // a failure travels in the snapshot
+			}
 			cancel()
 		}
 	}()
@@ -41,7 +45,12 @@ func (e *Engine) Start(ctx context.Context) *Session {
 }
 
 // Submit replaces the request under way.
-func (s *Session) Submit(r Request) {
+func (s *Session) Submit(r Request) { s.replace(&r) }
+
+// Rest cancels the request under way, and leaves the session idle until the next.
+func (s *Session) Rest() { s.replace(nil) }
+
+func (s *Session) replace(r *Request) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.request = r
