@@ -62,17 +62,19 @@ func (u RigUnit) Shape(delta float64) (Shape, error) {
 	s.Stiffness = sizes[len(sizes)/2]
 	switch {
 	case len(s.Turns) > mostTurns:
-		return s, fmt.Errorf("%w: its force has more than %d peaks and valleys %s; smooth it", ErrNoWell, mostTurns, where())
+		cause := fmt.Errorf("%w: its force has more than %d peaks and valleys %s", ErrNoWell, mostTurns, where())
+		return s, advised{cause, "smooth it"}
 	case u.Middle != nil:
 		s.Middle = *u.Middle
 	case len(s.Turns) == 2:
 		s.Middle = (s.Turns[0] + s.Turns[1]) / 2
 	case len(s.Turns) == 0:
-		return s, fmt.Errorf("%w: its force has no peak and valley %s, so it has no well to snap to; "+
-			"widen the range, or give the middle", ErrNoWell, where())
+		cause := fmt.Errorf("%w: its force has no peak and valley %s, so it has no well to snap to", ErrNoWell, where())
+		return s, advised{cause, "widen the range, or give the middle"}
 	default:
-		return s, fmt.Errorf("%w: its force needs one peak and one valley %s, and has %d of them in all; "+
-			"change the range, or give the middle", ErrNoWell, where(), len(s.Turns))
+		cause := fmt.Errorf("%w: its force needs one peak and one valley %s, and has %d of them in all",
+			ErrNoWell, where(), len(s.Turns))
+		return s, advised{cause, "change the range, or give the middle"}
 	}
 	return s, nil
 }

@@ -4,13 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"strings"
 
 	"snapscope/internal/chart"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/numeric/formula"
 	"snapscope/internal/terminal/safetext"
-	"snapscope/truss"
 	"snapscope/truss/forcelaw"
 )
 
@@ -79,12 +77,7 @@ func (m *Model) typeFormula(f lawFormula) {
 		if m.options.Seat != nil && f.cost(text) > limit {
 			return before, errors.New("it is too much work for a shared server; take a shorter one, or run snapscope yourself")
 		}
-		next, err := before.WithFormula(f.law, text)
-		if errors.Is(err, truss.ErrNoWell) {
-			cause, _, _ := strings.Cut(err.Error(), ";") // its advice is for a setup file
-			err = errors.New(cause)
-		}
-		return next, err
+		return before.WithFormula(f.law, text)
 	}
 	p := newPrompt(f.label, "in y, delta and the law's parameters", nil)
 	p.words = true

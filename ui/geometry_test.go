@@ -69,7 +69,7 @@ func TestAWrongFormulaLeavesTheLastGoodOne(t *testing.T) {
 		strings.Repeat("y+", 1500): "the limit is 2000",
 	} {
 		e := open(t, 120, 36, withFile(t, loaded))
-		e.press("g enter").paste(text).press("enter").shows("stays as it was", cause, foldAt(1))
+		e.press("g enter").paste(text).press("enter").shows("stays as it was", cause, foldAt(1)).lacks("the range")
 		e.press("esc").shows("force depth*(y^3 - y)", foldAt(1))
 	}
 	// The cursor goes to the fault, and a good formula on the way to a wrong one is not kept.

@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -98,8 +99,17 @@ func (s Setup) WithFormula(name, text string) (Setup, error) {
 			continue
 		}
 		if _, err := next.element(unit, truss.Exact).Shape(s.Delta0); err != nil {
-			return s, fmt.Errorf("unit %d: %w", unit+1, err)
+			return s, fmt.Errorf("unit %d: %w", unit+1, withoutAdvice(err))
 		}
 	}
 	return next, nil
+}
+
+// withoutAdvice drops advice on a law's range or middle, which someone who types a formula cannot follow.
+func withoutAdvice(err error) error {
+	var advised interface{ Cause() error }
+	if errors.As(err, &advised) {
+		return advised.Cause()
+	}
+	return err
 }
