@@ -55,7 +55,11 @@ func (m *Model) copyCommand() {
 // copySetup copies the text of a setup file, for a setup that no command line can hold.
 func (m *Model) copySetup() {
 	const clipboardLimit = 64 << 10 // terminals drop much longer ones
-	text := setup.File{}.Capture(m.state.setup, m.state.view).Encode()
+	text, err := setup.File{}.Saved(m.state.setup, m.state.view)
+	if err != nil {
+		m.notice = "Not copied: " + err.Error() + "."
+		return
+	}
 	if len(text) > clipboardLimit {
 		m.notice = "Nothing was copied: only a file can hold this setup, and it is too long for the clipboard."
 		return
@@ -70,7 +74,12 @@ func (m *Model) openSave() {
 		return
 	}
 	path := cmp.Or(m.options.Path, defaultSetupFile)
-	content := atomicfile.Bytes(m.options.File.Capture(m.state.setup, m.state.view).Encode())
+	text, err := m.options.File.Saved(m.state.setup, m.state.view)
+	if err != nil {
+		m.notice = "Not saved: " + err.Error() + "."
+		return
+	}
+	content := atomicfile.Bytes(text)
 	moved := m.state.setup.Moved()
 	save := func(write func() (string, error)) {
 		m.write("Saved", func() (string, error) {

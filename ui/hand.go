@@ -55,7 +55,7 @@ type handMsg tickMsg
 func modelFrame(s setup.Setup) float64 {
 	const swing, creep = 8, 10 // for Ks = 1, and for Υ = 1 too
 	if !s.Shows(setup.PlainTrusses) {
-		scales := s.Scales()
+		scales := s.MotionScales()
 		return numeral.Round(scales.Time*math.Hypot(swing, creep*s.Damping/scales.Damping)*frameTime.Seconds(), 2)
 	}
 	softest := 1.0

@@ -78,7 +78,11 @@ func (a *app) deliver(s *searchCommand, found setup.Setup, keep bool, records []
 	a.setup = found // of which any later notice speaks
 	var saving error
 	if keep && s.output != "" {
-		saving = failed(a.writeOutput(s.output, atomicfile.Bytes(a.file.Capture(found, a.file.View).Encode())))
+		content, err := a.file.Saved(found, a.file.View)
+		if err == nil {
+			err = a.writeOutput(s.output, atomicfile.Bytes(content))
+		}
+		saving = failed(err)
 		if s.output == standardOutput {
 			return saving
 		}

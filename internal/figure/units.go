@@ -35,7 +35,7 @@ func labelInSI(p *chart.Plot, s setup.Setup) {
 	control := s.ControlUnit()
 	force := map[string]string{"m": "N", "N": "m"}[control] // F·Δ is an energy
 	units := map[string]string{
-		"Δ": control, "delay": control, "turn": control, "rate": control + "/s", "F": force,
+		"Δ": control, "delay": control, "turn": control, "rate": setup.Rate.In(s).Suffix, "F": force,
 		"y": "m", "Y": "m", "force": "N", "E": "J", "time": "s",
 		"K": setup.K12.In(s).Suffix, "damping": setup.Damping.In(s).Suffix,
 	}

@@ -27,15 +27,8 @@ type driver struct {
 }
 
 func newDriver(ctx context.Context, s setup.Setup) (d driver, err error) {
-	d = driver{Setup: s, span: s.DeltaScale(), time: 1, rate: 1, drag: s.Damping}
-	if !s.Shows(setup.PlainTrusses) {
-		scales := s.Scales()
-		d.drag /= scales.Damping
-		d.time = scales.Time
-	}
-	if !s.Shows(setup.Walls) {
-		d.rate = s.Scales().Rate
-	}
+	scales := s.MotionScales()
+	d = driver{Setup: s, span: s.DeltaScale(), time: scales.Time, rate: s.Scales().Rate, drag: s.Damping / scales.Damping}
 	d.solver, err = sim.NewRig(ctx, s.Rig())
 	return d, err
 }

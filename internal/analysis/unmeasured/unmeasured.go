@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
@@ -17,9 +18,9 @@ import (
 
 // Watch follows the states of a rig, and keeps the one that lies furthest from its data.
 type Watch struct {
-	rig  truss.Rig
-	unit string // of a length, if there is one
-	x    []float64
+	rig      truss.Rig
+	measures measure.System
+	x        []float64
 
 	furthest float64 // as a share of the curve's range
 	element  int     // the index of its unit, or link
@@ -34,11 +35,7 @@ const link = -1
 func NewWatch(s setup.Setup) *Watch {
 	for _, law := range s.Laws() {
 		if _, measured := law.Measurement(); measured {
-			w := &Watch{rig: s.Rig(), x: make([]float64, s.Units())}
-			if s.SI {
-				w.unit = " m"
-			}
-			return w
+			return &Watch{rig: s.Rig(), measures: s.Measures(), x: make([]float64, s.Units())}
 		}
 	}
 	return nil
@@ -98,8 +95,9 @@ func (w *Watch) Notice() string {
 	if math.Abs(ends[0]) < 2e-3*ends[1] { // a record from 0 starts with the mean of its first rows
 		ends[0] = 0
 	}
-	return fmt.Sprintf("%s leaves the measured range, %s to %s%s, for y = %s%s; there its curve only goes on straight",
-		name, numeral.Short(ends[0]), numeral.Short(ends[1]), w.unit, numeral.Short(w.y), w.unit)
+	length := func(y float64) string { return w.measures.With(numeral.Short(y), measure.Length) }
+	return fmt.Sprintf("%s leaves the measured range, %s to %s, for y = %s; there its curve only goes on straight",
+		name, numeral.Short(ends[0]), length(ends[1]), length(w.y))
 }
 
 // Slowly returns the notice for a quasi-static drive through some turns.

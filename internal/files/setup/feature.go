@@ -36,17 +36,18 @@ const mostForWholePath = 8
 
 // traits holds what it takes a look at every unit and spring to know.
 type traits struct {
-	rig, lawUnits, unequal, gripped, loaded bool
+	rig, lawUnits, hasTruss, unequal, gripped, loaded bool
 }
 
 // classify must follow each change of the structure's private fields.
 func (s *Structure) classify() {
-	s.traits = traits{}
+	s.traits = traits{hasTruss: s.mounts == ""}
 	for i := 0; s.mounts != "" && i < s.Units(); i++ {
 		m := s.mountOf(i)
 		s.unequal = s.unequal || m[massColumn] != 1 || m[dampingColumn] != 1
 		s.gripped = s.gripped || m[gripColumn] != 0
 		s.loaded = s.loaded || m[loadColumn] != 0
+		s.hasTruss = s.hasTruss || s.lawIndex(i) == noLaw
 		s.lawUnits = s.lawUnits || s.lawIndex(i) != noLaw
 	}
 	pushes := slices.ContainsFunc(unpackAll(s.springs, row.spring), func(s truss.Spring) bool { return s.Weight < 0 })

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 )
 
@@ -22,7 +23,7 @@ func (p *Parameter) In(s Setup) *Parameter {
 	q := *p
 	q.origin = p
 	if s.SI {
-		q.Suffix = s.siUnit(p)
+		q.Suffix = s.Measures().Unit(p.Dimension)
 	}
 	if p.place == ofLaw && p.scalesMeasurement(s.Structure) {
 		q.Min = minScale
@@ -113,28 +114,17 @@ func linear(from, to float64) Slider {
 	return Slider{From: from, To: to, Notch: notch}
 }
 
-// ControlUnit returns the unit of Δ if the setup is in SI units: N if it only loads the units, or else m.
-func (s Setup) ControlUnit() string {
+// Measures returns the setup's units of measure.
+func (s Setup) Measures() measure.System {
+	m := measure.System{Scale: s.Scale, SI: s.SI, PureCoupling: s.linkLawName() != ""}
 	switch {
-	case !s.SI:
-		return ""
 	case s.loaded && !s.gripped:
-		return "N"
+		m.Delta = measure.Force
+	case s.gripped || s.hasTruss:
+		m.Delta = measure.Length
 	}
-	return "m"
+	return m
 }
 
-// siUnit returns nothing for a pure number, and for a parameter of a law, whose unit only its author knows.
-func (s Setup) siUnit(p *Parameter) string {
-	switch {
-	case p == Delta0, p == DeltaEnd, p == Turn:
-		return s.ControlUnit()
-	case p == Rate:
-		return s.ControlUnit() + "/s"
-	case p == K12 && s.linkLawName() != "":
-		return ""
-	case p.place == ofMount && p.column == massColumn:
-		return "kg"
-	}
-	return p.Unit
-}
+// ControlUnit returns the unit of Δ, if the setup is in SI units and that unit is known.
+func (s Setup) ControlUnit() string { return s.Measures().Unit(measure.Control) }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/truss"
 )
@@ -21,6 +22,8 @@ type Parameter struct {
 	Min, Max float64
 	Slider   Slider
 	Of       int // the unit that it belongs to, from 1; 0 for the whole assembly
+
+	Dimension measure.Dimension
 
 	// Physical is the key that gives this quantity in SI units, and Unit is that unit.
 	Physical, Unit string
@@ -58,42 +61,42 @@ var (
 	K12 = &Parameter{
 		Name: "k12", Symbol: "K12", Label: "coupling", Help: "stiffness of the springs between the masses",
 		Min: 0, Max: 10, Slider: Slider{From: 1e-5, To: 1, Zero: true},
-		Physical: "k12s", Unit: "N/m", toSI: truss.Scale.Stiffness,
+		Physical: "k12s", Dimension: measure.Coupling, Unit: "N/m", toSI: truss.Scale.Stiffness,
 		rank: 0,
 	}
 	Delta0 = &Parameter{
 		Name: "delta0", Symbol: "Δ0", Label: "start", Help: "separation at which the release starts",
-		Min: 0.3, Max: 0.99, Slider: Slider{From: 0.3, To: 0.99, Notch: 0.02},
+		Min: 0.3, Max: 0.99, Dimension: measure.Control, Slider: Slider{From: 0.3, To: 0.99, Notch: 0.02},
 		rank: 4,
 	}
 	Damping = &Parameter{
 		Name: "damping", Alias: "upsilon", Help: "viscous damping of each mass",
 		Symbol: "damping", // on a screen, the paper's Υ reads as the Y of a height
 		Min:    0, Max: 1000, Slider: Slider{From: 0.01, To: 100, Zero: true},
-		Physical: "c", Unit: "N·s/m", toSI: truss.Scale.Damping,
+		Physical: "c", Dimension: measure.Damping, Unit: "N·s/m", toSI: truss.Scale.Damping,
 		rank: 5,
 	}
 	Rate = &Parameter{
 		Name: "rate", Symbol: "rate", Label: "release", Help: "rate at which the walls part",
 		Min: 1e-9, Max: 1, Slider: Slider{From: 1e-7, To: 0.1},
-		Physical: "speed", Unit: "m/s", toSI: truss.Scale.Speed,
+		Physical: "speed", Dimension: measure.Rate, Unit: "m/s", toSI: truss.Scale.Speed,
 		rank: 6,
 	}
 	Turn = &Parameter{
 		Name: "turn", Symbol: "turn", Label: "at Δ", Help: "separation at which a pulse turns back",
 		Min: truss.DeltaMin, Max: truss.DeltaEnd, Slider: Slider{From: 0.7, To: 1.2, Notch: 0.01},
-		Physical: "turn_m", Unit: "m", toSI: truss.Scale.Length,
+		Physical: "turn_m", Dimension: measure.Control, Unit: "m", toSI: truss.Scale.Length,
 		rank: 7,
 	}
 	// The longest hold is about as long as the slowest release.
 	Hold = &Parameter{
 		Name: "hold", Symbol: "hold", Label: "wait", Help: "time for which a pulse waits at its turn",
 		Min: 0, Max: 1e9, Slider: Slider{From: 1, To: 1e4, Zero: true},
-		Physical: "hold_s", Unit: "s", toSI: truss.Scale.Time,
+		Physical: "hold_s", Dimension: measure.Time, Unit: "s", toSI: truss.Scale.Time,
 		rank: 8,
 	}
 	DeltaEnd = &Parameter{
-		Name: "delta_end", Symbol: "Δend", Label: "end", Help: "top of the control's range",
+		Name: "delta_end", Symbol: "Δend", Label: "end", Help: "top of the control's range", Dimension: measure.Control,
 		Min: -maxScale, Max: maxScale,
 		rank: endRank,
 	}
@@ -103,7 +106,7 @@ var wholeTable = []*Parameter{K12, Delta0, DeltaEnd, Damping, Rate, Turn, Hold}
 
 // mountKeys are the keys that any [[unit]] table takes, by column.
 var mountKeys = [len(mount{})]Parameter{
-	massColumn: {Name: "mass", Symbol: "m", Label: "mass", Help: "mass", Min: minScale, Max: maxScale},
+	massColumn: {Name: "mass", Symbol: "m", Label: "mass", Help: "mass", Dimension: measure.Mass, Min: minScale, Max: maxScale},
 	dampingColumn: {
 		Name: "damping_factor", Symbol: "c", Label: "dashpot", Help: "factor on the damping", Min: minScale, Max: maxScale,
 	},
@@ -117,11 +120,11 @@ var mountKeys = [len(mount{})]Parameter{
 var unitKeys = [3]Parameter{
 	ksColumn: {
 		Name: "ks", Label: "stretch", Help: "stretching stiffness of unit #", Symbol: "K#s",
-		Min: 1e-3, Max: 1000, Unit: "N/m", toSI: truss.Scale.Stiffness,
+		Min: 1e-3, Max: 1000, Dimension: measure.Stiffness, Unit: "N/m", toSI: truss.Scale.Stiffness,
 	},
 	ktColumn: {
 		Name: "kt", Label: "torsion", Help: "torsional stiffness of unit #", Symbol: "K#t",
-		Min: 1e-6, Max: 1000, Unit: "N·m", toSI: truss.Scale.Torsion,
+		Min: 1e-6, Max: 1000, Dimension: measure.Torque, Unit: "N·m", toSI: truss.Scale.Torsion,
 	},
 	alphaColumn: {
 		Name: "alpha", Label: "tilt", Help: "stress-free angle of unit # in radians", Symbol: "α#",

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/testing/reference"
 	"snapscope/truss"
@@ -370,5 +371,44 @@ func TestWhatIsAssumedOrMovedIsSaid(t *testing.T) {
 	DeltaEnd.Set(&s, 5)
 	if s.Moved() == "" {
 		t.Error("nothing is said of a turn that is saved lower")
+	}
+}
+
+func TestTheControlHasAUnitOnlyIfThatIsKnown(t *testing.T) {
+	const dome = "si = true\n" + domeRange + domeLaw + domeUnit
+	for text, want := range map[string][3]string{
+		dome:               {"", "", ""}, // Δ may be a voltage
+		dome + "grip = 1":  {"m", "m/s", "N"},
+		dome + "load = 1":  {"N", "N/s", "m"},
+		"si = true":        {"m", "m/s", "N"},
+		"preset = 'stack'": {"", "", ""},
+	} {
+		s := open(t, text)
+		m := s.Measures()
+		if got := [3]string{Delta0.In(s).Suffix, Rate.In(s).Suffix, m.Unit(measure.Reaction)}; got != want {
+			t.Errorf("%q: %q, want %q", text, got, want)
+		}
+	}
+	if p, _, err := open(t, dome).Parser("speed_m_s"); p != Rate {
+		t.Errorf("a speed cannot be stated in m/s: %v", err)
+	}
+}
+
+func TestSavingKeepsAMiddleOfZero(t *testing.T) {
+	s := open(t, strings.Replace(oneDome, "a = 1", "a = 1\nmiddle = 0", 1))
+	if middle := Resolve(Layer{}, reopens(t, File{}, s)).Rig().Units[0].Middle; middle == nil || *middle != 0 {
+		t.Errorf("the middle is %v", middle)
+	}
+}
+
+func TestWhatWouldNotOpenIsNotSaved(t *testing.T) {
+	for want, step := range map[string]Step{
+		"does not open":           {Text: strings.Repeat("a", maxFileSize)},
+		"needs a title or a text": {},
+	} {
+		if text, err := (File{Steps: []Step{step}}).Saved(Default(Paper), Map); text != nil || err == nil ||
+			!strings.Contains(err.Error(), want) {
+			t.Errorf("%v, want %q", err, want)
+		}
 	}
 }

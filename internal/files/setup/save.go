@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"fmt"
 	"slices"
 
 	"snapscope/truss"
@@ -160,4 +161,18 @@ func (f File) version() int {
 		}
 	}
 	return version
+}
+
+// Saved returns the text of the file with a setup and a view in place of its own. All that is written goes
+// through here, since it reads the text back: a file that would not open must never replace one that does.
+func (f File) Saved(s Setup, view View) ([]byte, error) {
+	text := f.Capture(s, view).Encode()
+	if len(text) > maxFileSize {
+		return nil, fmt.Errorf("the setup would take %.1f MB, and a file of over %d MB does not open",
+			float64(len(text))/(1<<20), maxFileSize>>20)
+	}
+	if _, err := Parse(string(text)); err != nil {
+		return nil, fmt.Errorf("the file would not open again; its %w", err)
+	}
+	return text, nil
 }

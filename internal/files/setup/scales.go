@@ -30,8 +30,26 @@ const (
 
 var knownScales, _ = lru.New[Structure, Scales](keptScales) // it fails only for a size of 0
 
-// Scales returns the structure's scales. They do not depend on K12.
+// paperScales are those by which the paper makes its trusses dimensionless. A truss's range is from −1 to 1.
+var paperScales = Scales{Length: 2, Stiffness: 1, Mass: 1, Time: 1, Coupling: 1, Damping: 1, Rate: 1}
+
+// Scales returns the structure's scales, which for [Walls] are the paper's. They do not depend on K12.
 func (s Structure) Scales() Scales {
+	if !s.rig {
+		return paperScales
+	}
+	return s.surveyed()
+}
+
+// MotionScales is [Structure.Scales], but for trusses of unequal mass or damping it takes those into account.
+func (s Structure) MotionScales() Scales {
+	if s.Shows(PlainTrusses) {
+		return paperScales
+	}
+	return s.surveyed()
+}
+
+func (s Structure) surveyed() Scales {
 	s.K12 = 0
 	scales, known := knownScales.Get(s)
 	if !known {

@@ -108,6 +108,7 @@ func FromPair(r truss.Release) Release {
 
 func chainOf(units []truss.Unit, k12, delta0, damping, rate float64) Release {
 	structure := Structure{K12: k12, Delta0: delta0, parts: parts{units: packAll(units, unitRow)}, links: Chain}
+	structure.classify()
 	return Release{Structure: structure, Damping: damping, Rate: rate}
 }
 

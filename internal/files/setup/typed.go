@@ -33,7 +33,7 @@ func (s Setup) Parser(name string) (*Parameter, Parser, error) {
 		switch {
 		case s.Physical():
 			return p, func(text string) (float64, error) { return p.In(s).parseIn(p.SI(s.Scale), text) }, nil
-		case p.In(s).Suffix == p.Unit:
+		case s.Measures().Stated(p.Dimension) == p.Unit:
 			return p, p.In(s).Parse, nil
 		}
 		return nil, nil, fmt.Errorf("%s is in %s, and the setup's %s is not; use %s, or give the setup a [physical] table",

@@ -120,7 +120,7 @@ func (r *reader) dimensionOf(q quantity) sheet.Dimension {
 	case p.Name == "alpha"+strconv.Itoa(p.Of):
 		return sheet.Angle
 	case r.base.SI:
-		return sheet.Dimension(p.In(r.base).Suffix)
+		return sheet.Dimension(r.base.Measures().Stated(p.Dimension))
 	default:
 		return sheet.Dimension(p.Unit)
 	}

@@ -1,0 +1,104 @@
+package setup
+
+import "fmt"
+
+// Words are those in which a structure is spoken of. Comments give the trusses' word, then a rig's.
+type Words struct {
+	Body  string // the truss; the rig
+	Whole string // assembly; rig
+	Fixed string // what a unit stands on: wall; support
+
+	Control string // what Δ moves: walls; grip, load or control
+	Reaches string // The walls reach; The grip reaches
+	Rate    string // release rate; the rate
+	Slowly  string // Very slow release; Very slowly
+
+	Y        string // the symbol of a unit's coordinate: Y; y
+	YTitle   string // heads a table of them: Height; y
+	YsTitle  string // heads a plot of them: Heights; The units
+	Middle   string // zero; the middle
+	Crosses  string // crosses zero; passes its middle
+	Crossing string // zero crossing; past the middle
+	Turning  string // minimum; first turn
+
+	FirstWell string // upper; first
+	Before    string // a unit before its snap: up; not snapped
+	After     string // down; snapped
+	NotYet    string // Before, in a legend: up; not yet
+	Still     string // still up; not yet
+	Letters   string // u is up, d is down; d has snapped, u has not
+	Further   string // further from flat; further to that side
+	Snap      string // fall; snap
+	Creeps    string // what a unit does that passes without a jump: sinks; slides
+}
+
+var wallWords = Words{
+	Body: "the truss", Whole: "assembly", Fixed: "wall",
+	Control: "walls", Reaches: "The walls reach", Rate: "release rate", Slowly: "Very slow release",
+	Y: "Y", YTitle: "Height", YsTitle: "Heights",
+	Middle: "zero", Crosses: "crosses zero", Crossing: "zero crossing", Turning: "minimum",
+	FirstWell: "upper", Before: "up", After: "down", NotYet: "up", Still: "still up",
+	Letters: "u is up, d is down", Further: "further from flat", Snap: "fall", Creeps: "sinks",
+}
+
+var rigWords = Words{
+	Body: "the rig", Whole: "rig", Fixed: "support",
+	Control: "control", Reaches: "The control reaches", Rate: "the rate", Slowly: "Very slowly",
+	Y: "y", YTitle: "y", YsTitle: "The units",
+	Middle: "the middle", Crosses: "passes its middle", Crossing: "past the middle", Turning: "first turn",
+	FirstWell: "first", Before: "not snapped", After: "snapped", NotYet: "not yet", Still: "not yet",
+	Letters: "d has snapped, u has not", Further: "further to that side", Snap: "snap", Creeps: "slides",
+}
+
+// Words returns the structure's words.
+func (s Structure) Words() Words {
+	if !s.rig {
+		return wallWords
+	}
+	words := rigWords
+	switch {
+	case s.gripped:
+		words.Control, words.Reaches = "grip", "The grip reaches"
+	case s.loaded:
+		words.Control, words.Reaches = "load", "The load reaches"
+	}
+	return words
+}
+
+// Watched says what moves and what drives it, for someone who has just come in. It fits one line of 80 columns.
+func (s Structure) Watched() string {
+	what := s.Size()
+	if s.links == Series {
+		what = s.Describe()
+	}
+	switch {
+	case s.gripped:
+		return what + ", pulled by a grip that moves by Δ."
+	case s.loaded:
+		return what + ", deformed by y under a growing load Δ."
+	case s.rig:
+		return what + ", deformed by y as the control Δ grows."
+	case s.Units() == 1:
+		return "A truss, Y1 high, stands between walls whose separation Δ grows."
+	case s.Units() == 2:
+		return "Two trusses, Y1 and Y2 high, stand between walls whose separation Δ grows."
+	}
+	return fmt.Sprintf("%d trusses, each Y high, stand between walls whose separation Δ grows.", s.Units())
+}
+
+// Drawing names the picture of a unit.
+type Drawing int
+
+// The drawings.
+const (
+	Dome    Drawing = iota // stands for any law
+	Chevron                // two bars that meet at a mass
+)
+
+// Drawing returns that of the unit with an index from 0.
+func (s Structure) Drawing(unit int) Drawing {
+	if s.lawIndex(unit) == noLaw {
+		return Chevron
+	}
+	return Dome
+}
