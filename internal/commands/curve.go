@@ -30,6 +30,14 @@ func (c *curveFiles) addFlags(cmd *cobra.Command) {
 		c.options.Columns, err = setup.ParseColumns(text)
 		return err
 	}}, "columns", "names or numbers of a curve's two columns, if their units leave a doubt")
+	flags.Var(flagValue{"Y,F", func(text string) (err error) {
+		c.options.Units, err = setup.ParseUnits(text)
+		return err
+	}}, "units", "units of a curve's two columns, as in mm,gf, if its file states none")
+	flags.Var(flagValue{"FROM:TO", func(text string) (err error) {
+		c.options.Crop, err = setup.ParseCrop(text)
+		return err
+	}}, "crop", "the travel of a curve that is kept, in m if it has units")
 	flags.Var(flagValue{"NAME", func(text string) error {
 		c.options.Sheet = text
 		return nil
@@ -39,7 +47,7 @@ func (c *curveFiles) addFlags(cmd *cobra.Command) {
 		c.options.Smoothing = &length
 		return err
 	}}, "smoothing", "length over which a curve is smoothed, in m if it has units")
-	for _, name := range []string{"columns", "sheet", "smoothing"} {
+	for _, name := range []string{"columns", "units", "crop", "sheet", "smoothing"} {
 		complete(cmd, name, cobra.NoFileCompletions)
 	}
 }
@@ -62,8 +70,9 @@ func (c *curveFiles) showAlone(paths []string) error {
 func (a *app) readCurves() error {
 	c := &a.curves
 	switch o := c.options; {
-	case c.paths == nil && (o.Columns != nil || o.Sheet != "" || o.Smoothing != nil):
-		return errors.New("--columns, --sheet and --smoothing go with --curve; in a setup file they are keys of a law")
+	case c.paths == nil && (o != setup.CurveOptions{}):
+		return errors.New("--columns, --units, --crop, --sheet and --smoothing go with --curve; " +
+			"in a setup file they are keys of a law")
 	case c.paths == nil:
 		return nil
 	case a.config != "" || a.flags.Preset != "":
@@ -157,6 +166,8 @@ func curveRecord(law figure.ShownLaw) record {
 	}
 	r = append(r, study.Number("smoothing", smoothing, measured), study.Number("rms", rms, measured))
 	r.text("law", law.Name)
+	back := m.Record.Return
+	r = append(r, study.Number("hysteresis", law.Hysteresis(), back.Y != nil))
 	return r
 }
 
@@ -180,6 +191,10 @@ func describeCurve(law figure.ShownLaw, r record, text *report) {
 	if measured {
 		text.row("Smoothing", law.ShowLength(r.get("smoothing").Number))
 		text.row("rms", law.ShowForce(r.get("rms").Number)+" from the data")
+	}
+	if back := m.Record.Return; back.Y != nil {
+		text.row("Hysteresis", fmt.Sprintf("%s between the strokes, from %s to %s; the model leaves it out",
+			law.ShowWork(law.Hysteresis()), law.ShowLength(back.Y[0]), law.ShowLength(back.Y[len(back.Y)-1])))
 	}
 	if err := law.Snaps(); err != nil {
 		text.paragraph(fmt.Sprintf("It cannot be a unit: %v.", errors.Unwrap(err)))

@@ -76,6 +76,9 @@ func (l ShownLaw) ShowLength(y float64) string {
 // ShowForce writes a force, in a unit of which it is 0.1 to 100.
 func (l ShownLaw) ShowForce(force float64) string { return l.show(force, 10*math.Abs(force), "N") }
 
+// ShowWork writes an energy, in a unit of which it is 1 to 1000.
+func (l ShownLaw) ShowWork(work float64) string { return l.show(work, math.Abs(work), "J") }
+
 // show writes a value in the unit of which the largest of its kind is 1 to 1000.
 func (l ShownLaw) show(value, largest float64, unit string) string {
 	if !l.SI {

@@ -21,8 +21,8 @@ const maxRepairs = 32 << 20 // bytes parsed in all
 var (
 	// looseValue matches a line whose value is bare, or in typographic quotes.
 	looseValue = safetext.Pattern(`^\s*([\w"'.-]+)\s*=\s*(?:[“‘„](.*)[”’“]|([^#"'\[{]*?))\s*(?:#.*)?$`)
-	// looseList matches the two ends of a spring or a range, however they are set apart.
-	looseList = safetext.Pattern(`^\s*((?i)between|range)\s*=\s*` +
+	// looseList matches the two ends of a spring, a range or a crop, however they are set apart.
+	looseList = safetext.Pattern(`^\s*((?i)between|range|crop)\s*=\s*` +
 		`([\[(]?[\d\s,;.“”−–+eE-]+[\])]|\d[\d\s,;-]*?)\s*(?:#.*)?$`)
 	oddSpace   = safetext.Pattern(`[\pZ\x{200b}]`)
 	keyLine    = safetext.Pattern(`^\s*["']?([^"'=\[#]+?)["']?\s*=`)

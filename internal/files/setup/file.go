@@ -3,7 +3,6 @@ package setup
 import (
 	"fmt"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,7 +12,7 @@ import (
 )
 
 // latestVersion is the newest format. Every earlier one must stay readable.
-const latestVersion = 3
+const latestVersion = 4
 
 // File is a setup file.
 type File struct {
@@ -35,7 +34,7 @@ func Load(path string) (File, error) {
 	if err != nil {
 		return File{}, err
 	}
-	f, err := parseFile(text.Content, filepath.Dir(path))
+	f, err := parseFile(text.Content, path)
 	if err != nil {
 		for _, n := range text.Notices {
 			err = fmt.Errorf("%w (%s)", err, n.Text)
@@ -53,9 +52,12 @@ func Load(path string) (File, error) {
 
 // reading is what the readers of one file share.
 type reading struct {
-	folder    string // to which paths are relative; empty for text that came from no file, and may reach none
 	notices   []Notice
 	stepLines StepLines
+
+	path    string        // of the setup file; empty for text that came from no file, and may reach none
+	version int           // that it states, or 0
+	tables  []Measurement // that were read from other files
 }
 
 func (r *reading) notice(line int, format string, args ...any) {
@@ -65,20 +67,20 @@ func (r *reading) notice(line int, format string, args ...any) {
 // Parse reads the text of a setup file. Its errors begin with a line number.
 func Parse(text string) (File, error) { return parseFile(text, "") }
 
-func parseFile(text, folder string) (f File, err error) {
+func parseFile(text, path string) (f File, err error) {
 	root, notices, err := parseDocument(text)
 	if err != nil {
 		return f, err
 	}
-	r := &reading{folder: folder, notices: notices}
+	r := &reading{path: path, notices: notices}
 	// A later format may have keys that this one does not know, so its version comes first.
 	if e, ok := root.find("version"); ok {
-		if err := scalar(checkVersion)(e); err != nil {
+		if err := scalar(r.readVersion)(e); err != nil {
 			return f, err
 		}
 	}
 	keys := f.keys()
-	keys["version"] = scalar(checkVersion)
+	keys["version"] = readLater
 	keys["theme"] = choice("theme", &f.Theme, Themes)
 	keys["ascii"] = scalar(f.SetASCII)
 	keys["physical"] = readLater
@@ -94,8 +96,9 @@ func parseFile(text, folder string) (f File, err error) {
 		return f, blame(root, key, err)
 	}
 	f.Steps, err = r.readSteps(root, Resolve(Layer{}, f))
+	r.noticeMixedUnits()
 	f.Notices = r.notices
-	if folder != "" {
+	if path != "" {
 		f.StepLines = r.stepLines
 	}
 	return f, err
@@ -194,8 +197,8 @@ func blame(t *table, key string, err error) error {
 	return t.errorf("%w", err)
 }
 
-func checkVersion(text string) error {
-	if _, err := numeral.ParseCount("version", text, latestVersion); err != nil {
+func (r *reading) readVersion(text string) (err error) {
+	if r.version, err = numeral.ParseCount("version", text, latestVersion); err != nil {
 		return fmt.Errorf("%q is not a format that this snapscope reads; it reads versions 1 to %d",
 			safetext.Excerpt(text), latestVersion)
 	}

@@ -121,7 +121,7 @@ func TestBadFilesNameTheCause(t *testing.T) {
 		"[rate]":                                       "takes one value",
 		"damping = 1\nUpsilon = 2":                     "line 2: upsilon repeats damping on line 1",
 		"rate = 1\nrate = 1":                           "line 2",
-		"future = 1\nversion = 4":                      "it reads versions 1 to 3",
+		"future = 1\nversion = 5":                      "it reads versions 1 to 4",
 		"preset = \"x\"":                               "choose from paper, overdamped, three-pathways",
 		"damping = 1\n" + scale + "c = 1":              "line 6: c: physical.c and damping give the same quantity",
 		"k2s = 1\n" + scale + "k2s = 1":                "physical.k2s and k2s",

@@ -3,6 +3,7 @@ package setup
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"math"
 	"path/filepath"
 	"slices"
@@ -23,6 +24,9 @@ const (
 	scaleKeyName = "scale"
 	// maxMeasured laws, with all their points, still fit a setup file.
 	maxMeasured = 64
+	// unitsVersion is the format that brought the keys units and crop. A saved law holds its points
+	// converted and cropped, and so needs neither.
+	unitsVersion = 4
 )
 
 // Measurement is the [lawSource] of a table: a specimen's record, and the curve through it.
@@ -98,6 +102,14 @@ func (l Law) RMS() float64 {
 	return 0
 }
 
+// Hysteresis returns the work that a measured law's specimen lost between its strokes, at the law's own scale.
+func (l Law) Hysteresis() float64 {
+	if m, measured := l.Measurement(); measured {
+		return m.Record.Return.Hysteresis * l.Values[0]
+	}
+	return 0
+}
+
 // departure says how far the curve is from its data, if that is enough to matter.
 func (m Measurement) departure() string {
 	const notable = 0.02 // of the height, which is more than a load cell's error
@@ -141,6 +153,9 @@ func (l Law) Snaps() error {
 		return nil
 	}
 	_, err := m.Curve.RigUnit()
+	if m.Record.SnapBack != nil {
+		err = m.Record.SnapBack
+	}
 	return fmt.Errorf("%s: %w", m.Source, err)
 }
 
@@ -168,12 +183,9 @@ func (r *reading) readTable(l *Law, source entry, own, rest *table) error {
 			o.Sheet = text
 			return nil
 		}),
-		"columns": func(e entry) (err error) {
-			if o.Columns, err = columnPair(e); err != nil {
-				return e.errorf("%w", err)
-			}
-			return nil
-		},
+		"columns": pairReader(ParseColumns, &o.Columns),
+		"units":   pairReader(ParseUnits, &o.Units),
+		"crop":    pairReader(ParseCrop, &o.Crop),
 	}
 	if err := keys.read(rest); err != nil {
 		return err
@@ -197,54 +209,49 @@ func (r *reading) readTable(l *Law, source entry, own, rest *table) error {
 	return nil
 }
 
-var errColumns = errors.New(`columns takes the names or numbers of y and the force, as in ["travel", "load"]`)
-
-func columnPair(e entry) ([]string, error) {
-	if e.scalar != nil {
-		return ParseColumns(*e.scalar)
-	}
-	if len(e.list) != 2 {
-		return nil, errColumns
-	}
-	return e.list, nil
-}
-
-// ParseColumns reads the names of two columns. A semicolon parts them if they hold commas.
-func ParseColumns(text string) ([]string, error) {
-	names := strings.Split(text, ";")
-	if len(names) == 1 {
-		names = strings.Split(text, ",")
-	}
-	if len(names) != 2 || strings.TrimSpace(names[0]) == "" || strings.TrimSpace(names[1]) == "" {
-		return nil, errors.New("name the columns of y and the force, as in travel,load or 3,4")
-	}
-	return []string{strings.TrimSpace(names[0]), strings.TrimSpace(names[1])}, nil
-}
-
 // measure reads the value of the key table: a path, or the points that a saved setup holds.
 func (r *reading) measure(e entry, o CurveOptions) (Measurement, error) {
 	switch {
+	case e.table != nil && (o.Units != nil || o.Crop != nil):
+		return Measurement{}, e.errorf("units and crop apply to a file, and this table holds its own points; " +
+			"give table the path of the file")
 	case e.table != nil:
 		return readPoints(e.table, o.Smoothing)
 	case e.scalar == nil || strings.TrimSpace(*e.scalar) == "":
 		return Measurement{}, e.errorf(`table takes the path of a file, as in table = "plate.xlsx"`)
-	case r.folder == "":
+	case r.path == "":
 		return Measurement{}, e.errorf("table: only a setup file can name another file")
 	}
-	path := filepath.FromSlash(*e.scalar)
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(r.folder, path)
+	o.KeepBare = r.version < unitsVersion
+	m, notices, err := Measure(r.locate(*e.scalar), o)
+	if errors.Is(err, fs.ErrNotExist) {
+		return m, e.errorf("%w; a table's path starts at the folder of the setup file, as in table = \"data/run1.csv\"", err)
 	}
-	m, notices, err := Measure(path, o)
 	if err != nil {
 		return m, e.errorf("%w", err)
 	}
+	r.tables = append(r.tables, m)
+	r.noticeOnce(notices...)
+	return m, nil
+}
+
+func (r *reading) noticeOnce(notices ...Notice) {
 	for _, n := range notices {
 		if !slices.Contains(r.notices, n) {
 			r.notices = append(r.notices, n)
 		}
 	}
-	return m, nil
+}
+
+// noticeMixedUnits names each file of bare numbers that another file's units turn into metres and newtons.
+func (r *reading) noticeMixedUnits() {
+	stating := slices.IndexFunc(r.tables, func(m Measurement) bool { return m.Record.SI })
+	for _, m := range r.tables {
+		if stating >= 0 && !m.Record.SI {
+			r.noticeOnce(Notice{Path: m.path, Text: fmt.Sprintf(`its numbers were taken in m and N, since %s has units; `+
+				`state its own in the law, as in units = ["mm", "N"]`, r.tables[stating].Source)})
+		}
+	}
 }
 
 func readPoints(t *table, smoothing *float64) (Measurement, error) {

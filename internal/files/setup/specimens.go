@@ -77,7 +77,8 @@ func InSeries(specimens []Law) (File, error) {
 			return File{}, err
 		}
 		if m.Record.SI != first.Record.SI {
-			return File{}, fmt.Errorf("of %s and %s only one states its units; state them in both", first.Source, m.Source)
+			return File{}, fmt.Errorf("of %s and %s only one states its units; give those of the other, as in --units mm,N",
+				first.Source, m.Source)
 		}
 		if findLaw(f.laws, law.Name) == noLaw {
 			f.laws = append(f.laws, law)

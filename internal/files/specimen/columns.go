@@ -24,7 +24,7 @@ const maxCandidates = 3
 // layouts returns the ways of finding the columns, the surest first.
 func (o Options) layouts() []sheet.Layout {
 	choose, chooseBare := byUnits, pair
-	if len(o.Columns) > 0 {
+	if o.Columns != nil {
 		choose, chooseBare = o.byNames, o.byNamesOrNumbers
 	}
 	return []sheet.Layout{
@@ -94,7 +94,7 @@ func (o Options) byNames(header []sheet.Heading) []int {
 		_, err := strconv.Atoi(name)
 		return err != nil
 	}
-	if !slices.ContainsFunc(o.Columns, isName) && byUnits(header) == nil {
+	if !slices.ContainsFunc(o.Columns[:], isName) && byUnits(header) == nil {
 		return nil
 	}
 	return o.byNamesOrNumbers(header)
@@ -102,7 +102,7 @@ func (o Options) byNames(header []sheet.Heading) []int {
 
 // lack says what no sheet had.
 func (o Options) lack() error {
-	if len(o.Columns) > 0 {
+	if o.Columns != nil {
 		return fmt.Errorf("no header above rows of numbers has both the columns %q and %q",
 			safetext.Excerpt(o.Columns[0]), safetext.Excerpt(o.Columns[1]))
 	}
@@ -174,7 +174,7 @@ func (r *recording) columns() (columns [2]*sheet.Column, err error) {
 	}
 	for k, d := range dimensions {
 		switch {
-		case len(r.Columns) > 0:
+		case r.Columns != nil:
 			columns[k] = column(find(r.Columns[k], header))
 		case byUnits(header) == nil && forceComesFirst(header):
 			columns[k] = column(1 - k)
@@ -192,7 +192,7 @@ func (r *recording) columns() (columns [2]*sheet.Column, err error) {
 		}
 	}
 	r.read = fmt.Sprintf("y is %s, and the force is %s", columns[0], columns[1])
-	if len(r.block.Columns) > 2 || len(r.Columns) == 0 && byUnits(header) == nil && columns[0].Index > 0 {
+	if len(r.block.Columns) > 2 || r.Columns == nil && byUnits(header) == nil && columns[0].Index > 0 {
 		r.remark("%s", r.read) // it was a choice
 	}
 	return columns, nil
@@ -272,6 +272,8 @@ func (r *recording) sizes(columns [2]*sheet.Column) (sizes [2]float64, si bool, 
 			return sizes, false, fmt.Errorf("%s: the row of units says %s; keep one of the two units", c, safetext.Excerpt(c.Unit))
 		case suits:
 			sizes[k] = size
+		case r.Units != nil:
+			sizes[k], _ = dimensions[k].Size(r.Units[k])
 		case c.Unit == "", isPure:
 			sizes[k] = 1
 			unstated = append(unstated, k)
@@ -284,4 +286,15 @@ func (r *recording) sizes(columns [2]*sheet.Column) (sizes [2]float64, si bool, 
 		r.remark("%s states no unit, and was taken in %s", columns[unstated[0]], dimensions[unstated[0]])
 	}
 	return sizes, len(unstated) < 2, nil
+}
+
+// CheckUnits returns an error unless the units are a length and a force.
+func CheckUnits(units [2]string) error {
+	for k, d := range dimensions {
+		if _, suits := d.Size(units[k]); !suits {
+			return fmt.Errorf("%q is no unit that converts to %s; name a length and a force, as in mm,gf",
+				safetext.Excerpt(units[k]), d)
+		}
+	}
+	return nil
 }

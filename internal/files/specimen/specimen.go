@@ -18,13 +18,26 @@ type Record struct {
 	Rows     int       // that were used
 	Scatter  float64   // the rms by which the rows' forces differ from their means
 	Columns  string    // says which were read
-	SI       bool      // the file stated units, and so the numbers are in m and N
+	SI       bool      // the numbers are in m and N, and not bare
+
+	Return   Return // empty if the record has no way back
+	SnapBack error  // says where the travel turns back on itself, if it does
+}
+
+// Return is the stroke that follows the loading one, over the travel that both cover.
+type Return struct {
+	Y, Force   []float64 // as in a [Record]
+	Hysteresis float64   // ∫(loading force − return force)·dy
 }
 
 // Options settle what a file leaves in doubt.
 type Options struct {
-	Columns []string // the names or numbers of the columns of y and force, or none
-	Sheet   string   // the name of a workbook's sheet, or none
+	Columns *[2]string  // the names or numbers of the columns of y and force
+	Units   *[2]string  // of y and force, for a file that states none; see [CheckUnits]
+	Crop    *[2]float64 // the travel that is kept, as the record counts it
+	Sheet   string      // the name of a workbook's sheet, or none
+	// KeepBare leaves a column's numbers bare if they were so to setups of format 3, which are written in them.
+	KeepBare bool
 }
 
 // Load reads a text file or a workbook. The notices say what was left out, and what was assumed.

@@ -145,8 +145,8 @@ func TestColumnsInDoubt(t *testing.T) {
 	two := "Crosshead (mm),Gauge (mm),Travel (mm),Load (N)\n" + stroke(func(_ int, mm, newtons float64) string {
 		return fmt.Sprintf("%g,50,%g,%g", 1.2*mm, mm, newtons)
 	})
-	check(t, "by name", two, Options{Columns: []string{"travel", "LOAD (N)"}})
-	check(t, "by number", two, Options{Columns: []string{"3", "4"}})
+	check(t, "by name", two, Options{Columns: &[2]string{"travel", "LOAD (N)"}})
+	check(t, "by number", two, Options{Columns: &[2]string{"3", "4"}})
 	check(t, "one unit", "force,y (mm)\n"+plain("%[2]g,%[1]g", 1, 1), Options{}, "(force) states no unit, and was taken in N")
 	for name, content := range map[string]string{
 		"no header": plain("%g %g", 1, 1), "decimal commas": strings.ReplaceAll(plain("%g %g", 1, 1), ".", ","),

@@ -39,7 +39,35 @@ func (r *recording) loadingStroke(all readings) (spline.Points, error) {
 			"if the rows are not in the order of a test, sort them", all.rows[last])
 	}
 	r.orient(stroke, len(all.X)-last <= len(stroke.X)/2)
+	stroke, err := r.cropped(stroke)
+	if err != nil {
+		return spline.Points{}, err
+	}
 	return r.withoutApproach(stroke).Points, nil
+}
+
+// cropped returns the rows of a stroke that lie within the crop.
+func (r *recording) cropped(stroke readings) (kept readings, err error) {
+	if r.Crop == nil {
+		return stroke, nil
+	}
+	var outside []int
+	for i, y := range stroke.X {
+		if y = rounded(y); y < r.Crop[0] || y > r.Crop[1] {
+			outside = append(outside, stroke.rows[i])
+			continue
+		}
+		kept.X = append(kept.X, stroke.X[i])
+		kept.Y = append(kept.Y, stroke.Y[i])
+		kept.rows = append(kept.rows, stroke.rows[i])
+	}
+	if len(kept.X) < forcelaw.MinPoints {
+		return kept, fmt.Errorf("the crop leaves %d rows; the travel runs from %.3g to %.3g, in m if it has units",
+			len(kept.X), slices.Min(stroke.X), slices.Max(stroke.X))
+	}
+	slices.Sort(outside)
+	r.leaveOut("as outside the crop", outside)
+	return kept, nil
 }
 
 // firstStroke returns the indices between which the travel first moves one way.
