@@ -7,9 +7,21 @@ import (
 
 	"snapscope/internal/analysis/odds"
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 )
+
+// BandsPart is the [Bands].
+var BandsPart = define(result[Bands]{
+	in:         func(s *Snapshot) *Bands { return s.Bands },
+	answers:    func(b *Bands, r Request) bool { return b.key.setup == bandsSetup(r.Setup) },
+	exists:     Scatters,
+	unfinished: always[Bands],
+	steps:      steps{stageSweeps: (*job).fillBands},
+})
+
+var bandsCache = &store[bandsKey, *progress[[][]float64]]{cache.Megabyte}
 
 const (
 	// bandDensity rates to a half decade draw a band's edges, which are smooth, as straight lines.
@@ -60,8 +72,8 @@ func (j *job) fillBands(ctx context.Context) error {
 		rank = 1
 	}
 	const sliceBytes = 24
-	cells := stream(j.engine.bands, key, rank*buildsPerRank-1, key.setup.Units()*(sliceBytes+8*len(rates)))
-	return cells.fill(ctx, &j.engine.pool, j.engine.workers, build, show)
+	cells := stream(bandsCache.of(j.engine), key, rank*buildsPerRank-1, key.setup.Units()*(sliceBytes+8*len(rates)))
+	return cells.fillFor(ctx, j, build, show)
 }
 
 // snapsOfBuild returns the snap points by unit and rate, and +Inf for those that it does not have.

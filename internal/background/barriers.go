@@ -1,12 +1,22 @@
 package background
 
 import (
+	"context"
 	"slices"
 
 	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
+
+// BarriersPart is the [Barriers].
+var BarriersPart = define(result[Barriers]{
+	in:      func(s *Snapshot) *Barriers { return s.Barriers },
+	answers: func(b *Barriers, r Request) bool { return b.key == statics.KeyOf(r.Setup) },
+	exists:  showing(setup.PairDiagram),
+	steps:   steps{stageQuick: (*job).findBarriers},
+})
 
 const barrierPoints = 60
 
@@ -17,6 +27,14 @@ type Barriers struct {
 	Of       map[truss.State][][2]float64
 
 	key statics.Key
+}
+
+func (j *job) findBarriers(context.Context) error {
+	barriers, err := newBarriers(j.Diagram, j.Statics.Key, j.Window)
+	if err == nil {
+		j.Barriers = barriers
+	}
+	return err
 }
 
 func newBarriers(d *bifurcation.Diagram, key statics.Key, w Window) (*Barriers, error) {

@@ -11,6 +11,16 @@ import (
 	"snapscope/internal/numeric/effort"
 )
 
+// CouplingPart is the [Coupling].
+var CouplingPart = define(result[Coupling]{
+	in:      func(s *Snapshot) *Coupling { return s.Coupling },
+	answers: func(c *Coupling, r Request) bool { return c.key == statics.KeyOf(r.Setup).Uncoupled() },
+	exists:  showing(setup.PairDiagram),
+	steps:   steps{stageSweeps: (*job).fillCoupling},
+})
+
+var couplingCache = &store[statics.Key, *progress[*Coupling]]{cache.Megabyte}
+
 const (
 	thresholdDensity             = 10   // couplings per half decade
 	diagramWork      effort.Work = 1000 // a diagram takes about half a millisecond
@@ -54,7 +64,7 @@ func (j *job) fillCoupling(ctx context.Context) (failure error) {
 		}
 	}
 	const couplingBytes = 160 * cache.Kilobyte
-	err := series(j.engine.couplings, key, 1, 1, couplingBytes).fill(ctx, &j.engine.pool, 1, compute, show)
+	err := series(couplingCache.of(j.engine), key, 1, 1, couplingBytes).fill(ctx, &j.engine.pool, 1, compute, show)
 	if err != nil {
 		return err
 	}

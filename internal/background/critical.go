@@ -4,9 +4,21 @@ import (
 	"context"
 
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
+
+// CriticalPart is the [CriticalCurve].
+var CriticalPart = define(result[CriticalCurve]{
+	in:         func(s *Snapshot) *CriticalCurve { return s.Critical },
+	answers:    func(c *CriticalCurve, r Request) bool { return c.key == newCriticalKey(r) },
+	exists:     showing(setup.Plane),
+	unfinished: func(c *CriticalCurve) bool { return !c.Complete },
+	steps:      steps{stageSearches: (*job).fillCritical},
+})
+
+var criticalCache = &store[criticalKey, *progress[statics.Critical]]{cache.Megabyte / 4}
 
 const criticalDensity = 5 // values per half decade
 
@@ -50,5 +62,5 @@ func (j *job) fillCritical(ctx context.Context) error {
 		j.Critical = &CriticalCurve{Slice: key.Slice, Values: values, Rates: cells, Complete: allDone(cells), key: key}
 		j.show()
 	}
-	return series(j.engine.criticals, key, len(values), 1, 0).fill(ctx, &j.engine.pool, j.engine.workers, compute, show)
+	return series(criticalCache.of(j.engine), key, len(values), 1, 0).fillFor(ctx, j, compute, show)
 }

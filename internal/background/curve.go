@@ -4,11 +4,22 @@ import (
 	"context"
 
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/theory"
 	"snapscope/truss"
 )
+
+// CurvePart is the [Curve].
+var CurvePart = define(result[Curve]{
+	in:         func(s *Snapshot) *Curve { return s.Curve },
+	answers:    func(c *Curve, r Request) bool { return c.answers(r.Setup) },
+	unfinished: always[Curve],
+	steps:      steps{stageCurve: (*job).fillCurve},
+})
+
+var curveCache = &store[curveKey, *progress[sim.Outcome]]{cache.Megabyte}
 
 const curveDensity = 6 // releases per half decade of rate
 
@@ -85,7 +96,7 @@ func (j *job) fillCurve(ctx context.Context) error {
 	solved := j.Statics
 	solver := solved.Solver.By(s.Criterion)
 	key := curveKey{s.Structure, s.Damping, j.Window.Rates, sought(s)}
-	same := j.Stale(j.request)&CurvePart == 0
+	same := j.Curve != nil && j.Curve.answers(s)
 	if same && j.Curve.key == key && j.Curve.Complete && j.Curve.crossing.criterion == s.Criterion {
 		return nil
 	}
@@ -116,8 +127,8 @@ func (j *job) fillCurve(ctx context.Context) error {
 		}
 	}
 	const snapBytes = 100
-	cells := series(j.engine.curves, key, len(rates), 1, snapBytes*s.Units())
-	err := cells.fill(ctx, &j.engine.pool, j.engine.workers, release, show)
+	cells := series(curveCache.of(j.engine), key, len(rates), 1, snapBytes*s.Units())
+	err := cells.fillFor(ctx, j, release, show)
 	if err != nil || !s.Shows(setup.Plane) || j.Curve.crossing.criterion == s.Criterion {
 		return err
 	}

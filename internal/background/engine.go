@@ -7,14 +7,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"runtime"
+	"sync"
 
-	"snapscope/internal/analysis/odds"
 	"snapscope/internal/analysis/statics"
-	"snapscope/internal/cache"
-	"snapscope/internal/files/setup"
-	"snapscope/sim"
-	"snapscope/truss"
 )
 
 // MaxUnits is the size of the largest assembly that has screens and figures. More would not
@@ -29,44 +26,24 @@ type Engine struct {
 	pool    pool
 	workers int
 
-	statics   statics.Cache
-	extents   *cache.Cache[setup.Structure, extent]
-	runs      *cache.Cache[setup.Setup, *Run]
-	loops     *cache.Cache[loopKey, *Loop]
-	curves    *cache.Cache[curveKey, *progress[sim.Outcome]]
-	couplings *cache.Cache[statics.Key, *progress[*Coupling]]
-	sequences *cache.Cache[statics.Key, *progress[SlowSnaps]]
-	maps      *cache.Cache[mapKey, *progress[Outcome]]
-	memories  *cache.Cache[memoryKey, *progress[truss.Signs]]
-	odds      *cache.Cache[batch, *progress[odds.Outcome]]
-	bands     *cache.Cache[bandsKey, *progress[[][]float64]]
-	criticals *cache.Cache[criticalKey, *progress[statics.Critical]]
+	statics statics.Cache
+	caches  sync.Map // of each [store]
 }
 
-// NewEngine returns an engine with one worker for each core, and 23 MB of caches.
+// NewEngine returns an engine with one worker for each core. Its caches grow to 23 MB.
 func NewEngine() *Engine {
 	workers := runtime.GOMAXPROCS(0)
-	return &Engine{
-		pool:      pool{free: workers},
-		workers:   workers,
-		statics:   statics.NewCache(),
-		extents:   cache.New[setup.Structure, extent](cache.Megabyte / 4),
-		runs:      cache.New[setup.Setup, *Run](4 * cache.Megabyte),
-		loops:     cache.New[loopKey, *Loop](2 * cache.Megabyte),
-		curves:    cache.New[curveKey, *progress[sim.Outcome]](cache.Megabyte),
-		couplings: cache.New[statics.Key, *progress[*Coupling]](cache.Megabyte),
-		sequences: cache.New[statics.Key, *progress[SlowSnaps]](cache.Megabyte / 2),
-		maps:      cache.New[mapKey, *progress[Outcome]](4 * cache.Megabyte),
-		memories:  cache.New[memoryKey, *progress[truss.Signs]](2 * cache.Megabyte),
-		odds:      cache.New[batch, *progress[odds.Outcome]](2 * cache.Megabyte),
-		bands:     cache.New[bandsKey, *progress[[][]float64]](cache.Megabyte),
-		criticals: cache.New[criticalKey, *progress[statics.Critical]](cache.Megabyte / 4),
-	}
+	return &Engine{pool: pool{free: workers}, workers: workers, statics: statics.NewCache()}
 }
 
 // Solve computes all that a request needs and returns when it is complete.
 func (e *Engine) Solve(ctx context.Context, r Request) (Snapshot, error) {
-	j := job{engine: e, request: r, publish: func(Snapshot) {}}
+	return e.SolveWatched(ctx, r, nil)
+}
+
+// SolveWatched is [Engine.Solve], and tells progress, unless that is nil, roughly what share is done.
+func (e *Engine) SolveWatched(ctx context.Context, r Request, progress func(share float64)) (Snapshot, error) {
+	j := job{engine: e, request: r, publish: func(Snapshot) {}, meter: meter{tell: progress}}
 	err := j.run(ctx)
 	return j.Snapshot, err
 }
@@ -85,6 +62,7 @@ type job struct {
 	publish func(Snapshot)
 	hand    *hand // the motion that live requests continue
 	account account
+	meter   meter
 }
 
 func (j *job) show() { j.publish(j.Snapshot) }
@@ -111,57 +89,58 @@ func (j *job) compute(ctx context.Context) (err error) {
 	if j.Statics != nil && j.Statics.Units() != j.request.Setup.Units() {
 		j.Snapshot = Snapshot{Request: j.request} // the parts of one answer always agree in their units
 	}
+	j.meter.plan(j)
 	err = j.engine.pool.answer(ctx, &j.account, j.answerKey)
-	for _, stage := range []struct {
-		part Part
-		run  func(context.Context) error
-	}{
-		{OddsPart, j.startOdds}, {PathPart, j.findPath}, {CurvePart, j.fillCurve}, {BandsPart, j.fillBands},
-		{CouplingPart, j.fillCoupling}, {SequencesPart, j.fillSequences}, {OddsPart, j.finishOdds},
-		{MapPart, j.fillMap}, {CriticalPart, j.fillCritical}, {MemoryPart, j.fillMemory},
-	} {
-		if err == nil && j.request.Needs&stage.part != 0 {
-			j.show()
-			err = stage.run(ctx)
-		}
+	if err != nil {
+		return err
 	}
-	return err
+	return j.take(ctx, stageQuick+1, stages)
 }
 
 // answerKey computes the parts that a moving slider must show at once.
 func (j *job) answerKey(ctx context.Context) error {
-	r := j.request
-	stale := j.Stale(r)
-	if err := j.findStatics(ctx, stale); err != nil {
+	if err := j.findStatics(ctx); err != nil {
 		return err
 	}
-	for _, stage := range []struct {
-		part   Part
-		always bool
-		run    func(context.Context) error
-	}{
-		{RunPart, j.Run != nil && !j.Run.Complete, j.traceRelease},
-		{DrivePart, j.Drive != nil && !j.Drive.Complete, j.traceDrive},
-		{LoopPart, false, j.findLoop},
-		{GraphPart, false, j.findGraph},
-		{DescentPart, false, j.findDescent},
-		{BarriersPart, false, j.findBarriers},
-		{TerrainPart, true, j.findTerrain},
-	} {
-		if r.Needs&stage.part != 0 && (stale&stage.part != 0 || stage.always) {
-			if err := stage.run(ctx); err != nil {
-				return err
+	return cmp.Or(j.take(ctx, 0, stageQuick+1), ctx.Err())
+}
+
+// due yields the steps that the request needs, from one stage up to another. It looks at each
+// result when its turn has come.
+func (j *job) due(from, to stage) iter.Seq2[stage, step] {
+	return func(yield func(stage, step) bool) {
+		for at := from; at < to; at++ {
+			for i, k := range results {
+				if j.request.Needs&(1<<i) == 0 {
+					continue
+				}
+				if next := k.due(j, at); next != nil && !yield(at, next) {
+					return
+				}
 			}
 		}
 	}
-	return ctx.Err()
+}
+
+// take takes those steps. Before a long one it shows what there is.
+func (j *job) take(ctx context.Context, from, to stage) error {
+	for at, step := range j.due(from, to) {
+		if at > stageQuick {
+			j.show()
+		}
+		j.meter.begin(at)
+		if err := step(j, ctx); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // findStatics brings the parts that come with every answer up to date, all or none.
-func (j *job) findStatics(ctx context.Context, stale Part) (err error) {
+func (j *job) findStatics(ctx context.Context) (err error) {
 	s := j.request.Setup
 	next := j.Snapshot
-	if stale&StaticsPart != 0 {
+	if j.AnyStale(StaticsPart, j.request) {
 		next.Diagram = nil
 		next.Statics, err = j.engine.statics.Statics(ctx, statics.KeyOf(s), nil)
 		if err != nil {
@@ -175,29 +154,8 @@ func (j *job) findStatics(ctx context.Context, stale Part) (err error) {
 		}
 	}
 	next.Window, err = j.engine.window(ctx, next.Statics, s)
-	if err != nil {
-		return err
-	}
-	next.Laws, err = j.newLaws(ctx, next.Statics, next.Window)
 	if err == nil {
 		j.Snapshot = next
 	}
 	return err
-}
-
-func (j *job) findBarriers(context.Context) error {
-	barriers, err := newBarriers(j.Diagram, j.Statics.Key, j.Window)
-	if err == nil {
-		j.Barriers = barriers
-	}
-	return err
-}
-
-func (j *job) findTerrain(context.Context) error {
-	r := j.request
-	terrain := newTerrain(j.Diagram, j.Statics.Key, j.Window, cmp.Or(r.At, j.Played(r).At(r.Playhead).Delta), r.Basins)
-	if terrain.Err == nil {
-		j.Terrain = terrain
-	}
-	return terrain.Err
 }

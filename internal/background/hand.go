@@ -25,12 +25,9 @@ type hand struct {
 
 // looksStill reports whether a motion is as good as at rest in a picture.
 func looksStill(s setup.Structure, now sim.Frame, rest []float64) bool {
-	distance, speed := stillness, stillness
-	if !s.Shows(setup.Walls) {
-		scales := s.Scales()
-		distance *= scales.Length / 2 // a truss's range is 2 long
-		speed = distance / scales.Time
-	}
+	scales := s.Scales()
+	distance := stillness * scales.Length / 2 // a truss's range is 2 long
+	speed := distance / scales.Time
 	largest := math.Inf(1)
 	return floats.Distance(now.Y, rest, largest) < distance && floats.Norm(now.V, largest) < speed
 }

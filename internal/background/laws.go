@@ -8,6 +8,17 @@ import (
 	"snapscope/theory"
 )
 
+// LawsPart is the [Laws]. The rate only moves their ends and the place that is Here, which are found again at once.
+var LawsPart = define(result[Laws]{
+	in: func(s *Snapshot) *Laws { return s.Laws },
+	answers: func(l *Laws, r Request) bool {
+		s := r.Setup
+		return l.Statics.Key == statics.KeyOf(s) && l.Setup.Damping == s.Damping && l.Setup.Criterion == s.Criterion
+	},
+	unfinished: always[Laws],
+	steps:      steps{stageLaws: (*job).findLaws},
+})
+
 // MatchedLaw is the index of the matched law, after those of [theory.Laws].
 const MatchedLaw = 3
 
@@ -39,19 +50,20 @@ func (l *Laws) For(c *Curve) *Laws {
 	return nil
 }
 
-// newLaws follows each unit's fall once for all rates, and not again while only the rate moves.
-func (j *job) newLaws(ctx context.Context, solved *statics.Statics, w Window) (*Laws, error) {
+// findLaws follows each unit's fall once for all rates, and not again while only the rate moves.
+func (j *job) findLaws(ctx context.Context) error {
+	solved := j.Statics
 	s := j.request.Setup
 	matched, err := solved.Matched(ctx, s.Damping)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	n := solved.Units()
 	laws := &Laws{Setup: s, Statics: solved, Along: make([][]Prediction, n), Here: make([]Prediction, n)}
 	if shown := j.Laws.For(j.Curve); shown != nil {
 		laws.earlier = &Laws{Setup: shown.Setup, Statics: shown.Statics, Along: shown.Along}
 	}
-	rates := w.Rates.spread(curveDensity)
+	rates := j.Window.Rates.spread(curveDensity)
 	for unit, form := range solved.Forms {
 		if form == nil {
 			continue
@@ -72,5 +84,6 @@ func (j *job) newLaws(ctx context.Context, solved *statics.Statics, w Window) (*
 			laws.Along[unit][i] = predict(rate)
 		}
 	}
-	return laws, nil
+	j.Laws = laws
+	return nil
 }

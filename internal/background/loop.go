@@ -10,6 +10,15 @@ import (
 	"snapscope/truss"
 )
 
+// LoopPart is the [Loop].
+var LoopPart = define(result[Loop]{
+	in:      func(s *Snapshot) *Loop { return s.Loop },
+	answers: func(l *Loop, r Request) bool { return l.key == newLoopKey(r) },
+	steps:   steps{stageQuick: (*job).findLoop},
+})
+
+var loopCache = &store[loopKey, *Loop]{2 * cache.Megabyte}
+
 const (
 	// mostSlowLegs bounds the work for a loop. A longer drive is shown over the loop of the whole range.
 	mostSlowLegs = 16
@@ -46,7 +55,7 @@ func newLoopKey(r Request) loopKey {
 
 func (j *job) findLoop(ctx context.Context) error {
 	key := newLoopKey(j.request)
-	loop, err := j.engine.loops.Get(key, func() (*Loop, int, error) {
+	loop, err := loopCache.of(j.engine).Get(key, func() (*Loop, int, error) {
 		points, err := bifurcation.SlowDrive(ctx, j.Statics.Exact.Sequence.Rig, key.turns[:key.legs]...)
 		if err != nil && (!mechanism.Escaped(err) || len(points) == 0) {
 			return nil, 0, err
@@ -61,6 +70,14 @@ func (j *job) findLoop(ctx context.Context) error {
 	return err
 }
 
+// PathPart is the [Path].
+var PathPart = define(result[Path]{
+	in:      func(s *Snapshot) *Path { return s.Path },
+	answers: func(p *Path, r Request) bool { return p.structure == r.Setup.Structure },
+	exists:  showing(setup.WholePath),
+	steps:   steps{stageGlimpse: (*job).findPath},
+})
+
 // Path is the whole curve of equilibria through the start, thinned to what a plot shows.
 type Path struct {
 	Points []bifurcation.Equilibrium
@@ -69,9 +86,6 @@ type Path struct {
 }
 
 func (j *job) findPath(ctx context.Context) error {
-	if j.Stale(j.request)&PathPart == 0 {
-		return nil
-	}
 	return j.engine.Work(ctx, func(ctx context.Context) error {
 		points, err := bifurcation.EquilibriumPath(ctx, j.Statics.Exact.Sequence.Rig)
 		if err != nil {

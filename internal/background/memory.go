@@ -3,10 +3,21 @@ package background
 import (
 	"context"
 
+	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/truss"
 )
+
+// MemoryPart is the [MemoryMap].
+var MemoryPart = define(result[MemoryMap]{
+	in:         func(s *Snapshot) *MemoryMap { return s.Memory },
+	answers:    func(m *MemoryMap, r Request) bool { return m.pulses == newPulses(r.Setup) },
+	unfinished: always[MemoryMap],
+	steps:      steps{stageMaps: (*job).fillMemory},
+})
+
+var memoryCache = &store[memoryKey, *progress[truss.Signs]]{2 * cache.Megabyte}
 
 // Unsettled stands in a [MemoryMap] for a pulse after which the assembly never comes to rest.
 const Unsettled truss.Signs = "~"
@@ -71,5 +82,5 @@ func (j *job) fillMemory(ctx context.Context) error {
 		return memory.State, err
 	}
 	set := func(r Raster[truss.Signs]) { j.Memory = &MemoryMap{key, r} }
-	return fillRaster(ctx, j, j.engine.memories, key, pulse, set)
+	return fillRaster(ctx, j, memoryCache.of(j.engine), key, pulse, set)
 }

@@ -8,9 +8,24 @@ import (
 
 	"snapscope/internal/analysis/odds"
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 )
+
+// OddsPart is the [Odds].
+var OddsPart = define(result[Odds]{
+	in:         func(s *Snapshot) *Odds { return s.Odds },
+	answers:    func(o *Odds, r Request) bool { return o.Setup == oddsKey(r.Setup) },
+	exists:     Scatters,
+	unfinished: always[Odds],
+	steps:      steps{stageGlimpse: (*job).startOdds, stageBuilds: (*job).finishOdds},
+})
+
+var oddsCache = &store[batch, *progress[odds.Outcome]]{2 * cache.Megabyte}
+
+// Scatters reports whether a setup's parts differ from build to build.
+func Scatters(s setup.Setup) bool { return s.Scatter != setup.Scatter{} && len(s.Variations()) > 0 }
 
 const (
 	// The odds are shown for fewestBuilds, and then at each doubling. So what is on the screen depends
@@ -82,8 +97,8 @@ func (j *job) countOdds(ctx context.Context, known []odds.Outcome, to int) ([]od
 		j.showOdds(key.setup, builds, outcomes)
 	}
 	const nameBytes = 3 // for each unit
-	cells := stream(j.engine.odds, key, to-key.from, nameBytes*s.Units())
-	err := cells.fill(ctx, &j.engine.pool, j.engine.workers, build, show)
+	cells := stream(oddsCache.of(j.engine), key, to-key.from, nameBytes*s.Units())
+	err := cells.fillFor(ctx, j, build, show)
 	return outcomes, err
 }
 

@@ -5,10 +5,21 @@ import (
 	"sync"
 
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/truss"
 )
+
+// MapPart is the [Map].
+var MapPart = define(result[Map]{
+	in:         func(s *Snapshot) *Map { return s.Map },
+	answers:    func(m *Map, r Request) bool { return m.Slice == newSlice(r) && m.criterion == orderCriterion(r.Setup) },
+	unfinished: always[Map],
+	steps:      steps{stageMaps: (*job).fillMap},
+})
+
+var mapCache = &store[mapKey, *progress[Outcome]]{4 * cache.Megabyte}
 
 // Slice is a line through parameter space along K12 or Υ.
 type Slice struct {
@@ -104,5 +115,5 @@ func (j *job) fillMap(ctx context.Context) error {
 		outcome, err := solver.By(r.Setup.Criterion).Release(ctx, at.Damping, at.Rate, sim.Options{Unchecked: true})
 		return OutcomeOf(outcome, key.criterion), err
 	}
-	return fillRaster(ctx, j, j.engine.maps, key, release, func(r Raster[Outcome]) { j.Map = &Map{key, r} })
+	return fillRaster(ctx, j, mapCache.of(j.engine), key, release, func(r Raster[Outcome]) { j.Map = &Map{key, r} })
 }

@@ -182,6 +182,14 @@ func (p *progress[T]) fill(
 	}
 }
 
+// fillFor is fill on all of a job's workers, and on its meter.
+func (p *progress[T]) fillFor(ctx context.Context, j *job, compute task[T], show func([]Cell[T])) error {
+	return p.fill(ctx, &j.engine.pool, j.engine.workers, compute, func(cells []Cell[T]) {
+		j.meter.report(float64(countDone(cells)) / float64(len(cells)))
+		show(cells)
+	})
+}
+
 // cellBytes is about what a cell and its place in the queue take.
 const cellBytes = 64
 

@@ -7,6 +7,7 @@ import (
 
 	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/mechanics/equilibrium"
 	"snapscope/internal/mechanics/mechanism"
@@ -15,6 +16,13 @@ import (
 
 // MaxGraphUnits is the size of the largest assembly whose states fit a plot.
 const MaxGraphUnits = 5
+
+// GraphPart is the [Graph].
+var GraphPart = define(result[Graph]{
+	in:      func(s *Snapshot) *Graph { return s.Graph },
+	answers: func(g *Graph, r Request) bool { return g.key == statics.KeyOf(r.Setup) },
+	steps:   steps{stageQuick: (*job).findGraph},
+})
 
 // Graph is the transition graph. It has no edges for more than [MaxGraphUnits].
 type Graph struct {
@@ -33,6 +41,16 @@ func (j *job) findGraph(ctx context.Context) (err error) {
 	}
 	return err
 }
+
+// SequencesPart is the [Sequences].
+var SequencesPart = define(result[Sequences]{
+	in:         func(s *Snapshot) *Sequences { return s.Sequences },
+	answers:    func(s *Sequences, r Request) bool { return s.key == statics.KeyOf(r.Setup).Uncoupled() },
+	unfinished: func(s *Sequences) bool { return !allDone(s.Cells) },
+	steps:      steps{stageSweeps: (*job).fillSequences},
+})
+
+var sequenceCache = &store[statics.Key, *progress[SlowSnaps]]{cache.Megabyte / 2}
 
 // SlowSnaps is what a quasi-static release comes to.
 type SlowSnaps struct {
@@ -75,9 +93,17 @@ func (j *job) fillSequences(ctx context.Context) error {
 		j.show()
 	}
 	const unitBytes = 12 // its Δ, and its place in the order
-	cells := series(j.engine.sequences, key, len(couplings), 1, unitBytes*(4+len(rig.Units)))
-	return cells.fill(ctx, &j.engine.pool, j.engine.workers, follow, show)
+	cells := series(sequenceCache.of(j.engine), key, len(couplings), 1, unitBytes*(4+len(rig.Units)))
+	return cells.fillFor(ctx, j, follow, show)
 }
+
+// DescentPart is the [Descent].
+var DescentPart = define(result[Descent]{
+	in:      func(s *Snapshot) *Descent { return s.Descent },
+	answers: func(d *Descent, r Request) bool { return d.structure == r.Setup.Structure },
+	exists:  showing(setup.Walls),
+	steps:   steps{stageQuick: (*job).findDescent},
+})
 
 // descentSpacing in Δ keeps the error of a parabola through three energies far below any snap's.
 const descentSpacing = 0.004

@@ -29,12 +29,8 @@ func rowCentre(y int) float64 { return (float64(y) + 0.5) / MapRows }
 // affordable reports whether a map computes the cell for a release. It spaces out those that cost
 // many ordinary ones, which a large assembly does, and a very long ringing.
 func affordable(r setup.Release, x, y int) bool {
-	if !r.Shows(setup.Walls) {
-		scales := r.Scales()
-		r.Damping /= scales.Damping
-		r.Rate /= scales.Rate
-	}
-	n := resolution(r.Units(), r.Damping, r.Rate)
+	scales := r.Scales()
+	n := resolution(r.Units(), r.Damping/scales.Damping, r.Rate/scales.Rate)
 	return x%n == 0 && y%n == 0
 }
 
@@ -89,5 +85,5 @@ func fillRaster[K comparable, T ~string](
 		set(Raster[T]{Complete: allDone(cells), cells: cells})
 		j.show()
 	}
-	return series(c, key, MapColumns, MapRows, nameBytes).fill(ctx, &j.engine.pool, j.engine.workers, cell, show)
+	return series(c, key, MapColumns, MapRows, nameBytes).fillFor(ctx, j, cell, show)
 }

@@ -5,9 +5,29 @@ import (
 	"slices"
 	"time"
 
+	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 )
+
+// RunPart is the release.
+var RunPart = define(result[Run]{
+	in:         func(s *Snapshot) *Run { return s.Run },
+	answers:    func(run *Run, r Request) bool { return run.key == releaseKey(r.Setup) },
+	unfinished: func(run *Run) bool { return !run.Complete },
+	steps:      steps{stageMotion: (*job).traceRelease},
+})
+
+// DrivePart is the motion under the drive.
+var DrivePart = define(result[Run]{
+	in:         func(s *Snapshot) *Run { return s.Drive },
+	answers:    func(run *Run, r Request) bool { return run.key == driveKey(r.Setup) && run.Live == r.Live },
+	exists:     setup.Setup.HasDrive,
+	unfinished: func(run *Run) bool { return !run.Complete },
+	steps:      steps{stageMotion: (*job).traceDrive},
+})
+
+var runCache = &store[setup.Setup, *Run]{4 * cache.Megabyte}
 
 // Sample is a point of a trajectory. Its heights are shared, and never change.
 type Sample struct {
@@ -73,7 +93,7 @@ func (j *job) traceDrive(ctx context.Context) error {
 
 // trace sets a part to the run that integrate gives, and shows it as it grows if that takes long.
 func (j *job) trace(ctx context.Context, part **Run, key setup.Setup, integrate func(sim.Options, *Run) error) error {
-	run, err := j.engine.runs.Get(key, func() (*Run, int, error) {
+	run, err := runCache.of(j.engine).Get(key, func() (*Run, int, error) {
 		path, err := newThinner(ctx, j.Statics.Exact.Sequence)
 		if err != nil {
 			return nil, 0, err
@@ -81,7 +101,8 @@ func (j *job) trace(ctx context.Context, part **Run, key setup.Setup, integrate 
 		due := time.Now().Add(firstReport)
 		options := sim.Options{
 			Trace: path.record,
-			Progress: func(float64) {
+			Progress: func(share float64) {
+				j.meter.report(share)
 				if time.Now().After(due) {
 					due = time.Now().Add(nextReport)
 					*part = j.withPath(&Run{}, key, path)

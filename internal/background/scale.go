@@ -7,11 +7,8 @@ import (
 	"snapscope/truss"
 )
 
-// fitted returns a span that suits trusses, moved to a scale of the structure if that is a rig.
+// fitted returns a span that suits trusses, moved to a scale of the structure.
 func (s Span) fitted(to setup.Structure, scale func(setup.Scales) float64) Span {
-	if to.Shows(setup.Walls) {
-		return s
-	}
 	shift := int(math.Round(2 * math.Log10(scale(to.Scales()))))
 	return Span{s.from + shift, s.to + shift}
 }

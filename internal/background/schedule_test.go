@@ -31,7 +31,7 @@ func TestSliderOvertakesBulkWork(t *testing.T) {
 	var done sync.WaitGroup
 	answered := false
 	done.Go(func() {
-		_ = e.pool.run(t.Context(), bulk, func(context.Context) error { answered = e.extents.Len() > 0; return nil })
+		_ = e.pool.run(t.Context(), bulk, func(context.Context) error { answered = extentCache.of(e).Len() > 0; return nil })
 	})
 	queued(&e.pool, 1)
 	done.Go(func() { _, _ = e.Solve(t.Context(), request(0)) })

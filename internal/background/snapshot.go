@@ -6,33 +6,26 @@ import (
 	"snapscope/internal/files/setup"
 )
 
-// Part is a set of the results that a request can ask for.
-type Part uint32
+// StaticsPart, with the window, comes with every answer.
+var StaticsPart = define(result[statics.Statics]{
+	in:      func(s *Snapshot) *statics.Statics { return s.Statics },
+	answers: func(s *statics.Statics, r Request) bool { return s.Key == statics.KeyOf(r.Setup) },
+})
 
-// The parts. The statics, with the window and the laws, come with every answer.
-const (
-	StaticsPart Part = 1 << iota
-	RunPart          // the release
-	DrivePart        // of a setup that has one
-	CurvePart
-	MapPart
-	MemoryPart
-	GraphPart
-	SequencesPart
-	DescentPart
-	LoopPart
-	PathPart
-	OddsPart    // of a setup with scatter
-	BandsPart   // likewise
-	DiagramPart // every branch
-	CouplingPart
-	CriticalPart
-	BarriersPart
-	TerrainPart // needs the [PlayedPart], for the separation at the playhead
-)
+// DiagramPart is every branch of two trusses. It is found with the statics, so that the two always agree.
+var DiagramPart = define(result[statics.Statics]{
+	in: func(s *Snapshot) *statics.Statics {
+		if s.Diagram == nil {
+			return nil
+		}
+		return s.Statics
+	},
+	answers: func(s *statics.Statics, r Request) bool { return s.Key == statics.KeyOf(r.Setup) },
+	exists:  showing(setup.PairDiagram),
+})
 
 // PairParts are the parts that exist for two trusses only. The critical rate exists for any two units.
-const PairParts = DiagramPart | CouplingPart | BarriersPart | TerrainPart
+var PairParts = DiagramPart | CouplingPart | BarriersPart | TerrainPart
 
 // PlayedPart returns the part through which the playhead moves: the drive if there is one.
 func PlayedPart(s setup.Setup) Part {
@@ -91,32 +84,21 @@ func (s *Snapshot) Played(r Request) *Run {
 	return s.Run
 }
 
+// Missing returns the parts of which there is no version yet.
+func (s *Snapshot) Missing() Part { return partsWhere(func(k kind) bool { return !k.present(s) }) }
+
 // Stale returns the parts that are missing, or were computed for other parameters
 // than those of r. A part does not go stale through a parameter that it ignores.
-func (s *Snapshot) Stale(r Request) (stale Part) {
-	key := statics.KeyOf(r.Setup)
-	mark := func(part Part, fresh bool) {
-		if !fresh {
-			stale |= part
+func (s *Snapshot) Stale(r Request) Part {
+	return partsWhere(func(k kind) bool { return !k.fresh(s, r) })
+}
+
+// AnyStale reports whether any of some parts is among the [Snapshot.Stale], and looks at no others.
+func (s *Snapshot) AnyStale(parts Part, r Request) bool {
+	for i, k := range results {
+		if parts&(1<<i) != 0 && !k.fresh(s, r) {
+			return true
 		}
 	}
-	mark(StaticsPart, s.Statics != nil && s.Statics.Key == key)
-	mark(RunPart, s.Run != nil && s.Run.key == releaseKey(r.Setup))
-	mark(DrivePart, s.Drive != nil && s.Drive.key == driveKey(r.Setup) && s.Drive.Live == r.Live)
-	mark(CurvePart, s.Curve != nil && s.Curve.answers(r.Setup))
-	mark(MapPart, s.Map != nil && s.Map.Slice == newSlice(r) && s.Map.criterion == orderCriterion(r.Setup))
-	mark(MemoryPart, s.Memory != nil && s.Memory.pulses == newPulses(r.Setup))
-	mark(LoopPart, s.Loop != nil && s.Loop.key == newLoopKey(r))
-	mark(PathPart, s.Path != nil && s.Path.structure == r.Setup.Structure)
-	mark(OddsPart, s.Odds != nil && s.Odds.Setup == oddsKey(r.Setup))
-	mark(BandsPart, s.Bands != nil && s.Bands.key.setup == bandsSetup(r.Setup))
-	mark(GraphPart, s.Graph != nil && s.Graph.key == key)
-	mark(SequencesPart, s.Sequences != nil && s.Sequences.key == key.Uncoupled())
-	mark(DescentPart, s.Descent != nil && s.Descent.structure == r.Setup.Structure)
-	mark(DiagramPart, s.Diagram != nil && stale&StaticsPart == 0)
-	mark(CouplingPart, s.Coupling != nil && s.Coupling.key == key.Uncoupled())
-	mark(CriticalPart, s.Critical != nil && s.Critical.key == newCriticalKey(r))
-	mark(BarriersPart, s.Barriers != nil && s.Barriers.key == key)
-	mark(TerrainPart, s.Terrain != nil && s.Terrain.key == key)
-	return stale
+	return false
 }

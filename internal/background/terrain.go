@@ -1,13 +1,25 @@
 package background
 
 import (
+	"cmp"
+	"context"
 	"math"
 	"slices"
 
 	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
+
+// TerrainPart is the [Terrain] at the playhead, for which it needs the [PlayedPart].
+var TerrainPart = define(result[Terrain]{
+	in:         func(s *Snapshot) *Terrain { return s.Terrain },
+	answers:    func(t *Terrain, r Request) bool { return t.key == statics.KeyOf(r.Setup) },
+	exists:     showing(setup.PairDiagram),
+	unfinished: always[Terrain],
+	steps:      steps{stageQuick: (*job).findTerrain},
+})
 
 // The number of cells along each side of the relief, and of the basins.
 const (
@@ -29,6 +41,15 @@ type Terrain struct {
 	Basins  []truss.State // by columns; nil unless requested
 
 	key statics.Key
+}
+
+func (j *job) findTerrain(context.Context) error {
+	r := j.request
+	terrain := newTerrain(j.Diagram, j.Statics.Key, j.Window, cmp.Or(r.At, j.Played(r).At(r.Playhead).Delta), r.Basins)
+	if terrain.Err == nil {
+		j.Terrain = terrain
+	}
+	return terrain.Err
 }
 
 func newTerrain(d *bifurcation.Diagram, key statics.Key, w Window, delta float64, basins bool) *Terrain {

@@ -85,6 +85,8 @@ type extent struct {
 	slower      theory.NormalForm
 }
 
+var extentCache = &store[setup.Structure, extent]{cache.Megabyte / 4}
+
 func newExtent(ctx context.Context, s *bifurcation.Sequence) (x extent, err error) {
 	x = extent{first: 1, last: s.Assembly.Delta0, slower: theory.NormalForm{A: 1e3, B: 1e3}}
 	for unit := range s.Assembly.Units {
@@ -126,7 +128,7 @@ func heights(ctx context.Context, a truss.Assembly, fold float64, least []float6
 func (e *Engine) extent(ctx context.Context, solved *statics.Statics) (extent, error) {
 	alone := solved.Structure
 	alone.K12 = 0
-	x, err := e.extents.Get(alone, func() (extent, int, error) {
+	x, err := extentCache.of(e).Get(alone, func() (extent, int, error) {
 		sequence, err := bifurcation.Follow(ctx, alone.Assembly(), truss.Exact, nil)
 		if err != nil {
 			return extent{}, 0, err

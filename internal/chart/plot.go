@@ -27,10 +27,12 @@ type Plot struct {
 	Bars   []Bar    // in place of axes and series; X.Max fills a row, or if it is 0, the longest
 	Field  *Field   // behind everything
 	Notes  []string // lines of text below the axes
-	Focus  Point    // on which zooming closes in
-	Depth  *Depth   // makes it three-dimensional
-	Sketch bool     // no axes, and one scale in both directions
-	Bare   bool     // no axes
+	// Failures are the causes for which some points have no answer. A note tells the viewer.
+	Failures []string
+	Focus    Point  // on which zooming closes in
+	Depth    *Depth // makes it three-dimensional
+	Sketch   bool   // no axes, and one scale in both directions
+	Bare     bool   // no axes
 	// Width is the share of a figure that its column takes, against the others'. 0 stands for 1.
 	Width float64
 
@@ -96,6 +98,8 @@ type Series struct {
 	Points []Point
 	Stale  bool // it belongs to earlier parameters, and is dimmed
 	Guide  bool // it is a cursor or a decoration, and stays out of the CSV
+	// Current says that it marks the present parameters, so that it is never dimmed.
+	Current bool
 	// Sparse lets a terminal skip markers that would crowd each other.
 	Sparse bool
 
@@ -184,6 +188,25 @@ func (p Plot) Zoomed(factor float64) Plot {
 		p.Depth = &Depth{Z: p.Depth.Z.zoomed(factor, p.Focus.Z), Azimuth: p.Depth.Azimuth}
 	}
 	return p
+}
+
+// DimSince marks as stale all that a plot has gained since it was an earlier one.
+func (p *Plot) DimSince(earlier Plot) {
+	for i := len(earlier.Series); i < len(p.Series); i++ {
+		p.Series[i].Stale = !p.Series[i].Current
+	}
+	for i := len(earlier.Labels); i < len(p.Labels); i++ {
+		p.Labels[i].Stale = true
+	}
+	for i := len(earlier.Bands); i < len(p.Bands); i++ {
+		p.Bands[i].Stale = true
+	}
+	for i := len(earlier.Bars); i < len(p.Bars); i++ {
+		p.Bars[i].Stale = true
+	}
+	if p.Field != earlier.Field {
+		p.Field.Stale = true
+	}
 }
 
 // square widens one axis so that a unit is equally long in both, on an area of the given shape.

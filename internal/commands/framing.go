@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"snapscope/internal/background"
-	"snapscope/internal/chart"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
@@ -68,18 +67,18 @@ func (f framing) scene(s setup.Setup, name figure.Name) figure.Scene {
 	}
 }
 
-func (f framing) figure(
-	ctx context.Context, engine *background.Engine, s setup.Setup, name figure.Name,
-) (_ chart.Figure, err error) {
-	scene := f.scene(s, name)
-	scene.Snapshot, err = engine.Solve(ctx, scene.Now)
+// solve returns the scene of a figure with its results. progress may be nil.
+func (f framing) solve(
+	ctx context.Context, engine *background.Engine, s setup.Setup, name figure.Name, progress func(float64),
+) (scene figure.Scene, err error) {
+	scene = f.scene(s, name)
+	scene.Snapshot, err = engine.SolveWatched(ctx, scene.Now, progress)
 	if err != nil {
-		return chart.Figure{}, err
+		return scene, err
 	}
-	shapes := name == figure.Truss || name == figure.Rig || name == figure.Forces
-	if last := scene.Run; shapes && !s.HasDrive() && f.at != 0 && f.at > last.At(1).Delta {
-		return chart.Figure{}, fmt.Errorf("the release is over by --at %s; it is followed up to %s",
+	if last := scene.Run; name.ShowsOneMoment() && last != nil && f.at != 0 && f.at > last.At(1).Delta {
+		return scene, fmt.Errorf("the release is over by --at %s; it is followed up to %s",
 			numeral.Format(f.at), figure.ShowDelta(s.Structure, last.At(1).Delta))
 	}
-	return scene.Figure(name), nil
+	return scene, nil
 }

@@ -13,7 +13,6 @@ import (
 	"github.com/charmbracelet/colorprofile"
 	"github.com/spf13/cobra"
 
-	"snapscope/internal/analysis/statics"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
@@ -45,7 +44,8 @@ func (a *app) plotCommand() *cobra.Command {
 	long := "Draws a figure as text, or with -o as an SVG, a PNG, a PDF or the CSV of its series. " +
 		"A figure marked *\nhas a playhead, and can be a film: a looping GIF.\n\nFigures:"
 	var completions []cobra.Completion
-	for _, name := range figure.Names {
+	names := figure.All
+	for _, name := range names {
 		label := string(name)
 		if name.Plays() {
 			label += " *"
@@ -53,14 +53,6 @@ func (a *app) plotCommand() *cobra.Command {
 		long += fmt.Sprintf("\n  %-12s%s", label, name.Shows())
 		completions = append(completions, cobra.CompletionWithDesc(string(name), name.Shows()))
 	}
-	names := slices.Clone(figure.Names)
-	add := func(name figure.Name, shows string) {
-		long += fmt.Sprintf("\n  %-12s%s", name, shows)
-		completions = append(completions, cobra.CompletionWithDesc(string(name), shows))
-		names = append(names, name)
-	}
-	add(figure.Odds, figure.OddsShows)
-	add(figure.Curve, figure.CurveShows)
 	c := plotCall{framing: usualFraming}
 	cmd := &cobra.Command{
 		Use: "plot FIGURE", Short: "A figure as braille text, SVG, PNG, PDF, CSV or a film", Long: long,
@@ -147,23 +139,10 @@ func (a *app) checkPlot(c plotCall) error {
 }
 
 func (a *app) plot(ctx context.Context, c plotCall) error {
-	engine := background.NewEngine()
 	if c.format == chart.GIF {
-		return a.film(ctx, engine, figure.Film{Scene: c.scene(a.setup, c.name), Names: []figure.Name{c.name}}, c.output)
+		return a.plotFilm(ctx, c)
 	}
-	var f chart.Figure
-	var err error
-	switch c.name {
-	case figure.Odds:
-		f, err = a.oddsFigure(ctx, c.sampling)
-	case figure.Curve:
-		f = figure.CurveFigure(c.laws)
-	default:
-		f, err = c.figure(ctx, engine, a.setup, c.name)
-		if err == nil {
-			a.notice(statics.Cache{}.Disagreement(ctx, statics.KeyOf(a.setup)))
-		}
-	}
+	f, err := a.plotFigure(ctx, c)
 	if err != nil {
 		return err
 	}
@@ -182,14 +161,38 @@ func (a *app) plot(ctx context.Context, c plotCall) error {
 	})
 }
 
-// reportFailures repeats a figure's note on the points that failed, for a script that never looks at it.
+func (a *app) plotFigure(ctx context.Context, c plotCall) (chart.Figure, error) {
+	switch c.name {
+	case figure.Odds:
+		return a.oddsFigure(ctx, c.sampling)
+	case figure.Curve:
+		return figure.CurveFigure(c.laws), nil
+	}
+	progress, stop := a.watch(ctx)
+	scene, err := c.solve(ctx, background.NewEngine(), a.setup, c.name, progress)
+	stop()
+	if err != nil {
+		return chart.Figure{}, err
+	}
+	a.notice(scene.Statics.Disagreement())
+	return scene.Figure(c.name), nil
+}
+
+func (a *app) plotFilm(ctx context.Context, c plotCall) error {
+	film := figure.Film{Scene: c.scene(a.setup, c.name), Names: []figure.Name{c.name}}
+	var stop func()
+	film.Progress, stop = a.watch(ctx)
+	defer stop()
+	return a.film(ctx, background.NewEngine(), film, c.output)
+}
+
+// reportFailures tells of the points that failed, for a script that never looks at the figure.
 func (a *app) reportFailures(f chart.Figure, name figure.Name) {
 	for _, p := range slices.Concat(f.Columns...) {
-		for _, note := range p.Notes {
-			if causes, ok := strings.CutPrefix(note, "no answer: "); ok {
-				say(a.Stderr, fmt.Sprintf("snapscope: some points of %s have no answer, and are marked: %s", name, causes))
-				return
-			}
+		if len(p.Failures) > 0 {
+			say(a.Stderr, fmt.Sprintf("snapscope: some points of %s have no answer, and are marked: %s",
+				name, strings.Join(p.Failures, ", ")))
+			return
 		}
 	}
 }

@@ -174,7 +174,8 @@ func (a *app) writeFigures(ctx context.Context, folder string, s setup.Setup) er
 	}
 	for _, p := range append(plates(s), stills...) {
 		group.Go(func() error {
-			f, err := usualFraming.figure(ctx, engine, p.setup, p.figure)
+			scene, err := usualFraming.solve(ctx, engine, p.setup, p.figure, nil)
+			f := scene.Figure(p.figure)
 			for _, format := range chart.Formats {
 				if err == nil {
 					err = a.export(f, filepath.Join(folder, p.file+string(format)), format)

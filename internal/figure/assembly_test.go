@@ -200,7 +200,7 @@ func TestEveryViewDrawsEveryAssembly(t *testing.T) {
 				t.Errorf("%d units get no sentence", units)
 			}
 		}
-		contains(t, Energy.Fits(r.Setup).Error(), "for two units", "plot descent")
+		contains(t, Energy.Fits(r.Setup).Error(), "for two trusses between walls, and the setup has", "plot descent")
 	}
 }
 

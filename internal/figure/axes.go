@@ -6,6 +6,7 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
 )
 
 // margin is the share of an axis that is left free at each end.
@@ -39,7 +40,7 @@ func holdingInSteps(a chart.Axis, value float64) chart.Axis {
 func (s *Scene) deltaAxis() chart.Axis {
 	const longestApproach = 0.02 // of trusses, whose heights change fast before that
 	w := s.Window
-	axis := chart.Axis{Name: "Δ", Min: w.DeltaFrom - min(0.6*w.Gap, longestApproach), Max: w.DeltaFrom + 2.2*w.Gap}
+	axis := s.axis(measure.Control, "Δ", w.DeltaFrom-min(0.6*w.Gap, longestApproach), w.DeltaFrom+2.2*w.Gap)
 	if !s.hasWalls() {
 		axis.Min = max(w.DeltaFrom-0.6*w.Gap, s.rig().Delta0)
 		axis.Max = min(axis.Max, s.rig().DeltaEnd)

@@ -17,10 +17,10 @@ const (
 
 // bellows draws many units in series as the folds of a bellows that lies on its side. A fold opens, and takes
 // its colour, as its unit snaps.
-func (s *Scene) bellows(run *background.Run) chart.Plot {
+func (s *Scene) bellows() chart.Plot {
+	run := s.played()
 	const closed = 0.15 // the width of a fold at the low end of its frame, as a share of that frame
 	now := s.now(run)
-	stale := s.playedStale()
 	p := chart.Plot{
 		Title: s.stateTitle(now), Bare: true, Y: chart.Axis{Min: -bellowsFrame, Max: bellowsFrame},
 		Notes: []string{"wide and in colour: snapped"},
@@ -34,7 +34,7 @@ func (s *Scene) bellows(run *background.Run) chart.Plot {
 		gap := closed*frame.Width() - frame.Low
 		right := left + gap + y
 		fold := chart.Series{
-			Name: unitName(unit), Ink: chart.Muted, Line: chart.Solid, Stale: stale,
+			Name: unitName(unit), Ink: chart.Muted, Line: chart.Solid,
 			Points: []chart.Point{xy(left, -1), xy(right, 1), chart.Gap, xy(left, 1), xy(right, -1)},
 		}
 		if s.height(unit, y) < 0 {
@@ -43,7 +43,7 @@ func (s *Scene) bellows(run *background.Run) chart.Plot {
 		p.Series = append(p.Series, fold)
 		above := xy((left+right)/2, bellowsMarks)
 		if slices.Contains(s.named(), unit) {
-			p.Labels = append(p.Labels, chart.Label{At: above, Text: fmt.Sprint(unit + 1), Ink: s.unitInk(unit), Stale: stale})
+			p.Labels = append(p.Labels, chart.Label{At: above, Text: fmt.Sprint(unit + 1), Ink: s.unitInk(unit)})
 		}
 		if unit == s.chosen() {
 			p.Focus = above
@@ -61,7 +61,7 @@ func (s *Scene) pullBellows(p *chart.Plot, run *background.Run, rest, end float6
 	moves := s.travelOf(run)
 	slack := (rest + moves.longest) / 8 // the least length of the spring
 	p.X.Max = rest + moves.longest + slack
-	pull := chart.Series{Ink: chart.Yellow, Stale: s.playedStale()}
+	pull := chart.Series{Ink: chart.Yellow}
 	switch last := s.rig().Units[s.units()-1]; {
 	case last.Grip != 0:
 		origin := rest + moves.ahead + slack
@@ -79,5 +79,5 @@ func (s *Scene) pullBellows(p *chart.Plot, run *background.Run, rest, end float6
 	}
 	p.Series = append(p.Series, pull)
 	under := xy(pull.Points[len(pull.Points)-1].X, -bellowsMarks)
-	p.Labels = append(p.Labels, chart.Label{At: under, Text: pull.Name, Ink: pull.Ink, Stale: pull.Stale})
+	p.Labels = append(p.Labels, chart.Label{At: under, Text: pull.Name, Ink: pull.Ink})
 }

@@ -17,10 +17,9 @@ func ontoPlane(y []float64, _ float64) chart.Point { return xy(y[0], y[1]) }
 
 // equilibria returns a diagram's stable and unstable branches and its folds.
 func (s *Scene) equilibria(d *bifurcation.Diagram, project projection) (stable, unstable, folds chart.Series) {
-	stale := s.stale(background.StaticsPart)
-	stable = chart.Series{Name: "stable", Legend: "stable", Ink: chart.Muted, Line: chart.Solid, Stale: stale}
-	unstable = chart.Series{Name: "unstable", Legend: "unstable", Ink: chart.Faint, Line: chart.Dotted, Stale: stale}
-	folds = chart.Series{Name: "fold", Legend: "fold", Ink: chart.Plain, Marker: chart.Ring, Stale: stale}
+	stable = chart.Series{Name: "stable", Legend: "stable", Ink: chart.Muted, Line: chart.Solid}
+	unstable = chart.Series{Name: "unstable", Legend: "unstable", Ink: chart.Faint, Line: chart.Dotted}
+	folds = chart.Series{Name: "fold", Legend: "fold", Ink: chart.Plain, Marker: chart.Ring}
 	for _, branch := range d.Branches {
 		var current *chart.Series
 		for i := 1; i < len(branch); i++ {
@@ -46,10 +45,7 @@ func (s *Scene) equilibria(d *bifurcation.Diagram, project projection) (stable, 
 // jumps returns the quasi-static snaps as arrows.
 func (s *Scene) jumps(project projection) chart.Series {
 	d := s.Diagram
-	arrows := chart.Series{
-		Name: "jump", Legend: Arrows(d.Pathway), Ink: PathwayInk(d.Pathway), Line: chart.Arrow,
-		Stale: s.stale(background.StaticsPart),
-	}
+	arrows := chart.Series{Name: "jump", Legend: Arrows(d.Pathway), Ink: PathwayInk(d.Pathway), Line: chart.Arrow}
 	for i, leg := range d.Route[1:] {
 		from, to := d.Route[i].End, leg.Points[0]
 		arrows.Points = append(arrows.Points, project(from.Y[:], from.Delta), project(to.Y[:], to.Delta), chart.Gap)
@@ -93,10 +89,19 @@ func shapeOf(state truss.State) []chart.Chevron {
 	return []chart.Chevron{{Ink: unitInks[0], Down: state.Snapped(0)}, {Ink: unitInks[1], Down: state.Snapped(1)}}
 }
 
-func (s *Scene) branches() chart.Plot {
-	if !s.Statics.Structure.Shows(setup.PairDiagram) {
-		return s.sawtooth()
-	}
+var Branches = define(entry{
+	name:  "branches",
+	shows: "the equilibria: in the plane for two trusses, or else against Δ",
+	details: "A lone unit without a grip has y against Δ, and any other setup F. Unstable parts are drawn for " +
+		"up to 8 units.",
+	views: []seat{{view: setup.Branches, column: 2, when: papersPair.or(loneUnit).or(not(betweenWalls))}},
+	forms: []form{
+		{when: papersPair, reads: background.DiagramPart, draw: one((*Scene).branchesFromAbove)},
+		{reads: background.LoopPart, layers: background.PathPart, draw: one((*Scene).sawtooth)},
+	},
+})
+
+func (s *Scene) branchesFromAbove() chart.Plot {
 	p := s.planeAxes("Branches from above")
 	s.nameQuadrants(&p)
 	stable, unstable, folds := s.equilibria(s.Diagram, ontoPlane)
@@ -108,10 +113,17 @@ func (s *Scene) branches() chart.Plot {
 	return p
 }
 
+var Branches3D = define(entry{
+	name:    "branches3d",
+	shows:   "all equilibria in (Y1, Y2, Δ)",
+	details: "`--azimuth` turns it.",
+	needs:   twoTrusses,
+	instead: Route,
+	views:   []seat{{view: setup.Branches, column: 1}},
+	forms:   []form{{reads: background.DiagramPart, draw: one((*Scene).branches3D)}},
+})
+
 func (s *Scene) branches3D() chart.Plot {
-	if s.Diagram == nil {
-		return waiting
-	}
 	inSpace := func(y []float64, delta float64) chart.Point { return chart.Point{X: y[0], Y: y[1], Z: delta} }
 	d := s.Diagram
 	w := s.Window
@@ -135,9 +147,7 @@ func (s *Scene) branches3D() chart.Plot {
 	}
 	for _, state := range states {
 		if at, ok := lowest[state]; ok {
-			p.Labels = append(p.Labels, chart.Label{
-				At: at, Beside: true, Text: string(state), Ink: stateInks[state], Stale: stable.Stale,
-			})
+			p.Labels = append(p.Labels, chart.Label{At: at, Beside: true, Text: string(state), Ink: stateInks[state]})
 		}
 	}
 	p.Focus.Z = w.DeltaFrom + w.Gap

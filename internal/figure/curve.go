@@ -15,11 +15,11 @@ import (
 	"snapscope/truss/forcelaw"
 )
 
-// Curve is the figure of [CurveFigure]. It needs no solver, and is not among the [Names].
-const Curve Name = "curve"
-
-// CurveShows describes it in a few words.
-const CurveShows = "each law's force over its data; it also takes files, as curve does"
+// Curve is drawn by [CurveFigure]. It needs no solver.
+var Curve = define(entry{
+	name:  "curve",
+	shows: "each law's force over its data; it also takes files, as curve does",
+})
 
 // ShownLaw is a law, with what it takes to show it.
 type ShownLaw struct {

@@ -7,13 +7,27 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
+	"snapscope/internal/files/setup"
 	"snapscope/theory"
 	"snapscope/truss"
 )
 
+var Delay = define(entry{
+	name:    "delay",
+	shows:   "the delays against the best law",
+	details: "Each slope is fitted over the slowest decade.",
+	views:   []seat{{view: setup.Delay, column: 1}},
+	forms: []form{{
+		reads:  background.LawsPart,
+		layers: background.RunPart | background.CurvePart,
+		draw:   one((*Scene).delay),
+	}},
+})
+
 // rateAxis returns the axis of the delay plots, and the factor that turns a rate into its X.
 func (s *Scene) rateAxis() (axis chart.Axis, scale float64) {
-	axis = logAxis("rate", s.Window.Rates)
+	axis = s.spanOfRates(s.Window.Rates)
 	scale = s.Now.Setup.Damping
 	if !s.ScaledRate || scale == 0 {
 		return axis, 1
@@ -30,27 +44,27 @@ func (s *Scene) delay() chart.Plot {
 	}
 	p.Series = []chart.Series{cursor(p.Focus.X, p.Y)}
 	place := func(rate, delay float64) chart.Point { return xy(rate*scale, delay) }
-	var simulated, named []chart.Series
 	for _, unit := range slices.Backward(s.compared()) {
 		p.Series = append(p.Series, s.lawLine(s.Laws, bestLaw(s.Laws.Along[unit]), unit, place)...)
-		if s.Curve == nil {
-			continue
-		}
-		points := s.simulated(unit, place)
-		simulated = append(simulated, points)
-		if slope := s.slope(unit); slope != "" && !points.Stale {
-			points.Name = "slope " + slope
-			named = append(named, points)
-		}
 	}
-	p.Series = append(p.Series, simulated...)
-	nameLines(&p, named)
+	s.layer(&p, background.CurvePart, func() {
+		var named []chart.Series
+		for _, unit := range slices.Backward(s.compared()) {
+			points := s.simulated(unit, place)
+			p.Series = append(p.Series, points)
+			if slope := s.slope(unit); slope != "" && !s.stale(background.CurvePart) {
+				points.Name = "slope " + slope
+				named = append(named, points)
+			}
+		}
+		nameLines(&p, named)
+	})
 	if slices.ContainsFunc(s.compared(), func(unit int) bool { return s.Laws.Along[unit] != nil }) {
 		p.Notes = []string{"slope 4/5: inertia; 2/3: damping"}
 	} else {
 		p = saying(p, "no plain fold, so no law")
 	}
-	s.markCurveFailures(&p, scale)
+	s.layer(&p, background.CurvePart, func() { s.markCurveFailures(&p, scale) })
 	return p
 }
 
@@ -66,9 +80,7 @@ func (s *Scene) delayAxis() chart.Axis {
 		lo = 1e-4 * s.span()
 		hi = 0.1 * s.span()
 	}
-	return chart.Axis{
-		Name: "delay", Min: halfDecade(lo/1.5, math.Floor), Max: halfDecade(1.3*min(hi, 0.7*s.span()), math.Ceil), Log: true,
-	}
+	return s.logAxis(measure.Control, "delay", halfDecade(lo/1.5, math.Floor), halfDecade(1.3*min(hi, 0.7*s.span()), math.Ceil))
 }
 
 func halfDecade(x float64, round func(float64) float64) float64 {
@@ -79,7 +91,7 @@ func halfDecade(x float64, round func(float64) float64) float64 {
 func (s *Scene) simulated(unit int, place func(rate, delay float64) chart.Point) chart.Series {
 	points := chart.Series{
 		Name: "simulated " + unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit),
-		Sparse: true, Stale: s.stale(background.CurvePart),
+		Sparse: true,
 	}
 	rates, delays := s.Curve.Delays(unit, s.Now.Setup.Criterion)
 	for i, rate := range rates {
@@ -103,6 +115,14 @@ func (s *Scene) compared() []int {
 	}
 	return []int{s.chosen()}
 }
+
+var Prefactor = define(entry{
+	name:    "prefactor",
+	shows:   "the drift of the overdamped prefactor",
+	details: "It has points only where the overdamped law applies, which takes a heavy damping.",
+	views:   []seat{{view: setup.Delay, column: 3, when: betweenWalls.and(heavilyDamped)}},
+	forms:   []form{{reads: background.LawsPart | background.CurvePart, draw: one((*Scene).prefactor)}},
+})
 
 // prefactor shows the c of the overdamped law that each delay implies, where that law applies, and the c that the
 // matched law predicts.

@@ -8,33 +8,40 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
+var Descent = define(entry{
+	name:    "descent",
+	shows:   "the energy, with a step down at each snap",
+	details: "That of trusses counts from the state with all units down.",
+	plays:   true,
+	views:   []seat{{view: setup.Energy, column: 4, when: not(papersPair)}},
+	forms: []form{
+		{when: betweenWalls, reads: background.DescentPart | played, draw: one((*Scene).descent)},
+		{reads: background.LoopPart | played, draw: one((*Scene).stored)},
+	},
+})
+
 // descent draws the energy above that of all units at rest below. Each snap is a step down.
 func (s *Scene) descent() chart.Plot {
-	if !s.hasWalls() {
-		return s.stored()
-	}
 	d := s.Descent
 	run := s.played()
-	if d == nil || run == nil {
-		return waiting
-	}
-	stale := s.stale(background.DescentPart)
 	p := chart.Plot{Title: "Energy still to be given up", X: s.actionAxis()}
 	if s.Now.Setup.HasDrive() {
 		p.X = s.playedAxis()
 	}
-	slow := chart.Series{Name: "quasi-static", Legend: "very slow", Ink: chart.Muted, Line: chart.Dotted, Stale: stale}
+	slow := chart.Series{Name: "quasi-static", Legend: "very slow", Ink: chart.Muted, Line: chart.Dotted}
 	for _, at := range d.Route {
 		slow.Points = append(slow.Points, xy(at[0], at[1]))
 	}
 	slow.Points = append(slow.Points, xy(truss.DeltaEnd, 0))
 	top := max(interpolate(slow.Points, max(p.X.Min, slow.Points[0].X)), 1e-12)
-	p.Y = chart.Axis{Name: "E", Min: -0.04 * top, Max: 1.15 * top}
+	p.Y = s.axis(measure.Energy, "E", -0.04*top, 1.15*top)
 	p.Series = []chart.Series{slow}
-	if stale || s.playedStale() { // the energies of one structure say nothing of another's path
+	if s.stale(background.DescentPart | played) { // the energies of one structure say nothing of another's path
 		return p
 	}
 
@@ -68,12 +75,7 @@ func (s *Scene) addEnergyPath(p *chart.Plot, run *background.Run, energyOf func(
 // stored draws a rig's energy against Δ. The control pumps it up, and each snap is a step down.
 func (s *Scene) stored() chart.Plot {
 	run := s.played()
-	if run == nil || s.Loop == nil {
-		return waiting
-	}
-	slow := chart.Series{
-		Name: "quasi-static", Legend: "very slow", Ink: chart.Muted, Line: chart.Solid, Stale: s.stale(background.LoopPart),
-	}
+	slow := chart.Series{Name: "quasi-static", Legend: "very slow", Ink: chart.Muted, Line: chart.Solid}
 	for i, at := range s.Loop.Points {
 		if !s.Now.Setup.HasDrive() && i > 0 && at.Delta < s.Loop.Points[i-1].Delta {
 			break // a release does not turn back
@@ -81,8 +83,8 @@ func (s *Scene) stored() chart.Plot {
 		slow.Points = append(slow.Points, xy(at.Delta, at.Energy))
 	}
 	p := chart.Plot{Title: "Energy in the rig", X: s.strokeAxis(run), Series: []chart.Series{slow}}
-	p.Y = fitted("E", p.X, slow.Points)
-	if s.stale(background.StaticsPart) || s.playedStale() { // the energies of one structure say nothing of another's path
+	p.Y = s.fitted(measure.Energy, "E", p.X, slow.Points)
+	if s.stale(background.StaticsPart | played) { // the energies of one structure say nothing of another's path
 		return p
 	}
 	rig := s.rig()
@@ -102,16 +104,21 @@ func (s *Scene) stored() chart.Plot {
 	return p
 }
 
+var Well = define(entry{
+	name:    "well",
+	shows:   "one unit's energy among its neighbours",
+	details: "In series it is that unit's own energy.",
+	plays:   true,
+	views:   []seat{{view: setup.Energy, column: 3, when: not(papersPair)}},
+	forms:   []form{{reads: played, draw: one((*Scene).well)}},
+})
+
 // well draws the chosen unit's energy against its y, with the other units held; or in series, its own alone.
 func (s *Scene) well() chart.Plot {
 	run := s.played()
-	if run == nil {
-		return waiting
-	}
 	const points = 120
 	unit := s.chosen()
 	now := s.now(run)
-	stale := s.playedStale()
 	rig := s.rig()
 	moved := slices.Clone(now.Y)
 	energy := func(y float64) float64 {
@@ -134,7 +141,7 @@ func (s *Scene) well() chart.Plot {
 	if !s.hasWalls() { // a law may mean nothing beyond its range
 		p.X = holdingInSteps(s.yAxis(unit, s.Window.Frames[unit]), now.Y[unit])
 	}
-	curve := chart.Series{Name: "energy", Ink: s.unitInk(unit), Line: chart.Solid, Stale: stale}
+	curve := chart.Series{Name: "energy", Ink: s.unitInk(unit), Line: chart.Solid}
 	lowest := energy(now.Y[unit])
 	for i := range points + 1 {
 		y := p.X.At(float64(i) / points)
@@ -160,10 +167,10 @@ func (s *Scene) well() chart.Plot {
 		}
 	}
 	top = 1.6 * cmp.Or(top, 1)
-	p.Y = chart.Axis{Name: "E", Min: -0.08 * top, Max: top}
+	p.Y = s.axis(measure.Energy, "E", -0.08*top, top)
 	p.Series = []chart.Series{curve, {
 		Name: "state", Legend: unitName(unit) + held, Ink: chart.Yellow,
-		Marker: chart.Diamond, Points: []chart.Point{p.Focus}, Stale: stale,
+		Marker: chart.Diamond, Points: []chart.Point{p.Focus},
 	}}
 	return p
 }

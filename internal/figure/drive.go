@@ -8,7 +8,19 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
+	"snapscope/internal/files/setup"
 )
+
+var Drive = define(entry{
+	name:    "drive",
+	shows:   "Δ and each unit against time",
+	details: "If a leg would be too narrow to see, each gets the same width.",
+	plays:   true,
+	pulses:  true,
+	views:   []seat{{view: setup.Memory, column: 1}},
+	forms:   []form{{reads: background.DrivePart, draw: (*Scene).drive}},
+})
 
 // liveSpan is the time that a live drive keeps in view: a few snaps at usual dampings.
 const liveSpan = 200.0
@@ -16,19 +28,16 @@ const liveSpan = 200.0
 // drive stacks the walls' separation and the heights against time.
 func (s *Scene) drive() []chart.Plot {
 	run := s.Drive
-	if run == nil {
-		return []chart.Plot{waiting}
-	}
 	control := s.control(run)
 	heights := chart.Plot{
-		Title: s.worded("Heights", "The units"), X: control.X, Focus: xy(control.Focus.X, s.middle(s.chosen())),
+		Title: s.words().YsTitle, X: control.X, Focus: xy(control.Focus.X, s.middle(s.chosen())),
 	}
 	if state := run.Memory.State; state != "" && !s.stale(background.DrivePart) {
-		heights.Title = s.worded("Heights. ", "") + "Left at rest: " + StateName(state)
+		heights.Title = s.words().AtRest + ": " + StateName(state)
 	}
 	if s.units() > fewUnits {
 		heights.Y = s.unitAxis()
-		s.shadeHeights(&heights, s.stale(background.DrivePart), func(t float64) []float64 {
+		s.shadeHeights(&heights, func(t float64) []float64 {
 			if t > run.Samples[len(run.Samples)-1].T {
 				return nil
 			}
@@ -54,9 +63,8 @@ func overTime(run *background.Run, axis chart.Axis, of func(background.Sample) f
 // control draws Δ against time, over the folds.
 func (s *Scene) control(run *background.Run) chart.Plot {
 	now := s.now(run)
-	stale := s.stale(background.DrivePart)
 	p := chart.Plot{
-		Title: s.worded("The walls", "The "+driver(s.Statics.Structure)), Y: s.deltaAxis(), Focus: xy(now.T, now.Delta),
+		Title: "The " + s.words().Control, Y: s.deltaAxis(), Focus: xy(now.T, now.Delta),
 	}
 	top := widest(run)
 	p.Y.Max = max(p.Y.Max, top+(top-p.Y.Min)/8)
@@ -66,7 +74,8 @@ func (s *Scene) control(run *background.Run) chart.Plot {
 	}
 	p.X = s.timeAxis(run, p.Y.Min)
 	if knots := s.unevenLegs(run, p.X); knots != nil {
-		p.X = chart.Axis{Name: "time, leg by leg", Max: knots[len(knots)-1], Knots: knots}
+		p.X = s.axis(measure.Time, "time, leg by leg", 0, knots[len(knots)-1])
+		p.X.Knots = knots
 	}
 	if run.Live && s.hasWalls() { // the hand may be anywhere
 		p.Y.Min = min(p.Y.Min, now.Delta-s.Window.Gap/2)
@@ -79,7 +88,7 @@ func (s *Scene) control(run *background.Run) chart.Plot {
 		}
 		shown = append(shown, fold)
 		p.Series = append(p.Series, chart.Series{
-			Name: "fold " + unitName(unit), Ink: s.unitInk(unit), Line: chart.Dotted, Stale: s.stale(background.StaticsPart),
+			Name: "fold " + unitName(unit), Ink: s.unitInk(unit), Line: chart.Dotted,
 			Points: []chart.Point{xy(p.X.Min, fold), xy(p.X.Max, fold)},
 		})
 		p.Labels = append(p.Labels, chart.Label{
@@ -87,12 +96,12 @@ func (s *Scene) control(run *background.Run) chart.Plot {
 		})
 	}
 	p.Series = append(p.Series, chart.Series{
-		Name: "separation", Ink: chart.Plain, Line: chart.Solid, Stale: stale,
+		Name: "separation", Ink: chart.Plain, Line: chart.Solid,
 		Points: overTime(run, p.X, func(s background.Sample) float64 { return s.Delta }),
 	})
 	if s.Playing || run.Live {
 		p.Series = append(p.Series, chart.Series{
-			Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus}, Stale: stale,
+			Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus},
 		})
 	}
 	return p
@@ -132,11 +141,8 @@ func (s *Scene) timeAxis(run *background.Run, beyond float64) chart.Axis {
 	const before, after = 0.15, 0.9 // shares of that time
 	end := run.Samples[len(run.Samples)-1].T
 	if run.Live {
-		span := liveSpan
-		if !s.hasWalls() {
-			span *= s.Statics.Structure.Scales().Time
-		}
-		return chart.Axis{Name: "time", Min: max(0, end-0.9*span), Max: max(span, end+0.1*span)}
+		span := liveSpan * s.Statics.Structure.Scales().Time
+		return s.axis(measure.Time, "time", max(0, end-0.9*span), max(span, end+0.1*span))
 	}
 	first, last := end, 0.0
 	for _, sample := range run.Samples {
@@ -145,14 +151,14 @@ func (s *Scene) timeAxis(run *background.Run, beyond float64) chart.Axis {
 		}
 	}
 	if first >= last {
-		return chart.Axis{Name: "time", Max: cmp.Or(end, 1)}
+		return s.axis(measure.Time, "time", 0, cmp.Or(end, 1))
 	}
-	return chart.Axis{Name: "time", Min: max(0, first-before*(last-first)), Max: min(end, last+after*(last-first))}
+	return s.axis(measure.Time, "time", max(0, first-before*(last-first)), min(end, last+after*(last-first)))
 }
 
 func (s *Scene) addHeights(p *chart.Plot, run *background.Run) {
 	const highest = 0.9 // of a unit between walls as close as they can be
-	p.Y = chart.Axis{Name: "Y", Min: -highest, Max: highest}
+	p.Y = s.axis(measure.Length, "Y", -highest, highest)
 	if !s.hasWalls() {
 		p.Y = s.sharedAxis(func(unit int) background.Frame { return s.Window.Frames[unit] })
 	}
@@ -161,7 +167,6 @@ func (s *Scene) addHeights(p *chart.Plot, run *background.Run) {
 	for _, unit := range s.stacked() {
 		line := chart.Series{
 			Name: unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid,
-			Stale:  s.stale(background.DrivePart),
 			Points: overTime(run, p.X, func(s background.Sample) float64 { return s.Y[unit] }),
 		}
 		for _, at := range line.Points {
@@ -174,19 +179,23 @@ func (s *Scene) addHeights(p *chart.Plot, run *background.Run) {
 	nameLines(p, named)
 }
 
+var Memory = define(entry{
+	name:   "memory",
+	shows:  "the state that a pulse leaves, over its turn and rate",
+	pulses: true,
+	views:  []seat{{view: setup.Memory, column: 3, when: betweenWalls}},
+	forms:  []form{{reads: background.MemoryPart, draw: one((*Scene).memory)}},
+})
+
 // memory maps the state that one pulse leaves behind.
 func (s *Scene) memory() chart.Plot {
 	m := s.Memory
-	if m == nil {
-		return waiting
-	}
 	p := chart.Plot{
-		Title: "What a pulse leaves behind", X: chart.Axis{Name: "turn", Min: m.TurnFrom, Max: m.TurnTo},
-		Y: logAxis("rate", m.Rates),
+		Title: "What a pulse leaves behind", X: s.axis(measure.Control, "turn", m.TurnFrom, m.TurnTo),
+		Y: s.spanOfRates(m.Rates),
 	}
-	stale := s.stale(background.MemoryPart)
-	failed := regions(&p, &m.Raster, stale, stateClass)
-	failed.mark(&p, stale)
+	failed := regions(&p, &m.Raster, stateClass)
+	failed.mark(&p)
 	p.Focus = xy(p.X.At(0.5), p.Y.At(0.5))
 	if now := s.Now.Setup; now.Pulsed() {
 		p.Series = append(p.Series, here(&p, now.Turn, now.Rate))

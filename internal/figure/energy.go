@@ -7,6 +7,8 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -55,32 +57,41 @@ func basins(t *background.Terrain) *chart.Field {
 	return f
 }
 
+var Energy = define(entry{
+	name:  "energy",
+	shows: "the energy landscape",
+	details: "Each well is shaded against its own barrier; `--basins` colours each point by the well that it " +
+		"creeps into.",
+	needs:   twoTrusses,
+	instead: Descent,
+	plays:   true,
+	views:   []seat{{view: setup.Energy, column: 1}},
+	forms:   []form{{reads: background.TerrainPart, layers: played, draw: one((*Scene).energy)}},
+})
+
 func (s *Scene) energy() chart.Plot {
 	t := s.Terrain
-	if t == nil {
-		return waiting
-	}
-	stale := s.stale(background.TerrainPart)
 	p := chart.Plot{
 		Title: "Energy at Δ = " + s.showDelta(t.Delta),
 		X:     s.yAxis(0, background.Frame{Low: -t.Heights[0], High: t.Heights[0]}),
 		Y:     s.yAxis(1, background.Frame{Low: -t.Heights[1], High: t.Heights[1]}),
 	}
-	wells := chart.Series{Name: "minimum", Legend: "well", Ink: chart.Plain, Marker: chart.Ring, Stale: stale}
-	saddles := chart.Series{Name: "saddle", Legend: "saddle", Ink: chart.Plain, Marker: chart.Cross, Stale: stale}
+	wells := chart.Series{Name: "minimum", Legend: "well", Ink: chart.Plain, Marker: chart.Ring}
+	saddles := chart.Series{Name: "saddle", Legend: "saddle", Ink: chart.Plain, Marker: chart.Cross}
 	for _, w := range t.Wells {
 		state := truss.StateOf(w.Y)
 		wells.Points = append(wells.Points, inPlane(w.Y))
-		p.Labels = append(p.Labels, chart.Label{At: inPlane(w.Y), Beside: true, Text: string(state), Stale: stale})
+		p.Labels = append(p.Labels, chart.Label{At: inPlane(w.Y), Beside: true, Text: string(state)})
 	}
 	for _, saddle := range t.Saddles {
 		saddles.Points = append(saddles.Points, inPlane(saddle.Y))
 	}
-	if run := s.played(); run != nil {
+	s.layer(&p, played, func() {
+		run := s.played()
 		const trailLength = 0.08 // of the playback
 		now := s.now(run)
 		from := run.At(max(run.Playhead(s.Now)-trailLength, background.Opening))
-		trail := chart.Series{Name: "trail", Ink: chart.Yellow, Line: chart.Solid, Stale: s.playedStale()}
+		trail := chart.Series{Name: "trail", Ink: chart.Yellow, Line: chart.Solid}
 		for _, sample := range run.Samples {
 			if sample.T >= from.T && sample.T < now.T {
 				trail.Points = append(trail.Points, ontoPlane(sample.Y, 0))
@@ -89,10 +100,13 @@ func (s *Scene) energy() chart.Plot {
 		trail.Points = append(trail.Points, ontoPlane(now.Y, 0))
 		p.Series = append(p.Series, trail)
 		p.Focus = ontoPlane(now.Y, 0)
-	}
-	state := s.playhead(background.PlayedPart(s.Now.Setup), ontoPlane)
-	state.Legend = "truss"
-	p.Series = append(p.Series, saddles, wells, state)
+	})
+	p.Series = append(p.Series, saddles, wells)
+	s.layer(&p, played, func() {
+		state := s.playhead(s.played(), ontoPlane)
+		state.Legend = "truss"
+		p.Series = append(p.Series, state)
+	})
 	if t.Basins != nil {
 		p.Field = basins(t)
 		p.Notes = []string{"colour: the well it creeps into"}
@@ -103,22 +117,25 @@ func (s *Scene) energy() chart.Plot {
 	p.Field.X = p.X
 	p.Field.Y = p.Y
 	p.Field.Grain = 1
-	p.Field.Stale = stale
 	return p
 }
 
+var Barriers = define(entry{
+	name:    "barriers",
+	shows:   "each state's barrier against Δ",
+	needs:   twoTrusses,
+	instead: Well,
+	plays:   true,
+	views:   []seat{{view: setup.Energy, column: 2}},
+	forms:   []form{{reads: background.BarriersPart, layers: played, draw: one((*Scene).barriers)}},
+})
+
 func (s *Scene) barriers() chart.Plot {
 	b := s.Barriers
-	if b == nil {
-		return waiting
-	}
-	stale := s.stale(background.BarriersPart)
-	p := chart.Plot{Title: "Barrier around each state", X: chart.Axis{Name: "Δ", Min: b.From, Max: b.To}}
+	p := chart.Plot{Title: "Barrier around each state", X: s.axis(measure.Control, "Δ", b.From, b.To)}
 	highest := 1e-12
 	for _, state := range slices.Backward(states[:]) {
-		line := chart.Series{
-			Name: string(state), Legend: string(state), Ink: stateInks[state], Line: chart.Solid, Stale: stale,
-		}
+		line := chart.Series{Name: string(state), Legend: string(state), Ink: stateInks[state], Line: chart.Solid}
 		for _, pair := range b.Of[state] {
 			at := chart.Gap
 			if pair[1] > 0 && !math.IsInf(pair[1], 0) {

@@ -43,6 +43,7 @@ func Why(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 		return whyOrder(at, solved, o)
 	}
 	exact := solved.Exact
+	words := solved.Structure.Words()
 	first := r.First()
 	leader := r.Units[first]
 	other := r.Units[1-first]
@@ -52,12 +53,12 @@ func Why(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 	// The pathway goes by the zero crossings, whose order the minima need not share.
 	leads := "snaps first"
 	if leader.Min.Delta > other.Min.Delta && other.Min.Happened {
-		leads = worded(solved.Structure, "crosses zero first", "passes its middle first")
+		leads = words.Crosses + " first"
 	}
 	switch {
 	case r.Pathway == truss.AD && slices.Contains(exact.Dragged(), first):
-		return fmt.Sprintf("Unit %d has no fold: it is dragged %s without a jump, and unit %d follows.",
-			one, ThroughMiddle(solved.Structure), two)
+		return fmt.Sprintf("Unit %d has no fold: it is dragged through %s without a jump, and unit %d follows.",
+			one, words.Middle, two)
 	case r.Pathway != truss.AD && exact.Pathway == truss.Through(truss.Mixed(1-first)):
 		return fmt.Sprintf("Unit %d passes its fold first but is so slow to fall that unit %d overtakes it: delay "+
 			"reverses the order, through %s.", two, one, mixed)
@@ -66,7 +67,7 @@ func Why(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 	case len(o.Order(truss.Zero)) == 1:
 		return "The two units reach their folds together, and fall as one."
 	case exact.Pathway == truss.AD:
-		return "No mixed state can catch " + body(solved.Structure) + " when A gives way, so it goes straight to D."
+		return "No mixed state can catch " + words.Body + " when A gives way, so it goes straight to D."
 	case leader.Landing.Happened && leader.Landing.Delta < other.Zero.Delta: // it landed in time, so the state was gone
 		return fmt.Sprintf("Unit %d %s, but %s has vanished by the time it lands, so both fall together.", one, leads, mixed)
 	}
@@ -79,7 +80,6 @@ func (s *Scene) WhyStatic() string {
 		return ""
 	}
 	slow := s.Statics.Folds
-	structure := s.Statics.Structure
 	if off := s.quarticOff(); off != "" {
 		return off
 	}
@@ -89,10 +89,10 @@ func (s *Scene) WhyStatic() string {
 	fold := s.showDelta(slow.Sequence.Changes[0].Delta)
 	if slow.Pathway == truss.AD {
 		return fmt.Sprintf("When A vanishes at Δ = %s no mixed state lies in %s's way, so a very slow release "+
-			"drops straight to D.", fold, body(structure))
+			"drops straight to D.", fold, s.words().Body)
 	}
 	return fmt.Sprintf("When A vanishes at Δ = %s, %c still exists and catches %s, so a very slow release "+
-		"goes %s.", fold, slow.Pathway[1], body(structure), Arrows(slow.Pathway))
+		"goes %s.", fold, slow.Pathway[1], s.words().Body, Arrows(slow.Pathway))
 }
 
 // Remedy tells someone at the sliders why there is no answer, and what to move.

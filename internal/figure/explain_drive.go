@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"snapscope/internal/background"
-	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -16,7 +15,6 @@ func (s *Scene) Remembers() string {
 	}
 	run := s.Drive
 	state := run.Memory.State
-	words := wordsOf(run.Release.Structure)
 	switch {
 	case s.whyOdds() != "":
 		return s.whyOdds()
@@ -28,37 +26,17 @@ func (s *Scene) Remembers() string {
 		return "Without damping the units keep energy enough to leave their wells, " +
 			"so they never settle. Raise the damping."
 	case run.Live:
-		return fmt.Sprintf("If %s here, the state is %s.", words.stay, StateName(state))
+		return fmt.Sprintf("If %s here, the state is %s.", s.words().Stays, StateName(state))
 	case run.Memory.Spread > 0:
 		return fmt.Sprintf("This run ends in %s, but the motion is chaotic: the least change may leave another state.",
 			StateName(state))
 	}
-	return s.whyState(words) + "."
-}
-
-// driveWords are what a sentence says of the control.
-type driveWords struct{ stay, areBack, pass, reach, linger, stopShort, dips string }
-
-func wordsOf(s setup.Structure) driveWords {
-	if s.Shows(setup.Walls) {
-		return driveWords{
-			stay: "the walls stay", areBack: "the walls are back",
-			pass:  "The walls pass the fold of unit %d but are back",
-			reach: "The walls reach", linger: "The walls stay wide for long enough that every unit falls",
-			stopShort: "The walls stop short", dips: "dips below zero but comes back up",
-		}
-	}
-	it := " " + driver(s) + " "
-	return driveWords{
-		stay: "the" + it + "stays", areBack: "the" + it + "is back",
-		pass:  "The" + it + "passes the fold of unit %d but is back",
-		reach: "The" + it + "reaches", linger: "Every unit snaps, and none snaps back",
-		stopShort: "The" + it + "stops short", dips: "snaps but then snaps back",
-	}
+	return s.whyState() + "."
 }
 
 // whyState explains the state in which the drive has come to rest.
-func (s *Scene) whyState(words driveWords) string {
+func (s *Scene) whyState() string {
+	words := s.words()
 	run := s.Drive
 	state := run.Memory.State
 	name := StateName(state)
@@ -80,18 +58,19 @@ func (s *Scene) whyState(words driveWords) string {
 	case len(returned) > 1:
 		return fmt.Sprintf("%d units snap on the way out and again on the way back, which leaves %s", len(returned), name)
 	case len(returned) > 0:
-		return fmt.Sprintf("Unit %d %s, which leaves %s", returned[0]+1, words.dips, name)
+		return fmt.Sprintf("Unit %d %s, which leaves %s", returned[0]+1, words.Dips, name)
 	case len(spared) > 0 && down > 0:
-		return fmt.Sprintf("Unit %d passes its fold, but %s before it falls, while %s: that leaves %s",
-			spared[0]+1, words.areBack, fallen(state), name)
+		return fmt.Sprintf("Unit %d passes its fold, but the %s %s before it falls, while %s: that leaves %s",
+			spared[0]+1, words.Control, words.IsBack, fallen(state), name)
 	case len(spared) > 0:
-		return fmt.Sprintf(words.pass+" before it falls, so the state stays %s", spared[0]+1, name)
+		return fmt.Sprintf("%s the fold of unit %d but %s before it falls, so the state stays %s",
+			words.Passes, spared[0]+1, words.IsBack, name)
 	case down == 0:
-		return words.reach + " no fold, so the state stays " + name
+		return words.Reaches + " no fold, so the state stays " + name
 	case down == s.units():
-		return words.linger + ", which leaves " + name
+		return words.AllStay + ", which leaves " + name
 	}
-	return fmt.Sprintf("%s of the other folds, so only %s: that leaves %s", words.stopShort, fallen(state), name)
+	return fmt.Sprintf("%s of the other folds, so only %s: that leaves %s", words.StopsShort, fallen(state), name)
 }
 
 // fallen says which units are down in a mixed state.

@@ -55,5 +55,5 @@ func (s *Scene) energyLeft() string {
 	}
 	with := when(len(c.Down) > 1, fmt.Sprintf(", with %d more,", len(c.Down)-1))
 	return fmt.Sprintf("In a very slow release unit %d%s loses its %s well at its fold, and the fall gives up an "+
-		"energy of %s.", s.chosen()+1, with, worded(structure, "upper", "first"), s.showEnergy(numeral.Short(c.Drop)))
+		"energy of %s.", s.chosen()+1, with, s.words().FirstWell, s.showEnergy(numeral.Short(c.Drop)))
 }

@@ -10,7 +10,7 @@ import (
 
 // LawErrors says how well the best law and the paper's give the chosen unit's delay.
 func (s *Scene) LawErrors() string {
-	if s.stale(background.RunPart|background.StaticsPart) || !s.Run.Complete {
+	if s.stale(background.RunPart|background.StaticsPart|background.LawsPart) || !s.Run.Complete {
 		return ""
 	}
 	now := s.Now.Setup

@@ -77,7 +77,7 @@ func whySequence(s setup.Setup, slow statics.Folds) string {
 		return fmt.Sprintf("Unit %d has no fold here: it %s at Δ = %s.", order[0][0]+1, sinks(structure), at)
 	case n == 1:
 		return fmt.Sprintf("The unit's %s state vanishes at Δ = %s, so a very slow release snaps there.",
-			worded(structure, "upper", "first"), at)
+			structure.Words().FirstWell, at)
 	case len(largest) == n:
 		return fmt.Sprintf("The first fold, at Δ = %s, takes all %d units down: no state in between can stop them.", at, n)
 	case len(largest) > 1:
@@ -91,4 +91,4 @@ func whySequence(s setup.Setup, slow statics.Folds) string {
 		"follow one by one.", order[0][0]+1, at)
 }
 
-func sinks(s setup.Structure) string { return worded(s, "sinks ", "slides ") + ThroughMiddle(s) }
+func sinks(s setup.Structure) string { return s.Words().Creeps + " " + ThroughMiddle(s) }

@@ -39,30 +39,8 @@ func delayWithUnit(s setup.Setup, delay float64) string {
 	return withUnit(numeral.Short(delay), s.ControlUnit())
 }
 
-// worded picks the words for trusses between walls, or those for any other rig.
-func worded(s setup.Structure, forWalls, forRig string) string {
-	if s.Shows(setup.Walls) {
-		return forWalls
-	}
-	return forRig
-}
-
 // ThroughMiddle says what a unit passes when it snaps.
-func ThroughMiddle(s setup.Structure) string { return worded(s, "through zero", "through the middle") }
-
-// body names the structure as a whole.
-func body(s setup.Structure) string { return worded(s, "the truss", "the rig") }
-
-// driver names, in the singular, what moves a rig.
-func driver(s setup.Structure) string {
-	switch {
-	case s.Shows(setup.Grips):
-		return "grip"
-	case s.Shows(setup.Loads):
-		return "load"
-	}
-	return "control"
-}
+func ThroughMiddle(s setup.Structure) string { return "through " + s.Words().Middle }
 
 // Unfinished explains a release that ends before something has happened, as in "unit 2 can snap".
 func Unfinished(at setup.Setup, solved *statics.Statics, o sim.Outcome, what string) string {
@@ -76,6 +54,5 @@ func Unfinished(at setup.Setup, solved *statics.Statics, o sim.Outcome, what str
 	if solved.Exact.Order == nil {
 		remedy = "Even a very slow release would need a larger delta_end."
 	}
-	subject := worded(s, "The walls reach", "The "+driver(s)+" reaches")
-	return fmt.Sprintf("%s Δ = %s before %s. %s", subject, endWithUnit(at), what, remedy)
+	return fmt.Sprintf("%s Δ = %s before %s. %s", s.Words().Reaches, endWithUnit(at), what, remedy)
 }

@@ -53,16 +53,15 @@ func (f *failures) note(err error) {
 
 // mark puts a cross at each place, on the lower edge of a plot whose axes are final.
 // The causes go in the first note, which is the last to lose its room.
-func (f *failures) mark(p *chart.Plot, stale bool) {
+func (f *failures) mark(p *chart.Plot) {
+	p.Failures = append(p.Failures, f.causes...)
 	if len(f.causes) > 0 {
 		p.Notes = slices.Insert(p.Notes, 0, noAnswer+": "+strings.Join(f.causes, ", "))
 	}
 	if len(f.at) == 0 {
 		return
 	}
-	crosses := chart.Series{
-		Name: noAnswer, Legend: noAnswer, Ink: chart.Yellow, Marker: chart.Cross, Sparse: true, Stale: stale,
-	}
+	crosses := chart.Series{Name: noAnswer, Legend: noAnswer, Ink: chart.Yellow, Marker: chart.Cross, Sparse: true}
 	for _, x := range f.at {
 		crosses.Points = append(crosses.Points, xy(x, p.Y.Min))
 	}
@@ -71,14 +70,11 @@ func (f *failures) mark(p *chart.Plot, stale bool) {
 
 // markCurveFailures marks the rates whose release failed. scale turns a rate into its X.
 func (s *Scene) markCurveFailures(p *chart.Plot, scale float64) {
-	if s.Curve == nil {
-		return
-	}
 	var failed failures
 	for _, release := range s.Curve.Points {
 		failed.add(release.Rate*scale, release.Err)
 	}
-	failed.mark(p, s.stale(background.CurvePart))
+	failed.mark(p)
 }
 
 func (s *Scene) addCriticalFailures(failed *failures) {

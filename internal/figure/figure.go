@@ -4,12 +4,10 @@ package figure
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
-	"snapscope/internal/files/setup"
 	"snapscope/internal/files/table"
 )
 
@@ -29,6 +27,8 @@ type Scene struct {
 	ScaledRate bool    // plot delays against Υ·rate
 	// Data holds measured snap points for [Snap] to draw over its curves, or is nil.
 	Data *table.Data
+
+	layers background.Part // of the form that is being drawn, those that have come
 }
 
 // Ghost is an earlier release, kept for comparison.
@@ -40,34 +40,66 @@ type Ghost struct {
 // Plots returns the figure's plots, which stack if there are several. Until the
 // solver has sent what they need, there is one, and it is empty.
 func (s *Scene) Plots(n Name) []chart.Plot {
-	plots := []chart.Plot{waiting}
-	if s.Statics != nil && s.units() == s.Now.Setup.Units() && s.hasWalls() == s.Now.Setup.Shows(setup.Walls) &&
-		n.Fits(s.Now.Setup) == nil {
-		plots = recipes[n].build(s)
-	}
-	for i := 0; s.Now.Setup.SI && i < len(plots); i++ {
-		labelInSI(&plots[i], s.Now.Setup)
-	}
+	plots := s.draw(entries[n])
 	if shows := n.Shows(); plots[0].Title == "" {
 		plots[0].Title = strings.ToUpper(shows[:1]) + shows[1:]
 	}
 	return plots
 }
 
-var waiting = chart.Plot{Sketch: true}
+func (s *Scene) draw(e *entry) []chart.Plot {
+	waiting := []chart.Plot{{Sketch: true}}
+	if s.Statics == nil || s.units() != s.Now.Setup.Units() {
+		return waiting
+	}
+	solved := s.Now.Setup // old results keep the form that they had
+	solved.Structure = s.Statics.Structure
+	f := e.formFor(solved)
+	missing := s.Missing()
+	if f.draw == nil || f.reads&missing != 0 || !e.fits(solved) {
+		return waiting
+	}
+	drawing := *s
+	drawing.layers = f.layers &^ missing
+	plots := f.draw(&drawing)
+	if s.stale(f.reads) {
+		for i := range plots {
+			plots[i].DimSince(chart.Plot{})
+		}
+	}
+	return plots
+}
+
+// has reports whether a result is among the layers of the figure, and has come.
+func (s *Scene) has(part background.Part) bool { return s.layers&withPlayed(part, s.Now.Setup) != 0 }
+
+// layer lets draw append to a plot if the scene has the result, and dims that if the result is stale.
+func (s *Scene) layer(p *chart.Plot, part background.Part, draw func()) {
+	if !s.has(part) {
+		return
+	}
+	before := *p
+	draw()
+	if s.stale(part) {
+		p.DimSince(before)
+	}
+}
 
 // Figure returns the named figures side by side, with the parameters in the caption.
 func (s *Scene) Figure(names ...Name) chart.Figure {
-	f := chart.Figure{Caption: Caption(s.Now.Setup)}
-	driven := func(n Name) bool { return n.Needs(s.Now.Setup)&(background.DrivePart|background.MemoryPart) != 0 }
-	if slices.ContainsFunc(names, driven) {
-		f.Caption = driveCaption(s.Now.Setup)
-	}
+	var f chart.Figure
+	var shown background.Part
 	for i, width := range Widths(s.Now.Setup, names) {
 		f.Columns = append(f.Columns, s.Plots(names[i]))
 		f.Columns[i][0].Width = width
+		shown |= names[i].Needs(s.Now.Setup)
 	}
-	if Scatters(s.Now.Setup) && (slices.Contains(names, Shares) || slices.Contains(names, Snap)) {
+	if shown&(background.DrivePart|background.MemoryPart) != 0 {
+		f.Caption = driveCaption(s.Now.Setup)
+	} else {
+		f.Caption = Caption(s.Now.Setup)
+	}
+	if shown&(background.OddsPart|background.BandsPart) != 0 {
 		f.Caption += fmt.Sprintf(" Scatter: %s.", s.Now.Setup.Scatter)
 	}
 	return f
@@ -76,12 +108,14 @@ func (s *Scene) Figure(names ...Name) chart.Figure {
 // played returns the run through which the playhead moves, or nil.
 func (s *Scene) played() *background.Run { return s.Played(s.Now) }
 
-func (s *Scene) playedStale() bool { return s.stale(background.PlayedPart(s.Now.Setup)) }
+func (s *Scene) playedStale() bool { return s.stale(played) }
 
 // now returns the state of a run at the playhead.
 func (s *Scene) now(run *background.Run) background.Sample { return run.At(run.Playhead(s.Now)) }
 
-func (s *Scene) stale(part background.Part) bool { return s.Stale(s.Now)&part != 0 }
+func (s *Scene) stale(parts background.Part) bool {
+	return s.AnyStale(withPlayed(parts, s.Now.Setup), s.Now)
+}
 
 func xy(x, y float64) chart.Point { return chart.Point{X: x, Y: y} }
 
@@ -90,14 +124,11 @@ func inPlane(y [2]float64) chart.Point { return xy(y[0], y[1]) }
 // cursor returns a vertical line through a plot, even one that is zoomed out.
 func cursor(x float64, y chart.Axis) chart.Series {
 	return chart.Series{
-		Guide: true, Ink: chart.Yellow, Line: chart.Dotted, Points: []chart.Point{xy(x, y.At(-8)), xy(x, y.At(9))},
+		Guide: true, Current: true, Ink: chart.Yellow, Line: chart.Dotted,
+		Points: []chart.Point{xy(x, y.At(-8)), xy(x, y.At(9))},
 	}
 }
 
 func rule(x chart.Axis, y float64) []chart.Point {
 	return []chart.Point{xy(x.At(-8), y), xy(x.At(9), y)}
-}
-
-func logAxis(name string, span background.Span) chart.Axis {
-	return chart.Axis{Name: name, Min: span.From(), Max: span.To(), Log: true}
 }

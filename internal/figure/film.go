@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
@@ -25,6 +26,8 @@ type Film struct {
 	Names []Name    // those without a playhead stand still
 	Title string    // may be empty
 	Zoom  []float64 // a factor for each of Names, about its focus at the scene's playhead; nil for none
+	// Progress, unless nil, is told what share of the frames is drawn. Any goroutine may call it.
+	Progress func(share float64)
 }
 
 // Filmable returns an error, which names the figures that would serve, unless one of these has a playhead.
@@ -66,7 +69,11 @@ func (f Film) prepare(ctx context.Context, engine *background.Engine) (chart.Fil
 	playheads := pace(run, f.Scene.Window.Frames, f.start(), idle)
 	clock := newClock(run)
 	f.steady(axes, playheads)
+	var drawn atomic.Int64
 	return chart.Film{Frames: len(playheads), Frame: func(i int) (chart.Figure, error) {
+		if f.Progress != nil {
+			f.Progress(min(float64(drawn.Add(1))/float64(len(playheads)), 1))
+		}
 		figure, err := f.at(ctx, engine, playheads[i])
 		for x, column := range figure.Columns {
 			for y := range column {
@@ -175,7 +182,10 @@ func newClock(run *background.Run) func(background.Sample) string {
 	end := cmp.Or(run.At(1).T, 1)
 	decimals := max(figures-1-int(math.Floor(math.Log10(end))), 0)
 	return func(now background.Sample) string {
-		delta := worded(structure, fmt.Sprintf("%.5f", now.Delta), ShowDelta(structure, now.Delta))
+		delta := ShowDelta(structure, now.Delta)
+		if structure.Shows(setup.Walls) { // a slow fall of trusses would pass within the fourth decimal
+			delta = fmt.Sprintf("%.5f", now.Delta)
+		}
 		return fmt.Sprintf("Δ = %s at time %.*f", delta, decimals, now.T)
 	}
 }

@@ -7,7 +7,19 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
+	"snapscope/internal/files/setup"
 )
+
+var Forces = define(entry{
+	name:    "forces",
+	shows:   "each unit on its own force curve",
+	details: "The curve is dashed where the force falls.",
+	plays:   true,
+	moment:  true,
+	views:   []seat{{view: setup.Motion, column: 4, when: not(betweenWalls).and(not(inSeries).or(upTo(mostStacked)))}},
+	forms:   []form{{reads: played, draw: (*Scene).forces}},
+})
 
 // forcePoints draw a force curve, kinks included, to a fraction of a dot.
 const forcePoints = 160
@@ -15,9 +27,6 @@ const forcePoints = 160
 // forces lets each unit ride on its own force curve: in a stack of plots for a few, and in one for more.
 func (s *Scene) forces() (plots []chart.Plot) {
 	run := s.played()
-	if run == nil {
-		return []chart.Plot{waiting}
-	}
 	part := background.PlayedPart(s.Now.Setup)
 	x := s.sharedAxis(func(unit int) background.Frame { return s.swing(part, unit) })
 	now := s.now(run)
@@ -25,9 +34,9 @@ func (s *Scene) forces() (plots []chart.Plot) {
 		return []chart.Plot{s.ride("Units on their curves", x, now, s.stacked())}
 	}
 	for unit := range s.units() {
-		state := s.worded("up", "not snapped")
+		state := s.words().Before
 		if s.height(unit, now.Y[unit]) < 0 {
-			state = s.worded("down", "snapped")
+			state = s.words().After
 		}
 		plots = append(plots, s.ride(fmt.Sprintf("Unit %d: %s", unit+1, state), x, now, []int{unit}))
 	}
@@ -36,7 +45,7 @@ func (s *Scene) forces() (plots []chart.Plot) {
 
 // ride draws some units as markers on their curves. Of many, only the chosen one has its curve drawn.
 func (s *Scene) ride(title string, x chart.Axis, now background.Sample, units []int) chart.Plot {
-	p := chart.Plot{Title: title, X: x, Y: chart.Axis{Name: "force", Min: math.Inf(1), Max: math.Inf(-1)}}
+	p := chart.Plot{Title: title, X: x, Y: s.axis(measure.Force, "force", math.Inf(1), math.Inf(-1))}
 	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: rule(x, 0)}}
 	var riders []chart.Series
 	for _, unit := range units {
@@ -47,7 +56,6 @@ func (s *Scene) ride(title string, x chart.Axis, now background.Sample, units []
 		at := xy(now.Y[unit], law.Derivatives(now.Y[unit], now.Delta).Y)
 		rider := chart.Series{
 			Name: unitName(unit) + " now", Ink: s.unitInk(unit), Marker: s.unitMarker(unit), Points: []chart.Point{at},
-			Stale: s.playedStale(),
 		}
 		if len(units) == 1 {
 			rider.Ink = chart.Yellow
@@ -72,9 +80,7 @@ func (s *Scene) ride(title string, x chart.Axis, now background.Sample, units []
 // addForceCurve dashes the part where the force falls, and makes the plot's Y hold the curve but for its steep ends.
 func (s *Scene) addForceCurve(p *chart.Plot, unit int, delta float64) {
 	law := s.rig().Units[unit].Law
-	curve := newRanged(chart.Series{
-		Name: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid, Stale: s.stale(background.StaticsPart),
-	})
+	curve := newRanged(chart.Series{Name: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid})
 	curve.past.Name = unitName(unit) + " falling"
 	var all, falling []float64
 	for i := range forcePoints + 1 {

@@ -10,18 +10,25 @@ import (
 	"snapscope/bifurcation"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
+var Graph = define(entry{
+	name:    "graph",
+	shows:   "the transition graph",
+	details: "That of a rig goes both ways.",
+	needs:   fewStates,
+	instead: Route,
+	views:   []seat{{view: setup.Branches, column: 3, when: not(papersPair)}},
+	forms:   []form{{reads: background.GraphPart, draw: one((*Scene).graph)}},
+})
+
 // graph draws the states in rows by the number of units that are down, with an arrow for each transition.
 func (s *Scene) graph() chart.Plot {
-	if s.Graph == nil {
-		return waiting
-	}
 	n := s.units()
-	stale := s.stale(background.GraphPart)
 	p := chart.Plot{
-		Title: s.worded("States: u is up, d is down", "States: d has snapped, u has not"), Bare: true,
+		Title: "States: " + s.words().Letters, Bare: true,
 		X: chart.Axis{Min: 0, Max: 1}, Y: chart.Axis{Min: -0.15 - float64(n), Max: 0.15},
 	}
 	places := s.graphPlaces()
@@ -34,11 +41,9 @@ func (s *Scene) graph() chart.Plot {
 		}
 	}
 	slow := RouteFrom(start, rising)
-	others := chart.Series{
-		Name: "transition", Legend: "from other states", Ink: chart.Muted, Line: chart.Arrow, Stale: stale,
-	}
-	taken := chart.Series{Name: "route", Legend: "slow release", Ink: chart.Yellow, Line: chart.Arrow, Stale: stale}
-	ways := directed(chart.Series{Name: "transition", Line: chart.Arrow, Stale: stale})
+	others := chart.Series{Name: "transition", Legend: "from other states", Ink: chart.Muted, Line: chart.Arrow}
+	taken := chart.Series{Name: "route", Legend: "slow release", Ink: chart.Yellow, Line: chart.Arrow}
+	ways := directed(chart.Series{Name: "transition", Line: chart.Arrow})
 	for _, e := range s.Graph.Edges {
 		series := &others
 		arrow := arrowBetween(places[e.From], places[e.To])
@@ -64,7 +69,7 @@ func (s *Scene) graph() chart.Plot {
 	}
 	var rest []chart.Label // come last, so that they are the ones left out of a small plot
 	for _, state := range sortedKeys(places) {
-		label := chart.Label{At: places[state], Text: string(state), Ink: chart.Muted, Stale: stale}
+		label := chart.Label{At: places[state], Text: string(state), Ink: chart.Muted}
 		if name := StateName(state); n == 2 {
 			label.Text = name + ": " + label.Text
 		}

@@ -6,6 +6,7 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/setup"
 	"snapscope/theory"
 )
 
@@ -30,17 +31,9 @@ var lawStyles = [...]struct {
 // pastRange ends the name of the part of a law's line where it is no longer sure to hold.
 const pastRange = "past its range"
 
-func lawSeries(law int, stale bool) chart.Series {
+func lawSeries(law int) chart.Series {
 	style := lawStyles[law]
-	return chart.Series{Name: style.name, Ink: style.ink, Line: chart.Solid, Stale: stale}
-}
-
-func (s *Scene) lawsStale() bool {
-	was := s.Laws.Setup
-	now := s.Now.Setup
-	was.Rate = now.Rate
-	was.Preset = now.Preset
-	return was != now
+	return chart.Series{Name: style.name, Ink: style.ink, Line: chart.Solid}
 }
 
 // bestLaw returns the matched law, or for a unit that does not snap alone, the uniform one.
@@ -53,6 +46,8 @@ func bestLaw(along []background.Prediction) int {
 
 // heavyDamping is about the least at which the slower releases on screen are overdamped.
 const heavyDamping = 2
+
+func heavilyDamped(s setup.Setup) bool { return s.Damping >= heavyDamping }
 
 // papersLaw returns the one of the paper's two laws that is meant for a damping.
 func papersLaw(damping float64) int {
@@ -115,7 +110,6 @@ func (s *Scene) lawLine(laws *background.Laws, law, unit int, place func(rate, d
 	name := lawStyles[law].name
 	line := newRanged(chart.Series{
 		Name: name + " " + unitName(unit), Legend: name + " law", Ink: s.unitInk(unit), Line: chart.Solid,
-		Stale: laws != s.Laws || s.lawsStale(),
 	})
 	for _, p := range laws.Along[unit] {
 		at := chart.Gap
@@ -127,11 +121,17 @@ func (s *Scene) lawLine(laws *background.Laws, law, unit int, place func(rate, d
 	return line.series()
 }
 
+var Accuracy = define(entry{
+	name:  "accuracy",
+	shows: "each law's delay over the simulated one",
+	views: []seat{{view: setup.Delay, column: 2}},
+	forms: []form{{reads: background.LawsPart | background.CurvePart, draw: one((*Scene).accuracy)}},
+})
+
 // accuracy plots each law's delay of the chosen unit over the simulated one.
 func (s *Scene) accuracy() chart.Plot {
 	x, scale := s.rateAxis()
 	unit := s.chosen()
-	stale := s.stale(background.CurvePart) || s.lawsStale()
 	p := chart.Plot{
 		Title: "Law ÷ simulation, " + unitName(unit), X: x, Y: chart.Axis{Name: "ratio", Min: 0.8, Max: 1.2},
 		Focus: xy(s.Now.Setup.Rate*scale, 1),
@@ -145,9 +145,9 @@ func (s *Scene) accuracy() chart.Plot {
 	}
 	var lines []chart.Series
 	var bands banding
-	best := newRanged(lawSeries(matched, stale))
+	best := newRanged(lawSeries(matched))
 	for law := range lawStyles {
-		lines = append(lines, lawSeries(law, stale))
+		lines = append(lines, lawSeries(law))
 	}
 	rates, delays := s.Curve.Delays(unit, laws.Setup.Criterion)
 	for _, predicted := range laws.Along[unit] {
@@ -165,7 +165,7 @@ func (s *Scene) accuracy() chart.Plot {
 				best.add(at, predicted.Holds[law])
 			}
 		}
-		band := chart.Band{Text: rangeNames[predicted.Range], Ink: chart.Muted, Stale: stale}
+		band := chart.Band{Text: rangeNames[predicted.Range], Ink: chart.Muted}
 		if predicted.Holds[matched] {
 			band.Ink = lawStyles[matched].ink
 		}

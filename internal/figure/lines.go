@@ -23,9 +23,7 @@ func nameLines(p *chart.Plot, lines []chart.Series) {
 	const places, clear = 24, 0.15
 	for i, line := range lines {
 		// A letter or a number stands on its line, where it cannot be taken for a neighbour's.
-		best, label := -1.0, chart.Label{
-			At: chart.Gap, Beside: len(line.Name) > 2, Text: line.Name, Ink: line.Ink, Stale: line.Stale,
-		}
+		best, label := -1.0, chart.Label{At: chart.Gap, Beside: len(line.Name) > 2, Text: line.Name, Ink: line.Ink}
 		for k := 1.0; k < places; k++ {
 			x := p.X.At(k / places)
 			y := interpolate(line.Points, x)

@@ -9,9 +9,23 @@ import (
 	"snapscope/bifurcation"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
+
+var Loop = define(entry{
+	name:    "loop",
+	shows:   "the force against Δ, out and back, over the slow sawtooth",
+	details: "Grey is the area of the slow loop, and yellow what the rate adds.",
+	plays:   true,
+	pulses:  true,
+	views: []seat{
+		{view: setup.Memory, column: 2, when: not(betweenWalls)},
+		{view: setup.Motion, column: 5, when: inSeries},
+	},
+	forms: []form{{reads: background.LoopPart | played, draw: one((*Scene).loop)}},
+})
 
 func forceAgainstDelta(e bifurcation.Equilibrium) chart.Point { return xy(e.Delta, e.Force) }
 
@@ -43,13 +57,13 @@ func (s *Scene) strokeAxis(run *background.Run) chart.Axis {
 		turn = s.rig().DeltaEnd
 	}
 	if last == start || s.Statics.Exact.Order == nil {
-		return chart.Axis{Name: "Δ", Min: start, Max: turn}
+		return s.axis(measure.Control, "Δ", start, turn)
 	}
 	for unit := range s.units() {
 		c, _ := s.Statics.Exact.Sequence.Snap(unit)
 		last = max(last, c.Delta)
 	}
-	axis := chart.Axis{Name: "Δ", Min: start, Max: last + beyond*(last-start)}
+	axis := s.axis(measure.Control, "Δ", start, last+beyond*(last-start))
 	if run != nil {
 		for _, unit := range slices.Concat(run.Result.Units, run.Memory.Units) {
 			late := turn
@@ -72,8 +86,8 @@ func (s *Scene) reaction() string {
 }
 
 // fitted returns an axis that holds the Y of a line, as far as an X axis shows that.
-func fitted(name string, x chart.Axis, line []chart.Point) chart.Axis {
-	axis := chart.Axis{Name: name, Min: math.Inf(1), Max: math.Inf(-1)}
+func (s *Scene) fitted(d measure.Dimension, name string, x chart.Axis, line []chart.Point) chart.Axis {
+	axis := s.axis(d, name, math.Inf(1), math.Inf(-1))
 	for _, at := range line {
 		if at.X >= x.Min && at.X <= x.Max && !math.IsNaN(at.Y) {
 			axis.Min = min(axis.Min, at.Y)
@@ -86,38 +100,31 @@ func fitted(name string, x chart.Axis, line []chart.Point) chart.Axis {
 // loop draws the force on the control over the sawtooth of a very slow motion. The area inside is the work done.
 func (s *Scene) loop() chart.Plot {
 	run := s.played()
-	if run == nil || s.Loop == nil {
-		return waiting
-	}
-	stale := s.playedStale()
 	slow := chart.Series{
 		Name: "quasi-static", Legend: "very slow", Ink: chart.Muted, Line: chart.Solid,
-		Points: projected(s.Loop.Points, forceAgainstDelta), Stale: s.stale(background.LoopPart),
+		Points: projected(s.Loop.Points, forceAgainstDelta),
 	}
 	whole := make([]chart.Point, len(run.Samples))
 	for i, sample := range run.Samples {
 		whole[i] = xy(sample.Delta, sample.Force)
 	}
 	p := chart.Plot{Title: s.reaction() + " against Δ", X: s.strokeAxis(run)}
-	p.Y = fitted("F", p.X, slow.Points)
+	p.Y = s.fitted(measure.Reaction, "F", p.X, slow.Points)
+	fresh := !s.stale(played)
 	for _, at := range whole {
-		if at.X >= p.X.Min && at.X <= p.X.Max && !stale {
+		if fresh && at.X >= p.X.Min && at.X <= p.X.Max {
 			p.Y = holdingInSteps(p.Y, at.Y)
 		}
 	}
 	now := s.now(run)
 	p.Focus = xy(now.Delta, now.Force)
-	path := chart.Series{
-		Name: "path", Legend: "this run", Ink: chart.Yellow, Line: chart.Solid, Points: whole, Stale: stale,
-	}
+	path := chart.Series{Name: "path", Legend: "this run", Ink: chart.Yellow, Line: chart.Solid, Points: whole}
 	if s.Playing {
 		path.Points = append(slices.Clip(whole[:sampleAt(run, now.T)+1]), p.Focus)
 	}
-	head := chart.Series{
-		Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus}, Stale: stale,
-	}
+	head := chart.Series{Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus}}
 	p.Series = []chart.Series{slow, path, head}
-	if !slow.Stale && !stale {
+	if !s.stale(background.LoopPart | played) {
 		s.shadeLoss(&p, slow.Points, whole)
 	}
 	s.noteEscape(&p)
@@ -201,22 +208,17 @@ func (s *Scene) noteEscape(p *chart.Plot) {
 // sawtooth draws the very slow motion out and back over the whole path of equilibria: as the force on a grip, or
 // for a lone unit without one, as the S-curve of its own y.
 func (s *Scene) sawtooth() chart.Plot {
-	if s.Loop == nil {
-		return waiting
-	}
 	p := chart.Plot{Title: s.reaction() + " at rest", X: s.strokeAxis(nil)}
 	project := forceAgainstDelta
-	p.Y = fitted("F", p.X, projected(s.Loop.Points, project))
+	p.Y = s.fitted(measure.Reaction, "F", p.X, projected(s.Loop.Points, project))
 	if s.units() == 1 && !s.Statics.Structure.Shows(setup.Grips) {
 		project = func(e bifurcation.Equilibrium) chart.Point { return xy(e.Delta, e.Y[0]) }
 		p.Title = s.yName(0) + " at rest against Δ"
-		p.Y = fitted(s.yName(0), p.X, projected(s.Loop.Points, project))
+		p.Y = s.fitted(measure.Length, s.yName(0), p.X, projected(s.Loop.Points, project))
 	}
 	p.Focus = xy(p.X.At(0.5), p.Y.At(0.5))
-	if s.Path != nil {
-		path := newRanged(chart.Series{
-			Name: "stable", Ink: chart.Muted, Line: chart.Solid, Stale: s.stale(background.PathPart),
-		})
+	s.layer(&p, background.PathPart, func() {
+		path := newRanged(chart.Series{Name: "stable", Ink: chart.Muted, Line: chart.Solid})
 		if s.units() > mostHistories { // its 3ⁿ branches would drown the sawtooth
 			path.within.Ink = chart.Faint
 			path.past.Ink = chart.Faint
@@ -228,7 +230,7 @@ func (s *Scene) sawtooth() chart.Plot {
 			path.add(project(at), at.Stable)
 		}
 		p.Series = path.series()
-	}
+	})
 	s.addSlowMotion(&p, project)
 	s.noteEscape(&p)
 	return p
@@ -236,9 +238,8 @@ func (s *Scene) sawtooth() chart.Plot {
 
 // addSlowMotion draws the branches that the motion follows, and its snaps as arrows.
 func (s *Scene) addSlowMotion(p *chart.Plot, project func(bifurcation.Equilibrium) chart.Point) {
-	stale := s.stale(background.LoopPart)
-	followed := chart.Series{Name: "followed", Ink: chart.Plain, Line: chart.Solid, Stale: stale}
-	jumps := directed(chart.Series{Name: "jump", Line: chart.Arrow, Stale: stale})
+	followed := chart.Series{Name: "followed", Ink: chart.Plain, Line: chart.Solid}
+	jumps := directed(chart.Series{Name: "jump", Line: chart.Arrow})
 	direction := bifurcation.Rising
 	for i, at := range s.Loop.Points {
 		if at.Jump {

@@ -7,6 +7,7 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/setup"
 	"snapscope/sim"
 )
 
@@ -45,40 +46,51 @@ func heightsAt(run *background.Run, e sim.Event) []float64 {
 	return run.At(run.Reaching(e.Delta)).Y
 }
 
-// trajectory returns the pinned and the current path of a run, and the snap points of the given units.
-func (s *Scene) trajectory(part background.Part, project projection, ink chart.Ink, units ...int) (series []chart.Series) {
+// addPinned draws the path of the release that is kept for comparison, if there is one.
+func (s *Scene) addPinned(p *chart.Plot, project projection) {
 	if s.Ghost != nil && s.Ghost.Run.Release.Units() == s.units() {
-		series = append(series, chart.Series{
+		p.Series = append(p.Series, chart.Series{
 			Name: "pinned", Legend: "pinned", Ink: chart.Purple, Line: chart.Dotted, Points: path(s.Ghost.Run, project),
 		})
 	}
-	run := s.run(part)
-	stale := s.stale(part)
-	if run == nil {
-		return series
-	}
-	series = append(series, chart.Series{
-		Name: "path", Ink: ink, Line: chart.Solid, Points: path(run, project), Stale: stale,
-	})
+}
+
+// trajectory returns the path of a run, and the snap points of the given units.
+func (s *Scene) trajectory(run *background.Run, project projection, ink chart.Ink, units ...int) []chart.Series {
+	series := []chart.Series{{Name: "path", Ink: ink, Line: chart.Solid, Points: path(run, project)}}
 	for _, unit := range slices.Backward(units) {
 		if e := s.snapOf(run, unit); e.Happened {
 			series = append(series, chart.Series{
 				Name: "snap " + unitName(unit), Legend: fmt.Sprintf("snap %d", unit+1), Ink: s.unitInk(unit),
-				Marker: s.unitMarker(unit), Points: []chart.Point{project(heightsAt(run, e), e.Delta)}, Stale: stale,
+				Marker: s.unitMarker(unit), Points: []chart.Point{project(heightsAt(run, e), e.Delta)},
 			})
 		}
 	}
 	return series
 }
 
-func (s *Scene) playhead(part background.Part, project projection) chart.Series {
-	marker := chart.Series{Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Stale: s.stale(part)}
-	if run := s.run(part); run != nil {
-		now := s.now(run)
-		marker.Points = []chart.Point{project(now.Y, now.Delta)}
+func (s *Scene) playhead(run *background.Run, project projection) chart.Series {
+	now := s.now(run)
+	return chart.Series{
+		Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{project(now.Y, now.Delta)},
 	}
-	return marker
 }
+
+var Plane = define(entry{
+	name:  "plane",
+	shows: "the path in the plane of two units",
+	details: "It shows the release, with or without a drive. Of more units it takes the chosen one and a " +
+		"neighbour.",
+	needs:   twoOrMore,
+	instead: History,
+	plays:   true,
+	views:   []seat{{view: setup.Explore, column: 1, when: twoUnits.met}},
+	forms: []form{{
+		reads:  background.StaticsPart,
+		layers: background.DiagramPart | background.RunPart,
+		draw:   one((*Scene).plane),
+	}},
+})
 
 // plane shows the chosen unit and the next.
 func (s *Scene) plane() chart.Plot {
@@ -95,22 +107,24 @@ func (s *Scene) plane() chart.Plot {
 	if s.units() == 2 { // the letters name the states of two units
 		s.nameQuadrants(&p)
 	}
-	if d := s.Diagram; d != nil {
-		stable, _, folds := s.equilibria(d, ontoPlane)
+	s.layer(&p, background.DiagramPart, func() {
+		stable, _, folds := s.equilibria(s.Diagram, ontoPlane)
 		stable.Ink = chart.Faint
 		folds.Ink = chart.Muted
 		p.Series = append(p.Series, stable, folds)
-	}
-	if s.Run != nil {
+	})
+	s.addPinned(&p, project)
+	s.layer(&p, background.RunPart, func() {
 		outcome := background.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
 		p.Title += s.outcomeSuffix()
-		p.Series = append(p.Series, s.trajectory(background.RunPart, project, s.outcomeInk(outcome), first, first+1)...)
+		p.Series = append(p.Series, s.trajectory(s.Run, project, s.outcomeInk(outcome), first, first+1)...)
 		p.Series = append(p.Series, s.direction(p, first))
-	}
-	if marker := s.playhead(background.RunPart, project); s.Playing && len(marker.Points) > 0 {
-		p.Series = append(p.Series, marker)
-		p.Focus = marker.Points[0]
-	}
+		if s.Playing {
+			marker := s.playhead(s.Run, project)
+			p.Series = append(p.Series, marker)
+			p.Focus = marker.Points[0]
+		}
+	})
 	return p
 }
 
@@ -118,7 +132,7 @@ func (s *Scene) plane() chart.Plot {
 // of the middle where its marker may stand.
 func (s *Scene) direction(p chart.Plot, first int) chart.Series {
 	const wayIn, falling = 0.8, 0.16 // of the frame
-	heads := chart.Series{Guide: true, Ink: chart.Plain, Line: chart.Heads, Stale: s.stale(background.RunPart)}
+	heads := chart.Series{Guide: true, Ink: chart.Plain, Line: chart.Heads}
 	across := func(at chart.Point) float64 { return s.height(first, at.X) / ((p.X.Max - p.X.Min) / 2) }
 	along := func(at chart.Point) float64 { return s.height(first+1, at.Y) / ((p.Y.Max - p.Y.Min) / 2) }
 	for _, above := range []func(chart.Point) float64{
@@ -154,6 +168,18 @@ func sampleAt(run *background.Run, t float64) int {
 	return max(sort.Search(len(run.Samples), func(i int) bool { return run.Samples[i].T > t })-1, 0)
 }
 
+var History = define(entry{
+	name:    "history",
+	shows:   "each unit against Δ, with its fold",
+	details: "Of more than three units it shows the chosen one.",
+	plays:   true,
+	views: []seat{
+		{view: setup.Motion, column: 3, when: betweenWalls.and(upTo(fewUnits))},
+		{view: setup.Explore, column: 1, when: loneUnit},
+	},
+	forms: []form{{reads: background.StaticsPart, layers: played, draw: (*Scene).history}},
+})
+
 // history stacks the heights of a few units, or shows the chosen one of more.
 func (s *Scene) history() (plots []chart.Plot) {
 	if s.units() > mostHistories {
@@ -181,17 +207,20 @@ func (s *Scene) unitHistory(unit int) chart.Plot {
 		p.Series = []chart.Series{unstable, stable, fold}
 	} else if folds {
 		p.Series = []chart.Series{{
-			Name: "fold", Legend: "fold", Ink: chart.Muted, Line: chart.Dotted, Stale: s.stale(background.StaticsPart),
+			Name: "fold", Legend: "fold", Ink: chart.Muted, Line: chart.Dotted,
 			Points: []chart.Point{xy(delta, p.Y.Min), xy(delta, p.Y.Max)},
 		}}
 	}
-	for _, series := range s.trajectory(part, project, s.unitInk(unit), unit) {
-		if series.Marker != 0 {
-			series.Legend = "snap" // one legend serves the whole stack
+	s.addPinned(&p, project)
+	s.layer(&p, played, func() {
+		for _, series := range s.trajectory(s.played(), project, s.unitInk(unit), unit) {
+			if series.Marker != 0 {
+				series.Legend = "snap" // one legend serves the whole stack
+			}
+			p.Series = append(p.Series, series)
 		}
-		p.Series = append(p.Series, series)
-	}
-	p.Series = append(p.Series, s.playhead(part, project))
+		p.Series = append(p.Series, s.playhead(s.played(), project))
+	})
 	if part == background.RunPart && !s.stale(part|background.StaticsPart) {
 		if delay, ok := s.Statics.Delay(s.Run.Result, unit, s.Now.Setup.Criterion); ok {
 			p.Title = s.yName(unit) + ": " + s.foldAndDelay(unit, delay)

@@ -11,11 +11,12 @@ import (
 	"snapscope/truss"
 )
 
-// Odds is the figure of [OddsFigure]. It takes too many builds for the explorer, so it is not among the [Names].
-const Odds Name = "odds"
-
-// OddsShows describes it in a few words.
-const OddsShows = "each outcome's share against the rate, when the parts scatter"
+// Odds is drawn by [OddsFigure]. It takes too many builds for the explorer.
+var Odds = define(entry{
+	name:    "odds",
+	shows:   "each outcome's share against the rate, when the parts scatter",
+	details: "See [the odds](odds.md).",
+})
 
 // OddsCaption tells of the builds, and then is the [Caption].
 func OddsCaption(s setup.Setup, samples int, ignored ...*setup.Parameter) string {
@@ -42,12 +43,9 @@ func OddsFigure(s setup.Setup, sweep setup.Sweep, curves []odds.Curve, samples i
 	if s.HasDrive() {
 		p.Title = "The odds of each state"
 	}
-	if suffix := sweep.Parameter.In(s).Suffix; suffix != "" {
-		p.X.Unit = suffix
-		p.X.Scale = 1
-	} else if s.Physical() && sweep.Parameter.Unit != "" {
-		p.X.Unit = sweep.Parameter.Unit
-		p.X.Scale = sweep.Parameter.SI(s.Scale)
+	if unit, factor := s.Measures().InSI(sweep.Parameter.Dimension); unit != "" {
+		p.X.Unit = unit
+		p.X.Scale = factor
 	}
 	unused := slices.Clone(unitInks[:])
 	for _, c := range withRareJoined(curves) {

@@ -7,15 +7,33 @@ import (
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
 	"snapscope/theory"
 )
 
-func sliceAxis(s background.Slice) chart.Axis {
-	if s.Parameter == setup.K12 {
-		return logAxis("K_{12}", s.Span)
+var Map = define(entry{
+	name:    "map",
+	shows:   "the pathway or the order over K12 and the rate",
+	details: "For one unit it shows whether inertia or damping delays the snap.",
+	views:   []seat{{view: setup.Map, column: 1}},
+	forms: []form{
+		{when: loneUnit, reads: background.StaticsPart, draw: one((*Scene).delayMap)},
+		{
+			when:   upTo(mostColoured),
+			reads:  background.MapPart,
+			layers: background.CriticalPart,
+			draw:   one((*Scene).pathwayMap),
+		},
+		{reads: background.MapPart, layers: background.RunPart, draw: one((*Scene).pathwayMap)},
+	},
+})
+
+func (s *Scene) sliceAxis(slice background.Slice) chart.Axis {
+	if slice.Parameter == setup.K12 {
+		return s.spanOfCouplings(slice.Span)
 	}
-	return logAxis("damping", s.Span)
+	return s.logAxis(measure.Damping, "damping", slice.Span.From(), slice.Span.To())
 }
 
 // here marks the sliders' position on a map, held inside it.
@@ -27,33 +45,31 @@ func here(p *chart.Plot, x, y float64) chart.Series {
 		legend = "off this edge"
 	}
 	return chart.Series{
-		Guide: true, Legend: legend, Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus},
+		Guide: true, Current: true, Legend: legend, Ink: chart.Yellow, Marker: chart.Diamond,
+		Points: []chart.Point{p.Focus},
 	}
 }
 
 func (s *Scene) pathwayMap() chart.Plot {
-	if s.units() == 1 {
-		return s.delayMap()
-	}
 	m := s.Map
-	if m == nil {
-		return waiting
-	}
-	p := chart.Plot{X: sliceAxis(m.Slice), Y: logAxis("rate", m.Rates)}
+	p := chart.Plot{X: s.sliceAxis(m.Slice), Y: s.spanOfRates(m.Rates)}
 	p.Title = "Pathway over " + p.X.Name + " and rate"
 	if s.units() != 2 {
 		p.Title = "Order over " + p.X.Name + " and rate"
 	}
-	failed := regions(&p, &m.Raster, s.stale(background.MapPart), s.outcomeClass)
-	if s.Critical != nil && s.Critical.Slice.Parameter == m.Parameter {
+	failed := regions(&p, &m.Raster, s.outcomeClass)
+	s.layer(&p, background.CriticalPart, func() {
+		if s.Critical.Slice.Parameter != m.Parameter {
+			return
+		}
 		simulated := s.criticalSimulated()
 		simulated.Legend = "critical rate"
 		simulated.Line = chart.Solid
 		simulated.Marker = 0
 		p.Series = []chart.Series{simulated}
 		s.addCriticalFailures(&failed)
-	}
-	failed.mark(&p, s.stale(background.CriticalPart))
+	})
+	failed.mark(&p)
 	p.Series = append(p.Series, here(&p, m.Parameter.Get(s.Now.Setup), s.Now.Setup.Rate))
 	return p
 }
@@ -63,15 +79,15 @@ func (s *Scene) delayMap() chart.Plot {
 	const columns, rows = 96, 48
 	damping := setup.Damping.In(s.Now.Setup).Slider
 	p := chart.Plot{
-		Title: "What delays the snap", Y: logAxis("rate", s.Window.Rates),
-		X: chart.Axis{Name: "damping", Min: damping.From, Max: damping.To, Log: true},
+		Title: "What delays the snap", Y: s.spanOfRates(s.Window.Rates),
+		X: s.logAxis(measure.Damping, "damping", damping.From, damping.To),
 	}
 	form, plain := s.Statics.Exact.Form(0)
 	if !plain {
 		return saying(p, "no law of delay:", s.whyLawless(0))
 	}
 	const inertia, both, drag = 1, 2, 3
-	f := &chart.Field{X: p.X, Y: p.Y, Columns: columns, Rows: rows, Grain: 1, Stale: s.stale(background.StaticsPart)}
+	f := &chart.Field{X: p.X, Y: p.Y, Columns: columns, Rows: rows, Grain: 1}
 	f.Classes = []chart.Class{
 		region("inertia", lawStyles[underdamped].ink),
 		region("both", chart.Muted),
@@ -110,7 +126,7 @@ func (s *Scene) criticalPoints(rate func(statics.Critical) float64) (points []ch
 
 // criticalLaw returns the critical rates by a law.
 func (s *Scene) criticalLaw(law int) chart.Series {
-	series := lawSeries(law, s.stale(background.CriticalPart))
+	series := lawSeries(law)
 	series.Points = s.criticalPoints(func(c statics.Critical) float64 {
 		switch {
 		case law != matched:
@@ -132,7 +148,7 @@ func (s *Scene) bestCritical() (whole chart.Series, parts []chart.Series) {
 		return whole, []chart.Series{whole}
 	}
 	whole = s.criticalLaw(matched)
-	line := newRanged(lawSeries(matched, whole.Stale))
+	line := newRanged(lawSeries(matched))
 	line.past.Legend = pastRange
 	for _, at := range whole.Points {
 		i := slices.Index(s.Critical.Values, at.X)
@@ -144,16 +160,21 @@ func (s *Scene) bestCritical() (whole chart.Series, parts []chart.Series) {
 func (s *Scene) criticalSimulated() chart.Series {
 	return chart.Series{
 		Name: "simulated", Legend: "simulated", Ink: chart.Plain, Marker: chart.Ring, Sparse: true,
-		Stale:  s.stale(background.CriticalPart),
 		Points: s.criticalPoints(func(c statics.Critical) float64 { return c.Simulated }),
 	}
 }
 
+var Critical = define(entry{
+	name:    "critical",
+	shows:   "the critical rate against K12",
+	needs:   twoUnits,
+	instead: Map,
+	views:   []seat{{view: setup.Map, column: 2}},
+	forms:   []form{{reads: background.CriticalPart, draw: one((*Scene).critical)}},
+})
+
 func (s *Scene) critical() chart.Plot {
-	if s.Critical == nil {
-		return waiting
-	}
-	p := chart.Plot{X: sliceAxis(s.Critical.Slice)}
+	p := chart.Plot{X: s.sliceAxis(s.Critical.Slice)}
 	p.Title = "Critical rate against " + p.X.Name
 	paper := []chart.Series{s.criticalLaw(papersLaw(s.Now.Setup.Damping))}
 	if s.Critical.Slice.Parameter == setup.Damping {
@@ -177,12 +198,12 @@ func (s *Scene) critical() chart.Plot {
 	var failed failures
 	s.addCriticalFailures(&failed)
 	if hi == 0 {
-		p.Y = logAxis("rate", s.Window.Rates)
+		p.Y = s.spanOfRates(s.Window.Rates)
 		if s.Critical.Complete && len(failed.at) == 0 {
 			p = saying(p, "the order never reverses")
 		}
 	} else {
-		p.Y = chart.Axis{Name: "rate", Min: halfDecade(lo/1.3, math.Floor), Max: halfDecade(hi*2, math.Ceil), Log: true}
+		p.Y = s.logAxis(measure.Rate, "rate", halfDecade(lo/1.3, math.Floor), halfDecade(hi*2, math.Ceil))
 		if s.Critical.Complete && len(failed.at) == 0 {
 			p.X.Max = min(p.X.Max, max(halfDecade(right*1.2, math.Ceil), 10*p.X.Min))
 		}
@@ -190,7 +211,7 @@ func (s *Scene) critical() chart.Plot {
 	if hi > 0 {
 		nameLines(&p, append(paper, best))
 	}
-	failed.mark(&p, s.stale(background.CriticalPart))
+	failed.mark(&p)
 	value := s.Critical.Slice.Parameter.Get(s.Now.Setup)
 	p.Series = slices.Insert(p.Series, 0, cursor(value, p.Y))
 	p.Focus = xy(value, hi)

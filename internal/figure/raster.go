@@ -7,7 +7,19 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
+	"snapscope/internal/files/setup"
 )
+
+var Raster = define(entry{
+	name:  "raster",
+	shows: "the race of all units against Δ",
+	details: "It shows the release, with or without a drive: as lines for up to 6 units, and as rows of shades " +
+		"for more.",
+	plays: true,
+	views: []seat{{view: setup.Explore, column: 1, when: not(upTo(2))}},
+	forms: []form{{reads: background.RunPart, draw: one((*Scene).raster)}},
+})
 
 const (
 	rasterColumns = 240
@@ -17,10 +29,7 @@ const (
 
 // raster shows every unit's height against Δ: the race of a few, or the wave through many.
 func (s *Scene) raster() chart.Plot {
-	if s.Run == nil {
-		return waiting
-	}
-	p := chart.Plot{Title: "Each unit's " + s.worded("fall", "snap") + s.outcomeSuffix(), X: s.actionAxis()}
+	p := chart.Plot{Title: "Each unit's " + s.words().Snap + s.outcomeSuffix(), X: s.actionAxis()}
 	if s.units() <= fewUnits {
 		s.addRace(&p)
 	} else {
@@ -35,14 +44,13 @@ func (s *Scene) raster() chart.Plot {
 // addRace draws each unit's height as a line, with its fold and its snap.
 func (s *Scene) addRace(p *chart.Plot) {
 	run := s.Run
-	stale := s.stale(background.RunPart)
 	p.Y = s.sharedAxis(func(unit int) background.Frame { return s.swing(background.RunPart, unit) })
-	folds := chart.Series{Name: "fold", Legend: "fold", Ink: chart.Plain, Marker: chart.Ring, Stale: stale}
+	folds := chart.Series{Name: "fold", Legend: "fold", Ink: chart.Plain, Marker: chart.Ring}
 	var lines, snaps []chart.Series
 	for _, unit := range s.stacked() {
 		project := func(y []float64, delta float64) chart.Point { return xy(delta, y[unit]) }
 		lines = append(lines, chart.Series{
-			Name: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid, Points: path(run, project), Stale: stale,
+			Name: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid, Points: path(run, project),
 		})
 		if delta, ok := s.fold(unit); ok && delta <= widest(run) {
 			folds.Points = append(folds.Points, project(run.At(run.Reaching(delta)).Y, delta))
@@ -50,7 +58,7 @@ func (s *Scene) addRace(p *chart.Plot) {
 		if e := s.snapOf(run, unit); e.Happened {
 			snaps = append(snaps, chart.Series{
 				Name: "snap " + unitName(unit), Legend: fmt.Sprint("snap ", unit+1), Ink: s.unitInk(unit),
-				Marker: s.unitMarker(unit), Points: []chart.Point{project(heightsAt(run, e), e.Delta)}, Stale: stale,
+				Marker: s.unitMarker(unit), Points: []chart.Point{project(heightsAt(run, e), e.Delta)},
 			})
 		}
 	}
@@ -64,7 +72,7 @@ func (s *Scene) addWave(p *chart.Plot) {
 	p.Y = s.unitAxis()
 	p.Focus = xy(p.X.At(0.3), float64(s.chosen()+1))
 	next := 0
-	s.shadeHeights(p, s.stale(background.RunPart), func(delta float64) []float64 {
+	s.shadeHeights(p, func(delta float64) []float64 {
 		for next < len(run.Samples)-1 && run.Samples[next].Delta < delta {
 			next++
 		}
@@ -94,13 +102,13 @@ func (s *Scene) actionAxis() chart.Axis {
 		return s.deltaAxis()
 	}
 	span := math.Exp2(math.Ceil(2*math.Log2(after*max((last-first)/s.span(), shortest)))/2) * s.span()
-	return chart.Axis{Name: "Δ", Min: first - before*span, Max: first + span}
+	return s.axis(measure.Control, "Δ", first-before*span, first+span)
 }
 
 // shadeHeights fills a plot that has a row for each unit: grey while it is up, and in its colour when
 // down. heights is asked for each X in rising order, and may have none.
-func (s *Scene) shadeHeights(p *chart.Plot, stale bool, heights func(x float64) []float64) {
-	f := &chart.Field{X: p.X, Y: p.Y, Columns: rasterColumns, Rows: s.units(), Stale: stale}
+func (s *Scene) shadeHeights(p *chart.Plot, heights func(x float64) []float64) {
+	f := &chart.Field{X: p.X, Y: p.Y, Columns: rasterColumns, Rows: s.units()}
 	p.Field = f
 	f.Cells = make([]uint8, f.Columns*f.Rows)
 	add := func(name string, ink chart.Ink, pattern rune, faintest, strongest float64) {
@@ -109,17 +117,17 @@ func (s *Scene) shadeHeights(p *chart.Plot, stale bool, heights func(x float64) 
 			f.Classes = append(f.Classes, chart.Class{Name: name, Ink: ink.Shaded(strength), Pattern: pattern})
 		}
 	}
-	add(s.worded("up", "not yet"), chart.Muted, '.', 0.07, 0.27)
+	add(s.words().NotYet, chart.Muted, '.', 0.07, 0.27)
 	for _, ink := range unitInks {
-		add(s.worded("down", "snapped"), ink, '#', 0.35, 0.62)
+		add(s.words().After, ink, '#', 0.35, 0.62)
 	}
 	for i := range rasterLevels { // unitInks begins with the chosen unit's
 		f.Classes[rasterLevels+i].Singled = true
 	}
 	full := func(group int) chart.Class { return f.Classes[(group+1)*rasterLevels-1] }
 	f.Key = []chart.Class{full(0), full(2), full(1)}
-	f.Key[2].Name = unitName(s.chosen()) + s.worded(" down", "")
-	p.Notes = append(p.Notes, s.worded("stronger shade: further from flat", "stronger shade: further to that side"))
+	f.Key[2].Name = unitName(s.chosen()) + when(s.hasWalls(), " "+s.words().After)
+	p.Notes = append(p.Notes, "stronger shade: "+s.words().Further)
 	for x := range f.Columns {
 		for unit, y := range heights(p.X.At((float64(x) + 0.5) / rasterColumns)) {
 			class := min(int(rasterLevels*1.3*math.Abs(s.height(unit, y))/s.reach(unit)), rasterLevels-1)

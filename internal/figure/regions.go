@@ -23,13 +23,11 @@ const (
 )
 
 // regions fills a plot with a map, and names its largest regions. It returns why cells have no answer.
-func regions[T ~string](p *chart.Plot, r *background.Raster[T], stale bool, classOf func(T) chart.Class) (failed failures) {
+func regions[T ~string](p *chart.Plot, r *background.Raster[T], classOf func(T) chart.Class) (failed failures) {
 	if !r.Complete {
 		p.Title += fmt.Sprintf(", %d%%", r.Percent())
 	}
-	f := &chart.Field{
-		X: p.X, Y: p.Y, Columns: background.MapColumns, Rows: background.MapRows, Grain: r.Spacing(), Stale: stale,
-	}
+	f := &chart.Field{X: p.X, Y: p.Y, Columns: background.MapColumns, Rows: background.MapRows, Grain: r.Spacing()}
 	p.Field = f
 	f.Cells = make([]uint8, f.Columns*f.Rows)
 	known := map[T]uint8{}
@@ -87,7 +85,7 @@ func nameRegions(p *chart.Plot, areas []int) (key []chart.Class) {
 		wanted := class.Pattern == current || rank < mostLabels && !strings.Contains(class.Name, "…")
 		if wanted {
 			if at, roomy := heart(p.Field, uint8(1+k)); roomy {
-				p.Labels = append(p.Labels, chart.Label{At: at, Text: class.Name, Stale: p.Field.Stale})
+				p.Labels = append(p.Labels, chart.Label{At: at, Text: class.Name})
 				labelled = append(labelled, class)
 				continue
 			}
@@ -173,7 +171,7 @@ func (s *Scene) outcomeClass(o background.Outcome) chart.Class {
 		return chart.Class{Name: "not all snap", Ink: chart.Faint, Pattern: '~'}
 	}
 	class := region(s.outcomeName(o), s.outcomeInk(o))
-	if s.units() <= mostColoured || s.Run == nil {
+	if s.units() <= mostColoured || !s.has(background.RunPart) {
 		return class
 	}
 	now := background.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)

@@ -9,6 +9,7 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
@@ -19,9 +20,7 @@ func (s *Scene) rig() truss.Rig { return s.Statics.Exact.Sequence.Rig }
 
 func (s *Scene) hasWalls() bool { return s.Statics.Structure.Shows(setup.Walls) }
 
-func (s *Scene) worded(forWalls, forRig string) string {
-	return worded(s.Statics.Structure, forWalls, forRig)
-}
+func (s *Scene) words() setup.Words { return s.Statics.Structure.Words() }
 
 func (s *Scene) middle(unit int) float64 { return s.Statics.Exact.Sequence.Middles[unit] }
 
@@ -47,7 +46,9 @@ func (s *Scene) showDelta(delta float64) string {
 	return withUnit(ShowDelta(s.Statics.Structure, delta), s.Now.Setup.ControlUnit())
 }
 
-func (s *Scene) showEnergy(number string) string { return number + when(s.Now.Setup.SI, " J") }
+func (s *Scene) showEnergy(number string) string {
+	return s.Now.Setup.Measures().With(number, measure.Energy)
+}
 
 // fold returns the Δ of the fold at which a unit snaps in the exact potential, if it has one.
 func (s *Scene) fold(unit int) (float64, bool) {
@@ -56,15 +57,15 @@ func (s *Scene) fold(unit int) (float64, bool) {
 }
 
 // yName names a truss's height, or another unit's deformation.
-func (s *Scene) yName(unit int) string { return s.worded("Y", "y") + "_{" + strconv.Itoa(unit+1) + "}" }
+func (s *Scene) yName(unit int) string { return s.words().Y + "_{" + strconv.Itoa(unit+1) + "}" }
 
 func (s *Scene) yAxis(unit int, frame background.Frame) chart.Axis {
-	return chart.Axis{Name: s.yName(unit), Min: frame.Low, Max: frame.High}
+	return s.axis(measure.Length, s.yName(unit), frame.Low, frame.High)
 }
 
 // sharedAxis holds the frames of all units.
 func (s *Scene) sharedAxis(frame func(unit int) background.Frame) chart.Axis {
-	axis := chart.Axis{Name: s.worded("Y", "y"), Min: math.Inf(1), Max: math.Inf(-1)}
+	axis := s.axis(measure.Length, s.words().Y, math.Inf(1), math.Inf(-1))
 	for unit := range s.units() {
 		f := frame(unit)
 		axis.Min = min(axis.Min, f.Low)

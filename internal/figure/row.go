@@ -6,6 +6,7 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
 )
 
@@ -19,15 +20,15 @@ const (
 )
 
 // row draws units side by side at their y: trusses each between its own walls, and others as domes on their supports.
-func (s *Scene) row(run *background.Run) chart.Plot {
+func (s *Scene) row() chart.Plot {
+	run := s.played()
 	now := s.now(run)
-	stale := s.playedStale()
 	p := chart.Plot{Title: "At " + s.stateTitle(now), X: s.unitAxis(), Y: s.rowAxis(run, now)}
 	mass := func(unit int) chart.Point { return xy(float64(unit+1), now.Y[unit]) }
 	p.Focus = mass(s.chosen())
 	p.Series = append([]chart.Series{s.middles(p.X)}, s.couplings(run, mass)...)
 
-	walls := chart.Series{Name: s.worded("wall", "support"), Ink: chart.Muted, Line: chart.Solid}
+	walls := chart.Series{Name: s.words().Fixed, Ink: chart.Muted, Line: chart.Solid}
 	post := (p.Y.Max - p.Y.Min) / 17 // half of a wall's height
 	for _, unit := range s.stacked() {
 		at := mass(unit)
@@ -47,7 +48,7 @@ func (s *Scene) row(run *background.Run) chart.Plot {
 			continue
 		}
 		stem := chart.Series{ // it is seen from the side, for lack of room
-			Name: parts[0].Name, Ink: chart.Faint, Line: chart.Solid, Points: []chart.Point{xy(at.X, level), at}, Stale: stale,
+			Name: parts[0].Name, Ink: chart.Faint, Line: chart.Solid, Points: []chart.Point{xy(at.X, level), at},
 		}
 		parts[1].Legend = when(unit == s.chosen(), unitName(unit))
 		if s.hasWalls() { // another rig's middle may be far from both its wells
@@ -65,7 +66,7 @@ func (s *Scene) rowAxis(run *background.Run, now background.Sample) chart.Axis {
 	if s.hasWalls() {
 		height := s.sharedAxis(func(unit int) background.Frame { return s.Window.Frames[unit] }).Max
 		height = 1.05 * max(height, slices.Max(now.Y), -slices.Min(now.Y))
-		return chart.Axis{Name: "Y", Min: -height, Max: height}
+		return s.axis(measure.Length, "Y", -height, height)
 	}
 	part := background.PlayedPart(s.Now.Setup)
 	axis := s.sharedAxis(func(unit int) background.Frame { return s.swing(part, unit) })
@@ -83,11 +84,9 @@ func (s *Scene) rowAxis(run *background.Run, now background.Sample) chart.Axis {
 func (s *Scene) addPulls(p *chart.Plot, now background.Sample) {
 	const longestLoad = 0.3 // of the axis
 	rig := s.rig()
-	grips := chart.Series{
-		Name: "grip", Legend: "grip, at Δ", Ink: chart.Yellow, Marker: chart.Diamond, Stale: s.playedStale(),
-	}
-	springs := chart.Series{Name: "grip's spring", Ink: chart.Yellow, Line: chart.Dashed, Stale: grips.Stale}
-	loads := chart.Series{Name: "load", Legend: "load Δ", Ink: chart.Yellow, Line: chart.Arrow, Stale: grips.Stale}
+	grips := chart.Series{Name: "grip", Legend: "grip, at Δ", Ink: chart.Yellow, Marker: chart.Diamond}
+	springs := chart.Series{Name: "grip's spring", Ink: chart.Yellow, Line: chart.Dashed}
+	loads := chart.Series{Name: "load", Legend: "load Δ", Ink: chart.Yellow, Line: chart.Arrow}
 	largest := 0.0
 	for _, u := range rig.Units {
 		largest = max(largest, math.Abs(u.Load*rig.Delta0), math.Abs(u.Load*rig.DeltaEnd))
@@ -108,8 +107,8 @@ func (s *Scene) addPulls(p *chart.Plot, now background.Sample) {
 
 // couplings returns the springs between neighbours, and those between other units if they are few.
 func (s *Scene) couplings(run *background.Run, mass func(unit int) chart.Point) []chart.Series {
-	near := chart.Series{Name: "coupling spring", Ink: chart.Plain, Line: chart.Solid, Stale: s.playedStale()}
-	far := chart.Series{Name: "far spring", Ink: chart.Muted, Line: chart.Dotted, Stale: near.Stale}
+	near := chart.Series{Name: "coupling spring", Ink: chart.Plain, Line: chart.Solid}
+	far := chart.Series{Name: "far spring", Ink: chart.Muted, Line: chart.Dotted}
 	for _, link := range run.Release.Springs() {
 		i := link.Between[0]
 		j := link.Between[1]

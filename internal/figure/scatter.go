@@ -13,22 +13,28 @@ import (
 	"snapscope/truss"
 )
 
-// Shares is the figure of the odds at the setup's own parameters. Only a setup with scatter has it.
-const Shares Name = "shares"
+// Shares has the odds at the setup's own parameters. They come first in a view: in Explore those of a release,
+// and in Memory those of a drive.
+var Shares = define(entry{
+	name:     "shares",
+	shows:    "the odds of each outcome",
+	unlisted: true,
+	views: []seat{
+		{view: setup.Explore, column: 0, when: not(setup.Setup.HasDrive).and(Scatters)},
+		{view: setup.Memory, column: 0, when: Scatters},
+	},
+	forms: []form{{reads: background.OddsPart, draw: one((*Scene).shares)}},
+})
 
 // Scatters reports whether a setup's parts differ from build to build.
-func Scatters(s setup.Setup) bool { return s.Scatter != setup.Scatter{} && len(s.Variations()) > 0 }
+func Scatters(s setup.Setup) bool { return background.Scatters(s) }
 
 // mostBars fit the lowest plot. The rarer outcomes share the last.
 const mostBars = 5
 
 // shares draws a bar for each outcome of the builds so far.
 func (s *Scene) shares() chart.Plot {
-	if s.Odds == nil {
-		return waiting
-	}
 	counted := s.Odds
-	stale := s.stale(background.OddsPart)
 	p := chart.Plot{Title: fmt.Sprintf("The odds in %d builds", counted.Builds), X: chart.Axis{Max: 1}}
 	shares := slices.Clone(counted.Shares)
 	if len(shares) > mostBars {
@@ -47,7 +53,7 @@ func (s *Scene) shares() chart.Plot {
 		name, ink := outcomeLook(counted.Setup, share.Outcome)
 		p.Bars = append(p.Bars, chart.Bar{
 			Label: name, Ink: ink, Value: share.Value, Low: share.Low, High: share.High,
-			Text: percent(share.Value), Stale: stale,
+			Text: percent(share.Value),
 		})
 	}
 	return p
@@ -112,11 +118,8 @@ const bandColumns, bandRows = 160, 120
 // addBands shades, for each named unit, where it snaps in 90% of the builds. Where bands overlap, the
 // order is in doubt.
 func (s *Scene) addBands(p *chart.Plot) {
-	if s.Bands == nil || s.Now.Needs&background.BandsPart == 0 {
-		return
-	}
 	f := &chart.Field{
-		X: p.X, Y: p.Y, Columns: bandColumns, Rows: bandRows, Grain: 1, Stale: s.stale(background.BandsPart),
+		X: p.X, Y: p.Y, Columns: bandColumns, Rows: bandRows, Grain: 1,
 		Cells:   make([]uint8, bandColumns*bandRows),
 		Classes: []chart.Class{{Name: "overlap", Ink: chart.Muted, Pattern: '▒'}},
 	}

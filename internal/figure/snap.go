@@ -8,22 +8,40 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
+
+var Snap = define(entry{
+	name:  "snap",
+	shows: "the snap points against the rate",
+	details: "With `[physical]` it is in SI units, and with scatter it shades where each unit snaps in 90% of " +
+		"the builds.",
+	views: []seat{{view: setup.Explore, column: 2}},
+	// Among many curves, the folds and the laws would only crowd.
+	forms: []form{
+		{
+			when:   upTo(2),
+			layers: background.RunPart | background.CurvePart | background.BandsPart | background.LawsPart,
+			draw:   one((*Scene).snap),
+		},
+		{layers: background.RunPart | background.CurvePart | background.BandsPart, draw: one((*Scene).snap)},
+	},
+})
 
 func (s *Scene) snap() chart.Plot {
 	criterion := s.Now.Setup.Criterion
 	crossings := s.crossings()
-	p := chart.Plot{Title: "Δ_{snap} against " + s.worded("release rate", "the rate"), X: logAxis("rate", s.Window.Rates)}
+	p := chart.Plot{Title: "Δ_{snap} against " + s.words().Rate, X: s.spanOfRates(s.Window.Rates)}
 	p.Y = s.snapAxis(p.X, crossings)
-	if now := s.Now.Setup; now.Physical() {
+	p.X, p.Y = s.inSI(p.X, measure.Rate), s.inSI(p.Y, measure.Control)
+	if p.X.Scale != 0 {
 		p.Title = "Δ_{snap} against the speed"
-		p.X = inSI(p.X, "m/s", now.Scale.Speed())
 		p.X.Name = "speed"
-		p.Y = inSI(p.Y, "m", now.Scale.Length())
 	}
 	p.Focus = xy(s.Now.Setup.Rate, p.Y.At(0.5))
-	s.addBands(&p)
+	s.layer(&p, background.BandsPart, func() { s.addBands(&p) })
 	hasData := s.addMeasured(&p)
 	measured := p.Series
 	p.Series = []chart.Series{cursor(s.Now.Setup.Rate, p.Y)}
@@ -36,21 +54,21 @@ func (s *Scene) snap() chart.Plot {
 		}
 	}
 	var thresholds []chart.Label
-	if s.units() <= 2 { // among many curves, these would only crowd
+	s.layer(&p, background.LawsPart, func() {
 		thresholds = s.addThresholds(&p)
 		if !hasData && p.Field == nil {
 			s.addPredictedSnaps(&p)
 		}
-	}
-	if s.Curve != nil {
-		s.addCurve(&p, crossings)
-	}
+	})
+	s.layer(&p, background.CurvePart, func() { s.addCurve(&p, crossings) })
+	ofCurves := len(p.Labels)
 	if hasData { // a marker then means a measurement, and the cursor alone shows this release
 		p.Series = append(p.Series, measured...)
 	} else {
-		s.addThisRelease(&p)
+		s.layer(&p, background.RunPart, func() { s.addThisRelease(&p) })
 	}
-	p.Labels = append(p.Labels, thresholds...) // the first to go where there is no room
+	// The last labels are the first to go where there is no room.
+	p.Labels = slices.Concat(p.Labels[ofCurves:], p.Labels[:ofCurves], thresholds)
 	return p
 }
 
@@ -60,7 +78,7 @@ func (s *Scene) snapAxis(rates chart.Axis, crossings []chart.Point) chart.Axis {
 	const highest = 0.6  // of the axis, for that point
 	const followed = 0.7 // of the rates, up to which every curve stays in the frame
 	w := s.Window
-	axis := chart.Axis{Name: "Δ_{snap}", Min: w.DeltaFrom}
+	axis := s.axis(measure.Control, "Δ_{snap}", w.DeltaFrom, w.DeltaFrom+w.Gap)
 	point := math.Inf(-1)
 	for _, at := range crossings {
 		point = max(point, at.Y)
@@ -158,17 +176,16 @@ func (s *Scene) addPredictedSnaps(p *chart.Plot) {
 	const every = 3 // of the rates, which leaves four to a decade
 	for unit, along := range s.Laws.Along {
 		law := bestLaw(along)
-		form, folds := s.Statics.Exact.Form(unit)
+		form, folds := s.Laws.Statics.Exact.Form(unit)
 		if !folds || along == nil {
 			continue
 		}
 		if law != matched {
-			form = *s.Statics.Forms[unit]
+			form = *s.Laws.Statics.Forms[unit]
 		}
 		name := lawStyles[law].name
 		marks := chart.Series{
 			Name: name + " " + unitName(unit), Legend: name + " law", Ink: chart.Plain, Marker: chart.Lozenge, Sparse: true,
-			Stale: s.lawsStale(),
 		}
 		for i, at := range along {
 			if i%every == 0 && at.Holds[law] {
@@ -186,7 +203,6 @@ func (s *Scene) addThisRelease(p *chart.Plot) {
 	for _, unit := range s.named() {
 		here := chart.Series{
 			Name: "this release " + unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit),
-			Stale: s.stale(background.RunPart),
 		}
 		if e := s.snapOf(s.Run, unit); e.Happened {
 			here.Points = []chart.Point{xy(s.Run.Release.Rate, e.Delta)}
@@ -200,9 +216,9 @@ func (s *Scene) addThisRelease(p *chart.Plot) {
 	slices.SortFunc(above, func(a, b chart.Series) int { return cmp.Compare(b.Points[0].Y, a.Points[0].Y) })
 	for k, here := range above {
 		at := here.Points[0]
-		p.Labels = slices.Insert(p.Labels, k, chart.Label{
+		p.Labels = append(p.Labels, chart.Label{
 			At: xy(at.X, p.Y.At(1-rowHeight*float64(k))), Text: here.Legend + " ↑ " + s.deltaOn(p.Y, at.Y),
-			Ink: here.Ink, Stale: here.Stale,
+			Ink: here.Ink,
 		})
 	}
 }
@@ -221,12 +237,11 @@ func snapPoints(c *background.Curve, unit int, criterion truss.Criterion) (point
 // addCurve adds the simulated snap points, their crossing and the pathway bands.
 func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
 	criterion := s.Now.Setup.Criterion
-	stale := s.stale(background.CurvePart)
 	var curves []chart.Series
 	for _, unit := range s.stacked() {
 		curve := chart.Series{
 			Name: "simulated " + unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid,
-			Points: snapPoints(s.Curve, unit, criterion), Stale: stale,
+			Points: snapPoints(s.Curve, unit, criterion),
 		}
 		p.Series = append(p.Series, curve)
 		if slices.Contains(s.named(), unit) {
@@ -236,7 +251,7 @@ func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
 	}
 	crossing, _ := s.Curve.Crossing(criterion)
 	marks := chart.Series{
-		Name: "crossing", Legend: "order changes", Ink: chart.Plain, Marker: chart.Cross, Points: crossings, Stale: stale,
+		Name: "crossing", Legend: "order changes", Ink: chart.Plain, Marker: chart.Cross, Points: crossings,
 	}
 	if s.units() == 2 {
 		marks.Name = "critical rate"
@@ -245,7 +260,7 @@ func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
 			marks.Points = nil
 		} else {
 			p.Labels = append(p.Labels, chart.Label{
-				At: crossings[0], Beside: true, Text: "critical " + rateOn(p.X, crossing.Rate), Stale: stale,
+				At: crossings[0], Beside: true, Text: "critical " + rateOn(p.X, crossing.Rate),
 			})
 		}
 	}
@@ -258,7 +273,7 @@ func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
 	var bands banding
 	for _, release := range s.Curve.Points {
 		outcome := background.OutcomeOf(release.Result, criterion)
-		band := chart.Band{Text: s.outcomeName(outcome), Ink: s.outcomeInk(outcome), Stale: stale}
+		band := chart.Band{Text: s.outcomeName(outcome), Ink: s.outcomeInk(outcome)}
 		if release.Err != nil {
 			outcome = noAnswer
 			band.Text = noAnswer

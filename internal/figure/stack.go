@@ -27,9 +27,9 @@ const (
 )
 
 // stack draws units in series. Each is a dome whose rim hangs from the unit before, all to one scale of y and Δ.
-func (s *Scene) stack(run *background.Run) chart.Plot {
+func (s *Scene) stack() chart.Plot {
+	run := s.played()
 	now := s.now(run)
-	stale := s.playedStale()
 	rig := s.rig()
 	moves := s.travelOf(run)
 	last := s.units() - 1
@@ -53,7 +53,7 @@ func (s *Scene) stack(run *background.Run) chart.Plot {
 		Title: s.stateTitle(now), Sketch: true,
 		X: chart.Axis{Min: -1, Max: 1}, Y: chart.Axis{Min: -stackHeight - hatch, Max: 1.5 * hatch},
 	}
-	frame := chart.Series{Name: "frame", Ink: chart.Muted, Line: chart.Solid, Stale: stale}
+	frame := chart.Series{Name: "frame", Ink: chart.Muted, Line: chart.Solid}
 	frame.Points = ceiling()
 	var domes []chart.Series
 	masses := make([]chart.Point, s.units())
@@ -122,9 +122,9 @@ func ceiling() []chart.Point {
 func (s *Scene) addStackJoints(p *chart.Plot, masses []chart.Point, foot, grip float64) {
 	const loadLength = 0.25
 	rig := s.rig()
-	springs := chart.Series{Name: "coupling spring", Ink: chart.Plain, Line: chart.Solid, Stale: s.playedStale()}
-	bar := chart.Series{Name: "grip", Ink: chart.Yellow, Line: chart.Solid, Stale: springs.Stale}
-	loads := chart.Series{Name: "load", Legend: "load Δ", Ink: chart.Yellow, Line: chart.Arrow, Stale: springs.Stale}
+	springs := chart.Series{Name: "coupling spring", Ink: chart.Plain, Line: chart.Solid}
+	bar := chart.Series{Name: "grip", Ink: chart.Yellow, Line: chart.Solid}
+	loads := chart.Series{Name: "load", Legend: "load Δ", Ink: chart.Yellow, Line: chart.Arrow}
 	join := func(points ...chart.Point) { springs.Points = append(append(springs.Points, points...), chart.Gap) }
 	for _, link := range rig.Springs {
 		from, to := masses[link.Between[0]], masses[link.Between[1]]
@@ -147,7 +147,7 @@ func (s *Scene) addStackJoints(p *chart.Plot, masses []chart.Point, foot, grip f
 		}
 	}
 	if len(bar.Points) > 0 {
-		p.Labels = append(p.Labels, chart.Label{At: xy(0, grip), Text: "grip", Ink: chart.Yellow, Stale: bar.Stale})
+		p.Labels = append(p.Labels, chart.Label{At: xy(0, grip), Text: "grip", Ink: chart.Yellow})
 	}
 	p.Series = append(p.Series, springs, bar, loads)
 }
@@ -165,9 +165,8 @@ func arch(tip chart.Point, radius, rim float64) (points []chart.Point) {
 // unitSketch returns a unit's shape and its mass.
 func (s *Scene) unitSketch(unit int, shape []chart.Point, mass chart.Point) []chart.Series {
 	ink := s.unitInk(unit)
-	stale := s.playedStale()
 	return []chart.Series{
-		{Name: unitName(unit) + " springs", Ink: ink, Line: chart.Solid, Points: shape, Stale: stale},
-		{Name: unitName(unit) + " mass", Ink: ink, Marker: s.unitMarker(unit), Points: []chart.Point{mass}, Stale: stale},
+		{Name: unitName(unit) + " springs", Ink: ink, Line: chart.Solid, Points: shape},
+		{Name: unitName(unit) + " mass", Ink: ink, Marker: s.unitMarker(unit), Points: []chart.Point{mass}},
 	}
 }

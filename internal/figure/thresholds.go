@@ -1,22 +1,32 @@
 package figure
 
 import (
+	"fmt"
 	"math"
+	"slices"
 
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
+	"snapscope/internal/files/setup"
 )
 
-func (s *Scene) thresholds() chart.Plot {
-	if s.units() != 2 {
-		return s.unitThresholds()
-	}
+var Thresholds = define(entry{
+	name:  "thresholds",
+	shows: "the thresholds against K12",
+	details: "Two trusses have those of the states A, B and C, with the regimes and cusps. Any other setup has " +
+		"the Δ at which each unit snaps quasi-statically.",
+	views: []seat{{view: setup.Branches, column: 5, when: betweenWalls.and(not(loneUnit))}},
+	forms: []form{
+		{when: papersPair, reads: background.CouplingPart, draw: one((*Scene).pairThresholds)},
+		{reads: background.SequencesPart, draw: one((*Scene).unitThresholds)},
+	},
+})
+
+// pairThresholds draws the fold of each state of two trusses against K12, over all their fold curves.
+func (s *Scene) pairThresholds() chart.Plot {
 	c := s.Coupling
-	if c == nil {
-		return waiting
-	}
-	stale := s.stale(background.CouplingPart)
 	lo, hi := math.Inf(1), math.Inf(-1)
 	for _, row := range c.Thresholds {
 		if a := row.Folds[0].Delta; a > 0 {
@@ -29,12 +39,12 @@ func (s *Scene) thresholds() chart.Plot {
 	span := max(hi-lo, 1e-3)
 	p := chart.Plot{
 		Title: "Thresholds against coupling",
-		X:     logAxis("K_{12}", c.Span),
-		Y:     chart.Axis{Name: "Δ_{c}", Min: lo - 0.7*span, Max: hi + 0.2*span},
+		X:     s.spanOfCouplings(c.Span),
+		Y:     s.axis(measure.Control, "Δ_{c}", lo-0.7*span, hi+0.2*span),
 		Focus: xy(s.Now.Setup.K12, (lo+hi)/2),
 	}
-	curves := chart.Series{Name: "fold curve", Legend: "folds", Ink: chart.Faint, Line: chart.Dotted, Stale: stale}
-	cusps := chart.Series{Name: "cusp", Legend: "cusp", Ink: chart.Plain, Marker: chart.Triangle, Stale: stale}
+	curves := chart.Series{Name: "fold curve", Legend: "folds", Ink: chart.Faint, Line: chart.Dotted}
+	cusps := chart.Series{Name: "cusp", Legend: "cusp", Ink: chart.Plain, Marker: chart.Triangle}
 	for _, curve := range c.Curves {
 		for _, at := range curve {
 			curves.Points = append(curves.Points, xy(at.K12, at.Delta))
@@ -49,7 +59,6 @@ func (s *Scene) thresholds() chart.Plot {
 		state := statics.ThresholdStates[i]
 		line := chart.Series{
 			Name: string(state), Legend: string(state), Ink: stateInks[state], Line: chart.Solid, Points: thresholdLine(c, i),
-			Stale: stale,
 		}
 		p.Series = append(p.Series, line)
 	}
@@ -58,10 +67,10 @@ func (s *Scene) thresholds() chart.Plot {
 	for _, row := range c.Thresholds {
 		failed.add(row.K12, row.Err)
 	}
-	failed.mark(&p, stale)
+	failed.mark(&p)
 	for _, r := range c.Regimes {
 		p.Bands = append(p.Bands, chart.Band{
-			From: r.From, To: r.To, Text: Arrows(r.Pathway), Ink: PathwayInk(r.Pathway), Stale: stale,
+			From: r.From, To: r.To, Text: Arrows(r.Pathway), Ink: PathwayInk(r.Pathway),
 		})
 	}
 	return p
@@ -82,4 +91,53 @@ func thresholdLine(c *background.Coupling, state int) (points []chart.Point) {
 		}
 	}
 	return points
+}
+
+// unitThresholds draws the separation at which each unit goes down quasi-statically, against K12.
+func (s *Scene) unitThresholds() chart.Plot {
+	all := s.Sequences
+	p := chart.Plot{Title: "Thresholds against coupling", X: s.spanOfCouplings(all.Span)}
+	lines := make([]chart.Series, s.units())
+	var failed failures
+	var bands banding
+	lo, hi := math.Inf(1), math.Inf(-1)
+	for i, cell := range all.Cells {
+		k12 := all.K12[i]
+		failed.add(k12, cell.Err)
+		if !cell.Done || cell.Err != nil {
+			continue
+		}
+		order := cell.Value.Order
+		bands.add(k12, order, chart.Band{Text: ShortOrder(order, labelledOrder), Ink: OrderInk(order)})
+		for unit := range lines {
+			delta := cell.Value.Deltas[unit]
+			lines[unit].Points = append(lines[unit].Points, xy(k12, delta))
+			if !math.IsNaN(delta) {
+				lo = min(lo, delta)
+				hi = max(hi, delta)
+			}
+		}
+	}
+	if lo > hi {
+		lo, hi = s.Window.DeltaFrom, s.Window.DeltaTo
+	}
+	bands.mergeAlike()
+	p.Y = s.spanning("Δ_{c}", lo, hi)
+	p.Bands = bands.bands
+	p.Focus = xy(s.Now.Setup.K12, p.Y.At(0.5))
+	p.Series = []chart.Series{cursor(s.Now.Setup.K12, p.Y)}
+	var named []chart.Series
+	for _, unit := range s.stacked() {
+		line := chart.Series{
+			Name: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid, Points: lines[unit].Points,
+		}
+		p.Series = append(p.Series, line)
+		if slices.Contains(s.named(), unit) {
+			line.Name = fmt.Sprint(unit + 1)
+			named = append(named, line)
+		}
+	}
+	nameLines(&p, named)
+	failed.mark(&p)
+	return p
 }

@@ -20,21 +20,32 @@ const (
 	gaugeDrop  = 0.1 // of the gauge of Δ, below all else
 )
 
-// sketch draws the structure as it is joined.
-func (s *Scene) sketch() chart.Plot {
-	run := s.played()
-	if run == nil {
-		return waiting
-	}
-	switch series := s.rig().Series; {
-	case series && s.units() > mostStacked:
-		return s.bellows(run)
-	case series:
-		return s.stack(run)
-	case s.Statics.Structure.Shows(setup.PairDiagram):
-		return s.trusses(run)
-	}
-	return s.row(run)
+// Truss and Rig are one figure, under the name that suits the setup.
+var (
+	Truss = define(entry{
+		name:    "truss",
+		shows:   "the truss itself",
+		details: "It is the same figure as `rig`.",
+		plays:   true,
+		moment:  true,
+		views:   []seat{{view: setup.Motion, column: 1, when: betweenWalls}},
+		forms:   sketches,
+	})
+	Rig = define(entry{
+		name:   "rig",
+		shows:  "the rig as it is joined",
+		plays:  true,
+		moment: true,
+		views:  []seat{{view: setup.Motion, column: 2, when: not(betweenWalls)}},
+		forms:  sketches,
+	})
+)
+
+var sketches = []form{
+	{when: inSeries.and(upTo(mostStacked)), reads: played, draw: one((*Scene).stack)},
+	{when: inSeries, reads: played, draw: one((*Scene).bellows)},
+	{when: papersPair, reads: played, draw: one((*Scene).trusses)},
+	{reads: played, draw: one((*Scene).row)},
 }
 
 func (s *Scene) stateTitle(now background.Sample) string {
@@ -42,9 +53,9 @@ func (s *Scene) stateTitle(now background.Sample) string {
 }
 
 // trusses draws the paper's pair.
-func (s *Scene) trusses(run *background.Run) chart.Plot {
+func (s *Scene) trusses() chart.Plot {
+	run := s.played()
 	now := s.now(run)
-	stale := s.playedStale()
 	const room = 0.12 // beyond a mass's centre
 	top := restLevels[0] + max(s.Window.Frames[0].High, now.Y[0]) + room
 	bottom := min(restLevels[1]+min(-s.Window.Frames[1].High, now.Y[1])-room, -wallHeight) - gaugeDrop
@@ -65,13 +76,13 @@ func (s *Scene) trusses(run *background.Run) chart.Plot {
 		levels.Points = append(levels.Points, xy(-now.Delta, side/2), xy(now.Delta, side/2), chart.Gap)
 	}
 	masses := [2]chart.Point{xy(0, restLevels[0]+now.Y[0]), xy(0, restLevels[1]+now.Y[1])}
-	coupling := chart.Series{Name: "coupling spring", Legend: "K_{12}", Ink: chart.Green, Line: chart.Solid, Stale: stale}
+	coupling := chart.Series{Name: "coupling spring", Legend: "K_{12}", Ink: chart.Green, Line: chart.Solid}
 	if run.Release.K12*run.Release.PairWeight() > 0 {
 		coupling.Points = spring(masses[0], masses[1])
 	}
 	p.Series = []chart.Series{levels, walls, coupling}
 	for unit := 1; unit >= 0; unit-- {
-		springs := chart.Series{Name: unitName(unit) + " springs", Ink: s.unitInk(unit), Line: chart.Solid, Stale: stale}
+		springs := chart.Series{Name: unitName(unit) + " springs", Ink: s.unitInk(unit), Line: chart.Solid}
 		for _, side := range []float64{-1, 1} {
 			springs.Points = append(springs.Points, spring(xy(side*now.Delta, restLevels[unit]), masses[unit])...)
 			springs.Points = append(springs.Points, chart.Gap)
@@ -79,7 +90,7 @@ func (s *Scene) trusses(run *background.Run) chart.Plot {
 		springs.Points = append(springs.Points, blob(masses[unit], unit == 0)...)
 		p.Series = append(p.Series, springs, chart.Series{
 			Name: unitName(unit) + " mass", Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit),
-			Points: masses[unit : unit+1], Stale: stale,
+			Points: masses[unit : unit+1],
 		})
 		s.gaugeHeight(&p, unit, now)
 	}

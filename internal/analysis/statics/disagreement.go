@@ -41,6 +41,13 @@ func (c Cache) Disagreement(ctx context.Context, k Key) string {
 	if err != nil {
 		return ""
 	}
+	return disagreement(chosen, exact)
+}
+
+// Disagreement is [Cache.Disagreement] for statics that are already known.
+func (s *Statics) Disagreement() string { return disagreement(s.Folds, s.Exact) }
+
+func disagreement(chosen, exact Folds) string {
 	outcome, differs := differing(chosen, exact)
 	if !differs {
 		return ""

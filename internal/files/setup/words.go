@@ -10,8 +10,11 @@ type Words struct {
 
 	Control string // what Δ moves: walls; grip, load or control
 	Reaches string // The walls reach; The grip reaches
-	Rate    string // release rate; the rate
-	Slowly  string // Very slow release; Very slowly
+	// These agree with it in number.
+	Passes, StopsShort, Stays, IsBack string // The walls pass, The walls stop short, the walls stay, are back
+
+	Rate   string // release rate; the rate
+	Slowly string // Very slow release; Very slowly
 
 	Y        string // the symbol of a unit's coordinate: Y; y
 	YTitle   string // heads a table of them: Height; y
@@ -30,6 +33,9 @@ type Words struct {
 	Further   string // further from flat; further to that side
 	Snap      string // fall; snap
 	Creeps    string // what a unit does that passes without a jump: sinks; slides
+	Dips      string // what one does that returns under a drive
+	AllStay   string // why none does
+	AtRest    string // heads the plot of a drive that has left a state
 }
 
 var wallWords = Words{
@@ -39,6 +45,9 @@ var wallWords = Words{
 	Middle: "zero", Crosses: "crosses zero", Crossing: "zero crossing", Turning: "minimum",
 	FirstWell: "upper", Before: "up", After: "down", NotYet: "up", Still: "still up",
 	Letters: "u is up, d is down", Further: "further from flat", Snap: "fall", Creeps: "sinks",
+	Passes: "The walls pass", StopsShort: "The walls stop short", Stays: "the walls stay", IsBack: "are back",
+	Dips: "dips below zero but comes back up", AllStay: "The walls stay wide for long enough that every unit falls",
+	AtRest: "Heights. Left at rest",
 }
 
 var rigWords = Words{
@@ -48,6 +57,8 @@ var rigWords = Words{
 	Middle: "the middle", Crosses: "passes its middle", Crossing: "past the middle", Turning: "first turn",
 	FirstWell: "first", Before: "not snapped", After: "snapped", NotYet: "not yet", Still: "not yet",
 	Letters: "d has snapped, u has not", Further: "further to that side", Snap: "snap", Creeps: "slides",
+	Passes: "The control passes", StopsShort: "The control stops short", Stays: "the control stays", IsBack: "is back",
+	Dips: "snaps but then snaps back", AllStay: "Every unit snaps, and none snaps back", AtRest: "Left at rest",
 }
 
 // Words returns the structure's words.
@@ -59,8 +70,10 @@ func (s Structure) Words() Words {
 	switch {
 	case s.gripped:
 		words.Control, words.Reaches = "grip", "The grip reaches"
+		words.Passes, words.StopsShort, words.Stays = "The grip passes", "The grip stops short", "the grip stays"
 	case s.loaded:
 		words.Control, words.Reaches = "load", "The load reaches"
+		words.Passes, words.StopsShort, words.Stays = "The load passes", "The load stops short", "the load stays"
 	}
 	return words
 }
