@@ -20,9 +20,9 @@ type FormulaError = formula.Error
 // Formula is a force or an energy as arithmetic in y, delta and any parameters. It is compiled
 // once, with its exact derivatives, and gives a law for each set of values. Goroutines can share it.
 //
-// It may use + - * / ^, pi, sqrt, exp, ln, sin, cos, tan, atan, tanh, abs, min, max and
-// if(a < b, x, z). A power binds tighter than a sign, so -y^2 is −(y²). Pasted forms such as **, −,
-// ·, y³ and log are understood.
+// It may use + - * / ^, pi, sqrt, exp, ln, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, abs,
+// min, max and if(a < b, x, z). A power binds tighter than a sign, so -y^2 is −(y²). Pasted forms such
+// as **, −, ·, y³ and log are understood.
 type Formula struct{ program *formula.Program }
 
 // ParseForce reads a formula for the force ∂E/∂y. Its error is a [*FormulaError].

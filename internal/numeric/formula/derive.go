@@ -27,10 +27,10 @@ func (d deriver) of(r ref) ref {
 func (d deriver) rule(r ref) ref {
 	n := d.nodes[r]
 	a, b := n.a, n.b
-	// A flat piece stays flat under a root, as in max(0, y)^1.5, and y·√|y| has the slope 0 at 0.
-	// Both are 0·∞ by the plain rules.
+	// A flat piece stays flat under a root, as in max(0, y)^1.5, and y·√|y| and y·√(1 − cos y) have
+	// the slope 0 at 0. All are 0·∞ by the plain rules.
 	times := d.mul
-	if d.has(r, piecewise) {
+	if d.has(r, piecewise|hasRoot) {
 		times = d.scale
 	}
 	switch n.op {
@@ -50,10 +50,7 @@ func (d deriver) rule(r ref) ref {
 	case opChoose:
 		return d.choose(a, d.of(b), d.of(n.c))
 	case opSqrt:
-		if d.has(r, piecewise) {
-			return d.scale(d.of(a), d.div(d.number(0.5), r))
-		}
-		return d.div(d.mul(d.number(0.5), d.of(a)), r)
+		return times(d.of(a), d.div(d.number(0.5), r))
 	case opAtan:
 		turn := d.sub(d.mul(b, d.of(a)), d.mul(a, d.of(b)))
 		return d.div(turn, d.add(d.square(a), d.square(b)))
@@ -69,6 +66,18 @@ func (d deriver) rule(r ref) ref {
 		return d.neg(d.mul(d.of(a), d.call(opSin, a)))
 	case opTan:
 		return d.mul(d.of(a), d.add(one, d.square(r)))
+	case opAsin:
+		return d.div(d.of(a), d.call(opSqrt, d.sub(one, d.square(a))))
+	case opAcos:
+		return d.neg(d.of(d.call(opAsin, a)))
+	case opSinh:
+		return d.mul(d.of(a), d.call(opCosh, a))
+	case opCosh:
+		return d.mul(d.of(a), d.call(opSinh, a))
+	case opLogistic:
+		return d.mul(d.of(a), d.mul(r, d.sub(one, r)))
+	case opSoftplus:
+		return d.mul(d.of(a), d.call(opLogistic, a))
 	case opPow:
 		// The exponent wins, so that y^n with n = 2 has the third derivative 0 at 0.
 		byBase := d.scale(b, d.pow(a, d.sub(b, one)))

@@ -39,6 +39,15 @@ func printable(r rune) rune {
 	return r
 }
 
+// excerpt cuts a part of a formula to what a message has room for, on one line.
+func excerpt(part string) string {
+	const room = 60
+	if runes := []rune(part); len(runes) > room {
+		part = string(runes[:room]) + "…"
+	}
+	return strings.Map(printable, part)
+}
+
 // short cuts a name to what a message has room for.
 func short(name string) string {
 	if runes := []rune(name); len(runes) > 2*excerptReach {

@@ -26,6 +26,12 @@ const (
 	opSin
 	opCos
 	opTan
+	opAsin
+	opAcos
+	opSinh
+	opCosh
+	opLogistic // 1/(1 + e⁻ᵃ)
+	opSoftplus // ln(1 + eᵃ)
 	opPow
 )
 
@@ -70,6 +76,18 @@ func (o op) apply(a, b, c float64) float64 {
 		return math.Cos(a)
 	case opTan:
 		return math.Tan(a)
+	case opAsin:
+		return math.Asin(a)
+	case opAcos:
+		return math.Acos(a)
+	case opSinh:
+		return math.Sinh(a)
+	case opCosh:
+		return math.Cosh(a)
+	case opLogistic:
+		return 1 / (1 + math.Exp(-a))
+	case opSoftplus:
+		return max(a, 0) + math.Log1p(math.Exp(-math.Abs(a)))
 	case opPow:
 		return math.Pow(a, b)
 	}
@@ -95,6 +113,7 @@ const (
 	usesDelta
 	usesY
 	piecewise
+	hasRoot // of something that varies
 
 	varies = usesDelta | usesY
 )
@@ -161,6 +180,8 @@ func (g *graph) operation(o op, a, b, c ref) ref {
 		return g.number(o.apply(x.number(), y.number(), z.number()))
 	case o == opChoose && x.traits&varies != 0:
 		t |= piecewise
+	case x.traits&varies != 0 && (o == opSqrt || o == opPow && (y.op != opNumber || math.Mod(y.number(), 1) != 0)):
+		t |= hasRoot
 	case (o == opAdd || o == opMul) && g.before(b, a):
 		a, b = b, a
 	}
@@ -256,6 +277,8 @@ func (g *graph) pow(a, b ref) ref {
 	}
 	return g.operation(opPow, a, b, zero)
 }
+
+func (g *graph) abs(r ref) ref { return g.choose(r, g.neg(r), r) }
 
 // atan keeps a quotient apart, since arctan(a/b) has derivatives where b is 0.
 func (g *graph) atan(r ref) ref {

@@ -18,6 +18,7 @@ func randomFormula(r *rand.Rand, depth int) string {
 		"# + #", "# - #", "#*#", "#*#", "-#", "#/(1 + #^2)", "#/a", "#^2", "#^3", "#*y^2 + #*y - #",
 		"sqrt(1 + #^2)", "(1 + #^2)^-1.5", "(1 + #^2)^sin(#)", "(1 + #^2)^b", "exp(-#^2)", "ln(1 + #^2)",
 		"sin(#)", "cos(#)", "tan(tanh(#))", "tanh(#)", "atan(#)", "atan(#/(1 + #^2))",
+		"asin(tanh(#)/2)", "acos(sin(#)/2)", "sinh(sin(#))", "#/cosh(#)", "#/(a + exp(#))", "ln(exp(#) + exp(#))",
 		"abs(#)", "min(#, #)", "max(#, #)", "if(# < #, #, #)",
 	}
 	form := forms[r.IntN(len(forms))]

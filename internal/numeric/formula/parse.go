@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -8,6 +9,8 @@ import (
 	"strings"
 	"sync"
 	"unicode/utf8"
+
+	"snapscope/internal/numeric/float"
 )
 
 // The limits of a formula, which bound the time that it takes to compile and to evaluate.
@@ -16,8 +19,13 @@ const (
 	MaxDepth  = 50   // brackets, calls, signs and powers within each other
 )
 
-// functions lists what a formula can call.
-var functions = strings.Fields("sqrt exp ln sin cos tan atan tanh abs min max if")
+// keywords lists the functions whose names no parameter can take.
+var keywords = strings.Fields("sqrt exp ln sin cos tan atan tanh abs min max if")
+
+// sharedFunctions have names that a parameter may have too. A bracket after the name makes it a call.
+var sharedFunctions = map[string]op{
+	"asin": opAsin, "arcsin": opAsin, "acos": opAcos, "arccos": opAcos, "sinh": opSinh, "cosh": opCosh,
+}
 
 var plainFunctions = map[string]op{
 	"sqrt": opSqrt, "exp": opExp, "ln": opLog, "sin": opSin, "cos": opCos, "tan": opTan, "tanh": opTanh,
@@ -31,7 +39,7 @@ var leftSide = sync.OnceValue(func() *regexp.Regexp {
 // Reserved tells whether a name has a meaning of its own, so that no parameter can take it.
 func Reserved(name string) bool {
 	name = plain(name)
-	return name == "y" || name == "delta" || name == "pi" || slices.Contains(functions, name)
+	return name == "y" || name == "delta" || name == "pi" || slices.Contains(keywords, name)
 }
 
 // parser reads this grammar by recursive descent:
@@ -46,39 +54,48 @@ func Reserved(name string) bool {
 type parser struct {
 	*graph
 	scanner
-	source     string
-	next       token
-	depth      int
-	parameters []token // the first mention of each
-	err        *Error
+	parsed
+	source []rune
+	next   token
+	end    int // of the last token that was taken
+	depth  int
+	err    *Error
+}
+
+// parsed is a formula within a graph.
+type parsed struct {
+	root       ref
+	parameters []token        // the first mention of each
+	parts      map[ref]string // the text of each call, power and quotient
 }
 
 // parse adds a formula to the graph.
-func parse(g *graph, text string) (root ref, parameters []token, err error) {
+func parse(g *graph, text string) (parsed, error) {
 	if length := utf8.RuneCountInString(text); length > MaxLength {
 		cause := fmt.Sprintf("the formula has %d characters, and the limit is %d", length, MaxLength)
-		return zero, nil, &Error{Text: text, Column: MaxLength + 1, Cause: cause}
+		return parsed{}, &Error{Text: text, Column: MaxLength + 1, Cause: cause}
 	}
-	p := parser{graph: g, scanner: newScanner(text), source: text}
+	p := parser{graph: g, scanner: newScanner(text), source: []rune(text)}
+	p.parts = map[ref]string{}
 	if left := leftSide().FindString(text); left != "" {
 		p.fail(utf8.RuneCountInString(left)-1, "give only what stands to the right of the =")
 	}
 	if p.take(); p.next.kind == endToken {
 		p.fail(0, "the formula is empty")
 	}
-	root = p.sum()
+	p.root = p.sum()
 	if p.next.kind != endToken {
 		p.unexpected()
 	}
 	if p.err != nil {
-		return zero, nil, p.err
+		return parsed{}, p.err
 	}
-	return root, p.parameters, nil
+	return p.parsed, nil
 }
 
 func (p *parser) fail(at int, format string, args ...any) {
 	if p.err == nil {
-		p.err = &Error{Text: p.source, Column: at + 1, Cause: fmt.Sprintf(format, args...)}
+		p.err = &Error{Text: string(p.source), Column: at + 1, Cause: fmt.Sprintf(format, args...)}
 	}
 	p.next = token{}
 }
@@ -87,6 +104,7 @@ func (p *parser) fail(at int, format string, args ...any) {
 func (p *parser) take() token {
 	taken := p.next
 	if p.err == nil {
+		p.end = p.at
 		var fault string
 		if p.next, fault = p.scan(); fault != "" {
 			p.fail(p.next.at, "%s", fault)
@@ -122,8 +140,16 @@ func (p *parser) unexpected() {
 // finite refuses a part that is NaN or infinite whatever the variables are.
 func (p *parser) finite(r ref, at int) ref {
 	constant, _ := p.factor(r)
-	if x, isNumber := p.literal(constant); isNumber && (math.IsNaN(x) || math.IsInf(x, 0)) {
+	if x, isNumber := p.literal(constant); isNumber && !float.IsFinite(x) {
 		p.fail(at, "this gives no finite number")
+	}
+	return r
+}
+
+// part notes that r is the text from a place up to the last token, for a [DomainError].
+func (p *parser) part(r ref, from int) ref {
+	if _, known := p.parts[r]; !known && p.err == nil {
+		p.parts[r] = string(p.source[from:p.end])
 	}
 	return r
 }
@@ -142,6 +168,7 @@ func (p *parser) sum() ref {
 }
 
 func (p *parser) term() ref {
+	from := p.next.at
 	r := p.signed()
 	for p.sees("*", "/") {
 		sign := p.take()
@@ -151,7 +178,7 @@ func (p *parser) term() ref {
 		case operand == zero:
 			p.fail(sign.at, "this divides by zero")
 		default:
-			r = p.div(r, operand)
+			r = p.part(p.div(r, operand), from)
 		}
 		p.finite(r, sign.at)
 	}
@@ -170,17 +197,18 @@ func (p *parser) signed() ref {
 		}
 		return p.signed()
 	}
+	from := p.next.at
 	r := p.operand()
 	if p.next.kind == exponentToken {
 		raised := p.take()
-		r = p.finite(p.pow(r, p.number(raised.value)), raised.at)
+		r = p.part(p.finite(p.pow(r, p.number(raised.value)), raised.at), from)
 		if p.sees("^") {
 			p.fail(p.next.at, "put brackets around the first power")
 		}
 	}
 	if p.sees("^") {
 		at := p.take().at
-		r = p.finite(p.pow(r, p.signed()), at)
+		r = p.part(p.finite(p.pow(r, p.signed()), at), from)
 	}
 	return r
 }
@@ -216,6 +244,7 @@ func (p *parser) closes(opening token) {
 }
 
 func (p *parser) named(name token) ref {
+	_, isShared := sharedFunctions[name.text]
 	switch {
 	case name.text == "y":
 		return varY
@@ -223,11 +252,11 @@ func (p *parser) named(name token) ref {
 		return varDelta
 	case name.text == "pi":
 		return p.number(math.Pi)
-	case slices.Contains(functions, name.text):
-		return p.finite(p.function(name), name.at)
+	case slices.Contains(keywords, name.text), isShared && p.sees("("):
+		return p.part(p.finite(p.function(name), name.at), name.at)
 	case p.sees("(") && utf8.RuneCountInString(name.text) > 2:
-		p.fail(p.next.at, "a * is missing before (, or %s is meant as a function; those are %s",
-			short(name.text), strings.Join(functions, " "))
+		p.fail(p.next.at, "a * is missing before (, or %s is meant as a function; those are %s asin acos sinh cosh",
+			short(name.text), strings.Join(keywords, " "))
 	}
 	index := slices.IndexFunc(p.parameters, func(t token) bool { return t.text == name.text })
 	if index < 0 {
@@ -250,11 +279,11 @@ func (p *parser) function(name token) ref {
 	case "min", "max":
 		r = p.extreme(name, r)
 	case "abs":
-		r = p.choose(r, p.neg(r), r)
+		r = p.abs(r)
 	case "atan":
 		r = p.atan(r)
 	default:
-		r = p.call(plainFunctions[name.text], r)
+		r = p.call(cmp.Or(plainFunctions[name.text], sharedFunctions[name.text]), r)
 	}
 	p.closes(opening)
 	return r

@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 )
 
-var testValues = map[string]float64{"a": 1.5, "b": -0.75, "n": 2, "k₁": 3, "α": 0.25}
+var testValues = map[string]float64{"a": 1.5, "b": -0.75, "n": 2, "k₁": 3, "α": 0.25, "cosh": 4}
 
 func newLaw(t testing.TB, text string, kind Kind, start float64) *Law {
 	t.Helper()
@@ -54,6 +54,8 @@ func TestFormulasMeanWhatTheySay(t *testing.T) {
 		"arctan(y/b) + atan(delta/y)":    math.Atan(y/-0.75) + math.Atan(delta/y),
 		"y^2.5 + y^-1.5 + y^a + y^0.3":   math.Pow(y, 2.5) + math.Pow(y, -1.5) + math.Pow(y, 1.5) + math.Pow(y, 0.3),
 		"3*y^5 - a*y^2 + y*y*delta + 1":  3*math.Pow(y, 5) - 1.5*y*y + y*y*delta + 1,
+		"asin(y) + 2*arccos(y)":          math.Asin(y) + 2*math.Acos(y),
+		"sinh(y) + cosh*cosh(y)":         math.Sinh(y) + 4*math.Cosh(y),
 		"abs(b*y)":                       0.75 * y,
 		"min(y, 2, b) + max(y; delta)":   delta - 0.75,
 		"if(y < 0.7, 1, 2)":              2,
@@ -86,7 +88,7 @@ func TestErrorsPointAtTheirPlace(t *testing.T) {
 		{"(y-1)▸(y-2)", "a * is missing before ("},
 		{"y³ ▸y", "a * is missing"},
 		{"2▸e", "a * is missing before e"},
-		{"sinh▸(y)", "sqrt exp ln"},
+		{"sech▸(y)", "sqrt exp ln"},
 		{"▸sin y", "needs brackets"},
 		{"y*▸(y - 1", "never closed"},
 		{"y▸)", "closes nothing"},

@@ -2,9 +2,10 @@ package formula
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
+
+	"snapscope/internal/numeric/float"
 )
 
 // Kind tells what a formula gives.
@@ -37,19 +38,20 @@ type Program struct {
 // Compile reads a formula. Its error is an [*Error].
 func Compile(text string, kind Kind) (*Program, error) {
 	g := newGraph()
-	root, parameters, err := parse(g, text)
+	typed, err := parse(g, text)
 	if err != nil {
 		return nil, err
 	}
-	w := g.rewriter()
+	root := g.stabiliser().of(typed.root)
+	reduce := g.reducer().of
 	compile := func(outputs ...ref) routine {
 		for i, r := range outputs {
-			outputs[i] = w.quick(r)
+			outputs[i] = reduce(r)
 		}
 		return g.routine(outputs...)
 	}
 	byY, byDelta := g.deriver(usesY).of, g.deriver(usesDelta).of
-	p := &Program{text: text, kind: kind, parameters: parameters, usesDelta: g.has(root, usesDelta)}
+	p := &Program{text: text, kind: kind, parameters: typed.parameters, usesDelta: g.has(root, usesDelta)}
 	force := root
 	if kind == Energy {
 		force = byY(root)
@@ -133,7 +135,7 @@ func (p *Program) Values(named map[string]float64) ([]float64, error) {
 		switch {
 		case !given:
 			cause = fmt.Sprintf("%s is unknown; %s", short(t.text), advice(t.text, named))
-		case math.IsNaN(x) || math.IsInf(x, 0):
+		case !float.IsFinite(x):
 			cause = fmt.Sprintf("%s is %g, and must be a finite number", short(t.text), x)
 		default:
 			values[i] = x
@@ -168,10 +170,12 @@ func advice(name string, named map[string]float64) string {
 	return "a formula knows y, delta, and the parameters that are given a value"
 }
 
-// constants returns the value of every node that does not vary.
-func (p *Program) constants(values []float64) []float64 {
-	v := make([]float64, len(p.nodes))
-	for r, n := range p.nodes {
+func (p *Program) constants(values []float64) []float64 { return constants(p.nodes, values) }
+
+// constants returns the value of every node that does not vary, given those of the parameters.
+func constants(nodes []node, values []float64) []float64 {
+	v := make([]float64, len(nodes))
+	for r, n := range nodes {
 		switch {
 		case n.op == opNumber:
 			v[r] = n.number()
