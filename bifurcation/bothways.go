@@ -1,12 +1,14 @@
 package bifurcation
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"snapscope/internal/mechanics/equilibrium"
 	"snapscope/internal/mechanics/mechanism"
 	"snapscope/truss"
 )
@@ -34,6 +36,9 @@ const maxFolds = 4 << MaxGraphUnits
 // BothWays returns every change of state that slow motion to and fro within the control's range can
 // reach from the start, sorted by From, To and Delta. The rig has at most [MaxGraphUnits] units. A
 // jump that runs away once all units are down is a change too, and nothing leads on from it.
+//
+// Where the least difference between real parts would decide, it holds every way that they could go.
+// So a symmetric rig has a symmetric graph.
 func BothWays(ctx context.Context, r truss.Rig) ([]Switch, error) {
 	if err := fitsGraph(len(r.Units)); err != nil {
 		return nil, err
@@ -42,7 +47,7 @@ func BothWays(ctx context.Context, r truss.Rig) ([]Switch, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := exploration{w: newWalk(m, start, m.Delta0), known: map[truss.Signs][]Switch{}}
+	e := exploration{w: newWalk(m, start, m.Delta0), edges: newGraph(m), forks: newGraph(m)}
 	e.waiting = []landing{{start, m.Delta0}}
 	for k := 0; k < len(e.waiting); k++ {
 		if k > maxFolds {
@@ -54,14 +59,8 @@ func BothWays(ctx context.Context, r truss.Rig) ([]Switch, error) {
 			}
 		}
 	}
-	var all []Switch
-	for _, leaving := range e.known {
-		all = append(all, slices.DeleteFunc(leaving, func(s Switch) bool { return s.From == s.To })...)
-	}
-	slices.SortFunc(all, func(a, b Switch) int {
-		return cmp.Or(byStates(a.Transition, b.Transition), cmp.Compare(a.Direction, b.Direction))
-	})
-	return all, nil
+	e.edges.addImages(m.Symmetries())
+	return e.edges.sorted(), nil
 }
 
 // landing is a point of a stable branch.
@@ -74,56 +73,77 @@ type landing struct {
 type exploration struct {
 	w       *walk
 	waiting []landing
-	known   map[truss.Signs][]Switch // by From, with the jumps that change no state
+	edges   graph // with the jumps that change no state
+	forks   graph // the branchings that were met, as edges from their state to itself
 }
 
+// follow walks from a landing to the next jump or branching.
 func (e *exploration) follow(ctx context.Context, from landing, direction Direction) error {
-	m, at := e.w.m, e.w.at
-	limit, back := m.DeltaEnd, Falling
+	w := e.w
+	limit := w.m.DeltaEnd
 	if direction == Falling {
-		limit, back = m.Delta0, Rising
+		limit = w.m.Delta0
 	}
 	if (direction == Rising) != (limit > from.delta) {
 		return nil
 	}
-	at.Place(from.y, from.delta)
-	state, fresh := m.Signs(from.y), false
-	err := e.w.to(ctx, limit, func(changes []Change) bool {
-		for k, c := range changes {
-			from := state
-			state = c.After(state)
-			if k+1 < len(changes) && math.Abs(changes[k+1].Delta-c.Delta) <= m.Simultaneous() {
-				changes[k+1].Down = append(changes[k+1].Down, c.Down...) // drags that come together are one
-				changes[k+1].Up = append(changes[k+1].Up, c.Up...)
-				state = from
-				continue
-			}
-			added := e.add(Switch{Transition: Transition{from, state, c.Delta}, Direction: direction})
-			if c.Fold {
-				fresh = added
-				return false
-			}
-			e.add(Switch{Transition: Transition{state, from, c.Delta}, Direction: back})
+	w.at.Place(from.y, from.delta)
+	state, fresh := w.m.Signs(from.y), false
+	err := w.to(ctx, limit, func(changes []Change) bool {
+		fresh = e.note(state, changes, direction)
+		if w.fork != nil || len(changes) > 0 && changes[0].Fold {
+			return false
 		}
+		state = w.m.Signs(w.at.Y)
 		return true
 	})
+	fork := w.fork
+	newFork := fork != nil && e.forks.add(Switch{Transition: Transition{state, state, fork.Delta}, Direction: direction})
+	if err := e.land(fresh || newFork, err); err != nil || !newFork || !fork.Perfect {
+		return err
+	}
+	return e.mirror(ctx, *fork, state, direction)
+}
+
+// mirror leaves a branching against its ψ.
+func (e *exploration) mirror(ctx context.Context, fork equilibrium.Fold, state truss.Signs, direction Direction) error {
+	floats.Scale(-1, fork.Psi)
+	e.w.at.Place(fork.Y, fork.Delta)
+	changes, err := e.w.leave(ctx, fork)
+	e.note(state, changes, direction)
+	return e.land(true, unresolved(err))
+}
+
+// land takes the error with which a walk ended. If it is in a fresh well, that is yet to be followed.
+func (e *exploration) land(fresh bool, err error) error {
 	if mechanism.Escaped(err) && e.w.allDown() {
 		return nil
 	}
 	if fresh {
-		e.waiting = append(e.waiting, landing{slices.Clone(at.Y), at.Delta})
+		e.waiting = append(e.waiting, landing{slices.Clone(e.w.at.Y), e.w.at.Delta})
 	}
 	return err
 }
 
-// add stores a switch, and reports false if it was known.
-func (e *exploration) add(s Switch) bool {
-	same := func(known Switch) bool {
-		return known.To == s.To && known.Direction == s.Direction && math.Abs(known.Delta-s.Delta) <= e.w.m.Simultaneous()
+// note stores the changes of one step from a state, and reports whether that was a jump not yet known.
+// A unit that is dragged through its middle comes back the same way.
+func (e *exploration) note(state truss.Signs, changes []Change, direction Direction) bool {
+	back := Falling
+	if direction == Falling {
+		back = Rising
 	}
-	if slices.ContainsFunc(e.known[s.From], same) {
-		return false
+	from := state
+	for k, c := range changes {
+		state = c.After(state)
+		if k+1 < len(changes) && math.Abs(changes[k+1].Delta-c.Delta) <= e.w.m.Simultaneous() {
+			continue // drags that come together are one
+		}
+		added := e.edges.add(Switch{Transition: Transition{from, state, c.Delta}, Direction: direction})
+		if c.Fold {
+			return added
+		}
+		e.edges.add(Switch{Transition: Transition{state, from, c.Delta}, Direction: back})
+		from = state
 	}
-	e.known[s.From] = append(e.known[s.From], s)
-	return true
+	return false
 }

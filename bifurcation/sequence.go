@@ -17,11 +17,12 @@ import (
 type Change struct {
 	Delta    float64
 	Down, Up []int // the units that go below zero, and above it; a slight jump may have neither
-	// Fold tells that a stable state vanishes here. Otherwise a unit is dragged through
-	// zero by its neighbours, and the fields below are 0.
+	// Fold tells that a stable state ends here in a jump, and Kind how. Otherwise a unit is dragged
+	// through zero by its neighbours, and the fields below are 0.
 	Fold bool
-	// 𝒜 = −ψ·∂G/∂Δ and ℬ = −½ ψ·∂²G/∂Y²[ψ, ψ], for the fold's null vector ψ. Both are 0 if it is
-	// no plain fold: it lies on a kink of a law, or equal units in series reach their peak together.
+	Kind Kind
+	// 𝒜 = −ψ·∂G/∂Δ and ℬ = −½ ψ·∂²G/∂Y²[ψ, ψ], for the fold's null vector ψ. Both are 0 at a
+	// [Pitchfork] or a [Kink].
 	A, B float64
 	Drop float64 // the energy that the jump gives up
 	// Moves lists, by index, the units that take part in the jump. The rest of a long chain stays put.
@@ -51,6 +52,8 @@ type Sequence struct {
 	// Escape is the [truss.ErrRunaway] or [truss.ErrNoForce] that the rig met after every unit had
 	// snapped, as a switch that pulls in does. The last jump then ends where that was found.
 	Escape error
+	// Branchings lists, by growing Δ, where the release could have gone another way. One with a jump is a change too.
+	Branchings []Branching
 
 	mechanism *mechanism.Mechanism
 	snaps     []int // for each unit, 1 + the index of the change in which it first goes down
@@ -69,8 +72,8 @@ func Follow(ctx context.Context, a truss.Assembly, p truss.Potential, progress f
 }
 
 // FollowRig is [Follow] for any rig. Past a fold it lands where the motion without inertia comes to
-// rest. Of equal units in series the least damped goes first, and of those the last. It may also return the
-// errors that [truss.ErrNoWell] is listed with.
+// rest. It leaves a pitchfork as a very slow motion would: of equal units the least damped goes first,
+// and of those in series the last. It may also return the errors that [truss.ErrNoWell] is listed with.
 func FollowRig(ctx context.Context, r truss.Rig, progress func(float64)) (*Sequence, error) {
 	m, start, err := begin(ctx, r)
 	if err != nil {
@@ -93,9 +96,10 @@ func FollowRig(ctx context.Context, r truss.Rig, progress func(float64)) (*Seque
 		if err != nil {
 			return nil, err
 		}
-		s.Changes, s.Escape = released.changes, released.escape
+		s.Changes, s.Branchings, s.Escape = released.changes, released.branchings, released.escape
 	}
 	slices.SortStableFunc(s.Changes, byDelta)
+	slices.SortStableFunc(s.Branchings, func(a, b Branching) int { return cmp.Compare(a.Delta, b.Delta) })
 	for k, c := range slices.Backward(s.Changes) {
 		for _, unit := range c.Down {
 			s.snaps[unit] = k + 1
@@ -106,8 +110,9 @@ func FollowRig(ctx context.Context, r truss.Rig, progress func(float64)) (*Seque
 
 // released is the changes of one group after another.
 type released struct {
-	changes []Change
-	escape  error
+	changes    []Change
+	branchings []Branching
+	escape     error
 }
 
 func followGroups(ctx context.Context, m *mechanism.Mechanism, start []float64, progress func(float64)) (released, error) {
@@ -128,6 +133,10 @@ func followGroups(ctx context.Context, m *mechanism.Mechanism, start []float64, 
 			}
 			return true
 		})
+		for _, b := range w.branchings {
+			b.renumber(g.Members)
+			all.branchings = append(all.branchings, b)
+		}
 		if mechanism.Escaped(err) && len(snapped) == len(g.Members) {
 			all.escape = err
 		} else if err != nil {

@@ -1,12 +1,10 @@
 package bifurcation
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"snapscope/internal/mechanics/equilibrium"
 	"snapscope/internal/mechanics/mechanism"
@@ -41,8 +39,8 @@ func Transitions(ctx context.Context, a truss.Assembly, p truss.Potential) ([]Tr
 	if !bounded(m) {
 		return nil, fmt.Errorf("%w at delta0 = %g", ErrQuartic, a.Delta0)
 	}
-	w := &walk{m, equilibrium.NewPoint(m)}
-	edges := graph{}
+	w := &walk{m: m, at: equilibrium.NewPoint(m)}
+	edges := newGraph(m)
 	relaxed := math.Sqrt(1 - a.Delta0*a.Delta0) // the height at which a unit's springs have their natural length
 	for choice := range 1 << n {
 		for unit := range n {
@@ -57,15 +55,10 @@ func Transitions(ctx context.Context, a truss.Assembly, p truss.Potential) ([]Tr
 		}
 	}
 	var all []Transition
-	for _, leaving := range edges {
-		all = append(all, leaving...)
+	for _, edge := range edges.sorted() {
+		all = append(all, edge.Transition)
 	}
-	slices.SortFunc(all, byStates)
 	return all, nil
-}
-
-func byStates(a, b Transition) int {
-	return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To), cmp.Compare(a.Delta, b.Delta))
 }
 
 func fitsGraph(units int) error {
@@ -75,19 +68,16 @@ func fitsGraph(units int) error {
 	return nil
 }
 
-// graph holds the edges that leave each state.
-type graph map[truss.Signs][]Transition
-
 // addRelease adds the edges of a walk, until it meets one that is known: the rest is known too.
 func (g graph) addRelease(ctx context.Context, w *walk) error {
 	state := truss.SignsOf(w.at.Y)
-	var open Transition // changes that come together make one edge, so it waits for the next
+	var open Switch // changes that come together make one edge, so it waits for the next
 	err := w.toEnd(ctx, func(c Change) bool {
 		if c.Delta-open.Delta > truss.Simultaneous {
-			if !g.add(open) {
+			if open.From != open.To && !g.add(open) {
 				return false
 			}
-			open = Transition{From: state, Delta: c.Delta}
+			open = Switch{Transition: Transition{From: state, Delta: c.Delta}, Direction: Rising}
 		}
 		state = c.After(state)
 		open.To = state
@@ -95,19 +85,4 @@ func (g graph) addRelease(ctx context.Context, w *walk) error {
 	})
 	g.add(open)
 	return err
-}
-
-// add stores an edge that changes the state, and reports false if it was known.
-func (g graph) add(t Transition) bool {
-	if t.From == t.To {
-		return true
-	}
-	same := func(known Transition) bool {
-		return known.To == t.To && math.Abs(known.Delta-t.Delta) <= truss.Simultaneous
-	}
-	if slices.ContainsFunc(g[t.From], same) {
-		return false
-	}
-	g[t.From] = append(g[t.From], t)
-	return true
 }

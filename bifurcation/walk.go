@@ -12,8 +12,9 @@ import (
 )
 
 const (
-	// stepsPerUnit bounds a walk. A fold takes about ten steps, and one beside a cusp a hundred.
-	stepsPerUnit = 2000
+	// stepsPerUnit bounds a walk over one headway, a share of the span. A fold takes about ten steps, one
+	// beside a cusp a hundred, and so does each period of a law that swings with the control.
+	stepsPerUnit, headway = 2000, 0.01
 	// takesPart is the share of a jump, or of ψ, below which a unit changes the others' motion
 	// by about a millionth.
 	takesPart = 1e-3
@@ -26,11 +27,14 @@ const (
 type walk struct {
 	m  *mechanism.Mechanism
 	at *equilibrium.Point
+
+	branchings []Branching
+	fork       *equilibrium.Fold // the branching that the last step passed, if any
 }
 
 // newWalk starts a walk at the bottom of a well.
 func newWalk(m *mechanism.Mechanism, y []float64, delta float64) *walk {
-	w := &walk{m, equilibrium.NewPoint(m)}
+	w := &walk{m: m, at: equilibrium.NewPoint(m)}
 	w.at.Place(y, delta)
 	return w
 }
@@ -61,9 +65,13 @@ func (w *walk) allDown() bool {
 // A jump that never lands is given too, before its error is returned.
 func (w *walk) to(ctx context.Context, limit float64, visit func([]Change) bool) error {
 	way := math.Copysign(1, limit-w.at.Delta)
-	for range stepsPerUnit * len(w.at.Y) {
+	w.fork = nil
+	for steps, since := 0, w.at.Delta; steps < stepsPerUnit*len(w.at.Y); steps++ {
 		if way*(w.at.Delta-limit) >= 0 {
 			return nil
+		}
+		if way*(w.at.Delta-since) > headway*w.m.Span {
+			steps, since = 0, w.at.Delta
 		}
 		changes, err := w.step(ctx, limit)
 		if (err == nil || len(changes) > 0) && !visit(changes) || err != nil {
@@ -78,13 +86,14 @@ func (w *walk) step(ctx context.Context, limit float64) ([]Change, error) {
 	if err := effort.Spend(ctx, effort.Work(len(w.at.Y))); err != nil {
 		return nil, err
 	}
+	w.fork = nil
 	falling := limit < w.at.Delta
 	folds, err := w.at.Advance(limit)
 	if err != nil {
 		return nil, err
 	}
 	if folds {
-		return w.jump(ctx)
+		return w.leave(ctx, w.at.Fold())
 	}
 	var drags []Change
 	for unit, y := range w.at.Y {
@@ -101,20 +110,33 @@ func (w *walk) step(ctx context.Context, limit float64) ([]Change, error) {
 	return drags, nil
 }
 
-// jump leaves the fold at which the walk stands. There is no change if the well merely turns a corner.
-func (w *walk) jump(ctx context.Context) ([]Change, error) {
+// leave leaves the fold at which the walk stands. If a stable branch leads on from it, there is no
+// change, unless a unit passes through zero just there.
+func (w *walk) leave(ctx context.Context, fold equilibrium.Fold) ([]Change, error) {
 	m, at := w.m, w.at
-	fold := at.Fold()
 	before := slices.Clone(at.Y)
-	err := at.Leave(ctx, fold)
+	jumped, err := at.Leave(ctx, fold)
 	if err != nil && !mechanism.Escaped(err) {
 		return nil, err
 	}
-	farthest := m.Distance(before, at.Y)
-	if err == nil && fold.Corner && farthest < takesPart && m.SameSides(before, at.Y) {
-		return nil, nil
+	if fold.Kind == equilibrium.Pitchfork || fold.Perfect {
+		w.fork = &fold
+		w.branchings = append(w.branchings, newBranching(m, fold, jumped))
 	}
-	c := Change{Delta: fold.Delta, Fold: true, A: fold.A, B: fold.B}
+	c := Change{Delta: fold.Delta}
+	for unit, y := range at.Y {
+		if m.Down(unit, y) != m.Down(unit, before[unit]) {
+			c.add(unit, m.Down(unit, y))
+		}
+	}
+	if !jumped {
+		if c.Down == nil && c.Up == nil {
+			return nil, nil
+		}
+		return []Change{c}, nil
+	}
+	c.Fold, c.Kind, c.A, c.B = true, Kind(fold.Kind), fold.A, fold.B
+	farthest := m.Distance(before, at.Y)
 	rise := make([]float64, len(before))
 	if err == nil {
 		c.Drop = at.Gauge().Energy(before, at.Delta) - at.Gauge().Energy(at.Y, at.Delta)
@@ -123,9 +145,6 @@ func (w *walk) jump(ctx context.Context) ([]Change, error) {
 	all := len(before) <= 2 || m.Trusses == nil && len(before) <= listedWhole
 	for unit, y := range at.Y {
 		crosses := m.Down(unit, y) != m.Down(unit, before[unit])
-		if crosses {
-			c.add(unit, m.Down(unit, y))
-		}
 		psi, moved := fold.Psi[unit], math.Abs(y-before[unit])/m.Units[unit].Width
 		if all || crosses || max(math.Abs(psi), moved/farthest) > takesPart {
 			c.Moves = append(c.Moves, Move{Unit: unit, From: fold.Y[unit], To: y, Psi: psi, Rise: rise[unit]})

@@ -11,7 +11,7 @@ import (
 var (
 	ErrNoSnap   = errors.New("the unit does not snap")
 	ErrDragged  = errors.New("the unit is dragged through its middle without a fold")
-	ErrNotPlain = errors.New("the unit's fold is not a plain one: it lies on a kink, or equal units share it")
+	ErrNotPlain = errors.New("the unit's fold is not a plain one: it is a pitchfork, or lies on a kink")
 )
 
 // Projected is the normal form at a fold of units with any masses and dampings. With m = ψ·M·ψ and

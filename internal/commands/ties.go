@@ -18,7 +18,8 @@ func (a *app) noticeTies(ctx context.Context, command string) {
 	if err != nil {
 		return
 	}
-	if units, tied := m.Tied(); tied {
+	if sets := m.Tied(); sets != nil {
+		units := sets[0]
 		a.notice(fmt.Sprintf("units %d and %d are equal and in series, so the least difference between real parts decides "+
 			"which goes first, and at very low rates rounding does; let them differ, or ask odds", units[0]+1, units[1]+1))
 	}

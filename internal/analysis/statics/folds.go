@@ -82,3 +82,14 @@ func (f Folds) Applies(law theory.Law, damping, rate float64) bool {
 		return form != nil && !form.Applies(law, damping, rate)
 	})
 }
+
+// Jumps reports whether any unit snaps in a jump. Otherwise none has a fold, and each is dragged
+// through its middle or stays where it is.
+func (f Folds) Jumps() bool {
+	for unit := range f.Forms {
+		if _, jumps := f.Fold(unit); jumps {
+			return true
+		}
+	}
+	return false
+}

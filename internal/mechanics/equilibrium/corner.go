@@ -9,8 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// A well need not end in a plain fold. It may end at a kink of a law, or where equal units in series
-// reach their peak together. Nothing then announces the end, and the steps close in on it by halving.
+// A well may end at a kink of a law. Nothing then announces the end, and the steps close in on it by halving.
 const (
 	// longestHop is the longest step, as a share of the span, that is tried across a jump in a force.
 	longestHop = 5e-3
@@ -45,7 +44,12 @@ func (p *Point) hop(limit float64) bool {
 // corner returns the end of a well that is no plain fold. Its ψ is the mode that is unstable just beyond.
 func (p *Point) corner() Fold {
 	d := &p.last
-	f := Fold{Delta: d.delta, Y: slices.Clone(d.y), Psi: slices.Clone(d.slope), Corner: true}
+	f := Fold{Kind: Kink, Delta: d.delta, Y: slices.Clone(d.y), Psi: slices.Clone(d.slope), way: d.way}
+	if mode := p.softMode(); p.endsInPitchfork(mode) { // a step has ended right on it
+		return p.pitchfork(mode)
+	} else if mode.stiffness < nearPitchfork { // rounding has barred the last steps
+		f.Kind = SaddleNode
+	}
 	beyond := NewPoint(p.m)
 	for way := noise; way < mostKick; way *= 10 {
 		floats.AddScaledTo(beyond.Y, d.y, way/max(p.m.Size(d.slope), noise/p.m.Span), d.slope)
@@ -55,13 +59,25 @@ func (p *Point) corner() Fold {
 	}
 	steepest := p.m.Size(d.slope)
 	for i, u := range p.m.Units {
-		if steepest == 0 { // a perfect pitchfork, which may go either way
+		if steepest == 0 {
 			f.Psi[i] = -u.Side * u.Width
+		} else if f.Psi[i] == 0 { // the unstable mode may yet be this unit's
+			f.Psi[i] = -u.Side * u.Width * steepest * favour
 		}
 		f.Psi[i] *= 1 + favour/float64(1+i)
 	}
 	p.twins.keepLeaders(p.m, f.Psi)
+	pairs := p.equalPairs()
+	for _, pair := range pairs {
+		if p.m.Drag[pair[0]] < p.m.Drag[pair[1]] { // the more damped one trails
+			f.Psi[pair[1]] = 0
+		}
+	}
 	beyond.turnToSoftest(f.Psi)
+	f.Perfect = slices.ContainsFunc(pairs, func(pair [2]int) bool {
+		i, j := pair[0], pair[1]
+		return f.Psi[i]*f.Psi[j] < 0 && p.m.Drag[i] == p.m.Drag[j] && p.m.Mass[i] == p.m.Mass[j]
+	})
 	return f
 }
 
@@ -87,18 +103,28 @@ func (p *Point) turnToSoftest(psi []float64) {
 	}
 }
 
-// Leave descends from the fold that [Point.Advance] has just reported. It does so a little past
-// the fold, so that other folds as close as that join it.
-func (p *Point) Leave(ctx context.Context, f Fold) error {
-	p.Delta = f.Delta + p.last.way*p.m.Simultaneous()
+// Leave descends from a fold that [Point.Advance] has reported. It does so a little past the fold, so
+// that other folds as close as that join it. It has not jumped if a stable branch leads on from there.
+func (p *Point) Leave(ctx context.Context, f Fold) (jumped bool, err error) {
+	p.Delta = f.Delta + f.way*p.m.Simultaneous()
 	p.last.length = 0
-	if !f.Corner {
-		return p.descendOffRidges(ctx)
+	switch {
+	case f.Kind == Pitchfork:
+		return p.branchOff(ctx, f, f.clearance)
+	case f.A == 0 && f.B == 0:
+		err = p.leaveCorner(ctx, f)
+		return err != nil || p.m.Distance(p.Y, f.Y) >= leastJump || !p.m.SameSides(p.Y, f.Y), err
+	case p.rejoins(f):
+		return p.branchOff(ctx, f, pastPitchfork*p.m.Span)
 	}
-	// Where a new branch starts at the corner, the point must get far enough along to be on it.
-	var err error
+	return true, p.descendOffRidges(ctx)
+}
+
+// leaveCorner pushes ever harder. Where a new branch starts at the corner, the point must get far
+// enough along to be on it.
+func (p *Point) leaveCorner(ctx context.Context, f Fold) (err error) {
 	for kick := leastKick; kick < mostKick; kick *= 10 {
-		p.Delta = f.Delta + p.last.way*p.m.Simultaneous()*(kick/leastKick)*(kick/leastKick)
+		p.Delta = f.Delta + f.way*p.m.Simultaneous()*(kick/leastKick)*(kick/leastKick)
 		floats.AddScaledTo(p.Y, f.Y, kick/p.m.Size(f.Psi), f.Psi)
 		err = p.descendOffRidges(ctx)
 		if err == nil && p.m.Distance(p.Y, f.Y) > 10*samePlace || err != nil && !errors.Is(err, ErrLost) {

@@ -15,12 +15,28 @@ const (
 	polishes = 6
 )
 
-// Fold is where a well vanishes.
+// Kind is a way in which a well ends.
+type Kind string
+
+// The kinds.
+const (
+	SaddleNode Kind = "fold"      // it meets a saddle, and both vanish
+	Pitchfork  Kind = "pitchfork" // it turns unstable in a mode that the control does not drive
+	Kink       Kind = "kink"      // a law's stiffness jumps
+)
+
+// Fold is where a well ends.
 type Fold struct {
+	Kind   Kind
 	Delta  float64
 	Y, Psi []float64 // Psi is the unit null vector of 𝒦, along which the mechanism leaves
-	A, B   float64   // 𝒜 = −ψ·∂G/∂Δ and ℬ = −½ ψ·∂²G/∂Y²[ψ, ψ], with Δ counted along the way
-	Corner bool      // it is no plain fold, and A and B are 0
+	// 𝒜 = −ψ·∂G/∂Δ and ℬ = −½ ψ·∂²G/∂Y²[ψ, ψ], with Δ counted along the way. Both are 0 unless it is a plain fold.
+	A, B float64
+	// Perfect tells that nothing in the mechanism prefers ψ to −ψ.
+	Perfect bool
+
+	way       float64 // in which the control moves
+	clearance float64 // the distance in Δ at which a pitchfork is left
 }
 
 // Fold returns the fold that [Point.Advance] has just reported.
@@ -30,10 +46,14 @@ type Fold struct {
 // W holds the units' stiffnesses, without which a stiff unit's σ would swamp a soft one's eigenvalue.
 func (p *Point) Fold() Fold {
 	d := &p.last
+	if d.pitchfork != nil {
+		return p.pitchfork(d.pitchfork)
+	}
 	if math.IsInf(d.gap, 1) {
 		return p.corner()
 	}
-	f := Fold{Delta: d.delta + d.way*d.gap, Y: make([]float64, len(d.y)), Psi: slices.Clone(d.slope)}
+	f := Fold{Kind: SaddleNode, Delta: d.delta + d.way*d.gap, way: d.way}
+	f.Y, f.Psi = make([]float64, len(d.y)), slices.Clone(d.slope)
 	floats.AddScaledTo(f.Y, d.y, 2*d.gap, d.slope)
 	p.push(d.way, p.step)
 	weight := 0.0

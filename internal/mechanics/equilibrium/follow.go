@@ -47,6 +47,7 @@ type departure struct {
 	gap            float64   // to the fold ahead, or +Inf
 	slack          float64   // a correction that the step may make besides, in widths
 	length         float64   // of the step, if a longer one failed, and otherwise 0
+	pitchfork      *softMode // set if one lies just ahead
 }
 
 // Advance moves a point at the bottom of a well one step towards a limit of the control.
@@ -55,7 +56,7 @@ func (p *Point) Advance(limit float64) (fold bool, err error) {
 	d := &p.last
 	least := atFold * p.m.Grain
 	p.depart(math.Copysign(1, limit-p.Delta))
-	if d.gap < least {
+	if p.meetsPitchfork(limit) || d.gap < least {
 		return true, nil
 	}
 	wanted := p.stepLength()

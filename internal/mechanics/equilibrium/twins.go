@@ -1,6 +1,7 @@
 package equilibrium
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -79,4 +80,23 @@ func (t *twins) keepLeaders(m *mechanism.Mechanism, x []float64) {
 			}
 		}
 	}
+}
+
+// equalPairs returns equal units side by side that are at one place, where springs may push them apart.
+// The first of each pair has the least drag of its kind there.
+func (p *Point) equalPairs() (pairs [][2]int) {
+	m := p.m
+	if m.Springs.Series || m.Pulling {
+		return nil
+	}
+	for _, units := range m.Alike() {
+		slices.SortStableFunc(units, func(i, j int) int { return cmp.Compare(m.Drag[i], m.Drag[j]) })
+		for _, j := range units {
+			i := units[slices.IndexFunc(units, func(i int) bool { return math.Abs(p.Y[i]-p.Y[j]) < samePlace*m.Units[j].Width })]
+			if i != j {
+				pairs = append(pairs, [2]int{i, j})
+			}
+		}
+	}
+	return pairs
 }
