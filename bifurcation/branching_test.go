@@ -27,13 +27,13 @@ func TestAPitchforkIsFoundAsOneInAnyUnitsOfMeasure(t *testing.T) {
 		k, m := random.LogBetween(0.003, 0.3), drawMeasures(random)
 		s := followRig(t, m.Convert(rigs.Rivals(k, 2, truss.Chain(2))))
 		c, _ := s.Snap(0)
-		if c.Kind != Pitchfork || c.A != 0 || math.Abs(c.Delta/m.Length-loadAtStiffness(2*k)) > 1e-9 {
+		if s.Kind(0) != Pitchfork || c.A != 0 || math.Abs(c.Delta/m.Length-loadAtStiffness(2*k)) > 1e-9 {
 			t.Fatalf("k = %g in %+v: %+v, want a pitchfork at %g", k, m, c, loadAtStiffness(2*k))
 		}
 		if math.Abs(c.Moves[0].Psi-math.Sqrt2/2) > 1e-8 || math.Abs(c.Moves[1].Psi+math.Sqrt2/2) > 1e-8 {
 			t.Errorf("k = %g in %+v: the mode is %+v", k, m, c.Moves)
 		}
-		if second, _ := s.Snap(1); second.Kind != SaddleNode || len(s.Branchings) != 1 || !s.Branchings[0].Perfect {
+		if second, _ := s.Snap(1); s.Kind(1) != SaddleNode || len(s.Branchings) != 1 || !s.Branchings[0].Perfect {
 			t.Errorf("k = %g in %+v: %+v after %+v", k, m, second, s.Branchings)
 		}
 	}
@@ -61,14 +61,16 @@ func TestDampingOrInertiaPicksTheBranch(t *testing.T) {
 	}
 }
 
-// The mode of this pitchfork is that of a unit which the control has not moved at all.
+// The mode of this pitchfork is that of a unit which the control has not moved at all. It rides on
+// the other, whose acceleration leaves it behind.
 func TestAPitchforkHasItsOwnMode(t *testing.T) {
-	middle := 0.5
+	middle := -0.5
 	r := rigs.Rivals(1, 1, nil)
 	r.Units = append(r.Units, truss.RigUnit{Law: rigs.Law("y^5 - y^3 - (delta - 0.2)*y"), Range: [2]float64{-1.5, 1.5}, Middle: &middle})
 	r.Series, r.Units[0].Load = true, 1
-	c, _ := followRig(t, r).Snap(1)
-	if c.Kind != Pitchfork || math.Abs(c.Delta-0.2) > 1e-9 || math.Abs(c.Moves[1].Psi-1) > 1e-9 || math.Abs(c.Moves[1].To-1) > 1e-6 {
+	s := followRig(t, r)
+	c, _ := s.Snap(1)
+	if s.Kind(1) != Pitchfork || math.Abs(c.Delta-0.2) > 1e-9 || math.Abs(c.Moves[1].Psi+1) > 1e-9 || math.Abs(c.Moves[1].To+1) > 1e-6 {
 		t.Errorf("%+v", c)
 	}
 }
@@ -105,7 +107,7 @@ func TestTheLeastDifferenceTurnsAPitchforkIntoAFold(t *testing.T) {
 		s := followRig(t, r)
 		c, _ := s.Snap(1)
 		early := loadAtStiffness(0.3) - c.Delta // Koiter's law of two thirds
-		if c.Kind != SaddleNode || s.Order().String() != "2>1" || early < 0 || early > 2*math.Pow(weaker, 2.0/3) {
+		if s.Kind(1) != SaddleNode || s.Order().String() != "2>1" || early < 0 || early > 2*math.Pow(weaker, 2.0/3) {
 			t.Errorf("weaker by %g: %+v", weaker, c)
 		}
 	}
@@ -172,8 +174,10 @@ func TestEqualUnitsInSeriesReachEveryState(t *testing.T) {
 }
 
 func TestAKinkIsNamed(t *testing.T) {
-	if c, _ := followRig(t, rigs.Stack(0.2, trilinear(1, 0.5, 0))).Snap(0); c.Kind != Kink {
-		t.Errorf("%+v", c)
+	for k, want := range map[float64]Kind{0.2: Kink, 4: ""} { // a stiff spring drags it
+		if got := followRig(t, rigs.Stack(k, trilinear(1, 0.5, 0))).Kind(0); got != want {
+			t.Errorf("on a spring of %g: %q, want %q", k, got, want)
+		}
 	}
 }
 

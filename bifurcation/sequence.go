@@ -17,10 +17,9 @@ import (
 type Change struct {
 	Delta    float64
 	Down, Up []int // the units that go below zero, and above it; a slight jump may have neither
-	// Fold tells that a stable state ends here in a jump, and Kind how. Otherwise a unit is dragged
+	// Fold tells that a stable state ends here in a jump, of any [Kind]. Otherwise a unit is dragged
 	// through zero by its neighbours, and the fields below are 0.
 	Fold bool
-	Kind Kind
 	// 𝒜 = −ψ·∂G/∂Δ and ℬ = −½ ψ·∂²G/∂Y²[ψ, ψ], for the fold's null vector ψ. Both are 0 at a
 	// [Pitchfork] or a [Kink].
 	A, B float64
@@ -56,7 +55,8 @@ type Sequence struct {
 	Branchings []Branching
 
 	mechanism *mechanism.Mechanism
-	snaps     []int // for each unit, 1 + the index of the change in which it first goes down
+	snaps     []int        // for each unit, 1 + the index of the change in which it first goes down
+	kinds     map[int]Kind // of that change, unless it was found in tiles
 }
 
 // Follow returns the quasi-static release: it follows the stable branch to its fold,
@@ -97,6 +97,7 @@ func FollowRig(ctx context.Context, r truss.Rig, progress func(float64)) (*Seque
 			return nil, err
 		}
 		s.Changes, s.Branchings, s.Escape = released.changes, released.branchings, released.escape
+		s.kinds = released.kinds
 	}
 	slices.SortStableFunc(s.Changes, byDelta)
 	slices.SortStableFunc(s.Branchings, func(a, b Branching) int { return cmp.Compare(a.Delta, b.Delta) })
@@ -112,11 +113,12 @@ func FollowRig(ctx context.Context, r truss.Rig, progress func(float64)) (*Seque
 type released struct {
 	changes    []Change
 	branchings []Branching
+	kinds      map[int]Kind // of each unit's first snap
 	escape     error
 }
 
 func followGroups(ctx context.Context, m *mechanism.Mechanism, start []float64, progress func(float64)) (released, error) {
-	var all released
+	all := released{kinds: map[int]Kind{}}
 	down := 0
 	for _, g := range tiling.Groups(m) {
 		snapped := map[int]bool{}
@@ -125,6 +127,9 @@ func followGroups(ctx context.Context, m *mechanism.Mechanism, start []float64, 
 			c.renumber(g.Members)
 			all.changes = append(all.changes, c)
 			for _, unit := range c.Down {
+				if !snapped[unit] {
+					all.kinds[unit] = w.ended
+				}
 				snapped[unit] = true
 			}
 			down += len(c.Down) - len(c.Up)
@@ -167,6 +172,14 @@ func (s *Sequence) Snap(unit int) (Change, bool) {
 		return s.Changes[k-1], true
 	}
 	return Change{}, false
+}
+
+// Kind tells how the state ends in whose jump a unit first goes down. It is empty if there is no such jump.
+func (s *Sequence) Kind(unit int) Kind {
+	if c, _ := s.Snap(unit); !c.Fold {
+		return ""
+	}
+	return cmp.Or(s.kinds[unit], SaddleNode) // trusses have no other
 }
 
 // Order returns the order in which the units first go down. It is nil unless all do.

@@ -28,6 +28,7 @@ type walk struct {
 	m  *mechanism.Mechanism
 	at *equilibrium.Point
 
+	ended      Kind // how the last jump began
 	branchings []Branching
 	fork       *equilibrium.Fold // the branching that the last step passed, if any
 }
@@ -135,7 +136,8 @@ func (w *walk) leave(ctx context.Context, fold equilibrium.Fold) ([]Change, erro
 		}
 		return []Change{c}, nil
 	}
-	c.Fold, c.Kind, c.A, c.B = true, Kind(fold.Kind), fold.A, fold.B
+	c.Fold, c.A, c.B = true, fold.A, fold.B
+	w.ended = Kind(fold.Kind)
 	farthest := m.Distance(before, at.Y)
 	rise := make([]float64, len(before))
 	if err == nil {
