@@ -26,18 +26,13 @@ snap-backs. Two trusses also get every branch that is not joined to it.`,
 		if err := study.Require(cmd.Name(), at.Structure, setup.WholePath, instead); err != nil {
 			return err
 		}
-		_, stop := a.watch(cmd.Context())
-		records, err := study.Branches(cmd.Context(), at)
-		stop()
-		if err != nil {
-			return failed(err)
+		err := list(cmd.Context(), a, f, study.BranchFields(), func(func(float64)) ([]study.BranchPoint, error) {
+			return study.Branches(cmd.Context(), at)
+		})
+		if err == nil {
+			a.notice(statics.Cache{}.Disagreement(cmd.Context(), statics.KeyOf(at)))
 		}
-		a.notice(statics.Cache{}.Disagreement(cmd.Context(), statics.KeyOf(at)))
-		rows := make([]record, len(records))
-		for i, r := range records {
-			rows[i] = record(r)
-		}
-		return a.writeRecords(f, rows)
+		return err
 	}
 	return cmd
 }

@@ -2,7 +2,6 @@ package commands
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -25,16 +24,15 @@ func (a *app) criticalCommand() *cobra.Command {
 func describeCritical(at setup.Setup, result study.Result, r record, text *report) {
 	rates := result.(study.CriticalResult)
 	text.row("Critical rate")
-	for _, way := range append(slices.Clone(study.Laws), "simulated") {
-		rate := r.get("rate_" + string(way))
-		cells := []string{string(way), "none"}
+	for _, rate := range inFront(r.headed(), func(f study.Field) bool { return f.Spec.InRange != "" }) {
+		cells := []string{rate.Spec.Heading, "none"}
 		if rate.Exists {
 			cells[1] = numeral.Scientific(numeral.Round(rate.Number, 6))
 		}
-		if speed := r.get("speed_" + string(way) + "_m_s"); speed.Exists {
+		if speed := r.twin(rate); speed.Exists {
 			cells = append(cells, show(speed)+" m/s")
 		}
-		if remark := r.rangeRemark(way); remark != "" {
+		if remark := r.rangeRemark(rate); remark != "" {
 			cells = append(cells, remark)
 		}
 		text.row(cells...)

@@ -9,6 +9,7 @@ import (
 
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
@@ -132,10 +133,7 @@ loading stroke of each. Without a file it shows the laws of the setup.`,
 			if err != nil {
 				return err
 			}
-			var records []record
-			for _, law := range laws {
-				records = append(records, curveRecord(law))
-			}
+			records := recordsOf(curveFields(), a.setup, laws)
 			if f != tableFormat {
 				return a.writeRecords(f, records)
 			}
@@ -153,22 +151,36 @@ loading stroke of each. Without a file it shows the laws of the setup.`,
 	return cmd
 }
 
-func curveRecord(law figure.ShownLaw) record {
-	m, measured := law.Measurement()
-	r := record{study.Number("points", float64(m.Record.Rows), measured)}
-	for _, turn := range law.Turns() {
-		r = append(r, study.Number(turn.Name+"_y", turn.Y, turn.Found), study.Number(turn.Name+"_force", turn.Force, turn.Found))
+func curveFields() (t study.Table[figure.ShownLaw]) {
+	ofMeasured := func(get func(figure.ShownLaw, setup.Measurement) float64) func(figure.ShownLaw) (float64, bool) {
+		return func(law figure.ShownLaw) (float64, bool) {
+			if m, measured := law.Measurement(); measured {
+				return get(law, m), true
+			}
+			return 0, false
+		}
 	}
-	var smoothing, rms float64
-	if measured {
-		smoothing = m.Curve.Smoothing()
-		rms = law.RMS()
+	t.Number(study.Spec{Name: "points", Meaning: "The rows of the record that were used. It is empty for a formula."},
+		ofMeasured(func(_ figure.ShownLaw, m setup.Measurement) float64 { return float64(m.Record.Rows) }))
+	for i, turn := range []string{"peak", "valley"} {
+		t.Number(study.Spec{Name: turn + "_y", Dimension: measure.Length, Meaning: "Where the force has its " + turn + "."},
+			func(law figure.ShownLaw) (float64, bool) { turn := law.Turns()[i]; return turn.Y, turn.Found })
+		t.Number(study.Spec{Name: turn + "_force", Dimension: measure.Force, Meaning: "The force there."},
+			func(law figure.ShownLaw) (float64, bool) { turn := law.Turns()[i]; return turn.Force, turn.Found })
 	}
-	r = append(r, study.Number("smoothing", smoothing, measured), study.Number("rms", rms, measured))
-	r.text("law", law.Name)
-	back := m.Record.Return
-	r = append(r, study.Number("hysteresis", law.Hysteresis(), back.Y != nil))
-	return r
+	t.Number(study.Spec{Name: "smoothing", Dimension: measure.Length, Meaning: "The length over which it is smoothed."},
+		ofMeasured(func(_ figure.ShownLaw, m setup.Measurement) float64 { return m.Curve.Smoothing() }))
+	t.Number(study.Spec{Name: "rms", Dimension: measure.Force, Meaning: "How far the smooth curve lies from the data."},
+		ofMeasured(func(law figure.ShownLaw, _ setup.Measurement) float64 { return law.RMS() }))
+	t.Text(study.Spec{Name: "law", Meaning: "The name of the law."}, func(law figure.ShownLaw) string { return law.Name })
+	t.Number(study.Spec{
+		Name: "hysteresis", Dimension: measure.Energy,
+		Meaning: "The area between the strokes, if the record has its way back. The model leaves it out.",
+	}, func(law figure.ShownLaw) (float64, bool) {
+		m, _ := law.Measurement()
+		return law.Hysteresis(), m.Record.Return.Y != nil
+	})
+	return t
 }
 
 func describeCurve(law figure.ShownLaw, r record, text *report) {

@@ -105,20 +105,29 @@ func (a *app) noticeDoubts(ctx context.Context, d design.Design) {
 	}
 }
 
-func designRecord(d design.Design, free []design.Free) (r record) {
+func designRecord(d design.Design, free []design.Free) record {
+	var r record
 	for _, p := range design.Parameters(free) {
-		r.number(p.Name, p.Get(d.Setup))
-		if name, ok := siField(p, d.Setup); ok {
-			r.number(name, p.Get(d.Setup)*p.SI(d.Setup.Scale))
-		}
+		r = append(r, foundFields(p, d.Setup)...)
 	}
 	for _, v := range d.Verdicts {
 		r.addUnique(v.Got)
 	}
-	r = append(r, study.Number("tolerance", d.Tolerance, d.Tolerance > 0))
-	r.boolean("met", d.Met)
-	r.addRobustness(d.Delicate, d.Yield)
-	return r
+	whole := designFields().Append(study.Record(r), d.Setup, &d)
+	whole.Distinguish(d.Setup)
+	return record(whole)
+}
+
+func designFields() (t study.Table[design.Design]) {
+	t.Number(study.Spec{
+		Name:    "tolerance",
+		Meaning: "The relative change in any one free parameter that the wished outcomes survive, up to 0.5.",
+	}, func(d design.Design) (float64, bool) { return study.Positive(d.Tolerance) })
+	t.Bool(study.Spec{Name: "met", Meaning: "Whether every wish is met."},
+		func(d design.Design) (bool, bool) { return d.Met, true })
+	addRobustness(&t, func(d design.Design) design.Delicacy { return d.Delicate },
+		func(d design.Design) *design.Yield { return d.Yield })
+	return t
 }
 
 func describeDesign(d design.Design, start setup.Setup, free []design.Free, text *report) {
@@ -129,8 +138,8 @@ func describeDesign(d design.Design, start setup.Setup, free []design.Free, text
 	text.row("Parameter", title, "start", "", "")
 	for _, p := range design.Parameters(free) {
 		cells := []string{p.Name, numeral.Format(p.Get(d.Setup)), numeral.Digits(p.Get(start), 7)}
-		if _, ok := siField(p, d.Setup); ok {
-			cells = append(cells, title+": "+numeral.Digits(p.Get(d.Setup)*p.SI(d.Setup.Scale), 6)+" "+p.Unit)
+		if unit, factor, ok := twinOf(p, d.Setup); ok {
+			cells = append(cells, title+": "+numeral.Digits(p.Get(d.Setup)*factor, 6)+" "+unit)
 		}
 		if slices.Contains(d.AtBounds, p) {
 			cells = append(cells, "at a bound")

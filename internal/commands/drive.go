@@ -8,6 +8,7 @@ import (
 
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
@@ -27,12 +28,6 @@ file. With --write it works backwards, and finds pulses that leave a state.`,
   snapscope drive --preset stack --turn 9 --trajectory loop.csv
   snapscope drive --preset three-units --write dud -o dud.toml`,
 	}, drive), drive)
-}
-
-var heightQuantities = []quantity{
-	{label: "after the last leg", pattern: "end#"}, {label: "at rest", pattern: "rest#"},
-	{label: "after it (m)", pattern: "end#_m"}, {label: "at rest (m)", pattern: "rest#_m"},
-	{label: "snap time", pattern: "time#"}, {label: "snap time (s)", pattern: "time#_s"},
 }
 
 func unsettled(drive study.DriveResult) string {
@@ -59,29 +54,12 @@ func describeMemory(at setup.Setup, result study.Result, r record, text *report)
 	}
 	text.row("State at rest", state)
 	text.row("Drive", drive)
-	duration := numeral.Digits(study.Duration(at), 7)
-	if at.Physical() {
-		duration += fmt.Sprintf(" (%s s at %s m/s)", show(r.get("duration_s")), show(r.get("speed_m_s")))
-	}
-	if at.SI {
-		duration += " s"
+	duration := at.Measures().With(numeral.Digits(study.Duration(at), 7), measure.Time)
+	if seconds := r.get("duration_s"); seconds.Spec != nil {
+		duration += fmt.Sprintf(" (%s s at %s m/s)", show(seconds), show(r.get("speed_m_s")))
 	}
 	text.row("Duration", duration)
-	for _, q := range []struct{ label, name, suffix, unit string }{
-		{"Work", "work", "_j", "J"}, {"Dissipated", "dissipated", "_j", "J"},
-		{"Front speed", "front_speed", "_per_s", "units/s"},
-	} {
-		value := r.get(q.name)
-		switch {
-		case !value.Exists:
-		case at.Physical():
-			text.row(q.label, fmt.Sprintf("%s (%s %s)", show(value), show(r.get(q.name+q.suffix)), q.unit))
-		case at.SI:
-			text.row(q.label, show(value)+" "+q.unit)
-		default:
-			text.row(q.label, show(value))
-		}
-	}
+	text.values(at, r)
 	if !memory.Work.Known {
 		text.paragraph("It rings for too long to add up the work. Raise the damping or the rate.")
 	}
@@ -94,11 +72,7 @@ func describeMemory(at setup.Setup, result study.Result, r record, text *report)
 		text.paragraph(fmt.Sprintf("This result is in doubt: the heights moved by up to %s as the tolerance was "+
 			"tightened, as in chaotic ringing. Raise the damping.", numeral.Short(memory.Spread)))
 	}
-	title := "Height"
-	if !at.Shows(setup.Walls) {
-		title = "y"
-	}
-	text.unitTable(title, at.Units(), r, r.present(heightQuantities)...)
+	text.unitTable(at.Words().YTitle, r.quantities(at))
 	parameters, _, _ := strings.Cut(figure.Caption(at), ";") // the potential and the criterion play no part
 	text.paragraph(strings.TrimSuffix(parameters, ".") + ".")
 }

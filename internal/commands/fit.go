@@ -118,76 +118,81 @@ func (a *app) checkResiduals(residuals string, others ...string) error {
 }
 
 // residualTable returns each measurement beside the model, as CSV.
-func residualTable(f design.Fitted) (out []byte) {
-	for i, residual := range f.Residuals {
-		var r record
-		r.number("row", float64(residual.Row))
-		name := string(residual.Criterion)
-		if f.Quantity == design.Time {
-			name = "time"
-		}
-		r.text("field", study.UnitField(name+"#", residual.Unit))
-		r.number("measured", residual.Delta)
-		r.number("model", residual.Model)
-		r.number("residual", residual.Delta-residual.Model)
-		r.number("leverage", residual.Leverage)
-		if unit, size := measuredIn(f); f.Setup.Physical() {
-			r.number("residual_"+unit, (residual.Delta-residual.Model)*size)
-		}
-		if i == 0 {
-			out = csvFormat.header(out, r)
-		}
+func residualTable(f design.Fitted) []byte {
+	records := recordsOf(residualFields(f.Quantity), f.Setup, f.Residuals)
+	out := csvFormat.header(nil, records[0])
+	for _, r := range records {
 		out = csvFormat.line(out, r)
 	}
 	return out
 }
 
-// measuredIn returns the SI unit of what was measured, if the setup has one, and how many of it make 1.
-func measuredIn(f design.Fitted) (unit string, size float64) {
-	switch s := f.Setup; {
-	case f.Quantity == design.Time && s.Physical():
-		return "s", s.Scale.Time()
-	case f.Quantity == design.Time && s.SI:
-		return "s", 1
-	case s.Physical():
-		return "m", s.Scale.Length()
-	}
-	return f.Setup.ControlUnit(), 1
+func residualFields(q design.Quantity) (t study.Table[design.Residual]) {
+	t.Always(study.Spec{Name: "row", Meaning: "The measurement's line in the file."},
+		func(r design.Residual) float64 { return float64(r.Row) })
+	t.Text(study.Spec{Name: "field", Meaning: "What was measured, as in `zero1`."}, func(r design.Residual) string {
+		if q == design.Time {
+			return study.UnitField("time#", r.Unit)
+		}
+		return study.UnitField(string(r.Criterion)+"#", r.Unit)
+	})
+	t.Always(study.Spec{Name: "measured", Dimension: q.Dimension(), Meaning: "Its value."},
+		func(r design.Residual) float64 { return r.Delta })
+	t.Always(study.Spec{Name: "model", Dimension: q.Dimension(), Meaning: "What the fitted setup gives."},
+		func(r design.Residual) float64 { return r.Model })
+	t.Always(study.Spec{Name: "residual", Dimension: q.Dimension(), Meaning: "The first less the second."},
+		func(r design.Residual) float64 { return r.Delta - r.Model })
+	t.Always(study.Spec{Name: "leverage", Meaning: "The share of a change in the measurement that the model would follow."},
+		func(r design.Residual) float64 { return r.Leverage })
+	t.Twins("residual")
+	return t
 }
 
-func fitRecord(f design.Fitted) (r record) {
+func fitRecord(f design.Fitted) record {
+	var r study.Record
 	for _, e := range f.Estimates {
-		r.number(e.Parameter.Name, e.Value)
-		r.number(e.Parameter.Name+"_error", e.Error)
-		if name, ok := siField(e.Parameter, f.Setup); ok {
-			r.number(name, e.Value*e.Parameter.SI(f.Setup.Scale))
-			r.number(name+"_error", e.Error*e.Parameter.SI(f.Setup.Scale))
+		_, factor, _ := twinOf(e.Parameter, f.Setup)
+		standardErrors := []float64{e.Error, e.Error * factor}
+		for i, value := range foundFields(e.Parameter, f.Setup) {
+			r = append(r, value, study.Number(value.Name+"_error", standardErrors[i], true))
 		}
 	}
-	r.number("rms", f.RMS)
-	if unit, size := measuredIn(f); f.Setup.Physical() {
-		r.number("rms_"+unit, f.RMS*size)
-	}
-	r.number("points", float64(len(f.Residuals)))
-	r.text("warning", strings.Join(f.Warnings(), ". "))
-	for i, e := range f.Estimates {
-		for j, other := range f.Estimates[i+1:] {
-			r.number("correlation_"+e.Parameter.Name+"_"+other.Parameter.Name, e.Correlations[i+1+j])
+	r = fitFields(f).Append(r, f.Setup, &f)
+	r.Distinguish(f.Setup)
+	return record(r)
+}
+
+func fitFields(f design.Fitted) (t study.Table[design.Fitted]) {
+	t.Always(study.Spec{Name: "rms", Dimension: f.Quantity.Dimension(), Meaning: "The root mean square of the residuals."},
+		func(f design.Fitted) float64 { return f.RMS })
+	t.Twins("rms")
+	t.Always(study.Spec{Name: "points", Meaning: "The number of measurements."},
+		func(f design.Fitted) float64 { return float64(len(f.Residuals)) })
+	t.Text(study.Spec{Name: "warning", Meaning: "What must be known before the fit is trusted."},
+		func(f design.Fitted) string { return strings.Join(f.Warnings(), ". ") })
+	for j, e := range f.Estimates {
+		for k := j + 1; k < len(f.Estimates); k++ {
+			t.Always(study.Spec{
+				Name:    "correlation_" + e.Parameter.Name + "_" + f.Estimates[k].Parameter.Name,
+				Meaning: "The correlation of two errors, for each pair of free parameters.",
+			}, func(design.Fitted) float64 { return e.Correlations[k] })
 		}
 	}
-	r.text("assumption", design.Assumption)
-	return r
+	t.Text(study.Spec{Name: "assumption", Meaning: "What the errors take for granted."},
+		func(design.Fitted) string { return design.Assumption })
+	return t
 }
 
 func describeFit(f design.Fitted, rows int, text *report) {
+	measures := f.Setup.Measures()
 	text.row("Parameter", "fitted ± standard error", "", "")
 	for _, e := range f.Estimates {
 		p := e.Parameter
 		cells := []string{p.Name, withError(e.Value, e.Error)}
-		if _, ok := siField(p, f.Setup); ok {
-			cells = append(cells, withError(e.Value*p.SI(f.Setup.Scale), e.Error*p.SI(f.Setup.Scale))+" "+p.Unit)
-		} else if unit := p.In(f.Setup).Suffix; unit != "" {
-			cells[1] += " " + unit
+		if unit, factor, ok := twinOf(p, f.Setup); ok {
+			cells = append(cells, withError(e.Value*factor, e.Error*factor)+" "+unit)
+		} else {
+			cells[1] = measures.With(cells[1], p.Dimension)
 		}
 		if slices.Contains(f.Inseparable, p) || slices.Contains(f.Undetermined, p) {
 			cells = append(cells, "not determined")
@@ -195,9 +200,9 @@ func describeFit(f design.Fitted, rows int, text *report) {
 		text.row(cells...)
 	}
 	rms := numeral.Digits(f.RMS, 2) + " in " + string(f.Quantity)
-	if unit, size := measuredIn(f); f.Setup.Physical() {
+	if unit, size, ok := measures.Twin(f.Quantity.Dimension()); ok {
 		rms += " (" + numeral.Digits(f.RMS*size, 2) + " " + unit + ")"
-	} else if unit != "" {
+	} else if unit := measures.Unit(f.Quantity.Dimension()); unit != "" {
 		rms = numeral.Digits(f.RMS, 2) + " " + unit
 	}
 	if f.Poor != "" {

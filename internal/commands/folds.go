@@ -9,6 +9,7 @@ import (
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
@@ -25,13 +26,6 @@ func (a *app) foldsCommand() *cobra.Command {
 	}, &studyCommand{study: study.Folds, describe: describeFolds})
 }
 
-var foldQuantities = []quantity{
-	{label: "Δ", pattern: "sn#_delta"}, {label: "Δ (m)", pattern: "sn#_delta_m"},
-	{label: "Y1", pattern: "sn#_y1"}, {label: "Y2", pattern: "sn#_y2"},
-	{label: "ψ1", pattern: "sn#_psi1"}, {label: "ψ2", pattern: "sn#_psi2"},
-	{label: "coefficient A", pattern: "sn#_a"}, {label: "coefficient B", pattern: "sn#_b"},
-}
-
 func describeFolds(at setup.Setup, result study.Result, r record, text *report) {
 	folds := result.(study.FoldsResult)
 	if folds.Pathway == "" {
@@ -40,14 +34,16 @@ func describeFolds(at setup.Setup, result study.Result, r record, text *report) 
 		text.row("Quasi-static", figure.Arrows(folds.Pathway))
 	}
 	for i := 0; folds.Diagram != nil && i < len(statics.ThresholdStates); i++ {
-		state := statics.ThresholdStates[i]
-		cells := []string{"Δc of " + string(state), show(r.get(study.ThresholdField(state)))}
-		if metres := r.get(study.ThresholdField(state) + "_m"); metres.Exists {
+		threshold := r.get(study.ThresholdField(statics.ThresholdStates[i]))
+		cells := []string{threshold.Label(), show(threshold)}
+		if metres := r.twin(threshold); metres.Exists {
 			cells = append(cells, show(metres)+" m")
 		}
 		text.row(cells...)
 	}
-	text.unitTable("Fold at the snap of", at.Units(), r, r.present(foldQuantities)...)
+	text.values(at, r)
+	quantities := r.quantities(at)
+	text.unitTable("Fold at the snap of", inFront(quantities, func(q quantity) bool { return q.Dimension == measure.Control }))
 	explainLawless(at, folds.Folds, text)
 	text.paragraph(figure.Caption(at, setup.Damping, setup.Rate))
 }
@@ -71,9 +67,8 @@ func explainLawless(at setup.Setup, folds statics.Folds, text *report) {
 	}
 }
 
-// present returns the quantities for which the record has fields.
-func (r record) present(quantities []quantity) []quantity {
-	return slices.DeleteFunc(slices.Clone(quantities), func(q quantity) bool {
-		return r.get(study.UnitField(q.pattern, 0)).Name == ""
-	})
+// inFront returns the items with the chosen ones first.
+func inFront[S ~[]T, T any](items S, chosen func(T) bool) S {
+	others := slices.DeleteFunc(slices.Clone(items), chosen)
+	return append(slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !chosen(item) }), others...)
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -67,8 +68,7 @@ func (a *app) samplingFlags(cmd *cobra.Command, s *sampling) {
 
 // checkSampling refuses a sweep that cannot matter, and says if there is nothing to sample.
 func (a *app) checkSampling(s sampling) error {
-	kind := oddsStudy(s.grid.At(a.setup, 0))
-	if err := (&studyCommand{study: kind, grid: s.grid}).check(a.setup); err != nil {
+	if err := checkStudy(oddsStudy(s.grid.At(a.setup, 0)), a.setup, s.grid); err != nil {
 		return err
 	}
 	a.noticeIdleScatter(s.grid.At(a.setup, s.grid.Len()-1))
@@ -95,7 +95,7 @@ func (a *app) noticeIdleScatter(s setup.Setup) {
 }
 
 // oddsStudy returns the command whose outcomes are counted.
-func oddsStudy(s setup.Setup) study.Study {
+func oddsStudy(s setup.Setup) *study.Study {
 	if s.HasDrive() {
 		return study.Drive
 	}
@@ -131,63 +131,84 @@ that of ks, kt and alpha of each truss, and of every parameter of a law.`,
 func (a *app) odds(ctx context.Context, o odds.Options, f format) error {
 	var stop func()
 	o.Progress, stop = a.watch(ctx)
-	found, err := odds.Count(ctx, a.setup, o)
+	found, interrupted := odds.Count(ctx, a.setup, o)
 	stop()
-	if err != nil {
-		return err
+	if found.Builds == 0 {
+		return interrupted
 	}
+	var err error
 	if f == tableFormat {
 		text := a.newReport()
-		describeOdds(a.setup, found, o.Samples, text)
+		describeOdds(a.setup, found, text)
 		err = text.writeTo(a.Stdout)
 	} else {
 		err = a.writeRecords(f, oddsRecords(a.setup, found))
 	}
+	a.noticeFewerBuilds("these are", found.Builds, o.Samples)
 	if len(found.Shares) == 1 { // a failure is then that of every build
-		return cmp.Or(err, found.Failure)
+		return cmp.Or(err, interrupted, found.Failure)
 	}
+	return cmp.Or(err, interrupted)
+}
+
+// sweepOdds takes the points in turn, and shares the builds of each among the workers. All have the same builds.
+func (a *app) sweepOdds(ctx context.Context, s sampling, f format) error {
+	var counted atomic.Int64 // at the last point that has any
+	point := func(ctx context.Context, at setup.Setup, progress func(float64)) ([]record, string) {
+		o := s.Options
+		o.Progress = progress
+		found, _ := odds.Count(ctx, at, o) // the sweep sees for itself that the context has ended
+		if found.Builds > 0 {
+			counted.Store(int64(found.Builds))
+		}
+		return oddsRecords(at, found), ""
+	}
+	err := a.sweep(ctx, sweep{grid: s.grid, format: f, jobs: 1, keys: len(s.grid) + 1, point: point})
+	a.noticeFewerBuilds("the last point has", int(counted.Load()), s.Samples)
 	return err
 }
 
-// sweepOdds streams the records of each point. All points have the same builds.
-func (a *app) sweepOdds(ctx context.Context, s sampling, f format) (err error) {
-	out, encoding, flush := a.recordWriter(f, len(s.grid)+1)
-	defer func() { err = cmp.Or(err, flush()) }()
-	bar := a.newBar(s.grid.Len(), barInterval)
-	defer bar.erase()
-	fixed := func(field study.Field) bool {
-		return f == tableFormat && field.Input && !(&studyCommand{grid: s.grid}).varies(field.Name)
+func (a *app) noticeFewerBuilds(subject string, counted, samples int) {
+	if counted > 0 && counted < samples {
+		a.notice(fmt.Sprintf("interrupted: %s the shares of the first %d of %d builds", subject, counted, samples))
 	}
-	for i := range s.grid.Len() {
-		at := s.grid.At(a.setup, i)
-		found, err := odds.Count(ctx, at, s.Options)
-		if err != nil {
-			return err
-		}
-		var lines []byte
-		for k, r := range oddsRecords(at, found) {
-			r = slices.DeleteFunc(r, fixed)
-			if i == 0 && k == 0 {
-				lines = encoding.header(lines, r)
-			}
-			lines = encoding.line(lines, r)
-		}
-		if err := bar.write(out, lines, i+1); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
-func outcomeField(s setup.Setup, o odds.Outcome) study.Field {
-	kind := study.OrderKind
-	switch {
-	case !o.IsRegular():
-		kind = study.TextKind
-	case s.HasDrive():
-		kind = study.StateKind
+// oddsFields describes the share of one outcome among those that were found.
+func oddsFields(s setup.Setup, found odds.Odds) (t study.Table[odds.Share]) {
+	outcome := study.Spec{
+		Name: "outcome", Heading: "Order", Kind: study.OrderKind,
+		Meaning: "An order, or with a drive a state, the likeliest first; or `not all snap`, `never settles` or " +
+			"`no answer`. No build is dropped.",
 	}
-	return study.Text("outcome", kind, o)
+	if oddsStudy(s) == study.Drive {
+		outcome.Heading, outcome.Kind = "State", study.StateKind
+	}
+	t.Text(outcome, func(share odds.Share) string { return string(share.Outcome) })
+	t.Always(study.Spec{Name: "share", Meaning: "Its share of the builds."},
+		func(share odds.Share) float64 { return share.Value })
+	t.Always(study.Spec{
+		Name:    "low",
+		Meaning: "The lower end of the share's Clopper–Pearson interval, which covers the truth at least 95% of the time.",
+	}, func(share odds.Share) float64 { return share.Low })
+	t.Always(study.Spec{Name: "high", Meaning: "Its upper end."},
+		func(share odds.Share) float64 { return share.High })
+	var matters []string
+	for _, influence := range clearInfluences(found.Influences) {
+		matters = append(matters, influence.Parameter.Name)
+	}
+	t.Text(study.Spec{
+		Name:    "matters",
+		Meaning: "Up to four parameters whose draws differ between the outcomes beyond chance, the strongest first.",
+	}, func(odds.Share) string { return strings.Join(matters, " ") })
+	t.Text(study.Spec{Name: errorField, Meaning: "Why the first build with `no answer` has none."},
+		func(share odds.Share) string {
+			if share.Outcome != odds.NoAnswer {
+				return ""
+			}
+			return explain(found.Failure, s)
+		})
+	return t
 }
 
 // clearInfluences returns the strongest few of those that are beyond chance.
@@ -197,23 +218,12 @@ func clearInfluences(all []odds.Influence) []odds.Influence {
 }
 
 func oddsRecords(s setup.Setup, found odds.Odds) (records []record) {
-	var matters []string
-	for _, influence := range clearInfluences(found.Influences) {
-		matters = append(matters, influence.Parameter.Name)
-	}
-	inputs := record(oddsStudy(s).InputFields(s, nil))
+	inputs := oddsStudy(s).InputFields(s)
+	fields := oddsFields(s, found)
 	for _, share := range found.Shares {
-		r := append(slices.Clone(inputs), outcomeField(s, share.Outcome))
-		r.number("share", share.Value)
-		r.number("low", share.Low)
-		r.number("high", share.High)
-		r.text("matters", strings.Join(matters, " "))
-		cause := ""
-		if share.Outcome == odds.NoAnswer {
-			cause = explain(found.Failure, s)
-		}
-		r.text(errorField, cause)
-		records = append(records, r)
+		r := fields.Append(slices.Clone(inputs), s, &share)
+		r.Distinguish(s)
+		records = append(records, record(r))
 	}
 	return records
 }
@@ -230,16 +240,13 @@ func percent(share float64) string {
 
 func interval(s odds.Share) string { return percent(s.Low) + " to " + percent(s.High) }
 
-func describeOdds(s setup.Setup, found odds.Odds, samples int, text *report) {
-	title := "Order"
-	if s.HasDrive() {
-		title = "State"
-	}
-	text.row(title, "share", "95% interval")
+func describeOdds(s setup.Setup, found odds.Odds, text *report) {
+	fields := oddsFields(s, found)
+	text.row(fields.Specs()[0].Heading, "share", "95% interval")
 	others := 0.0
 	for i, share := range found.Shares {
 		if i < listedOutcomes || share.Outcome == odds.NoAnswer {
-			text.row(show(outcomeField(s, share.Outcome)), percent(share.Value), interval(share))
+			text.row(show(fields.Append(nil, s, &share)[0]), percent(share.Value), interval(share))
 		} else {
 			others += share.Value
 		}
@@ -260,5 +267,5 @@ func describeOdds(s setup.Setup, found odds.Odds, samples int, text *report) {
 	if found.Failure != nil && len(found.Shares) > 1 {
 		text.paragraph("The first build with no answer: " + explain(found.Failure, s) + ".")
 	}
-	text.paragraph(figure.OddsCaption(s, samples))
+	text.paragraph(figure.OddsCaption(s, found.Builds))
 }

@@ -26,7 +26,7 @@ type progressBar struct {
 	due      time.Time
 	showing  bool
 
-	share atomic.Uint64 // of one computation, as the bits of a float64
+	share atomic.Uint64 // of the computation or the point under way, as the bits of a float64
 }
 
 func (a *app) newBar(total int, delay time.Duration) *progressBar {
@@ -57,8 +57,11 @@ func (a *app) watch(ctx context.Context) (progress func(share float64), stop fun
 			}
 		}
 	})
-	return func(share float64) { b.share.Store(math.Float64bits(share)) }, func() { cancel(); drawing.Wait() }
+	return b.advance, func() { cancel(); drawing.Wait() }
 }
+
+// advance notes the share that is done of the computation, or of a sweep's next point. Any goroutine may call it.
+func (b *progressBar) advance(share float64) { b.share.Store(math.Float64bits(share)) }
 
 // write passes lines on, and shows that done points are finished.
 func (b *progressBar) write(out io.Writer, lines []byte, done int) error {
@@ -67,6 +70,7 @@ func (b *progressBar) write(out io.Writer, lines []byte, done int) error {
 		b.erase()
 	}
 	_, err := out.Write(lines)
+	b.advance(0)
 	b.draw(done, redraw)
 	return err
 }
@@ -86,7 +90,7 @@ func (b *progressBar) text(done, width int) string {
 	share := math.Float64frombits(b.share.Load())
 	count := ""
 	if b.total > 0 {
-		share = float64(done) / float64(b.total)
+		share = (float64(done) + share) / float64(b.total)
 		count = fmt.Sprintf("  %*d of %d", len(fmt.Sprint(b.total)), done, b.total)
 	}
 	share = min(max(share, 0), 1)

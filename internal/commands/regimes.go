@@ -3,6 +3,7 @@ package commands
 import (
 	"github.com/spf13/cobra"
 
+	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/setup"
@@ -23,23 +24,10 @@ func (a *app) regimesCommand() *cobra.Command {
 		if err := study.Require(cmd.Name(), s.Structure, setup.PairDiagram, instead); err != nil {
 			return err
 		}
-		_, regimes, err := statics.Regimes(cmd.Context(), statics.KeyOf(s))
-		if err != nil {
-			return failed(err)
-		}
-		records := make([]record, len(regimes))
-		for i, regime := range regimes {
-			r := &records[i]
-			r.number("k12_from", regime.From)
-			r.number("k12_to", regime.To)
-			r.text("static_pathway", string(regime.Pathway))
-			r.text("ends_at", string(regime.EndsAt))
-			if s.Physical() {
-				r.number("k12_from_n_m", regime.From*s.Scale.Stiffness())
-				r.number("k12_to_n_m", regime.To*s.Scale.Stiffness())
-			}
-		}
-		return a.writeRecords(f, records)
+		return list(cmd.Context(), a, f, study.RegimeFields(), func(func(float64)) ([]bifurcation.Regime, error) {
+			_, regimes, err := statics.Regimes(cmd.Context(), statics.KeyOf(s))
+			return regimes, err
+		})
 	}
 	return cmd
 }

@@ -9,8 +9,6 @@ import (
 	"snapscope/internal/figure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
-	"snapscope/theory"
-	"snapscope/truss"
 )
 
 func (a *app) runCommand() *cobra.Command {
@@ -26,34 +24,30 @@ func (a *app) runCommand() *cobra.Command {
 
 func describeRelease(at setup.Setup, result study.Result, r record, text *report) {
 	release := result.(study.RunResult)
-	if at.Shows(setup.Plane) {
+	if r.get("pathway").Spec != nil {
 		text.row("This release", figure.Arrows(release.Outcome.Pathway))
 		text.row("Quasi-static", figure.Arrows(release.Statics.Pathway))
 	} else {
 		text.row("This release", clipped(show(r.get("order"))))
 		text.row("Quasi-static", clipped(show(r.get("static_order"))))
 	}
+	text.values(at, r)
 	text.paragraph(why(release, at))
 	if spread := release.Outcome.Spread; spread > 0 {
 		text.paragraph(fmt.Sprintf("These snap points are not good to 1e-6: they moved by up to %s as the tolerance "+
 			"was tightened, as in chaotic ringing. Raise the damping or the rate.", numeral.Short(spread)))
 	}
-	snaps := []quantity{{label: "zero crossing", pattern: "zero#"}, {label: "minimum", pattern: "min#"}}
-	if !at.Shows(setup.Walls) {
-		snaps = []quantity{{label: "past the middle", pattern: "zero#"}}
-		if at.Criterion == truss.Min {
-			snaps = append(snaps, quantity{label: "first turn", pattern: "min#"})
+	var plain, inSI []quantity
+	for _, q := range r.quantities(at) {
+		if q.SI {
+			inSI = append(inSI, q)
+		} else {
+			plain = append(plain, q)
 		}
 	}
-	for _, law := range study.Laws {
-		snaps = append(snaps, quantity{string(law) + " law", string(law) + "#", r.rangeRemark(law)})
-	}
-	text.unitTable("Δsnap", at.Units(), r, snaps...)
-	if at.Physical() {
-		text.unitTable(fmt.Sprintf("At %s m/s", show(r.get("speed_m_s"))), at.Units(), r,
-			quantity{label: "zero crossing (m)", pattern: "zero#_m"},
-			quantity{label: "minimum (m)", pattern: "min#_m"},
-			quantity{label: "delay (s)", pattern: "delay#_s"})
+	text.unitTable("Δsnap", plain)
+	if inSI != nil {
+		text.unitTable(fmt.Sprintf("At %s m/s", show(r.get("speed_m_s"))), inSI)
 	}
 	explainLawless(at, release.Statics.Folds, text)
 	text.paragraph(figure.Caption(at))
@@ -71,12 +65,4 @@ func why(release study.RunResult, at setup.Setup) string {
 		return figure.Unfinished(at, release.Statics, release.Outcome, unitList(waiting)+" can snap")
 	}
 	return figure.Why(at, release.Statics, release.Outcome)
-}
-
-// rangeRemark says so if a law is outside its range.
-func (r record) rangeRemark(law theory.Law) string {
-	if f := r.get(study.RangeField(law)); f.Exists && f.Text == "false" {
-		return "outside its range"
-	}
-	return ""
 }

@@ -12,6 +12,7 @@ import (
 	"snapscope/internal/analysis/design"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/atomicfile"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -62,14 +63,28 @@ func sameFile(a, b string) bool {
 	return errFirst == nil && errSecond == nil && first.Mode().IsRegular() && os.SameFile(first, second)
 }
 
-// searchOptions shows a search's progress until stop is called.
+// searchOptions shows a search's progress until stop is called. If the search was interrupted, that tells
+// how far the free parameters had come.
 func (a *app) searchOptions(ctx context.Context, s *searchCommand) (o design.Options, stop func()) {
+	progress, stopBar := a.watch(ctx)
+	best := a.setup
 	o = design.Options{Workers: s.jobs, Yield: cmp.Or(s.yield, design.DefaultYield), Seed: s.seed}
-	progress, stop := a.watch(ctx)
-	if progress != nil {
-		o.Progress = func(p design.Progress) { progress(p.Share) }
+	o.Progress = func(p design.Progress) {
+		best = p.Best
+		if progress != nil {
+			progress(p.Share)
+		}
 	}
-	return o, stop
+	return o, func() {
+		stopBar()
+		if ctx.Err() != nil && len(s.free) > 0 && best != a.setup {
+			flags := ""
+			for _, p := range design.Parameters(s.free) {
+				flags += " --set " + p.Name + "=" + numeral.Digits(p.Get(best), 7)
+			}
+			a.notice("interrupted: the best so far, which is neither confirmed nor saved, is" + flags)
+		}
+	}
 }
 
 // deliver shows what a search found, and if keep says so, saves its setup. The answer is shown even if
@@ -105,9 +120,19 @@ func (a *app) deliver(s *searchCommand, found setup.Setup, keep bool, records []
 	return err
 }
 
-// siField names a parameter in SI units, as in k12_n_m, if it has them in this setup.
-func siField(p *setup.Parameter, s setup.Setup) (name string, ok bool) {
-	return p.SIName(), s.Physical() && p.Unit != ""
+// twinOf is [measure.System.Twin] for the parameters that a [physical] table can give.
+func twinOf(p *setup.Parameter, s setup.Setup) (unit string, factor float64, ok bool) {
+	unit, factor, ok = s.Measures().Twin(p.Dimension)
+	return unit, factor, ok && p.Unit != ""
+}
+
+// foundFields returns the value that a search found for a parameter, and its twin in SI units if it has one.
+func foundFields(p *setup.Parameter, s setup.Setup) record {
+	r := record{study.ParameterField(p, s)}
+	if _, factor, ok := twinOf(p, s); ok {
+		r = append(r, study.Number(p.SIName(), p.Get(s)*factor, true))
+	}
+	return r
 }
 
 // addUnique adds a field, numbered from 2 if its name is taken.

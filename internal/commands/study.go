@@ -15,14 +15,13 @@ import (
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/sim"
-	"snapscope/theory"
 )
 
 const maxJobs = 1024
 
 // studyCommand gives one record of a study for each set of parameters.
 type studyCommand struct {
-	study study.Study
+	study *study.Study
 	// describe lays one result out for people.
 	describe func(setup.Setup, study.Result, record, *report)
 
@@ -50,18 +49,21 @@ func (a *app) attach(cmd *cobra.Command, s *studyCommand) *cobra.Command {
 	countFlag(cmd, &s.jobs, "jobs", "workers for a sweep (default: one for each core)", maxJobs)
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		if err := s.check(a.setup); err != nil {
+		if s.trajectory != "" && len(s.grid) > 0 {
+			return errors.New("--trajectory holds one motion, so it cannot go with --vary")
+		}
+		if err := checkStudy(s.study, a.setup, s.grid); err != nil {
 			return err
 		}
 		if len(s.grid) > 0 {
-			return failed(a.sweep(cmd.Context(), s))
+			return failed(a.sweep(cmd.Context(), sweep{s.grid, s.format, s.jobs, len(s.grid), s.point}))
 		}
 		return failed(a.single(cmd.Context(), s))
 	}
 	return cmd
 }
 
-func (a *app) varyFlag(cmd *cobra.Command, grid *setup.Grid, kind study.Study) {
+func (a *app) varyFlag(cmd *cobra.Command, grid *setup.Grid, kind *study.Study) {
 	a.lateFlag(cmd, "vary", "NAME=FROM:TO:N[:log]", "sweep a parameter; repeat it for a grid",
 		func(base setup.Setup, text string) error {
 			sweep, err := base.ParseSweep(text)
@@ -79,34 +81,31 @@ func (a *app) varyFlag(cmd *cobra.Command, grid *setup.Grid, kind study.Study) {
 	complete(cmd, "vary", cobra.FixedCompletions(names, bare))
 }
 
-func (s *studyCommand) varies(name string) bool {
-	return slices.ContainsFunc(s.grid, func(v setup.Sweep) bool { return v.Parameter.Name == name })
+func varies(grid setup.Grid, p *setup.Parameter) bool {
+	return slices.ContainsFunc(grid, func(v setup.Sweep) bool { return v.Parameter.Name == p.Name })
 }
 
-// check finds what is wrong with the call as a whole, rather than with some points of a sweep.
-func (s *studyCommand) check(base setup.Setup) error {
-	if s.trajectory != "" && len(s.grid) > 0 {
-		return errors.New("--trajectory holds one motion, so it cannot go with --vary")
-	}
-	first := s.grid.At(base, 0)
-	for _, sweep := range s.grid {
+// checkStudy finds what is wrong with a call as a whole, rather than with some points of its sweep.
+func checkStudy(kind *study.Study, base setup.Setup, grid setup.Grid) error {
+	first := grid.At(base, 0)
+	for _, sweep := range grid {
 		p := sweep.Parameter
 		err := base.Has(p)
 		switch {
 		case err != nil:
-		case !slices.Contains(s.study.Inputs(first), p):
-			err = fmt.Errorf("%s does not depend on %s", s.study, p.Name)
-		case p == setup.Hold && base.Legs() > 0 && !s.varies(setup.Turn.Name):
+		case !slices.Contains(kind.Inputs(first), p):
+			err = fmt.Errorf("%s does not depend on %s", kind.Name, p.Name)
+		case p == setup.Hold && base.Legs() > 0 && !varies(grid, setup.Turn):
 			err = setup.ErrHoldWithLegs
 		}
 		if err != nil {
 			return fmt.Errorf("--vary %s: %w", p.Name, err)
 		}
 	}
-	if first.Legs() > 0 && s.varies(setup.Rate.Name) && s.study == study.Drive {
+	if first.Legs() > 0 && varies(grid, setup.Rate) && kind == study.Drive {
 		return nil // a leg may be too fast or too slow at some of the rates only
 	}
-	return s.study.Check(first)
+	return kind.Check(first)
 }
 
 // single computes and shows the study of the setup itself.
@@ -121,7 +120,7 @@ func (a *app) single(ctx context.Context, s *studyCommand) error {
 	if err != nil {
 		return err
 	}
-	r := record(s.study.Record(at, result, nil))
+	r := record(s.study.Record(at, result))
 	a.notice(s.notice(ctx, at, result))
 	if s.format == tableFormat {
 		text := a.newReport()
@@ -130,6 +129,28 @@ func (a *app) single(ctx context.Context, s *studyCommand) error {
 	}
 	return a.writeRecords(s.format, []record{r})
 }
+
+// point does the study for one point of a sweep.
+func (s *studyCommand) point(ctx context.Context, at setup.Setup, _ func(float64)) (records []record, notice string) {
+	result, err := s.study.Compute(ctx, s.cache, at, sim.Options{})
+	cause := ""
+	if err != nil {
+		cause = explain(err, at)
+	} else {
+		notice = s.notice(ctx, at, result)
+	}
+	if ctx.Err() != nil {
+		return nil, ""
+	}
+	return []record{record(pointFailure.Append(s.study.Record(at, result), at, &cause))}, notice
+}
+
+// pointFailure ends each record of a sweep.
+var pointFailure = func() (t study.Table[string]) {
+	t.Text(study.Spec{Name: errorField, Meaning: "Why this point has no answer. It is empty if it has one."},
+		func(cause string) string { return cause })
+	return t
+}()
 
 // notice returns what standard error must say of a result that could be misread, or nothing.
 func (s *studyCommand) notice(ctx context.Context, at setup.Setup, result study.Result) string {
@@ -141,7 +162,7 @@ func (s *studyCommand) notice(ctx context.Context, at setup.Setup, result study.
 	case s.format != tableFormat: // a table says it itself
 		doubt = unsettled(drive)
 	}
-	return strings.TrimSpace(doubt + " " + beyondData(ctx, at, result))
+	return strings.TrimSpace(doubt + " " + result.BeyondData(ctx))
 }
 
 // notice writes a line on standard error, unless it is empty.
@@ -149,19 +170,4 @@ func (a *app) notice(text string) {
 	if text != "" {
 		say(a.Stderr, "snapscope: "+a.newReport().theme.Text(safetext.Inert(text)))
 	}
-}
-
-// forTable drops the columns that people do without in a sweep: inputs that do not vary, the
-// ranges of the laws, and of many units all but the first and the last.
-func (s *studyCommand) forTable(r record, units int) record {
-	return slices.DeleteFunc(r, func(f study.Field) bool {
-		inner := f.Unit > 1 && f.Unit < units
-		fixed := f.Input && !s.varies(f.Name)
-		return fixed || f.Kind == study.BoolKind || inner && (units > unitColumns || isLaw(f.Name))
-	})
-}
-
-// isLaw reports whether a field is a law's prediction for some unit.
-func isLaw(name string) bool {
-	return slices.Contains(study.Laws, theory.Law(strings.TrimRight(name, "0123456789")))
 }

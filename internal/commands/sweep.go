@@ -3,15 +3,16 @@ package commands
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"runtime/debug"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/setup"
-	"snapscope/sim"
 )
 
 const (
@@ -21,10 +22,23 @@ const (
 	maxChunk  = 512
 )
 
-// chunk is a run of points and, once a worker has done them, their lines.
+// sweep gives records for each point of a grid.
+type sweep struct {
+	grid   setup.Grid
+	format format
+	jobs   int // points that are computed at once
+	keys   int // first columns of a table, which tell its rows apart
+	// point returns the records of a setup, and any notice about them. If the context ends, it returns
+	// what is still of use. With one job it may tell its progress.
+	point func(ctx context.Context, at setup.Setup, progress func(share float64)) ([]record, string)
+}
+
+// chunk is a run of points. A worker closes done once it has set the other fields.
 type chunk struct {
-	from, to int
-	lines    chan []byte
+	from, to    int
+	done        chan struct{}
+	lines       []byte
+	interrupted bool // so that the lines are those of the first points only
 }
 
 // sweepNotices counts the points of a sweep that have a notice, and keeps the first.
@@ -56,58 +70,65 @@ func (n *sweepNotices) summary(points int) string {
 	return fmt.Sprintf("at %d of %d points, first in record %d: %s", n.count, points, n.first+1, n.text)
 }
 
-func (s *studyCommand) encode(
-	ctx context.Context, base setup.Setup, c chunk, f format, notices *sweepNotices,
-) (lines []byte) {
-	var r record
+func (s sweep) encode(ctx context.Context, base setup.Setup, c *chunk, f format, bar *progressBar, n *sweepNotices) {
+	defer close(c.done)
 	for i := c.from; i < c.to && ctx.Err() == nil; i++ {
 		at := s.grid.At(base, i)
-		cause := ""
-		result, err := s.study.Compute(ctx, s.cache, at, sim.Options{})
-		if err != nil {
-			cause = explain(err, at)
-		} else {
-			notices.add(i, s.notice(ctx, at, result))
+		records, notice := s.point(ctx, at, bar.advance)
+		n.add(i, notice)
+		for k, r := range records {
+			if s.format == tableFormat {
+				r = s.forTable(r, at.Units())
+			}
+			if i == 0 && k == 0 {
+				c.lines = f.header(c.lines, r)
+			}
+			c.lines = f.line(c.lines, r)
 		}
-		r = record(s.study.Record(at, result, study.Record(r)))
-		if s.format == tableFormat {
-			r = s.forTable(r, at.Units())
-		}
-		r.text(errorField, cause)
-		if i == 0 {
-			lines = f.header(lines, r)
-		}
-		lines = f.line(lines, r)
 	}
-	return lines
+	c.interrupted = ctx.Err() != nil
 }
 
-// sweep streams the grid's records in order. Only a few chunks for each worker are
-// ever under way, so memory does not grow with the grid.
-func (a *app) sweep(ctx context.Context, s *studyCommand) (err error) {
+// forTable drops the columns that people do without: inputs that do not vary, the ranges of the laws, and
+// of many units all but the first and the last.
+func (s sweep) forTable(r record, units int) record {
+	return slices.DeleteFunc(r, func(f study.Field) bool {
+		if f.Spec == nil {
+			return f.Parameter == nil || !varies(s.grid, f.Parameter)
+		}
+		inner := f.Unit > 1 && f.Unit < units
+		return f.Kind == study.BoolKind || inner && (units > unitColumns || f.Spec.InRange != "")
+	})
+}
+
+// sweep streams the grid's records in order, and if it is interrupted all up to the first that is missing.
+// Only a few chunks for each worker are ever under way, so memory does not grow with the grid.
+func (a *app) sweep(ctx context.Context, s sweep) (err error) {
 	// The live heap is small, and collecting it often would take a core from the workers.
 	defer debug.SetGCPercent(debug.SetGCPercent(400))
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
-	out, encoding, flush := a.recordWriter(s.format, len(s.grid))
+	out, encoding, flush := a.recordWriter(s.format, s.keys)
 	var notices sweepNotices
 	defer func() {
 		err = cmp.Or(err, flush())
-		if err == nil {
+		if err == nil || errors.Is(err, context.Canceled) {
 			a.notice(notices.summary(s.grid.Len()))
 		}
 	}()
 
 	n := s.grid.Len()
+	bar := a.newBar(n, barInterval)
+	defer bar.erase()
 	var affordable atomic.Int64 // points in chunkTime, going by the last chunk
-	work, inOrder := make(chan chunk, 4*s.jobs), make(chan chunk, 4*s.jobs)
+	work, inOrder := make(chan *chunk, 4*s.jobs), make(chan *chunk, 4*s.jobs)
 	go func() {
 		defer close(work)
 		defer close(inOrder)
 		for from, size := 0, 1; from < n; from += size {
 			size = max(min(int(affordable.Load()), 2*size, maxChunk, (n-from)/(2*s.jobs)), 1)
-			c := chunk{from, from + size, make(chan []byte, 1)}
+			c := &chunk{from: from, to: from + size, done: make(chan struct{})}
 			select {
 			case inOrder <- c:
 				work <- c
@@ -120,25 +141,19 @@ func (a *app) sweep(ctx context.Context, s *studyCommand) (err error) {
 		go func() {
 			for c := range work {
 				began := time.Now()
-				lines := s.encode(ctx, a.setup, c, encoding, &notices)
+				s.encode(ctx, a.setup, c, encoding, bar, &notices)
 				affordable.Store(int64(c.to-c.from) * int64(chunkTime) / int64(time.Since(began)+1))
-				c.lines <- lines
 			}
 		}()
 	}
 
-	bar := a.newBar(n, barInterval)
-	defer bar.erase()
 	ticks := time.Tick(time.Second) // one point of a large assembly can take minutes
 	for c := range inOrder {
 		for waiting := true; waiting; {
 			select {
-			case lines := <-c.lines:
-				if err := ctx.Err(); err != nil {
-					return err
-				}
-				if err := bar.write(out, lines, c.to); err != nil {
-					return err
+			case <-c.done:
+				if err := bar.write(out, c.lines, c.to); err != nil || c.interrupted {
+					return cmp.Or(err, ctx.Err())
 				}
 				waiting = false
 			case <-ticks:

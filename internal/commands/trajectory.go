@@ -6,8 +6,31 @@ import (
 	"io"
 
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/measure"
 	"snapscope/sim"
 )
+
+// moment is a frame of a motion, with what is measured in it.
+type moment struct {
+	sim.Frame
+	force, energy float64
+}
+
+func trajectoryFields() (t study.Table[moment]) {
+	t.Always(study.Spec{Name: "t", Dimension: measure.Time, Meaning: "The time since the start."},
+		func(m moment) float64 { return m.T })
+	t.Always(study.Spec{Name: "delta", Dimension: measure.Control, Meaning: "The control."},
+		func(m moment) float64 { return m.Delta })
+	t.Numbers(study.Spec{Name: "y#", Dimension: measure.Length, Meaning: "The unit's y."},
+		func(m moment, unit int) (float64, bool) { return m.Y[unit], true })
+	t.Numbers(study.Spec{Name: "v#", Dimension: measure.Speed, Meaning: "Its velocity."},
+		func(m moment, unit int) (float64, bool) { return m.V[unit], true })
+	t.Always(study.Spec{Name: "force", Dimension: measure.Reaction, Meaning: "The reaction F = ∂𝒰/∂Δ."},
+		func(m moment) float64 { return m.force })
+	t.Always(study.Spec{Name: "energy", Dimension: measure.Energy, Meaning: "The stored energy 𝒰."},
+		func(m moment) float64 { return m.energy })
+	return t
+}
 
 // writeTrajectory does the study again, following every ringing, and writes each frame.
 func (a *app) writeTrajectory(ctx context.Context, s *studyCommand) error {
@@ -19,35 +42,20 @@ func (a *app) writeTrajectory(ctx context.Context, s *studyCommand) error {
 		defer stop()
 		options.Progress = progress
 	}
-	var r record
-	r.number("t", 0)
-	r.number("delta", 0)
-	units := a.setup.Units()
-	for _, pattern := range []string{"y#", "v#"} {
-		for unit := range units {
-			r.number(study.UnitField(pattern, unit), 0)
-		}
-	}
-	r.number("force", 0)
-	r.number("energy", 0)
 	solver, err := s.cache.Solver(ctx, a.setup.Structure)
 	if err != nil {
 		return err
 	}
 	return a.writeOutput(s.trajectory, func(w io.Writer) error {
-		line := csvFormat.header(nil, r)
-		set := func(column int, value float64) { r[column] = study.Number(r[column].Name, value, true) }
+		fields := trajectoryFields()
+		r := fields.Append(nil, a.setup, nil)
+		line := csvFormat.header(nil, record(r))
+		var m moment
 		options.Trace = func(f sim.Frame) {
-			set(0, f.T)
-			set(1, f.Delta)
-			for unit := range units {
-				set(2+unit, f.Y[unit])
-				set(2+units+unit, f.V[unit])
-			}
-			force, energy := solver.Measure(f)
-			set(2+2*units, force)
-			set(3+2*units, energy)
-			line = csvFormat.line(line, r)
+			m.Frame = f
+			m.force, m.energy = solver.Measure(f)
+			fields.Fill(r, &a.setup, &m)
+			line = csvFormat.line(line, record(r))
 			if _, err := w.Write(line); err != nil {
 				cancel(err)
 			}

@@ -1,12 +1,14 @@
 package commands
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -19,16 +21,68 @@ const (
 	longestCell = 60
 )
 
-// quantity is a number that each unit has.
+// quantity is a field that each unit has, as a table for people shows it.
 type quantity struct {
-	label   string
-	pattern string // of its fields' names, for [study.UnitField]
-	remark  string
+	study.Spec
+	cells  []string // by unit
+	remark string
+}
+
+// quantities returns those of the record that have a heading.
+func (r record) quantities(at setup.Setup) (all []quantity) {
+	for _, f := range r {
+		if f.Unit == 1 {
+			all = append(all, quantity{Spec: f.Spec.In(at), remark: r.rangeRemark(f)})
+		}
+		if f.Unit > 0 {
+			q := &all[slices.IndexFunc(all, func(q quantity) bool { return q.Name == f.Spec.Name })]
+			q.cells = append(q.cells, show(f))
+		}
+	}
+	return slices.DeleteFunc(all, func(q quantity) bool { return q.Heading == "" })
+}
+
+// headed returns the fields of the whole assembly that have a heading, less their twins in SI units.
+func (r record) headed() record {
+	return slices.DeleteFunc(slices.Clone(r), func(f study.Field) bool {
+		return f.Spec == nil || f.Spec.Heading == "" || f.Spec.SI || f.Unit > 0
+	})
+}
+
+// twin returns a field in SI units, if the record has that.
+func (r record) twin(f study.Field) study.Field {
+	if twin := r.get(study.TwinName(f.Name, f.Spec.Dimension)); twin.Spec != nil && twin.Spec.SI {
+		return twin
+	}
+	return study.Field{}
+}
+
+// rangeRemark says so if a field is the prediction of a law that is outside its range.
+func (r record) rangeRemark(prediction study.Field) string {
+	if f := r.get(prediction.Spec.InRange); f.Exists && f.Text == "false" {
+		return "outside its range"
+	}
+	return ""
+}
+
+// values adds a row for each of the [record.headed] fields that exists.
+func (r *report) values(at setup.Setup, rec record) {
+	for _, f := range rec.headed() {
+		unit, _ := at.Measures().InSI(f.Spec.Dimension)
+		if unit != "" {
+			unit = " " + cmp.Or(f.Spec.Symbol, unit)
+		}
+		if twin := rec.twin(f); twin.Exists {
+			r.row(f.Spec.Heading, show(f)+" ("+show(twin)+unit+")")
+		} else if f.Exists {
+			r.row(f.Spec.Heading, show(f)+unit)
+		}
+	}
 }
 
 // unitTable adds a table of quantities: with a column for each unit, or for many units with a row.
-func (r *report) unitTable(title string, units int, rec record, quantities ...quantity) {
-	value := func(q quantity, unit int) string { return show(rec.get(study.UnitField(q.pattern, unit))) }
+func (r *report) unitTable(title string, quantities []quantity) {
+	units := len(quantities[0].cells)
 	name := func(unit int) string { return fmt.Sprint("unit ", unit+1) }
 	r.row()
 	if units <= unitColumns {
@@ -41,7 +95,7 @@ func (r *report) unitTable(title string, units int, rec record, quantities ...qu
 		}
 		across(title, name, "")
 		for _, q := range quantities {
-			across(q.label, func(unit int) string { return value(q, unit) }, q.remark)
+			across(q.Heading, func(unit int) string { return q.cells[unit] }, q.remark)
 		}
 		return
 	}
@@ -52,12 +106,11 @@ func (r *report) unitTable(title string, units int, rec record, quantities ...qu
 		}
 		r.row(cells...)
 	}
-	heading := strings.NewReplacer(" law", "", " crossing", "", "past the ", "")
-	down(title, func(q quantity) string { return heading.Replace(q.label) })
+	down(title, func(q quantity) string { return cmp.Or(q.Short, q.Heading) })
 	for unit := range units {
 		switch {
 		case units <= unitRows || unit < unitEnds || unit >= units-unitEnds:
-			down(name(unit), func(q quantity) string { return value(q, unit) })
+			down(name(unit), func(q quantity) string { return q.cells[unit] })
 		case unit == unitEnds:
 			down("...", func(quantity) string { return "" })
 		}
@@ -65,7 +118,7 @@ func (r *report) unitTable(title string, units int, rec record, quantities ...qu
 	var notes []string
 	for _, q := range quantities {
 		if q.remark != "" {
-			notes = append(notes, fmt.Sprintf("The %s is %s.", q.label, q.remark))
+			notes = append(notes, fmt.Sprintf("The %s is %s.", q.Heading, q.remark))
 		}
 	}
 	if units > unitRows {

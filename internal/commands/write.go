@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 
 	"snapscope/internal/analysis/design"
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
@@ -68,6 +70,14 @@ func (a *app) write(ctx context.Context, s *searchCommand, state string) error {
 	written, err := design.Write(ctx, a.setup, target, o)
 	stop()
 	if err != nil {
+		if ctx.Err() != nil && written.Pulses != nil {
+			a.notice(fmt.Sprintf("interrupted: these pulses leave %s, the nearest state so far; they are not saved",
+				stateName(written.State)))
+			written.Delicate, written.Yield = design.Delicacy{}, nil // which may be measured in part
+			text := a.newReport()
+			describePulses(written, false, pulseRecords(written), text)
+			err = cmp.Or(a.deliver(s, written.Setup, false, pulseRecords(written), text), err)
+		}
 		return failed(err)
 	}
 	found := written.Pulses != nil && written.State == target
@@ -96,29 +106,42 @@ func stateName(s truss.Signs) string {
 	return string(s)
 }
 
-func pulseRecords(w design.Written) (records []record) {
-	s := w.Setup
+// numberedPulse is one of those that write a state, counted from 1.
+type numberedPulse struct {
+	design.Pulse
+	number int
+}
+
+func pulseFields(w design.Written) (t study.Table[numberedPulse]) {
+	rate := func(factor float64) float64 { return numeral.Round(factor*w.Setup.Rate, 15) }
+	t.Always(study.Spec{Name: "pulse", Meaning: "The number of the pulse."},
+		func(p numberedPulse) float64 { return float64(p.number) })
+	t.Always(study.Spec{Name: "turn", Dimension: measure.Control, Meaning: "Where it turns back."},
+		func(p numberedPulse) float64 { return p.Turn })
+	t.Always(study.Spec{Name: "rate", Dimension: measure.Rate, Meaning: "Its rate on the way out."},
+		func(p numberedPulse) float64 { return rate(p.Out) })
+	t.Always(study.Spec{Name: "hold", Dimension: measure.Time, Meaning: "The wait at the turn."},
+		func(p numberedPulse) float64 { return p.Hold })
+	t.Number(study.Spec{
+		Name: "rate_back", Dimension: measure.Rate,
+		Meaning: "Its rate on the way back. It is empty for a stroke, which stays at its turn.",
+	}, func(p numberedPulse) (float64, bool) { return rate(p.Back), !p.IsStroke() })
+	t.Always(study.Spec{Name: "pause", Dimension: measure.Time, Meaning: "The wait afterwards."},
+		func(p numberedPulse) float64 { return p.Pause })
+	t.Text(study.Spec{Name: "state", Kind: study.StateKind, Meaning: "The state that it leaves."},
+		func(p numberedPulse) string { return string(p.State) })
+	t.Twins("turn", "rate", "hold", "rate_back", "pause")
+	addRobustness(&t, func(numberedPulse) design.Delicacy { return w.Delicate },
+		func(numberedPulse) *design.Yield { return w.Yield })
+	return t
+}
+
+func pulseRecords(w design.Written) []record {
+	var pulses []numberedPulse
 	for i, p := range w.Pulses {
-		var r record
-		out, back := numeral.Round(p.Out*s.Rate, 15), numeral.Round(p.Back*s.Rate, 15)
-		r.number("pulse", float64(i+1))
-		r.number("turn", p.Turn)
-		r.number("rate", out)
-		r.number("hold", p.Hold)
-		r = append(r, study.Number("rate_back", back, !p.IsStroke()))
-		r.number("pause", p.Pause)
-		r = append(r, study.Text("state", study.StateKind, p.State))
-		if s.Physical() {
-			r.number("turn_m", p.Turn*s.Scale.Length())
-			r.number("speed_m_s", out*s.Scale.Speed())
-			r.number("hold_s", p.Hold*s.Scale.Time())
-			r.number("speed_back_m_s", back*s.Scale.Speed())
-			r.number("pause_s", p.Pause*s.Scale.Time())
-		}
-		r.addRobustness(w.Delicate, w.Yield)
-		records = append(records, r)
+		pulses = append(pulses, numberedPulse{p, i + 1})
 	}
-	return records
+	return recordsOf(pulseFields(w), w.Setup, pulses)
 }
 
 func describePulses(w design.Written, found bool, records []record, text *report) {
@@ -152,7 +175,7 @@ func describePulses(w design.Written, found bool, records []record, text *report
 		table([]string{"turn", "rate out", "hold", "rate back", "pause", "leaves"},
 			"turn", "rate", "hold", "rate_back", "pause", "state")
 	}
-	if w.Setup.Physical() {
+	if records[0].get("turn_m").Exists {
 		table([]string{"turn (m)", "out (m/s)", "hold (s)", "back (m/s)", "pause (s)"},
 			"turn_m", "speed_m_s", "hold_s", "speed_back_m_s", "pause_s")
 	}

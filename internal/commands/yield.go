@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -50,16 +51,24 @@ func (a *app) checkYield(cmd *cobra.Command, s setup.Setup) error {
 }
 
 // addRobustness adds the fields that tell what an answer can stand.
-func (r *record) addRobustness(d design.Delicacy, y *design.Yield) {
-	r.text("delicate", parameterName(d.Parameter))
-	*r = append(*r, study.Number("delicate_tolerance", d.Tolerance, d.Done))
-	var measured design.Yield
-	if y != nil {
-		measured = *y
-	}
-	*r = append(*r, study.Number("yield", measured.Value, y != nil),
-		study.Number("yield_low", measured.Low, y != nil), study.Number("yield_high", measured.High, y != nil))
-	r.text("costliest", parameterName(measured.Costliest))
+func addRobustness[R any](t *study.Table[R], delicacy func(R) design.Delicacy, yield func(R) *design.Yield) {
+	t.Text(study.Spec{
+		Name:    "delicate",
+		Meaning: "The parameter, free or not, in which the least relative change loses the outcome.",
+	}, func(r R) string { return parameterName(delicacy(r).Parameter) })
+	t.Number(study.Spec{
+		Name:    "delicate_tolerance",
+		Meaning: "The change that the outcome survives in it. It is empty if there are too many parameters to try.",
+	}, func(r R) (float64, bool) { return delicacy(r).Tolerance, delicacy(r).Done })
+	measured := func(r R) design.Yield { return *cmp.Or(yield(r), &design.Yield{}) }
+	t.Number(study.Spec{Name: "yield", Meaning: "With a scatter, the share of fresh builds that work."},
+		func(r R) (float64, bool) { return measured(r).Value, yield(r) != nil })
+	t.Number(study.Spec{Name: "yield_low", Meaning: "The lower end of its 95% interval."},
+		func(r R) (float64, bool) { return measured(r).Low, yield(r) != nil })
+	t.Number(study.Spec{Name: "yield_high", Meaning: "The upper end."},
+		func(r R) (float64, bool) { return measured(r).High, yield(r) != nil })
+	t.Text(study.Spec{Name: "costliest", Meaning: "The parameter whose scatter has most to do with the failures."},
+		func(r R) string { return parameterName(measured(r).Costliest) })
 }
 
 func parameterName(p *setup.Parameter) string {

@@ -1,7 +1,6 @@
 package lesson
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -9,6 +8,7 @@ import (
 
 	"snapscope/internal/analysis/design"
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
@@ -16,15 +16,6 @@ import (
 
 // goalTolerance is the relative error within which a number is met. A slider's fine steps can hit it.
 const goalTolerance = 0.05
-
-var fieldNames = map[string]string{
-	"pathway":        "the pathway",
-	"order":          "the order",
-	"state":          "the state",
-	"static_pathway": "the pathway of a very slow release",
-	"static_order":   "the order of a very slow release",
-	"rate_simulated": "the critical rate",
-}
 
 // Goal is a result that a student is to bring about.
 type Goal struct{ wish design.Wish }
@@ -67,7 +58,10 @@ func (g Goal) JudgeState(state truss.Signs, s setup.Setup) (v Verdict, ok bool) 
 
 func (g Goal) compare(got study.Field) Verdict {
 	want := g.wish.Want
-	name := cmp.Or(fieldNames[want.Name], want.Name)
+	name := "the " + want.Label()
+	if want.Unit > 0 {
+		name = want.Name // as the lesson wrote it, since the label is too long for the line
+	}
 	if _, conditions, ok := strings.Cut(g.wish.String(), " at "); ok {
 		name += " at " + conditions
 	}
@@ -77,7 +71,7 @@ func (g Goal) compare(got study.Field) Verdict {
 	if want.Kind == study.NumberKind {
 		met = math.Abs(got.Number-want.Number) <= max(goalTolerance*math.Abs(want.Number), zeroTolerance(want))
 		value = numeral.Short(got.Number)
-		if strings.HasPrefix(want.Name, "rate") {
+		if want.Spec.Dimension == measure.Rate && !want.Spec.SI {
 			value = numeral.ShortRate(got.Number)
 		}
 		goal += fmt.Sprintf(" to within %g%%", 100*goalTolerance)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 
-	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/numeral"
@@ -14,10 +13,10 @@ import (
 )
 
 // studyOf returns the study that gives a field for a setup, or why none does.
-func studyOf(field string, s setup.Setup) (study.Study, error) {
+func studyOf(field string, s setup.Setup) (*study.Study, error) {
 	kind, _, found := study.Giving(field, s)
 	if !found {
-		return "", fmt.Errorf("%s is no result for %s", field, s.Size())
+		return nil, fmt.Errorf("%s is no result for %s", field, s.Size())
 	}
 	return kind, kind.Check(s)
 }
@@ -33,14 +32,8 @@ func compute(ctx context.Context, field string, s setup.Setup) (result, error) {
 	if err != nil {
 		return result{}, err
 	}
-	computed, err := kind.Compute(ctx, statics.Cache{}, s, sim.Options{})
-	if err != nil {
-		return result{}, err
-	}
-	record := kind.Record(s, computed, nil)
-	value, _ := record.Get(field)
-	spread, _ := record.Get("spread")
-	return result{Field: value, chaotic: spread.Exists && spread.Number > 0}, nil
+	value, spread, err := kind.Value(ctx, field, s, sim.Options{})
+	return result{Field: value, chaotic: spread > 0}, err
 }
 
 // Spoken gives a field's value as the screens do.

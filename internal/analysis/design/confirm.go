@@ -3,6 +3,7 @@ package design
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -97,7 +98,8 @@ func (d *designer) judge(s setup.Setup, trials []trial) []Verdict {
 		d.runner.each(len(trials), func(ctx context.Context, i int) {
 			v := Verdict{Wish: d.wishes[trials[i].wish], Err: ctx.Err()}
 			if v.Err == nil {
-				v.Got, v.Spread, v.Err = v.Wish.result(ctx, trials[i].over(v.Wish.Over(s)), sim.Options{})
+				at := trials[i].over(v.Wish.Over(s))
+				v.Got, v.Spread, v.Err = v.Wish.study.Value(ctx, v.Wish.Want.Name, at, sim.Options{})
 			}
 			if v.Wish.IsOutcome() {
 				v.Met = v.Got.Text == v.Wish.Want.Text
@@ -127,23 +129,16 @@ func (d *designer) confirm(s setup.Setup) Design {
 	return Design{Setup: s, Met: !slices.ContainsFunc(verdicts, unmet), Verdicts: verdicts}
 }
 
-// tolerance widens the change by a quarter at a time until an outcome is lost, and then bisects to two digits.
-func (d *designer) tolerance(design Design) float64 {
-	held, lost := Robustness, 0.0
-	for {
-		change := min(numeral.Round(1.25*held, 2), MaxTolerance)
-		if lost > 0 {
-			change = numeral.Round((held+lost)/2, 2)
-		}
-		if change == held || change == lost {
-			return held
-		}
-		if slices.ContainsFunc(d.judge(design.Setup, d.trials(change)[len(d.wishes):]), unmet) {
-			lost = change
-		} else {
-			held = change
-		}
-	}
+// tolerance tries the free parameters, from the change that the design is known to survive. Its steps are
+// small, since the answer is a promise and an outcome can come and go in stripes.
+func (d *designer) tolerance(s setup.Setup) float64 {
+	const growth = 1.25
+	d.runner.budget = math.MaxInt
+	return d.runner.mostDelicate(d.free, Robustness, growth, func(ctx context.Context, f Free, factor float64) bool {
+		return !slices.ContainsFunc(d.outcomes(), func(w Wish) bool {
+			return w.dependsOn(f.Parameter, d.start) && w.lost(ctx, f.changed(w.Over(s), factor))
+		})
+	}).Tolerance
 }
 
 // delicacy tries every parameter of the outcomes, also those that their conditions set.
@@ -156,9 +151,9 @@ func (d *designer) delicacy(s setup.Setup) Delicacy {
 			}
 		}
 	}
-	return d.runner.mostDelicate(s, parameters, func(ctx context.Context, f Free, factor float64) bool {
+	return d.runner.delicacy(s, parameters, func(ctx context.Context, f Free, factor float64) bool {
 		return !slices.ContainsFunc(d.outcomes(), func(w Wish) bool {
-			return w.outcome(ctx, f.changed(w.Over(s), factor)) != w.Want.Text
+			return w.lost(ctx, f.changed(w.Over(s), factor))
 		})
 	})
 }

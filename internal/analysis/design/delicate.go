@@ -31,20 +31,37 @@ type change struct {
 	sign float64
 }
 
-// mostDelicate tries all parameters at a change that doubles, until some lose the outcome. Among those it
-// bisects to two digits. So it finds the nearest loss, also where the outcome comes and goes in stripes.
-func (r *runner) mostDelicate(s setup.Setup, parameters []*setup.Parameter,
-	survives func(ctx context.Context, f Free, factor float64) bool,
-) Delicacy {
-	const first = 0.001 // what a good workshop can hold
-	var suspects []change
+// survival tells whether an outcome holds when a parameter is multiplied by a factor.
+type survival func(ctx context.Context, f Free, factor float64) bool
+
+// delicacy finds the most delicate of some parameters of s, within a budget of its own.
+func (r *runner) delicacy(s setup.Setup, parameters []*setup.Parameter, survives survival) Delicacy {
+	const growth = 2
+	var all []Free
 	for _, p := range parameters {
-		f := Whole(s, p)
-		suspects = append(suspects, change{f, -1}, change{f, 1})
+		all = append(all, Whole(s, p))
 	}
 	r.budget = r.spent + delicateBudget
-	var held, lost float64
-	for size := first; size != held && size != lost && size >= MinTolerance; {
+	return r.mostDelicate(all, 0, growth, survives)
+}
+
+// mostDelicate tries all parameters at a change that grows from one known to be held, until some lose the
+// outcome. Among those it bisects to two digits. So it finds the nearest loss, and not just any.
+func (r *runner) mostDelicate(parameters []Free, held, growth float64, survives survival) Delicacy {
+	const first = 0.001 // what a good workshop can hold
+	var suspects []change
+	for _, f := range parameters {
+		suspects = append(suspects, change{f, -1}, change{f, 1})
+	}
+	lost := 0.0
+	for {
+		size := min(max(numeral.Round(growth*held, 2), first), MaxTolerance)
+		if lost > 0 {
+			size = numeral.Round((held+lost)/2, 2)
+		}
+		if size == held || size == lost || size < MinTolerance {
+			break
+		}
 		losing, done := r.losing(suspects, size, survives)
 		if !done {
 			return Delicacy{}
@@ -55,10 +72,6 @@ func (r *runner) mostDelicate(s setup.Setup, parameters []*setup.Parameter,
 			lost = size
 			suspects = losing
 		}
-		size = min(numeral.Round(2*held, 2), MaxTolerance)
-		if lost > 0 {
-			size = numeral.Round((held+lost)/2, 2)
-		}
 	}
 	d := Delicacy{Tolerance: held, Done: true}
 	if lost > 0 {
@@ -68,8 +81,7 @@ func (r *runner) mostDelicate(s setup.Setup, parameters []*setup.Parameter,
 }
 
 // losing returns the changes that lose the outcome at a size, and whether the budget let all be tried.
-func (r *runner) losing(changes []change, size float64, survives func(context.Context, Free, float64) bool,
-) (losing []change, done bool) {
+func (r *runner) losing(changes []change, size float64, survives survival) (losing []change, done bool) {
 	const between = 4 // changes between looks at the budget
 	before := r.spent
 	tried := 0

@@ -27,16 +27,6 @@ func shortfall(margin float64) float64 { return math.Asinh(max(aim-margin, 0) / 
 
 // The methods of Wish in this file take a setup that is already under its conditions.
 
-// result returns the wish's field for s and the record's spread, from the code of the ordinary commands.
-func (w Wish) result(ctx context.Context, s setup.Setup, o sim.Options) (study.Field, float64, error) {
-	// Without a cache the work is the same, whatever ran before.
-	result, err := w.study.Compute(ctx, statics.Cache{}, s, o)
-	record := w.study.Record(s, result, nil)
-	got, _ := record.Get(w.Want.Name)
-	spread, _ := record.Get("spread")
-	return got, spread.Number, err
-}
-
 // outcome returns the order, pathway or state that s gives, or nothing. It is far cheaper than the result.
 func (w Wish) outcome(ctx context.Context, s setup.Setup) string {
 	if w.study == study.Drive {
@@ -47,11 +37,14 @@ func (w Wish) outcome(ctx context.Context, s setup.Setup) string {
 	return got
 }
 
+// lost reports whether s gives another outcome than the wished one.
+func (w Wish) lost(ctx context.Context, s setup.Setup) bool { return w.outcome(ctx, s) != w.Want.Text }
+
 // measure returns the wish's residuals at s.
 func (w Wish) measure(ctx context.Context, s setup.Setup) reading {
 	switch {
 	case !w.IsOutcome():
-		got, _, err := w.result(ctx, s, sim.Options{Unchecked: true})
+		got, _, err := w.study.Value(ctx, w.Want.Name, s, sim.Options{Unchecked: true})
 		residual, tolerances := w.miss(got, s)
 		return reading{[]float64{residual}, tolerances < 0.1, err} // the rest is for rounding
 	case w.study == study.Drive:

@@ -58,7 +58,7 @@ func Meet(ctx context.Context, s setup.Setup, free []Free, wishes []Wish, o Opti
 		if sampler := newSampler(d.runner, d.start); sampler != nil {
 			design = d.tolerate(design, d.coordinates(design.Setup), sampler)
 		}
-		design.Tolerance = d.tolerance(design)
+		design.Tolerance = d.tolerance(design.Setup)
 		design.Delicate = d.delicacy(design.Setup)
 	}
 	if design.Met {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/files/table"
 	"snapscope/sim"
@@ -19,6 +20,14 @@ const (
 	Control Quantity = "Δ"
 	Time    Quantity = "time" // since the start of the drive, or without one of the release
 )
+
+// Dimension returns that of a measurement.
+func (q Quantity) Dimension() measure.Dimension {
+	if q == Time {
+		return measure.Time
+	}
+	return measure.Control
+}
 
 // measured returns the quantity of some rows, and a size of it that a simulation gives to [accuracy].
 func measured(s setup.Setup, rows []table.Row) (q Quantity, unit float64) {

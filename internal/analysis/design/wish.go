@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
@@ -27,7 +28,7 @@ const (
 type Wish struct {
 	Want study.Field // a number, or as text an outcome: an order, a state or a pathway
 
-	study      study.Study
+	study      *study.Study
 	conditions setup.Layer
 	at         string      // the conditions as text
 	order      truss.Order // if one is wanted
@@ -37,7 +38,6 @@ var (
 	conditionsStart = safetext.Pattern(`(?i)\sat(\s|$)`)
 	spacedEquals    = safetext.Pattern(`\s*=\s*`)
 	condition       = safetext.Pattern(`(?:,\d|[^,\s])+`)
-	separationField = safetext.Pattern(`^((zero|min|\w+damped|uniform|matched)\d+|delta_[abc]|sn\d+_delta)(_m)?$`)
 	arrows          = strings.NewReplacer("→", "", "-", "", ">", "", " ", "")
 )
 
@@ -72,18 +72,16 @@ func (w *Wish) setField(name string, s setup.Setup) error {
 	if _, ok := s.Lookup(name); ok {
 		return fmt.Errorf("%s is a parameter, not a result; free it, or give it after \"at\"", name)
 	}
-	if s.Units() != 2 && strings.HasSuffix(name, "pathway") {
+	switch lacking := study.Lacking(name, s); {
+	case lacking&study.TwoUnits != 0 && strings.HasSuffix(name, "pathway"):
 		return study.Require(name, s.Structure, setup.Plane, strings.Replace(name, "pathway", "order", 1))
-	}
-	physical := s
-	physical.Scale = truss.Scale{L0: 1, M: 1, K1s: 1}
-	if _, _, ok := study.Giving(name, physical); ok && s.Shows(setup.Walls) {
+	case lacking == study.Scaled && s.Shows(setup.Walls):
 		return fmt.Errorf("%s is in SI units, which need a setup file with a [physical] table", name)
 	}
 	var names []string
 	for _, kind := range study.Studies {
 		for _, f := range kind.Results(s) {
-			if wishable(f) && (kind != study.Critical || s.Units() == 2) {
+			if wishable(f) && kind.Check(s.Driven()) == nil {
 				names = append(names, f.Name)
 			}
 		}
@@ -92,8 +90,10 @@ func (w *Wish) setField(name string, s setup.Setup) error {
 		safetext.Excerpt(name), s.Size(), setup.Nearest(name, names))
 }
 
-// wishable reports whether a field tells of the setup, and not of the solver or of a law's range.
-func wishable(f study.Field) bool { return f.Name != "spread" && f.Kind != study.BoolKind }
+// wishable reports whether a search can steer by a field: it is a number or an outcome, and tells of the setup.
+func wishable(f study.Field) bool {
+	return !f.Spec.Diagnostic && f.Kind != study.BoolKind && f.Kind != study.TextKind
+}
 
 func (w *Wish) setValue(text string, units int) (err error) {
 	switch w.Want.Kind {
@@ -207,10 +207,10 @@ func (w Wish) miss(got study.Field, s setup.Setup) (residual, tolerances float64
 	switch {
 	case !got.Exists:
 		return absent, math.Inf(1)
-	case separationField().MatchString(got.Name) || want == 0:
+	case got.Spec.Dimension == measure.Control || want == 0:
 		off := (got.Number - want) / s.DeltaScale()
-		if strings.HasSuffix(got.Name, "_m") {
-			off /= s.Scale.Length()
+		if got.Spec.SI {
+			off /= got.Spec.Dimension.Size(s.Scale)
 		}
 		return math.Asinh(off / marginScale), math.Abs(off) / DeltaTolerance
 	}

@@ -302,7 +302,7 @@ func (w *writer) appraise(answer *Written) {
 	if w.sampler != nil {
 		answer.Yield = w.sampler.measure(answer.Setup, leaving(w.target))
 	}
-	answer.Delicate = w.runner.mostDelicate(answer.Setup, study.Drive.Inputs(answer.Setup),
+	answer.Delicate = w.runner.delicacy(answer.Setup, study.Drive.Inputs(answer.Setup),
 		func(ctx context.Context, f Free, factor float64) bool {
 			outcome, _ := odds.OutcomeOf(ctx, f.changed(answer.Setup, factor))
 			return outcome == odds.Outcome(w.target)

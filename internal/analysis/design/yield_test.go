@@ -105,7 +105,7 @@ func TestTheMostDelicateParameterNeedNotBeFree(t *testing.T) {
 func TestDelicacyFindsTheNearestStripeOrGivesUp(t *testing.T) {
 	s := setup.Default(setup.Paper)
 	find := func(parameters []*setup.Parameter, survives func(context.Context, Free, float64) bool) Delicacy {
-		return newRunner(t.Context(), Options{}, s, 0, 9*second).mostDelicate(s, parameters, survives)
+		return newRunner(t.Context(), Options{}, s, 0, 9*second).delicacy(s, parameters, survives)
 	}
 	striped := func(_ context.Context, f Free, factor float64) bool {
 		return f.Parameter == setup.Rate && (factor > 0.9875 || factor < 0.95) || f.Parameter != setup.Rate && factor < 1.1

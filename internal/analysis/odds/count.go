@@ -5,6 +5,7 @@ import (
 	"context"
 	"runtime"
 	"slices"
+	"sync"
 	"sync/atomic"
 	"unique"
 
@@ -45,29 +46,49 @@ func (o Options) each(ctx context.Context, job func(build int)) error {
 
 // Odds is the answer of [Count].
 type Odds struct {
+	Builds     int         // that were counted
 	Shares     []Share     // the likeliest first
 	Influences []Influence // the strongest first
 	Failure    error       // why the first build with [NoAnswer] has none
 }
 
 // Count tries builds of s. If nothing scatters, all are s itself, and its outcome is certain.
+//
+// If the context ends, its error comes with the odds of the builds before the first unfinished one. Counting
+// later ones too would favour the outcomes that are quick to compute.
 func Count(ctx context.Context, s setup.Setup, o Options) (Odds, error) {
 	builds := NewBuilds(s, o.Seed)
 	if len(builds.Variations) == 0 {
 		outcome, err := OutcomeOf(ctx, s)
-		return Odds{Shares: []Share{{outcome, 1, 1, 1}}, Failure: err}, ctx.Err()
+		if ctx.Err() != nil {
+			return Odds{}, ctx.Err()
+		}
+		return Odds{Builds: o.Samples, Shares: []Share{{outcome, 1, 1, 1}}, Failure: err}, nil
 	}
+	var odds Odds
+	var mutex sync.Mutex
+	firstFailed := o.Samples
 	outcomes := make([]Outcome, o.Samples)
 	err := o.each(ctx, func(build int) {
-		outcome, _ := OutcomeOf(ctx, builds.Of(s, build)) // the first failure is repeated below
+		outcome, err := OutcomeOf(ctx, builds.Of(s, build))
+		if ctx.Err() != nil {
+			return
+		}
 		outcomes[build] = unique.Make(outcome).Value()
+		mutex.Lock()
+		defer mutex.Unlock()
+		if err != nil && build < firstFailed {
+			firstFailed, odds.Failure = build, err
+		}
 	})
-	if err != nil {
-		return Odds{}, err
+	if unfinished := slices.Index(outcomes, ""); unfinished >= 0 {
+		outcomes = outcomes[:unfinished]
 	}
-	odds := Odds{Shares: Shares(outcomes), Influences: builds.Influences(outcomes)}
-	if build := slices.Index(outcomes, NoAnswer); build >= 0 {
-		_, odds.Failure = OutcomeOf(ctx, builds.Of(s, build))
+	odds.Builds = len(outcomes)
+	odds.Shares = Shares(outcomes)
+	odds.Influences = builds.Influences(outcomes)
+	if firstFailed >= odds.Builds {
+		odds.Failure = nil
 	}
-	return odds, ctx.Err()
+	return odds, err
 }

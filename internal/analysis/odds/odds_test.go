@@ -134,7 +134,7 @@ func TestAPartKeepsItsErrorWhateverElseScatters(t *testing.T) {
 func TestNoScatterGivesThePlainAnswer(t *testing.T) {
 	for preset, want := range map[setup.Preset]Outcome{setup.ThreeUnits: "1>2>3", setup.MemoryPreset: "ud"} {
 		got := must(Count(t.Context(), scattered(setup.Default(preset), "0%"), Options{Samples: 100}))
-		if !reflect.DeepEqual(got, Odds{Shares: []Share{{want, 1, 1, 1}}}) {
+		if !reflect.DeepEqual(got, Odds{Builds: 100, Shares: []Share{{want, 1, 1, 1}}}) {
 			t.Errorf("%s: %+v", preset, got)
 		}
 	}

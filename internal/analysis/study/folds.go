@@ -2,88 +2,131 @@ package study
 
 import (
 	"context"
+	"fmt"
 	"strings"
 
 	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/analysis/unmeasured"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
+	"snapscope/sim"
 	"snapscope/truss"
 )
 
+// Folds is the quasi-static release.
+var Folds = newStudy(Study{
+	Name:    "folds",
+	Inputs:  func(at setup.Setup) []*setup.Parameter { return at.Structure.Parameters() },
+	choices: []choice{potential},
+}, computeFolds, foldsFields())
+
 // FoldsResult is the result of [Folds].
 type FoldsResult struct {
+	At setup.Setup
 	statics.Folds
 	Diagram *bifurcation.Diagram // of two trusses, for their thresholds
 }
 
-func computeFolds(ctx context.Context, c statics.Cache, at setup.Setup, progress func(float64)) (FoldsResult, error) {
-	folds, err := c.Folds(ctx, statics.KeyOf(at), progress)
-	result := FoldsResult{Folds: folds}
-	if at.Shows(setup.PairDiagram) && err == nil {
-		result.Diagram, err = c.Diagram(statics.KeyOf(at))
+func computeFolds(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Options) (r FoldsResult, err error) {
+	r.At = at
+	r.Folds, err = c.Folds(ctx, statics.KeyOf(at), o.Progress)
+	if err == nil && at.Shows(setup.PairDiagram) {
+		r.Diagram, err = c.Diagram(statics.KeyOf(at))
 	}
-	if err != nil {
-		return FoldsResult{}, err
-	}
-	return result, nil
+	return r, err
 }
 
-func staticPathway(f statics.Folds) Field { return Text("static_pathway", TextKind, f.Pathway) }
+// BeyondData implements [Result].
+func (r FoldsResult) BeyondData(ctx context.Context) string {
+	const past = 1e-6 // of the range, so that the last jump is made
+	end := r.At.DeltaEnd()
+	if changes := r.Sequence.Changes; len(changes) > 0 {
+		end = min(end, changes[len(changes)-1].Delta+past*(end-r.At.Delta0))
+	}
+	return unmeasured.Slowly(ctx, r.At, end)
+}
 
-func staticOrder(f statics.Folds) Field { return Text("static_order", OrderKind, f.Order.String()) }
+var (
+	staticPathway = Spec{
+		Name: "static_pathway", Label: "quasi-static pathway", Kind: PathwayKind, Needs: TwoUnits,
+		Meaning: "The pathway of an infinitely slow release.",
+	}
+	staticOrder = Spec{
+		Name: "static_order", Label: "quasi-static order", Kind: OrderKind,
+		Meaning: "The order of an infinitely slow release.",
+	}
+)
 
 // ThresholdField names the separation at which a state of two units vanishes.
 func ThresholdField(state truss.State) string { return "delta_" + strings.ToLower(string(state)) }
 
-func (s FoldsResult) thresholds(r *Record, suffix string, scale float64) {
+func foldsFields() (t Table[FoldsResult]) {
+	t.Text(staticPathway, func(r FoldsResult) string { return string(r.Pathway) })
+	t.Text(staticOrder, func(r FoldsResult) string { return r.Order.String() })
 	for _, state := range statics.ThresholdStates {
-		fold, ok := bifurcation.Fold{}, false
-		if s.Diagram != nil {
-			fold, ok = s.Diagram.Threshold(state)
+		t.Number(Spec{
+			Name: ThresholdField(state), Label: "Δc of " + string(state), Dimension: measure.Control, Needs: TwoUnits,
+			Meaning: "Where state " + string(state) + " vanishes. It is empty unless both units are trusses.",
+		}, func(r FoldsResult) (float64, bool) { return r.threshold(state) })
+	}
+	t.Numbers(Spec{
+		Name: "sn#_delta", Label: "Δc", Heading: "Δ", Dimension: measure.Control,
+		Meaning: "The fold at which the unit snaps. It is empty if the unit passes its middle without one.",
+	}, func(r FoldsResult, unit int) (float64, bool) {
+		fold, folds := r.Fold(unit)
+		return fold.Delta, folds
+	})
+	for i, number := range []string{"1", "2"} {
+		t.Numbers(Spec{
+			Name: "sn#_y" + number, Label: "Y" + number + " at the fold", Heading: "Y" + number,
+			Dimension: measure.Length, Needs: TwoUnits, Meaning: "The y of unit " + number + " at that fold.",
+		}, inPlane(func(fold bifurcation.Fold) float64 { return fold.Y[i] }))
+	}
+	for i, number := range []string{"1", "2"} {
+		t.Numbers(Spec{
+			Name: "sn#_psi" + number, Label: "ψ" + number + " at the fold", Heading: "ψ" + number,
+			Needs: TwoUnits, Meaning: fmt.Sprintf("The part that unit %s has in the mode ψ that gives way there.", number),
+		}, inPlane(func(fold bifurcation.Fold) float64 { return fold.Psi[i] }))
+	}
+	t.Numbers(Spec{
+		Name: "sn#_a", Label: "coefficient A", Heading: "coefficient A",
+		Meaning: "The coefficient A of that fold's normal form. It is empty where no delay law applies.",
+	}, ofPlainFold(func(fold bifurcation.Change) float64 { return fold.A }))
+	t.Numbers(Spec{
+		Name: "sn#_b", Label: "coefficient B", Heading: "coefficient B", Meaning: "Likewise its coefficient B.",
+	}, ofPlainFold(func(fold bifurcation.Change) float64 { return fold.B }))
+	t.byUnit("sn#_delta")
+	t.Twins("delta_a", "delta_b", "delta_c")
+	t.moveHere(TwoUnits, NotTwoUnits, "static_order")
+	t.Twins("sn#_delta")
+	return t
+}
+
+func (r FoldsResult) threshold(state truss.State) (float64, bool) {
+	if r.Diagram == nil {
+		return 0, false
+	}
+	fold, ok := r.Diagram.Threshold(state)
+	return fold.Delta, ok
+}
+
+// inPlane reads the fold at which one of two units snaps.
+func inPlane(get func(bifurcation.Fold) float64) func(FoldsResult, int) (float64, bool) {
+	return func(r FoldsResult, unit int) (float64, bool) {
+		if _, folds := r.Fold(unit); !folds {
+			return 0, false
 		}
-		r.add(Number(ThresholdField(state)+suffix, fold.Delta*scale, ok))
+		fold, _ := r.Sequence.Fold(unit)
+		return get(fold), true
 	}
 }
 
-func (s FoldsResult) fields(at setup.Setup, r *Record) {
-	pair := at.Shows(setup.Plane)
-	if pair {
-		r.add(staticPathway(s.Folds))
-		s.thresholds(r, "", 1)
-	} else {
-		r.add(staticOrder(s.Folds))
+// ofPlainFold reads the fold at which a unit snaps, if that has a normal form.
+func ofPlainFold(get func(bifurcation.Change) float64) func(FoldsResult, int) (float64, bool) {
+	return func(r FoldsResult, unit int) (float64, bool) {
+		fold, _ := r.Fold(unit)
+		_, plain := r.Form(unit)
+		return get(fold), plain
 	}
-	for unit := range at.Units() {
-		fold, folds := s.Fold(unit)
-		r.addOf(unit, "sn#_delta", fold.Delta, folds)
-		if pair {
-			s.planeFields(r, unit)
-		}
-		_, plain := s.Form(unit)
-		r.addOf(unit, "sn#_a", fold.A, plain)
-		r.addOf(unit, "sn#_b", fold.B, plain)
-	}
-	if pair && at.Physical() {
-		s.thresholds(r, "_m", at.Scale.Length())
-	}
-	if pair {
-		r.add(staticOrder(s.Folds))
-	}
-	for unit := 0; at.Physical() && unit < at.Units(); unit++ {
-		fold, folds := s.Fold(unit)
-		r.addOf(unit, "sn#_delta_m", fold.Delta*at.Scale.Length(), folds)
-	}
-}
-
-// planeFields gives the point and the null vector of the fold at which one of two units snaps.
-func (s FoldsResult) planeFields(r *Record, unit int) {
-	var fold bifurcation.Fold
-	_, folds := s.Fold(unit)
-	if folds {
-		fold, _ = s.Sequence.Fold(unit)
-	}
-	r.addOf(unit, "sn#_y1", fold.Y[0], folds)
-	r.addOf(unit, "sn#_y2", fold.Y[1], folds)
-	r.addOf(unit, "sn#_psi1", fold.Psi[0], folds)
-	r.addOf(unit, "sn#_psi2", fold.Psi[1], folds)
 }

@@ -1,9 +1,13 @@
 package study
 
 import (
+	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
+
+	"snapscope/internal/files/setup"
 )
 
 // Kind is the type of a field's value.
@@ -14,8 +18,9 @@ const (
 	NumberKind Kind = iota
 	TextKind
 	BoolKind
-	OrderKind // as in 2>1+3
-	StateKind // as in udu
+	OrderKind   // as in 2>1+3
+	StateKind   // as in udu
+	PathwayKind // as in ABD
 )
 
 // Field is one named value of a record. Its zero value does not exist.
@@ -23,10 +28,20 @@ type Field struct {
 	Name   string
 	Text   string
 	Number float64
-	Unit   int // that it tells of, from 1; 0 for the whole assembly
 	Kind   Kind
 	Exists bool
-	Input  bool // it repeats the setup
+
+	Spec      *Spec            // of a field that comes from a [Table]
+	Unit      int              // that it tells of, from 1; 0 for the whole assembly
+	Parameter *setup.Parameter // whose value it is, if any
+}
+
+// Label names a field of a [Table] in running text.
+func (f Field) Label() string {
+	if f.Unit > 0 {
+		return fmt.Sprintf("%s of unit %d", f.Spec.Label, f.Unit)
+	}
+	return f.Spec.Label
 }
 
 // Number returns a field that exists if exists says so and the value is finite.
@@ -66,10 +81,29 @@ func UnitField(pattern string, unit int) string {
 	return before + strconv.Itoa(unit+1) + after
 }
 
-func (r *Record) add(fields ...Field) { *r = append(*r, fields...) }
+// ParameterField returns the value of a parameter, under its name.
+func ParameterField(p *setup.Parameter, at setup.Setup) Field {
+	f := Number(p.Name, p.Get(at), true)
+	f.Parameter = p
+	return f
+}
 
-func (r *Record) addOf(unit int, pattern string, value float64, exists bool) {
-	f := Number(UnitField(pattern, unit), value, exists)
-	f.Unit = unit + 1
-	r.add(f)
+// Distinguish renames each field of a law's parameter whose name another field of the record has too. It
+// gets the parameter's full name, LAW.KEY, which flags and files take as well. So a result may have any
+// name, and no setup has to avoid it.
+func (r Record) Distinguish(at setup.Setup) {
+	for i, f := range r {
+		if f.Parameter == nil || f.Parameter.HasFlag() || f.Parameter.Of > 0 {
+			continue
+		}
+		named := func(other Field) bool { return other.Name == f.Name && other.Parameter != f.Parameter }
+		if !slices.ContainsFunc(r, named) {
+			continue
+		}
+		for _, law := range at.Laws() {
+			if p, _ := at.Lookup(law.Name + "." + f.Parameter.Name); p == f.Parameter {
+				r[i].Name = law.Name + "." + f.Name
+			}
+		}
+	}
 }

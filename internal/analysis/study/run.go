@@ -2,22 +2,34 @@ package study
 
 import (
 	"context"
+	"strings"
 
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/analysis/unmeasured"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/theory"
 	"snapscope/truss"
 )
 
+// Run is one release at the setup's rate.
+var Run = newStudy(Study{
+	Name:    "run",
+	Inputs:  func(at setup.Setup) []*setup.Parameter { return at.Release.Parameters() },
+	choices: []choice{potential, criterion},
+}, computeRun, runFields())
+
 // RunResult is the result of [Run].
 type RunResult struct {
+	At      setup.Setup
 	Statics *statics.Statics
 	Matched *theory.Matched
 	Outcome sim.Outcome
 }
 
 func computeRun(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Options) (r RunResult, err error) {
+	r.At = at
 	r.Statics, err = c.Statics(ctx, statics.KeyOf(at), o.Progress)
 	if err == nil {
 		r.Matched, err = r.Statics.Matched(ctx, at.Damping)
@@ -25,98 +37,137 @@ func computeRun(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Opti
 	if err == nil {
 		r.Outcome, err = r.Statics.Solver.By(at.Criterion).Release(ctx, at.Damping, at.Rate, o)
 	}
-	if err != nil {
-		return RunResult{}, err
-	}
-	return r, nil
+	return r, err
 }
 
-func (rel RunResult) event(unit int, c truss.Criterion) sim.Event {
-	if rel.Outcome.Units == nil {
-		return sim.Event{}
-	}
-	return rel.Outcome.Units[unit].By(c)
-}
+// BeyondData implements [Result].
+func (r RunResult) BeyondData(ctx context.Context) string { return unmeasured.Moving(ctx, r.At, false) }
 
-func (rel RunResult) snaps(r *Record, units int, suffix string, scale float64) {
-	for _, c := range []truss.Criterion{truss.Zero, truss.Min} {
-		pattern := string(c) + "#" + suffix
-		for unit := range units {
-			event := rel.event(unit, c)
-			r.addOf(unit, pattern, event.Delta*scale, event.Happened)
-		}
-	}
-}
+const (
+	spreadField = "spread"
+	// matchedLaw names the law of [theory.Matched] beside those of [theory.Laws].
+	matchedLaw theory.Law = "matched"
+)
 
-func (rel RunResult) fields(at setup.Setup, r *Record) {
-	units := at.Units()
-	pair := at.Shows(setup.Plane)
-	var folds statics.Folds
-	if rel.Statics != nil {
-		folds = rel.Statics.Folds
-	}
-	orders := []Field{Text("order", OrderKind, rel.Outcome.Order(at.Criterion).String()), staticOrder(folds)}
-	if pair {
-		r.add(Text("pathway", TextKind, rel.Outcome.Pathway), staticPathway(folds))
-	} else {
-		r.add(orders...)
-	}
-	rel.snaps(r, units, "", 1)
+func runFields() (t Table[RunResult]) {
+	t.Text(Spec{
+		Name: "pathway", Label: "pathway", Kind: PathwayKind, Needs: TwoUnits,
+		Meaning: "The states that this release rests in: `ABD`, `AD` or `ACD`.",
+	}, func(r RunResult) string { return string(r.Outcome.Pathway) })
+	t.Text(staticPathway, func(r RunResult) string { return string(r.Statics.Pathway) })
+	t.Text(snapOrder, func(r RunResult) string { return r.Outcome.Order(r.At.Criterion).String() })
+	t.Text(staticOrder, func(r RunResult) string { return r.Statics.Order.String() })
+	t.Numbers(Spec{
+		Name: "zero#", Label: "zero crossing", Heading: "zero crossing", Short: "zero", Dimension: measure.Control,
+		Meaning: "Where the unit first passes its middle.", reword: pastTheMiddle,
+	}, snapBy(truss.Zero))
+	t.Numbers(Spec{
+		Name: "min#", Label: "minimum", Heading: "minimum", Dimension: measure.Control, reword: firstTurn,
+		Meaning: "Where it first turns back after that. For a rig it is found only with `--criterion min`.",
+	}, snapBy(truss.Min))
 	for _, law := range theory.Laws() {
-		pattern := string(law) + "#"
-		for unit := range units {
-			form, ok := folds.Form(unit)
-			snap := 0.0
-			if ok {
-				snap = form.Snap(law, at.Damping, at.Rate, at.Criterion)
-			}
-			r.addOf(unit, pattern, snap, ok)
-		}
+		t.Numbers(prediction(law), func(r RunResult, unit int) (float64, bool) { return r.predicted(law, unit) })
 	}
-	if at.Physical() {
-		r.add(speed(at))
-		rel.snaps(r, units, "_m", at.Scale.Length())
-		for unit := range units {
-			delay, ok := 0.0, false
-			if rel.Statics != nil {
-				delay, ok = rel.Statics.Delay(rel.Outcome, unit, at.Criterion)
-			}
-			r.addOf(unit, "delay#_s", at.Seconds(delay), ok)
-		}
+	t.Given(releaseRate, func(at setup.Setup) float64 { return at.Rate })
+	t.onlyTwins("rate")
+	t.Twins("zero#", "min#")
+	t.Numbers(Spec{
+		Name: "delay#", Label: "delay", Heading: "delay", Dimension: measure.Time,
+		Meaning: "The time from the unit's fold to its snap.",
+	}, func(r RunResult, unit int) (float64, bool) {
+		delay, ok := r.Statics.Delay(r.Outcome, unit, r.At.Criterion)
+		return delay / r.At.Rate, ok
+	})
+	t.onlyTwins("delay#")
+	t.moveHere(TwoUnits, NotTwoUnits, "order", "static_order")
+	t.Numbers(prediction(matchedLaw), func(r RunResult, unit int) (float64, bool) {
+		return r.Matched.Snap(unit, r.At.Rate, r.At.Criterion)
+	})
+	t.Always(Spec{
+		Name: spreadField, Label: "spread", Dimension: measure.Control, Diagnostic: true,
+		Meaning: "0 if the snap points are good to 1e-6. Otherwise they did not converge as the tolerance was " +
+			"tightened, as in chaotic ringing. It is then the most that one of them moved, and the order is in doubt too.",
+	}, func(r RunResult) float64 { return r.Outcome.Spread })
+	for _, law := range delayLaws() {
+		t.Bool(inRange(law, "for every unit to which it gives a value"),
+			func(r RunResult) (bool, bool) { return r.inRange(law) })
 	}
-	if pair {
-		r.add(orders...)
+	return t
+}
+
+var (
+	snapOrder = Spec{
+		Name: "order", Label: "order", Kind: OrderKind,
+		Meaning: "The units by their snap points, as in `2>1>3`. It is empty unless all snap.",
 	}
-	for unit := range units {
-		snap, ok := 0.0, false
-		if rel.Matched != nil {
-			snap, ok = rel.Matched.Snap(unit, at.Rate, at.Criterion)
-		}
-		r.addOf(unit, "matched#", snap, ok)
+	releaseRate = Spec{Name: "rate", Label: "rate", Dimension: measure.Rate, Meaning: "The setup's rate."}
+)
+
+func pastTheMiddle(s *Spec, at setup.Setup) {
+	words := at.Words()
+	s.Heading, s.Short = words.Crossing, strings.TrimPrefix(words.Middle, "the ")
+}
+
+// firstTurn leaves the row out where the solver does not look for it.
+func firstTurn(s *Spec, at setup.Setup) {
+	s.Heading = at.Words().Turning
+	if at.Criterion != truss.Min && !at.Shows(setup.Walls) {
+		s.Heading = ""
 	}
-	r.add(Number("spread", rel.Outcome.Spread, rel.Outcome.Units != nil))
-	for _, law := range Laws {
-		r.add(rel.inRange(law, at))
+}
+
+func delayLaws() []theory.Law {
+	laws := theory.Laws()
+	return append(laws[:], matchedLaw)
+}
+
+func prediction(law theory.Law) Spec {
+	name := string(law)
+	return Spec{
+		Name: name + "#", Label: name + " prediction", Heading: name + " law", Short: name, Dimension: measure.Control,
+		Meaning: "The snap point that the " + name + " delay law predicts.", InRange: inRange(law, "").Name,
 	}
+}
+
+func inRange(law theory.Law, where string) Spec {
+	name := string(law)
+	return Spec{
+		Name: name + "_in_range", Label: "validity of the " + name + " law", Diagnostic: true,
+		Meaning: "Whether the " + name + " law holds " + where + ".",
+	}
+}
+
+func snapBy(c truss.Criterion) func(RunResult, int) (float64, bool) {
+	return func(r RunResult, unit int) (float64, bool) {
+		event := r.Outcome.Units[unit].By(c)
+		return event.Delta, event.Happened
+	}
+}
+
+// predicted returns the snap point by one of [theory.Laws], if the unit has a plain fold.
+func (r RunResult) predicted(law theory.Law, unit int) (float64, bool) {
+	form, plain := r.Statics.Form(unit)
+	if !plain {
+		return 0, false
+	}
+	return form.Snap(law, r.At.Damping, r.At.Rate, r.At.Criterion), true
 }
 
 // inRange tells whether a law holds for every unit to which it gives a snap point, if there is any.
-func (rel RunResult) inRange(law theory.Law, at setup.Setup) Field {
-	holds := true
-	predicts := false
-	for unit := 0; rel.Statics != nil && unit < at.Units(); unit++ {
-		if law == MatchedLaw {
-			if _, ok := rel.Matched.Delay(unit, at.Rate, at.Criterion); ok {
+func (r RunResult) inRange(law theory.Law) (holds, predicts bool) {
+	at := r.At
+	holds = true
+	for unit := range at.Units() {
+		if law == matchedLaw {
+			if _, ok := r.Matched.Delay(unit, at.Rate, at.Criterion); ok {
 				predicts = true
-				holds = holds && rel.Matched.Range(unit, at.Rate, at.Criterion) == theory.InRange
+				holds = holds && r.Matched.Range(unit, at.Rate, at.Criterion) == theory.InRange
 			}
-		} else if form, ok := rel.Statics.Form(unit); ok {
+		} else if form, ok := r.Statics.Form(unit); ok {
 			predicts = true
 			reached := form.Snap(law, at.Damping, at.Rate, at.Criterion) <= at.DeltaEnd()
 			holds = holds && reached && form.Applies(law, at.Damping, at.Rate)
 		}
 	}
-	return Bool(RangeField(law), holds, predicts)
+	return holds, predicts
 }
-
-func speed(at setup.Setup) Field { return Number("speed_m_s", at.Rate*at.Scale.Speed(), true) }

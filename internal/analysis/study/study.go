@@ -1,60 +1,71 @@
-// Package study turns a setup into the named fields of the commands run, folds, critical and drive.
+// Package study turns a setup into named fields. A [Table] declares each field once: its name, its words,
+// its dimension, what it needs and how to get it. A [Study] is a computation with such a table.
 package study
 
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 )
 
-// Study names a command that gives one record for a setup.
-type Study string
+// Study gives one record for a setup, so it can be swept, wished for and asked in a lesson.
+type Study struct {
+	Name string // of its command
+	// Inputs returns the parameters on which it depends.
+	Inputs  func(setup.Setup) []*setup.Parameter
+	choices []choice
+	check   func(setup.Setup) error // nil if it applies to any setup
 
-// The studies.
-const (
-	Folds    Study = "folds"
-	Run      Study = "run"
-	Critical Study = "critical"
-	Drive    Study = "drive"
-)
-
-// Studies lists them, the cheapest first.
-var Studies = []Study{Folds, Run, Critical, Drive}
-
-// Result is what a study computes: a [FoldsResult], a [RunResult], a [CriticalResult] or a [DriveResult].
-type Result interface {
-	// fields appends the results. A zero value appends the same fields, none of which exists.
-	fields(at setup.Setup, r *Record)
+	Specs   func() []Spec // of its results
+	compute func(context.Context, statics.Cache, setup.Setup, sim.Options) (Result, error)
+	results func(Record, setup.Setup, Result) Record
 }
 
-// Inputs returns the parameters on which the study of a setup depends.
-func (s Study) Inputs(at setup.Setup) []*setup.Parameter {
-	switch s {
-	case Folds:
-		return at.Structure.Parameters()
-	case Critical:
-		return append(at.Structure.Parameters(), setup.Damping)
-	case Run:
-		return at.Release.Parameters()
-	default:
-		return at.Parameters()
+// Studies lists them, the cheapest first.
+var Studies = []*Study{Folds, Run, Critical, Drive}
+
+// Result is what a study computes, such as a [RunResult].
+type Result interface {
+	// BeyondData returns a notice if the result rests on a measured curve outside its data.
+	BeyondData(ctx context.Context) string
+}
+
+// choice is an input that is no number.
+type choice func(setup.Setup) Field
+
+func potential(at setup.Setup) Field { return Text("potential", TextKind, at.Potential) }
+func criterion(at setup.Setup) Field { return Text("criterion", TextKind, at.Criterion) }
+
+// newStudy completes a study with its computation and the table of what that gives.
+func newStudy[R Result](
+	s Study, compute func(context.Context, statics.Cache, setup.Setup, sim.Options) (R, error), fields Table[R],
+) *Study {
+	s.Specs = fields.Specs
+	s.compute = func(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Options) (Result, error) {
+		result, err := compute(ctx, c, at, o)
+		if err != nil {
+			return nil, err
+		}
+		return result, nil
 	}
+	s.results = func(r Record, at setup.Setup, result Result) Record {
+		if own, computed := result.(R); computed {
+			return fields.Append(r, at, &own)
+		}
+		return fields.Append(r, at, nil)
+	}
+	return &s
 }
 
 // Check returns why the study does not apply to a setup, without computing anything.
-func (s Study) Check(at setup.Setup) error {
-	switch s {
-	case Critical:
-		return Require(string(s), at.Structure, setup.Plane, "orders for the rates at which its order changes")
-	case Drive:
-		return at.CheckDrive()
-	default:
+func (s *Study) Check(at setup.Setup) error {
+	if s.check == nil {
 		return nil
 	}
+	return s.check(at)
 }
 
 // Require returns an error unless a structure has a feature. It names what needs that, and what to use instead.
@@ -65,66 +76,71 @@ func Require(what string, s setup.Structure, f setup.Feature, instead string) er
 	return nil
 }
 
-// Compute does a study. The result is never nil: after an error it is the zero value.
-func (s Study) Compute(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Options) (Result, error) {
+// Compute does the study. After an error the result is nil.
+func (s *Study) Compute(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Options) (Result, error) {
 	if err := s.Check(at); err != nil {
-		return s.nothing(), err
+		return nil, err
 	}
-	switch s {
-	case Folds:
-		return computeFolds(ctx, c, at, o.Progress)
-	case Run:
-		return computeRun(ctx, c, at, o)
-	case Critical:
-		return computeCritical(ctx, c, at)
-	default:
-		return computeDrive(ctx, c, at, o)
-	}
+	return s.compute(ctx, c, at, o)
 }
 
-func (s Study) nothing() Result {
-	return map[Study]Result{
-		Folds: FoldsResult{}, Run: RunResult{}, Critical: CriticalResult{}, Drive: DriveResult{},
-	}[s]
-}
-
-// Record returns the inputs and then the results. Which fields there are depends only on the number of
-// units and on whether the setup is physical. It reuses the memory of r.
-func (s Study) Record(at setup.Setup, result Result, r Record) Record {
-	r = s.InputFields(at, r)
-	result.fields(at, &r)
+// Record returns the inputs and then the results, which have no values if result is nil.
+func (s *Study) Record(at setup.Setup, result Result) Record {
+	r := s.results(s.InputFields(at), at, result)
+	r.Distinguish(at)
 	return r
 }
 
-// InputFields returns the start of a record, which repeats the setup. It reuses the memory of r.
-func (s Study) InputFields(at setup.Setup, r Record) Record {
-	r = r[:0]
-	for _, p := range s.Inputs(at) {
-		r.add(Number(p.Name, p.Get(at), at.Pulsed() || p != setup.Turn && p != setup.Hold))
+// InputFields returns the start of a record, which repeats the setup. These fields have no [Field.Spec].
+func (s *Study) InputFields(at setup.Setup) Record {
+	inputs := s.Inputs(at)
+	r := make(Record, 0, 4*len(inputs)) // which leaves room for the results of most
+	for _, p := range inputs {
+		f := ParameterField(p, at)
+		if p == setup.Turn || p == setup.Hold {
+			f.Exists = at.Pulsed()
+		}
+		r = append(r, f)
 	}
-	if s != Drive {
-		r.add(Text("potential", TextKind, at.Potential))
-	}
-	if s == Run || s == Critical {
-		r.add(Text("criterion", TextKind, at.Criterion))
-	}
-	for i := range r {
-		r[i].Input = true
+	for _, field := range s.choices {
+		r = append(r, field(at))
 	}
 	return r
 }
 
 // Results returns the fields that the study computes for a setup, without their values.
-func (s Study) Results(at setup.Setup) Record {
-	return slices.DeleteFunc(s.Record(at, s.nothing(), nil), func(f Field) bool { return f.Input })
+func (s *Study) Results(at setup.Setup) Record { return s.results(nil, at, nil) }
+
+// Value computes the named result, and the spread of the simulation, which is above 0 if that did not
+// converge. It uses no cache, so its work is the same whatever ran before.
+func (s *Study) Value(ctx context.Context, name string, at setup.Setup, o sim.Options) (Field, float64, error) {
+	result, err := s.Compute(ctx, statics.Cache{}, at, o)
+	r := s.results(nil, at, result)
+	value, _ := r.Get(name)
+	spread, _ := r.Get(spreadField)
+	return value, spread.Number, err
 }
 
 // Giving returns the cheapest study that computes the named field for a setup, and that field without its value.
-func Giving(name string, at setup.Setup) (Study, Field, bool) {
+func Giving(name string, at setup.Setup) (*Study, Field, bool) {
 	for _, s := range Studies {
 		if f, ok := s.Results(at).Get(name); ok {
 			return s, f, true
 		}
 	}
-	return "", Field{}, false
+	return nil, Field{}, false
+}
+
+// Lacking returns the conditions that keep a setup from having the named field, or 0 if there are none such.
+func Lacking(name string, at setup.Setup) Need {
+	for _, s := range Studies {
+		for _, spec := range s.Specs() {
+			for unit := range at.Units() {
+				if name == spec.Name || name == UnitField(spec.Name, unit) {
+					return spec.Needs &^ needsMet(&at)
+				}
+			}
+		}
+	}
+	return 0
 }

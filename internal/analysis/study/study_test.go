@@ -28,19 +28,19 @@ func TestFailureKeepsTheFields(t *testing.T) {
 		for _, s := range Studies {
 			result, err := s.Compute(t.Context(), cache, at, sim.Options{})
 			if (err == nil) != (s.Check(at) == nil) {
-				t.Errorf("%s of %s: %v", s, preset, err)
+				t.Errorf("%s of %s: %v", s.Name, preset, err)
 			}
 			nothing, err := s.Compute(t.Context(), cache, late, sim.Options{})
-			good, bad := s.Record(at, result, nil), s.Record(late, nothing, nil)
+			good, bad := s.Record(at, result), s.Record(late, nothing)
 			if err == nil || !slices.Equal(names(good), names(bad)) {
-				t.Errorf("%s of %s: %v, with %v for %v", s, preset, err, names(bad), names(good))
+				t.Errorf("%s of %s: %v, with %v for %v", s.Name, preset, err, names(bad), names(good))
 			}
 			if unique := slices.Compact(slices.Sorted(slices.Values(names(good)))); len(unique) != len(good) {
-				t.Errorf("%s of %s repeats a name: %v", s, preset, names(good))
+				t.Errorf("%s of %s repeats a name: %v", s.Name, preset, names(good))
 			}
 			for _, f := range bad {
-				if f.Exists && !f.Input && f.Name != "speed_m_s" && f.Name != "duration_s" {
-					t.Errorf("%s of %s has %s after a failure", s, preset, f.Name)
+				if f.Exists && f.Spec != nil && f.Name != "speed_m_s" && f.Name != "duration_s" {
+					t.Errorf("%s of %s has %s after a failure", s.Name, preset, f.Name)
 				}
 			}
 		}
@@ -48,12 +48,12 @@ func TestFailureKeepsTheFields(t *testing.T) {
 }
 
 func TestGivingFindsAFieldByName(t *testing.T) {
-	for name, want := range map[string]Study{
+	for name, want := range map[string]*Study{
 		"static_order": Folds, "sn3_a": Folds, "order": Run, "min3": Run, "rate_simulated": Critical, "state": Drive,
-		"min4": "", "pathway": "", "k12": "", "zero1_m": "",
+		"min4": nil, "pathway": nil, "k12": nil, "zero1_m": nil,
 	} {
-		if got, _, ok := Giving(name, setup.Default(setup.ThreeUnits)); got != want || ok != (want != "") {
-			t.Errorf("%s comes from %q, want %q", name, got, want)
+		if got, _, ok := Giving(name, setup.Default(setup.ThreeUnits)); got != want || ok != (want != nil) {
+			t.Errorf("%s comes from %v, want %v", name, got, want)
 		}
 	}
 }
