@@ -182,6 +182,7 @@ func TestRigsWithoutAnAnswerSayWhy(t *testing.T) {
 		{"tanh(y)", truss.ErrRunaway, "unit 1"},
 		{"y + 1e-9*sqrt(0.7 - y)", truss.ErrNoForce, "y = 0.7"},
 		{"y + 1e-9*ln(1 - delta)", truss.ErrNoForce, "delta = 1"},
+		{"y + 1e-9*(0.7 - y)^1.5", truss.ErrNoForce, "since (0.7 - y)^1.5 raises a negative number"},
 		{"y - 0.01/(1 - y)^2", truss.ErrNoForce, "without bound"},
 	} {
 		for _, damping := range []float64{0.1, 30} {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"snapscope/internal/numeric/float"
 	"snapscope/internal/numeric/sparse"
 	"snapscope/truss"
 )
@@ -45,9 +46,9 @@ func (m *Mechanism) Trouble(y []float64, delta float64) error {
 		return err
 	}
 	for i, u := range m.Units {
-		if fault := m.fault(u.Law, y[i], delta, u.Width, u.Stiffness); fault != "" {
-			return fmt.Errorf("%w: that of unit %d %s at y = %.6g, delta = %.6g",
-				truss.ErrNoForce, u.Index+1, fault, y[i], delta)
+		if fault, cause := m.fault(u.Law, y[i], delta, u.Width, u.Stiffness); fault != "" {
+			return since(cause, fmt.Errorf("%w: that of unit %d %s at y = %.6g, delta = %.6g",
+				truss.ErrNoForce, u.Index+1, fault, y[i], delta))
 		}
 		below, above := u.Law.Derivatives(y[i]-nearby*u.Width, delta), u.Law.Derivatives(y[i]+nearby*u.Width, delta)
 		rise := above.Y - below.Y - nearby*u.Width*(above.YY+below.YY)
@@ -63,29 +64,45 @@ func (m *Mechanism) Trouble(y []float64, delta float64) error {
 	m.OwnSprings().Stretches(y, delta, stretches)
 	for k, l := range m.Springs.Links {
 		usual := m.Units[l.J].Stiffness / math.Abs(l.K)
-		if fault := m.fault(m.LinkLaw, stretches[k], delta, m.LinkWidth(k), usual); fault != "" {
-			return fmt.Errorf("%w: that of %s %s at a stretch of %.6g, delta = %.6g",
-				truss.ErrNoForce, m.linkName(l), fault, stretches[k], delta)
+		if fault, cause := m.fault(m.LinkLaw, stretches[k], delta, m.LinkWidth(k), usual); fault != "" {
+			return since(cause, fmt.Errorf("%w: that of %s %s at a stretch of %.6g, delta = %.6g",
+				truss.ErrNoForce, m.linkName(l), fault, stretches[k], delta))
 		}
 	}
 	return nil
 }
 
-// fault says what is wrong with a law at y or just beside it, if anything is.
-func (m *Mechanism) fault(law truss.ForceLaw, y, delta, width, stiffness float64) string {
+// fault says what is wrong with a law at y or just beside it, if anything is. For a formula the
+// cause names the part at fault.
+func (m *Mechanism) fault(law truss.ForceLaw, y, delta, width, stiffness float64) (fault string, cause error) {
 	dy, dDelta := nearby*width, nearby*m.Span
 	for _, off := range [...][2]float64{{0, 0}, {dy, 0}, {-dy, 0}, {0, dDelta}, {0, -dDelta}} {
-		d := law.Derivatives(y+off[0], min(max(delta+off[1], min(m.Delta0, delta)), m.DeltaEnd))
+		nearY, nearDelta := y+off[0], min(max(delta+off[1], min(m.Delta0, delta)), m.DeltaEnd)
+		d := law.Derivatives(nearY, nearDelta)
 		switch {
 		case math.IsNaN(d.Y):
-			return "has no value"
+			fault = "has no value"
 		case math.IsInf(d.Y, 0) || math.Abs(d.YY) > unbounded*stiffness && math.Abs(d.Y) > stiffness*width:
-			return "grows without bound"
-		case d.YY-d.YY != 0:
-			return "has no finite slope"
+			fault = "grows without bound"
+		case !float.IsFinite(d.YY):
+			fault = "has no finite slope"
+		default:
+			continue
 		}
+		if program, values := compiled(law); program != nil {
+			cause = program.Fault(values, nearY, nearDelta)
+		}
+		return fault, cause
 	}
-	return ""
+	return "", nil
+}
+
+// since adds a cause to an error, if there is one.
+func since(cause, err error) error {
+	if cause == nil {
+		return err
+	}
+	return fmt.Errorf("%w, since %w", err, cause)
 }
 
 func (m *Mechanism) linkName(l sparse.Link) string {
