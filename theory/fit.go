@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/stat"
+
+	"snapscope/internal/numeric/float"
 )
 
 // Exponent fits delay ∝ rate^p by least squares in the logarithms and returns p,
@@ -16,7 +18,7 @@ func Exponent(rates, delays []float64) (p float64, ok bool) {
 			x, y = append(x, math.Log(rates[i])), append(y, math.Log(delays[i]))
 		}
 	}
-	if _, p = stat.LinearRegression(x, y, nil, false); math.IsNaN(p) || math.IsInf(p, 0) {
+	if _, p = stat.LinearRegression(x, y, nil, false); !float.IsFinite(p) {
 		return 0, false
 	}
 	return p, true

@@ -11,6 +11,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
+	"snapscope/internal/numeric/float"
 	"snapscope/internal/terminal/safetext"
 )
 
@@ -111,7 +112,7 @@ func (f Figure) writeCSV(w io.Writer) error {
 			open := false
 			for _, at := range s.Points {
 				was := open
-				open = !s.Guide && finite(at.X+at.Y+at.Z)
+				open = !s.Guide && float.IsFinite(at.X+at.Y+at.Z)
 				if open {
 					if !was {
 						part++

@@ -8,6 +8,8 @@ package chart
 import (
 	"math"
 	"slices"
+
+	"snapscope/internal/numeric/float"
 )
 
 // Figure is one or more plots with a caption. Its own texts are never read as markup.
@@ -169,7 +171,7 @@ func (a Axis) knotsBefore(value float64) float64 {
 func (a Axis) zoomed(factor, focus float64) Axis {
 	half := 0.5 / factor
 	centre := a.Fraction(focus)
-	if factor > 1 && finite(centre) {
+	if factor > 1 && float.IsFinite(centre) {
 		centre = min(max(centre, half), 1-half)
 	} else {
 		centre = 0.5
@@ -238,8 +240,6 @@ func (p *Plot) legend() (entries []Series) {
 // unit returns a point as fractions of the axes.
 func (p *Plot) unit(at Point) Point { return Point{X: p.X.Fraction(at.X), Y: p.Y.Fraction(at.Y)} }
 
-func finite(x float64) bool { return x-x == 0 }
-
 func (p Point) inside() bool {
 	const slack = 1e-9
 	return min(p.X, p.Y, p.Z) >= -slack && max(p.X, p.Y, p.Z) <= 1+slack
@@ -259,7 +259,7 @@ func clip(a, b Point) (from, to Point, visible bool) {
 	for _, ends := range [3][2]float64{{a.X, b.X}, {a.Y, b.Y}, {a.Z, b.Z}} {
 		start := ends[0]
 		run := ends[1] - ends[0]
-		if !finite(run) || run == 0 && (start < 0 || start > 1) {
+		if !float.IsFinite(run) || run == 0 && (start < 0 || start > 1) {
 			return a, b, false
 		}
 		if run != 0 {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"snapscope/internal/numeric/float"
 )
 
 type tick struct {
@@ -19,7 +21,7 @@ func (a Axis) ticks(n int, typeset bool) []tick {
 		return a.knotTicks()
 	}
 	a = a.written()
-	if !finite(a.Fraction(a.At(0.5))) || n < 1 {
+	if !float.IsFinite(a.Fraction(a.At(0.5))) || n < 1 {
 		return nil
 	}
 	if a.Log {
@@ -125,7 +127,7 @@ func (a Axis) written() Axis {
 	prefixes := []string{"p", "n", "µ", "m", "", "k", "M"}
 	const none = 4
 	factor := cmp.Or(a.Scale, 1)
-	if largest := factor * max(math.Abs(a.Min), math.Abs(a.Max)); !a.Log && largest > 0 && finite(largest) {
+	if largest := factor * max(math.Abs(a.Min), math.Abs(a.Max)); !a.Log && largest > 0 && float.IsFinite(largest) {
 		thousands := min(max(int(math.Floor(math.Log10(2*largest)/3)), -none), len(prefixes)-1-none)
 		a.Unit = prefixes[none+thousands] + a.Unit
 		factor /= math.Pow10(3 * thousands)

@@ -7,6 +7,7 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/measure"
+	"snapscope/internal/numeric/float"
 )
 
 // margin is the share of an axis that is left free at each end.
@@ -26,7 +27,7 @@ func withMargins(a chart.Axis) chart.Axis {
 
 // holdingInSteps widens a linear axis by a fifth at a time until it holds a value, so that it moves rarely.
 func holdingInSteps(a chart.Axis, value float64) chart.Axis {
-	if math.IsNaN(value) || math.IsInf(value, 0) {
+	if !float.IsFinite(value) {
 		return a
 	}
 	frame := background.Frame{Low: a.Min, High: a.Max}

@@ -11,6 +11,7 @@ import (
 	"snapscope/internal/chart"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/numeric/float"
 	"snapscope/truss"
 	"snapscope/truss/forcelaw"
 )
@@ -159,7 +160,7 @@ func heightsOf(series []chart.Series) (low, high float64) {
 	high = math.Inf(-1)
 	for _, s := range series {
 		for _, at := range s.Points {
-			if at.Y-at.Y == 0 {
+			if float.IsFinite(at.Y) {
 				low = min(low, at.Y)
 				high = max(high, at.Y)
 			}

@@ -9,6 +9,7 @@ import (
 	"snapscope/internal/chart"
 	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/numeric/float"
 )
 
 var Forces = define(entry{
@@ -86,7 +87,7 @@ func (s *Scene) addForceCurve(p *chart.Plot, unit int, delta float64) {
 	for i := range forcePoints + 1 {
 		y := p.X.At(float64(i) / forcePoints)
 		d := law.Derivatives(y, delta)
-		if math.IsNaN(d.Y) || math.IsInf(d.Y, 0) {
+		if !float.IsFinite(d.Y) {
 			curve.add(chart.Gap, true)
 			continue
 		}

@@ -3,6 +3,7 @@ package mechanism
 import (
 	"math"
 
+	"snapscope/internal/numeric/float"
 	"snapscope/internal/numeric/ode"
 	"snapscope/internal/numeric/simd"
 	"snapscope/internal/numeric/sparse"
@@ -124,7 +125,7 @@ func (l *linked) Tune(t *ode.Row, y []ode.Row, stage int) {
 	springs.Stretches(l.y, delta, l.stiffnesses)
 	l.links.Stiffnesses(delta, l.stiffnesses, l.stiffnesses)
 	for k, stiffness := range l.stiffnesses {
-		if stiffness-stiffness == 0 { // else the step fails, and the last tangent serves the next
+		if float.IsFinite(stiffness) { // else the step fails, and the last tangent serves the next
 			springs.Links[k].K = l.own.m.Springs.Links[k].K * stiffness
 		}
 	}

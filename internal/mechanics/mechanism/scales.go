@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/numeric/float"
 	"snapscope/internal/numeric/sparse"
 	"snapscope/truss"
 )
@@ -102,7 +103,7 @@ func (m *Mechanism) LinkStiffness(link int) float64 {
 	}
 	stiffest := 0.0
 	for _, share := range [...]float64{-0.5, 0, 0.5} {
-		if own := math.Abs(m.LinkLaw.Derivatives(share*m.LinkWidth(link), m.Delta0).YY); own-own == 0 {
+		if own := math.Abs(m.LinkLaw.Derivatives(share*m.LinkWidth(link), m.Delta0).YY); float.IsFinite(own) {
 			stiffest = max(stiffest, own)
 		}
 	}

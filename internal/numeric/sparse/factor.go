@@ -1,6 +1,10 @@
 package sparse
 
-import "slices"
+import (
+	"slices"
+
+	"snapscope/internal/numeric/float"
+)
 
 // Real is the decomposition L·D·Lᵀ of a network's stiffness plus a real diagonal. It does not
 // pivot, which is stable for a positive definite matrix, and tells whether this is one.
@@ -112,7 +116,7 @@ func (f *Real) Definite() bool {
 		}
 	}
 	f.complete()
-	return !slices.ContainsFunc(f.pivots, func(p float64) bool { return !(p > 0) || p-p != 0 })
+	return !slices.ContainsFunc(f.pivots, func(p float64) bool { return !(p > 0) || !float.IsFinite(p) })
 }
 
 // Compliances sets own to the diagonal of the inverse, and links, unless it is nil, to how far a
