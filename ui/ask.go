@@ -87,40 +87,42 @@ func (w wanted) current(scene *figure.Scene) string {
 }
 
 // openAsk offers the read-outs that the chosen slider can change.
-func (m *Model) openAsk() {
-	m.cancelSearch()
-	chosen := m.state.sliders.control(m.state)
-	from := m.state
+func (s *search) openAsk() {
+	s.finishDraft()
+	from := s.state
+	chosen := from.sliders.control(from)
 	p := parameterOf(chosen)
 	if p == nil {
-		m.notice = "Only a slider that sets a parameter can search. Choose one, such as K12 or the rate."
+		s.notice = "Only a slider that sets a parameter can search. Choose one, such as K12 or the rate."
 		return
 	}
 	if _, ok := chosen.(pulseDial); ok {
 		from = pulsed(from)
 	}
 	start := from.shown()
-	scene := m.scene()
-	m.dialog = &dialog{title: "Move " + p.Symbol + " to set the"}
+	scene := s.scene()
+	m := &menu{title: "Move " + p.Symbol + " to set the"}
 	for _, w := range wantable(from) {
 		if w.dependsOn(p, start) {
-			m.dialog.items = append(m.dialog.items, item{label: w.label, detail: w.current(scene), do: func() {
-				m.prompt = newPrompt(w.label, w.accepts, func(text string) error {
-					return m.ask(start, p, "the "+w.label, w.field+"="+text)
+			m.add(w.label, w.current(scene), func() {
+				s.overlay = newPrompt(w.label, w.accepts, func(text string) error {
+					return s.ask(start, p, "the "+w.label, w.field+"="+text)
 				})
-			}})
+			})
 		}
 	}
-	m.dialog.items = append(m.dialog.items, item{label: "other result", detail: "by its name", do: func() {
-		m.prompt = newPrompt("want", "as in zero1=0.86 at rate=1e-3", func(text string) error {
-			return m.ask(start, p, "", text)
+	m.add("other result", "by its name", func() {
+		byName := newPrompt("want", "as in zero1=0.86 at rate=1e-3", func(text string) error {
+			return s.ask(start, p, "", text)
 		})
-		m.prompt.words = true
-	}})
+		byName.words = true
+		s.overlay = byName
+	})
+	s.overlay = m
 }
 
 // ask starts the search for a wish, whose result is called by a name or else by its field.
-func (m *Model) ask(start setup.Setup, p *setup.Parameter, name, text string) error {
+func (s *search) ask(start setup.Setup, p *setup.Parameter, name, text string) error {
 	wish, err := design.ParseWish(text, start)
 	if err != nil {
 		return err
@@ -134,7 +136,7 @@ func (m *Model) ask(start setup.Setup, p *setup.Parameter, name, text string) er
 	if name == "" {
 		name, value, _ = strings.Cut(wish.String(), "=")
 	}
-	m.beginSearch(query{
+	s.begin(query{
 		doing: fmt.Sprintf("Moving %s until %s is %s", inWords(p), name, value), start: start, free: free,
 		run: func(ctx context.Context, o design.Options) finding {
 			d, err := design.Meet(ctx, start, free, wishes, o)

@@ -34,7 +34,7 @@ func (p *page) drawQuestion(area image.Rectangle) {
 	picture := area
 	picture.Max.X -= width
 	if picture.Dx() >= leastPictureWidth {
-		name := p.state.figures()[p.state.focused()]
+		name := p.state.focusedFigure()
 		if p.state.asking() {
 			name = p.state.waitingFigure()
 		}
@@ -66,7 +66,9 @@ func (p *page) drawChoices(area image.Rectangle) {
 	area.Min.Y += (area.Dy() - pitch*shown + pitch/tallestChoice) / 2
 	for i := first; i < first+shown; i++ {
 		row := rowOf(area, (i-first)*pitch)
-		p.canvas.offer(button(row, func(m *Model) { m.choose(i) }))
+		if !p.leadsRound() {
+			p.canvas.offer(button(row, func(m *Model) { m.poll.choose(i) }))
+		}
 		if p.state.task.bars {
 			bar := row.Add(image.Pt(0, 1))
 			bar.Min.X += choiceIndent - 2 // its axis comes before the label's first letter

@@ -1,8 +1,6 @@
 package ui
 
 import (
-	tea "charm.land/bubbletea/v2"
-
 	"snapscope/internal/chart"
 	"snapscope/internal/lesson"
 )
@@ -63,95 +61,34 @@ const (
 	broadcasting
 )
 
-// attendance is a visitor's part in a broadcast.
-type attendance struct {
-	seat *Seat // nil on a local terminal
+func (r role) presents() bool { return r == presenter || r == broadcasting }
 
-	// Of a student:
-	lecture           Lecture
-	following         bool
-	untouched         state         // as it was at the start, or as the presenter left it
-	ownWork           *state        // what following has set aside, if anything
-	assigned          *lesson.Round // the last goal that they were sent off with
-	met               *lesson.Round // the last goal that they met
-	reportedFollowing bool
-
-	// Of a presenter:
-	broadcasting bool
-	keyed        bool // since the last moment was sent
-	count        lesson.Count
-	counting     bool // a command waits for the count to change
-	resumed      bool // the class still votes on the question of an earlier presenter
-	unsaved      bool
-	remark       string
-}
-
-// roll returns the class that a presenter counts, and nil for anyone else.
-func (c *attendance) roll() *lesson.Class {
-	if c.seat == nil {
-		return nil
-	}
-	return c.seat.Class
-}
-
-// heldByVote reports whether a student must stay with the class, since leaving would show the answer.
-func (c *attendance) heldByVote() bool {
-	return c.following && c.lecture.state().asking() && !c.lecture.unattended
-}
-
-func (c *attendance) role() role {
+func (m *Model) role() role {
 	switch {
-	case c.seat == nil:
+	case !m.visitor:
 		return local
-	case c.broadcasting:
+	case m.lectern.broadcasting:
 		return broadcasting
-	case c.seat.Broadcast != nil:
+	case m.lectern.send != nil:
 		return presenter
-	case c.following:
+	case m.following:
 		return following
-	case c.lecture.Live():
+	case m.attendee.lecture.Live():
 		return away
 	}
 	return student
 }
 
-func (c *attendance) await() tea.Cmd {
-	if c.seat == nil || c.seat.Broadcast != nil {
-		return nil
-	}
-	lectures := c.seat.Lectures
-	return func() tea.Msg {
-		if lecture, ok := <-lectures; ok {
-			return lecture
-		}
-		return nil
-	}
-}
-
 func (m *Model) toggleClass() {
-	switch c := &m.class; c.role() {
-	case presenter:
-		c.broadcasting = true
-	case broadcasting:
-		c.broadcasting = false
-		c.resumed = false
-		c.seat.Broadcast(Lecture{})
+	switch m.role() {
+	case presenter, broadcasting:
+		m.lectern.toggle()
 	case away:
-		m.join()
-		m.takeUpGoal()
+		m.attendee.join()
+		m.attendee.takeUpGoal()
 	case student:
 		m.notice = "Nobody is presenting. You joined as a student: to present, connect with a presenter's key."
 	}
-}
-
-// broadcast sends the class each screen that the presenter's own terminal shows.
-func (m *Model) broadcast() {
-	c := &m.class
-	if !c.broadcasting || m.feed.waiting {
-		return
-	}
-	c.seat.Broadcast(Lecture{moment: &moment{screen: m.screen(), keyed: c.keyed}})
-	c.keyed = false
 }
 
 // badge tells a visitor's role, in the longest form that fits.

@@ -19,62 +19,63 @@ var exportFormats = []struct {
 	{chart.CSV, "the plotted numbers"},
 }
 
-func (m *Model) openExport() {
-	if m.refuseFiles() {
+func (f *files) openExport() {
+	if f.refuseFiles() {
 		return
 	}
-	m.dialog = &dialog{title: "Export what is on screen"}
+	formats := &menu{title: "Export what is on screen"}
 	for _, e := range exportFormats {
-		m.dialog.items = append(m.dialog.items, item{label: strings.ToUpper(string(e.Format[1:])), detail: e.use, do: func() {
-			m.files.export = e.Format
-			m.notice = "Exporting when the plots are complete…"
-		}})
+		formats.add(strings.ToUpper(string(e.Format[1:])), e.use, func() {
+			f.export = e.Format
+			f.notice = "Exporting when the plots are complete…"
+		})
 	}
+	f.overlay = formats
 }
 
 // finishExport writes the figure that was asked for, now that it is complete.
-func (m *Model) finishExport() {
-	format := m.files.export
-	m.files.export = ""
+func (f *files) finishExport(window Window) {
+	format := f.export
+	f.export = ""
 	if format == "" {
 		return
 	}
-	if m.feed.failure() != nil {
-		m.notice = "Nothing was exported: these parameters have no answer."
+	if f.feed.failure() != nil {
+		f.notice = "Nothing was exported: these parameters have no answer."
 		return
 	}
-	names := m.state.visible(m.window)
-	name := string(m.state.view)
+	names := f.state.visible(window)
+	name := string(f.state.view)
 	if len(names) == 1 {
 		name = string(names[0])
 	}
-	f := m.state.plots.figure(m.scene(), names)
-	f.Title = m.state.place.step().Title
-	content := func(w io.Writer) error { return f.Export(w, format) }
+	shown := f.state.plots.figure(f.scene(), names)
+	shown.Title = f.state.place.step().Title
+	content := func(w io.Writer) error { return shown.Export(w, format) }
 	if format == chart.GIF {
-		if figure.Filmable(m.state.setup, names...) != nil {
-			m.notice = "Nothing was exported: a film needs a plot that plays, as those of the Motion view do."
+		if figure.Filmable(f.state.setup, names...) != nil {
+			f.notice = "Nothing was exported: a film needs a plot that plays, as those of the Motion view do."
 			return
 		}
-		film := m.film(names, f.Title)
-		ctx := m.ctx
-		engine := m.options.Engine
+		film := f.film(names, shown.Title)
+		ctx := f.ctx
+		engine := f.engine
 		content = func(w io.Writer) error { return film.Write(ctx, engine, w) }
-		m.notice = "Drawing the film, which takes a few seconds…"
+		f.notice = "Drawing the film, which takes a few seconds…"
 	}
-	m.write("Exported", func() (string, error) {
+	f.write("Exported", func() (string, error) {
 		path, err := createNumbered("snapscope-"+name+string(format), usualMode, content)
-		if undrawn := f.Undrawn(format); undrawn != "" {
+		if undrawn := shown.Undrawn(format); undrawn != "" {
 			path += ". " + undrawn
 		}
 		return path, err
 	})
 }
 
-func (m *Model) film(names []figure.Name, title string) figure.Film {
-	film := figure.Film{Scene: *m.scene(), Names: names, Title: title}
+func (f *files) film(names []figure.Name, title string) figure.Film {
+	film := figure.Film{Scene: *f.scene(), Names: names, Title: title}
 	for _, name := range names {
-		film.Zoom = append(film.Zoom, m.state.plots.magnification(name))
+		film.Zoom = append(film.Zoom, f.state.plots.magnification(name))
 	}
 	return film
 }

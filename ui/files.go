@@ -23,66 +23,69 @@ const (
 	usualMode        = 0o666 // less the umask
 )
 
-// files holds the writes that the user has asked for.
+// files is the component that saves, exports and copies.
 type files struct {
+	*desk
+	file    setup.File   // whose theme and lesson a save keeps
+	path    string       // from which that was read, if it was
 	export  chart.Format // waiting for the solver, if not empty
 	writing sync.WaitGroup
 }
 
 // refuseFiles gives a visitor the command in place of a file, and reports whether it did.
-func (m *Model) refuseFiles() bool {
-	if m.options.Seat != nil {
-		m.copyCommand()
-		m.notice = "No files over SSH. " + m.notice
+func (f *files) refuseFiles() bool {
+	if f.visitor {
+		f.copyCommand()
+		f.notice = "No files over SSH. " + f.notice
 	}
-	return m.options.Seat != nil
+	return f.visitor
 }
 
-func (m *Model) copyCommand() {
-	s := m.state.setup
-	command, ok := s.Command(m.state.view)
-	if m.options.Seat == nil && m.options.Path != "" && (!ok || s.Physical() || len(m.options.File.Steps) > 0) {
-		command, ok = s.CommandWith(m.options.Path, m.options.File, m.state.view)
+func (f *files) copyCommand() {
+	s := f.state.setup
+	command, ok := s.Command(f.state.view)
+	if !f.visitor && f.path != "" && (!ok || s.Physical() || len(f.file.Steps) > 0) {
+		command, ok = s.CommandWith(f.path, f.file, f.state.view)
 	}
 	if !ok {
-		m.copySetup()
+		f.copySetup()
 		return
 	}
-	m.notice = "Copied: " + command
-	m.queue(tea.SetClipboard(command))
+	f.notice = "Copied: " + command
+	f.queue(tea.SetClipboard(command))
 }
 
 // copySetup copies the text of a setup file, for a setup that no command line can hold.
-func (m *Model) copySetup() {
+func (f *files) copySetup() {
 	const clipboardLimit = 64 << 10 // terminals drop much longer ones
-	text, err := setup.File{}.Saved(m.state.setup, m.state.view)
+	text, err := setup.File{}.Saved(f.state.setup, f.state.view)
 	if err != nil {
-		m.notice = "Not copied: " + err.Error() + "."
+		f.notice = "Not copied: " + err.Error() + "."
 		return
 	}
 	if len(text) > clipboardLimit {
-		m.notice = "Nothing was copied: only a file can hold this setup, and it is too long for the clipboard."
+		f.notice = "Nothing was copied: only a file can hold this setup, and it is too long for the clipboard."
 		return
 	}
-	m.notice = "Only a file can hold this setup, so its text was copied. Save it, and open it with --config" +
-		m.state.setup.Moved() + "."
-	m.queue(tea.SetClipboard(string(text)))
+	f.notice = "Only a file can hold this setup, so its text was copied. Save it, and open it with --config" +
+		f.state.setup.Moved() + "."
+	f.queue(tea.SetClipboard(string(text)))
 }
 
-func (m *Model) openSave() {
-	if m.refuseFiles() {
+func (f *files) openSave() {
+	if f.refuseFiles() {
 		return
 	}
-	path := cmp.Or(m.options.Path, defaultSetupFile)
-	text, err := m.options.File.Saved(m.state.setup, m.state.view)
+	path := cmp.Or(f.path, defaultSetupFile)
+	text, err := f.file.Saved(f.state.setup, f.state.view)
 	if err != nil {
-		m.notice = "Not saved: " + err.Error() + "."
+		f.notice = "Not saved: " + err.Error() + "."
 		return
 	}
 	content := atomicfile.Bytes(text)
-	moved := m.state.setup.Moved()
+	moved := f.state.setup.Moved()
 	save := func(write func() (string, error)) {
-		m.write("Saved", func() (string, error) {
+		f.write("Saved", func() (string, error) {
 			what, err := write()
 			return what + moved, err
 		})
@@ -94,11 +97,11 @@ func (m *Model) openSave() {
 	}
 	loss := "its comments are lost"
 	replace := func() (string, error) { return path, atomicfile.Replace(path, content) }
-	if len(m.options.File.Notices) > 0 {
+	if len(f.file.Notices) > 0 {
 		loss = "the original is kept as a copy"
 		replace = func() (string, error) { return replaceWithCopy(path, content) }
 	}
-	m.dialog = &dialog{title: safetext.Text(filepath.Base(path)) + " exists", items: []item{
+	f.overlay = &menu{title: safetext.Text(filepath.Base(path)) + " exists", items: []item{
 		{label: "Keep both", detail: "save under a numbered name", do: create},
 		{label: "Replace it", detail: loss, do: func() { save(replace) }},
 	}}
@@ -126,18 +129,10 @@ func replaceWithCopy(path string, content atomicfile.Content) (string, error) {
 	return path + ", and kept the original as " + kept, atomicfile.Replace(path, content)
 }
 
-// Announce shows the doubts that reading a file left, until the next key.
-func (m *Model) Announce(notices []setup.Notice) {
-	for _, n := range notices {
-		n.Path = filepath.Base(n.Path)
-		m.notice = safetext.Text(m.notice + " " + n.String() + ".")
-	}
-}
-
 // write makes a file in the background and reports the outcome. Quitting waits for it.
-func (m *Model) write(verb string, do func() (what string, err error)) {
+func (f *files) write(verb string, do func() (what string, err error)) {
 	done := make(chan noticeMsg, 1)
-	m.files.writing.Go(func() {
+	f.writing.Go(func() {
 		what, err := do()
 		if err != nil {
 			done <- noticeMsg(safetext.Text(fmt.Sprintf("Nothing was %s: %v.", strings.ToLower(verb), err)))
@@ -145,11 +140,8 @@ func (m *Model) write(verb string, do func() (what string, err error)) {
 		}
 		done <- noticeMsg(safetext.Text(verb + " " + what))
 	})
-	m.queue(func() tea.Msg { return <-done })
+	f.queue(func() tea.Msg { return <-done })
 }
-
-// Wait returns once every file that the user asked for is written.
-func (m *Model) Wait() { m.files.writing.Wait() }
 
 // createNumbered writes path, or if that is taken the first free one of name-2.ext, name-3.ext, ….
 func createNumbered(path string, mode fs.FileMode, content atomicfile.Content) (string, error) {
@@ -163,3 +155,14 @@ func createNumbered(path string, mode fs.FileMode, content atomicfile.Content) (
 		candidate = fmt.Sprintf("%s-%d%s", strings.TrimSuffix(path, extension), n, extension)
 	}
 }
+
+// Announce shows the doubts that reading a file left, until the next key.
+func (m *Model) Announce(notices []setup.Notice) {
+	for _, n := range notices {
+		n.Path = filepath.Base(n.Path)
+		m.notice = safetext.Text(m.notice + " " + n.String() + ".")
+	}
+}
+
+// Wait returns once every file that the user asked for is written.
+func (m *Model) Wait() { m.files.writing.Wait() }

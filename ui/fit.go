@@ -41,62 +41,66 @@ func asMeasured(s setup.Setup, data *table.Data) setup.Setup {
 	return s
 }
 
-// openFit lists the parameters that can be fitted. Those that vary from row to row are conditions.
-func (m *Model) openFit() {
-	m.cancelSearch()
-	s := m.state.setup
-	data := m.options.Data
+// fitter is the component that fits sliders to measurements, by way of a search.
+type fitter struct {
+	*desk
+	search *search
+	data   *table.Data        // nil if there are none
+	fitted []*setup.Parameter // by the last fit
+}
+
+// open lists the parameters that can be fitted. Those that vary from row to row are conditions.
+func (f *fitter) open() {
+	f.finishDraft()
+	s := f.state.setup
+	data := f.data
 	if data == nil {
-		m.notice = "There are no measurements to fit. Start snapscope with --data FILE."
+		f.notice = "There are no measurements to fit. Start snapscope with --data FILE."
 		return
 	}
 	if data.Any(func(point table.Measurement) bool { return point.Unit >= s.Units() }) {
-		m.notice = "The measurements are of more units than the assembly now has."
+		f.notice = "The measurements are of more units than the assembly now has."
 		return
 	}
 	given := columns(data)
 	candidates := slices.Insert(s.Structure.Parameters(), 1, setup.Damping)
 	candidates = slices.DeleteFunc(candidates, func(p *setup.Parameter) bool { return varies(given[p]) })
 	if len(candidates) == 0 {
-		m.notice = "The table varies every parameter, so none is left to fit."
+		f.notice = "The table varies every parameter, so none is left to fit."
 		return
 	}
-	if m.fitted == nil {
-		m.fitted = []*setup.Parameter{setup.K12, setup.Damping}
+	if f.fitted == nil {
+		f.fitted = []*setup.Parameter{setup.K12, setup.Damping}
 	}
-	d := &dialog{title: "Fit to the measurements"}
+	m := &menu{title: "Fit to the measurements"}
 	for _, p := range candidates {
-		d.items = append(d.items, item{label: p.Symbol, detail: p.Label, ticked: slices.Contains(m.fitted, p)})
+		m.items = append(m.items, item{label: p.Symbol, detail: p.Label, ticked: slices.Contains(f.fitted, p)})
 	}
-	d.confirm = func() {
+	m.confirm = func() {
 		var free []design.Free
 		for i, p := range candidates {
-			if d.items[i].ticked {
+			if m.items[i].ticked {
 				free = append(free, design.Whole(s, p))
 			}
 		}
-		m.fit(free)
+		f.fit(free)
 	}
-	m.dialog = d
+	f.overlay = m
 }
 
-func (m *Model) fit(free []design.Free) {
+func (f *fitter) fit(free []design.Free) {
 	if len(free) == 0 {
-		m.notice = "Nothing was fitted: tick a parameter with " + m.keys.Play.Help().Key + "."
+		f.notice = "Nothing was fitted: tick a parameter with " + f.keys.Play.Help().Key + "."
 		return
 	}
-	if err := design.CheckFit(m.state.setup, free); err != nil {
-		m.notice = fmt.Sprintf("Nothing was fitted: %v.", err)
+	if err := design.CheckFit(f.state.setup, free); err != nil {
+		f.say("Nothing was fitted: %v.", err)
 		return
 	}
-	m.fitted = design.Parameters(free)
-	data := &table.Data{Rows: table.Without(m.options.Data.Rows, m.fitted)}
-	start := asMeasured(m.state.setup, data)
-	m.state.data = data
-	if !slices.Contains(m.state.figures(), figure.Snap) {
-		m.state.view = setup.Explore
-	}
-	m.beginSearch(query{
+	f.fitted = design.Parameters(free)
+	data := &table.Data{Rows: table.Without(f.data.Rows, f.fitted)}
+	start := asMeasured(f.state.setup, data)
+	begun := f.search.begin(query{
 		doing: "Fitting the sliders to the measurements", start: start, free: free,
 		run: func(ctx context.Context, o design.Options) finding {
 			fitted, err := design.Fit(ctx, start, free, data.Rows, o)
@@ -106,6 +110,14 @@ func (m *Model) fit(free []design.Free) {
 			return success(fitted.Setup, describeFit(fitted))
 		},
 	})
+	if begun {
+		f.look(func(s *state) {
+			s.data = data
+			if !s.shows(figure.Snap) {
+				s.view = setup.Explore
+			}
+		})
+	}
 }
 
 // describeFit puts the warnings first, since a small window may cut the end.

@@ -64,17 +64,15 @@ func (f lawFormula) cost(text string) int {
 	return program.Cost()
 }
 
-// typeFormula opens the formula for editing. The plots follow each version that makes sense, and
+// open offers the formula for editing. The plots follow each version that makes sense, and
 // return to the present one if the last does not, or if the user cancels.
-func (m *Model) typeFormula(f lawFormula) {
-	m.cancelSearch()
-	if m.class.following {
-		m.stopFollowing() // or the presenter would change the setup under the student's hands
-	}
-	before := m.state.setup
+func (f lawFormula) open(d *desk) {
+	trial := &draft{keep: func() (setup.Setup, bool) { return d.state.setup, true }}
+	d.try(trial, unchanged) // a student stops following now, or the presenter would change the setup under their hands
+	before := d.state.setup
 	limit := max(visitorCost, f.cost(f.text)) // whatever the lecturer gave can be edited
 	with := func(text string) (setup.Setup, error) {
-		if m.options.Seat != nil && f.cost(text) > limit {
+		if d.visitor && f.cost(text) > limit {
 			return before, errors.New("it is too much work for a shared server; take a shorter one, or run snapscope yourself")
 		}
 		return before.WithFormula(f.law, text)
@@ -88,15 +86,15 @@ func (m *Model) typeFormula(f lawFormula) {
 		}
 		next, err := with(text)
 		if err == nil {
-			m.state.setup = next
+			d.try(trial, to(next))
 		}
 		return err
 	}
-	p.cancel = func() { m.state.setup = before }
+	p.cancel = d.discardDraft
 	p.accept = func(text string) error {
 		next, err := with(text)
 		if err == nil {
-			m.change(next)
+			d.set(to(next))
 			return nil
 		}
 		if fault, hasPlace := errors.AsType[*forcelaw.FormulaError](err); hasPlace {
@@ -104,5 +102,5 @@ func (m *Model) typeFormula(f lawFormula) {
 		}
 		return fmt.Errorf("the formula stays as it was: %w", err)
 	}
-	m.prompt = p
+	d.overlay = p
 }

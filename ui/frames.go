@@ -24,20 +24,12 @@ func (m *Model) View() tea.View {
 
 // render draws the screen, unless a classmate already has.
 func (m *Model) render() frame {
-	viewer := m.viewer()
-	draw := func(s screen) frame { return drawPage(s, viewer, &m.keys, &m.canvas) }
-	if viewer.role != following {
-		return draw(m.screen())
+	s := m.sight()
+	draw := func() frame { return drawPage(s, m.keys, &m.canvas) }
+	if s.role == following {
+		return m.attendee.lecture.moment.frames.get(s.viewer, draw)
 	}
-	now := m.class.lecture.moment
-	if m.dialog == nil && m.prompt == nil {
-		return now.frames.get(viewer, func() frame { return draw(now.screen) })
-	}
-	covered := now.screen
-	covered.dialog = m.dialog
-	covered.prompt = m.prompt
-	viewer.role = followingInDialog
-	return draw(covered)
+	return draw()
 }
 
 // frames holds what followers have drawn of one screen.

@@ -159,7 +159,7 @@ func (p *page) drawColumn(area image.Rectangle, slots []int) {
 	more := func(row int, arrow string, slot int) {
 		at := image.Rect(area.Min.X+1, area.Min.Y+row, area.Min.X+2, area.Min.Y+row+1)
 		p.canvas.Write(at.Min.X, at.Min.Y, arrow, muted)
-		p.canvas.offer(button(at, func(m *Model) { m.chooseSlot(slot) }))
+		p.canvas.offer(button(at, func(m *Model) { chooseSlot(m.desk, slot) }))
 	}
 	if first > 0 {
 		more(0, "↑", slots[first-1])

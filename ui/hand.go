@@ -35,7 +35,6 @@ const (
 // hand records the control as the user moves it. Terminals tell of repeats, but not of a key's release. So
 // keys and the mouse only set a goal a little ahead, and the control goes to it at a steady speed, frame by frame.
 type hand struct {
-	holding  bool
 	setup    setup.Setup // with the legs so far
 	legs     truss.Drive
 	goal     float64
@@ -78,7 +77,6 @@ func (h *hand) take(s setup.Setup) (err error) {
 	*h = hand{round: h.round, goal: s.Delta0, tap: tapOf(s), frame: modelFrame(s)}
 	h.legs = truss.Drive{{To: s.Delta0, RateFactor: 1}}
 	h.setup, err = s.WithLegs(h.legs)
-	h.holding = err == nil
 	return err
 }
 
@@ -148,7 +146,7 @@ func (h *hand) advance(speed int) (err error) {
 // tick records a frame, unless all is at rest. A solver that is behind slows the clock, so the picture never lags.
 func (h *hand) tick(msg handMsg, speed int, behind, still bool) (tea.Cmd, error) {
 	switch {
-	case !h.holding || msg.round != h.round:
+	case msg.round != h.round:
 		return nil, nil
 	case behind:
 		return h.await(), nil
@@ -159,9 +157,8 @@ func (h *hand) tick(msg handMsg, speed int, behind, still bool) (tea.Cmd, error)
 	return h.await(), h.advance(speed)
 }
 
-// letGo returns the recording, with each steady movement as one leg, and whether the control moved at all.
-func (h *hand) letGo() (s setup.Setup, moved bool) {
-	h.holding = false
+// recording returns the setup, with each steady movement as one leg, and whether the control moved at all.
+func (h *hand) recording() (s setup.Setup, moved bool) {
 	var legs truss.Drive
 	from := h.setup.Delta0
 	heading := 0.0

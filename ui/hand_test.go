@@ -85,7 +85,7 @@ func TestARecordingReplaysToTheSameHeights(t *testing.T) {
 				}
 			}
 		}
-		recording, _ := h.letGo()
+		recording, _ := h.recording()
 		file, err := setup.Parse(string(setup.File{}.Capture(recording, setup.Memory).Encode()))
 		if err != nil || live.failure() != nil {
 			t.Fatal(err, live.failure())
@@ -125,7 +125,7 @@ func TestTheHandCrossesTheRangeOfAnyRig(t *testing.T) {
 				t.Errorf("%v: it stops at %v", ends, h.at())
 			}
 		}
-		if recording, _ := h.letGo(); recording.CheckDrive() != nil || recording.Legs() > 6 {
+		if recording, _ := h.recording(); recording.CheckDrive() != nil || recording.Legs() > 6 {
 			t.Errorf("%v: %d legs: %v", ends, recording.Legs(), recording.CheckDrive())
 		}
 	}

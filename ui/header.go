@@ -41,7 +41,7 @@ func (p *page) drawHeader() {
 		} else {
 			c.Write(c.Write(x+1, 0, tabs[i][1:2], chart.Style{}), 0, tabs[i][2:len(tabs[i])-1], muted)
 		}
-		c.offer(button(area, func(m *Model) { m.state.view = v }))
+		c.offer(button(area, func(m *Model) { m.openView(v) }))
 		x = area.Max.X - shared
 	}
 	status = c.Fit(status, width-x-shared-1)

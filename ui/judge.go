@@ -18,8 +18,9 @@ type subject struct {
 	setup setup.Setup
 }
 
-// judge solves one subject at a time in the background.
+// judge is the component that solves one subject at a time in the background.
 type judge struct {
+	*desk
 	subject subject
 	cancel  context.CancelFunc // nil once it has answered
 	verdict lesson.Verdict     // the latest on the step's goal
@@ -44,51 +45,51 @@ func (j *judge) stop() {
 
 func (j *judge) reset() {
 	j.stop()
-	*j = judge{}
+	*j = judge{desk: j.desk}
 }
 
 // consult has the open question posed, or the goal judged for the present setup.
-func (m *Model) consult() {
-	s := m.state
+func (j *judge) consult() {
+	s := j.state
 	now := subject{s.place, s.shown()}
 	step := s.place.step()
 	switch {
-	case now == m.judge.subject:
+	case now == j.subject:
 	case s.asking() && s.task.question == nil:
-		m.solve(now, func(ctx context.Context) judgedMsg {
+		j.solve(now, func(ctx context.Context) judgedMsg {
 			question, err := lesson.Pose(ctx, step, s.setup)
 			return judgedMsg{question: question, err: err}
 		})
 	case step.Goal != "":
-		m.judgeGoal(now)
+		j.judgeGoal(now)
 	}
 }
 
-func (m *Model) judgeGoal(now subject) {
+func (j *judge) judgeGoal(now subject) {
 	step := now.place.step()
 	goal, err := lesson.GoalOf(step, now.setup)
-	driven := !m.feed.stale(background.DrivePart)
-	drive := m.feed.snapshot.Drive
+	driven := !j.feed.stale(background.DrivePart)
+	drive := j.feed.snapshot.Drive
 	switch {
 	case err != nil:
-		m.pronounce(lesson.Verdict{Text: fmt.Sprintf("The goal does not suit this setup: %v.", err)})
+		j.pronounce(lesson.Verdict{Text: fmt.Sprintf("The goal does not suit this setup: %v.", err)})
 		return
 	case step.Hand && !hasMoved(now.setup):
-		m.pronounce(lesson.Verdict{}) // a pulse from the sliders does not count
+		j.pronounce(lesson.Verdict{}) // a pulse from the sliders does not count
 		return
-	case m.state.live && !driven:
+	case j.state.live && !driven:
 		return
-	case m.state.live:
+	case j.state.live:
 		// The recording grows with each frame, so only its state is judged before it rests.
 		if verdict, ok := goal.JudgeState(drive.Memory.State, now.setup); ok {
-			m.pronounce(whileMoving(verdict, drive))
+			j.pronounce(whileMoving(verdict, drive))
 			return
 		}
 		if !drive.Still {
 			return
 		}
 	}
-	m.solve(now, func(ctx context.Context) judgedMsg { return judgedMsg{verdict: goal.Judge(ctx, now.setup)} })
+	j.solve(now, func(ctx context.Context) judgedMsg { return judgedMsg{verdict: goal.Judge(ctx, now.setup)} })
 }
 
 func hasMoved(s setup.Setup) bool {
@@ -104,18 +105,18 @@ func whileMoving(v lesson.Verdict, drive *background.Run) lesson.Verdict {
 }
 
 // pronounce gives a verdict that needed no solving.
-func (m *Model) pronounce(v lesson.Verdict) {
-	m.judge.reset()
-	m.judge.verdict = v
+func (j *judge) pronounce(v lesson.Verdict) {
+	j.reset()
+	j.verdict = v
 }
 
-func (m *Model) solve(now subject, work func(context.Context) judgedMsg) {
-	m.judge.stop()
-	ctx, cancel := context.WithCancel(m.ctx)
-	m.judge.subject = now
-	m.judge.cancel = cancel
-	engine := m.options.Engine
-	m.queue(func() tea.Msg {
+func (j *judge) solve(now subject, work func(context.Context) judgedMsg) {
+	j.stop()
+	ctx, cancel := context.WithCancel(j.ctx)
+	j.subject = now
+	j.cancel = cancel
+	engine := j.engine
+	j.queue(func() tea.Msg {
 		var msg judgedMsg
 		err := engine.Work(ctx, func(ctx context.Context) error {
 			msg = work(ctx)
@@ -130,20 +131,20 @@ func (m *Model) solve(now subject, work func(context.Context) judgedMsg) {
 	})
 }
 
-func (m *Model) receiveJudgement(msg judgedMsg) {
-	if msg.subject != m.judge.subject || !m.judge.busy() {
+func (j *judge) receive(msg judgedMsg) {
+	if msg.subject != j.subject || !j.busy() {
 		return
 	}
-	m.judge.stop()
-	switch asking := m.state.asking(); {
+	j.stop()
+	switch asking := j.state.asking(); {
 	case msg.err != nil && asking:
-		m.state.task.revealed = true
-		m.notice = safetext.Text(fmt.Sprintf("This question has no answer: %v.", msg.err))
+		j.look(func(s *state) { s.task.revealed = true })
+		j.notice = safetext.Text(fmt.Sprintf("This question has no answer: %v.", msg.err))
 	case msg.err != nil:
-		m.judge.verdict = lesson.Verdict{Text: fmt.Sprintf("The goal could not be judged: %v.", msg.err)}
+		j.verdict = lesson.Verdict{Text: fmt.Sprintf("The goal could not be judged: %v.", msg.err)}
 	case asking:
-		m.state.task.question = msg.question
+		j.look(func(s *state) { s.task.question = msg.question })
 	default:
-		m.judge.verdict = msg.verdict
+		j.verdict = msg.verdict
 	}
 }

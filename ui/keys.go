@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"unicode"
@@ -11,7 +10,6 @@ import (
 	tea "charm.land/bubbletea/v2"
 	uv "github.com/charmbracelet/ultraviolet"
 
-	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/interrupt"
 	"snapscope/internal/terminal/safetext"
 )
@@ -41,24 +39,8 @@ func (k KeyMap) FullHelp() [][]key.Binding {
 	}
 }
 
-type action struct {
-	binding key.Binding
-	do      func()
-}
-
-// dispatch does the first action that the key is bound to.
-func dispatch(msg tea.KeyPressMsg, actions ...action) bool {
-	for _, a := range actions {
-		if key.Matches(msg, a.binding) {
-			a.do()
-			return true
-		}
-	}
-	return false
-}
-
 func (m *Model) press(msg tea.KeyPressMsg) {
-	k := &m.keys
+	k := m.keys
 	// These two concern the terminal, and leave the explorer as it is.
 	switch {
 	case key.Matches(msg, k.Repaint):
@@ -71,17 +53,13 @@ func (m *Model) press(msg tea.KeyPressMsg) {
 		return
 	}
 	m.notice = ""
-	m.class.remark = ""
+	m.lectern.remark = ""
+	p, typing := m.overlay.(*prompt)
+	isText := typing && p.words && msg.Text != ""
 	switch {
-	case interrupt.Is(uv.Key(msg)), key.Matches(msg, k.Quit) && (m.prompt == nil || !m.prompt.words || msg.Text == ""):
+	case interrupt.Is(uv.Key(msg)), key.Matches(msg, k.Quit) && !isText:
 		m.queue(tea.Quit)
-	case m.prompt != nil:
-		m.pressPrompt(msg)
-	case m.dialog != nil:
-		m.pressDialog(msg)
-	case m.pressQuestion(msg):
-	case m.pressWalls(msg), m.pressSliders(msg), m.pressPlayback(msg), m.pressPlots(msg), m.pressCommands(msg):
-	default:
+	case !m.route(msg):
 		m.notice = k.unbound(msg)
 	}
 }
@@ -101,57 +79,4 @@ func (k KeyMap) unbound(msg tea.KeyPressMsg) string {
 	}
 	return fmt.Sprintf("%s does nothing here.%s Press %s for the keys, or %s to quit.",
 		name, cause, k.Help.Help().Key, k.Quit.Help().Key)
-}
-
-func (m *Model) pressCommands(msg tea.KeyPressMsg) bool {
-	k := &m.keys
-	return dispatch(msg,
-		action{k.Tour, m.pressTour},
-		action{k.Next, func() { m.turnPage(1) }},
-		action{k.Previous, func() { m.turnPage(-1) }},
-		action{k.Hand, m.toggleWalls},
-		action{k.Ask, m.openAsk},
-		action{k.Fit, m.openFit},
-		action{k.Preset, m.openPresets},
-		action{k.Undo, m.undo},
-		action{k.Reset, m.reset},
-		action{k.Export, m.openExport},
-		action{k.Save, m.openSave},
-		action{k.Copy, m.copyCommand},
-		action{k.Class, m.toggleClass},
-		action{k.CallBack, m.callBack},
-		action{k.Help, m.openHelp},
-		action{k.Close, m.closeTopmost},
-	)
-}
-
-func (m *Model) closeTopmost() {
-	switch {
-	case m.cancelSearch():
-		m.notice = cancelled
-	case m.state.plots.filled:
-		m.state.plots.filled = false
-	case m.state.sliders.geometry && m.state.place.step().Sliders == nil:
-		m.state.sliders.toggleGeometry()
-	default:
-		m.leaveLesson()
-	}
-}
-
-func (m *Model) openPresets() {
-	d := &dialog{title: "Preset"}
-	for _, p := range setup.Presets {
-		if !p.InMenu() {
-			continue
-		}
-		if p == m.state.setup.Preset {
-			d.chosen = len(d.items)
-		}
-		d.items = append(d.items, item{label: string(p), detail: p.Description(), do: func() {
-			m.state.home = m.state.setup.WithPreset(p)
-			m.state.view = cmp.Or(p.View(), m.state.view)
-			m.change(m.state.home)
-		}})
-	}
-	m.dialog = d
 }

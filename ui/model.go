@@ -1,8 +1,9 @@
 // Package ui is the explorer's Bubble Tea model. It is wired to this program's
 // internal packages and is not a library for others.
 //
-// Keys and the mouse change a [state], which a background session answers with [results].
-// Those make a [screen], from which a [page] is drawn. Update and View do no numerics.
+// A key goes to the topmost [mode] that has a use for it. Its component turns that into an [edit] of the
+// [state], which a background session answers with [results]. Those make a [screen], from which a [page]
+// is drawn. Update and View do no numerics.
 package ui
 
 import (
@@ -36,72 +37,83 @@ type Options struct {
 	Seat    *Seat       // set for a visitor, who gets no access to files
 }
 
-// Model is one explorer. It joins small models, each of which knows nothing of the others.
+// Model is one explorer. It routes messages to its components, which share a [desk].
 type Model struct {
-	ctx     context.Context // ends the work in the background
+	*desk
 	options Options
-	keys    KeyMap
 	theme   chart.Theme
 	window  Window
-	state   state
 
-	history  history
-	feed     feed
-	clock    clock
-	hand     hand
-	search   search
-	fitted   []*setup.Parameter // by the last fit
-	bookmark place              // where the lesson was left
-	judge    judge
-	ballot   ballot
-	class    attendance
-	files    files
+	player   *player
+	walls    *walls
+	search   *search
+	fitter   *fitter
+	files    *files
+	guide    *guide
+	judge    *judge
+	poll     *poll
+	attendee *attendee
+	lectern  *lectern
 	pointer  pointer
-	prompt   *prompt // nil unless the user is typing
-	dialog   *dialog // nil unless one is open
-	notice   string  // shown until the next key
-	sentence sentence
 
-	canvas   canvas
-	frame    frame // the last one
-	commands []tea.Cmd
+	canvas canvas
+	frame  frame // the last one
 }
-
-type noticeMsg string
 
 // New returns an explorer whose solver runs until ctx ends.
 func New(ctx context.Context, o Options) *Model {
-	m := &Model{
-		ctx:     ctx,
-		options: o,
-		keys:    o.Keys,
-		theme:   Theme(o.Environ, o.File),
+	o.Keys.Class.SetEnabled(o.Seat != nil)
+	o.Keys.Suspend.SetEnabled(o.Seat == nil)
+	m := &Model{options: o, theme: Theme(o.Environ, o.File), desk: &desk{
+		ctx: ctx, engine: o.Engine, keys: &o.Keys, visitor: o.Seat != nil,
+		feed: feed{session: o.Engine.Start(ctx)},
 		state: state{
-			setup: o.Setup,
-			home:  o.Setup,
-			view:  cmp.Or(o.View, setup.Explore),
-			data:  o.Data,
-			plots: plots{azimuth: figure.DefaultAzimuth},
+			setup:    o.Setup,
+			home:     o.Setup,
+			view:     cmp.Or(o.View, setup.Explore),
+			data:     o.Data,
+			plots:    plots{azimuth: figure.DefaultAzimuth},
+			playback: playback{at: background.Opening},
 		},
-		feed:  feed{session: o.Engine.Start(ctx)},
-		class: attendance{seat: o.Seat},
-	}
+	}}
+	m.assemble(o)
 	m.resize(tea.WindowSizeMsg(o.Window))
-	m.state.playback.rewind()
-	m.keys.Class.SetEnabled(o.Seat != nil)
-	m.keys.Suspend.SetEnabled(o.Seat == nil)
 	switch {
 	case o.Seat != nil && o.Seat.Resume.Live():
-		m.resume(o.Seat.Resume)
+		m.lectern.resume(o.Seat.Resume, m.guide)
 	case o.Lesson != "":
-		m.goTo(place{lesson.BuiltIn(o.Lesson), 1})
+		m.guide.goTo(place{lesson.BuiltIn(o.Lesson), 1})
 	case o.Tour:
-		m.pressTour()
+		m.guide.resume()
 	}
 	m.history = history{}
-	m.class.untouched = m.state
-	m.feed.submit(m.request())
+	m.untouched = m.state
+	m.feed.submit(m.state.request())
 	return m
+}
+
+// assemble makes the components. Each is given only those before it.
+func (m *Model) assemble(o Options) {
+	d := m.desk
+	seat := cmp.Or(o.Seat, &Seat{})
+	m.player = &player{desk: d}
+	m.walls = &walls{desk: d}
+	m.search = &search{desk: d}
+	m.fitter = &fitter{desk: d, search: m.search, data: o.Data}
+	m.files = &files{desk: d, file: o.File, path: o.Path}
+	m.judge = &judge{desk: d}
+	m.poll = &poll{desk: d, player: m.player, student: seat.Student}
+	m.lectern = &lectern{desk: d, poll: m.poll, send: seat.Broadcast, roll: seat.Class}
+	m.guide = &guide{desk: d, walls: m.walls, lessons: o.lessons, endStep: func() {
+		m.files.export = "" // it would be of the next step, and might give its answer away
+		m.lectern.endStep()
+		m.poll.ballot = ballot{}
+		m.judge.reset()
+	}}
+	m.attendee = &attendee{desk: d, guide: m.guide, judge: m.judge, poll: m.poll, student: seat.Student}
+	if seat.Broadcast == nil {
+		m.attendee.lectures = seat.Lectures
+	}
 }
 
 // Theme returns how to draw on a terminal, given what the user has set.
@@ -116,17 +128,23 @@ func Theme(environ []string, settings setup.File) chart.Theme {
 	return t
 }
 
+func (m *Model) toggleASCII() {
+	m.theme.ASCII = !m.theme.ASCII
+	m.files.file.ASCII = new(m.theme.ASCII)
+	m.queue(tea.ClearScreen) // double-width Greek may have shifted what is there
+}
+
 func autoTheme(settings setup.File) bool { return cmp.Or(settings.Theme, setup.Auto) == setup.Auto }
 
 // Init implements [tea.Model].
 func (m *Model) Init() tea.Cmd {
 	m.queue(m.feed.await())
-	m.queue(m.class.await())
+	m.queue(m.attendee.await())
 	if m.options.Play && !m.state.place.open() {
-		m.togglePlay()
+		m.player.toggle()
 	}
-	m.consult()
-	m.lead()
+	m.judge.consult()
+	m.lectern.lead()
 	if size := m.window; size != m.options.Window {
 		// Bubble Tea reports no size that it finds implausible.
 		m.queue(func() tea.Msg { return tea.WindowSizeMsg(size) })
@@ -140,38 +158,22 @@ func (m *Model) Init() tea.Cmd {
 // Update implements [tea.Model].
 func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	m.handle(msg)
-	m.state.unit = min(m.state.unit, m.state.setup.Units()-1)
-	if !m.class.following {
-		m.checkWalls()
-		if m.feed.submit(m.request()) {
-			m.queue(m.feed.beginGrace())
-		}
-		m.sentence.update(views[m.state.view].explain(m.scene()))
-		m.consult()
-	}
-	m.lead()
-	m.report()
-	m.state.sliders.keepOpen(m.state)
-	if sliders := &m.state.sliders; !m.state.moves(sliders.control(m.state)) {
-		sliders.choose(m.state, 1)
-	}
-	if m.feed.settled() {
-		m.feed.waiting = false
-		m.finishExport()
-	}
-	m.broadcast()
+	m.publish()
 	return m, m.flush()
 }
 
 func (m *Model) handle(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case tea.KeyPressMsg:
-		m.input(func() { m.press(msg) })
+		m.lectern.keyed = true
+		m.press(msg)
 	case tea.MouseMsg:
-		m.input(func() { m.mouse(msg) })
+		m.lectern.keyed = true
+		m.mouse(msg)
 	case tea.PasteMsg:
-		if m.prompt != nil {
-			m.input(func() { m.editPrompt(msg) })
+		if p, typing := m.overlay.(*prompt); typing {
+			m.lectern.keyed = true
+			p.receive(m.desk, msg)
 		}
 	case tea.WindowSizeMsg:
 		m.resize(msg)
@@ -185,57 +187,37 @@ func (m *Model) handle(msg tea.Msg) {
 	case graceMsg:
 		m.feed.endGrace(msg)
 	case tickMsg:
-		if !m.class.following {
-			m.queue(m.clock.tick(&m.state.playback, msg))
-		}
+		m.player.tick(msg)
 	case handMsg:
-		m.tickWalls(msg)
+		m.walls.tick(msg)
 	case searchMsg:
-		m.withinStep(func() { m.tickSearch(msg) })
+		m.search.tick(msg)
 	case Lecture:
-		m.hear(msg)
+		m.attendee.hear(msg)
 	case judgedMsg:
-		m.receiveJudgement(msg)
+		m.judge.receive(msg)
 	case recountMsg:
-		m.class.counting = false
+		m.lectern.counting = false
 	case savedMsg:
-		m.noteSaving(msg)
+		m.lectern.noteSaving(msg)
 	case noticeMsg:
 		m.notice = string(msg)
 	}
 }
 
-func (m *Model) queue(cmd tea.Cmd) { m.commands = append(m.commands, cmd) }
-
-func (m *Model) flush() tea.Cmd {
-	commands := m.commands
-	m.commands = nil
-	return tea.Batch(commands...)
-}
-
-// request returns what the screen needs from the solver.
-func (m *Model) request() background.Request {
-	s := m.state
-	r := background.Request{Setup: s.shown(), Needs: background.RunPart, Live: s.live}
-	switch {
-	case s.driven():
-		r.Needs = background.DrivePart
-	case r.Setup.Physical() && r.Setup.Units() == 2:
-		r.Needs |= background.CurvePart // for the critical speed
+// publish passes the state on to those who work from it: the solver, the judge, the class and an export.
+func (m *Model) publish() {
+	if !m.following {
+		m.refresh()
+		m.judge.consult()
 	}
-	if _, isPair := r.Setup.Pair(); isPair {
-		r.Needs |= background.DiagramPart // for the thresholds in the read-out
+	m.lectern.lead()
+	m.attendee.report()
+	if m.feed.settled() {
+		m.feed.waiting = false
+		m.files.finishExport(m.window)
 	}
-	r.Needs |= s.lessonNeeds()
-	for _, name := range s.figures() {
-		r.Needs |= name.Needs(r.Setup)
-	}
-	if r.Needs&background.TerrainPart != 0 {
-		r.Playhead = s.playback.at
-		r.Basins = s.plots.basins
-	}
-	r.OverDamping = s.plots.alternative && r.Needs&background.MapPart != 0
-	return r
+	m.lectern.broadcast(m.screen)
 }
 
 // Progress returns the parts of the next frame that are missing or were computed

@@ -47,10 +47,14 @@ func TestHistoryUndoesAGestureAsOne(t *testing.T) {
 	h.record(coupled(3))
 	h.endGesture()
 	h.record(coupled(4))
-	for _, want := range []float64{4, 2, 1, 0} {
-		if s, ok := h.pop(); s.K12 != want || ok != (want > 0) {
-			t.Errorf("undo gives %g, %v; want %g", s.K12, ok, want)
+	for _, want := range []float64{4, 2, 1} {
+		if s := h.latest(); s.K12 != want {
+			t.Errorf("undo gives %g; want %g", s.K12, want)
 		}
+		h.drop()
+	}
+	if !h.empty() {
+		t.Errorf("%d are left", len(h.past))
 	}
 	for i := range 2 * maxHistory {
 		h.record(coupled(float64(i)))
@@ -179,11 +183,11 @@ func TestHelpScrollsNoFurtherThanItsEnd(t *testing.T) {
 	for _, name := range strings.Split("abcdefghijklm", "") {
 		keys = append(keys, key.Help{Key: name, Desc: "does-" + name})
 	}
-	d, w := dialog{help: help{columns: [][]key.Help{keys}}}, Window{minWidth, minHeight}
+	d, w := help{columns: [][]key.Help{keys}}, Window{minWidth, minHeight}
 	for range 30 {
-		d.move(1, w)
+		d.scroll(1, w)
 	}
-	d.move(-1, w)
+	d.scroll(-1, w)
 	c := blank(w)
 	d.draw(c)
 	if text := c.text(); !strings.Contains(text, "does-l") || strings.Contains(text, "does-m") {
@@ -192,17 +196,17 @@ func TestHelpScrollsNoFurtherThanItsEnd(t *testing.T) {
 }
 
 func TestALongMenuShowsItsChoiceAndAnswersClicks(t *testing.T) {
-	var d dialog
+	var d menu
 	done, w := "", Window{minWidth, minHeight}
 	for _, name := range strings.Split("abcdefghijklm", "") {
 		d.items = append(d.items, item{label: name, do: func() { done += name }})
 	}
-	d.move(-1, w)
+	d.move(-1)
 	c := blank(w)
 	d.draw(c)
-	m := &Model{dialog: &d}
+	m := &Model{desk: &desk{overlay: &d}}
 	new(pointer).update(m, tea.MouseClickMsg{X: w.Width / 2, Y: 1, Button: tea.MouseLeft}, c.targets)
-	if !strings.Contains(c.text(), "▸ m") || done != "c" || m.dialog != nil {
+	if !strings.Contains(c.text(), "▸ m") || done != "c" || m.overlay != nil {
 		t.Errorf("did %q, and shows %s", done, c.text())
 	}
 }

@@ -67,7 +67,7 @@ func (p *pointer) update(m *Model, msg tea.MouseMsg, all targets) {
 }
 
 func (m *Model) mouse(msg tea.MouseMsg) {
-	if m.prompt != nil {
+	if _, typing := m.overlay.(*prompt); typing {
 		return
 	}
 	if _, click := msg.(tea.MouseClickMsg); click {

@@ -19,19 +19,18 @@ const (
 	leastOtherRows        = 7 // for the header, the footer and a step of a lesson
 )
 
-// page is a screen as one viewer sees it.
+// page is a sight that is being drawn.
 type page struct {
-	screen
-	viewer
+	*sight
 	keys   *KeyMap
 	scene  *figure.Scene
 	canvas *canvas
 }
 
 // drawPage returns the frame of a screen. It reuses the memory of the canvas.
-func drawPage(s screen, v viewer, keys *KeyMap, c *canvas) frame {
-	c.clear(v.window, v.theme)
-	p := page{screen: s, viewer: v, keys: keys, scene: sceneOf(s.state, s.results), canvas: c}
+func drawPage(s *sight, keys *KeyMap, c *canvas) frame {
+	c.clear(s.window, s.theme)
+	p := page{sight: s, keys: keys, scene: sceneOf(s.state, s.results), canvas: c}
 	p.draw()
 	return frame{text: c.String(), targets: c.targets}
 }
@@ -73,8 +72,10 @@ func (p *page) draw() {
 	default:
 		p.drawPlots(rest)
 	}
-	if p.dialog != nil {
-		p.dialog.draw(p.canvas)
+	if d, open := p.overlay.(dialog); open {
+		// It covers all other targets, and a click beside it closes it.
+		p.canvas.targets = targets{button(p.canvas.Bounds(), func(m *Model) { m.uncover() })}
+		d.draw(p.canvas)
 	}
 }
 
@@ -122,15 +123,16 @@ func pick(condition bool, yes, no int) int {
 }
 
 func (p *page) messageRows() int {
+	_, typing := p.overlay.(*prompt)
 	rows := pick(p.window.Height < minHeight+3, 1, 2)
 	if p.state.place.open() || p.state.plots.filled {
 		rows = 0
 	}
 	if text := p.alert(); text != "" {
 		lines := min(len(p.canvas.Wrap(text, p.window.Width-2*symbolColumn)), p.window.Height/4)
-		rows = max(rows, lines+pick(p.prompt != nil, 1, 0))
+		rows = max(rows, lines+pick(typing, 1, 0))
 	}
-	return max(rows, pick(p.prompt != nil, 1, 0))
+	return max(rows, pick(typing, 1, 0))
 }
 
 // alert returns what must be said before anything else, if there is something.
@@ -153,14 +155,15 @@ func (p *page) introduced(area image.Rectangle) string {
 }
 
 func (p *page) drawMessage(area image.Rectangle) {
-	if p.prompt != nil {
-		p.prompt.draw(p.canvas, area)
+	prompt, typing := p.overlay.(*prompt)
+	if typing {
+		prompt.draw(p.canvas, area)
 		area.Min.Y++
 	}
 	switch alert := p.alert(); {
 	case alert != "":
 		p.canvas.paragraph(area, alert, warning)
-	case p.prompt == nil:
+	case !typing:
 		p.canvas.paragraph(area, p.introduced(area), p.sentence.style())
 	}
 }

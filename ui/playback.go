@@ -88,25 +88,41 @@ func (c *clock) tick(p *playback, msg tickMsg) tea.Cmd {
 	return nextFrame[tickMsg](c.round)
 }
 
-func (m *Model) pressPlayback(msg tea.KeyPressMsg) bool {
-	k := &m.keys
-	p := &m.state.playback
-	changeSpeed := func(steps int) {
-		p.changeSpeed(steps)
-		if !m.state.live { // the hand's row shows it
-			m.notice = "Playback speed " + p.speedText() + "."
-		}
-	}
-	return dispatch(msg,
-		action{k.Play, m.togglePlay},
-		action{k.Back, func() { p.step(-1) }},
-		action{k.Forward, func() { p.step(1) }},
-		action{k.Slower, func() { changeSpeed(-1) }},
-		action{k.Faster, func() { changeSpeed(1) }},
-	)
+// player is the component that moves the playback.
+type player struct {
+	*desk
+	clock clock
 }
 
-func (m *Model) togglePlay() { m.queue(m.clock.toggle(&m.state.playback, time.Now())) }
+func (p *player) actions() []action {
+	k := p.keys
+	return []action{
+		bind(k.Play, p.toggle),
+		bind(k.Back, func() { p.step(-1) }),
+		bind(k.Forward, func() { p.step(1) }),
+		bind(k.Slower, func() { p.changeSpeed(-1) }),
+		bind(k.Faster, func() { p.changeSpeed(1) }),
+	}
+}
+
+func (p *player) toggle() {
+	p.look(func(s *state) { p.queue(p.clock.toggle(&s.playback, time.Now())) })
+}
+
+func (p *player) tick(msg tickMsg) {
+	if !p.following {
+		p.look(func(s *state) { p.queue(p.clock.tick(&s.playback, msg)) })
+	}
+}
+
+func (p *player) step(steps int) { p.look(func(s *state) { s.playback.step(steps) }) }
+
+func (p *player) changeSpeed(steps int) {
+	p.look(func(s *state) { s.playback.changeSpeed(steps) })
+	if !p.state.live { // the hand's row shows it
+		p.say("Playback speed %s.", p.state.playback.speedText())
+	}
+}
 
 // timeTrack returns the track of the timeline's row.
 func timeTrack(row image.Rectangle) image.Rectangle {
@@ -126,10 +142,10 @@ func (p *page) drawTimeline(row image.Rectangle) {
 	c.track(track, float64(playback.at), muted)
 	c.Write(track.Max.X+1, row.Min.Y, playback.speedText(), muted)
 	c.offer(
-		button(row, (*Model).togglePlay),
-		target{area: row, wheel: func(m *Model, steps int) { m.state.playback.step(steps) }},
+		button(row, func(m *Model) { m.player.toggle() }),
+		target{area: row, wheel: func(m *Model, steps int) { m.player.step(steps) }},
 		target{area: track, point: func(m *Model, at image.Point) {
-			m.state.playback.seek(background.Playhead(along(track, at)))
+			m.look(func(s *state) { s.playback.seek(background.Playhead(along(track, at))) })
 		}},
 	)
 }

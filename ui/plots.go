@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	tea "charm.land/bubbletea/v2"
+	"charm.land/bubbles/v2/key"
 	"gonum.org/v1/gonum/floats"
 
 	"snapscope/internal/background"
@@ -36,6 +36,8 @@ type plots struct {
 
 // focused returns an index into the figures.
 func (s state) focused() int { return min(s.plots.focus.of(s.view), len(s.figures())-1) }
+
+func (s state) focusedFigure() figure.Name { return s.figures()[s.focused()] }
 
 func (s *state) focusOn(i int) { s.plots.focus = s.plots.focus.with(s.view, max(i, 0)) }
 
@@ -100,33 +102,44 @@ func (p *plots) ghostOf(s setup.Setup) *figure.Ghost {
 	return p.ghost
 }
 
-func (m *Model) pressPlots(msg tea.KeyPressMsg) bool {
-	k := &m.keys
-	s := &m.state
-	p := &m.state.plots
-	focused := s.figures()[s.focused()]
-	return dispatch(msg,
-		action{k.View, func() { s.view = setup.Views[slices.Index(k.View.Keys(), msg.String())] }},
-		action{k.Focus, s.focusNext},
-		action{k.Fill, func() { p.filled = !p.filled }},
-		action{k.ZoomIn, func() { p.zoomBy(focused, 1) }},
-		action{k.ZoomOut, func() { p.zoomBy(focused, -1) }},
-		action{k.Pin, func() { m.notice = p.pin(&m.feed.results) }},
-		action{k.RotateLeft, func() { p.azimuth -= rotation }},
-		action{k.RotateRight, func() { p.azimuth += rotation }},
-		action{k.Basins, func() { p.basins = !p.basins }},
-		action{k.Axis, func() { p.alternative = !p.alternative }},
-		action{k.ASCII, func() {
-			m.theme.ASCII = !m.theme.ASCII
-			m.options.File.ASCII = new(m.theme.ASCII)
-			m.queue(tea.ClearScreen) // double-width Greek may have shifted what is there
-		}},
-	)
+func plotActions(d *desk) []action {
+	k := d.keys
+	actions := []action{
+		d.looks(k.Focus, (*state).focusNext),
+		d.looks(k.Fill, func(s *state) { s.plots.filled = !s.plots.filled }),
+		d.looks(k.ZoomIn, func(s *state) { s.plots.zoomBy(s.focusedFigure(), 1) }),
+		d.looks(k.ZoomOut, func(s *state) { s.plots.zoomBy(s.focusedFigure(), -1) }),
+		d.looks(k.Pin, func(s *state) { d.notice = s.plots.pin(&d.feed.results) }),
+		d.looks(k.RotateLeft, func(s *state) { s.plots.azimuth -= rotation }),
+		d.looks(k.RotateRight, func(s *state) { s.plots.azimuth += rotation }),
+		d.looks(k.Basins, func(s *state) { s.plots.basins = !s.plots.basins }),
+		d.looks(k.Axis, func(s *state) { s.plots.alternative = !s.plots.alternative }),
+	}
+	for i, name := range k.View.Keys() {
+		actions = append(actions, bind(key.NewBinding(key.WithKeys(name)), func() { d.openView(setup.Views[i]) }))
+	}
+	return actions
+}
+
+// filling is the mode in which one figure has the screen to itself.
+type filling struct{}
+
+func (filling) on(s *sight) bool { return s.state.plots.filled }
+
+func (filling) keys(m *Model) keyset {
+	return keyset{actions: []action{m.looks(m.keys.Close, func(s *state) { s.plots.filled = false })}}
+}
+
+func (filling) footer(p *page) footer {
+	k := p.keys
+	return usualFooter(k, []hint{
+		{k.Fill, "back"}, {k.Focus, "next plot"}, {k.ZoomIn, "zoom"}, {k.Up, "choose"}, {k.Left, "adjust"},
+	}...)
 }
 
 func (p *page) drawPlots(area image.Rectangle) {
 	names := p.state.visible(p.window)
-	focused := p.state.figures()[p.state.focused()]
+	focused := p.state.focusedFigure()
 	shown := p.state.plots.figure(p.scene, names)
 	for i, stack := range shown.Columns {
 		name := names[i]
@@ -138,9 +151,9 @@ func (p *page) drawPlots(area image.Rectangle) {
 		axes := p.canvas.DrawStack(column, stack, border)
 		p.canvas.offer(target{
 			area:  column,
-			wheel: func(m *Model, steps int) { m.state.plots.zoomBy(name, steps) },
+			wheel: func(m *Model, steps int) { m.look(func(s *state) { s.plots.zoomBy(name, steps) }) },
 			point: func(m *Model, at image.Point) {
-				m.state.focusOn(slices.Index(m.state.figures(), name))
+				m.look(func(s *state) { s.focusOn(slices.Index(s.figures(), name)) })
 				if point, inside := axes.At(at); inside {
 					m.pointAt(name, point)
 				}
@@ -150,19 +163,18 @@ func (p *page) drawPlots(area image.Rectangle) {
 }
 
 func (m *Model) pointAt(name figure.Name, at chart.Point) {
-	if m.hand.holding && name == figure.Truss && m.state.setup.Shows(setup.PairDiagram) {
-		m.aimWalls(numeral.Round(math.Abs(at.X), 3), dragStrides) // its X is the distance from the masses
+	if m.holding() && name == figure.Truss && m.state.setup.Shows(setup.PairDiagram) {
+		m.walls.aim(numeral.Round(math.Abs(at.X), 3), dragStrides) // its X is the distance from the masses
 		return
 	}
 	if next := pointedAt(m.state.setup, &m.feed.snapshot, name, at); next != m.state.setup {
-		m.change(next)
+		m.set(to(next))
 	}
 }
 
 // pointedAt moves the sliders to a point of a plot whose axes are parameters.
 func pointedAt(s setup.Setup, shown *background.Snapshot, name figure.Name, at chart.Point) setup.Setup {
 	set := func(p *setup.Parameter, value float64) {
-		p = p.In(s)
 		p = p.In(s)
 		p.Set(&s, min(max(numeral.Round(value, 2), p.Min), p.Max))
 	}

@@ -10,7 +10,7 @@ import (
 	"snapscope/internal/terminal/safetext"
 )
 
-// prompt is a line on which the user types a value.
+// prompt is the overlay that is a line on which the user types a value.
 type prompt struct {
 	label, hint string
 	accept      func(text string) error
@@ -24,7 +24,7 @@ type prompt struct {
 }
 
 func newPrompt(label, hint string, accept func(text string) error) *prompt {
-	p := &prompt{label: label, hint: hint, accept: accept, cancel: func() {}, input: textinput.New()}
+	p := &prompt{label: label, hint: hint, accept: accept, cancel: nothing, input: textinput.New()}
 	p.input.CharLimit = 256                // holds an order of 64 units
 	p.input.KeyMap.Paste.SetEnabled(false) // it would read this machine's clipboard, also for a visitor
 	p.input.SetVirtualCursor(false)
@@ -47,7 +47,7 @@ func (p *prompt) moveTo(position int) {
 }
 
 func (p *prompt) edit(msg tea.Msg) {
-	if key, isKey := msg.(tea.KeyPressMsg); p.selected && (!isKey || key.Text != "") {
+	if press, isKey := msg.(tea.KeyPressMsg); p.selected && (!isKey || press.Text != "") {
 		p.input.Reset()
 	}
 	p.selected = false
@@ -77,35 +77,38 @@ func (p *prompt) draw(c *canvas, row image.Rectangle) {
 	c.Write(x+2, y, "("+p.hint+")", muted)
 }
 
-func (m *Model) pressPrompt(msg tea.KeyPressMsg) {
-	if !dispatch(msg, action{m.keys.Enter, m.finishPrompt}, action{m.keys.Close, m.cancelPrompt}) {
-		m.editPrompt(msg)
-	}
+func (p *prompt) frozen() overlay { return new(*p) }
+
+// keys leaves the prompt open on a text that is not accepted.
+func (p *prompt) keys(m *Model) keyset {
+	return keyset{otherwise: func(msg tea.KeyPressMsg) { p.receive(m.desk, msg) }, actions: []action{
+		bind(m.keys.Enter, func() {
+			if err := p.finish(); err != nil {
+				m.notice = err.Error()
+				return
+			}
+			m.uncover()
+		}),
+		bind(m.keys.Close, func() {
+			p.cancel()
+			m.uncover()
+		}),
+	}}
 }
 
-// editPrompt takes a key or a paste.
-func (m *Model) editPrompt(msg tea.Msg) {
-	p := m.prompt
+func (*prompt) footer(p *page) footer {
+	return footer{essential: []hint{{p.keys.Enter, "set"}, {p.keys.Close, "cancel"}}}
+}
+
+// receive takes a key or a paste.
+func (p *prompt) receive(d *desk, msg tea.Msg) {
 	was := p.text
 	p.edit(msg)
 	if p.preview == nil || p.text == was {
 		return
 	}
-	m.notice = ""
+	d.notice = ""
 	if err := p.preview(p.text); err != nil && p.text != "" {
-		m.notice = err.Error()
+		d.notice = err.Error()
 	}
-}
-
-func (m *Model) finishPrompt() {
-	if err := m.prompt.finish(); err != nil {
-		m.notice = err.Error()
-		return
-	}
-	m.prompt = nil
-}
-
-func (m *Model) cancelPrompt() {
-	m.prompt.cancel()
-	m.prompt = nil
 }

@@ -1,14 +1,11 @@
 package ui
 
 import (
-	"fmt"
-	"time"
-
-	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/lesson"
 )
 
 // ballot is one user's part in a question.
@@ -23,57 +20,79 @@ func (b ballot) isFor(choice int) bool { return b.cast && b.choice == choice }
 // waitingFigure returns the figure that shows the structure, which is all that an open question shows.
 func (s state) waitingFigure() figure.Name { return figure.Of(setup.Motion, s.setup, false)[0] }
 
-// pressQuestion reports whether an open question has used a key. It passes on only those that show no result.
-func (m *Model) pressQuestion(msg tea.KeyPressMsg) bool {
-	k := &m.keys
-	if m.leadsRound() && m.pressRound(msg) {
-		return true
-	}
-	if !m.state.asking() || key.Matches(msg, k.Help, k.ASCII, k.Class) {
-		return false
-	}
-	if key.Matches(msg, k.Next, k.Previous, k.Tour, k.Close) && !m.class.heldByVote() {
-		return dispatch(msg, action{k.Close, m.leaveLesson})
-	}
-	q := m.state.task.question
-	if m.leadsRound() {
-		m.notice = fmt.Sprintf("The class is voting. Press %s to reveal the answer.", k.Play.Help().Key)
-		return true
-	}
-	move := func(direction int) { m.ballot.cursor = (m.ballot.cursor + direction + len(q.Choices)) % len(q.Choices) }
-	chose := q != nil && dispatch(msg,
-		action{k.Up, func() { move(-1) }},
-		action{k.Down, func() { move(1) }},
-		action{k.Enter, func() { m.choose(m.ballot.cursor) }},
-	)
-	if !chose {
-		m.notice = fmt.Sprintf("Nothing moves while the question is open. Choose with ↑↓ and %s.", k.Enter.Help().Key)
-	}
-	return true
+// poll is the component that takes the user's answer to a question.
+type poll struct {
+	*desk
+	player  *player
+	student *lesson.Student // nil outside a class
+	ballot  ballot
+}
+
+func (p *poll) move(direction int) {
+	n := len(p.state.task.question.Choices)
+	p.ballot.cursor = (p.ballot.cursor + direction + n) % n
 }
 
 // choose votes in a class, and otherwise settles the question.
-func (m *Model) choose(choice int) {
-	q := m.state.task.question
-	if !m.state.asking() || q == nil || choice >= len(q.Choices) || m.leadsRound() {
-		return // a click on an earlier frame, or the presenter's
+func (p *poll) choose(choice int) {
+	t := p.state.task
+	if !p.state.asking() || t.question == nil || choice >= len(t.question.Choices) {
+		return // a click on an earlier frame
 	}
-	m.ballot.cursor = choice
-	if m.class.following && !m.class.seat.Student.Vote(m.state.task.round, choice) {
-		m.notice = "The vote has just closed, so that one was not counted."
+	p.ballot.cursor = choice
+	if p.following && !p.student.Vote(t.round, choice) {
+		p.notice = "The vote has just closed, so that one was not counted."
 		return
 	}
-	m.ballot.choice = choice
-	m.ballot.cast = true
-	if !m.class.following {
-		m.state.task.bars = false
-		m.reveal()
+	p.ballot.choice = choice
+	p.ballot.cast = true
+	if !p.following {
+		p.reveal(false)
 	}
 }
 
-// reveal plays the motion that settles the question.
-func (m *Model) reveal() {
-	m.state.task.revealed = true
-	m.state.playback.rewind()
-	m.queue(m.clock.toggle(&m.state.playback, time.Now()))
+// reveal plays the motion that settles the question, with or without the bars of the votes.
+func (p *poll) reveal(bars bool) {
+	p.look(func(s *state) {
+		s.task.revealed = true
+		s.task.bars = bars
+		s.playback.rewind()
+	})
+	p.player.toggle()
+}
+
+// asked is the mode of an open question. It lets through only the keys that show no result.
+type asked struct{}
+
+func (asked) on(s *sight) bool { return s.state.asking() }
+
+func (asked) keys(m *Model) keyset {
+	k := m.keys
+	p := m.poll
+	actions := besideQuestion(m)
+	if m.state.task.question != nil {
+		actions = append(actions,
+			bind(k.Up, func() { p.move(-1) }),
+			bind(k.Down, func() { p.move(1) }),
+			bind(k.Enter, func() { p.choose(p.ballot.cursor) }),
+		)
+	}
+	return keyset{actions: actions, otherwise: func(tea.KeyPressMsg) {
+		m.say("Nothing moves while the question is open. Choose with ↑↓ and %s.", k.Enter.Help().Key)
+	}}
+}
+
+// besideQuestion returns the keys that work while a question is open, and do not answer it.
+func besideQuestion(m *Model) []action {
+	k := m.keys
+	actions := []action{pass(nothing, k.Help, k.ASCII, k.Class)}
+	if m.attendee.heldByVote() {
+		return actions
+	}
+	return append(actions, pass(nothing, k.Next, k.Previous, k.Tour), bind(k.Close, m.guide.leave))
+}
+
+func (asked) footer(p *page) footer {
+	k := p.keys
+	return usualFooter(k, []hint{{k.Up, "choose"}, {k.Enter, "guess"}, {k.Next, "skip, back"}, {k.Close, "leave"}}...)
 }

@@ -17,8 +17,7 @@ type screen struct {
 	verdict  lesson.Verdict // on the step's goal
 	search   string         // what the search under way is doing, if there is one
 	notice   string
-	prompt   *prompt
-	dialog   *dialog
+	overlay  overlay
 }
 
 // viewer is what differs between those who look at one screen.
@@ -32,6 +31,12 @@ type viewer struct {
 	ballot   ballot
 	count    lesson.Count // of a presenter's class
 	unsaved  bool         // some of its answers are not in their file
+}
+
+// sight is a screen as one viewer sees it.
+type sight struct {
+	screen
+	viewer
 }
 
 // sentence explains the result. The last one stays, dimmed, until there is a new one.
@@ -54,37 +59,46 @@ func (s sentence) style() chart.Style {
 
 // screen returns what the explorer now shows. Nothing in it changes afterwards.
 func (m *Model) screen() screen {
-	return screen{
+	s := screen{
 		state:    m.state,
 		results:  m.feed.results,
 		sentence: m.sentence,
 		verdict:  m.judge.verdict,
 		search:   m.search.status(),
 		notice:   m.notice,
-		prompt:   copyOf(m.prompt),
-		dialog:   copyOf(m.dialog),
 	}
+	if m.overlay != nil {
+		s.overlay = m.overlay.frozen()
+	}
+	return s
 }
 
-func copyOf[T any](original *T) *T {
-	if original == nil {
-		return nil
+// sight returns what the user sees. A follower has the presenter's screen, under any overlay of their own.
+func (m *Model) sight() *sight {
+	s := sight{m.screen(), m.viewer()}
+	if m.following {
+		own := s.overlay
+		s.screen = m.attendee.lecture.moment.screen
+		if own != nil {
+			s.overlay = own
+			s.role = followingInDialog
+		}
 	}
-	return new(*original)
+	return &s
 }
 
 func (m *Model) viewer() viewer {
 	v := viewer{
 		window:  m.window,
 		theme:   m.theme,
-		role:    m.class.role(),
-		remark:  m.class.remark,
-		ballot:  m.ballot,
-		count:   m.class.count,
-		unsaved: m.class.unsaved,
+		role:    m.role(),
+		remark:  m.lectern.remark,
+		ballot:  m.poll.ballot,
+		count:   m.lectern.count,
+		unsaved: m.lectern.unsaved,
 	}
 	if v.role == following {
-		v.ownWork = m.class.ownWork != nil
+		v.ownWork = m.attendee.ownWork != nil
 		v.remark = m.notice
 	} else {
 		v.newcomer = m.history.empty()
@@ -111,5 +125,3 @@ func sceneOf(s state, r results) *figure.Scene {
 		Data:       s.data,
 	}
 }
-
-func (m *Model) scene() *figure.Scene { return sceneOf(m.state, m.feed.results) }

@@ -6,10 +6,7 @@ import (
 	"math"
 	"sync/atomic"
 
-	tea "charm.land/bubbletea/v2"
-
 	"snapscope/internal/analysis/design"
-	"snapscope/internal/background"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
 )
@@ -21,8 +18,6 @@ const (
 	// arrived is a distance along a track that is less than a tenth of a cell.
 	arrived = 0.002
 )
-
-const cancelled = "The search was cancelled, and the sliders are back."
 
 // query is something to search for.
 type query struct {
@@ -39,11 +34,12 @@ type finding struct {
 	failed  bool
 }
 
-// search runs a query in the background, and leads the sliders after its best point so far.
+// search is the component that runs a query in the background, and leads the sliders after its best
+// point so far. Their way is a draft.
 type search struct {
+	*desk
 	query     query
-	before    setup.Setup // to which cancelling and undoing return
-	positions []float64   // of the free sliders
+	positions []float64 // of the free sliders
 	latest    *atomic.Pointer[finding]
 	cancel    context.CancelFunc // nil unless a search is under way
 	round     int                // counts them, so that a tick of an earlier one is ignored
@@ -54,11 +50,16 @@ type searchMsg tickMsg
 func (s *search) active() bool { return s.cancel != nil }
 
 // begin gives the query one worker, on which it takes turns with everybody's curves and maps.
-func (s *search) begin(ctx context.Context, engine *background.Engine, q query, before setup.Setup) tea.Cmd {
-	ctx, cancel := context.WithCancel(ctx)
+// It reports whether the search may start.
+func (s *search) begin(q query) bool {
+	if !s.try(&draft{stop: s.end}, to(q.start)) {
+		return false
+	}
+	ctx, cancel := context.WithCancel(s.ctx)
+	engine := s.engine
 	latest := new(atomic.Pointer[finding])
 	latest.Store(&finding{Progress: design.Progress{Best: q.start}})
-	*s = search{query: q, before: before, latest: latest, cancel: cancel, round: s.round + 1}
+	*s = search{desk: s.desk, query: q, latest: latest, cancel: cancel, round: s.round + 1}
 	for _, p := range design.Parameters(q.free) {
 		s.positions = append(s.positions, p.Slider.Position(p.Get(q.start)))
 	}
@@ -74,7 +75,8 @@ func (s *search) begin(ctx context.Context, engine *background.Engine, q query, 
 		}
 		latest.Store(&last)
 	}()
-	return s.await()
+	s.await()
+	return true
 }
 
 func success(best setup.Setup, verdict string) finding {
@@ -85,7 +87,7 @@ func failure(format string, args ...any) finding {
 	return finding{verdict: fmt.Sprintf(format, args...), failed: true}
 }
 
-func (s *search) await() tea.Cmd { return nextFrame[searchMsg](s.round) }
+func (s *search) await() { s.queue(nextFrame[searchMsg](s.round)) }
 
 func (s *search) end() {
 	s.cancel()
@@ -118,37 +120,38 @@ func (s *search) status() string {
 	return text
 }
 
-func (m *Model) beginSearch(q query) {
-	m.cancelSearch()
-	m.queue(m.search.begin(m.ctx, m.options.Engine, q, m.state.setup))
-	m.state.setup = q.start
-}
-
-// cancelSearch puts the sliders back, and reports whether there was a search.
-func (m *Model) cancelSearch() bool {
-	if !m.search.active() {
-		return false
-	}
-	m.search.end()
-	m.state.setup = m.search.before
-	return true
-}
-
-func (m *Model) tickSearch(msg searchMsg) {
-	if !m.search.active() || msg.round != m.search.round {
+func (s *search) tick(msg searchMsg) {
+	if !s.active() || msg.round != s.round {
 		return
 	}
-	found := m.search.latest.Load()
-	if !found.failed {
-		m.state.setup = m.search.approach(found.Best)
-		if found.verdict == "" || m.state.setup != found.Best {
-			m.queue(m.search.await())
-			return
-		}
+	found := s.latest.Load()
+	if found.failed {
+		s.discardDraft()
+		s.notice = safetext.Text(found.verdict)
+		return
 	}
-	m.cancelSearch()
-	if !found.failed {
-		m.change(found.Best)
+	switch shown := s.approach(found.Best); {
+	case !s.try(s.draft, to(shown)):
+		s.discardDraft()
+	case found.verdict == "" || shown != found.Best:
+		s.await()
+	default:
+		s.set(to(found.Best))
+		s.notice = safetext.Text(found.verdict)
 	}
-	m.notice = safetext.Text(found.verdict)
 }
+
+// searching is the mode of a search that is under way. Any change of the setup ends it too.
+type searching struct{}
+
+func (searching) on(s *sight) bool { return s.search != "" && s.role != following }
+
+func (searching) keys(m *Model) keyset {
+	cancel := func() {
+		m.discardDraft()
+		m.notice = "The search was cancelled, and the sliders are back."
+	}
+	return keyset{actions: []action{bind(m.keys.Close, cancel), bind(m.keys.Undo, cancel)}}
+}
+
+func (searching) footer(p *page) footer { return usualFooter(p.keys, hint{p.keys.Close, "cancel"}) }

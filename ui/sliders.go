@@ -4,8 +4,6 @@ import (
 	"image"
 	"slices"
 
-	tea "charm.land/bubbletea/v2"
-
 	"snapscope/internal/files/setup"
 )
 
@@ -106,72 +104,55 @@ func (p *sliders) toggleGeometry() {
 	}
 }
 
-func (m *Model) pressSliders(msg tea.KeyPressMsg) bool {
-	k := &m.keys
-	return dispatch(msg,
-		action{k.Up, func() { m.state.sliders.choose(m.state, -1) }},
-		action{k.Down, func() { m.state.sliders.choose(m.state, 1) }},
-		action{k.Left, func() { m.nudge(-1, false) }},
-		action{k.Right, func() { m.nudge(1, false) }},
-		action{k.FineLeft, func() { m.nudge(-1, true) }},
-		action{k.FineRight, func() { m.nudge(1, true) }},
-		action{k.Home, func() { m.slideTo(0) }},
-		action{k.End, func() { m.slideTo(1) }},
-		action{k.Enter, m.startTyping},
-		action{k.Geometry, m.state.sliders.toggleGeometry},
-		action{k.NextUnit, func() { m.stepUnit(1) }},
-		action{k.PreviousUnit, func() { m.stepUnit(-1) }},
-		action{k.CopyUnit, func() { m.apply(copyUnit(m.state, m.state.actedOn())) }},
-		action{k.RemoveUnit, func() { m.apply(removeUnit(m.state, m.state.actedOn())) }},
-	)
-}
-
-// apply takes the state that a control led to, or says why there is none.
-func (m *Model) apply(next state, err error) {
-	if err != nil {
-		m.notice = err.Error()
-		return
+func sliderActions(d *desk) []action {
+	k := d.keys
+	return []action{
+		d.looks(k.Up, func(s *state) { s.sliders.choose(*s, -1) }),
+		d.looks(k.Down, func(s *state) { s.sliders.choose(*s, 1) }),
+		d.sets(k.Left, nudge(-1, false)),
+		d.sets(k.Right, nudge(1, false)),
+		d.sets(k.FineLeft, nudge(-1, true)),
+		d.sets(k.FineRight, nudge(1, true)),
+		d.sets(k.Home, slideTo(0)),
+		d.sets(k.End, slideTo(1)),
+		bind(k.Enter, func() { startTyping(d) }),
+		d.looks(k.Geometry, func(s *state) { s.sliders.toggleGeometry() }),
+		bind(k.NextUnit, func() { stepUnit(d, 1) }),
+		bind(k.PreviousUnit, func() { stepUnit(d, -1) }),
+		d.sets(k.CopyUnit, func(s state) (state, error) { return copyUnit(s, s.actedOn()) }),
+		d.sets(k.RemoveUnit, func(s state) (state, error) { return removeUnit(s, s.actedOn()) }),
 	}
-	m.change(next.setup)
-	m.state = next
 }
 
-func (m *Model) nudge(direction int, fine bool) {
-	m.apply(m.state.sliders.control(m.state).step(m.state, direction, fine))
+func nudge(direction int, fine bool) change {
+	return func(s state) (state, error) { return s.sliders.control(s).step(s, direction, fine) }
 }
 
-func (m *Model) slideTo(position float64) {
-	m.apply(m.state.sliders.control(m.state).slide(m.state, position))
+func slideTo(position float64) change {
+	return func(s state) (state, error) { return s.sliders.control(s).slide(s, position) }
 }
 
-func (m *Model) startTyping() {
-	chosen := m.state.sliders.control(m.state)
-	if f, isFormula := chosen.(lawFormula); isFormula {
-		m.typeFormula(f)
-		return
+func startTyping(d *desk) {
+	switch c := d.state.sliders.control(d.state).(type) {
+	case lawFormula:
+		c.open(d)
+	case typable:
+		label, hint := c.asks(d.state)
+		d.overlay = newPrompt(label, hint, func(text string) error {
+			return d.apply(edit{kind: setting, change: func(s state) (state, error) { return c.parse(s, text) }})
+		})
+	default:
+		d.set(nudge(0, false))
 	}
-	c, ok := chosen.(typable)
-	if !ok {
-		m.nudge(0, false)
-		return
-	}
-	label, hint := c.asks(m.state)
-	m.prompt = newPrompt(label, hint, func(text string) error {
-		next, err := c.parse(m.state, text)
-		if err == nil {
-			m.apply(next, nil)
-		}
-		return err
-	})
 }
 
 // chooseSlot reports whether the slot holds a control. A broadcast may have emptied it since it was drawn.
-func (m *Model) chooseSlot(slot int) bool {
-	m.releaseWalls()
-	if controlAt(m.state, slot) == nil {
+func chooseSlot(d *desk, slot int) bool {
+	d.letGo()
+	if controlAt(d.state, slot) == nil {
 		return false
 	}
-	m.state.sliders.chosen = slot
+	d.look(func(s *state) { s.sliders.chosen = slot })
 	return true
 }
 
@@ -199,17 +180,17 @@ func (p *page) drawControl(row image.Rectangle, slot int) {
 		return
 	}
 	wheel := func(m *Model, steps int) {
-		if m.chooseSlot(slot) {
-			m.nudge(steps, false)
+		if chooseSlot(m.desk, slot) {
+			m.set(nudge(steps, false))
 		}
 	}
 	slide := func(m *Model, at image.Point) {
-		if m.chooseSlot(slot) {
-			m.slideTo(along(track, at))
+		if chooseSlot(m.desk, slot) {
+			m.set(slideTo(along(track, at)))
 		}
 	}
 	p.canvas.offer(
-		button(row, func(m *Model) { m.chooseSlot(slot) }),
+		button(row, func(m *Model) { chooseSlot(m.desk, slot) }),
 		target{area: row, wheel: wheel},
 		target{area: track, point: slide},
 	)

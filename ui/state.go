@@ -26,6 +26,16 @@ type state struct {
 	playback playback
 }
 
+// withValidChoices returns s with a chosen unit that exists, and a chosen slider that exists and can move.
+func (s state) withValidChoices() state {
+	s.unit = min(s.unit, s.setup.Units()-1)
+	s.sliders.keepOpen(s)
+	if !s.moves(s.sliders.control(s)) {
+		s.sliders.choose(s, 1)
+	}
+	return s
+}
+
 // levels maps keys to numbers, which start at 0. It never changes, so a [state] can hold it.
 type levels[K comparable] struct{ values *map[K]int }
 

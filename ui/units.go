@@ -130,11 +130,11 @@ func (firstStretch) draw(c *canvas, row image.Rectangle, _ state, chosen bool) i
 	return image.Rectangle{}
 }
 
-func (m *Model) stepUnit(direction int) {
-	n := m.state.setup.Units()
-	if !m.state.choosesUnit() {
-		m.notice = "Both units are shown. Press " + m.keys.CopyUnit.Keys()[0] + " to add a third."
+func stepUnit(d *desk, direction int) {
+	if !d.state.choosesUnit() {
+		d.say("Both units are shown. Press %s to add a third.", d.keys.CopyUnit.Keys()[0])
 		return
 	}
-	m.state.unit = (m.state.unit + direction + n) % n
+	n := d.state.setup.Units()
+	d.look(func(s *state) { s.unit = (s.unit + direction + n) % n })
 }

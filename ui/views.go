@@ -1,6 +1,9 @@
 package ui
 
 import (
+	"slices"
+
+	"snapscope/internal/background"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
 )
@@ -10,48 +13,49 @@ type view struct {
 	name  string
 	plays bool // it has a timeline, and follows the setup's drive if there is one
 	say   func(*figure.Scene) string
-	hints func(k *KeyMap, pair bool) []hint
+	hints func(*KeyMap, state) []hint
 }
 
 var views = map[setup.View]view{
-	setup.Explore: {name: "Explore", say: (*figure.Scene).Why, hints: func(k *KeyMap, pair bool) []hint {
-		hints := []hint{{k.Enter, "type"}, {k.Play, "play"}, {k.Pin, "pin"}, {k.Geometry, "geometry"}}
-		return forMany(pair, hints, hint{k.NextUnit, "unit"}, hint{k.Axis, "plane"})
+	setup.Explore: {name: "Explore", say: (*figure.Scene).Why, hints: func(k *KeyMap, s state) []hint {
+		return []hint{
+			s.unitHint(k), hint{k.Axis, "plane"}.only(s.setup.Units() > 2),
+			{k.Enter, "type"}, {k.Play, "play"}, {k.Pin, "pin"}, {k.Geometry, "geometry"},
+		}
 	}},
-	setup.Motion: {name: "Motion", plays: true, say: whyPlayed, hints: func(k *KeyMap, _ bool) []hint {
+	setup.Motion: {name: "Motion", plays: true, say: whyPlayed, hints: func(k *KeyMap, _ state) []hint {
 		return []hint{{k.Play, "play"}, {k.Back, "step"}, {k.Slower, "speed"}, {k.Hand, "by hand"}, {k.Pin, "pin"}}
 	}},
-	setup.Branches: {name: "Branches", say: (*figure.Scene).WhyStatic, hints: func(k *KeyMap, pair bool) []hint {
-		first := hint{k.NextUnit, "unit"}
-		if pair {
-			first = hint{k.RotateLeft, "rotate"}
-		}
-		return []hint{first, {k.Focus, "next plot"}, {k.Preset, "preset"}}
+	setup.Branches: {name: "Branches", say: (*figure.Scene).WhyStatic, hints: func(k *KeyMap, s state) []hint {
+		rotate := hint{k.RotateLeft, "rotate"}.only(s.shows(figure.Branches3D))
+		return []hint{rotate, s.unitHint(k), {k.Focus, "next plot"}, {k.Preset, "preset"}}
 	}},
-	setup.Energy: {name: "Energy", plays: true, say: (*figure.Scene).Wells, hints: func(k *KeyMap, pair bool) []hint {
-		second := hint{k.NextUnit, "unit"}
-		if pair {
-			second = hint{k.Basins, "basins"}
-		}
-		return []hint{{k.Play, "play"}, second, {k.Back, "step"}, {k.Slower, "speed"}}
+	setup.Energy: {name: "Energy", plays: true, say: (*figure.Scene).Wells, hints: func(k *KeyMap, s state) []hint {
+		basins := hint{k.Basins, "basins"}.only(s.setup.Shows(setup.PairDiagram))
+		return []hint{{k.Play, "play"}, basins, s.unitHint(k), {k.Back, "step"}, {k.Slower, "speed"}}
 	}},
-	setup.Map: {name: "Map", say: (*figure.Scene).Why, hints: func(k *KeyMap, _ bool) []hint {
+	setup.Map: {name: "Map", say: (*figure.Scene).Why, hints: func(k *KeyMap, _ state) []hint {
 		return []hint{{k.Axis, "other axis"}, {k.Enter, "type"}}
 	}},
-	setup.Delay: {name: "Delay", say: (*figure.Scene).LawErrors, hints: func(k *KeyMap, pair bool) []hint {
-		return forMany(pair, []hint{{k.Axis, "other axis"}, {k.Enter, "type"}}, hint{k.NextUnit, "unit"})
+	setup.Delay: {name: "Delay", say: (*figure.Scene).LawErrors, hints: func(k *KeyMap, s state) []hint {
+		return []hint{s.unitHint(k), {k.Axis, "other axis"}, {k.Enter, "type"}}
 	}},
-	setup.Memory: {name: "Memory", plays: true, say: (*figure.Scene).Remembers, hints: func(k *KeyMap, _ bool) []hint {
+	setup.Memory: {name: "Memory", plays: true, say: (*figure.Scene).Remembers, hints: func(k *KeyMap, _ state) []hint {
 		return []hint{{k.Hand, "by hand"}, {k.Play, "play"}, {k.Enter, "type"}}
 	}},
 }
 
-// forMany puts first the hints that two units have no use for.
-func forMany(pair bool, hints []hint, first ...hint) []hint {
-	if pair {
-		return hints
+// unitHint offers the choice of a unit, where the figures pick one out.
+func (s state) unitHint(k *KeyMap) hint {
+	return hint{k.NextUnit, "unit"}.only(s.setup.Units() > 1 && !s.setup.Shows(setup.PairDiagram))
+}
+
+// openView goes to a view. One that cannot show a motion ends a recording by hand.
+func (d *desk) openView(v setup.View) {
+	if !views[v].plays {
+		d.letGo()
 	}
-	return append(first, hints...)
+	d.look(func(s *state) { s.view = v })
 }
 
 // explain returns the view's sentence, and any doubt about the curves that it rests on.
@@ -86,4 +90,30 @@ func (s state) figures() []figure.Name {
 		return figure.ByHand(s.setup)
 	}
 	return figure.Of(s.view, s.setup, s.plots.alternative)
+}
+
+func (s state) shows(name figure.Name) bool { return slices.Contains(s.figures(), name) }
+
+// request returns what the screen needs from the solver.
+func (s state) request() background.Request {
+	r := background.Request{Setup: s.shown(), Needs: background.RunPart, Live: s.live}
+	switch {
+	case s.driven():
+		r.Needs = background.DrivePart
+	case r.Setup.Physical() && r.Setup.Units() == 2:
+		r.Needs |= background.CurvePart // for the critical speed
+	}
+	if _, isPair := r.Setup.Pair(); isPair {
+		r.Needs |= background.DiagramPart // for the thresholds in the read-out
+	}
+	r.Needs |= s.lessonNeeds()
+	for _, name := range s.figures() {
+		r.Needs |= name.Needs(r.Setup)
+	}
+	if r.Needs&background.TerrainPart != 0 {
+		r.Playhead = s.playback.at
+		r.Basins = s.plots.basins
+	}
+	r.OverDamping = s.plots.alternative && r.Needs&background.MapPart != 0
+	return r
 }

@@ -1,14 +1,11 @@
 package ui
 
 import (
-	"fmt"
 	"image"
 	"math"
+	"slices"
 	"strconv"
 	"time"
-
-	"charm.land/bubbles/v2/key"
-	tea "charm.land/bubbletea/v2"
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
@@ -41,128 +38,111 @@ func handle(s setup.Setup) string {
 	return "control"
 }
 
-// takeWalls starts a recording, in a view that shows it.
-func (m *Model) takeWalls() {
-	m.cancelSearch()
-	again := m.hand.holding
-	if err := m.hand.take(m.state.setup); err != nil {
-		m.notice = err.Error()
-		return
-	}
+// walls is the component with which the user moves the control by hand. Its recording is a draft.
+type walls struct {
+	*desk
+	hand hand
+}
+
+// take starts a recording, or starts it again, in a view that shows it.
+func (w *walls) take() {
+	again := w.holding()
+	trial := w.draft
 	if !again {
-		m.history.record(m.state.setup)
-		m.state.playback.speed = min(m.state.playback.speed, 0) // a speed that suits a replay is too fast for a hand
+		trial = &draft{byHand: true, keep: w.hand.recording}
 	}
-	m.state.setup = m.hand.setup
-	m.state.live = true
-	if !m.state.driven() {
-		m.state.view = setup.Memory
+	fresh := w.hand
+	begin := func(s state) (state, error) {
+		err := fresh.take(s.setup)
+		s.setup = fresh.setup
+		if !s.driven() {
+			s.view = setup.Memory
+		}
+		if !again {
+			s.playback.speed = min(s.playback.speed, 0) // a speed that suits a replay is too fast for a hand
+		}
+		s.playback.rewind()
+		return s, err
 	}
-	m.state.playback.rewind()
-}
-
-// releaseWalls keeps the recording as the setup's drive.
-func (m *Model) releaseWalls() {
-	if !m.hand.holding {
-		return
-	}
-	recording, moved := m.hand.letGo()
-	m.state.setup = recording
-	m.state.live = false
-	if !moved {
-		m.undo()
+	if w.try(trial, begin) {
+		w.hand = fresh
 	}
 }
 
-func (m *Model) toggleWalls() {
-	if m.hand.holding {
-		m.releaseWalls()
-	} else {
-		m.takeWalls()
+func (w *walls) aim(goal, strides float64) {
+	if w.holding() {
+		w.queue(w.hand.aim(goal, strides, time.Now()))
 	}
 }
 
-// checkWalls lets go once something else has set the parameters, or the screen cannot show the motion.
-func (m *Model) checkWalls() {
-	if m.state.setup != m.hand.setup {
-		m.hand.holding = false
-	}
-	if m.hand.holding && !m.state.driven() {
-		m.releaseWalls()
-	}
-	m.state.live = m.hand.holding
-}
-
-func (m *Model) aimWalls(goal, strides float64) {
-	if m.hand.holding {
-		m.queue(m.hand.aim(goal, strides, time.Now()))
+func (w *walls) push(direction int, fine bool) {
+	if w.holding() {
+		w.queue(w.hand.push(direction, fine, w.state.playback.speed, time.Now()))
 	}
 }
 
-func (m *Model) pushWalls(direction int, fine bool) {
-	if m.hand.holding {
-		m.queue(m.hand.push(direction, fine, m.state.playback.speed, time.Now()))
-	}
-}
-
-// pressWalls gives the sliders' keys to the walls, while the user holds them.
-func (m *Model) pressWalls(msg tea.KeyPressMsg) bool {
-	k := &m.keys
-	if m.state.live && m.class.following && key.Matches(msg, k.Left, k.Right, k.FineLeft, k.FineRight, k.Home, k.End, k.Enter, k.Up, k.Down) {
-		m.notice = "The presenter is moving this by hand. Press " + k.Hand.Help().Key + " to try it yourself."
-		return true
-	}
-	if !m.hand.holding {
-		return false
-	}
-	if key.Matches(msg, k.Play, k.Back, k.Forward, k.Geometry, k.Ask, k.Fit, k.Save, k.Copy, k.Export) {
-		m.releaseWalls() // these act on the finished recording
-		return false
-	}
-	busy := func() {
-		m.notice = fmt.Sprintf("The arrows move the %s. Press %s to let go.", handle(m.state.setup), k.Hand.Help().Key)
-	}
-	return dispatch(msg,
-		action{k.Left, func() { m.pushWalls(-1, false) }},
-		action{k.Right, func() { m.pushWalls(1, false) }},
-		action{k.FineLeft, func() { m.pushWalls(-1, true) }},
-		action{k.FineRight, func() { m.pushWalls(1, true) }},
-		action{k.Home, func() { m.aimWalls(m.state.setup.Delta0, 1) }},
-		action{k.End, func() { m.aimWalls(wallsTrack(m.state.setup).To, 1) }},
-		action{k.Up, busy}, action{k.Down, busy},
-		action{k.Enter, m.typeWalls},
-		action{k.Reset, m.takeWalls},
-		action{k.Close, m.releaseWalls},
-	)
-}
-
-func (m *Model) typeWalls() {
-	separation := *setup.Turn.In(m.state.setup)
+func (w *walls) startTyping() {
+	separation := *setup.Turn.In(w.state.setup)
 	separation.Name = "Δ"
-	m.prompt = newPrompt("Δ", separation.Range(), func(text string) error {
+	w.overlay = newPrompt("Δ", separation.Range(), func(text string) error {
 		goal, err := separation.Parse(text)
 		if err == nil {
-			m.aimWalls(goal, 1)
+			w.aim(goal, 1)
 		}
 		return err
 	})
 }
 
-func (m *Model) tickWalls(msg handMsg) {
-	if m.feed.failure() != nil {
-		m.hand.ticking = false
+func (w *walls) tick(msg handMsg) {
+	if !w.holding() || w.feed.failure() != nil {
+		w.hand.ticking = false
 		return
 	}
-	behind := m.feed.stale(background.DrivePart)
-	next, err := m.hand.tick(msg, m.state.playback.speed, behind, !behind && m.feed.snapshot.Drive.Still)
-	m.queue(next)
-	if m.hand.holding {
-		m.state.setup = m.hand.setup
-	}
+	behind := w.feed.stale(background.DrivePart)
+	next, err := w.hand.tick(msg, w.state.playback.speed, behind, !behind && w.feed.snapshot.Drive.Still)
+	w.queue(next)
+	w.try(w.draft, to(w.hand.setup))
 	if err != nil {
-		m.releaseWalls()
-		m.notice = fmt.Sprintf("The recording ends here: %v.", err)
+		w.letGo()
+		w.say("The recording ends here: %v.", err)
 	}
+}
+
+// byHand is the mode in which the sliders' keys move the control.
+type byHand struct{}
+
+func (byHand) on(s *sight) bool { return s.state.live && s.role != following }
+
+func (byHand) keys(m *Model) keyset {
+	k := m.keys
+	w := m.walls
+	s := m.state.setup
+	busy := func() { m.say("The arrows move the %s. Press %s to let go.", handle(s), k.Hand.Help().Key) }
+	return keyset{actions: []action{
+		bind(k.Left, func() { w.push(-1, false) }),
+		bind(k.Right, func() { w.push(1, false) }),
+		bind(k.FineLeft, func() { w.push(-1, true) }),
+		bind(k.FineRight, func() { w.push(1, true) }),
+		bind(k.Home, func() { w.aim(s.Delta0, 1) }),
+		bind(k.End, func() { w.aim(wallsTrack(s).To, 1) }),
+		refuse(busy, k.Up, k.Down),
+		bind(k.Enter, w.startTyping),
+		bind(k.Reset, w.take),
+		bind(k.Undo, m.discardDraft),
+		bind(k.Hand, m.letGo),
+		bind(k.Close, m.letGo),
+		// These act on the finished recording.
+		pass(m.letGo, k.Play, k.Back, k.Forward, k.Geometry, k.Ask, k.Fit, k.Save, k.Copy, k.Export),
+	}}
+}
+
+func (byHand) footer(p *page) footer {
+	k := p.keys
+	return usualFooter(k, slices.Concat(
+		[]hint{{k.Left, "move the " + handle(p.state.setup)}},
+		p.stepHints(),
+		[]hint{{k.Hand, "let go"}, {k.Reset, "start again"}, {k.Slower, "speed"}, {k.Play, "replay"}},
+	)...)
 }
 
 // held shows the control to the last digit of a fine step.
@@ -198,7 +178,7 @@ func (p *page) drawWalls(row image.Rectangle) {
 	}
 	c.offer(target{
 		area:  track,
-		point: func(m *Model, at image.Point) { m.aimWalls(slider.Value(along(track, at)), dragStrides) },
-		wheel: func(m *Model, steps int) { m.pushWalls(steps, false) },
+		point: func(m *Model, at image.Point) { m.walls.aim(slider.Value(along(track, at)), dragStrides) },
+		wheel: func(m *Model, steps int) { m.walls.push(steps, false) },
 	})
 }

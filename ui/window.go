@@ -18,7 +18,7 @@ var (
 )
 
 func (m *Model) limit() Window {
-	if m.options.Seat != nil {
+	if m.visitor {
 		return visitorLimit
 	}
 	return localLimit
