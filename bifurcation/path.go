@@ -1,9 +1,9 @@
 package bifurcation
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -48,7 +48,10 @@ func EquilibriumPath(ctx context.Context, r truss.Rig) ([]Equilibrium, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := newPath(m, start)
+	p, err := newPath(m, start)
+	if err != nil {
+		return nil, err
+	}
 	points := []Equilibrium{p.equilibrium(p.here)}
 	inRange := 1 // the points up to the last that counts
 	for arc := longestArc; len(points) < maxPathPoints; arc = min(2*arc, longestArc) {
@@ -57,12 +60,10 @@ func EquilibriumPath(ctx context.Context, r truss.Rig) ([]Equilibrium, error) {
 		}
 		var ok bool
 		if arc, ok = p.step(arc); !ok {
-			// A law ends here. That is an error where the rig would really go.
-			last := points[len(points)-1]
-			if err := m.Trouble(last.Y, last.Delta); err != nil && last.Stable && inRange == len(points) {
+			if err := p.deadEnd(points[len(points)-1]); err != nil {
 				return nil, err
 			}
-			break
+			return p.cut(points, inRange), nil
 		}
 		point := p.equilibrium(p.here)
 		points = append(points, point)
@@ -73,10 +74,24 @@ func EquilibriumPath(ctx context.Context, r truss.Rig) ([]Equilibrium, error) {
 			return p.cut(points, inRange), nil
 		}
 	}
-	if len(points) == maxPathPoints {
-		return nil, ErrUnresolved
+	return nil, ErrUnresolved
+}
+
+// deadEnd returns why the path cannot go on from its last point, or nil if it is whole all the same:
+// it has left the control's range, or a law ends on an unstable part, where the rig never goes.
+func (p *path) deadEnd(last Equilibrium) error {
+	trouble := p.m.Trouble(last.Y, last.Delta)
+	switch {
+	case last.Delta < p.m.Delta0, last.Delta > p.m.DeltaEnd, trouble != nil && !last.Stable:
+		return nil
+	case trouble != nil:
+		return trouble
 	}
-	return p.cut(points, inRange), nil
+	return errPathLost(last.Delta)
+}
+
+func errPathLost(delta float64) error {
+	return fmt.Errorf("%w: the path cannot be followed at delta = %.6g", ErrUnresolved, delta)
 }
 
 // station is a point of the path, in scaled coordinates with Δ last.
@@ -89,6 +104,7 @@ type station struct {
 type path struct {
 	m           *mechanism.Mechanism
 	at          *equilibrium.Point
+	chords      *mechanism.Chords
 	scales      []float64
 	first, here station
 	margin      float64 // by which the control may leave its range
@@ -99,10 +115,10 @@ type path struct {
 	lu                mat.LU
 }
 
-func newPath(m *mechanism.Mechanism, start []float64) *path {
+func newPath(m *mechanism.Mechanism, start []float64) (*path, error) {
 	n := len(start)
 	p := &path{
-		m: m, at: equilibrium.NewPoint(m), margin: 2 * m.Span, jacobian: mat.NewDense(n+1, n+1, nil),
+		m: m, at: equilibrium.NewPoint(m), chords: m.NewChords(), margin: 2 * m.Span, jacobian: mat.NewDense(n+1, n+1, nil),
 		gradient: make([]float64, n), byDelta: make([]float64, n),
 	}
 	for i, u := range m.Units {
@@ -115,9 +131,12 @@ func newPath(m *mechanism.Mechanism, start []float64) *path {
 	p.scales = append(p.scales, m.Span)
 	z := append(slices.Clone(start), m.Delta0)
 	floats.Div(z, p.scales)
-	p.first, _ = p.correct(z, p.axis())
-	p.here = p.first
-	return p
+	first, ok := p.correct(z, p.axis())
+	if !ok {
+		return nil, cmp.Or(m.Trouble(start, m.Delta0), errPathLost(m.Delta0))
+	}
+	p.first, p.here = first, first
+	return p, nil
 }
 
 // axis returns the direction in which only the control rises.
@@ -185,7 +204,7 @@ func (p *path) step(arc float64) (float64, bool) {
 		guess := p.ahead(arc, here.tangent)
 		next, ok := p.correct(slices.Clone(guess), here.tangent)
 		if !ok || floats.Distance(next.z, guess, 2) > sharpestBend*arc ||
-			floats.Distance(next.tangent, here.tangent, 2) > sharpestBend {
+			floats.Distance(next.tangent, here.tangent, 2) > sharpestBend || !p.sees(next, arc) {
 			continue
 		}
 		if arc < stabilityArc || next.stable == here.stable && next.orientation == here.orientation {
@@ -196,28 +215,47 @@ func (p *path) step(arc float64) (float64, bool) {
 	return p.turnCorner()
 }
 
-// turnCorner goes on along the tangent that holds just past a kink. The orientation tells which way.
+// sees reports whether a step from here passes no feature of a law unseen. It follows the tangent for an
+// arc, which is 0 at a corner.
+func (p *path) sees(next station, arc float64) bool {
+	from, to, n := p.unscaled(p.here.z), p.unscaled(next.z), len(p.gradient)
+	return p.chords.Sees(from[:n], to[:n], from[n], to[n], p.unscaled(p.here.tangent), arc)
+}
+
+func (p *path) unscaled(z []float64) []float64 {
+	return floats.MulTo(make([]float64, len(z)), z, p.scales)
+}
+
+// turnCorner goes on past a kink, by the shortest arc that gets clear of it.
 func (p *path) turnCorner() (float64, bool) {
 	for arc := 4 * cornerArc; arc < longestArc; arc *= 4 {
-		beyond := p.ahead(arc, p.here.tangent)
-		if _, finite := p.linearise(beyond, p.here.tangent); !finite {
-			break
-		}
-		tangent := p.axis()
-		p.solve(tangent)
-		_, orientation := p.lu.LogDet()
-		floats.Scale(orientation*p.here.orientation/floats.Norm(tangent, 2), tangent)
-		floats.AddScaled(beyond, arc, tangent)
-		if next, ok := p.correct(beyond, tangent); ok && floats.Distance(next.tangent, tangent, 2) < sharpestBend {
-			p.here = next
-			return arc, true
+		for probe := 4 * cornerArc; probe <= arc; probe *= 4 {
+			if next, ok := p.pastCorner(probe, arc); ok && p.sees(next, 0) {
+				p.here = next
+				return arc, true
+			}
 		}
 	}
 	return 0, false
 }
 
+// pastCorner goes an arc along the tangent that holds a probe's length ahead. The orientation tells which way.
+func (p *path) pastCorner(probe, arc float64) (station, bool) {
+	beyond := p.ahead(probe, p.here.tangent)
+	if _, finite := p.linearise(beyond, p.here.tangent); !finite {
+		return station{}, false
+	}
+	tangent := p.axis()
+	p.solve(tangent)
+	_, orientation := p.lu.LogDet()
+	floats.Scale(orientation*p.here.orientation/floats.Norm(tangent, 2), tangent)
+	floats.AddScaled(beyond, arc, tangent)
+	next, ok := p.correct(beyond, tangent)
+	return next, ok && floats.Distance(next.tangent, tangent, 2) < sharpestBend
+}
+
 func (p *path) equilibrium(s station) Equilibrium {
-	z := floats.MulTo(make([]float64, len(s.z)), s.z, p.scales)
+	z := p.unscaled(s.z)
 	n := len(z) - 1
 	e := measure(p.at.Gauge(), z[:n], z[n])
 	e.Y, e.Stable = z[:n:n], s.stable
@@ -251,7 +289,7 @@ func (p *path) cut(points []Equilibrium, inRange int) []Equilibrium {
 	}
 	floats.Div(z, p.scales)
 	points = points[:inRange]
-	if s, ok := p.correct(z, p.axis()); ok && math.Abs(share) > 0 {
+	if s, ok := p.correct(z, p.axis()); ok && share != 0 { // or else it ends a step short of the edge
 		points = append(points, p.equilibrium(s))
 		points[inRange].Delta = edge
 	}

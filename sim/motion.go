@@ -83,6 +83,7 @@ func (s *AssemblySolver) newMotion(damping, rate float64, o Options) (*Motion, e
 		forces: forces, walls: &forces.Control, watchers: make([]watcher, len(s.start)), tolerance: tolerance{gain: 1},
 	}
 	m.stepper = ode.NewStepper(forces.System(), forces.Body(damping), ode.State{Y: s.start}, 0, ode.Accuracy{})
+	m.stepper.Lookout = forces.Lookout()
 	if o.Trace != nil {
 		m.followAll = true
 		m.afterStep = m.trace

@@ -6,10 +6,11 @@ import (
 	"slices"
 
 	"snapscope/internal/numeric/rootfind"
+	"snapscope/internal/numeric/survey"
 )
 
-// A range is surveyed in cells, and each is halved for as long as the force may turn in it. A dip much
-// narrower than a cell can go unseen.
+// A range is surveyed in cells, and each is halved for as long as the force may turn in it. It is cut
+// besides at each feature that is narrower than that.
 const (
 	shapeCells = 192
 	// finestCell, as a share of the range, tells a peak and a valley apart.
@@ -33,39 +34,37 @@ type Shape struct {
 }
 
 // Shape surveys the unit's force. It returns [ErrNoWell] if that does not settle where the middle is.
+//
+// No feature of a formula or a measured curve is too narrow to be found. Any other law is sampled at
+// a thousand places, between which a feature can go unseen.
 func (u RigUnit) Shape(delta float64) (Shape, error) {
 	low, width := u.Range[0], u.Range[1]-u.Range[0]
-	v := survey{law: u.Law, delta: delta, finest: finestCell * width}
-	var sizes []float64
-	var last sample
-	for i := range shapeCells + 1 {
-		next := v.at(low + width*float64(i)/shapeCells)
-		if i > 0 {
-			v.cell(last, next)
-		} else {
-			v.pass(next)
-		}
-		if next.YY-next.YY == 0 && next.YY != 0 {
-			sizes = append(sizes, math.Abs(next.YY))
-		}
-		last = next
+	places := make([]float64, shapeCells+1)
+	for i := range places {
+		places[i] = low + width*float64(i)/shapeCells
 	}
-	s := Shape{Turns: v.turns}
+	broad, sizes := u.turns(places, delta)
+	s := Shape{Turns: broad}
 	where := func() string { return fmt.Sprintf("from y = %g to %g", u.Range[0], u.Range[1]) }
 	switch {
-	case len(sizes) == 0 && !math.IsNaN(0*v.at(low+width/2).YY):
+	case len(sizes) == 0 && !math.IsNaN(0*u.Law.Derivatives(low+width/2, delta).YY):
 		return s, fmt.Errorf("%w: its force does not change %s", ErrNoWell, where())
 	case len(sizes) == 0:
 		return s, fmt.Errorf("%w anywhere %s", ErrNoForce, where())
 	}
 	slices.Sort(sizes)
 	s.Stiffness = sizes[len(sizes)/2]
+	if cuts := u.cuts(delta, s.Stiffness); len(cuts) > 0 {
+		s.Turns, _ = u.turns(slices.Sorted(slices.Values(append(places, cuts...))), delta)
+	}
 	switch {
-	case len(s.Turns) > mostTurns:
+	case len(broad) > mostTurns:
 		cause := fmt.Errorf("%w: its force has more than %d peaks and valleys %s", ErrNoWell, mostTurns, where())
 		return s, advised{cause, "smooth it"}
 	case u.Middle != nil:
 		s.Middle = *u.Middle
+	case len(broad) == 2: // a narrow detent beside them does not move the middle
+		s.Middle = (broad[0] + broad[1]) / 2
 	case len(s.Turns) == 2:
 		s.Middle = (s.Turns[0] + s.Turns[1]) / 2
 	case len(s.Turns) == 0:
@@ -79,8 +78,50 @@ func (u RigUnit) Shape(delta float64) (Shape, error) {
 	return s, nil
 }
 
-// survey finds where a force turns.
-type survey struct {
+// cuts returns where else to sample the force, so as to miss no feature that is narrower than a cell.
+func (u RigUnit) cuts(delta, stiffness float64) []float64 {
+	if _, isTruss := u.Law.(Unit); isTruss {
+		return nil
+	}
+	half := (u.Range[1] - u.Range[0]) / 2
+	sample := func(y, delta float64) (force, byY, byDelta float64) {
+		d := u.Law.Derivatives(y, delta)
+		return d.Y, d.YY, d.YD
+	}
+	law := survey.Of(u.Law, sample, survey.Scales{Origin: u.Range[0] + half, Width: half, Delta0: delta})
+	cuts := survey.Cuts(law, u.Range[0], u.Range[1], delta, survey.Negligible*stiffness*half)
+	last := u.Range[0]
+	for _, cut := range cuts {
+		if cut-last < 4*half/shapeCells {
+			return cuts
+		}
+		last = cut
+	}
+	return nil
+}
+
+// turns returns where the force turns between rising places, and the sizes of its stiffness at those.
+func (u RigUnit) turns(places []float64, delta float64) (turns, sizes []float64) {
+	v := turnFinder{law: u.Law, delta: delta, finest: finestCell * (u.Range[1] - u.Range[0])}
+	sizes = make([]float64, 0, len(places))
+	var last sample
+	for i, y := range places {
+		next := v.at(y)
+		if i > 0 {
+			v.cell(last, next)
+		} else {
+			v.pass(next)
+		}
+		if size := math.Abs(next.YY); size > 0 && size < math.Inf(1) {
+			sizes = append(sizes, size)
+		}
+		last = next
+	}
+	return v.turns, sizes
+}
+
+// turnFinder finds where a force turns.
+type turnFinder struct {
 	law           ForceLaw
 	delta, finest float64
 	turns         []float64
@@ -92,10 +133,10 @@ type sample struct {
 	Derivatives
 }
 
-func (v *survey) at(y float64) sample { return sample{y, v.law.Derivatives(y, v.delta)} }
+func (v *turnFinder) at(y float64) sample { return sample{y, v.law.Derivatives(y, v.delta)} }
 
 // cell passes the samples after a, up to b.
-func (v *survey) cell(a, b sample) {
+func (v *turnFinder) cell(a, b sample) {
 	h := b.y - a.y
 	least := min(math.Abs(a.YY), math.Abs(b.YY))
 	bends := h*max(math.Abs(a.YYY), math.Abs(b.YYY)) > 2*least
@@ -109,10 +150,10 @@ func (v *survey) cell(a, b sample) {
 	v.pass(b)
 }
 
-func (v *survey) pass(next sample) {
+func (v *turnFinder) pass(next sample) {
 	last := v.sloping
 	switch {
-	case next.YY-next.YY != 0:
+	case !(math.Abs(next.YY) < math.Inf(1)):
 		v.sloping = sample{}
 	case next.YY != 0:
 		if last.YY != 0 && (last.YY < 0) != (next.YY < 0) {

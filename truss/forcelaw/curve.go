@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"snapscope/internal/numeric/spline"
+	"snapscope/internal/numeric/survey"
 	"snapscope/truss"
 )
 
@@ -20,6 +21,7 @@ const MinPoints = 5
 //
 // so that it damps ripples shorter than 2π·smoothing. Its energy is 0 at the start of its range.
 type Curve struct {
+	landmarks
 	spline       *spline.Spline
 	means        spline.Points
 	peak, valley float64 // NaN if there is none
@@ -27,6 +29,9 @@ type Curve struct {
 	rms          float64
 	scale        float64
 }
+
+// landmarks tell the solvers where a curve bends, however sharply.
+type landmarks = survey.Landmarks
 
 // Measured returns the curve that is smoothed as little as leaves one peak and one valley. If the
 // points show no such pair beyond their noise, it is smoothed until it shows none either.
@@ -112,6 +117,10 @@ func (c *Curve) smooth(length float64, measured spline.Points) {
 	c.smoothing = length
 	c.spline = spline.Smooth(c.means, length)
 	c.rms = measured.RMS(c.spline)
+	c.landmarks = survey.Mark(c.spline.Bends(), func(y float64) (float64, float64) {
+		force, slope, _ := c.spline.At(y)
+		return force, slope
+	})
 	ends := c.Range()
 	places := slices.Concat(ends[:1], c.spline.Turns(), ends[1:])
 	forces := make([]float64, len(places))

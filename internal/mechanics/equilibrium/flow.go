@@ -51,6 +51,7 @@ func newFlow(m *mechanism.Mechanism, y []float64) *flow {
 	body := f.forces.Body(1)
 	body.Mass = make([]float64, len(y))
 	f.Stepper = ode.NewStepper(f.forces.System(), body, ode.State{Y: y}, 0, accuracy)
+	f.Lookout = f.forces.Lookout()
 	return f
 }
 
@@ -116,7 +117,8 @@ func (p *Point) followable(h float64) float64 {
 }
 
 // Settle moves the point to the bottom of the well that it is in, if Newton's method gets there
-// briskly, and within reach, in widths. Otherwise it reports false, and the point is yet to be placed.
+// briskly, within reach, in widths, and past no feature of a law. Otherwise it reports false, and the point
+// is yet to be placed.
 func (p *Point) Settle(reach float64) bool {
 	start := p.last.y
 	copy(start, p.Y)
@@ -124,7 +126,10 @@ func (p *Point) Settle(reach float64) bool {
 		size := p.newtonStep()
 		reach -= size
 		if previous < arrived || size < noise && size > previous/2 {
-			return true
+			if p.sees(start, p.Delta, nil, 0) {
+				return true
+			}
+			break
 		}
 		if !(reach > 0 && size < contraction*previous) {
 			break

@@ -2,7 +2,6 @@ package equilibrium
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -171,23 +170,20 @@ func (p *Point) stepTo(delta float64) bool {
 		}
 		floats.Add(p.Y, p.step)
 		if size < corrected*move+arrived/1000 || size < noise && size > previous/2 {
-			return p.m.Trusses != nil || !p.skipsTurns()
+			return p.m.Trusses != nil || p.sees(d.y, d.delta, d.slope, h)
 		}
 		previous = size
 	}
 	return false
 }
 
-// skipsTurns reports whether the last step took a unit over both a peak and a valley of its force.
-func (p *Point) skipsTurns() bool {
-	for i, u := range p.m.Units {
-		from, _ := slices.BinarySearch(u.Turns, p.last.y[i])
-		to, _ := slices.BinarySearch(u.Turns, p.Y[i])
-		if max(to-from, from-to) > 1 && math.Abs(p.Y[i]-p.last.y[i]) > leastHeight*u.Width {
-			return true
-		}
+// sees reports whether the way here from y and delta passes no feature of a law unseen, as
+// [mechanism.Chords.Sees] does.
+func (p *Point) sees(y []float64, delta float64, tangent []float64, length float64) bool {
+	if p.chords == nil {
+		p.chords = p.m.NewChords()
 	}
-	return false
+	return p.chords.Sees(y, p.Y, delta, p.Delta, tangent, length)
 }
 
 // Crossed returns the control at which a unit passed its middle in the last step, if it did.

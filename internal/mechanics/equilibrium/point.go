@@ -33,9 +33,10 @@ type Point struct {
 	tensions []float64
 	last     departure
 
-	gauge *mechanism.Gauge // made when needed, as are flow and twins
-	twins *twins
-	flow  *flow
+	gauge  *mechanism.Gauge // made when needed, as are the rest
+	chords *mechanism.Chords
+	twins  *twins
+	flow   *flow
 }
 
 // NewPoint returns a point that is yet to be placed.

@@ -14,7 +14,7 @@ const (
 	boxMargin = 1.02
 	// maxBoxes brings the trials within a few per cent of the barrier of a lone unit.
 	maxBoxes = 20
-	// A law is sampled at its turning points, and between them at least leastSamples times on each
+	// A law is sampled at its features, and between them at least leastSamples times on each
 	// side of the bottom, and samplesPerWidth times in a width, up to mostSamples.
 	leastSamples, samplesPerWidth, mostSamples = 4, 48, 400
 	// trussThinning spares most of those for a truss, which has no ripples. The rest integrate its force.
@@ -150,6 +150,11 @@ func (p *Point) samples(e int, bottom, reach float64) (offsets []float64) {
 	for k := 1.0; k <= count; k++ {
 		offsets = append(offsets, reach*k/count)
 	}
+	for _, cut := range p.m.Cuts(e, bottom, bottom+reach, p.Delta) {
+		if math.Abs(cut-bottom) > noise*width { // or the secant would be rounding
+			offsets = append(offsets, cut-bottom)
+		}
+	}
 	slices.Sort(offsets)
 	if reach < 0 {
 		slices.Reverse(offsets)
@@ -174,6 +179,9 @@ func (p *Point) Ringing(v []float64, share float64, room []float64) (reach []flo
 	}
 	softened := p.deformations(p.Y)
 	for e, at := range softened {
+		if len(p.m.Cuts(e, at-reach[e], at+reach[e], p.Delta)) > 0 {
+			return reach[:n], false
+		}
 		k := p.element(e, at).YY
 		change := max(math.Abs(p.element(e, at+reach[e]).YY-k), math.Abs(p.element(e, at-reach[e]).YY-k))
 		softened[e] = k - change/share

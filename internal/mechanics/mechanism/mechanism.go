@@ -12,6 +12,7 @@ import (
 	"snapscope/internal/numeric/effort"
 	"snapscope/internal/numeric/ode"
 	"snapscope/internal/numeric/sparse"
+	"snapscope/internal/numeric/survey"
 	"snapscope/truss"
 )
 
@@ -22,8 +23,9 @@ type Mechanism struct {
 	// The fast paths need that, and all the scales of length and of Δ are then 1.
 	Trusses []truss.Unit
 	// Springs holds the springs and grips, with K = K12·weight. Their law is LinkLaw, or else linear.
-	Springs *sparse.Network
-	LinkLaw truss.ForceLaw
+	Springs    *sparse.Network
+	LinkLaw    truss.ForceLaw
+	linkSurvey survey.Survey // nil if that law has no narrow feature
 
 	Middles    []float64
 	Mass, Drag []float64
@@ -48,8 +50,9 @@ type Unit struct {
 	Start     float64   // from which it settles
 	Index     int       // in the whole rig
 
-	load float64 // on it and, in a series, on all beyond
-	pull float64 // that, and the linear grips likewise: the energy has the term −Δ·pull·y
+	survey survey.Survey // nil if its law has no narrow feature
+	load   float64       // on it and, in a series, on all beyond
+	pull   float64       // that, and the linear grips likewise: the energy has the term −Δ·pull·y
 }
 
 // surveyWork is that of a unit's [truss.RigUnit.Shape], a few hundred forces.
@@ -85,6 +88,7 @@ func New(ctx context.Context, r truss.Rig) (*Mechanism, error) {
 	}
 	m.join(links(r), r.Series)
 	m.setScales()
+	m.surveyLaws(r)
 	return m, m.checkLinks()
 }
 

@@ -14,6 +14,22 @@ const resolution = 1e-11
 // often than they do, so no root is missed, even when both ends have one sign.
 type Curve [Stages + 1]float64
 
+// Parabola returns the one between two values that starts with the given slope.
+func Parabola(from, to, slope float64) (c Curve) {
+	bend := to - from - slope
+	for k := range Stages {
+		c[k] = from + (slope+bend*float64(k-1)/(Stages-1))*float64(k)/Stages
+	}
+	c[Stages] = to
+	return c
+}
+
+// Until returns the part of the curve before x, as a curve of its own.
+func (c *Curve) Until(x float64) Curve {
+	part, _ := c.split(x)
+	return part
+}
+
 // At returns the value at x.
 func (c *Curve) At(x float64) float64 {
 	u := 1 - x

@@ -27,8 +27,9 @@ const (
 	safety       = 0.8 // aims at a sixth of the tolerance, since the error goes as h⁸
 	maxGrowth    = 4.0 // beyond it the last step predicts the next too badly
 	maxShrink    = 0.2
-	newtonShrink = 0.5 // after the iteration diverges
-	maxRejects   = 80  // in a row: enough to cut a step by 24 decades
+	newtonShrink = 0.5  // after the iteration diverges
+	blindShrink  = 0.75 // at least, after the lookout objects: below safety, or a last step would stay as it was
+	maxRejects   = 80   // in a row: enough to cut a step by 24 decades
 )
 
 // System gives each coordinate's own restoring force g.
@@ -44,6 +45,10 @@ type Tuner interface {
 	// Tune sets the springs to their stiffness at one stage.
 	Tune(t *Row, y []Row, stage int)
 }
+
+// Lookout returns the share of a trial step that passes no feature of g between its stages, where the error
+// estimate is blind. Only a step that gets 1 is taken. It is given the step's times and positions.
+type Lookout func(start, end float64, y []Curve) (share float64)
 
 // Body is the linear part of the equations. A nil Mass or Drag is 1 throughout, and a nil Origin 0.
 type Body struct {
@@ -93,6 +98,7 @@ type Accuracy struct {
 type Stepper struct {
 	State             // at the end of the last step
 	Accuracy Accuracy // may change between steps
+	Lookout  Lookout  // may be nil
 	Next     float64  // the length that the next step tries first
 	Attempts int      // steps tried so far, rejected ones included
 
@@ -204,6 +210,13 @@ func (s *Stepper) Step(limit float64) error {
 			s.Next = h * factor
 			growth = 1
 			continue
+		}
+		if s.Lookout != nil {
+			if share := s.Lookout(s.T, s.T+h, s.position); share < 1 {
+				s.Next = h * min(share, blindShrink)
+				growth = 1
+				continue
+			}
 		}
 		if s.Accuracy.Guarded > 0 && h > s.Accuracy.Guarded && s.endsUnstable() {
 			s.Next = h * newtonShrink

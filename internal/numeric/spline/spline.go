@@ -151,6 +151,18 @@ func (s *Spline) Turns() (turns []float64) {
 	return turns
 }
 
+// Bends returns the knots and the points of inflection, rising. Between two of them the slope is monotonic.
+func (s *Spline) Bends() (x []float64) {
+	for i := 1; i < len(s.pieces); i++ {
+		p := &s.pieces[i]
+		x = append(x, p.from)
+		if vertex := p.from - p.c2/(3*p.c3); i+1 < len(s.pieces) && vertex > p.from && vertex < s.pieces[i+1].from {
+			x = append(x, vertex)
+		}
+	}
+	return x
+}
+
 // turnBetween returns the root of the slope at which it starts to rise, or to fall.
 func (p *piece) turnBetween(from, to float64, rises bool) float64 {
 	root := math.Sqrt(max(p.c2*p.c2-3*p.c1*p.c3, 0)) // half of g″ there
