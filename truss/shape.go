@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/numeric/float"
 	"snapscope/internal/numeric/rootfind"
 	"snapscope/internal/numeric/survey"
 )
@@ -112,7 +113,7 @@ func (u RigUnit) turns(places []float64, delta float64) (turns, sizes []float64)
 		} else {
 			v.pass(next)
 		}
-		if size := math.Abs(next.YY); size > 0 && size < math.Inf(1) {
+		if size := math.Abs(next.YY); size > 0 && float.IsFinite(size) {
 			sizes = append(sizes, size)
 		}
 		last = next
@@ -153,7 +154,7 @@ func (v *turnFinder) cell(a, b sample) {
 func (v *turnFinder) pass(next sample) {
 	last := v.sloping
 	switch {
-	case !(math.Abs(next.YY) < math.Inf(1)):
+	case !float.IsFinite(next.YY):
 		v.sloping = sample{}
 	case next.YY != 0:
 		if last.YY != 0 && (last.YY < 0) != (next.YY < 0) {

@@ -131,6 +131,7 @@ func (p *Point) depart(way float64) {
 	p.factor.Solve(d.slope)
 	p.twins.equalise(d.slope)
 	p.curl(d.slope, way, d.bend)
+	p.addMovingFeatures(d.bend)
 	p.factor.Solve(d.bend)
 	p.twins.equalise(d.bend)
 	least := leading * p.m.Size(d.slope)
@@ -175,15 +176,6 @@ func (p *Point) stepTo(delta float64) bool {
 		previous = size
 	}
 	return false
-}
-
-// sees reports whether the way here from y and delta passes no feature of a law unseen, as
-// [mechanism.Chords.Sees] does.
-func (p *Point) sees(y []float64, delta float64, tangent []float64, length float64) bool {
-	if p.chords == nil {
-		p.chords = p.m.NewChords()
-	}
-	return p.chords.Sees(y, p.Y, delta, p.Delta, tangent, length)
 }
 
 // Crossed returns the control at which a unit passed its middle in the last step, if it did.

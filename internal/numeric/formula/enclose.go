@@ -163,6 +163,14 @@ func (v *viewer) enclose(in instruction, a, b, c *enclosure) enclosure {
 	case opTan:
 		sin, cos := v.sine(a, 0), v.sine(a, math.Pi/2)
 		return v.quotient(&sin, &cos)
+	case opAsin, opAcos:
+		return v.arc(in.op, a)
+	case opSinh:
+		return a.chain(math.Sinh(a.centre), a.value.image(math.Sinh), a.value.abs().image(math.Cosh), a.value.width() <= v.reach)
+	case opCosh:
+		return a.chain(math.Cosh(a.centre), a.value.abs().image(math.Cosh), a.value.image(math.Sinh), a.value.width() <= v.reach)
+	case opSoftplus:
+		return v.softplus(a)
 	case opPow:
 		if b.value.width() == 0 {
 			return v.power(a, b.centre)
@@ -205,6 +213,29 @@ func (v *viewer) power(a *enclosure, n float64) enclosure {
 	low := n >= 0 && n <= maxDegree
 	resolved := low && (whole || a.monotone()) || max(1, math.Abs(n))*base.foldings() <= v.reach
 	return a.chain(math.Pow(a.centre, n), base.power(n), base.power(n-1).scaled(n), resolved)
+}
+
+// arc returns arcsin(a) or arccos(a), which at ±1 are as a root is at 0.
+func (v *viewer) arc(o op, a *enclosure) enclosure {
+	f := func(x float64) float64 { return o.apply(min(max(x, -1), 1), 0, 0) }
+	gap := exactly(1).minus(a.value.squared()).notNegative()
+	derivative := gap.power(-0.5)
+	if o == opAcos {
+		derivative = derivative.scaled(-1)
+	}
+	return a.chain(o.apply(a.centre, 0, 0), a.value.image(f), derivative, a.monotone() || gap.foldings() <= v.reach)
+}
+
+// softplus returns ln(1 + eᵃ). On one side of 0 it is straight, but for a part that dies away.
+func (v *viewer) softplus(a *enclosure) enclosure {
+	f := func(x float64) float64 { return opSoftplus.apply(x, 0, 0) }
+	derivative := a.value.image(func(x float64) float64 { return opLogistic.apply(x, 0, 0) })
+	short := a.value.width() <= v.reach
+	e := a.chain(f(a.centre), a.value.image(f), derivative, short || !a.value.holdsZero())
+	if !short {
+		e.hidden += f(-a.value.abs().low)
+	}
+	return e.tightened()
 }
 
 // angle returns arctan(a/b), whose derivative is (b·a′ − a·b′)/(a² + b²). It jumps where b is 0.

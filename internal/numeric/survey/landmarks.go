@@ -3,6 +3,8 @@ package survey
 import (
 	"math"
 	"slices"
+
+	"snapscope/internal/numeric/float"
 )
 
 // Landmarks are the places at which the slope of a force has a peak or a valley, and at which it is each
@@ -43,7 +45,7 @@ func Mark(places []float64, at func(x float64) (force, slope float64)) Landmarks
 	var x, slopes []float64
 	largest := 0.0
 	for _, place := range places {
-		if force, slope := at(place); math.Abs(force+slope) < math.Inf(1) {
+		if force, slope := at(place); float.IsFinite(force + slope) {
 			x, slopes = append(x, place), append(slopes, slope)
 			largest = max(largest, math.Abs(force))
 		}
