@@ -15,7 +15,12 @@ type Heading struct {
 	Index int    // from 0
 	Name  string // as written
 	Label string // the name less its unit
-	Unit  string // as written in the name or in a row of units; it may be unknown, or empty
+	Unit  string // as written; it may be unknown, or empty
+
+	UnitPlace UnitPlace
+	// Decoded is set if the end of the cell with the unit was in an East Asian code page, an escape or a
+	// CDATA section.
+	Decoded bool
 }
 
 // String names the column in a message.
@@ -33,6 +38,8 @@ type Block struct {
 	Rows    []int     // their numbers in the sheet, from 1
 	// Filled tells of each column of the header whether any row has a value in it.
 	Filled []bool
+	// Preamble holds the text of the lines above the header, with a workbook's cells parted by tabs.
+	Preamble []string
 
 	separator separator
 }

@@ -3,6 +3,9 @@ package sheet
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
+
+	"snapscope/internal/files/si"
 )
 
 // header is a line of names, with the row of units below it if there is one.
@@ -41,10 +44,19 @@ func (s *scanner) headerBy(separator separator) header {
 	if numbers == len(names) {
 		return s.unnamed(len(names), separator)
 	}
+	if numbers > 1 && s.layout.UnitsBeside && countUnitsBeside(names) > 1 {
+		if h := s.unnamed(len(names), separator); h.wanted != nil {
+			return h
+		}
+	}
 	if 2*numbers >= count(names, func(name string) bool { return name != "" }) {
 		return header{}
 	}
+	nameLine, unitLine := s.ahead.at(0), s.ahead.at(lines)
 	units, unitLines := s.namesAt(lines, separator)
+	if statesUnits(names[0]) && len(units) != len(names) && count(units, isNumber) == 0 {
+		return header{} // a line of the preamble, such as "Units: mm, N", above the true header
+	}
 	if isUnitRow(units, separator) {
 		lines += unitLines
 	} else {
@@ -52,13 +64,44 @@ func (s *scanner) headerBy(separator separator) header {
 	}
 	h := header{separator: separator, lines: lines}
 	for i := range max(len(names), len(units)) {
-		h.headings = append(h.headings, newHeading(i, cellAt(names, i), cellAt(units, i)))
+		heading := newHeading(i, cellAt(names, i), cellAt(units, i))
+		heading.Decoded = s.decoded(nameLine, names, i)
+		if heading.UnitPlace == InUnitRow {
+			heading.Decoded = s.decoded(unitLine, units, i)
+		}
+		h.headings = append(h.headings, heading)
 	}
+	s.takeUnitsBeside(&h)
 	h.wanted = s.layout.Choose(h.headings)
 	if len(h.wanted) <= numbers || s.layout.Bare && !s.startsNumbers(lines, h) {
 		return header{}
 	}
 	return h
+}
+
+// decoded reports whether a line's cell is [Heading.Decoded].
+func (s *scanner) decoded(l line, cells []string, index int) bool {
+	cell := cellAt(cells, index)
+	return s.eastAsian && cell != "" && cell[len(cell)-1] >= utf8.RuneSelf ||
+		l.quirks != nil && slices.Contains(l.quirks.decoded, index)
+}
+
+// followsWiderRows reports whether the last lines were rows of more numbers. Narrower rows are then
+// only the tail of a table, as when sets of unequal length stand side by side.
+func (s *scanner) followsWiderRows(columns int, separator separator) bool {
+	const fewest = 3 // fewer may be a preamble of counts
+	wider := 0
+	for _, l := range slices.Backward(s.waiting) {
+		cells, _ := l.split(separator, nil)
+		numbers := count(cells, isNumber)
+		if numbers+count(cells, isMissing) < len(cells) || wider == fewest {
+			break
+		}
+		if numbers > columns {
+			wider++
+		}
+	}
+	return wider == fewest
 }
 
 // unnamed returns the header, of no lines, for rows of numbers that have none.
@@ -70,8 +113,9 @@ func (s *scanner) unnamed(columns int, separator separator) header {
 	for i := range h.headings {
 		h.headings[i].Index = i
 	}
+	s.takeUnitsBeside(&h)
 	h.wanted = s.layout.Choose(h.headings)
-	if !s.startsNumbers(0, h) || !s.startsNumbers(1, h) {
+	if h.wanted == nil || !s.startsNumbers(0, h) || !s.startsNumbers(1, h) || s.followsWiderRows(columns, separator) {
 		return header{}
 	}
 	return h
@@ -128,7 +172,7 @@ func isUnitRow(cells []string, by separator) bool {
 		return found && before == ""
 	}
 	filled := count(cells, func(cell string) bool { return !isMissing(cell) })
-	units := count(cells, func(cell string) bool { return isUnit(cell) || bracketed(cell) })
+	units := count(cells, func(cell string) bool { return si.IsUnit(cell) || bracketed(cell) })
 	return units > 0 && (units > 1 && by != spaces || 2*units >= filled) && count(cells, isNumber) == 0
 }
 
@@ -140,14 +184,15 @@ func newHeading(index int, name, unit string) Heading {
 	}
 	switch {
 	case isMissing(unit):
-		if h.Unit == "" && isUnit(h.Name) {
+		if h.Unit == "" && si.IsUnit(h.Name) {
 			h.Unit = h.Name
 		}
-	case h.Unit != "" && !isUnit(h.Unit):
+	case h.Unit != "" && !si.IsUnit(h.Unit):
 		h.Label = h.Name
-		h.Unit = unit
+		fallthrough
 	default:
 		h.Unit = unit
+		h.UnitPlace = InUnitRow
 	}
 	return h
 }

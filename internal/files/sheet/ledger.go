@@ -25,6 +25,7 @@ const (
 	hashed      = `read, though marked with #; a comment starts with "# "`
 	strayQuote  = "read with a stray quotation mark as text"
 	rowNames    = "read with the first cell as the row's name, since the header is one cell short"
+	hiddenRow   = "read, though hidden in the workbook; delete a row to leave it out"
 	sideCells   = "read without the cells that lie beyond the header"
 )
 

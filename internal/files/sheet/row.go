@@ -190,7 +190,16 @@ func (s *scanner) add(l line, cells []string) error {
 		b.reserve(s.filled - s.rows + 1)
 	}
 	b.Rows = append(b.Rows, l.number)
+	if l.quirks != nil && l.quirks.hidden {
+		s.Ledger.Add(hiddenRow, l.number)
+	}
 	for k, c := range b.Columns {
+		if c.UnitPlace == InNextCell && s.isNumber[k] {
+			if unit := cellAt(cells, c.Index+1); unit != c.Unit && !isMissing(unit) {
+				return fmt.Errorf("row %d, %s: the unit changes from %s to %s; give all rows in one",
+					l.number, c, safetext.Excerpt(c.Unit), safetext.Excerpt(unit))
+			}
+		}
 		c.add(cellAt(cells, c.Index), s.numbers[k], s.isNumber[k])
 		if len(c.faults) > maxText {
 			return fmt.Errorf("row %d, %s: more than %d of its cells are not numbers", l.number, c, maxText)

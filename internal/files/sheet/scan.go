@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math"
 	"slices"
+	"strings"
 )
 
 // Layout tells a header from other text.
@@ -14,14 +15,19 @@ type Layout struct {
 	Choose func([]Heading) []int
 	// Bare also offers Choose the columns of numbers that have no header. Since any line of text
 	// may then pass for one, a header must have its numbers right below it.
-	Bare    bool
-	MaxRows int // up to [MaxRows]
+	Bare bool
+	// UnitsBeside takes a unit from the cell after each value.
+	UnitsBeside bool
+	MaxRows     int // up to [MaxRows]
 }
 
 // Content is what a sheet holds. Each of its blocks has a row.
 type Content struct {
 	Blocks []*Block
 	Ledger Ledger
+	// Unsaved names a column that lacks values for want of saved formulas, and the remedy. It is also
+	// returned with an error, which it may explain.
+	Unsaved error
 }
 
 // ErrNoHeader reports a sheet in which no line is a header by the layout.
@@ -42,13 +48,17 @@ const (
 
 // Read sorts the lines of the sheet.
 func (s Sheet) Read(layout Layout) (Content, error) {
-	next, stop := iter.Pull2(batches(s.lines))
+	unsaved := map[int]int{}
+	next, stop := iter.Pull2(batches(countUnsaved(s.lines, unsaved)))
 	defer stop()
-	scan := scanner{layout: layout, filled: s.filled, ahead: lookahead{next: next}, labels: map[string]bool{}}
+	scan := scanner{
+		layout: layout, filled: s.filled, eastAsian: s.eastAsian, ahead: lookahead{next: next}, labels: map[string]bool{},
+	}
 	err := scan.run()
 	if scan.ahead.err != nil {
 		err = scan.ahead.err
 	}
+	scan.Unsaved = scan.blameFormulas(unsaved)
 	return scan.Content, err
 }
 
@@ -69,7 +79,8 @@ type scanner struct {
 	labels     map[string]bool
 	unitsAbove []string // from a preamble, for the next header
 
-	filled            int // see [Sheet]
+	filled            int  // see [Sheet]
+	eastAsian         bool // likewise
 	rows, texts, kept int
 	cells             []string // a buffer
 	numbers           []number // of the wanted cells of the row at hand
@@ -126,8 +137,10 @@ func (s *scanner) step() error {
 
 // startBlock takes a header. Its rows join those of an earlier one that is the same.
 func (s *scanner) startBlock(h header) {
+	var preamble []string
 	for _, l := range s.waiting {
 		s.Ledger.Add(aboveHeader, l.number)
+		preamble = append(preamble, l.text+strings.Join(l.cells, "\t"))
 		if cells, _ := l.split(h.separator, nil); s.rows == 0 && !isNumber(cellAt(cells, 0)) {
 			s.labels[cellAt(cells, 0)] = true
 		}
@@ -145,7 +158,7 @@ func (s *scanner) startBlock(h header) {
 		s.block = s.Blocks[at]
 		return
 	}
-	s.block = &Block{Header: h.headings, Filled: make([]bool, len(h.headings)), separator: h.separator}
+	s.block = &Block{Header: h.headings, Filled: make([]bool, len(h.headings)), Preamble: preamble, separator: h.separator}
 	for _, i := range h.wanted {
 		s.block.Columns = append(s.block.Columns, &Column{Heading: h.headings[i], faults: map[int]string{}, place: math.MaxInt})
 	}

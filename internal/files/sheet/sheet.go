@@ -37,9 +37,10 @@ type Sheet struct {
 	Place   string            // for messages: the path, and the name if there are several sheets
 	Notices []textfile.Notice // about its encoding
 
-	// lines yields the lines in order. Those that have only empty cells are passed over.
-	lines  iter.Seq2[line, error]
-	filled int // the number of lines that are not empty, if it is known
+	// lines yields the lines in order. Those that have only empty cells, and no formula, are passed over.
+	lines     iter.Seq2[line, error]
+	filled    int  // the number of lines that are not empty, if it is known
+	eastAsian bool // see [textfile.Text]
 }
 
 // line is a line of text, or a row of a workbook.
@@ -47,6 +48,14 @@ type line struct {
 	number int // from 1
 	text   string
 	cells  []string // of a workbook's row, which has no text
+	quirks *quirks  // nil for most rows
+}
+
+// quirks are what a workbook's row has beyond its cells.
+type quirks struct {
+	hidden  bool
+	unsaved []int // the indices of the formulas that have no saved value
+	decoded []int // of the cells that are [Heading.Decoded]
 }
 
 // Open returns the sheets of a file: at least one, and none that is hidden. Empty ones are passed over.
@@ -92,6 +101,7 @@ func open(path string) ([]Sheet, error) {
 	}
 	s := FromText(text.Content)
 	s.Notices = text.Notices
+	s.eastAsian = text.EastAsian
 	return []Sheet{s}, nil
 }
 

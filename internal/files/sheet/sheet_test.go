@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"snapscope/internal/files/si"
 	"snapscope/internal/testing/workbook"
 )
 
@@ -62,6 +63,9 @@ func TestEveryLineIsARowOrHasAReason(t *testing.T) {
 		"K,9,9\nn,x,y\na,1,2\nK,9,9\nn,x,y\n": "3: 1 2 | left out, as above a header: rows 1, 4",
 		"K,9,9\nn,x,y\nK,1,2\nb,3,4\n":        "3: 1 2 | 4: 3 4 | left out, as above a header: row 1",
 		"% x (mm)     y (N)\n1   2\n":         "2: 1 2",
+		"x;y\n1,234;2\n":                      "2: 1.234 2",
+		"x;y\n1.234;2\n":                      `"1.234" is ambiguous: write 1234 or 1,234`,
+		"x,y\n1.234,2\n":                      "2: 1.234 2",
 		"x;y\n1,234;0,5\n":                    "2: 1.234 0.5",
 		"x\ty\n1,234\t0.5\n":                  `"1,234" is ambiguous: write 1234 or 1.234`,
 		"x\ty\n1.234\t0,5\n":                  `"1.234" is ambiguous: write 1234 or 1,234`,
@@ -95,15 +99,17 @@ func TestNumbersAsTheyAreWritten(t *testing.T) {
 func TestUnitsInNames(t *testing.T) {
 	for _, c := range []struct {
 		name      string
-		dimension Dimension
+		dimension si.Unit
 		size      float64 // 0 if the unit is not of that dimension
 	}{
-		{"Load (kN)", Force, 1e3}, {"LOAD [KN]", Force, 1e3}, {"F/mN", Force, 1e-3}, {"F (MN)", Force, 1e6},
-		{"Load, lbf", Force, 4.4482216152605}, {"Сила, кН", Force, 1e3}, {"試験力（N）", Force, 1},
-		{"Weg in mm", Length, 1e-3}, {"Travel in", Length, 0.0254}, {"u_µm", Length, 1e-6}, {"depth (nm)", Length, 1e-9},
-		{"Work (Nm)", Length, 0}, {"Work_N_mm", Length, 0}, {"k N/mm", Length, 0}, {"Strain (mm/mm)", Length, 0},
-		{"strain_mm_mm", Length, 0}, {"Stress N/mm2", Force, 0},
-		{"v (in/min)", Speed, 0.0254 / 60}, {"c (kg/s)", Damping, 1}, {"c (Ns/mm)", Damping, 1e3},
+		{"Load (kN)", si.Newton, 1e3}, {"LOAD [KN]", si.Newton, 1e3}, {"F/mN", si.Newton, 1e-3}, {"F (MN)", si.Newton, 1e6},
+		{"Load, lbf", si.Newton, 4.4482216152605}, {"Сила, кН", si.Newton, 1e3}, {"試験力（N）", si.Newton, 1},
+		{"Weg in mm", si.Metre, 1e-3}, {"Travel in", si.Metre, 0.0254}, {"u_µm", si.Metre, 1e-6}, {"depth (nm)", si.Metre, 1e-9},
+		{"Work (Nm)", si.Metre, 0}, {"Work_N_mm", si.Metre, 0}, {"k N/mm", si.Metre, 0}, {"Strain (mm/mm)", si.Metre, 0},
+		{"strain_mm_mm", si.Metre, 0}, {"Stress N/mm2", si.Newton, 0},
+		{"F/pN", si.Newton, 1e-12}, {"F/cN", si.Newton, 0.01}, {"F/F0", si.Newton, 0}, {"k12 (MN/m)", "N/m", 1e6},
+		{"位移【毫米】", si.Metre, 1e-3},
+		{"v (in/min)", "m/s", 0.0254 / 60}, {"c (kg/s)", "N·s/m", 1}, {"c (Ns/mm)", "N·s/m", 1e3},
 	} {
 		_, unit := cutUnit(c.name)
 		if size, _ := c.dimension.Size(unit); math.Abs(size-c.size) > 1e-12*c.size {

@@ -1,15 +1,15 @@
 package sheet
 
 import (
-	"archive/zip"
 	"bufio"
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"html"
 	"io"
 )
 
-// tag is an XML tag, with the text before it. Worksheets are read by this and not by encoding/xml,
+// tag is an XML tag, with the text before it. Plain worksheets are not read by encoding/xml,
 // which takes several times as long: see BenchmarkWorksheetTags.
 type tag struct {
 	name       []byte // without a prefix
@@ -17,6 +17,10 @@ type tag struct {
 	text       []byte // still escaped
 	start, end bool   // both for an empty element
 	phonetic   bool   // it lies within a guide to the pronunciation of a text
+
+	decoded bool       // by encoding/xml, so that the text is not escaped
+	parsed  []xml.Attr // in place of the attributes, if so
+	cdata   bool       // the text has a CDATA section
 }
 
 func (t *tag) opens(name string) bool  { return t.start && string(t.name) == name }
@@ -24,7 +28,7 @@ func (t *tag) closes(name string) bool { return t.end && string(t.name) == name 
 
 // appendText appends the content of the element that the tag ends.
 func (t *tag) appendText(to []byte) []byte {
-	if bytes.IndexByte(t.text, '&') < 0 {
+	if t.decoded || bytes.IndexByte(t.text, '&') < 0 {
 		return append(to, t.text...)
 	}
 	return append(to, html.UnescapeString(string(t.text))...)
@@ -32,6 +36,11 @@ func (t *tag) appendText(to []byte) []byte {
 
 // attribute returns the value of an attribute, or nothing.
 func (t *tag) attribute(name string) []byte {
+	for _, a := range t.parsed {
+		if a.Name.Local == name {
+			return []byte(a.Value)
+		}
+	}
 	for rest := t.attributes; ; {
 		key, after, found := bytes.Cut(rest, []byte("="))
 		after = bytes.TrimSpace(after)
@@ -46,43 +55,50 @@ func (t *tag) attribute(name string) []byte {
 	}
 }
 
-// eachTag visits the tags of a part, up to the first error.
-func eachTag(part *zip.File, visit func(*tag) error) error {
-	source, err := part.Open()
-	if err != nil {
-		return damaged(err)
-	}
-	defer func() { _ = source.Close() }()
-	return scanTags(source, visit)
-}
+// errNotPlain reports markup that [scanTags] leaves to encoding/xml.
+var errNotPlain = errors.New("the XML is not plain")
 
+// scanTags visits the tags of XML as spreadsheets write it: no comment, CDATA section or DOCTYPE, and
+// no > or & in an attribute.
 func scanTags(source io.Reader, visit func(*tag) error) error {
 	tags := bufio.NewScanner(source)
 	tags.Buffer(make([]byte, 64<<10), maxLineLength)
 	tags.Split(splitAfterTag)
 	var t tag
-	depth := 0
 	for tags.Scan() {
-		if !t.parse(tags.Bytes()) {
+		text, inside, _ := bytes.Cut(tags.Bytes(), []byte("<"))
+		switch {
+		case bytes.HasPrefix(inside, []byte("?xml ")):
 			continue
+		case !isPlain(inside):
+			return errNotPlain
 		}
-		if t.start {
-			depth++
-		}
-		if t.end {
-			depth--
-		}
+		t.parse(text, inside)
 		if err := visit(&t); err != nil {
 			return err
 		}
 	}
-	switch {
-	case tags.Err() != nil:
+	if tags.Err() != nil {
 		return damaged(tags.Err())
-	case depth != 0:
-		return damaged(errors.New("a sheet is cut short"))
 	}
 	return nil
+}
+
+// isPlain reports whether what stands between < and the next > is a whole tag, with no entity.
+func isPlain(inside []byte) bool {
+	var quote byte // that is open
+	for _, b := range inside {
+		switch {
+		case b > '\'': // above all three signs
+		case b == '&':
+			return false
+		case b == quote:
+			quote = 0
+		case quote == 0 && (b == '"' || b == '\''):
+			quote = b
+		}
+	}
+	return quote == 0 && len(inside) > 0 && inside[0] != '!' && inside[0] != '?'
 }
 
 // splitAfterTag is a [bufio.SplitFunc] whose tokens are a text and the tag after it, less its >.
@@ -98,19 +114,14 @@ func splitAfterTag(data []byte, _ bool) (advance int, token []byte, err error) {
 	return start + length + 1, data[:start+length], nil
 }
 
-// parse reads a token of [splitAfterTag], and reports whether it starts or ends an element.
-func (t *tag) parse(token []byte) bool {
-	at := bytes.IndexByte(token, '<')
-	inside := token[at+1:]
-	if len(inside) == 0 || inside[0] == '?' || inside[0] == '!' {
-		return false
-	}
+// parse reads a plain tag, and the text before it.
+func (t *tag) parse(text, inside []byte) {
 	t.text = nil
 	t.start = inside[0] != '/'
 	t.end = !t.start || inside[len(inside)-1] == '/'
 	switch {
 	case !t.start:
-		t.text = token[:at]
+		t.text = text
 		inside = inside[1:]
 	case t.end:
 		inside = inside[:len(inside)-1]
@@ -121,10 +132,13 @@ func (t *tag) parse(token []byte) bool {
 			first = last + 1
 		}
 	}
-	t.name = inside[first:last]
 	t.attributes = inside[last:]
+	t.setName(inside[first:last])
+}
+
+func (t *tag) setName(name []byte) {
+	t.name = name
 	if string(t.name) == "rPh" {
 		t.phonetic = !t.end
 	}
-	return true
 }

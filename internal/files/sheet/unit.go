@@ -1,145 +1,25 @@
 package sheet
 
 import (
-	"maps"
-	"math"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
-	"unicode/utf8"
+
+	"snapscope/internal/files/si"
 )
 
-// Dimension is a kind of quantity, named by its SI unit.
-type Dimension string
+// UnitPlace is where a sheet states a column's unit.
+type UnitPlace int
 
-// The dimensions whose usual units are known.
+// The places of a unit.
 const (
-	Pure      Dimension = ""
-	Angle     Dimension = "rad"
-	Length    Dimension = "m"
-	Time      Dimension = "s"
-	Mass      Dimension = "kg"
-	Force     Dimension = "N"
-	Strain    Dimension = "m/m"
-	Speed     Dimension = "m/s"
-	ForceRate Dimension = "N/s"
-	Stiffness Dimension = "N/m"
-	Torque    Dimension = "N·m"
-	Damping   Dimension = "N·s/m"
+	InName     UnitPlace = iota // or nowhere
+	InUnitRow                   // below the name
+	InNextCell                  // beside each value
+	InPreamble                  // above the header; see [Block.Preamble]
 )
 
-// sizes gives the size in SI units of each spelling of a unit.
-type sizes map[string]float64
-
-const (
-	inch    = 0.0254
-	pound   = 0.45359237
-	gravity = 9.80665 // the standard one, which defines lbf and kgf
-)
-
-var knownUnits = sync.OnceValue(func() map[Dimension]sizes {
-	length := sizes{
-		"km": 1e3, "m": 1, "cm": 1e-2, "mm": 1e-3, "um": 1e-6, "nm": 1e-9, "micron": 1e-6, "microns": 1e-6,
-		"in": inch, "inch": inch, "inches": inch, "mil": inch / 1000, "mils": inch / 1000, "ft": 12 * inch,
-		"м": 1, "см": 1e-2, "мм": 1e-3, "мкм": 1e-6,
-	}
-	for prefix, size := range (sizes{"": 1, "centi": 1e-2, "milli": 1e-3, "micro": 1e-6}) {
-		for _, name := range []string{"metre", "metres", "meter", "meters"} {
-			length[prefix+name] = size
-		}
-	}
-	time := sizes{"s": 1, "sec": 1, "seconds": 1, "ms": 1e-3, "us": 1e-6, "min": 60, "h": 3600, "с": 1, "мин": 60}
-	force := sizes{
-		"kn": 1e3, "dan": 10, "n": 1, "cn": 1e-2, "mn": 1e-3, "un": 1e-6, "nn": 1e-9, "newton": 1, "newtons": 1,
-		"lbf": pound * gravity, "lb": pound * gravity, "lbs": pound * gravity, "ozf": pound * gravity / 16,
-		"kip": 1000 * pound * gravity, "kips": 1000 * pound * gravity,
-		"kgf": gravity, "gf": gravity / 1000, "кн": 1e3, "н": 1, "кгс": gravity,
-	}
-	mass := sizes{"kg": 1, "g": 1e-3, "mg": 1e-6}
-	damping := force.times(time).over(length)
-	maps.Copy(damping, mass.over(time))
-	torque := force.times(length)
-	maps.Copy(torque, length.times(force))
-	return map[Dimension]sizes{
-		Pure:   {"-": 1, "1": 1, "dimensionless": 1},
-		Angle:  {"rad": 1, "mrad": 1e-3, "deg": math.Pi / 180, "°": math.Pi / 180},
-		Length: length, Time: time, Mass: mass, Force: force, Damping: damping, Torque: torque,
-		Strain: length.over(length), Speed: length.over(time), ForceRate: force.over(time), Stiffness: force.over(length),
-	}
-})
-
-func (a sizes) times(b sizes) sizes { return a.combine(b, 1, " ", "") }
-
-// over also spells a quotient with a space, which stands for the underscore in a name like speed_m_s.
-func (a sizes) over(b sizes) sizes { return a.combine(b, -1, "/", " ") }
-
-func (a sizes) combine(b sizes, power float64, joints ...string) sizes {
-	combined := sizes{}
-	for _, left := range a.symbols() {
-		for _, right := range b.symbols() {
-			for _, joint := range joints {
-				combined[left+joint+right] = a[left] * math.Pow(b[right], power)
-			}
-		}
-	}
-	return combined
-}
-
-// symbols returns, in a fixed order, the spellings that are used in compounds: not whole words.
-func (a sizes) symbols() []string {
-	const longest = len("inch")
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(a)), func(name string) bool {
-		return utf8.RuneCountInString(name) > longest && !strings.Contains(name, " ")
-	})
-}
-
-var unitSigns = strings.NewReplacer(
-	"µ", "u", "μ", "u", "·", " ", "⋅", " ", "*", " ", "_", " ", ".", " ", " per ", "/", "⁻¹", "-1", "^-1", "-1",
-	"(", "", ")", "", "[", "", "]", "", "（", "", "）", "",
-)
-
-// spelling returns a unit as the tables spell it.
-func spelling(unit string) string {
-	words := strings.Fields(unitSigns.Replace(strings.ToLower(unit)))
-	unit = strings.ReplaceAll(strings.Join(words, " "), " / ", "/")
-	if at := strings.LastIndex(unit, " "); at > 0 && strings.HasSuffix(unit, "-1") {
-		return unit[:at] + "/" + strings.TrimSuffix(unit[at+1:], "-1")
-	}
-	return unit
-}
-
-// Size returns the size of a unit in SI units, if it is one of this dimension. Case matters only
-// where it tells two units apart.
-func (d Dimension) Size(unit string) (float64, bool) {
-	switch {
-	case d == Force && unit == "MN":
-		return 1e6, true
-	case d == Length && strings.EqualFold(unit, "nm") && unit != "nm":
-		return 0, false
-	}
-	size, known := knownUnits()[d][spelling(unit)]
-	return size, known
-}
-
-// longestUnit is the length in bytes of the longest spelling, with room for spaces and brackets.
-const longestUnit = 24
-
-// isUnit reports whether a text is a known unit of any dimension.
-func isUnit(text string) bool {
-	if len(text) > longestUnit || text == "" {
-		return false
-	}
-	text = spelling(text)
-	for d, units := range knownUnits() {
-		if _, known := units[text]; known && d != Pure {
-			return true
-		}
-	}
-	return false
-}
-
-var brackets = [][2]string{{"(", ")"}, {"[", "]"}, {"（", "）"}}
+var brackets = [][2]string{{"(", ")"}, {"[", "]"}, {"（", "）"}, {"［", "］"}, {"【", "】"}, {"〔", "〕"}}
 
 // cutBrackets cuts the brackets that end a text from what stands before them.
 func cutBrackets(text string) (before, inside string, found bool) {
@@ -165,12 +45,71 @@ func cutUnit(name string) (label, unit string) {
 		}
 		label := strings.TrimRight(name[:at], joints)
 		unit := strings.TrimLeft(name[at:], joints)
-		if rest, found := strings.CutPrefix(unit, "in "); found && isUnit(rest) {
+		if rest, found := strings.CutPrefix(unit, "in "); found && si.IsUnit(rest) {
 			return label, rest
 		}
-		if isUnit(unit) && strings.ContainsFunc(label, unicode.IsLetter) {
+		if si.IsUnit(unit) && strings.ContainsFunc(label, unicode.IsLetter) {
 			return label, unit
 		}
 	}
 	return name, ""
+}
+
+// unitWords announce a unit, in the languages of the usual makers of instruments.
+var unitWords = []string{"unit", "units", "unité", "unités", "einheit", "einheiten", "unidad", "単位", "单位", "單位", "단위"}
+
+// CutUnitWord returns a name, in lower case, less the word for "unit" that it may start or end with.
+func CutUnitWord(name string) (rest string, found bool) {
+	name = strings.ToLower(name)
+	for _, word := range slices.Backward(unitWords) { // so a plural comes before its singular
+		if rest, found := strings.CutSuffix(name, word); found {
+			return strings.Trim(rest, " _-"), true
+		}
+		if rest, found := strings.CutPrefix(name, word); found {
+			return strings.Trim(rest, " _-"), true
+		}
+	}
+	return name, false
+}
+
+// statesUnits reports whether a cell starts with the word for "unit".
+func statesUnits(cell string) bool {
+	word, _, _ := strings.Cut(strings.ReplaceAll(cell, ":", " "), " ")
+	return slices.Contains(unitWords, strings.ToLower(word))
+}
+
+// hasUnitAfter reports whether a cell is a number, and the next one a unit.
+func hasUnitAfter(cells []string, i int) bool {
+	return isNumber(cellAt(cells, i)) && si.IsUnit(cellAt(cells, i+1))
+}
+
+func countUnitsBeside(cells []string) (n int) {
+	for i := range cells {
+		if hasUnitAfter(cells, i) {
+			n++
+		}
+	}
+	return n
+}
+
+// takeUnitsBeside gives a column without a unit the one that its first row has in the next cell, if that
+// cell's own column has no name or is called a unit.
+func (s *scanner) takeUnitsBeside(h *header) {
+	row := s.ahead.at(h.lines)
+	cells, _ := row.split(s.rowSeparator(row, *h), nil)
+	last := len(h.headings) - 1
+	switch {
+	case !s.layout.UnitsBeside, len(cells) > last+2:
+		return
+	case len(cells) == last+2 && hasUnitAfter(cells, last):
+		h.headings = append(h.headings, Heading{Index: last + 1})
+	}
+	for i := range len(h.headings) - 1 {
+		next := h.headings[i+1].Name
+		_, isUnitColumn := CutUnitWord(next)
+		if own := &h.headings[i]; own.Unit == "" && (next == "" || isUnitColumn) && hasUnitAfter(cells, i) {
+			own.Unit = cells[i+1]
+			own.UnitPlace = InNextCell
+		}
+	}
 }

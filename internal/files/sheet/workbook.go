@@ -3,10 +3,10 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
+	"net/url"
 	"path"
 	"slices"
 	"strings"
@@ -60,10 +60,33 @@ func damaged(cause error) error {
 type parts map[string]*zip.File
 
 func partName(name string) string {
+	if plain, err := url.PathUnescape(name); err == nil {
+		name = plain
+	}
 	return strings.ToLower(strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "/"))
 }
 
-// sheetList is the part xl/workbook.xml.
+// targetName returns the name of the part to which a link leads from a folder.
+func targetName(folder, target string) string {
+	if !path.IsAbs(target) {
+		target = path.Join(folder, target)
+	}
+	return partName(target)
+}
+
+// mainPart returns the name of the part that lists the sheets.
+func (w parts) mainPart() string {
+	const usual = "xl/workbook.xml"
+	links, _ := decodePart[linkList](w["_rels/.rels"]) // some exporters write none
+	for _, link := range links.Links {
+		if name := targetName("", link.Target); path.Base(link.Type) == "officeDocument" && w[name] != nil {
+			return name
+		}
+	}
+	return usual
+}
+
+// sheetList is the main part.
 type sheetList struct {
 	Sheets []struct {
 		Name  string `xml:"name,attr"`
@@ -82,14 +105,16 @@ type linkList struct {
 }
 
 func (w parts) sheets() ([]Sheet, error) {
-	if w["xl/workbook.xml"] == nil {
+	main := w.mainPart()
+	if w[main] == nil || path.Ext(main) == ".bin" {
 		return nil, errors.New("it is an archive, but no .xlsx workbook; save the sheet as CSV or .xlsx")
 	}
-	list, err := decodePart[sheetList](w["xl/workbook.xml"])
+	list, err := decodePart[sheetList](w[main])
 	if err != nil {
 		return nil, err
 	}
-	links, err := decodePart[linkList](w["xl/_rels/workbook.xml.rels"])
+	folder, name := path.Split(main)
+	links, err := decodePart[linkList](w[folder+"_rels/"+name+".rels"])
 	if err != nil {
 		return nil, err
 	}
@@ -97,15 +122,11 @@ func (w parts) sheets() ([]Sheet, error) {
 	var sharedPart *zip.File
 	grids := map[string]*zip.File{}
 	for _, link := range links.Links {
-		target := link.Target
-		if !path.IsAbs(target) {
-			target = path.Join("xl", target)
-		}
 		switch path.Base(link.Type) {
 		case "worksheet":
-			grids[link.ID] = w[partName(target)]
+			grids[link.ID] = w[targetName(folder, link.Target)]
 		case "sharedStrings":
-			sharedPart = w[partName(target)]
+			sharedPart = w[targetName(folder, link.Target)]
 		}
 	}
 	if err := shared.read(sharedPart); err != nil {
@@ -134,8 +155,8 @@ func (w parts) sheets() ([]Sheet, error) {
 }
 
 func (s Sheet) isEmpty() bool {
-	for first, err := range s.lines {
-		return err == nil && len(first.cells) == 0
+	for range s.lines {
+		return false
 	}
 	return true
 }
@@ -144,13 +165,11 @@ func decodePart[T sheetList | linkList](part *zip.File) (content T, err error) {
 	if part == nil {
 		return content, damaged(errors.New("its list of parts is missing"))
 	}
-	source, err := part.Open()
-	if err != nil {
-		return content, damaged(err)
-	}
-	defer func() { _ = source.Close() }()
-	if err := xml.NewDecoder(io.LimitReader(source, maxIndex)).Decode(&content); err != nil {
-		return content, damaged(errors.New("its list of sheets cannot be read"))
-	}
-	return content, nil
+	err = readPart(part, func(source io.Reader) error {
+		if newDecoder(io.LimitReader(source, maxIndex)).Decode(&content) != nil {
+			return damaged(errors.New("its list of sheets cannot be read"))
+		}
+		return nil
+	})
+	return content, err
 }

@@ -7,46 +7,102 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"gonum.org/v1/gonum/stat"
 
 	"snapscope/internal/files/sheet"
-	"snapscope/internal/numeric/spline"
+	"snapscope/internal/files/si"
 	"snapscope/internal/terminal/safetext"
 )
 
-// dimensions are those of y and force.
-var dimensions = [2]sheet.Dimension{sheet.Length, sheet.Force}
+// role is what one of a record's two columns holds.
+type role struct {
+	unit   si.Unit
+	plural string
+	words  []string // that name such a column, in lower case
+}
 
-// maxCandidates bounds the columns of one dimension that are read and compared, at 9 MB each.
+// The indices of the roles.
+const travel, force = 0, 1
+
+var roles = [2]role{
+	travel: {si.Metre, "lengths", strings.Fields(`travel displacement disp deflection deformation extension stroke ` +
+		`position distance length weg déplacement ход 変位 ストローク 位移 变形 變形 行程 변위`)},
+	force: {si.Newton, "forces", strings.Fields(`force load kraft fuerza carga сила нагрузка 荷重 力 载荷 载重 负荷 負荷 하중`)},
+}
+
+// isNamed reports whether a label has one of the role's words. Chinese and Japanese put no spaces between theirs.
+func (r role) isNamed(label string) bool {
+	label = strings.ToLower(label)
+	words := strings.FieldsFunc(label, func(r rune) bool { return !unicode.IsLetter(r) })
+	return slices.ContainsFunc(r.words, func(word string) bool {
+		return slices.Contains(words, word) || []rune(word)[0] >= '⺀' && strings.Contains(label, word)
+	})
+}
+
+// size returns the size of a unit in the role's own. A mass stands for its weight.
+func (r role) size(unit string) (size float64, suits bool) {
+	if size, suits = r.unit.Size(unit); !suits && r.unit == si.Newton {
+		return si.Weight(unit)
+	}
+	return size, suits
+}
+
+// maxCandidates bounds the columns of one role that are read and compared, at 9 MB each.
 const maxCandidates = 3
 
 // layouts returns the ways of finding the columns, the surest first.
 func (o Options) layouts() []sheet.Layout {
-	choose, chooseBare := byUnits, pair
+	choose, chooseBare := byUnits, byAnySign
 	if o.Columns != nil {
 		choose, chooseBare = o.byNames, o.byNamesOrNumbers
 	}
 	return []sheet.Layout{
-		{Choose: choose, MaxRows: sheet.MaxRows},
-		{Choose: chooseBare, MaxRows: sheet.MaxRows, Bare: true},
+		{Choose: choose, MaxRows: sheet.MaxRows, UnitsBeside: true},
+		{Choose: chooseBare, MaxRows: sheet.MaxRows, UnitsBeside: true, Bare: true},
 	}
 }
 
-// having returns the columns whose unit is of a dimension.
-func having(d sheet.Dimension, header []sheet.Heading) (indices []int) {
+func indicesOf(header []sheet.Heading, test func(sheet.Heading) bool) (indices []int) {
 	for _, h := range header {
-		if _, suits := d.Size(h.Unit); suits {
+		if test(h) {
 			indices = append(indices, h.Index)
 		}
 	}
 	return indices
 }
 
-func byUnits(header []sheet.Heading) (indices []int) {
-	for _, d := range dimensions {
-		found := having(d, header)
-		if len(found) == 0 {
+// measuring returns the columns whose unit suits the role. Weights count only for lack of a force.
+func (r role) measuring(header []sheet.Heading) []int {
+	for _, size := range []func(string) (float64, bool){r.unit.Size, r.size} {
+		suits := func(h sheet.Heading) bool {
+			_, suits := size(h.Unit)
+			return suits
+		}
+		if indices := indicesOf(header, suits); indices != nil {
+			return indices
+		}
+	}
+	return nil
+}
+
+// candidates returns the columns that may have the role: by their units, or else by their names.
+func (r role) candidates(header []sheet.Heading) []int {
+	if indices := r.measuring(header); indices != nil {
+		return indices
+	}
+	return indicesOf(header, func(h sheet.Heading) bool {
+		_, isUnitColumn := sheet.CutUnitWord(h.Label)
+		return !si.IsUnit(h.Unit) && !isUnitColumn && r.isNamed(h.Label)
+	})
+}
+
+// byRoles returns the columns that are found for the roles in the first set, if each has some of its own.
+func byRoles(header []sheet.Heading, find func(role, []sheet.Heading) []int) (indices []int) {
+	for _, r := range roles {
+		found := find(r, firstSet(header))
+		if found == nil || slices.ContainsFunc(found, func(i int) bool { return slices.Contains(indices, i) }) {
 			return nil
 		}
 		indices = append(indices, found[:min(len(found), maxCandidates)]...)
@@ -55,11 +111,30 @@ func byUnits(header []sheet.Heading) (indices []int) {
 	return indices
 }
 
-func pair(header []sheet.Heading) []int {
-	if len(header) != 2 {
-		return nil
+func byUnits(header []sheet.Heading) []int { return byRoles(header, role.measuring) }
+
+// byAnySign takes the only two columns, or those that are named like a travel and a force.
+func byAnySign(header []sheet.Heading) []int {
+	if len(firstSet(header)) == 2 {
+		return []int{0, 1}
 	}
-	return []int{0, 1}
+	return byRoles(header, role.candidates)
+}
+
+// firstSet returns the headings before they start to repeat, as they do over sets that stand side by side.
+func firstSet(header []sheet.Heading) []sheet.Heading {
+	const widest = 32 // columns of a set, which bounds the time for a long line of text
+	same := func(a, b sheet.Heading) bool { return a.Name == b.Name && a.Unit == b.Unit }
+	for width := 2; width <= widest && width+2 <= len(header); width++ {
+		if header[1].Name == "" || !slices.EqualFunc(header[width:], header[:len(header)-width], same) {
+			continue
+		}
+		for header[width-1].Name == "" {
+			width--
+		}
+		return header[:width]
+	}
+	return header
 }
 
 func sameName(a, b string) bool {
@@ -107,7 +182,7 @@ func (o Options) lack() error {
 			safetext.Excerpt(o.Columns[0]), safetext.Excerpt(o.Columns[1]))
 	}
 	return errors.New(`no rows of numbers have a length and a force; state their units, as in "Travel (mm)" and ` +
-		`"Load (N)", or name the two with columns, or keep only those two`)
+		`"Load (N)", or give the names or numbers of the two as columns, or keep only those two`)
 }
 
 func (o Options) noSheet(sheets []sheet.Sheet) error {
@@ -118,98 +193,60 @@ func (o Options) noSheet(sheets []sheet.Sheet) error {
 	return fmt.Errorf("%s has no sheet %q; %s", sheets[0].Path, safetext.Excerpt(o.Sheet), names)
 }
 
-// readings are rows of a test in the order of the file, with their numbers in it.
-type readings struct {
-	spline.Points
-	rows []int
-}
-
-func (r readings) slice(from, to int) readings {
-	return readings{spline.Points{X: r.X[from:to], Y: r.Y[from:to]}, r.rows[from:to]}
-}
-
-// readings returns the rows that have both numbers, and whether they were converted to SI units.
-func (r *recording) readings() (all readings, si bool, err error) {
-	columns, err := r.columns()
-	if err != nil {
-		return readings{}, false, err
-	}
-	sizes, si, err := r.sizes(columns)
-	if err != nil {
-		return readings{}, false, err
-	}
-	n := len(r.block.Rows)
-	all = readings{spline.Points{X: make([]float64, 0, n), Y: make([]float64, 0, n)}, make([]int, 0, n)}
-	for i, row := range r.block.Rows {
-		var values [2]float64
-		for k, c := range columns {
-			value, err := c.Value(i)
-			if err == nil && math.Abs(value) > largest {
-				err = fmt.Errorf("%g is too large for a reading", value)
-			}
-			if err != nil {
-				return readings{}, false, fmt.Errorf("row %d, %s: %w", row, c, err)
-			}
-			values[k] = value * sizes[k]
-		}
-		if math.IsNaN(values[0] + values[1]) {
-			r.ledger.Add("left out, for lack of a travel or a force", row)
-			continue
-		}
-		all.X = append(all.X, values[0])
-		all.Y = append(all.Y, values[1])
-		all.rows = append(all.rows, row)
-	}
-	return all, si, nil
-}
-
-// largest lies below the 9.9e37 by which instruments mark an overflow, and above any reading.
-const largest = 1e20
-
 // columns returns those of y and force.
 func (r *recording) columns() (columns [2]*sheet.Column, err error) {
 	header := r.block.Header
-	column := func(index int) *sheet.Column {
-		return r.block.Columns[slices.IndexFunc(r.block.Columns, func(c *sheet.Column) bool { return c.Index == index })]
+	if r.Columns == nil {
+		header = firstSet(header)
 	}
-	for k, d := range dimensions {
+	swapped := r.Columns == nil && len(header) == 2 && forceComesFirst(header)
+	for k, role := range roles {
 		switch {
 		case r.Columns != nil:
-			columns[k] = column(find(r.Columns[k], header))
-		case byUnits(header) == nil && forceComesFirst(header):
-			columns[k] = column(1 - k)
-		case byUnits(header) == nil:
-			columns[k] = column(k)
+			columns[k] = r.column(find(r.Columns[k], header))
+		case swapped:
+			columns[k] = r.column(1 - k)
+		case len(header) == 2:
+			columns[k] = r.column(k)
 		default:
-			indices := having(d, header)
-			var candidates []*sheet.Column
-			for _, index := range indices[:min(len(indices), maxCandidates)] {
-				candidates = append(candidates, column(index))
+			indices := role.candidates(header)
+			if len(indices) <= maxCandidates {
+				columns[k] = r.soleVarying(role, indices)
 			}
-			if columns[k] = r.soleVarying(candidates); columns[k] == nil || len(indices) > maxCandidates {
-				return columns, doubt(d, indices, header)
+			if columns[k] == nil {
+				return columns, doubt(role, indices, header)
 			}
 		}
 	}
-	r.read = fmt.Sprintf("y is %s, and the force is %s", columns[0], columns[1])
-	if len(r.block.Columns) > 2 || r.Columns == nil && byUnits(header) == nil && columns[0].Index > 0 {
+	r.read = fmt.Sprintf("y is %s, and the force is %s", columns[travel], columns[force])
+	switch {
+	case len(header) < len(r.block.Header):
+		r.remark("only the first of the sets that stand side by side was read; for another, give its numbers as columns")
+	case len(r.block.Columns) > 2, r.Columns == nil && byUnits(header) == nil && (swapped || len(header) > 2):
 		r.remark("%s", r.read) // it was a choice
 	}
 	return columns, nil
 }
 
+func (r *recording) column(index int) *sheet.Column {
+	return r.block.Columns[slices.IndexFunc(r.block.Columns, func(c *sheet.Column) bool { return c.Index == index })]
+}
+
 // forceComesFirst reports whether the units or the names of two columns say so.
 func forceComesFirst(header []sheet.Heading) bool {
-	isForce := func(h sheet.Heading) bool {
-		_, suits := sheet.Force.Size(h.Unit)
-		return suits || slices.Contains([]string{"f", "force", "load", "kraft"}, strings.ToLower(h.Label))
+	if lengths := roles[travel].measuring(header); len(lengths) == 1 {
+		return lengths[0] == 1
 	}
-	return isForce(header[0]) && !isForce(header[1]) || slices.Equal(having(sheet.Length, header), []int{1})
+	forces := roles[force].candidates(header)
+	if forces == nil {
+		forces = indicesOf(header, func(h sheet.Heading) bool { return strings.EqualFold(h.Label, "f") })
+	}
+	return slices.Equal(forces, []int{0})
 }
 
 // soleVarying returns the first column that varies, unless another tells a different story. Machines
 // often give one reading twice, with another sign or zero.
-func (r *recording) soleVarying(candidates []*sheet.Column) *sheet.Column {
+func (r *recording) soleVarying(role role, indices []int) *sheet.Column {
 	const (
 		samples   = 1000
 		agreement = 1e-3 // of the variance, so that two readings differ by about 3% of their spread
@@ -217,9 +254,10 @@ func (r *recording) soleVarying(candidates []*sheet.Column) *sheet.Column {
 	var chosen *sheet.Column
 	sample := func(a, b *sheet.Column) (first, second []float64) {
 		size := func(c *sheet.Column) float64 {
-			length, _ := sheet.Length.Size(c.Unit)
-			force, _ := sheet.Force.Size(c.Unit)
-			return length + force
+			if size, suits := role.size(c.Unit); suits {
+				return size
+			}
+			return bare.size
 		}
 		for i := 0; i < len(r.block.Rows); i += 1 + len(r.block.Rows)/samples {
 			x, _ := a.Value(i) // a bad cell matters only in the column that is chosen
@@ -231,7 +269,8 @@ func (r *recording) soleVarying(candidates []*sheet.Column) *sheet.Column {
 		}
 		return first, second
 	}
-	for _, c := range candidates {
+	for _, index := range indices {
+		c := r.column(index)
 		if own, _ := sample(c, c); len(own) == 0 || slices.Min(own) == slices.Max(own) {
 			continue
 		}
@@ -246,55 +285,15 @@ func (r *recording) soleVarying(candidates []*sheet.Column) *sheet.Column {
 		}
 	}
 	if chosen == nil {
-		return candidates[0]
+		return r.column(indices[0])
 	}
 	return chosen
 }
 
-func doubt(d sheet.Dimension, indices []int, header []sheet.Heading) error {
+func doubt(role role, indices []int, header []sheet.Heading) error {
 	var names []string
 	for _, index := range indices[:min(len(indices), maxCandidates+1)] {
 		names = append(names, header[index].String())
 	}
-	kind := map[sheet.Dimension]string{sheet.Length: "lengths", sheet.Force: "forces"}[d]
-	return fmt.Errorf("%s are different %s; name the travel and the force with columns", strings.Join(names, " and "), kind)
-}
-
-// sizes returns the factors that make two columns SI units, if either states a unit.
-func (r *recording) sizes(columns [2]*sheet.Column) (sizes [2]float64, si bool, err error) {
-	var unstated []int
-	for k, c := range columns {
-		size, suits := dimensions[k].Size(c.Unit)
-		named, namesOne := dimensions[k].Size(c.NamedUnit())
-		_, isPure := sheet.Pure.Size(c.Unit)
-		switch {
-		case suits && namesOne && named != size:
-			return sizes, false, fmt.Errorf("%s: the row of units says %s; keep one of the two units", c, safetext.Excerpt(c.Unit))
-		case suits:
-			sizes[k] = size
-		case r.Units != nil:
-			sizes[k], _ = dimensions[k].Size(r.Units[k])
-		case c.Unit == "", isPure:
-			sizes[k] = 1
-			unstated = append(unstated, k)
-		default:
-			return sizes, false, fmt.Errorf("%s: %q is no unit that converts to %s; give it in one that does, or in none",
-				c, safetext.Excerpt(c.Unit), dimensions[k])
-		}
-	}
-	if len(unstated) == 1 {
-		r.remark("%s states no unit, and was taken in %s", columns[unstated[0]], dimensions[unstated[0]])
-	}
-	return sizes, len(unstated) < 2, nil
-}
-
-// CheckUnits returns an error unless the units are a length and a force.
-func CheckUnits(units [2]string) error {
-	for k, d := range dimensions {
-		if _, suits := d.Size(units[k]); !suits {
-			return fmt.Errorf("%q is no unit that converts to %s; name a length and a force, as in mm,gf",
-				safetext.Excerpt(units[k]), d)
-		}
-	}
-	return nil
+	return fmt.Errorf("%s are different %s; name the travel and the force with columns", strings.Join(names, " and "), role.plural)
 }

@@ -10,13 +10,14 @@ import (
 	"snapscope/internal/files/sheet"
 	"snapscope/internal/files/textfile"
 	"snapscope/internal/numeric/spline"
+	"snapscope/truss/forcelaw"
 )
 
 // Record is the first loading stroke of a test, in few enough points to be kept in a setup file.
 type Record struct {
 	Y, Force []float64 // the means of neighbouring rows, with y rising
 	Rows     int       // that were used
-	Scatter  float64   // the rms by which the rows' forces differ from their means
+	Scatter  float64   // the rms by which the rows' forces differ from their means, short of any hard stop
 	Columns  string    // says which were read
 	SI       bool      // the numbers are in m and N, and not bare
 
@@ -70,8 +71,12 @@ type recording struct {
 	sheet   sheet.Sheet
 	block   *sheet.Block
 	ledger  sheet.Ledger
-	read    string // which columns
-	remarks []string
+	unsaved error // see [sheet.Content]
+
+	read      string // which columns
+	units     [2]unit
+	turnsBack error // see [Record.SnapBack]
+	remarks   []string
 }
 
 func (r *recording) remark(format string, args ...any) {
@@ -86,6 +91,7 @@ func firstRecording(sheets []sheet.Sheet, o Options) (best *recording, err error
 	if !slices.ContainsFunc(sheets, named) {
 		return nil, o.noSheet(sheets)
 	}
+	lack := sheet.ErrNoHeader
 	for _, layout := range o.layouts() {
 		for i, s := range sheets {
 			if !named(s) || best != nil && len(best.block.Rows) >= long {
@@ -94,6 +100,9 @@ func firstRecording(sheets []sheet.Sheet, o Options) (best *recording, err error
 			content, err := s.Read(layout)
 			if err != nil && !errors.Is(err, sheet.ErrNoHeader) {
 				return nil, s.Named(err)
+			}
+			if content.Unsaved != nil && errors.Is(lack, sheet.ErrNoHeader) {
+				lack = s.Named(content.Unsaved)
 			}
 			if r := longestBlock(content); r != nil && (best == nil || len(r.block.Rows) > len(best.block.Rows)) {
 				best = r
@@ -106,7 +115,7 @@ func firstRecording(sheets []sheet.Sheet, o Options) (best *recording, err error
 		}
 	}
 	if best == nil {
-		return nil, sheet.ErrNoHeader
+		return nil, lack
 	}
 	return best, nil
 }
@@ -115,7 +124,7 @@ func longestBlock(content sheet.Content) *recording {
 	if len(content.Blocks) == 0 {
 		return nil
 	}
-	r := &recording{ledger: content.Ledger}
+	r := &recording{ledger: content.Ledger, unsaved: content.Unsaved}
 	r.block = slices.MaxFunc(content.Blocks, func(a, b *sheet.Block) int { return len(a.Rows) - len(b.Rows) })
 	var others []int
 	for _, b := range content.Blocks {
@@ -136,18 +145,38 @@ func (r *recording) leaveOut(reason string, rows []int) {
 }
 
 func (r *recording) record() (Record, error) {
-	all, si, err := r.readings()
+	all, err := r.readings()
 	if err != nil {
 		return Record{}, err
 	}
-	stroke, err := r.loadingStroke(all)
+	if len(all.X) < forcelaw.MinPoints && r.unsaved != nil {
+		return Record{}, r.unsaved
+	}
+	stroke, rest, err := r.strokes(all)
 	if err != nil {
 		return Record{}, err
 	}
 	means := stroke.Means()
-	record := Record{Y: means.X, Force: means.Y, Rows: len(stroke.X), Columns: r.read, SI: si}
+	record := Record{
+		Y: means.X, Force: means.Y, Rows: len(stroke.X), Columns: r.read, SI: r.units != [2]unit{bare, bare},
+		SnapBack: r.turnsBack,
+	}
+	smoother := spline.NewSmoother(means)
+	if stop, found := smoother.Stop(); found {
+		r.remark("the steep rise from %s was taken as a hard stop, which counts in neither smoothing nor rms",
+			r.units[travel].show(stop))
+	}
 	if record.Rows > len(means.X) {
-		record.Scatter = rounded(stroke.RMS(spline.Smooth(means, 0)))
+		record.Scatter = rounded(smoother.ShortOfStop(stroke.Points).RMS(smoother.Smooth(0)))
+	}
+	r.noticeLostContact(means)
+	if r.turnsBack != nil {
+		r.remark("%v", r.turnsBack)
+	} else {
+		record.Return = r.wayBack(rest, means)
+	}
+	if r.unsaved != nil {
+		r.remark("%v", r.unsaved)
 	}
 	for i := range record.Y {
 		record.Y[i] = rounded(record.Y[i])

@@ -65,7 +65,6 @@ func check(t *testing.T, name, content string, o Options, said ...string) {
 }
 
 func TestTheLayoutsOfTestingMachines(t *testing.T) {
-	const poundForce = 4.4482216152605
 	german := strings.NewReplacer(".", ",", "\n", "\r\n")
 	zwick := german.Replace("\"Probenh\xf6he\";12.0;\"mm\"\n\"Vorkraft\";0.1;\"N\"\n" +
 		"\"Arbeit\";\"Pr\xfcfzeit\";\"Standardweg\";\"Standardkraft\"\n\"Nmm\";\"s\";\"mm\";\"N\"\n" +

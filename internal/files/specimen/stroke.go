@@ -22,48 +22,48 @@ const (
 	unloaded = 0.2
 )
 
-// loadingStroke returns the first stroke, with its travel and its force counted as positive.
-func (r *recording) loadingStroke(all readings) (spline.Points, error) {
+// strokes returns the first stroke, with its travel and its force counted as positive, and the readings
+// from its end on, counted likewise.
+func (r *recording) strokes(all readings) (loading, rest readings, err error) {
 	if len(all.X) < forcelaw.MinPoints {
-		return spline.Points{}, fmt.Errorf("a curve needs %d rows of travel and force, and there are %d",
+		return loading, rest, fmt.Errorf("a curve needs %d rows of travel and force, and there are %d",
 			forcelaw.MinPoints, len(all.X))
 	}
-	if slices.Min(all.X) == slices.Max(all.X) {
-		return spline.Points{}, errors.New("the travel does not change")
+	all = r.withoutSpikes(all)
+	if len(all.X) == 0 || slices.Min(all.X) == slices.Max(all.X) {
+		return loading, rest, errors.New("the travel does not change")
 	}
 	first, last := firstStroke(all.X)
-	stroke := r.withoutStalls(all, first, last)
-	means := stroke.Means()
-	if len(means.X) < forcelaw.MinPoints {
-		return spline.Points{}, fmt.Errorf("the travel turns back at row %d, after too few different values for a curve; "+
+	loading = r.withoutStalls(all, first, last)
+	if len(loading.Means().X) < forcelaw.MinPoints {
+		return loading, rest, fmt.Errorf("the travel turns back at row %d, after too few different values for a curve; "+
 			"if the rows are not in the order of a test, sort them", all.rows[last])
 	}
-	r.orient(stroke, len(all.X)-last <= len(stroke.X)/2)
-	stroke, err := r.cropped(stroke)
-	if err != nil {
-		return spline.Points{}, err
+	if backwards := r.orient(all, loading, len(all.X)-last <= len(loading.X)/2); !backwards {
+		r.turnsBack = r.snapBack(all, first, last)
+		rest = all.slice(last, len(all.X))
 	}
-	return r.withoutApproach(stroke).Points, nil
+	if loading, err = r.cropped(loading); err != nil {
+		return loading, rest, err
+	}
+	return r.withoutApproach(loading), rest, nil
 }
 
 // cropped returns the rows of a stroke that lie within the crop.
-func (r *recording) cropped(stroke readings) (kept readings, err error) {
+func (r *recording) cropped(stroke readings) (readings, error) {
 	if r.Crop == nil {
 		return stroke, nil
 	}
-	var outside []int
-	for i, y := range stroke.X {
-		if y = rounded(y); y < r.Crop[0] || y > r.Crop[1] {
-			outside = append(outside, stroke.rows[i])
-			continue
-		}
-		kept.X = append(kept.X, stroke.X[i])
-		kept.Y = append(kept.Y, stroke.Y[i])
-		kept.rows = append(kept.rows, stroke.rows[i])
+	kept, outside := stroke.sift(func(i int) bool {
+		y := rounded(stroke.X[i])
+		return y >= r.Crop[0] && y <= r.Crop[1]
+	})
+	if len(kept.X) == 0 || len(kept.Means().X) < forcelaw.MinPoints {
+		return kept, fmt.Errorf("the crop leaves too few rows; the travel runs from %.3g to %.3g, in m if it has units",
+			slices.Min(stroke.X), slices.Max(stroke.X))
 	}
-	if len(kept.X) < forcelaw.MinPoints {
-		return kept, fmt.Errorf("the crop leaves %d rows; the travel runs from %.3g to %.3g, in m if it has units",
-			len(kept.X), slices.Min(stroke.X), slices.Max(stroke.X))
+	if r.Crop[1] < slices.Max(stroke.X) {
+		r.turnsBack = nil
 	}
 	slices.Sort(outside)
 	r.leaveOut("as outside the crop", outside)
@@ -83,13 +83,18 @@ func firstStroke(y []float64) (first, last int) {
 		}
 	}
 	first, last = min(lowest, highest), max(lowest, highest)
-	direction := math.Copysign(1, y[last]-y[first])
-	for i := last; i < len(y) && direction*(y[last]-y[i]) <= tolerance; i++ {
+	return first, furthest(y, last, math.Copysign(1, y[last]-y[first]), tolerance)
+}
+
+// furthest returns the index to which the travel gets in a direction, before it goes back by a tolerance.
+func furthest(y []float64, from int, direction, tolerance float64) int {
+	last := from
+	for i := from; i < len(y) && direction*(y[last]-y[i]) <= tolerance; i++ {
 		if direction*(y[i]-y[last]) > 0 {
 			last = i
 		}
 	}
-	return first, last
+	return last
 }
 
 // withoutStalls returns a stroke less the rows at its ends where the machine waits, while the force may relax.
@@ -120,8 +125,9 @@ func (r *recording) withoutStalls(all readings, first, last int) readings {
 	return all.slice(from, to+1)
 }
 
-// orient makes the travel rise, and the force with which the specimen first resists it positive.
-func (r *recording) orient(stroke readings, alone bool) {
+// orient makes the travel of a stroke rise, and the force with which the specimen first resists it positive.
+// It changes all the readings, of which the stroke is a part, unless the stroke is listed backwards.
+func (r *recording) orient(all, stroke readings, alone bool) (backwards bool) {
 	start, end := stroke.X[0], stroke.X[len(stroke.X)-1]
 	strongest := max(slices.Max(stroke.Y), -slices.Min(stroke.Y))
 	loaded := math.Abs(stroke.Y[0]) > unloaded*strongest
@@ -132,14 +138,14 @@ func (r *recording) orient(stroke readings, alone bool) {
 		slices.Reverse(stroke.X)
 		slices.Reverse(stroke.Y)
 		slices.Reverse(stroke.rows)
-		return
+		return true
 	case falls && start > reversal*(start-end):
 		r.remark("the travel falls, so y is counted from its start")
-		floats.Scale(-1, stroke.X)
-		floats.AddConst(start, stroke.X)
+		floats.Scale(-1, all.X)
+		floats.AddConst(start, all.X)
 	case falls:
 		r.remark("the travel is negative, and was taken as positive")
-		floats.Scale(-1, stroke.X)
+		floats.Scale(-1, all.X)
 	}
 	means := stroke.Means()
 	const clearly = 0.02 // of the height, which a bump on first contact does not reach
@@ -147,8 +153,9 @@ func (r *recording) orient(stroke readings, alone bool) {
 	moved := slices.IndexFunc(means.Y, func(force float64) bool { return math.Abs(force-means.Y[0]) > least })
 	if moved >= 0 && means.Y[moved] < means.Y[0] && (falls || !loaded) {
 		r.remark("the force is negative under load, and was taken as positive")
-		floats.Scale(-1, stroke.Y)
+		floats.Scale(-1, all.Y)
 	}
+	return false
 }
 
 // withoutApproach leaves out the travel before a snapping specimen is touched. No smooth curve is flat
@@ -159,7 +166,7 @@ func (r *recording) withoutApproach(stroke readings) readings {
 		shortest = 0.02 // of the stroke
 	)
 	means := stroke.Means()
-	if hasPeak, hasValley := means.Turns(); !hasPeak || !hasValley {
+	if hasPeak, hasValley := spline.NewSmoother(means).Turns(); !hasPeak || !hasValley {
 		return stroke
 	}
 	significant := means.Significant(1)

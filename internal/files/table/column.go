@@ -11,6 +11,7 @@ import (
 
 	"snapscope/internal/files/setup"
 	"snapscope/internal/files/sheet"
+	"snapscope/internal/files/si"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/truss"
 )
@@ -67,7 +68,7 @@ func (r *reader) meaningOf(h sheet.Heading) meaning {
 		}
 	}
 	m := meaning{quantity: q}
-	_, isPure := sheet.Pure.Size(unit)
+	_, isPure := si.One.Size(unit)
 	switch size, suits := r.dimensionOf(q).Size(unit); {
 	case q == quantity{}, unit == "" && !inSI, isPure && !inSI:
 	case unit == "":
@@ -111,18 +112,18 @@ func (r *reader) quantityOf(label string) (q quantity, inSI bool) {
 	return quantity{}, false
 }
 
-func (r *reader) dimensionOf(q quantity) sheet.Dimension {
+func (r *reader) dimensionOf(q quantity) si.Unit {
 	switch p := q.parameter; {
 	case q.timed:
-		return sheet.Time
+		return si.Second
 	case p == nil, p == setup.Delta0, p == setup.DeltaEnd:
-		return sheet.Dimension(cmp.Or(r.base.ControlUnit(), string(sheet.Length)))
+		return si.Unit(cmp.Or(r.base.ControlUnit(), string(si.Metre)))
 	case p.Name == "alpha"+strconv.Itoa(p.Of):
-		return sheet.Angle
+		return si.Radian
 	case r.base.SI:
-		return sheet.Dimension(r.base.Measures().Stated(p.Dimension))
+		return si.Unit(r.base.Measures().Stated(p.Dimension))
 	default:
-		return sheet.Dimension(p.Unit)
+		return si.Unit(p.Unit)
 	}
 }
 
@@ -249,7 +250,7 @@ func (r *reader) newGroup(columns []column) (group, error) {
 
 func (r *reader) checkUnit(c column) error {
 	d := r.dimensionOf(c.quantity)
-	if c.unknown != "" && d == sheet.Pure {
+	if c.unknown != "" && d == si.One {
 		return fmt.Errorf("%s: the setup knows no unit of it; give it as in the setup, with none in its name", c)
 	}
 	if c.unknown != "" {

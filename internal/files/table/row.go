@@ -9,6 +9,7 @@ import (
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/files/sheet"
+	"snapscope/internal/files/si"
 )
 
 // reading is a cell's value and the place value of its last digit, in the setup's units.
@@ -94,13 +95,13 @@ func (r *reader) value(g group, i int) (read reading, given bool, err error) {
 // scaleOf returns the SI value of 1 in the setup's units, or 0 if the setup does not tell.
 func (r *reader) scaleOf(q quantity) float64 {
 	switch d := r.dimensionOf(q); {
-	case d == sheet.Angle, r.base.SI:
+	case d == si.Radian, r.base.SI:
 		return 1
 	case !r.base.Physical():
 		return 0
-	case d == sheet.Length:
+	case d == si.Metre:
 		return r.base.Scale.Length()
-	case d == sheet.Time:
+	case d == si.Second:
 		return r.base.Scale.Time()
 	}
 	return q.parameter.SI(r.base.Scale)

@@ -43,8 +43,13 @@ func (t Table) For(base setup.Setup, free ...*setup.Parameter) (Data, error) {
 		r := reader{base: base, free: free}
 		data, err := r.read(s)
 		switch {
+		case r.unsaved != nil && (errors.Is(err, sheet.ErrNoHeader) || errors.Is(err, errNoRows)):
+			lack = s.Named(r.unsaved)
+			continue
 		case errors.Is(err, sheet.ErrNoHeader):
 			continue
+		case err != nil && r.unsaved != nil:
+			return Data{}, s.Named(fmt.Errorf("%w; %w", err, r.unsaved))
 		case errors.Is(err, errNoRows):
 			lack = s.Named(err)
 			continue
@@ -68,6 +73,7 @@ type reader struct {
 	base    setup.Setup
 	free    []*setup.Parameter
 	remarks []string
+	unsaved error // see [sheet.Content]
 
 	// Of the header at hand:
 	timed    bool // it measures times
@@ -82,6 +88,7 @@ func (r *reader) remark(format string, args ...any) {
 
 func (r *reader) read(s sheet.Sheet) (data Data, err error) {
 	content, err := s.Read(sheet.Layout{Choose: r.wanted, MaxRows: MaxRows})
+	r.unsaved = content.Unsaved
 	if err != nil {
 		return Data{}, err
 	}
@@ -117,6 +124,9 @@ func (r *reader) read(s sheet.Sheet) (data Data, err error) {
 		r.reconcile(data.Rows, &content.Ledger)
 	}
 	r.remarks = append(r.remarks, content.Ledger.Remarks()...)
+	if r.unsaved != nil {
+		r.remark("%v", r.unsaved)
+	}
 	return data, nil
 }
 

@@ -28,7 +28,7 @@ func wideEncoding(start string) (e encoding.Encoding, marked bool) {
 	return nil, has(byteOrderMark)
 }
 
-// decodeNarrow reads UTF-8, and what is not UTF-8 as Windows-1252. A code page forms valid sequences only
+// decodeNarrow reads UTF-8, or an East Asian code page, or else Windows-1252. That forms valid sequences only
 // by rare chance, so a file with as many of them as stray bytes is UTF-8 with damage, and they are kept.
 func decodeNarrow(data string, marked bool) Text {
 	if utf8.ValidString(data) {
@@ -45,6 +45,11 @@ func decodeNarrow(data string, marked bool) Text {
 			}
 		case r >= utf8.RuneSelf:
 			sequences++
+		}
+	}
+	if !marked && sequences <= strays {
+		if page, found := likelyCodePage(data); found {
+			return page.decode(data, line)
 		}
 	}
 	var out strings.Builder

@@ -14,8 +14,9 @@ import (
 
 // Text is a file as UTF-8 with plain newlines.
 type Text struct {
-	Content string
-	Notices []Notice // say so if the encoding was guessed
+	Content   string
+	Notices   []Notice // say so if the encoding was guessed
+	EastAsian bool     // it was in a code page of Japan, China or Korea
 }
 
 var errNotText = errors.New("it is not a text file")

@@ -12,6 +12,13 @@ type Points struct{ X, Y []float64 }
 // Span returns the width of points whose x rise.
 func (p Points) Span() float64 { return p.X[len(p.X)-1] - p.X[0] }
 
+// At returns the y of the broken line through two or more points whose x rise. It goes on straight past them.
+func (p Points) At(x float64) float64 {
+	after, _ := slices.BinarySearch(p.X, x)
+	i := min(max(after, 1), len(p.X)-1)
+	return p.Y[i-1] + (x-p.X[i-1])/(p.X[i]-p.X[i-1])*(p.Y[i]-p.Y[i-1])
+}
+
 // MaxMeans is the most points that [Points.Means] returns. Means over so short a stretch miss a
 // smooth curve by a few millionths of its height.
 const MaxMeans = 1001
