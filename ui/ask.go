@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -11,70 +12,57 @@ import (
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/background"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/lesson"
 )
 
 // wanted is a read-out for which the user can name a value.
 type wanted struct {
-	label   string
-	field   string // of the commands
-	quote   string // the placeholder of its current value, if it has one
-	accepts string
+	field string // of the commands
+	quote string // the placeholder of its current value, if it has one
+	label string // if not the field's own
 }
 
-const aSeparation = "a separation, as in 0.87"
-
-// wantable lists the read-outs of a screen.
+// wantable lists the read-outs of a screen: those of its motion, then those of the statics.
 func wantable(s state) []wanted {
-	n := s.setup.Units()
-	if s.driven() {
-		accepts := "u or d for each unit"
-		if n == 2 {
-			accepts = "A, B, C or D"
-		}
-		return append([]wanted{{"state", "state", "{state}", accepts}}, wantableStatics(s)...)
-	}
 	snap := func(unit int) wanted {
 		field := study.UnitField(string(s.setup.Criterion)+"#", unit)
-		return wanted{fmt.Sprint("snap point of unit ", unit+1), field, study.UnitField("{snap#}", unit), aSeparation}
+		return wanted{field, study.UnitField("{snap#}", unit), fmt.Sprint("snap point of unit ", unit+1)}
 	}
-	release := []wanted{{"order", "order", "{order}", anOrder(n)}, snap(s.unit)}
-	if n == 2 {
-		release = []wanted{
-			{"pathway", "pathway", "{pathway}", "ABD, AD or ACD"},
-			{"critical rate", "rate_simulated", "{critical_rate}", "a rate, as in 5e-4"}, snap(0), snap(1),
+	quoted := func(field string) wanted { return wanted{field: field, quote: "{" + field + "}"} }
+	motion := []wanted{quoted("order"), snap(s.unit)}
+	static := []wanted{quoted("static_order"), {field: study.UnitField("sn#_delta", s.unit)}}
+	if s.setup.Shows(setup.Plane) {
+		motion = []wanted{quoted("pathway"), {field: "rate_simulated", quote: "{critical_rate}"}, snap(0), snap(1)}
+		static = []wanted{quoted("static_pathway")}
+		for _, state := range statics.ThresholdStates {
+			static = append(static, quoted(study.ThresholdField(state)))
 		}
 	}
-	return append(release, wantableStatics(s)...)
+	if s.driven() {
+		motion = []wanted{quoted("state")}
+	}
+	return append(motion, static...)
 }
 
-func wantableStatics(s state) []wanted {
-	if n := s.setup.Units(); n != 2 {
-		return []wanted{
-			{"quasi-static order", "static_order", "{static_order}", anOrder(n)},
-			{fmt.Sprint("Δc of unit ", s.unit+1), study.UnitField("sn#_delta", s.unit), "", aSeparation},
-		}
-	}
-	list := []wanted{{"quasi-static pathway", "static_pathway", "{static_pathway}", "ABD, AD or ACD"}}
-	for _, state := range statics.ThresholdStates {
-		field := study.ThresholdField(state)
-		list = append(list, wanted{"Δc of " + string(state), field, "{" + field + "}", aSeparation})
-	}
-	return list
-}
-
-func anOrder(units int) string {
-	if units == 3 {
+// accepts tells what can be typed for a field, with so many units.
+func accepts(f study.Field, units int) string {
+	switch {
+	case f.Kind == study.PathwayKind:
+		return "ABD, AD or ACD"
+	case f.Kind == study.StateKind && units == 2:
+		return "A, B, C or D"
+	case f.Kind == study.StateKind:
+		return "u or d for each unit"
+	case f.Kind == study.OrderKind && units == 3:
 		return "as in 2>1>3"
+	case f.Kind == study.OrderKind:
+		return "every unit, with > between them"
+	case f.Spec.Dimension == measure.Rate:
+		return "a rate, as in 5e-4"
 	}
-	return "every unit, with > between them"
-}
-
-// dependsOn reports whether a parameter can change the read-out.
-func (w wanted) dependsOn(p *setup.Parameter, s setup.Setup) bool {
-	kind, _, _ := study.Giving(w.field, s)
-	return slices.Contains(kind.Inputs(s), p)
+	return "a separation, as in 0.87"
 }
 
 // current returns "now" and the read-out's value, if the scene has it.
@@ -103,13 +91,16 @@ func (s *search) openAsk() {
 	scene := s.scene()
 	m := &menu{title: "Move " + p.Symbol + " to set the"}
 	for _, w := range wantable(from) {
-		if w.dependsOn(p, start) {
-			m.add(w.label, w.current(scene), func() {
-				s.overlay = newPrompt(w.label, w.accepts, func(text string) error {
-					return s.ask(start, p, "the "+w.label, w.field+"="+text)
-				})
-			})
+		source, field, exists := study.Giving(w.field, start)
+		if !exists || !slices.Contains(source.Inputs(start), p) {
+			continue
 		}
+		label := cmp.Or(w.label, field.Label())
+		m.add(label, w.current(scene), func() {
+			s.overlay = newPrompt(label, accepts(field, start.Units()), func(text string) error {
+				return s.ask(start, p, "the "+label, w.field+"="+text)
+			})
+		})
 	}
 	m.add("other result", "by its name", func() {
 		byName := newPrompt("want", "as in zero1=0.86 at rate=1e-3", func(text string) error {

@@ -15,6 +15,8 @@ const (
 	// keyStride is how far the walls go for a key, and in a frame while it is held. A tap is finer
 	// than the gap between the paper's folds, and they are reached in about a second.
 	keyStride = 0.01
+	// wallsEnd ends the walls' track. No unit can rest inverted past Δ = 1.
+	wallsEnd = 1.1
 	// rigStrides cross a rig's range, in which its snaps may lie anywhere, in five seconds.
 	rigStrides = 150
 	// fineShare of a stride is a fine step.
@@ -64,17 +66,17 @@ func modelFrame(s setup.Setup) float64 {
 	return numeral.Round(math.Hypot(swing/math.Sqrt(softest), creep*s.Damping/softest)*frameTime.Seconds(), 2)
 }
 
-// tapOf returns how far a key moves the control.
-func tapOf(s setup.Setup) float64 {
+// wallsTrack returns the way that the control goes by hand. Its notch is a key's stride.
+func wallsTrack(s setup.Setup) setup.Slider {
 	if s.Shows(setup.Walls) {
-		return keyStride
+		return setup.Slider{From: s.Delta0, To: wallsEnd, Notch: keyStride}
 	}
-	return numeral.Round((s.DeltaEnd()-s.Delta0)/rigStrides, 1)
+	return setup.Slider{From: s.Delta0, To: s.DeltaEnd(), Notch: numeral.Round((s.DeltaEnd()-s.Delta0)/rigStrides, 1)}
 }
 
 // take starts a recording, with the assembly at rest at Δ0.
 func (h *hand) take(s setup.Setup) (err error) {
-	*h = hand{round: h.round, goal: s.Delta0, tap: tapOf(s), frame: modelFrame(s)}
+	*h = hand{round: h.round, goal: s.Delta0, tap: wallsTrack(s).Notch, frame: modelFrame(s)}
 	h.legs = truss.Drive{{To: s.Delta0, RateFactor: 1}}
 	h.setup, err = s.WithLegs(h.legs)
 	return err

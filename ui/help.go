@@ -40,8 +40,8 @@ func newHelp(m *Model) *help {
 	about := aboutTrusses
 	if !s.Shows(setup.Walls) {
 		about = aboutRigs
-		keys.Hand.SetHelp(keys.Hand.Help().Key, "take the "+handle(s)+", or let go")
 	}
+	keys.Hand.SetHelp(keys.Hand.Help().Key, "take the "+s.Words().Control+", or let go")
 	columns := make([][]key.Help, 2)
 	for i, group := range keys.FullHelp() {
 		column := &columns[i*len(columns)/len(helpTitles)]

@@ -80,7 +80,7 @@ func (r readouts) physicalDrive(l *line) {
 	}
 	if !r.stale(background.DrivePart) {
 		now := r.Drive.At(r.Now.Playhead)
-		l.quantity(handle(s), si(now.Delta*s.Scale.Length(), true), "m")
+		l.quantity(s.Words().Control, si(now.Delta*s.Scale.Length(), true), "m")
 		l.quantity("at time", si(now.T*s.Scale.Time(), true), "s")
 	}
 }

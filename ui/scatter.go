@@ -4,7 +4,7 @@ import (
 	"image"
 	"strings"
 
-	"snapscope/internal/figure"
+	"snapscope/internal/background"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
@@ -50,9 +50,9 @@ func (scatterDial) draw(c *canvas, row image.Rectangle, s state, chosen bool) im
 	parts := s.setup.Scatter.Parts
 	f := face{symbol: "±", label: "scatter", value: numeral.Percent(parts), position: scatterTrack.Position(parts)}
 	switch {
-	case parts > 0 && !figure.Scatters(s.setup): // the laws have no parameters
+	case parts > 0 && !background.Scatters(s.setup): // the laws have no parameters
 		f.value = "no parts"
-	case !figure.Scatters(s.setup):
+	case !background.Scatters(s.setup):
 		f.value = "off"
 	case parts == 0:
 		f.value = "by name"

@@ -19,7 +19,7 @@ type view struct {
 var views = map[setup.View]view{
 	setup.Explore: {name: "Explore", say: (*figure.Scene).Why, hints: func(k *KeyMap, s state) []hint {
 		return []hint{
-			s.unitHint(k), hint{k.Axis, "plane"}.only(s.setup.Units() > 2),
+			s.unitHint(k), hint{k.Axis, "plane"}.only(s.hasOtherFigure()),
 			{k.Enter, "type"}, {k.Play, "play"}, {k.Pin, "pin"}, {k.Geometry, "geometry"},
 		}
 	}},
@@ -31,7 +31,7 @@ var views = map[setup.View]view{
 		return []hint{rotate, s.unitHint(k), {k.Focus, "next plot"}, {k.Preset, "preset"}}
 	}},
 	setup.Energy: {name: "Energy", plays: true, say: (*figure.Scene).Wells, hints: func(k *KeyMap, s state) []hint {
-		basins := hint{k.Basins, "basins"}.only(s.setup.Shows(setup.PairDiagram))
+		basins := hint{k.Basins, "basins"}.only(s.has(background.TerrainPart))
 		return []hint{{k.Play, "play"}, basins, s.unitHint(k), {k.Back, "step"}, {k.Slower, "speed"}}
 	}},
 	setup.Map: {name: "Map", say: (*figure.Scene).Why, hints: func(k *KeyMap, _ state) []hint {
@@ -94,6 +94,14 @@ func (s state) figures() []figure.Name {
 
 func (s state) shows(name figure.Name) bool { return slices.Contains(s.figures(), name) }
 
+// hasOtherFigure reports whether the view's alternative is another figure, and not only another axis.
+func (s state) hasOtherFigure() bool {
+	return !slices.Equal(figure.Of(s.view, s.setup, false), figure.Of(s.view, s.setup, true))
+}
+
+// has reports whether a result exists for the setup.
+func (s state) has(part background.Part) bool { return background.PartsOf(s.setup)&part != 0 }
+
 // request returns what the screen needs from the solver.
 func (s state) request() background.Request {
 	r := background.Request{Setup: s.shown(), Needs: background.RunPart, Live: s.live}
@@ -103,9 +111,7 @@ func (s state) request() background.Request {
 	case r.Setup.Physical() && r.Setup.Units() == 2:
 		r.Needs |= background.CurvePart // for the critical speed
 	}
-	if _, isPair := r.Setup.Pair(); isPair {
-		r.Needs |= background.DiagramPart // for the thresholds in the read-out
-	}
+	r.Needs |= background.DiagramPart & background.PartsOf(r.Setup) // for the thresholds in the read-out
 	r.Needs |= s.lessonNeeds()
 	for _, name := range s.figures() {
 		r.Needs |= name.Needs(r.Setup)

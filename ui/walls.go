@@ -14,30 +14,6 @@ import (
 	"snapscope/internal/files/setup"
 )
 
-// wallsEnd ends the walls' track. No unit can rest inverted past Δ = 1.
-const wallsEnd = 1.1
-
-func wallsTrack(s setup.Setup) setup.Slider {
-	track := setup.Slider{From: s.Delta0, To: s.DeltaEnd(), Notch: tapOf(s)}
-	if s.Shows(setup.Walls) {
-		track.To = wallsEnd
-	}
-	return track
-}
-
-// handle names what the control moves.
-func handle(s setup.Setup) string {
-	switch {
-	case s.Shows(setup.Walls):
-		return "walls"
-	case s.Shows(setup.Grips):
-		return "grip"
-	case s.Shows(setup.Loads):
-		return "load"
-	}
-	return "control"
-}
-
 // walls is the component with which the user moves the control by hand. Its recording is a draft.
 type walls struct {
 	*desk
@@ -117,7 +93,7 @@ func (byHand) keys(m *Model) keyset {
 	k := m.keys
 	w := m.walls
 	s := m.state.setup
-	busy := func() { m.say("The arrows move the %s. Press %s to let go.", handle(s), k.Hand.Help().Key) }
+	busy := func() { m.say("The arrows move the %s. Press %s to let go.", s.Words().Control, k.Hand.Help().Key) }
 	return keyset{actions: []action{
 		bind(k.Left, func() { w.push(-1, false) }),
 		bind(k.Right, func() { w.push(1, false) }),
@@ -139,7 +115,7 @@ func (byHand) keys(m *Model) keyset {
 func (byHand) footer(p *page) footer {
 	k := p.keys
 	return usualFooter(k, slices.Concat(
-		[]hint{{k.Left, "move the " + handle(p.state.setup)}},
+		[]hint{{k.Left, "move the " + p.state.setup.Words().Control}},
 		p.stepHints(),
 		[]hint{{k.Hand, "let go"}, {k.Reset, "start again"}, {k.Slower, "speed"}, {k.Play, "replay"}},
 	)...)
@@ -148,7 +124,7 @@ func (byHand) footer(p *page) footer {
 // held shows the control to the last digit of a fine step.
 func held(s setup.Setup, delta float64) string {
 	const mostDecimals = 5 // that fit before the track
-	decimals := -int(math.Floor(math.Log10(fineShare * tapOf(s))))
+	decimals := -int(math.Floor(math.Log10(fineShare * wallsTrack(s).Notch)))
 	if decimals > mostDecimals {
 		return numeral.Digits(delta, 3)
 	}
@@ -165,7 +141,7 @@ func (p *page) drawWalls(row image.Rectangle) {
 	slider := wallsTrack(s)
 	at := legs[len(legs)-1].To
 	track := timeTrack(row)
-	c.Write(0, y, "▸ "+handle(s)+" "+held(s, at), highlight)
+	c.Write(0, y, "▸ "+s.Words().Control+" "+held(s, at), highlight)
 	c.track(track, slider.Position(at), highlight)
 	c.Write(track.Max.X+1, y, p.state.playback.speedText(), muted)
 	if scene.Stale(scene.Now)&background.StaticsPart == 0 {
