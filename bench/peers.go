@@ -19,6 +19,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/sim"
 	"snapscope/truss"
 )
@@ -190,11 +191,11 @@ func (s *sweep) runPeer(p *peer, tolerance float64) (o outcome, err error) {
 // finding the start, and for two units the statics and pathways, which the peers leave out.
 func (s *sweep) runSolver() (outcome, error) {
 	o := outcome{name: "snapscope"}
-	file, err := setup.Parse(s.file)
+	file, err := setupfile.Parse(s.file)
 	if err != nil {
 		return o, err
 	}
-	given := setup.Resolve(setup.Layer{}, file)
+	given := setupfile.Resolve(setup.Layer{}, file)
 	rig := given.Structure.Rig(truss.Exact)
 	began := processorTime()
 	solver, err := sim.NewRig(context.Background(), rig)

@@ -19,6 +19,7 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/testing/reference"
 	"snapscope/internal/testing/repository"
 	"snapscope/ui"
@@ -236,14 +237,14 @@ func TestExportsAPDFAndAFilm(t *testing.T) {
 }
 
 func TestSaveOpensToTheSameState(t *testing.T) {
-	lesson, err := setup.Load(repository.Path("internal/files/setup/testdata/version1.toml"))
+	lesson, err := setupfile.Load(repository.Path("internal/files/setup/testdata/version1.toml"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Chdir(t.TempDir())
-	from := func(f setup.File, path string) func(*ui.Options) {
+	from := func(f setupfile.File, path string) func(*ui.Options) {
 		return func(o *ui.Options) {
-			o.File, o.Path, o.View, o.Setup = f, path, f.View, setup.Resolve(setup.Layer{}, f)
+			o.File, o.Path, o.View, o.Setup = f, path, f.View, setupfile.Resolve(setup.Layer{}, f)
 		}
 	}
 	e := open(t, 120, 36, from(lesson, "missing/lesson.toml"))
@@ -254,7 +255,7 @@ func TestSaveOpensToTheSameState(t *testing.T) {
 	e.press("s").awaits("Saved lesson.toml")
 	e.press("enter 0.0123456789012 enter 3 s").shows("lesson.toml exists")
 	e.press("down enter").awaits("Saved lesson.toml")
-	saved, err := setup.Load("lesson.toml")
+	saved, err := setupfile.Load("lesson.toml")
 	if err != nil || saved.Values[setup.K12] != 0.0123456789012 || !reflect.DeepEqual(saved.Steps, lesson.Steps) {
 		t.Fatalf("%+v, %v", saved, err)
 	}

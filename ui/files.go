@@ -14,7 +14,7 @@ import (
 
 	"snapscope/internal/chart"
 	"snapscope/internal/files/atomicfile"
-	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/terminal/safetext"
 )
 
@@ -26,9 +26,9 @@ const (
 // files is the component that saves, exports and copies.
 type files struct {
 	*desk
-	file    setup.File   // whose theme and lesson a save keeps
-	path    string       // from which that was read, if it was
-	export  chart.Format // waiting for the solver, if not empty
+	file    setupfile.File // whose theme and lesson a save keeps
+	path    string         // from which that was read, if it was
+	export  chart.Format   // waiting for the solver, if not empty
 	writing sync.WaitGroup
 }
 
@@ -43,9 +43,9 @@ func (f *files) refuseFiles() bool {
 
 func (f *files) copyCommand() {
 	s := f.state.setup
-	command, ok := s.Command(f.state.view)
+	command, ok := setupfile.Command(s, f.state.view)
 	if !f.visitor && f.path != "" && (!ok || s.Physical() || len(f.file.Steps) > 0) {
-		command, ok = s.CommandWith(f.path, f.file, f.state.view)
+		command, ok = f.file.Command(f.path, s, f.state.view)
 	}
 	if !ok {
 		f.copySetup()
@@ -58,7 +58,7 @@ func (f *files) copyCommand() {
 // copySetup copies the text of a setup file, for a setup that no command line can hold.
 func (f *files) copySetup() {
 	const clipboardLimit = 64 << 10 // terminals drop much longer ones
-	text, err := setup.File{}.Saved(f.state.setup, f.state.view)
+	text, err := setupfile.File{}.Saved(f.state.setup, f.state.view)
 	if err != nil {
 		f.notice = "Not copied: " + err.Error() + "."
 		return
@@ -157,7 +157,7 @@ func createNumbered(path string, mode fs.FileMode, content atomicfile.Content) (
 }
 
 // Announce shows the doubts that reading a file left, until the next key.
-func (m *Model) Announce(notices []setup.Notice) {
+func (m *Model) Announce(notices []setupfile.Notice) {
 	for _, n := range notices {
 		n.Path = filepath.Base(n.Path)
 		m.notice = safetext.Text(m.notice + " " + n.String() + ".")

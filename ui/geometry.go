@@ -90,7 +90,7 @@ func rigGeometry(s state) (g geometry) {
 
 	mostKeys := 3 // those of a truss
 	for _, law := range s.setup.Laws() {
-		mostKeys = max(mostKeys, len(law.Keys))
+		mostKeys = max(mostKeys, len(law.Keys()))
 	}
 	g.left = make([]control, 1+mostKeys)
 	g.left[0] = when(several, unitChoice{})

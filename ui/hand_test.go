@@ -9,6 +9,7 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/testing/reference"
 )
 
@@ -86,11 +87,12 @@ func TestARecordingReplaysToTheSameHeights(t *testing.T) {
 			}
 		}
 		recording, _ := h.recording()
-		file, err := setup.Parse(string(setup.File{}.Capture(recording, setup.Memory).Encode()))
+		text, _ := setupfile.File{}.Saved(recording, setup.Memory) // no text opens as another setup
+		file, err := setupfile.Parse(string(text))
 		if err != nil || live.failure() != nil {
 			t.Fatal(err, live.failure())
 		}
-		saved := background.Request{Setup: setup.Resolve(setup.Layer{}, file), Needs: background.DrivePart}
+		saved := background.Request{Setup: setupfile.Resolve(setup.Layer{}, file), Needs: background.DrivePart}
 		replay, err := engine.Solve(t.Context(), saved)
 		if err != nil {
 			t.Fatal(err)

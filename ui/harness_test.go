@@ -14,6 +14,7 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/testing/console"
 	"snapscope/ui"
 )
@@ -176,13 +177,13 @@ func (e *explorer) drag(through ...image.Point) {
 // withLesson starts on the first step of a setup file's lesson.
 func withLesson(t testing.TB, text string) func(*ui.Options) {
 	t.Helper()
-	file, err := setup.Parse(text)
+	file, err := setupfile.Parse(text)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return func(o *ui.Options) {
 		o.File = file
-		o.Setup = setup.Resolve(setup.Layer{}, file)
+		o.Setup = setupfile.Resolve(setup.Layer{}, file)
 		o.Tour = true
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/lesson"
+	"snapscope/internal/lesson/script"
 )
 
 // place is a step of a lesson. Outside a lesson its number is 0.
@@ -18,7 +19,7 @@ type place struct {
 func (p place) open() bool { return p.number > 0 }
 
 // step returns an empty one outside a lesson.
-func (p place) step() setup.Step { return p.lesson.Step(p.number) }
+func (p place) step() script.Step { return p.lesson.Step(p.number) }
 
 // taskProgress is how far the question or the goal of a step has come.
 type taskProgress struct {
@@ -55,7 +56,7 @@ func (s state) at(p place) state {
 	s.setup = p.lesson.Setup(p.number)
 	s.home = s.setup
 	s.view = cmp.Or(step.View, step.Preset.View(), s.view)
-	if step.Ask == setup.AskState { // the other views show a release, which ends in another state
+	if step.Ask == script.AskState { // the other views show a release, which ends in another state
 		s.view = cmp.Or(step.View, setup.Memory)
 	}
 	s.live = false

@@ -16,6 +16,7 @@ import (
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/files/table"
 	"snapscope/internal/lesson"
 )
@@ -26,15 +27,15 @@ type Options struct {
 	Engine  *background.Engine
 	Setup   setup.Setup
 	View    setup.View
-	File    setup.File  // for its theme and its lesson, which a save keeps
-	Path    string      // from which File was read, if it was
-	Data    *table.Data // measurements to draw and to fit, or nil
-	Play    bool        // start with the playback running
-	Tour    bool        // start on the first step of the lesson
-	Lesson  lesson.Name // a built-in one to start on instead, if not empty
-	Environ []string    // of the terminal
-	Window  Window      // its size at the start
-	Seat    *Seat       // set for a visitor, who gets no access to files
+	File    setupfile.File // for its theme and its lesson, which a save keeps
+	Path    string         // from which File was read, if it was
+	Data    *table.Data    // measurements to draw and to fit, or nil
+	Play    bool           // start with the playback running
+	Tour    bool           // start on the first step of the lesson
+	Lesson  lesson.Name    // a built-in one to start on instead, if not empty
+	Environ []string       // of the terminal
+	Window  Window         // its size at the start
+	Seat    *Seat          // set for a visitor, who gets no access to files
 }
 
 // Model is one explorer. It routes messages to its components, which share a [desk].
@@ -117,7 +118,7 @@ func (m *Model) assemble(o Options) {
 }
 
 // Theme returns how to draw on a terminal, given what the user has set.
-func Theme(environ []string, settings setup.File) chart.Theme {
+func Theme(environ []string, settings setupfile.File) chart.Theme {
 	t := chart.Detect(environ)
 	if settings.ASCII != nil {
 		t.ASCII = *settings.ASCII
@@ -134,7 +135,7 @@ func (m *Model) toggleASCII() {
 	m.queue(tea.ClearScreen) // double-width Greek may have shifted what is there
 }
 
-func autoTheme(settings setup.File) bool { return cmp.Or(settings.Theme, setup.Auto) == setup.Auto }
+func autoTheme(settings setupfile.File) bool { return cmp.Or(settings.Theme, setup.Auto) == setup.Auto }
 
 // Init implements [tea.Model].
 func (m *Model) Init() tea.Cmd {

@@ -17,6 +17,7 @@ import (
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/lesson"
 	"snapscope/truss"
 )
@@ -164,7 +165,7 @@ func TestPlaybackKeepsToTheClock(t *testing.T) {
 }
 
 func TestAStepStartsFromItsPresetOrTheBase(t *testing.T) {
-	file, err := setup.Parse("[[step]]\ntitle = 'a'\nrate = 0.5\n[[step]]\ntitle = 'b'\npreset = 'paper'\nview = 'map'")
+	file, err := setupfile.Parse("[[step]]\ntitle = 'a'\nrate = 0.5\n[[step]]\ntitle = 'b'\npreset = 'paper'\nview = 'map'")
 	if err != nil {
 		t.Fatal(err)
 	}

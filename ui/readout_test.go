@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/truss"
 	"snapscope/ui"
 )
@@ -14,11 +15,11 @@ const rig = "[physical]\nl0 = 0.1\nm = 0.02\nk1s = 200\n"
 // withFile starts an explorer on the text of a setup file.
 func withFile(t testing.TB, text string) func(*ui.Options) {
 	t.Helper()
-	file, err := setup.Parse(text)
+	file, err := setupfile.Parse(text)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return func(o *ui.Options) { o.File, o.Setup = file, setup.Resolve(setup.Layer{}, file) }
+	return func(o *ui.Options) { o.File, o.Setup = file, setupfile.Resolve(setup.Layer{}, file) }
 }
 
 // An unknown criterion fails the search alone, and at once.

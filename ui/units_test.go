@@ -9,6 +9,7 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/ui"
 )
 
@@ -48,8 +49,8 @@ func TestUnitsAreAddedTunedAndSaved(t *testing.T) {
 	e.press("{").shows("2 of 3", "α2").lacks("-0.2")
 	e.press("jjj right").shows("3 units in a ring")
 	e.press("s").awaits("Saved")
-	file, err := setup.Load("snapscope.toml")
-	if s := setup.Resolve(setup.Layer{}, file); err != nil || s.Links() != setup.Ring || s.Unit(2).Alpha != -0.2 {
+	file, err := setupfile.Load("snapscope.toml")
+	if s := setupfile.Resolve(setup.Layer{}, file); err != nil || s.Links() != setup.Ring || s.Unit(2).Alpha != -0.2 {
 		t.Errorf("saved %+v, %v", s.Assembly(), err)
 	}
 	e.press("dd").shows("1 unit")

@@ -7,6 +7,7 @@ import (
 
 	"snapscope/internal/analysis/odds"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 )
 
 func scattered(preset setup.Preset, share float64, needs Part) Request {
@@ -77,7 +78,7 @@ func TestScatterMakesOnlyItsOwnPartsStale(t *testing.T) {
 
 // Under a load, strength·(y³ − y) folds at strength·2/√27, so 90% of slow snaps lie within ±1.645 of its scatter.
 func TestBandsHoldNineBuildsInTen(t *testing.T) {
-	file, err := setup.Parse(`
+	file, err := setupfile.Parse(`
 		damping = 2
 		rate = 1e-6
 		delta0 = 0
@@ -88,7 +89,7 @@ func TestBandsHoldNineBuildsInTen(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got, err := NewEngine().Solve(t.Context(), Request{Setup: setup.Resolve(setup.Layer{}, file), Needs: BandsPart})
+	got, err := NewEngine().Solve(t.Context(), Request{Setup: setupfile.Resolve(setup.Layer{}, file), Needs: BandsPart})
 	if err != nil {
 		t.Fatal(err)
 	}

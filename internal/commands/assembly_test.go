@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 )
 
 const (
@@ -73,8 +74,8 @@ func checkAnswers(t *testing.T, name string, flags map[string]string, tolerance 
 		}
 		files(t, map[string]string{"case.toml": c.Setup})
 		rows := table(t, c.Command+" --config case.toml "+flags[c.Command])
-		file, _ := setup.Parse(c.Setup) // the command has read it
-		s := setup.Resolve(setup.Layer{}, file)
+		file, _ := setupfile.Parse(c.Setup) // the command has read it
+		s := setupfile.Resolve(setup.Layer{}, file)
 		if len(rows) != len(wanted) {
 			t.Fatalf("line %d: %d records, want %d", i+1, len(rows), len(wanted))
 		}

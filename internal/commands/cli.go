@@ -18,6 +18,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/ui"
 )
@@ -39,14 +40,14 @@ type Program struct {
 // app holds the flags that all commands share, and what they resolve to.
 type app struct {
 	Program
-	flags    setup.File
+	flags    setupfile.File
 	config   string
 	curves   curveFiles
 	typed    []setup.Assignment // the flags that set parameters
 	late     []func() error     // the parsing of each [app.lateFlag] that was given
 	replaced []*setup.Parameter // by a sweep or a search, so that their values in the setup do not count
 
-	file    setup.File // with the display flags laid over it
+	file    setupfile.File // with the display flags laid over it
 	setup   setup.Setup
 	assumed string // what the setup took that nobody gave
 }
@@ -167,7 +168,7 @@ var unusedBy = map[string][]*setup.Parameter{
 
 func (a *app) resolve(command string) (err error) {
 	if a.config != "" {
-		a.file, err = setup.Load(a.config)
+		a.file, err = setupfile.Load(a.config)
 		if err != nil {
 			return err
 		}
@@ -176,13 +177,13 @@ func (a *app) resolve(command string) (err error) {
 		return err
 	}
 	a.announce(a.file.Notices)
-	if err := a.flags.Assign(setup.Base(a.flags.Layer, a.file), a.typed...); err != nil {
+	if err := a.flags.Assign(setupfile.Base(a.flags.Layer, a.file), a.typed...); err != nil {
 		return err
 	}
-	if err := setup.Check(a.flags.Layer, a.file); err != nil {
+	if err := setupfile.Check(a.flags.Layer, a.file); err != nil {
 		return err
 	}
-	a.setup = setup.Resolve(a.flags.Layer, a.file)
+	a.setup = setupfile.Resolve(a.flags.Layer, a.file)
 	a.file.Theme = cmp.Or(a.flags.Theme, a.file.Theme)
 	a.file.ASCII = cmp.Or(a.flags.ASCII, a.file.ASCII)
 	for _, parse := range a.late {
@@ -190,13 +191,13 @@ func (a *app) resolve(command string) (err error) {
 			return err
 		}
 	}
-	a.assumed = setup.Assumed(a.flags.Layer, a.file, append(a.replaced, unusedBy[command]...)...)
+	a.assumed = setupfile.Assumed(a.flags.Layer, a.file, append(a.replaced, unusedBy[command]...)...)
 	a.notice(a.assumed)
 	return a.checkLesson()
 }
 
 // announce tells of the doubts that reading a file left.
-func (a *app) announce(notices []setup.Notice) {
+func (a *app) announce(notices []setupfile.Notice) {
 	for _, n := range notices {
 		say(a.Stderr, "snapscope: "+safetext.Text(n.String()))
 	}

@@ -12,12 +12,13 @@ import (
 	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 )
 
 // curveFiles holds the files of testing machines that a command was given.
 type curveFiles struct {
 	paths   []string
-	options setup.CurveOptions
+	options setupfile.CurveOptions
 	// alone is set if the command only shows the curves, so that they need not make a rig.
 	alone bool
 	laws  []setup.Law // once they are read
@@ -28,15 +29,15 @@ func (c *curveFiles) addFlags(cmd *cobra.Command) {
 	flags.Var(flagValue{"FILE", func(path string) error { return c.add(path) }}, "curve",
 		"pull a measured force curve through a spring; repeat it for more in series")
 	flags.Var(flagValue{"Y,F", func(text string) (err error) {
-		c.options.Columns, err = setup.ParseColumns(text)
+		c.options.Columns, err = setupfile.ParseColumns(text)
 		return err
 	}}, "columns", "names or numbers of a curve's two columns, if their units leave a doubt")
 	flags.Var(flagValue{"Y,F", func(text string) (err error) {
-		c.options.Units, err = setup.ParseUnits(text)
+		c.options.Units, err = setupfile.ParseUnits(text)
 		return err
 	}}, "units", "units of a curve's two columns, as in mm,gf, if its file states none")
 	flags.Var(flagValue{"FROM:TO", func(text string) (err error) {
-		c.options.Crop, err = setup.ParseCrop(text)
+		c.options.Crop, err = setupfile.ParseCrop(text)
 		return err
 	}}, "crop", "the travel of a curve that is kept, in m if it has units")
 	flags.Var(flagValue{"NAME", func(text string) error {
@@ -71,7 +72,7 @@ func (c *curveFiles) showAlone(paths []string) error {
 func (a *app) readCurves() error {
 	c := &a.curves
 	switch o := c.options; {
-	case c.paths == nil && (o != setup.CurveOptions{}):
+	case c.paths == nil && (o != setupfile.CurveOptions{}):
 		return errors.New("--columns, --units, --crop, --sheet and --smoothing go with --curve; " +
 			"in a setup file they are keys of a law")
 	case c.paths == nil:
@@ -80,13 +81,13 @@ func (a *app) readCurves() error {
 		return errors.New("curves make a rig of their own, so they cannot go with --config or --preset; " +
 			"in a setup file, give a law the key table")
 	}
-	laws, notices, err := setup.LawsOfFiles(c.paths, c.options)
+	laws, notices, err := setupfile.LawsOfFiles(c.paths, c.options)
 	if err != nil {
 		return err
 	}
 	c.laws = laws
 	if !c.alone {
-		a.file, err = setup.InSeries(laws)
+		a.file, err = setupfile.InSeries(laws)
 	}
 	a.file.Notices = notices
 	return err
@@ -214,13 +215,13 @@ func describeCurve(law figure.ShownLaw, r record, text *report) {
 }
 
 // screenNotices returns the notices of the files, with those about curves as one if they would crowd the explorer.
-func (a *app) screenNotices() []setup.Notice {
+func (a *app) screenNotices() []setupfile.Notice {
 	const most = 2 // of two lines each
-	own := slices.DeleteFunc(slices.Clone(a.file.Notices), func(n setup.Notice) bool { return n.Path != a.config })
+	own := slices.DeleteFunc(slices.Clone(a.file.Notices), func(n setupfile.Notice) bool { return n.Path != a.config })
 	others := len(a.file.Notices) - len(own)
 	if others <= most {
 		return a.file.Notices
 	}
-	return append(own, setup.Notice{Path: "curves", Text: fmt.Sprintf(
+	return append(own, setupfile.Notice{Path: "curves", Text: fmt.Sprintf(
 		"%d notes say what was left out, or how far a curve departs; snapscope curve repeats them", others)})
 }

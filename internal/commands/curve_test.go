@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/testing/workbook"
 )
 
@@ -99,16 +100,20 @@ func TestASavedTableLawOpensWithoutItsFile(t *testing.T) {
 	}
 	path, _ := filepath.Abs("table.toml")
 	t.Chdir(t.TempDir()) // the table is found beside the setup
-	file, err := setup.Load(path)
+	file, err := setupfile.Load(path)
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := setup.Resolve(setup.Layer{}, file)
-	files(t, map[string]string{"saved.toml": string(file.Capture(s, "").Encode())})
+	s := setupfile.Resolve(setup.Layer{}, file)
+	saved, err := file.Saved(s, "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	files(t, map[string]string{"saved.toml": string(saved)})
 	if again, _ := noted(t, "run --config saved.toml"); !s.SI || !reflect.DeepEqual(again, got) {
 		t.Errorf("SI %v; saved it gives %v, and before %v", s.SI, again, got)
 	}
-	if _, err := setup.Parse("[law.a]\ntable = \"saved.toml\"\n"); err == nil || !strings.Contains(err.Error(), "only a setup file") {
+	if _, err := setupfile.Parse("[law.a]\ntable = \"saved.toml\"\n"); err == nil || !strings.Contains(err.Error(), "only a setup file") {
 		t.Errorf("text that came from no file reaches one: %v", err)
 	}
 }

@@ -13,6 +13,7 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/lesson"
 	"snapscope/internal/terminal/paint"
 	"snapscope/ui"
@@ -100,7 +101,7 @@ decide which. Without a command, snapscope opens the explorer; ? lists its keys.
 		defer model.Wait()
 		model.Announce(a.screenNotices())
 		if a.assumed != "" {
-			model.Announce([]setup.Notice{{Path: cmp.Or(a.config, "setup"), Text: a.assumed}})
+			model.Announce([]setupfile.Notice{{Path: cmp.Or(a.config, "setup"), Text: a.assumed}})
 		}
 		if o.Data != nil {
 			model.Announce(o.Data.Notices)

@@ -19,6 +19,7 @@ import (
 	"snapscope/internal/files/atomicfile"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/ui"
 )
 
@@ -232,7 +233,7 @@ func fileFormatFlag(cmd *cobra.Command, to *chart.Format) {
 
 func (a *app) export(f chart.Figure, path string, format chart.Format) error {
 	if undrawn := f.Undrawn(format); undrawn != "" {
-		a.announce([]setup.Notice{{Path: path, Text: undrawn}})
+		a.announce([]setupfile.Notice{{Path: path, Text: undrawn}})
 	}
 	return a.writeOutput(path, func(w io.Writer) error { return f.Export(w, format) })
 }

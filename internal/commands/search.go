@@ -14,6 +14,7 @@ import (
 	"snapscope/internal/files/atomicfile"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 )
 
 // searchCommand holds what design, fit and drive --write share.
@@ -47,7 +48,7 @@ func (a *app) searchFlags(cmd *cobra.Command, s *searchCommand) {
 
 // checkOutput refuses to save over a file whose content would then be lost.
 func (a *app) checkOutput(output, data string) error {
-	aboutSetup := func(n setup.Notice) bool { return n.Path == a.config }
+	aboutSetup := func(n setupfile.Notice) bool { return n.Path == a.config }
 	switch {
 	case sameFile(data, output):
 		return fmt.Errorf("-o %s would replace the measurements; choose another name", output)

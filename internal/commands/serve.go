@@ -17,7 +17,7 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/classroom"
-	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/lesson"
 )
 
@@ -125,7 +125,7 @@ func readAccess[T classroom.Keys | string](a *app, path string, to *T, parse fun
 	if path == "" {
 		return nil
 	}
-	text, err := setup.Read(path)
+	text, err := setupfile.Read(path)
 	if err != nil {
 		return err
 	}

@@ -12,6 +12,7 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/truss"
 )
 
@@ -28,9 +29,9 @@ func panel(s *Scene, name Name) string {
 
 func setupOf(t *testing.T, text string) background.Request {
 	t.Helper()
-	file, err := setup.Parse(text)
+	file, err := setupfile.Parse(text)
 	must(t, err)
-	return background.Request{Setup: setup.Resolve(setup.Layer{}, file), Playhead: background.Opening}
+	return background.Request{Setup: setupfile.Resolve(setup.Layer{}, file), Playhead: background.Opening}
 }
 
 const fourUnits = `version = 2

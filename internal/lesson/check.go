@@ -5,12 +5,12 @@ import (
 	"fmt"
 
 	"snapscope/internal/figure"
-	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 )
 
 // Check returns the first step that cannot be played, with its line, and notices of placeholders
 // that stand for nothing. It solves nothing.
-func (l *Lesson) Check() (notices []setup.Notice, err error) {
+func (l *Lesson) Check() (notices []setupfile.Notice, err error) {
 	for n := 1; l.Has(n); n++ {
 		step := l.Step(n)
 		start := l.Setup(n)
@@ -26,7 +26,7 @@ func (l *Lesson) Check() (notices []setup.Notice, err error) {
 		}
 		for _, prose := range []struct{ key, text string }{{"text", step.Text}, {"why", step.Why}} {
 			for _, doubt := range figure.Unquotable(prose.text, start) {
-				notices = append(notices, setup.Notice{Line: l.lines.Of(n, prose.key), Text: doubt})
+				notices = append(notices, setupfile.Notice{Line: l.lines.Of(n, prose.key), Text: doubt})
 			}
 		}
 	}

@@ -4,11 +4,11 @@ import (
 	"sync"
 	"time"
 
-	"snapscope/internal/files/setup"
+	"snapscope/internal/lesson/script"
 )
 
 // MaxChoices is the most that a question has.
-const MaxChoices = setup.MaxChoices
+const MaxChoices = script.MaxChoices
 
 // Votes holds how many took each choice.
 type Votes [MaxChoices]int

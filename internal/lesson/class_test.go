@@ -12,11 +12,11 @@ import (
 	"sync"
 	"testing"
 
-	"snapscope/internal/files/setup"
+	"snapscope/internal/lesson/script"
 )
 
 func question(choices ...string) *Question {
-	return Written(setup.Step{Task: setup.Task{Choices: choices, Answer: 2}})
+	return Written(script.Step{Task: script.Task{Choices: choices, Answer: 2}})
 }
 
 func TestEachConnectionCountsOnceWithItsLastVote(t *testing.T) {

@@ -11,6 +11,7 @@ import (
 	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/lesson/script"
 	"snapscope/truss"
 )
 
@@ -27,7 +28,7 @@ type Verdict struct {
 }
 
 // GoalOf reads the goal of a step that opens with the given setup.
-func GoalOf(step setup.Step, start setup.Setup) (Goal, error) {
+func GoalOf(step script.Step, start setup.Setup) (Goal, error) {
 	wish, err := design.ParseWish(step.Goal, start)
 	if err != nil {
 		return Goal{}, err

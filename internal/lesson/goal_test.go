@@ -4,11 +4,13 @@ import (
 	"testing"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
+	"snapscope/internal/lesson/script"
 )
 
 func judge(t *testing.T, wish string, s setup.Setup) Verdict {
 	t.Helper()
-	var step setup.Step
+	var step script.Step
 	step.Goal = wish
 	goal, err := GoalOf(step, s)
 	if err != nil {
@@ -43,7 +45,7 @@ load = 1`)
 	if err != nil {
 		t.Fatal(err)
 	}
-	rig := setup.Resolve(setup.Layer{}, file)
+	rig := setupfile.Resolve(setup.Layer{}, file)
 	for wanted, met := range map[string]bool{"-2.52": true, "-2.72": true, "-2.46": false, "-2.78": false, "2.615": false} {
 		if v := judge(t, "sn1_delta="+wanted, rig); v.Met != met {
 			t.Errorf("for %s: %s", wanted, v.Text)

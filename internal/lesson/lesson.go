@@ -7,23 +7,25 @@ import (
 	"sync"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
+	"snapscope/internal/lesson/script"
 )
 
 // Lesson is a list of steps, which are counted from 1. It never changes.
 type Lesson struct {
 	Title string
-	Steps []setup.Step
+	Steps []script.Step
 	Base  setup.Setup // of the steps that name no preset
-	lines setup.StepLines
+	lines script.Lines
 }
 
 // Has reports whether there is a step n. A nil lesson has none.
 func (l *Lesson) Has(n int) bool { return l != nil && n >= 1 && n <= len(l.Steps) }
 
 // Step returns an empty step outside the lesson.
-func (l *Lesson) Step(n int) setup.Step {
+func (l *Lesson) Step(n int) script.Step {
 	if !l.Has(n) {
-		return setup.Step{}
+		return script.Step{}
 	}
 	return l.Steps[n-1]
 }
@@ -52,7 +54,7 @@ var builtIn = sync.OnceValue(func() map[Name]*Lesson {
 	lessons := map[Name]*Lesson{}
 	for _, name := range Names {
 		text, _ := files.ReadFile(string(name) + ".toml")
-		file, err := setup.Parse(string(text))
+		file, err := setupfile.Parse(string(text))
 		if err != nil {
 			panic("lesson: " + string(name) + ".toml, " + err.Error())
 		}
@@ -65,7 +67,7 @@ var builtIn = sync.OnceValue(func() map[Name]*Lesson {
 func BuiltIn(name Name) *Lesson { return builtIn()[name] }
 
 // Of returns a file's own lesson, or nil if it has no steps.
-func Of(file setup.File, base setup.Setup) *Lesson {
+func Of(file setupfile.File, base setup.Setup) *Lesson {
 	if len(file.Steps) == 0 {
 		return nil
 	}

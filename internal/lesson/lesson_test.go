@@ -11,21 +11,22 @@ import (
 
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/truss"
 )
 
 // read loads a lesson as the explorer does at its start.
-func read(t *testing.T, text string) (setup.File, []setup.Notice, error) {
+func read(t *testing.T, text string) (setupfile.File, []setupfile.Notice, error) {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "lesson.toml")
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	file, err := setup.Load(path)
+	file, err := setupfile.Load(path)
 	if err != nil {
 		return file, nil, err
 	}
-	l := Of(file, setup.Resolve(setup.Layer{}, file))
+	l := Of(file, setupfile.Resolve(setup.Layer{}, file))
 	notices, err := l.Check()
 	if err == nil {
 		err = l.Rehearse(t.Context())
@@ -96,9 +97,13 @@ func TestTheBuiltInLessonsPassTheirOwnChecksAndAreSavedWhole(t *testing.T) {
 		if err != nil || notices != nil {
 			t.Fatalf("%s: %v, %v", name, err, notices)
 		}
-		again, _, err := read(t, string(file.Encode()))
+		saved, err := file.Text()
+		if err != nil {
+			t.Fatal(err)
+		}
+		again, _, err := read(t, string(saved))
 		if err != nil || !reflect.DeepEqual(again.Steps, file.Steps) {
-			t.Errorf("%s is saved as something else: %v\n%s", name, err, file.Encode())
+			t.Errorf("%s is saved as something else: %v\n%s", name, err, saved)
 		}
 	}
 }
@@ -107,8 +112,12 @@ func TestSavingOtherParametersLeavesAQuestionRight(t *testing.T) {
 	file, _, _ := read(t, "[[step]]\ntitle = 'a'\nrate = 1e-2\nask = 'pathway'")
 	asked := Of(file, setup.Default(setup.Paper)).Setup(1)
 	for _, preset := range []setup.Preset{setup.Overdamped, setup.ThreeUnits, setup.Stack} {
-		saved, _, err := read(t, string(file.Capture(setup.Default(preset), setup.Explore).Encode()))
-		if err != nil || Of(saved, setup.Resolve(setup.Layer{}, saved)).Setup(1) != asked {
+		text, err := file.Saved(setup.Default(preset), setup.Explore)
+		if err != nil {
+			t.Fatal(err)
+		}
+		saved, _, err := read(t, string(text))
+		if err != nil || Of(saved, setupfile.Resolve(setup.Layer{}, saved)).Setup(1) != asked {
 			t.Errorf("saved over %s, the step has another setup: %v", preset, err)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/lesson/script"
 )
 
 // Question is what a step asks. It never changes.
@@ -22,7 +23,7 @@ type Choice struct {
 }
 
 // Written returns the question of a step that lists its choices, and nil for any other.
-func Written(step setup.Step) *Question {
+func Written(step script.Step) *Question {
 	if len(step.Choices) == 0 {
 		return nil
 	}
@@ -34,16 +35,16 @@ func Written(step setup.Step) *Question {
 }
 
 // Pose solves a step that asks for a result, and returns its question.
-func Pose(ctx context.Context, step setup.Step, s setup.Setup) (*Question, error) {
+func Pose(ctx context.Context, step script.Step, s setup.Setup) (*Question, error) {
 	truth, err := compute(ctx, string(step.Ask), s)
 	switch {
 	case err != nil:
 		return nil, err
-	case !truth.Exists && step.Ask == setup.AskState:
+	case !truth.Exists && step.Ask == script.AskState:
 		return nil, errors.New("the drive never settles")
 	case !truth.Exists:
 		return nil, errors.New("not every unit snaps")
-	case truth.chaotic && step.Ask == setup.AskState:
+	case truth.chaotic && step.Ask == script.AskState:
 		return nil, errors.New("the motion is chaotic, so its state is not certain")
 	}
 	q := &Question{Choices: choicesFor(truth.Field, s.Units())}

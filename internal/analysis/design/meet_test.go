@@ -11,6 +11,7 @@ import (
 
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/testing/reference"
 	"snapscope/sim"
 	"snapscope/truss"
@@ -172,7 +173,7 @@ load = 1
 
 func TestAnOutcomeThatComesAndGoesInStripesIsFragile(t *testing.T) {
 	t.Parallel()
-	s := setup.Resolve(setup.Layer{}, must(setup.Parse(ringingArch)))
+	s := setupfile.Resolve(setup.Layer{}, must(setupfile.Parse(ringingArch)))
 	stateAt := func(factor float64) truss.Signs {
 		at := s
 		at.Hold *= factor

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/testing/reference"
 )
 
@@ -20,7 +21,7 @@ func randomSetup(r reference.Random, n int) setup.Setup {
 	for _, s := range a.Springs {
 		fmt.Fprintf(&text, "[[spring]]\nbetween = [%d, %d]\nweight = %g\n", s.Between[0]+1, s.Between[1]+1, s.Weight)
 	}
-	return setup.Resolve(setup.Layer{}, must(setup.Parse(text.String())))
+	return setupfile.Resolve(setup.Layer{}, must(setupfile.Parse(text.String())))
 }
 
 func freed(list string) []Free { return must(ParseFree(setup.Default(setup.Paper), list)) }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/files/table"
 	"snapscope/internal/testing/reference"
 	"snapscope/sim"
@@ -36,7 +37,7 @@ func domes(length, mass, time float64) setup.Setup {
 		strength = %g
 		grip = 1`, 2*stiffness, mass/time, 1e-2*length/time, 7*length, -0.5*length, 2.6*length, stiffness, length, mass,
 		1.1*stiffness)
-	return setup.Resolve(setup.Layer{}, must(setup.Parse(text)))
+	return setupfile.Resolve(setup.Layer{}, must(setupfile.Parse(text)))
 }
 
 func TestARigIsDesignedAlikeInAnyUnits(t *testing.T) {

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 )
 
 func must[T any](value T, err error) T {
@@ -39,7 +40,7 @@ func shareOf(shares []Share, o Outcome) Share {
 // normal, and unit 1 is first with the chance Φ(0.03/(0.02·√(1 + 1.03²))) = 0.852.
 func TestUncoupledUnitsFollowTheNormalDistributionOfTheirFolds(t *testing.T) {
 	t.Parallel()
-	s := setup.Resolve(setup.Layer{}, must(setup.Parse(`
+	s := setupfile.Resolve(setup.Layer{}, must(setupfile.Parse(`
 		k12 = 0
 		damping = 3
 		rate = 1e-5

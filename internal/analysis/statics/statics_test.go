@@ -9,6 +9,7 @@ import (
 
 	"snapscope/bifurcation"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/testing/reference"
 	"snapscope/theory"
 	"snapscope/truss"
@@ -16,11 +17,11 @@ import (
 
 func parsed(t *testing.T, text string) setup.Setup {
 	t.Helper()
-	file, err := setup.Parse(text)
+	file, err := setupfile.Parse(text)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return setup.Resolve(setup.Layer{}, file)
+	return setupfile.Resolve(setup.Layer{}, file)
 }
 
 // withSpring returns the setup of an assembly whose first two units alone are joined.

@@ -54,17 +54,6 @@ func Choose[T ~string](what, text string, choices []T) (T, error) {
 	return "", fmt.Errorf("%q is not a known %s; choose from %s", safetext.Excerpt(text), what, known)
 }
 
-// SetASCII reads the ascii setting, which is true or false.
-func (f *File) SetASCII(text string) (err error) {
-	f.ASCII, err = parseSwitch(text)
-	return err
-}
-
-func parseSwitch(text string) (*bool, error) {
-	on, err := Choose("value", text, []string{"true", "false"})
-	return new(on == "true"), err
-}
-
 // Names returns choices as strings.
 func Names[T ~string](choices []T) (names []string) {
 	for _, c := range choices {

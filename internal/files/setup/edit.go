@@ -3,10 +3,10 @@ package setup
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
+	"snapscope/internal/cache/frozen"
 	"snapscope/internal/files/numeral"
 	"snapscope/truss"
 )
@@ -32,13 +32,14 @@ func (s Structure) checkSize() error {
 	case s.links == All && pairs > truss.MaxSprings:
 		return fmt.Errorf("joining all of %d units takes %d springs; an assembly has at most %d",
 			n, pairs, truss.MaxSprings)
-	case s.springs.len() > truss.MaxSprings:
-		return errTooManySprings
+	case s.springs.Len() > truss.MaxSprings:
+		return ErrTooManySprings
 	}
 	return nil
 }
 
-var errTooManySprings = fmt.Errorf("too many springs; an assembly has at most %d", truss.MaxSprings)
+// ErrTooManySprings reports links beyond [truss.MaxSprings].
+var ErrTooManySprings = fmt.Errorf("too many springs; an assembly has at most %d", truss.MaxSprings)
 
 // edited returns next if it is within the limits, and otherwise s with the reason.
 func (s Setup) edited(next Setup) (Setup, error) {
@@ -58,7 +59,7 @@ func (s Setup) edited(next Setup) (Setup, error) {
 func (s Setup) WithLinks(links Links) (Setup, error) {
 	next := s
 	next.links = links
-	next.springs = ""
+	next.springs = Springs{}
 	return s.edited(next)
 }
 
@@ -67,19 +68,19 @@ func (s Setup) WithLinks(links Links) (Setup, error) {
 // its own, to unit i. The end of a stack keeps its grip and its load, and the range grows with the stack.
 func (s Setup) WithUnitAfter(i int) (Setup, error) {
 	next := s
-	units := s.specs()
-	added := s.variantOf(units, i)
+	units := s.units.Slice()
+	added := s.variantOf(i)
 	if s.links == Series {
-		units[i].mount[gripColumn] = 0
-		units[i].mount[loadColumn] = 0
+		units[i].Mount[GripColumn] = 0
+		units[i].Mount[LoadColumn] = 0
 		next.stretchRange(len(units) + 1)
 	}
-	next.rebuild(slices.Insert(units, i+1, added), s.Laws(), s.linkLawName())
-	springs := renumbered(unpackAll(s.springs, row.spring), i, 1)
+	next.rebuild(slices.Insert(units, i+1, added), s.Laws(), s.linkLaw)
+	springs := renumbered(s.springs.Slice(), i, 1)
 	if s.links == Listed {
 		springs = append(springs, truss.Spring{Between: [2]int{i, i + 1}, Weight: 1})
 	}
-	next.springs = packAll(springs, springRow)
+	next.springs = frozen.Of(springs...)
 	return s.edited(next)
 }
 
@@ -92,42 +93,29 @@ const (
 
 // variantOf returns unit i, changed by steps until no unit equals it: in the torsion of a truss, or in the
 // first parameter of a law that is not 0.
-func (s Structure) variantOf(units []unitSpec, i int) unitSpec {
-	added := units[i]
-	added.own = maps.Clone(added.own)
-	shape := slices.DeleteFunc(s.ShapeOf(i), func(p *Parameter) bool {
-		return p.place == ofTruss && p.column != ktColumn || p.Get(Setup{Release: Release{Structure: s}}) == 0
-	})
-	if len(shape) == 0 {
-		return added
-	}
-	p := shape[0]
-	_, column := p.locate(s.parts)
-	valueOf := func(unit int) float64 {
-		if added.law == "" {
-			return units[unit].truss[ktColumn] / units[unit].truss[ksColumn]
+func (s Structure) variantOf(i int) UnitSpec {
+	added, law := s.units.At(i), s.lawOf(i)
+	key, step := law.Key(torsionKey), torsionStep
+	size := func(u UnitSpec) float64 { return u.Truss().Kt / u.Truss().Ks }
+	if !law.builtIn() {
+		k := slices.IndexFunc(law.Keys(), func(key Key) bool { return law.Value(added.Own, key.Name) != 0 })
+		if k < 0 {
+			return added
 		}
-		return s.lawValue(unit, column)
-	}
-	step := lawStep
-	if added.law == "" {
-		step = torsionStep
+		key, step = &law.Keys()[k], lawStep
+		size = func(u UnitSpec) float64 { return law.Value(u.Own, key.Name) }
 	}
 	factor := step
 	for taken := true; taken; {
 		taken = false
-		for unit, u := range units {
-			if u.law == added.law && math.Abs(valueOf(unit)/valueOf(i)/factor-1) < math.Abs(step-1)/2 {
+		for _, u := range s.units.All() {
+			if u.Law == added.Law && math.Abs(size(u)/size(added)/factor-1) < math.Abs(step-1)/2 {
 				factor *= step
 				taken = true
 			}
 		}
 	}
-	if added.law == "" {
-		added.truss[ktColumn] = max(numeral.Round(added.truss[ktColumn]*factor, addedDigits), p.Min)
-	} else {
-		added.set(p.key, min(max(numeral.Round(valueOf(i)*factor, addedDigits), p.Min), p.Max))
-	}
+	added.Own = added.Own.With(key.Name, key.clamp(numeral.Round(law.Value(added.Own, key.Name)*factor, addedDigits)))
 	return added
 }
 
@@ -137,7 +125,7 @@ const addedDigits = 4
 // stretchRange gives a stack that is pulled by a grip the same stroke for each of a new number of units.
 func (s *Setup) stretchRange(units int) {
 	if s.gripped && s.hasEnd && (units > s.Units() || !s.HasDrive()) {
-		s.deltaEnd = min(numeral.Round(s.Delta0+s.span()*float64(units)/float64(s.Units()), numeral.ExactDigits), maxScale)
+		s.deltaEnd = min(numeral.Round(s.Delta0+s.span()*float64(units)/float64(s.Units()), numeral.ExactDigits), MaxScale)
 	}
 }
 
@@ -149,20 +137,20 @@ func (s Setup) WithoutUnit(i int) (Setup, error) {
 		return s, errors.New("an assembly needs at least 1 unit")
 	}
 	next := s
-	units := s.specs()
-	gone := units[i].mount
+	units := s.units.Slice()
+	gone := units[i].Mount
 	units = slices.Delete(units, i, i+1)
 	if s.links == Series {
-		units[max(i-1, 0)].mount[gripColumn] += gone[gripColumn]
-		units[max(i-1, 0)].mount[loadColumn] += gone[loadColumn]
+		units[max(i-1, 0)].Mount[GripColumn] += gone[GripColumn]
+		units[max(i-1, 0)].Mount[LoadColumn] += gone[LoadColumn]
 		next.stretchRange(len(units))
 	}
-	springs := slices.DeleteFunc(unpackAll(s.springs, row.spring), func(spring truss.Spring) bool {
+	springs := slices.DeleteFunc(s.springs.Slice(), func(spring truss.Spring) bool {
 		return slices.Contains(spring.Between[:], i)
 	})
-	next.springs = packAll(renumbered(springs, i, -1), springRow)
-	next.rebuild(units, s.Laws(), s.linkLawName())
-	if allTrusses(units) && next.Unit(0).Ks != 1 {
+	next.springs = frozen.Of(renumbered(springs, i, -1)...)
+	next.rebuild(units, s.Laws(), s.linkLaw)
+	if AllTrusses(units) && next.Unit(0).Ks != 1 {
 		converted, err := next.relativeToFirstUnit()
 		if err != nil {
 			return s, fmt.Errorf("relative to the next unit, %w", err)
@@ -170,10 +158,6 @@ func (s Setup) WithoutUnit(i int) (Setup, error) {
 		next = converted
 	}
 	return s.edited(next)
-}
-
-func allTrusses(units []unitSpec) bool {
-	return !slices.ContainsFunc(units, func(u unitSpec) bool { return u.law != "" })
 }
 
 // renumbered shifts the springs' ends that lie after a unit.
@@ -194,25 +178,25 @@ func (s Setup) relativeToFirstUnit() (Setup, error) {
 	k := s.Unit(0).Ks
 	clock := math.Sqrt(k)
 	tidy := func(value float64) float64 { return numeral.Round(value, numeral.ExactDigits) }
-	units := s.specs()
+	units := s.units.Slice()
 	for i := range units {
 		u := &units[i]
-		u.truss[ksColumn] = tidy(u.truss[ksColumn] / k)
-		u.truss[ktColumn] = tidy(u.truss[ktColumn] / k)
-		u.mount[loadColumn] = tidy(u.mount[loadColumn] / k)
+		t := u.Truss()
+		u.Own = u.Own.With(stretchKey, tidy(t.Ks/k)).With(torsionKey, tidy(t.Kt/k))
+		u.Mount[LoadColumn] = tidy(u.Mount[LoadColumn] / k)
 	}
-	s.rebuild(units, s.Laws(), s.linkLawName())
-	legs := unpackAll(s.legs, row.leg)
+	s.rebuild(units, s.Laws(), s.linkLaw)
+	legs := s.legs.Slice()
 	for i, leg := range legs {
 		legs[i].Hold = min(tidy(leg.Hold*clock), Hold.Max)
 	}
-	s.legs = packAll(legs, legRow)
+	s.legs = frozen.Of(legs...)
 	s.K12 = tidy(s.K12 / k)
 	s.Damping = tidy(s.Damping / clock)
 	s.Rate = tidy(s.Rate / clock)
 	s.Hold = tidy(s.Hold * clock)
 	if s.Physical() {
-		s.Scale.K1s = min(max(tidy(s.Scale.K1s*k), minScale), maxScale)
+		s.Scale.K1s = min(max(tidy(s.Scale.K1s*k), MinScale), MaxScale)
 	}
 	return s, s.checkValues()
 }

@@ -2,7 +2,6 @@ package setup
 
 import (
 	"fmt"
-	"slices"
 
 	"snapscope/truss"
 )
@@ -36,22 +35,26 @@ const mostForWholePath = 8
 
 // traits holds what it takes a look at every unit and spring to know.
 type traits struct {
+	kind *Kind // of all units, or nil if they differ
+
 	rig, lawUnits, hasTruss, unequal, gripped, loaded bool
 }
 
 // classify must follow each change of the structure's private fields.
 func (s *Structure) classify() {
-	s.traits = traits{hasTruss: s.mounts == ""}
-	for i := 0; s.mounts != "" && i < s.Units(); i++ {
-		m := s.mountOf(i)
-		s.unequal = s.unequal || m[massColumn] != 1 || m[dampingColumn] != 1
-		s.gripped = s.gripped || m[gripColumn] != 0
-		s.loaded = s.loaded || m[loadColumn] != 0
-		s.hasTruss = s.hasTruss || s.lawIndex(i) == noLaw
-		s.lawUnits = s.lawUnits || s.lawIndex(i) != noLaw
+	s.traits = traits{kind: s.lawOf(0).Source.Kind()}
+	for i, u := range s.units.All() {
+		s.unequal = s.unequal || u.Mount[MassColumn] != 1 || u.Mount[DampingColumn] != 1
+		s.gripped = s.gripped || u.Mount[GripColumn] != 0
+		s.loaded = s.loaded || u.Mount[LoadColumn] != 0
+		s.hasTruss = s.hasTruss || u.Law == ""
+		s.lawUnits = s.lawUnits || u.Law != ""
+		if i > 0 && u.Law != s.units.At(i-1).Law && s.lawOf(i).Source.Kind() != s.kind {
+			s.kind = nil
+		}
 	}
-	pushes := slices.ContainsFunc(unpackAll(s.springs, row.spring), func(s truss.Spring) bool { return s.Weight < 0 })
-	s.rig = s.lawUnits || s.linkLawName() != "" || pushes || s.gripped || s.loaded ||
+	pushes := s.springs.IndexFunc(func(s truss.Spring) bool { return s.Weight < 0 }) >= 0
+	s.rig = s.lawUnits || s.linkLaw != "" || pushes || s.gripped || s.loaded ||
 		s.links == Series || s.DeltaEnd() != truss.DeltaEnd
 }
 
@@ -69,7 +72,7 @@ func (s Structure) Shows(f Feature) bool {
 	case WholePath:
 		return s.Units() <= mostForWholePath
 	case Joints:
-		return s.gripped || s.springs != "" || s.Units() > 1 && s.links != Listed && s.links != Series
+		return s.gripped || s.springs.Len() > 0 || s.Units() > 1 && s.links != Listed && s.links != Series
 	case Grips:
 		return s.gripped
 	default:

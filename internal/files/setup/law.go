@@ -1,148 +1,171 @@
 package setup
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"snapscope/internal/terminal/safetext"
 	"snapscope/truss"
 )
 
-// Law is a [law.NAME] table. Its slices are shared, and must not be changed.
+// Kind is a family of laws: the paper's truss, formulas, measured curves.
+type Kind struct {
+	Key     string // that gives a [law.NAME] table this kind
+	Version int    // of the first file format that has it
+	Drawing Drawing
+
+	// Words, if not nil, turns a rig's words into those of a structure whose units are all of this kind.
+	Words func(s Structure, usual Words) Words
+
+	// Parse returns the source for the text of the kind's key. Only the [Kinds] have it.
+	Parse func(text string) (Source, error)
+	SI    bool // a file that has such a law is in SI units
+}
+
+// Kinds lists those whose table is just KEY = "text" and a number for each of their keys. A kind that
+// adds itself here can be read, written, swept, fitted and scattered with no further code.
+var Kinds []*Kind
+
+// Source is where a law's force comes from. It never changes, and == compares it.
+type Source interface {
+	Kind() *Kind
+	// String returns the value of the kind's key.
+	String() string
+	// Keys returns the numbers that shape the force.
+	Keys() []Key
+	// Bind returns a unit of the law, given the value of each key. What the law states of its range,
+	// middle and start is laid over the result.
+	Bind(l Law, value func(key string) float64, p truss.Potential) truss.RigUnit
+}
+
+// Key is a number that a unit or its law has. Its parameters take their words and limits from it.
+type Key struct {
+	Parameter
+	// Default returns the value for a unit that is given none, from its other values. If it is nil, one
+	// must be given.
+	Default func(value func(key string) float64) float64
+	Exact   bool // a bare scatter leaves it alone
+}
+
+// Constant is the [Key.Default] that depends on nothing.
+func Constant(x float64) func(func(string) float64) float64 {
+	return func(func(string) float64) float64 { return x }
+}
+
+// Law is a [law.NAME] table, or the built-in [Truss].
 type Law struct {
 	Name   string
-	Range  [2]float64 // zero if a link's law has none
-	Middle *float64   // nil if it follows from the force
-	Start  float64
-	Keys   []string  // the names of its parameters
-	Values []float64 // the law's own value of each
+	Source Source
+	Values Values // the law's own, which a unit may override
 
-	source lawSource
+	Range     [2]float64 // zero if the source has its own, or a link's law has none
+	Middle    float64
+	HasMiddle bool // else it follows from the force
+	Start     float64
 }
 
-// lawSource is where a law's force comes from: a formula, or measurements. It never changes.
-type lawSource interface {
-	// bind returns the force law for one value of each of the law's Keys.
-	bind(l Law, values []float64) truss.ForceLaw
-	// write adds the keys from which the same source is read back.
-	write(w *writer)
-	// identity returns a text that only equal sources share.
-	identity() string
-}
+// Keys returns the numbers that shape the law. They are shared, and must not be changed.
+func (l Law) Keys() []Key { return l.Source.Keys() }
 
-// column returns the index of a parameter among the keys, or -1. Case counts only where it must.
-func (l Law) column(key string) int {
-	if i := slices.Index(l.Keys, key); i >= 0 {
-		return i
+// Key returns the key with a name, or nil. Case counts only where it must.
+func (l Law) Key(name string) *Key {
+	keys := l.Keys()
+	var like *Key
+	for i := range keys {
+		if keys[i].Name == name {
+			return &keys[i]
+		}
+		if like == nil && strings.EqualFold(keys[i].Name, name) {
+			like = &keys[i]
+		}
 	}
-	return slices.IndexFunc(l.Keys, func(own string) bool { return strings.EqualFold(own, key) })
+	return like
+}
+
+func (l Law) has(name string) bool {
+	key := l.Key(name)
+	return key != nil && key.Name == name
+}
+
+// Value returns what a key is for a unit with its own values: that unit's, the law's, or the default.
+func (l Law) Value(own Values, name string) float64 {
+	if value, given := own.Get(name); given {
+		return value
+	}
+	if value, given := l.Values.Get(name); given {
+		return value
+	}
+	if key := l.Key(name); key != nil && key.Default != nil {
+		return key.Default(func(other string) float64 { return l.Value(own, other) })
+	}
+	return 0
+}
+
+// unit returns a unit of the law, without its mount.
+func (l Law) unit(own Values, p truss.Potential) truss.RigUnit {
+	u := l.Source.Bind(l, func(key string) float64 { return l.Value(own, key) }, p)
+	u.Range = cmp.Or(l.Range, u.Range)
+	u.Start = cmp.Or(l.Start, u.Start)
+	if l.HasMiddle {
+		u.Middle = new(l.Middle)
+	}
+	return u
 }
 
 // Force returns the law at its own values.
-func (l Law) Force() truss.ForceLaw { return l.source.bind(l, l.Values) }
+func (l Law) Force() truss.ForceLaw { return l.unit(Values{}, truss.Exact).Law }
 
-func findLaw(laws []Law, name string) int {
-	return slices.IndexFunc(laws, func(l Law) bool { return l.Name == name })
-}
-
-// lawSet holds the laws of a structure, less their values. Equal sets have one address.
-type lawSet struct {
-	laws    []Law
-	offsets []int // of each law's values among those of the structure
-	used    []bool
-	link    int // the index of the law of the links, or noLaw
-	widest  int // the most parameters that a law has
-
-	parameters [][]*Parameter // each law's own
-}
-
-// noLaw stands for the paper's truss, or for plain springs.
-const noLaw = -1
-
-var lawSets interned[lawSet]
-
-func newLawSet(laws []Law, used []bool, link int) *lawSet {
-	if len(laws) == 0 {
-		return nil
-	}
-	identity := fmt.Appendln(nil, link, used)
-	for _, l := range laws {
-		identity = fmt.Appendf(identity, "%q %q %q %v %v", l.Name, l.source.identity(), l.Keys, l.Range, l.Start)
-		if l.Middle != nil {
-			identity = fmt.Appendf(identity, " %v", *l.Middle)
-		}
-	}
-	return lawSets.get(string(identity), func() *lawSet {
-		set := &lawSet{laws: slices.Clone(laws), used: used, link: link}
-		offset := 0
-		for i, l := range laws {
-			set.laws[i].Values = nil
-			set.offsets = append(set.offsets, offset)
-			set.widest = max(set.widest, len(l.Keys))
-			offset += len(l.Keys)
-		}
-		set.nameParameters()
-		return set
-	})
-}
-
-// nameParameters gives a parameter its law's name too, as in dome.strength, if two laws share the key.
-func (set *lawSet) nameParameters() {
-	owners := map[string]int{}
-	for i, l := range set.laws {
-		for _, key := range l.Keys {
-			if set.used[i] {
-				owners[key]++
-			}
-		}
-	}
-	set.parameters = make([][]*Parameter, len(set.laws))
-	for i, l := range set.laws {
-		if !set.used[i] {
-			continue
-		}
-		for _, key := range l.Keys {
-			law := ""
-			if owners[key] > 1 {
-				law = l.Name
-			}
-			set.parameters[i] = append(set.parameters[i], lawParameter(law, key, 0))
-		}
-	}
-}
-
-// Laws returns the structure's laws, with their own values.
-func (s Structure) Laws() []Law {
-	if s.laws == nil {
-		return nil
-	}
-	laws := make([]Law, len(s.laws.laws))
-	for i := range laws {
-		laws[i] = s.law(i)
-	}
-	return laws
-}
-
-func (p parts) law(i int) Law {
-	l := p.laws.laws[i]
-	for column := range l.Keys {
-		l.Values = append(l.Values, p.lawValues.at(p.laws.offsets[i]+column))
-	}
-	return l
-}
-
-// LawOf returns the law of the unit with an index from 0, unless that is the paper's truss.
-func (s Structure) LawOf(unit int) (Law, bool) {
-	if i := s.lawIndex(unit); i != noLaw {
-		return s.law(i), true
+// FindLaw returns the law with a name.
+func FindLaw(laws []Law, name string) (Law, bool) {
+	if i := slices.IndexFunc(laws, named(name)); i >= 0 {
+		return laws[i], true
 	}
 	return Law{}, false
 }
 
-// LinkLaw returns the law of the springs and grips, unless they are plain springs.
-func (s Structure) LinkLaw() (Law, bool) {
-	if s.laws == nil || s.laws.link == noLaw {
-		return Law{}, false
+func named(name string) func(Law) bool { return func(l Law) bool { return l.Name == name } }
+
+// ChooseLaw is [FindLaw] for a name as it was typed, with an error that says what would do.
+func ChooseLaw(laws []Law, typed string) (Law, error) {
+	if law, found := FindLaw(laws, strings.ToLower(strings.TrimSpace(typed))); found {
+		return law, nil
 	}
-	return s.law(s.laws.link), true
+	typed = safetext.Excerpt(typed)
+	if len(laws) == 0 {
+		return Law{}, fmt.Errorf("there is no law %q; describe it in a table [law.%s]", typed, typed)
+	}
+	var names []string
+	for _, l := range laws {
+		names = append(names, l.Name)
+	}
+	return Law{}, fmt.Errorf("there is no law %q; the nearest is %s", typed, Nearest(typed, names))
+}
+
+// Laws returns those of the structure's [law.NAME] tables.
+func (s Structure) Laws() []Law { return s.laws.Slice() }
+
+// lawNamed returns the [Truss] for a name that no law has.
+func (s Structure) lawNamed(name string) Law {
+	if i := s.laws.IndexFunc(named(name)); i >= 0 {
+		return s.laws.At(i)
+	}
+	return Truss
+}
+
+func (s Structure) lawOf(unit int) Law { return s.lawNamed(s.units.At(unit).Law) }
+
+// LawOf returns the law of the unit with an index from 0, and whether it is one of the [Structure.Laws].
+func (s Structure) LawOf(unit int) (Law, bool) {
+	law := s.lawOf(unit)
+	return law, !law.builtIn()
+}
+
+// LinkLaw returns the law of the springs and grips, unless they are plain springs.
+func (s Structure) LinkLaw() (Law, bool) { return s.lawNamed(s.linkLaw), s.linkLaw != "" }
+
+// Uses reports whether any unit or link has the law with a name.
+func (s Structure) Uses(law string) bool {
+	return law == s.linkLaw || s.units.IndexFunc(func(u UnitSpec) bool { return u.Law == law }) >= 0
 }

@@ -16,19 +16,18 @@ import (
 // The result gets and sets what p does, but is another pointer.
 func (p *Parameter) In(s Setup) *Parameter {
 	p = p.original()
-	own := p.place == ofLaw || p.place == ofMount || p == DeltaEnd
+	own := p.place == ofLaw && !p.builtIn || p.place == ofMount || p == DeltaEnd
 	if !own && !s.rig && !s.SI {
 		return p
 	}
 	q := *p
 	q.origin = p
-	if s.SI {
-		q.Suffix = s.Measures().Unit(p.Dimension)
+	if law, found := s.lawWith(p); p.place == ofLaw && found {
+		q.takeKey(law.Key(p.key))
 	}
-	if p.place == ofLaw && p.scalesMeasurement(s.Structure) {
-		q.Min = minScale
-	}
+	q.Suffix = s.Measures().Unit(q.Dimension)
 	switch value := p.Get(s); {
+	case p.builtIn:
 	case p.place == ofLaw, p.place == ofMount && p.Min < 0:
 		q.Slider = linearAround(value)
 	case p.place == ofMount:
@@ -42,13 +41,22 @@ func (p *Parameter) In(s Setup) *Parameter {
 	return &q
 }
 
+// takeKey gives a law's parameter what its own law says of it.
+func (p *Parameter) takeKey(key *Key) {
+	p.Min, p.Max, p.Dimension = key.Min, key.Max, key.Dimension
+	p.Label = cmp.Or(p.Label, key.Label)
+	if !p.builtIn {
+		p.Help = cmp.Or(key.Help, p.Help)
+	}
+}
+
 // leastRange is the share of the control's range that moving one of its ends must leave.
 const leastRange = 1e-3
 
 func (p *Parameter) original() *Parameter { return cmp.Or(p.origin, p) }
 
 func (p *Parameter) fitToRig(s Setup) {
-	p.Max = maxScale
+	p.Max = MaxScale
 	switch p.origin {
 	case K12:
 		p.Help = "scale of every spring and grip"
@@ -62,13 +70,13 @@ func (p *Parameter) fitToRig(s Setup) {
 			p.Label = "drive"
 		}
 		p.Help = "rate at which the control changes"
-		p.Min = minScale
+		p.Min = MinScale
 		p.Slider = logarithmic(s.Scales().Rate, -6, 0, s.Rate)
 	case Hold:
 		p.Slider = logarithmic(s.Scales().Time, 0, 4, s.Hold)
 	case Delta0:
 		p.Help = "value of the control at the start"
-		p.Min = -maxScale
+		p.Min = -MaxScale
 		p.Max = max(numeral.Round(s.DeltaEnd()-leastRange*s.span(), numeral.ExactDigits), s.Delta0)
 		p.Slider = linear(s.Delta0-s.span()/2, s.Delta0+s.span()/2)
 	case Turn:
@@ -116,7 +124,7 @@ func linear(from, to float64) Slider {
 
 // Measures returns the setup's units of measure.
 func (s Setup) Measures() measure.System {
-	m := measure.System{Scale: s.Scale, SI: s.SI, PureCoupling: s.linkLawName() != ""}
+	m := measure.System{Scale: s.Scale, SI: s.SI, PureCoupling: s.linkLaw != ""}
 	switch {
 	case s.loaded && !s.gripped:
 		m.Delta = measure.Force

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 
 	"snapscope/internal/files/numeral"
 	"snapscope/truss"
@@ -14,16 +12,16 @@ import (
 // ErrHoldWithLegs reports a hold that would take the place of legs, with no turn to go with it.
 var ErrHoldWithLegs = errors.New("hold belongs to a pulse, and the drive has legs; give turn too, to replace them")
 
-// misfit returns why the layer cannot lie over base, and the key that is to blame.
-func (l Layer) misfit(base Setup) (key string, err error) {
-	if key, err := l.lawMisfit(base); err != nil {
+// Misfit returns why the layer cannot lie over base, and the key that is to blame.
+func (l Layer) Misfit(base Setup) (key string, err error) {
+	if key, err := l.LawMisfit(base); err != nil {
 		return key, err
 	}
 	s := l.Over(base)
-	if key, err := l.rangeMisfit(base, s); err != nil {
+	if key, err := l.RangeMisfit(base, s); err != nil {
 		return key, err
 	}
-	for _, p := range l.parameters() {
+	for _, p := range l.Parameters() {
 		if err := cmp.Or(s.Has(p), p.In(s).Check(l.Values[p])); err != nil {
 			return p.Name, err
 		}
@@ -33,13 +31,13 @@ func (l Layer) misfit(base Setup) (key string, err error) {
 			return "scatter", fmt.Errorf("scatter: %w", err)
 		}
 	}
-	for _, spring := range unpackAll(l.springs, row.spring) {
+	for _, spring := range l.Springs.Slice() {
 		if last := max(spring.Between[0], spring.Between[1]) + 1; last > s.Units() {
 			return "spring", fmt.Errorf("a spring ends at unit %d, and the assembly has %s", last, s.Size())
 		}
 	}
 	switch {
-	case l.gives(Hold) && base.Legs() > 0 && l.legs == nil && !s.Pulsed():
+	case l.Gives(Hold) && base.Legs() > 0 && l.Legs == nil && !s.Pulsed():
 		return Hold.Name, ErrHoldWithLegs
 	case l.Potential == truss.Quartic && s.rig:
 		return "potential", errors.New("a rig has no quartic form; its potential is always exact")
@@ -53,50 +51,37 @@ func (l Layer) misfit(base Setup) (key string, err error) {
 	return "links", s.checkSize()
 }
 
-// lawMisfit finds a law that is named and missing, or that does not suit its units.
-func (l Layer) lawMisfit(base Setup) (key string, err error) {
+// LawMisfit finds a law that is named and missing, or that does not suit its units.
+func (l Layer) LawMisfit(base Setup) (key string, err error) {
 	laws, link := l.lawsOver(base.Structure)
-	if link != "" && findLaw(laws, link) == noLaw {
-		return "link_law", unknownLaw(link, laws)
+	if link != "" {
+		if _, err := ChooseLaw(laws, link); err != nil {
+			return "link_law", err
+		}
 	}
-	units := l.units
-	if units == nil && l.laws != nil {
-		units = base.specs()
+	units := l.Units
+	if units == nil && l.Laws != nil {
+		units = base.units.Slice()
 	}
 	for i, u := range units {
-		if err := u.suits(laws); err != nil {
+		if u.Law == "" {
+			continue
+		}
+		law, err := ChooseLaw(laws, u.Law)
+		if err == nil {
+			err = u.Suits(law)
+		}
+		if err != nil {
 			return "law", fmt.Errorf("unit %d: %w", i+1, err)
 		}
 	}
 	return "", nil
 }
 
-func (u unitSpec) suits(laws []Law) error {
-	if u.law == "" {
-		return nil
-	}
-	i := findLaw(laws, u.law)
-	if i == noLaw {
-		return unknownLaw(u.law, laws)
-	}
-	if laws[i].Range == [2]float64{} {
-		return fmt.Errorf("its law %s lacks range, the y that matter, as in range = [-0.5, 2.6]", u.law)
-	}
-	if err := laws[i].Snaps(); err != nil {
-		return err
-	}
-	for _, key := range slices.Sorted(maps.Keys(u.own)) {
-		if laws[i].column(key) < 0 {
-			return fmt.Errorf("it sets %s, which its law %s lacks", key, u.law)
-		}
-	}
-	return nil
-}
-
-// rangeMisfit finds a range of the control that is missing from s, or does not rise.
-func (l Layer) rangeMisfit(base, s Setup) (key string, err error) {
+// RangeMisfit finds a range of the control that is missing from s, or does not rise.
+func (l Layer) RangeMisfit(base, s Setup) (key string, err error) {
 	for _, p := range []*Parameter{Delta0, DeltaEnd} {
-		if !l.gives(p) && !allTrusses(l.units) && !base.lawUnits {
+		if !l.Gives(p) && !AllTrusses(l.Units) && !base.lawUnits {
 			return "unit", fmt.Errorf("a rig needs delta0 and delta_end, the range of its control, "+
 				"above the first table; %s is missing", p.Name)
 		}
@@ -105,7 +90,7 @@ func (l Layer) rangeMisfit(base, s Setup) (key string, err error) {
 		return "", nil
 	}
 	key = Delta0.Name
-	if l.gives(DeltaEnd) {
+	if l.Gives(DeltaEnd) {
 		key = DeltaEnd.Name
 	}
 	return key, fmt.Errorf("delta0 = %s must be below delta_end = %s", numeral.Format(s.Delta0), numeral.Format(s.DeltaEnd()))

@@ -11,23 +11,20 @@ import (
 	"snapscope/truss"
 )
 
-var (
-	trussName = safetext.Pattern(`^(?:k([1-9]\d*)[st]|alpha([1-9]\d*))$`)
-	// dottedName matches a key and the number of a unit, as in mass.2.
-	dottedName = safetext.Pattern(`^(.+)\.([1-9]\d*)$`)
-)
+// dottedName matches a key and the number of a unit, as in mass.2.
+var dottedName = safetext.Pattern(`^(.+)\.([1-9]\d*)$`)
 
 // Lookup returns the built-in parameter with a name or alias, in any case. It may belong to any unit that an
 // assembly can have: see [Structure.Has]. [Structure.Lookup] also knows the parameters of laws.
 func Lookup(name string) (*Parameter, bool) {
 	name = strings.ToLower(strings.TrimSpace(name))
-	named := func(p *Parameter) bool { return name == p.Name || name == p.Alias && name != "" }
+	named := func(p *Parameter) bool { return name == p.Name && !p.isReference() || name == p.Alias && name != "" }
 	table := wholeTable
 	if !slices.ContainsFunc(Flags, named) && strings.ContainsAny(name, "123456789") {
-		if m := trussName().FindStringSubmatch(name); m != nil && unitNumber(m[1]+m[2]) > 0 {
-			table = trussParameters(unitNumber(m[1]+m[2]) - 1)
+		if m := trussName().FindStringSubmatch(name); m != nil && UnitNumber(m[1]+m[2]) > 0 {
+			table = trussParameters.of(UnitNumber(m[1]+m[2]) - 1)
 		} else if _, number := splitName(name); number > 0 {
-			table = mountParameters(number - 1)
+			table = MountOf(number - 1)
 		}
 	}
 	for _, among := range [][]*Parameter{Flags, table} {
@@ -38,8 +35,8 @@ func Lookup(name string) (*Parameter, bool) {
 	return nil, false
 }
 
-// unitNumber returns 0 for a number that no unit can have.
-func unitNumber(digits string) int {
+// UnitNumber reads the number of a unit. It returns 0 for one that no unit can have.
+func UnitNumber(digits string) int {
 	if number, err := strconv.Atoi(digits); err == nil && number <= truss.MaxUnits {
 		return number
 	}
@@ -48,8 +45,8 @@ func unitNumber(digits string) int {
 
 // splitName returns the key and the unit's number, or else the name and 0.
 func splitName(name string) (key string, number int) {
-	if m := dottedName().FindStringSubmatch(name); m != nil && unitNumber(m[2]) > 0 {
-		return m[1], unitNumber(m[2])
+	if m := dottedName().FindStringSubmatch(name); m != nil && UnitNumber(m[2]) > 0 {
+		return m[1], UnitNumber(m[2])
 	}
 	return name, 0
 }
@@ -68,34 +65,37 @@ func (s Structure) Lookup(name string) (*Parameter, bool) {
 			return owners[0], true
 		}
 	case number > s.Units():
-	case s.lawIndex(number-1) != noLaw:
-		law := s.laws.laws[s.lawIndex(number-1)]
-		if column := law.column(key); column >= 0 {
-			return lawParameter("", law.Keys[column], number), true
-		}
 	default:
-		for _, p := range trussParameters(number - 1) {
-			if strings.EqualFold(key, unitKeys[p.column].Name) {
-				return p, true
-			}
+		if p := s.lawOf(number-1).parameterOf(number-1, key); p != nil && !p.isReference() {
+			return p, true
 		}
 	}
 	return nil, false
 }
 
-// lawsOwn returns the parameters that KEY or LAW.KEY may mean.
-func (s Structure) lawsOwn(name string) (found []*Parameter) {
-	if s.laws == nil {
+// parameterOf returns the parameter for one key of the unit with an index from 0, or nil.
+func (l Law) parameterOf(unit int, name string) *Parameter {
+	return l.among(l.parametersOf(unit), name)
+}
+
+// among returns the one of the law's parameters that is for the key with a name, or nil.
+func (l Law) among(parameters []*Parameter, name string) *Parameter {
+	key := l.Key(name)
+	if key == nil {
 		return nil
 	}
+	return parameters[slices.IndexFunc(parameters, func(p *Parameter) bool { return p.key == key.Name })]
+}
+
+// lawsOwn returns the parameters that KEY or LAW.KEY may mean.
+func (s Structure) lawsOwn(name string) (found []*Parameter) {
 	lawName, key, qualified := strings.Cut(name, ".")
 	if !qualified {
 		key = name
 	}
-	for i, law := range s.laws.laws {
-		column := law.column(key)
-		if column >= 0 && s.laws.used[i] && (!qualified || strings.EqualFold(lawName, law.Name)) {
-			found = append(found, s.laws.parameters[i][column])
+	for _, law := range s.usedLaws() {
+		if p := law.among(law.parameters, key); p != nil && (!qualified || strings.EqualFold(lawName, law.Name)) {
+			found = append(found, p)
 		}
 	}
 	exact := slices.DeleteFunc(slices.Clone(found), func(p *Parameter) bool { return p.key != key })
@@ -111,24 +111,24 @@ func (s Structure) Choose(name string) (*Parameter, error) {
 		return p, nil
 	}
 	name = strings.TrimSpace(name)
-	if err := s.nearMiss(name); err != nil {
+	if err := s.NearMiss(name); err != nil {
 		return nil, err
 	}
-	names := parameterNames(Flags)
+	names := NamesOf(Flags)
 	more := "k3s, k3t, alpha3, mass.2"
-	if s.lawIndex(0) != noLaw {
-		names = parameterNames(slices.Concat([]*Parameter{K12}, s.LawParameters(), wholeTable[1:]))
-		more = strings.Join(parameterNames(s.ParametersOf(0)), ", ")
+	if s.lawUnits && s.units.At(0).Law != "" {
+		names = NamesOf(slices.Concat([]*Parameter{K12}, s.LawParameters(), wholeTable[1:]))
+		more = strings.Join(NamesOf(s.ParametersOf(0)), ", ")
 	}
 	return nil, fmt.Errorf("%q is not a known parameter; choose from %s, or %s and so on",
 		safetext.Excerpt(name), strings.Join(names, ", "), more)
 }
 
-// nearMiss returns why a name that looks like a parameter's is none.
-func (s Structure) nearMiss(name string) error {
+// NearMiss returns why a name that looks like a parameter's is none.
+func (s Structure) NearMiss(name string) error {
 	key, number := splitName(name)
 	owners := s.lawsOwn(key)
-	isMountKey := slices.ContainsFunc(mountKeys[:], func(p Parameter) bool { return strings.EqualFold(p.Name, name) })
+	isMountKey := slices.ContainsFunc(MountKeys[:], func(p MountKey) bool { return strings.EqualFold(p.Name, name) })
 	switch {
 	case strings.EqualFold(name, "k1s"):
 		return errors.New("k1s is always 1, since stiffnesses are relative to it")
@@ -138,12 +138,13 @@ func (s Structure) nearMiss(name string) error {
 		return nil
 	case number == 0:
 		return fmt.Errorf("several laws have %s; write %s, or %s.1 for unit 1 alone",
-			key, safetext.Excerpt(strings.Join(parameterNames(owners), " or ")), key)
+			key, safetext.Excerpt(strings.Join(NamesOf(owners), " or ")), key)
 	}
 	return s.Has(lawParameter("", owners[0].key, number))
 }
 
-func parameterNames(parameters []*Parameter) (names []string) {
+// NamesOf returns the names of some parameters.
+func NamesOf(parameters []*Parameter) (names []string) {
 	for _, p := range parameters {
 		names = append(names, p.Name)
 	}
@@ -155,16 +156,15 @@ func (s Structure) Has(p *Parameter) error {
 	switch {
 	case p.Of > s.Units():
 		return fmt.Errorf("%s belongs to unit %d, and the assembly has %s", p.Name, p.Of, s.Size())
-	case p.place == ofTruss && s.lawIndex(p.Of-1) != noLaw:
-		return fmt.Errorf("%s belongs to a truss, and unit %d has the law %s",
-			p.Name, p.Of, s.laws.laws[s.lawIndex(p.Of-1)].Name)
 	case p.place != ofLaw:
 		return nil
 	}
-	if law, _ := p.locate(s.parts); law != noLaw {
+	switch _, found := s.lawWith(p); {
+	case found:
 		return nil
-	}
-	if p.Of > 0 {
+	case p.builtIn:
+		return fmt.Errorf("%s belongs to a truss, and unit %d has the law %s", p.Name, p.Of, s.lawOf(p.Of-1).Name)
+	case p.Of > 0:
 		return fmt.Errorf("unit %d has no parameter %s", p.Of, p.key)
 	}
 	return fmt.Errorf("no law has the parameter %s", p.Name)

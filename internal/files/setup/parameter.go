@@ -1,5 +1,5 @@
-// Package setup turns what people type into parameters: the one table that
-// describes them, presets, numbers, sweeps and the setup file.
+// Package setup is the model of what is simulated: units and their laws, links, a drive and a scatter, and
+// the one table of parameters that describes their numbers. Package setupfile reads and writes it.
 package setup
 
 import (
@@ -10,6 +10,9 @@ import (
 	"snapscope/internal/files/numeral"
 	"snapscope/truss"
 )
+
+// MinScale and MaxScale bound the size of any number, so that every unit derived from a few stays finite.
+const MinScale, MaxScale = 1e-30, 1e30
 
 // Parameter is one row of the table that drives flags, sliders, sweeps, files and
 // validation. There is one of each name, so their pointers can be compared.
@@ -24,18 +27,20 @@ type Parameter struct {
 	Of       int // the unit that it belongs to, from 1; 0 for the whole assembly
 
 	Dimension measure.Dimension
+	Version   int // of the first file format that has it
 
 	// Physical is the key that gives this quantity in SI units, and Unit is that unit.
 	Physical, Unit string
-	toSI           func(truss.Scale) float64
 
 	// Suffix is the unit of the value itself. Only [Parameter.In] a setup in SI units gives one.
 	Suffix string
 
 	place    place
 	rank     int        // its position in the table; units of one rank follow each other
-	column   int        // of its unit's row or mount
+	column   int        // of its unit's mount
 	law, key string     // of a law's parameter; law is empty unless it takes that to tell it from another
+	builtIn  bool       // its law is the [Truss]
+	field    string     // that holds it in package truss
 	origin   *Parameter // of a copy made by In
 }
 
@@ -44,16 +49,24 @@ type place int
 
 const (
 	ofWhole place = iota
-	ofTruss
 	ofMount
 	ofLaw
 )
 
-// The ranks of the parameters that format 3 brought, after all others.
+// The ranks of parameters, in the order in which a file lists them.
 const (
-	endRank = 9 + iota
+	couplingRank = iota
+	trussRank    // and the two after it
+	_
+	_
+	startRank
+	dampingRank
+	rateRank
+	turnRank
+	holdRank
+	endRank
 	lawRank
-	mountRank
+	mountRank // and all after it
 )
 
 // The parameters of the whole assembly. Setting Turn or Hold makes the drive a pulse, so listed legs go.
@@ -61,85 +74,48 @@ var (
 	K12 = &Parameter{
 		Name: "k12", Symbol: "K12", Label: "coupling", Help: "stiffness of the springs between the masses",
 		Min: 0, Max: 10, Slider: Slider{From: 1e-5, To: 1, Zero: true},
-		Physical: "k12s", Dimension: measure.Coupling, Unit: "N/m", toSI: truss.Scale.Stiffness,
-		rank: 0,
+		Physical: "k12s", Dimension: measure.Coupling, Unit: "N/m",
+		Version: 1, rank: couplingRank, field: "K12",
 	}
 	Delta0 = &Parameter{
 		Name: "delta0", Symbol: "Δ0", Label: "start", Help: "separation at which the release starts",
 		Min: 0.3, Max: 0.99, Dimension: measure.Control, Slider: Slider{From: 0.3, To: 0.99, Notch: 0.02},
-		rank: 4,
+		Version: 1, rank: startRank, field: "Delta0",
 	}
 	Damping = &Parameter{
 		Name: "damping", Alias: "upsilon", Help: "viscous damping of each mass",
 		Symbol: "damping", // on a screen, the paper's Υ reads as the Y of a height
 		Min:    0, Max: 1000, Slider: Slider{From: 0.01, To: 100, Zero: true},
-		Physical: "c", Dimension: measure.Damping, Unit: "N·s/m", toSI: truss.Scale.Damping,
-		rank: 5,
+		Physical: "c", Dimension: measure.Damping, Unit: "N·s/m",
+		Version: 1, rank: dampingRank, field: "Damping",
 	}
 	Rate = &Parameter{
 		Name: "rate", Symbol: "rate", Label: "release", Help: "rate at which the walls part",
 		Min: 1e-9, Max: 1, Slider: Slider{From: 1e-7, To: 0.1},
-		Physical: "speed", Dimension: measure.Rate, Unit: "m/s", toSI: truss.Scale.Speed,
-		rank: 6,
+		Physical: "speed", Dimension: measure.Rate, Unit: "m/s",
+		Version: 1, rank: rateRank, field: "Rate",
 	}
 	Turn = &Parameter{
 		Name: "turn", Symbol: "turn", Label: "at Δ", Help: "separation at which a pulse turns back",
 		Min: truss.DeltaMin, Max: truss.DeltaEnd, Slider: Slider{From: 0.7, To: 1.2, Notch: 0.01},
-		Physical: "turn_m", Dimension: measure.Control, Unit: "m", toSI: truss.Scale.Length,
-		rank: 7,
+		Physical: "turn_m", Dimension: measure.Control, Unit: "m",
+		Version: 2, rank: turnRank,
 	}
 	// The longest hold is about as long as the slowest release.
 	Hold = &Parameter{
 		Name: "hold", Symbol: "hold", Label: "wait", Help: "time for which a pulse waits at its turn",
 		Min: 0, Max: 1e9, Slider: Slider{From: 1, To: 1e4, Zero: true},
-		Physical: "hold_s", Dimension: measure.Time, Unit: "s", toSI: truss.Scale.Time,
-		rank: 8,
+		Physical: "hold_s", Dimension: measure.Time, Unit: "s",
+		Version: 2, rank: holdRank,
 	}
 	DeltaEnd = &Parameter{
 		Name: "delta_end", Symbol: "Δend", Label: "end", Help: "top of the control's range", Dimension: measure.Control,
-		Min: -maxScale, Max: maxScale,
-		rank: endRank,
+		Min: -MaxScale, Max: MaxScale,
+		Version: 3, rank: endRank, field: "DeltaEnd",
 	}
 )
 
 var wholeTable = []*Parameter{K12, Delta0, DeltaEnd, Damping, Rate, Turn, Hold}
-
-// mountKeys are the keys that any [[unit]] table takes, by column.
-var mountKeys = [len(mount{})]Parameter{
-	massColumn: {Name: "mass", Symbol: "m", Label: "mass", Help: "mass", Dimension: measure.Mass, Min: minScale, Max: maxScale},
-	dampingColumn: {
-		Name: "damping_factor", Symbol: "c", Label: "dashpot", Help: "factor on the damping", Min: minScale, Max: maxScale,
-	},
-	gripColumn: {
-		Name: "grip", Symbol: "g", Label: "grip", Help: "stiffness over K12 of the grip", Min: -maxScale, Max: maxScale,
-	},
-	loadColumn: {Name: "load", Symbol: "f", Label: "load", Help: "load over Δ", Min: -maxScale, Max: maxScale},
-}
-
-// unitKeys are the keys of a [[unit]] table, by column, and the patterns of each unit's parameters.
-var unitKeys = [3]Parameter{
-	ksColumn: {
-		Name: "ks", Label: "stretch", Help: "stretching stiffness of unit #", Symbol: "K#s",
-		Min: 1e-3, Max: 1000, Dimension: measure.Stiffness, Unit: "N/m", toSI: truss.Scale.Stiffness,
-	},
-	ktColumn: {
-		Name: "kt", Label: "torsion", Help: "torsional stiffness of unit #", Symbol: "K#t",
-		Min: 1e-6, Max: 1000, Dimension: measure.Torque, Unit: "N·m", toSI: truss.Scale.Torsion,
-	},
-	alphaColumn: {
-		Name: "alpha", Label: "tilt", Help: "stress-free angle of unit # in radians", Symbol: "α#",
-		Min: -0.5, Max: -1e-6,
-	},
-}
-
-// The parameters of the paper's two units.
-var (
-	K2s    = &ofUnit(2).truss[ksColumn]
-	K1t    = &ofUnit(1).truss[ktColumn]
-	K2t    = &ofUnit(2).truss[ktColumn]
-	Alpha1 = &ofUnit(1).truss[alphaColumn]
-	Alpha2 = &ofUnit(2).truss[alphaColumn]
-)
 
 // Flags lists the parameters that have a flag of their own: the table of two units.
 var Flags = []*Parameter{K12, K2s, K1t, K2t, Alpha1, Alpha2, Delta0, Damping, Rate, Turn, Hold}
@@ -165,6 +141,25 @@ func (p *Parameter) Check(value float64) error {
 		return fmt.Errorf("%s is out of range; %s accepts %s", numeral.Format(value), p.Name, p.Range())
 	}
 	return nil
+}
+
+func (p *Parameter) clamp(value float64) float64 { return min(max(value, p.Min), p.Max) }
+
+// SI returns the SI value of a dimensionless 1 of the parameter, if it has a [Parameter.Unit].
+func (p *Parameter) SI(scale truss.Scale) float64 { return p.Dimension.Size(scale) }
+
+// ParseIn reads a value in SI units, of which the given number make a dimensionless 1.
+func (p *Parameter) ParseIn(unit float64, text string) (float64, error) {
+	si, err := numeral.Parse(text)
+	if err != nil {
+		return 0, err
+	}
+	value := numeral.Round(si/unit, numeral.ExactDigits)
+	if p.Check(value) != nil {
+		return 0, fmt.Errorf("%s %s makes %s = %s, outside %s; with this scale it accepts %s to %s %s",
+			numeral.Format(si), p.Unit, p.Name, numeral.Short(value), p.Range(), numeral.Short(p.Min*unit), numeral.Short(p.Max*unit), p.Unit)
+	}
+	return value, nil
 }
 
 // Show formats a value of the parameter for a screen or a caption.

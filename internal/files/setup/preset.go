@@ -2,7 +2,6 @@ package setup
 
 import (
 	"cmp"
-	"embed"
 	"slices"
 	"sync"
 
@@ -28,8 +27,7 @@ const (
 type presetRow struct {
 	name        Preset
 	description string
-	release     Release // zero for a rig, which is read from presets/NAME.toml
-	turn        float64
+	setup       func() Setup    // most commands need only one
 	potential   truss.Potential // empty if either serves
 	view        View
 	hidden      bool // from the explorer's menu
@@ -37,37 +35,56 @@ type presetRow struct {
 }
 
 var presetTable = []presetRow{
-	{name: Paper, description: "the paper's example", release: FromPair(truss.Paper()), version: 1},
-	{name: Overdamped, description: "the same truss at damping 10", release: FromPair(truss.Overdamped()), version: 1},
+	{name: Paper, description: "the paper's example", setup: pair(truss.Paper()), version: 1},
+	{name: Overdamped, description: "the same truss at damping 10", setup: pair(truss.Overdamped()), version: 1},
 	{
 		name: ThreePathways, description: "coupling alone selects each pathway", version: 1,
-		release: FromPair(truss.ThreePathways()), hidden: true,
+		setup: pair(truss.ThreePathways()), hidden: true,
 	},
 	{
 		name: Coupling, description: "the three pathways, with large jumps", version: 2, potential: truss.Exact,
-		release: chainOf([]truss.Unit{
+		setup: chain([]truss.Unit{
 			{Ks: 1, Kt: 0.1826, Alpha: -0.0085}, {Ks: 0.0235, Kt: 0.00177, Alpha: -0.5},
-		}, 3e-5, 0.5, 0.2, 1e-7),
+		}, 3e-5, 0.2, 1e-7),
 	},
 	{
 		name: ThreeUnits, description: "the rate alone gives four orders", version: 2,
-		release: chainOf([]truss.Unit{
+		setup: chain([]truss.Unit{
 			{Ks: 1, Kt: 0.1, Alpha: -0.04}, {Ks: 5, Kt: 0.5, Alpha: -0.03}, {Ks: 40, Kt: 4, Alpha: -0.01},
-		}, 0.002, 0.5, 1, 1e-5),
+		}, 0.002, 1, 1e-5),
 	},
 	{
 		name: Domino, description: "one weak unit of 24 starts a wave", version: 2,
-		release: chainOf(slices.Concat(
+		setup: chain(slices.Concat(
 			[]truss.Unit{{Ks: 1, Kt: 0.1, Alpha: -0.15}},
 			slices.Repeat([]truss.Unit{{Ks: 1, Kt: 0.1, Alpha: -0.04}}, 23),
-		), 0.05, 0.5, 0.2, 1e-4),
+		), 0.05, 0.2, 1e-4),
 	},
 	{
 		name: MemoryPreset, description: "one pulse writes any of A, B, C and D", version: 2, view: Memory,
-		release: FromPair(truss.Release{Structure: truss.Paper().Structure, Damping: 2, Rate: 1e-2}), turn: DefaultTurn,
+		setup: sync.OnceValue(func() Setup {
+			return trusses(truss.Release{Structure: truss.Paper().Structure, Damping: 2, Rate: 1e-2}).Driven()
+		}),
 	},
-	{name: Stack, description: "three domes in series, pulled at one end", view: Motion, version: 3},
-	{name: Lattice, description: "a published wave through plates and magnets", version: 3, view: Motion},
+	{
+		name: Stack, description: "three domes in series, pulled at one end", version: 3, view: Motion,
+		setup: sync.OnceValue(stack),
+	},
+	{
+		name: Lattice, description: "a published wave through plates and magnets", version: 3, view: Motion,
+		setup: sync.OnceValue(lattice),
+	},
+}
+
+func trusses(r truss.Release) Setup { return Setup{Release: FromPair(r)} }
+
+func pair(r truss.Release) func() Setup { return sync.OnceValue(func() Setup { return trusses(r) }) }
+
+// chain starts where the paper does.
+func chain(units []truss.Unit, k12, damping, rate float64) func() Setup {
+	return sync.OnceValue(func() Setup {
+		return Setup{Release: chainOf(units, k12, truss.Paper().Delta0, damping, rate)}
+	})
 }
 
 // Presets lists the presets, the default first.
@@ -85,6 +102,9 @@ func (p Preset) Description() string { return p.row().description }
 
 // Release returns the preset's assembly, damping and rate.
 func (p Preset) Release() Release { return Default(p).Release }
+
+// Version returns that of the first file format that knows the preset.
+func (p Preset) Version() int { return p.row().version }
 
 // InMenu reports whether the explorer offers the preset. Flags and files take all.
 func (p Preset) InMenu() bool { return !p.row().hidden }
@@ -106,44 +126,24 @@ func Default(p Preset) Setup {
 // criterion stays too, and the potential unless the preset has its own.
 func (s Setup) WithPreset(p Preset) Setup {
 	row := p.row()
-	if row.release == (Release{}) {
-		return rigPreset(row.name).withScale(s.Scale)
+	next := row.setup().WithScale(s.Scale)
+	next.Preset = row.name
+	if next.rig {
+		return next
 	}
 	if s.rig {
 		s.Potential = Potentials[0]
 		s.Criterion = Criteria[0]
 	}
-	return Setup{
-		Release: row.release, Turn: row.turn, Preset: row.name,
-		Potential: cmp.Or(row.potential, s.Potential), Criterion: s.Criterion, Scale: s.Scale,
-	}
+	next.Potential = cmp.Or(row.potential, s.Potential)
+	next.Criterion = s.Criterion
+	return next
 }
 
-// withScale leaves a setup alone that is in SI units already.
-func (s Setup) withScale(scale truss.Scale) Setup {
+// WithScale returns s with a scale, unless it is in SI units already.
+func (s Setup) WithScale(scale truss.Scale) Setup {
 	if !s.SI {
 		s.Scale = scale
 	}
-	return s
-}
-
-//go:embed presets/*.toml
-var presetFiles embed.FS
-
-// rigPresets holds a Setup for each Preset that has been read. Most commands need none.
-var rigPresets sync.Map
-
-func rigPreset(name Preset) Setup {
-	if s, read := rigPresets.Load(name); read {
-		return s.(Setup)
-	}
-	text, err := presetFiles.ReadFile("presets/" + string(name) + ".toml")
-	f, parsing := Parse(string(text))
-	if err := cmp.Or(err, parsing); err != nil {
-		panic("setup: the preset " + string(name) + ", " + err.Error())
-	}
-	s := Resolve(Layer{}, f)
-	s.Preset = name
-	rigPresets.Store(name, s)
 	return s
 }

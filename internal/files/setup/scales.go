@@ -64,11 +64,12 @@ func (s Structure) survey() Scales {
 	n := min(s.Units(), surveyedUnits)
 	for k := range n {
 		i := k * s.Units() / n
-		u := s.element(i, truss.Exact)
+		spec := s.units.At(i)
+		u := s.lawOf(i).unit(spec.Own, truss.Exact)
 		length.add(u.Range[1] - u.Range[0])
 		stiffness.add(typicalStiffness(u, s.Delta0))
-		mass.add(s.mountOf(i)[massColumn])
-		drag.add(s.mountOf(i)[dampingColumn])
+		mass.add(spec.Mount[MassColumn])
+		drag.add(spec.Mount[DampingColumn])
 	}
 	c := Scales{Length: length.value(), Stiffness: stiffness.value(), Mass: mass.value()}
 	c.Time = math.Sqrt(c.Mass / c.Stiffness)
@@ -132,8 +133,8 @@ const (
 	usualDamping = 1
 	// The motion is nearly quasi-static, yet its delays can be seen.
 	usualRate = 3e-4
-	// chosenDigits are few, since the values are a guess.
-	chosenDigits = 2
+	// ChosenDigits are few, since the values are a guess.
+	ChosenDigits = 2
 )
 
 // chosen returns the value that a rig takes for K12, the damping or the rate if none is given.
@@ -143,7 +144,7 @@ func (s Structure) chosen(p *Parameter) float64 {
 	switch {
 	case p == Damping:
 		value = usualDamping * scales.Damping
-	case p == K12 && s.linkLawName() != "":
+	case p == K12 && s.linkLaw != "":
 		value = 1 // the law as it is written
 	case p == K12 && s.gripped && s.Units() == 1:
 		value = loneGrip * scales.Coupling
@@ -152,7 +153,7 @@ func (s Structure) chosen(p *Parameter) float64 {
 	case p == K12:
 		value = usualCoupling * scales.Coupling
 	}
-	return min(max(numeral.Round(value, chosenDigits), minScale), maxScale)
+	return min(max(numeral.Round(value, ChosenDigits), MinScale), MaxScale)
 }
 
 // RateSpan returns the rates between which orders are sought by default: for trusses the three decades
@@ -166,5 +167,5 @@ func (s Structure) RateSpan() (from, to float64) {
 
 // decades returns the power of ten that lies n decades from the one nearest to x.
 func decades(x float64, n int) float64 {
-	return min(max(math.Pow10(int(math.Round(math.Log10(x)))+n), minScale), maxScale)
+	return min(max(math.Pow10(int(math.Round(math.Log10(x)))+n), MinScale), MaxScale)
 }

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
+	"snapscope/internal/cache/frozen"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/terminal/safetext"
 )
@@ -15,15 +15,15 @@ import (
 // MaxScatter is the largest scatter. At it, one part in 2,300 already has the wrong sign.
 const MaxScatter = 0.3
 
-// allParts is the name of what a bare scatter applies to.
-const allParts = "all"
+// AllParts is the name of what a bare scatter applies to.
+const AllParts = "all"
 
 // Scatter says how much the parts differ from build to build, as relative standard deviations.
 // It is a value that == compares, and only the odds depend on it.
 type Scatter struct {
 	// Parts is that of ks, kt and alpha of each truss and of every parameter of a law, unless it is named.
 	Parts float64
-	named string // a line NAME=SHARE for each
+	named frozen.List[ScatterEntry] // in the order of their names
 }
 
 // ScatterEntry is the scatter of one name, or of all parts.
@@ -34,7 +34,7 @@ type ScatterEntry struct {
 
 // String returns the entry as [ParseScatter] reads it.
 func (e ScatterEntry) String() string {
-	if e.Name == allParts {
+	if e.Name == AllParts {
 		return numeral.Percent(e.Share)
 	}
 	return e.Name + "=" + numeral.Percent(e.Share)
@@ -44,14 +44,15 @@ func (e ScatterEntry) String() string {
 func (s Structure) ParseScatter(text string) (ScatterEntry, error) {
 	name, value, named := strings.Cut(text, "=")
 	if !named {
-		return s.scatterEntry(allParts, text)
+		return s.ScatterOf(AllParts, text)
 	}
-	return s.scatterEntry(strings.TrimSpace(name), value)
+	return s.ScatterOf(strings.TrimSpace(name), value)
 }
 
-func (s Structure) scatterEntry(name, text string) (ScatterEntry, error) {
-	if strings.EqualFold(name, allParts) {
-		name = allParts
+// ScatterOf reads the share by which a name scatters.
+func (s Structure) ScatterOf(name, text string) (ScatterEntry, error) {
+	if strings.EqualFold(name, AllParts) {
+		name = AllParts
 	}
 	if _, err := s.scattered(name); err != nil {
 		return ScatterEntry{}, err
@@ -69,14 +70,9 @@ func (s Structure) scatterEntry(name, text string) (ScatterEntry, error) {
 // Entries returns the scatter of all parts, unless it is 0, and then that of each name.
 func (c Scatter) Entries() (entries []ScatterEntry) {
 	if c.Parts > 0 {
-		entries = append(entries, ScatterEntry{allParts, c.Parts})
+		entries = append(entries, ScatterEntry{AllParts, c.Parts})
 	}
-	for line := range strings.Lines(c.named) {
-		name, number, _ := strings.Cut(strings.TrimSpace(line), "=")
-		share, _ := strconv.ParseFloat(number, 64) // With wrote it
-		entries = append(entries, ScatterEntry{name, share})
-	}
-	return entries
+	return append(entries, c.named.Slice()...)
 }
 
 // With returns the scatter with more entries, which replace any of their names.
@@ -85,20 +81,20 @@ func (c Scatter) With(more ...ScatterEntry) Scatter {
 	for _, e := range append(c.Entries(), more...) {
 		shares[e.Name] = e.Share
 	}
-	c = Scatter{Parts: shares[allParts]}
-	delete(shares, allParts)
-	var named strings.Builder
+	c = Scatter{Parts: shares[AllParts]}
+	delete(shares, AllParts)
+	var named []ScatterEntry
 	for _, name := range slices.Sorted(maps.Keys(shares)) {
-		fmt.Fprintf(&named, "%s=%g\n", name, shares[name])
+		named = append(named, ScatterEntry{name, shares[name]})
 	}
-	c.named = named.String()
+	c.named = frozen.Of(named...)
 	return c
 }
 
 // changesFrom returns the entries that turn another scatter into c, if any can.
 func (c Scatter) changesFrom(other Scatter) (entries []ScatterEntry) {
 	if c.Parts == 0 && other.Parts > 0 {
-		entries = append(entries, ScatterEntry{Name: allParts})
+		entries = append(entries, ScatterEntry{Name: AllParts})
 	}
 	same := func(e ScatterEntry) bool { return slices.Contains(other.Entries(), e) }
 	return append(entries, slices.DeleteFunc(c.Entries(), same)...)
@@ -108,7 +104,7 @@ func (c Scatter) changesFrom(other Scatter) (entries []ScatterEntry) {
 func (c Scatter) String() string {
 	var clauses []string
 	for _, e := range c.Entries() {
-		if e.Name == allParts {
+		if e.Name == AllParts {
 			e.Name = "every part"
 		}
 		clauses = append(clauses, numeral.Percent(e.Share)+" in "+e.Name)
@@ -140,7 +136,7 @@ func (s Setup) Variations() []Variation {
 		shares[v.Parameter] = v.Share
 	}
 	var variations []Variation
-	for _, p := range (Layer{Values: shares}).parameters() {
+	for _, p := range (Layer{Values: shares}).Parameters() {
 		if shares[p] > 0 {
 			variations = append(variations, Variation{p, shares[p]})
 		}
@@ -155,23 +151,22 @@ func (s Structure) scattered(name string) (found []*Parameter, err error) {
 		key = name
 	}
 	if _, number := splitName(name); number == 0 {
-		for unit := range s.Units() {
-			if law, _ := s.LawOf(unit); !qualified || strings.EqualFold(lawName, law.Name) {
+		meant := func(law string) bool { return !qualified || strings.EqualFold(lawName, law) }
+		for unit, u := range s.units.All() {
+			if meant(u.Law) {
 				found = append(found, s.scatteredOf(unit, key)...)
 			}
 		}
-		if link, given := s.LinkLaw(); given && (!qualified || strings.EqualFold(lawName, link.Name)) {
-			for column, p := range s.laws.parameters[findLaw(s.laws.laws, link.Name)] {
-				if key == allParts || column == link.column(key) {
-					found = append(found, p)
-				}
+		for _, law := range s.usedLaws() {
+			if law.Name == s.linkLaw && meant(law.Name) {
+				found = append(found, law.scatteredAmong(law.parameters, key)...)
 			}
 		}
 	}
 	switch {
-	case found != nil, name == allParts:
+	case found != nil, name == AllParts:
 		return found, nil
-	case s.lawIndex(0) == noLaw && (strings.EqualFold(name, "k1s") || strings.EqualFold(name, "ks.1")):
+	case s.lawOf(0).builtIn() && (strings.EqualFold(name, "k1s") || strings.EqualFold(name, "ks.1")):
 		return s.scatteredOf(0, "ks"), nil
 	}
 	if p, known := s.Lookup(name); known {
@@ -182,81 +177,36 @@ func (s Structure) scattered(name string) (found []*Parameter, err error) {
 
 // scatteredOf returns the parameters of one unit that have a key. Unit 1's ks is among them: it is 1
 // by definition only as it is drawn, and not as it is built.
-func (s Structure) scatteredOf(unit int, key string) (found []*Parameter) {
-	own := ofUnit(unit + 1)
-	for column, p := range mountKeys {
-		if strings.EqualFold(key, p.Name) {
-			return []*Parameter{&own.mount[column]}
+func (s Structure) scatteredOf(unit int, key string) []*Parameter {
+	for column := range MountKeys {
+		if strings.EqualFold(key, MountKeys[column].Name) {
+			return []*Parameter{MountOf(unit)[column]}
 		}
 	}
-	if law, given := s.LawOf(unit); given {
-		for column, p := range s.ShapeOf(unit) {
-			if key == allParts || column == law.column(key) {
-				found = append(found, p)
-			}
-		}
-		return found
+	law := s.lawOf(unit)
+	return law.scatteredAmong(law.parametersOf(unit), key)
+}
+
+// scatteredAmong returns those of the law's parameters that a key, or all parts, stands for.
+func (l Law) scatteredAmong(parameters []*Parameter, key string) []*Parameter {
+	if key == AllParts {
+		return slices.DeleteFunc(parameters, func(p *Parameter) bool { return l.Key(p.key).Exact })
 	}
-	for column, p := range unitKeys {
-		if key == allParts || strings.EqualFold(key, p.Name) {
-			found = append(found, &own.truss[column])
-		}
+	if p := l.among(parameters, key); p != nil {
+		return []*Parameter{p}
 	}
-	return found
+	return nil
 }
 
 func (s Structure) unknownScatter(name string) error {
-	if _, number := splitName(name); number > 0 && s.nearMiss(name) != nil {
-		return s.nearMiss(name)
+	if _, number := splitName(name); number > 0 && s.NearMiss(name) != nil {
+		return s.NearMiss(name)
 	}
-	names := parameterNames(s.LawParameters())
+	names := NamesOf(s.LawParameters())
 	if len(s.scatteredOf(0, "kt")) > 0 {
 		names = append(names, "ks", "kt", "alpha")
 	}
 	return fmt.Errorf("%q is no parameter here; choose from %s, or name one unit's, as in %s",
 		safetext.Excerpt(name), strings.Join(append(names, "mass", "damping_factor", "k12", "damping", "rate"), ", "),
 		s.ParametersOf(s.Units() - 1)[0].Name)
-}
-
-// fittingScatter returns the entries whose names the structure has.
-func (s Setup) fittingScatter() []ScatterEntry {
-	return slices.DeleteFunc(s.Scatter.Entries(), func(e ScatterEntry) bool {
-		_, err := s.scattered(e.Name)
-		return err != nil
-	})
-}
-
-// readScatter reads the key scatter: a table of names, or one value for all parts.
-func (l *Layer) readScatter(t *table, base Setup) error {
-	e, given := t.find("scatter")
-	if !given {
-		return nil
-	}
-	s := l.structureOver(base).Structure
-	var read func(e entry, name string) error
-	read = func(e entry, name string) error {
-		if e.table == nil {
-			return scalar(func(text string) error {
-				entry, err := s.scatterEntry(cmp.Or(name, allParts), text)
-				l.Scatter = append(l.Scatter, entry)
-				return err
-			})(e)
-		}
-		for _, inner := range e.table.entries { // TOML takes mass.2 for a table
-			if err := read(inner, strings.TrimPrefix(name+"."+inner.spelled, ".")); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
-	return read(e, "")
-}
-
-func (w *writer) scatter(entries []ScatterEntry, prefix string) {
-	if len(entries) > 0 {
-		*w = fmt.Appendf(*w, "\n[%sscatter]\n", prefix)
-	}
-	for _, e := range entries {
-		w.text(e.Name, numeral.Percent(e.Share))
-	}
 }

@@ -3,6 +3,7 @@ package setup
 import (
 	"fmt"
 
+	"snapscope/internal/cache/frozen"
 	"snapscope/internal/files/numeral"
 	"snapscope/truss"
 )
@@ -15,7 +16,7 @@ type Setup struct {
 	// Turn and Hold describe a drive of one pulse, if the setup is [Setup.Pulsed]. Otherwise Turn is 0.
 	Turn, Hold  float64
 	turnsAtZero bool // a rig's range may hold 0
-	legs        rows
+	legs        Legs
 
 	Scatter Scatter
 
@@ -36,20 +37,30 @@ type Release struct {
 type Structure struct {
 	K12, Delta0 float64
 
-	parts
+	units       frozen.List[UnitSpec]
+	laws        frozen.List[Law]
+	linkLaw     string // empty for plain springs
+	listsMounts bool   // the mounts are among its parameters
+
 	links   Links
-	springs rows // empty unless the links are Listed or Series
+	springs Springs // empty unless the links are Listed or Series
 
 	deltaEnd float64
 	hasEnd   bool
 	traits
 }
 
+// Springs are those that are listed one by one.
+type Springs = frozen.List[truss.Spring]
+
+// Legs are those of a drive that are listed one by one.
+type Legs = frozen.List[truss.Leg]
+
 // Units returns the number of units.
-func (s Structure) Units() int { return s.units.len() }
+func (s Structure) Units() int { return s.units.Len() }
 
 // Unit returns the truss with an index from 0. It is zero for a unit that has a law.
-func (s Structure) Unit(i int) truss.Unit { return s.units.at(i).unit() }
+func (s Structure) Unit(i int) truss.Unit { return s.units.At(i).Truss() }
 
 // Links returns how the units are joined.
 func (s Structure) Links() Links { return s.links }
@@ -64,13 +75,17 @@ func (s Structure) Springs() []truss.Spring {
 	case All:
 		return truss.AllPairs(s.Units())
 	default:
-		return unpackAll(s.springs, row.spring)
+		return s.springs.Slice()
 	}
 }
 
 // Assembly returns the statics of a structure that shows [Walls]. The caller owns its slices.
 func (s Structure) Assembly() truss.Assembly {
-	return truss.Assembly{Units: unpackAll(s.units, row.unit), Springs: s.Springs(), K12: s.K12, Delta0: s.Delta0}
+	units := make([]truss.Unit, s.Units())
+	for i := range units {
+		units[i] = s.Unit(i)
+	}
+	return truss.Assembly{Units: units, Springs: s.Springs(), K12: s.K12, Delta0: s.Delta0}
 }
 
 // PairWeight returns the summed weight of the springs between two units.
@@ -78,8 +93,8 @@ func (s Structure) PairWeight() (weight float64) {
 	if s.links != Listed && s.links != Series {
 		return 1
 	}
-	for i := range s.springs.len() {
-		weight += s.springs.at(i).spring().Weight
+	for _, spring := range s.springs.All() {
+		weight += spring.Weight
 	}
 	return weight
 }
@@ -107,7 +122,11 @@ func FromPair(r truss.Release) Release {
 }
 
 func chainOf(units []truss.Unit, k12, delta0, damping, rate float64) Release {
-	structure := Structure{K12: k12, Delta0: delta0, parts: parts{units: packAll(units, unitRow)}, links: Chain}
+	specs := make([]UnitSpec, len(units))
+	for i, u := range units {
+		specs[i] = TrussSpec(u)
+	}
+	structure := Structure{K12: k12, Delta0: delta0, units: frozen.Of(specs...), links: Chain}
 	structure.classify()
 	return Release{Structure: structure, Damping: damping, Rate: rate}
 }

@@ -29,10 +29,10 @@ type Parser func(text string) (float64, error)
 // Parser returns the parameter with a name, and the parser of values that are typed under that name: within
 // the setup's limits, and in SI units for a name such as speed_m_s or c.
 func (s Setup) Parser(name string) (*Parameter, Parser, error) {
-	if p := s.siNamed(name); p != nil {
+	if p := s.SINamed(name); p != nil {
 		switch {
 		case s.Physical():
-			return p, func(text string) (float64, error) { return p.In(s).parseIn(p.SI(s.Scale), text) }, nil
+			return p, func(text string) (float64, error) { return p.In(s).ParseIn(p.SI(s.Scale), text) }, nil
 		case s.Measures().Stated(p.Dimension) == p.Unit:
 			return p, p.In(s).Parse, nil
 		}
@@ -46,8 +46,8 @@ func (s Setup) Parser(name string) (*Parameter, Parser, error) {
 	return p, p.In(s).Parse, nil
 }
 
-// siNamed returns the parameter for its [Parameter.SIName] or its key in [physical], if that means nothing else.
-func (s Setup) siNamed(name string) *Parameter {
+// SINamed returns the parameter for its [Parameter.SIName] or its key in [physical], if that means nothing else.
+func (s Setup) SINamed(name string) *Parameter {
 	p, known := s.Lookup(name)
 	name = strings.ToLower(strings.TrimSpace(name))
 	if known && (name != K12.Physical || !s.Physical() || s.Has(p) == nil) {

@@ -63,9 +63,6 @@ var rigWords = Words{
 
 // Words returns the structure's words.
 func (s Structure) Words() Words {
-	if !s.rig {
-		return wallWords
-	}
 	words := rigWords
 	switch {
 	case s.gripped:
@@ -74,6 +71,9 @@ func (s Structure) Words() Words {
 	case s.loaded:
 		words.Control, words.Reaches = "load", "The load reaches"
 		words.Passes, words.StopsShort, words.Stays = "The load passes", "The load stops short", "the load stays"
+	}
+	if s.kind != nil && s.kind.Words != nil {
+		return s.kind.Words(s, words)
 	}
 	return words
 }
@@ -109,9 +109,4 @@ const (
 )
 
 // Drawing returns that of the unit with an index from 0.
-func (s Structure) Drawing(unit int) Drawing {
-	if s.lawIndex(unit) == noLaw {
-		return Chevron
-	}
-	return Dome
-}
+func (s Structure) Drawing(unit int) Drawing { return s.lawOf(unit).Source.Kind().Drawing }

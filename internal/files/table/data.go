@@ -4,13 +4,14 @@ import (
 	"slices"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/truss"
 )
 
 // Data is a table as it applies to a setup. All its numbers are dimensionless.
 type Data struct {
-	Rows    []Row          // those with a measurement; at least one
-	Notices []setup.Notice // about the encoding, and what was ignored
+	Rows    []Row              // those with a measurement; at least one
+	Notices []setupfile.Notice // about the encoding, and what was ignored
 }
 
 // Any reports whether some measurement passes a test.

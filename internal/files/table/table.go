@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/files/sheet"
 	"snapscope/internal/terminal/safetext"
 )
@@ -61,7 +62,7 @@ func (t Table) For(base setup.Setup, free ...*setup.Parameter) (Data, error) {
 		}
 		data.Notices = slices.Clone(s.Notices)
 		for _, text := range r.remarks {
-			data.Notices = append(data.Notices, setup.Notice{Path: s.Place, Text: text})
+			data.Notices = append(data.Notices, setupfile.Notice{Path: s.Place, Text: text})
 		}
 		return data, nil
 	}

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/testing/console"
 )
 
@@ -107,7 +107,7 @@ func TestManualIsTrue(t *testing.T) {
 			case "toml":
 				path := filepath.Join(folder, strings.TrimPrefix(first, "# "))
 				must(t, os.WriteFile(path, []byte(block[2]), 0o600))
-				_, err := setup.Load(path)
+				_, err := setupfile.Load(path)
 				must(t, err)
 			case "console":
 				if got := try(t, folder, strings.TrimPrefix(first, "$ snapscope")); got != rest {

@@ -15,7 +15,7 @@ import (
 
 	"golang.org/x/crypto/ssh"
 
-	"snapscope/internal/files/setup"
+	"snapscope/internal/files/setupfile"
 	"snapscope/internal/testing/console"
 )
 
@@ -44,15 +44,19 @@ func TestSavedSetupsOpenWhole(t *testing.T) {
 			t.Fatalf("no setup is recorded (%v)", err)
 		}
 		for _, path := range paths {
-			file, err := setup.Load(path)
+			file, err := setupfile.Load(path)
 			must(t, err)
-			again := lines(string(file.Encode()))
+			saved, err := file.Text()
+			if err != nil {
+				t.Fatal(err)
+			}
+			again := lines(string(saved))
 			for _, line := range r.promised(t, filepath.Base(path)) {
 				for len(again) > 0 && again[0] != line {
 					again = again[1:]
 				}
 				if len(again) == 0 {
-					t.Fatalf("saving %s again loses %q:\n%s", path, line, file.Encode())
+					t.Fatalf("saving %s again loses %q:\n%s", path, line, saved)
 				}
 			}
 		}

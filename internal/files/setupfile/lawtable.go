@@ -1,0 +1,240 @@
+package setupfile
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"snapscope/internal/files/numeral"
+	"snapscope/internal/files/setup"
+	"snapscope/internal/numeric/formula"
+	"snapscope/internal/terminal/safetext"
+	"snapscope/truss"
+)
+
+const (
+	// maxLaws lets every unit have its own, and the links too.
+	maxLaws = truss.MaxUnits + 1
+	// maxLawKeys is more than a formula within its limit of length has use for.
+	maxLawKeys = 100
+	// maxNameLength keeps a name within a slider's row and a table's column.
+	maxNameLength = 40
+)
+
+var (
+	// A name also heads a column of output, so it cannot start as a spreadsheet's formula does.
+	lawName = safetext.Pattern(`^[\pL\d_][\pL\d_-]*$`)
+	keyName = safetext.Pattern(`^[\pL_][\pL\d_]*$`)
+
+	// builtInName matches what already means something in a [[unit]] table, at the top of a
+	// file or among the fields of output, where a parameter stands too. See also [Lookup].
+	builtInName = safetext.Pattern(`^(?:law|count|mass|damping_factor|grip|load|k1s|` +
+		`version|preset|links|link_law|si|potential|criterion|view|theme|ascii|unit|spring|leg|step|physical|scatter|` +
+		`title|text|slider|error|order|state|pathway|static_order|static_pathway|work|dissipated|front_speed|` +
+		`outcome|share|yield|(?:zero|min|snap|time|delay|rest|end)\d+|sn\d+_\w+)$`)
+
+	listSeparator = safetext.Pattern(`\s*;\s*|,\s+|\s+`)
+)
+
+// readLaws reads the [law.NAME] tables within t.
+func (r *reading) readLaws(t *table) (laws []setup.Law, err error) {
+	all, given := t.find("law")
+	if !given {
+		return nil, nil
+	}
+	const form = "a law starts with its name, as in [law.dome]"
+	if all.table == nil {
+		return nil, all.errorf(form)
+	}
+	for _, e := range all.table.entries {
+		switch {
+		case e.table == nil:
+			return nil, e.errorf(form)
+		case !lawName().MatchString(e.key) || len(e.key) > maxNameLength:
+			return nil, e.errorf("%q cannot name a law; use up to %d letters, digits, _ and -",
+				safetext.Excerpt(e.spelled), maxNameLength)
+		case hasLaw(laws, e.key):
+			return nil, e.errorf("the law %s is given twice", e.key)
+		case len(laws) == maxLaws:
+			return nil, e.errorf("too many laws; a rig has at most %d", maxLaws)
+		}
+		law, err := r.readLaw(e.key, e.table)
+		if err != nil {
+			return nil, err
+		}
+		laws = append(laws, law)
+	}
+	return laws, nil
+}
+
+func (r *reading) readLaw(name string, t *table) (setup.Law, error) {
+	l := setup.Law{Name: name}
+	var sources []entry
+	source := func(e entry) error {
+		sources = append(sources, e)
+		return nil
+	}
+	keys := readers{
+		string(setup.ForceFormula): source, string(setup.EnergyFormula): source, "table": source,
+		"range": func(e entry) error { return readRange(e, &l.Range) },
+		"start": anyNumber("start", &l.Start),
+		"middle": func(e entry) error {
+			l.HasMiddle = true
+			return anyNumber("middle", &l.Middle)(e)
+		},
+	}
+	own, parameters := t.split(func(e entry) bool { return keys[e.key] != nil })
+	if err := keys.read(own); err != nil {
+		return l, err
+	}
+	switch len(sources) {
+	case 0: // only now, since a formula may have a parameter that is named as a later kind
+		err := readKind(&l, parameters)
+		return l, err
+	case 1:
+	default:
+		return l, sources[1].errorf("%s and %s both give the law; keep one of them", sources[0].key, sources[1].key)
+	}
+	if sources[0].key == "table" {
+		err := r.readTable(&l, sources[0], own, parameters)
+		return l, err
+	}
+	err := r.readFormula(&l, sources[0], parameters)
+	return l, err
+}
+
+// readKind reads a law of one of the [setup.Kinds].
+func readKind(l *setup.Law, t *table) error {
+	known := []string{"force", "energy", "table"}
+	for _, kind := range setup.Kinds {
+		known = append(known, kind.Key)
+		e, given := t.find(kind.Key)
+		if !given {
+			continue
+		}
+		err := scalar(func(text string) (err error) {
+			l.Source, err = kind.Parse(text)
+			return err
+		})(e)
+		if err != nil {
+			return err
+		}
+		values, err := readKeys(t, *l, truss.Scale{}, readers{kind.Key: readLater})
+		if err != nil {
+			return err
+		}
+		for _, key := range l.Keys() {
+			if _, given := values[key.Name]; !given && key.Default == nil {
+				return t.errorf("the law %s lacks %s", l.Name, key.Name)
+			}
+		}
+		l.Values = setup.ValuesOf(values)
+		return nil
+	}
+	last := len(known) - 1
+	return t.errorf("the law %s lacks %s or %s", l.Name, strings.Join(known[:last], ", "), known[last])
+}
+
+func (r *reading) readFormula(l *setup.Law, source entry, parameters *table) error {
+	var names []string
+	values := map[string]float64{}
+	for _, e := range parameters.entries {
+		if err := checkParameter(e, names); err != nil {
+			return err
+		}
+		var value float64
+		if err := anyNumber(e.spelled, &value)(e); err != nil {
+			return err
+		}
+		names = append(names, e.spelled)
+		values[e.spelled] = value
+	}
+	var typed *setup.Formula
+	err := scalar(func(text string) (err error) {
+		typed, err = setup.NewFormula(setup.FormulaKind(source.key), text, names)
+		return err
+	})(source)
+	if err != nil {
+		return err
+	}
+	l.Source, l.Values = typed, setup.ValuesOf(values)
+	for _, e := range parameters.entries {
+		if !typed.Uses(e.spelled) {
+			r.notice(e.line, "the formula of %s does not use %s, so it has no effect", l.Name, e.spelled)
+		}
+	}
+	return nil
+}
+
+// checkParameter returns why an entry cannot be a formula's parameter, after those with some names.
+func checkParameter(e entry, earlier []string) error {
+	_, isParameter := setup.Lookup(e.key)
+	switch {
+	case isParameter || formula.Reserved(e.spelled) || builtInName().MatchString(e.key):
+		return e.errorf("%s is a built-in name, so a parameter of a law cannot take it; rename it, "+
+			"or move it to the table where it belongs", e.key)
+	case !keyName().MatchString(e.spelled) || len(e.spelled) > maxNameLength:
+		return e.errorf("%q cannot name a parameter; use up to %d letters, digits and _, starting with a letter",
+			safetext.Excerpt(e.spelled), maxNameLength)
+	case slices.Contains(earlier, e.spelled):
+		return e.errorf("%s is given twice", e.spelled)
+	case len(earlier) == maxLawKeys:
+		return e.errorf("too many parameters; a law has at most %d", maxLawKeys)
+	case e.scalar == nil:
+		return e.errorf("%s is not a key of a law, so it is a parameter, and takes one number; "+
+			"the nearest key is %s", e.spelled, setup.Nearest(e.key, []string{"force", "energy", "table", "range"}))
+	}
+	return nil
+}
+
+var errRangeForm = errors.New("range takes two rising numbers, as in [-0.5, 2.6]")
+
+func readRange(e entry, ends *[2]float64) error {
+	texts := e.list
+	if e.scalar != nil {
+		inner := strings.Trim(*e.scalar, "[]() ")
+		texts = listSeparator().Split(inner, 3)
+		if len(texts) == 1 {
+			texts = strings.Split(inner, ",")
+		}
+	}
+	if len(texts) != len(ends) {
+		return e.errorf("%w", errRangeForm)
+	}
+	for i, text := range texts {
+		e.list = nil
+		e.scalar = new(strings.Trim(text, "“”"))
+		if err := anyNumber("range", &ends[i])(e); err != nil {
+			return err
+		}
+	}
+	if ends[1]-ends[0] < setup.MinScale {
+		return e.errorf("%w", errRangeForm)
+	}
+	return nil
+}
+
+func hasLaw(laws []setup.Law, name string) bool {
+	_, found := setup.FindLaw(laws, name)
+	return found
+}
+
+func (w *writer) law(l setup.Law) {
+	if m, measured := l.Measurement(); measured {
+		w.curve(m.Points())
+	} else {
+		w.text(l.Source.Kind().Key, l.Source.String())
+	}
+	if l.Range != [2]float64{} {
+		w.line("range", "["+numeral.Format(l.Range[0])+", "+numeral.Format(l.Range[1])+"]")
+	}
+	if l.HasMiddle {
+		w.line("middle", numeral.Format(l.Middle))
+	}
+	w.number("start", l.Start, 0)
+	for _, key := range l.Keys() {
+		if value, given := l.Values.Get(key.Name); given {
+			w.line(key.Name, numeral.Format(value))
+		}
+	}
+}
