@@ -125,10 +125,11 @@ func (t *tolerance) set(s *AssemblySolver, damping, rate float64) {
 	forRate = min(max(forRate, tightestForRate), max(damping, 1), loosestForRate)
 	// An error lasts until it is damped, or until the walls have covered the usual way to a fold.
 	forMemory := min(1, shortMemory/(math.Sqrt(s.stiffest)*min(2/fading, 0.3/rate)))
-	t.Local = max(t.gain*localTolerance*forRate*max(forMemory, tightestForMemory), leastTolerance)
-	t.Iteration = max(t.gain*max(iterationTolerance*forRate*forMemory, leastTolerance), leastTolerance/30)
+	least := t.least(m)
+	t.Local = max(t.gain*localTolerance*forRate*max(forMemory, tightestForMemory), least)
+	t.Iteration = max(t.gain*max(iterationTolerance*forRate*forMemory, leastTolerance), least/30)
 	if !s.smooth {
-		t.Local = max(kinkGain*t.Local, leastTolerance)
+		t.Local = max(kinkGain*t.Local, least)
 	}
 	// Springs that only pull let a smooth well end in nothing but a fold, which the errors show.
 	if !m.Pulling || !s.smooth {
@@ -136,6 +137,15 @@ func (t *tolerance) set(s *AssemblySolver, damping, rate float64) {
 	}
 	t.Floor = s.floor
 	t.glide = max(t.gain*localTolerance*forRate, leastTolerance)
+}
+
+// least returns the tolerance that stands clear of rounding. That grows with the length of a series, whose last
+// mass travels the way of all units. It still falls with the gain, so that a repeat is never the same run.
+func (t *tolerance) least(m *mechanism.Mechanism) float64 {
+	if !m.Springs.Series {
+		return leastTolerance
+	}
+	return leastTolerance * max(1, 2*float64(len(m.Units))*math.Pow(min(t.gain, 1), 0.25))
 }
 
 // allowance returns how many budgets of steps a run may take. A check may take more than

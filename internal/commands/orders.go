@@ -10,6 +10,7 @@ import (
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
+	"snapscope/sim"
 )
 
 func (a *app) ordersCommand() *cobra.Command {
@@ -52,10 +53,14 @@ func (a *app) ordersCommand() *cobra.Command {
 			return failed(err)
 		}
 		progress, stop := a.watch(cmd.Context())
-		intervals, err := solver.By(at.Criterion).Orders(cmd.Context(), at.Damping, at.Criterion, from, to, progress)
+		survey, stopped := solver.SurveyOrders(cmd.Context(), at.Damping, at.Criterion, from, to, progress)
 		stop()
-		if err != nil {
-			return failed(err)
+		intervals := survey.Intervals
+		if stopped != nil && (cmd.Context().Err() == nil || intervals == nil) {
+			return failed(stopped)
+		}
+		if doubt := surveyDoubt(survey, stopped != nil); doubt != "" {
+			a.notice(doubt)
 		}
 		records := make([]record, len(intervals))
 		for i, interval := range intervals {
@@ -68,7 +73,21 @@ func (a *app) ordersCommand() *cobra.Command {
 				r.number("speed_to_m_s", interval.To*at.Scale.Speed())
 			}
 		}
-		return a.writeRecords(f, records)
+		return cmp.Or(a.writeRecords(f, records), stopped)
 	}
 	return cmd
+}
+
+// surveyDoubt says what a survey of the orders has left undone, if anything.
+func surveyDoubt(survey sim.OrderSurvey, interrupted bool) string {
+	blur := fmt.Sprintf("each end may be off by %.2g%%, and other orders may lie between", 100*survey.Blur)
+	switch {
+	case interrupted && survey.Blur == 0:
+		return "interrupted: these are the orders at the rates tried so far"
+	case interrupted:
+		return "interrupted: these are the orders at the rates tried so far; " + blur
+	case survey.Blur > 0:
+		return "the order changes too often to place every change: " + blur + "; narrow --from and --to to see more"
+	}
+	return ""
 }

@@ -11,6 +11,9 @@ const (
 	maxIterations = 14
 	// slowestContraction is the ratio of two changes from which a shorter step is cheaper.
 	slowestContraction = 0.8
+	// roundingNoise is a change that is rounding if it no longer shrinks. In a series of hundreds of units
+	// that lies above the tightest tolerances, and shorter steps would gain nothing.
+	roundingNoise = 1e-10
 	// interpolationGain converts the slope defect at the start of a step into the
 	// largest error between its ends: max|∫ω|/ω(0) for the node polynomial ω.
 	interpolationGain = 0.016
@@ -82,7 +85,7 @@ func (s *Stepper) solve(h float64) bool {
 		if n > 0 {
 			contraction := change / previous
 			if !(contraction < slowestContraction) {
-				return false
+				return change < roundingNoise
 			}
 			// The first contraction flatters: it includes the exactly solved linear part.
 			if n > 1 && contraction*change <= tolerance*(1-contraction) {
