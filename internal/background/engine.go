@@ -44,6 +44,9 @@ func (e *Engine) Solve(ctx context.Context, r Request) (Snapshot, error) {
 // SolveWatched is [Engine.Solve], and tells progress, unless that is nil, roughly what share is done.
 func (e *Engine) SolveWatched(ctx context.Context, r Request, progress func(share float64)) (Snapshot, error) {
 	j := job{engine: e, request: r, publish: func(Snapshot) {}, meter: meter{tell: progress}}
+	for range j.due(0, stages) {
+		j.meter.steps++
+	}
 	err := j.run(ctx)
 	return j.Snapshot, err
 }
@@ -89,7 +92,6 @@ func (j *job) compute(ctx context.Context) (err error) {
 	if j.Statics != nil && j.Statics.Units() != j.request.Setup.Units() {
 		j.Snapshot = Snapshot{Request: j.request} // the parts of one answer always agree in their units
 	}
-	j.meter.plan(j)
 	err = j.engine.pool.answer(ctx, &j.account, j.answerKey)
 	if err != nil {
 		return err
@@ -111,10 +113,11 @@ func (j *job) due(from, to stage) iter.Seq2[stage, step] {
 	return func(yield func(stage, step) bool) {
 		for at := from; at < to; at++ {
 			for i, k := range results {
-				if j.request.Needs&(1<<i) == 0 {
+				if j.request.Needs&(1<<i) == 0 || k.steps[at] == nil {
 					continue
 				}
-				if next := k.due(j, at); next != nil && !yield(at, next) {
+				finished := k.fresh(&j.Snapshot, j.request) && !k.unfinished(&j.Snapshot)
+				if !finished && !yield(at, k.steps[at]) {
 					return
 				}
 			}
@@ -128,10 +131,11 @@ func (j *job) take(ctx context.Context, from, to stage) error {
 		if at > stageQuick {
 			j.show()
 		}
-		j.meter.begin(at)
 		if err := step(j, ctx); err != nil {
 			return err
 		}
+		j.meter.report(1)
+		j.meter.done++
 	}
 	return nil
 }

@@ -26,13 +26,14 @@ var GraphPart = define(result[Graph]{
 
 // Graph is the transition graph. It has no edges for more than [MaxGraphUnits].
 type Graph struct {
-	Edges []bifurcation.Switch // those of trusses only rise
+	Edges    []bifurcation.Switch
+	BothWays bool // falling ones were sought too; trusses have none
 
 	key statics.Key
 }
 
 func (j *job) findGraph(ctx context.Context) (err error) {
-	g := &Graph{key: j.Statics.Key}
+	g := &Graph{BothWays: !j.Statics.Structure.Shows(setup.Walls), key: j.Statics.Key}
 	if j.Statics.Units() <= MaxGraphUnits {
 		g.Edges, err = statics.Graph(ctx, g.key, false)
 	}

@@ -49,21 +49,27 @@ type result[T any] struct {
 // always is [result.unfinished] for a result whose steps find out for themselves what is left to do.
 func always[T any](*T) bool { return true }
 
-// kind is a [result] of any type.
-type kind interface {
-	present(*Snapshot) bool
-	fresh(*Snapshot, Request) bool
-	existsFor(setup.Setup) bool
-	// due returns the step that a job must take at a stage, or nil.
-	due(*job, stage) step
+// kind is a [result] without its type.
+type kind struct {
+	present    func(*Snapshot) bool
+	fresh      func(*Snapshot, Request) bool
+	unfinished func(*Snapshot) bool
+	exists     func(setup.Setup) bool
+	steps      steps
 }
 
-// results holds every result, at the index of its bit in a [Part].
+// results holds every kind, at the index of its bit in a [Part].
 var results []kind
 
 // define makes a result known to the engine.
 func define[T any](r result[T]) Part {
-	results = append(results, r)
+	results = append(results, kind{
+		present:    func(s *Snapshot) bool { return r.in(s) != nil },
+		fresh:      func(s *Snapshot, q Request) bool { return r.in(s) != nil && r.answers(r.in(s), q) },
+		unfinished: func(s *Snapshot) bool { return r.unfinished != nil && r.unfinished(r.in(s)) },
+		exists:     func(s setup.Setup) bool { return r.exists == nil || r.exists(s) },
+		steps:      r.steps,
+	})
 	return 1 << (len(results) - 1)
 }
 
@@ -78,23 +84,7 @@ func partsWhere(passes func(kind) bool) (parts Part) {
 }
 
 // PartsOf returns the results that exist for a setup.
-func PartsOf(s setup.Setup) Part { return partsWhere(func(k kind) bool { return k.existsFor(s) }) }
-
-func (r result[T]) present(s *Snapshot) bool { return r.in(s) != nil }
-
-func (r result[T]) fresh(s *Snapshot, q Request) bool { return r.present(s) && r.answers(r.in(s), q) }
-
-func (r result[T]) existsFor(s setup.Setup) bool { return r.exists == nil || r.exists(s) }
-
-func (r result[T]) due(j *job, at stage) step {
-	if r.steps[at] == nil {
-		return nil
-	}
-	if r.fresh(&j.Snapshot, j.request) && (r.unfinished == nil || !r.unfinished(r.in(&j.Snapshot))) {
-		return nil
-	}
-	return r.steps[at]
-}
+func PartsOf(s setup.Setup) Part { return partsWhere(func(k kind) bool { return k.exists(s) }) }
 
 func showing(f setup.Feature) func(setup.Setup) bool {
 	return func(s setup.Setup) bool { return s.Shows(f) }

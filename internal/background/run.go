@@ -27,7 +27,12 @@ var DrivePart = define(result[Run]{
 	steps:      steps{stageMotion: (*job).traceDrive},
 })
 
-var runCache = &store[setup.Setup, *Run]{4 * cache.Megabyte}
+type runKey struct {
+	setup     setup.Setup
+	unchecked bool
+}
+
+var runCache = &store[runKey, *Run]{4 * cache.Megabyte}
 
 // Sample is a point of a trajectory. Its heights are shared, and never change.
 type Sample struct {
@@ -86,6 +91,7 @@ func (j *job) traceDrive(ctx context.Context) error {
 	}
 	j.hand = nil
 	return j.trace(ctx, &j.Drive, driveKey(s), func(o sim.Options, run *Run) (err error) {
+		o.Unchecked = j.request.Unchecked
 		run.Memory, err = j.Statics.Solver.Drive(ctx, s.Damping, s.Rate, s.Drive(), o)
 		return err
 	})
@@ -93,7 +99,7 @@ func (j *job) traceDrive(ctx context.Context) error {
 
 // trace sets a part to the run that integrate gives, and shows it as it grows if that takes long.
 func (j *job) trace(ctx context.Context, part **Run, key setup.Setup, integrate func(sim.Options, *Run) error) error {
-	run, err := runCache.of(j.engine).Get(key, func() (*Run, int, error) {
+	run, err := runCache.of(j.engine).Get(runKey{key, j.request.Unchecked}, func() (*Run, int, error) {
 		path, err := newThinner(ctx, j.Statics.Exact.Sequence)
 		if err != nil {
 			return nil, 0, err
@@ -128,8 +134,8 @@ func (j *job) withPath(run *Run, key setup.Setup, path *thinner) *Run {
 	run.key = key
 	run.Release = key.Release
 	run.Samples = slices.Clone(path.samples)
-	action := key.Delta0 // a rig deforms from the start, which is part of the show
-	if changes := j.Statics.Exact.Sequence.Changes; len(changes) > 0 && changes[0].Fold && key.Shows(setup.Walls) {
+	action := key.Delta0
+	if changes := j.Statics.Exact.Sequence.Changes; len(changes) > 0 && changes[0].Fold && j.Window.Approach {
 		action = changes[0].Delta - min(0.75*j.Window.Gap, 0.02)
 	}
 	run.setClock(action)

@@ -43,6 +43,8 @@ type Request struct {
 	Playhead    Playhead // for the terrain
 	At          float64  // if not 0, the separation that stands in for the playhead
 	Basins      bool     // of the terrain
+	// Unchecked spares the repeats that would make sure of the state that the drive leaves, and take most of its time.
+	Unchecked bool
 	// Live says that the setup's legs are being recorded. The drive then stops with its last leg, and
 	// goes on from there if the next request only adds legs, or lengthens the last hold.
 	Live bool

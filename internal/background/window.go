@@ -44,7 +44,7 @@ func (s Span) holding(value float64) Span {
 	return Span{min(s.from, int(math.Floor(x+1e-9))), max(s.to, int(math.Ceil(x-1e-9)))}
 }
 
-// Frame is the range of y that plots give to a unit.
+// Frame is a range that plots show.
 type Frame struct{ Low, High float64 }
 
 // Width returns the size of the range.
@@ -63,7 +63,13 @@ type Window struct {
 	Rates              Span // three and a half decades around the crossover
 	DeltaFrom, DeltaTo float64
 	Gap                float64 // between the first and the last fold: the natural scale of Δ
+	Folds              Frame   // the Δ that plots against it begin with
 	Frames             []Frame // for each unit
+	// Centred says that the frames are symmetric about y = 0, and stay so as they grow.
+	Centred bool
+	// Approach says that the units start far outside their frames, and come into them shortly before the first
+	// fold. Plots leave that out. Without one, the structure deforms from the start, which is part of the show.
+	Approach bool
 
 	crossover Span // Rates, before they are stretched to hold the setup's
 }
@@ -76,6 +82,8 @@ const (
 	beforeFold = 0.03
 	// pastCrossover puts the top of the rates this far above the one whose delay equals the gap.
 	pastCrossover = 4.5
+	// The folds are framed by so many gaps around DeltaFrom, which leaves about half a gap on either side.
+	beforeWindow, intoWindow = 0.6, 2.2
 )
 
 // extent is the part of a window that the geometry alone decides.
@@ -153,12 +161,17 @@ func (e *Engine) window(ctx context.Context, solved *statics.Statics, s setup.Se
 	// A truss is flat at Δ = 1, so all that happens to one that folds just short of that is smaller.
 	const flatShare = 0.1
 	gap := max(x.last-x.first, min(leastGap, max(flatShare*(1-x.first), leastGap/100)))
-	w := Window{Gap: gap, DeltaFrom: x.first - gap/3, DeltaTo: min(x.last+min(4*gap, 0.2), truss.DeltaEnd)}
+	w := Window{
+		Gap: gap, DeltaFrom: x.first - gap/3, DeltaTo: min(x.last+min(4*gap, 0.2), truss.DeltaEnd),
+		Centred: true, Approach: true,
+	}
 	for _, form := range solved.Forms {
 		for form != nil && form.Delta < w.DeltaFrom {
 			w.DeltaFrom -= gap
 		}
 	}
+	const longestApproach = 0.02 // the heights change fast before that
+	w.Folds = Frame{w.DeltaFrom - min(beforeWindow*gap, longestApproach), w.DeltaFrom + intoWindow*gap}
 	// The slowest unit's delay equals the gap near the crossover.
 	top := -12
 	delayAt := func(rate float64) float64 { return x.slower.Delay(theory.Uniform, s.Damping, rate, s.Criterion) }
@@ -204,6 +217,7 @@ func rigWindow(slow *bifurcation.Sequence, s setup.Setup) Window {
 	step := w.Gap / 4
 	w.DeltaFrom = rig.Delta0 + step*max(math.Floor((first-rig.Delta0)/step)-1, 0)
 	w.DeltaTo = min(w.DeltaFrom+6*w.Gap, rig.DeltaEnd)
+	w.Folds = Frame{max(w.DeltaFrom-beforeWindow*w.Gap, rig.Delta0), min(w.DeltaFrom+intoWindow*w.Gap, rig.DeltaEnd)}
 
 	slowest, fastest := s.RateSpan()
 	top := int(math.Round(2 * math.Log10(slowest)))

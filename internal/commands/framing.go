@@ -57,10 +57,8 @@ func (a *app) framingFlags(cmd *cobra.Command, f *framing) {
 
 // scene returns that of a figure, still without results.
 func (f framing) scene(s setup.Setup, name figure.Name) figure.Scene {
-	s = name.For(s)
-	r := background.Request{
-		Setup: s, Needs: name.Needs(s), OverDamping: f.altAxis, Basins: f.basins, Playhead: background.Opening, At: f.at,
-	}
+	r := name.Request(s)
+	r.OverDamping, r.Basins, r.At = f.altAxis, f.basins, f.at
 	return figure.Scene{
 		Now: r, Settled: true, Playing: f.at != 0, Azimuth: f.azimuth, Unit: f.unit - 1, ScaledRate: f.altAxis,
 		Data: f.data,

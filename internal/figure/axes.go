@@ -39,14 +39,7 @@ func holdingInSteps(a chart.Axis, value float64) chart.Axis {
 
 // deltaAxis spans the folds.
 func (s *Scene) deltaAxis() chart.Axis {
-	const longestApproach = 0.02 // of trusses, whose heights change fast before that
-	w := s.Window
-	axis := s.axis(measure.Control, "Δ", w.DeltaFrom-min(0.6*w.Gap, longestApproach), w.DeltaFrom+2.2*w.Gap)
-	if !s.hasWalls() {
-		axis.Min = max(w.DeltaFrom-0.6*w.Gap, s.rig().Delta0)
-		axis.Max = min(axis.Max, s.rig().DeltaEnd)
-	}
-	return axis
+	return s.axis(measure.Control, "Δ", s.Window.Folds.Low, s.Window.Folds.High)
 }
 
 // lowered extends an axis of Δ downwards by whole gaps, until it holds a value.
@@ -68,7 +61,7 @@ func (s *Scene) holding(axis chart.Axis, delta float64) chart.Axis {
 func (s *Scene) playedAxis() chart.Axis {
 	axis := s.deltaAxis()
 	if s.Now.Setup.HasDrive() {
-		if !s.hasWalls() { // it snaps back somewhere on its return
+		if !s.Window.Approach { // it snaps back somewhere on its return
 			axis.Min = s.rig().Delta0
 		}
 		return s.holding(axis, widest(s.Drive))
@@ -101,7 +94,7 @@ func widest(run *background.Run) float64 {
 // outside. It grows in steps, so that it moves rarely.
 func (s *Scene) swing(part background.Part, unit int) background.Frame {
 	window := s.Window.Frames[unit]
-	if part == background.DrivePart && s.hasWalls() { // it goes back to where it started
+	if part == background.DrivePart && s.Window.Approach { // it goes back to where it started
 		return window
 	}
 	runs := []*background.Run{s.run(part)}
@@ -124,7 +117,7 @@ func (s *Scene) swing(part background.Part, unit int) background.Frame {
 	if seen.Width() < 0 {
 		return window
 	}
-	if s.hasWalls() {
+	if s.Window.Centred {
 		const step = 0.1
 		height := max(window.Holding(seen.High, step).High, -window.Holding(seen.Low, step).Low)
 		return background.Frame{Low: -height, High: height}

@@ -75,7 +75,7 @@ func (s *Scene) nameQuadrants(p *chart.Plot) {
 			At:   xy(place(p.X, 0, state.Snapped(0), across), place(p.Y, 1, state.Snapped(1), up)),
 			Text: string(state), Chevrons: shapeOf(state),
 		}
-		if !s.hasWalls() {
+		if !s.drawingOf(0).flatInMiddle || !s.drawingOf(1).flatInMiddle {
 			label.At.X = place(p.X, 0, state.Snapped(0), 0.5)
 			label.Text += ": " + snapped[state]
 			label.Chevrons = nil

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,8 +10,14 @@ import (
 	"snapscope/internal/files/setup"
 )
 
-// Caption lists a setup, less the parameters that do not matter.
+// Caption lists the [Parameters] of a setup, and how it is analysed.
 func Caption(s setup.Setup, ignored ...*setup.Parameter) string {
+	potential := when(s.Shows(setup.Walls), string(s.Potential)+" potential, ")
+	return fmt.Sprintf("%s; %scriterion %s.", Parameters(s, ignored...), potential, s.Criterion)
+}
+
+// Parameters lists those of a setup that matter.
+func Parameters(s setup.Setup, ignored ...*setup.Parameter) string {
 	const mostListed = 3 // the parameters of more units would not fit two lines
 	var parts []string
 	if !s.Shows(setup.PairDiagram) || s.PairWeight() != 1 {
@@ -25,12 +32,24 @@ func Caption(s setup.Setup, ignored ...*setup.Parameter) string {
 		if strings.Contains(p.Name, ".") { // such as mass.2, whose symbol only a slider's label explains
 			name = p.Name
 		}
-		parts = append(parts, name+"="+shownValue(p, s))
+		if value, used := valueInUnits(p, s, s.Units() <= mostListed); used {
+			parts = append(parts, name+"="+value)
+		}
 	}
-	if !s.Shows(setup.Walls) {
-		return fmt.Sprintf("%s; criterion %s.", strings.Join(parts, ", "), s.Criterion)
+	return strings.Join(parts, ", ")
+}
+
+// valueInUnits writes a parameter's value as the units have it, since each may have its own in place of
+// its law's. If those are listed apart, the law's value is used only by the rest. If not, all give their range.
+func valueInUnits(p *setup.Parameter, s setup.Setup, listed bool) (text string, used bool) {
+	owns := p.OfEachUnit(s)
+	if len(owns) == 0 || listed {
+		implied := func(own *setup.Parameter) bool { return own.Implied(s) }
+		return shownValue(p, s), len(owns) == 0 || slices.ContainsFunc(owns, implied)
 	}
-	return fmt.Sprintf("%s; %s potential, criterion %s.", strings.Join(parts, ", "), s.Potential, s.Criterion)
+	byValue := func(a, b *setup.Parameter) int { return cmp.Compare(a.Get(s), b.Get(s)) }
+	ends := []string{shownValue(slices.MinFunc(owns, byValue), s), shownValue(slices.MaxFunc(owns, byValue), s)}
+	return strings.Join(slices.Compact(ends), " to "), true
 }
 
 // driveCaption gives the rates of listed legs in place of the setup's, which none of them need have.

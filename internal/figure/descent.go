@@ -61,15 +61,10 @@ func (s *Scene) addEnergyPath(p *chart.Plot, run *background.Run, energyOf func(
 	p.Series = append(p.Series, path)
 	for _, unit := range s.named() {
 		if e := s.snapOf(run, unit); e.Happened {
-			p.Series = append(p.Series, chart.Series{
-				Name: "snap " + unitName(unit), Legend: fmt.Sprint(unit + 1), Ink: s.unitInk(unit), Marker: s.unitMarker(unit),
-				Points: []chart.Point{energyOf(run.At(run.Reaching(e.Delta)))},
-			})
+			p.Series = append(p.Series, s.snapMark(unit, energyOf(run.At(run.Reaching(e.Delta))), fmt.Sprint(unit+1)))
 		}
 	}
-	p.Series = append(p.Series, chart.Series{
-		Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus},
-	})
+	p.Series = append(p.Series, playhead(p.Focus, ""))
 }
 
 // stored draws a rig's energy against Δ. The control pumps it up, and each snap is a step down.
@@ -138,10 +133,10 @@ func (s *Scene) well() chart.Plot {
 		Title: fmt.Sprintf("Energy of %s at Δ = %s", unitName(unit), s.showDelta(now.Delta)),
 		X:     s.yAxis(unit, background.Frame{Low: middle - reach, High: middle + reach}),
 	}
-	if !s.hasWalls() { // a law may mean nothing beyond its range
+	if !s.Window.Centred { // a law may mean nothing beyond its range
 		p.X = holdingInSteps(s.yAxis(unit, s.Window.Frames[unit]), now.Y[unit])
 	}
-	curve := chart.Series{Name: "energy", Ink: s.unitInk(unit), Line: chart.Solid}
+	curve := s.unitLine(unit, "energy", nil)
 	lowest := energy(now.Y[unit])
 	for i := range points + 1 {
 		y := p.X.At(float64(i) / points)
@@ -168,9 +163,6 @@ func (s *Scene) well() chart.Plot {
 	}
 	top = 1.6 * cmp.Or(top, 1)
 	p.Y = s.axis(measure.Energy, "E", -0.08*top, top)
-	p.Series = []chart.Series{curve, {
-		Name: "state", Legend: unitName(unit) + held, Ink: chart.Yellow,
-		Marker: chart.Diamond, Points: []chart.Point{p.Focus},
-	}}
+	p.Series = []chart.Series{curve, playhead(p.Focus, unitName(unit)+held)}
 	return p
 }

@@ -17,6 +17,7 @@ var Drive = define(entry{
 	shows:   "Δ and each unit against time",
 	details: "If a leg would be too narrow to see, each gets the same width.",
 	plays:   true,
+	outcome: true,
 	pulses:  true,
 	views:   []seat{{view: setup.Memory, column: 1}},
 	forms:   []form{{reads: background.DrivePart, draw: (*Scene).drive}},
@@ -69,7 +70,7 @@ func (s *Scene) control(run *background.Run) chart.Plot {
 	top := widest(run)
 	p.Y.Max = max(p.Y.Max, top+(top-p.Y.Min)/8)
 	p.Y.Min = min(p.Y.Min, top-s.Window.Gap)
-	if !s.hasWalls() {
+	if !s.Window.Approach {
 		p.Y.Min = s.rig().Delta0
 	}
 	p.X = s.timeAxis(run, p.Y.Min)
@@ -77,7 +78,7 @@ func (s *Scene) control(run *background.Run) chart.Plot {
 		p.X = s.axis(measure.Time, "time, leg by leg", 0, knots[len(knots)-1])
 		p.X.Knots = knots
 	}
-	if run.Live && s.hasWalls() { // the hand may be anywhere
+	if run.Live && s.Window.Approach { // the hand may be anywhere
 		p.Y.Min = min(p.Y.Min, now.Delta-s.Window.Gap/2)
 	}
 	var shown []float64
@@ -100,9 +101,7 @@ func (s *Scene) control(run *background.Run) chart.Plot {
 		Points: overTime(run, p.X, func(s background.Sample) float64 { return s.Delta }),
 	})
 	if s.Playing || run.Live {
-		p.Series = append(p.Series, chart.Series{
-			Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus},
-		})
+		p.Series = append(p.Series, playhead(p.Focus, ""))
 	}
 	return p
 }
@@ -159,16 +158,14 @@ func (s *Scene) timeAxis(run *background.Run, beyond float64) chart.Axis {
 func (s *Scene) addHeights(p *chart.Plot, run *background.Run) {
 	const highest = 0.9 // of a unit between walls as close as they can be
 	p.Y = s.axis(measure.Length, "Y", -highest, highest)
-	if !s.hasWalls() {
+	if !s.Window.Centred {
 		p.Y = s.sharedAxis(func(unit int) background.Frame { return s.Window.Frames[unit] })
 	}
 	p.Series = []chart.Series{s.middles(p.X)}
 	var named []chart.Series
 	for _, unit := range s.stacked() {
-		line := chart.Series{
-			Name: unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid,
-			Points: overTime(run, p.X, func(s background.Sample) float64 { return s.Y[unit] }),
-		}
+		line := s.unitLine(unit, unitName(unit), overTime(run, p.X, func(s background.Sample) float64 { return s.Y[unit] }))
+		line.Legend = line.Name
 		for _, at := range line.Points {
 			p.Y.Min, p.Y.Max = min(p.Y.Min, at.Y), max(p.Y.Max, at.Y)
 		}

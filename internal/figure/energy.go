@@ -102,11 +102,7 @@ func (s *Scene) energy() chart.Plot {
 		p.Focus = ontoPlane(now.Y, 0)
 	})
 	p.Series = append(p.Series, saddles, wells)
-	s.layer(&p, played, func() {
-		state := s.playhead(s.played(), ontoPlane)
-		state.Legend = "truss"
-		p.Series = append(p.Series, state)
-	})
+	s.layer(&p, played, func() { p.Series = append(p.Series, playhead(p.Focus, "truss")) })
 	if t.Basins != nil {
 		p.Field = basins(t)
 		p.Notes = []string{"colour: the well it creeps into"}

@@ -26,6 +26,8 @@ type entry struct {
 	plays  bool // it has a playhead, and can be a film
 	moment bool // it shows the playhead's moment alone
 	pulses bool // it takes a pulse if the setup has no drive
+	// outcome says that it names the state that the drive leaves, which must then be checked.
+	outcome bool
 	// unlisted keeps it to its views, out of the plot command.
 	unlisted bool
 
@@ -132,6 +134,12 @@ func (n Name) For(s setup.Setup) setup.Setup {
 		return s.Driven()
 	}
 	return s
+}
+
+// Request asks for what the figure needs of a setup, and no more.
+func (n Name) Request(s setup.Setup) background.Request {
+	s = n.For(s)
+	return background.Request{Setup: s, Needs: n.Needs(s), Playhead: background.Opening, Unchecked: !entries[n].outcome}
 }
 
 // Needs returns the parts that the solver must compute for the figure.

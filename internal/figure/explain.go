@@ -9,6 +9,7 @@ import (
 	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/background"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
@@ -118,10 +119,8 @@ func Remedy(err error) string {
 // Delayed writes a delay in Δ, and in seconds too if the setup has a scale.
 func Delayed(s setup.Setup, delay float64) string {
 	text := delayWithUnit(s, delay)
-	if s.Physical() {
-		text += " (" + numeral.Short(s.Seconds(delay)) + " s)"
-	} else if s.SI {
-		text += " (" + numeral.Short(delay/s.Rate) + " s)"
+	if unit, factor := s.Measures().InSI(measure.Time); unit != "" {
+		text += fmt.Sprintf(" (%s %s)", numeral.Short(factor*delay/s.Rate), unit)
 	}
 	return text
 }

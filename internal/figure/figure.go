@@ -3,6 +3,7 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -41,9 +42,7 @@ type Ghost struct {
 // solver has sent what they need, there is one, and it is empty.
 func (s *Scene) Plots(n Name) []chart.Plot {
 	plots := s.draw(entries[n])
-	if shows := n.Shows(); plots[0].Title == "" {
-		plots[0].Title = strings.ToUpper(shows[:1]) + shows[1:]
-	}
+	plots[0].Title = cmp.Or(plots[0].Title, capitalised(n.Shows()))
 	return plots
 }
 
@@ -117,18 +116,4 @@ func (s *Scene) stale(parts background.Part) bool {
 	return s.AnyStale(withPlayed(parts, s.Now.Setup), s.Now)
 }
 
-func xy(x, y float64) chart.Point { return chart.Point{X: x, Y: y} }
-
-func inPlane(y [2]float64) chart.Point { return xy(y[0], y[1]) }
-
-// cursor returns a vertical line through a plot, even one that is zoomed out.
-func cursor(x float64, y chart.Axis) chart.Series {
-	return chart.Series{
-		Guide: true, Current: true, Ink: chart.Yellow, Line: chart.Dotted,
-		Points: []chart.Point{xy(x, y.At(-8)), xy(x, y.At(9))},
-	}
-}
-
-func rule(x chart.Axis, y float64) []chart.Point {
-	return []chart.Point{xy(x.At(-8), y), xy(x.At(9), y)}
-}
+func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }

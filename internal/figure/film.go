@@ -92,12 +92,14 @@ func (f *Film) solve(ctx context.Context, engine *background.Engine) (err error)
 	s.Now.Needs = 0
 	s.Now.At = 0
 	s.Now.Live = false
-	s.Now.Playhead = max(s.Now.Playhead, f.start())
 	s.Now.Setup = f.Names[0].For(s.Now.Setup) // a loop beside a release shows that release
 	for _, name := range f.Names {
 		s.Now.Needs |= name.Needs(s.Now.Setup)
 	}
-	s.Snapshot, err = engine.Solve(ctx, s.Now)
+	first := s.Now
+	first.Playhead = max(first.Playhead, background.Opening) // a terrain from before would swamp the axes
+	s.Snapshot, err = engine.Solve(ctx, first)
+	s.Now.Playhead = max(s.Now.Playhead, f.start())
 	s.Settled = true
 	s.Playing = true
 	return err
@@ -105,7 +107,7 @@ func (f *Film) solve(ctx context.Context, engine *background.Engine) (err error)
 
 // start leaves the approach of trusses out unless the film shows them. It would swamp the axes of the others.
 func (f *Film) start() background.Playhead {
-	if slices.Contains(f.Names, Truss) || slices.Contains(f.Names, Rig) || !f.Scene.Now.Setup.Shows(setup.Walls) {
+	if slices.Contains(f.Names, Truss) || slices.Contains(f.Names, Rig) || !f.Scene.Window.Approach {
 		return 0
 	}
 	return background.Opening

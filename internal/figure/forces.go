@@ -47,7 +47,7 @@ func (s *Scene) forces() (plots []chart.Plot) {
 // ride draws some units as markers on their curves. Of many, only the chosen one has its curve drawn.
 func (s *Scene) ride(title string, x chart.Axis, now background.Sample, units []int) chart.Plot {
 	p := chart.Plot{Title: title, X: x, Y: s.axis(measure.Force, "force", math.Inf(1), math.Inf(-1))}
-	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: rule(x, 0)}}
+	p.Series = []chart.Series{guide(rule(x, 0))}
 	var riders []chart.Series
 	for _, unit := range units {
 		law := s.rig().Units[unit].Law
@@ -55,9 +55,7 @@ func (s *Scene) ride(title string, x chart.Axis, now background.Sample, units []
 			s.addForceCurve(&p, unit, now.Delta)
 		}
 		at := xy(now.Y[unit], law.Derivatives(now.Y[unit], now.Delta).Y)
-		rider := chart.Series{
-			Name: unitName(unit) + " now", Ink: s.unitInk(unit), Marker: s.unitMarker(unit), Points: []chart.Point{at},
-		}
+		rider := s.unitMarks(unit, unitName(unit)+" now", at)
 		if len(units) == 1 {
 			rider.Ink = chart.Yellow
 			rider.Marker = chart.Diamond
@@ -81,7 +79,7 @@ func (s *Scene) ride(title string, x chart.Axis, now background.Sample, units []
 // addForceCurve dashes the part where the force falls, and makes the plot's Y hold the curve but for its steep ends.
 func (s *Scene) addForceCurve(p *chart.Plot, unit int, delta float64) {
 	law := s.rig().Units[unit].Law
-	curve := newRanged(chart.Series{Name: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid})
+	curve := newRanged(s.unitLine(unit, unitName(unit), nil))
 	curve.past.Name = unitName(unit) + " falling"
 	var all, falling []float64
 	for i := range forcePoints + 1 {

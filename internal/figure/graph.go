@@ -58,7 +58,7 @@ func (s *Scene) graph() chart.Plot {
 			series = &taken
 			route = append(route, e.To)
 		}
-		if !s.hasWalls() {
+		if s.Graph.BothWays {
 			series = ways[e.Direction]
 		}
 		series.Points = append(series.Points, arrow...)

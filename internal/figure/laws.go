@@ -182,8 +182,7 @@ func (s *Scene) accuracy() chart.Plot {
 			p.Y = holdingRatio(p.Y, at.Y)
 		}
 	}
-	exact := chart.Series{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: rule(x, 1)}
-	p.Series = slices.Concat([]chart.Series{exact, cursor(p.Focus.X, p.Y)}, lines[:matched], best.series())
+	p.Series = slices.Concat([]chart.Series{guide(rule(x, 1)), cursor(p.Focus.X, p.Y)}, lines[:matched], best.series())
 	p.Bands = bands.bands
 	slices.Reverse(lines)
 	nameLines(&p, lines)
@@ -214,14 +213,4 @@ func holdingRatio(a chart.Axis, ratio float64) chart.Axis {
 		a.Max = max(a.Max, min(math.Ceil(10*ratio+0.5)/10, 1+widestError))
 	}
 	return a
-}
-
-// saying returns a plot with a few words in its middle, in place of data.
-func saying(p chart.Plot, lines ...string) chart.Plot {
-	for i, text := range lines {
-		p.Labels = append(p.Labels, chart.Label{
-			At: xy(p.X.At(0.5), p.Y.At(0.6-0.15*float64(i))), Text: text, Ink: chart.Muted,
-		})
-	}
-	return p
 }

@@ -41,7 +41,7 @@ func projected(points []bifurcation.Equilibrium, project func(bifurcation.Equili
 // stretch that may follow the last of them, since that would flatten the teeth.
 func (s *Scene) strokeAxis(run *background.Run) chart.Axis {
 	const beyond = 0.1 // of the way to the last snap
-	if s.hasWalls() {
+	if s.Window.Approach {
 		return s.playedAxis()
 	}
 	start := s.rig().Delta0
@@ -122,8 +122,7 @@ func (s *Scene) loop() chart.Plot {
 	if s.Playing {
 		path.Points = append(slices.Clip(whole[:sampleAt(run, now.T)+1]), p.Focus)
 	}
-	head := chart.Series{Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{p.Focus}}
-	p.Series = []chart.Series{slow, path, head}
+	p.Series = []chart.Series{slow, path, playhead(p.Focus, "")}
 	if !s.stale(background.LoopPart | played) {
 		s.shadeLoss(&p, slow.Points, whole)
 	}

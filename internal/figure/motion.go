@@ -60,20 +60,10 @@ func (s *Scene) trajectory(run *background.Run, project projection, ink chart.In
 	series := []chart.Series{{Name: "path", Ink: ink, Line: chart.Solid, Points: path(run, project)}}
 	for _, unit := range slices.Backward(units) {
 		if e := s.snapOf(run, unit); e.Happened {
-			series = append(series, chart.Series{
-				Name: "snap " + unitName(unit), Legend: fmt.Sprintf("snap %d", unit+1), Ink: s.unitInk(unit),
-				Marker: s.unitMarker(unit), Points: []chart.Point{project(heightsAt(run, e), e.Delta)},
-			})
+			series = append(series, s.snapMark(unit, project(heightsAt(run, e), e.Delta), fmt.Sprint("snap ", unit+1)))
 		}
 	}
 	return series
-}
-
-func (s *Scene) playhead(run *background.Run, project projection) chart.Series {
-	now := s.now(run)
-	return chart.Series{
-		Name: "state", Ink: chart.Yellow, Marker: chart.Diamond, Points: []chart.Point{project(now.Y, now.Delta)},
-	}
 }
 
 var Plane = define(entry{
@@ -103,7 +93,7 @@ func (s *Scene) plane() chart.Plot {
 	}
 	p.Focus = xy(s.middle(first), s.middle(first+1))
 	cross := slices.Concat(rule(p.X, p.Focus.Y), []chart.Point{chart.Gap}, cursor(p.Focus.X, p.Y).Points)
-	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: cross}}
+	p.Series = []chart.Series{guide(cross)}
 	if s.units() == 2 { // the letters name the states of two units
 		s.nameQuadrants(&p)
 	}
@@ -117,12 +107,11 @@ func (s *Scene) plane() chart.Plot {
 	s.layer(&p, background.RunPart, func() {
 		outcome := background.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
 		p.Title += s.outcomeSuffix()
-		p.Series = append(p.Series, s.trajectory(s.Run, project, s.outcomeInk(outcome), first, first+1)...)
+		p.Series = append(p.Series, s.trajectory(s.Run, project, s.releases().ink(string(outcome)), first, first+1)...)
 		p.Series = append(p.Series, s.direction(p, first))
 		if s.Playing {
-			marker := s.playhead(s.Run, project)
-			p.Series = append(p.Series, marker)
-			p.Focus = marker.Points[0]
+			p.Focus = project(s.now(s.Run).Y, 0)
+			p.Series = append(p.Series, playhead(p.Focus, ""))
 		}
 	})
 	return p
@@ -160,7 +149,7 @@ func (s *Scene) outcomeSuffix() string {
 		return ""
 	}
 	outcome := background.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
-	return when(outcome != "", ": "+s.outcomeName(outcome))
+	return when(outcome != "", ": "+s.releases().name(string(outcome)))
 }
 
 // sampleAt returns the index of the last sample that comes no later than a time.
@@ -219,7 +208,8 @@ func (s *Scene) unitHistory(unit int) chart.Plot {
 			}
 			p.Series = append(p.Series, series)
 		}
-		p.Series = append(p.Series, s.playhead(s.played(), project))
+		now := s.now(s.played())
+		p.Series = append(p.Series, playhead(project(now.Y, now.Delta), ""))
 	})
 	if part == background.RunPart && !s.stale(part|background.StaticsPart) {
 		if delay, ok := s.Statics.Delay(s.Run.Result, unit, s.Now.Setup.Criterion); ok {

@@ -8,7 +8,6 @@ import (
 	"snapscope/internal/analysis/odds"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/setup"
-	"snapscope/truss"
 )
 
 // Odds is drawn by [OddsFigure]. It takes too many builds for the explorer.
@@ -32,16 +31,14 @@ func OddsCaption(s setup.Setup, samples int, ignored ...*setup.Parameter) string
 
 // OddsFigure draws the share of each outcome over a sweep. The rarest outcomes share one line.
 func OddsFigure(s setup.Setup, sweep setup.Sweep, curves []odds.Curve, samples int) chart.Figure {
+	outcomes := ofBuilds(s, byOrder)
 	p := chart.Plot{
-		Title: "The odds of each order",
+		Title: "The odds of each " + outcomes.noun,
 		X: chart.Axis{
 			Name: sweep.Parameter.Symbol, Min: min(sweep.From, sweep.To), Max: max(sweep.From, sweep.To),
 			Log: sweep.Log && sweep.From > 0,
 		},
 		Y: chart.Axis{Name: "% of builds", Min: 0, Max: 100},
-	}
-	if s.HasDrive() {
-		p.Title = "The odds of each state"
 	}
 	if unit, factor := s.Measures().InSI(sweep.Parameter.Dimension); unit != "" {
 		p.X.Unit = unit
@@ -52,9 +49,8 @@ func OddsFigure(s setup.Setup, sweep setup.Sweep, curves []odds.Curve, samples i
 		line := chart.Series{Name: string(c.Outcome), Ink: chart.Muted, Line: chart.Dashed}
 		name := string(c.Outcome)
 		if c.Outcome.IsRegular() && c.Outcome != allOthers {
-			var usual chart.Ink
-			name, usual = oddsLook(s, c.Outcome)
-			i := max(slices.Index(unused, usual), 0)
+			i := max(slices.Index(unused, outcomes.ink(name)), 0)
+			name = outcomes.name(name)
 			line.Ink = unused[i]
 			line.Line = chart.Solid
 			unused = slices.Delete(unused, i, i+1)
@@ -73,14 +69,6 @@ func OddsFigure(s setup.Setup, sweep setup.Sweep, curves []odds.Curve, samples i
 }
 
 const allOthers odds.Outcome = "all others"
-
-// oddsLook returns the name and the colour that other figures give an order or a state.
-func oddsLook(s setup.Setup, o odds.Outcome) (string, chart.Ink) {
-	if s.HasDrive() {
-		return StateName(truss.Signs(o)), StateInk(truss.Signs(o))
-	}
-	return ShortOrder(string(o), labelledOrder), OrderInk(string(o))
-}
 
 func peak(c odds.Curve) float64 {
 	return slices.MaxFunc(c.Shares, func(a, b odds.Share) int { return cmp.Compare(a.Value, b.Value) }).Value

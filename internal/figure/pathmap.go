@@ -53,10 +53,7 @@ func here(p *chart.Plot, x, y float64) chart.Series {
 func (s *Scene) pathwayMap() chart.Plot {
 	m := s.Map
 	p := chart.Plot{X: s.sliceAxis(m.Slice), Y: s.spanOfRates(m.Rates)}
-	p.Title = "Pathway over " + p.X.Name + " and rate"
-	if s.units() != 2 {
-		p.Title = "Order over " + p.X.Name + " and rate"
-	}
+	p.Title = capitalised(s.releases().noun) + " over " + p.X.Name + " and rate"
 	failed := regions(&p, &m.Raster, s.outcomeClass)
 	s.layer(&p, background.CriticalPart, func() {
 		if s.Critical.Slice.Parameter != m.Parameter {

@@ -49,17 +49,12 @@ func (s *Scene) addRace(p *chart.Plot) {
 	var lines, snaps []chart.Series
 	for _, unit := range s.stacked() {
 		project := func(y []float64, delta float64) chart.Point { return xy(delta, y[unit]) }
-		lines = append(lines, chart.Series{
-			Name: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid, Points: path(run, project),
-		})
+		lines = append(lines, s.unitLine(unit, unitName(unit), path(run, project)))
 		if delta, ok := s.fold(unit); ok && delta <= widest(run) {
 			folds.Points = append(folds.Points, project(run.At(run.Reaching(delta)).Y, delta))
 		}
 		if e := s.snapOf(run, unit); e.Happened {
-			snaps = append(snaps, chart.Series{
-				Name: "snap " + unitName(unit), Legend: fmt.Sprint("snap ", unit+1), Ink: s.unitInk(unit),
-				Marker: s.unitMarker(unit), Points: []chart.Point{project(heightsAt(run, e), e.Delta)},
-			})
+			snaps = append(snaps, s.snapMark(unit, project(heightsAt(run, e), e.Delta), fmt.Sprint("snap ", unit+1)))
 		}
 	}
 	p.Focus = xy(p.X.At(0.3), s.middle(s.chosen()))
@@ -126,7 +121,7 @@ func (s *Scene) shadeHeights(p *chart.Plot, heights func(x float64) []float64) {
 	}
 	full := func(group int) chart.Class { return f.Classes[(group+1)*rasterLevels-1] }
 	f.Key = []chart.Class{full(0), full(2), full(1)}
-	f.Key[2].Name = unitName(s.chosen()) + when(s.hasWalls(), " "+s.words().After)
+	f.Key[2].Name = unitName(s.chosen()) + when(s.drawingOf(s.chosen()).flatInMiddle, " "+s.words().After)
 	p.Notes = append(p.Notes, "stronger shade: "+s.words().Further)
 	for x := range f.Columns {
 		for unit, y := range heights(p.X.At((float64(x) + 0.5) / rasterColumns)) {

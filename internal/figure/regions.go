@@ -170,13 +170,14 @@ func (s *Scene) outcomeClass(o background.Outcome) chart.Class {
 	if o == "" {
 		return chart.Class{Name: "not all snap", Ink: chart.Faint, Pattern: '~'}
 	}
-	class := region(s.outcomeName(o), s.outcomeInk(o))
+	ink := s.releases().ink(string(o))
+	class := region(s.releases().name(string(o)), ink)
 	if s.units() <= mostColoured || !s.has(background.RunPart) {
 		return class
 	}
 	now := background.OutcomeOf(s.Run.Result, s.Now.Setup.Criterion)
 	if o == now {
-		class.Ink = s.outcomeInk(o).Shaded(0.5)
+		class.Ink = ink.Shaded(0.5)
 		class.Pattern = current
 		return class
 	}

@@ -18,8 +18,6 @@ import (
 
 func (s *Scene) rig() truss.Rig { return s.Statics.Exact.Sequence.Rig }
 
-func (s *Scene) hasWalls() bool { return s.Statics.Structure.Shows(setup.Walls) }
-
 func (s *Scene) words() setup.Words { return s.Statics.Structure.Words() }
 
 func (s *Scene) middle(unit int) float64 { return s.Statics.Exact.Sequence.Middles[unit] }
@@ -76,7 +74,7 @@ func (s *Scene) sharedAxis(frame func(unit int) background.Frame) chart.Axis {
 
 // middles rules a line at each different middle.
 func (s *Scene) middles(x chart.Axis) chart.Series {
-	line := chart.Series{Guide: true, Ink: chart.Faint, Line: chart.Dotted}
+	line := guide(nil)
 	all := slices.Compact(slices.Sorted(slices.Values(s.Statics.Exact.Sequence.Middles)))
 	for _, y := range all[:min(len(all), fewUnits)] {
 		line.Points = append(append(line.Points, rule(x, y)...), chart.Gap)

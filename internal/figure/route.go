@@ -49,9 +49,7 @@ func (s *Scene) route() chart.Plot {
 	}
 	p.Series = []chart.Series{up, together}
 	for _, unit := range s.stacked() {
-		marker := chart.Series{
-			Name: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit), Points: []chart.Point{at(unit)},
-		}
+		marker := s.unitMarks(unit, unitName(unit), at(unit))
 		if c, _ := sequence.Snap(unit); !c.Fold {
 			marker.Marker = chart.Ring
 			marker.Legend = "dragged, no fold"

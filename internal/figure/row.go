@@ -10,16 +10,10 @@ import (
 	"snapscope/internal/files/setup"
 )
 
-const (
-	// mostFarSprings between units that are not neighbours can be told apart.
-	mostFarSprings = 30
-	// wallShare of a unit's place stands for Δ = 1.
-	wallShare = 0.42
-	// domeShare of it is the radius of any other unit.
-	domeShare = 0.36
-)
+// mostFarSprings between units that are not neighbours can be told apart.
+const mostFarSprings = 30
 
-// row draws units side by side at their y: trusses each between its own walls, and others as domes on their supports.
+// row draws units side by side at their y, each between its own supports.
 func (s *Scene) row() chart.Plot {
 	run := s.played()
 	now := s.now(run)
@@ -31,30 +25,23 @@ func (s *Scene) row() chart.Plot {
 	walls := chart.Series{Name: s.words().Fixed, Ink: chart.Muted, Line: chart.Solid}
 	post := (p.Y.Max - p.Y.Min) / 17 // half of a wall's height
 	for _, unit := range s.stacked() {
-		at := mass(unit)
-		level := s.middle(unit)
-		radius := wallShare * now.Delta
-		shape := []chart.Point{xy(at.X-radius, level), at, xy(at.X+radius, level)}
-		if !s.hasWalls() {
-			radius = domeShare
-			shape = arch(at, radius, level)
-		}
-		parts := s.unitSketch(unit, shape, at)
+		look := s.drawingOf(unit)
+		at := pose{mass(unit), look.radius(now.Delta), s.middle(unit)}
+		outline, marker := s.unitSketch(unit, at)
 		if s.units() <= fewUnits {
-			p.Series = append(p.Series, parts...)
-			for _, x := range []float64{at.X - radius, at.X + radius} {
-				walls.Points = append(walls.Points, xy(x, level-post), xy(x, level+post), chart.Gap)
+			p.Series = append(p.Series, outline, marker)
+			for _, x := range []float64{at.mass.X - at.radius, at.mass.X + at.radius} {
+				walls.Points = append(walls.Points, xy(x, at.level-post), xy(x, at.level+post), chart.Gap)
 			}
 			continue
 		}
-		stem := chart.Series{ // it is seen from the side, for lack of room
-			Name: parts[0].Name, Ink: chart.Faint, Line: chart.Solid, Points: []chart.Point{xy(at.X, level), at},
+		if look.flatInMiddle { // it is seen from the side, for lack of room
+			outline.Ink = chart.Faint
+			outline.Points = []chart.Point{xy(at.mass.X, at.level), at.mass}
+			p.Series = slices.Insert(p.Series, 1, outline)
 		}
-		parts[1].Legend = when(unit == s.chosen(), unitName(unit))
-		if s.hasWalls() { // another rig's middle may be far from both its wells
-			p.Series = slices.Insert(p.Series, 1, stem)
-		}
-		p.Series = append(p.Series, parts[1])
+		marker.Legend = when(unit == s.chosen(), unitName(unit))
+		p.Series = append(p.Series, marker)
 	}
 	p.Series = append(p.Series, walls)
 	s.addPulls(&p, now)
@@ -63,7 +50,7 @@ func (s *Scene) row() chart.Plot {
 
 // rowAxis holds every unit, and any grip.
 func (s *Scene) rowAxis(run *background.Run, now background.Sample) chart.Axis {
-	if s.hasWalls() {
+	if s.Window.Centred {
 		height := s.sharedAxis(func(unit int) background.Frame { return s.Window.Frames[unit] }).Max
 		height = 1.05 * max(height, slices.Max(now.Y), -slices.Min(now.Y))
 		return s.axis(measure.Length, "Y", -height, height)

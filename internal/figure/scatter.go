@@ -71,13 +71,11 @@ func barOrder(o odds.Outcome) string {
 
 // outcomeLook returns the name and the colour of an outcome of [background.Odds].
 func outcomeLook(s setup.Setup, o odds.Outcome) (string, chart.Ink) {
-	switch {
-	case !o.IsRegular() || o == allOthers:
+	if !o.IsRegular() || o == allOthers {
 		return string(o), chart.Muted
-	case s.Shows(setup.Plane) && !s.HasDrive():
-		return Arrows(truss.Pathway(o)), PathwayInk(truss.Pathway(o))
 	}
-	return oddsLook(s, o)
+	outcomes := ofBuilds(s, ofReleases(s.Structure))
+	return outcomes.name(string(o)), outcomes.ink(string(o))
 }
 
 // percent never rounds what happens to 0%, nor what may fail to 100%.

@@ -201,9 +201,8 @@ func (s *Scene) addThisRelease(p *chart.Plot) {
 	const rowHeight = 0.1 // of the axis, at which labels fit one below the other in a small window
 	var above []chart.Series
 	for _, unit := range s.named() {
-		here := chart.Series{
-			Name: "this release " + unitName(unit), Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit),
-		}
+		here := s.unitMarks(unit, "this release "+unitName(unit))
+		here.Legend = unitName(unit)
 		if e := s.snapOf(s.Run, unit); e.Happened {
 			here.Points = []chart.Point{xy(s.Run.Release.Rate, e.Delta)}
 			p.Focus = here.Points[0]
@@ -239,10 +238,7 @@ func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
 	criterion := s.Now.Setup.Criterion
 	var curves []chart.Series
 	for _, unit := range s.stacked() {
-		curve := chart.Series{
-			Name: "simulated " + unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid,
-			Points: snapPoints(s.Curve, unit, criterion),
-		}
+		curve := s.unitLine(unit, "simulated "+unitName(unit), snapPoints(s.Curve, unit, criterion))
 		p.Series = append(p.Series, curve)
 		if slices.Contains(s.named(), unit) {
 			curve.Name = when(s.units() <= 2 || s.units() > fewUnits, "unit ") + fmt.Sprint(unit+1)
@@ -272,13 +268,13 @@ func (s *Scene) addCurve(p *chart.Plot, crossings []chart.Point) {
 	s.markCurveFailures(p, 1)
 	var bands banding
 	for _, release := range s.Curve.Points {
-		outcome := background.OutcomeOf(release.Result, criterion)
-		band := chart.Band{Text: s.outcomeName(outcome), Ink: s.outcomeInk(outcome)}
+		outcome := string(background.OutcomeOf(release.Result, criterion))
+		band := chart.Band{Text: s.releases().name(outcome), Ink: s.releases().ink(outcome)}
 		if release.Err != nil {
 			outcome = noAnswer
 			band.Text = noAnswer
 		}
-		bands.add(release.Rate, string(outcome), band)
+		bands.add(release.Rate, outcome, band)
 	}
 	if s.units() != 2 { // a pathway does not change where the curves cross, but an order does
 		bands.align(crossings)

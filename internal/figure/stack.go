@@ -26,7 +26,7 @@ const (
 	gripShare = 0.9
 )
 
-// stack draws units in series. Each is a dome whose rim hangs from the unit before, all to one scale of y and Δ.
+// stack draws units in series. The rim of each hangs from the unit before, all to one scale of y and Δ.
 func (s *Scene) stack() chart.Plot {
 	run := s.played()
 	now := s.now(run)
@@ -66,7 +66,8 @@ func (s *Scene) stack() chart.Plot {
 		}
 		frame.Points = append(frame.Points,
 			xy(-domeRadius, rim), xy(-domeRadius, top), xy(domeRadius, top), xy(domeRadius, rim), chart.Gap)
-		domes = append(domes, s.unitSketch(unit, arch(masses[unit], domeRadius, rim), masses[unit])...)
+		outline, mass := s.unitSketch(unit, pose{masses[unit], domeRadius, rim})
+		domes = append(domes, outline, mass)
 		p.Labels = append(p.Labels, chart.Label{At: xy(-sideRoom, rim), Text: fmt.Sprint(unit + 1), Ink: s.unitInk(unit)})
 		top = masses[unit].Y + level(stems[unit])
 	}
@@ -150,23 +151,4 @@ func (s *Scene) addStackJoints(p *chart.Plot, masses []chart.Point, foot, grip f
 		p.Labels = append(p.Labels, chart.Label{At: xy(0, grip), Text: "grip", Ink: chart.Yellow})
 	}
 	p.Series = append(p.Series, springs, bar, loads)
-}
-
-// arch returns a dome through a tip, between two points of its rim.
-func arch(tip chart.Point, radius, rim float64) (points []chart.Point) {
-	const pieces = 24
-	for k := range pieces + 1 {
-		across := 2*float64(k)/pieces - 1
-		points = append(points, xy(tip.X+radius*across, tip.Y+(rim-tip.Y)*across*across))
-	}
-	return points
-}
-
-// unitSketch returns a unit's shape and its mass.
-func (s *Scene) unitSketch(unit int, shape []chart.Point, mass chart.Point) []chart.Series {
-	ink := s.unitInk(unit)
-	return []chart.Series{
-		{Name: unitName(unit) + " springs", Ink: ink, Line: chart.Solid, Points: shape},
-		{Name: unitName(unit) + " mass", Ink: ink, Marker: s.unitMarker(unit), Points: []chart.Point{mass}},
-	}
 }

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/truss"
 )
@@ -130,20 +129,6 @@ func ShortOrder(order string, width int) string {
 
 // labelledOrder is the room for an order inside a plot: six units in full.
 const labelledOrder = 11
-
-func (s *Scene) outcomeName(o background.Outcome) string {
-	if s.units() == 2 {
-		return Arrows(truss.Pathway(o))
-	}
-	return ShortOrder(string(o), labelledOrder)
-}
-
-func (s *Scene) outcomeInk(o background.Outcome) chart.Ink {
-	if s.units() == 2 {
-		return PathwayInk(truss.Pathway(o))
-	}
-	return OrderInk(string(o))
-}
 
 // StateName writes a state: by the paper's letter for two units, and by a count for many.
 func StateName(signs truss.Signs) string {

@@ -97,7 +97,7 @@ func thresholdLine(c *background.Coupling, state int) (points []chart.Point) {
 func (s *Scene) unitThresholds() chart.Plot {
 	all := s.Sequences
 	p := chart.Plot{Title: "Thresholds against coupling", X: s.spanOfCouplings(all.Span)}
-	lines := make([]chart.Series, s.units())
+	lines := make([][]chart.Point, s.units())
 	var failed failures
 	var bands banding
 	lo, hi := math.Inf(1), math.Inf(-1)
@@ -111,7 +111,7 @@ func (s *Scene) unitThresholds() chart.Plot {
 		bands.add(k12, order, chart.Band{Text: ShortOrder(order, labelledOrder), Ink: OrderInk(order)})
 		for unit := range lines {
 			delta := cell.Value.Deltas[unit]
-			lines[unit].Points = append(lines[unit].Points, xy(k12, delta))
+			lines[unit] = append(lines[unit], xy(k12, delta))
 			if !math.IsNaN(delta) {
 				lo = min(lo, delta)
 				hi = max(hi, delta)
@@ -128,9 +128,7 @@ func (s *Scene) unitThresholds() chart.Plot {
 	p.Series = []chart.Series{cursor(s.Now.Setup.K12, p.Y)}
 	var named []chart.Series
 	for _, unit := range s.stacked() {
-		line := chart.Series{
-			Name: unitName(unit), Ink: s.unitInk(unit), Line: chart.Solid, Points: lines[unit].Points,
-		}
+		line := s.unitLine(unit, unitName(unit), lines[unit])
 		p.Series = append(p.Series, line)
 		if slices.Contains(s.named(), unit) {
 			line.Name = fmt.Sprint(unit + 1)
