@@ -73,6 +73,6 @@ func describeMemory(at setup.Setup, result study.Result, r record, text *report)
 			"tightened, as in chaotic ringing. Raise the damping.", numeral.Short(memory.Spread)))
 	}
 	text.unitTable(at.Words().YTitle, r.quantities(at))
-	parameters, _, _ := strings.Cut(figure.Caption(at), ";") // the potential and the criterion play no part
+	parameters := figure.Parameters(at) // the potential and the criterion play no part
 	text.paragraph(strings.TrimSuffix(parameters, ".") + ".")
 }

@@ -31,7 +31,7 @@ func TestPlotRefusesWhatDoesNotGoTogether(t *testing.T) {
 	writeSample(t, "many.toml", "version = 2\n[[unit]]\nkt = 0.1\nalpha = -0.04\ncount = 65\n")
 	for line, want := range map[string]string{
 		"snap -o a.gif":                      "none in snap; these have one: plane, raster, truss, rig, history, forces, energy",
-		"map --preset domino -o a.gif":       "plane, raster, truss, rig, history, forces, descent",
+		"map --preset domino -o a.gif":       "plane, raster, truss, rig, history, forces, well, descent",
 		"truss --at 0.8 -o a.gif":            "--at chooses one moment",
 		"well --unit 3":                      "--unit 3: the assembly has only",
 		"well --unit 0":                      "from 1 to 64",

@@ -188,7 +188,7 @@ func TestEveryViewDrawsEveryAssembly(t *testing.T) {
 		views := []setup.View{setup.Explore, setup.Motion, setup.Branches, setup.Energy, setup.Map, setup.Delay, setup.Memory}
 		for _, view := range views {
 			names := slices.Concat(Of(view, r.Setup, false), Of(view, r.Setup, true))
-			s := solve(t, r, names...)
+			s := glance(t, r, names...)
 			s.Unit, s.Playing = 99, true
 			for _, name := range names {
 				must(t, name.Fits(r.Setup))

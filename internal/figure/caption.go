@@ -42,7 +42,7 @@ func Parameters(s setup.Setup, ignored ...*setup.Parameter) string {
 // valueInUnits writes a parameter's value as the units have it, since each may have its own in place of
 // its law's. If those are listed apart, the law's value is used only by the rest. If not, all give their range.
 func valueInUnits(p *setup.Parameter, s setup.Setup, listed bool) (text string, used bool) {
-	owns := p.OfEachUnit(s)
+	owns := s.OfEachUnit(p)
 	if len(owns) == 0 || listed {
 		implied := func(own *setup.Parameter) bool { return own.Implied(s) }
 		return shownValue(p, s), len(owns) == 0 || slices.ContainsFunc(owns, implied)

@@ -93,7 +93,7 @@ func (s *Scene) control(run *background.Run) chart.Plot {
 			Points: []chart.Point{xy(p.X.Min, fold), xy(p.X.Max, fold)},
 		})
 		p.Labels = append(p.Labels, chart.Label{
-			At: xy(p.X.Max, fold), Level: true, Text: fmt.Sprint("fold ", unit+1), Ink: s.unitInk(unit),
+			At: xy(p.X.Max, fold), Level: true, Text: fmt.Sprint(s.ending(unit), " ", unit+1), Ink: s.unitInk(unit),
 		})
 	}
 	p.Series = append(p.Series, chart.Series{

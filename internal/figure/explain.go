@@ -53,20 +53,22 @@ func Why(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 	mixed := truss.Mixed(first)
 	// The pathway goes by the zero crossings, whose order the minima need not share.
 	leads := "snaps first"
-	if leader.Min.Delta > other.Min.Delta && other.Min.Happened {
+	if _, jumps := exact.Fold(first); !jumps || leader.Min.Delta > other.Min.Delta && other.Min.Happened {
 		leads = words.Crosses + " first"
 	}
 	switch {
 	case r.Pathway == truss.AD && slices.Contains(exact.Dragged(), first):
 		return fmt.Sprintf("Unit %d has no fold: it is dragged through %s without a jump, and unit %d follows.",
 			one, words.Middle, two)
+	case !exact.Jumps():
+		return noJumps(solved.Structure)
 	case r.Pathway != truss.AD && exact.Pathway == truss.Through(truss.Mixed(1-first)):
-		return fmt.Sprintf("Unit %d passes its fold first but is so slow to fall that unit %d overtakes it: delay "+
-			"reverses the order, through %s.", two, one, mixed)
+		return fmt.Sprintf("Unit %d passes its %s first but is so slow to fall that unit %d overtakes it: delay "+
+			"reverses the order, through %s.", two, ending(exact, 1-first), one, mixed)
 	case r.Pathway != truss.AD:
 		return fmt.Sprintf("Unit %d %s and lands in %s, which holds until unit %d snaps.", one, leads, mixed, two)
 	case len(o.Order(truss.Zero)) == 1:
-		return "The two units reach their folds together, and fall as one."
+		return "The two units reach their " + sharedEnding(exact) + "s together, and fall as one."
 	case exact.Pathway == truss.AD:
 		return "No mixed state can catch " + words.Body + " when A gives way, so it goes straight to D."
 	case leader.Landing.Happened && leader.Landing.Delta < other.Zero.Delta: // it landed in time, so the state was gone
@@ -130,5 +132,5 @@ func Delayed(s setup.Setup, delay float64) string {
 func (s *Scene) foldAndDelay(unit int, delay float64) string {
 	fold, _ := s.Statics.Exact.Fold(unit)
 	value := when(s.Statics.Potential == truss.Exact, ShowDelta(s.Statics.Structure, fold.Delta)+" ")
-	return "fold " + value + "+ delay " + Delayed(s.Now.Setup, delay)
+	return s.ending(unit) + " " + value + "+ delay " + Delayed(s.Now.Setup, delay)
 }

@@ -53,6 +53,8 @@ func (s *Scene) whyState() string {
 		}
 	}
 	switch down := strings.Count(string(state), "d"); {
+	case !s.Statics.Exact.Jumps() && s.Statics.Exact.Order != nil:
+		return "No unit has a fold here, so none jumps on the way out, and the drive leaves " + name
 	case len(returned) == s.units() && s.units() > 1:
 		return "Every unit snaps on the way out and again on the way back, which leaves " + name
 	case len(returned) > 1:
@@ -60,17 +62,18 @@ func (s *Scene) whyState() string {
 	case len(returned) > 0:
 		return fmt.Sprintf("Unit %d %s, which leaves %s", returned[0]+1, words.Dips, name)
 	case len(spared) > 0 && down > 0:
-		return fmt.Sprintf("Unit %d passes its fold, but the %s %s before it falls, while %s: that leaves %s",
-			spared[0]+1, words.Control, words.IsBack, fallen(state), name)
+		return fmt.Sprintf("Unit %d passes its %s, but the %s %s before it falls, while %s: that leaves %s",
+			spared[0]+1, s.ending(spared[0]), words.Control, words.IsBack, fallen(state), name)
 	case len(spared) > 0:
-		return fmt.Sprintf("%s the fold of unit %d but %s before it falls, so the state stays %s",
-			words.Passes, spared[0]+1, words.IsBack, name)
+		return fmt.Sprintf("%s the %s of unit %d but %s before it falls, so the state stays %s",
+			words.Passes, s.ending(spared[0]), spared[0]+1, words.IsBack, name)
 	case down == 0:
 		return words.Reaches + " no fold, so the state stays " + name
 	case down == s.units():
 		return words.AllStay + ", which leaves " + name
 	}
-	return fmt.Sprintf("%s of the other folds, so only %s: that leaves %s", words.StopsShort, fallen(state), name)
+	return fmt.Sprintf("%s of the other %ss, so only %s: that leaves %s",
+		words.StopsShort, sharedEnding(s.Statics.Exact), fallen(state), name)
 }
 
 // fallen says which units are down in a mixed state.

@@ -54,6 +54,7 @@ func (s *Scene) energyLeft() string {
 			s.chosen()+1, ThroughMiddle(structure))
 	}
 	with := when(len(c.Down) > 1, fmt.Sprintf(", with %d more,", len(c.Down)-1))
-	return fmt.Sprintf("In a very slow release unit %d%s loses its %s well at its fold, and the fall gives up an "+
-		"energy of %s.", s.chosen()+1, with, s.words().FirstWell, s.showEnergy(numeral.Short(c.Drop)))
+	return fmt.Sprintf("In a very slow release unit %d%s loses its %s well at its %s, and the fall gives up an "+
+		"energy of %s.", s.chosen()+1, with, s.words().FirstWell, s.ending(s.chosen()),
+		s.showEnergy(numeral.Short(c.Drop)))
 }

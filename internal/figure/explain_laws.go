@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"snapscope/bifurcation"
 	"snapscope/internal/background"
 	"snapscope/theory"
 )
@@ -19,6 +20,8 @@ func (s *Scene) LawErrors() string {
 	here := s.Laws.Here[unit]
 	delay, snapped := s.Statics.Delay(s.Run.Result, unit, now.Criterion)
 	switch {
+	case s.Statics.Exact.Sequence.Kind(unit) == bifurcation.Pitchfork:
+		return fmt.Sprintf("Unit %d gives way at a pitchfork, and the laws of delay are those of a fold.", unit+1)
 	case form == nil && snapped:
 		return fmt.Sprintf("The fold of unit %d lies on a kink, or equal units share it, "+
 			"so no law gives it a delay.", unit+1)

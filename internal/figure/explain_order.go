@@ -21,12 +21,14 @@ func whyOrder(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 		return fmt.Sprintf("Inertia carries the units over: in a very slow release one would still wait at Δ = %s.",
 			endWithUnit(at))
 	case len(o.Units) == 1 && folds:
-		return fmt.Sprintf("Just past its fold the force is tiny, so the unit lingers and snaps %s later in Δ.",
-			delayWithUnit(at, delay))
+		return fmt.Sprintf("Just past its %s the force is tiny, so the unit lingers and snaps %s later in Δ.",
+			ending(solved.Exact, 0), delayWithUnit(at, delay))
 	case len(o.Units) == 1:
 		return "The unit has no fold here: it " + sinks(solved.Structure) + " without a snap."
+	case !solved.Exact.Jumps():
+		return noJumps(solved.Structure)
 	case len(order) == 1:
-		return "The units reach their folds together, and fall as one."
+		return "The units reach their " + sharedEnding(solved.Exact) + "s together, and fall as one."
 	}
 
 	turn := make([]int, len(o.Units)) // in the quasi-static order
@@ -47,13 +49,17 @@ func whyOrder(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 		}
 	}
 	largest := slices.MaxFunc(static, func(a, b []int) int { return len(a) - len(b) })
+	inTurn := "snap in the order of their " + sharedEnding(solved.Exact) + "s"
+	if slices.ContainsFunc(inOrder, func(unit int) bool { return solved.Exact.Sequence.Kind(unit) == "" }) {
+		inTurn = "go in the order of their " + anyEnding + "s"
+	}
 	if len(largest) == 1 {
-		return "No delay is long enough to matter, so the units snap in the order of their folds."
+		return "No delay is long enough to matter, so the units " + inTurn + "."
 	}
 	bySnap := func(a, b int) int { return slices.Index(inOrder, a) - slices.Index(inOrder, b) }
 	first, last := slices.MinFunc(largest, bySnap), slices.MaxFunc(largest, bySnap)
 	if together(first, last) {
-		return fmt.Sprintf("The units snap in the order of their folds, and %d of them share one.", len(largest))
+		return fmt.Sprintf("The units %s, and %d of them share one.", inTurn, len(largest))
 	}
 	return fmt.Sprintf("Released slowly, %d units would go in one avalanche. Here unit %d leads it, "+
 		"and the last follows %s later in Δ.", len(largest), first+1, delayWithUnit(at, snap(last)-snap(first)))
@@ -79,10 +85,11 @@ func whySequence(s setup.Setup, slow statics.Folds) string {
 		return fmt.Sprintf("The unit's %s state vanishes at Δ = %s, so a very slow release snaps there.",
 			structure.Words().FirstWell, at)
 	case len(largest) == n:
-		return fmt.Sprintf("The first fold, at Δ = %s, takes all %d units down: no state in between can stop them.", at, n)
+		return fmt.Sprintf("The first %s, at Δ = %s, takes all %d units down: no state in between can stop them.",
+			ending(slow, order[0][0]), at, n)
 	case len(largest) > 1:
-		return fmt.Sprintf("A very slow release rests between its snaps, but the fold at Δ = %s takes %d units down at "+
-			"once.", deltaWithUnit(s, avalanche.Delta), len(largest))
+		return fmt.Sprintf("A very slow release rests between its snaps, but the %s at Δ = %s takes %d units down at "+
+			"once.", ending(slow, largest[0]), deltaWithUnit(s, avalanche.Delta), len(largest))
 	case structure.Links() == setup.Series:
 		return fmt.Sprintf("Unit %d gives way first, at Δ = %s. Each snap unloads the rest, so they follow one by one "+
 			"as the force builds up again.", order[0][0]+1, at)

@@ -5,7 +5,8 @@ package figure
 import (
 	"cmp"
 	"fmt"
-	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
@@ -116,4 +117,7 @@ func (s *Scene) stale(parts background.Part) bool {
 	return s.AnyStale(withPlayed(parts, s.Now.Setup), s.Now)
 }
 
-func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
+func capitalised(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	return string(unicode.ToUpper(first)) + text[size:]
+}

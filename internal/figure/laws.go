@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/bifurcation"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/setup"
@@ -192,7 +193,10 @@ func (s *Scene) accuracy() chart.Plot {
 
 // whyLawless says, in few words, why a unit has no normal form.
 func (s *Scene) whyLawless(unit int) string {
-	if _, folds := s.fold(unit); folds {
+	switch s.Statics.Exact.Sequence.Kind(unit) {
+	case bifurcation.Pitchfork:
+		return "it has a pitchfork"
+	case bifurcation.SaddleNode, bifurcation.Kink:
 		return "a kink, or a shared fold"
 	}
 	return "it has no fold"

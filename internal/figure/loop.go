@@ -169,10 +169,16 @@ func (s *Scene) shadeLoss(p *chart.Plot, slow, path []chart.Point) {
 
 // slowWork returns ∫F·dΔ, which between snaps is the change of energy.
 func slowWork(points []bifurcation.Equilibrium) (work float64) {
+	const rounding = 1e-9 // of the energy that goes in and out, which a loop without a snap gives back in full
+	moved := 0.0
 	for i := 1; i < len(points); i++ {
 		if !points[i].Jump {
 			work += points[i].Energy - points[i-1].Energy
+			moved += math.Abs(points[i].Energy - points[i-1].Energy)
 		}
+	}
+	if math.Abs(work) < rounding*moved {
+		return 0
 	}
 	return work
 }

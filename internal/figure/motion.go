@@ -196,7 +196,7 @@ func (s *Scene) unitHistory(unit int) chart.Plot {
 		p.Series = []chart.Series{unstable, stable, fold}
 	} else if folds {
 		p.Series = []chart.Series{{
-			Name: "fold", Legend: "fold", Ink: chart.Muted, Line: chart.Dotted,
+			Name: "fold", Legend: s.ending(unit), Ink: chart.Muted, Line: chart.Dotted,
 			Points: []chart.Point{xy(delta, p.Y.Min), xy(delta, p.Y.Max)},
 		}}
 	}

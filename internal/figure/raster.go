@@ -45,12 +45,17 @@ func (s *Scene) raster() chart.Plot {
 func (s *Scene) addRace(p *chart.Plot) {
 	run := s.Run
 	p.Y = s.sharedAxis(func(unit int) background.Frame { return s.swing(background.RunPart, unit) })
-	folds := chart.Series{Name: "fold", Legend: "fold", Ink: chart.Plain, Marker: chart.Ring}
+	folds := chart.Series{Name: "fold", Ink: chart.Plain, Marker: chart.Ring}
 	var lines, snaps []chart.Series
 	for _, unit := range s.stacked() {
 		project := func(y []float64, delta float64) chart.Point { return xy(delta, y[unit]) }
 		lines = append(lines, s.unitLine(unit, unitName(unit), path(run, project)))
 		if delta, ok := s.fold(unit); ok && delta <= widest(run) {
+			if word := s.ending(unit); folds.Legend == "" || folds.Legend == word {
+				folds.Legend = word
+			} else {
+				folds.Legend = anyEnding
+			}
 			folds.Points = append(folds.Points, project(run.At(run.Reaching(delta)).Y, delta))
 		}
 		if e := s.snapOf(run, unit); e.Happened {

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strings"
@@ -28,18 +29,45 @@ func paperAt(damping, rate float64) truss.Release {
 	return truss.Release{Structure: truss.Paper().Structure, Damping: damping, Rate: rate}
 }
 
-// solve returns the finished scene for some figures.
-func solve(t *testing.T, r background.Request, names ...Name) *Scene {
-	t.Helper()
+// asking returns a request with all that some figures need.
+func asking(r background.Request, names ...Name) background.Request {
 	for _, name := range names {
 		r.Setup = name.For(r.Setup)
 	}
 	for _, name := range names {
 		r.Needs |= name.Needs(r.Setup)
 	}
+	return r
+}
+
+// solve returns the finished scene for some figures.
+func solve(t *testing.T, r background.Request, names ...Name) *Scene {
+	t.Helper()
+	r = asking(r, names...)
 	snapshot, err := engine.Solve(t.Context(), r)
 	must(t, err)
 	return &Scene{Snapshot: snapshot, Now: r, Settled: true, Azimuth: DefaultAzimuth}
+}
+
+// glance is [solve], but takes the first picture of a map of pulses, whose thousands of drives fill no other axes.
+func glance(t *testing.T, r background.Request, names ...Name) *Scene {
+	t.Helper()
+	if !slices.Contains(names, Memory) {
+		return solve(t, r, names...)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	r = asking(r, names...)
+	session := engine.Start(ctx)
+	session.Submit(r)
+	for snapshot := range session.Updates() {
+		must(t, snapshot.Err)
+		if !snapshot.AnyStale(r.Needs, r) {
+			return &Scene{Snapshot: snapshot, Now: r, Azimuth: DefaultAzimuth}
+		}
+	}
+	t.Fatal("the session has ended")
+	return nil
 }
 
 func plot(t *testing.T, r background.Request, name Name) chart.Plot {

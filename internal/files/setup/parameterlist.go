@@ -104,6 +104,22 @@ func (s Structure) LawParameters() (parameters []*Parameter) {
 	return parameters
 }
 
+// OfEachUnit returns, for one of the [Structure.LawParameters], that of each unit that has the law. For any other
+// parameter it returns nil.
+func (s Structure) OfEachUnit(p *Parameter) (owns []*Parameter) {
+	if p.place != ofLaw || p.Of != 0 {
+		return nil
+	}
+	for unit := range s.Units() {
+		law := s.lawOf(unit)
+		hasKey := slices.ContainsFunc(law.Keys(), func(key Key) bool { return key.Name == p.key })
+		if hasKey && !law.builtIn() && (p.law == "" || p.law == law.Name) {
+			owns = append(owns, lawParameter("", p.key, unit+1))
+		}
+	}
+	return owns
+}
+
 // Parameters returns those of the structure, in the order of output fields. Trusses have masses, grips and
 // loads among them only once one is set, and likewise the end of the range.
 func (s Structure) Parameters() []*Parameter {
