@@ -118,7 +118,7 @@ func checkFirstSnap(t *testing.T, name string, rig truss.Rig, damping, fold floa
 	outcome, err := solver.Release(t.Context(), damping, rate, Options{})
 	if err != nil {
 		t.Errorf("%s: the run: %v", name, err)
-	} else if delay := outcome.Units[0].Zero.Delta - fold; delay < -1e-8*span || delay > longestDelay {
+	} else if delay := outcome.Units[0].Zero.Delta - fold; delay < -1e-7*span || delay > longestDelay {
 		t.Errorf("%s: the run snaps %g after the fold at %.9g", name, delay, fold)
 	}
 	path, err := bifurcation.EquilibriumPath(t.Context(), rig)

@@ -32,6 +32,9 @@ const (
 	instant = 1e-14
 	// stuck is a step's share of the widths and of the span that gets nowhere, as before a law's end.
 	stuck = 1e-10
+	// narrowGain tightens the iteration beside a narrow feature. Its tolerance is a share of a whole unit's size, and
+	// errors as large as the feature's own bends would keep the unit ringing on it.
+	narrowGain = 1e-3
 	// manySteps is how often a long motion is checked for that anyway, since it may chatter on the spot.
 	manySteps = 20_000
 )
@@ -203,6 +206,9 @@ func (m *Motion) step() error {
 	if m.falling > 0 && m.solver.last == truss.Min {
 		s.Accuracy.Local *= fallingGain
 		s.Accuracy.Iteration *= fallingGain
+	}
+	if m.forces.BesideNarrowFeature() {
+		s.Accuracy.Iteration = max(narrowGain*s.Accuracy.Iteration, leastTolerance/30)
 	}
 	if err := s.Step(m.until); err != nil {
 		return err

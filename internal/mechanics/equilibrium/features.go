@@ -15,9 +15,22 @@ func (p *Point) sees(y []float64, delta float64, tangent []float64, length float
 	return p.chords.Sees(y, p.Y, delta, p.Delta, tangent, length)
 }
 
+// stiffest returns the largest stiffness of a unit or a link that is not linear, over the usual one of its unit.
+func (p *Point) stiffest() (ratio float64) {
+	if p.m.Trusses != nil {
+		return 0
+	}
+	for i := range p.own {
+		ratio = max(ratio, p.own[i].YY/p.m.Units[i].Stiffness)
+	}
+	for k := range p.links {
+		ratio = max(ratio, p.links[k].YY/p.m.Units[p.springs.Links[k].J].Stiffness)
+	}
+	return ratio
+}
+
 const (
-	// swift is the change of a stiffness over the span, in usual stiffnesses, that shows a feature which the
-	// control moves.
+	// swift is a stiffness, or its change over the span, that shows a narrow feature. It is in usual stiffnesses.
 	swift = 30
 	// differenceStep, as a share of the control's scale, is shorter than any feature that matters.
 	differenceStep = 1e-9

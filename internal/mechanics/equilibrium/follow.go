@@ -157,7 +157,7 @@ func (p *Point) stepTo(delta float64) bool {
 	p.Delta = delta
 	move := p.m.Size(p.step)
 	allowed := trusted*move + levelSlope*h/p.m.Span + arrived + d.slack
-	previous := math.Inf(1)
+	previous, stiffness := math.Inf(1), 0.0
 	for range maxCorrections {
 		if !p.linearise() {
 			return false
@@ -170,7 +170,12 @@ func (p *Point) stepTo(delta float64) bool {
 			return false
 		}
 		floats.Add(p.Y, p.step)
-		if size < corrected*move+arrived/1000 || size < noise && size > previous/2 {
+		before := stiffness
+		stiffness = p.stiffest()
+		// A link may all but stand still on a steep flank, whose scale is then far below the move.
+		converged := size < corrected*move/max(1, stiffness/swift)+arrived/1000
+		// Corrections that no longer shrink are rounding, unless they go to and fro over a sharp kink.
+		if converged || size < noise && size > previous/2 && math.Abs(stiffness-before) < 1 {
 			return p.m.Trusses != nil || p.sees(d.y, d.delta, d.slope, h)
 		}
 		previous = size

@@ -27,7 +27,8 @@ type Forces struct {
 	springs *sparse.Network
 	units   elements
 	deltas  ode.Row
-	steep   bool // a step has been tried where a unit is far stiffer than usual
+	lookout *Lookout // nil unless a law needs one
+	steep   bool     // a step has been tried where a unit is far stiffer than usual
 }
 
 // NewForces returns the forces under a control that stands at Δ0.

@@ -84,6 +84,7 @@ type Lookout struct {
 	m       *Mechanism
 	sight   survey.Sight
 	watched []watch
+	narrow  bool // the last step ended beside a feature narrower than the least room
 
 	// Only for links that are watched:
 	springs      *sparse.Network
@@ -128,6 +129,7 @@ func (l *Lookout) Seen(units []ode.Curve, from, to float64) float64 {
 		l.stretch(units, from, to)
 	}
 	share := 1.0
+	l.narrow = false
 	for k := range l.watched {
 		w := &l.watched[k]
 		var way *ode.Curve
@@ -188,6 +190,12 @@ func (l *Lookout) sees(w *watch, s survey.Step) bool {
 		w.low, w.high = low, high
 		w.room = min(2*w.room, mostRoom)
 		return true
+	}
+	if w.room == leastRoom && !l.narrow {
+		around := survey.Across(
+			survey.Place{Y: s.To.Y - leastRoom*w.width, Delta: s.To.Delta},
+			survey.Place{Y: s.To.Y + leastRoom*w.width, Delta: s.To.Delta})
+		l.narrow = !w.survey.Sees(around, l.sight, w.negligible)
 	}
 	w.room = max(w.room/2, leastRoom)
 	return w.survey.Sees(s, l.sight, w.negligible)
@@ -258,5 +266,10 @@ func (f *Forces) Lookout() ode.Lookout {
 	if len(l.watched) == 0 {
 		return nil
 	}
+	f.lookout = l
 	return func(start, end float64, y []ode.Curve) float64 { return l.Seen(y, f.Delta(start), f.Delta(end)) }
 }
+
+// BesideNarrowFeature reports whether the last step that was tried ended at a feature which is narrower
+// than about a thousandth of its element's width.
+func (f *Forces) BesideNarrowFeature() bool { return f.lookout != nil && f.lookout.narrow }

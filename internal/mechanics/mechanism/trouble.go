@@ -51,7 +51,7 @@ func (m *Mechanism) Trouble(y []float64, delta float64) error {
 				truss.ErrNoForce, u.Index+1, fault, y[i], delta))
 		}
 		below, above := u.Law.Derivatives(y[i]-nearby*u.Width, delta), u.Law.Derivatives(y[i]+nearby*u.Width, delta)
-		rise := above.Y - below.Y - nearby*u.Width*(above.YY+below.YY)
+		rise := above.Y - below.Y - 2*nearby*u.Width*max(above.YY, below.YY) // more than a kink explains
 		if rise > tinyJump*u.Stiffness*u.Width {
 			return fmt.Errorf("%w: the force of unit %d jumps by %.2g at y = %.5g, where it sticks; make its pieces meet",
 				truss.ErrParameter, u.Index+1, rise, y[i])

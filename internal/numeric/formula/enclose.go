@@ -20,13 +20,14 @@ import (
 // Analysis, chapter 6).
 
 // Bounds returns those of the force, or nil if it is made of sums and products alone.
-func (l *Law) Bounds() survey.Bounds {
-	p := l.program
+func (l *Law) Bounds() survey.Bounds { return l.bounds }
+
+func (p *Program) bounds(constants []float64) survey.Bounds {
 	nonlinear := func(in instruction) bool { return in.op != opAdd && in.op != opMul && in.op != opMulAdd }
 	if !slices.ContainsFunc(p.force.code, nonlinear) {
 		return nil
 	}
-	return &bounds{p.force.bind(p.constants(l.values)), p.usesDelta}
+	return &bounds{p.force.bind(constants), p.usesDelta}
 }
 
 type bounds struct {
@@ -36,7 +37,7 @@ type bounds struct {
 
 func (b *bounds) UsesDelta() bool { return b.usesDelta }
 
-func (b *bounds) Hidden(r survey.Region, reach float64) float64 {
+func (b *bounds) Hidden(r survey.Region, sight survey.Sight) float64 {
 	var room [stackRegisters / 2]enclosure
 	all := room[:]
 	if b.force.registers > len(all) {
@@ -47,7 +48,7 @@ func (b *bounds) Hidden(r survey.Region, reach float64) float64 {
 	for i, value := range b.force.values {
 		all[int(firstConstant)+i] = constant(value)
 	}
-	v := viewer{reach: reach, seam: math.NaN()}
+	v := viewer{reach: sight.Reach, margin: sight.Margin, seam: math.NaN()}
 	for _, in := range b.force.code {
 		all[in.to] = v.enclose(in, &all[in.a], &all[in.b], &all[in.c])
 	}
@@ -126,8 +127,8 @@ func (e *enclosure) times(b *enclosure) enclosure {
 
 // viewer encloses the nodes of one formula over one region.
 type viewer struct {
-	reach float64
-	seam  float64 // where the first seam lies, as a share of the region, or NaN
+	reach, margin float64 // as in [survey.Sight]
+	seam          float64 // where the first seam lies, as a share of the region, or NaN
 }
 
 func (v *viewer) enclose(in instruction, a, b, c *enclosure) enclosure {
@@ -258,18 +259,22 @@ func (v *viewer) angle(a, b *enclosure) enclosure {
 
 // choice returns the piece that the test selects, or what holds for both.
 func (v *viewer) choice(test, below, otherwise *enclosure) enclosure {
+	var f enclosure
 	switch {
-	case test.value.high < 0:
-		return *below
-	case test.value.low > 0, test.value == exactly(0):
+	case test.value == exactly(0):
 		return *otherwise
+	case test.value.high < 0:
+		f = *below
+	case test.value.low > 0:
+		f = *otherwise
+	default:
+		f = enclosure{
+			centre: opChoose.apply(test.centre, below.centre, otherwise.centre), value: below.value.hull(otherwise.value),
+			slope:  [2]interval{below.slope[0].hull(otherwise.slope[0]), below.slope[1].hull(otherwise.slope[1])},
+			hidden: max(below.hidden, otherwise.hidden), pieced: true,
+		}
 	}
-	f := enclosure{
-		centre: opChoose.apply(test.centre, below.centre, otherwise.centre), value: below.value.hull(otherwise.value),
-		slope:  [2]interval{below.slope[0].hull(otherwise.slope[0]), below.slope[1].hull(otherwise.slope[1])},
-		hidden: max(below.hidden, otherwise.hidden), pieced: true,
-	}
-	if !v.onlySeam(test) {
+	if test.value.abs().low <= product(v.margin, test.value.width()) && !v.onlySeam(test) {
 		minusOne := constant(-1)
 		opposite := minusOne.times(otherwise)
 		f.hidden += below.plus(&opposite).value.magnitude()

@@ -6,6 +6,7 @@ import (
 
 	"snapscope/internal/numeric/quadrature"
 	"snapscope/internal/numeric/rootfind"
+	"snapscope/internal/numeric/survey"
 )
 
 // Compiled is a law that a [Program] computes, with the values of its parameters.
@@ -19,6 +20,7 @@ type Law struct {
 	values                      []float64
 	start                       float64
 	value, byDelta, derivatives bound
+	bounds                      survey.Bounds // nil for a polynomial
 	seams, shifts               []bound
 }
 
@@ -33,6 +35,7 @@ func (p *Program) Bind(values []float64, start float64) *Law {
 		value:       p.value.bind(constants),
 		byDelta:     p.byDelta.bind(constants),
 		derivatives: p.derivatives.bind(constants),
+		bounds:      p.bounds(constants),
 	}
 	for i := range p.seams {
 		l.seams = append(l.seams, p.seams[i].bind(constants))
@@ -55,7 +58,7 @@ func (l *Law) Energy(y, delta float64) float64 {
 	if l.program.kind == Energy {
 		return l.value.at(y, delta)
 	}
-	return integral{Law: l, of: l.value, delta: delta}.between(l.start, y, 0)
+	return integral{Law: l, of: l.value, delta: delta}.upTo(y)
 }
 
 // Reaction returns ∂E/∂delta.
@@ -66,7 +69,7 @@ func (l *Law) Reaction(y, delta float64) float64 {
 	case l.program.kind == Energy:
 		return l.byDelta.at(y, delta)
 	}
-	return integral{Law: l, of: l.byDelta, delta: delta, withJumps: true}.between(l.start, y, 0)
+	return integral{Law: l, of: l.byDelta, delta: delta, withJumps: true}.upTo(y)
 }
 
 // integral integrates a force, or its derivative by delta, over y.
@@ -75,6 +78,30 @@ type integral struct {
 	of        bound
 	delta     float64
 	withJumps bool // adds what a jump in the force gives as delta moves it
+}
+
+// upTo integrates from the law's start.
+func (in integral) upTo(y float64) float64 {
+	if in.program.degree <= maxDegree || in.bounds == nil {
+		return in.between(in.start, y, 0)
+	}
+	const (
+		negligible = 1e-12 // of the force
+		mostCuts   = 2000  // bound the work on a law that is all features, such as sin(1/y)
+	)
+	size, cuts := max(math.Abs(in.value.at(in.start, in.delta)), math.Abs(in.value.at(y, in.delta))), mostCuts
+	return in.inParts(in.start, y, negligible*size, &cuts)
+}
+
+// inParts halves the way until no bump can lie between the nodes of the adaptive rule.
+func (in integral) inParts(a, b, negligible float64, cuts *int) float64 {
+	middle := (a + b) / 2
+	way := survey.Region{Centre: survey.Place{Y: middle, Delta: in.delta}, Sides: [2]survey.Place{{Y: b - middle}}}
+	if *cuts > 0 && math.Abs(b-a) > 100*seamMargin*math.Abs(middle) && in.bounds.Hidden(way, survey.Quadrature) > negligible {
+		*cuts--
+		return in.inParts(a, middle, negligible, cuts) + in.inParts(middle, b, negligible, cuts)
+	}
+	return in.between(a, b, 0)
 }
 
 // seamMargin, as a share of y, is the distance from a seam at which its sides are probed. That is a few

@@ -19,9 +19,9 @@ type Region struct {
 
 // Bounds is what a formula can prove of its force. Goroutines can share it.
 type Bounds interface {
-	// Hidden bounds the force that may lie unseen between samples of a region, if those can follow a
-	// change by reach in the argument of a function. It is NaN where the force has no value.
-	Hidden(r Region, reach float64) float64
+	// Hidden bounds the force that may lie unseen between samples of a region. It is NaN where the force
+	// has no value.
+	Hidden(r Region, sight Sight) float64
 	UsesDelta() bool
 }
 
@@ -43,16 +43,21 @@ func Across(low, high Place) Step {
 
 // Sight is how much of a law one step can take in.
 type Sight struct {
-	reach     float64 // the change in the argument of a function such as exp
+	Reach float64 // the change in the argument of a function such as exp
+	// Margin is how far beyond its ends, in its own lengths, a step must stay from a second seam of a
+	// formula. With 1 it takes in half of a piece at most.
+	Margin    float64
 	landmarks int
 }
 
 var (
 	// Stages is the sight of a collocation step. Its stages lie a fifth of it apart at most, so one of
 	// them is on any Gaussian, for which it may be four widths long.
-	Stages = Sight{reach: 4, landmarks: 2}
+	Stages = Sight{Reach: 4, landmarks: 2}
+	// Quadrature is that of an adaptive rule, which starts with some thirty nodes.
+	Quadrature = Sight{Reach: 16}
 	// Ends is the sight of a step that has only the force and its derivatives at both ends.
-	Ends = Sight{reach: 1.5, landmarks: 1}
+	Ends = Sight{Reach: 1.5, Margin: 1, landmarks: 1}
 )
 
 // Scales are those of an element that has a law.
@@ -112,13 +117,13 @@ func (b *bounded) Sees(s Step, sight Sight, negligible float64) bool {
 	if s.High-s.Low < finest*max(b.Width, math.Abs(r.Centre.Y)) {
 		r.Sides[0].Y, r.Sides[1].Y = 0, 0
 	}
-	return !(b.bounds.Hidden(r, sight.reach) > negligible)
+	return !(b.bounds.Hidden(r, sight) > negligible)
 }
 
 // mostCuts bounds the work on a law that is all features, such as sin(1/y).
 const mostCuts = 20_000
 
-// Cuts returns the y between low and high, rising, at which to sample a law so as to miss nothing.
+// Cuts returns the y between low and high, rising, that cut the way into steps that miss nothing.
 func Cuts(s Survey, low, high, delta, negligible float64) (cuts []float64) {
 	var halve func(low, high float64)
 	halve = func(low, high float64) {
