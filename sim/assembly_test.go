@@ -45,7 +45,7 @@ func tight(t testing.TB, a truss.Assembly, damping, rate float64) Outcome {
 		t.Fatalf("%+v at Υ = %g, rate %g: %v", a, damping, rate, err)
 	}
 	o := Outcome{Units: m.snaps()}
-	o.Pathway = s.pathway(o)
+	o.Pathway = s.pathway(t.Context(), o)
 	return o
 }
 

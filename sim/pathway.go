@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"snapscope/bifurcation"
-	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/numeric/effort"
 	"snapscope/truss"
 )
 
@@ -13,19 +13,25 @@ import (
 // unit leads if it lands before the other passes its middle, and that state either still exists or
 // is reached against the quasi-static order. It reports false unless there are two that snapped.
 func (s *AssemblySolver) Leads(o Outcome) (leads [2]float64, ok bool) {
-	sequence, ok := s.raced(o)
+	ctx := context.Background()
+	sequence, ok := s.raced(ctx, o)
 	for unit := 0; ok && unit < len(leads); unit++ {
 		leads[unit] = s.headStart(o, unit)
 		if sequence.Pathway() != truss.Through(truss.Mixed(1-unit)) {
-			leads[unit] = min(leads[unit], s.lasts(sequence, o.Units[unit], unit))
+			leads[unit] = min(leads[unit], s.lasts(ctx, sequence, o.Units[unit], unit))
 		}
 	}
 	return leads, ok
 }
 
-// pathway names the mixed state through which a unit leads, if one does. It finds no more than that needs.
-func (s *AssemblySolver) pathway(o Outcome) truss.Pathway {
-	sequence, ok := s.raced(o)
+// pathway names the mixed state through which a unit leads, if one does. It finds no more than that
+// needs, which counts as no release's work. Once ctx is cancelled its answer means nothing.
+func (s *AssemblySolver) pathway(ctx context.Context, o Outcome) truss.Pathway {
+	if len(o.Units) != 2 {
+		return ""
+	}
+	ctx = effort.Uncounted(ctx)
+	sequence, ok := s.raced(ctx, o)
 	if !ok {
 		return ""
 	}
@@ -35,20 +41,20 @@ func (s *AssemblySolver) pathway(o Outcome) truss.Pathway {
 		other, _ := sequence.Snap(1 - unit)
 		reversed := static == truss.Through(truss.Mixed(1-unit))
 		onRoute := static == through && own.Landing.Delta < other.Delta
-		if s.headStart(o, unit) > 0 && (reversed || onRoute || s.lasts(sequence, own, unit) > 0) {
+		if s.headStart(o, unit) > 0 && (reversed || onRoute || s.lasts(ctx, sequence, own, unit) > 0) {
 			return through
 		}
 	}
 	return truss.AD
 }
 
-// raced returns the statics of two units that have both snapped. They are found once, so they count
-// as no release's work.
-func (s *AssemblySolver) raced(o Outcome) (*bifurcation.Sequence, bool) {
+// raced returns the statics of two units that have both snapped. If those have no answer,
+// [AssemblySolver.Sequence] tells why.
+func (s *AssemblySolver) raced(ctx context.Context, o Outcome) (*bifurcation.Sequence, bool) {
 	if len(s.start) != 2 || len(o.Units) != 2 || o.Order(s.last) == nil {
 		return nil, false
 	}
-	sequence, err := s.Sequence(context.Background())
+	sequence, err := s.Sequence(ctx)
 	return sequence, err == nil
 }
 
@@ -58,27 +64,20 @@ func (s *AssemblySolver) headStart(o Outcome, unit int) float64 {
 }
 
 // lasts returns for how long, in Δ, after a unit has landed its mixed state still exists. That is
-// negative if it does not.
-func (s *AssemblySolver) lasts(sequence *bifurcation.Sequence, own Snap, unit int) float64 {
-	landing, m := own.Landing.or(s.mechanism.DeltaEnd), s.mechanism
+// negative if it does not. A state exists up to the last fold at which one with its signs vanishes.
+// The first fold of the release does not count, since that ends A, wherever a unit has been dragged by then.
+func (s *AssemblySolver) lasts(ctx context.Context, sequence *bifurcation.Sequence, own Snap, unit int) float64 {
+	landing := own.Landing.or(s.mechanism.DeltaEnd)
 	if s.pair != nil {
 		if pair, err := s.pair(); err == nil {
 			if last, exists := pair.statics.Threshold(truss.Mixed(unit)); exists {
 				return last.Delta - landing
 			}
 		}
-	} else if own.Landing.Happened {
-		// The other unit may be well on its way, so it is also tried from its start.
-		p := equilibrium.NewPoint(m)
-		for _, other := range [...]float64{own.Landing.Y[1-unit], s.start[1-unit]} {
-			p.Y[unit], p.Y[1-unit] = own.Landing.Y[unit], other
-			p.Delta = landing
-			if p.Descend(context.Background()) == nil && m.Signs(p.Y) == truss.Mixed(unit).Signs() {
-				return m.Span
-			}
-		}
+	} else if end, exists := s.mixedUntil(ctx, sequence, own.Landing, unit); exists {
+		return end - landing
 	}
-	first := m.DeltaEnd // its fold has merged with the first
+	first := s.mechanism.DeltaEnd // its fold has merged with the first
 	if len(sequence.Changes) > 0 {
 		first = sequence.Changes[0].Delta
 	}

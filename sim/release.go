@@ -46,11 +46,20 @@ func (o Outcome) Pair() (Result, bool) {
 }
 
 // Release parts the walls until all units have snapped or Δ reaches [truss.DeltaEnd], or a rig's own end.
-// It returns ctx.Err() within a step, or a fraction of a millisecond, of cancellation.
+// It returns ctx.Err() within a step, or a fraction of a millisecond, of cancellation. If the statics
+// have no answer, the snaps stand without a pathway, and [AssemblySolver.Sequence] returns the cause.
+//
+// Past a [bifurcation.Branching] that is perfect, the least difference decides, and in a slow release
+// that is rounding. The outcome is then one of several that are possible.
 func (s *AssemblySolver) Release(ctx context.Context, damping, rate float64, o Options) (Outcome, error) {
 	outcome, err := s.Snaps(ctx, damping, rate, o)
-	outcome.Pathway = s.pathway(outcome)
-	return outcome, err
+	if err != nil {
+		return Outcome{}, err
+	}
+	if outcome.Pathway = s.pathway(ctx, outcome); ctx.Err() != nil {
+		return Outcome{}, ctx.Err()
+	}
+	return outcome, nil
 }
 
 // Snaps is [AssemblySolver.Release] without the pathway, for which two units need their statics. That

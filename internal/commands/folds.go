@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
@@ -48,17 +49,41 @@ func describeFolds(at setup.Setup, result study.Result, r record, text *report) 
 	text.paragraph(figure.Caption(at, setup.Damping, setup.Rate))
 }
 
+// notPlain says why a fold of each kind can have no normal form.
+var notPlain = map[bifurcation.Kind]string{
+	bifurcation.Pitchfork:  "the state ends at a pitchfork",
+	bifurcation.Kink:       "the fold lies on a kink",
+	bifurcation.SaddleNode: "the fold is degenerate",
+}
+
+// passedPitchforks says where the release first takes one of several branches without a jump.
+func passedPitchforks(folds statics.Folds) []string {
+	for _, b := range folds.Sequence.Branchings {
+		if !b.Jumps {
+			delta := folds.Rounded(b.Delta)
+			return []string{"At a pitchfork at Δ = " + numeral.Format(delta) + ", a very slow release takes one branch without a jump."}
+		}
+	}
+	return nil
+}
+
 // explainLawless says why units have no fold or no law, and if the rig does not stop after its snaps.
 func explainLawless(at setup.Setup, folds statics.Folds, text *report) {
-	var notes []string
-	note := func(reason error, what string) {
-		if units := folds.Lawless(reason); units != nil {
+	if folds.Sequence == nil {
+		return
+	}
+	notes := passedPitchforks(folds)
+	note := func(units []int, what string) {
+		if len(units) > 0 {
 			notes = append(notes, what+": "+unitList(units)+".")
 		}
 	}
-	note(theory.ErrDragged, "Passing "+figure.ThroughMiddle(at.Structure)+" without a fold")
-	note(theory.ErrNotPlain, "No law of delay, since the fold lies on a kink or equal units share it")
-	note(theory.ErrNoSnap, "No snap in a very slow release up to Δ = "+numeral.Format(at.DeltaEnd()))
+	note(folds.Dragged(), "Passing "+figure.ThroughMiddle(at.Structure)+" without a fold")
+	for _, kind := range [...]bifurcation.Kind{bifurcation.Pitchfork, bifurcation.Kink, bifurcation.SaddleNode} {
+		otherKind := func(unit int) bool { return folds.Sequence.Kind(unit) != kind }
+		note(slices.DeleteFunc(folds.Lawless(theory.ErrNotPlain), otherKind), "No law of delay, since "+notPlain[kind])
+	}
+	note(folds.Lawless(theory.ErrNoSnap), "No snap in a very slow release up to Δ = "+numeral.Format(at.DeltaEnd()))
 	if escape := folds.Sequence.Escape; escape != nil {
 		notes = append(notes, "After the last snap, "+safetext.Text(escape.Error())+".")
 	}

@@ -158,7 +158,7 @@ func (s *studyCommand) notice(ctx context.Context, at setup.Setup, result study.
 	var doubt string
 	switch {
 	case !driven:
-		doubt = s.cache.Disagreement(ctx, statics.KeyOf(at))
+		doubt = s.doubtOfStatics(ctx, at, result)
 	case s.format != tableFormat: // a table says it itself
 		doubt = unsettled(drive)
 	}

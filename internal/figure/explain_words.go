@@ -50,8 +50,11 @@ func Unfinished(at setup.Setup, solved *statics.Statics, o sim.Outcome, what str
 		return fmt.Sprintf("Unit %d snaps but never swings back, so the criterion min has no point for it. "+
 			"Choose zero, or lower the damping.", creeping+1)
 	}
+	if stuck := whyStuck(at, solved, o); stuck != "" {
+		return stuck
+	}
 	remedy := "Lower the rate, or a heavy damping."
-	if solved.Exact.Order == nil {
+	if solved.Exact.Order == nil && solved.Unresolved == nil {
 		remedy = "Even a very slow release would need a larger delta_end."
 	}
 	return fmt.Sprintf("%s Δ = %s before %s. %s", s.Words().Reaches, endWithUnit(at), what, remedy)

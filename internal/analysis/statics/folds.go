@@ -63,7 +63,7 @@ func (f Folds) Form(unit int) (theory.Projected, bool) {
 // Lawless returns the units that have no normal form for one of the reasons of [theory.Project].
 func (f Folds) Lawless(reason error) (units []int) {
 	for unit, form := range f.Forms {
-		if form != nil {
+		if form != nil || f.Sequence == nil {
 			continue
 		}
 		if _, err := theory.Project(f.Sequence, unit); errors.Is(err, reason) {

@@ -2,6 +2,7 @@ package statics
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"snapscope/bifurcation"
@@ -18,6 +19,8 @@ type Statics struct {
 	Folds        // under the key's potential
 	Exact  Folds // under the potential that the motion obeys
 	Solver *sim.AssemblySolver
+	// Unresolved is why [Cache.ForMotion] has no folds, or nil.
+	Unresolved error
 
 	cache Cache
 }
@@ -43,6 +46,20 @@ func (c Cache) Statics(ctx context.Context, k Key, progress func(float64)) (*Sta
 		return nil, err
 	}
 	return s, nil
+}
+
+// ForMotion is [Cache.Statics] for a release, which stands even if a very slow one is lost or runs away.
+func (c Cache) ForMotion(ctx context.Context, k Key, progress func(float64)) (*Statics, error) {
+	s, failure := c.Statics(ctx, k, progress)
+	if !errors.Is(failure, bifurcation.ErrUnresolved) && !errors.Is(failure, truss.ErrRunaway) {
+		return s, failure
+	}
+	solver, err := c.Solver(ctx, k.Structure)
+	if err != nil {
+		return nil, err
+	}
+	none := Folds{Forms: make([]*theory.Projected, k.Structure.Units())}
+	return &Statics{Key: k, Folds: none, Exact: none, Solver: solver, Unresolved: failure, cache: c}, nil
 }
 
 // Units returns the number of units.

@@ -100,6 +100,10 @@ func foldsFields() (t Table[FoldsResult]) {
 	t.Twins("delta_a", "delta_b", "delta_c")
 	t.moveHere(TwoUnits, NotTwoUnits, "static_order")
 	t.Twins("sn#_delta")
+	t.Texts(Spec{
+		Name: "sn#_kind", Label: "kind of fold",
+		Meaning: "How the state ends there: at a plain `fold`, a `pitchfork` or a `kink`. Only the first has laws of delay.",
+	}, func(r FoldsResult, unit int) string { return string(r.Sequence.Kind(unit)) })
 	return t
 }
 

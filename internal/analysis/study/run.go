@@ -24,14 +24,14 @@ var Run = newStudy(Study{
 type RunResult struct {
 	At      setup.Setup
 	Statics *statics.Statics
-	Matched *theory.Matched
+	Matched *theory.Matched // nil if the statics are unresolved
 	Outcome sim.Outcome
 }
 
 func computeRun(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Options) (r RunResult, err error) {
 	r.At = at
-	r.Statics, err = c.Statics(ctx, statics.KeyOf(at), o.Progress)
-	if err == nil {
+	r.Statics, err = c.ForMotion(ctx, statics.KeyOf(at), o.Progress)
+	if err == nil && r.Statics.Unresolved == nil {
 		r.Matched, err = r.Statics.Matched(ctx, at.Damping)
 	}
 	if err == nil {
@@ -81,6 +81,9 @@ func runFields() (t Table[RunResult]) {
 	t.onlyTwins("delay#")
 	t.moveHere(TwoUnits, NotTwoUnits, "order", "static_order")
 	t.Numbers(prediction(matchedLaw), func(r RunResult, unit int) (float64, bool) {
+		if r.Matched == nil {
+			return 0, false
+		}
 		return r.Matched.Snap(unit, r.At.Rate, r.At.Criterion)
 	})
 	t.Always(Spec{
@@ -156,6 +159,9 @@ func (r RunResult) predicted(law theory.Law, unit int) (float64, bool) {
 // inRange tells whether a law holds for every unit to which it gives a snap point, if there is any.
 func (r RunResult) inRange(law theory.Law) (holds, predicts bool) {
 	at := r.At
+	if r.Statics.Unresolved != nil {
+		return false, false
+	}
 	holds = true
 	for unit := range at.Units() {
 		if law == matchedLaw {

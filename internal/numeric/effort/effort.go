@@ -38,3 +38,7 @@ func Spend(ctx context.Context, w Work) error {
 	}
 	return ctx.Err()
 }
+
+// Uncounted returns a context that is cancelled with ctx, but whose work goes to no hook. It suits a
+// result that is found once and shared, whose cost should not fall on whoever asks first.
+func Uncounted(ctx context.Context) context.Context { return context.WithValue(ctx, key{}, nil) }
