@@ -8,8 +8,20 @@ import (
 
 	"snapscope/internal/mechanics/equilibrium"
 	"snapscope/internal/mechanics/mechanism"
+	"snapscope/internal/mechanics/pair"
 	"snapscope/truss"
 )
+
+// Reasons for which valid parameters have no answer.
+var (
+	// ErrNoStateA reports that the truss cannot rest inverted at Δ0.
+	ErrNoStateA = errors.New("state A does not exist")
+	// ErrQuartic reports that the quartic expansion fails where the exact potential works.
+	ErrQuartic = errors.New("the quartic potential has no minimum for state A")
+)
+
+// ErrUnresolved reports statics that the continuation could not complete.
+var ErrUnresolved = pair.ErrUnresolved
 
 // begin returns the mechanism of a rig, and where it rests at Δ0.
 func begin(ctx context.Context, r truss.Rig) (*mechanism.Mechanism, []float64, error) {

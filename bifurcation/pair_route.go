@@ -2,26 +2,18 @@ package bifurcation
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"snapscope/internal/mechanics/equilibrium"
+	"snapscope/internal/mechanics/pair"
 	"snapscope/truss"
 )
 
-const (
-	// settled is how far beyond a fold the next leg of the route starts. Beside a cusp
-	// the jump is too short to change a sign, but the branch then plunges through zero.
-	settled = 1e-7
-	// maxLegs stops a route that lands where it started. Two units need three or four.
-	maxLegs = 16
-)
-
-// ErrUnresolved reports a diagram that the continuation could not complete.
-var ErrUnresolved = errors.New("the continuation lost a stable branch at a degenerate point")
+// maxLegs stops a route that lands where it started. Two units need three or four.
+const maxLegs = 16
 
 // Leg is a stretch of stable branch, in order of growing Δ.
 type Leg struct {
@@ -51,7 +43,7 @@ func (d *Diagram) stableLegs(b Branch) (legs []Leg) {
 			slices.Reverse(leg.Points)
 		}
 		if last := leg.Points[len(leg.Points)-1]; last.Fold {
-			fold := newFold(&d.model, last.vec())
+			fold := Fold(pair.FoldAt(&d.model, pair.Point(last)))
 			leg.End = &fold
 		}
 		legs = append(legs, leg)
@@ -65,8 +57,8 @@ func (l Leg) from(m *truss.Model, delta float64) (Leg, bool) {
 	if k < 1 {
 		return Leg{}, false
 	}
-	x := locus{model: m}.crossing(l.Points[k-1].vec(), l.Points[k].vec(), vec{delta: 1}, delta).x
-	return Leg{Points: append([]Point{{Y: x.y(), Delta: delta, Stable: true}}, l.Points[k:]...), End: l.End}, true
+	y := pair.Between(m, pair.Point(l.Points[k-1]), pair.Point(l.Points[k]), delta)
+	return Leg{Points: append([]Point{{Y: y, Delta: delta, Stable: true}}, l.Points[k:]...), End: l.End}, true
 }
 
 // followRoute picks the legs along which the quasi-static release goes.

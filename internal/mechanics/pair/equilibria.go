@@ -1,4 +1,4 @@
-package bifurcation
+package pair
 
 import (
 	"cmp"
@@ -46,8 +46,8 @@ type search struct {
 	found []Point
 }
 
-// equilibria returns every equilibrium at delta, the highest first.
-func equilibria(m *truss.Model, delta float64) ([]Point, error) {
+// Equilibria returns every equilibrium at delta, the highest first.
+func Equilibria(m *truss.Model, delta float64) ([]Point, error) {
 	s := search{model: m, delta: delta, found: make([]Point, 0, 9)}
 	reach := max(heightBound(m.Units[0], delta), heightBound(m.Units[1], delta))
 	if reach > maxHeight {

@@ -1,4 +1,4 @@
-package bifurcation
+package pair
 
 import (
 	"fmt"

@@ -3,6 +3,7 @@ package bifurcation
 import (
 	"math"
 
+	"snapscope/internal/mechanics/pair"
 	"snapscope/truss"
 )
 
@@ -46,7 +47,7 @@ func (d *Diagram) Landscape(delta float64) *Landscape {
 		delta = d.Structure.Delta0
 	}
 	l := &Landscape{Delta: min(delta, truss.DeltaEnd), model: d.model}
-	all, err := equilibria(&l.model, l.Delta)
+	all, err := pair.Equilibria(&l.model, l.Delta)
 	l.Err = err
 	for _, p := range all {
 		site, h := Site{Y: p.Y, Energy: l.Energy(p.Y)}, l.model.At(p.Y, l.Delta).Hessian

@@ -1,14 +1,12 @@
-package bifurcation
+package pair
 
 import (
-	"context"
 	"math"
 
-	"snapscope/internal/numeric/effort"
 	"snapscope/truss"
 )
 
-// MaxCoupling is the largest K12 that [FoldCurves] and [Regimes] reach.
+// MaxCoupling is the K12 up to which folds are followed.
 const MaxCoupling = 1.0
 
 // Fold curves are continued in (Y1, Y2, Δ, κ), where K12 = weakCoupling·sinh(κ/kappaScale)
@@ -19,7 +17,7 @@ const (
 	weakCoupling = 1e-7
 	// kappaScale makes the seven decades of K12 about as long as the range of Y.
 	kappaScale = 0.1
-	// curveStep gives a dozen points to a decade, between which [Regimes] looks for crossings.
+	// curveStep gives a dozen points to a decade, between which crossings are looked for.
 	curveStep = 0.02
 )
 
@@ -33,9 +31,6 @@ type CurvePoint struct {
 	Cusp  bool // two folds merge here, and the curve turns back in K12
 }
 
-// FoldCurve is a fold that ends or begins a stable state, followed as K12 varies.
-type FoldCurve []CurvePoint
-
 func (x vec) k12() float64 {
 	if x.kappa == maxKappa {
 		return MaxCoupling
@@ -47,50 +42,30 @@ func kappa(k12 float64) float64 { return kappaScale * math.Asinh(k12/weakCouplin
 
 func (f *Fold) vec(k12 float64) vec { return vec{f.Y[0], f.Y[1], f.Delta, kappa(k12)} }
 
-// FoldCurves continues every fold of a stable state in K12, from 0 to [MaxCoupling], by
-// pseudo-arclength continuation. The K12 of s is ignored. It returns [ErrUnresolved]
-// rather than a curve that stops short, except below K12 = 1e-7.
-func FoldCurves(ctx context.Context, s truss.Structure, p truss.Potential) ([]FoldCurve, error) {
-	t := newCurveTracer(s, p)
-	var missing error
-	// One seed to a decade; the last is inside the range, so that a walk can start both ways.
-	for _, k12 := range []float64{1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.9} {
-		if err := effort.Spend(ctx, diagramWork); err != nil {
-			return nil, err
-		}
-		s.K12 = k12
-		d, err := Analyse(s, p)
-		if lacksStateA(err) {
-			missing = err
-			continue
-		}
-		if err != nil {
-			return nil, err
-		}
-		for _, leg := range d.legs {
-			if leg.End != nil {
-				t.seed(leg.End.vec(k12))
-			}
-		}
+// FoldTracer collects the curves on which folds move as K12 varies.
+type FoldTracer struct{ tracer tracer }
+
+// NewFoldTracer returns a tracer that has no curves yet. The K12 of s is ignored.
+func NewFoldTracer(s truss.Structure, p truss.Potential) *FoldTracer {
+	model := s.Model(p)
+	return &FoldTracer{tracer{locus: locus{model: &model, folds: true}, delta0: s.Delta0, step: curveStep}}
+}
+
+// Seed traces the curve through a fold of a stable state at some coupling, unless it is known.
+func (t *FoldTracer) Seed(f Fold, k12 float64) { t.tracer.seed(f.vec(k12)) }
+
+// Curves returns those traced so far, or [ErrUnresolved] if one has stopped short.
+func (t *FoldTracer) Curves() ([][]CurvePoint, error) {
+	if t.tracer.err != nil {
+		return nil, t.tracer.err
 	}
-	if t.err != nil {
-		return nil, t.err
-	}
-	if len(t.curves) == 0 {
-		return nil, missing
-	}
-	curves := make([]FoldCurve, len(t.curves))
-	for i, curve := range t.curves {
+	curves := make([][]CurvePoint, len(t.tracer.curves))
+	for i, curve := range t.tracer.curves {
 		for _, at := range curve {
 			curves[i] = append(curves[i], CurvePoint{K12: at.x.k12(), Y: at.x.y(), Delta: at.x.delta, Cusp: at.turn})
 		}
 	}
 	return curves, nil
-}
-
-func newCurveTracer(s truss.Structure, p truss.Potential) *tracer {
-	model := s.Model(p)
-	return &tracer{locus: locus{model: &model, folds: true}, delta0: s.Delta0, step: curveStep}
 }
 
 // local returns the energy's derivatives at a point of a fold curve.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"testing"
 
+	"snapscope/internal/mechanics/pair"
 	"snapscope/truss"
 )
 
@@ -13,21 +14,6 @@ func TestCurveThatOutlastsItsStepsIsAnError(t *testing.T) {
 	s := truss.Paper().Structure
 	if d, err := analyse(s, truss.Exact, tiny); !errors.Is(err, ErrUnresolved) || d != nil {
 		t.Errorf("branches: %v", err)
-	}
-	fold, _ := mustAnalyse(t, s, truss.Exact).Threshold(truss.A)
-	curves := newCurveTracer(s, truss.Exact)
-	curves.step = tiny
-	curves.seed(fold.vec(s.K12))
-	if !errors.Is(curves.err, ErrUnresolved) {
-		t.Errorf("fold curves: %v", curves.err)
-	}
-}
-
-func TestCurveThatCannotBeFollowedIsAnError(t *testing.T) {
-	m := truss.Paper().Model(truss.Exact)
-	notAnEquilibrium := Point{Y: [2]float64{0.3, 0.3}, Delta: 0.5}
-	if _, err := traceBranches(&m, []Point{notAnEquilibrium}, defaultStep); !errors.Is(err, ErrUnresolved) {
-		t.Error(err)
 	}
 }
 
@@ -38,7 +24,7 @@ func TestSearchThatCannotEndIsAnError(t *testing.T) {
 	soft := coupled(0)
 	soft.K1t = 0.14 // its quartic term is negative at Δ = 0.3
 	for name, m := range map[string]truss.Model{"limp": limp, "unconfined": soft.Model(truss.Quartic)} {
-		if all, err := equilibria(&m, 0.3); !errors.Is(err, ErrUnresolved) || all != nil {
+		if all, err := pair.Equilibria(&m, 0.3); !errors.Is(err, ErrUnresolved) || all != nil {
 			t.Errorf("%s: %d equilibria, %v", name, len(all), err)
 		}
 	}

@@ -6,17 +6,22 @@ import (
 	"fmt"
 	"math"
 
+	"snapscope/internal/mechanics/pair"
 	"snapscope/internal/numeric/effort"
 	"snapscope/truss"
 )
 
-// Reasons for which valid parameters have no answer.
-var (
-	// ErrNoStateA reports that the truss cannot rest inverted at Δ0.
-	ErrNoStateA = errors.New("state A does not exist")
-	// ErrQuartic reports that the quartic expansion fails where the exact potential works.
-	ErrQuartic = errors.New("the quartic potential has no minimum for state A")
-)
+// Point is an equilibrium.
+type Point struct {
+	Y      [2]float64
+	Delta  float64
+	Stable bool // the Hessian is positive definite
+	Fold   bool // the branch turns back in Δ here; such a point is not stable
+}
+
+// Branch is a connected curve of equilibria, in order along it, between Δ0 and
+// [truss.DeltaEnd]. A closed one ends on its first point.
+type Branch []Point
 
 // diagramWork is about what one [Analyse] costs.
 const diagramWork effort.Work = 1000
@@ -42,7 +47,7 @@ type Diagram struct {
 // and follows the quasi-static release along them. It returns [ErrUnresolved] rather
 // than a diagram that lacks part of a branch.
 func Analyse(s truss.Structure, p truss.Potential) (*Diagram, error) {
-	return analyse(s, p, defaultStep)
+	return analyse(s, p, pair.DefaultStep)
 }
 
 func analyse(s truss.Structure, p truss.Potential, step float64) (*Diagram, error) {
@@ -54,11 +59,16 @@ func analyse(s truss.Structure, p truss.Potential, step float64) (*Diagram, erro
 	if err != nil {
 		return nil, err
 	}
-	d.Branches, err = traceBranches(&d.model, start, step)
+	branches, err := pair.Branches(&d.model, start, step)
 	if err != nil {
 		return nil, err
 	}
-	for _, b := range d.Branches {
+	for _, points := range branches {
+		b := make(Branch, len(points))
+		for i, point := range points {
+			b[i] = Point(point)
+		}
+		d.Branches = append(d.Branches, b)
 		d.legs = append(d.legs, d.stableLegs(b)...)
 	}
 	d.sequence, err = Follow(context.Background(), s.Assembly(), p, nil)
@@ -73,10 +83,10 @@ func analyse(s truss.Structure, p truss.Potential, step float64) (*Diagram, erro
 }
 
 // startingPoints returns the equilibria at Δ0, state A first.
-func startingPoints(s truss.Structure, p truss.Potential) ([]Point, error) {
+func startingPoints(s truss.Structure, p truss.Potential) ([]pair.Point, error) {
 	m := s.Model(p)
 	if p == truss.Exact || m.Units[0].Expansion(s.Delta0)[4] > 0 && m.Units[1].Expansion(s.Delta0)[4] > 0 {
-		all, err := equilibria(&m, s.Delta0)
+		all, err := pair.Equilibria(&m, s.Delta0)
 		if err != nil {
 			return nil, err
 		}

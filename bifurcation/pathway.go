@@ -8,6 +8,19 @@ import (
 	"snapscope/truss"
 )
 
+// settled is how far beyond a fold the state in which it lands is named. Beside a cusp
+// the jump is too short to change a sign, but the branch then plunges through zero.
+const settled = 1e-7
+
+// Fold is a saddle-node bifurcation, at which one eigenvalue of 𝒦 vanishes.
+type Fold struct {
+	Y     [2]float64
+	Delta float64
+	// Psi is the unit null vector ψ of 𝒦, oriented so that growing Δ pushes the
+	// truss along it. Where a stable state vanishes, the truss leaves this way.
+	Psi [2]float64
+}
+
 // Pathway names the states in which two units land. A unit that is dragged through zero is still on
 // the branch of A, so if one jump then takes both down, that is AD. It is empty for any other number
 // of units, and unless both snap.

@@ -1,4 +1,4 @@
-package bifurcation
+package pair
 
 import (
 	"math"
@@ -7,9 +7,9 @@ import (
 
 // The step control of the continuation. Lengths are in (Y1, Y2, Δ, κ).
 const (
-	// defaultStep is the longest step along a branch, per unit of height. A line
+	// DefaultStep is the longest step along a branch, per unit of height. A line
 	// through its points looks smooth, and halving it changes no fold.
-	defaultStep = 0.04
+	DefaultStep = 0.04
 	// minStep is a hundred times [converged], so that a step still has a direction.
 	minStep = 1e-9
 	// minAlignment is the cosine of the largest turn in one step, 10°.

@@ -1,4 +1,4 @@
-package bifurcation
+package pair
 
 import (
 	"math"
@@ -16,19 +16,15 @@ const (
 	seedIterations = 25
 )
 
-// Branch is a connected curve of equilibria, in order along it, between Δ0 and
-// [truss.DeltaEnd]. A closed one ends on its first point.
-type Branch []Point
-
-// traceBranches finds the branches through the equilibria at Δ0, then the closed
-// loops: large ones cut some later separation, and small ones are found by their folds.
-func traceBranches(m *truss.Model, start []Point, step float64) ([]Branch, error) {
+// Branches finds the branches through the equilibria at Δ0, then the closed loops: large ones
+// cut some later separation, and small ones are found by their folds. Step is the longest along one.
+func Branches(m *truss.Model, start []Point, step float64) ([][]Point, error) {
 	t := tracer{locus: locus{model: m}, delta0: start[0].Delta, step: step}
 	for _, p := range start {
 		t.seed(p.vec())
 	}
 	for k := 1.0; k < seedSlices; k++ {
-		all, err := equilibria(m, t.slice(k))
+		all, err := Equilibria(m, t.slice(k))
 		if err != nil {
 			return nil, err
 		}
@@ -42,9 +38,9 @@ func traceBranches(m *truss.Model, start []Point, step float64) ([]Branch, error
 	if t.err != nil {
 		return nil, t.err
 	}
-	branches := make([]Branch, len(t.curves))
+	branches := make([][]Point, len(t.curves))
 	for i, curve := range t.curves {
-		branches[i] = make(Branch, len(curve))
+		branches[i] = make([]Point, len(curve))
 		for j, at := range curve {
 			branches[i][j] = Point{Y: at.x.y(), Delta: at.x.delta, Stable: at.stable, Fold: at.turn}
 		}
@@ -81,4 +77,9 @@ func (t *tracer) seedBeside(x vec) {
 	if n, ok := t.correct(x.plus(10*sameRoot, tangent), tangent); ok {
 		t.seed(n.x)
 	}
+}
+
+// Between returns the heights at a separation on the branch between two of its points.
+func Between(m *truss.Model, a, b Point, delta float64) [2]float64 {
+	return locus{model: m}.crossing(a.vec(), b.vec(), vec{delta: 1}, delta).x.y()
 }

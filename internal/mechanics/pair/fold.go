@@ -1,4 +1,4 @@
-package bifurcation
+package pair
 
 import (
 	"math"
@@ -15,7 +15,9 @@ type Fold struct {
 	Psi [2]float64
 }
 
-func newFold(m *truss.Model, x vec) Fold {
+// FoldAt returns the fold at a point where a branch turns.
+func FoldAt(m *truss.Model, turn Point) Fold {
+	x := turn.vec()
 	l := m.At(x.y(), x.delta)
 	values, modes := l.Hessian.Eigenvalues(), l.Hessian.Modes()
 	psi := modes[0]

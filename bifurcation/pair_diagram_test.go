@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"snapscope/internal/mechanics/pair"
 	"snapscope/internal/testing/reference"
 	"snapscope/truss"
 )
@@ -86,7 +87,7 @@ func sameThresholds(a, b *Diagram, states map[truss.State]truss.State, tolerance
 func TestHalvingTheStepChangesNoFold(t *testing.T) {
 	same := map[truss.State]truss.State{truss.A: truss.A, truss.B: truss.B, truss.C: truss.C}
 	eachDiagram(t, 1, 200, func(d *Diagram) {
-		half, err := analyse(d.Structure, d.Potential, defaultStep/2)
+		half, err := analyse(d.Structure, d.Potential, pair.DefaultStep/2)
 		if err != nil || half.Pathway != d.Pathway || !sameThresholds(d, half, same, 1e-10) {
 			t.Errorf("%+v %s: the diagram depends on the step (%v)", d.Structure, d.Potential, err)
 		}
@@ -111,7 +112,7 @@ func TestBranchesHoldEveryEquilibriumOnce(t *testing.T) {
 	eachDiagram(t, 3, 200, func(d *Diagram) {
 		for range 20 {
 			delta := random.Between(d.Structure.Delta0, 1)
-			all, err := equilibria(&d.model, delta)
+			all, err := pair.Equilibria(&d.model, delta)
 			euler := 0
 			for _, p := range all {
 				euler += int(math.Copysign(1, d.model.At(p.Y, delta).Hessian.Det()))

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"snapscope/internal/mechanics/pair"
 	"snapscope/internal/testing/reference"
 	"snapscope/truss"
 )
@@ -65,7 +66,11 @@ func TestCurvesAndRegimesAgreeWithDiagrams(t *testing.T) {
 		structures = append(structures, random.Structure())
 	}
 	for _, s := range structures {
-		curves, regimes := mustRegimes(t, s, truss.Exact)
+		_, regimes := mustRegimes(t, s, truss.Exact)
+		tracer := pair.NewFoldTracer(s, truss.Exact)
+		if _, err := seedFolds(t.Context(), tracer, s, truss.Exact); err != nil {
+			t.Fatal(err)
+		}
 		for range 25 {
 			s.K12 = random.LogBetween(1e-5, 1)
 			d := mustAnalyse(t, s, truss.Exact)
@@ -73,7 +78,7 @@ func TestCurvesAndRegimesAgreeWithDiagrams(t *testing.T) {
 				t.Errorf("%+v is %s, but in %+v", s, d.Pathway, r)
 			}
 			for _, state := range []truss.State{truss.A, truss.B, truss.C} {
-				if f, ok := d.Threshold(state); ok && !onCurves(d, curves, f) {
+				if f, ok := d.Threshold(state); ok && !onCurves(tracer, f, s.K12) {
 					t.Errorf("%+v: the threshold of %s is on no curve", s, state)
 				}
 			}
@@ -81,14 +86,10 @@ func TestCurvesAndRegimesAgreeWithDiagrams(t *testing.T) {
 	}
 }
 
-func onCurves(d *Diagram, curves []FoldCurve, f Fold) bool {
-	t := newCurveTracer(d.Structure, d.Potential)
-	for _, curve := range curves {
-		var marks []mark
-		for _, p := range curve {
-			marks = append(marks, mark{x: vec{p.Y[0], p.Y[1], p.Delta, kappa(p.K12)}})
-		}
-		t.curves = append(t.curves, marks)
-	}
-	return t.known(f.vec(d.Structure.K12))
+// onCurves reports whether a fold leads the tracer to no new curve.
+func onCurves(tracer *pair.FoldTracer, f Fold, k12 float64) bool {
+	before, _ := tracer.Curves()
+	tracer.Seed(pair.Fold(f), k12)
+	after, err := tracer.Curves()
+	return err == nil && len(after) == len(before)
 }
