@@ -188,3 +188,16 @@ func TestALawThatSwingsWithTheControlIsFollowedToTheEnd(t *testing.T) {
 		t.Errorf("%+v", s.Changes)
 	}
 }
+
+// Units that are all joined alike have many soft modes at once, and rounding must not choose among them.
+func TestManyEqualUnitsHaveOneOrderInAnyUnitsOfMeasure(t *testing.T) {
+	random := reference.Seeded(257)
+	for draw := range 16 {
+		n := 4 + random.IntN(4)
+		r := rigs.Rivals(random.LogBetween(0.002, 0.2)/float64(n), n, []func(int) []truss.Spring{truss.AllPairs, truss.Ring}[draw%2](n))
+		want, got := followRig(t, r), followRig(t, drawMeasures(random).Convert(r))
+		if got.Order().String() != want.Order().String() || !got.Branchings[0].Perfect {
+			t.Errorf("draw %d: %s after %+v, want %s", draw, got.Order(), got.Branchings[0], want.Order())
+		}
+	}
+}

@@ -11,9 +11,11 @@ import (
 // the branch y(Δ) under the forces −C·y′·rate − M·y″·rate², and these act as an imperfection.
 const (
 	// lopsided is the least share of such a force in the soft modes that is no rounding.
-	lopsided = 1e-6
+	lopsided = 1e-4
 	// oblique is the least share of the slope in the soft modes that is not left by an imperfection.
 	oblique = 1e-2
+	// level is the share of a kick that parts level units. It is then the tolerance of the descent.
+	level = 1e-2
 )
 
 // chooseBranch returns the way along which a very slow motion leaves a pitchfork. If neither damping nor
@@ -66,6 +68,8 @@ func (p *Point) anyBranch(mode *softMode) []float64 {
 	if norm := p.weightedNorm(psi); floats.Dot(psi, p.step) < -lopsided*norm*norm {
 		floats.Scale(-1, psi)
 	}
+	// Among several soft modes, units that are still level would otherwise be parted by rounding.
+	floats.AddScaled(psi, level/most, mode.psi)
 	return psi
 }
 

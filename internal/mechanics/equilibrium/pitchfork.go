@@ -120,9 +120,28 @@ func (p *Point) pitchfork(mode *softMode) Fold {
 	f := Fold{Kind: Pitchfork, Delta: d.delta + d.way*mode.gap(), Y: slices.Clone(d.y), way: d.way}
 	floats.AddScaled(f.Y, mode.gap(), d.slope)
 	f.clearance = min(max(pastPitchfork/mode.softening, p.m.Simultaneous()), nearPitchfork*p.m.Span)
-	f.Psi, f.Perfect = p.chooseBranch(mode)
+	view, mode := p.standBack(mode)
+	f.Psi, f.Perfect = view.chooseBranch(mode)
 	floats.Scale(1/floats.Norm(f.Psi, 2), f.Psi)
 	return f
+}
+
+// standBack returns a departure at which λ is about nearPitchfork, with its mode, if the steps happen to
+// have come much closer. Rounding there splits modes that are equally soft by 1e-16/λ² of their stiffness.
+func (p *Point) standBack(mode *softMode) (*Point, *softMode) {
+	d := &p.last
+	if mode.stiffness > nearPitchfork/2 {
+		return p, mode
+	}
+	back := NewPoint(p.m)
+	copy(back.Y, d.y)
+	back.Delta = d.delta - d.way*min(nearPitchfork/mode.softening, nearPitchfork*p.m.Span)
+	if !back.Settle(finishing) {
+		return p, mode
+	}
+	back.twins = p.twins
+	back.depart(d.way)
+	return back, back.softMode()
 }
 
 // rejoins reports whether a fold may be where a lopsided branch meets the symmetric one again. That
