@@ -197,7 +197,7 @@ func TestManyEqualUnitsHaveOneOrderInAnyUnitsOfMeasure(t *testing.T) {
 		r := rigs.Rivals(random.LogBetween(0.002, 0.2)/float64(n), n, []func(int) []truss.Spring{truss.AllPairs, truss.Ring}[draw%2](n))
 		want, got := followRig(t, r), followRig(t, drawMeasures(random).Convert(r))
 		if got.Order().String() != want.Order().String() || !got.Branchings[0].Perfect {
-			t.Errorf("draw %d: %s after %+v, want %s", draw, got.Order(), got.Branchings[0], want.Order())
+			t.Errorf("draw %d: %s after %+v, want %s", draw, got.Order(), got.Branchings, want.Order())
 		}
 	}
 }

@@ -76,7 +76,7 @@ func TestFieldNames(t *testing.T) {
 	folds, _ := os.ReadFile("../../testdata/folds.csv")
 	for command, want := range map[string]string{
 		"run":       statics + "damping,rate,potential,criterion,pathway,static_pathway,zero1,zero2,min1,min2,underdamped1,underdamped2,overdamped1,overdamped2,uniform1,uniform2,order,static_order,matched1,matched2,spread" + rangeFields,
-		"folds":     strings.Fields(string(folds))[0] + ",static_order",
+		"folds":     strings.Fields(string(folds))[0] + ",static_order,sn1_kind,sn2_kind",
 		"critical":  statics + "damping,potential,criterion,rate_underdamped,rate_overdamped,rate_uniform,rate_simulated,rate_matched" + rangeFields,
 		"orders":    "rate_from,rate_to,order",
 		"graph":     "from,to,delta",

@@ -67,7 +67,7 @@ func TestEqualUnitsSideBySideGetOneVerdict(t *testing.T) {
 func TestAPerfectPartNeverLeaves(t *testing.T) {
 	config := configured(t, strut)
 	shown, said, status := call("run" + config)
-	for _, want := range []string{"at Δ = 0, but a perfect part never leaves. Add a small constant", "takes one branch without a jump"} {
+	for _, want := range []string{"but a perfect part never leaves. Add a small constant", "takes one branch without a jump"} {
 		if status != 0 || !strings.Contains(unwrapped(shown), want) || !strings.Contains(said, "unit 1 is perfect") {
 			t.Errorf("status %d, %s%s", status, shown, said)
 		}
@@ -81,10 +81,10 @@ func TestAPerfectPartNeverLeaves(t *testing.T) {
 func TestAFailureOfTheStaticsDoesNotCostTheMotion(t *testing.T) {
 	config := configured(t, `delta0 = 0
 delta_end = 300
-rate = 1e-4
+rate = 1e-3
 damping = 0.25
 [law.a]
-force = "y^3 - y - 0.3*sin(1e4*delta)"
+force = "y^3 - y - 0.3*sin(1000*delta)"
 range = [-2, 2]
 start = -1
 middle = 0
@@ -95,7 +95,7 @@ law = "a"
 	if status != 0 || !strings.Contains(said, "the motion stands") {
 		t.Fatalf("status %d, %q", status, said)
 	}
-	if _, rows := parseCSV(t, shown); !near(rows[0].number("zero1"), 14.95e-4, 1e-6) || rows[0]["static_order"] != "" {
+	if _, rows := parseCSV(t, shown); !near(rows[0].number("zero1"), 14.95e-3, 1e-5) || rows[0]["static_order"] != "" {
 		t.Error(rows[0])
 	}
 	if _, said, status := call("run" + config); status != 0 {

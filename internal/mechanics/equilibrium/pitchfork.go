@@ -24,6 +24,8 @@ const (
 	// perfect is the most, in widths, that the branch may curve over that gap. An imperfection ε in the
 	// forces curves it by 2ε/λ, so this takes one below about 1e-12 for none.
 	perfect = 2e-7
+	// approach is the share of the gap that a step may take, until it is that near.
+	approach = 0.8
 	// softIterations each gain the ratio of λ to the next eigenvalue, which is 0.1 in a long chain.
 	softIterations = 12
 	// pastPitchfork is the −λ at which the branch is left. Rounding moves a well there by 1e-10 widths.
@@ -54,10 +56,16 @@ func (p *Point) meetsPitchfork(limit float64) bool {
 	if !halted && !(d.gap < near && p.straightOver(d.gap)) {
 		return false
 	}
-	if mode := p.softMode(); p.endsInPitchfork(mode) && mode.gap() < math.Abs(limit-d.delta) {
+	mode := p.softMode()
+	gap := mode.gap()
+	if p.endsInPitchfork(mode) && gap < math.Abs(limit-d.delta) {
 		d.pitchfork = mode
+		return true
 	}
-	return d.pitchfork != nil
+	if halted && gap > 0 { // the next step is at most twice this, and so does not come too close by chance
+		d.length = min(d.length, approach*gap/2)
+	}
+	return false
 }
 
 func (p *Point) straightOver(gap float64) bool { return p.m.Size(p.last.bend)*gap*gap < perfect }
@@ -130,7 +138,7 @@ func (p *Point) pitchfork(mode *softMode) Fold {
 // have come much closer. Rounding there splits modes that are equally soft by 1e-16/λ² of their stiffness.
 func (p *Point) standBack(mode *softMode) (*Point, *softMode) {
 	d := &p.last
-	if mode.stiffness > nearPitchfork/2 {
+	if mode.stiffness > nearPitchfork*(1-approach) {
 		return p, mode
 	}
 	back := NewPoint(p.m)
