@@ -46,6 +46,9 @@ type OrderSurvey struct {
 // Orders divides the rates from one to another by the order of the snaps, on all cores.
 // It finds every interval that is a tenth of a decade wide, and any narrower one that lies
 // between two different orders. If progress is not nil, it is told the share that is done.
+//
+// Equal units side by side, of which the least difference decides which goes first, are joined
+// in every order: no rate decides that.
 func (s *AssemblySolver) Orders(ctx context.Context, damping float64, c truss.Criterion, from, to float64,
 	progress func(share float64),
 ) ([]Interval, error) {
@@ -72,6 +75,7 @@ type orderScan struct {
 	damping   float64
 	criterion truss.Criterion
 	budget    float64
+	ties      ties
 	progress  func(float64)
 
 	mu         sync.Mutex
@@ -95,12 +99,16 @@ func (o *orderScan) run(ctx context.Context, from, to float64) (OrderSurvey, err
 	if from >= to {
 		return OrderSurvey{}, fmt.Errorf("%w: the rates run from %g to %g, and must rise", truss.ErrParameter, from, to)
 	}
+	var err error
+	if o.ties, err = o.solver.ties(ctx); err != nil {
+		return OrderSurvey{}, err
+	}
 	rates := make([]float64, 1+int(math.Ceil(ordersPerDecade*math.Log10(to/from))))
 	for i := range rates {
 		rates[i] = from * math.Pow(to/from, float64(i)/float64(len(rates)-1))
 	}
 	halvings := math.Ceil(math.Log2(math.Log(rates[1]/rates[0]) / math.Log(orderResolution)))
-	err := o.release(ctx, rates, gridShare)
+	err = o.release(ctx, rates, gridShare)
 	for err == nil {
 		rates, _ = o.gaps()
 		cost := o.work * (1 + float64(len(rates))/float64(len(o.samples)))
@@ -138,7 +146,7 @@ func (o *orderScan) release(ctx context.Context, rates []float64, share float64)
 func (o *orderScan) add(rate float64, outcome Outcome) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	o.samples = append(o.samples, orderSample{rate, outcome.Order(o.criterion)})
+	o.samples = append(o.samples, orderSample{rate, o.ties.order(outcome, rate, o.criterion)})
 	o.work += float64(outcome.Steps * o.solver.work)
 }
 

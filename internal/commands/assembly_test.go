@@ -106,7 +106,7 @@ func TestFieldsOfAssemblies(t *testing.T) {
 	for line, want := range map[string]string{
 		"run --config one.toml":                     run + "matched1,spread" + rangeFields,
 		"run --config rig.toml":                     run + "speed_m_s,zero1_m,min1_m,delay1_s,matched1,spread" + rangeFields,
-		"folds --config rig.toml":                   inputs + "potential,static_order,sn1_delta,sn1_a,sn1_b,sn1_delta_m",
+		"folds --config rig.toml":                   inputs + "potential,static_order,sn1_delta,sn1_a,sn1_b,sn1_delta_m,sn1_kind",
 		"drive --config one.toml --vary turn=1:1:1": drive + "spread," + accounts + "error",
 		"drive --config rig.toml":                   drive + "speed_m_s,duration_s,end1_m,rest1_m,spread," + accounts + "time1_s,work_j,dissipated_j,front_speed_per_s",
 		"orders --config rig.toml":                  "rate_from,rate_to,order,speed_from_m_s,speed_to_m_s",
