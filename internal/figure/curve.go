@@ -12,6 +12,7 @@ import (
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/numeric/float"
+	"snapscope/internal/numeric/spline"
 	"snapscope/truss"
 	"snapscope/truss/forcelaw"
 )
@@ -85,8 +86,8 @@ func (l ShownLaw) show(value, largest float64, unit string) string {
 	if !l.SI {
 		return numeral.Digits(value, 4)
 	}
-	prefixes := []string{"n", "µ", "m", "", "k", "M"}
-	const none = 3
+	prefixes := []string{"p", "n", "µ", "m", "", "k", "M"}
+	const none = 4
 	thousands := 0
 	if largest > 0 {
 		thousands = int(min(max(math.Floor(math.Log10(largest)/3), -none), 2))
@@ -108,7 +109,11 @@ func CurveFigure(laws []ShownLaw) chart.Figure {
 	across := int(math.Ceil(math.Sqrt(float64(len(laws)))))
 	f.Columns = make([][]chart.Plot, across)
 	for i, law := range laws {
-		f.Columns[i%across] = append(f.Columns[i%across], law.plot(unitInks[i%len(unitInks)]))
+		p := law.plot(unitInks[i%len(unitInks)])
+		if len(laws) > 1 && p.Notes != nil { // a page gathers the notes of a column below it
+			p.Notes[0] = p.Title + ": " + p.Notes[0]
+		}
+		f.Columns[i%across] = append(f.Columns[i%across], p)
 	}
 	return f
 }
@@ -126,20 +131,26 @@ func (l ShownLaw) plot(ink chart.Ink) chart.Plot {
 	force := l.Force()
 	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: rule(p.X, 0)}}
 	line := chart.Series{Name: l.Name, Ink: ink, Line: chart.Solid}
+	ceiling := math.Inf(1)
 	if data, measured := DataOf(force); measured {
 		data.Name = l.Name + " measured"
 		data.Legend = "measured"
 		line.Legend = "curve"
 		p.Series = append(p.Series, data)
-		p.Notes = []string{fmt.Sprintf("smoothing %s, rms %s",
-			l.ShowLength(force.(*forcelaw.Curve).Smoothing()), l.ShowForce(l.RMS()))}
+		m, _ := l.Measurement()
+		p.Notes = []string{fmt.Sprintf("smoothing %s, rms %s", l.ShowLength(m.Curve.Smoothing()), l.ShowForce(l.RMS()))}
+		ceiling = l.Values[0] * ceilingOf(m)
+		if back := l.wayBack(m); back.Points != nil {
+			p.Series = append(p.Series, back)
+			p.Notes = append(p.Notes, "the model leaves out the dashed way back, and its "+l.ShowWork(l.Hysteresis())+" of hysteresis")
+		}
 	}
 	for i := range curveSamples + 1 {
 		y := p.X.At(float64(i) / curveSamples)
 		line.Points = append(line.Points, xy(y, force.Derivatives(y, l.Delta).Y))
 	}
 	p.Series = append(p.Series, line)
-	p.Y.Min, p.Y.Max = heightsOf(p.Series[1:])
+	p.Y.Min, p.Y.Max = heightsOf(p.Series[1:], ceiling)
 	for _, turn := range l.Turns() {
 		if turn.Found {
 			at := xy(turn.Y, turn.Force)
@@ -154,15 +165,36 @@ func (l ShownLaw) plot(ink chart.Ink) chart.Plot {
 	return p
 }
 
-// heightsOf returns a range that holds the finite points of some series, with a margin.
-func heightsOf(series []chart.Series) (low, high float64) {
+// wayBack returns the stroke that followed the loading one, at the law's own scale.
+func (l ShownLaw) wayBack(m setup.Measurement) chart.Series {
+	back := chart.Series{Name: l.Name + " way back", Legend: "way back", Ink: chart.Muted, Line: chart.Dashed}
+	for i, y := range m.Record.Return.Y {
+		back.Points = append(back.Points, xy(y, l.Values[0]*m.Record.Return.Force[i]))
+	}
+	return back
+}
+
+// ceilingOf returns the force above which a hard stop is not drawn, since it would flatten all the rest.
+func ceilingOf(m setup.Measurement) float64 {
+	const headroom = 0.5 // of the height of the rest
+	points := spline.Points{X: m.Record.Y, Y: m.Record.Force}
+	smoother := spline.NewSmoother(points.Means())
+	if _, found := smoother.Stop(); !found {
+		return math.Inf(1)
+	}
+	rest := smoother.ShortOfStop(points)
+	return slices.Max(rest.Y) + headroom*rest.Height()
+}
+
+// heightsOf returns a range that holds the finite points of some series up to a ceiling, with a margin.
+func heightsOf(series []chart.Series, ceiling float64) (low, high float64) {
 	low = math.Inf(1)
 	high = math.Inf(-1)
 	for _, s := range series {
 		for _, at := range s.Points {
 			if float.IsFinite(at.Y) {
 				low = min(low, at.Y)
-				high = max(high, at.Y)
+				high = max(high, min(at.Y, ceiling))
 			}
 		}
 	}

@@ -20,10 +20,13 @@ const MinPoints = 5
 //	∫(force − g)²·dy + smoothing⁴·∫g″²·dy,
 //
 // so that it damps ripples shorter than 2π·smoothing. Its energy is 0 at the start of its range.
+//
+// A hard stop, which is a far steeper last stretch, may make such a spline ripple. The curve is then
+// smoothed up to the stop, and rises all along it.
 type Curve struct {
 	landmarks
 	spline       *spline.Spline
-	means        spline.Points
+	means        spline.Smoother
 	peak, valley float64 // NaN if there is none
 	smoothing    float64
 	rms          float64
@@ -69,7 +72,7 @@ func newCurve(y, force []float64) (*Curve, error) {
 	}
 	c := &Curve{scale: 1}
 	if len(y) > 0 {
-		c.means = spline.Points{X: y, Y: force}.Means()
+		c.means.Points = spline.Points{X: y, Y: force}.Means()
 	}
 	switch {
 	case len(c.means.X) < MinPoints:
@@ -79,11 +82,12 @@ func newCurve(y, force []float64) (*Curve, error) {
 	case c.means.Height() < 1/largest:
 		return nil, errors.New("the force does not change")
 	}
+	c.means = spline.NewSmoother(c.means.Points)
 	return c, nil
 }
 
 // leastSmoothing tries ever more smoothing, until the spline turns no more often than the points do.
-func leastSmoothing(p spline.Points) float64 {
+func leastSmoothing(p spline.Smoother) float64 {
 	const (
 		step = 1.05 // so that the length is within 5% of the least
 		most = 0.25 // of the width, which leaves all but a straight line
@@ -100,7 +104,7 @@ func leastSmoothing(p spline.Points) float64 {
 	last := 0.0
 	slight := p.Span() / float64(10*len(p.X)) // which is all but interpolation
 	for length := 0.0; length < most*p.Span(); length = max(length*step, slight) {
-		s := spline.Smooth(p, length)
+		s := p.Smooth(length)
 		switch {
 		case wanted < 2 && p.RMS(s) > tolerance:
 			return last
@@ -115,8 +119,8 @@ func leastSmoothing(p spline.Points) float64 {
 // smooth fits the spline, and finds the peak and the valley among any ripples that are left.
 func (c *Curve) smooth(length float64, measured spline.Points) {
 	c.smoothing = length
-	c.spline = spline.Smooth(c.means, length)
-	c.rms = measured.RMS(c.spline)
+	c.spline = c.means.Smooth(length)
+	c.rms = c.means.ShortOfStop(measured).RMS(c.spline)
 	c.landmarks = survey.Mark(c.spline.Bends(), func(y float64) (float64, float64) {
 		force, slope, _ := c.spline.At(y)
 		return force, slope
@@ -170,7 +174,7 @@ func (c *Curve) Range() [2]float64 { return [2]float64{c.means.X[0], c.means.X[l
 // Smoothing returns the length over which the points were smoothed.
 func (c *Curve) Smoothing() float64 { return c.smoothing }
 
-// RMS returns the root mean square by which the curve's force misses the measured one.
+// RMS returns the root mean square by which the curve's force misses the measured one, short of any hard stop.
 func (c *Curve) RMS() float64 { return c.scale * c.rms }
 
 // Points returns the measurements, scaled as the curve is, with y rising. Those that lie within

@@ -77,7 +77,7 @@ func (s Smoother) ShortOfStop(p Points) (short Points) {
 		return p
 	}
 	for i, x := range p.X {
-		if x <= stop {
+		if x < stop {
 			short.X = append(short.X, x)
 			short.Y = append(short.Y, p.Y[i])
 		}
