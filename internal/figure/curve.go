@@ -142,7 +142,7 @@ func (l ShownLaw) plot(ink chart.Ink) chart.Plot {
 		ceiling = l.Values[0] * ceilingOf(m)
 		if back := l.wayBack(m); back.Points != nil {
 			p.Series = append(p.Series, back)
-			p.Notes = append(p.Notes, "the model leaves out the dashed way back, and its "+l.ShowWork(l.Hysteresis())+" of hysteresis")
+			p.Notes = append(p.Notes, "hysteresis "+l.ShowWork(l.Hysteresis())+" (dashed), left out of the model")
 		}
 	}
 	for i := range curveSamples + 1 {
