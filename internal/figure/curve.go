@@ -139,7 +139,7 @@ func (l ShownLaw) plot(ink chart.Ink) chart.Plot {
 		p.Series = append(p.Series, data)
 		m, _ := l.Measurement()
 		p.Notes = []string{fmt.Sprintf("smoothing %s, rms %s", l.ShowLength(m.Curve.Smoothing()), l.ShowForce(l.RMS()))}
-		ceiling = l.Values[0] * ceilingOf(m)
+		ceiling = l.Value(setup.Values{}, setup.ScaleKey) * ceilingOf(m)
 		if back := l.wayBack(m); back.Points != nil {
 			p.Series = append(p.Series, back)
 			p.Notes = append(p.Notes, "hysteresis "+l.ShowWork(l.Hysteresis())+" (dashed), left out of the model")
@@ -168,8 +168,9 @@ func (l ShownLaw) plot(ink chart.Ink) chart.Plot {
 // wayBack returns the stroke that followed the loading one, at the law's own scale.
 func (l ShownLaw) wayBack(m setup.Measurement) chart.Series {
 	back := chart.Series{Name: l.Name + " way back", Legend: "way back", Ink: chart.Muted, Line: chart.Dashed}
+	scale := l.Value(setup.Values{}, setup.ScaleKey)
 	for i, y := range m.Record.Return.Y {
-		back.Points = append(back.Points, xy(y, l.Values[0]*m.Record.Return.Force[i]))
+		back.Points = append(back.Points, xy(y, scale*m.Record.Return.Force[i]))
 	}
 	return back
 }

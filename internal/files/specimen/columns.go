@@ -28,8 +28,8 @@ const travel, force = 0, 1
 
 var roles = [2]role{
 	travel: {si.Metre, "lengths", strings.Fields(`travel displacement disp deflection deformation extension stroke ` +
-		`position distance length weg déplacement ход 変位 ストローク 位移 变形 變形 行程 변위`)},
-	force: {si.Newton, "forces", strings.Fields(`force load kraft fuerza carga сила нагрузка 荷重 力 载荷 载重 负荷 負荷 하중`)},
+		`position distance length weg standardweg déplacement ход 変位 ストローク 位移 变形 變形 行程 변위`)},
+	force: {si.Newton, "forces", strings.Fields(`force load kraft standardkraft fuerza carga сила нагрузка 荷重 力 载荷 载重 负荷 負荷 하중`)},
 }
 
 // isNamed reports whether a label has one of the role's words. Chinese and Japanese put no spaces between theirs.

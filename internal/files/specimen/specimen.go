@@ -188,5 +188,5 @@ func (r *recording) record() (Record, error) {
 // rounded keeps more digits than any machine measures, and few enough to be read in a setup file.
 func rounded(value float64) float64 {
 	value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', 11, 64), 64)
-	return value
+	return value + 0 // never −0
 }
