@@ -20,6 +20,11 @@ func (s *studyCommand) doubtOfStatics(ctx context.Context, at setup.Setup, resul
 	if run, ok := result.(study.RunResult); ok && run.Statics.Unresolved != nil {
 		return "the motion stands, but there are no folds, laws or quasi-static order: " + explain(run.Statics.Unresolved, at)
 	}
+	if run, ok := result.(study.RunResult); ok {
+		if doubt := run.Statics.Contradiction(run.Outcome, at.Rate); doubt != "" {
+			return doubt
+		}
+	}
 	key := statics.KeyOf(at)
 	return cmp.Or(s.cache.Disagreement(ctx, key), s.cache.Undecided(ctx, key))
 }

@@ -36,6 +36,9 @@ func (s *Scene) quarticOff() string {
 
 // Why explains the pathway or the order of a release in one sentence.
 func Why(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
+	if doubt := solved.Contradiction(o, at.Rate); doubt != "" {
+		return doubt
+	}
 	r, isPair := o.Pair()
 	switch {
 	case o.Order(at.Criterion) == nil, isPair && o.Pathway == "":
