@@ -100,7 +100,7 @@ func (a Assembly) Validate() error {
 	}
 	for i, u := range a.Units {
 		if err := u.validate(); err != nil {
-			return fmt.Errorf("in Units[%d]: %w", i, err)
+			return inUnit(i, err)
 		}
 	}
 	for k, s := range a.Springs {

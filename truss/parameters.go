@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"snapscope/internal/numeric/bounds"
 )
 
 // DeltaEnd is the separation at which every analysis stops.
@@ -69,10 +71,18 @@ func start(x float64) condition { return condition{"Delta0", x, x > 0 && x < 1, 
 func firstInvalid(conditions ...condition) error {
 	for _, c := range conditions {
 		if !c.holds || math.IsInf(c.value, 0) {
-			return fmt.Errorf("%w: %s is %g, and must be finite and %s", ErrParameter, c.name, c.value, c.want)
+			return fmt.Errorf("%w: %w", ErrParameter, &bounds.Error{Field: c.name, Value: c.value, Want: c.want})
 		}
 	}
 	return nil
+}
+
+// inUnit places the error of the unit with an index.
+func inUnit(i int, err error) error {
+	if outside, ok := errors.AsType[*bounds.Error](err); ok {
+		outside.Unit = i + 1
+	}
+	return fmt.Errorf("in Units[%d]: %w", i, err)
 }
 
 // Paper returns the paper's example, at the slowest of its three rates.

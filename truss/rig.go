@@ -108,7 +108,7 @@ func (r Rig) Validate() error {
 	}
 	for i, u := range r.Units {
 		if err := u.validate(); err != nil {
-			return fmt.Errorf("in Units[%d]: %w", i, err)
+			return inUnit(i, err)
 		}
 	}
 	rises := condition{"DeltaEnd", r.DeltaEnd, r.DeltaEnd > r.Delta0, "above Delta0"}

@@ -49,11 +49,12 @@ func mix(x uint64) uint64 {
 // Of returns a build of s, which may differ in its numbers from the setup that the builds were made for.
 // A wide scatter can take a parameter out of its range, which the solvers then refuse.
 func (b Builds) Of(s setup.Setup, build int) setup.Setup {
-	built := s
+	settings := make([]setup.Setting, 0, len(b.Variations))
 	for k, v := range b.Variations {
 		if value := v.Parameter.Get(s); value != 0 { // setting a turn or a hold of 0 would remove the legs
-			v.Parameter.Set(&built, value*(1+v.Share*b.Normal(build, k)))
+			settings = append(settings, setup.Setting{Parameter: v.Parameter, Value: value * (1 + v.Share*b.Normal(build, k))})
 		}
 	}
-	return built
+	s.Set(settings...)
+	return s
 }

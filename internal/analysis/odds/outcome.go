@@ -25,9 +25,10 @@ func (o Outcome) IsRegular() bool { return o != NoAnswer && o != Incomplete && o
 func OutcomeOf(ctx context.Context, s setup.Setup) (Outcome, error) {
 	solver, err := sim.NewRig(ctx, s.Rig())
 	if err != nil {
-		return NoAnswer, err
+		return NoAnswer, s.Reword(err)
 	}
-	return outcomeBy(ctx, solver, s)
+	outcome, err := outcomeBy(ctx, solver, s)
+	return outcome, s.Reword(err)
 }
 
 // outcomeBy leaves out the solver's checks: a build whose outcome is in doubt is as likely to do either.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"snapscope/internal/cache/frozen"
+	"snapscope/internal/numeric/formula"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/truss"
 	"snapscope/truss/forcelaw"
@@ -29,21 +30,25 @@ var formulaKinds = map[FormulaKind]*Kind{
 type Formula struct {
 	formulaText
 	keys     []Key
-	compiled *forcelaw.Formula
+	compiled *forcelaw.Formula // with the definitions written out
+	program  *formula.Program  // the same, for what the library does not tell
+	used     map[string]bool   // the keys and definitions on which it depends
 }
 
 // formulaText is all that a formula is compiled from.
 type formulaText struct {
-	kind  FormulaKind
-	text  string
-	names frozen.List[string]
+	kind        FormulaKind
+	text        string
+	names       frozen.List[string]
+	definitions frozen.List[formula.Definition]
 }
 
 var formulas frozen.Pool[formulaText, Formula]
 
-// NewFormula compiles a formula in some parameters, which must include all that it names.
-func NewFormula(kind FormulaKind, text string, parameters []string) (f *Formula, err error) {
-	typed := formulaText{kind, safetext.Text(text), frozen.Of(parameters...)}
+// NewFormula compiles a formula. Each name in it is one of its parameters, or is defined by a formula of
+// the others. If a definition is to blame, the error is a [*DefinitionError].
+func NewFormula(kind FormulaKind, text string, parameters []string, defined ...formula.Definition) (f *Formula, err error) {
+	typed := formulaText{kind, safetext.Text(text), frozen.Of(parameters...), frozen.Of(defined...)}
 	f = formulas.Get(typed, func() *Formula {
 		f, err = typed.compile()
 		return f
@@ -51,38 +56,108 @@ func NewFormula(kind FormulaKind, text string, parameters []string) (f *Formula,
 	return f, err
 }
 
-func (t formulaText) compile() (f *Formula, err error) {
-	f = &Formula{formulaText: t}
+// DefinitionError reports a parameter whose formula is wrong.
+type DefinitionError struct {
+	Name string
+	Err  error
+}
+
+func (e *DefinitionError) Error() string { return e.Err.Error() }
+
+func (t formulaText) compile() (*Formula, error) {
+	f := &Formula{formulaText: t, used: map[string]bool{}}
 	for _, name := range t.names.All() {
 		f.keys = append(f.keys, Key{Parameter: Parameter{Name: name, Min: -MaxScale, Max: MaxScale}})
 	}
-	parse := forcelaw.ParseForce
+	kind, parse := formula.Force, forcelaw.ParseForce
 	if t.kind == EnergyFormula {
-		parse = forcelaw.ParseEnergy
+		kind, parse = formula.Energy, forcelaw.ParseEnergy
 	}
-	if f.compiled, err = parse(t.text); err != nil {
+	// Each text is checked alone first, so that an error has a column in what was typed.
+	for _, d := range t.definitions.All() {
+		if err := f.check(d.Text, formula.Force); err != nil {
+			return nil, &DefinitionError{d.Name, fmt.Errorf("it is neither a number nor a formula: %w", err)}
+		}
+	}
+	for _, d := range t.definitions.All() {
+		if _, err := formula.Expand(d.Name, f.definitionOf); err != nil {
+			return nil, &DefinitionError{d.Name, err}
+		}
+	}
+	if err := f.check(t.text, kind); err != nil {
 		return nil, err
 	}
-	if _, err := f.law(0, func(string) float64 { return 1 }); err != nil {
+	expanded, err := formula.Expand(t.text, func(name string) (formula.Definition, bool) {
+		f.used[f.meant(name)] = true
+		return f.definitionOf(name)
+	})
+	if err != nil {
+		return nil, err
+	}
+	if f.program, err = formula.Compile(expanded, kind); err != nil {
+		return nil, err
+	}
+	for _, name := range f.program.Parameters() {
+		f.used[f.meant(name)] = true
+	}
+	if f.compiled, err = parse(expanded); err != nil {
 		return nil, err
 	}
 	return f, nil
 }
 
-// keyFor returns the key that a name in the formula stands for, or nil.
-func (f *Formula) keyFor(name string) *Key { return Law{Source: f}.Key(name) }
-
-func (f *Formula) law(start float64, value func(string) float64) (truss.ForceLaw, error) {
-	named := make(map[string]float64, len(f.keys))
-	for _, name := range f.names.All() { // so that an error can suggest any of them
-		named[name] = value(name)
+// declared returns the names of the keys and the definitions.
+func (f *Formula) declared() []string {
+	names := f.names.Slice()
+	for _, d := range f.definitions.All() {
+		names = append(names, d.Name)
 	}
-	for _, name := range f.compiled.Parameters() {
-		if key := f.keyFor(name); key != nil {
-			named[name] = named[key.Name]
+	return names
+}
+
+// meant returns the declared name that one in a formula stands for, or nothing. Case counts only where it must.
+func (f *Formula) meant(name string) string {
+	declared := f.declared()
+	if slices.Contains(declared, name) {
+		return name
+	}
+	if i := slices.IndexFunc(declared, func(own string) bool { return strings.EqualFold(own, name) }); i >= 0 {
+		return declared[i]
+	}
+	return ""
+}
+
+func (f *Formula) definitionOf(name string) (formula.Definition, bool) {
+	name = f.meant(name)
+	if i := f.definitions.IndexFunc(func(d formula.Definition) bool { return d.Name == name }); i >= 0 {
+		return f.definitions.At(i), true
+	}
+	return formula.Definition{}, false
+}
+
+// check returns why a text is no formula in the declared names.
+func (f *Formula) check(text string, kind formula.Kind) error {
+	program, err := formula.Compile(text, kind)
+	if err != nil {
+		return err
+	}
+	known := f.valuesFor(program, func(string) float64 { return 1 })
+	for _, name := range f.declared() { // so that the error can suggest any of them
+		known[name] = 1
+	}
+	_, err = program.Values(known)
+	return err
+}
+
+// valuesFor returns the value of each declared name that a program has, as it spells them.
+func (f *Formula) valuesFor(program *formula.Program, value func(string) float64) map[string]float64 {
+	values := map[string]float64{}
+	for _, name := range program.Parameters() {
+		if key := f.meant(name); key != "" {
+			values[name] = value(key)
 		}
 	}
-	return f.compiled.Law(named, start)
+	return values
 }
 
 // Kind implements [Source].
@@ -95,15 +170,46 @@ func (f *Formula) Keys() []Key { return f.keys }
 
 // Bind gives no law for a value that is not finite, which [truss.Rig.Validate] refuses.
 func (f *Formula) Bind(l Law, value func(string) float64, _ truss.Potential) truss.RigUnit {
-	law, _ := f.law(l.Start, value)
+	law, _ := f.compiled.Law(f.valuesFor(f.program, value), l.Start)
 	return truss.RigUnit{Law: law}
 }
 
-// Uses reports whether the formula depends on one of its keys.
-func (f *Formula) Uses(key string) bool {
-	return slices.ContainsFunc(f.compiled.Parameters(), func(name string) bool {
-		return strings.EqualFold(name, key) && f.keyFor(name).Name == key
-	})
+// Uses reports whether the formula depends on one of its keys or definitions.
+func (f *Formula) Uses(name string) bool { return f.used[name] }
+
+// Definitions returns the law's parameters that are formulas of the others. They are not among its keys.
+func (l Law) Definitions() []formula.Definition {
+	if f, typed := l.Source.(*Formula); typed {
+		return f.definitions.Slice()
+	}
+	return nil
+}
+
+// Derived returns an error if a name is one of the law's [Law.Definitions], and so takes no value.
+func (l Law) Derived(name string) error {
+	if f, typed := l.Source.(*Formula); typed {
+		if d, defined := f.definitionOf(name); defined {
+			return fmt.Errorf("%s follows from %s, so set what is in that", d.Name, safetext.Excerpt(d.Text))
+		}
+	}
+	return nil
+}
+
+// wholeExponents returns the keys that raise a negative number to a whole power somewhere in a span of y.
+// With any other value the force has none there.
+func (l Law) wholeExponents(own Values, span [2]float64, deltas ...float64) (keys []string) {
+	f, typed := l.Source.(*Formula)
+	if !typed {
+		return nil
+	}
+	values, err := f.program.Values(f.valuesFor(f.program, func(key string) float64 { return l.Value(own, key) }))
+	if err != nil {
+		return nil // the solvers refuse such a law
+	}
+	for _, name := range f.program.WholeExponents(values, span[0], span[1], deltas...) {
+		keys = append(keys, f.meant(name))
+	}
+	return keys
 }
 
 // Formula returns the law's formula, if it has one.
@@ -123,13 +229,13 @@ func (s Setup) WithFormula(name, text string) (Setup, error) {
 	}
 	old, typed := law.Source.(*Formula)
 	if !typed {
-		return s, fmt.Errorf("the law %s is measured, and has no formula", name)
+		return s, fmt.Errorf("the law %s has no formula", name)
 	}
-	formula, err := NewFormula(old.kind, text, old.names.Slice())
+	source, err := NewFormula(old.kind, text, old.names.Slice(), law.Definitions()...)
 	if err != nil {
 		return s, err
 	}
-	law.Source = formula
+	law.Source = source
 	next := s
 	next.replaceLaw(law)
 	for i, u := range next.units.All() {

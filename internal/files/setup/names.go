@@ -128,6 +128,9 @@ func (s Structure) Choose(name string) (*Parameter, error) {
 func (s Structure) NearMiss(name string) error {
 	key, number := splitName(name)
 	owners := s.lawsOwn(key)
+	if err := s.derived(key); err != nil && len(owners) == 0 {
+		return err
+	}
 	isMountKey := slices.ContainsFunc(MountKeys[:], func(p MountKey) bool { return strings.EqualFold(p.Name, name) })
 	switch {
 	case strings.EqualFold(name, "k1s"):
@@ -141,6 +144,16 @@ func (s Structure) NearMiss(name string) error {
 			key, safetext.Excerpt(strings.Join(NamesOf(owners), " or ")), key)
 	}
 	return s.Has(lawParameter("", owners[0].key, number))
+}
+
+// derived returns an error if KEY or LAW.KEY is a formula of a law's other parameters.
+func (s Structure) derived(name string) error {
+	for _, law := range s.laws.All() {
+		if err := law.Derived(strings.TrimPrefix(name, law.Name+".")); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // NamesOf returns the names of some parameters.

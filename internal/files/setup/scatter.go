@@ -159,7 +159,7 @@ func (s Structure) scattered(name string) (found []*Parameter, err error) {
 		}
 		for _, law := range s.usedLaws() {
 			if law.Name == s.linkLaw && meant(law.Name) {
-				found = append(found, law.scatteredAmong(law.parameters, key)...)
+				found = append(found, s.scatteredAmong(law.Law, Values{}, law.parameters, key)...)
 			}
 		}
 	}
@@ -184,13 +184,16 @@ func (s Structure) scatteredOf(unit int, key string) []*Parameter {
 		}
 	}
 	law := s.lawOf(unit)
-	return law.scatteredAmong(law.parametersOf(unit), key)
+	return s.scatteredAmong(law, s.units.At(unit).Own, law.parametersOf(unit), key)
 }
 
-// scatteredAmong returns those of the law's parameters that a key, or all parts, stands for.
-func (l Law) scatteredAmong(parameters []*Parameter, key string) []*Parameter {
+// scatteredAmong returns those of a law's parameters that a key, or all parts, stands for.
+func (s Structure) scatteredAmong(l Law, own Values, parameters []*Parameter, key string) []*Parameter {
 	if key == AllParts {
-		return slices.DeleteFunc(parameters, func(p *Parameter) bool { return l.Key(p.key).Exact })
+		whole := s.wholeExponents(l, own)
+		return slices.DeleteFunc(parameters, func(p *Parameter) bool {
+			return l.Key(p.key).Exact || slices.Contains(whole, p.key)
+		})
 	}
 	if p := l.among(parameters, key); p != nil {
 		return []*Parameter{p}
@@ -198,7 +201,38 @@ func (l Law) scatteredAmong(parameters []*Parameter, key string) []*Parameter {
 	return nil
 }
 
+// wholeExponents returns the keys of a law that must stay whole wherever it may go.
+func (s Structure) wholeExponents(l Law, own Values) []string {
+	span := l.Range
+	margin := (span[1] - span[0]) / 100      // as far as the solvers look past a range
+	if l.Name == s.linkLaw && !l.builtIn() { // a link may be stretched either way
+		span = l.Reach(s.Scales().Length)
+		margin = span[1] - span[0]
+	}
+	return l.wholeExponents(own, [2]float64{span[0] - margin, span[1] + margin}, s.Delta0, s.DeltaEnd())
+}
+
+// Unscattered returns a sentence that names the exponents which a bare scatter leaves alone, or nothing.
+func (s Setup) Unscattered() string {
+	var keys []string
+	for i := 0; s.Scatter.Parts > 0 && i < s.Units(); i++ {
+		keys = append(keys, s.wholeExponents(s.lawOf(i), s.units.At(i).Own)...)
+	}
+	if link, given := s.LinkLaw(); given && s.Scatter.Parts > 0 {
+		keys = append(keys, s.wholeExponents(link, Values{})...)
+	}
+	if keys == nil {
+		return ""
+	}
+	slices.Sort(keys)
+	return "The scatter of all parts leaves out " + strings.Join(slices.Compact(keys), " and ") +
+		", since a negative number has only whole powers."
+}
+
 func (s Structure) unknownScatter(name string) error {
+	if err := s.derived(name); err != nil {
+		return err
+	}
 	if _, number := splitName(name); number > 0 && s.NearMiss(name) != nil {
 		return s.NearMiss(name)
 	}

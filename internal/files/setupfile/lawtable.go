@@ -2,12 +2,10 @@ package setupfile
 
 import (
 	"errors"
-	"slices"
 	"strings"
 
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
-	"snapscope/internal/numeric/formula"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/truss"
 )
@@ -15,24 +13,13 @@ import (
 const (
 	// maxLaws lets every unit have its own, and the links too.
 	maxLaws = truss.MaxUnits + 1
-	// maxLawKeys is more than a formula within its limit of length has use for.
-	maxLawKeys = 100
 	// maxNameLength keeps a name within a slider's row and a table's column.
 	maxNameLength = 40
 )
 
 var (
 	// A name also heads a column of output, so it cannot start as a spreadsheet's formula does.
-	lawName = safetext.Pattern(`^[\pL\d_][\pL\d_-]*$`)
-	keyName = safetext.Pattern(`^[\pL_][\pL\d_]*$`)
-
-	// builtInName matches what already means something in a [[unit]] table, at the top of a
-	// file or among the fields of output, where a parameter stands too. See also [Lookup].
-	builtInName = safetext.Pattern(`^(?:law|count|mass|damping_factor|grip|load|k1s|` +
-		`version|preset|links|link_law|si|potential|criterion|view|theme|ascii|unit|spring|leg|step|physical|scatter|` +
-		`title|text|slider|error|order|state|pathway|static_order|static_pathway|work|dissipated|front_speed|` +
-		`outcome|share|yield|(?:zero|min|snap|time|delay|rest|end)\d+|sn\d+_\w+)$`)
-
+	lawName       = safetext.Pattern(`^[\pL\d_][\pL\d_-]*$`)
 	listSeparator = safetext.Pattern(`\s*;\s*|,\s+|\s+`)
 )
 
@@ -135,58 +122,6 @@ func readKind(l *setup.Law, t *table) error {
 	return t.errorf("the law %s lacks %s or %s", l.Name, strings.Join(known[:last], ", "), known[last])
 }
 
-func (r *reading) readFormula(l *setup.Law, source entry, parameters *table) error {
-	var names []string
-	values := map[string]float64{}
-	for _, e := range parameters.entries {
-		if err := checkParameter(e, names); err != nil {
-			return err
-		}
-		var value float64
-		if err := anyNumber(e.spelled, &value)(e); err != nil {
-			return err
-		}
-		names = append(names, e.spelled)
-		values[e.spelled] = value
-	}
-	var typed *setup.Formula
-	err := scalar(func(text string) (err error) {
-		typed, err = setup.NewFormula(setup.FormulaKind(source.key), text, names)
-		return err
-	})(source)
-	if err != nil {
-		return err
-	}
-	l.Source, l.Values = typed, setup.ValuesOf(values)
-	for _, e := range parameters.entries {
-		if !typed.Uses(e.spelled) {
-			r.notice(e.line, "the formula of %s does not use %s, so it has no effect", l.Name, e.spelled)
-		}
-	}
-	return nil
-}
-
-// checkParameter returns why an entry cannot be a formula's parameter, after those with some names.
-func checkParameter(e entry, earlier []string) error {
-	_, isParameter := setup.Lookup(e.key)
-	switch {
-	case isParameter || formula.Reserved(e.spelled) || builtInName().MatchString(e.key):
-		return e.errorf("%s is a built-in name, so a parameter of a law cannot take it; rename it, "+
-			"or move it to the table where it belongs", e.key)
-	case !keyName().MatchString(e.spelled) || len(e.spelled) > maxNameLength:
-		return e.errorf("%q cannot name a parameter; use up to %d letters, digits and _, starting with a letter",
-			safetext.Excerpt(e.spelled), maxNameLength)
-	case slices.Contains(earlier, e.spelled):
-		return e.errorf("%s is given twice", e.spelled)
-	case len(earlier) == maxLawKeys:
-		return e.errorf("too many parameters; a law has at most %d", maxLawKeys)
-	case e.scalar == nil:
-		return e.errorf("%s is not a key of a law, so it is a parameter, and takes one number; "+
-			"the nearest key is %s", e.spelled, setup.Nearest(e.key, []string{"force", "energy", "table", "range"}))
-	}
-	return nil
-}
-
 var errRangeForm = errors.New("range takes two rising numbers, as in [-0.5, 2.6]")
 
 func readRange(e entry, ends *[2]float64) error {
@@ -236,5 +171,8 @@ func (w *writer) law(l setup.Law) {
 		if value, given := l.Values.Get(key.Name); given {
 			w.line(key.Name, numeral.Format(value))
 		}
+	}
+	for _, d := range l.Definitions() {
+		w.text(d.Name, d.Text)
 	}
 }

@@ -102,6 +102,11 @@ func readKeys(t *table, law setup.Law, scale truss.Scale, others readers) (map[s
 		others[key.Name] = readLater // so that a wrong key can be told the nearest
 	}
 	given, rest := t.split(func(e entry) bool { return law.Key(e.spelled) != nil })
+	for _, e := range rest.entries {
+		if err := law.Derived(e.spelled); err != nil {
+			return nil, e.errorf("%w", err)
+		}
+	}
 	for _, e := range given.entries {
 		if err := own[law.Key(e.spelled).Name](e); err != nil {
 			return nil, err

@@ -15,8 +15,8 @@ const (
 	assemblyVersion
 	// rigVersion brought laws, mounts, series, scatter and tasks.
 	rigVersion
-	// curveVersion brought the units and the crop of a curve's file, and same_as. A saved law holds its points
-	// converted and cropped, and so needs only the last.
+	// curveVersion brought parameters that are formulas, same_as, and the units and the crop of a curve's
+	// file. A saved law holds its points converted and cropped, and so needs neither of the last two.
 	curveVersion
 
 	latestVersion = curveVersion
@@ -60,6 +60,7 @@ func versionOf(l setup.Layer) int {
 	}
 	for _, law := range l.Laws {
 		version = max(version, law.Source.Kind().Version)
+ needs(law.Definitions() != nil, curveVersion)
 	}
 	for _, u := range l.Units {
 		needs(u.Law != "", rigVersion)
