@@ -127,7 +127,9 @@ func (a *app) root(args []string) *cobra.Command {
 		if cmd == root || slices.Contains(args, cmd.Name()) { // giving them to all takes a twentieth of a short run
 			cmd.Flags().AddFlagSet(shared.Flags())
 		}
-		cmd.PreRunE = func(*cobra.Command, []string) error { return a.resolve(cmd.Name()) }
+		cmd.PreRunE = func(*cobra.Command, []string) error {
+			return unlessCancelled(cmd.Context(), func() error { return a.resolve(cmd.Name()) })
+		}
 		cmd.PostRun = func(*cobra.Command, []string) {
 			a.noticeBeyondData(cmd.Context(), cmd.Name())
 			a.noticeTies(cmd.Context(), cmd.Name())
@@ -164,6 +166,19 @@ var unusedBy = map[string][]*setup.Parameter{
 	"folds": {setup.Damping, setup.Rate}, "graph": {setup.Damping, setup.Rate},
 	"branches": {setup.Damping, setup.Rate}, "regimes": {setup.K12, setup.Damping, setup.Rate},
 	"orders": {setup.Rate}, "critical": {setup.Rate},
+}
+
+// unlessCancelled waits for work that cannot be stopped, such as reading a huge file, but only until ctx
+// ends. The work then goes on until the program exits, so it must change nothing outside the program.
+func unlessCancelled(ctx context.Context, work func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+		return ctx.Err()
+	}
 }
 
 func (a *app) resolve(command string) (err error) {

@@ -78,8 +78,9 @@ func (a *app) checkSampling(s sampling) error {
 	return nil
 }
 
-// noticeIdleScatter names the scatters that are shares of nothing.
+// noticeIdleScatter names what is left out of a scatter, and the scatters that are shares of nothing.
 func (a *app) noticeIdleScatter(s setup.Setup) {
+	a.notice(s.Unscattered())
 	for _, entry := range s.Scatter.Entries() {
 		alone := s
 		alone.Scatter = setup.Scatter{}.With(entry)

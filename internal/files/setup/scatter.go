@@ -212,7 +212,7 @@ func (s Structure) wholeExponents(l Law, own Values) []string {
 	return l.wholeExponents(own, [2]float64{span[0] - margin, span[1] + margin}, s.Delta0, s.DeltaEnd())
 }
 
-// Unscattered returns a sentence that names the exponents which a bare scatter leaves alone, or nothing.
+// Unscattered returns a notice that names the exponents which a bare scatter leaves alone, or nothing.
 func (s Setup) Unscattered() string {
 	var keys []string
 	for i := 0; s.Scatter.Parts > 0 && i < s.Units(); i++ {
@@ -225,8 +225,8 @@ func (s Setup) Unscattered() string {
 		return ""
 	}
 	slices.Sort(keys)
-	return "The scatter of all parts leaves out " + strings.Join(slices.Compact(keys), " and ") +
-		", since a negative number has only whole powers."
+	return "the scatter of all parts leaves out " + strings.Join(slices.Compact(keys), " and ") +
+		", since a negative number has only whole powers"
 }
 
 func (s Structure) unknownScatter(name string) error {

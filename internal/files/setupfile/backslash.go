@@ -23,6 +23,9 @@ var (
 // eatenBackslashes finds where valid TOML takes the start of a word such as \theta for an escape.
 // It gives one notice, since one remedy serves them all.
 func eatenBackslashes(text string) []Notice {
+	if !strings.Contains(text, `\`) {
+		return nil
+	}
 	var words []string
 	line := 0
 	for _, span := range quotedOrComment().FindAllStringIndex(text, -1) {

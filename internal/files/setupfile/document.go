@@ -11,7 +11,6 @@ import (
 
 	"github.com/BurntSushi/toml"
 
-	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
 )
@@ -20,19 +19,9 @@ import (
 const maxRepairs = 32 << 20 // bytes parsed in all
 
 var (
-	// looseValue matches a line whose value is bare, or in typographic quotes.
-	looseValue = safetext.Pattern(`^\s*([\pL\pN_"'.-]+)\s*=\s*(?:[“‘„](.*)[”’“]|([^#"'\[{]*?))\s*(?:#.*)?$`)
-	// looseList matches the two ends of a spring, a range or a crop, however they are set apart.
-	looseList = safetext.Pattern(`^\s*((?i)between|range|crop)\s*=\s*` +
-		`([\[(]?[\d\s,;.“”−–+eE-]+[\])]|\d[\d\s,;-]*?)\s*(?:#.*)?$`)
-	oddSpace   = safetext.Pattern(`[\pZ\x{200b}]`)
 	keyLine    = safetext.Pattern(`^\s*([^=\[#]+?)\s*=`)
 	headerLine = safetext.Pattern(`^\s*\[\[?\s*([^,\]]+?)\s*\]`)
-	// bareName matches a line up to the end of its key or its table's name, if that has no quotes.
-	bareName = safetext.Pattern(`^\s*(?:\[[\pL\pN_. -]+\]|[\pL\pN_.-]+\s*=)`)
-	// foreignPart matches a part of it that TOML wants in quotes, such as α.
-	foreignPart = safetext.Pattern(`[\w-]*[^\x00-\x7f][\pL\pN_-]*`)
-	unquoted    = strings.NewReplacer(`"`, "", "'", "")
+	unquoted   = strings.NewReplacer(`"`, "", "'", "")
 )
 
 // table is a TOML table with the lines that its keys stand on.
@@ -110,7 +99,7 @@ func parseDocument(text string) (*table, []Notice, error) {
 		if !ok {
 			return nil, nil, err
 		}
-		if budget == maxRepairs && repairNumbers(lines) {
+		if budget == maxRepairs && repairAll(lines) {
 			continue
 		}
 		// An error at the very end of a line is reported on the next one.
@@ -123,62 +112,6 @@ func parseDocument(text string) (*table, []Notice, error) {
 			return nil, nil, fmt.Errorf("line %d: %s", line, message)
 		}
 	}
-}
-
-// repairNumbers mends in one pass what may stand on thousands of lines: numbers and keys that TOML rejects,
-// and odd spaces around them. It leaves strings alone, and reports whether it changed anything.
-func repairNumbers(lines []string) (changed bool) {
-	text := strings.Join(lines, "\n")
-	prose, start := quotedOrComment().FindAllStringIndex(text, -1), 0
-	for i, line := range lines {
-		for len(prose) > 0 && prose[0][1] <= start {
-			prose = prose[1:]
-		}
-		inString := len(prose) > 0 && prose[0][0] < start
-		start += len(line) + 1
-		if inString {
-			continue
-		}
-		spaced := oddSpace().ReplaceAllString(line, " ")
-		if name := bareName().FindString(spaced); foreignPart().MatchString(name) {
-			spaced = foreignPart().ReplaceAllString(name, `"$0"`) + spaced[len(name):]
-			lines[i] = spaced
-		}
-		if m := looseList().FindStringSubmatch(spaced); m != nil {
-			lines[i] = m[1] + " = " + quote(m[2])
-		} else if m := looseValue().FindStringSubmatch(spaced); m != nil && isNumber(m[2]+m[3]) {
-			lines[i] = m[1] + " = " + quote(m[2]+m[3])
-		} else if !strings.ContainsAny(line, `"'=`) {
-			lines[i] = spaced
-		}
-		changed = changed || lines[i] != line
-	}
-	return changed
-}
-
-func isNumber(text string) bool {
-	_, err := numeral.Parse(text)
-	return err == nil && !strings.HasSuffix(text, ",")
-}
-
-func repair(lines []string, i int) bool {
-	if i < 0 || i >= len(lines) {
-		return false
-	}
-	if spaced := oddSpace().ReplaceAllString(lines[i], " "); spaced != lines[i] {
-		lines[i] = spaced
-		return true
-	}
-	if list, ok := repairTaskList(lines[i]); ok {
-		lines[i] = list
-		return true
-	}
-	m := looseValue().FindStringSubmatch(lines[i])
-	if m == nil {
-		return false
-	}
-	lines[i] = m[1] + " = " + quote(m[2]+m[3])
-	return true
 }
 
 func quote(text string) string {

@@ -16,27 +16,6 @@ import (
 // maxChoiceLength, in characters, fits one row of a window of 80×24.
 const maxChoiceLength = 64
 
-var (
-	// looseTaskList matches a list of a task whose items are bare, or in typographic quotes.
-	looseTaskList = safetext.Pattern(`^\s*((?i)choices|sliders)\s*=\s*\[([^"'\[\]]*)\]\s*(?:#.*)?$`)
-	looseItem     = safetext.Pattern(`[“„]([^“”]*)[”“]|‘([^‘]*)’|([^,\s][^,]*)`)
-)
-
-// repairTaskList returns such a line as TOML.
-func repairTaskList(line string) (string, bool) {
-	m := looseTaskList().FindStringSubmatch(line)
-	if m == nil {
-		return "", false
-	}
-	var items []string
-	for _, item := range looseItem().FindAllStringSubmatch(m[2], -1) {
-		items = append(items, item[1]+item[2]+item[3])
-	}
-	var w writer
-	w.texts(m[1], items)
-	return strings.TrimSpace(string(w.out)), len(items) > 0
-}
-
 // taskReader fills in a task.
 type taskReader struct{ *script.Task }
 

@@ -60,7 +60,7 @@ func versionOf(l setup.Layer) int {
 	}
 	for _, law := range l.Laws {
 		version = max(version, law.Source.Kind().Version)
- needs(law.Definitions() != nil, curveVersion)
+		needs(law.Definitions() != nil, curveVersion)
 	}
 	for _, u := range l.Units {
 		needs(u.Law != "", rigVersion)
