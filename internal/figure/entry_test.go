@@ -179,3 +179,29 @@ func TestAFigureThatWaitsIsTitledByWhatItShows(t *testing.T) {
 	contains(t, s.Plots(Drive)[0].Title, "Δ and each unit")
 	contains(t, s.Plots(Graph)[0].Title, "The transition graph")
 }
+
+// After a change of setup, the statics come first and the other results one by one.
+func TestResultsOfAnotherKindOfSetupCanBeDrawn(t *testing.T) {
+	names := slices.DeleteFunc(slices.Clone(Names), func(n Name) bool { return n == Memory || n == Map || n == Critical })
+	var scenes []*Scene
+	for _, r := range []background.Request{usual(truss.Paper()), setupOf(t, domes(2, 1)), setupOf(t, loaded(2, "y^3 - y"))} {
+		fitting := slices.DeleteFunc(slices.Clone(names), func(n Name) bool { return n.Fits(r.Setup) != nil })
+		r.Needs = background.RunPart
+		scenes = append(scenes, solve(t, r, fitting...))
+	}
+	for _, old := range scenes {
+		for _, now := range scenes {
+			s := *old
+			s.Now = now.Now
+			halfway := s
+			halfway.Statics, halfway.Diagram, halfway.Window = now.Statics, now.Diagram, now.Window
+			for _, name := range names {
+				for _, p := range slices.Concat(s.Plots(name), halfway.Plots(name)) {
+					if p.Title == "" {
+						t.Errorf("%s has no title", name)
+					}
+				}
+			}
+		}
+	}
+}

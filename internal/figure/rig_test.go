@@ -76,7 +76,7 @@ func TestRigsAreDrawnWithoutWallsOrTrusses(t *testing.T) {
 			for _, p := range slices.Concat(f.Columns...) {
 				near(t, name+": the middle of "+p.Title, p.X.Fraction(p.X.At(0.5))+p.Y.Fraction(p.Y.At(0.5)), 1, 1e-9)
 			}
-			if picture := f.Text(120, 30, monochrome) + Watched(r.Setup); foreign.MatchString(picture) {
+			if picture := f.Text(120, 30, monochrome) + r.Setup.Watched(); foreign.MatchString(picture) {
 				t.Errorf("%s:\n%s", name, picture)
 			}
 		}

@@ -20,14 +20,11 @@ var Shares = define(entry{
 	shows:    "the odds of each outcome",
 	unlisted: true,
 	views: []seat{
-		{view: setup.Explore, column: 0, when: not(setup.Setup.HasDrive).and(Scatters)},
-		{view: setup.Memory, column: 0, when: Scatters},
+		{view: setup.Explore, column: 0, when: not(setup.Setup.HasDrive).and(background.Scatters)},
+		{view: setup.Memory, column: 0, when: background.Scatters},
 	},
 	forms: []form{{reads: background.OddsPart, draw: one((*Scene).shares)}},
 })
-
-// Scatters reports whether a setup's parts differ from build to build.
-func Scatters(s setup.Setup) bool { return background.Scatters(s) }
 
 // mostBars fit the lowest plot. The rarer outcomes share the last.
 const mostBars = 5
