@@ -21,7 +21,6 @@ import (
 // lectureHall hands a presenter's lectures to students when a test says so.
 type lectureHall struct {
 	t        *testing.T
-	engine   *background.Engine
 	lecturer *explorer
 	latest   ui.Lecture
 	class    *lesson.Class
@@ -30,9 +29,9 @@ type lectureHall struct {
 }
 
 func openLecture(t *testing.T, adjust ...func(*ui.Options)) *lectureHall {
-	h := &lectureHall{t: t, engine: background.NewEngine(), adjust: adjust, class: lesson.NewClass(nil)}
+	h := &lectureHall{t: t, adjust: adjust, class: lesson.NewClass(nil)}
 	h.lecturer = open(t, 120, 36, append(adjust, func(o *ui.Options) {
-		o.Engine, o.Seat = h.engine, &ui.Seat{Class: h.class, Broadcast: func(l ui.Lecture) { h.latest = l }}
+		o.Seat = &ui.Seat{Class: h.class, Broadcast: func(l ui.Lecture) { h.latest = l }}
 	})...).press("c")
 	return h
 }
@@ -42,7 +41,7 @@ func (h *lectureHall) student(adjust ...func(*ui.Options)) *explorer {
 	h.t.Cleanup(func() { close(lectures) })
 	h.students++
 	standing := h.class.Enter(lesson.Connection(strconv.Itoa(h.students)))
-	seated := func(o *ui.Options) { o.Engine, o.Seat = h.engine, &ui.Seat{Lectures: lectures, Student: standing} }
+	seated := func(o *ui.Options) { o.Seat = &ui.Seat{Lectures: lectures, Student: standing} }
 	e := open(h.t, 80, 24, append(slices.Concat(h.adjust, adjust), seated)...)
 	e.send(h.latest)
 	return e
@@ -53,7 +52,7 @@ func (h *lectureHall) show(students ...*explorer) (frames []string) {
 	h.lecturer.press("c c")
 	for _, e := range students {
 		e.send(h.latest)
-		frames = append(frames, e.model.View().Content)
+		frames = append(frames, e.frame)
 	}
 	return frames
 }
@@ -83,7 +82,8 @@ func TestNoKeyShowsOnAClassmatesScreen(t *testing.T) {
 		for _, name := range append(keys, "] c", "+ c", "g up", "home; p c") {
 			busy := h.student()
 			for keys := range strings.SplitSeq(name, ";") {
-				busy.press(keys)
+				busy.tap(keys)
+				busy.awaitParts(background.StaticsPart | background.RunPart | background.DrivePart) // a map takes long
 			}
 			first, second := h.show(busy, still), h.show(still, busy)
 			if first[0] != second[1] || first[1] != second[0] {
@@ -125,7 +125,7 @@ func TestAFollowerCanClickAndPlay(t *testing.T) {
 
 // body returns a frame with its colours, less the header and the footer, which tell each viewer's own role and keys.
 func (e *explorer) body() string {
-	frame := e.model.View().Content
+	frame := e.frame
 	if strings.Contains(e.screen(), "The class votes") { // a student's cursor is their own
 		frame = strings.Replace(e.screen(), "▸ ○", "  ○", 1)
 	}

@@ -17,7 +17,6 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"go.uber.org/goleak"
 
-	"snapscope/internal/background"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/files/setupfile"
 	"snapscope/internal/testing/reference"
@@ -134,14 +133,13 @@ func TestOnePlayheadDrivesEveryView(t *testing.T) {
 }
 
 func TestEveryViewAtEverySize(t *testing.T) {
-	engine := background.NewEngine()
 	questionMarks := strings.NewReplacer("? help", "", "first?", "") // any other stands for a lost character
 	sizes := []ui.Window{{}, {Width: 1, Height: 1}, {Width: 300, Height: 3}, {Width: 40, Height: 14},
 		{Width: 46, Height: 19}, {Width: 79, Height: 40}, {Width: 200, Height: 15}, {Width: 80, Height: 24},
 		{Width: 120, Height: 36}}
 	for _, preset := range []setup.Preset{setup.Paper, setup.Overdamped, setup.ThreePathways} {
 		e := open(t, 80, 24, func(o *ui.Options) {
-			o.Engine, o.Setup, o.Environ = engine, setup.Default(preset), []string{"TERM=xterm", "LC_ALL=C"}
+			o.Setup, o.Environ = setup.Default(preset), []string{"TERM=xterm", "LC_ALL=C"}
 		})
 		for _, keys := range []string{"1", "2", "3", "4b", "5", "6x", "g", "t", "enter", "f"} {
 			e.press(keys)

@@ -44,7 +44,7 @@ func TestGoldenFrames(t *testing.T) {
 			e := launch(t, tour.window.Width, tour.window.Height, starting(setup.Default(tour.preset)))
 			var frames []string
 			for keys := range strings.SplitSeq(tour.keys, "; ") {
-				styled := e.press(keys).model.View().Content
+				styled := e.press(keys).frame
 				frames = append(frames, fmt.Sprintf("%s (colours %08x)\n%s\n", keys, crc32.ChecksumIEEE([]byte(styled)), e.screen()))
 			}
 			compareFrames(t, filepath.Join("testdata", tour.name+".golden"), frames)

@@ -26,6 +26,20 @@ type explorer struct {
 	model    *ui.Model
 	messages chan tea.Msg
 	quit     bool
+
+	frame string // as drawn after the last message
+	plain string // the same without styles, once a test has asked
+}
+
+// sharedEngine spares each test the maps and curves that another has computed.
+var sharedEngine = background.NewEngine()
+
+// engineFor leaves a benchmark with an empty cache.
+func engineFor(t testing.TB) *background.Engine {
+	if _, timed := t.(*testing.B); timed {
+		return background.NewEngine()
+	}
+	return sharedEngine
 }
 
 func open(t testing.TB, width, height int, adjust ...func(*ui.Options)) *explorer {
@@ -39,7 +53,7 @@ func open(t testing.TB, width, height int, adjust ...func(*ui.Options)) *explore
 func launch(t testing.TB, width, height int, adjust ...func(*ui.Options)) *explorer {
 	t.Helper()
 	o := ui.Options{
-		Keys: keymap(), Engine: background.NewEngine(), Setup: setup.Default(setup.Paper), Environ: console.Environ,
+		Keys: keymap(), Engine: engineFor(t), Setup: setup.Default(setup.Paper), Environ: console.Environ,
 		Window: ui.Window{
 			Width: width, Height: height,
 		},
@@ -49,6 +63,7 @@ func launch(t testing.TB, width, height int, adjust ...func(*ui.Options)) *explo
 	}
 	e := &explorer{t: t, ctx: t.Context(), model: ui.New(t.Context(), o), messages: make(chan tea.Msg)}
 	e.run(e.model.Init())
+	e.draw()
 	return e
 }
 
@@ -75,9 +90,11 @@ func (e *explorer) send(msg tea.Msg) {
 	default:
 		_, cmd := e.model.Update(msg)
 		e.run(cmd)
-		e.model.View()
+		e.draw()
 	}
 }
+
+func (e *explorer) draw() { e.frame, e.plain = e.model.View().Content, "" }
 
 // until handles messages until a condition holds.
 func (e *explorer) until(what string, condition func() bool) {
@@ -127,7 +144,12 @@ func (e *explorer) press(keys string) *explorer {
 	return e
 }
 
-func (e *explorer) screen() string { return ansi.Strip(e.model.View().Content) }
+func (e *explorer) screen() string {
+	if e.plain == "" {
+		e.plain = ansi.Strip(e.frame)
+	}
+	return e.plain
+}
 
 func (e *explorer) text() string { return strings.Join(strings.Fields(e.screen()), " ") }
 
