@@ -235,7 +235,7 @@ func TestExportsAPDFAndAFilm(t *testing.T) {
 }
 
 func TestSaveOpensToTheSameState(t *testing.T) {
-	lesson, err := setupfile.Load(repository.Path("internal/files/setup/testdata/version1.toml"))
+	lesson, err := setupfile.Load(repository.Path("internal/files/setupfile/testdata/version1.toml"))
 	if err != nil {
 		t.Fatal(err)
 	}

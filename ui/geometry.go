@@ -77,6 +77,9 @@ func shapeControls(s state) []control {
 	return controls
 }
 
+// optionalMounts are the numbers on a unit that have a slider only in a setup that uses them.
+var optionalMounts = map[int]setup.Feature{setup.GripColumn: setup.Grips, setup.LoadColumn: setup.Loads}
+
 // rigGeometry has the chosen unit on the left, and on the right what all units share.
 func rigGeometry(s state) (g geometry) {
 	several := s.setup.Units() > 1
@@ -95,12 +98,10 @@ func rigGeometry(s state) (g geometry) {
 	g.left = make([]control, 1+mostKeys)
 	g.left[0] = when(several, unitChoice{})
 	copy(g.left[1:], shapeControls(s))
-	mount := s.setup.ParametersOf(s.unit)[len(s.setup.ShapeOf(s.unit)):]
-	mass := dial{mount[0]}
-	dashpot := dial{mount[1]}
-	grip := dial{mount[2]}
-	load := dial{mount[3]}
-	g.left = append(g.left, mass, dashpot, when(s.tunes(setup.Grips), grip), when(s.tunes(setup.Loads), load))
+	for column, p := range setup.MountOf(s.unit) {
+		feature, optional := optionalMounts[column]
+		g.left = append(g.left, when(!optional || s.tunes(feature), dial{p}))
+	}
 
 	walls := s.setup.Shows(setup.Walls)
 	g.right = []control{unitCount{}, scatterDial{}}

@@ -8,15 +8,9 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"snapscope/internal/chart"
-	"snapscope/internal/files/setup"
 )
 
 const (
-	aboutRigs = "Each unit starts as u, and snaps to d when it passes the middle of its force curve. " +
-		"Δ is the control, which rises at the rate."
-	aboutTrusses = "Two masses snap from A (both up) to D (both down) via B (unit 1 first), " +
-		"via C (unit 2 first) or together. Δ is the distance to the walls."
-
 	helpColumn   = 38
 	helpKeyWidth = 10
 )
@@ -36,12 +30,8 @@ var helpedModes = []mode{inStep{}, exploring{}}
 
 func newHelp(m *Model) *help {
 	keys := *m.keys
-	s := m.state.setup
-	about := aboutTrusses
-	if !s.Shows(setup.Walls) {
-		about = aboutRigs
-	}
-	keys.Hand.SetHelp(keys.Hand.Help().Key, "take the "+s.Words().Control+", or let go")
+	words := m.state.setup.Words()
+	keys.Hand.SetHelp(keys.Hand.Help().Key, "take the "+words.Control+", or let go")
 	columns := make([][]key.Help, 2)
 	for i, group := range keys.FullHelp() {
 		column := &columns[i*len(columns)/len(helpTitles)]
@@ -52,7 +42,7 @@ func newHelp(m *Model) *help {
 			}
 		}
 	}
-	return &help{about: about, columns: columns}
+	return &help{about: words.About, columns: columns}
 }
 
 func (h *help) frozen() overlay { return new(*h) }

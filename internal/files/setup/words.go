@@ -7,6 +7,7 @@ type Words struct {
 	Body  string // the truss; the rig
 	Whole string // assembly; rig
 	Fixed string // what a unit stands on: wall; support
+	About string // two sentences that head the explorer's help
 
 	Control string // what Δ moves: walls; grip, load or control
 	Reaches string // The walls reach; The grip reaches
@@ -48,6 +49,8 @@ var wallWords = Words{
 	Passes: "The walls pass", StopsShort: "The walls stop short", Stays: "the walls stay", IsBack: "are back",
 	Dips: "dips below zero but comes back up", AllStay: "The walls stay wide for long enough that every unit falls",
 	AtRest: "Heights. Left at rest",
+	About: "Two masses snap from A (both up) to D (both down) via B (unit 1 first), " +
+		"via C (unit 2 first) or together. Δ is the distance to the walls.",
 }
 
 var rigWords = Words{
@@ -59,6 +62,8 @@ var rigWords = Words{
 	Letters: "d has snapped, u has not", Further: "further to that side", Snap: "snap", Creeps: "slides",
 	Passes: "The control passes", StopsShort: "The control stops short", Stays: "the control stays", IsBack: "is back",
 	Dips: "snaps but then snaps back", AllStay: "Every unit snaps, and none snaps back", AtRest: "Left at rest",
+	About: "Each unit starts as u, and snaps to d when it passes the middle of its force curve. " +
+		"Δ is the control, which rises at the rate.",
 }
 
 // Words returns the structure's words.
