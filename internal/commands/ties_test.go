@@ -55,6 +55,9 @@ func TestEqualUnitsSideBySideGetOneVerdict(t *testing.T) {
 			t.Errorf("%s: status %d, %q", command, status, said)
 		}
 	}
+	if shown, _, _ := call("run" + config); !strings.Contains(unwrapped(shown), "cannot stay level past Δ = 0.51") {
+		t.Error(shown)
+	}
 	damped := config + " --set damping_factor.1=3"
 	if run := table(t, "run --rate 1e-5"+damped)[0]; run["static_order"] != "2>1" || run["order"] != "2>1" || run["uniform2"] != "" {
 		t.Errorf("with unit 1 more damped: %v", run)

@@ -40,9 +40,13 @@ func Why(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 		return doubt
 	}
 	r, isPair := o.Pair()
-	switch {
+	switch tied := whyTied(at, solved.Exact); {
+	case solved.Unresolved != nil && o.Order(at.Criterion) != nil:
+		return "Every unit snaps, but there is no very slow release to compare this one with."
 	case o.Order(at.Criterion) == nil, isPair && o.Pathway == "":
 		return Unfinished(at, solved, o, "every unit has snapped")
+	case tied != "":
+		return tied
 	case !isPair:
 		return whyOrder(at, solved, o)
 	}
@@ -86,8 +90,8 @@ func (s *Scene) WhyStatic() string {
 		return ""
 	}
 	slow := s.Statics.Folds
-	if off := s.quarticOff(); off != "" {
-		return off
+	if doubt := cmp.Or(s.quarticOff(), whyTied(s.Now.Setup, slow)); doubt != "" {
+		return doubt
 	}
 	if slow.Pathway == "" || !slow.Sequence.Changes[0].Fold {
 		return whySequence(s.Now.Setup, slow)

@@ -197,7 +197,7 @@ func (s *Scene) whyLawless(unit int) string {
 	case bifurcation.Pitchfork:
 		return "it has a pitchfork"
 	case bifurcation.SaddleNode, bifurcation.Kink:
-		return "a kink, or a shared fold"
+		return "a pitchfork, or a kink"
 	}
 	return "it has no fold"
 }
