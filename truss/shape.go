@@ -48,9 +48,12 @@ func (u RigUnit) Shape(delta float64) (Shape, error) {
 	s := Shape{Turns: broad}
 	where := func() string { return fmt.Sprintf("from y = %g to %g", u.Range[0], u.Range[1]) }
 	switch {
-	case len(sizes) == 0 && !math.IsNaN(0*u.Law.Derivatives(low+width/2, delta).YY):
+	case len(sizes) == 0 && float.IsFinite(u.Law.Derivatives(low+width/2, delta).YY):
 		return s, fmt.Errorf("%w: its force does not change %s", ErrNoWell, where())
 	case len(sizes) == 0:
+		if fault := u.fault(low, delta); fault != nil {
+			return s, fmt.Errorf("%w anywhere %s, since %w", ErrNoForce, where(), fault)
+		}
 		return s, fmt.Errorf("%w anywhere %s", ErrNoForce, where())
 	}
 	slices.Sort(sizes)
@@ -68,6 +71,8 @@ func (u RigUnit) Shape(delta float64) (Shape, error) {
 		s.Middle = (broad[0] + broad[1]) / 2
 	case len(s.Turns) == 2:
 		s.Middle = (s.Turns[0] + s.Turns[1]) / 2
+	case u.undefined(places, delta) != nil:
+		return s, fmt.Errorf("%w: %w", ErrNoWell, u.undefined(places, delta))
 	case len(s.Turns) == 0:
 		cause := fmt.Errorf("%w: its force has no peak and valley %s, so it has no well to snap to", ErrNoWell, where())
 		return s, advised{cause, "widen the range, or give the middle"}
