@@ -1,6 +1,7 @@
 package design
 
 import (
+	"context"
 	"math"
 	"reflect"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"snapscope/internal/files/setup"
 	"snapscope/internal/files/table"
 	"snapscope/internal/testing/reference"
+	"snapscope/sim"
 	"snapscope/truss"
 )
 
@@ -55,23 +57,61 @@ func errorsOff(e Estimate, truth setup.Setup) float64 {
 	return math.Abs(e.Value-e.Parameter.Get(truth)) / e.Error
 }
 
+// interpolated returns a model that is quadratic in K12 and in the damping, through the solver's snap
+// points at the centre and a tenth to each side. Further out it goes on straight.
+func interpolated(t *testing.T, centre setup.Setup, rows []table.Row) model {
+	const reach = 0.1
+	var grid [3][3][]table.Row
+	for i := range 3 {
+		for j := range 3 {
+			at := rigAt(centre.K12*(1+reach*float64(i-1)), centre.Damping*(1+reach*float64(j-1)))
+			grid[i][j] = exactRows(t, at, len(rows))
+		}
+	}
+	lagrange := func(x float64) [3]float64 {
+		square := min(x*x, max(2*math.Abs(x)-1, 1))
+		return [3]float64{(square - x) / 2, 1 - square, (square + x) / 2}
+	}
+	return func(_ context.Context, s setup.Setup, some []table.Row, _ sim.Options) (snaps []float64, _ error) {
+		u, v := (s.K12/centre.K12-1)/reach, (s.Damping/centre.Damping-1)/reach
+		for _, row := range some {
+			for _, m := range row.Measurements {
+				snap := 0.0
+				for i, byK12 := range lagrange(u) {
+					for j, byDamping := range lagrange(v) {
+						snap += byK12 * byDamping * grid[i][j][row.Line-rows[0].Line].Measurements[m.Unit].Delta
+					}
+				}
+				snaps = append(snaps, snap)
+			}
+		}
+		return snaps, nil
+	}
+}
+
 // With 24 points and 2 parameters, Student's t puts 94.2% within two errors and 67.2% within one. The
 // limits are three standard deviations of 200 such draws.
 func TestTheTruthLiesWithinTwoErrors95TimesIn100(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it is long")
-	}
 	t.Parallel()
 	const fits = 100
 	r, truth := reference.Seeded(1), rigAt(0.01, 0.7)
 	exact := exactRows(t, truth, 12)
+	quick := interpolated(t, truth, exact)
 	one, two, warned := 0.0, 0.0, 0
 	for i := range fits {
 		rows := slices.Clone(exact)
 		for k := 0; i%2 == 1 && k < len(rows); k++ { // every other table weights its rows
 			rows[k].Sigma = r.LogBetween(1e-4, 1e-3)
 		}
-		f := fit(t, setup.Default(setup.Paper), "k12,damping", noisy(r, rows, 1e-4))
+		rows = noisy(r, rows, 1e-4)
+		f := must(fitModel(t.Context(), quick, rigAt(0.0095, 0.72), freed("k12,damping"), rows, Options{Workers: 1}))
+		if i < 4 { // the solver itself, from afar, ends with the same
+			for k, e := range fit(t, setup.Default(setup.Paper), "k12,damping", rows).Estimates {
+				if math.Abs(e.Value-f.Estimates[k].Value) > 0.05*e.Error || math.Abs(f.Estimates[k].Error/e.Error-1) > 0.02 {
+					t.Errorf("the solver gives %+v, and its interpolant %+v", e, f.Estimates[k])
+				}
+			}
+		}
 		for _, e := range f.Estimates {
 			if errorsOff(e, truth) < 1 {
 				one++

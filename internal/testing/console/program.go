@@ -21,6 +21,9 @@ var Environ = []string{"TERM=xterm-256color", "COLORTERM=truecolor"}
 // Root returns the top of the repository.
 func Root() string { return repository.Path() }
 
+// QuickLink is a flag for [WithBinary] that leaves out the tables for a debugger, to spare the linker.
+const QuickLink = "-ldflags=-w"
+
 // WithBinary builds snapscope with the given flags, and removes it after use.
 func WithBinary(use func(binary string) error, flags ...string) error {
 	folder, err := os.MkdirTemp("", "snapscope")

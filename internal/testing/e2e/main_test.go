@@ -14,7 +14,7 @@ import (
 var binary string
 
 func TestMain(m *testing.M) {
-	var flags []string
+	flags := []string{console.QuickLink}
 	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings,
 		debug.BuildSetting{Key: "-race", Value: "true"}) {
 		flags = append(flags, "-race")

@@ -60,6 +60,28 @@ func (r release) arguments(call string) []string {
 	return args
 }
 
+// meaning returns a call with its files' contents in place of their names.
+func (r release) meaning(t *testing.T, call string) string {
+	t.Helper()
+	args := strings.Fields(call)
+	for i, arg := range args {
+		if name, found := strings.CutPrefix(arg, "testdata/"); found {
+			args[i] = strings.Join(r.promised(t, name), "\n")
+		}
+	}
+	return strings.Join(args, " ")
+}
+
+// answers holds the output of each call. Most calls stand in every release, and need to run only once.
+var answers = map[string]string{}
+
+func once(call string, run func() string) string {
+	if _, known := answers[call]; !known {
+		answers[call] = run()
+	}
+	return answers[call]
+}
+
 // columns returns the fields of a call's first record. Those of JSON carry the type of their value.
 func (r release) columns(t *testing.T, call string) (names []string) {
 	t.Helper()
@@ -69,12 +91,15 @@ func (r release) columns(t *testing.T, call string) (names []string) {
 	if at >= 0 {
 		args[at] = file
 	}
-	text := output(t, binary, args...)
-	if at >= 0 {
+	text := once(r.meaning(t, call), func() string {
+		printed := output(t, binary, args...)
+		if at < 0 {
+			return printed
+		}
 		data, err := os.ReadFile(file)
 		must(t, err)
-		text = string(data)
-	}
+		return string(data)
+	})
 	if !strings.HasSuffix(call, "json") {
 		rows, err := csv.NewReader(strings.NewReader(text)).ReadAll()
 		if err != nil || len(rows) < 2 {
@@ -105,7 +130,6 @@ func extends(now, old []string) bool {
 
 func TestFields(t *testing.T) {
 	eachRelease(t, func(t *testing.T, r release) {
-		t.Parallel()
 		for _, line := range r.promised(t, "fields.txt") {
 			call, old, _ := strings.Cut(line, " => ")
 			if now := r.columns(t, call); len(now) == 0 || !extends(now, strings.Split(old, ",")) {
@@ -118,7 +142,8 @@ func TestFields(t *testing.T) {
 // records returns a call's JSON records.
 func records(t *testing.T, args ...string) (all []map[string]any) {
 	t.Helper()
-	for _, line := range lines(output(t, binary, append(args, "--format", "json")...)) {
+	args = append(args, "--format", "json")
+	for _, line := range lines(once(strings.Join(args, " "), func() string { return output(t, binary, args...) })) {
 		var r map[string]any
 		must(t, json.Unmarshal([]byte(line), &r))
 		all = append(all, r)

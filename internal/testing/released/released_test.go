@@ -23,7 +23,8 @@ var (
 )
 
 func TestMain(m *testing.M) {
-	if err := console.WithBinary(func(path string) error { binary = path; m.Run(); return nil }); err != nil {
+	run := func(path string) error { binary = path; m.Run(); return nil }
+	if err := console.WithBinary(run, console.QuickLink); err != nil {
 		log.Fatal(err)
 	}
 }
