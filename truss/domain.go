@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-
-	"snapscope/internal/numeric/formula"
 )
 
 // undefined says where the unit's force first has no value among some rising places, and for a formula
@@ -46,10 +44,8 @@ func (u RigUnit) undefined(places []float64, delta float64) error {
 
 // fault returns the part of the unit's formula that has no finite value or slope at a point, if any.
 func (u RigUnit) fault(y, delta float64) error {
-	law, isFormula := u.Law.(formula.Compiled)
-	if !isFormula {
-		return nil
+	if formula, ok := u.Law.(interface{ Fault(y, delta float64) error }); ok {
+		return formula.Fault(y, delta)
 	}
-	program, values := law.Compiled()
-	return program.Fault(values, y, delta)
+	return nil
 }

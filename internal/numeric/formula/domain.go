@@ -58,6 +58,9 @@ func (p *Program) Fault(values []float64, y, delta float64) error {
 	return nil
 }
 
+// Fault is [Program.Fault] with the law's values.
+func (l *Law) Fault(y, delta float64) error { return l.program.Fault(l.values, y, delta) }
+
 // culprit returns the operand from which a node has a derivative that is not finite, or zero if the
 // node itself is the cause. NaN goes before ∞, which many operations turn into a number again.
 func culprit(n node, order int, derivative func(r ref, order int) float64) ref {

@@ -25,8 +25,7 @@ func TestAFaultNamesItsPart(t *testing.T) {
 		"sqrt(y) + if(y < 1, y, sqrt(y - 1))":         "",
 	} {
 		for _, kind := range []Kind{Force, Energy} {
-			law := newLaw(t, text, kind, 0)
-			err := law.program.Fault(law.values, 0.5, 0)
+			err := newLaw(t, text, kind, 0).Fault(0.5, 0)
 			fault, isFault := errors.AsType[*DomainError](err)
 			if isFault != (want != "") || isFault && !strings.HasPrefix(fault.Error(), want) {
 				t.Errorf("%s (kind %d): got %v, want %q", text, kind, err, want)
