@@ -159,8 +159,8 @@ func TestClientTextIsLoggedPlain(t *testing.T) {
 	}
 }
 
-// It runs alone, because it gives the server a fixed time.
-func TestLimits(t *testing.T) {
+func limitsHold(t *testing.T) {
+	t.Parallel()
 	s := serve(t, "--max-sessions", "1")
 	first := visit(t, dial(t, s), small)
 	second, err := dial(t, s).Visit(small)

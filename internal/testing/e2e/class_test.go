@@ -124,8 +124,8 @@ func TestFramesAreDroppedWhileTheLineIsFull(t *testing.T) {
 	}
 }
 
-// It runs alone, because it gives the server a fixed time.
-func TestLeavingFreesEverything(t *testing.T) {
+func leavingFreesEverything(t *testing.T) {
+	t.Parallel()
 	s := serve(t, "--damping", "0", "--view", "map", "--max-sessions", "3")
 	shared := dial(t, s)
 	a, b := visit(t, shared, small), visit(t, shared, small)
@@ -143,8 +143,8 @@ func TestLeavingFreesEverything(t *testing.T) {
 	}
 }
 
-// It runs alone, because it gives the server a fixed time.
-func TestShutdownRestoresTerminals(t *testing.T) {
+func shutdownRestoresTerminals(t *testing.T) {
+	t.Parallel()
 	s := serve(t)
 	v, stalled := visit(t, dial(t, s), small), visit(t, dial(t, s), small)
 	stalled.Line.Stalled.Store(true)

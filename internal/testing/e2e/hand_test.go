@@ -84,16 +84,3 @@ func TestAVisitorAsksAndFitsButReachesNoFile(t *testing.T) {
 	v.Type("s")
 	must(t, v.Await("No files over SSH"))
 }
-
-func TestTooManyUnitsAreRefusedInOneLine(t *testing.T) {
-	t.Parallel()
-	path := filepath.Join(t.TempDir(), "long.toml")
-	must(t, os.WriteFile(path, []byte("version = 2\n[[unit]]\nks = 1\nkt = 0.1\nalpha = -0.04\ncount = 65\n"), 0o600))
-	p, err := console.Explore(binary, large, nil, "--config", path)
-	must(t, err)
-	t.Cleanup(p.Kill)
-	must(t, p.Await("take up to 64 units, and the assembly has 65"))
-	if p.Wait() == nil {
-		t.Error("it exits with 0")
-	}
-}

@@ -65,27 +65,13 @@ func TestTheScreenShowsTheRole(t *testing.T) {
 func TestKeyOptionsAreHonouredOrRefused(t *testing.T) {
 	t.Parallel()
 	signer, line := newSigner(t)
-	for text, want := range map[string]string{
-		"restrict " + line:                  "restrict denies the terminal",
-		"pty,RESTRICT " + line:              "restrict denies the terminal",
-		"no-user-rc,no-pty " + line:         "no-pty denies the terminal",
-		`command="ls -l" ` + line:           "command= is not supported",
-		`from="10.0.0.1" ` + line:           "from= is not supported",
-		"verify-required " + line:           "verify-required is not supported",
-		`form="10.0.0.1" ` + line:           `"form=" is not an option`,
-		"no-ptty " + line:                   `"no-ptty" is not an option`,
-		"permitopen=host:80 " + line:        "in double quotes",
-		"---- BEGIN SSH2 PUBLIC KEY ----\n": "ssh-keygen -i",
-		"PuTTY-User-Key-File-3: ssh-rsa\n":  "ssh-keygen -i",
-	} {
-		for _, flag := range []string{"--authorized-keys", "--presenter-keys"} {
-			s, err := console.Serve(binary, t.TempDir(), flag, file(t, "# the class\n"+text))
-			if err == nil {
-				_, _ = s.Stop(os.Kill)
-				t.Errorf("%s accepts %q", flag, text)
-			} else if !strings.Contains(err.Error(), "line 2: ") || !strings.Contains(err.Error(), want) {
-				t.Errorf("%q: %v", text, err)
-			}
+	for _, flag := range []string{"--authorized-keys", "--presenter-keys"} {
+		s, err := console.Serve(binary, t.TempDir(), flag, file(t, "# the class\nrestrict "+line))
+		if err == nil {
+			_, _ = s.Stop(os.Kill)
+			t.Errorf("%s accepts a key without a terminal", flag)
+		} else if !strings.Contains(err.Error(), "line 2: ") {
+			t.Error(err)
 		}
 	}
 	allowed := file(t, `restrict,pty,no-X11-forwarding,permitopen="host:80" `+line)

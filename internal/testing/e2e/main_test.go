@@ -2,9 +2,12 @@
 package e2e
 
 import (
+	"flag"
 	"log"
+	"runtime"
 	"runtime/debug"
 	"slices"
+	"strconv"
 	"testing"
 
 	_ "snapscope/internal/commands" // so that a change to the program invalidates cached results
@@ -14,6 +17,10 @@ import (
 var binary string
 
 func TestMain(m *testing.M) {
+	// Most tests here wait for a timeout or a screen, so more of them than there are cores can run at once.
+	if err := flag.Set("test.parallel", strconv.Itoa(runtime.GOMAXPROCS(0)+2)); err != nil {
+		log.Fatal(err)
+	}
 	flags := []string{console.QuickLink}
 	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings,
 		debug.BuildSetting{Key: "-race", Value: "true"}) {
@@ -22,6 +29,13 @@ func TestMain(m *testing.M) {
 	if err := console.WithBinary(func(path string) error { binary = path; m.Run(); return nil }, flags...); err != nil {
 		log.Fatal(err)
 	}
+}
+
+// These give the server a fixed time, so only each other's idling runs beside them.
+func TestDeadlines(t *testing.T) {
+	t.Run("limits hold", limitsHold)
+	t.Run("leaving frees everything", leavingFreesEverything)
+	t.Run("shutdown restores terminals", shutdownRestoresTerminals)
 }
 
 func must(t *testing.T, err error) {

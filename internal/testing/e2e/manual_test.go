@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"snapscope/internal/files/setupfile"
@@ -18,6 +19,7 @@ var (
 	commandLine = regexp.MustCompile(`(?m)^(?:\$ |  )?snapscope\b((?:\\\n|[^#\n])*)`)
 	word        = regexp.MustCompile(`'[^']*'|[^\s\\]+`)
 	answered    = regexp.MustCompile(`Quasi-static +[A\d]|Δc\d* +[A\d-]|Your guess`)
+	namesFile   = regexp.MustCompile(`\.(toml|csv|xlsx|txt|pub)\b|-o figures`)
 	link        = regexp.MustCompile(`\]\(([^)#:]+)[^)]*\)`)
 )
 
@@ -53,6 +55,19 @@ func try(t *testing.T, folder, line string) string {
 	return ""
 }
 
+// tried holds the examples that have run.
+var tried sync.Map
+
+// example tries a command, unless help or another page has shown the same. One that names a setup or a
+// table always runs, since its folder matters.
+func example(t *testing.T, folder, line string) {
+	t.Helper()
+	line = strings.Join(word.FindAllString(line, -1), " ")
+	if _, again := tried.LoadOrStore(line, true); !again || namesFile.MatchString(line) {
+		try(t, folder, line)
+	}
+}
+
 func TestHelpExamplesWork(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it is long")
@@ -68,7 +83,7 @@ func TestHelpExamplesWork(t *testing.T) {
 			t.Errorf("%s has %d examples", command, len(lines))
 		}
 		for _, line := range lines {
-			try(t, folder, line[1])
+			example(t, folder, line[1])
 		}
 	}
 	for extension, want := range map[string]int{"svg": 48, "png": 48, "pdf": 48, "csv": 48, "gif": 3} {
@@ -115,7 +130,7 @@ func TestManualIsTrue(t *testing.T) {
 				}
 			case "sh":
 				for _, line := range commandLine.FindAllStringSubmatch(block[2], -1) {
-					try(t, folder, line[1])
+					example(t, folder, line[1])
 				}
 			}
 		}
