@@ -90,10 +90,15 @@ func (a *app) design(cmd *cobra.Command, s *searchCommand, wants []string) error
 	return nil
 }
 
-// noticeDoubts says where a wish is met by a chaotic motion, or by statics that the motion does not obey.
+// noticeDoubts says where a wish is met by a chaotic motion, without a snap, or by statics that the motion
+// does not obey.
 func (a *app) noticeDoubts(ctx context.Context, d design.Design) {
 	var said []string
 	for _, v := range d.Verdicts {
+		if v.Smooth {
+			a.notice(fmt.Sprintf("%s holds, but nothing snaps: no unit has a fold, so each passes its middle without "+
+				"a jump; softer springs or units whose force falls more steeply would give one", v.Wish))
+		}
 		if v.Spread > 0 {
 			a.notice(fmt.Sprintf("%s is in doubt: the motion has a spread of %s, as in chaotic ringing; "+
 				"raise the damping", v.Wish, numeral.Short(v.Spread)))
@@ -153,10 +158,13 @@ func describeDesign(d design.Design, start setup.Setup, free []design.Free, text
 	text.row("Wish", "gives", "")
 	for _, v := range d.Verdicts {
 		verdict := "met"
-		if v.Fragile != nil {
+		switch {
+		case v.Fragile != nil:
 			verdict = "too fragile"
-		} else if !v.Met {
+		case !v.Met:
 			verdict = "not met"
+		case v.Smooth:
+			verdict = "met, but nothing snaps"
 		}
 		text.row(v.Wish.String(), show(v.Got), verdict)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
@@ -55,20 +56,7 @@ that slow motion to and fro can reach from the start, each with its direction.`,
 		if f == dotFormat {
 			return failed(writeLines(a.Stdout, dot(edges, at.Units())))
 		}
-		records := make([]record, len(edges))
-		for i, edge := range edges {
-			r := &records[i]
-			r.text("from", string(edge.From))
-			r.text("to", string(edge.To))
-			r.number("delta", edge.Delta)
-			if at.Physical() {
-				r.number("delta_m", edge.Delta*at.Scale.Length())
-			}
-			if directed {
-				r.text("direction", string(edge.Direction))
-			}
-		}
-		return a.writeRecords(f, records)
+		return a.writeRecords(f, recordsOf(study.GraphFields(directed), at, edges))
 	}
 	return cmd
 }

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"snapscope/internal/analysis/claims"
+	"snapscope/internal/analysis/study"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
@@ -40,29 +41,34 @@ pathways on the coupling preset, also as films.`,
 		if folder == standardOutput {
 			return errors.New("-o takes a folder here; for one figure on standard output, use plot with --format")
 		}
+		progress, stop := a.watch(cmd.Context())
 		verdicts, err := claims.Check(cmd.Context(), a.setup.Potential)
 		if err == nil && folder != "" {
-			err = a.writeFigures(cmd.Context(), folder, a.setup)
+			err = a.writeFigures(cmd.Context(), folder, a.setup, progress)
 		}
+		stop()
 		if err != nil {
 			return failed(err)
 		}
 		if f == tableFormat {
 			return a.describeVerdicts(verdicts, folder)
 		}
-		records := make([]record, len(verdicts))
-		for i, v := range verdicts {
-			r := &records[i]
-			r.text("id", v.ID)
-			r.text("claim", v.Claim)
-			r.text("claimed", v.Claimed)
-			r.text("computed", v.Computed)
-			r.boolean("holds", v.Holds)
-			r.text("note", v.Note)
-		}
-		return a.writeRecords(f, records)
+		return a.writeRecords(f, recordsOf(verdictFields(), a.setup, verdicts))
 	}
 	return cmd
+}
+
+func verdictFields() (t study.Table[claims.Verdict]) {
+	t.Text(study.Spec{Name: "id", Meaning: "A name for the claim that stays the same."},
+		func(v claims.Verdict) string { return v.ID })
+	t.Text(study.Spec{Name: "claim", Meaning: "What it is about."}, func(v claims.Verdict) string { return v.Claim })
+	t.Text(study.Spec{Name: "claimed", Meaning: "What the paper says."}, func(v claims.Verdict) string { return v.Claimed })
+	t.Text(study.Spec{Name: "computed", Meaning: "What is computed."}, func(v claims.Verdict) string { return v.Computed })
+	t.Bool(study.Spec{Name: "holds", Meaning: "Whether the two agree."},
+		func(v claims.Verdict) (bool, bool) { return v.Holds, true })
+	t.Text(study.Spec{Name: "note", Meaning: "Why they differ, or how the claim was tested."},
+		func(v claims.Verdict) string { return v.Note })
+	return t
 }
 
 func (a *app) describeVerdicts(verdicts []claims.Verdict, folder string) error {
@@ -158,7 +164,7 @@ func pathwayPlates() (stills []plate, films map[string]figure.Film) {
 	return stills, films
 }
 
-func (a *app) writeFigures(ctx context.Context, folder string, s setup.Setup) error {
+func (a *app) writeFigures(ctx context.Context, folder string, s setup.Setup, progress func(float64)) error {
 	engine := background.NewEngine()
 	if _, err := engine.Solve(ctx, background.Request{Setup: s}); err != nil {
 		return err
@@ -172,7 +178,11 @@ func (a *app) writeFigures(ctx context.Context, folder string, s setup.Setup) er
 	for file, film := range films {
 		group.Go(func() error { return a.film(ctx, engine, film, filepath.Join(folder, file+string(chart.GIF))) })
 	}
-	for _, p := range append(plates(s), stills...) {
+	stills = append(plates(s), stills...)
+	for i, p := range stills {
+		if progress != nil {
+			progress(float64(i) / float64(len(stills))) // the group takes the next when one is done
+		}
 		group.Go(func() error {
 			scene, err := usualFraming.solve(ctx, engine, p.setup, p.figure, nil)
 			f := scene.Figure(p.figure)

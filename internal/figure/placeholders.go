@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/setup"
 )
 
@@ -13,13 +14,12 @@ import (
 func Unquotable(text string, s setup.Setup) (doubts []string) {
 	for _, name := range placeholder.FindAllString(text, -1) {
 		key := strings.Trim(name, "{}")
-		_, isResult := lookup(key, s.Units())
-		_, forPair := pairQuantities[key]
+		_, isResult := lookup(key, s)
 		switch {
 		case key == "state" && !s.HasDrive():
 			doubts = append(doubts, name+" has no value, since the step has no drive")
 		case isResult || quotedParameter(key, s) != nil:
-		case forPair:
+		case lacksPair(key, s):
 			doubts = append(doubts, fmt.Sprintf("%s is for two units, and the step has %s", name, s.Size()))
 		default:
 			doubts = append(doubts, fmt.Sprintf("%s stands for nothing here, and is shown as it is; the nearest is {%s}",
@@ -41,6 +41,13 @@ func placeholderNames(s setup.Setup) []string {
 	names = slices.AppendSeq(names, maps.Keys(pairQuantities))
 	for kind := range unitQuantities {
 		names = append(names, kind+"1")
+	}
+	for _, giver := range study.Studies {
+		for _, f := range giver.Results(s) {
+			if _, ok := fieldQuantity(giver, f); ok && f.Unit <= 1 {
+				names = append(names, f.Name)
+			}
+		}
 	}
 	for _, p := range s.Parameters() {
 		names = append(names, p.Name)

@@ -1,12 +1,13 @@
 package figure
 
 import (
-	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
 
+	"snapscope/internal/analysis/study"
 	"snapscope/internal/background"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
@@ -23,32 +24,79 @@ const unknown = "unknown"
 
 var placeholder = regexp.MustCompile(`\{[A-Za-z][\w.]*\}`)
 
-// lookup returns the quantity with a name, if an assembly of so many units has it.
-func lookup(name string, units int) (quantity, bool) {
+// lookup returns the quantity with a name, if the setup has it: one of those below, or a field.
+func lookup(name string, at setup.Setup) (quantity, bool) {
 	if q, ok := quantities[name]; ok {
 		return q, true
 	}
-	if q, ok := pairQuantities[name]; ok && units == 2 {
+	if q, ok := pairQuantities[name]; ok && at.Shows(setup.Plane) {
 		return q, true
 	}
 	kind := strings.TrimRight(name, "0123456789")
 	number, err := strconv.Atoi(name[len(kind):])
-	if of, ok := unitQuantities[kind]; ok && err == nil && number >= 1 && number <= units {
+	if of, ok := unitQuantities[kind]; ok && err == nil && number >= 1 && number <= at.Units() {
 		return of(number - 1), true
+	}
+	if giver, f, ok := study.Giving(name, at); ok {
+		return fieldQuantity(giver, f)
 	}
 	return quantity{}, false
 }
 
-var quantities = map[string]quantity{
-	"order": {background.RunPart, func(s *Scene) string {
-		return ShortOrder(s.Run.Result.Order(s.Now.Setup.Criterion).String(), quotedOrder)
-	}},
-	"static_order": {0, func(s *Scene) string { return ShortOrder(s.Statics.Sequence.Order().String(), quotedOrder) }},
-	"state":        {background.DrivePart, func(s *Scene) string { return StateName(s.Drive.Memory.State) }},
+// lacksPair reports whether a name would stand for something if the setup had two units.
+func lacksPair(name string, at setup.Setup) bool {
+	_, forPair := pairQuantities[name]
+	return forPair && !at.Shows(setup.Plane) || study.Lacking(name, at) == study.TwoUnits
 }
 
-// quotedOrder is the room for an order in running text.
-const quotedOrder = 24
+// fieldQuantity quotes a field, if a scene holds its result: any of folds, and what run simulates.
+func fieldQuantity(giver *study.Study, f study.Field) (q quantity, ok bool) {
+	var result func(*Scene) study.Result
+	switch {
+	case giver == study.Run && f.Spec.InRange == "" && !f.Spec.Diagnostic:
+		q.needs = background.RunPart
+		result = func(s *Scene) study.Result {
+			return study.RunResult{At: s.Now.Setup, Statics: s.Statics, Outcome: s.Run.Result}
+		}
+	case giver == study.Folds:
+		if f.Kind == study.NumberKind && f.Unit == 0 { // a threshold
+			q.needs = background.DiagramPart
+		}
+		result = func(s *Scene) study.Result {
+			return study.FoldsResult{At: s.Now.Setup, Folds: s.Statics.Folds, Diagram: s.Diagram}
+		}
+	default:
+		return q, false
+	}
+	q.text = func(s *Scene) string {
+		value, _ := giver.Get(f.Name, s.Now.Setup, result(s))
+		if f.Spec.Dimension == measure.Control && !f.Spec.SI {
+			return when(value.Exists, ShowDelta(s.Now.Setup.Structure, value.Number))
+		}
+		return when(value.Exists, Spoken(value))
+	}
+	return q, true
+}
+
+// Spoken gives a field's value as the screens do.
+func Spoken(f study.Field) string {
+	const orderRoom, digits = 24, 5 // in running text
+	switch f.Kind {
+	case study.NumberKind:
+		return numeral.Digits(f.Number, digits)
+	case study.OrderKind:
+		return ShortOrder(f.Text, orderRoom)
+	case study.StateKind:
+		return StateName(truss.Signs(f.Text))
+	case study.PathwayKind:
+		return Arrows(truss.Pathway(f.Text))
+	}
+	return f.Text
+}
+
+var quantities = map[string]quantity{
+	"state": {background.DrivePart, func(s *Scene) string { return StateName(s.Drive.Memory.State) }},
+}
 
 var unitQuantities = map[string]func(unit int) quantity{
 	"snap": func(unit int) quantity {
@@ -69,8 +117,6 @@ var unitQuantities = map[string]func(unit int) quantity{
 }
 
 var pairQuantities = map[string]quantity{
-	"pathway":        {background.RunPart, func(s *Scene) string { return Arrows(s.Run.Result.Pathway) }},
-	"static_pathway": {0, func(s *Scene) string { return Arrows(s.Statics.Pathway) }},
 	"critical_rate": {background.CurvePart, func(s *Scene) string {
 		crossing, _ := s.Curve.Crossing(s.Now.Setup.Criterion)
 		if crossing.Err != nil {
@@ -78,15 +124,7 @@ var pairQuantities = map[string]quantity{
 		}
 		return when(crossing.Rate > 0, numeral.ShortRate(crossing.Rate))
 	}},
-	"delta_a": threshold(truss.A), "delta_b": threshold(truss.B), "delta_c": threshold(truss.C),
 	"boundary1": boundary(0), "boundary2": boundary(1),
-}
-
-func threshold(state truss.State) quantity {
-	return quantity{background.DiagramPart, func(s *Scene) string {
-		fold, ok := s.Diagram.Threshold(state)
-		return when(ok, fmt.Sprintf("%.4f", fold.Delta))
-	}}
 }
 
 func boundary(regime int) quantity {
@@ -108,16 +146,10 @@ func when(ok bool, text string) string {
 // QuoteNeeds returns the parts that the placeholders in text need.
 func QuoteNeeds(text string, s setup.Setup) (needs background.Part) {
 	for _, name := range placeholder.FindAllString(text, -1) {
-		q, _ := lookup(strings.Trim(name, "{}"), s.Units())
+		q, _ := lookup(strings.Trim(name, "{}"), s)
 		needs |= q.needs
 	}
-	if !s.Shows(setup.PairDiagram) {
-		needs &^= background.PairParts
-	}
-	if !s.HasDrive() {
-		needs &^= background.DrivePart
-	}
-	return needs
+	return needs & background.PartsOf(s)
 }
 
 // Quote replaces each known {placeholder} in text by its current value.
@@ -127,8 +159,8 @@ func (s *Scene) Quote(text string) string {
 		if p := quotedParameter(key, s.Now.Setup); p != nil {
 			return p.Show(p.Get(s.Now.Setup))
 		}
-		q, known := lookup(key, s.Now.Setup.Units())
-		if _, forPair := pairQuantities[key]; !known && forPair {
+		q, known := lookup(key, s.Now.Setup)
+		if !known && lacksPair(key, s.Now.Setup) {
 			return "none"
 		}
 		if !known {
@@ -139,7 +171,7 @@ func (s *Scene) Quote(text string) string {
 			value = q.text(s)
 		}
 		switch {
-		case value != "" && value != Arrows(""):
+		case value != "":
 			return value
 		case !s.Settled:
 			return "…"

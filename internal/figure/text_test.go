@@ -14,6 +14,7 @@ func TestLessonsQuoteTheReference(t *testing.T) {
 		"{pathway} {static_pathway}":     "A→C→D A→B→D",
 		"{delta_a} {delta_b} {delta_c}":  "0.8460 0.8706 0.8425",
 		"{snap1} {snap2}":                "0.9655 0.9100",
+		"{min1} {sn2_delta} {zero3}":     "0.9655 0.8706 {zero3}",
 		"{delay1} {delay2}":              "0.119 0.0394",
 		"{critical_rate}":                "1.34e-3",
 		"{boundary1} {boundary2}":        "0.0519 none",

@@ -6,10 +6,8 @@ import (
 
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
-	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
-	"snapscope/truss"
 )
 
 // studyOf returns the study that gives a field for a setup, or why none does.
@@ -37,16 +35,4 @@ func compute(ctx context.Context, field string, s setup.Setup) (result, error) {
 }
 
 // Spoken gives a field's value as the screens do.
-func Spoken(f study.Field) string {
-	const orderRoom, digits = 24, 5
-	switch f.Kind {
-	case study.NumberKind:
-		return numeral.Digits(f.Number, digits)
-	case study.OrderKind:
-		return figure.ShortOrder(f.Text, orderRoom)
-	case study.StateKind:
-		return figure.StateName(truss.Signs(f.Text))
-	default:
-		return figure.Arrows(truss.Pathway(f.Text))
-	}
-}
+func Spoken(f study.Field) string { return figure.Spoken(f) }

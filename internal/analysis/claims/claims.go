@@ -11,7 +11,6 @@ import (
 
 	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
-	"snapscope/internal/figure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
@@ -100,7 +99,7 @@ func (c *checker) regimes(s truss.Structure) (pathways []truss.Pathway, text str
 	var parts []string
 	for _, r := range regimes {
 		pathways = append(pathways, r.Pathway)
-		parts = append(parts, fmt.Sprintf("%s up to K12 = %s", figure.Arrows(r.Pathway), numeral.Digits(r.To, 4)))
+		parts = append(parts, fmt.Sprintf("%s up to K12 = %s", statics.Arrows(r.Pathway), numeral.Digits(r.To, 4)))
 	}
 	return pathways, strings.Join(parts, ", then ")
 }
@@ -116,7 +115,7 @@ func (c *checker) staticPathways() {
 		}
 		v := Verdict{
 			ID: fmt.Sprintf("static_%.3f", k12), Claim: fmt.Sprintf("Quasi-static pathway at K12 = %.3f", k12),
-			Claimed: figure.Arrows(sequence[i]), Computed: figure.Arrows(slow.Pathway()),
+			Claimed: statics.Arrows(sequence[i]), Computed: statics.Arrows(slow.Pathway()),
 			Holds: slow.Pathway() == sequence[i],
 		}
 		if !v.Holds {
@@ -139,7 +138,7 @@ func (c *checker) dynamicPathways() {
 		got := c.release(truss.Paper().Damping, rate).Pathway
 		c.add(Verdict{
 			ID: "dynamic_" + numeral.Scientific(rate), Claim: "Pathway at rate " + numeral.Scientific(rate),
-			Claimed: figure.Arrows(sequence[i]), Computed: figure.Arrows(got), Holds: got == sequence[i],
+			Claimed: statics.Arrows(sequence[i]), Computed: statics.Arrows(got), Holds: got == sequence[i],
 		})
 	}
 }

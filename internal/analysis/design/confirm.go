@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
@@ -32,6 +33,7 @@ type Verdict struct {
 	Wish    Wish
 	Got     study.Field
 	Met     bool
+	Smooth  bool             // it is met, but no unit has a fold: each passes its middle without a snap
 	Spread  float64          // as in the record of run or drive: above 0, the simulation did not converge
 	Err     error            // why there is no result
 	Fragile *setup.Parameter // the outcome is right, but is lost when this changes by [Robustness]
@@ -111,6 +113,17 @@ func (d *designer) judge(s setup.Setup, trials []trial) []Verdict {
 		})
 	})
 	return verdicts
+}
+
+// markSmooth finds the wishes on a release that are met by a structure in which nothing jumps.
+func (d Design) markSmooth(ctx context.Context) {
+	cache := statics.NewCache()
+	for i, v := range d.Verdicts {
+		if v.Met && v.Wish.study != study.Drive {
+			folds, err := cache.Folds(ctx, statics.KeyOf(v.Wish.Over(d.Setup)), nil)
+			d.Verdicts[i].Smooth = err == nil && !folds.Jumps()
+		}
+	}
 }
 
 func unmet(v Verdict) bool { return !v.Met }

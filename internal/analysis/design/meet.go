@@ -65,6 +65,7 @@ func Meet(ctx context.Context, s setup.Setup, free []Free, wishes []Wish, o Opti
 		d.runner.best = design.Setup
 		d.runner.report()
 	}
+	design.markSmooth(ctx)
 	design.AtBounds = d.atBounds(design.Setup)
 	design.Idle = d.idle
 	return design, ctx.Err()

@@ -1,9 +1,6 @@
 package statics
 
-import (
-	"context"
-	"strings"
-)
+import "context"
 
 // longestNamed is the most units whose order still reads as part of a sentence.
 const longestNamed = 6
@@ -16,7 +13,7 @@ func (s *Statics) ExactOutcome() (outcome string, differs bool) { return differi
 func differing(chosen, exact Folds) (outcome string, differs bool) {
 	switch {
 	case exact.Pathway != chosen.Pathway && exact.Pathway != "":
-		return strings.Join(strings.Split(string(exact.Pathway), ""), "→"), true
+		return Arrows(exact.Pathway), true
 	case exact.Order.String() == chosen.Order.String():
 		return "", false
 	case exact.Order == nil:

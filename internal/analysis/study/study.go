@@ -19,9 +19,12 @@ type Study struct {
 	choices []choice
 	check   func(setup.Setup) error // nil if it applies to any setup
 
-	Specs   func() []Spec // of its results
 	compute func(context.Context, statics.Cache, setup.Setup, sim.Options) (Result, error)
 	results func(Record, setup.Setup, Result) Record
+	// Specs describes its results.
+	Specs func() []Spec
+	// Get returns one field of a result, as [Table.Get] does.
+	Get func(name string, at setup.Setup, result Result) (Field, bool)
 }
 
 // Studies lists them, the cheapest first.
@@ -51,11 +54,15 @@ func newStudy[R Result](
 		}
 		return result, nil
 	}
-	s.results = func(r Record, at setup.Setup, result Result) Record {
-		if own, computed := result.(R); computed {
-			return fields.Append(r, at, &own)
+	own := func(result Result) *R {
+		if r, computed := result.(R); computed {
+			return &r
 		}
-		return fields.Append(r, at, nil)
+		return nil
+	}
+	s.results = func(r Record, at setup.Setup, result Result) Record { return fields.Append(r, at, own(result)) }
+	s.Get = func(name string, at setup.Setup, result Result) (Field, bool) {
+		return fields.Get(name, at, own(result))
 	}
 	return &s
 }
@@ -115,16 +122,15 @@ func (s *Study) Results(at setup.Setup) Record { return s.results(nil, at, nil) 
 // converge. It uses no cache, so its work is the same whatever ran before.
 func (s *Study) Value(ctx context.Context, name string, at setup.Setup, o sim.Options) (Field, float64, error) {
 	result, err := s.Compute(ctx, statics.Cache{}, at, o)
-	r := s.results(nil, at, result)
-	value, _ := r.Get(name)
-	spread, _ := r.Get(spreadField)
+	value, _ := s.Get(name, at, result)
+	spread, _ := s.Get(spreadField, at, result)
 	return value, spread.Number, err
 }
 
 // Giving returns the cheapest study that computes the named field for a setup, and that field without its value.
 func Giving(name string, at setup.Setup) (*Study, Field, bool) {
 	for _, s := range Studies {
-		if f, ok := s.Results(at).Get(name); ok {
+		if f, ok := s.Get(name, at, nil); ok {
 			return s, f, true
 		}
 	}
@@ -135,10 +141,8 @@ func Giving(name string, at setup.Setup) (*Study, Field, bool) {
 func Lacking(name string, at setup.Setup) Need {
 	for _, s := range Studies {
 		for _, spec := range s.Specs() {
-			for unit := range at.Units() {
-				if name == spec.Name || name == UnitField(spec.Name, unit) {
-					return spec.Needs &^ needsMet(&at)
-				}
+			if _, named := spec.names(name, at.Units()); named {
+				return spec.Needs &^ needsMet(&at)
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package study
 import (
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 
 	"snapscope/internal/files/measure"
@@ -39,6 +40,16 @@ func (s Spec) In(at setup.Setup) Spec {
 	return s
 }
 
+// names reports whether a name is that of the field, for one of so many units, and for which, from 0.
+func (s *Spec) names(name string, units int) (unit int, ok bool) {
+	before, after, perUnit := strings.Cut(s.Name, "#")
+	if !perUnit || !strings.HasPrefix(name, before) {
+		return 0, name == s.Name
+	}
+	number, err := strconv.Atoi(strings.TrimSuffix(name[len(before):], after))
+	return number - 1, err == nil && number >= 1 && number <= units && name == UnitField(s.Name, number-1)
+}
+
 // Need is a set of conditions under which a record has a field. No sweep can change them, so all its
 // records have the same fields.
 type Need uint8
@@ -71,6 +82,21 @@ type column[R any] struct {
 	joined  bool // its fields alternate with those of the column before, unit by unit
 	// get leaves the name to the table. Its result is nil if the computation failed.
 	get func(at *setup.Setup, result *R, unit int) Field
+}
+
+// blank returns the column's field for a unit, without its value.
+func (c *column[R]) blank(unit int) Field {
+	f := Field{Name: c.Name, Kind: c.Kind, Spec: &c.Spec}
+	if c.perUnit {
+		f.Name = UnitField(c.Name, unit)
+		f.Unit = unit + 1
+	}
+	return f
+}
+
+func (c *column[R]) fill(f *Field, at *setup.Setup, result *R, unit int) {
+	value := c.get(at, result, unit)
+	f.Number, f.Text, f.Exists = value.Number, value.Text, value.Exists
 }
 
 func (t *Table[R]) add(s Spec, get func(result R, unit int) Field) {
@@ -234,12 +260,7 @@ func (t Table[R]) cells(at *setup.Setup) iter.Seq2[*column[R], int] {
 func (t Table[R]) Append(r Record, at setup.Setup, result *R) Record {
 	start := len(r)
 	for c, unit := range t.cells(&at) {
-		f := Field{Name: c.Name, Kind: c.Kind, Spec: &c.Spec}
-		if c.perUnit {
-			f.Name = UnitField(c.Name, unit)
-			f.Unit = unit + 1
-		}
-		r = append(r, f)
+		r = append(r, c.blank(unit))
 	}
 	t.Fill(r[start:], &at, result)
 	return r
@@ -248,8 +269,20 @@ func (t Table[R]) Append(r Record, at setup.Setup, result *R) Record {
 // Fill puts the values of a result into the fields that [Table.Append] gave for the same setup.
 func (t Table[R]) Fill(r Record, at *setup.Setup, result *R) {
 	for c, unit := range t.cells(at) {
-		value := c.get(at, result, unit)
-		r[0].Number, r[0].Text, r[0].Exists = value.Number, value.Text, value.Exists
+		c.fill(&r[0], at, result, unit)
 		r = r[1:]
 	}
+}
+
+// Get returns one field of a result, which may be nil, and whether the setup's records have that field.
+func (t Table[R]) Get(name string, at setup.Setup, result *R) (Field, bool) {
+	met := needsMet(&at)
+	for _, c := range t.columns {
+		if unit, named := c.names(name, at.Units()); named && c.Needs&^met == 0 {
+			f := c.blank(unit)
+			c.fill(&f, &at, result, unit)
+			return f, true
+		}
+	}
+	return Field{}, false
 }
