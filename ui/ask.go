@@ -14,13 +14,12 @@ import (
 	"snapscope/internal/figure"
 	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
-	"snapscope/internal/lesson"
 )
 
 // wanted is a read-out for which the user can name a value.
 type wanted struct {
 	field string // of the commands
-	quote string // the placeholder of its current value, if it has one
+	quote string // the placeholder of its current value
 	label string // if not the field's own
 }
 
@@ -32,7 +31,7 @@ func wantable(s state) []wanted {
 	}
 	quoted := func(field string) wanted { return wanted{field: field, quote: "{" + field + "}"} }
 	motion := []wanted{quoted("order"), snap(s.unit)}
-	static := []wanted{quoted("static_order"), {field: study.UnitField("sn#_delta", s.unit)}}
+	static := []wanted{quoted("static_order"), quoted(study.UnitField("sn#_delta", s.unit))}
 	if s.setup.Shows(setup.Plane) {
 		motion = []wanted{quoted("pathway"), {field: "rate_simulated", quote: "{critical_rate}"}, snap(0), snap(1)}
 		static = []wanted{quoted("static_pathway")}
@@ -68,7 +67,7 @@ func accepts(f study.Field, units int) string {
 // current returns "now" and the read-out's value, if the scene has it.
 func (w wanted) current(scene *figure.Scene) string {
 	needs := figure.QuoteNeeds(w.quote, scene.Now.Setup) | background.StaticsPart
-	if w.quote == "" || !scene.Settled || scene.Stale(scene.Now)&needs != 0 {
+	if !scene.Settled || scene.Stale(scene.Now)&needs != 0 {
 		return ""
 	}
 	return "now " + scene.Quote(w.quote)
@@ -123,7 +122,7 @@ func (s *search) ask(start setup.Setup, p *setup.Parameter, name, text string) e
 	if err := design.CheckWishes(start, free, wishes); err != nil {
 		return err
 	}
-	value := lesson.Spoken(wish.Want)
+	value := figure.Spoken(wish.Want)
 	if name == "" {
 		name, value, _ = strings.Cut(wish.String(), "=")
 	}
@@ -146,6 +145,8 @@ func describeDesign(d design.Design, p *setup.Parameter, name, value string) fin
 	at := fmt.Sprintf("%s = %s", inWords(p), p.Show(p.Get(d.Setup)))
 	cannot := fmt.Sprintf("Found no %s at which %s is %s", inWords(p), name, value)
 	switch {
+	case d.Met && v.Smooth:
+		return success(d.Setup, fmt.Sprintf("At %s %s is %s, but nothing snaps: no unit has a fold.", at, name, value))
 	case d.Met && d.Tolerance > 0:
 		return success(d.Setup, fmt.Sprintf("At %s %s is %s, and stays so within ±%.2g%%.",
 			at, name, value, 100*d.Tolerance))
@@ -161,7 +162,7 @@ func describeDesign(d design.Design, p *setup.Parameter, name, value string) fin
 	case !v.Got.Exists:
 		return failure("%s, nor one at which it exists. Try another slider.", cannot)
 	}
-	return failure("%s. The closest is %s, at %s. Try another slider.", cannot, lesson.Spoken(v.Got), at)
+	return failure("%s. The closest is %s, at %s. Try another slider.", cannot, figure.Spoken(v.Got), at)
 }
 
 // inWords names a parameter in running text, where Υ would be read as Y.

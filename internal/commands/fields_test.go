@@ -161,6 +161,16 @@ func TestAParameterMayHaveTheNameOfAResult(t *testing.T) {
 	}
 }
 
+func TestFitTellsAParameterFromItsNamesake(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeSample(t, "rig.toml", strings.ReplaceAll(namesake, "NAME", "spread"))
+	writeSample(t, "snaps.csv", output(t, "run --config rig.toml --damping 1.5 --vary spread=1.1:1.3:3 --format csv"))
+	stdout, stderr, _ := call("fit snaps.csv --config rig.toml --free damping --format csv")
+	if _, rows := parseCSV(t, stdout); !near(rows[0].number("damping"), 1.5, 1e-3) {
+		t.Errorf("%s%s", stdout, stderr)
+	}
+}
+
 const namesake = `links = "series"
 k12 = 0.5
 damping = 1

@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/charmbracelet/x/ansi"
+
+	"snapscope/internal/analysis/study"
 )
 
 func TestWideRecordsFitAndLoseNothing(t *testing.T) {
@@ -17,9 +19,9 @@ func TestWideRecordsFitAndLoseNothing(t *testing.T) {
 		p := &pager{out: &out, width: width, table: layout{keys: 1, header: true}}
 		for i := range points {
 			var r record
-			r.number("point", float64(i))
+			r = append(r, study.Number("point", float64(i), true))
 			for unit := range units {
-				r.text(fmt.Sprintf("snap%d", unit), fmt.Sprintf("%d:snap%d", i, unit))
+				r = append(r, study.Text(fmt.Sprintf("snap%d", unit), study.TextKind, fmt.Sprintf("%d:snap%d", i, unit)))
 			}
 			var lines []byte
 			if i == 0 {

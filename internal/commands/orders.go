@@ -62,18 +62,7 @@ func (a *app) ordersCommand() *cobra.Command {
 		if doubt := surveyDoubt(survey, stopped != nil); doubt != "" {
 			a.notice(doubt)
 		}
-		records := make([]record, len(intervals))
-		for i, interval := range intervals {
-			r := &records[i]
-			r.number("rate_from", interval.From)
-			r.number("rate_to", interval.To)
-			*r = append(*r, study.Text("order", study.OrderKind, interval.Order.String()))
-			if at.Physical() {
-				r.number("speed_from_m_s", interval.From*at.Scale.Speed())
-				r.number("speed_to_m_s", interval.To*at.Scale.Speed())
-			}
-		}
-		return cmp.Or(a.writeRecords(f, records), stopped)
+		return cmp.Or(a.writeRecords(f, recordsOf(study.OrderFields(), at, intervals)), stopped)
 	}
 	return cmd
 }

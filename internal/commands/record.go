@@ -30,16 +30,6 @@ const errorField = "error"
 // record is one flat row of output.
 type record study.Record
 
-func (r *record) number(name string, value float64) {
-	*r = append(*r, study.Number(name, value, true))
-}
-
-func (r *record) text(name, value string) { *r = append(*r, study.Text(name, study.TextKind, value)) }
-
-func (r *record) boolean(name string, value bool) {
-	*r = append(*r, study.Bool(name, value, true))
-}
-
 func (r record) get(name string) study.Field {
 	f, _ := study.Record(r).Get(name)
 	return f
@@ -75,7 +65,7 @@ func (f format) header(out []byte, r record) []byte {
 	}
 	var names record
 	for _, column := range r {
-		names.text(column.Name, column.Name)
+		names = append(names, study.Text(column.Name, study.TextKind, column.Name))
 	}
 	return f.line(out, names)
 }

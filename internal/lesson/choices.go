@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/figure"
 	"snapscope/truss"
 )
 
@@ -46,7 +47,7 @@ func choicesFor(truth study.Field, units int) (choices []Choice) {
 		values = rivals(truth, units, plainOrders(truth.Text, units), relabelled)
 	}
 	for _, value := range values {
-		label := Spoken(study.Field{Kind: truth.Kind, Text: value})
+		label := figure.Spoken(study.Field{Kind: truth.Kind, Text: value})
 		if meaning, ok := meanings[value]; ok {
 			label += ": " + meaning
 		} else if truth.Kind == study.OrderKind && units <= listedUnits {
@@ -81,7 +82,7 @@ func rivals(truth study.Field, units int, given []string, draw func(string, *ran
 	var values []string
 	seen := map[string]bool{}
 	for _, value := range candidates {
-		label := Spoken(study.Field{Kind: truth.Kind, Text: value})
+		label := figure.Spoken(study.Field{Kind: truth.Kind, Text: value})
 		if !seen[label] && len(values) < most {
 			seen[label] = true
 			values = append(values, value)

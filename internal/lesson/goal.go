@@ -8,6 +8,7 @@ import (
 
 	"snapscope/internal/analysis/design"
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/figure"
 	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
@@ -67,8 +68,8 @@ func (g Goal) compare(got study.Field) Verdict {
 		name += " at " + conditions
 	}
 	met := got.Text == want.Text
-	goal := Spoken(want)
-	value := Spoken(got)
+	goal := figure.Spoken(want)
+	value := figure.Spoken(got)
 	if want.Kind == study.NumberKind {
 		met = math.Abs(got.Number-want.Number) <= max(goalTolerance*math.Abs(want.Number), zeroTolerance(want))
 		value = numeral.Short(got.Number)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"snapscope/internal/analysis/study"
-	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 )
@@ -33,6 +32,3 @@ func compute(ctx context.Context, field string, s setup.Setup) (result, error) {
 	value, spread, err := kind.Value(ctx, field, s, sim.Options{})
 	return result{Field: value, chaotic: spread > 0}, err
 }
-
-// Spoken gives a field's value as the screens do.
-func Spoken(f study.Field) string { return figure.Spoken(f) }

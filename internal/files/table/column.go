@@ -187,7 +187,7 @@ func (r *reader) usable(block *sheet.Block) (columns []column, err error) {
 		case (h.Name == "" || m.sigma) && !block.Filled[h.Index]:
 		case h.Name == "":
 			unknown = append(unknown, h.String())
-		case m.quantity == quantity{}:
+		case m.quantity == quantity{}, r.isNamesake(h, block.Header):
 			unknown = append(unknown, h.Name)
 		case r.isFree(m.parameter):
 			freed = append(freed, h.Name)
@@ -207,6 +207,19 @@ func (r *reader) usable(block *sheet.Block) (columns []column, err error) {
 		r.remark("ignored, as neither conditions nor measurements: %s", listed(unknown))
 	}
 	return columns, nil
+}
+
+// isNamesake reports whether a column is a result that has the name of a law's parameter. The commands
+// then write the parameter beside it as LAW.KEY.
+func (r *reader) isNamesake(h sheet.Heading, header []sheet.Heading) bool {
+	p, isParameter := r.base.Lookup(h.Name)
+	return isParameter && slices.ContainsFunc(header, func(other sheet.Heading) bool {
+		if !strings.HasSuffix(other.Name, "."+h.Name) {
+			return false
+		}
+		same, _ := r.base.Lookup(other.Name)
+		return same == p
+	})
 }
 
 // isFree reports whether a parameter, which may be nil, is free or takes its value from one that is, as
