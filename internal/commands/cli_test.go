@@ -313,6 +313,7 @@ func TestEveryFigureHasData(t *testing.T) {
 		output(t, line+" -o figure.csv")
 		data, _ := os.ReadFile("figure.csv")
 		_, rows := parseCSV(t, string(data))
+		checkForSpreadsheet(t, line, rows)
 		least := 20
 		if name == figure.Graph || name == figure.Route {
 			least = 6 // two units have few states

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 	"sync/atomic"
@@ -13,10 +14,9 @@ import (
 	"snapscope/internal/numeric/effort"
 )
 
-// interrupted runs a command line, and ends its context once the solvers have done some work.
-func interrupted(t *testing.T, line string, after effort.Work) (stdout, stderr string) {
-	t.Helper()
-	ctx, cancel := context.WithCancel(t.Context())
+// callWithin runs a command line, and ends its context once the solvers have done some work.
+func callWithin(line string, after effort.Work) (stdout, stderr string, work effort.Work, err error) {
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	var spent atomic.Int64
 	ctx = effort.With(ctx, func(w effort.Work) error {
@@ -29,10 +29,17 @@ func interrupted(t *testing.T, line string, after effort.Work) (stdout, stderr s
 	args := strings.Fields(line)
 	root := (&app{Program: Program{Stdout: &out, Stderr: &errs}}).root(args)
 	root.SetArgs(args)
-	if err := root.ExecuteContext(ctx); !errors.Is(err, context.Canceled) {
+	err = root.ExecuteContext(ctx)
+	return out.String(), errs.String(), effort.Work(spent.Load()), err
+}
+
+func interrupted(t *testing.T, line string, after effort.Work) (stdout, stderr string) {
+	t.Helper()
+	stdout, stderr, _, err := callWithin(line, after)
+	if !errors.Is(err, context.Canceled) {
 		t.Fatalf("%s ends with %v", line, err)
 	}
-	return out.String(), errs.String()
+	return stdout, stderr
 }
 
 func TestInterruptedOddsAreThoseOfTheFirstBuilds(t *testing.T) {
@@ -63,7 +70,12 @@ func TestInterruptedSearchesTellHowFarTheyCame(t *testing.T) {
 	if !regexp.MustCompile(`the best so far.* --set k12=\S+ --set damping=\S+\n$`).MatchString(stderr) {
 		t.Errorf("design says %q", stderr)
 	}
-	stdout, stderr := interrupted(t, "drive --preset three-units --write udu --scatter 2% --jobs 1", 300_000)
+	const write = "drive --preset memory --write du --jobs 1"
+	_, _, whole, err := callWithin(write, math.MaxInt)
+	if err != nil {
+		t.Fatal(err)
+	}
+	stdout, stderr := interrupted(t, write, whole-whole/100)
 	if !strings.Contains(stdout, "Nearest state") || !strings.Contains(stderr, "the nearest state so far") {
 		t.Errorf("drive --write says %q and %q", stdout, stderr)
 	}

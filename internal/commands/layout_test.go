@@ -2,6 +2,7 @@ package commands
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -85,17 +86,32 @@ func TestReportsFitAndLoseNothing(t *testing.T) {
 	}
 }
 
-func TestEveryCSVSurvivesASpreadsheet(t *testing.T) {
-	misread := regexp.MustCompile(`[^ -~]|\?|^\d+[/-]\d+$|^[=@]|^[+-][^\d.]`)
-	for _, line := range []string{"reproduce", "run --vary delta0=0.5:0.9:2", "folds", "regimes",
-		"plot delay", "plot map"} {
-		header, rows := parseCSV(t, output(t, line+" --format csv"))
-		for _, r := range rows {
-			for _, name := range header {
-				if misread.MatchString(name) || misread.MatchString(r[name]) {
-					t.Errorf("%s: %q is %q", line, name, r[name])
-				}
+var misreadBySpreadsheet = regexp.MustCompile(`[^ -~]|\?|^\d+[/-]\d+$|^[=@]|^[+-][^\d.]`)
+
+func checkForSpreadsheet(t *testing.T, line string, rows []row) {
+	t.Helper()
+	texts := map[string]bool{}
+	for _, r := range rows {
+		for name, cell := range r {
+			texts[name] = true
+			if x := r.number(name); math.IsNaN(x) || math.IsInf(x, 0) {
+				texts[cell] = true
 			}
+		}
+	}
+	for text := range texts {
+		if misreadBySpreadsheet.MatchString(text) {
+			t.Errorf("%s has %q", line, text)
+		}
+	}
+}
+
+// The figures are checked where they are drawn anyway, in [TestEveryFigureHasData].
+func TestEveryCSVSurvivesASpreadsheet(t *testing.T) {
+	for _, line := range []string{"reproduce", "run --vary delta0=0.5:0.9:2", "folds", "regimes"} {
+		rows := table(t, line)
+		checkForSpreadsheet(t, line, rows)
+		for _, r := range rows {
 			if want, ok := map[string]string{"exponent_underdamped": "0.8 (4/5)", "dynamic_1e-3": "A->D"}[r["id"]]; ok {
 				if r["claimed"] != want {
 					t.Errorf("%v", r)

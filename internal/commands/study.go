@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -15,6 +16,7 @@ import (
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/sim"
+	"snapscope/truss"
 )
 
 const maxJobs = 1024
@@ -111,8 +113,19 @@ func checkStudy(kind *study.Study, base setup.Setup, grid setup.Grid) error {
 // single computes and shows the study of the setup itself.
 func (a *app) single(ctx context.Context, s *studyCommand) error {
 	at := a.setup
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
 	progress, stop := a.watch(ctx)
+	var check sync.WaitGroup
+	if s.study == study.Folds && at.Potential != truss.Exact {
+		exact := statics.Key{Structure: at.Structure, Potential: truss.Exact}
+		// The notice compares the potentials. That doubles the work, but on a second core not the wait.
+		check.Go(func() { _, _ = s.cache.Folds(ctx, exact, nil) })
+	}
 	result, err := s.study.Compute(ctx, s.cache, at, sim.Options{Progress: progress})
+	if err == nil {
+		check.Wait()
+	}
 	stop()
 	if err == nil && s.trajectory != "" {
 		err = a.writeTrajectory(ctx, s)

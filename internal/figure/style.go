@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/chart"
 	"snapscope/truss"
 )
@@ -83,12 +84,7 @@ func PathwayInk(p truss.Pathway) chart.Ink {
 }
 
 // Arrows writes a pathway as A→B→D.
-func Arrows(p truss.Pathway) string {
-	if p == "" {
-		return "none"
-	}
-	return strings.Join(strings.Split(string(p), ""), "→")
-}
+func Arrows(p truss.Pathway) string { return statics.Arrows(p) }
 
 // OrderInk returns the colour of an order. It goes by the leading unit, and by whether the pairs that
 // are out of turn or tied are even or odd in number. So two orders that meet on a plot differ, as do
