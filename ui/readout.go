@@ -8,6 +8,7 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
@@ -95,7 +96,7 @@ func (r readouts) widestNumber() int {
 
 // layout returns the units whose numbers are listed, all or else the chosen one, and where the numbers start.
 func (r readouts) layout(area image.Rectangle) (listed []int, column int) {
-	labelWidth := len("Dsnap") + 2*len(r.Now.Setup.ControlUnit())
+	labelWidth := len("Dsnap") + 2*len(r.Now.Setup.Measures().Unit(measure.Control))
 	n := r.units()
 	if r.Now.Setup.Shows(setup.PairDiagram) {
 		return []int{0, 1}, numbersColumn
@@ -121,7 +122,7 @@ func (r readouts) numbers(l *line, name, sign string, listed []int, of func(unit
 	for _, unit := range listed {
 		l.add(fmt.Sprintf("%s%-*s", sign, r.widestNumber(), r.decimals(of(unit))), r.ink(unit))
 	}
-	if unit := r.Now.Setup.ControlUnit(); unit != "" {
+	if unit := r.Now.Setup.Measures().Unit(measure.Control); unit != "" {
 		l.label(" " + unit)
 	}
 }

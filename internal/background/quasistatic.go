@@ -33,7 +33,7 @@ type Graph struct {
 }
 
 func (j *job) findGraph(ctx context.Context) (err error) {
-	g := &Graph{BothWays: !j.Statics.Structure.Shows(setup.Walls), key: j.Statics.Key}
+	g := &Graph{BothWays: statics.AlwaysBothWays(j.Statics.Structure), key: j.Statics.Key}
 	if j.Statics.Units() <= MaxGraphUnits {
 		g.Edges, err = statics.Graph(ctx, g.key, false)
 	}

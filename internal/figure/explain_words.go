@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
@@ -28,15 +29,15 @@ func ShowDelta(s setup.Structure, delta float64) string {
 
 // deltaWithUnit is [ShowDelta] for running text, where nothing else gives the unit.
 func deltaWithUnit(s setup.Setup, delta float64) string {
-	return withUnit(ShowDelta(s.Structure, delta), s.ControlUnit())
+	return s.Measures().With(ShowDelta(s.Structure, delta), measure.Control)
 }
 
 func endWithUnit(s setup.Setup) string {
-	return withUnit(numeral.Format(s.DeltaEnd()), s.ControlUnit())
+	return s.Measures().With(numeral.Format(s.DeltaEnd()), measure.Control)
 }
 
 func delayWithUnit(s setup.Setup, delay float64) string {
-	return withUnit(numeral.Short(delay), s.ControlUnit())
+	return s.Measures().With(numeral.Short(delay), measure.Control)
 }
 
 // ThroughMiddle says what a unit passes when it snaps.

@@ -41,7 +41,7 @@ func (s *Scene) reach(unit int) float64 {
 func (s *Scene) span() float64 { return s.Statics.Structure.DeltaScale() }
 
 func (s *Scene) showDelta(delta float64) string {
-	return withUnit(ShowDelta(s.Statics.Structure, delta), s.Now.Setup.ControlUnit())
+	return s.Now.Setup.Measures().With(ShowDelta(s.Statics.Structure, delta), measure.Control)
 }
 
 func (s *Scene) showEnergy(number string) string {

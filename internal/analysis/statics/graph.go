@@ -7,10 +7,13 @@ import (
 	"snapscope/internal/files/setup"
 )
 
+// AlwaysBothWays reports whether a graph needs falling changes too. Trusses between walls have none.
+func AlwaysBothWays(s setup.Structure) bool { return !s.Shows(setup.Walls) }
+
 // Graph returns the changes of state that slow motion to and fro can reach from the start. Unless
 // bothWays is set it returns, for trusses between walls, those of the releases from every stable state.
 func Graph(ctx context.Context, k Key, bothWays bool) ([]bifurcation.Switch, error) {
-	if bothWays || !k.Structure.Shows(setup.Walls) {
+	if bothWays || AlwaysBothWays(k.Structure) {
 		return bifurcation.BothWays(ctx, k.Structure.Rig(k.Potential))
 	}
 	transitions, err := bifurcation.Transitions(ctx, k.Structure.Assembly(), k.Potential)

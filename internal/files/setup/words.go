@@ -5,7 +5,6 @@ import "fmt"
 // Words are those in which a structure is spoken of. Comments give the trusses' word, then a rig's.
 type Words struct {
 	Body  string // the truss; the rig
-	Whole string // assembly; rig
 	Fixed string // what a unit stands on: wall; support
 	About string // two sentences that head the explorer's help
 
@@ -40,7 +39,7 @@ type Words struct {
 }
 
 var wallWords = Words{
-	Body: "the truss", Whole: "assembly", Fixed: "wall",
+	Body: "the truss", Fixed: "wall",
 	Control: "walls", Reaches: "The walls reach", Rate: "release rate", Slowly: "Very slow release",
 	Y: "Y", YTitle: "Height", YsTitle: "Heights",
 	Middle: "zero", Crosses: "crosses zero", Crossing: "zero crossing", Turning: "minimum",
@@ -54,7 +53,7 @@ var wallWords = Words{
 }
 
 var rigWords = Words{
-	Body: "the rig", Whole: "rig", Fixed: "support",
+	Body: "the rig", Fixed: "support",
 	Control: "control", Reaches: "The control reaches", Rate: "the rate", Slowly: "Very slowly",
 	Y: "y", YTitle: "y", YsTitle: "The units",
 	Middle: "the middle", Crosses: "passes its middle", Crossing: "past the middle", Turning: "first turn",

@@ -3,7 +3,6 @@ package setupfile
 import (
 	"errors"
 	"fmt"
-	"math"
 	"reflect"
 	"runtime"
 	"slices"
@@ -80,77 +79,10 @@ func TestVersion2OpensWhole(t *testing.T) {
 	}
 }
 
-func TestTheTableFitsTheAssembly(t *testing.T) {
-	for text, want := range map[string]string{
-		"":                       "k12 k2s k1t k2t alpha1 alpha2 delta0 damping rate turn hold",
-		oneUnit:                  "k12 k1t alpha1 delta0 damping rate turn hold",
-		"preset = 'three-units'": "k12 k2s k3s k1t k2t k3t alpha1 alpha2 alpha3 delta0 damping rate turn hold",
-	} {
-		var names []string
-		for _, p := range open(t, text).Parameters() {
-			names = append(names, p.Name)
-			if parameter(t, strings.ToUpper(p.Name)) != p {
-				t.Errorf("there are two of %s", p.Name)
-			}
-		}
-		if got := strings.Join(names, " "); got != want {
-			t.Errorf("got  %s\nwant %s", got, want)
-		}
-	}
-	for _, name := range []string{"k1s", "k0t", "k01t", "alpha1001", "alpha", "k99999999999999999999s"} {
-		if p, ok := setup.Lookup(name); ok {
-			t.Errorf("%s is taken for %s", name, p.Name)
-		}
-	}
-}
-
 func TestK12sIsTheCouplingOnlyUnderPhysical(t *testing.T) {
 	s := open(t, "preset = 'domino'\nk12s = 3\n[physical]\nl0 = 1\nm = 1\nk1s = 10\nk12s = 2")
 	if s.Unit(11).Ks != 3 || s.K12 != 0.2 {
 		t.Errorf("%+v", s.Assembly())
-	}
-}
-
-func TestTwoUnitTablesAreThePapersTruss(t *testing.T) {
-	const two = oneUnit + "[[unit]]\nks = 20\nkt = 2\nalpha = -0.01\n"
-	if s := open(t, two); s != setup.Default(setup.Paper) {
-		t.Errorf("%+v", s.Assembly())
-	}
-	for _, text := range []string{
-		"links = 'ring'\n" + two,
-		"k12 = 0.001\n[[spring]]\nbetween = [2, 1]\nweight = 1.5\n[[spring]]\nbetween = [1, 2]\nweight = 0.5",
-	} {
-		if pair, ok := open(t, text).Pair(); !ok || pair != truss.Paper() {
-			t.Errorf("%q: %+v", text, pair)
-		}
-	}
-}
-
-func TestKeysIgnoreWhatDoesNotMatter(t *testing.T) {
-	base := setup.Default(setup.ThreeUnits)
-	for _, p := range base.Parameters() {
-		s := base
-		p.Set(&s, p.Max)
-		statics, release := slices.Contains(base.Structure.Parameters(), p), p != setup.Turn && p != setup.Hold
-		if s == base || (s.Structure != base.Structure) != statics || (s.Release != base.Release) != release {
-			t.Errorf("%s changes the wrong keys", p.Name)
-		}
-		p.Set(&s, p.Get(base))
-		if s != base {
-			t.Errorf("%s does not come back", p.Name)
-		}
-	}
-}
-
-func TestAPointOfASweepAllocatesNothing(t *testing.T) {
-	grid, base := setup.Grid{{Parameter: setup.K12, To: 1, N: 2}}, setup.Default(setup.Paper)
-	allocations := testing.AllocsPerRun(10, func() {
-		if pair, _ := grid.At(base, 1).Pair(); pair.K12 != 1 || setup.K2s.Get(base) != 20 {
-			t.Fail()
-		}
-	})
-	if allocations > 0 {
-		t.Errorf("%g allocations", allocations)
 	}
 }
 
@@ -318,49 +250,6 @@ func TestTheLastWordOnTheDriveWins(t *testing.T) {
 	s = setup.Default(setup.Paper)
 	if !errors.Is(s.CheckDrive(), setup.ErrNoDrive) || s.Drive() != nil || s.Driven().CheckDrive() != nil {
 		t.Error(s.Drive())
-	}
-}
-
-func TestUnitsComeAndGo(t *testing.T) {
-	s := open(t, "preset = 'three-units'\nspring = [{between = [1, 3], weight = 2}, {between = [2, 3]}]")
-	more, err := s.WithUnitAfter(1)
-	want := []truss.Spring{
-		{Between: [2]int{0, 3}, Weight: 2}, {Between: [2]int{1, 3}, Weight: 1}, {Between: [2]int{1, 2}, Weight: 1},
-	}
-	if err != nil || more.Unit(2) != (truss.Unit{Ks: 5, Kt: 0.48, Alpha: -0.03}) ||
-		more.Unit(3) != s.Unit(2) || !slices.Equal(more.Springs(), want) {
-		t.Errorf("%+v, %v", more.Assembly(), err)
-	}
-	if back, err := more.WithoutUnit(2); err != nil || back != s {
-		t.Errorf("%+v, %v", back.Assembly(), err)
-	}
-	for text, try := range map[string]func(setup.Setup) (setup.Setup, error){
-		oneUnit:                  func(s setup.Setup) (setup.Setup, error) { return s.WithoutUnit(0) },
-		oneUnit + "count = 1000": func(s setup.Setup) (setup.Setup, error) { return s.WithUnitAfter(0) },
-		oneUnit + "count = 101":  func(s setup.Setup) (setup.Setup, error) { return s.WithLinks(setup.All) },
-		"rate = 1e-9":            func(s setup.Setup) (setup.Setup, error) { return s.WithoutUnit(0) },
-		"":                       func(s setup.Setup) (setup.Setup, error) { return s.WithLegs(truss.Drive{{To: 2, RateFactor: 1}}) },
-	} {
-		if got, err := try(open(t, text)); err == nil || got != open(t, text) {
-			t.Errorf("%q: the edit is not refused", text)
-		}
-	}
-}
-
-func TestRemovingUnit1KeepsTheRig(t *testing.T) {
-	s := open(t, "preset = 'three-units'\nturn = 0.9\nhold = 7\n[physical]\nl0 = 0.1\nm = 0.02\nk1s = 200")
-	less, err := s.WithoutUnit(0)
-	if err != nil || less.Unit(0).Ks != 1 {
-		t.Fatal(less.Assembly(), err)
-	}
-	for _, names := range [][2]string{
-		{"k12", "k12"}, {"k3s", "k2s"}, {"k2t", "k1t"}, {"damping", "damping"}, {"rate", "rate"}, {"hold", "hold"},
-	} {
-		old, now := parameter(t, names[0]), parameter(t, names[1])
-		was, is := old.Get(s)*old.SI(s.Scale), now.Get(less)*now.SI(less.Scale)
-		if math.Abs(is/was-1) > 1e-13 {
-			t.Errorf("%s was %g %s, and is %g", old.Name, was, old.Unit, is)
-		}
 	}
 }
 

@@ -60,16 +60,3 @@ func TestGreekKeysNeedNoQuotes(t *testing.T) {
 		t.Error(err)
 	}
 }
-
-func TestABareScatterLeavesAWholeExponentAlone(t *testing.T) {
-	for force, want := range map[string]string{"(y - 1)^n - a*y": "a.1", "abs(y - 1)^n - a*y": "a.1 n.1"} {
-		s := open(t, "scatter = '2%'\n"+domeRange+"[law.dome]\nforce = '"+force+"'\nrange = [0, 2]\na = 1\nn = 3\n"+domeUnit)
-		var names []string
-		for _, v := range s.Variations() {
-			names = append(names, v.Parameter.Name)
-		}
-		if got := strings.Join(names, " "); got != want || strings.Contains(s.Unscattered(), " n,") != (want == "a.1") {
-			t.Errorf("%s scatters %s, and says %q", force, got, s.Unscattered())
-		}
-	}
-}

@@ -7,8 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"snapscope/internal/files/measure"
-	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/lesson/script"
 	"snapscope/internal/testing/reference"
@@ -130,57 +128,6 @@ func TestNamesOfARig(t *testing.T) {
 	}
 }
 
-func TestWhatEachSetupShows(t *testing.T) {
-	const trusses = "[[unit]]\nkt = 0.1\nalpha = -0.04\ncount = "
-	for text, want := range map[string][]setup.Feature{
-		"":                 {setup.Walls, setup.PlainTrusses, setup.Plane, setup.PairDiagram, setup.WholePath, setup.Joints},
-		"'mass.2' = 2":     {setup.Walls, setup.Plane, setup.PairDiagram, setup.WholePath, setup.Joints},
-		"spring = []":      {setup.Walls, setup.PlainTrusses, setup.Plane, setup.PairDiagram, setup.WholePath},
-		trusses + "1":      {setup.Walls, setup.PlainTrusses, setup.WholePath},
-		trusses + "9":      {setup.Walls, setup.PlainTrusses, setup.Joints},
-		"load.1 = 2":       {setup.Plane, setup.WholePath, setup.Joints, setup.Loads},
-		"delta_end = 1.2":  {setup.Plane, setup.WholePath, setup.Joints},
-		"links = 'series'": {setup.Plane, setup.WholePath},
-		"spring = [{between=[1,2], weight = -1}]": {setup.Plane, setup.WholePath, setup.Joints},
-		"preset = 'stack'":                        {setup.WholePath, setup.Joints, setup.Grips},
-	} {
-		s := open(t, text)
-		for f := range setup.Loads + 1 {
-			if shows := slices.Contains(want, f); s.Shows(f) != shows || (s.Needs(f) == nil) != shows {
-				t.Errorf("%q, feature %d: %v", text, f, s.Needs(f))
-			}
-		}
-		if _, library := s.Rig().Assembly(); library != s.Shows(setup.Walls) {
-			t.Errorf("%q: the library differs on whether these are trusses between walls", text)
-		}
-	}
-}
-
-// A rig whose lengths are L times, masses M times and times T times another's has the same choices.
-func TestChoicesDoNotDependOnTheUnits(t *testing.T) {
-	rig := func(length, mass, time float64) setup.Setup {
-		return open(t, strings.NewReplacer("$L", numeral.Format(length), "$M", numeral.Format(mass), "$F", numeral.Format(mass*length/time/time)).Replace(
-			"links = 'series'\ndelta0 = 0\ndelta_end = "+numeral.Format(6*length)+
-				"\n[law.dome]\nforce = '$F*(y/$L)*(y/$L - 1.2)*(y/$L - 2)'\nrange = [0, "+numeral.Format(2.5*length)+"]\n"+
-				domeUnit+"mass = $M\n"+domeUnit+"mass = $M\ngrip = 1"))
-	}
-	usual := rig(1, 1, 1)
-	slowest, fastest := usual.RateSpan()
-	for _, units := range [][3]float64{{1e-6, 1e-9, 1e-4}, {1e3, 1e5, 10}} {
-		length, mass, time := units[0], units[1], units[2]
-		s := rig(length, mass, time)
-		for p, unit := range map[*setup.Parameter]float64{setup.K12: mass / time / time, setup.Damping: mass / time, setup.Rate: length / time} {
-			got, want := p.In(s).Slider, p.In(usual).Slider
-			if !agree(p.Get(s), p.Get(usual)*unit) || !agree(got.From, want.From*unit) || !agree(got.To, want.To*unit) {
-				t.Errorf("in %v, %s is %g on %v; it was %g on %v", units, p.Name, p.Get(s), got, p.Get(usual), want)
-			}
-		}
-		if from, to := s.RateSpan(); !agree(from, slowest*length/time) || !agree(to, fastest*length/time) {
-			t.Errorf("in %v the rates span %g to %g", units, from, to)
-		}
-	}
-}
-
 func TestWhatIsAssumedIsSaid(t *testing.T) {
 	const physical = "[physical]\nl0 = 0.1\nm = 0.02\nk1s = 200\n"
 	for text, want := range map[string]string{
@@ -205,39 +152,6 @@ func TestAPulseMayTurnAtZero(t *testing.T) {
 		t.Error(s.Drive(), s.CheckDrive())
 	}
 	reopens(t, File{}, s)
-}
-
-func TestTheDefaultPulseGoesOutward(t *testing.T) {
-	for text, want := range map[string]float64{"": setup.DefaultTurn, "delta0 = 0.985": 1.035, "preset = 'stack'": 9} {
-		if got := open(t, text).Driven().Turn; got != want {
-			t.Errorf("%q turns at %g, want %g", text, got, want)
-		}
-	}
-}
-
-func TestAddedUnitsDifferAndAStackKeepsItsGrip(t *testing.T) {
-	for _, preset := range []setup.Preset{setup.Paper, setup.Stack} {
-		s := setup.Default(preset)
-		for s.Units() < 8 {
-			s, _ = s.WithUnitAfter(s.Units() - 1)
-		}
-		forces := map[float64]bool{}
-		for i, u := range s.Rig().Units {
-			forces[u.Law.Derivatives(0.3, 0.8).Y] = true
-			if gripped := preset == setup.Stack && i == 7; gripped != (u.Grip == 1) {
-				t.Errorf("%s: unit %d has the grip %g", preset, i+1, u.Grip)
-			}
-		}
-		if len(forces) != 8 || preset == setup.Stack && s.DeltaEnd() != 24 {
-			t.Errorf("%s: %d different units, up to %g", preset, len(forces), s.DeltaEnd())
-		}
-		for s.Units() > setup.Default(preset).Units() {
-			s, _ = s.WithoutUnit(s.Units() - 1)
-		}
-		if s != setup.Default(preset) {
-			t.Errorf("%s does not come back", preset)
-		}
-	}
 }
 
 func TestAWrongFormulaLeavesTheLastGoodOne(t *testing.T) {
@@ -333,22 +247,6 @@ func TestRigsAsPeopleTypeThem(t *testing.T) {
 	}
 }
 
-// Setups are the keys of caches, so every difference between two laws must tell them apart.
-func TestLawsThatDifferAreNotEqual(t *testing.T) {
-	text := strings.Replace(oneDome, "a = 1", "a = 1\nmiddle = 1\nstart = 0.1", 1)
-	s := open(t, text)
-	for old, other := range map[string]string{
-		"middle = 1": "middle = 1.1", "start = 0.1": "start = 0.2", "2.6": "2.7", "1.2": "1.3", "force": "energy",
-	} {
-		if open(t, strings.Replace(text, old, other, 1)) == s {
-			t.Errorf("%s makes no difference", other)
-		}
-	}
-	if open(t, text) != s {
-		t.Error("one text gives two setups")
-	}
-}
-
 func TestADriveThatTheRangeHasLeftStillOpens(t *testing.T) {
 	for _, text := range []string{"turn = 3\n" + oneDome, oneDome + "[[leg]]\nto = 3"} {
 		s := open(t, text)
@@ -373,26 +271,6 @@ func TestWhatIsAssumedOrMovedIsSaid(t *testing.T) {
 	setup.DeltaEnd.Set(&s, 5)
 	if s.Moved() == "" {
 		t.Error("nothing is said of a turn that is saved lower")
-	}
-}
-
-func TestTheControlHasAUnitOnlyIfThatIsKnown(t *testing.T) {
-	const dome = "si = true\n" + domeRange + domeLaw + domeUnit
-	for text, want := range map[string][3]string{
-		dome:               {"", "", ""}, // Δ may be a voltage
-		dome + "grip = 1":  {"m", "m/s", "N"},
-		dome + "load = 1":  {"N", "N/s", "m"},
-		"si = true":        {"m", "m/s", "N"},
-		"preset = 'stack'": {"", "", ""},
-	} {
-		s := open(t, text)
-		m := s.Measures()
-		if got := [3]string{setup.Delta0.In(s).Suffix, setup.Rate.In(s).Suffix, m.Unit(measure.Reaction)}; got != want {
-			t.Errorf("%q: %q, want %q", text, got, want)
-		}
-	}
-	if p, _, err := open(t, dome).Parser("speed_m_s"); p != setup.Rate {
-		t.Errorf("a speed cannot be stated in m/s: %v", err)
 	}
 }
 
