@@ -34,6 +34,7 @@ func (m *Mechanism) surveyLaws(r truss.Rig) {
 		if shared {
 			known[key] = own.survey
 		}
+		own.plain = m.plainBox(i, u.Range)
 	}
 	if m.LinkLaw != nil {
 		width := math.Inf(1)
@@ -42,6 +43,22 @@ func (m *Mechanism) surveyLaws(r truss.Rig) {
 		}
 		m.linkSurvey = m.surveyOf(m.LinkLaw, 0, width)
 	}
+}
+
+// plainBox returns the corners of a box about a unit's range, over the control's, in which its formula has no
+// feature for the integrator, if there is one. Most smooth laws are then never asked again.
+func (m *Mechanism) plainBox(unit int, bounds [2]float64) *[2]survey.Place {
+	own := m.element(unit)
+	if program, _ := compiled(m.Units[unit].Law); program == nil || own.survey == nil {
+		return nil
+	}
+	for _, margin := range [...]float64{own.width, own.width / 4, 0} {
+		box := [2]survey.Place{{Y: bounds[0] - margin, Delta: m.Delta0}, {Y: bounds[1] + margin, Delta: m.DeltaEnd}}
+		if own.survey.Sees(survey.Across(box[0], box[1]), survey.Stages, own.negligible) {
+			return &box
+		}
+	}
+	return nil
 }
 
 func (m *Mechanism) surveyOf(law truss.ForceLaw, origin, width float64) survey.Survey {
@@ -116,7 +133,11 @@ func (m *Mechanism) NewLookout(sight survey.Sight) *Lookout {
 	}
 	for e := range elements {
 		if own := m.element(e); own.survey != nil {
-			l.watched = append(l.watched, watch{element: own, index: e, low: survey.Place{Y: math.Inf(1)}, room: mostRoom})
+			w := watch{element: own, index: e, low: survey.Place{Y: math.Inf(1)}, room: mostRoom}
+			if e < len(m.Units) && m.Units[e].plain != nil && sight == survey.Stages {
+				w.low, w.high = m.Units[e].plain[0], m.Units[e].plain[1]
+			}
+			l.watched = append(l.watched, w)
 		}
 	}
 	return l

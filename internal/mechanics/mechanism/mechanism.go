@@ -50,9 +50,10 @@ type Unit struct {
 	Start     float64   // from which it settles
 	Index     int       // in the whole rig
 
-	survey survey.Survey // nil if its law has no narrow feature
-	load   float64       // on it and, in a series, on all beyond
-	pull   float64       // that, and the linear grips likewise: the energy has the term −Δ·pull·y
+	survey survey.Survey    // nil if its law has no narrow feature
+	plain  *[2]survey.Place // a box without one, or nil
+	load   float64          // on it and, in a series, on all beyond
+	pull   float64          // that, and the linear grips likewise: the energy has the term −Δ·pull·y
 }
 
 // surveyWork is that of a unit's [truss.RigUnit.Shape], a few hundred forces.
