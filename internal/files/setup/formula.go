@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -243,8 +244,17 @@ func (s Setup) WithFormula(name, text string) (Setup, error) {
 			continue
 		}
 		if _, err := law.unit(u.Own, truss.Exact).Shape(s.Delta0); err != nil {
-			return s, fmt.Errorf("unit %d: %w", i+1, err)
+			return s, fmt.Errorf("unit %d: %w", i+1, withoutAdvice(err))
 		}
 	}
 	return next, nil
+}
+
+// withoutAdvice drops advice on a law's range or middle, which someone who types a formula cannot follow.
+func withoutAdvice(err error) error {
+	var advised interface{ Cause() error }
+	if errors.As(err, &advised) {
+		return advised.Cause()
+	}
+	return err
 }
