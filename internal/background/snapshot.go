@@ -9,7 +9,7 @@ import (
 // StaticsPart, with the window, comes with every answer.
 var StaticsPart = define(result[statics.Statics]{
 	in:      func(s *Snapshot) *statics.Statics { return s.Statics },
-	answers: func(s *statics.Statics, r Request) bool { return s.Key == statics.KeyOf(r.Setup) },
+	answers: staticsAnswer,
 })
 
 // DiagramPart is every branch of two trusses. It is found with the statics, so that the two always agree.
@@ -20,9 +20,11 @@ var DiagramPart = define(result[statics.Statics]{
 		}
 		return s.Statics
 	},
-	answers: func(s *statics.Statics, r Request) bool { return s.Key == statics.KeyOf(r.Setup) },
+	answers: staticsAnswer,
 	exists:  showing(setup.PairDiagram),
 })
+
+func staticsAnswer(s *statics.Statics, r Request) bool { return s.Key == statics.KeyOf(r.Setup) }
 
 // PairParts are the parts that exist for two trusses only. The critical rate exists for any two units.
 var PairParts = DiagramPart | CouplingPart | BarriersPart | TerrainPart

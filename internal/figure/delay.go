@@ -80,7 +80,8 @@ func (s *Scene) delayAxis() chart.Axis {
 		lo = 1e-4 * s.span()
 		hi = 0.1 * s.span()
 	}
-	return s.logAxis(measure.Control, "delay", halfDecade(lo/1.5, math.Floor), halfDecade(1.3*min(hi, 0.7*s.span()), math.Ceil))
+	return s.logAxis(measure.Control, "delay",
+		halfDecade(lo/1.5, math.Floor), halfDecade(1.3*min(hi, 0.7*s.span()), math.Ceil))
 }
 
 func halfDecade(x float64, round func(float64) float64) float64 {

@@ -20,7 +20,8 @@ func said(t *testing.T, text string) (sentences []string) {
 func TestUnitsWithoutAFoldAreNotSaidToSnapAtOne(t *testing.T) {
 	for _, units := range []int{2, 4} {
 		// The force never falls, as that of a thick washer does not.
-		sentences := said(t, strings.Replace(domes(units, 1), "(y/l - 1.2)*(y/l - 2)\"", "(y^2 - 3.2*y + 3.6)*l\"\nmiddle = 1", 1))
+		const rising = "(y^2 - 3.2*y + 3.6)*l\"\nmiddle = 1"
+		sentences := said(t, strings.Replace(domes(units, 1), `(y/l - 1.2)*(y/l - 2)"`, rising, 1))
 		for _, sentence := range sentences[:5] {
 			if !strings.Contains(sentence, "no fold") && !strings.Contains(sentence, "No unit has a fold") {
 				t.Errorf("of %d units: %s", units, sentence)

@@ -125,7 +125,8 @@ func (n Name) Fits(s setup.Setup) error {
 	if e.fits(s) || s.Units() > background.MaxUnits {
 		return nil // past that size the solver says so
 	}
-	return fmt.Errorf("the figure %s is for %s, and the setup %s; plot %s instead", n, e.needs.words, e.needs.lack(s), e.instead)
+	return fmt.Errorf("the figure %s is for %s, and the setup %s; plot %s instead",
+		n, e.needs.words, e.needs.lack(s), e.instead)
 }
 
 // For returns the setup of which the figure is drawn: s, with a pulse if it lacks a drive that the figure needs.
