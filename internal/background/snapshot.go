@@ -26,9 +26,6 @@ var DiagramPart = define(result[statics.Statics]{
 
 func staticsAnswer(s *statics.Statics, r Request) bool { return s.Key == statics.KeyOf(r.Setup) }
 
-// PairParts are the parts that exist for two trusses only. The critical rate exists for any two units.
-var PairParts = DiagramPart | CouplingPart | BarriersPart | TerrainPart
-
 // PlayedPart returns the part through which the playhead moves: the drive if there is one.
 func PlayedPart(s setup.Setup) Part {
 	if s.HasDrive() {

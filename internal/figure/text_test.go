@@ -79,9 +79,8 @@ func TestOldResultsAreDimmedUntilTheyAreRedone(t *testing.T) {
 
 func TestEveryFigureHasFiniteAxes(t *testing.T) {
 	for _, release := range []truss.Release{truss.Paper(), truss.Overdamped()} {
-		s := solve(t, usual(release), Names...)
 		for _, name := range Names {
-			for _, p := range s.Plots(name) {
+			for _, p := range glance(t, usual(release), name).Plots(name) {
 				for _, axis := range []chart.Axis{p.X, p.Y} {
 					near(t, "the middle of an axis of "+string(name), axis.Fraction(axis.At(0.5)), 0.5, 1e-9)
 				}
