@@ -198,8 +198,11 @@ func TestSlowAnswersAreConsumed(t *testing.T) {
 
 func TestMisreadFilesAreAnnouncedAndKept(t *testing.T) {
 	t.Parallel()
-	for title, notice := range map[string]string{"\xbb\xba\xc2\xfd": "read as Windows-1252",
-		`\theta`: "'single quotes'"} {
+	for title, notice := range map[string]string{
+		"caf\xe9 au lait":  "read as Windows-1252",
+		"\xbb\xba\xc2\xfd": "not UTF-8", // too short to tell its code page
+		`\theta`:           "'single quotes'",
+	} {
 		cmd := shell(t, `"$0" run --config a.toml > /dev/null; read go; exec "$0" --config a.toml --tour`)
 		content := "[[step]]\ntitle = \"" + title + "\"\n"
 		must(t, os.WriteFile(filepath.Join(cmd.Dir, "a.toml"), []byte(content), 0o600))
