@@ -165,9 +165,15 @@ func curveFields() (t study.Table[figure.ShownLaw]) {
 		ofMeasured(func(_ figure.ShownLaw, m setup.Measurement) float64 { return float64(m.Record.Rows) }))
 	for i, turn := range []string{"peak", "valley"} {
 		t.Number(study.Spec{Name: turn + "_y", Dimension: measure.Length, Meaning: "Where the force has its " + turn + "."},
-			func(law figure.ShownLaw) (float64, bool) { turn := law.Turns()[i]; return turn.Y, turn.Found })
+			func(law figure.ShownLaw) (float64, bool) {
+				turn := law.Turns()[i]
+				return turn.Y, turn.Found
+			})
 		t.Number(study.Spec{Name: turn + "_force", Dimension: measure.Force, Meaning: "The force there."},
-			func(law figure.ShownLaw) (float64, bool) { turn := law.Turns()[i]; return turn.Force, turn.Found })
+			func(law figure.ShownLaw) (float64, bool) {
+				turn := law.Turns()[i]
+				return turn.Force, turn.Found
+			})
 	}
 	t.Number(study.Spec{Name: "smoothing", Dimension: measure.Length, Meaning: "The length over which it is smoothed."},
 		ofMeasured(func(_ figure.ShownLaw, m setup.Measurement) float64 { return m.Curve.Smoothing() }))

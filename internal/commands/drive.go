@@ -2,7 +2,6 @@ package commands
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -73,6 +72,5 @@ func describeMemory(at setup.Setup, result study.Result, r record, text *report)
 			"tightened, as in chaotic ringing. Raise the damping.", numeral.Short(memory.Spread)))
 	}
 	text.unitTable(at.Words().YTitle, r.quantities(at))
-	parameters := figure.Parameters(at) // the potential and the criterion play no part
-	text.paragraph(strings.TrimSuffix(parameters, ".") + ".")
+	text.paragraph(figure.Parameters(at) + ".") // the potential and the criterion play no part
 }

@@ -43,8 +43,8 @@ func describeFolds(at setup.Setup, result study.Result, r record, text *report) 
 		text.row(cells...)
 	}
 	text.values(at, r)
-	quantities := r.quantities(at)
-	text.unitTable("Fold at the snap of", inFront(quantities, func(q quantity) bool { return q.Dimension == measure.Control }))
+	isDelta := func(q quantity) bool { return q.Dimension == measure.Control }
+	text.unitTable("Fold at the snap of", inFront(r.quantities(at), isDelta))
 	explainLawless(at, folds.Folds, text)
 	text.paragraph(figure.Caption(at, setup.Damping, setup.Rate))
 }

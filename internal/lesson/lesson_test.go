@@ -141,6 +141,30 @@ func TestTheSolverGivesTheAnswer(t *testing.T) {
 	}
 }
 
+func TestAParameterCalledSpreadIsNoSignOfChaos(t *testing.T) {
+	const rig = `links = "series"
+k12 = 2
+damping = 1
+rate = 1e-2
+delta0 = 0
+delta_end = 6
+[law.a]
+force = "spread*y*(y-1.2)*(y-2)"
+range = [-0.5, 2.6]
+spread = 1
+[[unit]]
+law = "a"
+grip = 1
+[[step]]
+title = "a"
+ask = "state"
+turn = 6
+`
+	if _, _, err := read(t, rig); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestChoicesHoldTheTruthAmongDistinctOthers(t *testing.T) {
 	random := rand.New(rand.NewPCG(21, 0))
 	for _, units := range []int{2, 2, 3, 3, 3, 4, 5, 12, 64} {

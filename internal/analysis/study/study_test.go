@@ -51,6 +51,7 @@ func TestGivingFindsAFieldByName(t *testing.T) {
 	for name, want := range map[string]*Study{
 		"static_order": Folds, "sn3_a": Folds, "order": Run, "min3": Run, "rate_simulated": Critical, "state": Drive,
 		"min4": nil, "pathway": nil, "k12": nil, "zero1_m": nil,
+		"zero0": nil, "zero01": nil, "zero+1": nil, "zero": nil, "zero#": nil, "sn1": nil, "sn1_a_a": nil,
 	} {
 		if got, _, ok := Giving(name, setup.Default(setup.ThreeUnits)); got != want || ok != (want != nil) {
 			t.Errorf("%s comes from %v, want %v", name, got, want)
