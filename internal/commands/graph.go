@@ -13,7 +13,6 @@ import (
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/numeral"
-	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
 
@@ -39,7 +38,7 @@ that slow motion to and fro can reach from the start, each with its direction.`,
 			return fmt.Errorf("graph takes up to %d units, and the assembly has %d; use folds for its route",
 				bifurcation.MaxGraphUnits, at.Units())
 		}
-		directed := *bothWays || !at.Shows(setup.Walls)
+		directed := *bothWays || statics.AlwaysBothWays(at.Structure)
 		_, stop := a.watch(cmd.Context())
 		edges, err := statics.Graph(cmd.Context(), statics.KeyOf(at), directed)
 		stop()

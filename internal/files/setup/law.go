@@ -97,6 +97,11 @@ func (l Law) Value(own Values, name string) float64 {
 	if value, given := l.Values.Get(name); given {
 		return value
 	}
+	return l.byDefault(own, name)
+}
+
+// byDefault stands apart from [Law.Value] because its closure moves the law to the heap.
+func (l Law) byDefault(own Values, name string) float64 {
 	if key := l.Key(name); key != nil && key.Default != nil {
 		return key.Default(func(other string) float64 { return l.Value(own, other) })
 	}

@@ -133,6 +133,3 @@ func (s Setup) Measures() measure.System {
 	}
 	return m
 }
-
-// ControlUnit returns the unit of Δ, if the setup is in SI units and that unit is known.
-func (s Setup) ControlUnit() string { return s.Measures().Unit(measure.Control) }

@@ -88,6 +88,7 @@ func TestFilesAsEditorsSaveThem(t *testing.T) {
 		"Windows-1252 comment": "# d\xe9j\xe0 \x96 vu\n" + clean,
 		"CRLF":                 strings.ReplaceAll(clean, "\n", "\r\n"),
 		"CR":                   strings.ReplaceAll(clean, "\n", "\r"),
+		"in a fence":           "```toml\n" + clean + "```\n",
 		"upper case":           strings.ToUpper(clean),
 		"no version":           strings.TrimPrefix(clean, "version = 1\n"),
 		"quoted number":        strings.Replace(clean, "0.001", `" 1E-3 "`, 1),

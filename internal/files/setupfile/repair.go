@@ -39,7 +39,9 @@ func repairAll(lines []string) (changed bool) {
 			spaced = foreignPart().ReplaceAllString(name, `"$0"`) + spaced[len(name):]
 			lines[i] = spaced
 		}
-		if m := looseList().FindStringSubmatch(spaced); m != nil {
+		if strings.HasPrefix(line, "```") { // the fence of an example that was copied with it
+			lines[i] = ""
+		} else if m := looseList().FindStringSubmatch(spaced); m != nil {
 			lines[i] = m[1] + " = " + quote(m[2])
 		} else if m := looseValue().FindStringSubmatch(spaced); m != nil && needsQuotes(m[2]+m[3]) {
 			lines[i] = m[1] + " = " + quote(m[2]+m[3])

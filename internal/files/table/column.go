@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/files/sheet"
 	"snapscope/internal/files/si"
@@ -117,7 +118,7 @@ func (r *reader) dimensionOf(q quantity) si.Unit {
 	case q.timed:
 		return si.Second
 	case p == nil, p == setup.Delta0, p == setup.DeltaEnd:
-		return si.Unit(cmp.Or(r.base.ControlUnit(), string(si.Metre)))
+		return si.Unit(cmp.Or(r.base.Measures().Unit(measure.Control), string(si.Metre)))
 	case p.Name == "alpha"+strconv.Itoa(p.Of):
 		return si.Radian
 	case r.base.SI:
