@@ -44,8 +44,9 @@ func newBranching(m *mechanism.Mechanism, f equilibrium.Fold, jumps bool) Branch
 	b := Branching{Delta: f.Delta, Jumps: jumps, Perfect: f.Perfect}
 	height := func(unit int) float64 { return m.Height(unit, f.Y[unit]) / m.Units[unit].Width }
 	least := takesPart * m.Size(f.Psi)
-	for unit, psi := range f.Psi {
-		if math.Abs(psi) < least*m.Units[unit].Width {
+	moves := func(i int) bool { return math.Abs(f.Psi[i]) >= least*m.Scales[i].Width }
+	for unit := range m.Units {
+		if !moves(unit) && !slices.ContainsFunc(m.Inner(unit), moves) {
 			continue
 		}
 		set := slices.IndexFunc(b.Units, func(set []int) bool { return math.Abs(height(set[0])-height(unit)) < equalHeights })

@@ -80,7 +80,7 @@ func EquilibriumPath(ctx context.Context, r truss.Rig) ([]Equilibrium, error) {
 // deadEnd returns why the path cannot go on from its last point, or nil if it is whole all the same:
 // it has left the control's range, or a law ends on an unstable part, where the rig never goes.
 func (p *path) deadEnd(last Equilibrium) error {
-	trouble := p.m.Trouble(last.Y, last.Delta)
+	trouble := p.m.Diagnose(last.Y, last.Delta)
 	switch {
 	case last.Delta < p.m.Delta0, last.Delta > p.m.DeltaEnd, trouble != nil && !last.Stable:
 		return nil
@@ -121,19 +121,19 @@ func newPath(m *mechanism.Mechanism, start []float64) (*path, error) {
 		m: m, at: equilibrium.NewPoint(m), chords: m.NewChords(), margin: 2 * m.Span, jacobian: mat.NewDense(n+1, n+1, nil),
 		gradient: make([]float64, n), byDelta: make([]float64, n),
 	}
-	for i, u := range m.Units {
-		p.scales = append(p.scales, u.Width)
+	for _, scale := range m.Scales {
+		p.scales = append(p.scales, scale.Width)
 		p.hessian = append(p.hessian, make([]float64, n))
-		if d := u.Law.Derivatives(start[i], m.Delta0); d.YD != 0 || d.YYD != 0 {
-			p.margin = 0
-		}
+	}
+	if m.ControlInLaws(start) {
+		p.margin = 0
 	}
 	p.scales = append(p.scales, m.Span)
 	z := append(slices.Clone(start), m.Delta0)
 	floats.Div(z, p.scales)
 	first, ok := p.correct(z, p.axis())
 	if !ok {
-		return nil, cmp.Or(m.Trouble(start, m.Delta0), errPathLost(m.Delta0))
+		return nil, cmp.Or(m.Diagnose(start, m.Delta0), errPathLost(m.Delta0))
 	}
 	p.first, p.here = first, first
 	return p, nil
@@ -148,8 +148,8 @@ func (p *path) linearise(z, border []float64) (stable, finite bool) {
 	floats.MulTo(p.at.Y, z[:n], p.scales[:n])
 	stable = p.at.Place(p.at.Y, z[n]*p.scales[n])
 	p.at.Linearisation(p.gradient, p.byDelta, p.hessian)
-	for i, u := range p.m.Units {
-		row, force := p.jacobian.RawRowView(i), u.Stiffness*u.Width
+	for i, scale := range p.m.Scales {
+		row, force := p.jacobian.RawRowView(i), scale.Stiffness*scale.Width
 		copy(row, p.hessian[i])
 		row[n] = p.byDelta[i]
 		floats.Mul(row, p.scales)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/internal/mechanics/tiling"
 	"snapscope/truss"
 )
@@ -70,7 +71,7 @@ func (s *Sequence) loneHeight(unit int, delta float64) float64 {
 	if c, _ := s.Snap(unit); c.Fold && math.Abs(c.Delta-delta) < m.Simultaneous() {
 		return c.Moves[0].From
 	}
-	w := newWalk(tiling.Groups(m)[unit].Mechanism, s.Start[unit:unit+1], m.Delta0)
+	w := newWalk(tiling.Groups(m)[unit].Mechanism, mechanism.Pick(s.start, m.CoordinatesOf([]int{unit})), m.Delta0)
 	_ = w.to(context.Background(), delta, func([]Change) bool { return true }) // the release has been this way
 	return w.at.Y[0]
 }

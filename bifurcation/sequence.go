@@ -55,8 +55,9 @@ type Sequence struct {
 	Branchings []Branching
 
 	mechanism *mechanism.Mechanism
-	snaps     []int        // for each unit, 1 + the index of the change in which it first goes down
-	kinds     map[int]Kind // of that change, unless it was found in tiles
+	snaps     []int     // for each unit, 1 + the index of the change in which it first goes down
+	jumps     []Jump    // of that change
+	start     []float64 // with the inner coordinates
 }
 
 // Follow returns the quasi-static release: it follows the stable branch to its fold,
@@ -79,9 +80,10 @@ func FollowRig(ctx context.Context, r truss.Rig, progress func(float64)) (*Seque
 	if err != nil {
 		return nil, err
 	}
+	n := len(m.Units)
 	s := &Sequence{
-		Potential: truss.Exact, Rig: r.Clone(), Start: start, Middles: m.Middles,
-		mechanism: m, snaps: make([]int, len(start)),
+		Potential: truss.Exact, Rig: r.Clone(), Start: start[:n:n], Middles: m.Middles[:n:n],
+		mechanism: m, snaps: make([]int, n), start: start,
 	}
 	if a, ok := s.Rig.Assembly(); ok {
 		s.Assembly = exact(a)
@@ -89,16 +91,13 @@ func FollowRig(ctx context.Context, r truss.Rig, progress func(float64)) (*Seque
 			s.Potential = truss.Quartic
 		}
 	}
-	var tiled bool
-	s.Changes, tiled = followTiles(ctx, m, progress)
+	released, tiled := followTiles(ctx, m, progress)
 	if !tiled {
-		released, err := followGroups(ctx, m, start, progress)
-		if err != nil {
+		if released, err = followGroups(ctx, m, start, progress); err != nil {
 			return nil, err
 		}
-		s.Changes, s.Branchings, s.Escape = released.changes, released.branchings, released.escape
-		s.kinds = released.kinds
 	}
+	s.Changes, s.Branchings, s.Escape, s.jumps = released.changes, released.branchings, released.escape, released.jumps
 	slices.SortStableFunc(s.Changes, byDelta)
 	slices.SortStableFunc(s.Branchings, func(a, b Branching) int { return cmp.Compare(a.Delta, b.Delta) })
 	for k, c := range slices.Backward(s.Changes) {
@@ -113,28 +112,31 @@ func FollowRig(ctx context.Context, r truss.Rig, progress func(float64)) (*Seque
 type released struct {
 	changes    []Change
 	branchings []Branching
-	kinds      map[int]Kind // of each unit's first snap
+	jumps      []Jump // of each unit's first snap
 	escape     error
 }
 
 func followGroups(ctx context.Context, m *mechanism.Mechanism, start []float64, progress func(float64)) (released, error) {
-	all := released{kinds: map[int]Kind{}}
+	all := released{jumps: make([]Jump, len(m.Units))}
 	down := 0
 	for _, g := range tiling.Groups(m) {
 		snapped := map[int]bool{}
-		w := newWalk(g.Mechanism, mechanism.Pick(start, g.Members), m.Delta0)
+		w := newWalk(g.Mechanism, mechanism.Pick(start, m.CoordinatesOf(g.Members)), m.Delta0)
 		err := w.toEnd(ctx, func(c Change) bool {
 			c.renumber(g.Members)
+			if c.Fold {
+				w.jump.renumber(g.Members)
+			}
 			all.changes = append(all.changes, c)
 			for _, unit := range c.Down {
 				if !snapped[unit] {
-					all.kinds[unit] = w.ended
+					all.jumps[unit] = w.jump
 				}
 				snapped[unit] = true
 			}
 			down += len(c.Down) - len(c.Up)
 			if progress != nil {
-				progress(float64(down) / float64(len(start)))
+				progress(float64(down) / float64(len(m.Units)))
 			}
 			return true
 		})
@@ -172,14 +174,6 @@ func (s *Sequence) Snap(unit int) (Change, bool) {
 		return s.Changes[k-1], true
 	}
 	return Change{}, false
-}
-
-// Kind tells how the state ends in whose jump a unit first goes down. It is empty if there is no such jump.
-func (s *Sequence) Kind(unit int) Kind {
-	if c, _ := s.Snap(unit); !c.Fold {
-		return ""
-	}
-	return cmp.Or(s.kinds[unit], SaddleNode) // trusses have no other
 }
 
 // Order returns the order in which the units first go down. It is nil unless all do.

@@ -19,8 +19,8 @@ const (
 // Equilibrium is a point at which a rig is in balance.
 type Equilibrium struct {
 	Delta  float64
-	Y      []float64
-	Force  float64 // F = ∂𝒰/∂Δ
+	Y      []float64 // each unit's, and then any inner coordinates
+	Force  float64   // F = ∂𝒰/∂Δ
 	Energy float64
 	Stable bool
 	// Jump tells that the rig has just snapped here from the point before, at the same Δ.
@@ -51,7 +51,7 @@ func SlowDrive(ctx context.Context, r truss.Rig, turns ...float64) ([]Equilibriu
 	note := func(y []float64, delta float64, jump bool) {
 		p := measure(w.at.Gauge(), y, delta)
 		p.Stable, p.Jump = true, jump
-		if len(y) <= slowKeepsY {
+		if len(m.Units) <= slowKeepsY {
 			p.Y = slices.Clone(y)
 		}
 		points = append(points, p)
@@ -61,7 +61,7 @@ func SlowDrive(ctx context.Context, r truss.Rig, turns ...float64) ([]Equilibriu
 		if len(changes) == 1 && changes[0].Fold {
 			note(before, changes[0].Delta, false)
 			note(w.at.Y, changes[0].Delta, true)
-		} else if len(before) <= slowKeepsY || math.Abs(w.at.Delta-points[len(points)-1].Delta) > m.Span/slowSteps/100 {
+		} else if len(m.Units) <= slowKeepsY || math.Abs(w.at.Delta-points[len(points)-1].Delta) > m.Span/slowSteps/100 {
 			note(w.at.Y, w.at.Delta, false)
 		}
 		copy(before, w.at.Y)

@@ -63,8 +63,9 @@ func exact(a truss.Assembly) truss.Assembly {
 
 // bounded reports whether the energy of any trusses has a lower bound at Δ0, and so at every later separation.
 func bounded(m *mechanism.Mechanism) bool {
-	return !slices.ContainsFunc(m.Trusses, func(u truss.Unit) bool {
-		return quartic(u) && u.Expansion(m.Delta0)[4] <= 0
+	return !m.Monotone || !slices.ContainsFunc(m.Units, func(u mechanism.Unit) bool {
+		t, _ := u.Law.(truss.Unit)
+		return quartic(t) && t.Expansion(m.Delta0)[4] <= 0
 	})
 }
 

@@ -19,16 +19,25 @@ const (
 	tileAgreement = truss.Simultaneous / 4
 )
 
-// followTiles returns the changes of a long, weakly coupled assembly, and otherwise reports false.
-// Tiles must agree on each change that a unit leads, or in which it passes through zero.
-func followTiles(ctx context.Context, m *mechanism.Mechanism, progress func(float64)) ([]Change, bool) {
-	solve := func(tile tiling.Part, progress func(float64)) ([][]Change, error) {
+// unitsPart is what a tile knows of one unit.
+type unitsPart struct {
+	changes []Change // that it leads, or in which it passes through zero
+	jump    Jump
+}
+
+// followTiles returns the release of a long, weakly coupled assembly, and otherwise reports false.
+// Tiles must agree on the changes of the units at their seam.
+func followTiles(ctx context.Context, m *mechanism.Mechanism, progress func(float64)) (all released, ok bool) {
+	solve := func(tile tiling.Part, progress func(float64)) ([]unitsPart, error) {
 		start, err := equilibrium.Start(ctx, tile.Mechanism)
 		if err != nil {
 			return nil, err
 		}
 		released, err := followGroups(ctx, tile.Mechanism, start, progress)
-		byUnit := make([][]Change, len(tile.Units))
+		parts := make([]unitsPart, len(tile.Units))
+		for unit, jump := range released.jumps {
+			parts[unit].jump = jump
+		}
 		for _, c := range released.changes {
 			units := slices.Concat(c.Down, c.Up)
 			if !slices.Contains(units, c.leader()) {
@@ -36,18 +45,18 @@ func followTiles(ctx context.Context, m *mechanism.Mechanism, progress func(floa
 			}
 			c.renumber(tile.Members)
 			for _, unit := range units {
-				byUnit[unit] = append(byUnit[unit], c)
+				parts[unit].changes = append(parts[unit].changes, c)
 			}
 		}
-		return byUnit, err
+		return parts, err
 	}
-	agree := func(a, b []Change) bool { return slices.EqualFunc(a, b, sameChange) }
-	byUnit, ok := tiling.Tiling[[]Change]{Margin: tileMargin, Solve: solve, Agree: agree, Progress: progress}.Run(m)
-	var changes []Change
-	for unit, own := range byUnit {
-		changes = append(changes, slices.DeleteFunc(own, func(c Change) bool { return c.leader() != unit })...)
+	agree := func(a, b unitsPart) bool { return slices.EqualFunc(a.changes, b.changes, sameChange) }
+	parts, ok := tiling.Tiling[unitsPart]{Margin: tileMargin, Solve: solve, Agree: agree, Progress: progress}.Run(m)
+	for unit, part := range parts {
+		all.changes = append(all.changes, slices.DeleteFunc(part.changes, func(c Change) bool { return c.leader() != unit })...)
+		all.jumps = append(all.jumps, part.jump)
 	}
-	return changes, ok
+	return all, ok
 }
 
 // leader returns the unit with the largest entry of ψ, or the one that is dragged through zero.

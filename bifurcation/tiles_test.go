@@ -21,13 +21,13 @@ func TestTilesGiveTheChangesOfTheWhole(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, ok := followTiles(t.Context(), m, nil)
+		inTiles, ok := followTiles(t.Context(), m, nil)
 		if !ok {
 			continue
 		}
 		tiled++
 		whole, err := followGroups(t.Context(), m, start, nil)
-		want := whole.changes
+		got, want := inTiles.changes, whole.changes
 		slices.SortFunc(got, byDelta)
 		slices.SortFunc(want, byDelta)
 		if err != nil || !slices.EqualFunc(got, want, same) {

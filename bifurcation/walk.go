@@ -28,7 +28,8 @@ type walk struct {
 	m  *mechanism.Mechanism
 	at *equilibrium.Point
 
-	ended      Kind // how the last jump began
+	jump       Jump      // the last
+	approach   []landing // the branch since then, if there are bodies
 	branchings []Branching
 	fork       *equilibrium.Fold // the branching that the last step passed, if any
 }
@@ -53,8 +54,11 @@ func (w *walk) toEnd(ctx context.Context, visit func(Change) bool) error {
 	})
 }
 
+// heights returns the y of the units.
+func (w *walk) heights() []float64 { return w.at.Y[:len(w.m.Units)] }
+
 func (w *walk) allDown() bool {
-	for unit, y := range w.at.Y {
+	for unit, y := range w.heights() {
 		if !w.m.Down(unit, y) {
 			return false
 		}
@@ -96,8 +100,11 @@ func (w *walk) step(ctx context.Context, limit float64) ([]Change, error) {
 	if folds {
 		return w.leave(ctx, w.at.Fold())
 	}
+	if w.m.Bodies != nil {
+		w.approach = append(w.approach, landing{slices.Clone(w.at.Y), w.at.Delta})
+	}
 	var drags []Change
-	for unit, y := range w.at.Y {
+	for unit, y := range w.heights() {
 		if delta, ok := w.at.Crossed(unit); ok {
 			c := Change{Delta: delta}
 			c.add(unit, w.m.Down(unit, y))
@@ -125,7 +132,7 @@ func (w *walk) leave(ctx context.Context, fold equilibrium.Fold) ([]Change, erro
 		w.branchings = append(w.branchings, newBranching(m, fold, jumped))
 	}
 	c := Change{Delta: fold.Delta}
-	for unit, y := range at.Y {
+	for unit, y := range w.heights() {
 		if m.Down(unit, y) != m.Down(unit, before[unit]) {
 			c.add(unit, m.Down(unit, y))
 		}
@@ -137,19 +144,26 @@ func (w *walk) leave(ctx context.Context, fold equilibrium.Fold) ([]Change, erro
 		return []Change{c}, nil
 	}
 	c.Fold, c.A, c.B = true, fold.A, fold.B
-	w.ended = Kind(fold.Kind)
+	w.jump = w.describe(fold)
 	farthest := m.Distance(before, at.Y)
 	rise := make([]float64, len(before))
 	if err == nil {
 		c.Drop = at.Gauge().Energy(before, at.Delta) - at.Gauge().Energy(at.Y, at.Delta)
 		rise = at.Slope()
 	}
-	all := len(before) <= 2 || m.Trusses == nil && len(before) <= listedWhole
-	for unit, y := range at.Y {
+	all := len(m.Units) <= 2 || !m.Local && len(m.Units) <= listedWhole
+	for unit, y := range w.heights() {
 		crosses := m.Down(unit, y) != m.Down(unit, before[unit])
 		psi, moved := fold.Psi[unit], math.Abs(y-before[unit])/m.Units[unit].Width
 		if all || crosses || max(math.Abs(psi), moved/farthest) > takesPart {
 			c.Moves = append(c.Moves, Move{Unit: unit, From: fold.Y[unit], To: y, Psi: psi, Rise: rise[unit]})
+		}
+	}
+	for k := 0; all && k < len(m.Bodies); k++ {
+		b := m.Bodies[k]
+		for _, i := range b.Coordinates[1:] {
+			move := Move{Unit: b.Coordinates[0], From: fold.Y[i], To: at.Y[i], Psi: fold.Psi[i], Rise: rise[i]}
+			w.jump.Inner = append(w.jump.Inner, move)
 		}
 	}
 	return []Change{c}, err

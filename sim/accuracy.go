@@ -8,11 +8,8 @@ import (
 	"snapscope/internal/numeric/sparse"
 )
 
-// What results are good to.
-const (
-	snapAccuracy   = 1e-6 // in Δ
-	heightAccuracy = 1e-5 // at the end of a drive
-)
+// heightMargin is the accuracy of the heights at the end of a drive, in widths, over that of a snap point.
+const heightMargin = 10
 
 // The integrator's tolerances. They were tuned on random releases against runs at 1e-11,
 // to be the loosest that keep snap points well within their accuracy.
@@ -45,45 +42,35 @@ const (
 	leastTolerance = 1e-12
 )
 
-// The least size by which a unit's errors are measured, as a share of its width.
-const (
-	usualFloor = 0.1
-	leastFloor = 1e-5
-	// offsetShare of the y that a law's force at its middle is worth stands for a truss's offset.
-	offsetShare = 0.3
-	// middleShare of the middle's own size keeps the tolerances clear of its rounding.
-	middleShare = 1e-3
-)
-
 // scales holds what a mechanism's tolerances depend on. Squared frequencies are in its own time.
 type scales struct {
 	softest, stiffest float64   // the squared frequencies of its units
 	spring            float64   // the largest that a link or a series passes on
 	drag              float64   // the most, for a unit of mass
-	floor             []float64 // the least height that each unit's errors are measured by
-	smooth            bool
-	work              int // of a step, in lone units
+	floor             []float64 // the least size that each coordinate's errors are measured by
+	work              int       // of a step, in lone units
 }
 
 func newScales(m *mechanism.Mechanism) scales {
 	// A unit's part of a step takes as long as about 25 multiplications of each factorisation.
-	s := scales{work: len(m.Units) + m.Springs.Work()/25, floor: make([]float64, len(m.Units))}
-	s.smooth = m.Smooth()
+	s := scales{work: len(m.Scales) + m.Springs.Work()/25, floor: make([]float64, len(m.Scales))}
 	s.softest, s.stiffest = m.Frequencies()
-	for i := range m.Units {
-		s.floor[i] = floor(m, i)
-		s.drag = max(s.drag, m.Drag[i]/m.Mass[i])
+	for i, scale := range m.Scales {
+		s.floor[i] = scale.Floor
+	}
+	for _, u := range m.Units {
+		s.drag = max(s.drag, u.Drag/u.Mass)
 	}
 	for k, l := range m.Springs.Links {
-		s.spring = max(s.spring, m.LinkStiffness(k)/m.Mass[l.J])
+		s.spring = max(s.spring, m.LinkStiffness(k)/m.Units[l.J].Mass)
 		if l.I != sparse.Ground {
-			s.spring = max(s.spring, m.LinkStiffness(k)/m.Mass[l.I])
+			s.spring = max(s.spring, m.LinkStiffness(k)/m.Units[l.I].Mass)
 		}
 	}
 	if m.Springs.Series {
 		s.spring = max(s.spring, s.stiffest)
 	}
-	if m.Trusses == nil {
+	if !m.Dimensionless {
 		s.stiffest = max(s.stiffest, s.spring)
 	}
 	square := m.Time * m.Time
@@ -91,22 +78,6 @@ func newScales(m *mechanism.Mechanism) scales {
 	s.stiffest *= square
 	s.spring *= square
 	return s
-}
-
-// floor is small for a nearly perfect unit, which snaps by the sign of a tiny offset. That takes a law
-// that the control changes.
-func floor(m *mechanism.Mechanism, unit int) float64 {
-	if m.Trusses != nil {
-		u := m.Trusses[unit]
-		return min(usualFloor, -u.Alpha*u.Kt/(u.Ks+u.Kt))
-	}
-	u, middle := m.Units[unit], m.Middles[unit]
-	share := usualFloor
-	d := u.Law.Derivatives(middle, m.Delta0)
-	if offset := offsetShare * math.Abs(d.Y) / u.Stiffness / u.Width; d.YYD != 0 && offset < share {
-		share = max(offset, leastFloor)
-	}
-	return max(share*u.Width, middleShare*math.Abs(middle))
 }
 
 // tolerance is the accuracy for the present speed of the walls.
@@ -119,20 +90,20 @@ type tolerance struct {
 func (t *tolerance) set(s *AssemblySolver, damping, rate float64) {
 	m := s.mechanism
 	rate *= m.Time / m.Span
-	fading := m.Fading(damping) * m.Time
+	dampingRate := m.DampingRate(damping) * m.Time
 	damping *= s.drag * m.Time
 	forRate := math.Sqrt(briskRate * s.softest / (rate * (1 + damping)))
 	forRate = min(max(forRate, tightestForRate), max(damping, 1), loosestForRate)
 	// An error lasts until it is damped, or until the walls have covered the usual way to a fold.
-	forMemory := min(1, shortMemory/(math.Sqrt(s.stiffest)*min(2/fading, 0.3/rate)))
-	least := t.least(m)
-	t.Local = max(t.gain*localTolerance*forRate*max(forMemory, tightestForMemory), least)
-	t.Iteration = max(t.gain*max(iterationTolerance*forRate*forMemory, leastTolerance), least/30)
-	if !s.smooth {
+	forMemory := min(1, shortMemory/(math.Sqrt(s.stiffest)*min(2/dampingRate, 0.3/rate)))
+	gain, least := t.gain*m.Accuracy/mechanism.FullAccuracy, t.least(m)
+	t.Local = max(gain*localTolerance*forRate*max(forMemory, tightestForMemory), least)
+	t.Iteration = max(gain*max(iterationTolerance*forRate*forMemory, leastTolerance), least/30)
+	if !m.Smooth {
 		t.Local = max(kinkGain*t.Local, least)
 	}
 	// Springs that only pull let a smooth well end in nothing but a fold, which the errors show.
-	if !m.Pulling || !s.smooth {
+	if !m.ZMatrix || !m.Smooth {
 		t.Guarded = unguarded * m.Time * (1 + damping)
 	}
 	t.Floor = s.floor

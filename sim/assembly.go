@@ -19,7 +19,7 @@ import (
 // accuracies are then shares of the control's range and of half of each unit's.
 type AssemblySolver struct {
 	mechanism *mechanism.Mechanism
-	start     []float64       // the heights at rest at Δ0
+	start     []float64       // the configuration at rest at Δ0
 	last      truss.Criterion // the last of a unit's events that is looked for
 	scales
 	*statics
@@ -48,7 +48,8 @@ type Options struct {
 	Unchecked bool
 }
 
-// Frame is a point of a trajectory. Its slices are reused, so clone them to keep them.
+// Frame is a point of a trajectory. Its slices are reused, so clone them to keep them. They hold each
+// unit's y, and then any inner coordinates: see [truss.Rig.Inner].
 type Frame struct {
 	T, Delta float64
 	Y, V     []float64
@@ -107,7 +108,7 @@ func begin(ctx context.Context, m *mechanism.Mechanism) (*AssemblySolver, error)
 // By returns a solver whose releases end once every unit has snapped by the criterion. A rig's solver
 // starts out by [truss.Zero], and then finds no minima. That of trusses between walls always finds both.
 func (s *AssemblySolver) By(c truss.Criterion) *AssemblySolver {
-	if s.mechanism.Trusses != nil || c == s.last {
+	if s.mechanism.Minima || c == s.last {
 		return s
 	}
 	other := *s
@@ -117,7 +118,7 @@ func (s *AssemblySolver) By(c truss.Criterion) *AssemblySolver {
 
 // Pair returns the two-unit solver, if the assembly is a [truss.Structure] with equal masses.
 func (s *AssemblySolver) Pair() (*Solver, bool) {
-	if s.pair == nil || !s.mechanism.Even {
+	if s.pair == nil || !s.mechanism.IdentityMass {
 		return nil, false
 	}
 	pair, err := s.pair()
@@ -149,7 +150,15 @@ func (s *AssemblySolver) Sequence(ctx context.Context) (*bifurcation.Sequence, e
 func (s *AssemblySolver) Signs(y []float64) truss.Signs { return s.mechanism.Signs(y) }
 
 // Middles returns the y that each unit passes when it snaps.
-func (s *AssemblySolver) Middles() []float64 { return slices.Clone(s.mechanism.Middles) }
+func (s *AssemblySolver) Middles() []float64 { return s.heights(s.mechanism.Middles) }
+
+// units returns the number of units.
+func (s *AssemblySolver) units() int { return len(s.mechanism.Units) }
+
+// heights returns a copy of the units' y in a configuration, which may be nil.
+func (s *AssemblySolver) heights(y []float64) []float64 {
+	return slices.Clone(y[:min(len(y), s.units())])
+}
 
 // Measure returns the force F = ∂𝒰/∂Δ and the energy 𝒰 at a point of a trajectory.
 func (s *AssemblySolver) Measure(f Frame) (force, energy float64) {

@@ -63,15 +63,15 @@ func (m *Motion) sensitive(again func(gain float64) (*Motion, error)) bool {
 			last = max(last, snap.Delta)
 		}
 	}
-	shaking := s.shaking(min((last-first)/m.rate, 2/s.mechanism.Fading(m.damping)))
+	shaking := s.shaking(min((last-first)/m.rate, 2/s.mechanism.DampingRate(m.damping)))
 	differs := func(gain, allowed float64) bool {
 		repeat, err := again(gain)
-		return err != nil || snapDistance(m, repeat) > allowed*snapAccuracy*s.mechanism.Span
+		return err != nil || snapDistance(m, repeat) > allowed*s.mechanism.Accuracy*s.mechanism.Span
 	}
 	switch {
 	case !(shaking > longShaking), s.mechanism.Springs.Series && shaking < seriesShaking:
 		return false
-	case s.mechanism.Trusses == nil:
+	case !s.mechanism.Dimensionless:
 		return differs(looseGain, 1)
 	}
 	return shaking > mildShaking || differs(mildGain, agreement*mildGain)

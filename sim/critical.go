@@ -33,7 +33,7 @@ func (s *Solver) CriticalRate(
 func (s *AssemblySolver) CriticalRate(
 	ctx context.Context, damping float64, c truss.Criterion,
 ) (rate float64, found bool, err error) {
-	if err := errors.Join(validate(damping, 1), c.Validate()); err != nil || len(s.start) != 2 {
+	if err := errors.Join(validate(damping, 1), c.Validate()); err != nil || s.units() != 2 {
 		return 0, false, err
 	}
 	sequence, err := s.Sequence(ctx)

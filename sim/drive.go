@@ -61,20 +61,20 @@ func (s *AssemblySolver) drive(ctx context.Context, damping, rate float64, d tru
 	if err == nil && !o.Unchecked {
 		o.Trace = nil
 		distance := func(a, b *Motion) float64 { return s.mechanism.Distance(a.stepper.Y, b.stepper.Y) }
-		best, spread, err = refine(first, move, distance, heightAccuracy)
+		best, spread, err = refine(first, move, distance, heightMargin*s.mechanism.Accuracy)
 	}
 	if err != nil {
 		return Memory{}, nil, err
 	}
-	memory := Memory{End: slices.Clone(best.stepper.Y), Units: best.snaps(), Spread: spread}
-	memory.Rest, err = best.settle(ctx)
+	memory := Memory{End: s.heights(best.stepper.Y), Units: best.snaps(), Spread: spread}
+	rest, err := best.settle(ctx)
 	if err == nil && first != best && first.options.Trace != nil {
 		_, err = first.settle(ctx)
 	}
 	if err != nil {
 		return Memory{}, nil, err
 	}
-	memory.State = s.Signs(memory.Rest)
+	memory.Rest, memory.State = s.heights(rest), s.Signs(rest)
 	memory.Steps = best.steps
 	return memory, best, nil
 }
@@ -125,6 +125,12 @@ func (m *Motion) Move(ctx context.Context, leg truss.Leg) error {
 // Rest returns the heights at the bottom of the well that the motion has too little energy
 // to leave while the walls stay still, or nil if there is no such well yet.
 func (m *Motion) Rest(ctx context.Context) ([]float64, error) {
+	rest, err := m.rest(ctx)
+	return m.solver.heights(rest), err
+}
+
+// rest is [Motion.Rest] with the inner coordinates.
+func (m *Motion) rest(ctx context.Context) ([]float64, error) {
 	p := m.probe()
 	p.Place(m.stepper.Y, m.delta())
 	found, err := p.Bottom(ctx)
@@ -139,16 +145,16 @@ func (m *Motion) Rest(ctx context.Context) ([]float64, error) {
 func (m *Motion) settle(ctx context.Context) ([]float64, error) {
 	s, own := m.stepper, m.solver.mechanism
 	m.wait(m.delta(), forever*own.Time)
-	rest, err := m.Rest(ctx)
+	rest, err := m.rest(ctx)
 	for err == nil && m.damping > 0 && (rest == nil || m.yetToCross(rest)) {
 		if s.T >= m.until {
-			return nil, cmp.Or(own.Trouble(s.Y, m.delta()), ErrBudget)
+			return nil, cmp.Or(own.Diagnose(s.Y, m.delta()), ErrBudget)
 		}
 		due := s.Attempts + restEvery
 		err = m.advance(ctx, func() bool { return s.Attempts >= due })
 		// Where 𝒦 is not positive definite a snap is under way, and the descent would be long.
 		if err == nil && rest == nil && m.probe().Place(s.Y, m.delta()) {
-			rest, err = m.Rest(ctx)
+			rest, err = m.rest(ctx)
 		}
 	}
 	if err != nil || m.options.Trace == nil {
@@ -161,7 +167,7 @@ func (m *Motion) settle(ctx context.Context) ([]float64, error) {
 
 // yetToCross reports whether a unit whose time is wanted will rest beyond a middle that it has not passed.
 func (m *Motion) yetToCross(rest []float64) bool {
-	for unit, y := range rest {
+	for unit, y := range rest[:len(m.watchers)] {
 		if m.accounts != nil && !m.watchers[unit].Zero.Happened && m.solver.mechanism.Down(unit, y) {
 			return m.stepper.T < m.until
 		}

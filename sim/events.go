@@ -1,6 +1,8 @@
 package sim
 
 import (
+	"math"
+
 	"snapscope/internal/numeric/ode"
 	"snapscope/truss"
 )
@@ -41,10 +43,11 @@ func (s Snap) By(c truss.Criterion) Event {
 // watcher looks for one unit's events in each step.
 type watcher struct {
 	Snap
-	time   float64 // of the crossing
-	peak   float64 // the most negative velocity since then
-	bottom float64 // the height at the minimum
-	done   bool    // nothing more is looked for
+	time      float64  // of the crossing
+	asymmetry Optional // of a body, then
+	peak      float64  // the most negative velocity since then
+	bottom    float64  // the height at the minimum
+	done      bool     // nothing more is looked for
 }
 
 // watch looks for every unit's events in the last step.
@@ -78,10 +81,23 @@ func (m *Motion) snaps() []Snap {
 func (m *Motion) event(x float64) Event {
 	s := m.stepper
 	e := Event{Happened: true, Delta: m.walls.Delta(s.Time(x))}
-	for i := 0; i < len(s.Y) && len(s.Y) <= len(e.Y); i++ {
+	for i := 0; i < len(m.watchers) && len(m.watchers) <= len(e.Y); i++ {
 		e.Y[i] = s.Position(i).At(x)
 	}
 	return e
+}
+
+// asymmetry returns how lopsided a unit is at the fraction x of the last step, if it has a shape.
+func (m *Motion) asymmetry(unit int, x float64) Optional {
+	body, ok := m.solver.mechanism.BodyOf(unit)
+	if !ok {
+		return Optional{}
+	}
+	z := make([]float64, len(body.Coordinates))
+	for a, i := range body.Coordinates {
+		z[a] = m.stepper.Position(i).At(x)
+	}
+	return Optional{math.Abs(body.Asymmetry(z)), true}
 }
 
 func (m *Motion) inspect(w *watcher, unit int) {
@@ -95,10 +111,11 @@ func (m *Motion) inspect(w *watcher, unit int) {
 		}
 		w.Zero = m.event(x)
 		w.time = m.elapsed + s.Time(x)
+		w.asymmetry = m.asymmetry(unit, x)
 	}
 	// Without minima, only the pathway of a pair needs the landings.
 	minima := m.solver.last == truss.Min
-	if w.done = !minima && len(s.Y) != 2; w.done {
+	if w.done = !minima && len(m.watchers) != 2; w.done {
 		return
 	}
 	velocity := s.Velocity(unit).Times(side)

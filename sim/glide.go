@@ -40,7 +40,7 @@ type glider struct {
 func (m *Motion) glide() bool {
 	s := m.stepper
 	saving := glideEvery * s.Next
-	if own := m.solver.mechanism; own.Trusses == nil || !own.Even {
+	if own := m.solver.mechanism; !own.Adiabatic || !own.IdentityMass {
 		return false
 	}
 	if s.Attempts < m.nextGlide || m.followAll || m.falling > 0 || len(s.Y) > maxGliding || m.walls.Rate == 0 ||

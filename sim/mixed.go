@@ -38,6 +38,7 @@ func (s *AssemblySolver) mixedUntil(ctx context.Context, sequence *bifurcation.S
 		for _, other := range [...]float64{landing.Y[1-unit], s.start[1-unit]} {
 			p.Y[unit], p.Y[1-unit] = landing.Y[unit], other
 			p.Delta = landing.Delta + (lastChange-landing.Delta)*k/(rebirths+1)
+			m.Relax(p.Y, p.Delta)
 			if p.Descend(ctx) != nil || m.Signs(p.Y) != mixed {
 				continue
 			}

@@ -83,7 +83,7 @@ func (s *AssemblySolver) newMotion(damping, rate float64, o Options) (*Motion, e
 	forces := s.mechanism.NewForces()
 	m := &Motion{
 		solver: s, damping: damping, rate: rate, options: o, share: func() float64 { return 0 },
-		forces: forces, walls: &forces.Control, watchers: make([]watcher, len(s.start)), tolerance: tolerance{gain: 1},
+		forces: forces, walls: &forces.Control, watchers: make([]watcher, s.units()), tolerance: tolerance{gain: 1},
 	}
 	m.stepper = ode.NewStepper(forces.System(), forces.Body(damping), ode.State{Y: s.start}, 0, ode.Accuracy{})
 	m.stepper.Lookout = forces.Lookout()
@@ -156,7 +156,7 @@ func (m *Motion) advance(ctx context.Context, done func() bool) (err error) {
 	}
 	m.steps = s.Attempts
 	if errors.Is(err, ode.ErrStalled) {
-		return cmp.Or(m.solver.mechanism.Trouble(s.Y, m.delta()), err)
+		return cmp.Or(m.solver.mechanism.Diagnose(s.Y, m.delta()), err)
 	}
 	return cmp.Or(err, m.solver.mechanism.Runaway(s.Y, m.delta()))
 }
@@ -166,7 +166,7 @@ func (m *Motion) trouble() error {
 	s, own := m.stepper, m.solver.mechanism
 	way := s.Next * (own.Size(s.V) + math.Abs(m.walls.Rate)/own.Span)
 	if way < stuck && s.Next < own.Time || m.nextPoll/manySteps > s.Attempts/manySteps {
-		return own.Trouble(s.Y, m.delta())
+		return own.Diagnose(s.Y, m.delta())
 	}
 	return own.Runaway(s.Y, m.delta())
 }
@@ -177,7 +177,7 @@ func (m *Motion) poll(ctx context.Context) error {
 	if m.options.Progress != nil {
 		m.options.Progress(m.share())
 	}
-	if steps > 0 && m.solver.mechanism.Trusses == nil {
+	if steps > 0 && !m.solver.mechanism.Confined {
 		if err := m.trouble(); err != nil {
 			return err
 		}
@@ -226,7 +226,7 @@ func (m *Motion) step() error {
 // tail takes a few more steps for a trace to show, unless done.
 func (m *Motion) tail(done func() bool) error {
 	for n := 0; n < tailSteps && m.stepper.T < m.until && !done(); n++ {
-		if err := cmp.Or(m.trouble(), m.step()); err != nil && m.solver.mechanism.Trusses == nil {
+		if err := cmp.Or(m.trouble(), m.step()); err != nil && !m.solver.mechanism.Confined {
 			return nil // the result stands, and the picture ends here
 		} else if err != nil {
 			return err
@@ -238,8 +238,8 @@ func (m *Motion) tail(done func() bool) error {
 // trace sends the frames of the last step.
 func (m *Motion) trace() {
 	s, travel := m.stepper, 0.0
-	for i := range s.Y {
-		travel = max(travel, s.Position(i).Variation()/m.solver.mechanism.Units[i].Width)
+	for i, scale := range m.solver.mechanism.Scales {
+		travel = max(travel, s.Position(i).Variation()/scale.Width)
 	}
 	way := math.Abs((s.T-s.Time(0))*m.walls.Rate) / m.solver.mechanism.Span
 	n := min(math.Ceil(max(travel/frameY, way/frameDelta)), maxStepFrames)

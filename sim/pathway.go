@@ -51,7 +51,7 @@ func (s *AssemblySolver) pathway(ctx context.Context, o Outcome) truss.Pathway {
 // raced returns the statics of two units that have both snapped. If those have no answer,
 // [AssemblySolver.Sequence] tells why.
 func (s *AssemblySolver) raced(ctx context.Context, o Outcome) (*bifurcation.Sequence, bool) {
-	if len(s.start) != 2 || len(o.Units) != 2 || o.Order(s.last) == nil {
+	if s.units() != 2 || len(o.Units) != 2 || o.Order(s.last) == nil {
 		return nil, false
 	}
 	sequence, err := s.Sequence(ctx)

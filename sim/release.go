@@ -20,8 +20,8 @@ type Outcome struct {
 	Units   []Snap
 	Pathway truss.Pathway // for two units that both snapped; otherwise empty
 	Steps   int           // integration steps tried
-	// Spread is 0 if the snap points are good to 1e-6. Otherwise they do not converge as
-	// the tolerance tightens, as in chaotic motion, and it is the most that one has moved.
+	// Spread is 0 if the snap points are good to 1e-6, or with arches to 1e-4. Otherwise they do not
+	// converge as the tolerance tightens, as in chaotic motion, and it is the most that one has moved.
 	Spread float64
 }
 
@@ -52,37 +52,66 @@ func (o Outcome) Pair() (Result, bool) {
 // Past a [bifurcation.Branching] that is perfect, the least difference decides, and in a slow release
 // that is rounding. The outcome is then one of several that are possible.
 func (s *AssemblySolver) Release(ctx context.Context, damping, rate float64, o Options) (Outcome, error) {
-	outcome, err := s.Snaps(ctx, damping, rate, o)
+	seen, err := s.Observe(ctx, damping, rate, o)
+	return seen.Outcome, err
+}
+
+// Observation is an [Outcome], with how each arch gave way.
+type Observation struct {
+	Outcome
+	// Asymmetries is nil unless the rig has arches. For each that passes its chord, it holds half the difference
+	// of the heights at ¼ and ¾ of the span just then, over the height from which its pushed point started.
+	Asymmetries []Optional
+
+	_ struct{}
+}
+
+// Lopsided is the asymmetry above which an arch is said to give way in an S.
+const Lopsided = 0.05
+
+// Observe is [AssemblySolver.Release] with more results, at no more cost.
+func (s *AssemblySolver) Observe(ctx context.Context, damping, rate float64, o Options) (Observation, error) {
+	seen, err := s.ObserveSnaps(ctx, damping, rate, o)
 	if err != nil {
-		return Outcome{}, err
+		return Observation{}, err
 	}
-	if outcome.Pathway = s.pathway(ctx, outcome); ctx.Err() != nil {
-		return Outcome{}, ctx.Err()
+	if seen.Pathway = s.pathway(ctx, seen.Outcome); ctx.Err() != nil {
+		return Observation{}, ctx.Err()
 	}
-	return outcome, nil
+	return seen, nil
 }
 
 // Snaps is [AssemblySolver.Release] without the pathway, for which two units need their statics. That
 // suits a solver that is used only a few times.
 func (s *AssemblySolver) Snaps(ctx context.Context, damping, rate float64, o Options) (Outcome, error) {
+	seen, err := s.ObserveSnaps(ctx, damping, rate, o)
+	return seen.Outcome, err
+}
+
+// ObserveSnaps is [AssemblySolver.Observe] without the pathway.
+func (s *AssemblySolver) ObserveSnaps(ctx context.Context, damping, rate float64, o Options) (Observation, error) {
 	if outcome, ok := s.releaseTiles(ctx, damping, rate, o); ok {
-		return outcome, nil
+		return Observation{Outcome: outcome}, nil
 	}
 	return s.releaseWhole(ctx, damping, rate, o)
 }
 
-func (s *AssemblySolver) releaseWhole(ctx context.Context, damping, rate float64, o Options) (Outcome, error) {
+func (s *AssemblySolver) releaseWhole(ctx context.Context, damping, rate float64, o Options) (Observation, error) {
 	m, err := s.release(ctx, damping, rate, 1, o)
 	spread := 0.0
 	o.Trace = nil
 	again := func(gain float64) (*Motion, error) { return s.release(ctx, damping, rate, gain, o) }
 	if err == nil && !o.Unchecked && m.sensitive(again) {
-		m, spread, err = refine(m, again, snapDistance, snapAccuracy*s.mechanism.Span)
+		m, spread, err = refine(m, again, snapDistance, s.mechanism.Accuracy*s.mechanism.Span)
 	}
 	if err != nil {
-		return Outcome{}, err
+		return Observation{}, err
 	}
-	return Outcome{Units: m.snaps(), Steps: m.steps, Spread: spread}, nil
+	seen := Observation{Outcome: Outcome{Units: m.snaps(), Steps: m.steps, Spread: spread}}
+	for unit := 0; s.mechanism.Bodies != nil && unit < len(m.watchers); unit++ {
+		seen.Asymmetries = append(seen.Asymmetries, m.watchers[unit].asymmetry)
+	}
+	return seen, nil
 }
 
 // release is a drive of one leg that stops at the last snap, with the tolerances times gain.
@@ -97,12 +126,8 @@ func (s *AssemblySolver) release(ctx context.Context, damping, rate, gain float6
 
 func (m *Motion) release(ctx context.Context) error {
 	own := m.solver.mechanism
-	lastFold := own.DeltaEnd
-	if own.Trusses != nil {
-		lastFold = 1
-	}
 	m.share = func() float64 {
-		approach := (m.delta() - own.Delta0) / (lastFold - own.Delta0)
+		approach := (m.delta() - own.Delta0) / (own.LastFold - own.Delta0)
 		return (min(approach, 1) + float64(m.snapped)/float64(len(m.watchers))) / 2
 	}
 	m.head(own.DeltaEnd, m.rate)

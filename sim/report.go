@@ -133,7 +133,7 @@ func (m *Motion) frontSpeed(ctx context.Context) (Optional, error) {
 
 // chained reports whether each unit from first to last is joined to the next.
 func (s *AssemblySolver) chained(first, last int) bool {
-	joined := make([]bool, len(s.start))
+	joined := make([]bool, s.units())
 	for _, l := range s.mechanism.Springs.Links {
 		if low := min(l.I, l.J); low >= 0 && max(l.I, l.J) == low+1 {
 			joined[low] = true

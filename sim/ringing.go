@@ -187,14 +187,14 @@ func (r *ringing) follow(s *ode.Stepper, at *ode.State) bool {
 		}
 	}
 	h := s.T - s.Time(0)
-	fading := math.Exp(-r.damping * h / 2)
+	decay := math.Exp(-r.damping * h / 2)
 	for m := range r.waves {
 		w := &r.waves[m]
 		frequency, defect := ode.Mean(&frequencies[m])
 		detuning, _ := ode.Mean(&detunings[m])
-		w.c *= cmplx.Rect(fading, frequency*h)
+		w.c *= cmplx.Rect(decay, frequency*h)
 		w.slip += h * (detuning + quadratureGain*math.Abs(defect))
-		w.pumped, w.phase = w.pumped*fading, w.phase+frequency*h
+		w.pumped, w.phase = w.pumped*decay, w.phase+frequency*h
 	}
 	return true
 }

@@ -115,7 +115,7 @@ func (m *Motion) foldings(err, shrinkage float64) float64 {
 func (m *Motion) scout() {
 	s, own := m.stepper, m.solver.mechanism
 	left := m.until - s.T
-	decayTime := 2 / own.Fading(m.damping)
+	decayTime := 2 / own.DampingRate(m.damping)
 	ringing := 2 / (m.damping * m.solver.drag) * math.Sqrt(m.solver.stiffest) / own.Time
 	if ringing < longRinging || left < scoutSteps*s.Next+decayTime*m.foldings(driftTolerance, 1) {
 		m.noDriftBefore = m.until
@@ -143,7 +143,7 @@ func (m *Motion) scout() {
 func (m *Motion) planDrift(c stretch, tolerance float64) {
 	s := m.stepper
 	worthwhile := s.T + driftSteps*s.Next // a shorter drift saves nothing
-	shrinkage := c.shrinkage(s.Y, m.solver.mechanism.Middles)
+	shrinkage := c.shrinkage(s.Y, m.solver.mechanism.Middles[:len(m.watchers)])
 	end := m.walls.Time(c[len(c)-1].delta)
 	if c.horizon(m, m.foldings(driftTolerance, shrinkage)) < worthwhile {
 		m.noDriftBefore = max(m.noDriftBefore, end)
@@ -164,7 +164,7 @@ func (m *Motion) amplitude() (largest float64, linear bool) {
 		return 0, false
 	}
 	m.reach, linear = p.Ringing(s.V, linearity, m.reach)
-	for i, reach := range m.reach {
+	for i, reach := range m.reach[:len(m.watchers)] {
 		largest = max(largest, reach/math.Abs(m.solver.mechanism.Height(i, s.Y[i])))
 	}
 	return largest, linear && largest < linearity

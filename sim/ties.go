@@ -24,7 +24,7 @@ type ties struct {
 func (s *AssemblySolver) ties(ctx context.Context) (ties, error) {
 	m := s.mechanism
 	t := ties{twins: m.Tied(), below: roundingRate * m.Span / m.Time}
-	if m.Pulling || m.Springs.Series { // under springs that pull, the common motion is the first to give way
+	if m.ZMatrix || m.Springs.Series { // under springs that pull, the common motion is the first to give way
 		return t, nil
 	}
 	sequence, err := s.Sequence(ctx)

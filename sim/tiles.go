@@ -3,6 +3,7 @@ package sim
 import (
 	"context"
 
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/internal/mechanics/tiling"
 	"snapscope/truss"
 )
@@ -20,8 +21,8 @@ const (
 // releaseTiles releases a long, weakly coupled assembly in overlapping tiles, and otherwise reports false.
 func (s *AssemblySolver) releaseTiles(ctx context.Context, damping, rate float64, o Options) (Outcome, bool) {
 	m := s.mechanism
-	weak := s.shaking(2/m.Fading(damping)) < tileShaking && rate*(damping+2/damping) < tileRate
-	if o.Trace != nil || len(m.Trusses) <= 2*tileMargin || !weak || hasTwins(m.Trusses) {
+	weak := s.shaking(2/m.DampingRate(damping)) < tileShaking && rate*(damping+2/damping) < tileRate
+	if o.Trace != nil || !m.Local || len(m.Units) <= 2*tileMargin || !weak || hasTwins(m.Units) {
 		return Outcome{}, false
 	}
 	var all Outcome
@@ -31,10 +32,10 @@ func (s *AssemblySolver) releaseTiles(ctx context.Context, damping, rate float64
 			return nil, err
 		}
 		outcome, err := solver.releaseWhole(ctx, damping, rate, Options{Progress: progress, Unchecked: o.Unchecked})
-		all.addTile(outcome)
+		all.addTile(outcome.Outcome)
 		return outcome.Units, err
 	}
-	agree := func(a, b Snap) bool { return a.distance(b, m.DeltaEnd) < agreement*snapAccuracy }
+	agree := func(a, b Snap) bool { return a.distance(b, m.DeltaEnd) < agreement*m.Accuracy }
 	units, ok := tiling.Tiling[Snap]{Margin: tileMargin, Solve: solve, Agree: agree, Progress: o.Progress}.Run(m)
 	all.Units = units
 	return all, ok
@@ -48,10 +49,10 @@ func (o *Outcome) addTile(tile Outcome) {
 
 // hasTwins reports whether two units are equal. They may tie, and only common steps
 // keep them within [truss.Simultaneous].
-func hasTwins(units []truss.Unit) bool {
-	distinct := map[truss.Unit]bool{}
+func hasTwins(units []mechanism.Unit) bool {
+	distinct := map[truss.ForceLaw]bool{}
 	for _, u := range units {
-		distinct[u] = true
+		distinct[u.Law] = true
 	}
 	return len(distinct) < len(units)
 }

@@ -58,6 +58,7 @@ type falling struct {
 	unit       mechanism.Unit
 	middle     float64
 	b, damping float64 // of the normal form
+	looseness  float64 // of the tolerances, for a law that is itself an approximation
 }
 
 func (f *falling) run(ctx context.Context) (*fall, error) {
@@ -76,7 +77,7 @@ func (f *falling) leave() {
 	y := max(startShare*height, min(leastStart*f.unit.Width, mostShare*height))
 	time, speed := blowUp(y, f.b, f.damping)
 	var start ode.State
-	accuracy := ode.Accuracy{Local: fallTolerance, Iteration: fallIteration}
+	accuracy := ode.Accuracy{Local: f.looseness * fallTolerance, Iteration: fallIteration}
 	for _, move := range f.moves {
 		start.Y = append(start.Y, move.From+y*move.Psi)
 		start.V = append(start.V, speed*move.Psi)

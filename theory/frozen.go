@@ -6,6 +6,7 @@ import (
 
 	"snapscope/bifurcation"
 	"snapscope/internal/mechanics/mechanism"
+	"snapscope/internal/mechanics/tiling"
 	"snapscope/internal/numeric/ode"
 	"snapscope/internal/numeric/sparse"
 )
@@ -46,26 +47,27 @@ type frozen struct {
 	weight []float64 // by which a displacement counts along ψ
 }
 
-// freeze returns nil if the jump does not list all the units that its motion needs.
-func freeze(m *mechanism.Mechanism, joined [][]neighbour, c bifurcation.Change, damping float64) *frozen {
-	f := &frozen{moves: c.Moves}
+// freeze returns nil if the jump does not list all the coordinates that its motion needs.
+func freeze(m *mechanism.Mechanism, joined [][]neighbour, c bifurcation.Change, inner []bifurcation.Move, damping float64) *frozen {
+	f := &frozen{moves: slices.Concat(c.Moves, inner)}
 	var members []int
-	var psi, fold []float64
+	var fold []float64
 	for _, move := range c.Moves {
 		members = append(members, move.Unit)
-		psi = append(psi, move.Psi)
+	}
+	for _, move := range f.moves {
+		f.weight = append(f.weight, move.Psi)
 		fold = append(fold, move.From)
 	}
-	f.weight = psi
-	switch {
-	case len(members) == len(m.Units) && m.Trusses == nil:
-		forces := m.NewForces()
+	switch group := groupOf(m, members); {
+	case group != nil:
+		forces := group.NewForces()
 		forces.From = c.Delta
 		f.system, f.body = forces.System(), forces.Body(damping)
-	case m.Pulling:
+	case m.ZMatrix:
 		f.system, f.body = cutOut(m, joined, c)
 		f.body.Damping = damping
-		if !m.Even {
+		if !m.IdentityMass {
 			f.body.Mass, f.body.Drag = mechanism.Pick(m.Mass, members), mechanism.Pick(m.Drag, members)
 		}
 	default:
@@ -73,6 +75,24 @@ func freeze(m *mechanism.Mechanism, joined [][]neighbour, c bifurcation.Change, 
 	}
 	f.body.Origin = fold
 	return f
+}
+
+// groupOf returns the mechanism of some units, if nothing joins them to others. A Local one is cut out instead.
+func groupOf(m *mechanism.Mechanism, members []int) *mechanism.Mechanism {
+	switch {
+	case m.Local:
+		return nil
+	case len(members) == len(m.Units):
+		return m
+	case m.ZMatrix: // to cut them out costs less
+		return nil
+	}
+	for _, group := range tiling.Groups(m) {
+		if slices.Equal(group.Members, members) {
+			return group.Mechanism
+		}
+	}
+	return nil
 }
 
 func placeOf(unit int, moves []bifurcation.Move) (int, bool) {

@@ -86,17 +86,18 @@ func Match(ctx context.Context, s *bifurcation.Sequence, damping float64) (*Matc
 		u.psi = math.Abs(move.Psi)
 		u.height = whole.Height(i, move.From)
 		u.jump = math.Abs(move.From - move.To)
-		landed := whole.Own(i, move.To, c.Delta).YY / whole.Mass[i]
-		u.decay = mechanism.Decay(whole.Fading(damping), landed)
-		if swinging := landed - u.decay*u.decay; whole.Trusses == nil && 2*u.decay >= whole.Fading(damping) && swinging > 0 {
+		landed := whole.Units[i].SquaredFrequency(move.To, c.Delta)
+		u.decay = mechanism.Decay(whole.DampingRate(damping), landed)
+		if swinging := landed - u.decay*u.decay; !whole.Local && 2*u.decay >= whole.DampingRate(damping) && swinging > 0 {
 			u.overshoot = math.Exp(-math.Pi * u.decay / math.Sqrt(swinging))
 		}
 		if len(c.Down) > 1 || len(c.Up) > 0 || !(u.B > 0) {
 			continue
 		}
+		jump, _ := s.Jump(i)
 		f := falling{
-			frozen: freeze(whole, joined, c, damping), place: place, unit: whole.Units[i], middle: whole.Middles[i],
-			b: u.B, damping: u.Damping(damping),
+			frozen: freeze(whole, joined, c, jump.Inner, damping), place: place, unit: whole.Units[i], middle: whole.Middles[i],
+			b: u.B, damping: u.Damping(damping), looseness: whole.Accuracy / mechanism.FullAccuracy,
 		}
 		if f.frozen == nil {
 			continue
@@ -142,7 +143,7 @@ func (m *Matched) Range(unit int, rate float64, c truss.Criterion) Range {
 	switch {
 	case u.fall == nil:
 		return NotAlone
-	case !ok || delay > MatchedUpTo*m.span || math.Sqrt(u.A*delay/u.B) > widestPassage*u.height:
+	case !ok || !u.reaches(delay) || delay > MatchedUpTo*m.span || math.Sqrt(u.A*delay/u.B) > widestPassage*u.height:
 		return TooFast
 	case m.disturbance(u, rate, delay) > disturbing*delay:
 		return Disturbed

@@ -2,6 +2,7 @@ package theory
 
 import (
 	"errors"
+	"math"
 
 	"snapscope/bifurcation"
 	"snapscope/truss"
@@ -21,7 +22,7 @@ type Projected struct {
 	NormalForm
 	Mass, Drag float64 // m and c
 
-	_ struct{}
+	perReach float64 // one over the [bifurcation.Jump.Reach]
 }
 
 // Project returns the normal form at the fold where a unit first snaps. Of that fold only Delta is set.
@@ -35,33 +36,13 @@ func Project(s *bifurcation.Sequence, unit int) (Projected, error) {
 	case !(c.A*c.B > 0):
 		return Projected{}, ErrNotPlain
 	}
-	var p Projected
-	p.Mass, p.Drag = project(s.Rig, c.Moves)
-	p.NormalForm = NormalForm{Fold: bifurcation.Fold{Delta: c.Delta}, A: c.A / p.Mass, B: c.B / p.Mass}
-	return p, nil
-}
-
-// project returns m and c. The units that take no part count as if they were like those that do.
-func project(r truss.Rig, moves []bifurcation.Move) (mass, drag float64) {
-	length, x := 0.0, 0.0
-	for k, move := range moves {
-		square := move.Psi * move.Psi
-		length += square
-		drag += r.Units[move.Unit].Drag() * square
-		if !r.Series {
-			mass += r.Units[move.Unit].Inertia() * square
-			continue
-		}
-		x += move.Psi
-		next := len(r.Units)
-		if k+1 < len(moves) {
-			next = moves[k+1].Unit
-		}
-		for _, u := range r.Units[move.Unit:next] {
-			mass += u.Inertia() * x * x
-		}
+	jump, _ := s.Jump(unit)
+	form := NormalForm{Fold: bifurcation.Fold{Delta: c.Delta}, A: c.A / jump.Mass, B: c.B / jump.Mass}
+	p := Projected{NormalForm: form, Mass: jump.Mass, Drag: jump.Drag}
+	if !math.IsInf(jump.Reach, 1) {
+		p.perReach = 1 / jump.Reach
 	}
-	return mass / length, drag / length
+	return p, nil
 }
 
 // Damping returns the damping of the normal form, for the rig's Υ.
@@ -82,10 +63,14 @@ func (p Projected) Prefactor(delay, damping, rate float64) float64 {
 	return p.NormalForm.Prefactor(delay, p.Damping(damping), rate)
 }
 
-// Applies is [NormalForm.Applies] for the rig's Υ.
+// Applies is [NormalForm.Applies] for the rig's Υ. No law applies beside a pitchfork, where the normal form
+// holds over a shorter way than the delay.
 func (p Projected) Applies(law Law, damping, rate float64) bool {
-	return p.NormalForm.Applies(law, p.Damping(damping), rate)
+	return p.NormalForm.Applies(law, p.Damping(damping), rate) && p.reaches(p.Delay(Uniform, damping, rate, truss.Zero))
 }
+
+// reaches reports whether the normal form holds over a delay.
+func (p Projected) reaches(delay float64) bool { return !(delay*p.perReach > 1) }
 
 // CriticalRate is the function [CriticalRate] for this fold and another, at the rig's Υ.
 func (p Projected) CriticalRate(other Projected, law Law, damping float64, c truss.Criterion) (float64, bool) {

@@ -48,7 +48,7 @@ type RigUnit struct {
 	Middle *float64
 	Start  float64 // the y from which the rig settles at Δ0
 
-	Mass, DampingFactor float64 // positive; 0 stands for 1
+	Mass, DampingFactor float64 // positive; 0 stands for 1, but on an arch for no extra mass
 	Grip, Load          float64
 
 	_ struct{}
@@ -59,11 +59,21 @@ func (u Unit) RigUnit() RigUnit {
 	return RigUnit{Law: u, Range: [2]float64{-1, 1}, Middle: new(float64), Start: 1}
 }
 
-// Inertia returns the unit's mass.
-func (u RigUnit) Inertia() float64 { return cmp.Or(u.Mass, 1) }
+// Inertia returns the unit's mass. That of an arch includes the part of its own that moves.
+func (u RigUnit) Inertia() float64 {
+	if layout := u.layout(); layout != nil {
+		return u.Mass + layout.Mass
+	}
+	return cmp.Or(u.Mass, 1)
+}
 
-// Drag returns the unit's damping over Υ.
-func (u RigUnit) Drag() float64 { return cmp.Or(u.DampingFactor, 1) }
+// Drag returns the unit's damping over Υ, likewise.
+func (u RigUnit) Drag() float64 {
+	if layout := u.layout(); layout != nil {
+		return cmp.Or(u.DampingFactor, 1) * layout.Drag
+	}
+	return cmp.Or(u.DampingFactor, 1)
+}
 
 // Rig returns the assembly as a rig, with its energy in the form p.
 func (a Assembly) Rig(p Potential) Rig {

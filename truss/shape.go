@@ -1,6 +1,7 @@
 package truss
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -38,7 +39,11 @@ type Shape struct {
 //
 // No feature of a formula or a measured curve is too narrow to be found. Any other law is sampled at
 // a thousand places, between which a feature can go unseen.
+// An arch has no Turns, since its force depends on more than y.
 func (u RigUnit) Shape(delta float64) (Shape, error) {
+	if layout := u.layout(); layout != nil {
+		return Shape{Middle: *cmp.Or(u.Middle, &layout.Middle), Stiffness: layout.Stiffness}, nil
+	}
 	low, width := u.Range[0], u.Range[1]-u.Range[0]
 	places := make([]float64, shapeCells+1)
 	for i := range places {

@@ -41,8 +41,8 @@ func (p *Point) chooseBranch(mode *softMode) (psi []float64, perfect bool) {
 	inertia := p.stiffPart(mode, p.wholeBend())
 	p.springs.Momentum(p.m.Mass, inertia, inertia)
 	for _, resistance := range [...][]float64{damping, inertia} {
-		for i, u := range p.m.Units {
-			resistance[i] /= -u.Stiffness
+		for i, scale := range p.m.Scales {
+			resistance[i] /= -scale.Stiffness
 		}
 		if psi, ok := p.softShare(mode, resistance); ok {
 			return psi, false
@@ -57,14 +57,14 @@ func (p *Point) chooseBranch(mode *softMode) (psi []float64, perfect bool) {
 func (p *Point) anyBranch(mode *softMode) []float64 {
 	const alike = 0.999
 	most, leader := p.m.Size(mode.psi), 0
-	for math.Abs(mode.psi[leader]) < alike*most*p.m.Units[leader].Width {
+	for math.Abs(mode.psi[leader]) < alike*most*p.m.Scales[leader].Width {
 		leader++
 	}
 	psi := make([]float64, len(p.Y))
 	psi[leader] = math.Copysign(1, p.m.Middles[leader]-p.Y[leader])
 	psi = p.softPart(mode, psi)
 	floats.Scale(1/p.m.Size(psi), psi)
-	p.curl(psi, 0, p.step)
+	p.secondOrderForce(psi, 0, p.step)
 	if norm := p.weightedNorm(psi); floats.Dot(psi, p.step) < -lopsided*norm*norm {
 		floats.Scale(-1, psi)
 	}
@@ -101,12 +101,12 @@ func (p *Point) stiffPart(mode *softMode, move []float64) []float64 {
 	return rest
 }
 
-// wholeBend returns y″ at the departure, with the units' ∂²/∂Δ² that [Point.curl] leaves out.
+// wholeBend returns y″ at the departure, with the units' ∂²/∂Δ² that [Point.secondOrderForce] leaves out.
 func (p *Point) wholeBend() []float64 {
 	d := &p.last
 	h := nearPitchfork * p.m.Span
 	bend := make([]float64, len(d.y))
-	for i, y := range d.y {
+	for i, y := range d.y[:len(p.m.Units)] {
 		bend[i] = d.way * (p.m.Own(i, y, d.delta-d.way*h).YD - p.m.Own(i, y, d.delta).YD) / h
 	}
 	p.factor.Solve(bend)

@@ -84,8 +84,8 @@ func (p *Point) corner() Fold {
 // turnToSoftest turns psi into the mode of least stiffness over the drags, by inverse iteration.
 func (p *Point) turnToSoftest(psi []float64) {
 	shift := math.Inf(1)
-	for i, u := range p.m.Units {
-		shift = min(shift, arrived*u.Stiffness/p.m.Drag[i])
+	for i, scale := range p.m.Scales {
+		shift = min(shift, arrived*scale.Stiffness/p.m.Drag[i])
 	}
 	for range 200 {
 		for i := range p.own {
@@ -140,8 +140,8 @@ func (p *Point) descendOffRidges(ctx context.Context) error {
 	err := p.Descend(ctx)
 	for tries := len(p.Y); errors.Is(err, errBalanced) && tries > 0; tries-- {
 		psi := make([]float64, len(p.Y))
-		for i, u := range p.m.Units {
-			psi[i] = math.Copysign(u.Width, p.Y[i]-before[i]) * (1 + favour/float64(1+i))
+		for i, scale := range p.m.Scales {
+			psi[i] = math.Copysign(scale.Width, p.Y[i]-before[i]) * (1 + favour/float64(1+i))
 		}
 		p.linearise()
 		p.turnToSoftest(psi)

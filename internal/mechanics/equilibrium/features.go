@@ -17,10 +17,10 @@ func (p *Point) sees(y []float64, delta float64, tangent []float64, length float
 
 // stiffest returns the largest stiffness of a unit or a link that is not linear, over the usual one of its unit.
 func (p *Point) stiffest() (ratio float64) {
-	if p.m.Trusses != nil {
+	if p.m.Monotone { // a law with a narrow feature would not be
 		return 0
 	}
-	for i := range p.own {
+	for i := range p.m.Units {
 		ratio = max(ratio, p.own[i].YY/p.m.Units[i].Stiffness)
 	}
 	for k := range p.links {
@@ -36,16 +36,16 @@ const (
 	differenceStep = 1e-9
 )
 
-// addMovingFeatures adds −∂²G/∂Δ², which [Point.curl] leaves out, for the laws in which the control moves a
+// addMovingFeatures adds −∂²G/∂Δ², which [Point.secondOrderForce] leaves out, for the laws in which the control moves a
 // narrow feature. There it cancels most of the other terms, which alone would announce a fold at every step.
 func (p *Point) addMovingFeatures(bend []float64) {
-	if p.m.Trusses != nil {
+	if p.m.Monotone {
 		return
 	}
 	moves := func(d truss.Derivatives, unit int) bool {
 		return math.Abs(d.YYD)*p.m.Span > swift*p.m.Units[unit].Stiffness
 	}
-	for i, d := range p.own {
+	for i, d := range p.own[:len(p.m.Units)] {
 		if moves(d, i) {
 			bend[i] -= p.twiceByDelta(d.YD, func(delta float64) float64 { return p.m.Own(i, p.Y[i], delta).YD })
 		}
@@ -66,7 +66,7 @@ func (p *Point) addMovingFeatures(bend []float64) {
 // twiceByDelta differentiates a ∂force/∂Δ, given its value here. Of the differences to both sides it takes
 // the smaller (minmod), since the other may span a kink.
 func (p *Point) twiceByDelta(here float64, byDelta func(delta float64) float64) float64 {
-	h := differenceStep * p.m.Grain
+	h := differenceStep * p.m.RoundingScale
 	before, after := here-byDelta(p.Delta-h), byDelta(p.Delta+h)-here
 	if !(before*after > 0) {
 		return 0

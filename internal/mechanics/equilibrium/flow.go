@@ -32,7 +32,7 @@ const (
 // errBalanced reports a descent that has stopped where there is no well.
 var errBalanced = fmt.Errorf("%w: it is balanced on a ridge", ErrLost)
 
-// flow integrates the motion without inertia, drag·y′ = −G, with the control still.
+// flow integrates the gradient flow, the motion without inertia: drag·y′ = −G, with the control still.
 type flow struct {
 	*ode.Stepper
 	forces *mechanism.Forces
@@ -43,14 +43,14 @@ type flow struct {
 func newFlow(m *mechanism.Mechanism, y []float64) *flow {
 	f := &flow{forces: m.NewForces(), quickest: math.Inf(1)}
 	accuracy := ode.Accuracy{Local: flowTolerance, Iteration: flowIteration, Floor: make([]float64, len(y))}
-	for i, u := range m.Units {
-		accuracy.Floor[i] = u.Width
-		f.quickest = min(f.quickest, m.Drag[i]/u.Stiffness)
-		f.slowest = max(f.slowest, m.Drag[i]/u.Stiffness)
+	for i, scale := range m.Scales {
+		accuracy.Floor[i] = scale.Width
 	}
-	body := f.forces.Body(1)
-	body.Mass = make([]float64, len(y))
-	f.Stepper = ode.NewStepper(f.forces.System(), body, ode.State{Y: y}, 0, accuracy)
+	for _, u := range m.Units {
+		f.quickest = min(f.quickest, u.Drag/u.Stiffness)
+		f.slowest = max(f.slowest, u.Drag/u.Stiffness)
+	}
+	f.Stepper = ode.NewStepper(f.forces.System(), f.forces.Massless(), ode.State{Y: y}, 0, accuracy)
 	f.Lookout = f.forces.Lookout()
 	return f
 }
@@ -58,8 +58,8 @@ func newFlow(m *mechanism.Mechanism, y []float64) *flow {
 // Descend moves the point to where the motion without inertia comes to rest. After an error the
 // point is as far as that got.
 func (p *Point) Descend(ctx context.Context) error {
-	if p.m.Trusses != nil {
-		return p.slide(ctx)
+	if p.m.Monotone {
+		return p.iterateMonotonically(ctx)
 	}
 	if p.Settle(finishing) {
 		return nil
@@ -144,8 +144,8 @@ func (p *Point) Settle(reach float64) bool {
 // Bottom moves a placed point to the bottom of a well near it, which need not be the one that it would
 // descend into, and reports whether it found one.
 func (p *Point) Bottom(ctx context.Context) (bool, error) {
-	if p.m.Trusses != nil {
-		err := p.slide(ctx)
+	if p.m.Monotone {
+		err := p.iterateMonotonically(ctx)
 		return err == nil, err
 	}
 	// Damped Newton steps come close, unless 𝒦 stops being definite on the way.

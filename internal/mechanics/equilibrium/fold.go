@@ -55,10 +55,10 @@ func (p *Point) Fold() Fold {
 	f := Fold{Kind: SaddleNode, Delta: d.delta + d.way*d.gap, way: d.way}
 	f.Y, f.Psi = make([]float64, len(d.y)), slices.Clone(d.slope)
 	floats.AddScaledTo(f.Y, d.y, 2*d.gap, d.slope)
-	p.push(d.way, p.step)
+	p.controlForce(d.way, p.step)
 	weight := 0.0
 	for i, slope := range d.slope {
-		weight += slope * slope * p.m.Units[i].Stiffness
+		weight += slope * slope * p.m.Scales[i].Stiffness
 	}
 	shift := floats.Dot(d.slope, p.step) / weight
 	at := NewPoint(p.m)
@@ -78,29 +78,26 @@ func (p *Point) Fold() Fold {
 // reduce places the point at the fold, and finds its ψ, 𝒜 and ℬ.
 func (p *Point) reduce(f *Fold, shift, way float64) {
 	p.Place(f.Y, f.Delta)
-	for i, u := range p.m.Units {
-		p.diagonal[i] += shift * u.Stiffness
+	for i, scale := range p.m.Scales {
+		p.diagonal[i] += shift * scale.Stiffness
 	}
 	p.factor.Set(p.diagonal)
 	for range 3 {
-		for i, u := range p.m.Units {
-			f.Psi[i] *= u.Stiffness
+		for i, scale := range p.m.Scales {
+			f.Psi[i] *= scale.Stiffness
 		}
 		p.factor.Solve(f.Psi)
 		floats.Scale(1/floats.Norm(f.Psi, 2), f.Psi)
 	}
-	p.push(way, p.step)
+	p.controlForce(way, p.step)
 	f.A = floats.Dot(f.Psi, p.step)
-	p.curl(f.Psi, 0, p.step)
+	p.secondOrderForce(f.Psi, 0, p.step)
 	f.B = floats.Dot(f.Psi, p.step) / 2
 }
 
 // polish moves a reduced fold across ψ until G is 0, and along ψ until ψ·𝒦·ψ is.
 func (p *Point) polish(f *Fold) {
-	for i, psi := range f.Psi {
-		p.step[i] = p.own[i].YY * psi
-	}
-	p.springs.AddForces(f.Psi, p.step)
+	p.multiply(f.Psi, p.step)
 	along := floats.Dot(f.Psi, p.step) / (2 * f.B)
 	p.newtonStep()
 	floats.AddScaled(p.step, along-floats.Dot(f.Psi, p.step), f.Psi)

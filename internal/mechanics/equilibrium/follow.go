@@ -53,7 +53,7 @@ type departure struct {
 // If the well is about to vanish, it stays and reports a fold.
 func (p *Point) Advance(limit float64) (fold bool, err error) {
 	d := &p.last
-	least := atFold * p.m.Grain
+	least := atFold * p.m.RoundingScale
 	p.depart(math.Copysign(1, limit-p.Delta))
 	if p.meetsPitchfork(limit) || d.gap < least {
 		return true, nil
@@ -80,18 +80,15 @@ func (p *Point) Advance(limit float64) (fold bool, err error) {
 	}
 	// Rounding can bar the last steps to the fold of very unequal units.
 	near := d.gap < 100*least
-	if !near && p.m.Trusses == nil && p.hop(limit) {
+	if !near && p.hop(limit) {
 		return false, nil
 	}
 	p.Place(d.y, d.delta)
 	if near {
 		return true, nil
 	}
-	if p.m.Trusses != nil {
-		return false, ErrLost
-	}
 	d.gap = math.Inf(1)
-	err = p.m.Trouble(p.Y, p.Delta)
+	err = p.m.Diagnose(p.Y, p.Delta)
 	if err == nil && !(p.m.Size(d.slope) < math.Inf(1)) {
 		err = ErrLost
 	}
@@ -102,14 +99,14 @@ func (p *Point) Advance(limit float64) (fold bool, err error) {
 func (p *Point) stepLength() float64 {
 	d, m := &p.last, p.m
 	h := min(longestStep*m.Span, longestMove*p.extent()/m.Size(d.slope))
-	for i, slope := range d.slope {
+	for i, slope := range d.slope[:len(m.Units)] {
 		if height := p.Y[i] - m.Middles[i]; slope*height < 0 {
 			h = min(h, (towardsMiddle*math.Abs(height)+leastHeight*m.Units[i].Width)/math.Abs(slope))
 		}
 	}
 	if d.gap < m.Span {
 		share := min(max(gapMargin*math.Sqrt(d.gap/m.Span), leastShare), mostShare)
-		h = min(h, d.gap-max(share*d.gap, atFold*m.Grain/2))
+		h = min(h, d.gap-max(share*d.gap, atFold*m.RoundingScale/2))
 	}
 	return h
 }
@@ -127,16 +124,16 @@ func (p *Point) depart(way float64) {
 	d.way = way
 	d.gap = math.Inf(1)
 	d.slack = 0
-	p.push(way, d.slope)
+	p.controlForce(way, d.slope)
 	p.factor.Solve(d.slope)
 	p.twins.equalise(d.slope)
-	p.curl(d.slope, way, d.bend)
+	p.secondOrderForce(d.slope, way, d.bend)
 	p.addMovingFeatures(d.bend)
 	p.factor.Solve(d.bend)
 	p.twins.equalise(d.bend)
 	least := leading * p.m.Size(d.slope)
 	for i, slope := range d.slope {
-		if gap := slope / (2 * d.bend[i]); math.Abs(slope) >= least*p.m.Units[i].Width && gap > 0 {
+		if gap := slope / (2 * d.bend[i]); math.Abs(slope) >= least*p.m.Scales[i].Width && gap > 0 {
 			d.gap = min(d.gap, gap)
 		}
 	}
@@ -176,7 +173,7 @@ func (p *Point) stepTo(delta float64) bool {
 		converged := size < corrected*move/max(1, stiffness/swift)+arrived/1000
 		// Corrections that no longer shrink are rounding, unless they go to and fro over a sharp kink.
 		if converged || size < noise && size > previous/2 && math.Abs(stiffness-before) < 1 {
-			return p.m.Trusses != nil || p.sees(d.y, d.delta, d.slope, h)
+			return p.sees(d.y, d.delta, d.slope, h)
 		}
 		previous = size
 	}
@@ -196,5 +193,5 @@ func (p *Point) Crossed(unit int) (delta float64, ok bool) {
 		probe.stepTo(delta) // shorter than the step that succeeded
 		return probe.Y[unit] - middle
 	}
-	return rootfind.Find(height, d.delta, p.Delta, d.y[unit]-middle, p.Y[unit]-middle, atFold*p.m.Grain), true
+	return rootfind.Find(height, d.delta, p.Delta, d.y[unit]-middle, p.Y[unit]-middle, atFold*p.m.RoundingScale), true
 }

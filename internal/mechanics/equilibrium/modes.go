@@ -22,9 +22,9 @@ type Modes struct {
 	force     []float64
 }
 
-// NewModes returns modes of trusses that are yet to be placed.
+// NewModes returns modes of an Adiabatic mechanism that are yet to be placed.
 func NewModes(of *mechanism.Mechanism) *Modes {
-	n := len(of.Trusses)
+	n := len(of.Units)
 	m := &Modes{of: of, Own: make([]truss.Derivatives, n), force: make([]float64, n)}
 	for i := range n {
 		m.Shapes = append(m.Shapes, make([]float64, n))
@@ -39,8 +39,8 @@ func (m *Modes) Stiffness(mode int) float64 { return m.projected[mode][mode] }
 
 // Place turns the shapes into those at y, by Jacobi's rotations. It returns the tangent of the largest.
 func (m *Modes) Place(y []float64, delta float64) (turn float64) {
-	for i, u := range m.of.Trusses {
-		m.Own[i] = u.Derivatives(y[i], delta)
+	for i := range m.of.Units {
+		m.Own[i] = m.of.Units[i].Law.Derivatives(y[i], delta)
 	}
 	for p, shape := range m.Shapes {
 		for i, x := range shape {

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"snapscope/internal/mechanics/element"
 )
 
 // At a pitchfork the control does not drive the mode that goes soft: ψ·∂G/∂Δ = 0. The branch then goes
@@ -49,7 +51,7 @@ func (s *softMode) gap() float64 { return s.stiffness / s.softening }
 func (p *Point) meetsPitchfork(limit float64) bool {
 	d, near := &p.last, nearPitchfork*p.m.Span
 	d.pitchfork = nil
-	if p.m.Trusses != nil { // all forces and all of ψ have one sign, so the control drives every soft mode
+	if p.m.Monotone { // all forces and all of ψ have one sign, so the control drives every soft mode
 		return false
 	}
 	halted := d.length > 0 && d.length < near
@@ -82,8 +84,8 @@ func (p *Point) endsInPitchfork(mode *softMode) bool {
 func (p *Point) softMode() *softMode {
 	d := &p.last
 	s := &softMode{psi: make([]float64, len(p.Y))}
-	for i, u := range p.m.Units {
-		s.psi[i] = u.Width / math.Sqrt(float64(1+i)) // no symmetry keeps this, so it has a part in every mode
+	for i, scale := range p.m.Scales {
+		s.psi[i] = scale.Width / math.Sqrt(float64(1+i)) // no symmetry keeps this, so it has a part in every mode
 	}
 	for range softIterations {
 		p.solveWeighted(s.psi)
@@ -92,6 +94,11 @@ func (p *Point) softMode() *softMode {
 	}
 	for i, psi := range s.psi {
 		s.softening -= psi * psi * (p.own[i].YYY*d.slope[i] + d.way*p.own[i].YYD)
+	}
+	if p.bodies != nil {
+		clear(p.step)
+		p.subtractBodiesSecond(element.Direction{Z: s.psi}, element.Direction{Z: d.slope, Delta: d.way}, p.step)
+		s.softening += floats.Dot(s.psi, p.step)
 	}
 	if p.links == nil {
 		return s
@@ -107,8 +114,8 @@ func (p *Point) softMode() *softMode {
 
 // solveWeighted replaces x by 𝒦⁻¹·W·x.
 func (p *Point) solveWeighted(x []float64) {
-	for i, u := range p.m.Units {
-		x[i] *= u.Stiffness
+	for i, scale := range p.m.Scales {
+		x[i] *= scale.Stiffness
 	}
 	p.factor.Solve(x)
 }
@@ -116,8 +123,8 @@ func (p *Point) solveWeighted(x []float64) {
 // weightedNorm returns √(x·W·x).
 func (p *Point) weightedNorm(x []float64) float64 {
 	sum := 0.0
-	for i, u := range p.m.Units {
-		sum += u.Stiffness * x[i] * x[i]
+	for i, scale := range p.m.Scales {
+		sum += scale.Stiffness * x[i] * x[i]
 	}
 	return math.Sqrt(sum)
 }
@@ -157,7 +164,7 @@ func (p *Point) standBack(mode *softMode) (*Point, *softMode) {
 func (p *Point) rejoins(f Fold) bool {
 	const undriven = 1e-4 // rounding leaves an 𝒜 of about 1e-16^(1/3)
 	norm := p.weightedNorm(f.Psi)
-	return p.m.Trusses == nil && math.Abs(f.A)*p.m.Span*p.m.Size(f.Psi) < undriven*norm*norm
+	return !p.m.Monotone && math.Abs(f.A)*p.m.Span*p.m.Size(f.Psi) < undriven*norm*norm
 }
 
 // branchOff leaves along ψ, far enough past the bifurcation for a branch that starts there to be

@@ -8,6 +8,7 @@ package equilibrium
 import (
 	"errors"
 
+	"snapscope/internal/mechanics/element"
 	"snapscope/internal/mechanics/mechanism"
 	"snapscope/internal/numeric/sparse"
 	"snapscope/truss"
@@ -24,8 +25,9 @@ type Point struct {
 
 	m        *mechanism.Mechanism
 	springs  *sparse.Network     // with the links' stiffnesses here
-	own      []truss.Derivatives // of each unit alone
+	own      []truss.Derivatives // of each coordinate alone; those of a body lack the terms that are in its tangent
 	links    []truss.Derivatives // of each link, unless they are linear
+	bodies   []body
 	gradient []float64
 	factor   *sparse.Real
 	diagonal []float64 // scratch, as are step and tensions
@@ -41,7 +43,7 @@ type Point struct {
 
 // NewPoint returns a point that is yet to be placed.
 func NewPoint(m *mechanism.Mechanism) *Point {
-	n := len(m.Units)
+	n := len(m.Scales)
 	room := make([]float64, 7*n)
 	part := func(k int) []float64 { return room[k*n : (k+1)*n : (k+1)*n] }
 	springs := m.OwnSprings()
@@ -50,6 +52,7 @@ func NewPoint(m *mechanism.Mechanism) *Point {
 		Y: part(0), gradient: part(1), diagonal: part(2), step: part(3),
 		last: departure{y: part(4), slope: part(5), bend: part(6)},
 	}
+	p.addBodies()
 	if m.LinkLaw != nil {
 		p.links = make([]truss.Derivatives, len(springs.Links))
 		p.tensions = make([]float64, len(springs.Links))
@@ -74,12 +77,11 @@ func (p *Point) Place(y []float64, delta float64) bool {
 
 // linearise evaluates the derivatives and factors 𝒦, and reports whether that is positive definite.
 func (p *Point) linearise() bool {
-	for i, y := range p.Y {
-		if p.m.Trusses != nil { // the same, a third faster
-			p.own[i] = p.m.Trusses[i].Derivatives(y, p.Delta)
-		} else {
-			p.own[i] = p.m.Own(i, y, p.Delta)
-		}
+	for i := range p.m.Units {
+		p.own[i] = p.m.Own(i, p.Y[i], p.Delta)
+	}
+	p.placeBodies()
+	for i := range p.own {
 		p.diagonal[i] = p.own[i].YY
 	}
 	if p.links != nil {
@@ -88,10 +90,26 @@ func (p *Point) linearise() bool {
 			p.links[k] = p.m.Link(k, stretch, p.Delta)
 			p.springs.Links[k].K = p.links[k].YY
 		}
-		p.springs.Restiffen()
 	}
+	p.restiffen()
 	p.sumForces()
 	return p.definite()
+}
+
+// restiffen must follow a change in the stiffness of the links or the bodies.
+func (p *Point) restiffen() {
+	if p.links != nil || p.bodies != nil {
+		p.springs.Restiffen()
+	}
+}
+
+// multiply sets out to 𝒦·x.
+func (p *Point) multiply(x, out []float64) {
+	for i := range out {
+		out[i] = p.own[i].YY * x[i]
+	}
+	p.springs.AddForces(x, out)
+	p.springs.AddBlockForces(x, out)
 }
 
 func (p *Point) sumForces() {
@@ -126,8 +144,8 @@ func (p *Point) newtonStep() float64 {
 // extent returns the size by which moves are measured: 1, unless some unit is far from its middle.
 func (p *Point) extent() float64 { return max(1, p.m.Distance(p.Y, p.m.Middles)) }
 
-// push sets out to −way·∂G/∂Δ, with which a move of the control pushes the units.
-func (p *Point) push(way float64, out []float64) {
+// controlForce sets out to −way·∂G/∂Δ, with which a move of the control pushes the units.
+func (p *Point) controlForce(way float64, out []float64) {
 	for i := range p.own {
 		out[i] = -way * p.own[i].YD
 	}
@@ -143,12 +161,14 @@ func (p *Point) push(way float64, out []float64) {
 	p.springs.AddTensions(p.tensions, out)
 }
 
-// curl sets out to minus the second derivative of G, along a move of y by slope and of Δ by way. It
-// leaves out the laws' ∂²/∂Δ², which stays bounded at a fold while the other terms grow.
-func (p *Point) curl(slope []float64, way float64, out []float64) {
+// secondOrderForce sets out to minus the second derivative of G, along a move of y by slope and of Δ
+// by way. It leaves out the laws' ∂²/∂Δ², which stays bounded at a fold while the other terms grow.
+func (p *Point) secondOrderForce(slope []float64, way float64, out []float64) {
 	for i, s := range slope {
 		out[i] = -s * (p.own[i].YYY*s + 2*way*p.own[i].YYD)
 	}
+	along := element.Direction{Z: slope, Delta: way}
+	p.subtractBodiesSecond(along, along, out)
 	if p.links == nil {
 		return
 	}
@@ -163,7 +183,7 @@ func (p *Point) curl(slope []float64, way float64, out []float64) {
 // 𝒦⁻¹ has no negative entry, that is one over its largest row sum, and elsewhere over its trace.
 func (p *Point) Softest() float64 {
 	bound := 0.0
-	if p.m.Pulling {
+	if p.m.ZMatrix {
 		copy(p.step, p.m.Drag)
 		p.factor.Solve(p.step)
 		for _, sum := range p.step {
@@ -180,7 +200,7 @@ func (p *Point) Softest() float64 {
 
 // Slope returns dY/dΔ at the bottom of a well. It holds until the point is next used.
 func (p *Point) Slope() []float64 {
-	p.push(1, p.step)
+	p.controlForce(1, p.step)
 	p.factor.Solve(p.step)
 	return p.step
 }
@@ -191,19 +211,17 @@ func (p *Point) Solve(x []float64) { p.factor.Solve(x) }
 // Linearisation sets G, ∂G/∂Δ and the rows of 𝒦, at the point as it was last placed.
 func (p *Point) Linearisation(gradient, byDelta []float64, hessian [][]float64) {
 	copy(gradient, p.gradient)
-	p.push(-1, byDelta)
+	p.controlForce(-1, byDelta)
 	for i, row := range hessian {
 		clear(p.step)
 		p.step[i] = 1
-		clear(row)
-		row[i] = p.own[i].YY
-		p.springs.AddForces(p.step, row)
+		p.multiply(p.step, row)
 	}
 }
 
 // explain returns the rig's own fault for a failure at this point, if it has one.
 func (p *Point) explain(err error) error {
-	if trouble := p.m.Trouble(p.Y, p.Delta); trouble != nil {
+	if trouble := p.m.Diagnose(p.Y, p.Delta); trouble != nil {
 		return trouble
 	}
 	return err

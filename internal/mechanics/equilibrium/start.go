@@ -26,7 +26,7 @@ const (
 func Start(ctx context.Context, m *mechanism.Mechanism) ([]float64, error) {
 	p := NewPoint(m)
 	p.Delta = m.Delta0
-	if m.Trusses != nil {
+	if m.Monotone {
 		return p.Y, p.top(ctx)
 	}
 	for i, u := range m.Units {
@@ -56,8 +56,8 @@ func Start(ctx context.Context, m *mechanism.Mechanism) ([]float64, error) {
 // above every equilibrium: at one height, where each unit pushes down.
 func (p *Point) top(ctx context.Context) error {
 	height := 1.0
-	pushesUp := func(u truss.Unit) bool { return u.Derivatives(height, p.Delta).Y <= 0 }
-	for ; slices.ContainsFunc(p.m.Trusses, pushesUp); height *= 1.5 {
+	pushesUp := func(u mechanism.Unit) bool { return u.Law.Derivatives(height, p.Delta).Y <= 0 }
+	for ; slices.ContainsFunc(p.m.Units, pushesUp); height *= 1.5 {
 		if height > 1e9 { // only a quartic energy that is unbounded below
 			return ErrNotUp
 		}

@@ -17,8 +17,8 @@ const (
 	// A law is sampled at its features, and between them at least leastSamples times on each
 	// side of the bottom, and samplesPerWidth times in a width, up to mostSamples.
 	leastSamples, samplesPerWidth, mostSamples = 4, 48, 400
-	// trussThinning spares most of those for a truss, which has no ripples. The rest integrate its force.
-	trussThinning = 3
+	// forceMargin is how much more a body's force may soften over a swing than its energy does.
+	forceMargin = 2
 	// leastExcess is an energy, as a share of a unit's own scale, that stands clear of rounding.
 	leastExcess = 1e-14
 )
@@ -46,12 +46,14 @@ func (p *Point) Traps(y, v []float64) bool {
 			inside = inside && needed[e] < box[e] && math.Abs(now[e]-bottom[e]) < box[e]
 		}
 		if inside {
+			p.softenBodies(box, forceMargin)
 			return p.definiteWith(ofForce)
 		}
 		for e := range box {
 			box[e] = max(box[e], boxMargin*needed[e])
 			ofEnergy[e], ofForce[e] = p.secants(e, bottom[e], box[e])
 		}
+		p.softenBodies(box, 1)
 		if !p.definiteWith(ofEnergy) {
 			break
 		}
@@ -59,7 +61,7 @@ func (p *Point) Traps(y, v []float64) bool {
 	return false
 }
 
-// The elements are the units, and then the links unless those are linear.
+// The elements are the coordinates, and then the links unless those are linear.
 
 func (p *Point) deformations(y []float64) []float64 {
 	all := slices.Concat(y, p.tensions)
@@ -70,8 +72,11 @@ func (p *Point) deformations(y []float64) []float64 {
 }
 
 func (p *Point) element(e int, deformation float64) truss.Derivatives {
-	if e < len(p.Y) {
+	switch {
+	case e < len(p.m.Units):
 		return p.m.Own(e, deformation, p.Delta)
+	case e < len(p.Y):
+		return truss.Derivatives{}
 	}
 	return p.m.Link(e-len(p.Y), deformation, p.Delta)
 }
@@ -82,9 +87,7 @@ func (p *Point) definiteWith(stiffnesses []float64) bool {
 	for k := range p.links {
 		p.springs.Links[k].K = stiffnesses[n+k]
 	}
-	if p.links != nil {
-		p.springs.Restiffen()
-	}
+	p.restiffen()
 	return p.definite()
 }
 
@@ -131,7 +134,8 @@ func (p *Point) secants(e int, bottom, reach float64) (ofEnergy, ofForce float64
 // samples returns the offsets from the bottom at which to look at an element, outwards up to reach.
 func (p *Point) samples(e int, bottom, reach float64) (offsets []float64) {
 	var width float64
-	if n := len(p.Y); e < n {
+	switch {
+	case e < len(p.m.Units):
 		u := &p.m.Units[e]
 		width = u.Width
 		for _, turn := range slices.Concat(u.Turns, p.m.Middles[e:e+1]) {
@@ -139,11 +143,10 @@ func (p *Point) samples(e int, bottom, reach float64) (offsets []float64) {
 				offsets = append(offsets, turn-bottom)
 			}
 		}
-	} else {
-		width = p.m.LinkWidth(e - n)
-	}
-	if p.m.Trusses != nil {
-		width *= trussThinning
+	case e < len(p.Y):
+		return nil
+	default:
+		width = p.m.LinkWidth(e - len(p.Y))
 	}
 	count := min(leastSamples*(1+float64(len(offsets)))+math.Floor(samplesPerWidth*math.Abs(reach)/width),
 		mostSamples*(1+float64(len(offsets))))
@@ -170,7 +173,7 @@ func (p *Point) Ringing(v []float64, share float64, room []float64) (reach []flo
 	reach = slices.Grow(room[:0], n+len(p.links))[:n+len(p.links)]
 	p.newtonStep()
 	p.swings(2*p.Gauge().Kinetic(v)-floats.Dot(p.step, p.gradient), reach)
-	if p.m.Trusses != nil {
+	if p.m.Monotone {
 		for i := range p.step {
 			p.step[i] = math.Abs(p.own[i].YYY) * reach[i]
 		}
@@ -186,6 +189,7 @@ func (p *Point) Ringing(v []float64, share float64, room []float64) (reach []flo
 		change := max(math.Abs(p.element(e, at+reach[e]).YY-k), math.Abs(p.element(e, at-reach[e]).YY-k))
 		softened[e] = k - change/share
 	}
+	p.softenBodies(reach, 1/share)
 	defer p.linearise()
 	return reach[:n], p.definiteWith(softened)
 }

@@ -11,17 +11,27 @@ import (
 // twins keeps equal units of a series exactly equal for as long as they move alike. They reach their
 // peak together, and rounding would otherwise decide where that is and which of them goes.
 type twins struct {
-	kinds [][]int // units that the statics cannot tell apart
-	like  []int   // for each unit, the first of its kind that is at its place
+	kinds [][]int // coordinates of units that the statics cannot tell apart
+	like  []int   // for each coordinate, the first of its kind that is at its place
 }
 
 // samePlace is the share of a width within which two equal units are on one branch.
 const samePlace = 1e-8
 
 func newTwins(m *mechanism.Mechanism) *twins {
-	t := &twins{kinds: m.Twins()}
+	t := &twins{}
+	for _, units := range m.Twins() {
+		t.kinds = append(t.kinds, units)
+		for a := range m.Inner(units[0]) {
+			inner := make([]int, len(units))
+			for k, unit := range units {
+				inner[k] = m.Inner(unit)[a]
+			}
+			t.kinds = append(t.kinds, inner)
+		}
+	}
 	if t.kinds != nil {
-		t.like = make([]int, len(m.Units))
+		t.like = make([]int, len(m.Scales))
 	}
 	return t
 }
@@ -32,7 +42,7 @@ func (t *twins) match(m *mechanism.Mechanism, y []float64) {
 	for _, units := range t.kinds {
 		firsts = firsts[:0]
 		for _, i := range units {
-			at := slices.IndexFunc(firsts, func(j int) bool { return math.Abs(y[i]-y[j]) < samePlace*m.Units[i].Width })
+			at := slices.IndexFunc(firsts, func(j int) bool { return math.Abs(y[i]-y[j]) < samePlace*m.Scales[i].Width })
 			if at < 0 {
 				at = len(firsts)
 				firsts = append(firsts, i)
@@ -86,7 +96,7 @@ func (t *twins) keepLeaders(m *mechanism.Mechanism, x []float64) {
 // The first of each pair has the least drag of its kind there.
 func (p *Point) equalPairs() (pairs [][2]int) {
 	m := p.m
-	if m.Springs.Series || m.Pulling {
+	if m.Springs.Series || m.ZMatrix {
 		return nil
 	}
 	for _, units := range m.Alike() {

@@ -1,12 +1,14 @@
 package mechanism
 
 import (
+	"slices"
+
 	"snapscope/internal/numeric/sparse"
 	"snapscope/truss"
 )
 
 // Own returns the derivatives of a unit's energy, with the pull of the loads and of linear grips.
-// The rest of the gradient is that of the springs with the ground at 0, or of [Mechanism.Link].
+// The rest of the gradient is that of the bodies, and of the springs with the ground at 0 or of [Mechanism.Link].
 func (m *Mechanism) Own(unit int, y, delta float64) truss.Derivatives {
 	u := &m.Units[unit]
 	d := u.Law.Derivatives(y, delta)
@@ -22,16 +24,27 @@ func (m *Mechanism) Link(link int, stretch, delta float64) truss.Derivatives {
 	return truss.Derivatives{Y: k * d.Y, YY: k * d.YY, YYY: k * d.YYY, YD: k * d.YD, YYD: k * d.YYD}
 }
 
+// ControlInLaws reports whether the law of any unit depends on the control, at y and Δ0.
+func (m *Mechanism) ControlInLaws(y []float64) bool {
+	for i, u := range m.Units {
+		if d := u.Law.Derivatives(y[i], m.Delta0); d.YD != 0 || d.YYD != 0 {
+			return true
+		}
+	}
+	return slices.ContainsFunc(m.Bodies, func(b Body) bool { return b.Reaction(Gather(b, y, nil), m.Delta0) != 0 })
+}
+
 // Gauge measures a mechanism. One goroutine owns it.
 type Gauge struct {
 	m                   *Mechanism
 	springs             *sparse.Network
 	stretches, momentum []float64
+	z                   []float64 // of one body
 }
 
 // NewGauge returns a gauge of the mechanism.
 func (m *Mechanism) NewGauge() *Gauge {
-	return &Gauge{m, m.OwnSprings(), make([]float64, len(m.Springs.Links)), make([]float64, len(m.Units))}
+	return &Gauge{m, m.OwnSprings(), make([]float64, len(m.Springs.Links)), make([]float64, len(m.Mass)), nil}
 }
 
 // Energy returns 𝒰.
@@ -39,6 +52,10 @@ func (g *Gauge) Energy(y []float64, delta float64) (energy float64) {
 	m := g.m
 	for i, u := range m.Units {
 		energy += u.Law.Energy(y[i], delta) - delta*u.load*y[i]
+	}
+	for _, b := range m.Bodies {
+		g.z = Gather(b, y, g.z)
+		energy += b.Energy(g.z, delta)
 	}
 	g.springs.Stretches(y, delta, g.stretches)
 	for k, stretch := range g.stretches {
@@ -57,6 +74,10 @@ func (g *Gauge) Force(y []float64, delta float64) (force float64) {
 	for i, u := range m.Units {
 		force += u.Law.Reaction(y[i], delta) - u.load*y[i]
 	}
+	for _, b := range m.Bodies {
+		g.z = Gather(b, y, g.z)
+		force += b.Reaction(g.z, delta)
+	}
 	g.springs.Stretches(y, delta, g.stretches)
 	for k, l := range m.Springs.Links {
 		tension := g.stretches[k]
@@ -69,6 +90,14 @@ func (g *Gauge) Force(y []float64, delta float64) (force float64) {
 		}
 	}
 	return force
+}
+
+// Dissipation returns v·C·v at a damping of 1.
+func (g *Gauge) Dissipation(v []float64) (power float64) {
+	for i, drag := range g.m.Drag {
+		power += drag * v[i] * v[i]
+	}
+	return power
 }
 
 // Kinetic returns the energy of the velocities v.

@@ -25,7 +25,7 @@ type Forces struct {
 	Control
 	m       *Mechanism
 	springs *sparse.Network
-	units   elements
+	units   batch
 	deltas  ode.Row
 	lookout *Lookout // nil unless a law needs one
 	steep   bool     // a step has been tried where a unit is far stiffer than usual
@@ -34,25 +34,48 @@ type Forces struct {
 // NewForces returns the forces under a control that stands at Δ0.
 func (m *Mechanism) NewForces() *Forces {
 	f := &Forces{Control: Control{From: m.Delta0}, m: m, springs: m.OwnSprings()}
-	if m.Trusses == nil {
+	if m.kernel == nil {
 		laws := make([]truss.ForceLaw, len(m.Units))
 		for i, u := range m.Units {
 			laws[i] = u.Law
 		}
-		f.units = newElements(laws)
+		f.units = newBatch(laws)
 	}
 	return f
 }
 
 // System returns the equations to integrate, which go with [Forces.Body].
 func (f *Forces) System() ode.System {
+	var system ode.System = f
 	switch m := f.m; {
-	case m.Trusses != nil:
-		return &trusses{Control: &f.Control, units: m.Trusses}
+	case m.kernel != nil:
+		return &trusses{Control: &f.Control, units: m.kernel}
 	case m.LinkLaw != nil:
-		return newLinked(f)
+		system = newLinked(f)
 	}
-	return f
+	if f.m.Bodies != nil {
+		return newWithBodies(f, system)
+	}
+	return system
+}
+
+// Body returns the linear part of the equations of motion.
+func (f *Forces) Body(damping float64) ode.Body {
+	body := ode.Body{Springs: f.springs, Drag: f.m.Drag, Damping: damping, Origin: f.m.Middles}
+	if !f.m.IdentityMass {
+		body.Mass = f.m.Mass
+	}
+	return body
+}
+
+// Massless is [Forces.Body] for a motion without inertia, at a damping of 1. The forces then serve no other.
+func (f *Forces) Massless() ode.Body {
+	body := f.Body(1)
+	body.Mass = make([]float64, len(f.m.Mass))
+	if f.springs.Mutual != nil { // and so they are its own
+		f.springs.Mutual = nil
+	}
+	return body
 }
 
 // Forces gives each unit's own force, as [Mechanism.Own] does.
@@ -86,21 +109,21 @@ func (f *Forces) Stiffness(_ *ode.Row, y, _ []ode.Row, stage int, k []float64) {
 	}
 }
 
-// Pole returns the rig's [Mechanism.Trouble] after a step beside a pole of a force, which the
+// Pole returns the rig's [Mechanism.Diagnose] after a step beside a pole of a force, which the
 // integrator would go through. It is cheap after any other step.
 func (f *Forces) Pole(y []float64, delta float64) error {
 	if !f.steep {
 		return nil
 	}
 	f.steep = false
-	return f.m.Trouble(y, delta)
+	return f.m.Diagnose(y, delta)
 }
 
 // linked is the forces of a mechanism whose links are not linear. The integrator's springs are
 // their tangents, and the rest of each tension is added to the units' forces.
 type linked struct {
 	own                 *Forces
-	links               elements
+	links               batch
 	x, sums             []ode.Row // by node
 	stretches, tensions []ode.Row // by link
 	y, stiffnesses      []float64
@@ -112,7 +135,7 @@ func newLinked(f *Forces) *linked {
 		laws[k] = f.m.LinkLaw
 	}
 	return &linked{
-		own: f, links: newElements(laws), x: make([]ode.Row, n), sums: make([]ode.Row, n),
+		own: f, links: newBatch(laws), x: make([]ode.Row, n), sums: make([]ode.Row, n),
 		stretches: make([]ode.Row, len(laws)), tensions: make([]ode.Row, len(laws)),
 		y: make([]float64, n), stiffnesses: make([]float64, len(laws)),
 	}

@@ -14,17 +14,17 @@ import (
 // surveyLaws gives a survey to each law that may have a narrow feature. Units with the same law and
 // range share one, and so do the links.
 func (m *Mechanism) surveyLaws(r truss.Rig) {
-	if m.Trusses != nil {
-		return
-	}
 	type ranged struct {
 		law    truss.ForceLaw
 		bounds [2]float64
 	}
 	known := map[ranged]survey.Survey{}
 	for i, u := range r.Units {
-		key, shared := ranged{u.Law, u.Range}, reflect.ValueOf(u.Law).Comparable()
 		own := &m.Units[i]
+		if featureless(own.Law) {
+			continue
+		}
+		key, shared := ranged{u.Law, u.Range}, reflect.ValueOf(u.Law).Comparable()
 		if shared {
 			own.survey = known[key]
 		}
@@ -36,7 +36,7 @@ func (m *Mechanism) surveyLaws(r truss.Rig) {
 		}
 		own.plain = m.plainBox(i, u.Range)
 	}
-	if m.LinkLaw != nil {
+	if !featureless(m.LinkLaw) {
 		width := math.Inf(1)
 		for k := range m.Springs.Links {
 			width = min(width, m.LinkWidth(k))
@@ -48,7 +48,7 @@ func (m *Mechanism) surveyLaws(r truss.Rig) {
 // plainBox returns the corners of a box about a unit's range, over the control's, in which its formula has no
 // feature for the integrator, if there is one. Most smooth laws are then never asked again.
 func (m *Mechanism) plainBox(unit int, bounds [2]float64) *[2]survey.Place {
-	own := m.element(unit)
+	own := m.subject(unit)
 	if program, _ := compiled(m.Units[unit].Law); program == nil || own.survey == nil {
 		return nil
 	}
@@ -62,9 +62,6 @@ func (m *Mechanism) plainBox(unit int, bounds [2]float64) *[2]survey.Place {
 }
 
 func (m *Mechanism) surveyOf(law truss.ForceLaw, origin, width float64) survey.Survey {
-	if _, isTruss := law.(truss.Unit); isTruss {
-		return nil
-	}
 	sample := func(y, delta float64) (force, byY, byDelta float64) {
 		d := law.Derivatives(y, delta)
 		return d.Y, d.YY, d.YD
@@ -72,26 +69,29 @@ func (m *Mechanism) surveyOf(law truss.ForceLaw, origin, width float64) survey.S
 	return survey.Of(law, sample, survey.Scales{Origin: origin, Width: width, Delta0: m.Delta0, Span: m.Span})
 }
 
-// element is a unit or a link, as the survey knows it. The units are counted first, and then the links.
-type element struct {
+// subject is a coordinate or a link, as the survey knows it. The coordinates are counted first, and then the links.
+type subject struct {
 	survey            survey.Survey // nil if its law has no narrow feature
 	width, negligible float64
 }
 
-func (m *Mechanism) element(e int) element {
+func (m *Mechanism) subject(e int) subject {
 	if e < len(m.Units) {
 		u := &m.Units[e]
-		return element{u.survey, u.Width, survey.Negligible * u.Stiffness * u.Width}
+		return subject{u.survey, u.Width, survey.Negligible * u.Stiffness * u.Width}
 	}
-	link := e - len(m.Units)
+	link := e - len(m.Scales)
+	if link < 0 {
+		return subject{}
+	}
 	l, width := m.Springs.Links[link], m.LinkWidth(link)
-	return element{m.linkSurvey, width, survey.Negligible * m.Units[l.J].Stiffness * width / math.Abs(l.K)}
+	return subject{m.linkSurvey, width, survey.Negligible * m.Units[l.J].Stiffness * width / math.Abs(l.K)}
 }
 
 // Cuts returns the deformations between two, rising, at which to sample the law of an element so as to miss
-// no feature. The units are counted first, and then the links.
+// no feature. The coordinates are counted first, and then the links.
 func (m *Mechanism) Cuts(e int, a, b, delta float64) []float64 {
-	own := m.element(e)
+	own := m.subject(e)
 	return survey.Cuts(own.survey, min(a, b), max(a, b), delta, own.negligible)
 }
 
@@ -112,7 +112,7 @@ type Lookout struct {
 // watch is an element whose law may have a narrow feature. It remembers a box that a step may cross
 // at once, since most steps then cost four comparisons.
 type watch struct {
-	element
+	subject
 	index     int
 	low, high survey.Place // the corners of that box
 	room      float64      // by which the next box is tried larger than its step, in widths and spans
@@ -124,16 +124,16 @@ const leastRoom, mostRoom = 1.0 / 1024, 2
 // NewLookout returns a lookout for steps that have the given sight.
 func (m *Mechanism) NewLookout(sight survey.Sight) *Lookout {
 	l := &Lookout{m: m, sight: sight}
-	elements := len(m.Units)
+	elements := len(m.Scales)
 	if links := len(m.Springs.Links); m.LinkLaw != nil && m.linkSurvey != nil {
 		elements += links
 		l.springs = m.OwnSprings()
 		l.curves = make([]ode.Curve, links)
-		l.y, l.stretches = make([]float64, len(m.Units)), make([]float64, links)
+		l.y, l.stretches = make([]float64, len(m.Scales)), make([]float64, links)
 	}
 	for e := range elements {
-		if own := m.element(e); own.survey != nil {
-			w := watch{element: own, index: e, low: survey.Place{Y: math.Inf(1)}, room: mostRoom}
+		if own := m.subject(e); own.survey != nil {
+			w := watch{subject: own, index: e, low: survey.Place{Y: math.Inf(1)}, room: mostRoom}
 			if e < len(m.Units) && m.Units[e].plain != nil && sight == survey.Stages {
 				w.low, w.high = m.Units[e].plain[0], m.Units[e].plain[1]
 			}
@@ -251,7 +251,7 @@ type Chords struct {
 func (m *Mechanism) NewChords() *Chords {
 	c := &Chords{lookout: m.NewLookout(survey.Ends)}
 	if len(c.lookout.watched) > 0 {
-		c.ways = make([]ode.Curve, len(m.Units))
+		c.ways = make([]ode.Curve, len(m.Scales))
 	}
 	return c
 }

@@ -5,109 +5,66 @@ package mechanism
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
-	"snapscope/internal/numeric/effort"
-	"snapscope/internal/numeric/ode"
 	"snapscope/internal/numeric/sparse"
 	"snapscope/internal/numeric/survey"
 	"snapscope/truss"
 )
 
 // Mechanism is a valid [truss.Rig], made ready to solve. Goroutines may share it once it has begun.
+//
+// A configuration lists its coordinates: first the y of each unit, and then the inner ones of each body in turn.
 type Mechanism struct {
-	Units []Unit
-	// Trusses holds the same units if they are trusses between walls, joined by springs that pull.
-	// The fast paths need that, and all the scales of length and of Δ are then 1.
-	Trusses []truss.Unit
+	Properties
+	Units  []Unit
+	Bodies []Body // the units that have inner coordinates
+
+	// For each coordinate. An inner one has its middle at 0.
+	Scales              []Scale
+	Middles, Mass, Drag []float64
+
 	// Springs holds the springs and grips, with K = K12·weight. Their law is LinkLaw, or else linear.
 	Springs    *sparse.Network
 	LinkLaw    truss.ForceLaw
 	linkSurvey survey.Survey // nil if that law has no narrow feature
 
-	Middles    []float64
-	Mass, Drag []float64
-	Even       bool // the units are side by side, and every mass and drag is 1
-	Pulling    bool // the Hessian has no positive entry off its diagonal
-
 	Delta0, DeltaEnd float64
 	Span             float64 // the scale of Δ
-	Grain            float64 // the same, but larger where the rounding of Δ asks for that
+	RoundingScale    float64 // the same, but larger where the rounding of Δ asks for that
 	Time             float64 // one over the frequency of the slowest unit
-	fading           float64 // the least drag for a unit of mass, over all ways to move
-	pulled           bool    // some unit has a pull
+
+	dampingRate float64      // the least eigenvalue of the drags over the masses, or less
+	pulled      bool         // some unit has a pull
+	kernel      []truss.Unit // the units, if all are trusses between walls
 }
-
-// Unit is an element that snaps, with its scales.
-type Unit struct {
-	Law       truss.ForceLaw
-	Width     float64   // half its range
-	Stiffness float64   // the usual size of ∂force/∂y
-	Turns     []float64 // of its force at Δ0, rising
-	Side      float64   // +1 if it starts above its middle, and −1 if below
-	Start     float64   // from which it settles
-	Index     int       // in the whole rig
-
-	survey survey.Survey    // nil if its law has no narrow feature
-	plain  *[2]survey.Place // a box without one, or nil
-	load   float64          // on it and, in a series, on all beyond
-	pull   float64          // that, and the linear grips likewise: the energy has the term −Δ·pull·y
-}
-
-// surveyWork is that of a unit's [truss.RigUnit.Shape], a few hundred forces.
-const surveyWork = 32
 
 // New returns the mechanism of a rig, or why that is not valid.
 func New(ctx context.Context, r truss.Rig) (*Mechanism, error) {
 	if err := r.Validate(); err != nil {
 		return nil, err
 	}
-	n := len(r.Units)
-	numbers := make([]float64, 3*n)
-	m := &Mechanism{
-		Units: make([]Unit, n), LinkLaw: r.LinkLaw, Delta0: r.Delta0, DeltaEnd: r.DeltaEnd,
-		Middles: numbers[:n:n], Mass: numbers[n : 2*n : 2*n], Drag: numbers[2*n:],
-	}
-	if a, ok := r.Assembly(); ok {
-		m.Trusses = a.Units
-	}
-	for i, u := range r.Units {
-		if err := m.setUnit(i, u); err != nil {
-			return nil, fmt.Errorf("unit %d: %w", i+1, err)
-		}
-		if m.Trusses != nil {
-			continue
-		}
-		if err := effort.Spend(ctx, surveyWork); err != nil {
+	m := &Mechanism{Units: make([]Unit, len(r.Units)), LinkLaw: r.LinkLaw, Delta0: r.Delta0, DeltaEnd: r.DeltaEnd}
+	assembly, betweenWalls := r.Assembly()
+	m.kernel = assembly.Units
+	for i, given := range r.Units {
+		u := &m.Units[i]
+		*u = newUnit(i, given)
+		if betweenWalls {
+			u.scaleAsTruss(m.kernel[i])
+		} else if err := u.scale(ctx, given, r.Delta0); err != nil {
 			return nil, err
 		}
 	}
-	for i := n - 1; r.Series && i > 0; i-- {
+	for i := len(m.Units) - 1; r.Series && i > 0; i-- {
 		m.Units[i-1].load += m.Units[i].load
 	}
+	m.Properties = newProperties(m, betweenWalls)
 	m.join(links(r), r.Series)
 	m.setScales()
 	m.surveyLaws(r)
 	return m, m.checkLinks()
-}
-
-func (m *Mechanism) setUnit(i int, u truss.RigUnit) error {
-	m.Mass[i] = u.Inertia()
-	m.Drag[i] = u.Drag()
-	own := &m.Units[i]
-	*own = Unit{Law: u.Law, Width: (u.Range[1] - u.Range[0]) / 2, Side: 1, Start: u.Start, Index: i, load: u.Load}
-	if m.Trusses != nil {
-		own.Width = 1
-		own.Stiffness = m.Trusses[i].Ks
-		return nil
-	}
-	shape, err := u.Shape(m.Delta0)
-	own.Stiffness = shape.Stiffness
-	own.Turns = shape.Turns
-	m.Middles[i] = shape.Middle
-	return err
 }
 
 // links lists the springs and the grips that have any stiffness.
@@ -124,15 +81,12 @@ func links(r truss.Rig) []sparse.Link {
 	return slices.DeleteFunc(all, func(l sparse.Link) bool { return l.K == 0 })
 }
 
-// join sets the springs, and what follows from them.
+// join lays out the coordinates and sets the springs, with what follows from those.
 func (m *Mechanism) join(links []sparse.Link, series bool) {
 	n := len(m.Units)
-	series = series && n > 1
-	if series {
-		m.Springs = sparse.NewSeries(n, links)
-	} else {
-		m.Springs = sparse.NewNetwork(n, links)
-	}
+	pattern := sparse.Pattern{Links: links, Series: series && n > 1}
+	m.layOut(&pattern)
+	m.Springs = sparse.New(n, pattern)
 	if len(links) == 0 {
 		m.LinkLaw = nil
 	}
@@ -145,9 +99,7 @@ func (m *Mechanism) join(links []sparse.Link, series bool) {
 		u.pull = u.load + pulls[i]
 		m.pulled = m.pulled || u.pull != 0
 	}
-	uneven := func(x float64) bool { return x != 1 }
-	m.Even = !series && !slices.ContainsFunc(m.Mass, uneven) && !slices.ContainsFunc(m.Drag, uneven)
-	m.Pulling = !series && m.LinkLaw == nil && !slices.ContainsFunc(links, func(l sparse.Link) bool { return l.K < 0 })
+	m.setStructure()
 }
 
 func gripStiffnesses(links []sparse.Link) []float64 {
@@ -165,11 +117,8 @@ func gripStiffnesses(links []sparse.Link) []float64 {
 func (m *Mechanism) Part(members []int, links []sparse.Link) *Mechanism {
 	part := *m
 	part.Units = Pick(m.Units, members)
-	part.Middles = Pick(m.Middles, members)
-	part.Mass = Pick(m.Mass, members)
-	part.Drag = Pick(m.Drag, members)
-	if m.Trusses != nil {
-		part.Trusses = Pick(m.Trusses, members)
+	if m.kernel != nil {
+		part.kernel = Pick(m.kernel, members)
 	}
 	part.join(links, false)
 	return &part
@@ -201,7 +150,7 @@ func (m *Mechanism) Down(unit int, y float64) bool { return m.Height(unit, y) < 
 
 // SameSides reports whether each unit is on one side of its middle at both a and b.
 func (m *Mechanism) SameSides(a, b []float64) bool {
-	for i, middle := range m.Middles {
+	for i, middle := range m.Middles[:len(m.Units)] {
 		if (a[i] < middle) != (b[i] < middle) {
 			return false
 		}
@@ -211,8 +160,8 @@ func (m *Mechanism) SameSides(a, b []float64) bool {
 
 // Signs names the state at y. That of nil is empty.
 func (m *Mechanism) Signs(y []float64) truss.Signs {
-	heights := make([]float64, len(y))
-	for i := range y {
+	heights := make([]float64, min(len(y), len(m.Units)))
+	for i := range heights {
 		heights[i] = m.Height(i, y[i])
 	}
 	return truss.SignsOf(heights)
@@ -220,17 +169,8 @@ func (m *Mechanism) Signs(y []float64) truss.Signs {
 
 // OwnSprings returns the springs for one goroutine to work with.
 func (m *Mechanism) OwnSprings() *sparse.Network {
-	if m.Springs.Series || m.LinkLaw != nil {
+	if m.Springs.Series || m.LinkLaw != nil || m.Bodies != nil {
 		return m.Springs.Clone()
 	}
 	return m.Springs
-}
-
-// Body returns the linear part of the equations of motion, for the integrator.
-func (f *Forces) Body(damping float64) ode.Body {
-	body := ode.Body{Springs: f.springs, Drag: f.m.Drag, Damping: damping, Origin: f.m.Middles}
-	if !f.m.Even {
-		body.Mass = f.m.Mass
-	}
-	return body
 }

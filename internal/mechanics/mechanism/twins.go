@@ -40,7 +40,10 @@ func (m *Mechanism) Alike() (sets [][]int) {
 		}
 		force := u.Law.Derivatives(m.Middles[i]-u.Width/2, m.Delta0).Y
 		k := key{section, u.Width, m.Middles[i], u.pull, math.Float64bits(force)}
-		at := slices.IndexFunc(candidates[k], func(set int) bool { return sameLaw(m.Units[sets[set][0]].Law, u.Law) })
+		at := slices.IndexFunc(candidates[k], func(set int) bool {
+			first := m.Units[sets[set][0]]
+			return sameLaw(first.Law, u.Law) && reflect.DeepEqual(first.element, u.element)
+		})
 		if at < 0 {
 			candidates[k] = append(candidates[k], len(sets))
 			sets = append(sets, []int{i})

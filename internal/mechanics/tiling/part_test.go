@@ -13,8 +13,8 @@ import (
 // infected marks the units that a spring of weight above 1 joins to a soft one, however far away.
 func infected(p Part, _ func(float64)) ([]bool, error) {
 	marks := make([]bool, len(p.Units))
-	for i, u := range p.Trusses {
-		marks[i] = u.Ks < 1
+	for i, u := range p.Units {
+		marks[i] = u.Stiffness < 1
 	}
 	for spread := true; spread; {
 		spread = false

@@ -47,10 +47,10 @@ func (t tile[R]) of(unit int) R {
 func (t tile[R]) seam(before tile[R]) int { return (t.from + before.to) / 2 }
 
 // Run returns the result of each unit. It reports false if the assembly must be solved whole: it is
-// not of trusses, too short or too strongly coupled, or a tile failed, as it may for want of the springs that were cut.
+// not Local, too short or too strongly coupled, or a tile failed, as it may for want of the springs that were cut.
 func (t Tiling[R]) Run(m *mechanism.Mechanism) (results []R, ok bool) {
 	overlap := 2*t.Margin + compared
-	if m.Trusses == nil || len(m.Units) < fewestTiles*overlaps*overlap {
+	if !m.Local || len(m.Units) < fewestTiles*overlaps*overlap {
 		return nil, false
 	}
 	net := newNetwork(m)

@@ -40,9 +40,10 @@ type System interface {
 	Stiffness(t *Row, y, g []Row, stage int, k []float64)
 }
 
-// Tuner is a system whose springs are not linear. Its g holds what they add to K·y.
+// Tuner is a system whose springs or blocks are not linear. Its g holds what they add to the springs' K·y, and
+// to the blocks' K·(y − y₀), where y₀ is the start of the step.
 type Tuner interface {
-	// Tune sets the springs to their stiffness at one stage.
+	// Tune sets them to their stiffness at one stage, before the forces of each trial step.
 	Tune(t *Row, y []Row, stage int)
 }
 
@@ -170,6 +171,9 @@ func (s *Stepper) Restart(t float64) {
 	s.T = t
 	s.lastH, s.h = 0, 0
 	predict(&s.collocation, radau, t, 0)
+	if s.tuner != nil {
+		s.tuner.Tune(&s.times, s.y, 0)
+	}
 	s.system.Forces(&s.times, s.y, s.g)
 	s.setPull()
 	massless := s.body.Mass[0] == 0

@@ -46,10 +46,15 @@ func (f *Real) complete() {
 	}
 }
 
+func (f *Real) allocate() {
+	rows := len(f.net.rows)
+	room := make([]float64, 2*rows+f.net.Nodes())
+	f.lower, f.inverse, f.pivots = room[:rows], room[rows:2*rows], room[2*rows:]
+}
+
 func (f *Real) factorise(diagonal []float64) {
-	if rows := len(f.net.rows); f.pivots == nil {
-		room := make([]float64, 2*rows+len(diagonal))
-		f.lower, f.inverse, f.pivots = room[:rows], room[rows:2*rows], room[2*rows:]
+	if f.pivots == nil {
+		f.allocate()
 	}
 	net, lower, pivots := f.net, f.lower, f.pivots
 	copy(lower, net.entries)
@@ -60,6 +65,12 @@ func (f *Real) factorise(diagonal []float64) {
 		pivots[i-1] += diagonal[i]
 		lower[net.joints[i]] -= diagonal[i]
 	}
+	f.eliminate()
+}
+
+// eliminate turns the matrix, which stands in the lower entries and the pivots, into its factor.
+func (f *Real) eliminate() {
+	net, lower, pivots := f.net, f.lower, f.pivots
 	for _, c := range net.columns {
 		pivot := 1 / pivots[c.node]
 		pivots[c.node] = pivot

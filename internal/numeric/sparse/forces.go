@@ -40,34 +40,6 @@ func (net *Network) AddTensions(tensions, g []float64) {
 	net.passOn(g)
 }
 
-// Momentum sets p = M·v, for the mass of each node. In a series M is Pᵀ·mass·P.
-func (net *Network) Momentum(mass, v, p []float64) {
-	if !net.Series {
-		for i, m := range mass {
-			p[i] = m * v[i]
-		}
-		return
-	}
-	speed, beyond := 0.0, 0.0
-	for i, m := range mass {
-		speed += v[i]
-		p[i] = m * speed
-	}
-	for i := len(p) - 1; i >= 0; i-- {
-		beyond += p[i]
-		p[i] = beyond
-	}
-}
-
-// Accelerate replaces a force by M⁻¹ times it.
-func (net *Network) Accelerate(mass, force []float64) {
-	net.toNodes(force)
-	for i, m := range mass {
-		force[i] /= m
-	}
-	net.fromNodes(force)
-}
-
 // positions returns P·y.
 func (net *Network) positions(y []float64) []float64 {
 	if !net.Series {

@@ -29,7 +29,8 @@ func newIteration(net *Network) *iteration {
 	n := net.Nodes()
 	most := net.Work() / (n + len(net.Links))
 	fills := len(net.rows) > 2*len(net.Links)
-	if !fills || most < iterateAbove || net.Series || slices.ContainsFunc(net.Links, func(l Link) bool { return l.K < 0 }) {
+	pushes := func(l Link) bool { return l.K < 0 }
+	if !fills || most < iterateAbove || net.Series || len(net.Blocks) > 0 || slices.ContainsFunc(net.Links, pushes) {
 		return nil
 	}
 	room := func() []float64 { return make([]float64, n) }

@@ -21,11 +21,20 @@ type Link struct {
 	K    float64
 }
 
-// Network is a set of links, with the order in which its nodes are eliminated. Goroutines may
+// Pattern says what joins the nodes of a network. Those of the units come first, and the inner ones last.
+type Pattern struct {
+	Links  []Link
+	Series bool // the units' nodes are in series
+	Blocks []Block
+	// Mutual holds the masses off the diagonal, as K. They arise in a series, between the node I on which a
+	// block rides and a node J of that block.
+	Mutual []Link
+}
+
+// Network is a pattern, with the order in which its nodes are eliminated. Goroutines may
 // share it, unless it is a series or its stiffnesses change: then each needs a [Network.Clone].
 type Network struct {
-	Links  []Link
-	Series bool
+	Pattern
 
 	columns []column // in the order of elimination
 	place   []int32  // of each node in that order
@@ -34,8 +43,10 @@ type Network struct {
 	joints  []int32  // in a series, where each node's entry for the one before is
 	work    int      // the multiplications in a factorisation
 
+	mutualSlots []int32
+
 	entries []float64 // of the matrix, at rows
-	degree  []float64 // the sum of each node's stiffnesses
+	degree  []float64 // the matrix's diagonal
 	x, sums []float64 // scratch of a series
 }
 
@@ -43,31 +54,35 @@ type Network struct {
 type column struct{ node, from, to int32 }
 
 // NewNetwork returns the network of n nodes. Links may repeat.
-func NewNetwork(n int, links []Link) *Network { return newNetwork(n, links, false) }
+func NewNetwork(n int, links []Link) *Network { return New(n, Pattern{Links: links}) }
 
-// NewSeries returns the network of n nodes in series.
-func NewSeries(n int, links []Link) *Network { return newNetwork(n, links, true) }
-
-func newNetwork(n int, links []Link, series bool) *Network {
-	net := &Network{Links: links, Series: series, place: make([]int32, n), slots: make([]int32, len(links))}
+// New returns the network of so many units, and of the inner nodes of its blocks.
+func New(units int, p Pattern) *Network {
+	n := units
+	for _, b := range p.Blocks {
+		n += len(b.Nodes) - 1
+	}
+	net := &Network{Pattern: p, place: make([]int32, n), slots: make([]int32, len(p.Links))}
+	if p.Series {
+		net.joints = make([]int32, units)
+	}
 	net.eliminate(n)
 	for _, c := range net.columns {
 		slices.SortFunc(net.rows[c.from:c.to], func(a, b int32) int { return int(net.place[a] - net.place[b]) })
 		rows := int(c.to - c.from)
 		net.work += rows * (rows + 3) / 2
 	}
-	for k, l := range links {
+	for k, l := range p.Links {
 		if l.I != Ground {
 			net.slots[k] = net.slot(l.I, l.J)
 		}
 	}
-	if series {
-		net.joints = make([]int32, n)
-		for i := 1; i < n; i++ {
-			net.joints[i] = net.slot(i-1, i)
-		}
+	for i := 1; i < len(net.joints); i++ {
+		net.joints[i] = net.slot(i-1, i)
 	}
 	net.allocate()
+	net.placeBlocks()
+	net.Restiffen()
 	return net
 }
 
@@ -85,21 +100,19 @@ func (net *Network) Clone() *Network {
 	own := *net
 	own.Links = slices.Clone(net.Links)
 	own.allocate()
+	own.Restiffen()
 	return &own
 }
 
 func (net *Network) allocate() {
-	n := net.Nodes()
+	net.ownBlocks()
 	net.entries = make([]float64, len(net.rows))
-	net.degree = make([]float64, n)
-	if net.Series {
-		net.x = make([]float64, n)
-		net.sums = make([]float64, n)
-	}
-	net.Restiffen()
+	net.degree = make([]float64, net.Nodes())
+	net.x = make([]float64, len(net.joints))
+	net.sums = make([]float64, len(net.joints))
 }
 
-// Restiffen must follow a change in the K of any link.
+// Restiffen must follow a change in the K of any link or block.
 func (net *Network) Restiffen() {
 	clear(net.entries)
 	clear(net.degree)
@@ -110,6 +123,7 @@ func (net *Network) Restiffen() {
 		}
 		net.degree[l.J] += l.K
 	}
+	net.addBlocks()
 }
 
 // eliminate orders the nodes by minimum degree: it always takes the node with the
@@ -128,9 +142,10 @@ func (net *Network) eliminate(n int) {
 			join(l.I, l.J)
 		}
 	}
-	for i := 1; net.Series && i < n; i++ {
+	for i := 1; i < len(net.joints); i++ {
 		join(i-1, i)
 	}
+	net.joinBlocks(join)
 	ranks := make([]int, n) // the number of neighbours, times n + 1, plus when that last changed
 	for node := range ranks {
 		ranks[node] = size(neighbours(node)) * (n + 1)

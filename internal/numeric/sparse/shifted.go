@@ -18,8 +18,9 @@ const RealShift = 3
 
 // The kernels, which shifted_amd64.go may replace.
 var (
-	setShifted   = setShiftedGo
-	solveShifted = solveShiftedGo
+	setShifted    = setShiftedGo
+	factorShifted = factorShiftedGo
+	solveShifted  = solveShiftedGo
 )
 
 // Shifted returns room for four factors.
@@ -31,6 +32,10 @@ func (net *Network) Shifted(mass, drag []float64) *Shifted {
 // Set factors the four matrices.
 func (f *Shifted) Set(diagonal []float64, perMass, perDrag *simd.Row) {
 	setShifted(f, diagonal[:len(f.pivots)], perMass, perDrag)
+	for k, l := range f.net.Mutual {
+		simd.AddScaled(&f.lower[f.net.mutualSlots[k]], l.K, perMass)
+	}
+	factorShifted(f)
 }
 
 // Solve replaces x by the solutions for the four right-hand sides x.
@@ -67,7 +72,7 @@ func (f *Shifted) RealDefinite() bool {
 	return true
 }
 
-// setShiftedGo is [Real.Set] in four complex lanes.
+// setShiftedGo assembles the matrices, without the mutual masses.
 func setShiftedGo(f *Shifted, diagonal []float64, perMass, perDrag *simd.Row) {
 	net, lower, pivots := f.net, f.lower, f.pivots
 	for a, x := range net.entries {
@@ -82,11 +87,16 @@ func setShiftedGo(f *Shifted, diagonal []float64, perMass, perDrag *simd.Row) {
 		for m := range 4 {
 			pivots[i][m] += net.degree[i]
 		}
-		if net.Series && i > 0 {
+		if i > 0 && i < len(net.joints) {
 			simd.Add(&pivots[i-1], &across)
 			simd.Subtract(&lower[net.joints[i]], &across)
 		}
 	}
+}
+
+// factorShiftedGo is [Real.eliminate] in four complex lanes.
+func factorShiftedGo(f *Shifted) {
+	net, lower, pivots := f.net, f.lower, f.pivots
 	for _, c := range net.columns {
 		pivot := &pivots[c.node]
 		for m := range 4 {

@@ -110,8 +110,9 @@ node:
 	TESTQ        AX, AX
 	JZ           filled
 	DECQ         AX
-	CMPB         Network_Series(DI), $0
-	JEQ          node
+	LEAQ         1(AX), DX
+	CMPQ         DX, (Network_joints+8)(DI)
+	JGE          node
 	VMOVAPD      Y0, Y6
 	VMOVAPD      Y1, Y7
 	MOVQ         Network_joints(DI), DX
@@ -120,6 +121,12 @@ node:
 	JMP          node
 
 filled:
+	VZEROUPPER
+	RET
+
+TEXT ·factorShiftedAVX2(SB), NOSPLIT, $0-8
+	BEGIN
+	VXORPD       Y10, Y10, Y10
 	MOVQ         $0x3ff0000000000000, AX // 1
 	VMOVQ        AX, X11
 	VBROADCASTSD X11, Y11

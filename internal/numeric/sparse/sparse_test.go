@@ -30,12 +30,21 @@ type denseNetwork struct {
 }
 
 func randomNetwork(random *rand.Rand, series bool) denseNetwork {
-	n := 1 + random.IntN(80)
+	units := 1 + random.IntN(60)
+	n, pattern := units, Pattern{Series: series}
+	for unit := 0; unit < units && units%2 == 0; unit += 1 + random.IntN(9) {
+		block := Block{Nodes: []int{unit}}
+		for range 1 + random.IntN(4) {
+			block.Nodes = append(block.Nodes, n)
+			n++
+		}
+		pattern.Blocks = append(pattern.Blocks, block)
+	}
 	d := denseNetwork{stiffness: mat.NewSymDense(n, nil), inertia: mat.NewSymDense(n, nil)}
 	position := func(node int) *mat.VecDense {
 		row := mat.NewVecDense(n, nil)
 		for i := 0; i <= node; i++ {
-			if series || i == node {
+			if series && node < units || i == node {
 				row.SetVec(i, 1)
 			}
 		}
@@ -48,9 +57,23 @@ func randomNetwork(random *rand.Rand, series bool) denseNetwork {
 		d.stiffness.SetSym(i, i, d.diagonal[i])
 		d.inertia.SymRankOne(d.inertia, d.mass[i], position(i))
 	}
-	var links []Link
-	for range random.IntN(3 * n) {
-		l := Link{random.IntN(n), random.IntN(n), random.Float64()}
+	for k, block := range pattern.Blocks {
+		size, along := len(block.Nodes), mat.NewVecDense(n, nil)
+		for _, node := range block.Nodes {
+			along.SetVec(node, random.Float64()-0.5)
+			if base := block.Nodes[0] - 1; series && base >= 0 {
+				l := Link{base, node, random.Float64() / 10}
+				pattern.Mutual = append(pattern.Mutual, l)
+				d.inertia.RankTwo(d.inertia, l.K, position(l.I), position(l.J))
+			}
+		}
+		d.stiffness.SymRankOne(d.stiffness, 1, along)
+		for at := range size * size {
+			pattern.Blocks[k].K = append(pattern.Blocks[k].K, along.AtVec(block.Nodes[at/size])*along.AtVec(block.Nodes[at%size]))
+		}
+	}
+	for range random.IntN(3 * units) {
+		l := Link{random.IntN(units), random.IntN(units), random.Float64()}
 		if l.I == l.J {
 			l.I = Ground
 		}
@@ -58,9 +81,9 @@ func randomNetwork(random *rand.Rand, series bool) denseNetwork {
 		reach.SubVec(reach, position(l.I))
 		d.stiffness.SymRankOne(d.stiffness, l.K, reach)
 		d.reach = append(d.reach, reach)
-		links = append(links, l)
+		pattern.Links = append(pattern.Links, l)
 	}
-	d.Network = newNetwork(n, links, series).Clone()
+	d.Network = New(units, pattern).Clone()
 	return d
 }
 
@@ -112,7 +135,10 @@ func checkProducts(t *testing.T, d denseNetwork) {
 		tensions[k] *= l.K
 	}
 	d.AddTensions(tensions, byTension)
-	d.Momentum(d.mass, y, momentum)
+	d.AddBlockForces(y, forces)
+	d.AddBlockForces(y, byTension)
+	copy(momentum, y)
+	d.Momentum(d.mass, momentum, momentum)
 	back := slices.Clone(momentum)
 	d.Accelerate(d.mass, back)
 	var wantForces, wantMomentum mat.VecDense

@@ -1,44 +1,45 @@
 package mechanism
 
 import (
-	"slices"
-
 	"snapscope/internal/numeric/formula"
 	"snapscope/internal/numeric/ode"
 	"snapscope/truss"
 )
 
-// elements evaluates the laws of some units or links together.
-type elements interface {
+// batch evaluates the laws of some units or links together.
+type batch interface {
 	// Forces sets each element's force at each stage.
 	Forces(delta *ode.Row, y, force []ode.Row)
 	// Stiffnesses sets each element's ∂force/∂y. The slices may be the same.
 	Stiffnesses(delta float64, y, k []float64)
 }
 
-// newElements evaluates neighbours that share a formula in one batch.
-func newElements(laws []truss.ForceLaw) elements {
+// newBatch evaluates neighbours that share a formula together.
+func newBatch(laws []truss.ForceLaw) batch {
 	var all runs
 	for from := 0; from < len(laws); {
 		program, _ := compiled(laws[from])
+		_, isInert := laws[from].(inert)
 		var values [][]float64
 		for _, law := range laws[from:] {
 			own, constants := compiled(law)
-			if own != program {
+			if _, alsoInert := law.(inert); own != program || alsoInert != isInert {
 				break
 			}
 			values = append(values, constants)
 		}
 		r := run{from: from, to: from + len(values)}
-		r.elements = anyLaws(laws[r.from:r.to])
+		r.batch = anyLaws(laws[r.from:r.to])
 		if program != nil {
-			r.elements = formula.NewBatch(program, values)
+			r.batch = formula.NewBatch(program, values)
+		} else if isInert {
+			r.batch = inert{}
 		}
 		all = append(all, r)
 		from = r.to
 	}
 	if len(all) == 1 {
-		return all[0].elements
+		return all[0].batch
 	}
 	return all
 }
@@ -51,9 +52,9 @@ func compiled(law truss.ForceLaw) (*formula.Program, []float64) {
 	return nil, nil
 }
 
-// run is some elements in a row that are evaluated alike.
+// run is some laws in a row that are evaluated alike.
 type run struct {
-	elements
+	batch
 	from, to int
 }
 
@@ -88,14 +89,26 @@ func (laws anyLaws) Stiffnesses(delta float64, y, k []float64) {
 	}
 }
 
-// Smooth reports whether every law is known to have no kinks.
-func (m *Mechanism) Smooth() bool {
-	rough := func(law truss.ForceLaw) bool {
-		if program, _ := compiled(law); program != nil {
-			return !program.Smooth()
-		}
-		_, isTruss := law.(truss.Unit)
-		return law != nil && !isTruss
+// inert is a law without any force.
+type inert struct{}
+
+func (inert) Energy(_, _ float64) float64                { return 0 }
+func (inert) Derivatives(_, _ float64) truss.Derivatives { return truss.Derivatives{} }
+func (inert) Reaction(_, _ float64) float64              { return 0 }
+func (inert) Forces(_ *ode.Row, _, force []ode.Row)      { clear(force) }
+func (inert) Stiffnesses(_ float64, _, k []float64)      { clear(k) }
+
+// featureless reports whether a law, which may be nil, is known to have neither a kink nor a narrow bump.
+func featureless(law truss.ForceLaw) bool {
+	switch law.(type) {
+	case nil, inert, truss.Unit:
+		return true
 	}
-	return !rough(m.LinkLaw) && !slices.ContainsFunc(m.Units, func(u Unit) bool { return rough(u.Law) })
+	return false
+}
+
+// smooth reports whether a law is known to have no kink.
+func smooth(law truss.ForceLaw) bool {
+	program, _ := compiled(law)
+	return featureless(law) || program != nil && program.Smooth()
 }

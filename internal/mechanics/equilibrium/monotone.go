@@ -22,15 +22,15 @@ const (
 	movesPerUnit = 500
 )
 
-// slide is the descent of trusses, whose springs only pull heights together. 𝒦 then has no
-// positive entry off its diagonal, so in a well 𝒦⁻¹ has no negative one.
+// iterateMonotonically is the descent of a Monotone mechanism, whose 𝒦 is a Z-matrix. It is the method of
+// upper and lower solutions: see Ortega and Rheinboldt, Iterative Solution of Nonlinear Equations, §13.2.
 //
 // Where all forces point one way, as past a fold, steepest descent stops at the nearest
 // equilibrium that lies that way in every height. So does this, in far fewer moves.
 // Each is −M⁻¹·G, where M is 𝒦 with a diagonal no softer than the unit is anywhere
 // along its move. The forces then still point the same way afterwards, so no well is
 // passed, however shallow; and in the well M tends to 𝒦, which is Newton's method.
-func (p *Point) slide(ctx context.Context) error {
+func (p *Point) iterateMonotonically(ctx context.Context) error {
 	p.linearise()
 	ignored := 0.0
 	reach := math.Inf(1)
@@ -78,12 +78,12 @@ func (p *Point) stabilise(reach, last float64) (ignored float64) {
 // stiffenAlongStep adds to M what each unit's stiffness gains along the step.
 func (p *Point) stiffenAlongStep(reach float64) {
 	stiffer := false
-	for i, u := range p.m.Trusses {
+	for i := range p.m.Units {
 		if math.Abs(p.step[i]) < arrived {
 			continue
 		}
 		end := p.Y[i] + min(max(p.step[i], -reach), reach)
-		if gain := u.Derivatives(end, p.Delta).YY - p.own[i].YY; gain > 0 {
+		if gain := p.m.Units[i].Law.Derivatives(end, p.Delta).YY - p.own[i].YY; gain > 0 {
 			p.diagonal[i] += gain
 			stiffer = true
 		}
@@ -96,10 +96,10 @@ func (p *Point) stiffenAlongStep(reach float64) {
 // move takes a share of the step. In a long chain most units stay put to within
 // rounding, and keep their derivatives.
 func (p *Point) move(share float64) {
-	for i, u := range p.m.Trusses {
+	for i := range p.m.Units {
 		if step := share * p.step[i]; math.Abs(step) > 1e-15*math.Abs(p.Y[i]) {
 			p.Y[i] += step
-			p.own[i] = u.Derivatives(p.Y[i], p.Delta)
+			p.own[i] = p.m.Units[i].Law.Derivatives(p.Y[i], p.Delta)
 		}
 	}
 	p.sumForces()

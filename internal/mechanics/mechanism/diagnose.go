@@ -40,8 +40,8 @@ func (m *Mechanism) beyond(widths float64, y []float64, delta float64) error {
 	return nil
 }
 
-// Trouble returns why a solver cannot get on from y, if the cause lies in the rig, and otherwise nil.
-func (m *Mechanism) Trouble(y []float64, delta float64) error {
+// Diagnose returns why a solver cannot get on from y, if the cause lies in the rig, and otherwise nil.
+func (m *Mechanism) Diagnose(y []float64, delta float64) error {
 	if err := m.beyond(farOut, y, delta); err != nil {
 		return err
 	}
