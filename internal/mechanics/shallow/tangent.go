@@ -1,0 +1,72 @@
+package shallow
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"snapscope/internal/mechanics/element"
+)
+
+// A thin arch is many thousand times stiffer along its length than across it, so a small error in z gives
+// a wild thrust, with which Newton's method would crawl. The Hessian therefore takes the thrust that best
+// balances the forces, as mixed finite elements do: see D. Magisano, L. Leonetti and G. Garcea, Comput. Methods
+// Appl. Mech. Engrg. 313 (2017) 986–1005. At an equilibrium that is the true one.
+
+// tangent is an [element.Tangent].
+type tangent struct {
+	*Arch
+	hessian    []float64
+	here, bent []float64 // the gradients of the stretch and of the bending energy
+	thrust     float64   // in the Hessian
+	turned     []float64 // scratch
+}
+
+// NewTangent returns a tangent that is yet to be placed.
+func (a *Arch) NewTangent(hessian []float64) element.Tangent {
+	return &tangent{Arch: a, hessian: hessian, here: a.vector(), bent: a.vector(), turned: a.vector()}
+}
+
+func (t *tangent) Place(z []float64, delta float64, gradient, byDelta []float64) {
+	stretch := t.forces(z, delta, t.here, t.bent)
+	floats.AddScaledTo(gradient, t.bent, t.axial*stretch, t.here)
+	floats.ScaleTo(byDelta, t.axial*t.Walls, t.here)
+	t.thrust = t.balancing(stretch, t.here, t.bent)
+	t.setHessian(t.hessian, t.thrust, t.axial, t.here)
+}
+
+// balancing returns the thrust that leaves the least energy in the residuals of the inner coordinates, on
+// which no outer force acts, and in that of the stretch. Their part of B is diagonal.
+func (a *Arch) balancing(stretch float64, lean, bent []float64) float64 {
+	n, compliance := len(lean), 1/a.axial
+	for k := 1; k < n; k++ {
+		give := lean[k] / a.bending[k*n+k]
+		stretch -= give * bent[k]
+		compliance += give * lean[k]
+	}
+	return stretch / compliance
+}
+
+func (t *tangent) Second(a, b element.Direction, out []float64) {
+	clear(out)
+	for _, moves := range [...][2]element.Direction{{a, b}, {b, a}} {
+		clear(t.turned)
+		addProduct(t.turned, t.geometric, moves[0].Z)
+		floats.AddScaled(out, t.axial*(floats.Dot(t.here, moves[1].Z)+t.Walls*moves[1].Delta), t.turned)
+	}
+	floats.AddScaled(out, t.axial*floats.Dot(a.Z, t.turned), t.here)
+}
+
+// Soften uses that a move δ adds exactly ½·δ·(B + N·G)·δ + ½·κ·(p·δ + ½·δ·G·δ)² to the energy, besides its linear
+// term. For any k ≤ κ and r ≥ |p·δ|, that is at least ½·δ·(B + (N − k·r)·G + k·p·pᵀ)·δ.
+func (t *tangent) Soften(reach []float64, margin float64) {
+	swing := 0.0
+	for k, p := range t.here {
+		swing += margin * math.Abs(p) * reach[k]
+	}
+	// This k loses as large a share of the stiffness by being small as by adding to the thrust.
+	critical := t.basis.free.loads[0] * t.rigidity * t.Span
+	shortening := t.layout.Width * t.layout.Width / t.Span
+	axial := min(t.axial, critical/math.Sqrt(swing*shortening))
+	t.setHessian(t.hessian, t.thrust-axial*swing, axial, t.here)
+}
