@@ -157,7 +157,8 @@ func (p *Parameter) ParseIn(unit float64, text string) (float64, error) {
 	value := numeral.Round(si/unit, numeral.ExactDigits)
 	if p.Check(value) != nil {
 		return 0, fmt.Errorf("%s %s makes %s = %s, outside %s; with this scale it accepts %s to %s %s",
-			numeral.Format(si), p.Unit, p.Name, numeral.Short(value), p.Range(), numeral.Short(p.Min*unit), numeral.Short(p.Max*unit), p.Unit)
+			numeral.Format(si), p.Unit, p.Name, numeral.Short(value), p.Range(),
+			numeral.Short(p.Min*unit), numeral.Short(p.Max*unit), p.Unit)
 	}
 	return value, nil
 }
