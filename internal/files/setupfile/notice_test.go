@@ -12,17 +12,23 @@ import (
 )
 
 func TestGuessedEncodingsAreAnnounced(t *testing.T) {
-	for title, e := range map[string]encoding.Encoding{
-		"缓慢释放":     simplifiedchinese.GBK,
-		"ゆっくり":     japanese.ShiftJIS,
-		"Медленно": charmap.Windows1251,
-		"Détente":  charmap.Windows1252,
+	for _, c := range []struct {
+		title        string
+		saved        encoding.Encoding
+		guess, shown string
+	}{
+		{"缓慢释放", simplifiedchinese.GBK, "GBK", "缓慢释放"},
+		{"缓慢", simplifiedchinese.GBK, "Windows-1252", "»ºÂý"}, // too short to tell
+		{"ゆっくり", japanese.ShiftJIS, "Shift-JIS", "ゆっくり"},
+		{"Медленно", charmap.Windows1251, "Windows-1252", "Ìåäëåííî"},
+		{"Détente", charmap.Windows1252, "Windows-1252", "Détente"},
+		{"5 µm°C", charmap.Windows1252, "Windows-1252", "5 µm°C"},
 	} {
-		content, _ := e.NewEncoder().String("[[step]]\r\ntitle = '" + title + "'\r\n")
+		content, _ := c.saved.NewEncoder().String("[[step]]\r\ntitle = '" + c.title + "'\r\n")
 		f, err := load(t, content)
-		const want = "setup.toml, line 2: not UTF-8, so the file was read as "
-		if err != nil || !strings.Contains(fmt.Sprint(f.Notices), want) {
-			t.Errorf("%s: %v, %v", title, f.Notices, err)
+		want := "setup.toml, line 2: not UTF-8, so the file was read as " + c.guess + ";"
+		if err != nil || !strings.Contains(fmt.Sprint(f.Notices), want) || f.Steps[0].Title != c.shown {
+			t.Errorf("%s: %+v, %v, %v", c.title, f.Steps, f.Notices, err)
 		}
 	}
 }

@@ -1,10 +1,12 @@
 package textfile
 
 import (
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/simplifiedchinese"
@@ -37,6 +39,9 @@ const usualJapanese = "変位荷重試験力時間単ストロークのを"
 // likelyCodePage returns the code page in which a text that is not UTF-8 reads as everyday words.
 func likelyCodePage(data string) (best codePage, found bool) {
 	sample := wideLines(data)
+	if readsAsWestern(sample) {
+		return best, false
+	}
 	most := -1
 	for _, page := range codePages {
 		if usual, plausible := page.judge(sample); plausible && usual > most {
@@ -44,6 +49,28 @@ func likelyCodePage(data string) (best codePage, found bool) {
 		}
 	}
 	return best, most >= 0
+}
+
+// westernSigns are those of Windows-1252 that stand in prose and in units.
+const westernSigns = `[\x{a0}‚„“”‘’‹›«»–—…•·¿¡´ºª§©®™†€£¥¢‰µ°±×÷¹²³¼½¾Øø]`
+
+var (
+	notASCII = regexp.MustCompile(`[^[:ascii:]]+`)
+	// westernRun is all that Western text has between ASCII characters: three accented letters in a row
+	// at most, as in the Icelandic "þýðing", with signs around them.
+	westernRun = regexp.MustCompile(`^` + westernSigns + `*[À-ÿŒœŠšŽžŸ]{0,3}` + westernSigns + `*$`)
+)
+
+// readsAsWestern reports whether a sample makes sense as Windows-1252, whatever else it may pass for:
+// "µm°C" is two everyday characters of Big5.
+func readsAsWestern(sample string) bool {
+	text, _ := charmap.Windows1252.NewDecoder().String(sample) // an unused byte gives U+FFFD, and no error
+	for _, run := range notASCII.FindAllString(text, -1) {
+		if !westernRun.MatchString(run) {
+			return false
+		}
+	}
+	return true
 }
 
 // wideLines returns the first lines that are not ASCII.
@@ -67,14 +94,19 @@ func isASCII(text string) bool {
 
 // judge reports whether a sample is plausible in the code page, and counts its usual characters.
 // A Western letter with the byte after it may pass for one common character, but hardly for two in a row.
+// Even those are common in several code pages, so it takes a usual character, or several different ones.
 func (p codePage) judge(sample string) (usual int, plausible bool) {
-	const rarest = 10 // one character in so many may be uncommon
+	const (
+		rarest  = 10 // one character in so many may be uncommon
+		several = 4
+	)
 	text, err := p.encoding.NewDecoder().String(sample)
 	if err != nil || strings.ContainsRune(text, utf8.RuneError) {
 		return 0, false
 	}
 	encoder := p.encoding.NewEncoder()
 	var common, uncommon, run, longestRun int
+	different := map[rune]bool{}
 	for _, r := range text {
 		if r < utf8.RuneSelf {
 			run = 0
@@ -85,6 +117,7 @@ func (p codePage) judge(sample string) (usual int, plausible bool) {
 		case len(code) == 1: // half-width katakana, as which any high byte may pass
 		case p.isCommon(code):
 			common++
+			different[r] = true
 			run++
 			longestRun = max(longestRun, run)
 		default:
@@ -94,7 +127,7 @@ func (p codePage) judge(sample string) (usual int, plausible bool) {
 			usual++
 		}
 	}
-	return usual, longestRun > 1 && rarest*uncommon <= common
+	return usual, longestRun > 1 && rarest*uncommon <= common && (usual > 0 || len(different) >= several)
 }
 
 func (p codePage) isCommon(code string) bool {

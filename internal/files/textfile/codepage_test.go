@@ -1,6 +1,7 @@
 package textfile
 
 import (
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -35,5 +36,33 @@ func TestCodePagesAreToldApart(t *testing.T) {
 				t.Errorf("%q in %v is read as %q: %v, %v", want, page, text.Content, text.Notices, err)
 			}
 		}
+	}
+}
+
+func TestWesternTextIsNeverTakenForAnAsianCodePage(t *testing.T) {
+	words := strings.Fields(`µm µN °C °F N/mm² m³ ± ±5 ±½° ¼ ×10³ Ø8 ‰ 5€ §3 © nº 1ª ···· °°°° »»»» – … “a” ‘b’ „Öl“ l’été it´s
+		Größe Änderung Übermaß ÄÖÜ Äußere «Été» À côté Ça œuvre ¿Qué? ¡Ánimo! Ángulo Año Åsa Ångström Æble Søren Ääni
+		Määrä ÄLÄ PÄÄTÄ þýðing Ação AÇÃO Às Área Âmbito`)
+	glue := []string{"", "", " ", ",", ";", "\t", "/", "\n"}
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 5000 {
+		want := words[random.IntN(len(words))]
+		for range random.IntN(4) {
+			want += glue[random.IntN(len(glue))] + words[random.IntN(len(words))]
+		}
+		data, err := charmap.Windows1252.NewEncoder().String(want)
+		if err != nil {
+			t.Fatal(want, err)
+		}
+		if text := decodeNarrow(data, false); text.EastAsian {
+			t.Errorf("%q is read as %q: %v", want, text.Content, text.Notices)
+		}
+	}
+}
+
+func TestTwoCharactersOfNoTestNameNoCodePage(t *testing.T) {
+	const slow = "\xbb\xba\xc2\xfd" // a word of GBK, and two syllables of EUC-KR
+	if page, found := likelyCodePage(slow); found {
+		t.Errorf("it is read as %s", page.name)
 	}
 }

@@ -200,7 +200,7 @@ func TestMisreadFilesAreAnnouncedAndKept(t *testing.T) {
 	t.Parallel()
 	for title, notice := range map[string]string{
 		"caf\xe9 au lait":  "read as Windows-1252",
-		"\xbb\xba\xc2\xfd": "not UTF-8", // too short to tell its code page
+		"\xbb\xba\xc2\xfd": "read as Windows-1252", // too short to tell its code page
 		`\theta`:           "'single quotes'",
 	} {
 		cmd := shell(t, `"$0" run --config a.toml > /dev/null; read go; exec "$0" --config a.toml --tour`)
