@@ -16,6 +16,9 @@ const heightMargin = 10
 const (
 	localTolerance     = 3e-7
 	iterationTolerance = 5e-9
+	// These serve laws that are themselves approximations, and keep an arch within a tenth of its accuracy.
+	// A looser iteration would set it ringing along its length.
+	approximateLocal, approximateIteration = 3e-4, 5e-6
 	// fallingGain tightens both while a unit falls to its minimum. That is where two
 	// small velocities cancel, so it is the event most sensitive to errors.
 	fallingGain = 0.3
@@ -80,6 +83,9 @@ func newScales(m *mechanism.Mechanism) scales {
 	return s
 }
 
+// approximate reports whether the laws are less accurate than the usual tolerances.
+func (s *AssemblySolver) approximate() bool { return s.mechanism.Accuracy > mechanism.FullAccuracy }
+
 // tolerance is the accuracy for the present speed of the walls.
 type tolerance struct {
 	ode.Accuracy
@@ -96,9 +102,12 @@ func (t *tolerance) set(s *AssemblySolver, damping, rate float64) {
 	forRate = min(max(forRate, tightestForRate), max(damping, 1), loosestForRate)
 	// An error lasts until it is damped, or until the walls have covered the usual way to a fold.
 	forMemory := min(1, shortMemory/(math.Sqrt(s.stiffest)*min(2/dampingRate, 0.3/rate)))
-	gain, least := t.gain*m.Accuracy/mechanism.FullAccuracy, t.least(m)
-	t.Local = max(gain*localTolerance*forRate*max(forMemory, tightestForMemory), least)
-	t.Iteration = max(gain*max(iterationTolerance*forRate*forMemory, leastTolerance), least/30)
+	local, iteration, least := localTolerance, iterationTolerance, t.least(m)
+	if s.approximate() {
+		local, iteration = approximateLocal, approximateIteration
+	}
+	t.Local = max(t.gain*local*forRate*max(forMemory, tightestForMemory), least)
+	t.Iteration = max(t.gain*max(iteration*forRate*forMemory, leastTolerance), least/30)
 	if !m.Smooth {
 		t.Local = max(kinkGain*t.Local, least)
 	}

@@ -71,7 +71,7 @@ func (m *Motion) sensitive(again func(gain float64) (*Motion, error)) bool {
 	switch {
 	case !(shaking > longShaking), s.mechanism.Springs.Series && shaking < seriesShaking:
 		return false
-	case !s.mechanism.Dimensionless:
+	case !s.mechanism.Dimensionless && !s.approximate():
 		return differs(looseGain, 1)
 	}
 	return shaking > mildShaking || differs(mildGain, agreement*mildGain)

@@ -13,6 +13,15 @@ func (u RigUnit) layout() *element.Layout {
 	return nil
 }
 
+func (r Rig) arches() (count int) {
+	for _, u := range r.Units {
+		if u.layout() != nil {
+			count++
+		}
+	}
+	return count
+}
+
 // Inner returns a unit's inner coordinates, which give an arch its shape. A configuration y lists each unit's
 // own y first, and then those of one unit after another. It returns nil if the unit has none, or y ends before them.
 func (r Rig) Inner(unit int, y []float64) []float64 {

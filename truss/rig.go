@@ -121,6 +121,9 @@ func (r Rig) Validate() error {
 			return inUnit(i, err)
 		}
 	}
+	if arches := r.arches(); arches > MaxArches {
+		return fmt.Errorf("%w: there are %d arches, and a rig takes at most %d", ErrParameter, arches, MaxArches)
+	}
 	rises := condition{"DeltaEnd", r.DeltaEnd, r.DeltaEnd > r.Delta0, "above Delta0"}
 	return firstInvalid(notNegative("K12", r.K12), finite("Delta0", r.Delta0), rises)
 }

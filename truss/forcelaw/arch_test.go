@@ -56,6 +56,23 @@ func TestAClampedBeamIsWeakerAndNotBistable(t *testing.T) {
 	}
 }
 
+// Pandey, Moulton, Vella and Holmes, "Dynamics of snapping beams and jumping poppers", EPL 105, 24001 (2014),
+// pressed a strip that was buckled by a squeeze of d·L. Their forces are in EI/L², and S = t²/(12·L²).
+func TestMeasuredPeakForces(t *testing.T) {
+	for _, c := range []struct{ s, dOverS, measured, model float64 }{
+		{9.706e-4, 62, 3.88, 4.03}, {9.706e-4, 72, 6.44, 6.98}, {1.912e-4, 253, 23.9, 23.5}, {1.912e-4, 422, 31.2, 33.1},
+	} {
+		thickness := math.Sqrt(12 * c.s)
+		strip := forcelaw.Arch{
+			Ends: forcelaw.Clamped, Span: 1, Thickness: thickness, Width: 1, Modulus: 1 / (c.s * thickness), Density: 1,
+			Squeeze: c.dOverS * c.s,
+		}
+		peak := rigs.ArchLaw(strip).Curve().PeakForce
+		within(t, "the peak", peak, c.model, 0.003*c.model)
+		within(t, "the peak", peak, c.measured, 0.1*c.measured)
+	}
+}
+
 func TestALowArchHasNoPeak(t *testing.T) {
 	beam := rigs.Beam()
 	beam.Rise = beam.Thickness / 2

@@ -17,11 +17,8 @@ type Body struct {
 
 // Gather sets z to the body's own entries of x, and returns it. It reuses z, which may be nil.
 func Gather[T any](b Body, x, z []T) []T {
-	z = z[:0]
-	for _, i := range b.Coordinates {
-		z = append(z, x[i])
-	}
-	return z
+	inner := b.Coordinates[1:] // which lie in a row
+	return append(append(z[:0], x[b.Coordinates[0]]), x[inner[0]:][:len(inner)]...)
 }
 
 // layOut numbers the coordinates, and gives the pattern the blocks and the mutual masses of the bodies.

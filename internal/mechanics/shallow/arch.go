@@ -21,7 +21,8 @@ import (
 // Modes is the number of smooth shapes besides the sag. Twice as many move forces by under 0.05% of the peak.
 const Modes = 8
 
-// accuracy is the share of the control's range by which twice as many modes move a snap point, roughly.
+// accuracy is the share of the control's range by which more modes move a snap point. That is usually far less,
+// and can be ten times more where a neighbour still rings.
 const accuracy = 1e-4
 
 // flat is the share of its thickness below which an arch's height counts as none.

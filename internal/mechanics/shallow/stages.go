@@ -1,7 +1,7 @@
 package shallow
 
 import (
-	"gonum.org/v1/gonum/floats"
+	"slices"
 
 	"snapscope/internal/mechanics/element"
 	"snapscope/internal/numeric/simd"
@@ -17,23 +17,38 @@ import (
 type stages struct {
 	*Arch
 	hessian []float64
-	thrust  float64   // N₀
-	frozen  []float64 // p₀
-	fixed   []float64 // the part of G − H·(z − z₀) that the iteration does not change
+	thrust  float64 // N₀
+
+	// The rows of G, and then l and p₀; and their products with z.
+	gradients []float64
+	products  []simd.Row
+	// For each coordinate, what it takes of the three factors 1, N and the residual of N.
+	shares  []float64
+	factors [3]simd.Row
 
 	begun   bool
 	carried simd.Row // κ·e at the last iterate, less κ·p₀·(z − z₀)
 
-	z, here []float64 // scratch
+	square         simd.Row // scratch, as are the rest
+	z, here, fixed []float64
 }
 
 // NewStages returns stages that are yet to be tuned.
 func (a *Arch) NewStages(hessian []float64) element.Stages {
-	return &stages{Arch: a, hessian: hessian, frozen: a.vector(), fixed: a.vector(), z: a.vector(), here: a.vector()}
+	n := len(a.lean)
+	s := &stages{Arch: a, hessian: hessian, z: a.vector(), here: a.vector(), fixed: a.vector()}
+	s.gradients = slices.Concat(a.geometric, a.lean, a.vector())
+	s.products = make([]simd.Row, n+2)
+	s.shares = make([]float64, len(s.factors)*n)
+	s.factors[0] = simd.Row{1, 1, 1, 1, 1, 1, 1, 1}
+	return s
 }
 
-// start is the entry of a row that belongs to the start of the step.
-const start = len(simd.Row{}) - 1
+// The entries of a row that belong to the start of a step and to its end.
+const (
+	start = len(simd.Row{}) - 1
+	end   = start - 1
+)
 
 func (s *stages) Tune(delta *simd.Row, z []simd.Row, stage int) {
 	for k := range s.z {
@@ -43,41 +58,37 @@ func (s *stages) Tune(delta *simd.Row, z []simd.Row, stage int) {
 	for k := range s.z {
 		s.z[k] = z[k][stage]
 	}
-	if stage == start-1 {
+	if stage == end {
 		s.thrust = s.Thrust(s.z, delta[stage])
 	}
-	floats.Sub(s.here, s.lean)
-	floats.AddScaled(s.fixed, s.thrust, s.here)
-	copy(s.frozen, s.lean)
-	addProduct(s.frozen, s.geometric, s.z)
-	s.setHessian(s.hessian, s.thrust, s.axial, s.frozen)
+	frozen := s.gradients[len(s.gradients)-len(z):]
+	copy(frozen, s.lean)
+	addProduct(frozen, s.geometric, s.z)
+	s.setHessian(s.hessian, s.thrust, s.axial, frozen)
+	for k, lean := range s.lean {
+		s.shares[3*k] = s.fixed[k] + s.thrust*(s.here[k]-lean)
+		s.shares[3*k+1], s.shares[3*k+2] = lean, frozen[k]
+	}
 	s.begun = false
 }
 
+// Forces sets G − H·(z − z₀), in which B·z cancels.
 func (s *stages) Forces(delta *simd.Row, z, g []simd.Row) {
-	simd.Multiply(s.geometric, z, g)
-	var stretch, along simd.Row // e − e₀, and p₀·(z − z₀)
-	for k := range z {
-		lean, frozen, own, turned := s.lean[k], s.frozen[k], &z[k], &g[k]
-		for j := range own {
-			stretch[j] += own[j] * (lean + turned[j]/2)
-			along[j] += frozen * (own[j] - own[start])
-		}
-	}
-	var thrust, residual simd.Row
+	simd.Multiply(s.gradients, z, s.products)
+	linear, along := &s.products[len(z)], &s.products[len(z)+1]
+	simd.SumProducts(z, s.products, &s.square)
+	thrust, residual, excess := &s.factors[1], &s.factors[2], &s.square
 	for j := range thrust {
+		moved := s.axial * (along[j] - along[start])
 		thrust[j] = s.thrust
 		if s.begun {
-			thrust[j] = s.carried[j] + s.axial*along[j]
+			thrust[j] = s.carried[j] + moved
 		}
-		s.carried[j] = s.axial * (s.stretch + s.Walls*delta[j] + stretch[j] - along[j])
+		s.carried[j] = s.axial*(s.stretch+s.Walls*delta[j]+linear[j]+s.square[j]/2) - moved
 		residual[j] = s.carried[j] - thrust[j]
+		excess[j] = thrust[j] - s.thrust
 	}
 	s.begun = true
-	for k := range g {
-		fixed, lean, frozen, out := s.fixed[k], s.lean[k], s.frozen[k], &g[k]
-		for j := range out {
-			out[j] = fixed + thrust[j]*lean + (thrust[j]-s.thrust)*out[j] + frozen*residual[j]
-		}
-	}
+	simd.Multiply(s.shares, s.factors[:], g)
+	simd.AddProducts(g, s.products, excess)
 }

@@ -11,6 +11,9 @@ const (
 	maxIterations = 14
 	// slowestContraction is the ratio of two changes from which a shorter step is cheaper.
 	slowestContraction = 0.8
+	// multiplierLag is the number of iterations in which a change may grow, in a system with blocks. Those
+	// iterate on multipliers of their own, whose errors reach y only later.
+	multiplierLag = 2
 	// roundingNoise is a change that is rounding if it no longer shrinks. In a series of hundreds of units
 	// that lies above the tightest tolerances, and shorter steps would gain nothing.
 	roundingNoise = 1e-10
@@ -38,6 +41,7 @@ type collocation struct {
 	push    Row // d·T⁻¹·1
 	h, perH float64
 	damping float64
+	lag     int // 0, or multiplierLag
 
 	y0, v0    []float64 // the stepper's state
 	momentum  []float64 // M·v0
@@ -84,7 +88,7 @@ func (s *Stepper) solve(h float64) bool {
 		}
 		if n > 0 {
 			contraction := change / previous
-			if !(contraction < slowestContraction) {
+			if !(contraction < slowestContraction) && (n > s.lag || !(change < 1)) {
 				return change < roundingNoise
 			}
 			// The first contraction flatters: it includes the exactly solved linear part.

@@ -129,6 +129,9 @@ func NewStepper(system System, body Body, start State, h float64, a Accuracy) *S
 		y: take(&rows, n), lastY: take(&rows, n), g: take(&rows, n), w: take(&rows, n),
 		position: take(&curves, n), velocity: take(&curves, n),
 	}
+	if len(body.Springs.Blocks) > 0 {
+		s.lag = multiplierLag
+	}
 	if s.unitMasses {
 		s.momentum = s.V
 	}

@@ -31,16 +31,3 @@ func AddScaled(a *Row, factor float64, b *Row) {
 		a[j] += factor * b[j]
 	}
 }
-
-// Multiply sets out to the product of a square matrix, which is stored by row, and x.
-func Multiply(matrix []float64, x, out []Row) {
-	for i := range out {
-		var s0, s1, s2, s3, s4, s5, s6, s7 float64 // apart, so that they stay in registers
-		for k, m := range matrix[i*len(x):][:len(x)] {
-			r := &x[k]
-			s0, s1, s2, s3 = s0+m*r[0], s1+m*r[1], s2+m*r[2], s3+m*r[3]
-			s4, s5, s6, s7 = s4+m*r[4], s5+m*r[5], s6+m*r[6], s7+m*r[7]
-		}
-		out[i] = Row{s0, s1, s2, s3, s4, s5, s6, s7}
-	}
-}

@@ -1,6 +1,8 @@
 package rigs
 
 import (
+	"math"
+
 	"snapscope/internal/testing/reference"
 	"snapscope/truss"
 	"snapscope/truss/forcelaw"
@@ -92,4 +94,49 @@ func DrawArch(r reference.Random) forcelaw.Arch {
 		a.At = r.Between(0.3, 0.7)
 	}
 	return a
+}
+
+// DrawArches draws n like arches, with a damping and a rate that suit them. The kinds are a pulled stack, a loaded
+// ring on stiffening springs, strips between walls, and a stack with a dome in it. One rig in five is perfect.
+func DrawArches(r reference.Random, kind, n int) (rig truss.Rig, damping, rate float64) {
+	const kinds = 4
+	kind = kind / 4 % kinds // so that callers may take n from the same counter
+	first := DrawArch(r)
+	if kind == 2 {
+		first = Strip(r.LogBetween(1e-4, 1e-3), r.Between(0.1, 0.17))
+		first.TiltRight = first.TiltLeft * math.Round(r.Between(0, 2)) / 2
+	}
+	if r.Between(0, 5) < 1 {
+		first.Flaw = 0
+	}
+	units := make([]truss.RigUnit, n)
+	for i := range units {
+		a := first
+		a.Thickness *= r.Between(0.9, 1.1)
+		units[i] = ArchLaw(a).RigUnit()
+		units[i].Mass, units[i].DampingFactor = r.Between(0, 2)*units[i].Inertia(), r.LogBetween(0.5, 2)
+	}
+	shape, _ := units[0].Shape(0)
+	k, height := shape.Stiffness, shape.Middle
+	switch kind {
+	case 1:
+		rig = truss.Rig{Units: units, Springs: truss.Ring(n), K12: r.LogBetween(0.01, 1) * k, DeltaEnd: 12 * k * height}
+		rig.LinkLaw = Law("y + a*y^3", 0.3/(height*height))
+		for i := range units {
+			units[i].Load = r.Between(0.8, 1.2)
+		}
+	case 2:
+		rig = truss.Rig{Units: units, Springs: truss.Chain(n), K12: r.LogBetween(1e-3, 0.1) * k, DeltaEnd: first.Squeeze}
+	default:
+		if kind == 3 {
+			law := Law("a*y*(y - 1.2*b)*(y - 2*b)", k/(height*height), height)
+			dome := truss.RigUnit{Law: law, Range: [2]float64{-0.5 * height, 2.6 * height}, Mass: units[0].Inertia()}
+			units = append([]truss.RigUnit{dome}, units...)
+		}
+		rig = Stack(r.LogBetween(0.3, 10)*k, units...)
+		rig.DeltaEnd = height * (3*float64(len(units)) + 12*k/rig.K12)
+	}
+	last := units[len(units)-1]
+	time := math.Sqrt(last.Inertia() / k)
+	return rig, r.LogBetween(0.5, 3) * k * time / last.Drag(), r.LogBetween(3e-4, 1e-2) * rig.DeltaEnd / time
 }
