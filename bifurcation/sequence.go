@@ -168,16 +168,19 @@ func (c Change) renumber(members []int) {
 	}
 }
 
-// Snap returns the change in which the unit with the given index first goes down.
+// Snap returns the change in which the unit with the given index first goes down. A nil sequence has none.
 func (s *Sequence) Snap(unit int) (Change, bool) {
-	if k := s.snaps[unit]; k > 0 {
-		return s.Changes[k-1], true
+	if s == nil || s.snaps[unit] == 0 {
+		return Change{}, false
 	}
-	return Change{}, false
+	return s.Changes[s.snaps[unit]-1], true
 }
 
 // Order returns the order in which the units first go down. It is nil unless all do.
 func (s *Sequence) Order() truss.Order {
+	if s == nil {
+		return nil
+	}
 	deltas := make([]float64, len(s.snaps))
 	for unit := range deltas {
 		c, ok := s.Snap(unit)

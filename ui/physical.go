@@ -65,7 +65,7 @@ func (r readouts) physicalSnaps(l *line) {
 	}
 	l.label(" m   delays")
 	for _, unit := range listed {
-		delay, ok := r.Statics.Delay(result, unit, s.Criterion)
+		delay, ok := r.Statics.Delay(result.Outcome, unit, s.Criterion)
 		l.add(" "+si(s.Seconds(delay), ok), r.ink(unit))
 	}
 	l.label(" s   ")

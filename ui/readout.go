@@ -151,6 +151,8 @@ func (r readouts) draw(area image.Rectangle) {
 	}
 	switch l := r.line(area, 1, background.StaticsPart); {
 	case r.missing(l, "Quasi-static", r.Statics != nil):
+	case r.Statics.Unresolved != nil:
+		l.outcome("Quasi-static", "failed", chart.Plain, 0)
 	case r.Diagram != nil && r.driven:
 		r.stateFolds(l)
 	case r.Diagram != nil:

@@ -19,7 +19,7 @@ var CurvePart = define(result[Curve]{
 	steps:      steps{stageCurve: (*job).fillCurve},
 })
 
-var curveCache = &store[curveKey, *progress[sim.Outcome]]{cache.Megabyte}
+var curveCache = &store[curveKey, *progress[sim.Observation]]{cache.Megabyte}
 
 const curveDensity = 6 // releases per half decade of rate
 
@@ -33,7 +33,7 @@ type curveKey struct {
 // CurvePoint is one release of a curve.
 type CurvePoint struct {
 	Rate   float64
-	Result sim.Outcome
+	Result sim.Observation
 	Err    error // why the result is empty
 }
 
@@ -74,7 +74,7 @@ func (c *Curve) Crossing(criterion truss.Criterion) (Crossing, bool) {
 // Delays returns a unit's delays past its exact fold, with their rates.
 func (c *Curve) Delays(unit int, criterion truss.Criterion) (rates, delays []float64) {
 	for _, p := range c.Points {
-		if delay, ok := c.Statics.Delay(p.Result, unit, criterion); ok {
+		if delay, ok := c.Statics.Delay(p.Result.Outcome, unit, criterion); ok {
 			rates = append(rates, p.Rate)
 			delays = append(delays, delay)
 		}
@@ -102,10 +102,10 @@ func (j *job) fillCurve(ctx context.Context) error {
 	}
 	// Fast releases are the cheap ones, so they come first.
 	rates := key.rates.spread(curveDensity)
-	release := func(ctx context.Context, i int) (sim.Outcome, error) {
-		return solver.Release(ctx, s.Damping, rates[len(rates)-1-i], sim.Options{Unchecked: true})
+	release := func(ctx context.Context, i int) (sim.Observation, error) {
+		return solver.Observe(ctx, s.Damping, rates[len(rates)-1-i], sim.Options{Unchecked: true})
 	}
-	show := func(cells []Cell[sim.Outcome]) {
+	show := func(cells []Cell[sim.Observation]) {
 		curve := &Curve{Statics: solved, key: key}
 		for i := range cells {
 			if cell := cells[len(cells)-1-i]; cell.Done {

@@ -12,6 +12,7 @@ import (
 	"sync"
 
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/files/setup"
 )
 
 // MaxUnits is the size of the largest assembly that has screens and figures. More would not
@@ -140,13 +141,21 @@ func (j *job) take(ctx context.Context, from, to stage) error {
 	return nil
 }
 
+// solveStatics keeps the motion of a rig whose very slow release is lost. Trusses cannot be framed without their folds.
+func (e *Engine) solveStatics(ctx context.Context, s setup.Setup) (*statics.Statics, error) {
+	if s.Shows(setup.Walls) {
+		return e.statics.Statics(ctx, statics.KeyOf(s), nil)
+	}
+	return e.statics.ForMotion(ctx, statics.KeyOf(s), nil)
+}
+
 // findStatics brings the parts that come with every answer up to date, all or none.
 func (j *job) findStatics(ctx context.Context) (err error) {
 	s := j.request.Setup
 	next := j.Snapshot
 	if j.AnyStale(StaticsPart, j.request) {
 		next.Diagram = nil
-		next.Statics, err = j.engine.statics.Statics(ctx, statics.KeyOf(s), nil)
+		next.Statics, err = j.engine.solveStatics(ctx, s)
 		if err != nil {
 			return err
 		}

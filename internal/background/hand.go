@@ -29,7 +29,7 @@ func looksStill(s setup.Structure, now sim.Frame, rest []float64) bool {
 	distance := stillness * scales.Length / 2 // a truss's range is 2 long
 	speed := distance / scales.Time
 	largest := math.Inf(1)
-	return floats.Distance(now.Y, rest, largest) < distance && floats.Norm(now.V, largest) < speed
+	return floats.Distance(now.Y[:len(rest)], rest, largest) < distance && floats.Norm(now.V, largest) < speed
 }
 
 // left returns what a drive adds to the legs that are done, unless it is another drive.
@@ -54,7 +54,7 @@ func (j *job) followHand(ctx context.Context) (err error) {
 	if !continues {
 		h = &hand{release: s.Release}
 		legs = drive
-		h.path, err = newThinner(ctx, j.Statics.Exact.Sequence)
+		h.path, err = newThinner(ctx, j.Statics)
 		if err != nil {
 			return err
 		}

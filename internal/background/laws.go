@@ -54,10 +54,6 @@ func (l *Laws) For(c *Curve) *Laws {
 func (j *job) findLaws(ctx context.Context) error {
 	solved := j.Statics
 	s := j.request.Setup
-	matched, err := solved.Matched(ctx, s.Damping)
-	if err != nil {
-		return err
-	}
 	n := solved.Units()
 	laws := &Laws{Setup: s, Statics: solved, Along: make([][]Prediction, n), Here: make([]Prediction, n)}
 	if shown := j.Laws.For(j.Curve); shown != nil {
@@ -67,6 +63,10 @@ func (j *job) findLaws(ctx context.Context) error {
 	for unit, form := range solved.Forms {
 		if form == nil {
 			continue
+		}
+		matched, err := solved.Matched(ctx, s.Damping)
+		if err != nil {
+			return err
 		}
 		predict := func(rate float64) Prediction {
 			p := Prediction{Rate: rate, Range: matched.Range(unit, rate, s.Criterion)}

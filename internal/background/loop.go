@@ -56,7 +56,7 @@ func newLoopKey(r Request) loopKey {
 func (j *job) findLoop(ctx context.Context) error {
 	key := newLoopKey(j.request)
 	loop, err := loopCache.of(j.engine).Get(key, func() (*Loop, int, error) {
-		points, err := bifurcation.SlowDrive(ctx, j.Statics.Exact.Sequence.Rig, key.turns[:key.legs]...)
+		points, err := bifurcation.SlowDrive(ctx, j.Statics.Rig, key.turns[:key.legs]...)
 		if err != nil && (!mechanism.Escaped(err) || len(points) == 0) {
 			return nil, 0, err
 		}
@@ -87,7 +87,7 @@ type Path struct {
 
 func (j *job) findPath(ctx context.Context) error {
 	return j.engine.Work(ctx, func(ctx context.Context) error {
-		points, err := bifurcation.EquilibriumPath(ctx, j.Statics.Exact.Sequence.Rig)
+		points, err := bifurcation.EquilibriumPath(ctx, j.Statics.Rig)
 		if err != nil {
 			return err
 		}

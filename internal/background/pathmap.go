@@ -61,12 +61,32 @@ func orderCriterion(s setup.Setup) truss.Criterion {
 	return s.Criterion
 }
 
-// Outcome names a release: by its pathway for two units, and otherwise by its order. It is
-// empty unless all units snapped.
+// Outcome names a release: by its pathway for two units, by the way in which it gives for a lone arch, and
+// otherwise by its order. It is empty unless all units snapped.
 type Outcome string
 
+// The ways in which an arch passes its chord.
+const (
+	Lopsided  Outcome = "lopsided"
+	Symmetric Outcome = "symmetric"
+)
+
+// WayOf returns the way in which a unit passed its chord. It is empty if it did not, or is no arch.
+func WayOf(o sim.Observation, unit int) Outcome {
+	switch {
+	case unit >= len(o.Asymmetries) || !o.Asymmetries[unit].Known:
+		return ""
+	case o.Asymmetries[unit].Value > sim.Lopsided:
+		return Lopsided
+	}
+	return Symmetric
+}
+
 // OutcomeOf returns the name of a release.
-func OutcomeOf(o sim.Outcome, c truss.Criterion) Outcome {
+func OutcomeOf(o sim.Observation, c truss.Criterion) Outcome {
+	if way := WayOf(o, 0); len(o.Units) == 1 && way != "" {
+		return way
+	}
 	if len(o.Units) == 2 {
 		return Outcome(o.Pathway)
 	}
@@ -112,7 +132,7 @@ func (j *job) fillMap(ctx context.Context) error {
 		if err != nil {
 			return "", err
 		}
-		outcome, err := solver.By(r.Setup.Criterion).Release(ctx, at.Damping, at.Rate, sim.Options{Unchecked: true})
+		outcome, err := solver.By(r.Setup.Criterion).Observe(ctx, at.Damping, at.Rate, sim.Options{Unchecked: true})
 		return OutcomeOf(outcome, key.criterion), err
 	}
 	return fillRaster(ctx, j, mapCache.of(j.engine), key, release, func(r Raster[Outcome]) { j.Map = &Map{key, r} })

@@ -21,19 +21,19 @@ const (
 	kinds
 )
 
-// setClock shares out the playback. The approach to the separation at which the action begins is
-// hurried; the rest goes to the passing of time, to the snaps and to their ringing.
-func (r *Run) setClock(action float64) {
-	begins := slices.IndexFunc(r.Samples, func(s Sample) bool { return s.Delta > action })
-	steps := make([][kinds]float64, len(r.Samples))
-	var totals [kinds]float64
-	for i := 1; i < len(steps); i++ {
-		steps[i] = r.progress(r.Samples[i-1], r.Samples[i], i < begins, action)
-		for k, amount := range steps[i] {
+// amounts holds how much of each kind happens between a sample and the one before.
+type amounts [kinds]float64
+
+// setClock shares out the playback. Any approach is hurried; the rest goes to the passing of time, to the
+// snaps and to their ringing.
+func (r *Run) setClock(steps []amounts) {
+	var totals amounts
+	for _, step := range steps {
+		for k, amount := range step {
 			totals[k] += amount
 		}
 	}
-	shares := [kinds]float64{approach: float64(Opening), waiting: 0.3, snapping: 0.45, ringing: 0.15}
+	shares := amounts{approach: float64(Opening), waiting: 0.3, snapping: 0.45, ringing: 0.15}
 	// Slight ringing gets less than its share, and the snaps get the rest.
 	unused := shares[ringing] * max(0, 1-totals[ringing]/max(totals[snapping], 1e-9))
 	shares[ringing] = shares[ringing] - unused
@@ -56,23 +56,56 @@ func (r *Run) setClock(action float64) {
 	}
 }
 
-// progress returns what happens between two samples.
-func (r *Run) progress(a, b Sample, approaching bool, action float64) (amounts [kinds]float64) {
-	if approaching {
-		amounts[approach] = b.T - a.T
-		return amounts
-	}
-	amounts[waiting] = b.T - a.T
-	for unit := range a.Y {
-		landed := unit < len(r.Result.Units) && r.Result.Units[unit].Min.Happened &&
-			a.Delta > r.Result.Units[unit].Min.Delta
-		if landed || b.Delta <= action {
-			amounts[ringing] += math.Abs(b.Y[unit] - a.Y[unit])
-		} else {
-			amounts[snapping] += math.Abs(b.Y[unit] - a.Y[unit])
+// trussProgress counts an approach, up to the separation at which the action begins.
+func (r *Run) trussProgress(action float64) []amounts {
+	begins := slices.IndexFunc(r.Samples, func(s Sample) bool { return s.Delta > action })
+	steps := make([]amounts, len(r.Samples))
+	for i := 1; i < len(steps); i++ {
+		a, b := r.Samples[i-1], r.Samples[i]
+		if i < begins {
+			steps[i][approach] = b.T - a.T
+			continue
+		}
+		steps[i][waiting] = b.T - a.T
+		for unit := range a.Y {
+			landed := unit < len(r.Result.Units) && r.Result.Units[unit].Min.Happened &&
+				a.Delta > r.Result.Units[unit].Min.Delta
+			kind := snapping
+			if landed || b.Delta <= action {
+				kind = ringing
+			}
+			steps[i][kind] += math.Abs(b.Y[unit] - a.Y[unit])
 		}
 	}
-	return amounts
+	return steps
+}
+
+// rigProgress takes a unit to be snapping until the first turn past its middle, and after that in each
+// stroke through the middle.
+func (r *Run) rigProgress(middles []float64) []amounts {
+	steps := make([]amounts, len(r.Samples))
+	for i := 1; i < len(steps); i++ {
+		steps[i][waiting] = r.Samples[i].T - r.Samples[i-1].T
+	}
+	for unit, middle := range middles {
+		y := func(i int) float64 { return r.Samples[i].Y[unit] }
+		snapped := false
+		for from, to := 0, 1; to < len(steps); from, to = to, to+1 {
+			for to+1 < len(steps) && (y(to+1)-y(to))*(y(to)-y(from)) >= 0 {
+				to++
+			}
+			crosses := (y(from) < middle) != (y(to) < middle)
+			kind := snapping
+			if snapped && !crosses {
+				kind = ringing
+			}
+			snapped = snapped || crosses
+			for i := from + 1; i <= to; i++ {
+				steps[i][kind] += math.Abs(y(i) - y(i-1))
+			}
+		}
+	}
+	return steps
 }
 
 // At returns the state at the playhead. A live run is always at its end.
@@ -91,10 +124,11 @@ func (r *Run) At(p Playhead) Sample {
 		T: mix(a.T, b.T), Delta: mix(a.Delta, b.Delta),
 		Kinetic: mix(a.Kinetic, b.Kinetic), Force: mix(a.Force, b.Force), Work: mix(a.Work, b.Work),
 	}
-	between.Y = make([]float64, len(a.Y))
-	for unit := range a.Y {
-		between.Y[unit] = mix(a.Y[unit], b.Y[unit])
+	all := make([]float64, len(a.Y)+len(a.Inner))
+	for k := range all {
+		all[k] = mix(a.coordinate(k), b.coordinate(k))
 	}
+	between.Y, between.Inner = all[:len(a.Y):len(a.Y)], all[len(a.Y):]
 	return between
 }
 

@@ -37,20 +37,37 @@ var runCache = &store[runKey, *Run]{4 * cache.Megabyte}
 // Sample is a point of a trajectory. Its heights are shared, and never change.
 type Sample struct {
 	T, Delta float64
-	Y        []float64
-	Kinetic  float64 // the energy of the motion
-	Force    float64 // F = ∂𝒰/∂Δ
-	Work     float64 // ∫F·dΔ so far, summed before any sample is thinned out
+	Y        []float64 // of each unit
+	Inner    []float64 // the coordinates that give arches their shapes, one unit after another
+	Kinetic  float64   // the energy of the motion
+	Force    float64   // F = ∂𝒰/∂Δ
+	Work     float64   // ∫F·dΔ so far, summed before any sample is thinned out
+}
+
+// Configuration returns all coordinates, as the solvers list them.
+func (s Sample) Configuration() []float64 {
+	if len(s.Inner) == 0 {
+		return s.Y
+	}
+	return slices.Concat(s.Y, s.Inner)
+}
+
+// coordinate returns one entry of the [Sample.Configuration].
+func (s Sample) coordinate(i int) float64 {
+	if i < len(s.Y) {
+		return s.Y[i]
+	}
+	return s.Inner[i-len(s.Y)]
 }
 
 // Run is a release or a drive, with its trajectory.
 type Run struct {
 	Release  setup.Release
-	Complete bool        // until then Samples is the trajectory so far, and the results are empty
-	Result   sim.Outcome // of a release
-	Memory   sim.Memory  // of a drive; a live one has only State and Rest, for walls that stay where they are
-	Live     bool        // see [Request]
-	Still    bool        // a live drive has come to rest, as far as a picture shows
+	Complete bool            // until then Samples is the trajectory so far, and the results are empty
+	Result   sim.Observation // of a release
+	Memory   sim.Memory      // of a drive; a live one has only State and Rest, for walls that stay where they are
+	Live     bool            // see [Request]
+	Still    bool            // a live drive has come to rest, as far as a picture shows
 	Samples  []Sample
 
 	key   setup.Setup
@@ -76,7 +93,7 @@ func driveKey(s setup.Setup) setup.Setup {
 func (j *job) traceRelease(ctx context.Context) error {
 	s := j.request.Setup
 	return j.trace(ctx, &j.Run, releaseKey(s), func(o sim.Options, run *Run) (err error) {
-		run.Result, err = j.Statics.Solver.By(s.Criterion).Release(ctx, s.Damping, s.Rate, o)
+		run.Result, err = j.Statics.Solver.By(s.Criterion).Observe(ctx, s.Damping, s.Rate, o)
 		return err
 	})
 }
@@ -100,7 +117,7 @@ func (j *job) traceDrive(ctx context.Context) error {
 // trace sets a part to the run that integrate gives, and shows it as it grows if that takes long.
 func (j *job) trace(ctx context.Context, part **Run, key setup.Setup, integrate func(sim.Options, *Run) error) error {
 	run, err := runCache.of(j.engine).Get(runKey{key, j.request.Unchecked}, func() (*Run, int, error) {
-		path, err := newThinner(ctx, j.Statics.Exact.Sequence)
+		path, err := newThinner(ctx, j.Statics)
 		if err != nil {
 			return nil, 0, err
 		}
@@ -120,8 +137,8 @@ func (j *job) trace(ctx context.Context, part **Run, key setup.Setup, integrate 
 		if err := integrate(options, run); err != nil {
 			return nil, 0, err
 		}
-		const sampleBytes, legBytes = 72, 24 // besides the heights
-		return j.withPath(run, key, path), len(path.samples)*(sampleBytes+8*key.Units()) + legBytes*key.Legs(), nil
+		const sampleBytes, legBytes = 96, 24 // besides the coordinates
+		return j.withPath(run, key, path), len(path.samples)*(sampleBytes+8*len(path.rig.Mass)) + legBytes*key.Legs(), nil
 	})
 	if err == nil {
 		*part = run
@@ -134,10 +151,14 @@ func (j *job) withPath(run *Run, key setup.Setup, path *thinner) *Run {
 	run.key = key
 	run.Release = key.Release
 	run.Samples = slices.Clone(path.samples)
+	if !j.Window.Approach {
+		run.setClock(run.rigProgress(j.Statics.Middles))
+		return run
+	}
 	action := key.Delta0
-	if changes := j.Statics.Exact.Sequence.Changes; len(changes) > 0 && changes[0].Fold && j.Window.Approach {
+	if changes := j.Statics.Exact.Sequence.Changes; len(changes) > 0 && changes[0].Fold {
 		action = changes[0].Delta - min(0.75*j.Window.Gap, 0.02)
 	}
-	run.setClock(action)
+	run.setClock(run.trussProgress(action))
 	return run
 }

@@ -15,6 +15,7 @@ import (
 	"go.uber.org/goleak"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
 	"snapscope/truss"
@@ -216,11 +217,11 @@ func TestUndampedMapIsCoarseOnlyWhereItIsSlow(t *testing.T) {
 }
 
 func TestThinningKeepsExtremesAndSnaps(t *testing.T) {
-	slow, err := bifurcation.Follow(t.Context(), truss.Paper().Assembly(), truss.Exact, nil)
+	solved, err := statics.Cache{}.Statics(t.Context(), statics.KeyOf(setup.Default(setup.Paper)), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	th, err := newThinner(t.Context(), slow)
+	th, err := newThinner(t.Context(), solved)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/mechanics/mechanism"
 	"snapscope/sim"
 )
@@ -14,7 +14,7 @@ const (
 	// snapSamples are never thinned. They are shared among the units, on either side of each
 	// one's first passing of its middle.
 	snapSamples = 600
-	// thinGroup samples are replaced by the extremes of the two units that move most in it.
+	// thinGroup samples are replaced by the extremes of the two coordinates that move most in it.
 	thinGroup = 12
 )
 
@@ -27,18 +27,20 @@ type thinner struct {
 	gauge   *mechanism.Gauge
 }
 
-func newThinner(ctx context.Context, slow *bifurcation.Sequence) (*thinner, error) {
-	rig, err := mechanism.New(ctx, slow.Rig)
+func newThinner(ctx context.Context, solved *statics.Statics) (*thinner, error) {
+	rig, err := mechanism.New(ctx, solved.Rig)
 	if err != nil {
 		return nil, err
 	}
-	rig.Begin(slow.Start)
-	return &thinner{crossed: make([]float64, len(slow.Start)), rig: rig, gauge: rig.NewGauge()}, nil
+	rig.Begin(solved.Start)
+	return &thinner{crossed: make([]float64, len(solved.Start)), rig: rig, gauge: rig.NewGauge()}, nil
 }
 
 func (t *thinner) record(f sim.Frame) {
+	all, units := slices.Clone(f.Y), len(t.crossed)
 	s := Sample{
-		T: f.T, Delta: f.Delta, Y: slices.Clone(f.Y), Kinetic: t.gauge.Kinetic(f.V), Force: t.gauge.Force(f.Y, f.Delta),
+		T: f.T, Delta: f.Delta, Y: all[:units:units], Inner: all[units:],
+		Kinetic: t.gauge.Kinetic(f.V), Force: t.gauge.Force(f.Y, f.Delta),
 	}
 	if len(t.samples) > 0 {
 		last := t.samples[len(t.samples)-1]
@@ -96,17 +98,17 @@ func extremes(group []Sample) (keep [thinGroup]bool) {
 		size   float64
 	}
 	var widest [2]swing
-	for unit := range group[0].Y {
+	for k := range len(group[0].Y) + len(group[0].Inner) {
 		var s swing
 		for i := range group {
-			switch y := group[i].Y[unit]; {
-			case y < group[s.lo].Y[unit]:
+			switch y := group[i].coordinate(k); {
+			case y < group[s.lo].coordinate(k):
 				s.lo = i
-			case y > group[s.hi].Y[unit]:
+			case y > group[s.hi].coordinate(k):
 				s.hi = i
 			}
 		}
-		s.size = group[s.hi].Y[unit] - group[s.lo].Y[unit]
+		s.size = group[s.hi].coordinate(k) - group[s.lo].coordinate(k)
 		if s.size > widest[0].size {
 			s, widest[0] = widest[0], s
 		}

@@ -152,7 +152,7 @@ func (e *Engine) extent(ctx context.Context, solved *statics.Statics) (extent, e
 
 func (e *Engine) window(ctx context.Context, solved *statics.Statics, s setup.Setup) (Window, error) {
 	if !s.Shows(setup.Walls) {
-		return rigWindow(solved.Exact.Sequence, s), nil
+		return rigWindow(solved, s), nil
 	}
 	x, err := e.extent(ctx, solved)
 	if err != nil {
@@ -189,23 +189,23 @@ func (e *Engine) window(ctx context.Context, solved *statics.Statics, s setup.Se
 
 // rigWindow frames a rig by its own folds, since without its springs a grip would pull nothing. Its ends are
 // rounded, so that they move rarely.
-func rigWindow(slow *bifurcation.Sequence, s setup.Setup) Window {
+func rigWindow(solved *statics.Statics, s setup.Setup) Window {
 	const (
 		leastShare = 0.03 // of the control's range, for the gap
 		frameSteps = 8    // to a unit's range
 	)
-	rig := slow.Rig
+	rig := solved.Rig
 	first, last := rig.DeltaEnd, rig.Delta0
 	var folds []theory.Projected
 	var w Window
 	for unit, u := range rig.Units {
 		frame := Frame{u.Range[0], u.Range[1]}
-		w.Frames = append(w.Frames, frame.Holding(slow.Start[unit], frame.Width()/frameSteps))
-		if c, snaps := slow.Snap(unit); snaps {
+		w.Frames = append(w.Frames, frame.Holding(solved.Start[unit], frame.Width()/frameSteps))
+		if c, snaps := solved.Exact.Sequence.Snap(unit); snaps {
 			first = min(first, c.Delta)
 			last = max(last, c.Delta)
 		}
-		if fold, err := theory.Project(slow, unit); err == nil {
+		if fold, plain := solved.Exact.Form(unit); plain {
 			folds = append(folds, fold)
 		}
 	}

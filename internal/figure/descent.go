@@ -10,6 +10,7 @@ import (
 	"snapscope/internal/chart"
 	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
+	"snapscope/sim"
 	"snapscope/truss"
 )
 
@@ -82,13 +83,9 @@ func (s *Scene) stored() chart.Plot {
 	if s.stale(background.StaticsPart | played) { // the energies of one structure say nothing of another's path
 		return p
 	}
-	rig := s.rig()
 	energyOf := func(sample background.Sample) chart.Point {
-		energy := sample.Kinetic + jointEnergy(rig, sample.Y, sample.Delta, -1)
-		for unit, u := range rig.Units {
-			energy += u.Law.Energy(sample.Y[unit], sample.Delta)
-		}
-		return xy(sample.Delta, energy)
+		_, energy := s.Statics.Solver.Measure(sim.Frame{Delta: sample.Delta, Y: sample.Configuration()})
+		return xy(sample.Delta, sample.Kinetic+energy)
 	}
 	s.addEnergyPath(&p, run, energyOf)
 	for _, at := range p.Series[1].Points {

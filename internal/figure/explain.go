@@ -24,7 +24,7 @@ func (s *Scene) Why() string {
 	case !s.Run.Complete:
 		return fmt.Sprintf("Following the ringing: Δ = %s so far.", s.showDelta(s.Run.At(1).Delta))
 	}
-	return cmp.Or(s.whyOdds(), s.quarticOff(), Why(s.Now.Setup, s.Statics, s.Run.Result))
+	return cmp.Or(s.whyOdds(), s.quarticOff(), Why(s.Now.Setup, s.Statics, s.Run.Result.Outcome))
 }
 
 // quarticOff says so if the exact potential has another quasi-static outcome than the one on the screen.
@@ -88,6 +88,9 @@ func Why(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 func (s *Scene) WhyStatic() string {
 	if s.stale(background.StaticsPart) {
 		return ""
+	}
+	if s.Statics.Unresolved != nil {
+		return noSlowRelease(s.Statics)
 	}
 	slow := s.Statics.Folds
 	if doubt := cmp.Or(s.quarticOff(), whyTied(s.Now.Setup, slow)); doubt != "" {

@@ -44,6 +44,9 @@ func (s *Scene) energyLeft() string {
 	if s.stale(background.StaticsPart) {
 		return ""
 	}
+	if s.Statics.Unresolved != nil {
+		return noSlowRelease(s.Statics)
+	}
 	c, ok := s.Statics.Exact.Sequence.Snap(s.chosen())
 	structure := s.Statics.Structure
 	if !ok {

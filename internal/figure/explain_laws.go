@@ -18,8 +18,10 @@ func (s *Scene) LawErrors() string {
 	unit := s.chosen()
 	form := s.Statics.Forms[unit]
 	here := s.Laws.Here[unit]
-	delay, snapped := s.Statics.Delay(s.Run.Result, unit, now.Criterion)
+	delay, snapped := s.Statics.Delay(s.Run.Result.Outcome, unit, now.Criterion)
 	switch {
+	case s.Statics.Unresolved != nil:
+		return noSlowRelease(s.Statics)
 	case s.Statics.Exact.Sequence.Kind(unit) == bifurcation.Pitchfork:
 		return fmt.Sprintf("Unit %d gives way at a pitchfork, and the laws of delay are those of a fold.", unit+1)
 	case form == nil && snapped:

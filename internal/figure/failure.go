@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/sim"
@@ -28,6 +29,11 @@ func Cause(err error) string {
 		return "over the step budget"
 	}
 	return err.Error()
+}
+
+// noSlowRelease explains statics that have no answer, although the motion has one.
+func noSlowRelease(solved *statics.Statics) string {
+	return "A very slow release has no answer here (" + Cause(solved.Unresolved) + "), so only the motion is known."
 }
 
 // failures collects the places along a plot's X that have no answer.

@@ -41,7 +41,7 @@ func TestFailedReleasesAreMarked(t *testing.T) {
 	s := solve(t, usual(truss.Paper()), Snap)
 	curve := *s.Curve
 	curve.Points = append(curve.Points[:0:0], curve.Points...)
-	curve.Points[0].Result, curve.Points[0].Err = sim.Outcome{}, sim.ErrBudget
+	curve.Points[0].Result, curve.Points[0].Err = sim.Observation{}, sim.ErrBudget
 	s.Curve = &curve
 	for _, name := range []Name{Snap, Delay, Prefactor} {
 		p := s.Plots(name)[0]
@@ -83,4 +83,35 @@ func TestLessonDoesNotCallAFailureNone(t *testing.T) {
 	if got := s.Quote("{pathway} {snap1} {delta_a}"); got != "unknown unknown unknown" {
 		t.Errorf("a lesson says %q", got)
 	}
+}
+
+// The statics of a rig that is forced over thousands of periods run out of steps, and its motion snaps early.
+func TestMotionStandsWithoutItsStatics(t *testing.T) {
+	r := setupOf(t, `delta0 = 0
+delta_end = 30000
+rate = 1
+damping = 0.25
+[law.a]
+force = "y^3 - y - 0.3*sin(delta)"
+range = [-2, 2]
+start = -1
+middle = 0
+[[unit]]
+law = "a"
+`)
+	names := []Name{History, Snap, Rig, Forces, Well, Map, Delay, Accuracy, Route}
+	s := solve(t, r, names...)
+	if s.Statics.Unresolved == nil {
+		t.Fatal("the statics have an answer, so this rig no longer tests their absence")
+	}
+	for _, name := range names {
+		if isEmpty(s.Plots(name)[0]) {
+			t.Errorf("%s is an empty frame", name)
+		}
+	}
+	series(t, s.Plots(History)[0], "path", 50)
+	for _, sentence := range []string{s.Why(), s.WhyStatic(), s.Wells(), s.LawErrors()} {
+		contains(t, sentence, "very slow release")
+	}
+	contains(t, s.Quote("{sn1_delta}"), unknown)
 }

@@ -193,6 +193,9 @@ func (s *Scene) accuracy() chart.Plot {
 
 // whyLawless says, in few words, why a unit has no normal form.
 func (s *Scene) whyLawless(unit int) string {
+	if s.Statics.Unresolved != nil {
+		return "its fold is " + unknown
+	}
 	switch s.Statics.Exact.Sequence.Kind(unit) {
 	case bifurcation.Pitchfork:
 		return "it has a pitchfork"

@@ -212,7 +212,7 @@ func (s *Scene) unitHistory(unit int) chart.Plot {
 		p.Series = append(p.Series, playhead(project(now.Y, now.Delta), ""))
 	})
 	if part == background.RunPart && !s.stale(part|background.StaticsPart) {
-		if delay, ok := s.Statics.Delay(s.Run.Result, unit, s.Now.Setup.Criterion); ok {
+		if delay, ok := s.Statics.Delay(s.Run.Result.Outcome, unit, s.Now.Setup.Criterion); ok {
 			p.Title = s.yName(unit) + ": " + s.foldAndDelay(unit, delay)
 		}
 	}

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/setup"
 )
@@ -20,12 +21,25 @@ var (
 	byPathway = namingOf("pathway", Arrows, PathwayInk)
 	byOrder   = namingOf("order", func(o string) string { return ShortOrder(o, labelledOrder) }, OrderInk)
 	byState   = namingOf("state", StateName, StateInk)
+	// byWay is for a lone unit, which has no other outcome than its order unless it is an arch.
+	byWay = namingOf("order", func(o string) string { return o }, wayInk)
 )
+
+// wayInk keeps the unit's own colour for the plain way.
+func wayInk(outcome string) chart.Ink {
+	if outcome == string(background.Lopsided) {
+		return chart.Violet
+	}
+	return unitInks[0]
+}
 
 // ofReleases names a [background.Outcome].
 func ofReleases(s setup.Structure) naming {
 	if s.Shows(setup.Plane) {
 		return byPathway
+	}
+	if s.Units() == 1 {
+		return byWay
 	}
 	return byOrder
 }

@@ -56,7 +56,7 @@ func fieldQuantity(giver *study.Study, f study.Field) (q quantity, ok bool) {
 	case giver == study.Run && f.Spec.InRange == "" && !f.Spec.Diagnostic:
 		q.needs = background.RunPart
 		result = func(s *Scene) study.Result {
-			return study.RunResult{At: s.Now.Setup, Statics: s.Statics, Outcome: s.Run.Result}
+			return study.RunResult{At: s.Now.Setup, Statics: s.Statics, Outcome: s.Run.Result.Outcome}
 		}
 	case giver == study.Folds:
 		if f.Kind == study.NumberKind && f.Unit == 0 { // a threshold
@@ -69,6 +69,9 @@ func fieldQuantity(giver *study.Study, f study.Field) (q quantity, ok bool) {
 		return q, false
 	}
 	q.text = func(s *Scene) string {
+		if giver == study.Folds && s.Statics.Unresolved != nil {
+			return unknown
+		}
 		value, _ := giver.Get(f.Name, s.Now.Setup, result(s))
 		if f.Spec.Dimension == measure.Control && !f.Spec.SI {
 			return when(value.Exists, ShowDelta(s.Now.Setup.Structure, value.Number))
@@ -107,7 +110,7 @@ var unitQuantities = map[string]func(unit int) quantity{
 	},
 	"delay": func(unit int) quantity {
 		return quantity{background.RunPart, func(s *Scene) string {
-			delay, ok := s.Statics.Delay(s.Run.Result, unit, s.Now.Setup.Criterion)
+			delay, ok := s.Statics.Delay(s.Run.Result.Outcome, unit, s.Now.Setup.Criterion)
 			return when(ok, Delayed(s.Now.Setup, delay))
 		}}
 	},

@@ -16,17 +16,17 @@ import (
 
 // What the figures ask of the structure, whether that is trusses between walls or any other rig.
 
-func (s *Scene) rig() truss.Rig { return s.Statics.Exact.Sequence.Rig }
+func (s *Scene) rig() truss.Rig { return s.Statics.Rig }
 
 func (s *Scene) words() setup.Words { return s.Statics.Structure.Words() }
 
-func (s *Scene) middle(unit int) float64 { return s.Statics.Exact.Sequence.Middles[unit] }
+func (s *Scene) middle(unit int) float64 { return s.Statics.Middles[unit] }
 
-func (s *Scene) signs(y []float64) truss.Signs { return s.Statics.Exact.Sequence.Signs(y) }
+func (s *Scene) signs(y []float64) truss.Signs { return s.Statics.Solver.Signs(y) }
 
 // height returns how far y is from a unit's middle. That is positive on the side where it starts.
 func (s *Scene) height(unit int, y float64) float64 {
-	if s.Statics.Exact.Sequence.Start[unit] < s.middle(unit) {
+	if s.Statics.Start[unit] < s.middle(unit) {
 		return s.middle(unit) - y
 	}
 	return y - s.middle(unit)
@@ -75,7 +75,7 @@ func (s *Scene) sharedAxis(frame func(unit int) background.Frame) chart.Axis {
 // middles rules a line at each different middle.
 func (s *Scene) middles(x chart.Axis) chart.Series {
 	line := guide(nil)
-	all := slices.Compact(slices.Sorted(slices.Values(s.Statics.Exact.Sequence.Middles)))
+	all := slices.Compact(slices.Sorted(slices.Values(s.Statics.Middles)))
 	for _, y := range all[:min(len(all), fewUnits)] {
 		line.Points = append(append(line.Points, rule(x, y)...), chart.Gap)
 	}
@@ -90,8 +90,7 @@ func positions(r truss.Rig, y []float64) []float64 {
 	return floats.CumSum(make([]float64, len(y)), y)
 }
 
-// jointEnergy returns the energy of a rig's loads, its grips, and the springs at one mass, or
-// with a negative index, all springs.
+// jointEnergy returns the energy of a rig's loads, its grips, and the springs at one mass.
 func jointEnergy(r truss.Rig, y []float64, delta float64, moved int) (energy float64) {
 	link := func(stretch float64) float64 {
 		if r.LinkLaw != nil {
@@ -101,7 +100,7 @@ func jointEnergy(r truss.Rig, y []float64, delta float64, moved int) (energy flo
 	}
 	x := positions(r, y)
 	for _, spring := range r.Springs {
-		if i, j := spring.Between[0], spring.Between[1]; moved < 0 || i == moved || j == moved {
+		if i, j := spring.Between[0], spring.Between[1]; i == moved || j == moved {
 			energy += spring.Weight * link(x[j]-x[i])
 		}
 	}

@@ -25,6 +25,9 @@ func (s *Scene) spanning(name string, lo, hi float64) chart.Axis {
 func (s *Scene) route() chart.Plot {
 	sequence := s.Statics.Sequence
 	order := sequence.Order()
+	if s.Statics.Unresolved != nil {
+		return saying(chart.Plot{X: s.deltaAxis(), Y: s.unitAxis()}, noAnswer+":", Cause(s.Statics.Unresolved))
+	}
 	if order == nil {
 		return saying(chart.Plot{X: s.deltaAxis(), Y: s.unitAxis()}, "some unit never snaps")
 	}

@@ -105,7 +105,7 @@ func (s *Scene) travelOf(run *background.Run) travel {
 	}
 	if run.Live && s.Loop != nil {
 		for _, at := range s.Loop.Points {
-			hold(at.Y, at.Delta)
+			hold(at.Y[:s.units()], at.Delta)
 		}
 	}
 	return t

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"snapscope/bifurcation"
 	"snapscope/internal/cache"
@@ -21,6 +22,10 @@ type Statics struct {
 	Solver *sim.AssemblySolver
 	// Unresolved is why [Cache.ForMotion] has no folds, or nil.
 	Unresolved error
+
+	// These hold with or without folds.
+	Rig            truss.Rig // in the exact potential
+	Start, Middles []float64 // each unit's y at rest at Δ0, and that which it passes when it snaps
 
 	cache Cache
 }
@@ -45,6 +50,8 @@ func (c Cache) Statics(ctx context.Context, k Key, progress func(float64)) (*Sta
 	if err != nil {
 		return nil, err
 	}
+	slow := s.Exact.Sequence
+	s.Rig, s.Start, s.Middles = slow.Rig, slow.Start, slow.Middles
 	return s, nil
 }
 
@@ -58,8 +65,15 @@ func (c Cache) ForMotion(ctx context.Context, k Key, progress func(float64)) (*S
 	if err != nil {
 		return nil, err
 	}
+	atRest, err := solver.Start(0, 1, sim.Options{})
+	if err != nil {
+		return nil, err
+	}
 	none := Folds{Forms: make([]*theory.Projected, k.Structure.Units())}
-	return &Statics{Key: k, Folds: none, Exact: none, Solver: solver, Unresolved: failure, cache: c}, nil
+	return &Statics{
+		Key: k, Folds: none, Exact: none, Solver: solver, Unresolved: failure, cache: c,
+		Rig: k.Structure.Rig(truss.Exact), Start: slices.Clone(atRest.Now().Y[:k.Structure.Units()]), Middles: solver.Middles(),
+	}, nil
 }
 
 // Units returns the number of units.
