@@ -128,9 +128,15 @@ func (r Rig) Validate() error {
 	return firstInvalid(notNegative("K12", r.K12), finite("Delta0", r.Delta0), rises)
 }
 
+// unbuilt stands in for a law that could not be made, as that of an arch which cannot rest. It tells why.
+type unbuilt interface{ Unbuilt() error }
+
 func (u RigUnit) validate() error {
 	if u.Law == nil {
 		return fmt.Errorf("%w: there is no Law", ErrParameter)
+	}
+	if none, ok := u.Law.(unbuilt); ok {
+		return none.Unbuilt()
 	}
 	if own, isTruss := u.Law.(Unit); isTruss {
 		if err := own.validate(); err != nil {
