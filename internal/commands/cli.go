@@ -206,6 +206,10 @@ func (a *app) resolve(command string) (err error) {
 			return err
 		}
 	}
+	// A sweep or a search may well start from values that make no unit.
+	if err := a.setup.CheckUnits(); err != nil && len(a.replaced) == 0 {
+		return err
+	}
 	a.assumed = setupfile.Assumed(a.flags.Layer, a.file, append(a.replaced, unusedBy[command]...)...)
 	a.notice(a.assumed)
 	return a.checkLesson()

@@ -26,6 +26,7 @@ type pose struct {
 
 var drawings = map[setup.Drawing]drawing{
 	setup.Dome: {outline: parabola, radius: func(float64) float64 { return 0.36 }},
+	setup.Arch: {outline: parabola, radius: func(float64) float64 { return 0.36 }},
 	setup.Chevron: {
 		outline: twoBars, flatInMiddle: true,
 		// Its walls part with Δ, until those of two neighbours would meet.

@@ -24,6 +24,9 @@ const (
 	Stiffness
 	Torque
 	Damping
+	Angle
+	Pressure
+	Density
 
 	// What these are depends on the structure.
 
@@ -36,25 +39,31 @@ const (
 // dimensions gives the SI unit of each dimension, and the size of the paper's dimensionless 1 in it.
 // The last four are as they are for trusses between walls.
 var dimensions = [...]struct {
-	unit string
-	size func(truss.Scale) float64
+	unit        string
+	size        func(truss.Scale) float64
+	noun, usual string // for messages: what it is, and the unit that a drawing has for it
 }{
-	Pure:      {"", func(truss.Scale) float64 { return 1 }},
-	Length:    {"m", truss.Scale.Length},
-	Time:      {"s", truss.Scale.Time},
-	Mass:      {"kg", func(s truss.Scale) float64 { return s.M }},
-	Speed:     {"m/s", truss.Scale.Speed},
-	Frequency: {"1/s", func(s truss.Scale) float64 { return 1 / s.Time() }},
-	Force:     {"N", force},
-	Energy:    {"J", truss.Scale.Torsion},
-	Stiffness: {"N/m", truss.Scale.Stiffness},
-	Torque:    {"N·m", truss.Scale.Torsion},
-	Damping:   {"N·s/m", truss.Scale.Damping},
-	Control:   {"m", truss.Scale.Length},
-	Rate:      {"m/s", truss.Scale.Speed},
-	Reaction:  {"N", force},
-	Coupling:  {"N/m", truss.Scale.Stiffness},
+	Pure:      {"", one, "", ""},
+	Length:    {"m", truss.Scale.Length, "a length", "mm"},
+	Time:      {"s", truss.Scale.Time, "a time", "ms"},
+	Mass:      {"kg", func(s truss.Scale) float64 { return s.M }, "a mass", "g"},
+	Speed:     {"m/s", truss.Scale.Speed, "a speed", "mm/s"},
+	Frequency: {"1/s", func(s truss.Scale) float64 { return 1 / s.Time() }, "a frequency", "1/min"},
+	Force:     {"N", force, "a force", "mN"},
+	Energy:    {"J", truss.Scale.Torsion, "an energy", "mJ"},
+	Stiffness: {"N/m", truss.Scale.Stiffness, "a stiffness", "N/mm"},
+	Torque:    {"N·m", truss.Scale.Torsion, "a torque", "N·mm"},
+	Damping:   {"N·s/m", truss.Scale.Damping, "a damping", "g/s"},
+	Angle:     {"rad", one, "an angle", "deg"},
+	Pressure:  {"Pa", func(s truss.Scale) float64 { return s.K1s / s.L0 }, "a pressure", "GPa"},
+	Density:   {"kg/m³", func(s truss.Scale) float64 { return s.M / (s.L0 * s.L0 * s.L0) }, "a density", "g/cm3"},
+	Control:   {"m", truss.Scale.Length, "", ""},
+	Rate:      {"m/s", truss.Scale.Speed, "", ""},
+	Reaction:  {"N", force, "", ""},
+	Coupling:  {"N/m", truss.Scale.Stiffness, "", ""},
 }
+
+func one(truss.Scale) float64 { return 1 }
 
 func force(s truss.Scale) float64 { return s.K1s * s.L0 }
 
@@ -117,7 +126,7 @@ func (s System) With(number string, d Dimension) string {
 // Twin returns the SI unit in which a dimensionless number is also given, and the factor that takes it
 // there. There is none without a scale, nor for a pure number.
 func (s System) Twin(d Dimension) (unit string, factor float64, ok bool) {
-	if s.Scale == (truss.Scale{}) || d == Pure {
+	if s.Scale == (truss.Scale{}) || d == Pure || d == Angle {
 		return "", 1, false
 	}
 	return d.Unit(), d.Size(s.Scale), true

@@ -1,6 +1,8 @@
 package setup
 
 import (
+	"slices"
+
 	"snapscope/internal/cache/frozen"
 	"snapscope/truss"
 )
@@ -75,7 +77,7 @@ func (p *Parameter) Set(s *Setup, value float64) { s.Set(Setting{p, value}) }
 
 // Set changes those of some parameters that the setup has. It copies the units once for all of them.
 func (s *Setup) Set(settings ...Setting) {
-	s.store(settings)
+	s.store(s.withTwins(settings))
 	for _, setting := range settings {
 		if p := setting.Parameter.original(); p == DeltaEnd || p.place == ofMount {
 			s.settle()
@@ -84,7 +86,22 @@ func (s *Setup) Set(settings ...Setting) {
 	}
 }
 
-// store is Set without [Setup.settle].
+// withTwins adds the same value for each [Key.Twin].
+func (s Structure) withTwins(settings []Setting) []Setting {
+	all := slices.Clip(settings)
+	for _, setting := range settings {
+		p := setting.Parameter
+		if p.place != ofLaw || p.builtIn {
+			continue
+		}
+		if law, found := s.lawWith(p); found && law.Key(p.key).Twin != "" {
+			all = append(all, Setting{lawParameter(p.law, law.Key(p.key).Twin, p.Of), setting.Value})
+		}
+	}
+	return all
+}
+
+// store is Set without twins or [Setup.settle].
 func (s *Setup) store(settings []Setting) {
 	var units []UnitSpec
 	for _, setting := range settings {
@@ -145,22 +162,27 @@ func (s *Setup) settle() {
 	}
 }
 
-// inherited reports whether p is a unit's parameter that has its law's value, for want of its own.
+// inherited reports whether p has, for want of its own value, its law's or the default.
 func (p *Parameter) inherited(s Structure) bool {
-	if p.place != ofLaw || p.Of == 0 || p.builtIn {
+	if p.place != ofLaw || p.builtIn {
 		return false
 	}
-	if s.Has(p) != nil {
-		return true
+	law, found := s.lawWith(p)
+	if !found {
+		return p.Of > 0
 	}
-	_, given := s.units.At(p.Of - 1).Own.Get(p.key)
+	values := law.Values
+	if p.Of > 0 {
+		values = s.ownOf(p)
+	}
+	_, given := values.Get(p.key)
 	return !given
 }
 
-// Implied reports whether a unit's parameter goes without saying: it has its law's value, or the default.
+// Implied reports whether a parameter goes without saying: it has its law's value, or the default.
 func (p *Parameter) Implied(s Setup) bool {
-	if p.place == ofMount {
-		return p.Get(s) == MountKeys[p.column].Usual
+	if p.place == ofMount && p.Of <= s.Units() {
+		return p.Get(s) == s.lawOf(p.Of - 1).NewUnit().Mount[p.column]
 	}
 	return p.inherited(s.Structure)
 }

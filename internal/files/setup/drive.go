@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"snapscope/internal/cache/frozen"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/truss"
 )
@@ -78,7 +79,7 @@ func (s Setup) LegKeys() [3]LegKey {
 	turn := Turn.In(s)
 	return [...]LegKey{
 		{
-			Parameter{Name: "to", Min: turn.Min, Max: turn.Max, Physical: "to_m", Unit: "m"},
+			Parameter{Name: "to", Min: turn.Min, Max: turn.Max, Dimension: measure.Control, Physical: "to_m", Unit: "m"},
 			func(l *truss.Leg) *float64 { return &l.To },
 		},
 		{
@@ -86,7 +87,7 @@ func (s Setup) LegKeys() [3]LegKey {
 			func(l *truss.Leg) *float64 { return &l.RateFactor },
 		},
 		{
-			Parameter{Name: "hold", Min: Hold.Min, Max: Hold.In(s).Max, Physical: "hold_s", Unit: "s"},
+			Parameter{Name: "hold", Min: Hold.Min, Max: Hold.In(s).Max, Dimension: measure.Time, Physical: "hold_s", Unit: "s"},
 			func(l *truss.Leg) *float64 { return &l.Hold },
 		},
 	}

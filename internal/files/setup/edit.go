@@ -35,6 +35,15 @@ func (s Structure) checkSize() error {
 	case s.springs.Len() > truss.MaxSprings:
 		return ErrTooManySprings
 	}
+	continuous := 0
+	for i := 0; n > truss.MaxArches && i < n; i++ {
+		if s.lawOf(i).Source.Kind().Continuous {
+			continuous++
+		}
+	}
+	if continuous > truss.MaxArches {
+		return fmt.Errorf("%d units are arches; a rig has at most %d", continuous, truss.MaxArches)
+	}
 	return nil
 }
 
@@ -92,13 +101,13 @@ const (
 )
 
 // variantOf returns unit i, changed by steps until no unit equals it: in the torsion of a truss, or in the
-// first parameter of a law that is not 0.
+// first parameter of a law that scatters and is not 0.
 func (s Structure) variantOf(i int) UnitSpec {
 	added, law := s.units.At(i), s.lawOf(i)
 	key, step := law.Key(torsionKey), torsionStep
 	size := func(u UnitSpec) float64 { return u.Truss().Kt / u.Truss().Ks }
 	if !law.builtIn() {
-		k := slices.IndexFunc(law.Keys(), func(key Key) bool { return law.Value(added.Own, key.Name) != 0 })
+		k := slices.IndexFunc(law.Keys(), func(key Key) bool { return !key.Exact && law.Value(added.Own, key.Name) != 0 })
 		if k < 0 {
 			return added
 		}

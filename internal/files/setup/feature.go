@@ -37,7 +37,7 @@ const mostForWholePath = 8
 type traits struct {
 	kind *Kind // of all units, or nil if they differ
 
-	rig, lawUnits, hasTruss, unequal, gripped, loaded bool
+	rig, lawUnits, walled, unequal, gripped, loaded bool
 }
 
 // classify must follow each change of the structure's private fields.
@@ -47,9 +47,13 @@ func (s *Structure) classify() {
 		s.unequal = s.unequal || u.Mount[MassColumn] != 1 || u.Mount[DampingColumn] != 1
 		s.gripped = s.gripped || u.Mount[GripColumn] != 0
 		s.loaded = s.loaded || u.Mount[LoadColumn] != 0
-		s.hasTruss = s.hasTruss || u.Law == ""
 		s.lawUnits = s.lawUnits || u.Law != ""
-		if i > 0 && u.Law != s.units.At(i-1).Law && s.lawOf(i).Source.Kind() != s.kind {
+		if i > 0 && u.Law == s.units.At(i-1).Law {
+			continue
+		}
+		kind := s.lawOf(i).Source.Kind()
+		s.walled = s.walled || kind.Walled
+		if kind != s.kind {
 			s.kind = nil
 		}
 	}

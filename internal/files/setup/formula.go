@@ -151,7 +151,7 @@ func (f *Formula) check(text string, kind formula.Kind) error {
 }
 
 // valuesFor returns the value of each declared name that a program has, as it spells them.
-func (f *Formula) valuesFor(program *formula.Program, value func(string) float64) map[string]float64 {
+func (f *Formula) valuesFor(program *formula.Program, value Valuer) map[string]float64 {
 	values := map[string]float64{}
 	for _, name := range program.Parameters() {
 		if key := f.meant(name); key != "" {
@@ -170,7 +170,7 @@ func (f *Formula) String() string { return f.text }
 func (f *Formula) Keys() []Key { return f.keys }
 
 // Bind gives no law for a value that is not finite, which [truss.Rig.Validate] refuses.
-func (f *Formula) Bind(l Law, value func(string) float64, _ truss.Potential) truss.RigUnit {
+func (f *Formula) Bind(l Law, value Valuer, _ truss.Potential) truss.RigUnit {
 	law, _ := f.compiled.Law(f.valuesFor(f.program, value), l.Start)
 	return truss.RigUnit{Law: law}
 }
@@ -203,7 +203,7 @@ func (l Law) wholeExponents(own Values, span [2]float64, deltas ...float64) (key
 	if !typed {
 		return nil
 	}
-	values, err := f.program.Values(f.valuesFor(f.program, func(key string) float64 { return l.Value(own, key) }))
+	values, err := f.program.Values(f.valuesFor(f.program, l.valuer(own)))
 	if err != nil {
 		return nil // the solvers refuse such a law
 	}

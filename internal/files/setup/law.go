@@ -10,7 +10,7 @@ import (
 	"snapscope/truss"
 )
 
-// Kind is a family of laws: the paper's truss, formulas, measured curves.
+// Kind is a family of laws: the paper's truss, formulas, measured curves, arches.
 type Kind struct {
 	Key     string // that gives a [law.NAME] table this kind
 	Version int    // of the first file format that has it
@@ -22,6 +22,10 @@ type Kind struct {
 	// Parse returns the source for the text of the kind's key. Only the [Kinds] have it.
 	Parse func(text string) (Source, error)
 	SI    bool // a file that has such a law is in SI units
+
+	Walled bool // it stands between walls that Δ moves, so Δ is a length unless it is a load
+	// Continuous units have inner coordinates and a mass of their own, to which a mount's is extra.
+	Continuous bool
 }
 
 // Kinds lists those whose table is just KEY = "text" and a number for each of their keys. A kind that
@@ -37,21 +41,30 @@ type Source interface {
 	Keys() []Key
 	// Bind returns a unit of the law, given the value of each key. What the law states of its range,
 	// middle and start is laid over the result.
-	Bind(l Law, value func(key string) float64, p truss.Potential) truss.RigUnit
+	Bind(l Law, value Valuer, p truss.Potential) truss.RigUnit
 }
+
+// Valuer returns the value that a key has for one unit.
+type Valuer = func(key string) float64
 
 // Key is a number that a unit or its law has. Its parameters take their words and limits from it.
 type Key struct {
 	Parameter
 	// Default returns the value for a unit that is given none, from its other values. If it is nil, one
 	// must be given.
-	Default func(value func(key string) float64) float64
-	Exact   bool // a bare scatter leaves it alone
+	Default func(value Valuer) float64
+	Assumed string // what the default is and why, if it is a guess and so must be said
+	// Track returns the slider for its value x. If it is nil, that runs from 0 to twice x.
+	Track func(x float64, value Valuer) Slider
+
+	Exact bool   // a bare scatter leaves it alone
+	Fixed bool   // this source accepts only the default
+	Twin  string // a key that must equal it, and so moves with it
 }
 
 // Constant is the [Key.Default] that depends on nothing.
-func Constant(x float64) func(func(string) float64) float64 {
-	return func(func(string) float64) float64 { return x }
+func Constant(x float64) func(Valuer) float64 {
+	return func(Valuer) float64 { return x }
 }
 
 // Law is a [law.NAME] table, or the built-in [Truss].
@@ -100,17 +113,26 @@ func (l Law) Value(own Values, name string) float64 {
 	return l.byDefault(own, name)
 }
 
+func (l Law) valuer(own Values) Valuer { return func(key string) float64 { return l.Value(own, key) } }
+
+// gives reports whether a key has a value other than by default.
+func (l Law) gives(own Values, name string) bool {
+	_, byUnit := own.Get(name)
+	_, byLaw := l.Values.Get(name)
+	return byUnit || byLaw
+}
+
 // byDefault stands apart from [Law.Value] because its closure moves the law to the heap.
 func (l Law) byDefault(own Values, name string) float64 {
 	if key := l.Key(name); key != nil && key.Default != nil {
-		return key.Default(func(other string) float64 { return l.Value(own, other) })
+		return key.Default(l.valuer(own))
 	}
 	return 0
 }
 
 // unit returns a unit of the law, without its mount.
 func (l Law) unit(own Values, p truss.Potential) truss.RigUnit {
-	u := l.Source.Bind(l, func(key string) float64 { return l.Value(own, key) }, p)
+	u := l.Source.Bind(l, l.valuer(own), p)
 	u.Range = cmp.Or(l.Range, u.Range)
 	u.Start = cmp.Or(l.Start, u.Start)
 	if l.HasMiddle {

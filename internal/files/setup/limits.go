@@ -6,6 +6,7 @@ import (
 
 	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
+	"snapscope/truss"
 )
 
 // In returns the parameter as it is in a setup: with that setup's limits, slider, words and unit. A rig has
@@ -17,17 +18,27 @@ import (
 func (p *Parameter) In(s Setup) *Parameter {
 	p = p.original()
 	own := p.place == ofLaw && !p.builtIn || p.place == ofMount || p == DeltaEnd
-	if !own && !s.rig && !s.SI {
+	if !own && !s.rig && !s.SI && !s.Physical() {
 		return p
 	}
 	q := *p
 	q.origin = p
-	if law, found := s.lawWith(p); p.place == ofLaw && found {
-		q.takeKey(law.Key(p.key))
+	var key *Key
+	law, found := s.lawWith(p)
+	if p.place == ofLaw && found {
+		key = law.Key(p.key)
+		q.takeKey(key)
 	}
-	q.Suffix = s.Measures().Unit(q.Dimension)
+	q.measures = s.Measures()
+	q.Suffix = q.measures.Unit(q.Dimension)
 	switch value := p.Get(s); {
 	case p.builtIn:
+	case key != nil && key.Track != nil:
+		q.Slider = key.Track(value, law.valuer(s.ownOf(p)))
+	case p.place == ofMount && p.column == MassColumn && p.Of <= s.Units() && law.Source.Kind().Continuous:
+		q.Min = 0
+		q.Slider = logarithmic(law.unit(s.ownOf(p), truss.Exact).Inertia(), -1, 3, value)
+		q.Slider.Zero = true
 	case p.place == ofLaw, p.place == ofMount && p.Min < 0:
 		q.Slider = linearAround(value)
 	case p.place == ofMount:
@@ -39,6 +50,14 @@ func (p *Parameter) In(s Setup) *Parameter {
 		q.fitToRig(s)
 	}
 	return &q
+}
+
+// ownOf returns the values that a parameter's unit sets for itself, if it belongs to one.
+func (s Structure) ownOf(p *Parameter) Values {
+	if p.Of == 0 {
+		return Values{}
+	}
+	return s.units.At(p.Of - 1).Own
 }
 
 // takeKey gives a law's parameter what its own law says of it.
@@ -109,6 +128,23 @@ func linearAround(value float64) Slider {
 	return linear(min(end, 0), max(end, 0))
 }
 
+// halfToDouble is the [Key.Track] of a size that cannot be 0.
+func halfToDouble(x float64, _ Valuer) Slider {
+	s := linear(x/2, numeral.Round(2*x, 2))
+	s.From = numeral.Round(math.Floor(s.From/s.Notch)*s.Notch, linearDigits)
+	return s
+}
+
+// decadeEachWay is the [Key.Track] of a property in which materials differ widely.
+func decadeEachWay(x float64, _ Valuer) Slider { return logarithmic(x, -1, 1, x) }
+
+// upToShare returns the [Key.Track] of a length that is often 0, and then runs to a share of another key.
+func upToShare(share float64, of string) func(float64, Valuer) Slider {
+	return func(x float64, value Valuer) Slider {
+		return linear(min(numeral.Round(2*x, 2), 0), numeral.Round(max(2*x, share*value(of)), 2))
+	}
+}
+
 // linear returns a slider with 20 to 50 notches at round values.
 func linear(from, to float64) Slider {
 	const fewest = 20
@@ -128,7 +164,7 @@ func (s Setup) Measures() measure.System {
 	switch {
 	case s.loaded && !s.gripped:
 		m.Delta = measure.Force
-	case s.gripped || s.hasTruss:
+	case s.gripped || s.walled:
 		m.Delta = measure.Length
 	}
 	return m

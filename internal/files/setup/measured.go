@@ -79,7 +79,7 @@ func (m *Measurement) String() string { return m.Source }
 func (*Measurement) Keys() []Key { return measuredKeys }
 
 // Bind implements [Source].
-func (m *Measurement) Bind(_ Law, value func(string) float64, _ truss.Potential) truss.RigUnit {
+func (m *Measurement) Bind(_ Law, value Valuer, _ truss.Potential) truss.RigUnit {
 	return truss.RigUnit{Law: m.Curve.Scaled(value(ScaleKey))}
 }
 

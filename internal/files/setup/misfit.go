@@ -55,7 +55,11 @@ func (l Layer) Misfit(base Setup) (key string, err error) {
 func (l Layer) LawMisfit(base Setup) (key string, err error) {
 	laws, link := l.lawsOver(base.Structure)
 	if link != "" {
-		if _, err := ChooseLaw(laws, link); err != nil {
+		law, err := ChooseLaw(laws, link)
+		if err == nil && law.Source.Kind().Continuous {
+			err = fmt.Errorf("the law %s has a shape and a mass of its own, so only a unit can have it", law.Name)
+		}
+		if err != nil {
 			return "link_law", err
 		}
 	}

@@ -42,6 +42,8 @@ type Parameter struct {
 	builtIn  bool       // its law is the [Truss]
 	field    string     // that holds it in package truss
 	origin   *Parameter // of a copy made by In
+
+	measures measure.System // of the setup that it is In
 }
 
 // place says where a structure keeps a parameter's value.
@@ -126,21 +128,37 @@ func (p *Parameter) HasFlag() bool { return slices.Contains(Flags, p.original())
 // Range returns the accepted values, for messages.
 func (p *Parameter) Range() string { return numeral.Format(p.Min) + " to " + numeral.Format(p.Max) }
 
-// Parse reads and validates a typed value.
-func (p *Parameter) Parse(text string) (float64, error) {
-	value, err := numeral.Parse(text)
-	if err != nil {
+// Parse reads and validates a typed value. It may carry a unit, if the parameter is [Parameter.In] a setup that has them.
+func (p *Parameter) Parse(text string) (float64, error) { return p.ParseUnder(p.measures, text) }
+
+// ParseUnder is [Parameter.Parse] for a setup that is not yet whole, but whose units of measure are known.
+func (p *Parameter) ParseUnder(m measure.System, text string) (float64, error) {
+	value, err := m.Parse(text, p.Dimension)
+	_, spelled, _ := measure.Split(text)
+	switch {
+	case err != nil && spelled != "" && p.Max == MaxScale: // such a range would tell nothing
+		return 0, err
+	case err != nil:
 		return 0, fmt.Errorf("%w; %s accepts %s", err, p.Name, p.Range())
 	}
-	return value, p.Check(value)
+	err = p.Check(value)
+	if err != nil && spelled == "" && p.Dimension == measure.Angle {
+		err = fmt.Errorf("%w; %s", err, p.Dimension.Hint(value))
+	}
+	return value, err
 }
 
 // Check returns an error for a value out of range.
 func (p *Parameter) Check(value float64) error {
-	if !(value >= p.Min && value <= p.Max) {
-		return fmt.Errorf("%s is out of range; %s accepts %s", numeral.Format(value), p.Name, p.Range())
+	switch {
+	case value >= p.Min && value <= p.Max:
+		return nil
+	case p.Max == MaxScale && p.Min == MinScale && value <= 0:
+		return fmt.Errorf("%s is out of range; %s must be positive", numeral.Format(value), p.Name)
+	case p.Max == MaxScale && p.Min == 0 && value < 0:
+		return fmt.Errorf("%s is out of range; %s cannot be negative", numeral.Format(value), p.Name)
 	}
-	return nil
+	return fmt.Errorf("%s is out of range; %s accepts %s", numeral.Format(value), p.Name, p.Range())
 }
 
 func (p *Parameter) clamp(value float64) float64 { return min(max(value, p.Min), p.Max) }
@@ -150,7 +168,7 @@ func (p *Parameter) SI(scale truss.Scale) float64 { return p.Dimension.Size(scal
 
 // ParseIn reads a value in SI units, of which the given number make a dimensionless 1.
 func (p *Parameter) ParseIn(unit float64, text string) (float64, error) {
-	si, err := numeral.Parse(text)
+	si, err := measure.ParseIn(p.Unit, text)
 	if err != nil {
 		return 0, err
 	}

@@ -22,6 +22,9 @@ const (
 	MemoryPreset  Preset = "memory"
 	Stack         Preset = "stack"
 	Lattice       Preset = "lattice"
+	Beam          Preset = "beam"
+	Strips        Preset = "strips"
+	ArchPreset    Preset = "arch"
 )
 
 type presetRow struct {
@@ -73,6 +76,18 @@ var presetTable = []presetRow{
 	{
 		name: Lattice, description: "a published wave through plates and magnets", version: 3, view: Motion,
 		setup: sync.OnceValue(lattice),
+	},
+	{
+		name: Beam, description: "a printed bistable beam, pushed by a spring", version: 4, view: Motion,
+		setup: sync.OnceValue(beam),
+	},
+	{
+		name: Strips, description: "the paper's result on two plastic strips", version: 4, view: Motion,
+		setup: sync.OnceValue(strips),
+	},
+	{
+		name: ArchPreset, description: "a steel strip, lopsided only when slow", version: 4, view: Motion,
+		setup: sync.OnceValue(steelStrip),
 	},
 }
 

@@ -32,6 +32,15 @@ func (s Structure) Reword(err error) error {
 	return reworded{fmt.Sprintf("%s is %.3g, and must be %s", candidates[i].Name, outside.Value, want), err}
 }
 
+// withoutCategory returns an error's text, less the general error of the library with which it starts.
+func withoutCategory(err error, categories ...error) string {
+	text := err.Error()
+	for _, category := range categories {
+		text = strings.TrimPrefix(text, category.Error()+": ")
+	}
+	return text
+}
+
 type reworded struct {
 	text  string
 	cause error

@@ -68,8 +68,9 @@ func (s Structure) survey() Scales {
 		u := s.lawOf(i).unit(spec.Own, truss.Exact)
 		length.add(u.Range[1] - u.Range[0])
 		stiffness.add(typicalStiffness(u, s.Delta0))
-		mass.add(spec.Mount[MassColumn])
-		drag.add(spec.Mount[DampingColumn])
+		u.Mass, u.DampingFactor = spec.Mount[MassColumn], spec.Mount[DampingColumn]
+		mass.add(u.Inertia())
+		drag.add(u.Drag())
 	}
 	c := Scales{Length: length.value(), Stiffness: stiffness.value(), Mass: mass.value()}
 	c.Time = math.Sqrt(c.Mass / c.Stiffness)

@@ -192,7 +192,7 @@ func (s Structure) scatteredAmong(l Law, own Values, parameters []*Parameter, ke
 	if key == AllParts {
 		whole := s.wholeExponents(l, own)
 		return slices.DeleteFunc(parameters, func(p *Parameter) bool {
-			return l.Key(p.key).Exact || slices.Contains(whole, p.key)
+			return l.Key(p.key).Exact || l.Key(p.key).Fixed || slices.Contains(whole, p.key)
 		})
 	}
 	if p := l.among(parameters, key); p != nil {

@@ -17,7 +17,7 @@ var Truss = Law{Source: trussSource{}}
 func (l Law) builtIn() bool { return l.Name == "" }
 
 var trussKind = Kind{
-	Version: 1, Drawing: Chevron,
+	Version: 1, Drawing: Chevron, Walled: true,
 	Words: func(s Structure, usual Words) Words {
 		if s.rig {
 			return usual
@@ -55,7 +55,7 @@ func (trussSource) Kind() *Kind    { return &trussKind }
 func (trussSource) String() string { return "" }
 func (trussSource) Keys() []Key    { return trussKeys }
 
-func (trussSource) Bind(_ Law, value func(string) float64, p truss.Potential) truss.RigUnit {
+func (trussSource) Bind(_ Law, value Valuer, p truss.Potential) truss.RigUnit {
 	return truss.Unit{Ks: value(stretchKey), Kt: value(torsionKey), Alpha: value(angleKey)}.In(p).RigUnit()
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/terminal/safetext"
 )
@@ -105,6 +106,17 @@ func (l *Layer) Assign(base Setup, typed ...Assignment) error {
 		}
 	}
 	s := l.Over(base)
+	for _, a := range typed { // only now is it known what kind of unit the range may have
+		p, _ := Lookup(a.Name)
+		if _, spelled, _ := measure.Split(a.Text); spelled != "" && (p == Delta0 || p == DeltaEnd) {
+			value, err := s.Measures().Parse(a.Text, p.Dimension)
+			if err != nil {
+				return fmt.Errorf("%s: %w", a.Source, err)
+			}
+			l.Set(p, value)
+			s = l.Over(base)
+		}
+	}
 	if s.rig && s.Delta0 >= s.DeltaEnd() {
 		return nil // the layer is a misfit, and no turn has a meaning in it
 	}

@@ -76,6 +76,15 @@ func UsualMount() (m Mount) {
 	return m
 }
 
+// NewUnit returns a unit of the law that sets nothing for itself.
+func (l Law) NewUnit() UnitSpec {
+	u := UnitSpec{Law: l.Name, Mount: UsualMount()}
+	if l.Source.Kind().Continuous {
+		u.Mount[MassColumn] = 0
+	}
+	return u
+}
+
 var mountParameters = perUnit{build: func(number int) (parameters []*Parameter) {
 	digits := strconv.Itoa(number)
 	for column, key := range MountKeys {

@@ -110,6 +110,7 @@ type Drawing int
 const (
 	Dome    Drawing = iota // stands for any law
 	Chevron                // two bars that meet at a mass
+	Arch                   // its true shape: see [Structure.Arch]
 )
 
 // Drawing returns that of the unit with an index from 0.

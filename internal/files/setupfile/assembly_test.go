@@ -105,7 +105,11 @@ func edit(s setup.Setup, random reference.Random) setup.Setup {
 	default:
 		p := s.Parameters()[pick(len(s.Parameters()))]
 		limits := p.In(s)
-		p.Set(&s, random.Between(max(limits.Min, -10), min(limits.Max, 10)))
+		next := s
+		p.Set(&next, random.Between(max(limits.Min, -10), min(limits.Max, 10)))
+		if next.CheckUnits() == nil {
+			s = next
+		}
 	}
 	return s
 }

@@ -50,7 +50,7 @@ func Assumed(flags setup.Layer, file File, replaced ...*setup.Parameter) string 
 	if chosen && s.SI && !slices.ContainsFunc(s.Rig().Units, weighed) {
 		said = append(said, "every mass is 1 kg, which is the default")
 	}
-	return strings.Join(said, "; ")
+	return strings.Join(append(said, s.AssumedKeys(replaced...)...), "; ")
 }
 
 // spell returns a parameter's key with its value, in SI units if the setup has them.

@@ -2,6 +2,7 @@ package setupfile
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"snapscope/internal/files/numeral"
@@ -26,7 +27,7 @@ func (f File) encode() []byte {
 			w.line(q.key, numeral.Format(*q.value))
 		}
 	}
-	w.lists(f.Layer, "")
+	w.lists(f.Layer, f.start(setup.Layer{}), "")
 	for _, step := range f.Steps {
 		w.header("step")
 		w.text("title", step.Title)
@@ -36,7 +37,7 @@ func (f File) encode() []byte {
 			w.text("slider", step.Slider.Name)
 		}
 		w.layer(step.Layer)
-		w.lists(step.Layer, "step.")
+		w.lists(step.Layer, step.Start(Resolve(setup.Layer{}, f)), "step.")
 	}
 	return w.out
 }
@@ -102,13 +103,14 @@ func (w *writer) layer(l setup.Layer) {
 	w.text("view", string(l.View))
 }
 
-func (w *writer) lists(l setup.Layer, prefix string) {
+// lists writes the tables of a layer that is to lie over base.
+func (w *writer) lists(l setup.Layer, base setup.Setup, prefix string) {
 	w.scatter(l.Scatter, prefix)
 	for _, law := range l.Laws {
 		w.table(prefix + "law." + tomlKey(law.Name))
 		w.law(law)
 	}
-	w.units(l.Units, prefix)
+	w.units(l.Units, slices.Concat(l.Laws, base.Laws()), prefix)
 	for _, spring := range l.Springs.All() {
 		w.header(prefix + "spring")
 		w.line("between", fmt.Sprintf("[%d, %d]", spring.Between[0]+1, spring.Between[1]+1))

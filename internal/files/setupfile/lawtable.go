@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
@@ -106,13 +107,13 @@ func readKind(l *setup.Law, t *table) error {
 		if err != nil {
 			return err
 		}
-		values, err := readKeys(t, *l, truss.Scale{}, readers{kind.Key: readLater})
+		values, err := readKeys(t, *l, measure.System{SI: kind.SI}, readers{kind.Key: readLater})
 		if err != nil {
 			return err
 		}
 		for _, key := range l.Keys() {
 			if _, given := values[key.Name]; !given && key.Default == nil {
-				return t.errorf("the law %s lacks %s", l.Name, key.Name)
+				return t.errorf("the law %s lacks %s", l.Name, strings.TrimSuffix(key.Name+": "+key.Help, ": "))
 			}
 		}
 		l.Values = setup.ValuesOf(values)

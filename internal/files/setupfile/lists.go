@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"snapscope/internal/cache/frozen"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
@@ -38,7 +39,7 @@ func (r *reading) readStructure(l *setup.Layer, t *table, base setup.Setup) (err
 	if err != nil {
 		return err
 	}
-	l.Units, err = readUnits(units, slices.Concat(l.Laws, base.Laws()), base.Scale)
+	l.Units, err = readUnits(units, slices.Concat(l.Laws, base.Laws()), measuresOf(*l, base))
 	if err != nil {
 		return err
 	}
@@ -65,6 +66,15 @@ func (r *reading) readStructure(l *setup.Layer, t *table, base setup.Setup) (err
 	}
 	l.Springs, err = r.readSprings(springs, s.Structure)
 	return err
+}
+
+// measuresOf returns the units of measure in which a layer's units are written.
+func measuresOf(l setup.Layer, base setup.Setup) measure.System {
+	m := measure.System{Scale: base.Scale, SI: base.SI}
+	if l.SI != nil {
+		m.SI = *l.SI
+	}
+	return m
 }
 
 // readDrive reads the legs within t, once the range and the rate are known.
@@ -156,7 +166,7 @@ func readLegs(tables []*table, s setup.Setup) (none setup.Legs, err error) {
 	units := [3]float64{s.Scale.Length(), s.Rate * s.Scale.Speed(), s.Scale.Time()}
 	legKeys := s.LegKeys()
 	for column, p := range legKeys {
-		keys[p.Name] = leg.reader(p.Name, p.Parse)
+		keys[p.Name] = leg.reader(p.Name, under(s.Measures(), p.Parameter))
 		keys[p.Physical] = leg.reader(p.Name, func(text string) (float64, error) {
 			if !s.Physical() {
 				return 0, fmt.Errorf("SI units need a [physical] table; without one, use %s", p.Name)

@@ -132,7 +132,9 @@ func takeUnitsOfTables(l *setup.Layer) (key string, err error) {
 	count := 0
 	for _, law := range l.Laws {
 		m, measured := law.Measurement()
+		stating := "the law " + law.Name
 		if measured {
+			stating = m.Source
 			count++
 		}
 		switch {
@@ -140,7 +142,7 @@ func takeUnitsOfTables(l *setup.Layer) (key string, err error) {
 			return "law", errors.New("too many measured laws; a rig has at most " + strconv.Itoa(maxMeasured))
 		case !law.Source.Kind().SI && !(measured && m.Record.SI):
 		case l.SI != nil && !*l.SI:
-			return "si", fmt.Errorf("%s states its units, so every number is in SI units; leave si out", law.Source)
+			return "si", fmt.Errorf("%s states its units, so every number is in SI units; leave si out", stating)
 		default:
 			l.SI = new(true)
 		}

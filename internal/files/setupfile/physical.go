@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
@@ -19,7 +20,7 @@ func scaleKeys(s *truss.Scale) []scaleKey {
 }
 
 func (q scaleKey) parse(text string) (err error) {
-	*q.value, err = numeral.Parse(text)
+	*q.value, err = measure.ParseIn(q.unit, text)
 	if err == nil && (*q.value < setup.MinScale || *q.value > setup.MaxScale) {
 		return fmt.Errorf("%s is out of range; it accepts %s to %s %s",
 			numeral.Format(*q.value), numeral.Format(setup.MinScale), numeral.Format(setup.MaxScale), q.unit)

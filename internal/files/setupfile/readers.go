@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
 )
@@ -87,6 +88,11 @@ func numberOf(p setup.Parameter, to *float64) func(entry) error {
 		*to, err = p.Parse(text)
 		return err
 	})
+}
+
+// under returns the parser of a number that may carry a unit.
+func under(m measure.System, p setup.Parameter) setup.Parser {
+	return func(text string) (float64, error) { return p.ParseUnder(m, text) }
 }
 
 // SetASCII reads the ascii setting, which is true or false.

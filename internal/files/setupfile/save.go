@@ -8,7 +8,12 @@ import (
 )
 
 // Saved returns the text of the file with a setup and a view in place of its own.
-func (f File) Saved(s setup.Setup, view setup.View) ([]byte, error) { return f.capture(s, view).Text() }
+func (f File) Saved(s setup.Setup, view setup.View) ([]byte, error) {
+	if err := s.CheckUnits(); err != nil {
+		return nil, fmt.Errorf("the file would not open again; %w", err)
+	}
+	return f.capture(s, view).Text()
+}
 
 // Text returns the file as TOML. All that is written goes through here, since it reads the text back:
 // a file that would not open must never replace one that does.

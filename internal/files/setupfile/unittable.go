@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
@@ -14,9 +15,9 @@ import (
 // relative ends the key of a unit's stiffness that is dimensionless even under [physical].
 const relative = "_relative"
 
-func readUnits(tables []*table, laws []setup.Law, scale truss.Scale) (units []setup.UnitSpec, err error) {
+func readUnits(tables []*table, laws []setup.Law, m measure.System) (units []setup.UnitSpec, err error) {
 	for _, t := range tables {
-		unit, count, err := readUnit(t, len(units)+1, laws, scale)
+		unit, count, err := readUnit(t, len(units)+1, laws, m)
 		if err != nil {
 			return nil, err
 		}
@@ -31,25 +32,29 @@ func readUnits(tables []*table, laws []setup.Law, scale truss.Scale) (units []se
 		if _, given := tables[0].find(key); !given {
 			key += relative
 		}
-		return nil, blame(tables[0], key, firstStiffnessError(scale))
+		return nil, blame(tables[0], key, firstStiffnessError(m.Scale))
 	}
 	return units, nil
 }
 
-func readUnit(t *table, number int, laws []setup.Law, scale truss.Scale) (unit setup.UnitSpec, count int, err error) {
+func readUnit(t *table, number int, laws []setup.Law, m measure.System) (unit setup.UnitSpec, count int, err error) {
 	law, err := lawOfUnit(t, number, laws)
 	if err != nil {
 		return unit, 0, err
 	}
-	unit, count = setup.UnitSpec{Law: law.Name, Mount: setup.UsualMount()}, 1
+	unit, count = law.NewUnit(), 1
 	keys := readers{"law": readLater, "count": scalar(func(text string) (err error) {
 		count, err = numeral.ParseCount("count", text, truss.MaxUnits)
 		return err
 	})}
 	for column, key := range setup.MountKeys {
-		keys[key.Name] = numberOf(key.Parameter, &unit.Mount[column])
+		key.Min = min(key.Min, unit.Mount[column])
+		keys[key.Name] = scalar(func(text string) (err error) {
+			unit.Mount[column], err = key.ParseUnder(m, text)
+			return err
+		})
 	}
-	own, err := readKeys(t, law, scale, keys)
+	own, err := readKeys(t, law, m, keys)
 	if err != nil {
 		return unit, 0, err
 	}
@@ -85,18 +90,18 @@ func lawOfUnit(t *table, number int, laws []setup.Law) (law setup.Law, err error
 
 // readKeys reads the values that a table gives to the keys of a law, and all else by other readers.
 // Under a scale, a key that has a unit is in that unit.
-func readKeys(t *table, law setup.Law, scale truss.Scale, others readers) (map[string]float64, error) {
+func readKeys(t *table, law setup.Law, m measure.System, others readers) (map[string]float64, error) {
 	var numbers cells
 	own := readers{}
 	for _, key := range law.Keys() {
 		if _, measured := law.Measurement(); measured {
 			key.Min = -setup.MaxScale // format 3 lets a unit's own scale be anything
 		}
-		own[key.Name] = numbers.reader(key.Name, key.Parse)
-		if scale != (truss.Scale{}) && key.Unit != "" {
+		own[key.Name] = numbers.reader(key.Name, under(m, key.Parameter))
+		if m.Scale != (truss.Scale{}) && key.Unit != "" {
 			others[key.Name+relative] = own[key.Name]
 			own[key.Name] = numbers.reader(key.Name, func(text string) (float64, error) {
-				return key.ParseIn(key.SI(scale), text)
+				return key.ParseIn(key.SI(m.Scale), text)
 			})
 		}
 		others[key.Name] = readLater // so that a wrong key can be told the nearest
@@ -135,20 +140,20 @@ func firstStiffnessError(scale truss.Scale) error {
 	return errors.New("ks of unit 1 must be 1, since stiffnesses are relative to it; for N/m, add a [physical] table")
 }
 
-func (w *writer) units(units []setup.UnitSpec, prefix string) {
+func (w *writer) units(units []setup.UnitSpec, laws []setup.Law, prefix string) {
 	for i := 0; i < len(units); {
 		count := 1
 		for i+count < len(units) && units[i+count] == units[i] {
 			count++
 		}
 		w.header(prefix + "unit")
-		w.unit(units[i])
+		w.unit(units[i], laws)
 		w.number("count", float64(count), 1)
 		i += count
 	}
 }
 
-func (w *writer) unit(u setup.UnitSpec) {
+func (w *writer) unit(u setup.UnitSpec, laws []setup.Law) {
 	w.text("law", u.Law)
 	if u.Law == "" {
 		for _, key := range setup.Truss.Keys() {
@@ -159,8 +164,12 @@ func (w *writer) unit(u setup.UnitSpec) {
 			w.line(key, numeral.Format(value))
 		}
 	}
+	usual := setup.UsualMount()
+	if law, found := setup.FindLaw(laws, u.Law); found {
+		usual = law.NewUnit().Mount
+	}
 	for column, key := range setup.MountKeys {
-		w.number(key.Name, u.Mount[column], key.Usual)
+		w.number(key.Name, u.Mount[column], usual[column])
 	}
 }
 

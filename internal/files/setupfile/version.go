@@ -15,7 +15,7 @@ const (
 	assemblyVersion
 	// rigVersion brought laws, mounts, series, scatter and tasks.
 	rigVersion
-	// curveVersion brought parameters that are formulas, same_as, and the units and the crop of a curve's
+	// curveVersion brought arches, parameters that are formulas, same_as, and the units and the crop of a curve's
 	// file. A saved law holds its points converted and cropped, and so needs neither of the last two.
 	curveVersion
 

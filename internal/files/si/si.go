@@ -60,6 +60,9 @@ func IsUnit(text string) bool {
 	return slices.ContainsFunc(readings(text), func(q quantity) bool { return slices.Contains(recorded(), q.dimension) })
 }
 
+// Known reports whether a text is a unit of any kind.
+func Known(text string) bool { return len(readings(text)) > 0 }
+
 // dimension holds the powers of the base quantities.
 type dimension struct{ length, mass, time, angle int }
 
@@ -78,9 +81,11 @@ func (q quantity) over(r quantity) quantity {
 }
 
 var signs = strings.NewReplacer(
-	"μ", "u", "·", " ", "⋅", " ", "・", " ", "*", " ", "_", " ", ".", " ", "−", "-", "^-1", "-1", "∕", "/",
+	"μ", "u", "·", " ", "⋅", " ", "・", " ", "*", " ", "_", " ", ".", " ", "−", "-", "^", "", "∕", "/",
 	" per ", "/", " Per ", "/", " PER ", "/", "(", "", ")", "", "[", "", "]", "",
 )
+
+var negativePowers = strings.NewReplacer("-2", "2", "-3", "3")
 
 // normal returns a spelling with single spaces between its factors, u for micro, and the plain forms
 // of signs such as ㎜, ｋＮ and ⁻¹.
@@ -96,6 +101,9 @@ func readings(spelled string) []quantity {
 	}
 	text := normal(spelled)
 	if above, below, found := strings.Cut(text, "/"); found {
+		if above == "1" {
+			return combine([]quantity{{size: 1}}, product(strings.TrimSpace(below)), quantity.over)
+		}
 		return combine(product(strings.TrimSpace(above)), product(strings.TrimSpace(below)), quantity.over)
 	}
 	at := strings.LastIndex(text, " ")
@@ -104,6 +112,7 @@ func readings(spelled string) []quantity {
 	}
 	// The last space may stand for a slash, as the underscore does in a name like speed_m_s.
 	below, _ := strings.CutSuffix(text[at+1:], "-1")
+	below = negativePowers.Replace(below)
 	return append(product(text), combine(product(text[:at]), symbol(below), quantity.over)...)
 }
 

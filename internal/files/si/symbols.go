@@ -19,6 +19,9 @@ var (
 	time   = dimension{time: 1}
 	angle  = dimension{angle: 1}
 	force  = dimension{length: 1, mass: 1, time: -2}
+
+	pressure = dimension{length: -1, mass: 1, time: -2}
+	energy   = dimension{length: 2, mass: 1, time: -2}
 )
 
 // prefixes go alike with each of the prefixed symbols. Deci is left out, since ds and dN name differences.
@@ -28,7 +31,7 @@ var prefixes = map[string]float64{
 
 var prefixed = map[string]quantity{
 	"m": {1, length}, "g": {1e-3, mass}, "s": {1, time}, "rad": {1, angle},
-	"N": {1, force}, "gf": {standardGravity / 1000, force},
+	"N": {1, force}, "gf": {standardGravity / 1000, force}, "Pa": {1, pressure}, "J": {1, energy},
 }
 
 // anyCase lists the spellings that are known in any case, as in MM and KN, where that does not make them
@@ -71,9 +74,17 @@ var anyCase = []struct {
 	{"lb lbs pound pounds", quantity{pound, mass}},
 	{"oz ounce ounces", quantity{pound / 16, mass}},
 
+	{"gpa", quantity{1e9, pressure}},
+	{"mpa", quantity{1e6, pressure}},
+	{"kpa", quantity{1e3, pressure}},
+	{"pa", quantity{1, pressure}},
+	{"psi", quantity{pound * standardGravity / (inch * inch), pressure}},
+	{"ksi", quantity{1000 * pound * standardGravity / (inch * inch), pressure}},
+	{"cc ml", quantity{1e-6, dimension{length: 3}}},
+
 	{"rad", quantity{1, angle}},
 	{"mrad", quantity{1e-3, angle}},
-	{"deg °", quantity{math.Pi / 180, angle}},
+	{"deg degree degrees °", quantity{math.Pi / 180, angle}},
 }
 
 // tables returns the meanings of the symbols whose case matters, and of the others in lower case.
@@ -87,6 +98,7 @@ var tables = sync.OnceValues(func() (exact, folded map[string][]quantity) {
 	// No specimen is measured in megametres or megaseconds, and a capital often just starts a cell.
 	delete(exact, "Mm")
 	delete(exact, "Ms")
+	delete(exact, "mPa") // nor is a modulus in millipascals
 	folded = map[string][]quantity{}
 	for _, row := range anyCase {
 		for name := range strings.FieldsSeq(row.spellings) {
@@ -96,11 +108,18 @@ var tables = sync.OnceValues(func() (exact, folded map[string][]quantity) {
 	return exact, folded
 })
 
-// symbol returns the meanings of one symbol or word. The slice is shared.
+// symbol returns the meanings of one symbol or word, or of the square or the cube of a length. The slice is shared.
 func symbol(name string) []quantity {
 	exact, folded := tables()
 	if meanings, found := exact[name]; found {
 		return meanings
+	}
+	if base := strings.TrimRight(name, "23"); len(base) == len(name)-1 {
+		for _, q := range symbol(base) {
+			if power := int(name[len(base)] - '0'); q.dimension == length {
+				return []quantity{{math.Pow(q.size, float64(power)), dimension{length: power}}}
+			}
+		}
 	}
 	return folded[strings.ToLower(name)]
 }
