@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"snapscope/internal/chart"
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -76,20 +77,50 @@ func (d dial) slide(s state, position float64) (state, error) {
 	return d.move(s, d.in(s).Slider.Value(position))
 }
 
-func (d dial) asks(s state) (label, hint string) {
+// typed is a parameter as the user reads and types it: in the unit that screens give its quantity.
+type typed struct {
+	setup.Parameter // with its limits in that unit
+	unit            numeral.Prefixed
+}
+
+func typedIn(s setup.Setup, p *setup.Parameter) typed {
+	t := typed{Parameter: *p.In(s)}
+	t.unit = s.Shown(t.Dimension)
+	if t.unit.Factor != 1 {
+		t.Min = numeral.Round(t.Min*t.unit.Factor, numeral.ExactDigits)
+		t.Max = numeral.Round(t.Max*t.unit.Factor, numeral.ExactDigits)
+	}
+	return t
+}
+
+// parse returns the value as the setup holds it.
+func (t typed) parse(text string) (float64, error) {
+	value, err := t.Parse(text)
+	if t.unit.Factor != 1 {
+		value = numeral.Round(value/t.unit.Factor, numeral.ExactDigits)
+	}
+	return value, err
+}
+
+func (d dial) show(s state, value float64) string {
 	p := d.In(s.setup)
+	return p.Show(value * s.setup.Shown(p.Dimension).Factor)
+}
+
+func (d dial) asks(s state) (label, hint string) {
+	p := typedIn(s.setup, d.Parameter)
 	if p.Max < wideRange {
-		return d.Symbol, strings.TrimSpace(p.Range() + " " + p.Suffix)
+		return d.Symbol, p.unit.With(p.Range())
 	}
 	track := d.in(s).Slider
-	return d.Symbol, strings.TrimSpace("usually " + p.Show(track.From) + " to " + p.Show(track.To) + " " + p.Suffix)
+	return d.Symbol, p.unit.With("usually " + d.show(s, track.From) + " to " + d.show(s, track.To))
 }
 
 // wideRange is a limit that only keeps the arithmetic finite, and tells nothing of what to type.
 const wideRange = 1e10
 
 func (d dial) parse(s state, text string) (state, error) {
-	value, err := d.In(s.setup).Parse(text)
+	value, err := typedIn(s.setup, d.Parameter).parse(text)
 	if err == nil {
 		d.Set(&s.setup, value)
 	}
@@ -102,7 +133,8 @@ func (d dial) draw(c *canvas, row image.Rectangle, s state, chosen bool) image.R
 		return face{symbol: p.Symbol, label: "no spring"}.drawUnused(c, row, chosen)
 	}
 	value := d.Get(s.setup)
-	f := face{symbol: p.Symbol, label: cmp.Or(p.Suffix, p.Label), value: p.Show(value), position: p.Slider.Position(value)}
+	unit := s.setup.Shown(p.Dimension).Unit
+	f := face{symbol: p.Symbol, label: cmp.Or(unit, p.Label), value: d.show(s, value), position: p.Slider.Position(value)}
 	return f.draw(c, row, chosen)
 }
 

@@ -249,7 +249,7 @@ func TestSaveOpensToTheSameState(t *testing.T) {
 	e.press("s").awaits("Nothing was saved: cannot write missing/lesson.toml")
 
 	e = open(t, 120, 36, from(lesson, "lesson.toml"))
-	e.shows("snaps at 0.08", "speed 0.01 m/s", "critical speed")
+	e.shows("snaps at 84", "speed 0.01 m/s", "critical speed")
 	e.press("s").awaits("Saved lesson.toml")
 	e.press("enter 0.0123456789012 enter 3 s").shows("lesson.toml exists")
 	e.press("down enter").awaits("Saved lesson.toml")

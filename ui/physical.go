@@ -6,20 +6,22 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 )
 
-func si(value float64, ok bool) string {
+// inSI writes the twin of a dimensionless value, without its unit.
+func (r readouts) inSI(value float64, d measure.Dimension, ok bool) string {
 	if !ok {
 		return "none"
 	}
-	return numeral.Digits(value, 4)
+	return numeral.Digits(value*r.Now.Setup.ShownInSI(d).Factor, 4)
 }
 
-func (l *line) quantity(name, value, unit string) {
+func (r readouts) quantity(l *line, name string, value float64, d measure.Dimension) {
 	l.label(name)
-	l.add(" "+value, chart.Style{})
-	l.label(" " + unit + "   ")
+	l.add(" "+r.inSI(value, d, true), chart.Style{})
+	l.label(" " + r.Now.Setup.ShownInSI(d).Unit + "   ")
 }
 
 // drawPhysical gives the results in SI units.
@@ -37,15 +39,17 @@ func (r readouts) drawPhysical(area image.Rectangle) {
 	if area.Dy() > 1 {
 		l = r.line(area, 1, 0)
 	}
-	l.quantity("speed", si(s.Rate*s.Scale.Speed(), true), "m/s")
+	r.quantity(l, "speed", s.Rate, measure.Rate)
 	if r.stale(background.CurvePart) {
 		return
 	}
 	switch crossing, known := r.Curve.Crossing(s.Criterion); {
 	case crossing.Err != nil:
 		l.add("the search for the critical speed failed", warning)
+	case crossing.Rate > 0:
+		r.quantity(l, "critical speed", crossing.Rate, measure.Rate)
 	case known:
-		l.quantity("critical speed", si(crossing.Rate*s.Scale.Speed(), crossing.Rate > 0), "m/s")
+		l.label("no critical speed")
 	}
 }
 
@@ -61,12 +65,12 @@ func (r readouts) physicalSnaps(l *line) {
 	l.label("snaps at")
 	for _, unit := range listed {
 		e := result.Units[unit].By(s.Criterion)
-		l.add(" "+si(e.Delta*s.Scale.Length(), e.Happened), r.ink(unit))
+		l.add(" "+r.inSI(e.Delta, measure.Control, e.Happened), r.ink(unit))
 	}
-	l.label(" m   delays")
+	l.label(" " + s.ShownInSI(measure.Control).Unit + "   delays")
 	for _, unit := range listed {
 		delay, ok := r.Statics.Delay(result.Outcome, unit, s.Criterion)
-		l.add(" "+si(s.Seconds(delay), ok), r.ink(unit))
+		l.add(" "+r.inSI(delay/s.Rate, measure.Time, ok), r.ink(unit))
 	}
 	l.label(" s   ")
 }
@@ -74,13 +78,13 @@ func (r readouts) physicalSnaps(l *line) {
 func (r readouts) physicalDrive(l *line) {
 	s := r.Now.Setup
 	if s.Legs() == 0 {
-		l.quantity("turn", si(s.Turn*s.Scale.Length(), true), "m")
-		l.quantity("hold", si(s.Hold*s.Scale.Time(), true), "s")
-		l.quantity("speed", si(s.Rate*s.Scale.Speed(), true), "m/s")
+		r.quantity(l, "turn", s.Turn, measure.Control)
+		r.quantity(l, "hold", s.Hold, measure.Time)
+		r.quantity(l, "speed", s.Rate, measure.Rate)
 	}
 	if !r.stale(background.DrivePart) {
 		now := r.Drive.At(r.Now.Playhead)
-		l.quantity(s.Words().Control, si(now.Delta*s.Scale.Length(), true), "m")
-		l.quantity("at time", si(now.T*s.Scale.Time(), true), "s")
+		r.quantity(l, s.Words().Control, now.Delta, measure.Control)
+		r.quantity(l, "at time", now.T, measure.Time)
 	}
 }

@@ -58,7 +58,7 @@ func (r readouts) decimals(value float64, ok bool) string {
 	if !ok {
 		return "none"
 	}
-	return figure.ShowDelta(r.Now.Setup.Structure, value)
+	return figure.ShownDelta(r.Now.Setup, value)
 }
 
 func (r readouts) stale(parts background.Part) bool { return r.Stale(r.Now)&parts != 0 }
@@ -96,7 +96,7 @@ func (r readouts) widestNumber() int {
 
 // layout returns the units whose numbers are listed, all or else the chosen one, and where the numbers start.
 func (r readouts) layout(area image.Rectangle) (listed []int, column int) {
-	labelWidth := len("Dsnap") + 2*len(r.Now.Setup.Measures().Unit(measure.Control))
+	labelWidth := len("Dsnap") + 2*len(r.Now.Setup.Shown(measure.Control).Unit)
 	n := r.units()
 	if r.Now.Setup.Shows(setup.PairDiagram) {
 		return []int{0, 1}, numbersColumn
@@ -122,7 +122,7 @@ func (r readouts) numbers(l *line, name, sign string, listed []int, of func(unit
 	for _, unit := range listed {
 		l.add(fmt.Sprintf("%s%-*s", sign, r.widestNumber(), r.decimals(of(unit))), r.ink(unit))
 	}
-	if unit := r.Now.Setup.Measures().Unit(measure.Control); unit != "" {
+	if unit := r.Now.Setup.Shown(measure.Control).Unit; unit != "" {
 		l.label(" " + unit)
 	}
 }

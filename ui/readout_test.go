@@ -28,19 +28,19 @@ func TestFailedSearchIsNotShownAsNoCrossing(t *testing.T) {
 	e.shows("The search for a crossing failed", "the search for the critical speed failed").lacks("no rate")
 
 	e = open(t, 120, 36, withFile(t, "k12 = 0.5\n"+rig))
-	e.shows("The snap points cross at no rate", "critical speed none").lacks("failed")
+	e.shows("The snap points cross at no rate", "no critical speed").lacks("failed")
 }
 
 // The reference has the snaps at 0.851191 and 0.871952, past folds at 0.846267 and 0.870598,
 // and the critical rate at 1.336118e-3.
 func TestReadoutsInSIUnits(t *testing.T) {
 	open(t, 120, 36, withFile(t, rig)).shows(
-		"snaps at 0.08512 0.0872 m", "delays 0.4925 0.1355 s", "speed 1e-3 m/s", "critical speed 0.01336 m/s")
+		"snaps at 85.12 87.2 mm", "delays 0.4925 0.1355 s", "speed 1e-3 m/s", "critical speed 0.01336 m/s")
 }
 
 func TestReadoutsFollowTheCriterion(t *testing.T) {
 	open(t, 120, 36, withFile(t, "criterion = 'zero'\n"+rig)).shows(
-		"Δsnap 0.8502 0.8717", "cross at rate 2.9e-3", "snaps at 0.08502 0.08717 m", "delays 0.3929 0.1067 s")
+		"Δsnap 0.8502 0.8717", "cross at rate 2.9e-3", "snaps at 85.02 87.17 mm", "delays 0.3929 0.1067 s")
 }
 
 func TestAReadOutThatMeansNothingGoes(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/figure"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
@@ -58,10 +59,10 @@ func (w *walls) push(direction int, fine bool) {
 }
 
 func (w *walls) startTyping() {
-	separation := *setup.Turn.In(w.state.setup)
-	separation.Name = "Δ"
-	w.overlay = newPrompt("Δ", separation.Range(), func(text string) error {
-		goal, err := separation.Parse(text)
+	delta := typedIn(w.state.setup, setup.Turn)
+	delta.Name = "Δ"
+	w.overlay = newPrompt("Δ", delta.unit.With(delta.Range()), func(text string) error {
+		goal, err := delta.parse(text)
 		if err == nil {
 			w.aim(goal, 1)
 		}
@@ -124,7 +125,9 @@ func (byHand) footer(p *page) footer {
 // held shows the control to the last digit of a fine step.
 func held(s setup.Setup, delta float64) string {
 	const mostDecimals = 5 // that fit before the track
-	decimals := -int(math.Floor(math.Log10(fineShare * wallsTrack(s).Notch)))
+	factor := s.Shown(measure.Control).Factor
+	delta *= factor
+	decimals := -int(math.Floor(math.Log10(fineShare * wallsTrack(s).Notch * factor)))
 	if decimals > mostDecimals {
 		return numeral.Digits(delta, 3)
 	}

@@ -52,6 +52,8 @@ type Axis struct {
 	// Unit is the SI unit in which the ticks are written, if any. A coordinate of 1 is Scale of them.
 	Unit  string
 	Scale float64
+	// Typical is the size in that unit that chooses its prefix. If it is 0, the ends of a linear axis do.
+	Typical float64
 }
 
 // Point is a position in a plot's own coordinates. Z counts only with a [Depth].

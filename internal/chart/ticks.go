@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/numeric/float"
 )
 
@@ -119,21 +120,20 @@ func round(value float64, exponent int) string {
 	return plain
 }
 
-// written returns the axis in the numbers of its ticks. A linear one takes the prefix that keeps them short.
+// written returns the axis in the numbers of its ticks.
 func (a Axis) written() Axis {
 	if a.Unit == "" {
 		return a
 	}
-	prefixes := []string{"p", "n", "µ", "m", "", "k", "M"}
-	const none = 4
 	factor := cmp.Or(a.Scale, 1)
-	if largest := factor * max(math.Abs(a.Min), math.Abs(a.Max)); !a.Log && largest > 0 && float.IsFinite(largest) {
-		thousands := min(max(int(math.Floor(math.Log10(2*largest)/3)), -none), len(prefixes)-1-none)
-		a.Unit = prefixes[none+thousands] + a.Unit
-		factor /= math.Pow10(3 * thousands)
+	size := a.Typical
+	if size == 0 && !a.Log {
+		size = factor * max(math.Abs(a.Min), math.Abs(a.Max))
 	}
-	a.Min *= factor
-	a.Max *= factor
+	prefixed := numeral.Prefix(a.Unit, size)
+	a.Unit = prefixed.Unit
+	a.Min *= factor * prefixed.Factor
+	a.Max *= factor * prefixed.Factor
 	return a
 }
 

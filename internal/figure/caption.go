@@ -74,5 +74,6 @@ func driveCaption(s setup.Setup) string {
 
 func shownValue(p *setup.Parameter, s setup.Setup) string {
 	p = p.In(s)
-	return withUnit(p.Show(p.Get(s)), p.Suffix)
+	unit := s.Shown(p.Dimension)
+	return unit.With(p.Show(unit.Factor * p.Get(s)))
 }

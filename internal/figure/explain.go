@@ -141,6 +141,6 @@ func Delayed(s setup.Setup, delay float64) string {
 // leaves out while the screen shows that of the quartic potential.
 func (s *Scene) foldAndDelay(unit int, delay float64) string {
 	fold, _ := s.Statics.Exact.Fold(unit)
-	value := when(s.Statics.Potential == truss.Exact, ShowDelta(s.Statics.Structure, fold.Delta)+" ")
+	value := when(s.Statics.Potential == truss.Exact, s.showDelta(fold.Delta)+" ")
 	return s.ending(unit) + " " + value + "+ delay " + Delayed(s.Now.Setup, delay)
 }

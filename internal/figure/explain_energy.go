@@ -22,8 +22,8 @@ func (s *Scene) Wells() string {
 		return ""
 	}
 	if len(s.Terrain.Wells) == 1 {
-		return fmt.Sprintf("At Δ = %.4f only the well of %s is left.",
-			s.Terrain.Delta, truss.StateOf(s.Terrain.Wells[0].Y))
+		return fmt.Sprintf("At Δ = %s only the well of %s is left.",
+			s.showDelta(s.Terrain.Delta), truss.StateOf(s.Terrain.Wells[0].Y))
 	}
 	wells := slices.SortedFunc(slices.Values(s.Terrain.Wells), func(a, b bifurcation.Well) int {
 		return cmp.Compare(a.Barrier, b.Barrier)
@@ -59,5 +59,5 @@ func (s *Scene) energyLeft() string {
 	with := when(len(c.Down) > 1, fmt.Sprintf(", with %d more,", len(c.Down)-1))
 	return fmt.Sprintf("In a very slow release unit %d%s loses its %s well at its %s, and the fall gives up an "+
 		"energy of %s.", s.chosen()+1, with, s.words().FirstWell, s.ending(s.chosen()),
-		s.showEnergy(numeral.Short(c.Drop)))
+		s.showEnergy(c.Drop, 3))
 }

@@ -14,30 +14,37 @@ import (
 	"snapscope/truss"
 )
 
-// ShowDelta writes a value of the control to about a ten-thousandth of its range.
-func ShowDelta(s setup.Structure, delta float64) string {
-	if s.Shows(setup.Walls) {
+// ShowDelta writes a value of the control to about a ten-thousandth of its range, as the setup holds it.
+func ShowDelta(s setup.Structure, delta float64) string { return scaledDelta(s, delta, 1) }
+
+// ShownDelta is [ShowDelta] in the unit that screens give the control, which it leaves to the caller.
+func ShownDelta(s setup.Setup, delta float64) string {
+	return scaledDelta(s.Structure, delta, s.Shown(measure.Control).Factor)
+}
+
+func scaledDelta(s setup.Structure, delta, factor float64) string {
+	if s.Shows(setup.Walls) && factor == 1 {
 		return fmt.Sprintf("%.4f", delta)
 	}
 	const mostDecimals = 6 // more would not fit a read-out
-	decimals := 4 - int(math.Round(math.Log10(s.DeltaEnd()-s.Delta0)))
+	decimals := 4 - int(math.Round(math.Log10(factor*(s.DeltaEnd()-s.Delta0))))
 	if decimals < 0 || decimals > mostDecimals {
-		return numeral.Digits(delta, 4)
+		return numeral.Digits(factor*delta, 4)
 	}
-	return strconv.FormatFloat(delta, 'f', decimals, 64)
+	return strconv.FormatFloat(factor*delta, 'f', decimals, 64)
 }
 
-// deltaWithUnit is [ShowDelta] for running text, where nothing else gives the unit.
+// deltaWithUnit is [ShownDelta] for running text, where nothing else gives the unit.
 func deltaWithUnit(s setup.Setup, delta float64) string {
-	return s.Measures().With(ShowDelta(s.Structure, delta), measure.Control)
+	return s.Shown(measure.Control).With(ShownDelta(s, delta))
 }
 
 func endWithUnit(s setup.Setup) string {
-	return s.Measures().With(numeral.Format(s.DeltaEnd()), measure.Control)
+	return s.Shown(measure.Control).Digits(s.DeltaEnd(), numeral.ExactDigits)
 }
 
 func delayWithUnit(s setup.Setup, delay float64) string {
-	return s.Measures().With(numeral.Short(delay), measure.Control)
+	return s.Shown(measure.Control).Digits(delay, 3)
 }
 
 // ThroughMiddle says what a unit passes when it snaps.

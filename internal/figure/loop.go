@@ -10,7 +10,6 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/measure"
-	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -164,7 +163,7 @@ func (s *Scene) shadeLoss(p *chart.Plot, slow, path []chart.Point) {
 		name = "energy lost"
 	}
 	p.Notes = append(p.Notes, fmt.Sprintf("%s %s; very slow %s",
-		name, s.showEnergy(numeral.Digits(run.At(1).Work, 2)), s.showEnergy(numeral.Digits(slowWork(s.Loop.Points), 2))))
+		name, s.showEnergy(run.At(1).Work, 2), s.showEnergy(slowWork(s.Loop.Points), 2)))
 }
 
 // slowWork returns ∫F·dΔ, which between snaps is the change of energy.

@@ -40,12 +40,10 @@ func (s *Scene) reach(unit int) float64 {
 
 func (s *Scene) span() float64 { return s.Statics.Structure.DeltaScale() }
 
-func (s *Scene) showDelta(delta float64) string {
-	return s.Now.Setup.Measures().With(ShowDelta(s.Statics.Structure, delta), measure.Control)
-}
+func (s *Scene) showDelta(delta float64) string { return deltaWithUnit(s.Now.Setup, delta) }
 
-func (s *Scene) showEnergy(number string) string {
-	return s.Now.Setup.Measures().With(number, measure.Energy)
+func (s *Scene) showEnergy(energy float64, digits int) string {
+	return s.Now.Setup.Shown(measure.Energy).Digits(energy, digits)
 }
 
 // fold returns the Δ of the fold at which a unit snaps in the exact potential, if it has one.

@@ -60,7 +60,7 @@ func (s *Scene) trusses() chart.Plot {
 	top := restLevels[0] + max(s.Window.Frames[0].High, now.Y[0]) + room
 	bottom := min(restLevels[1]+min(-s.Window.Frames[1].High, now.Y[1])-room, -wallHeight) - gaugeDrop
 	p := chart.Plot{
-		Title:  fmt.Sprintf("State %s at Δ = %.4f", StateName(truss.SignsOf(now.Y)), now.Delta),
+		Title:  fmt.Sprintf("State %s at Δ = %s", StateName(truss.SignsOf(now.Y)), s.showDelta(now.Delta)),
 		X:      chart.Axis{Min: -max(1.08, now.Delta+0.1), Max: max(1.08, now.Delta+0.1)},
 		Y:      chart.Axis{Min: bottom - room/2, Max: max(top, wallHeight+room)},
 		Sketch: true,

@@ -14,6 +14,7 @@ func (s *Scene) inSI(a chart.Axis, d measure.Dimension) chart.Axis {
 	if unit, factor, ok := s.Now.Setup.Measures().Twin(d); ok {
 		a.Unit = unit
 		a.Scale = factor
+		a.Typical = s.Now.Setup.Typical(unit)
 	}
 	return a
 }
@@ -34,7 +35,8 @@ func rateOn(a chart.Axis, rate float64) string {
 }
 
 func (s *Scene) axis(d measure.Dimension, name string, from, to float64) chart.Axis {
-	return chart.Axis{Name: name, Min: from, Max: to, Unit: s.Now.Setup.Measures().Unit(d)}
+	unit := s.Now.Setup.Measures().Unit(d)
+	return chart.Axis{Name: name, Min: from, Max: to, Unit: unit, Typical: s.Now.Setup.Typical(unit)}
 }
 
 func (s *Scene) logAxis(d measure.Dimension, name string, from, to float64) chart.Axis {
