@@ -7,6 +7,7 @@ import (
 	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/mechanics/mechanism"
+	"snapscope/internal/mechanics/shallow"
 	"snapscope/truss"
 )
 
@@ -81,24 +82,58 @@ var PathPart = define(result[Path]{
 // Path is the whole curve of equilibria through the start, thinned to what a plot shows.
 type Path struct {
 	Points []bifurcation.Equilibrium
+	// Perfect and Flawed are those of a lone arch that can sway, without a flaw and with one. One of the two is the setup's.
+	Perfect, Flawed Branch
 
 	structure setup.Structure
 }
 
+// Branch is the path of one arch.
+type Branch struct {
+	Arch   *shallow.Arch
+	Points []bifurcation.Equilibrium
+}
+
 func (j *job) findPath(ctx context.Context) error {
 	return j.engine.Work(ctx, func(ctx context.Context) error {
-		points, err := bifurcation.EquilibriumPath(ctx, j.Statics.Rig)
+		points, err := thinnedPath(ctx, j.Statics.Rig)
 		if err != nil {
 			return err
 		}
-		path := &Path{structure: j.Statics.Structure}
-		stride := 1 + len(points)/mostPathPoints
-		for i, at := range points {
-			if i%stride == 0 || i == len(points)-1 || at.Stable != points[i+1].Stable {
-				path.Points = append(path.Points, at)
-			}
+		path := &Path{Points: points, structure: j.Statics.Structure}
+		if path.structure.Shows(setup.Sway) {
+			path.addTwin(ctx, j.Statics.Rig)
 		}
-		j.Path = path
-		return nil
+		if ctx.Err() == nil {
+			j.Path = path
+		}
+		return ctx.Err()
 	})
+}
+
+func thinnedPath(ctx context.Context, r truss.Rig) (kept []bifurcation.Equilibrium, err error) {
+	points, err := bifurcation.EquilibriumPath(ctx, r)
+	stride := 1 + len(points)/mostPathPoints
+	for i, at := range points {
+		if i%stride == 0 || i == len(points)-1 || at.Stable != points[i+1].Stable {
+			kept = append(kept, at)
+		}
+	}
+	return kept, err
+}
+
+// addTwin sets the paths of a lone arch and of its twin, which has a flaw just if it has none. The twin is only
+// for comparison, and so is left out if it has no path.
+func (p *Path) addTwin(ctx context.Context, r truss.Rig) {
+	arch, _ := shallow.Of(r.Units[0].Law)
+	own, other := &p.Flawed, &p.Perfect
+	if arch.Flaw == 0 {
+		own, other = other, own
+	}
+	*own = Branch{arch, p.Points}
+	twin := p.structure.WithOtherFlaw().Rig(truss.Exact)
+	if points, err := thinnedPath(ctx, twin); err == nil {
+		other.Arch, _ = shallow.Of(twin.Units[0].Law)
+		other.Points = points
+	}
 }

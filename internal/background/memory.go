@@ -68,12 +68,12 @@ func (j *job) fillMemory(ctx context.Context) error {
 	if j.Memory != nil && j.Memory.memoryKey == key && j.Memory.Complete {
 		return nil
 	}
-	pulse := func(ctx context.Context, x, y int) (truss.Signs, error) {
+	place := func(_, y int) setup.Release {
 		at := s.Release
 		at.Rate = key.Rates.At(rowCentre(y))
-		if !affordable(at, x, y) {
-			return unrefined, nil
-		}
+		return at
+	}
+	pulse := func(ctx context.Context, at setup.Release, x int) (truss.Signs, error) {
 		drive := truss.Pulse(s.Delta0, key.TurnFrom+columnCentre(x)*(key.TurnTo-key.TurnFrom), s.Hold)
 		memory, err := solver.Drive(ctx, at.Damping, at.Rate, drive, sim.Options{Unchecked: true})
 		if err == nil && memory.State == "" {
@@ -82,5 +82,5 @@ func (j *job) fillMemory(ctx context.Context) error {
 		return memory.State, err
 	}
 	set := func(r Raster[truss.Signs]) { j.Memory = &MemoryMap{key, r} }
-	return fillRaster(ctx, j, memoryCache.of(j.engine), key, pulse, set)
+	return fillRaster(ctx, j, memoryCache.of(j.engine), key, place, pulse, set)
 }

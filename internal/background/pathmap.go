@@ -122,12 +122,12 @@ func (j *job) fillMap(ctx context.Context) error {
 			return statics.Cache{}.Solver(context.Background(), columns[x].Structure)
 		})
 	}
-	release := func(ctx context.Context, x, y int) (Outcome, error) {
+	place := func(x, y int) setup.Release {
 		at := columns[x]
 		at.Rate = key.Rates.At(rowCentre(y))
-		if !affordable(at, x, y) {
-			return unrefined, nil
-		}
+		return at
+	}
+	release := func(ctx context.Context, at setup.Release, x int) (Outcome, error) {
 		solver, err := solvers[x]()
 		if err != nil {
 			return "", err
@@ -135,5 +135,5 @@ func (j *job) fillMap(ctx context.Context) error {
 		outcome, err := solver.By(r.Setup.Criterion).Observe(ctx, at.Damping, at.Rate, sim.Options{Unchecked: true})
 		return OutcomeOf(outcome, key.criterion), err
 	}
-	return fillRaster(ctx, j, mapCache.of(j.engine), key, release, func(r Raster[Outcome]) { j.Map = &Map{key, r} })
+	return fillRaster(ctx, j, mapCache.of(j.engine), key, place, release, func(r Raster[Outcome]) { j.Map = &Map{key, r} })
 }

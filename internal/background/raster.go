@@ -2,6 +2,7 @@ package background
 
 import (
 	"context"
+	"math/bits"
 
 	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
@@ -26,11 +27,18 @@ func columnCentre(x int) float64 { return (float64(x) + 0.5) / MapColumns }
 
 func rowCentre(y int) float64 { return (float64(y) + 0.5) / MapRows }
 
+// archCost is about the number of plain units whose release costs as much as that of one arch.
+const archCost = 5
+
 // affordable reports whether a map computes the cell for a release. It spaces out those that cost
 // many ordinary ones, which a large assembly does, and a very long ringing.
 func affordable(r setup.Release, x, y int) bool {
 	scales := r.Scales()
-	n := resolution(r.Units(), r.Damping/scales.Damping, r.Rate/scales.Rate)
+	units := r.Units()
+	if r.Shows(setup.Shapes) {
+		units *= archCost
+	}
+	n := resolution(units, r.Damping/scales.Damping, r.Rate/scales.Rate)
 	return x%n == 0 && y%n == 0
 }
 
@@ -75,15 +83,51 @@ func (r *Raster[T]) At(column, row int) (T, error) {
 }
 
 // fillRaster completes the shared map under key, and has set store each picture of it before that is shown.
+// place gives the damping and the rate of a cell.
 func fillRaster[K comparable, T ~string](
 	ctx context.Context, j *job, c *cache.Cache[K, *progress[T]], key K,
-	compute func(ctx context.Context, x, y int) (T, error), set func(Raster[T]),
+	place func(x, y int) setup.Release, compute func(ctx context.Context, at setup.Release, x int) (T, error),
+	set func(Raster[T]),
 ) error {
 	const nameBytes = 16 // the longer names of more units are as much fewer
-	cell := func(ctx context.Context, i int) (T, error) { return compute(ctx, i/MapRows, i%MapRows) }
+	cells := series(c, key, MapColumns, MapRows, nameBytes)
+	cell := func(ctx context.Context, i int) (T, error) {
+		x, y := i/MapRows, i%MapRows
+		at := place(x, y)
+		if !affordable(at, x, y) {
+			return unrefined, nil
+		}
+		if at.Shows(setup.Shapes) {
+			if value, agreed := enclosed(cells, x, y); agreed {
+				return value, nil
+			}
+		}
+		return compute(ctx, at, x)
+	}
 	show := func(cells []Cell[T]) {
 		set(Raster[T]{Complete: allDone(cells), cells: cells})
 		j.show()
 	}
-	return series(c, key, MapColumns, MapRows, nameBytes).fillFor(ctx, j, cell, show)
+	return cells.fillFor(ctx, j, cell, show)
+}
+
+// enclosed returns the value on which the corners of the coarser square around a cell are known to agree. A map
+// of dear releases takes that, and so refines only the borders of its regions.
+func enclosed[T ~string](p *progress[T], x, y int) (value T, agreed bool) {
+	side := 2 << bits.TrailingZeros(uint(x|y|coarsest))
+	if side > coarsest {
+		return "", false
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	left, bottom := x/side*side, y/side*side
+	value = p.cells[left*MapRows+bottom].Value
+	for column := left; column <= left+side && column < MapColumns; column += side {
+		for row := bottom; row <= bottom+side && row < MapRows; row += side {
+			if corner := p.cells[column*MapRows+row]; !corner.Done || corner.Err != nil || corner.Value != value {
+				return "", false
+			}
+		}
+	}
+	return value, value != unrefined
 }

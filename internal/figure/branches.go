@@ -92,11 +92,12 @@ func shapeOf(state truss.State) []chart.Chevron {
 var Branches = define(entry{
 	name:  "branches",
 	shows: "the equilibria: in the plane for two trusses, or else against Δ",
-	details: "A lone unit without a grip has y against Δ, and any other setup F. Unstable parts are drawn for " +
-		"up to 8 units.",
+	details: "A lone arch has its height against Δ unless it is guided, a lone unit without a grip y, and any other " +
+		"setup F. Unstable parts are drawn for up to 8 units.",
 	views: []seat{{view: setup.Branches, column: 2, when: papersPair.or(loneUnit).or(not(betweenWalls))}},
 	forms: []form{
 		{when: papersPair, reads: background.DiagramPart, draw: one((*Scene).branchesFromAbove)},
+		{when: swaying, reads: background.LoopPart, layers: background.PathPart, draw: one((*Scene).swayBranches)},
 		{reads: background.LoopPart, layers: background.PathPart, draw: one((*Scene).sawtooth)},
 	},
 })

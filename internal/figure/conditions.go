@@ -30,7 +30,12 @@ func upTo(units int) condition { return func(s setup.Setup) bool { return s.Unit
 var (
 	betweenWalls = showing(setup.Walls)
 	papersPair   = showing(setup.PairDiagram)
-	loneUnit     = upTo(1)
+	shaped       = showing(setup.Shapes)
+	// pushed holds if the control acts through grips or loads, and not only through the units' own laws.
+	pushed = showing(setup.Grips).or(showing(setup.Loads))
+	// released holds if it parts the ends of trusses or arches, and does nothing else.
+	released = betweenWalls.or(shaped.and(not(pushed)))
+	loneUnit = upTo(1)
 
 	inSeries condition = func(s setup.Setup) bool { return s.Links() == setup.Series }
 )

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"snapscope/internal/analysis/unmeasured"
 	"snapscope/internal/background"
@@ -102,14 +101,19 @@ const curveSamples = 500
 func CurveFigure(laws []ShownLaw) chart.Figure {
 	const mostShown = 9 // on a page, three by three
 	var f chart.Figure
+	draw := func(i int) chart.Plot { return laws[i].plot(unitInks[i%len(unitInks)]) }
+	if arch, records, found := splitPrediction(laws); found {
+		laws = records
+		draw = func(i int) chart.Plot { return arch.over(records[i]) }
+	}
 	if len(laws) > mostShown {
 		f.Caption = fmt.Sprintf("The first %d of %d laws.", mostShown, len(laws))
 		laws = laws[:mostShown]
 	}
 	across := int(math.Ceil(math.Sqrt(float64(len(laws)))))
 	f.Columns = make([][]chart.Plot, across)
-	for i, law := range laws {
-		p := law.plot(unitInks[i%len(unitInks)])
+	for i := range laws {
+		p := draw(i)
 		if len(laws) > 1 && p.Notes != nil { // a page gathers the notes of a column below it
 			p.Notes[0] = p.Title + ": " + p.Notes[0]
 		}
@@ -119,9 +123,7 @@ func CurveFigure(laws []ShownLaw) chart.Figure {
 }
 
 func (l ShownLaw) plot(ink chart.Ink) chart.Plot {
-	// A brace would start markup.
-	title := strings.NewReplacer("{", "(", "}", ")").Replace(l.Title())
-	p := chart.Plot{Title: title, X: chart.Axis{Name: "y", Min: l.Range[0], Max: l.Range[1]}, Y: chart.Axis{Name: "force"}}
+	p := chart.Plot{Title: plainTitle(l.Title()), X: chart.Axis{Name: "y", Min: l.Range[0], Max: l.Range[1]}, Y: chart.Axis{Name: "force"}}
 	if l.SI {
 		p.X.Unit = "m"
 		p.Y.Unit = "N"
@@ -145,10 +147,8 @@ func (l ShownLaw) plot(ink chart.Ink) chart.Plot {
 			p.Notes = append(p.Notes, "hysteresis "+l.ShowWork(l.Hysteresis())+" (dashed), left out of the model")
 		}
 	}
-	for i := range curveSamples + 1 {
-		y := p.X.At(float64(i) / curveSamples)
-		line.Points = append(line.Points, xy(y, force.Derivatives(y, l.Delta).Y))
-	}
+	line.Points = l.line()
+	p.X.Max = max(p.X.Max, line.Points[len(line.Points)-1].X)
 	p.Series = append(p.Series, line)
 	p.Y.Min, p.Y.Max = heightsOf(p.Series[1:], ceiling)
 	for _, turn := range l.Turns() {

@@ -24,7 +24,8 @@ func (s *Scene) Why() string {
 	case !s.Run.Complete:
 		return fmt.Sprintf("Following the ringing: Δ = %s so far.", s.showDelta(s.Run.At(1).Delta))
 	}
-	return cmp.Or(s.whyOdds(), s.quarticOff(), Why(s.Now.Setup, s.Statics, s.Run.Result.Outcome))
+	return cmp.Or(s.whyOdds(), s.quarticOff(),
+		withWays(Why(s.Now.Setup, s.Statics, s.Run.Result.Outcome), s.Statics, s.Run.Result))
 }
 
 // quarticOff says so if the exact potential has another quasi-static outcome than the one on the screen.
@@ -97,7 +98,7 @@ func (s *Scene) WhyStatic() string {
 		return doubt
 	}
 	if slow.Pathway == "" || !slow.Sequence.Changes[0].Fold {
-		return whySequence(s.Now.Setup, slow)
+		return whySequence(s.Now.Setup, slow) + s.whySlowWay()
 	}
 	fold := s.showDelta(slow.Sequence.Changes[0].Delta)
 	if slow.Pathway == truss.AD {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/background"
 	"snapscope/sim"
 	"snapscope/truss"
 )
@@ -88,19 +89,20 @@ func TestLessonDoesNotCallAFailureNone(t *testing.T) {
 // The statics of a rig that is forced over thousands of periods run out of steps, and its motion snaps early.
 func TestMotionStandsWithoutItsStatics(t *testing.T) {
 	r := setupOf(t, `delta0 = 0
-delta_end = 30000
-rate = 1
+delta_end = 30
+rate = 1e-3
 damping = 0.25
 [law.a]
-force = "y^3 - y - 0.3*sin(delta)"
+force = "y^3 - y - 0.3*sin(1000*delta)"
 range = [-2, 2]
 start = -1
 middle = 0
 [[unit]]
 law = "a"
 `)
-	names := []Name{History, Snap, Rig, Forces, Well, Map, Delay, Accuracy, Route}
-	s := solve(t, r, names...)
+	r.Needs = background.RunPart | background.LawsPart
+	names := []Name{History, Snap, Rig, Forces, Well, Map, Delay, Route}
+	s := solve(t, r)
 	if s.Statics.Unresolved == nil {
 		t.Fatal("the statics have an answer, so this rig no longer tests their absence")
 	}

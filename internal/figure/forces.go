@@ -18,7 +18,7 @@ var Forces = define(entry{
 	details: "The curve is dashed where the force falls.",
 	plays:   true,
 	moment:  true,
-	views:   []seat{{view: setup.Motion, column: 4, when: not(betweenWalls).and(not(inSeries).or(upTo(mostStacked)))}},
+	views:   []seat{{view: setup.Motion, column: 4, when: not(released).and(not(inSeries).or(upTo(mostStacked)))}},
 	forms:   []form{{reads: played, draw: (*Scene).forces}},
 })
 
@@ -50,11 +50,10 @@ func (s *Scene) ride(title string, x chart.Axis, now background.Sample, units []
 	p.Series = []chart.Series{guide(rule(x, 0))}
 	var riders []chart.Series
 	for _, unit := range units {
-		law := s.rig().Units[unit].Law
 		if slices.Contains(s.named(), unit) {
 			s.addForceCurve(&p, unit, now.Delta)
 		}
-		at := xy(now.Y[unit], law.Derivatives(now.Y[unit], now.Delta).Y)
+		at := xy(now.Y[unit], s.forceAt(unit, now))
 		rider := s.unitMarks(unit, unitName(unit)+" now", at)
 		if len(units) == 1 {
 			rider.Ink = chart.Yellow
@@ -76,15 +75,26 @@ func (s *Scene) ride(title string, x chart.Axis, now background.Sample, units []
 	return p
 }
 
+// forceAt returns the force of a unit that has been pushed from its start to where a sample has it.
+func (s *Scene) forceAt(unit int, now background.Sample) (force float64) {
+	const steps = 8 // in which an arch keeps track of its well
+	push := pushing(s.rig().Units[unit].Law, now.Delta)
+	for k := steps; k >= 0; k-- {
+		force = push(now.Y[unit] + (s.Statics.Start[unit]-now.Y[unit])*float64(k)/steps).Y
+	}
+	return force
+}
+
 // addForceCurve dashes the part where the force falls, and makes the plot's Y hold the curve but for its steep ends.
 func (s *Scene) addForceCurve(p *chart.Plot, unit int, delta float64) {
 	law := s.rig().Units[unit].Law
 	curve := newRanged(s.unitLine(unit, unitName(unit), nil))
 	curve.past.Name = unitName(unit) + " falling"
+	push := pushing(law, delta)
 	var all, falling []float64
 	for i := range forcePoints + 1 {
 		y := p.X.At(float64(i) / forcePoints)
-		d := law.Derivatives(y, delta)
+		d := push(y)
 		if !float.IsFinite(d.Y) {
 			curve.add(chart.Gap, true)
 			continue

@@ -68,18 +68,17 @@ func (s *Scene) trajectory(run *background.Run, project projection, ink chart.In
 
 var Plane = define(entry{
 	name:  "plane",
-	shows: "the path in the plane of two units",
+	shows: "the path in the plane of two units, or of an arch's height and lopsidedness",
 	details: "It shows the release, with or without a drive. Of more units it takes the chosen one and a " +
 		"neighbour.",
-	needs:   twoOrMore,
+	needs:   twoOrSway,
 	instead: History,
 	plays:   true,
-	views:   []seat{{view: setup.Explore, column: 1, when: twoUnits.met}},
-	forms: []form{{
-		reads:  background.StaticsPart,
-		layers: background.DiagramPart | background.RunPart,
-		draw:   one((*Scene).plane),
-	}},
+	views:   []seat{{view: setup.Explore, column: 1, when: twoUnits.met.or(swaying)}},
+	forms: []form{
+		{when: swaying, reads: background.StaticsPart, layers: background.RunPart, draw: one((*Scene).swayPlane)},
+		{reads: background.StaticsPart, layers: background.DiagramPart | background.RunPart, draw: one((*Scene).plane)},
+	},
 })
 
 // plane shows the chosen unit and the next.
@@ -163,8 +162,8 @@ var History = define(entry{
 	details: "Of more than three units it shows the chosen one.",
 	plays:   true,
 	views: []seat{
-		{view: setup.Motion, column: 3, when: betweenWalls.and(upTo(fewUnits))},
-		{view: setup.Explore, column: 1, when: loneUnit},
+		{view: setup.Motion, column: 3, when: released.and(upTo(fewUnits))},
+		{view: setup.Explore, column: 1, when: loneUnit.and(not(swaying))},
 	},
 	forms: []form{{reads: background.StaticsPart, layers: played, draw: (*Scene).history}},
 })

@@ -13,11 +13,13 @@ import (
 )
 
 var Map = define(entry{
-	name:    "map",
-	shows:   "the pathway or the order over K12 and the rate",
-	details: "For one unit it shows whether inertia or damping delays the snap.",
-	views:   []seat{{view: setup.Map, column: 1}},
+	name:  "map",
+	shows: "the pathway or the order over K12 and the rate",
+	details: "For one arch that is not guided it shows where the snap is lopsided, and for any other lone unit " +
+		"whether inertia or damping delays it.",
+	views: []seat{{view: setup.Map, column: 1}},
 	forms: []form{
+		{when: swaying, reads: background.MapPart, draw: one((*Scene).swayMap)},
 		{when: loneUnit, reads: background.StaticsPart, draw: one((*Scene).delayMap)},
 		{
 			when:   upTo(mostColoured),

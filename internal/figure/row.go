@@ -26,9 +26,9 @@ func (s *Scene) row() chart.Plot {
 	post := (p.Y.Max - p.Y.Min) / 17 // half of a wall's height
 	for _, unit := range s.stacked() {
 		look := s.drawingOf(unit)
-		at := pose{mass(unit), look.radius(now.Delta), s.middle(unit)}
-		outline, marker := s.unitSketch(unit, at)
+		at := pose{mass: mass(unit), centre: mass(unit).X, radius: look.radius(now.Delta), level: s.middle(unit)}
 		if s.units() <= fewUnits {
+			outline, marker := s.unitSketch(unit, at)
 			p.Series = append(p.Series, outline, marker)
 			for _, x := range []float64{at.mass.X - at.radius, at.mass.X + at.radius} {
 				walls.Points = append(walls.Points, xy(x, at.level-post), xy(x, at.level+post), chart.Gap)
@@ -36,10 +36,11 @@ func (s *Scene) row() chart.Plot {
 			continue
 		}
 		if look.flatInMiddle { // it is seen from the side, for lack of room
+			outline := s.unitLine(unit, unitName(unit)+" springs", []chart.Point{xy(at.mass.X, at.level), at.mass})
 			outline.Ink = chart.Faint
-			outline.Points = []chart.Point{xy(at.mass.X, at.level), at.mass}
 			p.Series = slices.Insert(p.Series, 1, outline)
 		}
+		marker := s.unitMarks(unit, unitName(unit)+" mass", at.mass)
 		marker.Legend = when(unit == s.chosen(), unitName(unit))
 		p.Series = append(p.Series, marker)
 	}
@@ -74,10 +75,7 @@ func (s *Scene) addPulls(p *chart.Plot, now background.Sample) {
 	grips := chart.Series{Name: "grip", Legend: "grip, at Δ", Ink: chart.Yellow, Marker: chart.Diamond}
 	springs := chart.Series{Name: "grip's spring", Ink: chart.Yellow, Line: chart.Dashed}
 	loads := chart.Series{Name: "load", Legend: "load Δ", Ink: chart.Yellow, Line: chart.Arrow}
-	largest := 0.0
-	for _, u := range rig.Units {
-		largest = max(largest, math.Abs(u.Load*rig.Delta0), math.Abs(u.Load*rig.DeltaEnd))
-	}
+	largest := s.largestLoad()
 	for unit, u := range rig.Units {
 		mass := xy(float64(unit+1), now.Y[unit])
 		if u.Grip != 0 {
@@ -90,6 +88,15 @@ func (s *Scene) addPulls(p *chart.Plot, now background.Sample) {
 		}
 	}
 	p.Series = slices.Insert(p.Series, 1, springs, loads, grips)
+}
+
+// largestLoad returns the most that any unit bears within the control's range.
+func (s *Scene) largestLoad() (largest float64) {
+	rig := s.rig()
+	for _, u := range rig.Units {
+		largest = max(largest, math.Abs(u.Load*rig.Delta0), math.Abs(u.Load*rig.DeltaEnd))
+	}
+	return largest
 }
 
 // couplings returns the springs between neighbours, and those between other units if they are few.

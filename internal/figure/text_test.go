@@ -80,6 +80,9 @@ func TestOldResultsAreDimmedUntilTheyAreRedone(t *testing.T) {
 func TestEveryFigureHasFiniteAxes(t *testing.T) {
 	for _, release := range []truss.Release{truss.Paper(), truss.Overdamped()} {
 		for _, name := range Names {
+			if name.Fits(usual(release).Setup) != nil {
+				continue
+			}
 			for _, p := range glance(t, usual(release), name).Plots(name) {
 				for _, axis := range []chart.Axis{p.X, p.Y} {
 					near(t, "the middle of an axis of "+string(name), axis.Fraction(axis.At(0.5)), 0.5, 1e-9)

@@ -43,6 +43,7 @@ var (
 
 var sketches = []form{
 	{when: inSeries.and(upTo(mostStacked)), reads: played, draw: one((*Scene).stack)},
+	{when: shaped.and(upTo(mostShelved)), reads: played, draw: one((*Scene).shelf)},
 	{when: inSeries, reads: played, draw: one((*Scene).bellows)},
 	{when: papersPair, reads: played, draw: one((*Scene).trusses)},
 	{reads: played, draw: one((*Scene).row)},

@@ -7,6 +7,7 @@ import (
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
+	"snapscope/internal/cache/frozen"
 	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/truss"
@@ -223,6 +224,18 @@ func (s Structure) Arch(unit int) (*forcelaw.ArchLaw, bool) {
 	}
 	arch, err := source.law(law.valuer(s.units.At(unit).Own))
 	return arch, err == nil
+}
+
+// WithOtherFlaw returns a structure that shows [Sway] with its arch made perfect, or if it is, with the usual flaw.
+func (s Structure) WithOtherFlaw() Structure {
+	units := s.units.Slice()
+	value, flaw := s.lawOf(0).valuer(units[0].Own), 0.0
+	if value("flaw") == 0 {
+		flaw = usualFlaw * value("thickness")
+	}
+	units[0].Own = units[0].Own.With("flaw", flaw)
+	s.units = frozen.Of(units...)
+	return s
 }
 
 func archWords(s Structure, words Words) Words {

@@ -22,6 +22,10 @@ const (
 	PairDiagram
 	// WholePath is the equilibrium path with its unstable parts.
 	WholePath
+	// Shapes are those of arches, which have inner coordinates.
+	Shapes
+	// Sway is the freedom of a lone arch to give way either symmetrically or lopsidedly.
+	Sway
 	// Joints are springs or grips, on which K12 acts.
 	Joints
 	// Grips are pulled by the control.
@@ -37,7 +41,7 @@ const mostForWholePath = 8
 type traits struct {
 	kind *Kind // of all units, or nil if they differ
 
-	rig, lawUnits, walled, unequal, gripped, loaded bool
+	rig, lawUnits, walled, shaped, unequal, gripped, loaded bool
 }
 
 // classify must follow each change of the structure's private fields.
@@ -52,6 +56,7 @@ func (s *Structure) classify() {
 			continue
 		}
 		kind := s.lawOf(i).Source.Kind()
+		s.shaped = s.shaped || kind.Drawing == Arch
 		s.walled = s.walled || kind.Walled
 		if kind != s.kind {
 			s.kind = nil
@@ -75,6 +80,10 @@ func (s Structure) Shows(f Feature) bool {
 		return !s.rig && s.Units() == 2
 	case WholePath:
 		return s.Units() <= mostForWholePath
+	case Shapes:
+		return s.shaped
+	case Sway:
+		return s.shaped && s.Units() == 1 && s.lawOf(0).Source != guided
 	case Joints:
 		return s.gripped || s.springs.Len() > 0 || s.Units() > 1 && s.links != Listed && s.links != Series
 	case Grips:
@@ -96,15 +105,19 @@ func (s Structure) Needs(f Feature) error {
 		Plane:        "two units",
 		PairDiagram:  "two trusses between walls",
 		WholePath:    fmt.Sprintf("at most %d units", mostForWholePath),
+		Shapes:       "an arch",
+		Sway:         "one arch that is not guided",
 		Joints:       "a spring or a grip",
 		Grips:        "a grip",
 		Loads:        "a load",
 	}[f]
 	has := "has " + s.Size()
 	switch {
-	case f >= Joints:
+	case f >= Joints, !s.shaped && (f == Shapes || f == Sway):
 		has = "has none"
-	case f == Plane || f == WholePath:
+	case f == Sway && s.Units() == 1:
+		has = "has a guided one"
+	case f == Plane || f == WholePath || f == Sway:
 	case s.rig:
 		has = "is a rig of " + s.Size()
 	case f == PlainTrusses:
