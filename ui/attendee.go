@@ -18,7 +18,7 @@ type attendee struct {
 
 	lecture           Lecture
 	ownWork           *state        // what following has set aside, if anything
-	assigned          *lesson.Round // the last goal that they were sent off with
+	attempt           *state        // at the last goal that they were called back from
 	met               *lesson.Round // the last goal that they met
 	reportedFollowing bool
 }
@@ -41,22 +41,19 @@ func (a *attendee) await() tea.Cmd {
 	}
 }
 
-// heldByVote reports whether a student must stay with the class, since leaving would show the answer.
-func (a *attendee) heldByVote() bool {
-	return a.following && a.lecture.state().asking() && !a.lecture.unattended
-}
-
 // calledBy reports whether a lecture has a student follow who does not: it starts, calls the class
-// back, asks a question, or goes on from the goal on which the student works.
+// back, asks a question, sets a goal, or goes on from the goal on which the student works.
 func (a *attendee) calledBy(l Lecture) bool {
 	if a.following || !l.Live() {
 		return false
 	}
 	now := l.state()
-	if working := a.state.task.alone && a.state.task.round == a.assigned; working {
-		return now.task.round != a.assigned || !now.task.alone
+	if a.state.task.alone {
+		return now.task.round != a.state.task.round || !now.task.alone
 	}
-	return !a.lecture.Live() || now.calls != a.lecture.state().calls || now.asking() && !l.unattended
+	before := a.lecture.state()
+	newGoal := now.task.alone && (!before.task.alone || now.task.round != before.task.round)
+	return !a.lecture.Live() || now.calls != before.calls || newGoal || now.asking() && !l.unattended
 }
 
 func (a *attendee) hear(l Lecture) {
@@ -75,23 +72,29 @@ func (a *attendee) hear(l Lecture) {
 		a.stopFollowing()
 	}
 	if a.following && l.unattended {
-		a.say("The presenter has dropped out. Votes still count; %s leaves the question.", a.keys.Close.Help().Key)
+		a.notice = "The presenter has dropped out. Votes still count."
 	}
 	a.takeUpGoal()
 	a.queue(a.await())
 }
 
-// takeUpGoal sends a follower off to work on the presenter's goal, once.
+// takeUpGoal sends a follower off to work on the presenter's goal, from its start or from their own last attempt.
 func (a *attendee) takeUpGoal() {
+	here := a.state.place
 	t := a.state.task
-	if !a.following || !t.alone || a.assigned == t.round {
+	if !a.following || !t.alone {
 		return
 	}
-	a.assigned = t.round
 	a.stopFollowing()
-	a.guide.goTo(a.state.place)
-	a.look(func(s *state) { s.task = t })
+	a.restore(to(here.lesson.Setup(here.number))) // or undo would lead to the presenter's attempt
+	a.guide.goTo(here)
 	a.untouched = a.state
+	t.met = false
+	if last := a.attempt; last != nil && last.place == here && !here.step().Hand {
+		a.set(to(last.setup))
+		t.met = last.task.met
+	}
+	a.look(func(s *state) { s.task = t })
 }
 
 // join sets a student's own work aside, and follows the presenter.
@@ -101,6 +104,10 @@ func (a *attendee) join() {
 	own := a.state
 	own.playback.playing = false
 	attempt := own.task.alone // at the class's goal, which gives way to earlier work
+	if attempt {
+		own.task.alone = false
+		a.attempt = &own
+	}
 	keeps := own.setup != a.untouched.setup && (!attempt || a.ownWork == nil)
 	if keeps {
 		a.ownWork = &own
@@ -111,8 +118,8 @@ func (a *attendee) join() {
 	switch {
 	case !keeps || attempt:
 		a.notice = ""
-	case a.state.asking():
-		a.say("After this question, %s gets your own work back.", undo)
+	case a.state.asking(), a.state.task.alone:
+		a.say("After this step, %s gets your own work back.", undo)
 	default:
 		a.say("You now follow the presenter. Press %s to get your own work back.", undo)
 	}
@@ -130,6 +137,7 @@ func (a *attendee) follow() {
 		a.uncover() // a menu or a prompt would act on the question's setup
 	}
 	a.mirror(now)
+	a.poll.recall()
 	a.judge.pronounce(now.verdict)
 }
 
@@ -146,7 +154,7 @@ func goesOn(from, to state) bool {
 // restoreOwnWork brings back what following has set aside, if undo has come to that, and reports whether it did.
 func (a *attendee) restoreOwnWork() bool {
 	own := a.ownWork
-	if own == nil || a.history.sinceJoining > 0 {
+	if own == nil || a.history.sinceJoining > 0 || a.guide.held() {
 		return false
 	}
 	a.stopFollowing()
@@ -163,7 +171,7 @@ func (a *attendee) report() {
 		a.reportedFollowing = a.following
 		a.student.Follow(a.following)
 	}
-	if t := a.state.task; t.alone && !a.following && a.judge.verdict.Met && a.met != t.round {
+	if t := a.state.task; t.alone && t.met && !a.following && a.met != t.round {
 		a.met = t.round
 		a.student.Meet(t.round)
 	}

@@ -3,6 +3,7 @@ package ui_test
 import (
 	"math/rand/v2"
 	"reflect"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,6 +31,7 @@ type lectureHall struct {
 
 func openLecture(t *testing.T, adjust ...func(*ui.Options)) *lectureHall {
 	h := &lectureHall{t: t, adjust: adjust, class: lesson.NewClass(nil)}
+	h.class.Lead(true)
 	h.lecturer = open(t, 120, 36, append(adjust, func(o *ui.Options) {
 		o.Seat = &ui.Seat{Class: h.class, Broadcast: func(l ui.Lecture) { h.latest = l }}
 	})...).press("c")
@@ -40,7 +42,8 @@ func (h *lectureHall) student(adjust ...func(*ui.Options)) *explorer {
 	lectures := make(chan ui.Lecture)
 	h.t.Cleanup(func() { close(lectures) })
 	h.students++
-	standing := h.class.Enter(lesson.Connection(strconv.Itoa(h.students)))
+	name := strconv.Itoa(h.students)
+	standing := h.class.Enter(lesson.Identity(name), lesson.Connection(name))
 	seated := func(o *ui.Options) { o.Seat = &ui.Seat{Lectures: lectures, Student: standing} }
 	e := open(h.t, 80, 24, append(slices.Concat(h.adjust, adjust), seated)...)
 	e.send(h.latest)
@@ -133,11 +136,13 @@ func (e *explorer) body() string {
 	return strings.Join(rows[1:len(rows)-1], "\n")
 }
 
+var privateRemark = regexp.MustCompile("The class is voting|Nobody has voted")
+
 func TestAFollowerSeesWhatThePresenterSees(t *testing.T) {
 	t.Parallel()
 	keys := slices.DeleteFunc(everyKey(), func(name string) bool {
-		// These quit, stop the broadcast, set one terminal's characters, or make 64 units.
-		return slices.Contains([]string{"q", "c", "a", "end"}, name)
+		// These quit, stop the broadcast, set one terminal's characters, make 64 units, or are private.
+		return slices.Contains([]string{"q", "c", "a", "end", "?"}, name)
 	})
 	keys = append(keys, "esc", "esc", "enter") // or most keys would fall into dialogs
 	random := rand.New(rand.NewPCG(17, 0))
@@ -156,8 +161,8 @@ func TestAFollowerSeesWhatThePresenterSees(t *testing.T) {
 			h.lecturer.send(tea.WindowSizeMsg{Width: 120, Height: 36})
 		}
 		student.send(h.latest)
-		if strings.Contains(student.screen(), "c rejoin") { // sent off to work on a goal
-			student.tap("c")
+		if strings.Contains(student.screen(), "your turn") || privateRemark.MatchString(h.lecturer.screen()) {
+			continue
 		}
 		if student.body() != h.lecturer.body() {
 			t.Fatalf("after %v:\n%s\n%s", pressed, h.lecturer.screen(), student.screen())

@@ -55,6 +55,7 @@ const (
 	local             role = iota // on their own terminal
 	student                       // while nobody presents
 	away                          // from a broadcast
+	working                       // on the presenter's goal
 	following                     // a broadcast
 	followingInDialog             // with a dialog or a prompt of their own over it
 	presenter                     // who does not broadcast now
@@ -73,6 +74,8 @@ func (m *Model) role() role {
 		return presenter
 	case m.following:
 		return following
+	case m.attendee.lecture.Live() && m.state.task.alone:
+		return working
 	case m.attendee.lecture.Live():
 		return away
 	}
@@ -86,6 +89,8 @@ func (m *Model) toggleClass() {
 	case away:
 		m.attendee.join()
 		m.attendee.takeUpGoal()
+	case working:
+		m.notice = "Each works on this goal alone, until the presenter calls the class back."
 	case student:
 		m.notice = "Nobody is presenting. You joined as a student: to present, connect with a presenter's key."
 	}
@@ -108,6 +113,8 @@ func (r role) badge(key, preset string, fits func(string) bool) (string, chart.S
 		return fitting("presenter · "+key+" broadcast", "presenter"), chart.Style{Ink: chart.Green}
 	case following, followingInDialog:
 		return " following ", lit
+	case working:
+		return fitting("student · your turn", "your turn"), chart.Style{Ink: chart.Green, Bold: true}
 	case away:
 		return fitting("student · "+key+" rejoin", key+" rejoin"), chart.Style{Ink: chart.Green, Bold: true}
 	}

@@ -95,7 +95,7 @@ func (d *desk) apply(e edit) error {
 	case e.kind == trying && d.draft == nil:
 		d.draft = e.draft
 		d.draft.before = from.setup
-	case e.kind == setting && next.setup != from.setup:
+	case e.kind == setting && next.setup != from.setup && !from.asking(): // undo would answer the question
 		d.history.record(from.setup)
 	}
 	next.live = d.holding()

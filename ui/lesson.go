@@ -25,17 +25,22 @@ func (p place) step() script.Step { return p.lesson.Step(p.number) }
 type taskProgress struct {
 	question *lesson.Question // nil until it is posed
 	revealed bool
+	met      bool // the goal has been, if only for a moment
 
 	// In class:
-	round   *lesson.Round
-	alone   bool // the students work on the goal by themselves
-	bars    bool // the votes are shown
-	votes   lesson.Votes
-	earlier lesson.Votes // of the round before
+	round *lesson.Round
+	alone bool // the students work on the goal by themselves
+	bars  bool // the votes are shown
+	votes lesson.Votes
 }
 
 // asking reports whether a question is open.
 func (s state) asking() bool { return s.place.step().Asks() && !s.task.revealed }
+
+// pursuing reports whether a goal is yet to be earned. It is not once the presenter has called the class back.
+func (s state) pursuing() bool {
+	return s.place.step().Goal != "" && !s.task.met && (s.task.round == nil || s.task.alone)
+}
 
 // outOfStep returns the state with nothing left of its step but the setup.
 func (s state) outOfStep() state {

@@ -85,7 +85,7 @@ func New(ctx context.Context, o Options) *Model {
 	case o.Lesson != "":
 		m.guide.goTo(place{lesson.BuiltIn(o.Lesson), 1})
 	case o.Tour:
-		m.guide.resume()
+		m.guide.goTo(place{o.lessons()[0], 1})
 	}
 	m.history = history{}
 	m.untouched = m.state
@@ -105,7 +105,7 @@ func (m *Model) assemble(o Options) {
 	m.judge = &judge{desk: d}
 	m.poll = &poll{desk: d, player: m.player, student: seat.Student}
 	m.lectern = &lectern{desk: d, poll: m.poll, send: seat.Broadcast, roll: seat.Class}
-	m.guide = &guide{desk: d, walls: m.walls, lessons: o.lessons, endStep: func() {
+	m.guide = &guide{desk: d, walls: m.walls, student: seat.Student, lessons: o.lessons, endStep: func() {
 		m.files.export = "" // it would be of the next step, and might give its answer away
 		m.lectern.endStep()
 		m.poll.ballot = ballot{}
@@ -211,6 +211,7 @@ func (m *Model) publish() {
 	if !m.following {
 		m.refresh()
 		m.judge.consult()
+		m.guide.note(m.judge.verdict)
 	}
 	m.lectern.lead()
 	m.attendee.report()

@@ -59,10 +59,15 @@ func (p *page) draw() {
 	if p.window.Height >= roomyHeight && !p.state.plots.filled {
 		bottom(1)
 	}
-	if p.state.asking() {
+	switch {
+	case p.state.asking():
 		p.drawWaitingControls(bottom)
 		p.canvas.targets = nil // only the choices answer the mouse
-	} else {
+	case p.revealsInLittleRoom():
+		if !p.state.task.bars {
+			p.drawControl(bottom(1), p.state.sliders.chosen)
+		}
+	default:
 		p.drawControlsAndResults(bottom)
 	}
 	switch {

@@ -8,6 +8,8 @@ import (
 	"snapscope/internal/lesson"
 )
 
+const notOpened = "The presenter has yet to open this question."
+
 // ballot is one user's part in a question.
 type ballot struct {
 	cursor int // an index into the choices
@@ -40,15 +42,34 @@ func (p *poll) choose(choice int) {
 		return // a click on an earlier frame
 	}
 	p.ballot.cursor = choice
-	if p.following && !p.student.Vote(t.round, choice) {
+	switch {
+	case !p.following && !p.closed():
+		p.reveal(false)
+	case t.round == nil:
+		p.notice = notOpened
+		return
+	case !p.student.Vote(t.round, choice):
 		p.notice = "The vote has just closed, so that one was not counted."
 		return
 	}
 	p.ballot.choice = choice
 	p.ballot.cast = true
-	if !p.following {
-		p.reveal(false)
+}
+
+// closed reports whether a student has a question whose answer the presenter has yet to show.
+func (p *poll) closed() bool {
+	here := p.state.place
+	return p.state.asking() && !p.student.MayOpen(here.lesson, here.number)
+}
+
+// recall takes the student's vote from the class, which keeps it over a turn of the page or a new connection.
+func (p *poll) recall() {
+	choice, cast := p.student.Choice(p.state.task.round)
+	if cast && !p.ballot.cast {
+		p.ballot.cursor = choice
 	}
+	p.ballot.choice = choice
+	p.ballot.cast = cast
 }
 
 // reveal plays the motion that settles the question, with or without the bars of the votes.
@@ -70,7 +91,8 @@ func (asked) keys(m *Model) keyset {
 	k := m.keys
 	p := m.poll
 	actions := besideQuestion(m)
-	if m.state.task.question != nil {
+	waits := p.closed() && m.state.task.round == nil
+	if m.state.task.question != nil && !waits {
 		actions = append(actions,
 			bind(k.Up, func() { p.move(-1) }),
 			bind(k.Down, func() { p.move(1) }),
@@ -78,6 +100,10 @@ func (asked) keys(m *Model) keyset {
 		)
 	}
 	return keyset{actions: actions, otherwise: func(tea.KeyPressMsg) {
+		if waits {
+			m.notice = notOpened
+			return
+		}
 		m.say("Nothing moves while the question is open. Choose with ↑↓ and %s.", k.Enter.Help().Key)
 	}}
 }
@@ -86,13 +112,23 @@ func (asked) keys(m *Model) keyset {
 func besideQuestion(m *Model) []action {
 	k := m.keys
 	actions := []action{pass(nothing, k.Help, k.ASCII, k.Class)}
-	if m.attendee.heldByVote() {
-		return actions
+	if m.guide.held() {
+		return append(actions, refuse(m.guide.sayHeld, k.Next, k.Previous, k.Tour, k.Close))
 	}
 	return append(actions, pass(nothing, k.Next, k.Previous, k.Tour), bind(k.Close, m.guide.leave))
 }
 
 func (asked) footer(p *page) footer {
 	k := p.keys
-	return usualFooter(k, []hint{{k.Up, "choose"}, {k.Enter, "guess"}, {k.Next, "skip, back"}, {k.Close, "leave"}}...)
+	var hints []hint
+	switch {
+	case !p.closed:
+		hints = []hint{{k.Up, "choose"}, {k.Enter, "guess"}}
+	case p.state.task.round != nil:
+		hints = []hint{{k.Up, "choose"}, {k.Enter, "vote"}}
+	}
+	if !p.held {
+		hints = append(hints, hint{k.Next, "skip, back"}, hint{k.Close, "leave"})
+	}
+	return usualFooter(k, hints...)
 }

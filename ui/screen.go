@@ -29,6 +29,8 @@ type viewer struct {
 	ownWork  bool   // a broadcast has set it aside
 	remark   string // a notice for them alone, which covers the screen's
 	ballot   ballot
+	closed   bool         // the presenter has yet to reveal the answer to their question
+	held     bool         // they may not leave the step
 	count    lesson.Count // of a presenter's class
 	unsaved  bool         // some of its answers are not in their file
 }
@@ -102,6 +104,8 @@ func (m *Model) viewer() viewer {
 		v.remark = m.notice
 	} else {
 		v.newcomer = m.history.empty()
+		v.closed = m.poll.closed()
+		v.held = m.guide.held()
 	}
 	return v
 }
@@ -113,7 +117,7 @@ func sceneOf(s state, r results) *figure.Scene {
 		now = answered // at most a frame old, which is no reason to dim it
 	}
 	now.Playhead = s.playback.at
-	return &figure.Scene{
+	scene := &figure.Scene{
 		Snapshot:   r.snapshot,
 		Now:        now,
 		Settled:    r.settled(),
@@ -124,4 +128,8 @@ func sceneOf(s state, r results) *figure.Scene {
 		Unit:       s.unit,
 		Data:       s.data,
 	}
+	if s.pursuing() {
+		return scene.Withholding()
+	}
+	return scene
 }

@@ -81,7 +81,9 @@ func (p *page) lines(text passage) []string {
 		}
 		return lines
 	}
-	lines := wrap(p.scene.Quote(text.text))
+	scene := *p.scene
+	scene.Snapshot = p.results.snapshot // a step may quote what its goal withholds
+	lines := wrap(scene.Quote(text.text))
 	blank := max(len(wrap(text.text)), text.least) - len(lines)
 	return append(lines, make([]string, max(blank, 0))...)
 }

@@ -2,6 +2,7 @@ package ui_test
 
 import (
 	"bytes"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -61,7 +62,10 @@ func TestNoKeyTakesAStudentOutOfAVote(t *testing.T) {
 		}
 	}
 	student.send(h.latest.Unattended())
-	student.shows("Votes still count").press("enter").shows("following").press("esc").shows("c rejoin")
+	student.shows("Votes still count").press("enter esc n").shows("following", "change your vote")
+	h.class.Adjourn()
+	student.send(ui.Lecture{})
+	student.press("enter").shows("Not quite")
 }
 
 func TestAQuestionCallsInThoseWhoBrokeAway(t *testing.T) {
@@ -83,16 +87,16 @@ func TestEachStudentWorksOnAGoalUntilCalledBack(t *testing.T) {
 	ann, bob := h.student(), h.student()
 	h.lecturer.press("n")
 	h.tell(ann, bob)
-	ann.shows("c rejoin", "Not yet").press("enter 1e-2 enter").shows("You did it").press("home")
+	ann.shows("your turn", "Not yet").press("enter 1e-2 enter").shows("You did it").press("home")
 	h.lecturer.awaits("2 here · 0 follow · 1 met the goal")
 	late := h.student()
 	late.settle()
-	late.shows("c rejoin", "Not yet")
+	late.shows("your turn", "Not yet")
 
 	h.lecturer.press("enter 1e-2 enter")
 	bob.send(h.latest.Unattended()) // the presenter drops out, and comes back
 	h.tell(bob)
-	bob.shows("Not yet", "c rejoin")
+	bob.shows("Not yet", "your turn")
 	h.lecturer.shows("C call back").press("C")
 	h.tell(ann, bob)
 	bob.shows("following", "You did it")
@@ -114,6 +118,116 @@ func TestAPresenterTakesUpTheRoundThatWasLeft(t *testing.T) {
 	if student.shows("Not quite"); !strings.Contains(student.text(), "█ 1") {
 		t.Errorf("the vote is lost:\n%s", student.screen())
 	}
+}
+
+const twoQuestions = twoTasks + `
+[[step]]
+title = "A secret"
+choices = ["this", "that"]
+answer = 2
+`
+
+func TestNoStudentGetsAheadOfThePresenter(t *testing.T) {
+	t.Parallel()
+	h := openLecture(t, withLesson(t, twoQuestions))
+	h.lecturer.press("c")
+	student := h.student().shows("Wait for the presenter")
+	for _, keys := range []string{"enter", "n enter", "t down enter", "esc"} {
+		student.press(keys).shows("1/4 Which way?").lacks("The answer is")
+	}
+	student.drag(student.find("○ A→C→D"))
+	student.shows("yet to open").lacks("The answer is")
+
+	h.lecturer.press("c n n") // past the first question, without its answer
+	h.tell(student)
+	for _, keys := range []string{"n", "N", "t down enter", "t home enter", "t end enter"} {
+		student.press(keys).shows("yet to open", "3/4 The end")
+	}
+	student.press("t").shows("4 (not open yet)").lacks("A secret")
+	student.press("esc esc u u u").lacks("A→C→D")
+
+	h.lecturer.press("n space")
+	h.tell(student)
+	student.press("N n enter").shows("Not quite")
+	h.class.Lead(false)
+	student.press("t home enter enter").shows(`The answer is "A→C→D`)
+}
+
+func TestGoingBackFindsTheVotes(t *testing.T) {
+	t.Parallel()
+	h := openLecture(t, withLesson(t, twoTasks))
+	ann := h.student().press("up enter")
+	h.lecturer.press("n")
+	h.tell(ann)
+	ann.press("enter 2e-3 enter")
+	h.lecturer.press("N").shows("1 voted").lacks("round 2")
+	h.tell(ann)
+	ann.shows("following", "● A→C→D")
+
+	h.lecturer.press("space n")
+	h.tell(ann)
+	ann.shows("your turn", "2e-3")
+	h.lecturer.press("N").shows("(correct)", "█ 1")
+	h.tell(ann)
+	ann.shows("Right.")
+	h.lecturer.press("v").shows("round 2", "0 voted").lacks("(correct)")
+	h.tell(ann)
+	ann.press("esc").shows("following").lacks("● A")
+}
+
+const deadHeat = "[[step]]\ntitle = 'Tie'\ngoal = 'pathway=AD'\nsliders = ['rate']\nview = 'explore'\n"
+
+func TestAGoalWithholdsItsAnswerUntilItIsMet(t *testing.T) {
+	t.Parallel()
+	answer := regexp.MustCompile(`1\.3\d*e-3|A→D`)
+	e := open(t, 120, 36, withLesson(t, deadHeat))
+	for _, keys := range []string{"v", "F"} {
+		e.press(keys).shows("Searches are off")
+	}
+	for _, view := range "6521" {
+		shown := strings.Replace(e.press(string(view)).text(), "the goal is A→D", "", 1)
+		if found := answer.FindString(shown); found != "" {
+			t.Errorf("view %c shows %q:\n%s", view, found, e.screen())
+		}
+	}
+	if e.press("enter 1.34e-3 enter").shows("You did it").press("home"); !strings.Contains(e.text(), "critical 1.3") {
+		t.Errorf("the answer is still withheld:\n%s", e.screen())
+	}
+	e.press("v").shows("to set the")
+}
+
+func TestAStudentCannotFetchAGoalsAnswer(t *testing.T) {
+	t.Parallel()
+	h := openLecture(t, withLesson(t, "[[step]]\ntitle = 'Start'\n"+deadHeat))
+	student := h.student().press("enter 0.03 enter")
+	h.lecturer.press("n enter 1.34e-3 enter").shows("You did it")
+	h.tell(student)
+	for _, keys := range []string{"c", "u", "u", "esc", "N", "n", "t", "f esc esc", "g esc esc", "v"} {
+		student.press(keys).shows("your turn", "2/2 Tie", "Not yet").lacks("1.34e-3")
+	}
+	h.lecturer.awaits("0 follow · 0 met")
+	student.press("enter 1.3e-3 enter").shows("You did it").press("esc").lacks("2/2 Tie")
+	h.lecturer.awaits("1 met")
+}
+
+func TestTheRevealComesFirstInASmallWindow(t *testing.T) {
+	t.Parallel()
+	h := openLecture(t, withLesson(t, twoTasks))
+	student := h.student(func(o *ui.Options) { o.Window = ui.Window{Width: 60, Height: 18} })
+	whole := []string{"A→B→D: unit 1 falls, then unit 2", "A→D: both fall together", "A→C→D: unit 2 falls, then unit 1"}
+	student.shows(whole...).shows("State A").press("enter")
+	h.lecturer.press("space")
+	h.tell(student)
+	student.shows(whole...).shows("State A", "█ 1", "Not quite").lacks("damping")
+}
+
+func TestThePresentersHelpIsPrivate(t *testing.T) {
+	t.Parallel()
+	h := openLecture(t, withLesson(t, twoTasks))
+	student := h.student()
+	h.lecturer.press("?").shows("Help")
+	h.tell(student)
+	student.shows("The class votes").lacks("Help")
 }
 
 // solving reports whether any explorer's session is at work, so only a test that runs alone can ask.

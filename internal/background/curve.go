@@ -71,6 +71,12 @@ func (c *Curve) Crossing(criterion truss.Criterion) (Crossing, bool) {
 	return c.crossing, true
 }
 
+// WithoutCrossing returns the curve as it is before that search has ended.
+func (c Curve) WithoutCrossing() *Curve {
+	c.crossing = Crossing{}
+	return &c
+}
+
 // Delays returns a unit's delays past its exact fold, with their rates.
 func (c *Curve) Delays(unit int, criterion truss.Criterion) (rates, delays []float64) {
 	for _, p := range c.Points {

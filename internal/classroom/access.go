@@ -18,8 +18,11 @@ const (
 	wrongPasswordDelay = time.Second
 	passwordTries      = 3
 	// maxAuthTries leaves room for an agent that offers many keys first.
-	maxAuthTries  = 24
+	maxAuthTries = 24
+
+	// What a login leaves in its permissions.
 	presenterMark = "presenter"
+	keyMark       = "key"
 )
 
 var (
@@ -58,7 +61,7 @@ func (a Access) serverConfig(ctx context.Context, limit time.Duration, hangUp fu
 			case a.Presenters.has(key):
 				return &ssh.Permissions{Extensions: map[string]string{presenterMark: "yes"}}, nil
 			case a.Students.has(key):
-				return &ssh.Permissions{}, nil
+				return &ssh.Permissions{Extensions: map[string]string{keyMark: ssh.FingerprintSHA256(key)}}, nil
 			}
 			return nil, errDenied
 		},

@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"golang.org/x/crypto/ssh"
 	"golang.org/x/sync/errgroup"
 
 	"snapscope/internal/lesson"
@@ -17,23 +18,31 @@ import (
 // shortestRound keeps a held key or a filling map from sending more frames than a screen shows.
 const shortestRound = time.Second / 60
 
+// defaultAbsence is enough for a presenter to restart a laptop, or to find another network.
+const defaultAbsence = 10 * time.Minute
+
 // hall passes a presenter's lecture to the students in rounds. A round shows all of
 // them the newest moment, so they share its frames, and a busy server drops the same
 // frames for everyone. Nobody waits for a student's line: see [link].
 type hall struct {
-	news  chan struct{}
-	class *lesson.Class
+	news    chan struct{}
+	class   *lesson.Class
+	absence time.Duration
 
-	mu       sync.Mutex
-	lecture  ui.Lecture
-	last     ui.Lecture // from which a presenter dropped out
-	speaker  *visitor   // from which the lecture comes
-	students []*visitor
+	mu         sync.Mutex
+	lecture    ui.Lecture
+	last       ui.Lecture // from which a presenter dropped out
+	speaker    *visitor   // from which the lecture comes
+	students   []*visitor
+	presenters int
+	arrivals   int // of presenters, so that an absence knows whether it has ended
 }
 
 // visitor is someone in the hall.
 type visitor struct {
 	ui.Seat
+	login    *ssh.ServerConn
+	quit     bool // by a key, and not by a dropped connection
 	lectures chan ui.Lecture
 	shown    chan struct{} // the screen has dealt with the last lecture
 	left     chan struct{}
@@ -41,41 +50,107 @@ type visitor struct {
 	leave    func()     // may be called twice
 }
 
-func newHall(class *lesson.Class) *hall { return &hall{news: make(chan struct{}, 1), class: class} }
+func newHall(class *lesson.Class, absence time.Duration) *hall {
+	return &hall{news: make(chan struct{}, 1), class: class, absence: absence}
+}
 
-func (h *hall) enter(presenter bool, from lesson.Connection) *visitor {
-	p := &visitor{lectures: make(chan ui.Lecture), shown: make(chan struct{}, 1), left: make(chan struct{})}
+func (h *hall) enter(login *ssh.ServerConn) *visitor {
+	p := &visitor{
+		login: login, lectures: make(chan ui.Lecture), shown: make(chan struct{}, 1), left: make(chan struct{}),
+	}
 	p.Lectures = p.lectures
 	p.leave = sync.OnceFunc(func() {
-		p.Student.Leave()
-		h.mu.Lock()
-		if p == h.speaker {
-			h.last = h.lecture
-			h.lecture = h.lecture.Unattended()
-			take(h.news)
+		if presents(login) {
+			h.removePresenter(p)
+		} else {
+			h.removeStudent(p)
 		}
-		h.students = slices.DeleteFunc(h.students, func(other *visitor) bool { return other == p })
-		h.mu.Unlock()
 		close(p.left)
 		p.showing.Lock()
 		defer p.showing.Unlock()
 		close(p.lectures)
 	})
+	if presents(login) {
+		h.addPresenter(p)
+	} else {
+		h.addStudent(p)
+	}
+	return p
+}
+
+func (h *hall) addStudent(p *visitor) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	if presenter {
-		p.Broadcast = func(l ui.Lecture) { h.speak(p, l) }
-		p.Class = h.class
-		p.Resume = cmp.Or(h.lecture, h.last)
-		return p
+	who := identityOf(p.login)
+	p.Student = h.class.Enter(who, connectionOf(p.login))
+	asked := map[*ssh.ServerConn]bool{p.login: true}
+	for _, other := range h.students {
+		if !asked[other.login] && identityOf(other.login) == who {
+			asked[other.login] = true
+			go tellApart(p.Student, other.login)
+		}
 	}
-	p.Student = h.class.Enter(from)
 	h.students = append(h.students, p)
 	if h.lecture.Live() {
 		take(h.news)
 	}
-	return p
 }
+
+func (h *hall) removeStudent(p *visitor) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	p.Student.Leave()
+	h.students = slices.DeleteFunc(h.students, func(other *visitor) bool { return other == p })
+}
+
+func (h *hall) addPresenter(p *visitor) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	p.Broadcast = func(l ui.Lecture) { h.speak(p, l) }
+	p.Class = h.class
+	p.Resume = cmp.Or(h.lecture, h.last)
+	h.presenters++
+	h.arrivals++
+	h.class.Lead(true)
+}
+
+// removePresenter has the class wait for the last presenter, if they drop out of a broadcast or
+// leave a question open.
+func (h *hall) removePresenter(p *visitor) {
+	defer h.save()
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if p == h.speaker {
+		h.last = h.lecture
+		h.lecture = h.lecture.Unattended()
+		take(h.news)
+	}
+	h.presenters--
+	if h.presenters > 0 {
+		return
+	}
+	if expected := h.lecture.Live() || h.last.Live() && !p.quit; !expected {
+		h.class.Lead(false)
+		h.class.End()
+	}
+	arrivals := h.arrivals
+	time.AfterFunc(h.absence, func() { h.adjourn(arrivals) })
+}
+
+// adjourn ends the class, unless another presenter has arrived.
+func (h *hall) adjourn(arrivals int) {
+	defer h.save()
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if h.arrivals == arrivals {
+		h.class.Adjourn()
+		h.lecture = ui.Lecture{}
+		take(h.news)
+	}
+}
+
+// save has nobody to tell of a failure. The rows are kept, and the last try, at shutdown, reports it.
+func (h *hall) save() { _ = h.class.Save() }
 
 // speak makes the latest presenter to use a key the one who is heard. Only that one can end the lecture.
 func (h *hall) speak(from *visitor, l ui.Lecture) {

@@ -38,6 +38,7 @@ type Config struct {
 	HandshakeTimeout time.Duration
 	IdleTimeout      time.Duration
 	KeepAlive        time.Duration   // between requests for a sign of life; 0 for the default
+	Absence          time.Duration   // for which a class waits for its presenter; 0 for the default
 	Explorer         ui.Options      // with which each visitor starts
 	Answers          *lesson.Answers // to which votes are appended, or nil
 	Log              *slog.Logger
@@ -56,12 +57,15 @@ func Serve(serving context.Context, listener net.Listener, c Config) (err error)
 	ctx, stop := context.WithCancel(context.WithoutCancel(serving))
 	class := lesson.NewClass(c.Answers)
 	defer context.AfterFunc(serving, func() {
-		class.End() // while the votes are still here
+		class.End()
 		stop()
 		_ = class.Save() // before a second signal can kill; the last try, below, reports a failure
 	})()
-	s := &server{Config: c, seats: make(chan struct{}, c.MaxSessions), hall: newHall(class)}
-	defer func() { err = class.Save() }()
+	s := &server{Config: c, seats: make(chan struct{}, c.MaxSessions), hall: newHall(class, cmp.Or(c.Absence, defaultAbsence))}
+	defer func() {
+		class.End()
+		err = class.Save()
+	}()
 	context.AfterFunc(ctx, func() { _ = listener.Close() })
 	var connections sync.WaitGroup
 	defer connections.Wait()
@@ -148,7 +152,7 @@ func (s *server) serveConnection(ctx context.Context, raw *connection) {
 		visits.Go(func() {
 			defer func() { <-open; unused.Reset(s.HandshakeTimeout) }()
 			defer s.contain()
-			v := visit{server: s, log: log, presenter: presents(conn), conn: raw}
+			v := visit{server: s, log: log, presenter: presents(conn), conn: raw, login: conn}
 			v.run(ctx, request)
 		})
 	}

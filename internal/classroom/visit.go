@@ -13,7 +13,6 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"golang.org/x/crypto/ssh"
 
-	"snapscope/internal/lesson"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/ui"
 )
@@ -37,6 +36,7 @@ type visit struct {
 	log       *slog.Logger
 	presenter bool
 	conn      *connection
+	login     *ssh.ServerConn
 
 	channel  ssh.Channel
 	requests <-chan *ssh.Request
@@ -150,7 +150,7 @@ func (v *visit) explore(serving context.Context) {
 	})
 	defer idle.Stop()
 
-	visitor := v.hall.enter(v.presenter, lesson.Connection(v.conn.RemoteAddr().String()))
+	visitor := v.hall.enter(v.login)
 	defer visitor.leave()
 	options := v.Explorer
 	options.Seat = &visitor.Seat
@@ -186,6 +186,7 @@ func (v *visit) explore(serving context.Context) {
 
 	_, _ = io.WriteString(out, enterScreen)
 	_, err := program.Run()
+	visitor.quit = err == nil && ctx.Err() == nil
 	visitor.leave()
 	select { // a late answer would land at the visitor's shell prompt
 	case <-answered:

@@ -47,7 +47,7 @@ flags set where they start. An address other than loopback needs --authorized-ke
 	pathFlag(cmd, &f.students, "authorized-keys", "", "FILE", "public keys that may enter")
 	pathFlag(cmd, &f.password, "password-file", "", "FILE", "holds the class password")
 	pathFlag(cmd, &f.presenters, "presenter-keys", "", "FILE", "public keys that may enter and broadcast")
-	pathFlag(cmd, &f.answers, "answers", "", "FILE", "CSV to which the votes of each round are appended")
+	pathFlag(cmd, &f.answers, "answers", "", "FILE", "CSV to which the votes and goals of each round are appended")
 	cmd.Flags().BoolVar(&f.open, "open", false, "let anyone in, also on an address other than loopback")
 	countFlag(cmd, &config.MaxSessions, "max-sessions",
 		fmt.Sprintf("students at once, besides presenters (default %d)", config.MaxSessions), 10000)
@@ -76,6 +76,10 @@ flags set where they start. An address other than loopback needs --authorized-ke
 			config.Answers, err = lesson.OpenAnswers(f.answers)
 			if err != nil {
 				return fmt.Errorf("--answers: %w", err)
+			}
+			if config.Answers.Short {
+				a.announce([]setupfile.Notice{{Path: f.answers,
+					Text: "it keeps its six columns, without titles and goals; name a new file to have those"}})
 			}
 		}
 		if f.hostKey == "" {

@@ -30,7 +30,8 @@ type Scene struct {
 	// Data holds measured snap points for [Snap] to draw over its curves, or is nil.
 	Data *table.Data
 
-	layers background.Part // of the form that is being drawn, those that have come
+	withheld bool            // see [Scene.Withholding]
+	layers   background.Part // of the form that is being drawn, those that have come
 }
 
 // Ghost is an earlier release, kept for comparison.
@@ -44,6 +45,9 @@ type Ghost struct {
 func (s *Scene) Plots(n Name) []chart.Plot {
 	plots := s.draw(entries[n])
 	plots[0].Title = cmp.Or(plots[0].Title, capitalised(n.Shows()))
+	if s.withheld {
+		n.withhold(plots)
+	}
 	return plots
 }
 

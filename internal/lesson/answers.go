@@ -1,7 +1,7 @@
 package lesson
 
 import (
-	"bytes"
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -16,95 +16,141 @@ import (
 	"snapscope/internal/terminal/safetext"
 )
 
-const answersHeader = "time,step,round,choice,votes,correct"
+const (
+	// shortHeader begins the files that have neither titles nor goals. They keep that form as they grow.
+	shortHeader   = "time,step,round,choice,votes,correct"
+	answersHeader = shortHeader + ",title,met"
+)
 
-// notText matches what a spreadsheet would take for a formula, a date or a time.
-var notText = safetext.Pattern(`^[=+\-@＝＋－＠]|^\d+ ?[-/:] ?\d`)
+// notText matches what a spreadsheet would take for a formula, a date or a time. Some trim a cell first.
+var notText = safetext.Pattern(`^[\s\pZ]*([=+\-@＝＋－＠]|\d+ ?[-/:] ?\d)`)
 
-// Answers is a CSV file of votes, which is only ever appended to.
+// asText marks a lesson's text, where need be, so that a spreadsheet leaves it as it is.
+func asText(text string) string {
+	if notText().MatchString(text) {
+		return "'" + text
+	}
+	return text
+}
+
+// row is one choice of a vote, or a goal.
+type row struct {
+	time, step, round, choice, votes, correct, title, met string
+}
+
+// encode writes rows as CSV, for a file of the full form or of the short one.
+func encode(rows []row, short bool) string {
+	var records [][]string
+	for _, r := range rows {
+		record := []string{r.time, r.step, r.round, r.choice, r.votes, r.correct}
+		switch {
+		case !short:
+			records = append(records, append(record, r.title, r.met))
+		case r.votes != "":
+			records = append(records, record)
+		}
+	}
+	var text strings.Builder
+	_ = csv.NewWriter(&text).WriteAll(records) // a builder takes all
+	return text.String()
+}
+
+// Answers is a CSV file of votes and goals, which is only ever appended to.
 type Answers struct {
+	Short bool // when it was opened, the file had no columns for titles and goals
+
 	path    string
 	write   func(f *os.File, text string) (int, error) // a test stands in for a full disk
 	writing sync.Mutex                                 // keeps the rounds in order
 
 	mu      sync.Mutex
-	pending []byte // rows that are not yet in the file
+	pending []row // that are not yet in the file
 }
 
 // OpenAnswers makes the file if there is none. It refuses one that holds anything but answers.
 func OpenAnswers(path string) (*Answers, error) {
 	a := &Answers{path: path, write: (*os.File).WriteString}
-	f, _, err := a.open()
+	f, form, err := a.open()
 	if err != nil {
 		return nil, err
 	}
+	a.Short = form.short
 	return a, f.Close()
 }
 
-// open returns the file, and what must come before new rows. It is opened anew for each round, so one
-// that was moved away is begun again.
-func (a *Answers) open() (f *os.File, lead string, err error) {
-	if info, err := os.Stat(a.path); err == nil && info.Mode()&fs.ModeNamedPipe != 0 {
-		return nil, "", fmt.Errorf("%s is a pipe; name a file", a.path)
-	}
-	f, err = os.OpenFile(a.path, os.O_RDWR|os.O_APPEND|os.O_CREATE, 0o666)
-	if err != nil {
-		return nil, "", err
-	}
-	lead, err = leadFor(f)
-	if err != nil {
-		return nil, "", errors.Join(err, f.Close())
-	}
-	return f, lead, nil
+// form is how rows are added to a file.
+type form struct {
+	lead  string // what must come before them
+	short bool
 }
 
-func leadFor(f *os.File) (string, error) {
+// open opens the file anew for each round, so one that was moved away is begun again.
+func (a *Answers) open() (*os.File, form, error) {
+	if info, err := os.Stat(a.path); err == nil && info.Mode()&fs.ModeNamedPipe != 0 {
+		return nil, form{}, fmt.Errorf("%s is a pipe; name a file", a.path)
+	}
+	f, err := os.OpenFile(a.path, os.O_RDWR|os.O_APPEND|os.O_CREATE, 0o666)
+	if err != nil {
+		return nil, form{}, err
+	}
+	found, err := formOf(f)
+	if err != nil {
+		return nil, form{}, errors.Join(err, f.Close())
+	}
+	return f, found, nil
+}
+
+func formOf(f *os.File) (form, error) {
 	info, err := f.Stat()
 	if err != nil {
-		return "", err
+		return form{}, err
 	}
 	if info.Size() == 0 {
-		return answersHeader + "\n", nil
+		return form{lead: answersHeader + "\n"}, nil
 	}
 	start := make([]byte, 2*len(answersHeader))
 	n, err := f.ReadAt(start, 0)
 	if err != nil && !errors.Is(err, io.EOF) {
-		return "", err
+		return form{}, err
 	}
-	// A spreadsheet that saved it may have added a byte order mark and quotes.
-	header := strings.NewReplacer("\ufeff", "", `"`, "").Replace(string(start[:n]))
-	if !strings.HasPrefix(header, answersHeader) {
-		return "", fmt.Errorf("%s does not begin with %s, so it is left as it is; name another file",
-			f.Name(), answersHeader)
+	// A spreadsheet that saved it may have added a byte order mark and quotes, and its user more columns.
+	header := strings.NewReplacer("\ufeff", "", `"`, "", "\r", ",", "\n", ",").Replace(string(start[:n])) + ","
+	if !strings.HasPrefix(header, shortHeader) {
+		return form{}, fmt.Errorf("%s does not begin with %s, so it is left as it is; name another file",
+			f.Name(), shortHeader)
 	}
+	found := form{short: !strings.HasPrefix(header, answersHeader+",")}
 	last := make([]byte, 1)
-	if _, err := f.ReadAt(last, info.Size()-1); err != nil || last[0] == '\n' {
-		return "", err
+	_, err = f.ReadAt(last, info.Size()-1)
+	if last[0] != '\n' {
+		found.lead = "\n"
 	}
-	return "\n", nil
+	return found, err
 }
 
-// add keeps a row for each choice of a closed round.
+// add keeps the rows of a round that has ended: one for each choice, or one for its goal.
 func (a *Answers) add(now time.Time, r *Round) {
 	if a == nil {
 		return
 	}
-	var rows [][]string
-	for i, choice := range r.question.Choices {
-		text := choice.Value
-		if notText().MatchString(text) {
-			text = "'" + text
-		}
-		rows = append(rows, []string{
-			now.Format(time.RFC3339), strconv.Itoa(r.step.number), strconv.Itoa(r.Number),
-			text, strconv.Itoa(r.final[i]), strconv.FormatBool(i == r.question.Answer),
-		})
-	}
-	var encoded bytes.Buffer
-	_ = csv.NewWriter(&encoded).WriteAll(rows) // a buffer takes all
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	a.pending = append(a.pending, encoded.Bytes()...)
+	next := row{
+		time: now.Format(time.RFC3339), step: strconv.Itoa(r.key.number), round: strconv.Itoa(r.Number),
+		title: asText(cmp.Or(r.step.Title, strings.Join(strings.Fields(r.step.Text), " "))),
+	}
+	if r.question == nil {
+		next.choice = asText(r.step.Goal)
+		next.met = strconv.Itoa(r.final.Met)
+		a.pending = append(a.pending, next)
+		return
+	}
+	for i, choice := range r.question.Choices {
+		next.choice = asText(choice.Value)
+		next.votes = strconv.Itoa(r.final.Votes[i])
+		next.correct = strconv.FormatBool(i == r.question.Answer)
+		a.pending = append(a.pending, next)
+	}
 }
 
 // UnsavedError reports votes that could not be written to their file.
@@ -124,13 +170,13 @@ func (a *Answers) save() error {
 	a.writing.Lock()
 	defer a.writing.Unlock()
 	a.mu.Lock()
-	rows := string(a.pending)
+	rows := a.pending
 	a.mu.Unlock()
-	if rows == "" {
+	if len(rows) == 0 {
 		return nil
 	}
 	if err := a.appendWhole(rows); err != nil {
-		return &UnsavedError{CSV: answersHeader + "\n" + rows, Cause: err}
+		return &UnsavedError{CSV: answersHeader + "\n" + encode(rows, false), Cause: err}
 	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
@@ -139,8 +185,8 @@ func (a *Answers) save() error {
 }
 
 // appendWhole takes back a write that fails halfway, as on a full disk, so that no row is left torn.
-func (a *Answers) appendWhole(rows string) error {
-	f, lead, err := a.open()
+func (a *Answers) appendWhole(rows []row) error {
+	f, form, err := a.open()
 	if err != nil {
 		return err
 	}
@@ -148,7 +194,7 @@ func (a *Answers) appendWhole(rows string) error {
 	if err != nil {
 		return errors.Join(err, f.Close())
 	}
-	written, err := a.write(f, lead+rows)
+	written, err := a.write(f, form.lead+encode(rows, form.short))
 	err = errors.Join(err, f.Close())
 	if err != nil && written > 0 {
 		// By name, since Windows does not shorten a file that is open for appending.

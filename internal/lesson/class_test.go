@@ -29,12 +29,12 @@ func TestEachConnectionCountsOnceWithItsLastVote(t *testing.T) {
 		all.Go(func() {
 			random := rand.New(rand.NewPCG(uint64(i), 0))
 			from := Connection(strconv.Itoa(i))
-			sessions := []*Student{class.Enter(from), class.Enter(from)}
+			sessions := []*Student{class.Enter(Identity(from), from), class.Enter(Identity(from), from)}
 			for range 20 {
 				which := random.IntN(len(sessions))
 				if random.IntN(4) == 0 { // drops out and comes back
 					sessions[which].Leave()
-					sessions[which] = class.Enter(from)
+					sessions[which] = class.Enter(Identity(from), from)
 				}
 				last[i] = random.IntN(choices)
 				sessions[which].Vote(round, last[i])
@@ -46,24 +46,33 @@ func TestEachConnectionCountsOnceWithItsLastVote(t *testing.T) {
 	for _, choice := range last {
 		want[choice]++
 	}
-	if got := class.Close(round); got != want {
+	if got := class.Reveal(round); got != want {
 		t.Errorf("the votes are %v, not %v", got, want)
 	}
-	late := class.Enter("late")
+	late := class.Enter("late", "late")
 	if count, _ := class.Count(round); late.Vote(round, 0) || count.Votes != want {
 		t.Error("a closed round changed")
 	}
+	class.Repeat(round)
 	if count, _ := class.Count(class.Open(nil, 1, round.question)); count.Votes.Total() != 0 {
 		t.Error("votes were carried into the next round")
 	}
 }
 
+func titled(titles ...string) *Lesson {
+	l := &Lesson{Title: "A lesson"}
+	for _, title := range titles {
+		l.Steps = append(l.Steps, script.Step{Title: title})
+	}
+	return l
+}
+
 // vote closes a round with one vote for the first choice.
 func vote(class *Class, step int, q *Question) error {
-	round := class.Open(nil, step, q)
-	class.Enter("").Vote(round, 0)
-	class.Close(round)
-	class.Close(round)
+	round := class.Open(titled("", "", "", ""), step, q)
+	class.Enter("", "").Vote(round, 0)
+	class.Reveal(round)
+	class.Repeat(round)
 	return class.Save()
 }
 
@@ -103,10 +112,10 @@ func TestAnswersAreAppendedAndStayText(t *testing.T) {
 		}
 	}
 	want := []string{
-		"step|round|choice|votes|correct",
-		"4|1|'=1+1|1|false", `4|1|a, "b"|0|true`,
-		"4|2|'-2|1|false", "4|2|'2/3|0|true",
-		"1|1|'@x|1|false", "1|1|1>2|0|true",
+		"step|round|choice|votes|correct|title|met",
+		"4|1|'=1+1|1|false||", `4|1|a, "b"|0|true||`,
+		"4|2|'-2|1|false||", "4|2|'2/3|0|true||",
+		"1|1|'@x|1|false||", "1|1|1>2|0|true||",
 	}
 	if got := rowsOf(t, path); !slices.Equal(got, want) {
 		t.Errorf("the rows are %q", got)
@@ -116,7 +125,8 @@ func TestAnswersAreAppendedAndStayText(t *testing.T) {
 func TestOnlyAFileOfAnswersIsAppendedTo(t *testing.T) {
 	const row = "\r\nnoon,1,1,a,3,true"
 	for content, accepted := range map[string]bool{
-		"": true, answersHeader + row: true, `"time","step","round","choice","votes","correct"` + row + "\r\n": true,
+		shortHeader + row: true, answersHeader + row + ",,": true,
+		"": true, `"time","step","round","choice","votes","correct"` + row + "\r\n": true,
 		"version = 3\n": false, "time,step\n": false,
 	} {
 		path := filepath.Join(t.TempDir(), "answers.csv")
@@ -126,7 +136,7 @@ func TestOnlyAFileOfAnswersIsAppendedTo(t *testing.T) {
 		answers, err := OpenAnswers(path)
 		if err == nil {
 			err = vote(NewClass(answers), 2, question("a", "b"))
-			if rows := rowsOf(t, path); !slices.Contains(rows, "2|1|a|1|false") {
+			if rows := rowsOf(t, path); !strings.HasPrefix(rows[len(rows)-2], "2|1|a|1|false") {
 				t.Errorf("after %q the rows are %q", content, rows)
 			}
 		}
@@ -154,7 +164,7 @@ func TestAFailedWriteLosesNoRound(t *testing.T) {
 
 func TestAWriteThatFailsHalfwayLeavesNoTornRow(t *testing.T) {
 	full := errors.New("the disk is full")
-	for _, content := range []string{"", answersHeader + "\nnoon,1,1,a,3,true"} {
+	for _, content := range []string{"", answersHeader + "\nnoon,1,1,a,3,true,,"} {
 		for room := range 60 {
 			path := filepath.Join(t.TempDir(), "answers.csv")
 			if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
@@ -162,7 +172,7 @@ func TestAWriteThatFailsHalfwayLeavesNoTornRow(t *testing.T) {
 			}
 			class := classWith(t, path)
 			class.answers.write = func(f *os.File, text string) (int, error) {
-				n, _ := f.WriteString(text[:room])
+				n, _ := f.WriteString(text[:min(room, len(text)-1)])
 				return n, full
 			}
 			err := vote(class, 2, question("a", "b"))
@@ -175,9 +185,9 @@ func TestAWriteThatFailsHalfwayLeavesNoTornRow(t *testing.T) {
 			}
 
 			class.answers.write = (*os.File).WriteString
-			want := []string{"step|round|choice|votes|correct", "2|1|a|1|false", "2|1|b|0|true"}
+			want := []string{"step|round|choice|votes|correct|title|met", "2|1|a|1|false||", "2|1|b|0|true||"}
 			if content != "" {
-				want = slices.Insert(want, 1, "1|1|a|3|true")
+				want = slices.Insert(want, 1, "1|1|a|3|true||")
 			}
 			if err := class.Save(); err != nil || !slices.Equal(rowsOf(t, path), want) {
 				t.Fatalf("the next try gives %q, %v", rowsOf(t, path), err)
@@ -186,14 +196,99 @@ func TestAWriteThatFailsHalfwayLeavesNoTornRow(t *testing.T) {
 	}
 }
 
-func TestAGoalCountsOnlyInItsOwnRound(t *testing.T) {
-	class := NewClass(nil)
-	first := class.Open(nil, 1, nil)
-	class.Enter("quick").Meet(first)
-	class.Enter("slow")
-	for round, want := range map[*Round]int{first: 1, class.Open(nil, 1, nil): 0, class.Open(nil, 2, nil): 0, nil: 0} {
-		if count, _ := class.Count(round); count.Met != want {
-			t.Errorf("%d have met the goal of %+v, want %d", count.Met, round, want)
+func TestAFileHasTitlesAndGoalsUnlessItIsShort(t *testing.T) {
+	l := titled(" =A1", "")
+	l.Steps[1].Text = "Make them\nfall together."
+	l.Steps[1].Goal = "pathway=AD"
+	for header, want := range map[string][]string{
+		answersHeader: {"1|1|a|0|false|' =A1|", "1|1|b|1|true|' =A1|", "2|1|pathway=AD|||Make them fall together.|1"},
+		shortHeader:   {"1|1|a|0|false", "1|1|b|1|true"},
+	} {
+		path := filepath.Join(t.TempDir(), "answers.csv")
+		if err := os.WriteFile(path, []byte(header), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		class := classWith(t, path)
+		quick := class.Enter("quick", "1")
+		class.Enter("slow", "2")
+		quick.Vote(class.Open(l, 1, question("a", "b")), 1)
+		quick.Meet(class.Open(l, 2, nil))
+		quick.Leave()
+		class.End()
+		if err := class.Save(); err != nil || !slices.Equal(rowsOf(t, path)[1:], want) {
+			t.Errorf("under %s the rows are %q, %v", header, rowsOf(t, path), err)
 		}
 	}
+}
+
+func TestARoundIsRecordedOnceHoweverThePagesTurn(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "answers.csv")
+	class := classWith(t, path)
+	l := titled("Q", "")
+	q := question("a", "b")
+	ann, bob := class.Enter("ann", "1"), class.Enter("bob", "2")
+	turnTo := func(n int) { class.Move(Position{Lesson: l, Step: n}) }
+	expect := func(when string, want ...string) {
+		t.Helper()
+		if err := class.Save(); err != nil {
+			t.Fatal(err)
+		}
+		if rows := rowsOf(t, path); !slices.Equal(rows[min(len(rows), 1):], want) {
+			t.Errorf("%s the rows are %q", when, rows)
+		}
+	}
+
+	round := class.Open(l, 1, q)
+	ann.Vote(round, 0)
+	turnTo(2)
+	turnTo(1)
+	class.EndIfPassed(round)
+	expect("after a stray key")
+
+	first := []string{"1|1|a|1|false|Q|", "1|1|b|0|true|Q|"}
+	for range 2 {
+		round = class.Open(l, 1, q)
+		turnTo(2)
+		class.EndIfPassed(round)
+		expect("after going on", first...)
+	}
+	round = class.Open(l, 1, q)
+	bob.Vote(round, 1)
+	class.Reveal(round)
+	class.End()
+	expect("after a late return", append(first, "1|2|a|1|false|Q|", "1|2|b|1|true|Q|")...)
+}
+
+func TestAStudentWhoComesBackIsTheSame(t *testing.T) {
+	class := NewClass(nil)
+	round := class.Open(titled(""), 1, question("a", "b"))
+	expect := func(when string, here int, want Votes) {
+		t.Helper()
+		if count, _ := class.Count(round); count.Here != here || count.Votes != want {
+			t.Errorf("%s %d are here, and the votes are %v", when, count.Here, count.Votes)
+		}
+	}
+	first := class.Enter("ann", "1")
+	first.Vote(round, 1)
+	first.Leave()
+	expect("after a drop", 0, Votes{0, 1})
+	second := class.Enter("ann", "2")
+	if choice, voted := second.Choice(round); !voted || choice != 1 {
+		t.Error("the student does not find their vote")
+	}
+
+	third := class.Enter("ann", "3")
+	third.Replace("2")
+	expect("with a frozen connection", 1, Votes{0, 1})
+	third.Vote(round, 0)
+	expect("after a change of mind", 1, Votes{1, 0})
+	third.Distinguish("2")
+	expect("once both answer", 2, Votes{1, 1})
+
+	third.Replace("2")
+	second.Replace("3")
+	second.Leave()
+	class.Enter("ann", "4").Vote(round, 0)
+	class.Enter("bob", "5").Replace("3")
+	expect("with two classmates", 3, Votes{2, 0})
 }

@@ -8,6 +8,8 @@ import (
 	"syscall"
 	"testing"
 
+	"golang.org/x/crypto/ssh"
+
 	"snapscope/internal/testing/console"
 )
 
@@ -39,8 +41,10 @@ func TestAVoteOutlastsThoseWhoDropOut(t *testing.T) {
 
 	must(t, lecturer.Close())
 	must(t, bob.Await("Votes still count"))
-	must(t, bob.Close())
+	bob.Type("q")
+	must(t, bob.Session.Wait())
 	bob = enter(dial(t, s, anyone))
+	must(t, bob.Await("● both"))
 	vote(bob, 1, "the blue")
 	lecturer = enter(dial(t, s, key))
 	must(t, lecturer.Await("3 here · 3 follow · 2 voted"))
@@ -65,20 +69,52 @@ func TestAVoteOutlastsThoseWhoDropOut(t *testing.T) {
 	}
 	written, err := os.ReadFile(answers)
 	must(t, err)
-	const want = `time,step,round,choice,votes,correct
-1,1,"the orange disc, above",1,true
-1,1,"the blue square, below",1,false
-1,1,both together,0,false
-1,2,"the orange disc, above",1,true
-1,2,"the blue square, below",0,false
-1,2,both together,0,false
-2,1,it grows deeper,1,false
-2,1,it flattens and vanishes,0,true
-2,1,"it stays, but the ball jumps",0,false
+	const want = `time,step,round,choice,votes,correct,title,met
+1,1,"the orange disc, above",1,true,Which falls first?,
+1,1,"the blue square, below",1,false,Which falls first?,
+1,1,both together,0,false,Which falls first?,
+1,2,"the orange disc, above",1,true,Which falls first?,
+1,2,"the blue square, below",0,false,Which falls first?,
+1,2,both together,0,false,Which falls first?,
+2,1,it grows deeper,1,false,What makes it snap?,
+2,1,it flattens and vanishes,0,true,What makes it snap?,
+2,1,"it stays, but the ball jumps",0,false,What makes it snap?,
 `
 	if got := regexp.MustCompile(`(?m)^\d{4}-\d\d-\d\dT[^,]+,`).ReplaceAllString(string(written), ""); got != want {
 		t.Errorf("the answers are\n%s", written)
 	}
+}
+
+func TestAFrozenConnectionIsNotCountedTwice(t *testing.T) {
+	t.Parallel()
+	key, presenters := newKey(t)
+	s := serve(t, "--presenter-keys", presenters, "--tour")
+	enter := func(auth ssh.AuthMethod, shows ...string) *console.Visitor {
+		v, err := dial(t, s, auth).Visit(small, console.Environ...)
+		must(t, err)
+		must(t, v.Await(shows...))
+		return v
+	}
+	lecturer := enter(key, "Which falls first?")
+	frozen := enter(anyone, "Wait for the presenter")
+	frozen.Type("n" + console.Enter)
+	must(t, frozen.Await("yet to open", "Which falls first?"))
+	lecturer.Type("c")
+	must(t, frozen.Await("The class votes"))
+	frozen.Type(console.Down + console.Enter)
+	must(t, lecturer.Await("1 here · 1 follow · 1 voted"))
+
+	frozen.Line.Stalled.Store(true)
+	defer frozen.Line.Stalled.Store(false)
+	frozen.Type(console.Down) // whose frame ends any read that is under way
+	back := enter(anyone, "● the blue")
+	back.Type(console.Up + console.Enter)
+	must(t, back.Await("● the orange"))
+	lecturer.Type("b")
+	must(t, lecturer.Await("█ 1", "1 here · 1 follow · 1 voted"))
+
+	frozen.Line.Stalled.Store(false) // so it was a classmate
+	must(t, lecturer.Await("2 here · 2 follow · 2 voted"))
 }
 
 func TestVotesThatCannotBeSavedGoToStandardError(t *testing.T) {
@@ -99,10 +135,10 @@ func TestVotesThatCannotBeSavedGoToStandardError(t *testing.T) {
 
 	must(t, os.RemoveAll(folder))
 	log, _ := s.Stop(syscall.SIGTERM)
-	rescued := regexp.MustCompile(`(?m)^time,step,round,choice,votes,correct
-\S+,1,1,"the orange disc, above",1,true
-\S+,1,1,"the blue square, below",0,false
-\S+,1,1,both together,0,false
+	rescued := regexp.MustCompile(`(?m)^time,step,round,choice,votes,correct,title,met
+\S+,1,1,"the orange disc, above",1,true,Which falls first\?,
+\S+,1,1,"the blue square, below",0,false,Which falls first\?,
+\S+,1,1,both together,0,false,Which falls first\?,
 snapscope: the answers above were not saved: .*no such file`)
 	if status := s.Cmd.ProcessState.ExitCode(); status != 1 || !rescued.MatchString(log) {
 		t.Errorf("the server exits with %d, and says\n%s", status, log)
