@@ -121,12 +121,12 @@ func (g *Grid) block(r rune) string {
 }
 
 // printBars is [Grid.DrawBars] on a page.
-func printBars(c draw.Canvas, bars []Bar, full float64) {
+func (l *layout) printBars(c draw.Canvas, bars []Bar, full float64) {
 	const gap, tallest, filled = 8, 56, 0.64 // filled is the bar's share of its row
 	full = fullBar(bars, full)
 	style := literal(lettering(textSize, Plain))
-	if rows := max(int(c.Size().Y/(textSize*leading)), 1); len(bars) > rows {
-		writeLines(&c, lettering(textSize, Muted), []string{more(len(bars) - rows + 1)})
+	if rows := max(int(c.Size().Y/l.line(textSize)), 1); len(bars) > rows {
+		l.writeLines(&c, lettering(textSize, Muted), []string{more(len(bars) - rows + 1)})
 		bars = bars[:rows-1]
 	}
 	var labels, texts vg.Length
@@ -139,7 +139,7 @@ func printBars(c draw.Canvas, bars []Bar, full float64) {
 	length := max(c.Max.X-left-texts-gap, 0)
 	pitch := min(c.Size().Y/vg.Length(max(len(bars), 1)), tallest)
 	at := func(value float64) vg.Length { return left + length*vg.Length(shareOf(value, full)) }
-	line := draw.LineStyle{Color: printed(Plain), Width: 1.4}
+	line := draw.LineStyle{Color: printed(Plain), Width: l.pen(1.4)}
 	for i, b := range bars {
 		y := c.Max.Y - pitch*(vg.Length(i)+0.5)
 		half := pitch * filled / 2

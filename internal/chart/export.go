@@ -51,22 +51,25 @@ func (f Figure) Export(w io.Writer, format Format) error {
 	}
 }
 
-// Undrawn returns a sentence on the characters that an export cannot draw, or "" if there are none.
-// Whoever exports text from a user shows it.
+// Undrawn returns sentences on the characters that an export cannot draw and the parts for which its page
+// has no room, or "" if there are none. Whoever exports a user's text or to a user's size shows them.
 func (f Figure) Undrawn(format Format) string {
 	if format == CSV {
 		return ""
 	}
-	page := proof{Canvas: vg.MultiCanvas()}
-	f.print(&page)
+	var said []string
+	page := proof{Canvas: vg.MultiCanvas(), extent: f.Page.Size.laidOut()}
+	if omitted := f.print(&page); len(omitted) > 0 {
+		said = append(said, "This size has no room for "+strings.Join(omitted, " or ")+".")
+	}
 	switch missing := safetext.Excerpt(string(page.missing)); {
 	case missing == "":
-		return ""
 	case format == SVG:
-		return "No built-in font can draw " + missing + ": that is left to the viewer's fonts."
+		said = append(said, "No built-in font can draw "+missing+": that is left to the viewer's fonts.")
 	default:
-		return "No built-in font can draw " + missing + ": boxes stand there. An SVG keeps such text."
+		said = append(said, "No built-in font can draw "+missing+": boxes stand there. An SVG keeps such text.")
 	}
+	return strings.Join(said, " ")
 }
 
 // writeCSV writes a row for each point of data, each bar and each cell of a field. The

@@ -17,16 +17,17 @@ const (
 	// A film rests on its first and last frames, so that the loop is not taken for motion.
 	firstRest = 600 * time.Millisecond
 	lastRest  = 1200 * time.Millisecond
-	// filmDPI makes a slide 1200×675.
-	filmDPI = 100
 	// filmBytes fits the usual limits of mail and chat.
 	filmBytes = 8_000_000 - 1
-	// mostPages are drawn at once. Each holds 7 MB, and joining them is serial.
+	// mostPages are drawn at once. Each slide holds 7 MB, and joining them is serial.
 	mostPages = 4
+	// mostPixels of the pages that are drawn at once take 130 MB.
+	mostPixels = 16_000_000
 )
 
 // Film is a figure that moves.
 type Film struct {
+	Page   Page                        // of every frame
 	Frames int                         // at least two
 	Frame  func(i int) (Figure, error) // is called from several goroutines
 }
@@ -35,8 +36,9 @@ type Film struct {
 func (f Film) Export(ctx context.Context, w io.Writer) error {
 	var reel Reel
 	var pages []*filmPage
-	for range min(runtime.GOMAXPROCS(0), mostPages) {
-		pages = append(pages, newFilmPage())
+	size := f.Page.Size.pixels(f.Page.Size.dpi(GIF))
+	for range max(min(runtime.GOMAXPROCS(0), mostPages, mostPixels/(size.X*size.Y)), 1) {
+		pages = append(pages, newFilmPage(f.Page.Size))
 	}
 	for first := 0; first < f.Frames; first += len(pages) {
 		batch := pages[:min(len(pages), f.Frames-first)]
@@ -48,10 +50,20 @@ func (f Film) Export(ctx context.Context, w io.Writer) error {
 			return err
 		}
 		for k, page := range batch {
-			reel.Add(page.picture, f.stay(first+k))
+			reel.Add(page.frame, f.stay(first+k))
 		}
 	}
 	return reel.Encode(ctx, w, filmBytes)
+}
+
+// Undrawn is [Figure.Undrawn] of the first frame.
+func (f Film) Undrawn() (string, error) {
+	figure, err := f.Frame(0)
+	if err != nil {
+		return "", err
+	}
+	figure.Page = f.Page
+	return figure.Undrawn(GIF), nil
 }
 
 func (f Film) draw(page *filmPage, frame int) error {
@@ -61,10 +73,12 @@ func (f Film) draw(page *filmPage, frame int) error {
 		return err
 	}
 	page.turn()
+	figure.Page = f.Page
 	figure.print(page)
 	page.SetColor(printed(Faint))
 	done := vg.Length(frame) / vg.Length(f.Frames-1)
-	page.Fill(vg.Rectangle{Max: vg.Point{X: pageWidth * done, Y: barHeight}}.Path())
+	width, _ := page.Size()
+	page.Fill(vg.Rectangle{Max: vg.Point{X: width * done, Y: barHeight}}.Path())
 	return nil
 }
 

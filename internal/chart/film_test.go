@@ -14,8 +14,6 @@ import (
 	"sync/atomic"
 	"testing"
 	"time"
-
-	"gonum.org/v1/plot/vg/vgimg"
 )
 
 // play returns what a viewer shows of a GIF, frame by frame, and for how long in all.
@@ -114,11 +112,11 @@ func TestFilmShowsWhatStillsDo(t *testing.T) {
 		t.Fatalf("%d frames in %v", len(frames), length)
 	}
 	for i, frame := range frames {
-		still := vgimg.NewWith(vgimg.UseWH(pageWidth, pageHeight), vgimg.UseDPI(filmDPI))
+		still := pngPage{raster: newRaster(Size{}, Size{}.dpi(GIF))}
 		f, _ := changing(i)
-		f.print(outlined{vgimg.PngCanvas{Canvas: still}})
+		f.print(outlined{still})
 		const aboveBar, shade = 665, 24 // 255 colours must serve the edges and crossings of five inks
-		if most := farthest(frame, still.Image().(*image.RGBA), aboveBar); most > shade {
+		if most := farthest(frame, still.picture, aboveBar); most > shade {
 			t.Errorf("frame %d is off by %d of 255", i, most)
 		}
 		if done := darkness(frame, 600, 673) > 0; done != (i >= 2) {

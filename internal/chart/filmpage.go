@@ -6,20 +6,17 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"strings"
 
-	"git.sr.ht/~sbinet/gg"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/vgimg"
 )
 
 // filmPage draws frame after frame on one picture. Most marks of a frame are those of the one
 // before, so it rasterises each mark alone, keeps its pixels, and stamps them while the mark recurs.
 type filmPage struct {
-	*vgimg.Canvas // rasterises on the scratch
-	context       *gg.Context
-	scratch       *image.RGBA // transparent between marks
-	picture       *image.RGBA
+	*raster // the scratch, whose picture is transparent between marks
+	frame   *image.RGBA
 
 	pens         []filmPen         // the last is in use
 	stamps, kept map[uint64][]span // of this frame and the last, by the hash of a mark's description
@@ -35,25 +32,21 @@ type filmPen struct {
 	dashOffset vg.Length
 }
 
-func newFilmPage() *filmPage {
-	area := image.Rect(0, 0, pageWidth*filmDPI/int(vg.Inch), pageHeight*filmDPI/int(vg.Inch))
-	p := &filmPage{
-		scratch: image.NewRGBA(area), picture: image.NewRGBA(area), blank: make([]uint8, 4*area.Dx()),
+func newFilmPage(size Size) *filmPage {
+	scratch := newRaster(size, size.dpi(GIF))
+	clear(scratch.picture.Pix)
+	return &filmPage{
+		raster: scratch, frame: image.NewRGBA(scratch.picture.Rect), blank: make([]uint8, scratch.picture.Stride),
 		pens:   []filmPen{{colour: color.Black, width: 1}},
 		stamps: map[uint64][]span{}, kept: map[uint64][]span{}, seed: maphash.MakeSeed(),
 	}
-	p.context = gg.NewContextForRGBA(p.scratch)
-	p.context.SetLineCapButt()
-	p.context.InvertY()
-	p.Canvas = vgimg.NewWith(vgimg.UseImageWithContext(p.scratch, p.context), vgimg.UseDPI(filmDPI))
-	clear(p.scratch.Pix)
-	return p
 }
 
-// turn starts a frame, and forgets the marks that the last one did not have.
+// turn starts a white frame, and forgets the marks that the last one did not have.
 func (p *filmPage) turn() {
 	p.stamps, p.kept = p.kept, p.stamps
 	clear(p.stamps)
+	p.paint([]span{{length: int32(len(p.frame.Pix) / 4), colour: [4]uint8{255, 255, 255, 255}}})
 }
 
 func (p *filmPage) pen() *filmPen { return &p.pens[len(p.pens)-1] }
@@ -107,7 +100,15 @@ func (p *filmPage) Stroke(path vg.Path) {
 	})
 }
 
+// FillString makes a mark of each word, since few of a line's words change.
 func (p *filmPage) FillString(face font.Face, at vg.Point, text string) {
+	for word := range strings.SplitAfterSeq(text, " ") {
+		p.fillWord(face, at, word)
+		at.X += piece{face, word}.width()
+	}
+}
+
+func (p *filmPage) fillWord(face font.Face, at vg.Point, text string) {
 	p.begin('t')
 	p.describe(at.X, at.Y, face.Font.Size, vg.Length(face.Font.Weight), vg.Length(face.Font.Style))
 	p.description = append(p.description, text...)
@@ -166,9 +167,8 @@ func (p *filmPage) stamp(rasterise func() image.Rectangle) {
 func (p *filmPage) bounds(path vg.Path, width vg.Length) (area image.Rectangle) {
 	add := func(at vg.Point, reach vg.Length) {
 		const smoothing = 2 // pixels, with the rounding
-		x, y := p.context.TransformPoint(at.X.Dots(filmDPI), at.Y.Dots(filmDPI))
-		pixel := image.Pt(int(x), int(y))
-		area = area.Union(image.Rectangle{Min: pixel, Max: pixel}.Inset(-smoothing - int(reach.Dots(filmDPI))))
+		pixel := p.pixel(at)
+		area = area.Union(image.Rectangle{Min: pixel, Max: pixel}.Inset(-smoothing - int(reach.Dots(p.DPI()))))
 	}
 	for _, part := range path {
 		if part.Type != vg.CloseComp {
@@ -178,24 +178,24 @@ func (p *filmPage) bounds(path vg.Path, width vg.Length) (area image.Rectangle) 
 			add(control, width)
 		}
 	}
-	return area.Intersect(p.scratch.Rect)
+	return area.Intersect(p.picture.Rect)
 }
 
 // lift takes what is drawn in an area off the scratch.
 func (p *filmPage) lift(area image.Rectangle) (spans []span) {
 	for y := area.Min.Y; y < area.Max.Y; y++ {
-		start := p.scratch.PixOffset(area.Min.X, y)
-		row := p.scratch.Pix[start:][:4*area.Dx()]
+		start := p.picture.PixOffset(area.Min.X, y)
+		row := p.picture.Pix[start:][:4*area.Dx()]
 		spans = appendSpans(spans, start/4, row, p.blank[:len(row)])
 		clear(row)
 	}
 	return spans
 }
 
-// paint lays spans, whose colours are multiplied by their opacity, over the picture.
+// paint lays spans, whose colours are multiplied by their opacity, over the frame.
 func (p *filmPage) paint(spans []span) {
 	for _, s := range spans {
-		pixels := p.picture.Pix[4*s.start:][:4*s.length]
+		pixels := p.frame.Pix[4*s.start:][:4*s.length]
 		through := 255 - uint(s.colour[3])
 		if through == 0 {
 			for done := copy(pixels, s.colour[:]); done < len(pixels); done *= 2 {

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"slices"
+	"strings"
 	"sync"
 	"unicode"
 
@@ -9,8 +10,12 @@ import (
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/text/unicode/bidi"
 	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/font/liberation"
 	"gonum.org/v1/plot/vg"
 )
+
+// fonts holds Liberation, which letters all that it can.
+var fonts = sync.OnceValue(func() *font.Cache { return font.NewCache(liberation.Collection()) })
 
 // symbolFont has the mathematical signs that Liberation Sans lacks, such as ∝, ∇ and ≪.
 var symbolFont = sync.OnceValue(func() *sfnt.Font {
@@ -59,6 +64,9 @@ func (p piece) unkerned() (parts []stretch) {
 
 // pieces splits text by the font that draws it.
 func pieces(usual font.Face, text string) (all []piece) {
+	if text != "" && !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return []piece{{usual, text}}
+	}
 	for _, r := range text {
 		face := font.Face{Font: usual.Font, Face: fontFor(usual.Face, r)}
 		last := len(all) - 1

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
 )
@@ -44,7 +43,7 @@ func TestNoCharacterVanishes(t *testing.T) {
 // The reference is the font library's own rendering of the same text.
 func TestOutlinesMatchTheFont(t *testing.T) {
 	const text = "AVATAR Δsnap, Υ=0.2 é"
-	face, at := font.DefaultCache.Lookup(lettering(0, Plain).Font, 60), vg.Point{X: 9, Y: 30}
+	face, at := fonts().Lookup(lettering(0, Plain).Font, 60), vg.Point{X: 9, Y: 30}
 	want, got := vgimg.New(800, 100), vgimg.New(800, 100)
 	for i, r := range text { // one by one, since the library scales kerning wrongly when it draws
 		x := face.Width(text[:i]+string(r)) - face.Width(string(r))

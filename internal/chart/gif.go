@@ -2,7 +2,6 @@ package chart
 
 import (
 	"bytes"
-	"compress/lzw"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -39,7 +38,11 @@ func appendSpans(spans []span, start int, row, other []uint8) []span {
 	if bytes.Equal(row, other) {
 		return spans
 	}
+	const block = 64 // bytes that are compared at once
 	for i := 0; i < len(row); i += 4 {
+		for i%block == 0 && i+block < len(row) && [block]uint8(row[i:]) == [block]uint8(other[i:]) {
+			i += block
+		}
 		colour := [4]uint8(row[i:])
 		if colour == [4]uint8(other[i:]) {
 			continue
@@ -138,7 +141,8 @@ type screen struct {
 	width       int
 	shown, over []uint8
 	changed     image.Rectangle
-	compressor  lzw.Writer
+	compressor  lzw
+	cropped     []uint8 // the changed part of over
 }
 
 func newScreen(size image.Point) *screen {
@@ -178,16 +182,14 @@ func (s *screen) appendFrame(file []byte, stays int) []byte {
 	file = append(appendWords(file, stays), transparent, 0, ',')
 	file = append(appendWords(file, area.Min.X, area.Min.Y, area.Dx(), area.Dy()), 0, bits)
 
-	var packed bytes.Buffer
-	s.compressor.Reset(&packed, lzw.LSB, bits)
+	s.cropped = s.cropped[:0]
 	blank := bytes.Repeat([]byte{transparent}, area.Dx())
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		row := s.over[y*s.width+area.Min.X:][:area.Dx()]
-		_, _ = s.compressor.Write(row) // to memory, which cannot fail
+		s.cropped = append(s.cropped, row...)
 		copy(row, blank)
 	}
-	_ = s.compressor.Close()
-	for block := range slices.Chunk(packed.Bytes(), longestBlock) {
+	for block := range slices.Chunk(s.compressor.compress(s.cropped), longestBlock) {
 		file = append(append(file, byte(len(block))), block...)
 	}
 	return append(file, 0)

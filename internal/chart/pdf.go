@@ -22,10 +22,17 @@ import (
 // pdfPage draws vectors, and text in embedded subsets of the fonts. gonum's own PDF canvas sets text
 // in a Western code page, which has no Greek.
 type pdfPage struct {
+	size      Size
 	steps     []func(*fpdf.Fpdf) // they wait until the fonts can be named
 	operators strings.Builder    // since the last step
 	fonts     []*sfnt.Font
 	text      []byte // all that is set
+}
+
+func newPDFPage(size Size) *pdfPage {
+	p := &pdfPage{size: size}
+	fmt.Fprintf(&p.operators, "%.6[1]f 0 0 %.6[1]f 0 0 cm\n", size.scale())
+	return p
 }
 
 // write adds an operator of a PDF's content stream (ISO 32000-1, chapter 8), whose origin is ours.
@@ -43,6 +50,8 @@ func (p *pdfPage) then(step func(*fpdf.Fpdf)) {
 	p.operators.Reset()
 	p.steps = append(p.steps, func(doc *fpdf.Fpdf) { doc.RawWriteStr(operators) }, step)
 }
+
+func (p *pdfPage) fromTop(y vg.Length) float64 { return (p.size.extent().Y - y).Points() }
 
 func (p *pdfPage) SetLineWidth(width vg.Length) { p.write("w", max(width, 0)) }
 func (p *pdfPage) Translate(to vg.Point)        { p.write("cm", 1, 0, 0, 1, to.X, to.Y) }
@@ -125,7 +134,7 @@ func (p *pdfPage) DrawImage(area vg.Rectangle, picture image.Image) {
 		doc.SetError(png.Encode(&file, picture))
 		doc.RegisterImageOptionsReader(name, kind, &file)
 		size := area.Size()
-		doc.ImageOptions(name, area.Min.X.Points(), pageHeight-area.Max.Y.Points(), size.X.Points(), size.Y.Points(),
+		doc.ImageOptions(name, area.Min.X.Points(), p.fromTop(area.Max.Y), size.X.Points(), size.Y.Points(),
 			false, kind, 0, "")
 	})
 }
@@ -142,7 +151,7 @@ func (p *pdfPage) FillString(face font.Face, at vg.Point, text string) {
 	p.then(func(doc *fpdf.Fpdf) {
 		doc.SetFont(p.family(face.Face), "", face.Font.Size.Points())
 		for _, part := range (piece{face, text}).unkerned() {
-			doc.Text((at.X + part.offset).Points(), pageHeight-at.Y.Points(), part.text)
+			doc.Text((at.X + part.offset).Points(), p.fromTop(at.Y), part.text)
 		}
 	})
 }
@@ -167,10 +176,11 @@ func (p *pdfPage) family(f *sfnt.Font) string {
 	return strings.ToLower(p.fontName(f)[len(familyPrefix):])
 }
 
-func (p *pdfPage) Size() (width, height vg.Length) { return pageWidth, pageHeight }
+func (p *pdfPage) Size() (width, height vg.Length) { return p.size.laidOut().X, p.size.laidOut().Y }
 
 func (p *pdfPage) WriteTo(w io.Writer) (int64, error) {
-	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: pageWidth, Ht: pageHeight}})
+	paper := fpdf.SizeType{Wd: p.size.extent().X.Points(), Ht: p.size.extent().Y.Points()}
+	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: paper})
 	// The same figure gives the same bytes.
 	doc.SetCatalogSort(true)
 	doc.SetCreationDate(time.Unix(0, 0).UTC())

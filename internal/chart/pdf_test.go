@@ -14,7 +14,6 @@ import (
 	"testing"
 
 	"golang.org/x/image/font/sfnt"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 )
 
@@ -108,7 +107,7 @@ func shapeOf(t *testing.T, f *sfnt.Font, glyph sfnt.GlyphIndex) sfnt.Segments {
 func TestPDFEmbedsTheShapeOfEveryLetter(t *testing.T) {
 	f := single(Plot{Title: "Δ_{snap} (τ ∝ ε^{−1})", X: Axis{Name: "Υ é й", Max: 1}, Y: Axis{Max: 1}})
 	file, said := exportPDF(t, f), ""
-	usual := font.DefaultCache.Lookup(lettering(0, Plain).Font, 1).Face
+	usual := fonts().Lookup(lettering(0, Plain).Font, 1).Face
 	for _, set := range file.texts() {
 		said += set.text
 		described := file.object(file.object(file.bytes, set.font), "/DescendantFonts")

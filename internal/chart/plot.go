@@ -1,5 +1,5 @@
 // Package chart draws descriptions of plots: as braille or ASCII on a [Grid] of
-// terminal cells, and as SVG, PNG or CSV. It knows nothing of the truss.
+// terminal cells, and as SVG, PNG, PDF, GIF or CSV. It knows nothing of the truss.
 //
 // Text in a plot may mark subscripts and superscripts as _{…} and ^{…}. A
 // terminal shows them inline.
@@ -17,6 +17,7 @@ type Figure struct {
 	Title   string
 	Caption string
 	Columns [][]Plot // side by side, each from the top down
+	Page    Page     // of an image
 }
 
 // Plot is one pair of axes. Later series are drawn over earlier ones.

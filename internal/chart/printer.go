@@ -3,32 +3,30 @@ package chart
 import (
 	"image/color"
 	"math"
+	"slices"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// printer draws a plot's data inside gonum's axes.
-type printer struct{ plot Plot }
-
-func (pr printer) Plot(c draw.Canvas, page *plot.Plot) {
-	p := pr.plot
+// printData draws what lies inside the axes.
+func (f frame) printData(c draw.Canvas) {
+	p := f.plot
 	if len(p.Bars) > 0 {
-		printBars(c, p.Bars, p.X.Max)
+		f.printBars(c, p.Bars, p.X.Max)
 		return
 	}
 	strip := c
-	c.Min.Y = c.Y(page.Y.Norm(0))
+	c.Min.Y += f.strip()
 	strip.Max.Y = c.Min.Y
 	if p.Sketch {
 		p.square(float64(c.Size().X), float64(c.Size().Y))
 	}
 	place := func(u Point) vg.Point { return vg.Point{X: c.X(u.X), Y: c.Y(u.Y)} }
-	if f := p.Field; f != nil {
-		printField(&c, f, func(u Point) vg.Point { return place(p.unit(Point{X: f.X.At(u.X), Y: f.Y.At(u.Y)})) })
+	if field := p.Field; field != nil {
+		printField(&c, field, func(u Point) vg.Point { return place(p.unit(Point{X: field.X.At(u.X), Y: field.Y.At(u.Y)})) })
 	}
-	var drawn [][]vg.Point // what labels keep clear of
+	var drawn, fixed [][]vg.Point // what labels keep clear of: all, and what holds still in a film
 	for _, s := range p.Series {
 		var line []vg.Point
 		for _, u := range strokes(s.Points, p.unit) {
@@ -36,7 +34,7 @@ func (pr printer) Plot(c draw.Canvas, page *plot.Plot) {
 				line = append(line, place(u))
 				continue
 			}
-			printLine(&c, s, line)
+			f.printLine(&c, s, line)
 			if s.Line != NoLine {
 				drawn = append(drawn, line)
 			}
@@ -44,18 +42,22 @@ func (pr printer) Plot(c draw.Canvas, page *plot.Plot) {
 		}
 		for _, at := range s.Points {
 			if u := p.unit(at); s.Marker != 0 && u.inside() {
-				printMarker(&c, s, place(u))
+				f.printMarker(&c, s, place(u))
 				drawn = append(drawn, []vg.Point{place(u), place(u)})
+				if s.Current {
+					reach := vg.Point{X: markerRadius, Y: markerRadius}.Scale(f.marks)
+					fixed = append(fixed, rectangle(place(u).Sub(reach), place(u).Add(reach)))
+				}
 			}
 		}
 	}
 	for _, b := range p.Bands {
-		printBand(&strip, p.X, b)
+		f.printBand(&strip, p.X, b)
 	}
 	if p.Field != nil { // its labels have room, and should hold still in a film
-		drawn = nil
+		drawn = fixed
 	}
-	var written [][]vg.Point
+	written := slices.Clone(fixed)
 	for _, l := range p.Labels {
 		u := p.unit(l.At)
 		style := lettering(textSize, l.Ink)
@@ -64,58 +66,61 @@ func (pr printer) Plot(c draw.Canvas, page *plot.Plot) {
 		}
 		half := vg.Point{X: style.Width(l.Text)/2 + labelMargin, Y: textSize / 2}
 		if len(l.Chevrons) > 0 {
-			half.X += (chevronWidth + 2*labelMargin) / 2
-			half.Y = chevronPitch * vg.Length(len(l.Chevrons)) / 2
+			half.X += (chevronWidth*f.marks + 2*labelMargin) / 2
+			half.Y = chevronPitch * f.marks * vg.Length(len(l.Chevrons)) / 2
 		}
 		obstacles := drawn
-		if l.Level { // it stands on its line
+		if !l.Beside { // it stands on its line or in its region
 			obstacles = written
 		}
-		box := labelBox(c.Rectangle, place(u), half, l, obstacles)
+		box := f.labelBox(c.Rectangle, place(u), half, l, obstacles)
 		written = append(written, rectangle(box.Min, box.Max), []vg.Point{box.Min, box.Max})
 		if p.Field == nil { // clear the lines behind it
 			c.FillPolygon(color.White, rectangle(box.Min, box.Max))
 			drawn = append(drawn, rectangle(box.Min, box.Max), []vg.Point{box.Min, box.Max})
 		}
 		c.FillText(style, vg.Point{X: box.Min.X + labelMargin, Y: (box.Min.Y + box.Max.Y) / 2}, l.Text)
-		printChevrons(&c, box, l.Chevrons)
+		f.printChevrons(&c, box, l.Chevrons)
 	}
 }
 
 const (
+	markerRadius = 6
 	labelMargin  = 2
 	chevronWidth = 52
 	chevronPitch = 20
 )
 
 // printChevrons fills the right end of a label's box.
-func printChevrons(c *draw.Canvas, box vg.Rectangle, chevrons []Chevron) {
-	const rise = 0.3 * chevronPitch // to either side of its row's middle
-	left := box.Max.X - chevronWidth
+func (l *layout) printChevrons(c *draw.Canvas, box vg.Rectangle, chevrons []Chevron) {
+	width, pitch := chevronWidth*l.marks, chevronPitch*l.marks
+	left := box.Max.X - width
 	for i, chevron := range chevrons {
-		y := box.Max.Y - chevronPitch*(vg.Length(i)+0.5)
+		y := box.Max.Y - pitch*(vg.Length(i)+0.5)
 		for _, x := range []vg.Length{left, box.Max.X} {
-			post := []vg.Point{{X: x, Y: y - chevronPitch/2}, {X: x, Y: y + chevronPitch/2}}
-			printLine(c, Series{Ink: Muted, Line: Solid}, post)
+			l.printLine(c, Series{Ink: Muted, Line: Solid}, []vg.Point{{X: x, Y: y - pitch/2}, {X: x, Y: y + pitch/2}})
 		}
-		tip := vg.Length(rise)
+		tip := 0.3 * pitch // to either side of its row's middle
 		if chevron.Down {
-			tip = -rise
+			tip = -tip
 		}
-		arms := []vg.Point{{X: left, Y: y - tip}, {X: left + chevronWidth/2, Y: y + tip}, {X: box.Max.X, Y: y - tip}}
-		printLine(c, Series{Ink: chevron.Ink, Line: Solid}, arms)
+		arms := []vg.Point{{X: left, Y: y - tip}, {X: left + width/2, Y: y + tip}, {X: box.Max.X, Y: y - tip}}
+		l.printLine(c, Series{Ink: chevron.Ink, Line: Solid}, arms)
 	}
 }
 
 // labelBox returns where a label of a half-size goes: in the first of its places that hides the fewest lines.
-func labelBox(area vg.Rectangle, at, half vg.Point, l Label, lines [][]vg.Point) (best vg.Rectangle) {
-	const clearance = 9 // from the point, for its marker
-	sides := []vg.Point{{}}
+func (f frame) labelBox(area vg.Rectangle, at, half vg.Point, l Label, lines [][]vg.Point) (best vg.Rectangle) {
+	clearance := 1.5 * markerRadius * f.marks
+	sides := []vg.Point{{}, {Y: 1}, {Y: -1}, {X: -1}, {X: 1}}
 	switch {
 	case l.Level:
 		sides = []vg.Point{{}, {X: -3}, {X: -5}, {X: -7}, {X: -9}, {X: -11}}
 	case l.Beside:
 		sides = []vg.Point{{Y: 1}, {Y: -1}, {X: 1}, {X: -1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: 1, Y: 1}, {X: -1, Y: -1}}
+		for _, side := range sides { // and a step further out
+			sides = append(sides, vg.Point{X: side.X, Y: 2 * side.Y})
+		}
 	}
 	fewest := math.MaxInt
 	for _, side := range sides {
@@ -126,6 +131,9 @@ func labelBox(area vg.Rectangle, at, half vg.Point, l Label, lines [][]vg.Point)
 		if hidden := crossings(box, lines); hidden < fewest {
 			best = box
 			fewest = hidden
+		}
+		if fewest == 0 {
+			break
 		}
 	}
 	return best
@@ -174,14 +182,14 @@ func printField(c *draw.Canvas, f *Field, place func(Point) vg.Point) {
 	}
 }
 
-func printBand(strip *draw.Canvas, axis Axis, b Band) {
+func (l *layout) printBand(strip *draw.Canvas, axis Axis, b Band) {
 	from, to := max(axis.Fraction(max(b.From, axis.Min)), 0), min(axis.Fraction(b.To), 1)
 	if !(from < to) {
 		return
 	}
 	left, right := strip.X(from), strip.X(to)
 	strip.FillPolygon(printedTint(b.Ink), rectangle(vg.Point{X: left, Y: strip.Min.Y}, vg.Point{X: right, Y: strip.Max.Y}))
-	for _, size := range []vg.Length{textSize, smallSize} {
+	for _, size := range []vg.Length{textSize, l.small} {
 		style := lettering(size, b.Ink)
 		style.XAlign = draw.XCenter
 		if style.Width(b.Text) < right-left {
@@ -195,24 +203,27 @@ func rectangle(from, to vg.Point) []vg.Point {
 	return []vg.Point{from, {X: to.X, Y: from.Y}, to, {X: from.X, Y: to.Y}}
 }
 
-func printLine(c *draw.Canvas, s Series, points []vg.Point) {
-	style := draw.LineStyle{Color: printed(s.Ink), Width: 2.4}
+// pen returns a width of line on this page. It shrinks half as much as marks do, so that a hairline still prints.
+func (l *layout) pen(onSlide vg.Length) vg.Length { return onSlide * (1 + l.marks) / 2 }
+
+func (l *layout) printLine(c *draw.Canvas, s Series, points []vg.Point) {
+	style := draw.LineStyle{Color: printed(s.Ink), Width: l.pen(2.4)}
 	if s.Ink == Faint || s.Ink == Muted || s.Guide {
-		style.Width = 1.4
+		style.Width = l.pen(1.4)
 	}
 	switch s.Line {
 	case NoLine:
 		return
 	case Dashed:
-		style.Dashes = []vg.Length{7, 4}
+		style.Dashes = []vg.Length{l.pen(7), l.pen(4)}
 	case Dotted:
-		style.Dashes = []vg.Length{1.8, 3}
+		style.Dashes = []vg.Length{l.pen(1.8), l.pen(3)}
 	case Arrow, Heads:
 		tip := points[len(points)-1]
 		run := tip.Sub(points[len(points)-2])
 		angle := math.Atan2(float64(run.Y), float64(run.X))
 		barb := func(turn float64) vg.Point {
-			return tip.Sub(vg.Point{X: vg.Length(15 * math.Cos(angle+turn)), Y: vg.Length(15 * math.Sin(angle+turn))})
+			return tip.Sub(vg.Point{X: vg.Length(math.Cos(angle + turn)), Y: vg.Length(math.Sin(angle + turn))}.Scale(15 * l.marks))
 		}
 		c.FillPolygon(style.Color, []vg.Point{tip, barb(0.4), barb(-0.4)})
 		if s.Line == Heads {
@@ -223,10 +234,10 @@ func printLine(c *draw.Canvas, s Series, points []vg.Point) {
 	c.StrokeLines(style, points)
 }
 
-func printMarker(c *draw.Canvas, s Series, at vg.Point) {
-	r := vg.Length(6)
+func (l *layout) printMarker(c *draw.Canvas, s Series, at vg.Point) {
+	r := markerRadius * l.marks
 	if s.Sparse {
-		r = 3.8
+		r = 3.8 * l.marks
 	}
 	polygon := func(corners int, radius vg.Length, turn float64) (points []vg.Point) {
 		for k := range corners + 1 {
@@ -235,7 +246,7 @@ func printMarker(c *draw.Canvas, s Series, at vg.Point) {
 		}
 		return points
 	}
-	outline := draw.LineStyle{Color: printed(s.Ink), Width: 1.4}
+	outline := draw.LineStyle{Color: printed(s.Ink), Width: l.pen(1.4)}
 	square := polygon(4, 1.25*r, 1.0/8)
 	switch s.Marker {
 	case Circle:

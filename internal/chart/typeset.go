@@ -74,11 +74,11 @@ func (t typesetter) Draw(c vg.Canvas, line string, style text.Style, at vg.Point
 func lettering(size vg.Length, ink Ink) text.Style {
 	return text.Style{
 		Color: printed(ink), Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
-		Handler: typesetter{Plain: text.Plain{Fonts: font.DefaultCache}}, YAlign: draw.YCenter,
+		Handler: typesetter{Plain: text.Plain{Fonts: fonts()}}, YAlign: draw.YCenter,
 	}
 }
 
 func literal(style text.Style) text.Style {
-	style.Handler = typesetter{Plain: text.Plain{Fonts: font.DefaultCache}, literal: true}
+	style.Handler = typesetter{Plain: text.Plain{Fonts: fonts()}, literal: true}
 	return style
 }

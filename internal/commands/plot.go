@@ -9,6 +9,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/charmbracelet/colorprofile"
 	"github.com/spf13/cobra"
@@ -35,7 +38,8 @@ type plotCall struct {
 	name     figure.Name
 	output   string
 	format   chart.Format // empty for text
-	size     ui.Window
+	size     ui.Window    // of text
+	page     chart.Page
 	dataPath string
 	sampling sampling          // of the figure odds
 	laws     []figure.ShownLaw // of the figure curve
@@ -58,7 +62,7 @@ func (a *app) plotCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "plot FIGURE", Short: "A figure as braille text, SVG, PNG, PDF, CSV or a film", Long: long,
 		Example: `  snapscope plot snap --size 80x24
-  snapscope plot plane --rate 1e-2 -o plane.pdf
+  snapscope plot plane --rate 1e-2 --size 85x60mm --bare -o plane.pdf
   snapscope plot energy --at 0.84 --basins -o energy.png
   snapscope plot truss --preset domino -o wave.gif
   snapscope plot loop --preset stack --rate 0.02 -o loop.gif`,
@@ -100,22 +104,41 @@ func (a *app) plotCommand() *cobra.Command {
 	pathFlag(cmd, &c.output, "output", "o", "FILE",
 		"write a .svg, .png, .pdf, .gif or .csv file instead of text; - is standard output")
 	fileFormatFlag(cmd, &c.format)
-	cmd.Flags().Var(flagValue{"WxH", func(text string) (err error) {
-		c.size, err = parseSize(text)
-		return err
-	}}, "size", "columns and rows of the text (default 100x30, or less to fit the terminal)")
+	cmd.Flags().Var(flagValue{"WxH", c.setSize}, "size",
+		"columns and rows of text (default 100x30), or an image's size, such as 85x60mm; also cm, in, px")
+	bareFlag(cmd, &c.page)
 	a.framingFlags(cmd, &c.framing)
 	dataFlag(cmd, &c.dataPath)
 	a.samplingFlags(cmd, &c.sampling)
 	return cmd
 }
 
+func bareFlag(cmd *cobra.Command, page *chart.Page) {
+	cmd.Flags().BoolVar(&page.Bare, "bare", false, "leave the title and the caption out of an image")
+}
+
+// setSize takes a size with a unit for an image's, and one without for that of text.
+func (c *plotCall) setSize(text string) (err error) {
+	c.size, c.page.Size = ui.Window{}, chart.Size{}
+	if last, _ := utf8.DecodeLastRuneInString(strings.TrimSpace(text)); unicode.IsLetter(last) {
+		c.page.Size, err = chart.ParseSize(text)
+	} else {
+		c.size, err = parseSize(text)
+	}
+	return err
+}
+
 // checkPlot refuses a call whose parts do not go together.
 func (a *app) checkPlot(c plotCall) error {
 	binary := c.format == chart.PNG || c.format == chart.PDF || c.format == chart.GIF
+	isImage := binary || c.format == chart.SVG
 	switch s := a.setup; {
 	case binary && c.output == standardOutput && isTerminal(a.Stdout):
 		return fmt.Errorf("a terminal cannot show a %s; name a file with -o", strings.ToUpper(string(c.format[1:])))
+	case c.page.Size != chart.Size{} && !isImage:
+		return fmt.Errorf("--size %s is for an image; write one with -o, or give text a size such as 80x24", c.page.Size)
+	case c.page.Bare && !isImage:
+		return errors.New("--bare is for an image; write a .svg, .png, .pdf or .gif with -o")
 	case s.Units() > background.MaxUnits && c.name != figure.Curve:
 		return fmt.Errorf("%w, and the assembly has %d; run, folds, orders and drive take more",
 			background.ErrTooLarge, s.Units())
@@ -149,6 +172,7 @@ func (a *app) plot(ctx context.Context, c plotCall) error {
 	}
 	defer a.reportFailures(f, c.name)
 	if c.format != "" {
+		f.Page = c.page
 		return a.export(f, c.output, c.format)
 	}
 	return a.writeOutput(c.output, func(w io.Writer) error {
@@ -180,7 +204,7 @@ func (a *app) plotFigure(ctx context.Context, c plotCall) (chart.Figure, error) 
 }
 
 func (a *app) plotFilm(ctx context.Context, c plotCall) error {
-	film := figure.Film{Scene: c.scene(a.setup, c.name), Names: []figure.Name{c.name}}
+	film := figure.Film{Scene: c.scene(a.setup, c.name), Names: []figure.Name{c.name}, Page: c.page}
 	var stop func()
 	film.Progress, stop = a.watch(ctx)
 	defer stop()
@@ -231,14 +255,24 @@ func fileFormatFlag(cmd *cobra.Command, to *chart.Format) {
 	complete(cmd, "format", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp))
 }
 
-func (a *app) export(f chart.Figure, path string, format chart.Format) error {
-	if undrawn := f.Undrawn(format); undrawn != "" {
+// undrawnTurn lets the exports of reproduce, which run side by side, speak one at a time.
+var undrawnTurn sync.Mutex
+
+func (a *app) announceUndrawn(path, undrawn string) {
+	if undrawn != "" {
+		undrawnTurn.Lock()
+		defer undrawnTurn.Unlock()
 		a.announce([]setupfile.Notice{{Path: path, Text: undrawn}})
 	}
+}
+
+func (a *app) export(f chart.Figure, path string, format chart.Format) error {
+	a.announceUndrawn(path, f.Undrawn(format))
 	return a.writeOutput(path, func(w io.Writer) error { return f.Export(w, format) })
 }
 
 func (a *app) film(ctx context.Context, engine *background.Engine, f figure.Film, path string) error {
+	f.Undrawn = func(undrawn string) { a.announceUndrawn(path, undrawn) }
 	return a.writeOutput(path, func(w io.Writer) error { return f.Write(ctx, engine, w) })
 }
 
@@ -248,7 +282,7 @@ func parseSize(text string) (ui.Window, error) {
 	height, _ := strconv.Atoi(rows)
 	if width < smallestPlot.Width || height < smallestPlot.Height ||
 		width > largestPlot.Width || height > largestPlot.Height {
-		return ui.Window{}, fmt.Errorf("not a size from %dx%d to %dx%d",
+		return ui.Window{}, fmt.Errorf("not a size from %dx%d to %dx%d, nor one with a unit, such as 85x60mm",
 			smallestPlot.Width, smallestPlot.Height, largestPlot.Width, largestPlot.Height)
 	}
 	return ui.Window{Width: width, Height: height}, nil

@@ -114,3 +114,27 @@ func TestPathwayFilmsShowThePathwaysOfTheirNames(t *testing.T) {
 		}
 	}
 }
+
+func TestSizesWithAUnitAreForImages(t *testing.T) {
+	svg := output(t, "plot plane --format svg --size 8.5x6cm --bare")
+	if !strings.Contains(svg, `width="8.5cm" height="6cm"`) || strings.Contains(svg, "plane") || strings.Contains(svg, "K12=") {
+		t.Errorf("%.200s", svg)
+	}
+	if output(t, "plot plane --format svg --size 85x60") != output(t, "plot plane --format svg") {
+		t.Error("a size without a unit changes an image")
+	}
+	if _, said, _ := call("plot forces --preset stack --format svg --size 50x35mm"); !strings.Contains(said, "no room for the caption") {
+		t.Error(said)
+	}
+	for line, want := range map[string]string{
+		"plot plane --size 85x60mm":              "is for an image",
+		"plot plane --size 85x60mm --format csv": "is for an image",
+		"plot plane --bare":                      "is for an image",
+		"plot plane --size 8.5x6 --format svg":   "with a unit",
+		"plot plane --size 9x6mm --format svg":   "the least is 50x35mm",
+		"reproduce --bare":                       "with -o",
+		"reproduce --size 85x60":                 "such as 85x60mm",
+	} {
+		refused(t, line, exitWrongCall, want)
+	}
+}

@@ -34,17 +34,26 @@ pathways on the coupling preset, also as films.`,
 	}
 	var f format
 	var folder string
+	var page chart.Page
 	formatFlag(cmd, &f)
 	pathFlag(cmd, &folder, "output", "o", "DIR",
 		"also write every figure there, as SVG, PNG, PDF and CSV, and three films")
+	cmd.Flags().Var(flagValue{"WxH", func(text string) (err error) {
+		page.Size, err = chart.ParseSize(text)
+		return err
+	}}, "size", "size of the images, such as 85x60mm; also cm, in, px (default: a slide)")
+	bareFlag(cmd, &page)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if folder == standardOutput {
 			return errors.New("-o takes a folder here; for one figure on standard output, use plot with --format")
 		}
+		if folder == "" && page != (chart.Page{}) {
+			return errors.New("--size and --bare are for the figures; name a folder for them with -o")
+		}
 		progress, stop := a.watch(cmd.Context())
 		verdicts, err := claims.Check(cmd.Context(), a.setup.Potential)
 		if err == nil && folder != "" {
-			err = a.writeFigures(cmd.Context(), folder, a.setup, progress)
+			err = a.writeFigures(cmd.Context(), folder, page, progress)
 		}
 		stop()
 		if err != nil {
@@ -164,7 +173,8 @@ func pathwayPlates() (stills []plate, films map[string]figure.Film) {
 	return stills, films
 }
 
-func (a *app) writeFigures(ctx context.Context, folder string, s setup.Setup, progress func(float64)) error {
+func (a *app) writeFigures(ctx context.Context, folder string, page chart.Page, progress func(float64)) error {
+	s := a.setup
 	engine := background.NewEngine()
 	if _, err := engine.Solve(ctx, background.Request{Setup: s}); err != nil {
 		return err
@@ -176,6 +186,7 @@ func (a *app) writeFigures(ctx context.Context, folder string, s setup.Setup, pr
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	stills, films := pathwayPlates()
 	for file, film := range films {
+		film.Page = page
 		group.Go(func() error { return a.film(ctx, engine, film, filepath.Join(folder, file+string(chart.GIF))) })
 	}
 	stills = append(plates(s), stills...)
@@ -186,6 +197,7 @@ func (a *app) writeFigures(ctx context.Context, folder string, s setup.Setup, pr
 		group.Go(func() error {
 			scene, err := usualFraming.solve(ctx, engine, p.setup, p.figure, nil)
 			f := scene.Figure(p.figure)
+			f.Page = page
 			for _, format := range chart.Formats {
 				if err == nil {
 					err = a.export(f, filepath.Join(folder, p.file+string(format)), format)

@@ -26,8 +26,11 @@ type Film struct {
 	Names []Name    // those without a playhead stand still
 	Title string    // may be empty
 	Zoom  []float64 // a factor for each of Names, about its focus at the scene's playhead; nil for none
+	Page  chart.Page
 	// Progress, unless nil, is told what share of the frames is drawn. Any goroutine may call it.
 	Progress func(share float64)
+	// Undrawn, unless nil, is told what the film cannot draw or has no room for, or "".
+	Undrawn func(sentence string)
 }
 
 // Filmable returns an error, which names the figures that would serve, unless one of these has a playhead.
@@ -46,6 +49,13 @@ func (f Film) Write(ctx context.Context, engine *background.Engine, w io.Writer)
 	film, err := f.prepare(ctx, engine)
 	if err != nil {
 		return err
+	}
+	if f.Undrawn != nil {
+		undrawn, err := film.Undrawn()
+		if err != nil {
+			return err
+		}
+		f.Undrawn(undrawn)
 	}
 	return film.Export(ctx, w)
 }
@@ -70,7 +80,7 @@ func (f Film) prepare(ctx context.Context, engine *background.Engine) (chart.Fil
 	clock := newClock(run)
 	f.steady(axes, playheads)
 	var drawn atomic.Int64
-	return chart.Film{Frames: len(playheads), Frame: func(i int) (chart.Figure, error) {
+	return chart.Film{Page: f.Page, Frames: len(playheads), Frame: func(i int) (chart.Figure, error) {
 		if f.Progress != nil {
 			f.Progress(min(float64(drawn.Add(1))/float64(len(playheads)), 1))
 		}
