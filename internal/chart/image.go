@@ -16,8 +16,10 @@ import (
 const (
 	textSize   = 15
 	titleLines = 4 // more would crowd the plots out
-	// leastData is the height for which a plot's data pushes text off the page: that of three numbers on its axis.
-	leastData = 3 * textSize
+	// Text leaves the page if a plot's data is lower than three numbers on its axis, or a column's has too
+	// small a share of the height.
+	leastData  = 3 * textSize
+	leastShare = 0.35
 )
 
 // layout holds the lengths that depend on the page.
@@ -88,7 +90,7 @@ func (f Figure) print(page vg.CanvasSizer) (omitted []string) {
 		return slices.ContainsFunc(columns, func(k column) bool {
 			below := l.line(l.small)*vg.Length(len(caption)) + l.line(l.note)*vg.Length(len(k.notes)) +
 				l.line(textSize)*vg.Length(len(k.legend))
-			return dataHeight(k.frames, c.Size().Y-below) < leastData
+			return dataHeight(k.frames, c.Size().Y-below) < max(leastData, leastShare*c.Size().Y/vg.Length(len(k.frames)))
 		})
 	}
 	if len(caption) > 0 && crowded() {

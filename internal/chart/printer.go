@@ -3,7 +3,6 @@ package chart
 import (
 	"image/color"
 	"math"
-	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -26,7 +25,8 @@ func (f frame) printData(c draw.Canvas) {
 	if field := p.Field; field != nil {
 		printField(&c, field, func(u Point) vg.Point { return place(p.unit(Point{X: field.X.At(u.X), Y: field.Y.At(u.Y)})) })
 	}
-	var drawn, fixed [][]vg.Point // what labels keep clear of: all, and what holds still in a film
+	var drawn [][]vg.Point   // lines and markers, which labels avoid
+	var taken []vg.Rectangle // labels and the marks of the present parameters, which they avoid more
 	for _, s := range p.Series {
 		var line []vg.Point
 		for _, u := range strokes(s.Points, p.unit) {
@@ -46,7 +46,7 @@ func (f frame) printData(c draw.Canvas) {
 				drawn = append(drawn, []vg.Point{place(u), place(u)})
 				if s.Current {
 					reach := vg.Point{X: markerRadius, Y: markerRadius}.Scale(f.marks)
-					fixed = append(fixed, rectangle(place(u).Sub(reach), place(u).Add(reach)))
+					taken = append(taken, vg.Rectangle{Min: place(u).Sub(reach), Max: place(u).Add(reach)})
 				}
 			}
 		}
@@ -55,9 +55,8 @@ func (f frame) printData(c draw.Canvas) {
 		f.printBand(&strip, p.X, b)
 	}
 	if p.Field != nil { // its labels have room, and should hold still in a film
-		drawn = fixed
+		drawn = nil
 	}
-	written := slices.Clone(fixed)
 	for _, l := range p.Labels {
 		u := p.unit(l.At)
 		style := lettering(textSize, l.Ink)
@@ -71,13 +70,12 @@ func (f frame) printData(c draw.Canvas) {
 		}
 		obstacles := drawn
 		if !l.Beside { // it stands on its line or in its region
-			obstacles = written
+			obstacles = nil
 		}
-		box := f.labelBox(c.Rectangle, place(u), half, l, obstacles)
-		written = append(written, rectangle(box.Min, box.Max), []vg.Point{box.Min, box.Max})
+		box := f.labelBox(c.Rectangle, place(u), half, l, obstacles, taken)
+		taken = append(taken, box)
 		if p.Field == nil { // clear the lines behind it
 			c.FillPolygon(color.White, rectangle(box.Min, box.Max))
-			drawn = append(drawn, rectangle(box.Min, box.Max), []vg.Point{box.Min, box.Max})
 		}
 		c.FillText(style, vg.Point{X: box.Min.X + labelMargin, Y: (box.Min.Y + box.Max.Y) / 2}, l.Text)
 		f.printChevrons(&c, box, l.Chevrons)
@@ -109,10 +107,13 @@ func (l *layout) printChevrons(c *draw.Canvas, box vg.Rectangle, chevrons []Chev
 	}
 }
 
-// labelBox returns where a label of a half-size goes: in the first of its places that hides the fewest lines.
-func (f frame) labelBox(area vg.Rectangle, at, half vg.Point, l Label, lines [][]vg.Point) (best vg.Rectangle) {
+// labelBox returns where a label of a half-size goes: in the first of its places that hides the fewest
+// taken boxes, and then the fewest lines.
+func (f frame) labelBox(
+	area vg.Rectangle, at, half vg.Point, l Label, lines [][]vg.Point, taken []vg.Rectangle,
+) (best vg.Rectangle) {
 	clearance := 1.5 * markerRadius * f.marks
-	sides := []vg.Point{{}, {Y: 1}, {Y: -1}, {X: -1}, {X: 1}}
+	var sides []vg.Point
 	switch {
 	case l.Level:
 		sides = []vg.Point{{}, {X: -3}, {X: -5}, {X: -7}, {X: -9}, {X: -11}}
@@ -121,6 +122,9 @@ func (f frame) labelBox(area vg.Rectangle, at, half vg.Point, l Label, lines [][
 		for _, side := range sides { // and a step further out
 			sides = append(sides, vg.Point{X: side.X, Y: 2 * side.Y})
 		}
+	default:
+		sides = []vg.Point{{}, {Y: 1}, {Y: -1}, {X: -1}, {X: 1}}
+		clearance = half.Y + labelMargin // enough to pass another label
 	}
 	fewest := math.MaxInt
 	for _, side := range sides {
@@ -128,7 +132,13 @@ func (f frame) labelBox(area vg.Rectangle, at, half vg.Point, l Label, lines [][
 		centre.X = min(max(centre.X, area.Min.X+half.X+labelMargin), area.Max.X-half.X)
 		centre.Y = min(max(centre.Y, area.Min.Y+half.Y), area.Max.Y-half.Y)
 		box := vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
-		if hidden := crossings(box, lines); hidden < fewest {
+		hidden := crossings(box, lines)
+		for _, other := range taken {
+			if overlap(box, other) {
+				hidden += len(lines) + 1
+			}
+		}
+		if hidden < fewest {
 			best = box
 			fewest = hidden
 		}
@@ -137,6 +147,10 @@ func (f frame) labelBox(area vg.Rectangle, at, half vg.Point, l Label, lines [][
 		}
 	}
 	return best
+}
+
+func overlap(a, b vg.Rectangle) bool {
+	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 }
 
 // crossings counts the lines that enter a box.

@@ -34,7 +34,7 @@ func TestLibraryRecipeWorks(t *testing.T) {
 	must(t, os.Mkdir(study, 0o777))
 	t.Chdir(study)
 	t.Setenv("GOPROXY", "off")
-	t.Setenv("GOFLAGS", "")
+	t.Setenv("GOFLAGS", "-trimpath -ldflags=-w") // or each temporary folder would have the library compiled anew
 	t.Setenv("GOWORK", "")
 	must(t, os.WriteFile("main.go", []byte(blocks["go"]), 0o666))
 
