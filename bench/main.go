@@ -1,6 +1,6 @@
 // Bench measures snapscope on Linux. From the top of the repository:
 //
-//	go run ./bench peers      sweeps against Boost.Odeint and SUNDIALS CVODE
+//	go run ./bench peers      sweeps against Boost.Odeint and SUNDIALS CVODE, and a curve against CalculiX
 //	go run ./bench sizes      time and memory from 100 units to 1,000
 //	go run ./bench growth     slower releases, longer sweeps and the corners of the sliders
 //	go run ./bench searches   design, fit and drive --write
@@ -11,8 +11,8 @@
 //	go run ./bench votes      only the part in which they vote
 //
 // Name sweeps after peers to run only those: 64@0.2 is 64 trusses at Υ = 0.2, and 2@, @10, formula@
-// or stack64@ are several.
-// The peers need g++ and Debian's libboost-dev and libsundials-dev.
+// or stack64@ are several. The name arches stands for CalculiX and for longer chains of arches.
+// The peers need g++ and Debian's libboost-dev, libsundials-dev, calculix-ccx and python3-numpy.
 package main
 
 import (

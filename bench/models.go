@@ -11,12 +11,17 @@ import (
 type model struct {
 	name     string
 	units    int
+	inner    int      // coordinates of all units, besides their y
 	file     string   // its setup file; none for the paper's truss
 	header   string   // its equations, in bench/peers
 	numbers  string   // what that header reads
 	criteria []string // the snap points of each unit that are compared
 	span     float64  // of the control, of which errors are shares
+	loose    float64  // its accuracy, if that is not the usual one
 }
+
+// accuracy returns that of every snap point, as a share of the control's range.
+func (m model) accuracy() float64 { return max(1e-6, m.loose) }
 
 func trusses(a truss.Assembly) model {
 	m := model{

@@ -36,7 +36,7 @@ func (name solverName) build(dir string, m model) (string, error) {
 	}
 	source := filepath.Join(console.Root(), "bench", "peers", string(name)+".cpp")
 	args := []string{"-std=c++17", "-O3", "-march=native", "-o", program, source}
-	args = append(args, fmt.Sprint("-DUNITS=", m.units), fmt.Sprintf("-DMODEL=%q", m.header))
+	args = append(args, fmt.Sprint("-DUNITS=", m.units), fmt.Sprint("-DCOORDINATES=", m.units+m.inner), fmt.Sprintf("-DMODEL=%q", m.header))
 	if name == cvode {
 		args = append(args, "-lsundials_cvode", "-lsundials_nvecserial")
 	}

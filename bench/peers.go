@@ -25,8 +25,7 @@ import (
 )
 
 const (
-	accuracy = 1e-6 // of every snap point, as a share of the control's range
-	rates    = 64   // in a sweep
+	rates = 64 // in a sweep
 	// timing is how long each side repeats its sweep, so that neither best time is luckier.
 	timing = time.Second
 )
@@ -68,6 +67,7 @@ func sweeps() []*sweep {
 		// With much less damping the long stack is chaotic, and no solver keeps the accuracy. CVODE
 		// misses it even here.
 		on(stack(64), 10, 3e-3, explicit, 1e-12),
+		on(strips(), 0.01, 1e-4, either, 1e-10),
 	}
 }
 
@@ -95,7 +95,7 @@ type outcome struct {
 	seconds, error float64
 }
 
-// peers runs the sweeps that the arguments name, or else all.
+// peers runs the sweeps that the arguments name, or else all, and then the other comparisons of arches.
 func peers(binary string) error {
 	runtime.GOMAXPROCS(1)
 	for _, s := range sweeps() {
@@ -106,7 +106,10 @@ func peers(binary string) error {
 			return fmt.Errorf("%v: %w", s, err)
 		}
 	}
-	return nil
+	if len(os.Args) > 2 && !slices.Contains(os.Args[2:], "arches") {
+		return nil
+	}
+	return errors.Join(againstCalculiX(binary), longerChainsOfArches(binary))
 }
 
 func (s *sweep) compare(binary string) error {
@@ -115,7 +118,7 @@ func (s *sweep) compare(binary string) error {
 		if err == nil {
 			fmt.Printf("  %-16s %8.1f ms, largest error %.1e\n", o.name, 1e3*o.seconds, o.error)
 		}
-		if err == nil && !(o.error <= accuracy) {
+		if err == nil && !(o.error <= s.accuracy()) {
 			fmt.Println("    which misses the accuracy, so that its ratio does not count")
 		}
 		return o.seconds, err
@@ -128,11 +131,11 @@ func (s *sweep) compare(binary string) error {
 		}
 		fastest = min(fastest, seconds)
 	}
-	solver, err := report(best(s.runSolver))
+	solver, err := report(s.best(s.runSolver))
 	if err != nil {
 		return err
 	}
-	whole, err := report(best(func() (outcome, error) { return s.runCommand(binary) }))
+	whole, err := report(s.best(func() (outcome, error) { return s.runCommand(binary) }))
 	if err != nil {
 		return err
 	}
@@ -152,10 +155,10 @@ func (s *sweep) timePeer(name solverName, dir string) (o outcome, err error) {
 			return o, err
 		}
 	}
-	for tolerance := 1e-4; tolerance > s.tightest; tolerance /= math.Sqrt(10) {
-		o, err = best(func() (outcome, error) { return s.runPeer(p, tolerance) })
+	for tolerance := 100 * s.accuracy(); tolerance > s.tightest; tolerance /= math.Sqrt(10) {
+		o, err = s.best(func() (outcome, error) { return s.runPeer(p, tolerance) })
 		o.name = fmt.Sprintf("%s at %.0e", name, tolerance)
-		if err != nil || o.error <= accuracy {
+		if err != nil || o.error <= s.accuracy() {
 			return o, err
 		}
 	}
@@ -163,9 +166,9 @@ func (s *sweep) timePeer(name solverName, dir string) (o outcome, err error) {
 }
 
 // best repeats an accurate sweep and returns its fastest run.
-func best(run func() (outcome, error)) (outcome, error) {
+func (s *sweep) best(run func() (outcome, error)) (outcome, error) {
 	o, err := run()
-	for spent := o.seconds; err == nil && o.error <= accuracy && spent < timing.Seconds(); {
+	for spent := o.seconds; err == nil && o.error <= s.accuracy() && spent < timing.Seconds(); {
 		var again outcome
 		again, err = run()
 		o.seconds = min(o.seconds, again.seconds)
@@ -176,7 +179,7 @@ func best(run func() (outcome, error)) (outcome, error) {
 
 // runPeer stops at the first release that is too far off.
 func (s *sweep) runPeer(p *peer, tolerance float64) (o outcome, err error) {
-	for k := 0; k < rates && o.error <= accuracy; k++ {
+	for k := 0; k < rates && o.error <= s.accuracy(); k++ {
 		seconds, points, err := p.release(s.damping, s.rate(k), tolerance)
 		if err != nil {
 			return o, err

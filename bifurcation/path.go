@@ -12,6 +12,7 @@ import (
 	"snapscope/internal/mechanics/equilibrium"
 	"snapscope/internal/mechanics/mechanism"
 	"snapscope/internal/numeric/effort"
+	"snapscope/internal/numeric/float"
 	"snapscope/truss"
 )
 
@@ -155,7 +156,7 @@ func (p *path) linearise(z, border []float64) (stable, finite bool) {
 		floats.Mul(row, p.scales)
 		floats.Scale(1/force, row)
 		p.gradient[i] /= force
-		if sum := floats.Sum(row) + p.gradient[i]; sum-sum != 0 {
+		if !float.IsFinite(floats.Sum(row) + p.gradient[i]) {
 			return false, false
 		}
 	}

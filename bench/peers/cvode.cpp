@@ -42,8 +42,8 @@ static int roots(double, N_Vector z, double* g, void* data) {
 int main() {
   SUNContext context;
   SUNContext_Create(nullptr, &context);
-  N_Vector z = N_VNew_Serial(2 * N, context);
-  SUNMatrix matrix = BANDED ? SUNBandMatrix(2 * N, UPPER, LOWER, context) : SUNDenseMatrix(2 * N, 2 * N, context);
+  N_Vector z = N_VNew_Serial(SIZE, context);
+  SUNMatrix matrix = BANDED ? SUNBandMatrix(SIZE, UPPER, LOWER, context) : SUNDenseMatrix(SIZE, SIZE, context);
   void* cvode = CVodeCreate(CV_BDF, context);
   Problem problem{};
   std::array<int, N> falling, found;
@@ -56,6 +56,9 @@ int main() {
   CVodeRootInit(cvode, N, roots);
   CVodeSetRootDirection(cvode, falling.data());
   CVodeSetMaxNumSteps(cvode, -1);
+#ifdef MOST_ORDER
+  CVodeSetMaxOrd(cvode, MOST_ORDER);
+#endif
 
   return serve([&](const Release& r, const State& start, double tolerance) {
     problem = {r, {}};

@@ -1,4 +1,5 @@
-// The loop in which both peers release a model of UNITS units. MODEL names the model's header, which gives
+// The loop in which both peers release a model of UNITS units and COORDINATES coordinates.
+// MODEL names the model's header, which gives
 //
 //   EVENTS, DELTA0, DELTA_END   how many snap points each unit has, and the range of the control
 //   LOWER, UPPER                the band of the Jacobian
@@ -12,8 +13,8 @@
 #include <cstdio>
 #include <ctime>
 
-constexpr int N = UNITS;
-using State = std::array<double, 2 * N>;  // each mass's position and then its velocity
+constexpr int N = UNITS, SIZE = 2 * COORDINATES;
+using State = std::array<double, SIZE>;  // each coordinate and then its velocity
 
 #include MODEL
 

@@ -77,9 +77,7 @@ func (p *Point) Place(y []float64, delta float64) bool {
 
 // linearise evaluates the derivatives and factors 𝒦, and reports whether that is positive definite.
 func (p *Point) linearise() bool {
-	for i := range p.m.Units {
-		p.own[i] = p.m.Own(i, p.Y[i], p.Delta)
-	}
+	p.m.SetOwn(p.own, p.Y, p.Delta)
 	p.placeBodies()
 	for i := range p.own {
 		p.diagonal[i] = p.own[i].YY

@@ -17,6 +17,17 @@ func (m *Mechanism) Own(unit int, y, delta float64) truss.Derivatives {
 	return d
 }
 
+// SetOwn sets own to the [Mechanism.Own] of every unit, without a copy of each.
+func (m *Mechanism) SetOwn(own []truss.Derivatives, y []float64, delta float64) {
+	for i := range m.Units {
+		own[i] = m.Units[i].Law.Derivatives(y[i], delta)
+	}
+	for i := 0; m.pulled && i < len(m.Units); i++ {
+		own[i].Y -= delta * m.Units[i].pull
+		own[i].YD -= m.Units[i].pull
+	}
+}
+
 // Link returns the derivatives of the energy of a link that is not linear, at a fixed stretch.
 func (m *Mechanism) Link(link int, stretch, delta float64) truss.Derivatives {
 	k := m.Springs.Links[link].K

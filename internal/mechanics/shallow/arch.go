@@ -10,7 +10,6 @@ package shallow
 import (
 	"errors"
 	"math"
-	"slices"
 
 	lru "github.com/hashicorp/golang-lru/v2"
 	"gonum.org/v1/gonum/floats"
@@ -50,13 +49,14 @@ type Arch struct {
 	Dimensions
 	Middle float64 // the height of the pushed point at rest, which is the y at which it passes the chord
 
-	basis              *basis
-	rigidity, axial    float64   // EI/L³ and κ = EA/L
-	bending, geometric []float64 // B and G, by row
-	lean               []float64 // l
-	stretch            float64   // e₀, so that N₀ = κ·e₀
-	rest               []float64 // the z of the rest, counted from the tilted stress-free shape
-	layout             element.Layout
+	Bending, Geometric []float64 // B and G, by row
+	Lean               []float64 // l
+	Axial, Stretch     float64   // κ = EA/L, and e₀, so that N₀ = κ·e₀
+
+	basis    *basis
+	rigidity float64   // EI/L³
+	rest     []float64 // the z of the rest, counted from the tilted stress-free shape
+	layout   element.Layout
 }
 
 type basisKey struct {
@@ -76,10 +76,10 @@ func New(d Dimensions, modes int) (*Arch, error) {
 		b = newBasis(d.Ends, d.At, modes)
 		bases.Add(key, b)
 	}
-	a := &Arch{Dimensions: d, basis: b, axial: d.Modulus * d.Width * d.Thickness / d.Span}
-	a.rigidity = a.axial * d.Thickness * d.Thickness / (12 * d.Span * d.Span)
-	a.bending = floats.ScaleTo(make([]float64, len(b.bending)), a.rigidity, b.bending)
-	a.geometric = floats.ScaleTo(make([]float64, len(b.geometric)), 1/d.Span, b.geometric)
+	a := &Arch{Dimensions: d, basis: b, Axial: d.Modulus * d.Width * d.Thickness / d.Span}
+	a.rigidity = a.Axial * d.Thickness * d.Thickness / (12 * d.Span * d.Span)
+	a.Bending = floats.ScaleTo(make([]float64, len(b.bending)), a.rigidity, b.bending)
+	a.Geometric = floats.ScaleTo(make([]float64, len(b.geometric)), 1/d.Span, b.geometric)
 	if err := a.settle(); err != nil {
 		return nil, err
 	}
@@ -107,9 +107,9 @@ func (a *Arch) tilted(s float64) jet {
 func (a *Arch) settle() error {
 	b, n := a.basis, a.basis.size()
 	even, odd := a.tilts()
-	a.lean = make([]float64, n)
-	for k := range a.lean {
-		a.lean[k] = (even*b.onEvenTilt[k] + odd*b.onOddTilt[k] - a.Rise*b.onBulge[k] - a.Flaw*b.onFlaw[k]) / a.Span
+	a.Lean = make([]float64, n)
+	for k := range a.Lean {
+		a.Lean[k] = (even*b.onEvenTilt[k] + odd*b.onOddTilt[k] - a.Rise*b.onBulge[k] - a.Flaw*b.onFlaw[k]) / a.Span
 	}
 	stretch := -a.Squeeze
 	for i, s := range b.places {
@@ -118,11 +118,11 @@ func (a *Arch) settle() error {
 	}
 	a.rest = make([]float64, n)
 	s := a.newSearch(b.free)
-	s.from(stretch, a.lean, a.rest)
+	s.from(stretch, a.Lean, a.rest)
 	upward := s.toward(-s.modes[0][0])
 	s.move(a.rest, upward)
-	a.stretch = s.thrust(upward) / a.axial
-	addProduct(a.lean, a.geometric, a.rest)
+	a.Stretch = s.thrust(upward) / a.Axial
+	addProduct(a.Lean, a.Geometric, a.rest)
 
 	a.Middle = a.Height(a.At, make([]float64, n))
 	switch {
@@ -147,7 +147,7 @@ func (a *Arch) setLayout() {
 	}
 	// Its scales are those of the sag.
 	bent := make([]float64, n)
-	addProduct(bent, a.bending, b.sagging)
+	addProduct(bent, a.Bending, b.sagging)
 	l.Stiffness = floats.Dot(bent, b.sagging)
 	for k, share := range b.sagging {
 		l.Drag += b.squares[k] * share * share
@@ -181,13 +181,13 @@ func (a *Arch) Layout() *element.Layout { return &a.layout }
 
 // Thrust returns N.
 func (a *Arch) Thrust(z []float64, delta float64) float64 {
-	return a.axial * (a.stretch + a.Walls*delta + floats.Dot(a.lean, z) + quadratic(a.geometric, z))
+	return a.Axial * (a.Stretch + a.Walls*delta + floats.Dot(a.Lean, z) + quadratic(a.Geometric, z))
 }
 
 // Energy returns E, counted from the rest.
 func (a *Arch) Energy(z []float64, delta float64) float64 {
-	first, thrust := a.axial*a.stretch, a.Thrust(z, delta)
-	return quadratic(a.bending, z) - first*floats.Dot(a.lean, z) + (thrust-first)*(thrust+first)/(2*a.axial)
+	first, thrust := a.Axial*a.Stretch, a.Thrust(z, delta)
+	return quadratic(a.Bending, z) - first*floats.Dot(a.Lean, z) + (thrust-first)*(thrust+first)/(2*a.Axial)
 }
 
 // Reaction returns ∂E/∂Δ.
@@ -195,22 +195,22 @@ func (a *Arch) Reaction(z []float64, delta float64) float64 { return a.Walls * a
 
 // forces sets the gradients of the stretch and of the bending energy, and returns the stretch.
 func (a *Arch) forces(z []float64, delta float64, lean, bending []float64) (stretch float64) {
-	copy(lean, a.lean)
-	addProduct(lean, a.geometric, z)
-	floats.ScaleTo(bending, -a.axial*a.stretch, a.lean)
-	addProduct(bending, a.bending, z)
-	return a.stretch + a.Walls*delta + (floats.Dot(a.lean, z)+floats.Dot(lean, z))/2
+	copy(lean, a.Lean)
+	addProduct(lean, a.Geometric, z)
+	floats.ScaleTo(bending, -a.Axial*a.Stretch, a.Lean)
+	addProduct(bending, a.Bending, z)
+	return a.Stretch + a.Walls*delta + (floats.Dot(a.Lean, z)+floats.Dot(lean, z))/2
 }
 
 // setHessian sets B + N·G + κ·p·pᵀ, where p is the gradient of the stretch.
 func (a *Arch) setHessian(hessian []float64, thrust, axial float64, lean []float64) {
 	n := len(lean)
 	for i, p := range lean {
-		row, bending, geometric := hessian[i*n:][:n], a.bending[i*n:][:n], a.geometric[i*n:][:n]
+		row, bending, geometric := hessian[i*n:][:n], a.Bending[i*n:][:n], a.Geometric[i*n:][:n]
 		for k, other := range lean {
 			row[k] = bending[k] + thrust*geometric[k] + axial*p*other
 		}
 	}
 }
 
-func (a *Arch) vector() []float64 { return slices.Repeat([]float64{0}, a.basis.size()) }
+func (a *Arch) vector() []float64 { return make([]float64, a.basis.size()) }

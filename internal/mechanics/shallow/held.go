@@ -26,9 +26,9 @@ func (a *Arch) Hold() *Held {
 	h := &Held{arch: a, search: a.newSearch(a.basis.held), Z: a.vector(), here: a.vector(), bent: a.vector()}
 	n := len(h.Z)
 	for k, mode := range h.search.modes {
-		offset := floats.Dot(mode, a.geometric[:n])
+		offset := floats.Dot(mode, a.Geometric[:n])
 		h.offsetByY = append(h.offsetByY, offset)
-		h.betaByY = append(h.betaByY, h.search.loads[k]*offset-floats.Dot(mode, a.bending[:n]))
+		h.betaByY = append(h.betaByY, h.search.loads[k]*offset-floats.Dot(mode, a.Bending[:n]))
 	}
 	return h
 }
@@ -81,7 +81,7 @@ func (h *Held) respond(push []float64, stretch float64) (thrust float64) {
 func (h *Held) Derivatives() truss.Derivatives {
 	// With y moving and the amplitudes c still, the stretch has these derivatives, and the bending energy the last.
 	s := h.search
-	lean, turning, bending := h.here[0], h.arch.geometric[0], h.arch.bending[0]
+	lean, turning, bending := h.here[0], h.arch.Geometric[0], h.arch.Bending[0]
 	for k, offset := range h.offsetByY {
 		lean -= offset * s.amplitude(k, h.well)
 		turning -= offset * offset

@@ -37,7 +37,7 @@ func (a *Arch) Strain(z []float64, delta float64) float64 {
 	for i, s := range a.basis.marks {
 		bend = max(bend, math.Abs(a.deflection(s, a.basis.atMarks[i], z).curvature))
 	}
-	return bend*a.Thickness/(2*a.Span*a.Span) + math.Abs(a.Thrust(z, delta))/(a.axial*a.Span)
+	return bend*a.Thickness/(2*a.Span*a.Span) + math.Abs(a.Thrust(z, delta))/(a.Axial*a.Span)
 }
 
 // DepthError returns the share by which the forces are likely too high because the arch is not shallow. Against
@@ -55,5 +55,5 @@ func (a *Arch) DepthError() float64 {
 // shear lowers a critical load P by the share P/(k·G·A), here for the mode in which the arch gives way.
 func (a *Arch) ShearError() float64 {
 	const shearPerStretch = 5.0 / 6 / 2.6 // k·G/E of a rectangle, at a Poisson's ratio of 0.3
-	return a.basis.free.loads[1] * a.rigidity / (a.axial * shearPerStretch)
+	return a.basis.free.loads[1] * a.rigidity / (a.Axial * shearPerStretch)
 }

@@ -35,9 +35,9 @@ type stages struct {
 
 // NewStages returns stages that are yet to be tuned.
 func (a *Arch) NewStages(hessian []float64) element.Stages {
-	n := len(a.lean)
+	n := len(a.Lean)
 	s := &stages{Arch: a, hessian: hessian, z: a.vector(), here: a.vector(), fixed: a.vector()}
-	s.gradients = slices.Concat(a.geometric, a.lean, a.vector())
+	s.gradients = slices.Concat(a.Geometric, a.Lean, a.vector())
 	s.products = make([]simd.Row, n+2)
 	s.shares = make([]float64, len(s.factors)*n)
 	s.factors[0] = simd.Row{1, 1, 1, 1, 1, 1, 1, 1}
@@ -54,7 +54,7 @@ func (s *stages) Tune(delta *simd.Row, z []simd.Row, stage int) {
 	for k := range s.z {
 		s.z[k] = z[k][start]
 	}
-	s.thrust = s.axial * s.forces(s.z, delta[start], s.here, s.fixed)
+	s.thrust = s.Axial * s.forces(s.z, delta[start], s.here, s.fixed)
 	for k := range s.z {
 		s.z[k] = z[k][stage]
 	}
@@ -62,10 +62,10 @@ func (s *stages) Tune(delta *simd.Row, z []simd.Row, stage int) {
 		s.thrust = s.Thrust(s.z, delta[stage])
 	}
 	frozen := s.gradients[len(s.gradients)-len(z):]
-	copy(frozen, s.lean)
-	addProduct(frozen, s.geometric, s.z)
-	s.setHessian(s.hessian, s.thrust, s.axial, frozen)
-	for k, lean := range s.lean {
+	copy(frozen, s.Lean)
+	addProduct(frozen, s.Geometric, s.z)
+	s.setHessian(s.hessian, s.thrust, s.Axial, frozen)
+	for k, lean := range s.Lean {
 		s.shares[3*k] = s.fixed[k] + s.thrust*(s.here[k]-lean)
 		s.shares[3*k+1], s.shares[3*k+2] = lean, frozen[k]
 	}
@@ -79,12 +79,12 @@ func (s *stages) Forces(delta *simd.Row, z, g []simd.Row) {
 	simd.SumProducts(z, s.products, &s.square)
 	thrust, residual, excess := &s.factors[1], &s.factors[2], &s.square
 	for j := range thrust {
-		moved := s.axial * (along[j] - along[start])
+		moved := s.Axial * (along[j] - along[start])
 		thrust[j] = s.thrust
 		if s.begun {
 			thrust[j] = s.carried[j] + moved
 		}
-		s.carried[j] = s.axial*(s.stretch+s.Walls*delta[j]+linear[j]+s.square[j]/2) - moved
+		s.carried[j] = s.Axial*(s.Stretch+s.Walls*delta[j]+linear[j]+s.square[j]/2) - moved
 		residual[j] = s.carried[j] - thrust[j]
 		excess[j] = thrust[j] - s.thrust
 	}

@@ -29,18 +29,18 @@ func (a *Arch) NewTangent(hessian []float64) element.Tangent {
 
 func (t *tangent) Place(z []float64, delta float64, gradient, byDelta []float64) {
 	stretch := t.forces(z, delta, t.here, t.bent)
-	floats.AddScaledTo(gradient, t.bent, t.axial*stretch, t.here)
-	floats.ScaleTo(byDelta, t.axial*t.Walls, t.here)
+	floats.AddScaledTo(gradient, t.bent, t.Axial*stretch, t.here)
+	floats.ScaleTo(byDelta, t.Axial*t.Walls, t.here)
 	t.thrust = t.balancing(stretch, t.here, t.bent)
-	t.setHessian(t.hessian, t.thrust, t.axial, t.here)
+	t.setHessian(t.hessian, t.thrust, t.Axial, t.here)
 }
 
 // balancing returns the thrust that leaves the least energy in the residuals of the inner coordinates, on
 // which no outer force acts, and in that of the stretch. Their part of B is diagonal.
 func (a *Arch) balancing(stretch float64, lean, bent []float64) float64 {
-	n, compliance := len(lean), 1/a.axial
+	n, compliance := len(lean), 1/a.Axial
 	for k := 1; k < n; k++ {
-		give := lean[k] / a.bending[k*n+k]
+		give := lean[k] / a.Bending[k*n+k]
 		stretch -= give * bent[k]
 		compliance += give * lean[k]
 	}
@@ -51,10 +51,10 @@ func (t *tangent) Second(a, b element.Direction, out []float64) {
 	clear(out)
 	for _, moves := range [...][2]element.Direction{{a, b}, {b, a}} {
 		clear(t.turned)
-		addProduct(t.turned, t.geometric, moves[0].Z)
-		floats.AddScaled(out, t.axial*(floats.Dot(t.here, moves[1].Z)+t.Walls*moves[1].Delta), t.turned)
+		addProduct(t.turned, t.Geometric, moves[0].Z)
+		floats.AddScaled(out, t.Axial*(floats.Dot(t.here, moves[1].Z)+t.Walls*moves[1].Delta), t.turned)
 	}
-	floats.AddScaled(out, t.axial*floats.Dot(a.Z, t.turned), t.here)
+	floats.AddScaled(out, t.Axial*floats.Dot(a.Z, t.turned), t.here)
 }
 
 // Soften uses that a move δ adds exactly ½·δ·(B + N·G)·δ + ½·κ·(p·δ + ½·δ·G·δ)² to the energy, besides its linear
@@ -67,6 +67,6 @@ func (t *tangent) Soften(reach []float64, margin float64) {
 	// This k loses as large a share of the stiffness by being small as by adding to the thrust.
 	critical := t.basis.free.loads[0] * t.rigidity * t.Span
 	shortening := t.layout.Width * t.layout.Width / t.Span
-	axial := min(t.axial, critical/math.Sqrt(swing*shortening))
+	axial := min(t.Axial, critical/math.Sqrt(swing*shortening))
 	t.setHessian(t.hessian, t.thrust-axial*swing, axial, t.here)
 }

@@ -119,7 +119,7 @@ type search struct {
 // newSearch returns room for the modes, in the arch's own units of measure.
 func (a *Arch) newSearch(of buckling) *search {
 	n := len(of.loads)
-	s := &search{wells: wells{loads: make([]float64, n), beta: make([]float64, n), axial: a.axial}, offset: make([]float64, n)}
+	s := &search{wells: wells{loads: make([]float64, n), beta: make([]float64, n), axial: a.Axial}, offset: make([]float64, n)}
 	floats.ScaleTo(s.loads, a.rigidity*a.Span, of.loads)
 	for _, mode := range of.modes {
 		s.modes = append(s.modes, floats.ScaleTo(make([]float64, len(mode)), math.Sqrt(a.Span), mode))
