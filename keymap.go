@@ -63,7 +63,7 @@ func keymap() ui.KeyMap {
 		Class:    bind("c", "class: broadcast, rejoin", "c"),
 		CallBack: bind("C", "", "C"),
 		Close:    bind("esc", "close, or leave the tour", "esc"),
-		Help:     bind("?", "help", "?"),
+		Help:     bind("?", "help: keys and words", "?"),
 		Quit:     bind("q", "quit", "q", "ctrl+c"),
 		Suspend:  bind("ctrl+z", "suspend", "ctrl+z"),
 		Repaint:  other("ctrl+l"),

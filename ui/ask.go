@@ -61,7 +61,7 @@ func accepts(f study.Field, units int) string {
 	case f.Spec.Dimension == measure.Rate:
 		return "a rate, as in 5e-4"
 	}
-	return "a separation, as in 0.87"
+	return "a value of Δ, as in 0.87"
 }
 
 // current returns "now" and the read-out's value, if the scene has it.

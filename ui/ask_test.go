@@ -43,7 +43,7 @@ func TestASliderGlidesToTheWantedValue(t *testing.T) {
 	e.shows("Moving K12 until the critical rate is 5e-4", "esc cancel")
 	passed := map[string]bool{}
 	e.until("the answer", func() bool {
-		_, rest, _ := strings.Cut(e.text(), "K12 coupling ")
+		_, rest, _ := strings.Cut(e.text(), "coupling K12 ")
 		passed[strings.Fields(rest)[1]] = true
 		return strings.Contains(e.text(), "At K12 = ")
 	})
@@ -87,7 +87,7 @@ func TestAskingForAnOrderAndAState(t *testing.T) {
 	e = open(t, 80, 24, inMemory)
 	e.tap("kk v enter D enter")
 	e.awaits("At turn = ")
-	e.press("").shows("This pulse leaves D")
+	e.press("").shows("This pulse ends in D")
 }
 
 func TestFittingFindsTheTruthAndCanBeUndone(t *testing.T) {

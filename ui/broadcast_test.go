@@ -187,7 +187,7 @@ func TestAFollowerResetsToThePresentersStep(t *testing.T) {
 	student := h.student()
 	h.lecturer.press("n")
 	student.send(h.latest)
-	student.shows("▸ rate").press("right up up right r").shows("2/2 Two", "0.02 This release")
+	student.shows("▸ release rate").press("right up up right r").shows("2/2 Two", "0.02 This release")
 }
 
 func TestAFollowersNoticesGiveWay(t *testing.T) {

@@ -15,7 +15,6 @@ import (
 // The columns of a control's row.
 const (
 	symbolColumn = 2
-	labelColumn  = 7
 	trackColumn  = 17
 	valueWidth   = 9
 )
@@ -81,10 +80,12 @@ func (d dial) slide(s state, position float64) (state, error) {
 type typed struct {
 	setup.Parameter // with its limits in that unit
 	unit            numeral.Prefixed
+	held            *setup.Parameter
 }
 
 func typedIn(s setup.Setup, p *setup.Parameter) typed {
-	t := typed{Parameter: *p.In(s)}
+	t := typed{held: p.In(s)}
+	t.Parameter = *t.held
 	t.unit = s.Shown(t.Dimension)
 	if t.unit.Factor != 1 {
 		t.Min = numeral.Round(t.Min*t.unit.Factor, numeral.ExactDigits)
@@ -95,11 +96,11 @@ func typedIn(s setup.Setup, p *setup.Parameter) typed {
 
 // parse returns the value as the setup holds it.
 func (t typed) parse(text string) (float64, error) {
-	value, err := t.Parse(text)
-	if t.unit.Factor != 1 {
-		value = numeral.Round(value/t.unit.Factor, numeral.ExactDigits)
+	value, err := numeral.Parse(text)
+	if err != nil || t.unit.Factor == 1 { // it may name a unit of its own
+		return t.held.Parse(text)
 	}
-	return value, err
+	return numeral.Round(value/t.unit.Factor, numeral.ExactDigits), t.Check(value)
 }
 
 func (d dial) show(s state, value float64) string {
@@ -130,18 +131,21 @@ func (d dial) parse(s state, text string) (state, error) {
 func (d dial) draw(c *canvas, row image.Rectangle, s state, chosen bool) image.Rectangle {
 	p := d.in(s)
 	if d.idle(s) {
-		return face{symbol: p.Symbol, label: "no spring"}.drawUnused(c, row, chosen)
+		return face{symbol: p.Symbol, label: p.Label}.drawUnused(c, row, chosen)
 	}
 	value := d.Get(s.setup)
-	unit := s.setup.Shown(p.Dimension).Unit
-	f := face{symbol: p.Symbol, label: cmp.Or(unit, p.Label), value: d.show(s, value), position: p.Slider.Position(value)}
+	f := face{
+		label: p.Label, symbol: p.Symbol, unit: s.setup.Shown(p.Dimension).Unit,
+		value: d.show(s, value), position: p.Slider.Position(value),
+	}
 	return f.draw(c, row, chosen)
 }
 
 // face is what a slider shows.
 type face struct {
-	symbol, label, value string
-	position             float64
+	label, symbol, unit string // any may be empty
+	value               string
+	position            float64
 }
 
 // abridged cuts the middle out of a long name, whose end may be a unit's number.
@@ -153,19 +157,32 @@ func abridged(name string, room int) string {
 	return name
 }
 
+// words returns the fullest name that fits before the track, and the symbol or unit that follows it.
+func (f face) words(c *canvas) (name, note string) {
+	const room = trackColumn - symbolColumn - 1
+	switch {
+	case strings.Contains(f.symbol, f.label):
+		f.label, f.symbol = f.symbol, ""
+	case strings.Contains(f.label, f.symbol):
+		f.symbol = ""
+	}
+	noun, _, _ := strings.Cut(f.label, " ")
+	short := cmp.Or(f.symbol, noun)
+	for _, words := range [][2]string{{f.label, f.symbol + " " + f.unit}, {f.label, f.unit}, {short, f.unit}} {
+		if name, note = words[0], strings.TrimSpace(words[1]); c.Width(strings.TrimSpace(name+" "+note)) <= room {
+			return name, note
+		}
+	}
+	return abridged(short, room-c.Width(note)-min(len(note), 1)), note
+}
+
 func (f face) name(c *canvas, row image.Rectangle, chosen bool) {
 	style := chart.Style{}
 	if chosen {
 		style = highlight
 	}
-	end := c.Write(row.Min.X+symbolColumn, row.Min.Y, abridged(f.symbol, trackColumn-symbolColumn-1), style)
-	label := f.label
-	if c.Width(label) >= trackColumn-labelColumn {
-		label, _, _ = strings.Cut(label, " ") // the symbol has the unit's number too
-	}
-	if x := max(row.Min.X+labelColumn, end+1); x+c.Width(label) < row.Min.X+trackColumn {
-		c.Write(x, row.Min.Y, label, muted)
-	}
+	name, note := f.words(c)
+	c.Write(c.Write(row.Min.X+symbolColumn, row.Min.Y, name, style)+1, row.Min.Y, note, muted)
 }
 
 // drawUnused shows a slider that has no effect on this setup.

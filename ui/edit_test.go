@@ -77,7 +77,7 @@ func TestAModeHidesTheKeysThatItStops(t *testing.T) {
 	check := func(when string, want ...bool) {
 		t.Helper()
 		for i, b := range []key.Binding{keys.Up, keys.Left, keys.Play, keys.ASCII} {
-			if got := m.works(b, m.sight().modes()); got != want[i] {
+			if _, got := m.works(b, m.sight().modes()); got != want[i] {
 				t.Errorf("%s, %v works: %v", when, b.Keys(), got)
 			}
 		}

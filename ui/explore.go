@@ -30,7 +30,7 @@ func (exploring) keys(m *Model) keyset {
 		bind(k.ASCII, m.toggleASCII),
 		bind(k.Tour, m.guide.resume),
 		refuse(nothing, k.Next, k.Previous),
-		bind(k.Hand, m.walls.take),
+		bind(worded(k.Hand, "take the "+m.state.setup.Words().Control), m.walls.take),
 		bind(k.Ask, m.search.openAsk),
 		bind(k.Fit, m.fitter.open),
 		bind(k.Preset, func() { m.overlay = presetMenu(m.desk) }),

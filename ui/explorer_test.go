@@ -29,8 +29,9 @@ func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 func TestRateTurnsThePathway(t *testing.T) {
 	for _, size := range []ui.Window{{Width: 80, Height: 24}, {Width: 120, Height: 36}} {
 		e := open(t, size.Width, size.Height)
-		e.shows("▸ K12", "This release A→B→D Δsnap 0.8512 0.8720", "Quasi-static A→B→D", "A 0.8460 B 0.8706 C 0.8425",
+		e.shows("▸ coupling K12", "This release A→B→D Δsnap 0.8512 0.8720", "Quasi-static A→B→D",
 			"t tour", "critical 1.34e-3")
+		e.press("3").shows("A 0.8460 B 0.8706 C 0.8425", "paper's quartic").press("1")
 		e.press("down down llllll").shows("This release A→D Δsnap 0.8739 0.8785", "B has vanished by the time it lands")
 		e.press("l").shows("Δsnap 0.8835 0.8815", "Unit 1 crosses zero first")
 		e.press("lllll").shows("This release A→C→D", "Quasi-static A→B→D", "unit 2 overtakes it")
@@ -50,7 +51,7 @@ func TestOldResultsAreDimmedAndNeverCurrent(t *testing.T) {
 		t.Error("the old snap point is not dimmed")
 	}
 	e.settle()
-	e.shows("This release A→D", "Quasi-static A→D", "B none C none")
+	e.shows("This release A→D", "Quasi-static A→D").press("3").shows("B none C none")
 }
 
 func TestOldBarriersAreDimmed(t *testing.T) {
@@ -83,26 +84,26 @@ func TestUndoResetPresetsAndGeometry(t *testing.T) {
 	e.press("r").shows("0.002 This release")
 	e.press("u").shows("0.003 This release")
 	e.press("P").lacks("three-pathways")
-	e.press("down down enter").shows("coupling", "A 0.7347")
+	e.press("down down enter 3").shows("coupling", "A 0.7347")
 	e.press("right r").shows("3e-5 This release")
 	e = open(t, 80, 24)
-	e.press("g").shows("▸ K2s", "α2", "● quartic ○ exact", "● min ○ zero")
-	e.press("jjjjjjj right").shows("○ quartic ● exact", "A 0.8463")
+	e.press("3 g").shows("▸ stretch 2 K2s", "α2", "● quartic ○ exact", "● min ○ zero")
+	e.press("jjjjjjjjj right").shows("○ quartic ● exact", "A 0.8463")
 	e.press("j enter").shows("Δsnap 0.8502 0.8717")
-	e.press("kkkkk end").shows("This release failed", "no state A to release", "lower Δ0")
-	e.press("u y").shows("snapscope --potential=exact --criterion=zero")
+	e.press("kkkkkkk end").shows("This release failed", "no state A to release", "lower Δ0")
+	e.press("u y").shows("--potential=exact --criterion=zero")
 }
 
 func TestMouse(t *testing.T) {
 	e := open(t, 120, 36)
-	track := e.find("rate release").Add(image.Pt(15, 0))
+	track := e.find("release rate   ").Add(image.Pt(15, 0))
 	e.drag(track, track.Add(image.Pt(5, -3)), track.Add(image.Pt(500, 0)))
-	e.shows("▸ rate", "1e-1", "This release A→C→D")
+	e.shows("▸ release rate", "1e-1", "This release A→C→D")
 	e.press("u").shows("This release A→B→D Δsnap 0.8512")
 
 	at := e.find("coupling")
 	e.send(tea.MouseWheelMsg{X: at.X, Y: at.Y, Button: tea.MouseWheelUp})
-	e.press("").shows("▸ K12", "0.003 This release")
+	e.press("").shows("▸ coupling K12", "0.003 This release")
 
 	e.drag(e.find("5 Map"))
 	e.drag(e.find("A→C→D"))
@@ -166,7 +167,7 @@ func TestEveryViewAtEverySize(t *testing.T) {
 func TestNoMeaningRestsOnColour(t *testing.T) {
 	e := open(t, 120, 36, func(o *ui.Options) { o.Environ = []string{"TERM=xterm-256color", "NO_COLOR=1"} })
 	for keys, texts := range map[string][]string{
-		"1": {"● unit 1", "■ unit 2", "▸ K12"},
+		"1": {"● unit 1", "■ unit 2", "▸ coupling K12"},
 		"3": {"⠒⠒ stable", "⠂⠂ unstable"},
 		"5": {"bbbbbb", "......", "cccccc", "bb A→B→D", "cc A→C→D"},
 	} {
@@ -260,7 +261,7 @@ func TestSaveOpensToTheSameState(t *testing.T) {
 	if was, is := e.press("esc").screen(), open(t, 120, 36, from(saved, "lesson.toml")).screen(); was != is {
 		t.Errorf("saved:\n%s\nopened:\n%s", was, is)
 	}
-	e.press("t").shows("1/2 Slow", "The pathway is A->B->D.", "> rate")
+	e.press("t").shows("1/2 Slow", "The pathway is A->B->D.", "> release rate")
 	e.press("n").shows("2/2 Another truss", "three-pathways")
 }
 
@@ -269,11 +270,21 @@ func TestKeysAreBoundOnceAndDocumented(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	e, table := open(t, 80, 24, func(o *ui.Options) { o.Seat = &ui.Seat{Broadcast: func(ui.Lecture) {}} }).press("?"),
-		"| Key | Does |\n|---|---|\n"
+	e := open(t, 80, 24, measured(t), func(o *ui.Options) { o.Seat = &ui.Seat{Broadcast: func(ui.Lecture) {}} })
+	var helps string // of screens among which every key works
+	for _, keys := range []string{"?", "esc 3 ?", "esc 4 ?", "esc i 1 ?", "esc t enter ?"} {
+		helps += e.press(keys).text()
+	}
+	table := "| Key | Does |\n|---|---|\n"
 	for _, b := range slices.Concat(keymap().FullHelp()...) {
-		if table += fmt.Sprintf("| `%s` | %s |\n", b.Help().Key, b.Help().Desc); b.Help() != keymap().Suspend.Help() {
-			e.shows(b.Help().Key + " " + b.Help().Desc)
+		help := b.Help()
+		if help.Desc == "" { // only a mode words it
+			continue
+		}
+		table += fmt.Sprintf("| `%s` | %s |\n", help.Key, help.Desc)
+		does, _, _ := strings.Cut(help.Desc, ", or let go")
+		if help != keymap().Suspend.Help() && !strings.Contains(helps, help.Key+" "+does) {
+			t.Errorf("no help lists %v", help)
 		}
 	}
 	if !strings.Contains(string(manual), table+"\n") {

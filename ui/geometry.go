@@ -9,7 +9,7 @@ import (
 )
 
 // geometryRows are those of each column. A longer column shows so many at a time.
-const geometryRows = 5
+const geometryRows = 6
 
 // geometry holds the controls that a key opens, in the order of their slots. A nil keeps a slot's
 // place, so that the choice stays where it is when another unit has fewer controls.
@@ -40,10 +40,15 @@ var (
 // away, such as a grip's at 0, then stays under the hand.
 func (s state) tunes(f setup.Feature) bool { return s.setup.Shows(f) || s.home.Shows(f) }
 
-// plain reports whether the setup is equal masses on trusses, and was so at first.
-func (s state) plain() bool {
-	return s.setup.Shows(setup.PlainTrusses) && s.home.Shows(setup.PlainTrusses)
+// plain reports whether the setup is trusses between walls, which had equal masses at first.
+func (s state) plain() bool { return s.setup.Shows(setup.Walls) && s.home.Shows(setup.PlainTrusses) }
+
+// potential returns the choice of the potential, in the views that it acts on.
+func (s state) potential() control {
+	return when(s.setup.Shows(setup.Walls) && !views[s.view].exact, potentialChoice)
 }
+
+func massOf(unit int) control { return dial{setup.MountOf(unit)[setup.MassColumn]} }
 
 func geometryOf(s state) geometry {
 	switch {
@@ -51,13 +56,13 @@ func geometryOf(s state) geometry {
 		return rigGeometry(s)
 	case s.setup.Units() == 2:
 		return geometry{
-			left:  []control{dial{setup.K2s}, dial{setup.K1t}, dial{setup.K2t}, dial{setup.Delta0}, scatterDial{}},
-			right: []control{dial{setup.Alpha1}, dial{setup.Alpha2}, potentialChoice, criterionChoice, unitCount{}},
+			left:  dials(setup.K2s, setup.K1t, setup.K2t, setup.Delta0, setup.Alpha1, setup.Alpha2),
+			right: []control{massOf(0), massOf(1), scatterDial{}, s.potential(), criterionChoice, unitCount{}},
 		}
 	}
 	return geometry{
-		left:  slices.Concat([]control{unitChoice{}}, shapeControls(s), []control{scatterDial{}}),
-		right: []control{dial{setup.Delta0}, linksChoice, potentialChoice, criterionChoice, unitCount{}},
+		left:  slices.Concat([]control{unitChoice{}}, shapeControls(s), []control{massOf(s.unit), scatterDial{}}),
+		right: []control{dial{setup.Delta0}, linksChoice, s.potential(), criterionChoice, unitCount{}},
 	}
 }
 
@@ -110,7 +115,7 @@ func rigGeometry(s state) (g geometry) {
 		g.right = append(g.right, when(several || hasLink, dial{p}))
 	}
 	g.right = append(g.right,
-		dial{setup.Delta0}, when(!walls, dial{setup.DeltaEnd}), when(walls, potentialChoice), criterionChoice,
+		dial{setup.Delta0}, when(!walls, dial{setup.DeltaEnd}), s.potential(), criterionChoice,
 		when(several && s.setup.Links() != setup.Series, linksChoice),
 	)
 	return g

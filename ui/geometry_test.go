@@ -32,7 +32,7 @@ law = "well"
 load = 1
 `
 
-func foldAt(depth float64) string { return fmt.Sprintf("Δc %.4f", depth*2/math.Sqrt(27)) }
+func foldAt(depth float64) string { return fmt.Sprintf("fold %.4f", depth*2/math.Sqrt(27)) }
 
 func (e *explorer) paste(text string) *explorer {
 	e.send(tea.PasteMsg{Content: text})
@@ -92,10 +92,10 @@ func TestALawsParameterHasASliderThatStaysStill(t *testing.T) {
 }
 
 func TestEachUnitOfARigHasItsOwnSliders(t *testing.T) {
-	e := open(t, 80, 24, onStack).press("g").shows("strength.1", "m1 mass 1", "Δend")
+	e := open(t, 80, 24, onStack).press("g").shows("strength.1", "mass 1 m1", "Δend")
 	e.lacks("potential")
 	e.press("} down down down enter 3 enter").shows("strength.2", "2 of 3")
-	if !regexp.MustCompile(`▸ m2 mass 2 \S+ 3 `).MatchString(e.text()) {
+	if !regexp.MustCompile(`▸ mass 2 m2 \S+ 3 `).MatchString(e.text()) {
 		t.Errorf("the mass is not 3:\n%s", e.screen())
 	}
 	e.press("d").shows("2 of 2", "A→").press("{").shows("strength.1")
@@ -103,12 +103,12 @@ func TestEachUnitOfARigHasItsOwnSliders(t *testing.T) {
 }
 
 func TestALongColumnOfSlidersTurnsItsPage(t *testing.T) {
-	text := strings.Replace(loaded, "depth = 1", "depth = 1\np = 1\nq = 1\nr = 1\na_very_long_name_indeed = 1", 1)
-	text = strings.Replace(text, "depth*", "depth*p*q*r*a_very_long_name_indeed*", 1)
+	text := strings.Replace(loaded, "depth = 1", "depth = 1\np = 1\nq = 1\nr = 1\ns = 1\na_very_long_name_indeed = 1", 1)
+	text = strings.Replace(text, "depth*", "depth*p*q*r*s*a_very_long_name_indeed*", 1)
 	e := open(t, 80, 24, withFile(t, text)).press("g").shows("a_very_lon…d.1", "↓")
 	e.lacks("mass")
 	e.drag(e.find("↓a_very"))
-	e.shows("▸↑m1 mass 1", "f1 load 1").lacks("depth.1")
+	e.shows("▸↑mass 1 m1", "load 1 f1").lacks("depth.1")
 }
 
 func TestTheRangeOfTheControlKeepsRising(t *testing.T) {

@@ -3,6 +3,7 @@ package ui
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -10,6 +11,7 @@ import (
 	"snapscope/internal/files/setup"
 	"snapscope/internal/lesson"
 	"snapscope/internal/terminal/safetext"
+	"snapscope/truss"
 )
 
 // subject is a step with the setup for which its question is posed, or its goal judged.
@@ -82,7 +84,7 @@ func (j *judge) judgeGoal(now subject) {
 	case j.state.live:
 		// The recording grows with each frame, so only its state is judged before it rests.
 		if verdict, ok := goal.JudgeState(drive.Memory.State, now.setup); ok {
-			j.pronounce(whileMoving(verdict, drive))
+			j.pronounce(whileMoving(verdict, drive, now.setup))
 			return
 		}
 		if !drive.Still {
@@ -96,9 +98,13 @@ func hasMoved(s setup.Setup) bool {
 	return s.Legs() > 1 || s.Legs() == 1 && s.Drive()[0].To != s.Delta0
 }
 
-// whileMoving spares a hand a verdict on a motion that is still undecided.
-func whileMoving(v lesson.Verdict, drive *background.Run) lesson.Verdict {
-	if drive.Memory.State == "" {
+// whileMoving tells a hand that it has missed only once the control is back: at its start, or at rest on the way.
+func whileMoving(v lesson.Verdict, drive *background.Run, s setup.Setup) lesson.Verdict {
+	legs := s.Drive()
+	at := legs[len(legs)-1].To
+	turned := slices.ContainsFunc(legs, func(leg truss.Leg) bool { return leg.To > at })
+	back := turned && (drive.Still || at <= s.Delta0)
+	if drive.Memory.State == "" || !v.Met && !back {
 		return lesson.Verdict{}
 	}
 	return v

@@ -35,7 +35,7 @@ func (k KeyMap) FullHelp() [][]key.Binding {
 		},
 		{k.Play, k.Back, k.Slower, k.Hand},
 		{k.View, k.Focus, k.Fill, k.ZoomIn, k.Pin, k.RotateLeft, k.Basins, k.Axis, k.ASCII},
-		{k.Tour, k.Next, k.Export, k.Save, k.Copy, k.Class, k.Close, k.Suspend, k.Help, k.Quit},
+		{k.Tour, k.Next, k.Export, k.Save, k.Copy, k.Class, k.CallBack, k.Close, k.Suspend, k.Help, k.Quit},
 	}
 }
 

@@ -79,7 +79,9 @@ func (s state) at(p place) state {
 	s.sliders.reveal(s, slider)
 	if step.Asks() {
 		s.plots.ghost = nil
-		s.playback.seek(0)
+		if s.view != setup.Energy { // whose frame holds the wells only near the folds
+			s.playback.seek(0)
+		}
 	}
 	return s
 }

@@ -84,7 +84,7 @@ func TestEveryChoiceFitsASmallWindow(t *testing.T) {
 func TestAGoalSaysWhatIsWrongAndWhenItIsMet(t *testing.T) {
 	t.Parallel()
 	e := open(t, 80, 24, withLesson(t, twoTasks)).press("n")
-	e.shows("Not yet: min1 is 0.851,", "0.95 to within 5%", "▸ rate")
+	e.shows("Not yet: min1 is 0.851,", "0.95 to within 5%", "▸ release rate")
 	e.press("enter 2.5e-3 enter").shows("Not yet: min1 is 0.89")
 	e.press("enter 4e-3 enter").shows("You did it: min1 is 0.91")
 }

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -57,6 +58,12 @@ func refuse(why func(), bindings ...key.Binding) action {
 	return action{bindings: bindings, do: why, refuses: true}
 }
 
+// only marks an action as doing no work, unless it applies to what is on screen.
+func (a action) only(applies bool) action {
+	a.refuses = !applies
+	return a
+}
+
 func nothing() {}
 
 func (k keyset) find(pressed fmt.Stringer) (_ action, found bool) {
@@ -90,21 +97,30 @@ type keyName string
 
 func (n keyName) String() string { return string(n) }
 
-// works reports whether a binding would do some work, if it were routed through a stack of modes.
-func (m *Model) works(b key.Binding, stack []mode) bool {
+// works reports whether a binding would do some work, if it were routed through a stack of modes. Its
+// help is that of the mode that would take it, if that has its own words for the key.
+func (m *Model) works(b key.Binding, stack []mode) (_ key.Help, works bool) {
 	if !b.Enabled() {
-		return false
+		return key.Help{}, false
 	}
+	name := keyName(b.Keys()[0])
 	for _, mode := range stack {
 		keys := mode.keys(m)
-		switch a, found := keys.find(keyName(b.Keys()[0])); {
+		switch a, found := keys.find(name); {
 		case found && !a.passes:
-			return !a.refuses
+			own := a.bindings[slices.IndexFunc(a.bindings, func(b key.Binding) bool { return key.Matches(name, b) })].Help()
+			return key.Help{Key: b.Help().Key, Desc: cmp.Or(own.Desc, b.Help().Desc)}, !a.refuses
 		case !found && keys.otherwise != nil:
-			return false
+			return key.Help{}, false
 		}
 	}
-	return false
+	return key.Help{}, false
+}
+
+// worded returns a binding whose help says what it does in one mode.
+func worded(b key.Binding, does string) key.Binding {
+	b.SetHelp(b.Help().Key, does)
+	return b
 }
 
 // overlay is a menu, the help or a prompt. One at a time lies over the screen, and takes every key.

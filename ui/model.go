@@ -30,7 +30,7 @@ type Options struct {
 	File    setupfile.File // for its theme and its lesson, which a save keeps
 	Path    string         // from which File was read, if it was
 	Data    *table.Data    // measurements to draw and to fit, or nil
-	Play    bool           // start with the playback running
+	Play    bool           // start with the playback running; in Explore, if the structure is shown
 	Tour    bool           // start on the first step of the lesson
 	Lesson  lesson.Name    // a built-in one to start on instead, if not empty
 	Environ []string       // of the terminal
@@ -141,8 +141,12 @@ func autoTheme(settings setupfile.File) bool { return cmp.Or(settings.Theme, set
 func (m *Model) Init() tea.Cmd {
 	m.queue(m.feed.await())
 	m.queue(m.attendee.await())
-	if m.options.Play && !m.state.place.open() {
+	switch {
+	case !m.options.Play || m.state.place.open():
+	case m.state.view != setup.Explore:
 		m.player.toggle()
+	case m.state.showsStructure(m.window):
+		m.player.open()
 	}
 	m.judge.consult()
 	m.lectern.lead()
@@ -167,9 +171,11 @@ func (m *Model) handle(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case tea.KeyPressMsg:
 		m.lectern.keyed = true
+		m.player.endOpening()
 		m.press(msg)
 	case tea.MouseMsg:
 		m.lectern.keyed = true
+		m.player.endOpening()
 		m.mouse(msg)
 	case tea.PasteMsg:
 		if p, typing := m.overlay.(*prompt); typing {

@@ -102,7 +102,9 @@ func (p *page) drawWaitingControls(bottom func(rows int) image.Rectangle) {
 }
 
 func (p *page) drawControlsAndResults(bottom func(rows int) image.Rectangle) {
-	numbers := readouts{Scene: p.scene, canvas: p.canvas, driven: p.state.driven()}
+	numbers := readouts{
+		Scene: p.scene, canvas: p.canvas, driven: p.state.driven(), view: p.state.view, folds: p.state.listsFolds(),
+	}
 	if p.state.setup.Physical() && p.window.Height >= fullHeight {
 		numbers.drawPhysical(indented(bottom(pick(p.window.Width < roomyWidth && !numbers.driven, 2, 1))))
 	}

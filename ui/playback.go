@@ -16,6 +16,7 @@ const (
 	playTime           = 10 * time.Second // for a whole release at normal speed
 	playStep           = 0.005
 	minSpeed, maxSpeed = -3, 3 // powers of two
+	openingSpeed       = 1     // which has both snaps within a newcomer's first few seconds
 )
 
 // playback is the moment of a run that the views show, and how it moves.
@@ -23,7 +24,8 @@ type playback struct {
 	at      background.Playhead
 	moved   bool // by the user, so figures mark it
 	playing bool
-	speed   int // a power of two
+	opening bool // it is the one that the first screen plays unasked
+	speed   int  // a power of two
 }
 
 func (p *playback) changeSpeed(steps int) { p.speed = min(max(p.speed+steps, minSpeed), maxSpeed) }
@@ -82,7 +84,7 @@ func (c *clock) tick(p *playback, msg tickMsg) tea.Cmd {
 	p.at += background.Playhead(math.Ldexp(share, p.speed))
 	c.last = msg.at
 	if p.at >= 1 {
-		p.seek(1)
+		p.at, p.playing = 1, false
 		return nil
 	}
 	return nextFrame[tickMsg](c.round)
@@ -109,10 +111,27 @@ func (p *player) toggle() {
 	p.look(func(s *state) { p.queue(p.clock.toggle(&s.playback, time.Now())) })
 }
 
-func (p *player) tick(msg tickMsg) {
-	if !p.following {
-		p.look(func(s *state) { p.queue(p.clock.tick(&s.playback, msg)) })
+// open plays the first screen's release once.
+func (p *player) open() {
+	p.toggle()
+	p.look(func(s *state) { s.playback.opening, s.playback.speed = true, openingSpeed })
+}
+
+// endOpening leaves the playback as if that had never played.
+func (p *player) endOpening() {
+	if p.state.playback.opening && !p.following {
+		p.look(func(s *state) { s.playback = playback{at: background.Opening} })
 	}
+}
+
+func (p *player) tick(msg tickMsg) {
+	if p.following {
+		return
+	}
+	if p.state.playback.opening && p.feed.stale(background.RunPart) && !p.feed.settled() {
+		p.clock.last = msg.at // it waits for something to show
+	}
+	p.look(func(s *state) { p.queue(p.clock.tick(&s.playback, msg)) })
 }
 
 func (p *player) step(steps int) { p.look(func(s *state) { s.playback.step(steps) }) }

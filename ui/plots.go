@@ -17,10 +17,12 @@ import (
 
 const (
 	// plotWidth is the least width at which a plot shares the screen with another.
-	plotWidth        = 40
-	rotation         = 15  // degrees per key
-	zoomFactor       = 1.6 // per key
-	minZoom, maxZoom = -3, 8
+	plotWidth = 40
+	// From structureWidth on, the structure stands beside the plots of Explore, and takes structureShare of it.
+	structureWidth, structureShare = 110, 0.28
+	rotation                       = 15  // degrees per key
+	zoomFactor                     = 1.6 // per key
+	minZoom, maxZoom               = -3, 8
 )
 
 // plots is how the figures are looked at.
@@ -104,16 +106,19 @@ func (p *plots) ghostOf(s setup.Setup) *figure.Ghost {
 
 func plotActions(d *desk) []action {
 	k := d.keys
+	now := d.state
+	rotates := now.shows(figure.Branches3D)
+	otherAxis := now.hasOtherFigure() || now.view == setup.Map || now.view == setup.Delay
 	actions := []action{
-		d.looks(k.Focus, (*state).focusNext),
+		d.looks(k.Focus, (*state).focusNext).only(len(now.figures()) > 1),
 		d.looks(k.Fill, func(s *state) { s.plots.filled = !s.plots.filled }),
 		d.looks(k.ZoomIn, func(s *state) { s.plots.zoomBy(s.focusedFigure(), 1) }),
 		d.looks(k.ZoomOut, func(s *state) { s.plots.zoomBy(s.focusedFigure(), -1) }),
-		d.looks(k.Pin, func(s *state) { d.notice = s.plots.pin(&d.feed.results) }),
-		d.looks(k.RotateLeft, func(s *state) { s.plots.azimuth -= rotation }),
-		d.looks(k.RotateRight, func(s *state) { s.plots.azimuth += rotation }),
-		d.looks(k.Basins, func(s *state) { s.plots.basins = !s.plots.basins }),
-		d.looks(k.Axis, func(s *state) { s.plots.alternative = !s.plots.alternative }),
+		d.looks(k.Pin, func(s *state) { d.notice = s.plots.pin(&d.feed.results) }).only(!now.driven()),
+		d.looks(k.RotateLeft, func(s *state) { s.plots.azimuth -= rotation }).only(rotates),
+		d.looks(k.RotateRight, func(s *state) { s.plots.azimuth += rotation }).only(rotates),
+		d.looks(k.Basins, func(s *state) { s.plots.basins = !s.plots.basins }).only(now.shows(figure.Energy)),
+		d.looks(k.Axis, func(s *state) { s.plots.alternative = !s.plots.alternative }).only(otherAxis),
 	}
 	for i, name := range k.View.Keys() {
 		actions = append(actions, bind(key.NewBinding(key.WithKeys(name)), func() { d.openView(setup.Views[i]) }))
@@ -137,7 +142,26 @@ func (filling) footer(p *page) footer {
 	}...)
 }
 
+// showsStructure reports whether the structure stands beside the plots. It is a picture, and takes no focus.
+func (s state) showsStructure(w Window) bool {
+	return s.view == setup.Explore && w.Width >= structureWidth && len(s.figures()) == 2 && len(s.visible(w)) == 2
+}
+
+// drawStructure draws it in the release that the plots show, whatever drive the setup has.
+func (p *page) drawStructure(area image.Rectangle) {
+	released := *p.scene
+	released.Inset = true
+	released.Now.Setup, _ = released.Now.Setup.WithLegs(nil) // only legs can be refused
+	p.canvas.DrawStack(area, released.Plots(figure.Of(setup.Motion, p.state.setup, false)[0]), faint)
+}
+
 func (p *page) drawPlots(area image.Rectangle) {
+	if p.state.showsStructure(p.window) {
+		beside := area
+		area.Min.X += int(structureShare * float64(area.Dx()))
+		beside.Max.X = area.Min.X
+		p.drawStructure(beside)
+	}
 	names := p.state.visible(p.window)
 	focused := p.state.focusedFigure()
 	shown := p.state.plots.figure(p.scene, names)

@@ -19,8 +19,13 @@ type ballot struct {
 
 func (b ballot) isFor(choice int) bool { return b.cast && b.choice == choice }
 
-// waitingFigure returns the figure that shows the structure, which is all that an open question shows.
-func (s state) waitingFigure() figure.Name { return figure.Of(setup.Motion, s.setup, false)[0] }
+// waitingFigure returns all that an open question shows: the structure, or the energy if it asks about that.
+func (s state) waitingFigure() figure.Name {
+	if s.view == setup.Energy {
+		return s.figures()[0]
+	}
+	return figure.Of(setup.Motion, s.setup, false)[0]
+}
 
 // poll is the component that takes the user's answer to a question.
 type poll struct {

@@ -18,8 +18,6 @@ import (
 const (
 	outcomeColumn = 13
 	numbersColumn = 21
-	// thresholdsWidth is the room that the three thresholds need.
-	thresholdsWidth = 33
 )
 
 // readouts writes a scene's numbers.
@@ -27,6 +25,8 @@ type readouts struct {
 	*figure.Scene
 	canvas *canvas
 	driven bool // they are those of the drive
+	view   setup.View
+	folds  bool // they list the folds
 }
 
 // line writes pieces of text one after another, dimmed if they are stale.
@@ -144,21 +144,17 @@ func (r readouts) draw(area image.Rectangle) {
 			doubt = "Quartic is off: exact gives " + outcome
 		}
 	}
-	third := area.Dy() > 2
-	if doubt != "" && third {
-		r.canvas.Write(area.Min.X, area.Min.Y+2, doubt, warning)
-		third = false
+	if r.driven { // a drive has no order
+		r.legs(r.line(area, 1, 0))
+	} else {
+		r.quasiStatic(r.line(area, 1, background.StaticsPart), area)
 	}
-	switch l := r.line(area, 1, background.StaticsPart); {
-	case r.missing(l, "Quasi-static", r.Statics != nil):
-	case r.Statics.Unresolved != nil:
-		l.outcome("Quasi-static", "failed", chart.Plain, 0)
-	case r.Diagram != nil && r.driven:
-		r.stateFolds(l)
-	case r.Diagram != nil:
-		r.thresholds(l, area, third)
+	switch {
+	case area.Dy() < 3:
+	case doubt != "":
+		r.canvas.Write(area.Min.X, area.Min.Y+2, doubt, warning)
 	default:
-		r.sequence(l, area, third)
+		r.aside(area, 2)
 	}
 }
 
@@ -206,26 +202,19 @@ func (r readouts) drive(area image.Rectangle) (doubt string) {
 		return ""
 	}
 	memory := r.Drive.Memory
-	verb := "leaves "
+	verb := "ends "
 	if r.Drive.Live {
-		verb = "settles in "
+		verb = "settles "
 	}
 	switch {
 	case r.Drive.Still:
-		l.outcome(title, "rests in "+figure.StateName(memory.State), figure.StateInk(memory.State), 0)
+		l.outcome(title, "rests "+figure.InState(memory.State), figure.StateInk(memory.State), 0)
 	case memory.State != "":
-		l.outcome(title, verb+figure.StateName(memory.State), figure.StateInk(memory.State), 0)
+		l.outcome(title, verb+figure.InState(memory.State), figure.StateInk(memory.State), 0)
 	case r.Drive.Live:
 		l.outcome(title, "undecided", chart.Plain, 0)
 	default:
 		l.outcome(title, "never settles", chart.Plain, 0)
-	}
-	switch {
-	case r.Now.Live, area.Max.X-l.at.X < len("in 1 leg"):
-	case s.Legs() == 1:
-		l.label("in 1 leg")
-	case s.Legs() > 1:
-		l.label(fmt.Sprintf("in %d legs", s.Legs()))
 	}
 	if memory.Spread > 0 && !l.stale {
 		return "Chaotic: the state is not certain"
@@ -233,55 +222,84 @@ func (r readouts) drive(area image.Rectangle) (doubt string) {
 	return ""
 }
 
-// sequence gives the quasi-static order, and in a free third row what the assembly is.
-func (r readouts) sequence(l *line, area image.Rectangle, third bool) {
+// legs says how fast a drive's legs are, since the slider's rate is only a factor in theirs.
+func (r readouts) legs(l *line) {
+	s := r.Now.Setup
+	if r.Now.Live || s.Legs() == 0 {
+		return
+	}
+	fastest := 0.0
+	for _, leg := range s.Drive() {
+		fastest = max(fastest, leg.RateFactor)
+	}
+	text := "1 leg at "
+	if s.Legs() > 1 {
+		text = fmt.Sprint(s.Legs(), " legs at up to ")
+	}
+	if fastest == 1 {
+		l.label(text + "the rate")
+		return
+	}
+	l.label(text + s.Shown(measure.Rate).Digits(fastest*s.Rate, 3) + ", " + numeral.Short(fastest) + " × the rate")
+}
+
+// quasiStatic gives the outcome of a very slow release, and its folds if they are listed and belong to units.
+func (r readouts) quasiStatic(l *line, area image.Rectangle) {
+	const title = "Quasi-static"
+	if r.missing(l, title, r.Statics != nil) {
+		return
+	}
 	listed, column := r.layout(area)
+	lone := r.units() == 1 // it has no order, so its fold is all that there is to say
 	switch pathway := r.Statics.Pathway; {
-	case r.driven || r.units() == 1:
-		l.outcome("Quasi-static", "", chart.Plain, 0) // a drive has no order, nor has one unit
+	case r.Statics.Unresolved != nil:
+		l.outcome(title, "failed", chart.Plain, 0)
+		return
+	case lone:
+		l.outcome(title, "", chart.Plain, 0)
 	case pathway != "":
-		l.outcome("Quasi-static", figure.Arrows(pathway), figure.PathwayInk(pathway), column)
+		l.outcome(title, figure.Arrows(pathway), figure.PathwayInk(pathway), column)
 	default:
-		l.order("Quasi-static", r.Statics.Order, column)
+		l.order(title, r.Statics.Order, column)
 	}
-	r.numbers(l, "   Δc", " ", listed, func(unit int) (float64, bool) {
-		change, ok := r.Statics.Sequence.Snap(unit)
-		return change.Delta, ok
-	})
-	if !third {
-		return
-	}
-	if r.units() == 2 && r.Now.Needs&background.CurvePart != 0 {
-		r.crossing(r.line(area, 2, background.CurvePart))
-		return
-	}
-	l = r.line(area, 2, 0)
-	l.label(r.Now.Setup.Describe())
-	if r.units() > 1 {
-		l.label(" · ")
-		l.add(fmt.Sprint("unit ", r.Unit+1), r.ink(r.Unit))
-	}
-}
-
-// thresholds gives the quasi-static pathway of two units, and uses the third row if that is free.
-func (r readouts) thresholds(l *line, area image.Rectangle, third bool) {
-	pathway := r.Statics.Pathway
-	l.outcome("Quasi-static", figure.Arrows(pathway), figure.PathwayInk(pathway), numbersColumn)
-	wide := area.Dx() >= numbersColumn+thresholdsWidth
 	switch {
-	case wide && third:
-		r.crossing(r.line(area, 2, background.CurvePart))
-	case third:
-		l = r.line(area, 2, background.StaticsPart)
-	case !wide:
-		return
+	case !r.folds && (!lone || r.Quartic()):
+	case !r.Now.Setup.Shows(setup.PairDiagram):
+		r.numbers(l, " fold", " ", listed, func(unit int) (float64, bool) {
+			change, ok := r.Statics.Sequence.Snap(unit)
+			return change.Delta, ok
+		})
+	case r.Quartic():
+		l.label("paper's quartic")
 	}
-	r.stateFolds(l)
 }
 
-// stateFolds gives the separation at which each state of two trusses vanishes.
+// aside fills a row with what the view has to add.
+func (r readouts) aside(area image.Rectangle, row int) {
+	s := r.Now.Setup
+	l := r.line(area, row, 0)
+	switch {
+	case r.Statics == nil:
+	case r.folds && r.Diagram != nil:
+		r.stateFolds(r.line(area, row, background.StaticsPart))
+	case r.folds && r.Quartic():
+		l.label("The folds are the paper's quartic ones")
+	case r.units() == 2 && r.view != setup.Explore && r.Now.Needs&background.CurvePart != 0 && !r.driven:
+		r.crossing(r.line(area, row, background.CurvePart))
+	case s.HasDrive() && !r.driven:
+		l.label("One steady release; 7 shows the drive")
+	case !s.Shows(setup.PairDiagram):
+		l.label(s.Describe())
+		if r.units() > 1 {
+			l.label(" · ")
+			l.add(fmt.Sprint("unit ", r.Unit+1), r.ink(r.Unit))
+		}
+	}
+}
+
+// stateFolds gives the Δ at which each state of two trusses vanishes.
 func (r readouts) stateFolds(l *line) {
-	l.label("Δc")
+	l.label("Folds")
 	for _, state := range statics.ThresholdStates {
 		fold, ok := r.Diagram.Threshold(state)
 		l.label("  " + string(state) + " ")
@@ -290,16 +308,16 @@ func (r readouts) stateFolds(l *line) {
 }
 
 func (r readouts) crossing(l *line) {
-	if l.stale || r.Now.Needs&background.CurvePart == 0 {
+	if l.stale {
 		return
 	}
 	switch crossing, known := r.Curve.Crossing(r.Now.Setup.Criterion); {
 	case crossing.Err != nil:
-		l.add("The search for a crossing failed", warning)
+		l.add("The search for the critical rate failed", warning)
 	case crossing.Rate > 0:
-		l.label("The snap points cross at rate ")
-		l.add(numeral.ShortRate(crossing.Rate), chart.Style{})
+		l.label("The critical rate is ")
+		l.add(r.Now.Setup.Shown(measure.Rate).With(numeral.ShortRate(crossing.Rate)), chart.Style{})
 	case known:
-		l.label("The snap points cross at no rate")
+		l.label("There is no critical rate")
 	}
 }

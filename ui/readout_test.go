@@ -25,10 +25,11 @@ func withFile(t testing.TB, text string) func(*ui.Options) {
 // An unknown criterion fails the search alone, and at once.
 func TestFailedSearchIsNotShownAsNoCrossing(t *testing.T) {
 	e := open(t, 120, 36, withFile(t, rig), func(o *ui.Options) { o.Setup.Criterion = truss.Criterion("neither") })
-	e.shows("The search for a crossing failed", "the search for the critical speed failed").lacks("no rate")
+	e.shows("critical rate unknown").press("6")
+	e.shows("The search for the critical rate failed", "the search for the critical speed failed").lacks("no critical")
 
 	e = open(t, 120, 36, withFile(t, "k12 = 0.5\n"+rig))
-	e.shows("The snap points cross at no rate", "no critical speed").lacks("failed")
+	e.press("6").shows("There is no critical rate", "no critical speed").lacks("failed")
 }
 
 // The reference has the snaps at 0.851191 and 0.871952, past folds at 0.846267 and 0.870598,
@@ -40,13 +41,13 @@ func TestReadoutsInSIUnits(t *testing.T) {
 
 func TestReadoutsFollowTheCriterion(t *testing.T) {
 	open(t, 120, 36, withFile(t, "criterion = 'zero'\n"+rig)).shows(
-		"Δsnap 0.8502 0.8717", "cross at rate 2.9e-3", "snaps at 85.02 87.17 mm", "delays 0.3929 0.1067 s")
+		"Δsnap 0.8502 0.8717", "critical 0.029 m/s", "snaps at 85.02 87.17 mm", "delays 0.3929 0.1067 s")
 }
 
 func TestAReadOutThatMeansNothingGoes(t *testing.T) {
 	t.Parallel()
 	e := open(t, 80, 24)
-	e.press("7").shows("This pulse", "Δc A 0.846").lacks("Quasi-static A→B→D")
+	e.press("7").shows("This pulse", "fold 1").lacks("Quasi-static A→B→D")
 	e.press("w").shows("by hand").lacks("1e-4")
-	e.press("w 1 d").shows("This release Δsnap", "Quasi-static Δc")
+	e.press("w 1 d").shows("This release Δsnap", "Quasi-static fold")
 }

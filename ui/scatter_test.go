@@ -10,7 +10,7 @@ func TestScatterTurnsThePathwayIntoOdds(t *testing.T) {
 	t.Parallel()
 	e := open(t, 80, 24, starting(setup.Default(setup.ThreeUnits)))
 	e.press("g").shows("scatter", "off").lacks("odds")
-	e.press("jjjj enter 45 enter").shows("45% is out of range")
+	e.press("jjjjj enter 45 enter").shows("45% is out of range")
 	e.press("esc enter 2 enter").shows("The odds in 1000 builds", "90% of the builds", "2>1>3", "matters most")
 	if share := e.number("every part,"); share < 70 || share > 85 {
 		t.Errorf("%g%% of the builds keep the order", share)

@@ -117,7 +117,7 @@ func sliderActions(d *desk) []action {
 		d.sets(k.End, slideTo(1)),
 		bind(k.Enter, func() { startTyping(d) }),
 		d.looks(k.Geometry, func(s *state) { s.sliders.toggleGeometry() }),
-		bind(k.NextUnit, func() { stepUnit(d, 1) }),
+		bind(k.NextUnit, func() { stepUnit(d, 1) }).only(d.state.choosesUnit() && d.state.setup.Units() > 1),
 		bind(k.PreviousUnit, func() { stepUnit(d, -1) }),
 		d.sets(k.CopyUnit, func(s state) (state, error) { return copyUnit(s, s.actedOn()) }),
 		d.sets(k.RemoveUnit, func(s state) (state, error) { return removeUnit(s, s.actedOn()) }),

@@ -109,7 +109,7 @@ func (unitChoice) parse(s state, text string) (state, error) {
 
 func (unitChoice) draw(c *canvas, row image.Rectangle, s state, chosen bool) image.Rectangle {
 	n := s.setup.Units()
-	f := face{symbol: "unit", label: "chosen", position: float64(s.unit) / float64(max(n-1, 1))}
+	f := face{label: "chosen unit", position: float64(s.unit) / float64(max(n-1, 1))}
 	track := f.draw(c, row, chosen)
 	ink := chart.Style{Ink: figure.UnitInk(s.unit, n, s.unit), Bold: true}
 	c.Write(track.Max.X+1, row.Min.Y, fmt.Sprintf("%d of %d", s.unit+1, n), ink)

@@ -1,6 +1,7 @@
 package ui_test
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -47,7 +48,7 @@ func TestUnitsAreAddedTunedAndSaved(t *testing.T) {
 	e.press("i g").shows("3 of 3", "K3s", "● chain")
 	e.press("jjj enter -0.2 enter").shows("Quasi-static 3>", "-0.2")
 	e.press("{").shows("2 of 3", "α2").lacks("-0.2")
-	e.press("jjj right").shows("3 units in a ring")
+	e.press("jjjj right").shows("3 units in a ring")
 	e.press("s").awaits("Saved")
 	file, err := setupfile.Load("snapscope.toml")
 	if s := setupfile.Resolve(setup.Layer{}, file); err != nil || s.Links() != setup.Ring || s.Unit(2).Alpha != -0.2 {
@@ -73,7 +74,10 @@ func TestEveryViewOfAnAssemblyFits(t *testing.T) {
 		for _, keys := range []string{"1", "x", "2", "3", "4", "5", "6", "7", "g }", "w"} {
 			e.tap(keys)
 			e.awaitParts(background.StaticsPart | background.RunPart | background.DrivePart)
-			e.until("the folds", func() bool { return strings.Contains(e.text(), "Δc") })
+			e.until("the read-outs", func() bool { return !regexp.MustCompile(`(static|release|pulse|hand) …`).MatchString(e.text()) })
+			if keys == "3" || keys == "4" {
+				e.awaits("fold")
+			}
 			if units > 1 && !strings.Contains("7 g } w", keys) { // a drive has no order
 				e.shows("Quasi-static 1")
 			}

@@ -6,31 +6,33 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/setup"
+	"snapscope/truss"
 )
 
 // view is what a screen has beside its figures.
 type view struct {
 	name  string
 	plays bool // it has a timeline, and follows the setup's drive if there is one
+	exact bool // it shows a motion, and so the folds that this obeys, whatever the setup's potential
 	say   func(*figure.Scene) string
 	hints func(*KeyMap, state) []hint
 }
 
 var views = map[setup.View]view{
-	setup.Explore: {name: "Explore", say: (*figure.Scene).Why, hints: func(k *KeyMap, s state) []hint {
+	setup.Explore: {name: "Explore", exact: true, say: (*figure.Scene).Why, hints: func(k *KeyMap, s state) []hint {
 		return []hint{
 			s.unitHint(k), hint{k.Axis, "plane"}.only(s.hasOtherFigure()),
 			{k.Enter, "type"}, {k.Play, "play"}, {k.Pin, "pin"}, {k.Geometry, "geometry"},
 		}
 	}},
-	setup.Motion: {name: "Motion", plays: true, say: whyPlayed, hints: func(k *KeyMap, _ state) []hint {
+	setup.Motion: {name: "Motion", plays: true, exact: true, say: whyPlayed, hints: func(k *KeyMap, _ state) []hint {
 		return []hint{{k.Play, "play"}, {k.Back, "step"}, {k.Slower, "speed"}, {k.Hand, "by hand"}, {k.Pin, "pin"}}
 	}},
 	setup.Branches: {name: "Branches", say: (*figure.Scene).WhyStatic, hints: func(k *KeyMap, s state) []hint {
 		rotate := hint{k.RotateLeft, "rotate"}.only(s.shows(figure.Branches3D))
 		return []hint{rotate, s.unitHint(k), {k.Focus, "next plot"}, {k.Preset, "preset"}}
 	}},
-	setup.Energy: {name: "Energy", plays: true, say: (*figure.Scene).Wells, hints: func(k *KeyMap, s state) []hint {
+	setup.Energy: {name: "Energy", plays: true, exact: true, say: (*figure.Scene).Wells, hints: func(k *KeyMap, s state) []hint {
 		basins := hint{k.Basins, "basins"}.only(s.has(background.TerrainPart))
 		return []hint{{k.Play, "play"}, basins, s.unitHint(k), {k.Back, "step"}, {k.Slower, "speed"}}
 	}},
@@ -40,7 +42,7 @@ var views = map[setup.View]view{
 	setup.Delay: {name: "Delay", say: (*figure.Scene).LawErrors, hints: func(k *KeyMap, s state) []hint {
 		return []hint{s.unitHint(k), {k.Axis, "other axis"}, {k.Enter, "type"}}
 	}},
-	setup.Memory: {name: "Memory", plays: true, say: (*figure.Scene).Remembers, hints: func(k *KeyMap, _ state) []hint {
+	setup.Memory: {name: "Memory", plays: true, exact: true, say: (*figure.Scene).Remembers, hints: func(k *KeyMap, _ state) []hint {
 		return []hint{{k.Hand, "by hand"}, {k.Play, "play"}, {k.Enter, "type"}}
 	}},
 }
@@ -99,22 +101,35 @@ func (s state) hasOtherFigure() bool {
 	return !slices.Equal(figure.Of(s.view, s.setup, false), figure.Of(s.view, s.setup, true))
 }
 
+// listsFolds reports whether the read-out gives the folds: where they are the point, and no title has them.
+func (s state) listsFolds() bool {
+	return s.view == setup.Branches || s.view == setup.Energy || s.view == setup.Motion && !s.shows(figure.History)
+}
+
 // has reports whether a result exists for the setup.
 func (s state) has(part background.Part) bool { return background.PartsOf(s.setup)&part != 0 }
 
 // request returns what the screen needs from the solver.
 func (s state) request() background.Request {
 	r := background.Request{Setup: s.shown(), Needs: background.RunPart, Live: s.live}
+	if views[s.view].exact && r.Setup.Shows(setup.Walls) {
+		r.Setup.Potential = truss.Exact
+	}
 	switch {
 	case s.driven():
 		r.Needs = background.DrivePart
 	case r.Setup.Physical() && r.Setup.Units() == 2:
 		r.Needs |= background.CurvePart // for the critical speed
 	}
-	r.Needs |= background.DiagramPart & background.PartsOf(r.Setup) // for the thresholds in the read-out
+	if s.listsFolds() {
+		r.Needs |= background.DiagramPart & background.PartsOf(r.Setup)
+	}
 	r.Needs |= s.lessonNeeds()
 	for _, name := range s.figures() {
 		r.Needs |= name.Needs(r.Setup)
+	}
+	if s.view == setup.Explore {
+		r.Needs &^= background.LawsPart // they are left to the view that explains them
 	}
 	if r.Needs&background.TerrainPart != 0 {
 		r.Playhead = s.playback.at

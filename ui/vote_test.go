@@ -78,7 +78,7 @@ func TestAQuestionCallsInThoseWhoBrokeAway(t *testing.T) {
 	student.shows("following", "The class votes", "u gets your own work back")
 	h.lecturer.press("space")
 	h.tell(student)
-	student.press("u").shows("3e-2 Δc", "3/3 The end")
+	student.press("u").shows("─ 3e-2", "3/3 The end")
 }
 
 func TestEachStudentWorksOnAGoalUntilCalledBack(t *testing.T) {

@@ -96,7 +96,7 @@ func (byHand) keys(m *Model) keyset {
 	s := m.state.setup
 	busy := func() { m.say("The arrows move the %s. Press %s to let go.", s.Words().Control, k.Hand.Help().Key) }
 	return keyset{actions: []action{
-		bind(k.Left, func() { w.push(-1, false) }),
+		bind(worded(k.Left, "move the "+s.Words().Control), func() { w.push(-1, false) }),
 		bind(k.Right, func() { w.push(1, false) }),
 		bind(k.FineLeft, func() { w.push(-1, true) }),
 		bind(k.FineRight, func() { w.push(1, true) }),
@@ -104,10 +104,10 @@ func (byHand) keys(m *Model) keyset {
 		bind(k.End, func() { w.aim(wallsTrack(s).To, 1) }),
 		refuse(busy, k.Up, k.Down),
 		bind(k.Enter, w.startTyping),
-		bind(k.Reset, w.take),
+		bind(worded(k.Reset, "start again"), w.take),
 		bind(k.Undo, m.discardDraft),
-		bind(k.Hand, m.letGo),
-		bind(k.Close, m.letGo),
+		bind(worded(k.Hand, "let go"), m.letGo),
+		bind(worded(k.Close, "let go"), m.letGo),
 		// These act on the finished recording.
 		pass(m.letGo, k.Play, k.Back, k.Forward, k.Geometry, k.Ask, k.Fit, k.Save, k.Copy, k.Export),
 	}}

@@ -29,10 +29,10 @@ func (e *explorer) findInMap(label string) image.Point {
 
 func TestAClickOnTheMemoryMapWritesThatState(t *testing.T) {
 	t.Parallel()
-	e := open(t, 120, 36, inMemory).shows("This pulse leaves C", "turn", "hold")
+	e := open(t, 120, 36, inMemory).shows("This pulse ends in C", "turn", "hold")
 	for _, state := range []string{"A", "B", "D"} {
 		e.drag(e.findInMap(state))
-		e.shows("This pulse leaves " + state)
+		e.shows("This pulse ends in " + state)
 	}
 	e.press("uuu 2 ]]] space").awaits("paused")
 	e.shows("State C at Δ = 0.5000")
@@ -57,7 +57,7 @@ func TestTheWallsFollowTheMouseAndThenNothingTicks(t *testing.T) {
 			t.Fatal("it ticks on at rest")
 		}
 	}
-	e.press("w").shows("This drive leaves D")
-	e.press("u").shows("This pulse leaves C")
-	e.press("w w").shows("This pulse leaves C").press("u").shows("Nothing to undo")
+	e.press("w").shows("This drive ends in D")
+	e.press("u").shows("This pulse ends in C")
+	e.press("w w").shows("This pulse ends in C").press("u").shows("Nothing to undo")
 }

@@ -72,7 +72,7 @@ var script = []scene{
 		topic: "Lessons", caption: "Guess first, alone or with a class",
 		args: []string{"--tour"},
 		steps: []step{
-			{keys: "nnn", until: "both fall together", stays: read},
+			{keys: "nnn", until: "no stop in B or C", stays: read},
 			{keys: console.Down, times: 2, until: "▸ ○ A→C→D", stays: glance},
 			{keys: console.Enter + strings.Repeat(".", 110), until: "Right.", stays: 2 * read},
 		},

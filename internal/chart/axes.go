@@ -93,9 +93,39 @@ func rowTicks(a Axis, rows int, titled bool) (ticks []tick) {
 			ticks = slices.DeleteFunc(ticks, func(t tick) bool { return (1-t.at)*float64(rows) < 1 })
 		}
 		if giveScale(ticks, a) || n >= rows {
-			return ticks
+			break
 		}
 	}
+	for !a.Log && a.Knots == nil && !evenInRows(ticks, rows) {
+		ticks = everyOther(ticks)
+	}
+	return ticks
+}
+
+// evenInRows reports whether ticks look evenly spaced once each is rounded to a row.
+func evenInRows(ticks []tick, rows int) bool {
+	const roomy = 4 // rows between ticks, from which one more goes unnoticed
+	var gaps []int
+	for i := 1; i < len(ticks); i++ {
+		gaps = append(gaps, rowOf(ticks[i-1].at, rows)-rowOf(ticks[i].at, rows))
+	}
+	return len(gaps) < 2 || slices.Min(gaps) == slices.Max(gaps) || slices.Min(gaps) >= roomy
+}
+
+func rowOf(at float64, rows int) int {
+	return (&canvas{width: 1, height: rows}).cellOf(Point{Y: at}).Y
+}
+
+// everyOther keeps a zero among the ticks, if that leaves two.
+func everyOther(ticks []tick) (kept []tick) {
+	first := 0
+	if zero := slices.IndexFunc(ticks, func(t tick) bool { return t.text == "0" }); zero > 0 && len(ticks) > 4 {
+		first = zero % 2
+	}
+	for i := first; i < len(ticks); i += 2 {
+		kept = append(kept, ticks[i])
+	}
+	return kept
 }
 
 func (g *Grid) drawBand(data image.Rectangle, axis Axis, b Band) {

@@ -48,7 +48,7 @@ func (a Axis) knotTicks() (ticks []tick) {
 		exponent := int(math.Floor(math.Log10(nearest*factor) - 0.5))
 		value := math.Round(knot*factor/math.Pow10(exponent)) * math.Pow10(exponent)
 		if at := a.Fraction(knot); (Point{X: at}).inside() {
-			ticks = append(ticks, tick{at, round(value, exponent)})
+			ticks = append(ticks, tick{at, minus(numeral.Digits(value, numeral.ExactDigits))})
 		}
 	}
 	return ticks

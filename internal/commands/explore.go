@@ -36,9 +36,10 @@ func (a *app) explorerFlags(cmd *cobra.Command) func() (ui.Options, error) {
 			return ui.Options{}, fmt.Errorf("%s, %w", a.config, err)
 		}
 		data, err := a.readData(dataPath)
+		view := cmp.Or(a.flags.View, a.file.View, a.setup.Preset.View())
 		return ui.Options{
 			Keys: a.Keys, Engine: background.NewEngine(), Setup: a.setup, File: a.file, Path: a.config, Data: data,
-			View: cmp.Or(a.flags.View, a.file.View, a.setup.Preset.View()),
+			View: view, Play: view == "", // one who asks for no view is shown the structure in motion
 			Tour: *tour, Lesson: builtIn, Environ: os.Environ(),
 		}, err
 	}
@@ -96,7 +97,7 @@ decide which. Without a command, snapscope opens the explorer; ? lists its keys.
 				`use "snapscope run" for numbers and "snapscope plot" for figures`)
 		}
 		o.Window = windowOf(a.Stdout)
-		o.Play = o.View == setup.Motion && a.flags.View == "" && a.file.View == "" // the preset is made to be watched
+		o.Play = o.Play || o.View == setup.Motion && a.flags.View == "" && a.file.View == "" // the preset is made to be watched
 		model := ui.New(cmd.Context(), o)
 		defer model.Wait()
 		model.Announce(a.screenNotices())

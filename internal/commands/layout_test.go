@@ -65,7 +65,7 @@ func TestReportsFitAndLoseNothing(t *testing.T) {
 		r := report{width: width}
 		r.row("Claim", "Δsnap", "Verdict")
 		r.row("A label of a good many words that wraps", "0.8641899", "outside its range")
-		r.paragraph("Unit 1 snaps first, but B has vanished by the time it lands, so both fall together.")
+		r.paragraph("Unit 1 snaps first, but B has vanished by the time it lands, so the truss goes straight to D.")
 		var out strings.Builder
 		if err := r.writeTo(&out); err != nil {
 			t.Fatal(err)

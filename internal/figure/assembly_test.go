@@ -151,9 +151,9 @@ func TestPulsesLeaveTheReferenceStates(t *testing.T) {
 		turn, rate float64
 		says       string
 	}{
-		{0.87, 1e-2, "back before it falls, so the state stays A"}, {0.866, 3e-4, "only unit 1 snaps: that leaves B"},
+		{0.87, 1e-2, "back before it falls, so the truss ends in A"}, {0.866, 3e-4, "only unit 1 snaps: the truss ends in B"},
 		{0.92, 1e-2, "Unit 1 passes its fold, but the walls are back before it falls, while unit 2 snaps"},
-		{0.92, 1e-3, "every unit falls, which leaves D"},
+		{0.92, 1e-3, "every unit falls, so the truss ends in D"},
 	} {
 		r := preset(setup.MemoryPreset, c.rate)
 		r.Setup.Turn = c.turn

@@ -26,7 +26,7 @@ var Drive = define(entry{
 // liveSpan is the time that a live drive keeps in view: a few snaps at usual dampings.
 const liveSpan = 200.0
 
-// drive stacks the walls' separation and the heights against time.
+// drive stacks Δ and the heights against time.
 func (s *Scene) drive() []chart.Plot {
 	run := s.Drive
 	control := s.control(run)
@@ -75,27 +75,25 @@ func (s *Scene) control(run *background.Run) chart.Plot {
 	}
 	p.X = s.timeAxis(run, p.Y.Min)
 	if knots := s.unevenLegs(run, p.X); knots != nil {
-		p.X = s.axis(measure.Time, "time, leg by leg", 0, knots[len(knots)-1])
+		p.X = s.axis(measure.Time, "time, not to scale", 0, knots[len(knots)-1])
 		p.X.Knots = knots
 	}
 	if run.Live && s.Window.Approach { // the hand may be anywhere
 		p.Y.Min = min(p.Y.Min, now.Delta-s.Window.Gap/2)
 	}
-	var shown []float64
+	folds := map[int]float64{}
 	for _, unit := range slices.Backward(s.named()) {
 		fold, ok := s.fold(unit)
-		if !ok || slices.Contains(shown, fold) {
+		if !ok {
 			continue
 		}
-		shown = append(shown, fold)
+		folds[unit] = fold
 		p.Series = append(p.Series, chart.Series{
 			Name: "fold " + unitName(unit), Ink: s.unitInk(unit), Line: chart.Dotted,
 			Points: []chart.Point{xy(p.X.Min, fold), xy(p.X.Max, fold)},
 		})
-		p.Labels = append(p.Labels, chart.Label{
-			At: xy(p.X.Max, fold), Level: true, Text: fmt.Sprint(s.ending(unit), " ", unit+1), Ink: s.unitInk(unit),
-		})
 	}
+	p.Labels = s.foldLabels(&p, folds)
 	p.Series = append(p.Series, chart.Series{
 		Name: "separation", Ink: chart.Plain, Line: chart.Solid,
 		Points: overTime(run, p.X, func(s background.Sample) float64 { return s.Delta }),
@@ -135,7 +133,7 @@ func (s *Scene) unevenLegs(run *background.Run, even chart.Axis) (knots []float6
 	return knots
 }
 
-// timeAxis spans the time that the walls spend beyond a separation, and enough after it to show where the units go.
+// timeAxis spans the time that the walls spend beyond some Δ, and enough after it to show where the units go.
 func (s *Scene) timeAxis(run *background.Run, beyond float64) chart.Axis {
 	const before, after = 0.15, 0.9 // shares of that time
 	end := run.Samples[len(run.Samples)-1].T

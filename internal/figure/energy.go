@@ -131,7 +131,8 @@ func (s *Scene) barriers() chart.Plot {
 	p := chart.Plot{Title: "Barrier around each state", X: s.axis(measure.Control, "Δ", b.From, b.To)}
 	highest := 1e-12
 	for _, state := range slices.Backward(states[:]) {
-		line := chart.Series{Name: string(state), Legend: string(state), Ink: stateInks[state], Line: chart.Solid}
+		// In its state's colour, that of B would look like unit 1's, though it holds unit 2 back.
+		line := chart.Series{Name: string(state), Ink: chart.Plain, Line: chart.Solid}
 		for _, pair := range b.Of[state] {
 			at := chart.Gap
 			if pair[1] > 0 && !math.IsInf(pair[1], 0) {
@@ -143,7 +144,7 @@ func (s *Scene) barriers() chart.Plot {
 		p.Series = append(p.Series, line)
 	}
 	top := math.Pow(10, math.Ceil(math.Log10(highest)+0.15))
-	p.Y = chart.Axis{Name: "height", Min: top / 1e5, Max: top, Log: true}
+	p.Y = chart.Axis{Name: "energy", Min: top / 1e5, Max: top, Log: true}
 	nameLines(&p, p.Series)
 	if run := s.played(); run != nil {
 		p.Focus = xy(s.now(run).Delta, top/1e3)

@@ -149,7 +149,7 @@ func TestViewsSeatTheFiguresThatSuitTheSetup(t *testing.T) {
 		"version = 3":        "plane snap|truss history|branches3d branches thresholds|energy barriers|map critical|delay accuracy|drive memory",
 		scattered:            "shares plane snap|truss history|branches3d branches thresholds|energy barriers|map critical|delay accuracy|shares drive memory",
 		fourUnits:            "raster snap|truss history|graph thresholds|well descent|map|delay accuracy prefactor|drive memory",
-		domes(1, 1):          "history snap|rig forces loop|branches graph|well descent|map|delay accuracy|drive loop",
+		domes(1, 1):          "history snap|rig forces loop|branches|well descent|map|delay accuracy|drive loop",
 		domes(6, 1):          "raster snap|rig loop|branches route|well descent|map|delay accuracy|drive loop",
 		loaded(2, "y^3 - y"): "plane snap|rig forces|branches graph|well descent|map critical|delay accuracy|drive loop",
 	} {

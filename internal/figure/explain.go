@@ -61,7 +61,7 @@ func Why(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 	mixed := truss.Mixed(first)
 	// The pathway goes by the zero crossings, whose order the minima need not share.
 	leads := "snaps first"
-	if _, jumps := exact.Fold(first); !jumps || leader.Min.Delta > other.Min.Delta && other.Min.Happened {
+	if _, jumps := exact.Fold(first); !jumps || o.Order(at.Criterion)[0][0] != first {
 		leads = words.Crosses + " first"
 	}
 	switch {
@@ -75,14 +75,29 @@ func Why(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 			"reverses the order, through %s.", two, ending(exact, 1-first), one, mixed)
 	case r.Pathway != truss.AD:
 		return fmt.Sprintf("Unit %d %s and lands in %s, which holds until unit %d snaps.", one, leads, mixed, two)
-	case len(o.Order(truss.Zero)) == 1:
-		return "The two units reach their " + sharedEnding(exact) + "s together, and fall as one."
+	case len(o.Order(at.Criterion)) == 1:
+		return asOne(exact, "The two units")
 	case exact.Pathway == truss.AD:
 		return "No mixed state can catch " + words.Body + " when A gives way, so it goes straight to D."
 	case leader.Landing.Happened && leader.Landing.Delta < other.Zero.Delta: // it landed in time, so the state was gone
-		return fmt.Sprintf("Unit %d %s, but %s has vanished by the time it lands, so both fall together.", one, leads, mixed)
+		return fmt.Sprintf("Unit %d %s, but %s has vanished by the time it lands, so %s goes straight to D.",
+			one, leads, mixed, words.Body)
 	}
-	return fmt.Sprintf("Unit %d %s, but unit %d follows before it has landed, so both fall together.", one, leads, two)
+	return fmt.Sprintf("Unit %d %s, but unit %d follows before it has landed, so %s never rests in %s.",
+		one, leads, two, words.Body, mixed)
+}
+
+// asOne explains a release in which all units snap at one Δ.
+func asOne(slow statics.Folds, units string) string {
+	if len(slow.Order) == 1 {
+		return units + " reach their " + sharedEnding(slow) + "s together, and fall as one."
+	}
+	return units + " snap together: at this rate their delays just make up for the gap between their " + anyEnding + "s."
+}
+
+// Quartic reports whether the folds on screen are those of the paper's quartic potential.
+func (s *Scene) Quartic() bool {
+	return s.Statics.Structure.Shows(setup.Walls) && s.Statics.Potential == truss.Quartic
 }
 
 // WhyStatic explains the quasi-static pathway in one sentence.
@@ -100,7 +115,7 @@ func (s *Scene) WhyStatic() string {
 	if slow.Pathway == "" || !slow.Sequence.Changes[0].Fold {
 		return whySequence(s.Now.Setup, slow) + s.whySlowWay()
 	}
-	fold := s.showDelta(slow.Sequence.Changes[0].Delta)
+	fold := s.showDelta(slow.Sequence.Changes[0].Delta) + when(s.Quartic(), " (the paper's quartic value)")
 	if slow.Pathway == truss.AD {
 		return fmt.Sprintf("When A vanishes at Δ = %s no mixed state lies in %s's way, so a very slow release "+
 			"drops straight to D.", fold, s.words().Body)
@@ -142,6 +157,6 @@ func Delayed(s setup.Setup, delay float64) string {
 // leaves out while the screen shows that of the quartic potential.
 func (s *Scene) foldAndDelay(unit int, delay float64) string {
 	fold, _ := s.Statics.Exact.Fold(unit)
-	value := when(s.Statics.Potential == truss.Exact, s.showDelta(fold.Delta)+" ")
+	value := when(!s.Quartic(), s.showDelta(fold.Delta)+" ")
 	return s.ending(unit) + " " + value + "+ delay " + Delayed(s.Now.Setup, delay)
 }

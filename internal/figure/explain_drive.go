@@ -28,8 +28,8 @@ func (s *Scene) Remembers() string {
 	case run.Live:
 		return fmt.Sprintf("If %s here, the state is %s.", s.words().Stays, StateName(state))
 	case run.Memory.Spread > 0:
-		return fmt.Sprintf("This run ends in %s, but the motion is chaotic: the least change may leave another state.",
-			StateName(state))
+		return fmt.Sprintf("This run ends %s, but the motion is chaotic: the least change may leave another state.",
+			InState(state))
 	}
 	return s.whyState() + "."
 }
@@ -39,7 +39,7 @@ func (s *Scene) whyState() string {
 	words := s.words()
 	run := s.Drive
 	state := run.Memory.State
-	name := StateName(state)
+	ends := words.Body + " ends " + InState(state)
 	top := widest(run)
 	var spared, returned []int // end up as they began, after passing their fold, and their middle
 	for unit := range s.units() {
@@ -54,26 +54,26 @@ func (s *Scene) whyState() string {
 	}
 	switch down := strings.Count(string(state), "d"); {
 	case !s.Statics.Exact.Jumps() && s.Statics.Exact.Order != nil:
-		return "No unit has a fold here, so none jumps on the way out, and the drive leaves " + name
+		return "No unit has a fold here, so none jumps on the way out, and " + ends
 	case len(returned) == s.units() && s.units() > 1:
-		return "Every unit snaps on the way out and again on the way back, which leaves " + name
+		return "Every unit snaps on the way out and again on the way back, so " + ends
 	case len(returned) > 1:
-		return fmt.Sprintf("%d units snap on the way out and again on the way back, which leaves %s", len(returned), name)
+		return fmt.Sprintf("%d units snap on the way out and again on the way back, so %s", len(returned), ends)
 	case len(returned) > 0:
-		return fmt.Sprintf("Unit %d %s, which leaves %s", returned[0]+1, words.Dips, name)
+		return fmt.Sprintf("Unit %d %s, so %s", returned[0]+1, words.Dips, ends)
 	case len(spared) > 0 && down > 0:
-		return fmt.Sprintf("Unit %d passes its %s, but the %s %s before it falls, while %s: that leaves %s",
-			spared[0]+1, s.ending(spared[0]), words.Control, words.IsBack, fallen(state), name)
+		return fmt.Sprintf("Unit %d passes its %s, but the %s %s before it falls, while %s: %s",
+			spared[0]+1, s.ending(spared[0]), words.Control, words.IsBack, fallen(state), ends)
 	case len(spared) > 0:
-		return fmt.Sprintf("%s the %s of unit %d but %s before it falls, so the state stays %s",
-			words.Passes, s.ending(spared[0]), spared[0]+1, words.IsBack, name)
+		return fmt.Sprintf("%s the %s of unit %d but %s before it falls, so %s",
+			words.Passes, s.ending(spared[0]), spared[0]+1, words.IsBack, ends)
 	case down == 0:
-		return words.Reaches + " no fold, so the state stays " + name
+		return words.Reaches + " no fold, so " + ends
 	case down == s.units():
-		return words.AllStay + ", which leaves " + name
+		return words.AllStay + ", so " + ends
 	}
-	return fmt.Sprintf("%s of the other %ss, so only %s: that leaves %s",
-		words.StopsShort, sharedEnding(s.Statics.Exact), fallen(state), name)
+	return fmt.Sprintf("%s of the other %ss, so only %s: %s",
+		words.StopsShort, sharedEnding(s.Statics.Exact), fallen(state), ends)
 }
 
 // fallen says which units are down in a mixed state.

@@ -20,6 +20,8 @@ func whyOrder(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 	case static == nil:
 		return fmt.Sprintf("Inertia carries the units over: in a very slow release one would still wait at Δ = %s.",
 			endWithUnit(at))
+	case len(o.Units) == 1 && folds && delay <= 0:
+		return "The unit is shaken over before it reaches its " + ending(solved.Exact, 0) + "."
 	case len(o.Units) == 1 && folds:
 		return fmt.Sprintf("Just past its %s the force is tiny, so the unit lingers and snaps %s later in Δ.",
 			ending(solved.Exact, 0), delayWithUnit(at, delay))
@@ -28,7 +30,7 @@ func whyOrder(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 	case !solved.Exact.Jumps():
 		return noJumps(solved.Structure)
 	case len(order) == 1:
-		return "The units reach their " + sharedEnding(solved.Exact) + "s together, and fall as one."
+		return asOne(solved.Exact, "The units")
 	}
 
 	turn := make([]int, len(o.Units)) // in the quasi-static order
@@ -54,7 +56,7 @@ func whyOrder(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 		inTurn = "go in the order of their " + anyEnding + "s"
 	}
 	if len(largest) == 1 {
-		return "No delay is long enough to matter, so the units " + inTurn + "."
+		return "No unit overtakes another: they " + inTurn + "."
 	}
 	bySnap := func(a, b int) int { return slices.Index(inOrder, a) - slices.Index(inOrder, b) }
 	first, last := slices.MinFunc(largest, bySnap), slices.MaxFunc(largest, bySnap)

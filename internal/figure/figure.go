@@ -26,6 +26,7 @@ type Scene struct {
 	Playing    bool    // show the playhead also where it is not essential
 	Azimuth    float64 // of Branches3D, in degrees
 	Unit       int     // the chosen one, from 0, for the figures that show one unit or two of many
+	Inset      bool    // the structure is drawn small, so it goes without the gauges of its heights
 	ScaledRate bool    // plot delays against Υ·rate
 	// Data holds measured snap points for [Snap] to draw over its curves, or is nil.
 	Data *table.Data

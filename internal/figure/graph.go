@@ -20,7 +20,7 @@ var Graph = define(entry{
 	details: "That of a rig goes both ways.",
 	needs:   fewStates,
 	instead: Route,
-	views:   []seat{{view: setup.Branches, column: 3, when: not(papersPair)}},
+	views:   []seat{{view: setup.Branches, column: 3, when: not(papersPair.or(loneUnit))}},
 	forms:   []form{{reads: background.GraphPart, draw: one((*Scene).graph)}},
 })
 

@@ -206,8 +206,8 @@ func (s *Scene) whyLawless(unit int) string {
 }
 
 var rangeNames = map[theory.Range]string{
-	theory.InRange: "matched holds", theory.TooFast: "too fast", theory.NotAlone: "not alone",
-	theory.Disturbed: "disturbed",
+	theory.InRange: "matched holds", theory.TooFast: "too fast", theory.NotAlone: "shared snap",
+	theory.Disturbed: "shaken by a snap",
 }
 
 // widestError bounds the axis of ratios, beyond which the small errors could not be seen.

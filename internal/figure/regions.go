@@ -56,7 +56,7 @@ func regions[T ~string](p *chart.Plot, r *background.Raster[T], classOf func(T) 
 		areas[known[value]-1]++
 	}
 	if slices.ContainsFunc(f.Classes, func(c chart.Class) bool { return c.Pattern == current }) {
-		p.Notes = append(p.Notes, "colour: this order; stronger grey: more like it")
+		p.Notes = append(p.Notes, "colour: the present order; grey: the others")
 		nameRegions(p, areas)
 		return failed
 	}

@@ -3,8 +3,10 @@ package figure
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
@@ -22,9 +24,10 @@ var Snap = define(entry{
 	// Among many curves, the folds and the laws would only crowd.
 	forms: []form{
 		{
-			when:   upTo(2),
-			layers: background.RunPart | background.CurvePart | background.BandsPart | background.LawsPart,
-			draw:   one((*Scene).snap),
+			when: upTo(2),
+			layers: background.StaticsPart | background.RunPart | background.CurvePart | background.BandsPart |
+				background.LawsPart,
+			draw: one((*Scene).snap),
 		},
 		{layers: background.RunPart | background.CurvePart | background.BandsPart, draw: one((*Scene).snap)},
 	},
@@ -54,12 +57,10 @@ func (s *Scene) snap() chart.Plot {
 		}
 	}
 	var thresholds []chart.Label
-	s.layer(&p, background.LawsPart, func() {
-		thresholds = s.addThresholds(&p)
-		if !hasData && p.Field == nil {
-			s.addPredictedSnaps(&p)
-		}
-	})
+	s.layer(&p, background.StaticsPart, func() { thresholds = s.addThresholds(&p) })
+	if s.Now.Needs&background.LawsPart != 0 && !hasData && p.Field == nil {
+		s.layer(&p, background.LawsPart, func() { s.addPredictedSnaps(&p) })
+	}
 	s.layer(&p, background.CurvePart, func() { s.addCurve(&p, crossings) })
 	ofCurves := len(p.Labels)
 	if hasData { // a marker then means a measurement, and the cursor alone shows this release
@@ -153,20 +154,37 @@ func firstCrossing(a, b []chart.Point, tie float64) (chart.Point, bool) {
 }
 
 // addThresholds rules a line at each unit's fold, and returns their labels.
-func (s *Scene) addThresholds(p *chart.Plot) (labels []chart.Label) {
-	races := len(s.Statics.Sequence.Order()) > 1
+func (s *Scene) addThresholds(p *chart.Plot) []chart.Label {
+	folds := map[int]float64{}
 	for unit, form := range s.Statics.Forms {
 		if form == nil {
 			continue
 		}
+		folds[unit] = form.Delta
 		p.Series = append(p.Series, chart.Series{
 			Name: "threshold " + unitName(unit), Ink: chart.Faint, Line: chart.Dotted,
 			Points: []chart.Point{xy(p.X.Min, form.Delta), xy(p.X.Max, form.Delta)},
 		})
-		if races || len(labels) == 0 {
-			text := "fold" + when(races, fmt.Sprint(" ", unit+1))
-			labels = append(labels, chart.Label{At: xy(p.X.Max, form.Delta), Level: true, Text: text, Ink: chart.Muted})
-		}
+	}
+	return s.foldLabels(p, folds)
+}
+
+// foldLabels names the lines at some units' folds. Those that look like one line get one label.
+func (s *Scene) foldLabels(p *chart.Plot, folds map[int]float64) (labels []chart.Label) {
+	const apart = 0.04 // of the axis: about a row of a terminal
+	units := slices.Sorted(maps.Keys(folds))
+	for len(units) > 0 {
+		first := units[0]
+		var numbers []string
+		units = slices.DeleteFunc(units, func(unit int) bool {
+			near := math.Abs(folds[unit]-folds[first]) <= apart*(p.Y.Max-p.Y.Min)
+			if near {
+				numbers = append(numbers, fmt.Sprint(unit+1))
+			}
+			return near
+		})
+		text := s.ending(first) + when(len(numbers) > 1, "s") + when(s.units() > 1, " "+strings.Join(numbers, ", "))
+		labels = append(labels, chart.Label{At: xy(p.X.Max, folds[first]), Level: true, Text: text, Ink: chart.Muted})
 	}
 	return labels
 }

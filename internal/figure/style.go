@@ -126,13 +126,28 @@ func ShortOrder(order string, width int) string {
 // labelledOrder is the room for an order inside a plot: six units in full.
 const labelledOrder = 11
 
-// StateName writes a state: by the paper's letter for two units, and by a count for many.
+// mostLetters can be read as a state at a glance.
+const mostLetters = 8
+
+// InState writes a state to follow a verb such as "ends".
+func InState(signs truss.Signs) string {
+	switch {
+	case len(signs) == 1:
+		return when(!signs.Down(0), "un") + "snapped"
+	case len(signs) > mostLetters:
+		return "with " + StateName(signs)
+	}
+	return "in " + StateName(signs)
+}
+
+// StateName writes a state: in words for one unit, by the paper's letter for two, and by a count for many.
 func StateName(signs truss.Signs) string {
-	const mostLetters = 8
 	state, isPair := signs.State()
 	switch {
 	case isPair:
 		return string(state)
+	case len(signs) == 1:
+		return when(!signs.Down(0), "not ") + "snapped"
 	case len(signs) > mostLetters:
 		return fmt.Sprintf("%d of %d snapped", strings.Count(string(signs), "d"), len(signs))
 	}

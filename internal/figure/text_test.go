@@ -43,8 +43,8 @@ func TestSentencesGiveTheRightReason(t *testing.T) {
 	} {
 		contains(t, solve(t, usual(release), Plane).Why(), want)
 	}
-	contains(t, solve(t, usual(truss.Paper())).WhyStatic(), "Δ = 0.8460, B still exists")
-	contains(t, solve(t, usual(coupled(0.1))).WhyStatic(), "Δ = 0.8688 no mixed state")
+	contains(t, solve(t, usual(truss.Paper())).WhyStatic(), "Δ = 0.8460 (the paper's quartic value), B still exists")
+	contains(t, solve(t, usual(coupled(0.1))).WhyStatic(), "Δ = 0.8688 (the paper's quartic value) no mixed state")
 }
 
 // At the paper's example the delays are 0.004925 and 0.001355.
@@ -69,7 +69,7 @@ func TestOldResultsAreDimmedUntilTheyAreRedone(t *testing.T) {
 		paperAt(0.2, 1e-3): {true, false, false},
 		paperAt(0.3, 1e-4): {true, true, true},
 	} {
-		s.Now = usual(release)
+		s.Now.Setup = usual(release).Setup
 		got := [3]bool{dimmed("this release unit 1"), dimmed("simulated unit 1"), dimmed("matched unit 1")}
 		if got != want {
 			t.Errorf("for %+v the release, the curve and the law are dimmed: %v, want %v", release, got, want)

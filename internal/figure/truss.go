@@ -67,7 +67,7 @@ func (s *Scene) trusses() chart.Plot {
 		Sketch: true,
 	}
 	walls := chart.Series{Name: "wall", Ink: chart.Muted, Line: chart.Solid}
-	levels := chart.Series{Guide: true, Legend: "Y = 0", Ink: chart.Faint, Line: chart.Dotted}
+	levels := chart.Series{Guide: true, Legend: when(!s.Inset, "Y = 0"), Ink: chart.Faint, Line: chart.Dotted}
 	for _, side := range []float64{-1, 1} {
 		x := side * now.Delta
 		walls.Points = append(walls.Points, xy(x, -wallHeight), xy(x, wallHeight), chart.Gap)
@@ -93,7 +93,9 @@ func (s *Scene) trusses() chart.Plot {
 			Name: unitName(unit) + " mass", Legend: unitName(unit), Ink: s.unitInk(unit), Marker: s.unitMarker(unit),
 			Points: masses[unit : unit+1],
 		})
-		s.gaugeHeight(&p, unit, now)
+		if !s.Inset {
+			s.gaugeHeight(&p, unit, now)
+		}
 	}
 	gauge(&p, xy(0, bottom), xy(now.Delta, bottom), chart.Label{At: xy(now.Delta/2, bottom), Text: " Δ "})
 	return p

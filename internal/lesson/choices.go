@@ -24,7 +24,7 @@ const (
 
 var meanings = map[string]string{
 	string(truss.ABD): "unit 1 falls, then unit 2",
-	string(truss.AD):  "both fall together",
+	string(truss.AD):  "no stop in B or C",
 	string(truss.ACD): "unit 2 falls, then unit 1",
 	"uu":              "neither has snapped",
 	"du":              "only unit 1 has snapped",

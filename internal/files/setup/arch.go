@@ -248,12 +248,12 @@ func archWords(s Structure, words Words) Words {
 	words.FirstWell = "upper"
 	words.Before, words.After, words.NotYet, words.Still = "up", "down", "up", "still up"
 	words.Letters = wallWords.Letters
-	words.About = "Each arch starts bulging up (u), and has snapped (d) once it passes the chord between its ends. "
+	words.About = "Each arch starts bulging up (u), and has snapped (d) once it passes the chord between its ends."
 	if s.gripped || s.loaded {
-		words.About += "Δ is the " + words.Control + ", which pushes it down by y."
+		words.Delta += "; it pushes the arch down by y"
 		return words
 	}
-	words.About += "The ends part as Δ grows."
+	words.Delta = "the control, with which the ends part"
 	words.Control, words.Reaches = wallWords.Control, wallWords.Reaches
 	words.Passes, words.StopsShort = wallWords.Passes, wallWords.StopsShort
 	words.Stays, words.IsBack = wallWords.Stays, wallWords.IsBack

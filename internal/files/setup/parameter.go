@@ -80,32 +80,32 @@ var (
 		Version: 1, rank: couplingRank, field: "K12",
 	}
 	Delta0 = &Parameter{
-		Name: "delta0", Symbol: "Δ0", Label: "start", Help: "separation at which the release starts",
+		Name: "delta0", Symbol: "Δ0", Label: "start", Help: "Δ, the distance from each mass to its wall, at the start",
 		Min: 0.3, Max: 0.99, Dimension: measure.Control, Slider: Slider{From: 0.3, To: 0.99, Notch: 0.02},
 		Version: 1, rank: startRank, field: "Delta0",
 	}
 	Damping = &Parameter{
 		Name: "damping", Alias: "upsilon", Help: "viscous damping of each mass",
-		Symbol: "damping", // on a screen, the paper's Υ reads as the Y of a height
-		Min:    0, Max: 1000, Slider: Slider{From: 0.01, To: 100, Zero: true},
+		Symbol: "damping", Label: "damping Υ", // alone, the paper's Υ reads as the Y of a height
+		Min: 0, Max: 1000, Slider: Slider{From: 0.01, To: 100, Zero: true},
 		Physical: "c", Dimension: measure.Damping, Unit: "N·s/m",
 		Version: 1, rank: dampingRank, field: "Damping",
 	}
 	Rate = &Parameter{
-		Name: "rate", Symbol: "rate", Label: "release", Help: "rate at which the walls part",
+		Name: "rate", Symbol: "rate", Label: "release rate", Help: "rate at which the walls part",
 		Min: 1e-9, Max: 1, Slider: Slider{From: 1e-7, To: 0.1},
 		Physical: "speed", Dimension: measure.Rate, Unit: "m/s",
 		Version: 1, rank: rateRank, field: "Rate",
 	}
 	Turn = &Parameter{
-		Name: "turn", Symbol: "turn", Label: "at Δ", Help: "separation at which a pulse turns back",
+		Name: "turn", Symbol: "turn", Label: "turn at Δ", Help: "Δ at which a pulse turns back",
 		Min: truss.DeltaMin, Max: truss.DeltaEnd, Slider: Slider{From: 0.7, To: 1.2, Notch: 0.01},
 		Physical: "turn_m", Dimension: measure.Control, Unit: "m",
 		Version: 2, rank: turnRank,
 	}
 	// The longest hold is about as long as the slowest release.
 	Hold = &Parameter{
-		Name: "hold", Symbol: "hold", Label: "wait", Help: "time for which a pulse waits at its turn",
+		Name: "hold", Symbol: "hold", Label: "hold time", Help: "time for which a pulse waits at its turn",
 		Min: 0, Max: 1e9, Slider: Slider{From: 1, To: 1e4, Zero: true},
 		Physical: "hold_s", Dimension: measure.Time, Unit: "s",
 		Version: 2, rank: holdRank,

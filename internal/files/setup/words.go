@@ -1,12 +1,11 @@
 package setup
 
-import "fmt"
-
 // Words are those in which a structure is spoken of. Comments give the trusses' word, then a rig's.
 type Words struct {
 	Body  string // the truss; the rig
 	Fixed string // what a unit stands on: wall; support
-	About string // two sentences that head the explorer's help
+	About string // a sentence that heads the explorer's page of words
+	Delta string // what Δ is
 
 	Control string // what Δ moves: walls; grip, load or control
 	Reaches string // The walls reach; The grip reaches
@@ -49,7 +48,8 @@ var wallWords = Words{
 	Dips: "dips below zero but comes back up", AllStay: "The walls stay wide for long enough that every unit falls",
 	AtRest: "Heights. Left at rest",
 	About: "Two masses snap from A (both up) to D (both down) via B (unit 1 first), " +
-		"via C (unit 2 first) or together. Δ is the distance to the walls.",
+		"via C (unit 2 first) or together.",
+	Delta: "the distance from each mass to its wall",
 }
 
 var rigWords = Words{
@@ -61,8 +61,8 @@ var rigWords = Words{
 	Letters: "d has snapped, u has not", Further: "further to that side", Snap: "snap", Creeps: "slides",
 	Passes: "The control passes", StopsShort: "The control stops short", Stays: "the control stays", IsBack: "is back",
 	Dips: "snaps but then snaps back", AllStay: "Every unit snaps, and none snaps back", AtRest: "Left at rest",
-	About: "Each unit starts as u, and snaps to d when it passes the middle of its force curve. " +
-		"Δ is the control, which rises at the rate.",
+	About: "Each unit starts as u, and snaps to d when it passes the middle of its force curve.",
+	Delta: "the control, which rises at the rate",
 }
 
 // Words returns the structure's words.
@@ -70,9 +70,11 @@ func (s Structure) Words() Words {
 	words := rigWords
 	switch {
 	case s.gripped:
+		words.Delta = "how far the grip has moved"
 		words.Control, words.Reaches = "grip", "The grip reaches"
 		words.Passes, words.StopsShort, words.Stays = "The grip passes", "The grip stops short", "the grip stays"
 	case s.loaded:
+		words.Delta = "the load, which rises at the rate"
 		words.Control, words.Reaches = "load", "The load reaches"
 		words.Passes, words.StopsShort, words.Stays = "The load passes", "The load stops short", "the load stays"
 	}
@@ -95,12 +97,8 @@ func (s Structure) Watched() string {
 		return what + ", deformed by y under a growing load Δ."
 	case s.rig:
 		return what + ", deformed by y as the control Δ grows."
-	case s.Units() == 1:
-		return "A truss, Y1 high, stands between walls whose separation Δ grows."
-	case s.Units() == 2:
-		return "Two trusses, Y1 and Y2 high, stand between walls whose separation Δ grows."
 	}
-	return fmt.Sprintf("%d trusses, each Y high, stand between walls whose separation Δ grows.", s.Units())
+	return "The walls part: Δ is " + wallWords.Delta + "."
 }
 
 // Drawing names the picture of a unit.

@@ -181,7 +181,7 @@ func readLegs(tables []*table, s setup.Setup) (none setup.Legs, err error) {
 			return none, err
 		}
 		if _, given := leg.values["to"]; !given {
-			return none, t.errorf("leg %d lacks to, the separation that it reaches, from %s", i+1, setup.Turn.In(s).Range())
+			return none, t.errorf("leg %d lacks to, the Δ that it reaches, from %s", i+1, setup.Turn.In(s).Range())
 		}
 		legs[i].RateFactor = 1
 		for _, key := range legKeys {

@@ -18,14 +18,14 @@ func TestAStudentTypesAFormulaPullsTheGripAndSaves(t *testing.T) {
 	p, err := console.Explore(binary, window, nil, "--preset", "stack")
 	must(t, err)
 	t.Cleanup(p.Kill)
-	must(t, p.Await("Quasi-static 1>2>3", "Δc 1.492"))
+	must(t, p.Await("Quasi-static 1>2>3", "fold 1.492"))
 	p.Type("g" + console.Enter + weakerDome + console.Enter)
-	must(t, p.Await("Δc 1.363", "enter to change"))
+	must(t, p.Await("fold 1.363", "enter to change"))
 
 	p.Type("gw]]]" + console.Enter + "8" + console.Enter)
 	must(t, p.Await("grip 8.00", "By hand rests in ddd"))
 	p.Type("s")
-	must(t, p.Await("Saved snapscope.toml", "This drive leaves ddd"))
+	must(t, p.Await("Saved snapscope.toml", "This drive ends in ddd"))
 	if got := try(t, window.Dir, "drive --config snapscope.toml --format csv"); !strings.Contains(got, ",ddd,") {
 		t.Errorf("drive gives %s", got)
 	}
@@ -46,12 +46,12 @@ func TestAVisitorsFormulaIsTheirOwnAndBounded(t *testing.T) {
 	}
 	lecturer, student := join(dial(t, s, key)), join(dial(t, s, anyone))
 	lecturer.Type("cg" + console.Enter + weakerDome + console.Enter)
-	must(t, student.Await("following", weakerDome, "enter to change", "Δc 1.363", "adjust on your own"))
+	must(t, student.Await("following", weakerDome, "enter to change", "fold 1.363", "adjust on your own"))
 
 	heavy := "y*(y - 1.2)*(y - 2) + 1e-3*" + strings.Repeat("sin(2^", 16) + "y" + strings.Repeat(")", 16)
 	student.Type(console.Enter + "\x1b[200~" + heavy + "\x1b[201~" + console.Enter)
-	must(t, student.Await("too much work for a shared server", "Δc 1.363"))
+	must(t, student.Await("too much work for a shared server", "fold 1.363"))
 	student.Type("\x15" + "strength*y*(y - 1.2)*(y - 2)" + console.Enter)
-	must(t, student.Await("Δc 1.492"))
-	must(t, lecturer.Await("broadcasting", "Δc 1.363"))
+	must(t, student.Await("fold 1.492"))
+	must(t, lecturer.Await("broadcasting", "fold 1.363"))
 }

@@ -41,14 +41,14 @@ func TestTheToursChallengeCanBeWon(t *testing.T) {
 		t.Error("D was praised")
 	}
 	p.Type(" ")
-	must(t, p.Await("This drive leaves D"))
+	must(t, p.Await("This drive ends in D"))
 	p.Type("r")
 	must(t, p.Await("By hand rests in A"))
 	writeC(t, p.Console)
 	must(t, p.Await("You did it"))
 
 	p.Type("s")
-	must(t, p.Await("Saved snapscope.toml", "This drive leaves C"))
+	must(t, p.Await("Saved snapscope.toml", "This drive ends in C"))
 	if got := try(t, window.Dir, "drive --config snapscope.toml --format csv"); !strings.Contains(got, ",ud,") {
 		t.Errorf("drive gives %s", got)
 	}

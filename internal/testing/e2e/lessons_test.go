@@ -112,7 +112,7 @@ func TestTheTourShowsWhatItSays(t *testing.T) {
 			l.press("]", 3).sees("State D").press("[", 3)
 		},
 		func(l *learner) {
-			l.guesses("it flattens").sees("Energy at", "vanishes at Δ = 0.846", "Δc A 0.846")
+			l.guesses("it flattens").sees("Energy at", "vanishes at Δ = 0.8463", "Folds A 0.8463")
 		},
 		func(l *learner) {
 			l.guesses("well past").number("delay of", referenceDelay-1e-4, referenceDelay+1e-4)
@@ -131,9 +131,9 @@ func TestTheTourShowsWhatItSays(t *testing.T) {
 			l.press(console.Left, 9).sees("This release A→B→D")
 		},
 		func(l *learner) {
-			l.guesses("C:").sees("This pulse leaves C", "▸ turn")
-			l.press("\x1b[4~", 1).sees("This pulse leaves D")
-			l.press("\x1b[1~", 1).sees("This pulse leaves A")
+			l.guesses("C:").sees("This pulse ends in C", "▸ turn")
+			l.press("\x1b[4~", 1).sees("This pulse ends in D")
+			l.press("\x1b[1~", 1).sees("This pulse ends in A")
 		},
 		func(l *learner) { l.sees("▸ walls 0.500", "By hand rests in A") }, // see TestTheToursChallengeCanBeWon
 		func(l *learner) {
@@ -156,7 +156,7 @@ func TestThePapersLessonShowsWhatItSays(t *testing.T) {
 			l.press(console.Right, 5).sees("Quasi-static A→C→D")
 		},
 		func(l *learner) {
-			l.sees("snaps at Δ = 0.8575", "A 0.8463").number("which is", referenceDelay-1e-4, referenceDelay+1e-4)
+			l.sees("snaps at Δ = 0.8575", "fold 0.8463 + delay").number("which is", referenceDelay-1e-4, referenceDelay+1e-4)
 			l.press(console.Right, 2).number("which is", 1.5*referenceDelay, math.Inf(1))
 		},
 		func(l *learner) {
@@ -178,7 +178,7 @@ func TestThePapersLessonShowsWhatItSays(t *testing.T) {
 			l.press(console.Enter+"0.0125"+console.Enter, 1).meetsGoal()
 		},
 		func(l *learner) {
-			l.sees("this release goes 1>2>3, and a very slow one 1>2>3", "▸ rate")
+			l.sees("this release goes 1>2>3, and a very slow one 1>2>3", "▸ release rate")
 			l.press(console.Right, 18).sees("this release goes 3>2>1, and a very slow one 1>2>3")
 		},
 	)
