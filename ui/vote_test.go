@@ -214,7 +214,7 @@ func TestTheRevealComesFirstInASmallWindow(t *testing.T) {
 	t.Parallel()
 	h := openLecture(t, withLesson(t, twoTasks))
 	student := h.student(func(o *ui.Options) { o.Window = ui.Window{Width: 60, Height: 18} })
-	whole := []string{"A→B→D: unit 1 falls, then unit 2", "A→D: both fall together", "A→C→D: unit 2 falls, then unit 1"}
+	whole := []string{"A→B→D: unit 1 falls, then unit 2", "A→D: no stop in B or C", "A→C→D: unit 2 falls, then unit 1"}
 	student.shows(whole...).shows("State A").press("enter")
 	h.lecturer.press("space")
 	h.tell(student)
