@@ -144,13 +144,15 @@ func TestNoStudentGetsAheadOfThePresenter(t *testing.T) {
 		student.press(keys).shows("yet to open", "3/4 The end")
 	}
 	student.press("t").shows("4 (not open yet)").lacks("A secret")
-	student.press("esc esc u u u").lacks("A→C→D")
+	student.press("esc esc u u u").shows("This release A→B→D")
 
-	h.lecturer.press("n space")
+	h.lecturer.press("n")
+	h.tell(student)
+	h.lecturer.press("space")
 	h.tell(student)
 	student.press("N n enter").shows("Not quite")
 	h.class.Lead(false)
-	student.press("t home enter enter").shows(`The answer is "A→C→D`)
+	student.press("t home enter").press("enter").shows(`The answer is "A→C→D`)
 }
 
 func TestGoingBackFindsTheVotes(t *testing.T) {

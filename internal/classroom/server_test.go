@@ -60,6 +60,37 @@ func join(t *testing.T, server *console.Server) *console.Visitor {
 	return v
 }
 
+func TestAClassWaitsForItsPresenterAndThenIsFree(t *testing.T) {
+	t.Parallel()
+	presenterKey, err := HostKey(filepath.Join(t.TempDir(), "key"))
+	must(t, err)
+	server := start(t, func(c *Config) {
+		c.Absence = time.Second
+		c.Access.Presenters, err = ParseKeys("keys", string(ssh.MarshalAuthorizedKey(presenterKey.PublicKey())))
+		c.Explorer.Tour = true
+		c.Explorer.Keys.Class = key.NewBinding(key.WithKeys("c"))
+		c.Explorer.Keys.Enter = key.NewBinding(key.WithKeys("enter"))
+	})
+	must(t, err)
+	enter := func(auth ssh.AuthMethod, shows string) *console.Visitor {
+		client, err := server.Dial("visitor", auth)
+		must(t, err)
+		t.Cleanup(func() { _ = client.Close() })
+		v, err := client.Visit(console.Options{Width: 80, Height: 24}, console.Environ...)
+		must(t, err)
+		must(t, v.Await(shows))
+		return v
+	}
+	presenter := enter(ssh.PublicKeys(presenterKey), "presenter")
+	student := enter(console.Anyone, "Wait for the presenter")
+	presenter.Type("c")
+	must(t, student.Await("following"))
+	must(t, presenter.Close())
+	must(t, student.Until(func(screen string) bool { return !strings.Contains(screen, "following") }))
+	student.Type(console.Enter)
+	must(t, student.Await("The answer is"))
+}
+
 func TestAVanishedClientLosesItsSeat(t *testing.T) {
 	t.Parallel()
 	if defaultKeepAlive*3 >= time.Minute {

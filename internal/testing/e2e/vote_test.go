@@ -45,7 +45,7 @@ func TestAVoteOutlastsThoseWhoDropOut(t *testing.T) {
 	must(t, bob.Session.Wait())
 	bob = enter(dial(t, s, anyone))
 	must(t, bob.Await("● both"))
-	vote(bob, 1, "the blue")
+	vote(bob, 2, "the blue") // the cursor starts at the earlier vote
 	lecturer = enter(dial(t, s, key))
 	must(t, lecturer.Await("3 here · 3 follow · 2 voted"))
 
