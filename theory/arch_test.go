@@ -38,7 +38,7 @@ func TestLawsOfArchesHoldWhereTheyApply(t *testing.T) {
 			delay := outcome.Units[0].Zero.Delta - form.Delta
 			if form.Applies(theory.Uniform, damping, rate) {
 				applies++
-				if law := form.Delay(theory.Uniform, damping, rate, truss.Zero); math.Abs(law/delay-1) > 0.25 {
+				if law := form.Delay(theory.Uniform, damping, rate, truss.Zero); math.Abs(law/delay-1) > 0.2 {
 					t.Errorf("tilt %g, rate %g: the uniform law gives %g for %g", right, rate, law, delay)
 				}
 			}

@@ -66,7 +66,10 @@ func (p Projected) Prefactor(delay, damping, rate float64) float64 {
 // Applies is [NormalForm.Applies] for the rig's Υ. No law applies beside a pitchfork, where the normal form
 // holds over a shorter way than the delay.
 func (p Projected) Applies(law Law, damping, rate float64) bool {
-	return p.NormalForm.Applies(law, p.Damping(damping), rate) && p.reaches(p.Delay(Uniform, damping, rate, truss.Zero))
+	// These laws take the whole fall from the normal form, so they need more of it than the matched law does.
+	const margin = 4
+	return p.NormalForm.Applies(law, p.Damping(damping), rate) &&
+		(p.perReach == 0 || p.reaches(margin*p.Delay(Uniform, damping, rate, truss.Zero)))
 }
 
 // reaches reports whether the normal form holds over a delay.
