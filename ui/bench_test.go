@@ -62,6 +62,7 @@ func BenchmarkSlider(b *testing.B) {
 		b.Run(fmt.Sprint("units=", s.Units()), func(b *testing.B) { stepSliders(b, s) })
 	}
 	b.Run("stack", func(b *testing.B) { stepSliders(b, setup.Default(setup.Stack)) })
+	b.Run("strips", func(b *testing.B) { stepSliders(b, setup.Default(setup.Strips)) })
 }
 
 func stepSliders(b *testing.B, s setup.Setup) {

@@ -6,6 +6,7 @@ import (
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/files/setup"
 	"snapscope/theory"
+	"snapscope/truss"
 )
 
 // LawsPart is the [Laws]. The rate only moves their ends and the place that is Here, which are found again at once.
@@ -28,6 +29,8 @@ type Prediction struct {
 	Delay [MatchedLaw + 1]float64 // 0 where a law gives none
 	Holds [MatchedLaw + 1]bool    // the law is in its range
 	Range theory.Range            // of the matched law
+	// Beyond says that the delay is longer than the fold is a parabola, as it soon is beside a pitchfork. No law holds then.
+	Beyond bool
 }
 
 // Laws holds the predicted delays, by unit. A unit without a fold has none.
@@ -68,8 +71,10 @@ func (j *job) findLaws(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
+		jump, _ := solved.Exact.Sequence.Jump(unit)
 		predict := func(rate float64) Prediction {
 			p := Prediction{Rate: rate, Range: matched.Range(unit, rate, s.Criterion)}
+			p.Beyond = form.Delay(theory.Uniform, s.Damping, rate, truss.Zero) > jump.Reach
 			for i, law := range theory.Laws() {
 				p.Delay[i] = form.Delay(law, s.Damping, rate, s.Criterion)
 				p.Holds[i] = form.Applies(law, s.Damping, rate)

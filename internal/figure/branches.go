@@ -2,10 +2,12 @@ package figure
 
 import (
 	"math"
+	"slices"
 
 	"snapscope/bifurcation"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
@@ -92,12 +94,13 @@ func shapeOf(state truss.State) []chart.Chevron {
 var Branches = define(entry{
 	name:  "branches",
 	shows: "the equilibria: in the plane for two trusses, or else against Δ",
-	details: "A lone arch has its height against Δ unless it is guided, a lone unit without a grip y, and any other " +
-		"setup F. Unstable parts are drawn for up to 8 units.",
+	details: "Arches whose ends part, and a lone one that is not guided, have their heights against Δ. A lone unit " +
+		"without a grip has y, and any other setup F, with the unstable parts for up to 8 units.",
 	views: []seat{{view: setup.Branches, column: 2, when: papersPair.or(loneUnit).or(not(betweenWalls))}},
 	forms: []form{
 		{when: papersPair, reads: background.DiagramPart, draw: one((*Scene).branchesFromAbove)},
 		{when: swaying, reads: background.LoopPart, layers: background.PathPart, draw: one((*Scene).swayBranches)},
+		{when: shaped.and(released), reads: background.LoopPart, draw: one((*Scene).heightsAtRest)},
 		{reads: background.LoopPart, layers: background.PathPart, draw: one((*Scene).sawtooth)},
 	},
 })
@@ -111,6 +114,32 @@ func (s *Scene) branchesFromAbove() chart.Plot {
 	if fold, ok := s.Diagram.Threshold(truss.A); ok {
 		p.Focus = inPlane(fold.Y)
 	}
+	return p
+}
+
+// heightsAtRest draws each unit's height in the very slow motion, with its jumps as arrows.
+func (s *Scene) heightsAtRest() chart.Plot {
+	p := chart.Plot{Title: "The height of each unit at rest", X: s.strokeAxis(nil)}
+	var all []chart.Point
+	for _, unit := range s.stacked() {
+		line := s.unitLine(unit, unitName(unit), nil)
+		line.Legend = when(slices.Contains(s.named(), unit), line.Name)
+		jumps := chart.Series{Name: "jump " + line.Name, Ink: line.Ink, Line: chart.Arrow}
+		for i, at := range s.Loop.Points {
+			point := xy(at.Delta, s.height(unit, at.Y[unit]))
+			if at.Jump && s.height(unit, s.Loop.Points[i-1].Y[unit])*point.Y < 0 {
+				jumps.Points = append(jumps.Points, line.Points[len(line.Points)-1], point, chart.Gap)
+				line.Points = append(line.Points, chart.Gap)
+			}
+			line.Points = append(line.Points, point)
+		}
+		all = append(all, line.Points...)
+		p.Series = append(p.Series, line, jumps)
+	}
+	p.Y = s.fitted(measure.Length, "height", p.X, all)
+	p.Series = slices.Insert(p.Series, 0, guide(rule(p.X, 0)))
+	p.Focus = xy(s.Window.Folds.Low+s.Window.Folds.Width()/2, 0)
+	s.noteEscape(&p)
 	return p
 }
 

@@ -79,6 +79,9 @@ func (s *Scene) stored() chart.Plot {
 		slow.Points = append(slow.Points, xy(at.Delta, at.Energy))
 	}
 	p := chart.Plot{Title: "Energy in the rig", X: s.strokeAxis(run), Series: []chart.Series{slow}}
+	if now := s.Now.Setup; released(now) && !now.HasDrive() { // the long unloading before would hide the steps
+		p.X = s.actionAxis()
+	}
 	p.Y = s.fitted(measure.Energy, "E", p.X, slow.Points)
 	if s.stale(background.StaticsPart | played) { // the energies of one structure say nothing of another's path
 		return p
@@ -161,5 +164,8 @@ func (s *Scene) well() chart.Plot {
 	top = 1.6 * cmp.Or(top, 1)
 	p.Y = s.axis(measure.Energy, "E", -0.08*top, top)
 	p.Series = []chart.Series{curve, playhead(p.Focus, unitName(unit)+held)}
+	if rig.Inner(unit, now.Configuration()) != nil {
+		p.Notes = []string{"in its easiest shape at each y"}
+	}
 	return p
 }

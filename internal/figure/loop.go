@@ -110,9 +110,13 @@ func (s *Scene) loop() chart.Plot {
 	p := chart.Plot{Title: s.reaction() + " against Δ", X: s.strokeAxis(run)}
 	p.Y = s.fitted(measure.Reaction, "F", p.X, slow.Points)
 	fresh := !s.stale(played)
+	lowest, highest := math.Inf(-1), math.Inf(1)
+	if released(s.Now.Setup) && shaped(s.Now.Setup) { // an arch's thrust rings at many times the height of its loop
+		lowest, highest = p.Y.At(-0.3), p.Y.At(1.3)
+	}
 	for _, at := range whole {
 		if fresh && at.X >= p.X.Min && at.X <= p.X.Max {
-			p.Y = holdingInSteps(p.Y, at.Y)
+			p.Y = holdingInSteps(p.Y, min(max(at.Y, lowest), highest))
 		}
 	}
 	now := s.now(run)

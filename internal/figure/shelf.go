@@ -15,7 +15,8 @@ const mostShelved = 24
 
 // The sizes of a shelf's picture, in which the longest span is 1.
 const (
-	shelfAspect = 1.5  // its width over its height, about that of half a window
+	shelfAspect = 1.25 // its width over its height, about that of half a window
+	flatness    = 1.5  // so many more rows than columns, since an arch is wide
 	placeWidth  = 1.35 // with the clamps and the number
 	tallestArch = 0.3  // to which the heights are stretched, if there is room
 	// These are shares of the tallest unit's height.
@@ -35,7 +36,7 @@ type shelving struct {
 
 // shelving holds every unit through a whole run. Its stretch does not depend on the run.
 func (s *Scene) shelving(run *background.Run) shelving {
-	l := shelving{columns: int(math.Round(math.Sqrt(float64(s.units()) / shelfAspect)))}
+	l := shelving{columns: int(math.Round(math.Sqrt(float64(s.units()) / flatness)))}
 	l.rows = (s.units() + l.columns - 1) / l.columns
 	var tallest float64
 	l.sizes, l.span = s.proportions()
@@ -66,7 +67,7 @@ func roundStretch(limit float64) float64 {
 		return 1
 	}
 	decade := math.Pow10(int(math.Log10(limit)))
-	steps := []float64{1, 1.5, 2, 3, 4, 5, 6, 8}
+	steps := []float64{1, 1.5, 2, 2.5, 3, 4, 5, 6, 8}
 	next, _ := slices.BinarySearch(steps, limit/decade)
 	return decade * steps[max(next-1, 0)]
 }
