@@ -57,26 +57,16 @@ func (s *Scene) stack() chart.Plot {
 	frame.Points = ceiling()
 	var domes []chart.Series
 	masses := make([]chart.Point, s.units())
-	sizes, longest := s.proportions()
-	if longest > 0 {
-		p.Notes = []string{stretchNote(scale * longest / (2 * domeRadius))}
-	}
 	top := 0.0
 	for unit, x := range positions(rig, now.Y) {
+		masses[unit] = xy(0, level(rest[unit]+x))
 		rim := top + level(stems[unit])
-		at := s.posed(unit, now, scale)
-		at.level, at.radius = rim, domeRadius
-		if span := sizes[unit].span; span > 0 {
-			at.radius *= span / longest
-		}
-		at.mass = xy(at.across(sizes[unit]), level(rest[unit]+x))
-		masses[unit] = at.mass
 		if unit > 0 {
 			frame.Points = append(frame.Points, masses[unit-1], xy(0, top), chart.Gap)
 		}
 		frame.Points = append(frame.Points,
-			xy(-at.radius, rim), xy(-at.radius, top), xy(at.radius, top), xy(at.radius, rim), chart.Gap)
-		outline, mass := s.unitSketch(unit, at)
+			xy(-domeRadius, rim), xy(-domeRadius, top), xy(domeRadius, top), xy(domeRadius, rim), chart.Gap)
+		outline, mass := s.unitSketch(unit, pose{masses[unit], domeRadius, rim})
 		domes = append(domes, outline, mass)
 		p.Labels = append(p.Labels, chart.Label{At: xy(-sideRoom, rim), Text: fmt.Sprint(unit + 1), Ink: s.unitInk(unit)})
 		top = masses[unit].Y + level(stems[unit])

@@ -38,14 +38,15 @@ type Name string
 
 // The built-in lessons.
 const (
-	Tour  Name = "tour"
-	Paper Name = "paper"
+	Tour   Name = "tour"
+	Paper  Name = "paper"
+	Arches Name = "arches"
 )
 
 // Names lists them.
-var Names = []Name{Tour, Paper}
+var Names = []Name{Tour, Paper, Arches}
 
-var titles = map[Name]string{Tour: "The tour", Paper: "For readers of the paper"}
+var titles = map[Name]string{Tour: "The tour", Paper: "For readers of the paper", Arches: "Real arches"}
 
 //go:embed *.toml
 var files embed.FS
