@@ -119,7 +119,7 @@ func (s *Scene) branchesFromAbove() chart.Plot {
 
 // heightsAtRest draws each unit's height in the very slow motion, with its jumps as arrows.
 func (s *Scene) heightsAtRest() chart.Plot {
-	p := chart.Plot{Title: "The height of each unit at rest", X: s.strokeAxis(nil)}
+	p := chart.Plot{Title: "Height of each unit at rest", X: s.deltaAxis()}
 	var all []chart.Point
 	for _, unit := range s.stacked() {
 		line := s.unitLine(unit, unitName(unit), nil)
@@ -136,9 +136,9 @@ func (s *Scene) heightsAtRest() chart.Plot {
 		all = append(all, line.Points...)
 		p.Series = append(p.Series, line, jumps)
 	}
-	p.Y = s.fitted(measure.Length, "height", p.X, all)
+	p.Y = s.fitted(measure.Length, "Height", p.X, all)
 	p.Series = slices.Insert(p.Series, 0, guide(rule(p.X, 0)))
-	p.Focus = xy(s.Window.Folds.Low+s.Window.Folds.Width()/2, 0)
+	p.Focus = xy(p.X.At(0.5), 0)
 	s.noteEscape(&p)
 	return p
 }

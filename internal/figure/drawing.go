@@ -39,9 +39,6 @@ type proportions struct {
 	aside        float64 // of its mass from its centre, in radii
 }
 
-// across returns the X of a unit's mass.
-func (at pose) across(size proportions) float64 { return at.centre + size.aside*at.radius }
-
 var drawings = map[setup.Drawing]drawing{
 	setup.Dome: {outline: parabola, supports: posts, radius: domeLike},
 	setup.Arch: archDrawing,

@@ -37,14 +37,16 @@ func withWays(why string, solved *statics.Statics, o sim.Observation) string {
 			lopsided = append(lopsided, unit)
 			snapped++
 		case background.Symmetric:
-			snapped++
+			if arch, _ := shallow.Of(solved.Rig.Units[unit].Law); arch.Ends != shallow.Guided || len(o.Units) == 1 {
+				snapped++ // of several that have no choice, it goes without saying
+			}
 		}
 	}
 	switch {
 	case snapped == 0:
 		return why
 	case len(o.Units) == 1:
-		return why + " It stays " + string(background.WayOf(o, 0)) + "."
+		return why + " Its snap is " + string(background.WayOf(o, 0)) + "."
 	case lopsided == nil:
 		return why + " No arch bends into an S."
 	case len(lopsided) == 1:

@@ -18,9 +18,12 @@ var Forces = define(entry{
 	details: "The curve is dashed where the force falls.",
 	plays:   true,
 	moment:  true,
-	views:   []seat{{view: setup.Motion, column: 4, when: not(released).and(not(inSeries).or(upTo(mostStacked)))}},
+	views:   []seat{{view: setup.Motion, column: 4, when: not(released).and(not(inSeries).or(stackable))}},
 	forms:   []form{{reads: played, draw: (*Scene).forces}},
 })
+
+// stackable units in series have a narrow picture, which leaves room for their curves beside the loop.
+var stackable = upTo(mostStacked).and(not(shaped))
 
 // forcePoints draw a force curve, kinks included, to a fraction of a dot.
 const forcePoints = 160

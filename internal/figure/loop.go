@@ -235,6 +235,9 @@ func (s *Scene) sawtooth() chart.Plot {
 		path.past.Legend = "unstable"
 		path.past.Line = chart.Dotted
 		for _, at := range s.Path.Points {
+			if at.Jump {
+				path.add(chart.Gap, true)
+			}
 			path.add(project(at), at.Stable)
 		}
 		p.Series = path.series()

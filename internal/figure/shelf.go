@@ -20,9 +20,10 @@ const (
 	placeWidth  = 1.35 // with the clamps and the number
 	tallestArch = 0.3  // to which the heights are stretched, if there is room
 	// These are shares of the tallest unit's height.
-	shelfGap  = 0.25 // between two places
-	pushRoom  = 1.0  // above a unit, for a grip or a load
-	leastCoil = 0.3  // to which a grip's spring is squeezed
+	shelfGap   = 0.25 // between two places
+	pushRoom   = 1.0  // above a unit, for a grip or a load
+	gripTravel = 1.5  // over the control's range
+	leastCoil  = 0.4  // to which a grip's spring is squeezed
 )
 
 // shelving places units in columns. Those run down and up in turn, so that neighbours stay together.
@@ -98,8 +99,8 @@ func (s *Scene) shelf() chart.Plot {
 		X: chart.Axis{Min: -placeWidth / 2, Max: placeWidth * (float64(l.columns) - 0.5)},
 		Y: chart.Axis{Min: l.chord(l.rows-1).Y - l.below, Max: l.above},
 	}
-	if s.rig().Series {
-		p.Notes[0] += "; each rides on the one before"
+	if s.rig().Series && s.units() > 1 {
+		p.Notes = append(p.Notes, "each rides on the one before")
 	}
 	chords := guide(nil)
 	supports := chart.Series{Name: s.words().Fixed, Ink: chart.Muted, Line: chart.Solid}
@@ -112,7 +113,7 @@ func (s *Scene) shelf() chart.Plot {
 		if size.span > 0 {
 			at.radius = (size.span + size.parting*now.Delta) / l.span / 2
 		}
-		at.mass = xy(at.across(size), at.level+at.scale*s.height(unit, now.Y[unit]))
+		at.mass = xy(at.centre+size.aside*at.radius, at.level+at.scale*s.height(unit, now.Y[unit]))
 		masses[unit] = at.mass
 		chords.Points = append(chords.Points, xy(at.centre-at.radius, at.level), xy(at.centre+at.radius, at.level), chart.Gap)
 		supports.Points = append(supports.Points, look.supports(at)...)
@@ -171,7 +172,7 @@ func (s *Scene) pushers(l shelving, masses []chart.Point, delta float64) []chart
 	for unit, u := range rig.Units {
 		mass := masses[unit]
 		if u.Grip != 0 {
-			bar := max(l.chord(unit).Y+l.height*(1+pushRoom)*(1-max(travelled, 0)), mass.Y+leastCoil*l.height)
+			bar := max(l.chord(unit).Y+l.height*(1+pushRoom-gripTravel*max(travelled, 0)), mass.Y+leastCoil*l.height)
 			grips.Points = append(grips.Points, coil(mass, xy(mass.X, bar), coilWidth)...)
 			grips.Points = append(grips.Points, chart.Gap, xy(mass.X-barRadius, bar), xy(mass.X+barRadius, bar), chart.Gap)
 		}

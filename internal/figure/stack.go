@@ -66,7 +66,7 @@ func (s *Scene) stack() chart.Plot {
 		}
 		frame.Points = append(frame.Points,
 			xy(-domeRadius, rim), xy(-domeRadius, top), xy(domeRadius, top), xy(domeRadius, rim), chart.Gap)
-		outline, mass := s.unitSketch(unit, pose{masses[unit], domeRadius, rim})
+		outline, mass := s.unitSketch(unit, pose{mass: masses[unit], radius: domeRadius, level: rim})
 		domes = append(domes, outline, mass)
 		p.Labels = append(p.Labels, chart.Label{At: xy(-sideRoom, rim), Text: fmt.Sprint(unit + 1), Ink: s.unitInk(unit)})
 		top = masses[unit].Y + level(stems[unit])

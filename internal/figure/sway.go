@@ -58,8 +58,8 @@ func lopsidedAxis(lines ...[]chart.Point) (axis chart.Axis) {
 func (s *Scene) swayPlane() chart.Plot {
 	frame := s.Window.Frames[0]
 	p := chart.Plot{
-		Title: "The height against the lopsidedness", X: lopsidedAxis(),
-		Y: s.axis(measure.Length, "height", -s.height(0, frame.Low), s.height(0, frame.Low)),
+		Title: "Height against the lopsidedness", X: lopsidedAxis(),
+		Y: s.axis(measure.Length, "Height", -s.height(0, frame.Low), s.height(0, frame.Low)),
 	}
 	p.Y = withMargins(p.Y)
 	p.Series = []chart.Series{guide(slices.Concat(rule(p.X, 0), []chart.Point{chart.Gap}, cursor(0, p.Y).Points))}
@@ -125,7 +125,7 @@ var Sway = define(entry{
 })
 
 func (s *Scene) sway() chart.Plot {
-	p := chart.Plot{Title: "The lopsidedness at rest", X: s.strokeAxis(nil)}
+	p := chart.Plot{Title: "Lopsidedness at rest", X: s.strokeAxis(nil)}
 	s.layer(&p, background.PathPart, func() {
 		s.addSwayBranches(&p, func(arch *shallow.Arch, at bifurcation.Equilibrium) chart.Point {
 			return xy(at.Delta, lopsidedness(arch, at.Y))
@@ -140,13 +140,13 @@ func (s *Scene) sway() chart.Plot {
 		}
 	}
 	p.Y = lopsidedAxis(seen)
+	p.Y.Name = "share"
 	lowest := slices.MinFunc(append(seen, xy(0, 0)), func(a, b chart.Point) int { return cmp.Compare(a.X, b.X) })
 	p.Y.Min = max(p.Y.Min, lowest.X-p.Y.Max/5) // a flaw takes one side only
 	if fold, ok := s.fold(0); ok {
 		p.Focus.X = fold
-		p.Series = slices.Insert(p.Series, 0, chart.Series{
-			Name: "fold", Legend: s.ending(0), Ink: chart.Muted, Line: chart.Dotted, Points: cursor(fold, p.Y).Points,
-		})
+		p.Series = slices.Insert(p.Series, 0, guide(cursor(fold, p.Y).Points))
+		p.Labels = []chart.Label{{At: xy(fold, p.Y.At(0.9)), Beside: true, Text: s.ending(0), Ink: chart.Muted}}
 	}
 	return p
 }
@@ -154,8 +154,8 @@ func (s *Scene) sway() chart.Plot {
 // swayBranches draws the height at rest, with the very slow motion out and back.
 func (s *Scene) swayBranches() chart.Plot {
 	height := func(at bifurcation.Equilibrium) chart.Point { return xy(at.Delta, s.height(0, at.Y[0])) }
-	p := chart.Plot{Title: "The height at rest against Δ", X: s.strokeAxis(nil)}
-	p.Y = s.fitted(measure.Length, "height", p.X, projected(s.Loop.Points, height))
+	p := chart.Plot{Title: "Height at rest against Δ", X: s.strokeAxis(nil)}
+	p.Y = s.fitted(measure.Length, "Height", p.X, projected(s.Loop.Points, height))
 	p.Focus = xy(p.X.At(0.5), p.Y.At(0.5))
 	s.layer(&p, background.PathPart, func() {
 		s.addSwayBranches(&p, func(arch *shallow.Arch, at bifurcation.Equilibrium) chart.Point {
@@ -174,6 +174,9 @@ func (s *Scene) addSwayBranches(p *chart.Plot, project func(*shallow.Arch, bifur
 		line.past.Name = name + ", unstable"
 		line.past.Legend = "unstable"
 		for _, at := range branch.Points {
+			if at.Jump {
+				line.add(chart.Gap, true)
+			}
 			line.add(project(branch.Arch, at), at.Stable)
 		}
 		p.Series = append(p.Series, line.past, line.within)

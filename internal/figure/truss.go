@@ -42,8 +42,8 @@ var (
 )
 
 var sketches = []form{
-	{when: inSeries.and(upTo(mostStacked)), reads: played, draw: one((*Scene).stack)},
 	{when: shaped.and(upTo(mostShelved)), reads: played, draw: one((*Scene).shelf)},
+	{when: inSeries.and(upTo(mostStacked)), reads: played, draw: one((*Scene).stack)},
 	{when: inSeries, reads: played, draw: one((*Scene).bellows)},
 	{when: papersPair, reads: played, draw: one((*Scene).trusses)},
 	{reads: played, draw: one((*Scene).row)},
