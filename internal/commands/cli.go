@@ -49,7 +49,7 @@ type app struct {
 
 	file    setupfile.File // with the display flags laid over it
 	setup   setup.Setup
-	assumed string // what the setup took that nobody gave
+	assumed string // what the setup took that nobody gave, and the doubts about its values
 }
 
 // noAnswer marks the error of a valid call. Every other error is a wrong call.
@@ -142,17 +142,6 @@ func (a *app) root(args []string) *cobra.Command {
 	return root
 }
 
-// help writes a command's help, wrapped for the terminal.
-func (a *app) help(cmd *cobra.Command, _ []string) {
-	about := strings.TrimSpace(cmp.Or(cmd.Long, cmd.Short))
-	if windowOf(a.Stdout).Width > 0 {
-		opening, _, _ := strings.Cut(about, "\n\n")
-		lines := fitLine(strings.ReplaceAll(opening, "\n", " "), min(windowOf(a.Stdout).Width, proseWidth))
-		about = strings.Join(lines, "\n") + about[len(opening):]
-	}
-	say(a.Stdout, about+"\n\n"+cmd.UsageString())
-}
-
 func noArguments(cmd *cobra.Command, args []string) error {
 	if len(args) > 0 {
 		return fmt.Errorf("unexpected argument %q; %s takes only flags, as in --rate 1e-3",
@@ -165,7 +154,7 @@ func noArguments(cmd *cobra.Command, args []string) error {
 var unusedBy = map[string][]*setup.Parameter{
 	"folds": {setup.Damping, setup.Rate}, "graph": {setup.Damping, setup.Rate},
 	"branches": {setup.Damping, setup.Rate}, "regimes": {setup.K12, setup.Damping, setup.Rate},
-	"orders": {setup.Rate}, "critical": {setup.Rate},
+	"orders": {setup.Rate}, "critical": {setup.Rate}, "curve": {setup.K12, setup.Damping, setup.Rate},
 }
 
 // unlessCancelled waits for work that cannot be stopped, such as reading a huge file, but only until ctx
@@ -206,14 +195,24 @@ func (a *app) resolve(command string) (err error) {
 			return err
 		}
 	}
-	// A sweep or a search may well start from values that make no unit.
-	if err := a.setup.CheckUnits(); err != nil && len(a.replaced) == 0 {
-		return err
+	if !a.reshapes() {
+		if err := a.setup.CheckUnits(); err != nil {
+			return err
+		}
 	}
 	a.assumed = setupfile.Assumed(a.flags.Layer, a.file, append(a.replaced, unusedBy[command]...)...)
 	a.notice(a.assumed)
+	if doubts := doubtsOf(a.setup); !a.reshapes() && doubts != "" {
+		a.notice(doubts)
+		a.assumed = strings.TrimSuffix(doubts+"; "+a.assumed, "; ")
+	}
 	return a.checkLesson()
 }
+
+// reshapes reports whether a sweep or a search changes the laws, so that it is too early to judge their values.
+func (a *app) reshapes() bool { return slices.ContainsFunc(a.replaced, (*setup.Parameter).OfLaw) }
+
+func doubtsOf(s setup.Setup) string { return strings.Join(s.Doubts(), "; ") }
 
 // announce tells of the doubts that reading a file left.
 func (a *app) announce(notices []setupfile.Notice) {

@@ -310,6 +310,10 @@ func TestEveryFigureHasData(t *testing.T) {
 			preset = setup.Overdamped
 		}
 		line := "plot " + string(name) + " --preset " + string(preset)
+		if name == figure.Sway { // shallow enough, and with its flaw given, for nothing to need saying
+			line = "plot sway --preset arch --set flaw=1um --set squeeze=0.5mm --set delta_end=0.5mm " +
+				"--set tilt_left=0.08 --set tilt_right=0.08"
+		}
 		output(t, line+" -o figure.csv")
 		data, _ := os.ReadFile("figure.csv")
 		_, rows := parseCSV(t, string(data))

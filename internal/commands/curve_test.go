@@ -58,7 +58,8 @@ func noted(t *testing.T, line string) (row, string) {
 func TestCurveGivesThePeakAndTheValley(t *testing.T) {
 	saveExports(t)
 	header, rows := parseCSV(t, output(t, "curve dome.txt weak.xlsx magnet.txt --format csv"))
-	if got := strings.Join(header, ","); got != "points,peak_y,peak_force,valley_y,valley_force,smoothing,rms,law,hysteresis" {
+	const fields = "points,peak_y,peak_force,valley_y,valley_force,smoothing,rms,law,hysteresis,bistable,peak_strain,unit"
+	if got := strings.Join(header, ","); got != fields {
 		t.Errorf("the fields are %s", got)
 	}
 	peak, valley := (16-math.Sqrt(76))/3, (16+math.Sqrt(76))/3

@@ -25,12 +25,13 @@ func (a *app) designCommand() *cobra.Command {
 		Use:   "design",
 		Short: "The parameters that give a wished behaviour",
 		Long: `Moves the free parameters, as little as it can, until every wish is met. A wish
-names a field of run, folds, critical or drive, and may add conditions of its own.
-A number is met to 0.1%, and a separation to 1e-5. An order, state or pathway
-survives a change of 1% in any one free parameter, and with --scatter it holds in
-the share --yield of all builds.`,
+names a field of curve, run, folds, critical or drive, or bounds it with < or >,
+and may add conditions of its own. A number is met to 0.1%, and a separation to
+1e-5. An order, state or pathway survives a change of 1% in any one free
+parameter, and with --scatter it holds in the share --yield of all builds.`,
 		Example: `  snapscope design --want rate_simulated=5e-4 --free k12
   snapscope design --want pathway=ACD --free rate,damping=0.1:2
+  snapscope design --preset beam --want peak_force=1N --want 'peak_strain<0.6%' --free thickness,width
   snapscope design --preset three-units --want 'order=1>3>2 at rate=1e-5' --free alpha2,alpha3
   snapscope design --preset stack --want 'order=2>1>3' --free strength.1,strength.3 --scatter 2%`,
 		RunE: func(cmd *cobra.Command, _ []string) error { return a.design(cmd, &s, wants) },
@@ -38,7 +39,7 @@ the share --yield of all builds.`,
 	cmd.Flags().Var(flagValue{"WISH", func(text string) error {
 		wants = append(wants, text)
 		return nil
-	}}, "want", "FIELD=VALUE, or 'FIELD=VALUE at NAME=VALUE ...'; repeat it for more")
+	}}, "want", "FIELD=VALUE, 'FIELD<VALUE' or 'FIELD=VALUE at NAME=VALUE ...'; repeat it for more")
 	complete(cmd, "want", cobra.NoFileCompletions)
 	a.searchFlags(cmd, &s)
 	a.yieldFlags(cmd, &s)
@@ -116,7 +117,7 @@ func designRecord(d design.Design, free []design.Free) record {
 		r = append(r, foundFields(p, d.Setup)...)
 	}
 	for _, v := range d.Verdicts {
-		r.addUnique(v.Got)
+		r.addUnique(v.Field())
 	}
 	whole := designFields().Append(study.Record(r), d.Setup, &d)
 	whole.Distinguish(d.Setup)
@@ -145,6 +146,8 @@ func describeDesign(d design.Design, start setup.Setup, free []design.Free, text
 		cells := []string{p.Name, numeral.Format(p.Get(d.Setup)), numeral.Digits(p.Get(start), 7)}
 		if unit, factor, ok := twinOf(p, d.Setup); ok {
 			cells = append(cells, title+": "+numeral.Digits(p.Get(d.Setup)*factor, 6)+" "+unit)
+		} else if shown := d.Setup.Shown(p.In(d.Setup).Dimension); shown.Unit != "" {
+			cells = append(cells, title+": "+shown.Digits(p.Get(d.Setup), 6))
 		}
 		if slices.Contains(d.AtBounds, p) {
 			cells = append(cells, "at a bound")
@@ -166,7 +169,7 @@ func describeDesign(d design.Design, start setup.Setup, free []design.Free, text
 		case v.Smooth:
 			verdict = "met, but nothing snaps"
 		}
-		text.row(v.Wish.String(), show(v.Got), verdict)
+		text.row(v.Wish.String(), show(v.Field()), verdict)
 	}
 	if d.Tolerance > 0 {
 		amount := "±" + numeral.Digits(100*d.Tolerance, 2) + "%"

@@ -24,7 +24,7 @@ const fieldsOpening = `# Fields
 <!-- Generated from the program's tables by: go test ./internal/commands -run FieldsPage -update -->
 
 These are the fields of ¬--format csv¬ and ¬--format json¬. A wish of [¬design¬](design.md#design) or a lesson's goal can
-name a number, order, state or pathway of ¬run¬, ¬folds¬, ¬critical¬ or ¬drive¬. [Model](model.md) defines the terms.
+name a number, order, state or pathway of ¬curve¬, ¬run¬, ¬folds¬, ¬critical¬ or ¬drive¬. [Model](model.md) defines the terms.
 
 - I stands for each unit's number, so ¬zeroI¬ is ¬zero1¬, ¬zero2¬ and so on.
 - Numbers are in the setup's own units. A [¬[physical]¬](setup.md#si-units) table adds the fields under "In SI units".
@@ -40,7 +40,9 @@ type fieldSection struct {
 
 func fieldSections() (sections []fieldSection) {
 	for _, s := range study.Studies {
-		sections = append(sections, fieldSection{s.Name, "", s.Specs()})
+		if s != study.Curve {
+			sections = append(sections, fieldSection{s.Name, "", s.Specs()})
+		}
 	}
 	const free = "The record starts with each free parameter. Under ¬[physical]¬ it comes in SI units too, as in ¬k12_n_m¬. "
 	named := design.Estimate{Parameter: &setup.Parameter{Name: "NAME"}}
@@ -52,7 +54,11 @@ func fieldSections() (sections []fieldSection) {
 		{"branches", "", study.BranchFields().Specs()},
 		{"regimes", "", study.RegimeFields().Specs()},
 		{"odds", "", oddsFields(setup.Default(setup.Paper), odds.Odds{}).Specs()},
-		{"curve", "", curveFields().Specs()},
+		{
+			"curve", "With ¬--vary¬ a record starts with the laws' parameters, and ends with ¬error¬. In a wish, ¬peak_force¬ " +
+				"is that of the first unit with a law, and ¬peak_force2¬ that of unit 2.",
+			study.CurveFields().Specs(),
+		},
 		{"design", free + "Each wish's field follows, numbered from ¬_2¬ if it repeats.", designFields().Specs()},
 		{"drive --write", "", pulseFields(design.Written{}).Specs()},
 		{
@@ -95,6 +101,9 @@ func (s fieldSection) write(page *strings.Builder) {
 		meaning := spec.Meaning
 		if spec.Needs&study.TwoUnits != 0 {
 			meaning += " For two units."
+		}
+		if spec.Needs&study.Arches != 0 {
+			meaning += " For a setup with arches."
 		}
 		hasBase := slices.ContainsFunc(s.specs, func(base study.Spec) bool { return twinOf(base) == spec.Name })
 		if !spec.SI {

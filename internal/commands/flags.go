@@ -99,7 +99,7 @@ func (a *app) addSetupFlags(cmd *cobra.Command) {
 		typed.Source = flagText("set", text)
 		a.typed = append(a.typed, typed)
 		return err
-	}}, "set", "set any parameter, such as k3t, mass.2, delta_end or a law's own; repeat it for more")
+	}}, "set", "set any parameter, such as k3t, mass.2, delta_end or thickness=0.6mm; repeat it for more")
 	complete(cmd, "set", cobra.NoFileCompletions)
 	choiceFlag(cmd, &a.flags.Links, "links", "how the units are joined", setup.AllLinks)
 	choiceFlag(cmd, &a.flags.Potential, "potential", "energy for statics and theory", setup.Potentials)

@@ -34,7 +34,7 @@ type sampling struct {
 // scatterFlag adds --scatter, which lies over a file's [scatter] table.
 func (a *app) scatterFlag(cmd *cobra.Command) {
 	a.lateFlag(cmd, "scatter", "[NAME=]P%", "standard deviation of a parameter, or of every part, from build to build; "+
-		"repeat it for more", func(s setup.Setup, text string) error {
+		"also with a unit, as in thickness=0.02mm; repeat it for more", func(s setup.Setup, text string) error {
 		entry, err := s.ParseScatter(text)
 		if err == nil {
 			a.flags.Scatter = append(a.flags.Scatter, entry)
@@ -84,7 +84,7 @@ func (a *app) noticeIdleScatter(s setup.Setup) {
 	for _, entry := range s.Scatter.Entries() {
 		alone := s
 		alone.Scatter = setup.Scatter{}.With(entry)
-		acts := func(v setup.Variation) bool { return v.Parameter.Get(s) != 0 }
+		acts := func(v setup.Variation) bool { return v.Acts(s) }
 		switch variations := alone.Variations(); {
 		case entry.Share == 0 || slices.ContainsFunc(variations, acts):
 		case variations == nil:
@@ -111,8 +111,10 @@ func (a *app) oddsCommand() *cobra.Command {
 		Short: "How often each order or state comes when the parts scatter",
 		Long: `Builds the setup many times from parts that scatter, and gives the share of each
 order, or with a drive of each state, with its 95% interval. A bare --scatter is
-that of ks, kt and alpha of each truss, and of every parameter of a law.`,
+that of ks, kt and alpha of each truss; of an arch's thickness, rise, squeeze,
+tilts and modulus; and of every parameter of any other law.`,
 		Example: `  snapscope odds --preset three-units --scatter kt=2% --scatter alpha=2%
+  snapscope odds --preset strips --scatter thickness=3%
   snapscope odds --preset stack --scatter 3% --vary rate=1e-4:1:9:log --format csv`,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if err := a.checkSampling(s); err != nil {

@@ -35,11 +35,14 @@ func (r record) get(name string) study.Field {
 	return f
 }
 
+// noValue stands in a table for a field that does not exist.
+const noValue = "-"
+
 // show returns a field for people, to seven digits.
 func show(f study.Field) string {
 	switch {
 	case !f.Exists:
-		return "-"
+		return noValue
 	case f.Kind == study.NumberKind:
 		return numeral.Digits(f.Number, 7)
 	case f.Kind == study.OrderKind:

@@ -25,7 +25,7 @@ func explain(err error, s setup.Setup) string {
 	case errors.Is(err, sim.ErrBudget):
 		remedy = "; raise --rate or --damping"
 	}
-	return safetext.Text(err.Error()) + remedy
+	return safetext.Text(s.Reword(err).Error()) + remedy
 }
 
 // flagFor says how a parameter is set on the command line.

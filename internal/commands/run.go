@@ -2,6 +2,7 @@ package commands
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -12,18 +13,23 @@ import (
 )
 
 func (a *app) runCommand() *cobra.Command {
-	return a.attach(&cobra.Command{
+	var allLaws bool
+	describe := func(at setup.Setup, result study.Result, r record, text *report) {
+		describeRelease(at, result.(study.RunResult), r, allLaws, text)
+	}
+	cmd := a.attach(&cobra.Command{
 		Use:   "run",
-		Short: "One release: snap points, their order and the laws' predictions",
+		Short: "One release: snap points, their order and the delay law's prediction",
 		Example: `  snapscope run --rate 1e-3
   snapscope run --vary rate=1e-4:1e-2:5:log --format csv
   snapscope run --preset three-units --set alpha3=-0.05
   snapscope run --rate 1e-2 --trajectory path.csv`,
-	}, &studyCommand{study: study.Run, describe: describeRelease})
+	}, &studyCommand{study: study.Run, describe: describe})
+	cmd.Flags().BoolVar(&allLaws, "laws", false, "show every delay law in the table, and not only the best")
+	return cmd
 }
 
-func describeRelease(at setup.Setup, result study.Result, r record, text *report) {
-	release := result.(study.RunResult)
+func describeRelease(at setup.Setup, release study.RunResult, r record, allLaws bool, text *report) {
 	if r.get("pathway").Spec != nil {
 		text.row("This release", figure.Arrows(release.Outcome.Pathway))
 		text.row("Quasi-static", figure.Arrows(release.Statics.Pathway))
@@ -38,7 +44,11 @@ func describeRelease(at setup.Setup, result study.Result, r record, text *report
 			"was tightened, as in chaotic ringing. Raise the damping or the rate.", numeral.Short(spread)))
 	}
 	var plain, inSI []quantity
-	for _, q := range r.quantities(at) {
+	quantities := r.quantities(at)
+	if !allLaws {
+		quantities = withBestLaw(quantities)
+	}
+	for _, q := range quantities {
 		if q.SI {
 			inSI = append(inSI, q)
 		} else {
@@ -51,6 +61,18 @@ func describeRelease(at setup.Setup, result study.Result, r record, text *report
 	}
 	explainLawless(at, release.Statics.Folds, text)
 	text.paragraph(figure.Caption(at))
+}
+
+// withBestLaw leaves one of the predictions: the last that has a value, since each law is more general than those
+// before it. Even outside its range, the matched law is usually the nearest.
+func withBestLaw(quantities []quantity) []quantity {
+	var best quantity
+	for _, q := range quantities {
+		if q.InRange != "" && slices.ContainsFunc(q.cells, func(cell string) bool { return cell != noValue }) {
+			best = q
+		}
+	}
+	return slices.DeleteFunc(quantities, func(q quantity) bool { return q.InRange != "" && q.Name != best.Name })
 }
 
 // why explains a release, and names the units that did not snap.

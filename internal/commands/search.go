@@ -92,6 +92,9 @@ func (a *app) searchOptions(ctx context.Context, s *searchCommand) (o design.Opt
 // the file cannot be written. A setup on standard output stands alone, so that it can be read back.
 func (a *app) deliver(s *searchCommand, found setup.Setup, keep bool, records []record, text *report) error {
 	a.setup = found // of which any later notice speaks
+	if a.reshapes() {
+		a.notice(doubtsOf(found))
+	}
 	var saving error
 	if keep && s.output != "" {
 		content, err := a.file.Saved(found, a.file.View)

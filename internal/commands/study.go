@@ -58,7 +58,9 @@ func (a *app) attach(cmd *cobra.Command, s *studyCommand) *cobra.Command {
 			return err
 		}
 		if len(s.grid) > 0 {
-			return failed(a.sweep(cmd.Context(), sweep{s.grid, s.format, s.jobs, len(s.grid), s.point}))
+			return failed(a.sweep(cmd.Context(), sweep{
+				grid: s.grid, format: s.format, jobs: s.jobs, keys: len(s.grid), point: s.point,
+			}))
 		}
 		return failed(a.single(cmd.Context(), s))
 	}

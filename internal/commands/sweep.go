@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"runtime/debug"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -31,6 +32,8 @@ type sweep struct {
 	// point returns the records of a setup, and any notice about them. If the context ends, it returns
 	// what is still of use. With one job it may tell its progress.
 	point func(ctx context.Context, at setup.Setup, progress func(share float64)) ([]record, string)
+
+	reshapes bool // the laws differ from point to point
 }
 
 // chunk is a run of points. A worker closes done once it has set the other fields.
@@ -75,6 +78,9 @@ func (s sweep) encode(ctx context.Context, base setup.Setup, c *chunk, f format,
 	for i := c.from; i < c.to && ctx.Err() == nil; i++ {
 		at := s.grid.At(base, i)
 		records, notice := s.point(ctx, at, bar.advance)
+		if s.reshapes {
+			notice = strings.Trim(doubtsOf(at)+"; "+notice, "; ")
+		}
 		n.add(i, notice)
 		for k, r := range records {
 			if s.format == tableFormat {
@@ -97,7 +103,7 @@ func (s sweep) forTable(r record, units int) record {
 			return f.Parameter == nil || !varies(s.grid, f.Parameter)
 		}
 		inner := f.Unit > 1 && f.Unit < units
-		return f.Kind == study.BoolKind || inner && (units > unitColumns || f.Spec.InRange != "")
+		return f.Kind == study.BoolKind && f.Spec.Diagnostic || inner && (units > unitColumns || f.Spec.InRange != "")
 	})
 }
 
@@ -109,6 +115,7 @@ func (a *app) sweep(ctx context.Context, s sweep) (err error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
+	s.reshapes = a.reshapes()
 	out, encoding, flush := a.recordWriter(s.format, s.keys)
 	var notices sweepNotices
 	defer func() {

@@ -32,7 +32,7 @@ type quantity struct {
 func (r record) quantities(at setup.Setup) (all []quantity) {
 	for _, f := range r {
 		if f.Unit == 1 {
-			all = append(all, quantity{Spec: f.Spec.In(at), remark: r.rangeRemark(f)})
+			all = append(all, quantity{Spec: headedIn(f.Spec, at), remark: r.rangeRemark(f)})
 		}
 		if f.Unit > 0 {
 			q := &all[slices.IndexFunc(all, func(q quantity) bool { return q.Name == f.Spec.Name })]
@@ -40,6 +40,17 @@ func (r record) quantities(at setup.Setup) (all []quantity) {
 		}
 	}
 	return slices.DeleteFunc(all, func(q quantity) bool { return q.Heading == "" })
+}
+
+// headedIn returns a field's description, with its unit in the headings if the setup is in SI units.
+func headedIn(field *study.Spec, at setup.Setup) study.Spec {
+	s := field.In(at)
+	for _, heading := range []*string{&s.Heading, &s.Short} {
+		if unit := at.Measures().Unit(s.Dimension); unit != "" && *heading != "" {
+			*heading += " (" + unit + ")"
+		}
+	}
+	return s
 }
 
 // headed returns the fields of the whole assembly that have a heading, less their twins in SI units.
@@ -117,8 +128,8 @@ func (r *report) unitTable(title string, quantities []quantity) {
 	}
 	var notes []string
 	for _, q := range quantities {
-		if q.remark != "" {
-			notes = append(notes, fmt.Sprintf("The %s is %s.", q.Heading, q.remark))
+		if law, _, _ := strings.Cut(q.Heading, " ("); q.remark != "" {
+			notes = append(notes, fmt.Sprintf("The %s is %s.", law, q.remark))
 		}
 	}
 	if units > unitRows {

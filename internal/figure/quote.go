@@ -56,7 +56,9 @@ func fieldQuantity(giver *study.Study, f study.Field) (q quantity, ok bool) {
 	case giver == study.Run && f.Spec.InRange == "" && !f.Spec.Diagnostic:
 		q.needs = background.RunPart
 		result = func(s *Scene) study.Result {
-			return study.RunResult{At: s.Now.Setup, Statics: s.Statics, Outcome: s.Run.Result.Outcome}
+			return study.RunResult{
+				At: s.Now.Setup, Statics: s.Statics, Outcome: s.Run.Result.Outcome, Asymmetries: s.Run.Result.Asymmetries,
+			}
 		}
 	case giver == study.Folds:
 		if f.Kind == study.NumberKind && f.Unit == 0 { // a threshold

@@ -76,7 +76,12 @@ func (g Goal) compare(got study.Field) Verdict {
 		if want.Spec.Dimension == measure.Rate && !want.Spec.SI {
 			value = numeral.ShortRate(got.Number)
 		}
-		goal += fmt.Sprintf(" to within %g%%", 100*goalTolerance)
+		if g.wish.IsBound() {
+			met = g.wish.Relation.Holds(got.Number, want.Number)
+			goal = g.wish.Relation.Words() + " " + goal
+		} else {
+			goal += fmt.Sprintf(" to within %g%%", 100*goalTolerance)
+		}
 	}
 	switch {
 	case !got.Exists:

@@ -34,7 +34,8 @@ func newAxis(s setup.Setup, f Free) axis {
 		scale := controlScale * s.DeltaScale()
 		return axis{linear, scale, 2 * scale}
 	case f.limits.Min == 0: // below the start of its slider, it is as good as 0
-		scale := min(f.Parameter.In(s).Slider.From, f.High/100)
+		slider := f.Parameter.In(s).Slider
+		scale := min(cmp.Or(slider.From, slider.Notch), f.High/100)
 		return axis{throughZero, scale, 1000 * scale}
 	case f.Low > 0 || f.High < 0:
 		return axis{logarithmic, math.Copysign(1, f.Low), 0}

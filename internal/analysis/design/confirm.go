@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"snapscope/internal/analysis/statics"
@@ -39,6 +40,16 @@ type Verdict struct {
 	Fragile *setup.Parameter // the outcome is right, but is lost when this changes by [Robustness]
 }
 
+// Field returns the field that was wished for, as the design has it.
+func (v Verdict) Field() study.Field {
+	f := v.Wish.Truth
+	if !f.Exists {
+		return v.Got
+	}
+	f.Text = strconv.FormatBool(v.Got.Exists && v.Got.Number < 0)
+	return f
+}
+
 // Shortcoming says in one sentence, with no full stop, why a design is not met.
 func (d Design) Shortcoming() string {
 	var clauses []string
@@ -51,6 +62,9 @@ func (d Design) Shortcoming() string {
 		closest := v.Got.Text
 		if !v.Wish.IsOutcome() {
 			closest = numeral.Digits(v.Got.Number, 6)
+		}
+		if v.Wish.Truth.Exists {
+			closest = v.Got.Name + "=" + closest
 		}
 		switch {
 		case v.Met, v.Fragile != nil && missed:
@@ -119,7 +133,7 @@ func (d *designer) judge(s setup.Setup, trials []trial) []Verdict {
 func (d Design) markSmooth(ctx context.Context) {
 	cache := statics.NewCache()
 	for i, v := range d.Verdicts {
-		if v.Met && v.Wish.study != study.Drive {
+		if v.Met && v.Wish.study != study.Drive && v.Wish.study != study.Curve {
 			folds, err := cache.Folds(ctx, statics.KeyOf(v.Wish.Over(d.Setup)), nil)
 			d.Verdicts[i].Smooth = err == nil && !folds.Jumps()
 		}

@@ -20,6 +20,8 @@ const (
 	// reach is the factor by which a search may go beyond the start or the slider, where a
 	// parameter has no natural limits. It allows for a guess in the wrong units, as in g for kg.
 	reach = 1000
+	// beyond is that factor for a parameter whose slider already spans all that is usual.
+	beyond = 10
 )
 
 // Free is a parameter that a search may move, from Low to High. Make one with [Whole] or [ParseFree].
@@ -42,10 +44,11 @@ func Whole(s setup.Setup, p *setup.Parameter) Free {
 		low, high = in.Slider.From, in.Slider.To
 	case p.Of > 0 && low > 0: // a mass or a dashpot, whose slider lies around it
 		low, high = p.Get(s)/reach, p.Get(s)*reach
+	case low < 0 && in.Suffix != "": // a length of either sign, whose slider has the part's own scale
+		low, high = -beyond*size, beyond*size
 	case low < 0:
 		low, high = -reach*size, reach*size
-	default: // K12, the damping, the rate or the hold of a rig, whose sliders span decades
-		const beyond = 10
+	default: // K12, the damping, the rate or the hold of a rig, or a dimension
 		high = beyond * size
 		if low > 0 {
 			low = in.Slider.From / beyond

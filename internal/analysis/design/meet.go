@@ -197,7 +197,8 @@ func (d *designer) closest(misses []point) Design {
 // approach draws an answer towards the start, as far as it stays one.
 func (d *designer) approach(x []float64) []float64 {
 	s := d.robust
-	if len(d.wishes)-len(d.outcomes()) >= len(d.free) { // the numbers leave it no room
+	roomy := func(w Wish) bool { return w.IsOutcome() || w.IsBound() }
+	if len(slices.DeleteFunc(slices.Clone(d.wishes), roomy)) >= len(d.free) { // the numbers leave it no room
 		return x
 	}
 	const tries = 8

@@ -3,7 +3,6 @@ package design
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/si"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/truss"
 )
@@ -24,9 +24,12 @@ const (
 	Robustness = 0.01
 )
 
-// Wish is a value for a field of run, folds, critical or drive. Make one with [ParseWish].
+// Wish is a value for a field of a study, or a bound on it. Make one with [ParseWish].
 type Wish struct {
-	Want study.Field // a number, or as text an outcome: an order, a state or a pathway
+	Want     study.Field // a number, or as text an outcome: an order, a state or a pathway
+	Relation Relation
+	// Truth is the field that was wished to be true or false, if Want is the number that decides it.
+	Truth study.Field
 
 	study      *study.Study
 	conditions setup.Layer
@@ -41,17 +44,17 @@ var (
 	arrows          = strings.NewReplacer("→", "", "-", "", ">", "", " ", "")
 )
 
-// ParseWish reads FIELD=VALUE, and after " at " any conditions NAME=VALUE, for the assembly of s.
+// ParseWish reads FIELD=VALUE or a bound such as FIELD<VALUE, and after " at " any conditions NAME=VALUE, for the assembly of s.
 func ParseWish(text string, s setup.Setup) (Wish, error) {
 	parts := conditionsStart().Split(spacedEquals().ReplaceAllString(strings.TrimSpace(text), "="), 2)
-	name, value, ok := strings.Cut(parts[0], "=")
+	name, relation, value, ok := cutRelation(parts[0])
 	if !ok {
-		return Wish{}, errors.New("it is not of the form FIELD=VALUE, as in rate_simulated=5e-4")
+		return Wish{}, errors.New("it is not of the form FIELD=VALUE, as in rate_simulated=5e-4, nor a bound")
 	}
-	var w Wish
+	w := Wish{Relation: relation}
 	err := w.setField(strings.ToLower(name), s)
 	if err == nil {
-		err = w.setValue(strings.TrimSpace(value), s.Units())
+		err = w.setValue(strings.TrimSpace(value), s)
 	}
 	if err == nil && len(parts) > 1 {
 		err = w.setConditions(parts[1], s)
@@ -66,6 +69,9 @@ func (w *Wish) setField(name string, s setup.Setup) error {
 		w.Want.Exists = true
 		return nil
 	}
+	if found && !w.Want.Spec.Diagnostic {
+		return fmt.Errorf("%s is a word that a search cannot steer by; wish for a number, or put a bound on one", name)
+	}
 	if found {
 		return fmt.Errorf("%s tells how far a result can be trusted, and cannot be wished for", name)
 	}
@@ -75,6 +81,8 @@ func (w *Wish) setField(name string, s setup.Setup) error {
 	switch lacking := study.Lacking(name, s); {
 	case lacking&study.TwoUnits != 0 && strings.HasSuffix(name, "pathway"):
 		return study.Require(name, s.Structure, setup.Plane, strings.Replace(name, "pathway", "order", 1))
+	case lacking == study.Arches:
+		return fmt.Errorf("%s tells of an arch, and the setup has none", name)
 	case lacking == study.Scaled && s.Shows(setup.Walls):
 		return fmt.Errorf("%s is in SI units, which need a setup file with a [physical] table", name)
 	}
@@ -86,19 +94,24 @@ func (w *Wish) setField(name string, s setup.Setup) error {
 			}
 		}
 	}
-	return fmt.Errorf("%q is no result of run, folds, critical or drive for %s; the nearest is %s",
+	return fmt.Errorf("%q is no result of curve, run, folds, critical or drive for %s; the nearest is %s",
 		safetext.Excerpt(name), s.Size(), setup.Nearest(name, names))
 }
 
 // wishable reports whether a search can steer by a field: it is a number or an outcome, and tells of the setup.
 func wishable(f study.Field) bool {
-	return !f.Spec.Diagnostic && f.Kind != study.BoolKind && f.Kind != study.TextKind
+	return !f.Spec.Diagnostic && f.Kind != study.TextKind && (f.Kind != study.BoolKind || f.Spec.TrueBelowZero != "")
 }
 
-func (w *Wish) setValue(text string, units int) (err error) {
-	switch w.Want.Kind {
+func (w *Wish) setValue(text string, s setup.Setup) (err error) {
+	if w.IsBound() && w.Want.Kind != study.NumberKind {
+		return fmt.Errorf("%s is no number, so it takes = and no bound", w.Want.Name)
+	}
+	switch units := s.Units(); w.Want.Kind {
 	case study.NumberKind:
-		w.Want.Number, err = numeral.Parse(text)
+		w.Want.Number, err = parseNumber(text, w.Want.Spec, s)
+	case study.BoolKind:
+		err = w.setTruth(text, s)
 	case study.StateKind:
 		var state truss.Signs
 		state, err = ParseState(text, units)
@@ -114,6 +127,17 @@ func (w *Wish) setValue(text string, units int) (err error) {
 		}
 	}
 	return err
+}
+
+// parseNumber reads a value of a field, which may carry a unit.
+func parseNumber(text string, field *study.Spec, s setup.Setup) (float64, error) {
+	switch {
+	case field.SI:
+		return measure.ParseIn(field.Dimension.Unit(), text)
+	case field.Dimension == measure.Pure:
+		return numeral.ParseShare(text)
+	}
+	return s.Measures().Parse(text, field.Dimension)
 }
 
 var pathwayOrders = map[truss.Pathway]truss.Order{truss.ABD: {{0}, {1}}, truss.AD: {{0, 1}}, truss.ACD: {{1}, {0}}}
@@ -142,7 +166,14 @@ func parseOrder(text string, units int) (order truss.Order, err error) {
 }
 
 func (w *Wish) setConditions(text string, s setup.Setup) error {
-	items := condition().FindAllString(text, -1)
+	var items []string
+	for _, word := range condition().FindAllString(text, -1) {
+		if last := len(items) - 1; last >= 0 && si.Known(word) { // as in rate=2 mm/s
+			items[last] += word
+		} else {
+			items = append(items, word)
+		}
+	}
 	if len(items) == 0 {
 		return errors.New("no condition follows \"at\"; write one as in rate=1e-4")
 	}
@@ -178,8 +209,10 @@ func (w *Wish) setCondition(text string, s setup.Setup) (err error) {
 
 // String returns the wish as [ParseWish] reads it.
 func (w Wish) String() string {
-	text := w.Want.Name + "=" + w.Want.Text
-	if !w.IsOutcome() {
+	text := w.Want.Name + string(w.Relation) + w.Want.Text
+	if w.Truth.Exists {
+		text = w.Truth.Name + "=" + w.Truth.Text
+	} else if !w.IsOutcome() {
 		text += numeral.Format(w.Want.Number)
 	}
 	if w.at != "" {
@@ -198,23 +231,4 @@ func (w Wish) Over(s setup.Setup) setup.Setup { return w.conditions.Over(s) }
 func (w Wish) dependsOn(p *setup.Parameter, s setup.Setup) bool {
 	_, fixed := w.conditions.Values[p]
 	return !fixed && slices.Contains(w.study.Inputs(s), p)
-}
-
-// miss returns how far a number is from the wish: as a residual, and as a multiple of the tolerance.
-func (w Wish) miss(got study.Field, s setup.Setup) (residual, tolerances float64) {
-	const absent = 200 // above the residual of any value that exists
-	want := w.Want.Number
-	switch {
-	case !got.Exists:
-		return absent, math.Inf(1)
-	case got.Spec.Dimension == measure.Control || want == 0:
-		off := (got.Number - want) / s.DeltaScale()
-		if got.Spec.SI {
-			off /= got.Spec.Dimension.Size(s.Scale)
-		}
-		return math.Asinh(off / marginScale), math.Abs(off) / DeltaTolerance
-	}
-	const least = 1e-9 // of the ratio; below it, and for the wrong sign, the residual goes on linearly
-	ratio := got.Number / want
-	return math.Log(max(ratio, least)) + math.Asinh(min(ratio, 0)), math.Abs(ratio-1) / NumberTolerance
 }

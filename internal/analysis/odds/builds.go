@@ -51,8 +51,9 @@ func mix(x uint64) uint64 {
 func (b Builds) Of(s setup.Setup, build int) setup.Setup {
 	settings := make([]setup.Setting, 0, len(b.Variations))
 	for k, v := range b.Variations {
-		if value := v.Parameter.Get(s); value != 0 { // setting a turn or a hold of 0 would remove the legs
-			settings = append(settings, setup.Setting{Parameter: v.Parameter, Value: value * (1 + v.Share*b.Normal(build, k))})
+		if v.Acts(s) { // setting a turn or a hold of 0 would remove the legs
+			value := v.Drawn(v.Parameter.Get(s), b.Normal(build, k))
+			settings = append(settings, setup.Setting{Parameter: v.Parameter, Value: value})
 		}
 	}
 	s.Set(settings...)

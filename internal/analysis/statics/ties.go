@@ -46,13 +46,13 @@ func (f Folds) Rounded(delta float64) float64 {
 
 // Notice gives the verdict on a tie for the command line, with its remedy. It names no number but the
 // units', so that it is the same in any units of measure, and along a sweep.
-func (t Tie) Notice() string {
+func (t Tie) Notice(s setup.Structure) string {
 	if t.Equal != nil {
 		return fmt.Sprintf("units %d and %d are equal and cannot stay level, so the least difference between real parts "+
 			"decides which goes first, and any order of them here is one of several; let them differ, or ask odds", t.Equal[0]+1, t.Equal[1]+1)
 	}
 	return fmt.Sprintf("unit %d is perfect, so the least difference decides which way it buckles: the statics take "+
-		"one branch, and a motion may never leave; add a small constant to its force", t.Units[0][0]+1)
+		"one branch, and a motion may never leave; %s", t.Units[0][0]+1, s.WordsOf(t.Units[0][0]).Spoil)
 }
 
 // Undecided is [Tie.Notice] for a structure. It is empty if that has no tie, or its statics no answer.
@@ -62,7 +62,7 @@ func (c Cache) Undecided(ctx context.Context, k Key) string {
 	}
 	folds, _ := c.Folds(ctx, k.exact(), nil)
 	if tie, tied := folds.Tie(); tied {
-		return tie.Notice()
+		return tie.Notice(k.Structure)
 	}
 	return ""
 }

@@ -2,6 +2,7 @@ package study
 
 import (
 	"context"
+	"fmt"
 	"strings"
 
 	"snapscope/internal/analysis/statics"
@@ -26,6 +27,8 @@ type RunResult struct {
 	Statics *statics.Statics
 	Matched *theory.Matched // nil if the statics are unresolved
 	Outcome sim.Outcome
+
+	Asymmetries []sim.Optional // as in [sim.Observation]
 }
 
 func computeRun(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Options) (r RunResult, err error) {
@@ -35,7 +38,9 @@ func computeRun(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Opti
 		r.Matched, err = r.Statics.Matched(ctx, at.Damping)
 	}
 	if err == nil {
-		r.Outcome, err = r.Statics.Solver.By(at.Criterion).Release(ctx, at.Damping, at.Rate, o)
+		var seen sim.Observation
+		seen, err = r.Statics.Solver.By(at.Criterion).Observe(ctx, at.Damping, at.Rate, o)
+		r.Outcome, r.Asymmetries = seen.Outcome, seen.Asymmetries
 	}
 	return r, err
 }
@@ -95,7 +100,30 @@ func runFields() (t Table[RunResult]) {
 		t.Bool(inRange(law, "for every unit to which it gives a value"),
 			func(r RunResult) (bool, bool) { return r.inRange(law) })
 	}
+	t.Numbers(Spec{
+		Name: "asymmetry#", Label: "asymmetry", Heading: "asymmetry", Needs: Arches,
+		Meaning: "Half the difference of an arch's heights at ¼ and ¾ of its span as it snaps, over its starting height.",
+	}, RunResult.asymmetry)
+	t.Texts(Spec{
+		Name: "way#", Label: "way", Heading: "gives way", Needs: Arches,
+		Meaning: fmt.Sprintf("`lopsided` if that is above %g, and else `symmetric`.", sim.Lopsided),
+	}, func(r RunResult, unit int) string {
+		switch asymmetry, snapped := r.asymmetry(unit); {
+		case !snapped:
+			return ""
+		case asymmetry > sim.Lopsided:
+			return "lopsided"
+		}
+		return "symmetric"
+	})
 	return t
+}
+
+func (r RunResult) asymmetry(unit int) (float64, bool) {
+	if r.Asymmetries == nil {
+		return 0, false
+	}
+	return r.Asymmetries[unit].Value, r.Asymmetries[unit].Known
 }
 
 var (

@@ -28,7 +28,7 @@ type Study struct {
 }
 
 // Studies lists them, the cheapest first.
-var Studies = []*Study{Folds, Run, Critical, Drive}
+var Studies = []*Study{Curve, Folds, Run, Critical, Drive}
 
 // Result is what a study computes, such as a [RunResult].
 type Result interface {

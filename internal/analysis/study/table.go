@@ -28,6 +28,8 @@ type Spec struct {
 
 	Diagnostic bool   // it tells how far a result can be trusted, and so cannot be wished for
 	InRange    string // for a prediction, the field that tells whether its law is in range
+	// TrueBelowZero names, for a field that is true or false, the number that decides it. A wish steers by that.
+	TrueBelowZero string
 
 	reword func(*Spec, setup.Setup) // fits the headings to a setup
 }
@@ -59,6 +61,7 @@ const (
 	TwoUnits Need = 1 << iota
 	NotTwoUnits
 	Scaled // by a [physical] table
+	Arches // among the units
 )
 
 func needsMet(at *setup.Setup) Need {
@@ -68,6 +71,9 @@ func needsMet(at *setup.Setup) Need {
 	}
 	if at.Physical() {
 		met |= Scaled
+	}
+	if at.Shows(setup.Shapes) {
+		met |= Arches
 	}
 	return met
 }

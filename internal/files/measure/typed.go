@@ -18,7 +18,7 @@ func Split(text string) (value float64, spelled string, err error) {
 		return value, "", nil
 	}
 	if m := withUnit().FindStringSubmatch(strings.TrimSpace(text)); m != nil {
-		if value, err := numeral.Parse(m[1]); err == nil {
+		if value, err = numeral.Parse(m[1]); err == nil {
 			return value, m[2], nil
 		}
 	}

@@ -91,7 +91,7 @@ func (s Structure) withTwins(settings []Setting) []Setting {
 	all := slices.Clip(settings)
 	for _, setting := range settings {
 		p := setting.Parameter
-		if p.place != ofLaw || p.builtIn {
+		if !p.OfLaw() {
 			continue
 		}
 		if law, found := s.lawWith(p); found && law.Key(p.key).Twin != "" {
@@ -164,7 +164,7 @@ func (s *Setup) settle() {
 
 // inherited reports whether p has, for want of its own value, its law's or the default.
 func (p *Parameter) inherited(s Structure) bool {
-	if p.place != ofLaw || p.builtIn {
+	if !p.OfLaw() {
 		return false
 	}
 	law, found := s.lawWith(p)

@@ -245,6 +245,7 @@ func archWords(s Structure, words Words) Words {
 	}
 	words.Middle, words.Crosses, words.Crossing = "the chord", "passes its chord", "past the chord"
 	words.YsTitle = "The arches"
+	words.Spoil = "give it a flaw"
 	words.FirstWell = "upper"
 	words.Before, words.After, words.NotYet, words.Still = "up", "down", "up", "still up"
 	words.Letters = wallWords.Letters

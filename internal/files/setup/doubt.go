@@ -13,8 +13,12 @@ import (
 // Unbuilt is what [Source.Bind] returns for values that make no unit. [truss.Rig.Validate] gives the cause, so
 // a sweep, a scatter or a search that wanders there has no answer at that point, and says why.
 func Unbuilt(cause error) truss.RigUnit {
-	return truss.RigUnit{Law: noLaw{cause}, Range: [2]float64{0, 1}}
+	return truss.RigUnit{Law: noLaw{unbuiltError{cause}}, Range: [2]float64{0, 1}}
 }
+
+type unbuiltError struct{ error }
+
+func (e unbuiltError) Unwrap() error { return e.error }
 
 type noLaw struct{ cause error }
 

@@ -44,9 +44,11 @@ func (l Layer) Gives(p *Parameter) bool {
 
 // Parameters returns those that the layer sets, in the order of the table.
 func (l Layer) Parameters() []*Parameter {
-	return slices.SortedFunc(maps.Keys(l.Values), func(a, b *Parameter) int {
-		return cmp.Or(a.rank-b.rank, a.Of-b.Of, strings.Compare(a.Name, b.Name))
-	})
+	return slices.SortedFunc(maps.Keys(l.Values), inTableOrder)
+}
+
+func inTableOrder(a, b *Parameter) int {
+	return cmp.Or(a.rank-b.rank, a.Of-b.Of, strings.Compare(a.Name, b.Name))
 }
 
 // settings returns the layer's values of the parameters that meet a condition.

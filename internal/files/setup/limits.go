@@ -17,7 +17,7 @@ import (
 // The result gets and sets what p does, but is another pointer.
 func (p *Parameter) In(s Setup) *Parameter {
 	p = p.original()
-	own := p.place == ofLaw && !p.builtIn || p.place == ofMount || p == DeltaEnd
+	own := p.OfLaw() || p.place == ofMount || p == DeltaEnd
 	if !own && !s.rig && !s.SI && !s.Physical() {
 		return p
 	}

@@ -125,6 +125,9 @@ var Flags = []*Parameter{K12, K2s, K1t, K2t, Alpha1, Alpha2, Delta0, Damping, Ra
 // HasFlag reports whether p is among the [Flags].
 func (p *Parameter) HasFlag() bool { return slices.Contains(Flags, p.original()) }
 
+// OfLaw reports whether p shapes the force of a law, for all its units or for one.
+func (p *Parameter) OfLaw() bool { return p.place == ofLaw && !p.builtIn }
+
 // Range returns the accepted values, for messages.
 func (p *Parameter) Range() string { return numeral.Format(p.Min) + " to " + numeral.Format(p.Max) }
 

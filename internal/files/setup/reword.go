@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -11,8 +12,11 @@ import (
 )
 
 // Reword returns an error of the library about a number out of range in the names that a setup has for it.
-// It returns any other error as it is.
+// So it does for a unit that is [Unbuilt]. It returns any other error as it is.
 func (s Structure) Reword(err error) error {
+	if _, unbuilt := errors.AsType[unbuiltError](err); unbuilt {
+		return cmp.Or(s.CheckUnits(), err)
+	}
 	outside, ok := errors.AsType[*bounds.Error](err)
 	if !ok || outside.Unit > s.Units() {
 		return err

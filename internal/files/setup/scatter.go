@@ -2,13 +2,16 @@ package setup
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"snapscope/internal/cache/frozen"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
+	"snapscope/internal/files/si"
 	"snapscope/internal/terminal/safetext"
 )
 
@@ -30,18 +33,29 @@ type Scatter struct {
 type ScatterEntry struct {
 	Name  string
 	Share float64
+	// Amount, if not 0, is the standard deviation itself, in an SI Unit. It serves for a value of 0 too.
+	Amount float64
+	Unit   string
+}
+
+// Size returns the share or the amount, as [Setup.ScatterOf] reads it.
+func (e ScatterEntry) Size() string {
+	if e.Amount != 0 {
+		return numeral.Format(e.Amount) + e.Unit
+	}
+	return numeral.Percent(e.Share)
 }
 
 // String returns the entry as [ParseScatter] reads it.
 func (e ScatterEntry) String() string {
 	if e.Name == AllParts {
-		return numeral.Percent(e.Share)
+		return e.Size()
 	}
-	return e.Name + "=" + numeral.Percent(e.Share)
+	return e.Name + "=" + e.Size()
 }
 
-// ParseScatter reads [NAME=]P% for a setup.
-func (s Structure) ParseScatter(text string) (ScatterEntry, error) {
+// ParseScatter reads [NAME=]P%, or NAME=X with a unit, for a setup.
+func (s Setup) ParseScatter(text string) (ScatterEntry, error) {
 	name, value, named := strings.Cut(text, "=")
 	if !named {
 		return s.ScatterOf(AllParts, text)
@@ -49,13 +63,17 @@ func (s Structure) ParseScatter(text string) (ScatterEntry, error) {
 	return s.ScatterOf(strings.TrimSpace(name), value)
 }
 
-// ScatterOf reads the share by which a name scatters.
-func (s Structure) ScatterOf(name, text string) (ScatterEntry, error) {
+// ScatterOf reads the share or the amount by which a name scatters.
+func (s Setup) ScatterOf(name, text string) (ScatterEntry, error) {
 	if strings.EqualFold(name, AllParts) {
 		name = AllParts
 	}
-	if _, err := s.scattered(name); err != nil {
+	parameters, err := s.scattered(name)
+	if err != nil {
 		return ScatterEntry{}, err
+	}
+	if _, spelled, _ := measure.Split(text); si.Known(spelled) {
+		return s.scatterAmount(name, parameters, text)
 	}
 	share, err := numeral.ParseShare(text)
 	if err == nil && (share < 0 || share > MaxScatter) {
@@ -64,28 +82,45 @@ func (s Structure) ScatterOf(name, text string) (ScatterEntry, error) {
 	if err != nil {
 		return ScatterEntry{}, fmt.Errorf("%w; a scatter is 0%% to %s, written as in 2%%", err, numeral.Percent(MaxScatter))
 	}
-	return ScatterEntry{name, share}, nil
+	return ScatterEntry{Name: name, Share: share}, nil
+}
+
+func (s Setup) scatterAmount(name string, parameters []*Parameter, text string) (e ScatterEntry, err error) {
+	if name == AllParts {
+		return e, errors.New("a scatter with a unit needs a name, as in thickness=0.02mm")
+	}
+	e = ScatterEntry{Name: name, Unit: parameters[0].In(s).Suffix}
+	if e.Unit == "" || slices.ContainsFunc(parameters, func(p *Parameter) bool { return p.In(s).Suffix != e.Unit }) {
+		return e, fmt.Errorf("%s has no unit here, so its scatter is a share, written as in 2%%", name)
+	}
+	if e.Amount, err = measure.ParseIn(e.Unit, text); err != nil {
+		return e, err
+	}
+	if e.Amount < 0 {
+		return e, errors.New("a scatter cannot be negative")
+	}
+	return e, nil
 }
 
 // Entries returns the scatter of all parts, unless it is 0, and then that of each name.
 func (c Scatter) Entries() (entries []ScatterEntry) {
 	if c.Parts > 0 {
-		entries = append(entries, ScatterEntry{AllParts, c.Parts})
+		entries = append(entries, ScatterEntry{Name: AllParts, Share: c.Parts})
 	}
 	return append(entries, c.named.Slice()...)
 }
 
 // With returns the scatter with more entries, which replace any of their names.
 func (c Scatter) With(more ...ScatterEntry) Scatter {
-	shares := map[string]float64{}
+	entries := map[string]ScatterEntry{}
 	for _, e := range append(c.Entries(), more...) {
-		shares[e.Name] = e.Share
+		entries[e.Name] = e
 	}
-	c = Scatter{Parts: shares[AllParts]}
-	delete(shares, AllParts)
+	c = Scatter{Parts: entries[AllParts].Share}
+	delete(entries, AllParts)
 	var named []ScatterEntry
-	for _, name := range slices.Sorted(maps.Keys(shares)) {
-		named = append(named, ScatterEntry{name, shares[name]})
+	for _, name := range slices.Sorted(maps.Keys(entries)) {
+		named = append(named, entries[name])
 	}
 	c.named = frozen.Of(named...)
 	return c
@@ -107,7 +142,7 @@ func (c Scatter) String() string {
 		if e.Name == AllParts {
 			e.Name = "every part"
 		}
-		clauses = append(clauses, numeral.Percent(e.Share)+" in "+e.Name)
+		clauses = append(clauses, e.Size()+" in "+e.Name)
 	}
 	return cmp.Or(strings.Join(clauses, ", "), "none")
 }
@@ -116,7 +151,16 @@ func (c Scatter) String() string {
 type Variation struct {
 	Parameter *Parameter
 	Share     float64 // its relative standard deviation
+	Amount    float64 // or else the standard deviation itself
 }
+
+// Drawn returns a value that is off by some standard deviations.
+func (v Variation) Drawn(value, deviations float64) float64 {
+	return value*(1+v.Share*deviations) + v.Amount*deviations
+}
+
+// Acts reports whether the variation changes a setup. A share of 0 is nothing.
+func (v Variation) Acts(s Setup) bool { return v.Amount != 0 || v.Parameter.Get(s) != 0 }
 
 // Variations returns those of the setup's scatter, in the order of the parameters. Of two entries for one
 // parameter, the one that names fewer counts. A name that the structure has lost is left out.
@@ -126,19 +170,19 @@ func (s Setup) Variations() []Variation {
 		parameters, _ := s.scattered(e.Name)
 		var group []Variation
 		for _, p := range parameters {
-			group = append(group, Variation{p, e.Share})
+			group = append(group, Variation{p, e.Share, e.Amount})
 		}
 		groups = append(groups, group)
 	}
 	slices.SortStableFunc(groups, func(a, b []Variation) int { return len(b) - len(a) })
-	shares := map[*Parameter]float64{}
+	narrowest := map[*Parameter]Variation{}
 	for _, v := range slices.Concat(groups...) {
-		shares[v.Parameter] = v.Share
+		narrowest[v.Parameter] = v
 	}
 	var variations []Variation
-	for _, p := range (Layer{Values: shares}).Parameters() {
-		if shares[p] > 0 {
-			variations = append(variations, Variation{p, shares[p]})
+	for _, p := range slices.SortedFunc(maps.Keys(narrowest), inTableOrder) {
+		if v := narrowest[p]; v.Share > 0 || v.Amount > 0 {
+			variations = append(variations, v)
 		}
 	}
 	return variations

@@ -45,7 +45,7 @@ var trussKeys = []Key{
 	}},
 	{Parameter: Parameter{
 		Name: angleKey, Label: "tilt", Help: "stress-free angle of unit # in radians", Symbol: "α#",
-		Min: -0.5, Max: -1e-6, field: "Alpha",
+		Min: -0.5, Max: -1e-6, Dimension: measure.Angle, field: "Alpha",
 	}},
 }
 

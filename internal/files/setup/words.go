@@ -34,6 +34,7 @@ type Words struct {
 	Creeps    string // what a unit does that passes without a jump: sinks; slides
 	Dips      string // what one does that returns under a drive
 	AllStay   string // why none does
+	Spoil     string // makes a perfect unit choose a side: add a small constant to its force
 	AtRest    string // heads the plot of a drive that has left a state
 }
 
@@ -63,10 +64,16 @@ var rigWords = Words{
 	Dips: "snaps but then snaps back", AllStay: "Every unit snaps, and none snaps back", AtRest: "Left at rest",
 	About: "Each unit starts as u, and snaps to d when it passes the middle of its force curve.",
 	Delta: "the control, which rises at the rate",
+	Spoil: "add a small constant to its force",
 }
 
 // Words returns the structure's words.
-func (s Structure) Words() Words {
+func (s Structure) Words() Words { return s.wordsOfKind(s.kind) }
+
+// WordsOf returns those for the unit with an index from 0, whatever the others are.
+func (s Structure) WordsOf(unit int) Words { return s.wordsOfKind(s.lawOf(unit).Source.Kind()) }
+
+func (s Structure) wordsOfKind(kind *Kind) Words {
 	words := rigWords
 	switch {
 	case s.gripped:
@@ -78,8 +85,8 @@ func (s Structure) Words() Words {
 		words.Control, words.Reaches = "load", "The load reaches"
 		words.Passes, words.StopsShort, words.Stays = "The load passes", "The load stops short", "the load stays"
 	}
-	if s.kind != nil && s.kind.Words != nil {
-		return s.kind.Words(s, words)
+	if kind != nil && kind.Words != nil {
+		return kind.Words(s, words)
 	}
 	return words
 }

@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"snapscope/internal/files/numeral"
+	"snapscope/internal/files/setup"
 	"snapscope/internal/files/specimen"
 )
 
@@ -56,8 +56,8 @@ func ParseUnits(texts ...string) (*[2]string, error) {
 	return &units, specimen.CheckUnits(units)
 }
 
-// ParseCrop reads the ends of the travel that a curve keeps. One that is empty sets no limit.
-func ParseCrop(texts ...string) (*[2]float64, error) {
+// parseCrop reads the ends of the travel that a curve keeps. One that is empty sets no limit.
+func parseCrop(length setup.Parser, texts ...string) (*[2]float64, error) {
 	errForm := errors.New("give two rising lengths, as in --crop 0:0.003 or crop = [0, 0.003]")
 	if len(texts) == 1 {
 		texts = []string{strings.Trim(texts[0], "[]() ")}
@@ -71,7 +71,7 @@ func ParseCrop(texts ...string) (*[2]float64, error) {
 		if text == "" {
 			continue
 		}
-		end, err := numeral.Parse(text)
+		end, err := length(text)
 		if err != nil {
 			return nil, errForm
 		}

@@ -62,6 +62,7 @@ type reading struct {
 	version  int                           // that it states, or 0
 	tables   []dataFile                    // that its laws name
 	labelled map[string]*setup.Measurement // the saved curves that later ones may repeat
+	lengths  []entry                       // of the laws of the layer that is being read
 }
 
 func (r *reading) notice(line int, format string, args ...any) {

@@ -64,11 +64,11 @@ func (r *reading) readLaw(name string, t *table) (setup.Law, error) {
 	}
 	keys := readers{
 		string(setup.ForceFormula): source, string(setup.EnergyFormula): source, "table": source,
-		"range": func(e entry) error { return readRange(e, &l.Range) },
-		"start": anyNumber("start", &l.Start),
+		"range": func(e entry) error { return r.readRange(e, &l.Range) },
+		"start": r.length("start", &l.Start),
 		"middle": func(e entry) error {
 			l.HasMiddle = true
-			return anyNumber("middle", &l.Middle)(e)
+			return r.length("middle", &l.Middle)(e)
 		},
 	}
 	own, parameters := t.split(func(e entry) bool { return keys[e.key] != nil })
@@ -123,9 +123,32 @@ func readKind(l *setup.Law, t *table) error {
 	return t.errorf("the law %s lacks %s or %s", l.Name, strings.Join(known[:last], ", "), known[last])
 }
 
+// length reads a y of a law. Whether that may carry a unit is known only once all laws are read.
+func (r *reading) length(name string, to *float64) func(entry) error {
+	key := setup.Parameter{Name: name, Dimension: measure.Length, Min: -setup.MaxScale, Max: setup.MaxScale}
+	return func(e entry) error {
+		r.lengths = append(r.lengths, e)
+		return scalar(func(text string) (err error) {
+			*to, err = key.ParseUnder(measure.System{SI: true}, text)
+			return err
+		})(e)
+	}
+}
+
+// checkLengths refuses those that came with a unit, unless the setup is in SI units.
+func (r *reading) checkLengths(m measure.System) error {
+	defer func() { r.lengths = nil }()
+	for _, e := range r.lengths {
+		if _, spelled, _ := measure.Split(*e.scalar); spelled != "" && !m.SI {
+			return e.errorf("%s has a unit, so the setup needs si = true", e.key)
+		}
+	}
+	return nil
+}
+
 var errRangeForm = errors.New("range takes two rising numbers, as in [-0.5, 2.6]")
 
-func readRange(e entry, ends *[2]float64) error {
+func (r *reading) readRange(e entry, ends *[2]float64) error {
 	texts := e.list
 	if e.scalar != nil {
 		inner := strings.Trim(*e.scalar, "[]() ")
@@ -140,7 +163,7 @@ func readRange(e entry, ends *[2]float64) error {
 	for i, text := range texts {
 		e.list = nil
 		e.scalar = new(strings.Trim(text, "“”"))
-		if err := anyNumber("range", &ends[i])(e); err != nil {
+		if err := r.length("range", &ends[i])(e); err != nil {
 			return err
 		}
 	}

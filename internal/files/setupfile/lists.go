@@ -35,6 +35,9 @@ func (r *reading) readStructure(l *setup.Layer, t *table, base setup.Setup) (err
 	if key, err := takeUnitsOfTables(l); err != nil {
 		return blame(t, key, err)
 	}
+	if err := r.checkLengths(measuresOf(*l, base)); err != nil {
+		return err
+	}
 	units, _, err := tablesOf(t, "unit")
 	if err != nil {
 		return err

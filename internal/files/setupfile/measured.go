@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/files/specimen"
 )
@@ -26,6 +27,27 @@ type dataFile struct {
 type CurveOptions struct {
 	specimen.Options
 	Smoothing *float64 // nil for the least that leaves one peak and one valley
+	// InMetres tells that the crop or the smoothing came with a unit, so that the record must have units too.
+	InMetres bool
+}
+
+// SetCrop reads the ends of the travel that a curve keeps.
+func (o *CurveOptions) SetCrop(texts ...string) (err error) {
+	o.Crop, err = parseCrop(o.length, texts...)
+	return err
+}
+
+// SetSmoothing reads the length over which a curve is smoothed.
+func (o *CurveOptions) SetSmoothing(text string) error {
+	length, err := o.length(text)
+	o.Smoothing = &length
+	return err
+}
+
+func (o *CurveOptions) length(text string) (float64, error) {
+	_, spelled, _ := measure.Split(text)
+	o.InMetres = o.InMetres || spelled != ""
+	return measure.ParseIn(measure.Length.Unit(), text)
 }
 
 // Measure reads a testing machine's file. The notices say what was left out, and if the curve is poor.
@@ -33,6 +55,9 @@ func Measure(path string, o CurveOptions) (*setup.Measurement, []Notice, error) 
 	record, notices, err := specimen.Load(path, o.Options)
 	if err != nil {
 		return nil, nil, err
+	}
+	if o.InMetres && !record.SI {
+		return nil, nil, fmt.Errorf("%s states no units, so its crop and its smoothing cannot have one", path)
 	}
 	m, err := setup.NewMeasurement(filepath.Base(path), record, o.Smoothing)
 	if err != nil {
@@ -50,14 +75,11 @@ func (r *reading) readTable(l *setup.Law, source entry, own, rest *table) error 
 	scale := 1.0
 	keys := readers{
 		setup.ScaleKey: numberOf(setup.Parameter{Name: setup.ScaleKey, Min: setup.MinScale, Max: setup.MaxScale}, &scale),
-		"smoothing": func(e entry) error {
-			o.Smoothing = new(float64)
-			return anyNumber("smoothing", o.Smoothing)(e)
-		},
-		"sheet":   anyText(&o.Sheet),
-		"columns": pairReader(ParseColumns, &o.Columns),
-		"units":   pairReader(ParseUnits, &o.Units),
-		"crop":    pairReader(ParseCrop, &o.Crop),
+		"smoothing":    scalar(o.SetSmoothing),
+		"sheet":        anyText(&o.Sheet),
+		"columns":      pairReader(ParseColumns, &o.Columns),
+		"units":        pairReader(ParseUnits, &o.Units),
+		"crop":         pairReader(func(texts ...string) (*[2]float64, error) { return parseCrop(o.length, texts...) }, &o.Crop),
 	}
 	if err := keys.read(rest); err != nil {
 		return err

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"strings"
 
-	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 )
 
@@ -14,7 +13,7 @@ func readScatter(l *setup.Layer, t *table, base setup.Setup) error {
 	if !given {
 		return nil
 	}
-	s := l.StructureOver(base).Structure
+	s := l.Over(base)
 	var read func(e entry, name string) error
 	read = func(e entry, name string) error {
 		if e.table == nil {
@@ -39,6 +38,6 @@ func (w *writer) scatter(entries []setup.ScatterEntry, prefix string) {
 		w.table(prefix + "scatter")
 	}
 	for _, e := range entries {
-		w.text(e.Name, numeral.Percent(e.Share))
+		w.text(e.Name, e.Size())
 	}
 }

@@ -15,8 +15,9 @@ const (
 	assemblyVersion
 	// rigVersion brought laws, mounts, series, scatter and tasks.
 	rigVersion
-	// curveVersion brought arches, parameters that are formulas, same_as, and the units and the crop of a curve's
-	// file. A saved law holds its points converted and cropped, and so needs neither of the last two.
+	// curveVersion brought arches, scatters with a unit, parameters that are formulas, same_as, and the units and
+	// the crop of a curve's file.
+	// A saved law holds its points converted and cropped, and so needs neither of the last two.
 	curveVersion
 
 	latestVersion = curveVersion
@@ -70,6 +71,9 @@ func versionOf(l setup.Layer) int {
 	}
 	for _, spring := range l.Springs.All() {
 		needs(spring.Weight < 0, rigVersion)
+	}
+	for _, e := range l.Scatter {
+		needs(e.Amount != 0, curveVersion)
 	}
 	needs(l.Units != nil || l.Links != "" || l.Legs != nil || l.View == setup.Memory, assemblyVersion)
 	needs(l.LinkLaw != "" || l.SI != nil || len(l.Scatter) > 0 || l.Links == setup.Series, rigVersion)
