@@ -35,7 +35,8 @@ func TestAVoteOutlastsThoseWhoDropOut(t *testing.T) {
 	ann, annAgain, bob := enter(shared), enter(shared), enter(dial(t, s, anyone))
 	lecturer.Type("c")
 	vote(ann, 1, "the blue")
-	vote(annAgain, 0, "the orange")
+	must(t, annAgain.Await("● the blue"))
+	vote(annAgain, 2, "the orange")
 	vote(bob, 2, "both")
 	must(t, lecturer.Await("3 here · 3 follow · 2 voted"))
 
