@@ -19,7 +19,7 @@ type attendee struct {
 	lecture           Lecture
 	ownWork           *state        // what following has set aside, if anything
 	attempt           *state        // at the last goal that they were called back from
-	met               *lesson.Round // the last goal that they met
+	met               *lesson.Round // the last goal that the class knows they met
 	reportedFollowing bool
 }
 
@@ -92,7 +92,6 @@ func (a *attendee) takeUpGoal() {
 	t.met = false
 	if last := a.attempt; last != nil && last.place == here && !here.step().Hand {
 		a.set(to(last.setup))
-		t.met = last.task.met
 	}
 	a.look(func(s *state) { s.task = t })
 }
@@ -165,15 +164,23 @@ func (a *attendee) restoreOwnWork() bool {
 	return true
 }
 
-// report tells the class how a student stands.
+// report tells the class how a student stands, and learns of a goal that they met before.
 func (a *attendee) report() {
 	if a.following != a.reportedFollowing {
 		a.reportedFollowing = a.following
 		a.student.Follow(a.following)
 	}
-	if t := a.state.task; t.alone && t.met && !a.following && a.met != t.round {
+	t := a.state.task
+	if a.student == nil || !t.alone || a.following {
+		return
+	}
+	if t.met && a.met != t.round {
 		a.met = t.round
 		a.student.Meet(t.round)
+	}
+	if _, earlier := a.student.Answer(t.round); earlier && !t.met {
+		a.look(func(s *state) { s.task.met = true })
+		a.notice = "You have met this goal already."
 	}
 }
 

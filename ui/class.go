@@ -82,6 +82,21 @@ func (m *Model) role() role {
 	return student
 }
 
+// toggling tells what the class's key does, for the roles in which it does anything.
+var toggling = map[role]string{
+	presenter:    "broadcast to the class",
+	broadcasting: "end the broadcast",
+	away:         "follow the presenter",
+}
+
+func classActions(m *Model) []action {
+	does := toggling[m.role()]
+	return []action{
+		bind(worded(m.keys.Class, does), m.toggleClass).only(does != ""),
+		bind(worded(m.keys.CallBack, "call the class back"), m.lectern.callBack).only(m.lectern.broadcasting),
+	}
+}
+
 func (m *Model) toggleClass() {
 	switch m.role() {
 	case presenter, broadcasting:

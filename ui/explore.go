@@ -26,7 +26,7 @@ func (exploring) keys(m *Model) keyset {
 			m.guide.leave()
 		}
 	}
-	return keyset{actions: slices.Concat(sliderActions(m.desk), m.player.actions(), plotActions(m.desk), []action{
+	return keyset{actions: slices.Concat(sliderActions(m.desk), m.player.actions(), plotActions(m.desk), classActions(m), []action{
 		bind(k.ASCII, m.toggleASCII),
 		bind(k.Tour, m.guide.resume),
 		refuse(nothing, k.Next, k.Previous),
@@ -36,11 +36,9 @@ func (exploring) keys(m *Model) keyset {
 		bind(k.Preset, func() { m.overlay = presetMenu(m.desk) }),
 		bind(k.Undo, undo),
 		bind(k.Reset, m.guide.reset),
-		bind(k.Export, m.files.openExport),
-		bind(k.Save, m.files.openSave),
+		bind(k.Export, m.files.openExport).only(!m.visitor),
+		bind(k.Save, m.files.openSave).only(!m.visitor),
 		bind(k.Copy, m.files.copyCommand),
-		bind(k.Class, m.toggleClass),
-		bind(k.CallBack, m.lectern.callBack),
 		bind(k.Help, func() { m.overlay = newHelp(m) }),
 		bind(k.Close, closeTopmost),
 	})}

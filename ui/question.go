@@ -69,7 +69,10 @@ func (p *poll) closed() bool {
 
 // recall takes the student's vote from the class, which keeps it over a turn of the page or a new connection.
 func (p *poll) recall() {
-	choice, cast := p.student.Choice(p.state.task.round)
+	if p.state.task.question == nil {
+		return
+	}
+	choice, cast := p.student.Answer(p.state.task.round)
 	if cast && !p.ballot.cast {
 		p.ballot.cursor = choice
 	}
@@ -99,9 +102,9 @@ func (asked) keys(m *Model) keyset {
 	waits := p.closed() && m.state.task.round == nil
 	if m.state.task.question != nil && !waits {
 		actions = append(actions,
-			bind(k.Up, func() { p.move(-1) }),
+			bind(worded(k.Up, "choose an answer"), func() { p.move(-1) }),
 			bind(k.Down, func() { p.move(1) }),
-			bind(k.Enter, func() { p.choose(p.ballot.cursor) }),
+			bind(worded(k.Enter, "give that answer"), func() { p.choose(p.ballot.cursor) }),
 		)
 	}
 	return keyset{actions: actions, otherwise: func(tea.KeyPressMsg) {
@@ -120,7 +123,7 @@ func besideQuestion(m *Model) []action {
 	if m.guide.held() {
 		return append(actions, refuse(m.guide.sayHeld, k.Next, k.Previous, k.Tour, k.Close))
 	}
-	return append(actions, pass(nothing, k.Next, k.Previous, k.Tour), bind(k.Close, m.guide.leave))
+	return append(actions, pass(nothing, k.Next, k.Previous, k.Tour), bind(worded(k.Close, "leave the lesson"), m.guide.leave))
 }
 
 func (asked) footer(p *page) footer {

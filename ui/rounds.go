@@ -147,12 +147,12 @@ func (leading) on(s *sight) bool { return s.leadsRound() }
 func (leading) keys(m *Model) keyset {
 	k := m.keys
 	l := m.lectern
-	bars := m.looks(k.Basins, func(s *state) { s.task.bars = !s.task.bars })
-	again := bind(k.Ask, func() { l.voteAgain(m.guide) })
+	bars := m.looks(worded(k.Basins, "show or hide the votes"), func(s *state) { s.task.bars = !s.task.bars })
+	again := bind(worded(k.Ask, "take another vote"), func() { l.voteAgain(m.guide) })
 	switch s := m.state; {
 	case s.asking():
 		return keyset{
-			actions: append(besideQuestion(m), bars, again, bind(k.Play, l.reveal)),
+			actions: append(besideQuestion(m), bars, again, bind(worded(k.Play, "reveal the answer"), l.reveal)),
 			otherwise: func(tea.KeyPressMsg) {
 				l.remark = fmt.Sprintf("The class is voting. Press %s to reveal the answer.", k.Play.Help().Key)
 			},

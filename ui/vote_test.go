@@ -223,13 +223,18 @@ func TestTheRevealComesFirstInASmallWindow(t *testing.T) {
 	student.shows(whole...).shows("State A", "█ 1", "Not quite").lacks("damping")
 }
 
-func TestThePresentersHelpIsPrivate(t *testing.T) {
+func TestThePresentersHelpIsPrivateAndTrue(t *testing.T) {
 	t.Parallel()
 	h := openLecture(t, withLesson(t, twoTasks))
 	student := h.student()
-	h.lecturer.press("?").shows("Help")
+	h.lecturer.press("?").shows("v take another vote", "b show or hide the votes", "space reveal", "c end the broadcast")
+	h.lecturer.lacks("slider")
 	h.tell(student)
 	student.shows("The class votes").lacks("Help")
+	student.press("?").shows("enter give that answer")
+	for _, idle := range []string{"previous step", "leave", "broadcast", "export"} {
+		student.lacks(idle)
+	}
 }
 
 // solving reports whether any explorer's session is at work, so only a test that runs alone can ask.

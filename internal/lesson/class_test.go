@@ -273,7 +273,7 @@ func TestAStudentWhoComesBackIsTheSame(t *testing.T) {
 	first.Leave()
 	expect("after a drop", 0, Votes{0, 1})
 	second := class.Enter("ann", "2")
-	if choice, voted := second.Choice(round); !voted || choice != 1 {
+	if choice, voted := second.Answer(round); !voted || choice != 1 {
 		t.Error("the student does not find their vote")
 	}
 

@@ -142,9 +142,9 @@ func (s *Student) Vote(r *Round, choice int) (counted bool) {
 	return counted
 }
 
-// Choice returns the student's vote in a round, which may be nil.
-func (s *Student) Choice(r *Round) (choice int, voted bool) {
-	if s == nil || r == nil || r.question == nil {
+// Answer returns the student's vote in a round, which may be nil. A goal is answered by meeting it.
+func (s *Student) Answer(r *Round) (choice int, answered bool) {
+	if s == nil || r == nil {
 		return 0, false
 	}
 	s.class.mu.Lock()

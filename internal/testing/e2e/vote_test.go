@@ -118,6 +118,37 @@ func TestAFrozenConnectionIsNotCountedTwice(t *testing.T) {
 	must(t, lecturer.Await("2 here · 2 follow · 2 voted"))
 }
 
+func TestAMetGoalOutlastsItsConnection(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	lesson, answers := filepath.Join(folder, "lesson.toml"), filepath.Join(folder, "answers.csv")
+	must(t, os.WriteFile(lesson, []byte("[[step]]\ntitle = '=Tie'\ngoal = 'pathway=AD'\nsliders = ['rate']"), 0o600))
+	presenterKey, presenters := newKey(t)
+	studentKey, students := newKey(t)
+	s := serve(t, "--presenter-keys", presenters, "--authorized-keys", students,
+		"--config", lesson, "--tour", "--answers", answers)
+	lecturer := visit(t, dial(t, s, presenterKey), small)
+	lecturer.Type("c")
+	student := visit(t, dial(t, s, studentKey), small)
+	must(t, student.Await("your turn"))
+	student.Type(console.Enter + "1.3e-3" + console.Enter)
+	must(t, lecturer.Await("1 here", "1 met the goal"))
+	must(t, student.Close())
+	must(t, lecturer.Await("0 here", "1 met the goal"))
+
+	client, err := s.Dial("another name", studentKey)
+	must(t, err)
+	defer func() { _ = client.Close() }()
+	must(t, visit(t, client, small).Await("met this goal already"))
+	lecturer.Type("q")
+	must(t, lecturer.Session.Wait())
+	written, err := os.ReadFile(answers)
+	must(t, err)
+	if !strings.HasSuffix(string(written), ",1,1,pathway=AD,,,'=Tie,1\n") {
+		t.Errorf("the answers are\n%s", written)
+	}
+}
+
 func TestVotesThatCannotBeSavedGoToStandardError(t *testing.T) {
 	t.Parallel()
 	folder := filepath.Join(t.TempDir(), "stick")
