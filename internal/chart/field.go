@@ -197,6 +197,10 @@ func (f *Field) linkAt(corner image.Point) (link, bool) {
 	if f.Grain == 0 || !corner.In(image.Rect(1, 1, f.Columns, f.Rows)) {
 		return link{}, false
 	}
+	own := f.cell(corner)
+	if !slices.ContainsFunc(onLeft[1:], func(to image.Point) bool { return f.cell(corner.Add(to)) != own }) {
+		return link{}, false // it lies inside a region, as most do
+	}
 	var ends []int
 	reach := 0.48 * float64(f.Grain)
 	for step := range steps {
@@ -206,9 +210,6 @@ func (f *Field) linkAt(corner image.Point) (link, bool) {
 		if f.isTip(corner.Add(onLeft[step])) { // it would shrink to nothing
 			reach = math.Min(reach, 0.25)
 		}
-	}
-	if len(ends) == 0 {
-		return link{}, false
 	}
 	x, y := float64(corner.X), float64(corner.Y)
 	return link{

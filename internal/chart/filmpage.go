@@ -194,17 +194,20 @@ func (p *filmPage) lift(area image.Rectangle) (spans []span) {
 
 // paint lays spans, whose colours are multiplied by their opacity, over the frame.
 func (p *filmPage) paint(spans []span) {
+	const long = 16 // pixels, from which copying is quicker than setting them
 	for _, s := range spans {
 		pixels := p.frame.Pix[4*s.start:][:4*s.length]
-		through := 255 - uint(s.colour[3])
-		if through == 0 {
+		through := 255 - uint32(s.colour[3])
+		if through == 0 && s.length >= long {
 			for done := copy(pixels, s.colour[:]); done < len(pixels); done *= 2 {
 				copy(pixels[done:], pixels[:done])
 			}
 			continue
 		}
-		for i, below := range pixels {
-			pixels[i] = s.colour[i%4] + uint8(uint(below)*through/255)
+		for ; len(pixels) >= 4; pixels = pixels[4:] { // the frame is opaque, and stays so
+			pixels[0] = s.colour[0] + uint8(uint32(pixels[0])*through/255)
+			pixels[1] = s.colour[1] + uint8(uint32(pixels[1])*through/255)
+			pixels[2] = s.colour[2] + uint8(uint32(pixels[2])*through/255)
 		}
 	}
 }

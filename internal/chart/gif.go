@@ -38,9 +38,9 @@ func appendSpans(spans []span, start int, row, other []uint8) []span {
 	if bytes.Equal(row, other) {
 		return spans
 	}
-	const block = 64 // bytes that are compared at once
+	const block = 128 // bytes that are compared at once
 	for i := 0; i < len(row); i += 4 {
-		for i%block == 0 && i+block < len(row) && [block]uint8(row[i:]) == [block]uint8(other[i:]) {
+		for i%block == 0 && i+block < len(row) && bytes.Equal(row[i:i+block], other[i:i+block]) {
 			i += block
 		}
 		colour := [4]uint8(row[i:])
@@ -66,13 +66,10 @@ func (r *Reel) Add(picture *image.RGBA, stays time.Duration) {
 	for start := 0; start < len(picture.Pix); start += picture.Stride {
 		row := picture.Pix[start:][:picture.Stride]
 		before := r.last.Pix[start:][:picture.Stride]
-		count := len(changes)
 		changes = appendSpans(changes, start/4, row, before)
-		if len(changes) > count {
-			copy(before, row)
-		}
 	}
 	for _, s := range changes {
+		copy(r.last.Pix[4*s.start:][:4*s.length], picture.Pix[4*s.start:])
 		r.colours[rgb(s.colour[:])] += int(s.length)
 	}
 	r.frames = append(r.frames, reelFrame{slices.Clone(changes), stays})

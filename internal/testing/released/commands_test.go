@@ -9,7 +9,7 @@ import (
 // completions returns what a shell is offered for the last argument.
 func completions(t *testing.T, args ...string) (words []string) {
 	t.Helper()
-	for _, line := range lines(output(t, binary, append([]string{"__complete"}, args...)...)) {
+	for _, line := range lines(snapscope(t, append([]string{"__complete"}, args...)...)) {
 		if word, _, _ := strings.Cut(line, "\t"); !strings.HasPrefix(word, ":") {
 			words = append(words, word)
 		}
@@ -27,7 +27,7 @@ func commandLine(t *testing.T) (facts []string) {
 		words := strings.Fields(command)
 		name := strings.TrimSpace("snapscope " + command)
 		facts = append(facts, name)
-		for _, match := range flagInHelp.FindAllStringSubmatch(output(t, binary, append(words, "--help")...), -1) {
+		for _, match := range flagInHelp.FindAllStringSubmatch(snapscope(t, append(words, "--help")...), -1) {
 			letter, flag, value := match[1], match[2], ""
 			if match[3] != "" {
 				value = " VALUE"
@@ -53,7 +53,7 @@ func commandLine(t *testing.T) (facts []string) {
 }
 
 func TestUpsilonIsDamping(t *testing.T) {
-	if output(t, binary, "run", "--upsilon", "3") != output(t, binary, "run", "--damping", "3") {
+	if snapscope(t, "run", "--upsilon", "3") != snapscope(t, "run", "--damping", "3") {
 		t.Error("--upsilon and --damping give different results")
 	}
 }

@@ -92,7 +92,7 @@ func (r release) columns(t *testing.T, call string) (names []string) {
 		args[at] = file
 	}
 	text := once(r.meaning(t, call), func() string {
-		printed := output(t, binary, args...)
+		printed := snapscope(t, args...)
 		if at < 0 {
 			return printed
 		}
@@ -143,7 +143,7 @@ func TestFields(t *testing.T) {
 func records(t *testing.T, args ...string) (all []map[string]any) {
 	t.Helper()
 	args = append(args, "--format", "json")
-	for _, line := range lines(once(strings.Join(args, " "), func() string { return output(t, binary, args...) })) {
+	for _, line := range lines(once(strings.Join(args, " "), func() string { return snapscope(t, args...) })) {
 		var r map[string]any
 		must(t, json.Unmarshal([]byte(line), &r))
 		all = append(all, r)

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	_ "snapscope/internal/commands" // so that a change to the program invalidates cached results
+	"snapscope/internal/commands"
 	"snapscope/internal/testing/console"
 )
 
@@ -46,6 +46,16 @@ func output(t *testing.T, name string, args ...string) string {
 		t.Fatalf("%s %s: %v\n%s", filepath.Base(name), strings.Join(args, " "), err, &stderr)
 	}
 	return string(out)
+}
+
+// snapscope returns what a command prints. It starts no process, which would cost more than most commands do.
+func snapscope(t *testing.T, args ...string) string {
+	t.Helper()
+	var stdout, stderr strings.Builder
+	if status := commands.Main(args, commands.Program{Stdout: &stdout, Stderr: &stderr}); status != 0 {
+		t.Fatalf("snapscope %s: exit %d\n%s", strings.Join(args, " "), status, &stderr)
+	}
+	return stdout.String()
 }
 
 func lines(text string) []string {
