@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"snapscope/internal/mechanics/pair"
@@ -52,24 +53,35 @@ func TestReferenceFolds(t *testing.T) {
 	}
 }
 
-// eachDiagram visits n random diagrams of each kind, from the whole accepted range.
-func eachDiagram(t *testing.T, seed uint64, n int, visit func(*Diagram)) {
-	t.Helper()
-	random, visited := reference.Seeded(seed), 0
+// randomDiagrams are of 200 structures of each kind, from the whole accepted range.
+var randomDiagrams = sync.OnceValues(func() (all []*Diagram, failures error) {
+	const n = 200
+	random := reference.Seeded(1)
 	for i := range n {
 		for _, s := range []truss.Structure{random.Structure(), random.AnyStructure()} {
 			d, err := Analyse(s, potentials[i%2])
 			switch {
 			case err == nil:
-				visit(d)
-				visited++
+				all = append(all, d)
 			case !errors.Is(err, ErrNoStateA) && !errors.Is(err, ErrQuartic):
-				t.Errorf("%+v %s: %v", s, potentials[i%2], err)
+				failures = errors.Join(failures, fmt.Errorf("%+v %s: %w", s, potentials[i%2], err))
 			}
 		}
 	}
-	if visited < n {
-		t.Fatalf("only %d of %d structures have a state A", visited, 2*n)
+	if len(all) < n {
+		failures = errors.Join(failures, fmt.Errorf("only %d of %d structures have a state A", len(all), 2*n))
+	}
+	return all, failures
+})
+
+func eachDiagram(t *testing.T, visit func(*Diagram)) {
+	t.Helper()
+	all, err := randomDiagrams()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, d := range all {
+		visit(d)
 	}
 }
 
@@ -86,7 +98,7 @@ func sameThresholds(a, b *Diagram, states map[truss.State]truss.State, tolerance
 
 func TestHalvingTheStepChangesNoFold(t *testing.T) {
 	same := map[truss.State]truss.State{truss.A: truss.A, truss.B: truss.B, truss.C: truss.C}
-	eachDiagram(t, 1, 200, func(d *Diagram) {
+	eachDiagram(t, func(d *Diagram) {
 		half, err := analyse(d.Structure, d.Potential, pair.DefaultStep/2)
 		if err != nil || half.Pathway != d.Pathway || !sameThresholds(d, half, same, 1e-10) {
 			t.Errorf("%+v %s: the diagram depends on the step (%v)", d.Structure, d.Potential, err)
@@ -97,7 +109,7 @@ func TestHalvingTheStepChangesNoFold(t *testing.T) {
 func TestMirrorSymmetry(t *testing.T) {
 	swapped := map[truss.State]truss.State{truss.A: truss.A, truss.B: truss.C, truss.C: truss.B}
 	pathways := map[truss.Pathway]truss.Pathway{truss.ABD: truss.ACD, truss.AD: truss.AD, truss.ACD: truss.ABD}
-	eachDiagram(t, 2, 200, func(d *Diagram) {
+	eachDiagram(t, func(d *Diagram) {
 		m := mustAnalyse(t, reference.Mirror(truss.Release{Structure: d.Structure}).Structure, d.Potential)
 		if m.Pathway != pathways[d.Pathway] || !sameThresholds(d, m, swapped, 1e-10) {
 			t.Errorf("%+v %s: %s, but its mirror image differs (%s)", d.Structure, d.Potential, d.Pathway, m.Pathway)
@@ -109,7 +121,7 @@ func TestMirrorSymmetry(t *testing.T) {
 // and Morse theory fixes minima − saddles + maxima = 1.
 func TestBranchesHoldEveryEquilibriumOnce(t *testing.T) {
 	random := reference.Seeded(3)
-	eachDiagram(t, 3, 200, func(d *Diagram) {
+	eachDiagram(t, func(d *Diagram) {
 		for range 20 {
 			delta := random.Between(d.Structure.Delta0, 1)
 			all, err := pair.Equilibria(&d.model, delta)
@@ -138,7 +150,7 @@ func crossings(d *Diagram, delta float64) (n int) {
 }
 
 func TestPointsAreEquilibriaOfTheStatedStability(t *testing.T) {
-	eachDiagram(t, 4, 50, func(d *Diagram) {
+	eachDiagram(t, func(d *Diagram) {
 		scale := 1 + d.Structure.K2s + d.Structure.K12
 		for _, p := range slices.Concat(d.Branches...) {
 			l := d.model.At(p.Y, p.Delta)

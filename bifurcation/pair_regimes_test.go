@@ -55,6 +55,9 @@ func TestThreePathwaysRegimes(t *testing.T) {
 
 // The curves are continued in K12 and the diagrams in Δ, so each checks the other.
 func TestCurvesAndRegimesAgreeWithDiagrams(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	random := reference.Seeded(6)
 	identical := coupled(0)
 	identical.K2s, identical.K2t, identical.Alpha2 = 1, identical.K1t, identical.Alpha1

@@ -98,6 +98,9 @@ func TestEqualUnitsInSeriesSnapInTurn(t *testing.T) {
 }
 
 func TestStaticsDoNotDependOnTheUnitsOfMeasure(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	random := reference.Seeded(81)
 	for k := range 40 {
 		r := rigs.Draw(random, k, 1+random.IntN(5))

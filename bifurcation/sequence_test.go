@@ -69,6 +69,9 @@ func TestReferenceTransitions(t *testing.T) {
 
 // The diagram finds every equilibrium by subdivision, and traces it by arclength.
 func TestTwoUnitsFollowTheirDiagram(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	random := reference.Seeded(11)
 	for i := range sequenceDraws {
 		s, p := random.Structure(), []truss.Potential{truss.Exact, truss.Quartic}[i%2]

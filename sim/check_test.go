@@ -20,6 +20,9 @@ func TestChaoticSnapIsMarked(t *testing.T) {
 }
 
 func TestWholeRangeIsAccurateOrMarked(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	releases := []truss.Release{
 		// Identical units that creep to a minimum just below zero.
 		{Structure: truss.Structure{K12: 0.105, K2s: 1, K1t: 0.00437, K2t: 0.00437, Alpha1: -5.88e-5, Alpha2: -5.88e-5,

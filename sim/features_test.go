@@ -131,6 +131,9 @@ func checkFirstSnap(t *testing.T, name string, rig truss.Rig, damping, fold floa
 }
 
 func TestAVerySlowRunSnapsJustAfterTheFoldOfAnyDetent(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	r := reference.Seeded(25)
 	for k := range len(bumps) {
 		d := drawDetent(r, bumps[k%len(bumps)], 1e-5)

@@ -40,6 +40,9 @@ func report(t *testing.T, r truss.Rig, damping, rate float64, d truss.Drive, o O
 }
 
 func TestRigsSnapWhereNewtonsLawHasThem(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	random := reference.Seeded(71)
 	for k := range 25 {
 		r := rigs.Draw(random, k, 1+random.IntN(4))

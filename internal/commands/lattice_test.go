@@ -37,6 +37,9 @@ func latticeAt(rail float64) string {
 }
 
 func TestTheLatticeHasItsAuthorsSpeeds(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	if r := table(t, "drive --preset lattice")[0]; !near(0.08*r.number("front_speed"), 1.858, 0.002) {
 		t.Errorf("the preset's wave passes %s units a second", r["front_speed"])
 	}

@@ -80,6 +80,9 @@ func TestPlotTellsOfFailedPoints(t *testing.T) {
 }
 
 func TestPlotWritesPDFAndFilms(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	if pdf := output(t, "plot truss --format pdf"); !strings.HasPrefix(pdf, "%PDF-") {
 		t.Errorf("the PDF starts %.20q", pdf)
 	}

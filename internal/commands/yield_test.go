@@ -7,6 +7,9 @@ import (
 )
 
 func TestASavedDesignHasItsYieldInOdds(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	t.Chdir(t.TempDir())
 	found := table(t, "design --want order=2>1 --free rate --scatter 1% -o robust.toml")[0]
 	got := table(t, "odds --config robust.toml")[0]
@@ -16,9 +19,12 @@ func TestASavedDesignHasItsYieldInOdds(t *testing.T) {
 }
 
 func TestAYieldOutOfReachSavesNothing(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	t.Chdir(t.TempDir())
 	stdout, stderr, status := call("design --preset three-units --want order=1>2>3 --free k12=0.0019:0.0021 " +
-		"--scatter k1t=5% --scatter alpha3=1% --format csv -o none.toml")
+		"--damping 10 --rate 1e-6 --scatter k1t=5% --scatter alpha3=1% --format csv -o none.toml")
 	_, rows := parseCSV(t, stdout)
 	if _, err := os.Stat("none.toml"); err == nil || status != 1 || rows[0]["costliest"] != "k1t" || rows[0]["met"] != "false" ||
 		!strings.Contains(stderr, "a yield of 90% is not reached: the best found is 7") {

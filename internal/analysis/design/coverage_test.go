@@ -69,6 +69,9 @@ func (e experiment) fit(t *testing.T, rows []table.Row) Fitted {
 // Two errors must cover 95.4%, and 110 fits may fall short of that by three standard deviations. Errors
 // that cover by being huge are no use either, so half of one must often miss.
 func TestErrorsCoverTheTruthOnHardDesigns(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	t.Parallel()
 	const fits = 110
 	wide := logRates(1e-4, 1e-2, 6)

@@ -165,6 +165,9 @@ func TestOtherAssembliesAreFitted(t *testing.T) {
 }
 
 func TestWhatTheDataCannotTellIsReported(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	t.Parallel()
 	r, truth := reference.Seeded(4), rigAt(0.01, 0.7)
 	curve := exactRows(t, truth, 10)

@@ -55,6 +55,9 @@ func survives(t *testing.T, s setup.Setup, order string, change float64) bool {
 const angles = "alpha1,alpha2,alpha3"
 
 func TestEveryOrderOfThreeUnitsIsDesignedWithItsTolerance(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	t.Parallel()
 	start := setup.Default(setup.ThreeUnits)
 	for _, order := range []string{"1>2>3", "1>3>2", "2>1>3", "2>3>1", "3>1>2", "3>2>1"} {
@@ -70,6 +73,9 @@ func TestEveryOrderOfThreeUnitsIsDesignedWithItsTolerance(t *testing.T) {
 }
 
 func TestEachWishHasItsOwnConditions(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	t.Parallel()
 	start := setup.Default(setup.ThreeUnits)
 	s := designed(t, start, angles, "order=1>3>2 at rate=1e-5", "order=3>1>2 at rate=1e-4 damping=1.5").Setup
@@ -92,6 +98,9 @@ func TestACriticalRateLeadsBackToItsCoupling(t *testing.T) {
 
 // Each wish is what some hidden setup does, so it can be met.
 func TestPlantedSnapPointsAreFound(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	t.Parallel()
 	r := reference.Seeded(12)
 	for range 8 {
@@ -112,6 +121,9 @@ func TestPlantedSnapPointsAreFound(t *testing.T) {
 }
 
 func TestPathwaysAndStatesAreDesigned(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	t.Parallel()
 	if s := designed(t, setup.Default(setup.Paper), "rate", "pathway=A→C→D").Setup; released(t, s).Pathway != truss.ACD {
 		t.Errorf("the rate is %g", s.Rate)

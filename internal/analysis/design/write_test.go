@@ -28,6 +28,9 @@ func driven(t *testing.T, s setup.Setup, leg int, shift, factor float64) truss.S
 }
 
 func TestEveryStateOfThreeUnitsIsWritten(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	t.Parallel()
 	for _, state := range []truss.Signs{"uuu", "duu", "udu", "ddu", "uud", "dud", "udd", "ddd"} {
 		w := must(Write(t.Context(), setup.Default(setup.ThreeUnits), state, Options{}))

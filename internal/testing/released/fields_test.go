@@ -129,6 +129,9 @@ func extends(now, old []string) bool {
 }
 
 func TestFields(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	eachRelease(t, func(t *testing.T, r release) {
 		for _, line := range r.promised(t, "fields.txt") {
 			call, old, _ := strings.Cut(line, " => ")

@@ -12,6 +12,9 @@ import (
 )
 
 func TestLibraryRecipeWorks(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	page, err := os.ReadFile(filepath.Join(console.Root(), "docs", "library.md"))
 	must(t, err)
 	blocks := map[string]string{}
