@@ -303,6 +303,9 @@ func TestVerdicts(t *testing.T) {
 }
 
 func TestEveryFigureHasData(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	t.Chdir(t.TempDir())
 	for _, name := range figure.Names {
 		preset := setup.Presets[len(name)%3]
