@@ -22,7 +22,7 @@ func (n Name) withhold(plots []chart.Plot) {
 		case (n == Map || n == Memory) && p.Field != nil:
 			p.Labels = nil
 			p.Field.Key = nil
-			p.Notes = append(p.Notes, "the regions are named once the goal is met")
+			p.Notes = append(p.Notes, "no names until the goal is met")
 		}
 	}
 }

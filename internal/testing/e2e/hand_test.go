@@ -64,7 +64,7 @@ func TestAClassFollowsTheLecturersHand(t *testing.T) {
 	must(t, student.Await("following", "walls 0.500", "By hand rests in C"))
 
 	lecturer.Type("w1i")
-	must(t, student.Await("following", "3 units in a chain"))
+	must(t, student.Await("following", "This release 1>2>3"))
 	student.Type("w]]]\x1b[4~")
 	must(t, student.Await("c rejoin", "By hand rests in ddd"))
 	must(t, lecturer.Await("broadcasting", "This release"))
