@@ -48,7 +48,12 @@ type traits struct {
 func (s *Structure) classify() {
 	s.traits = traits{kind: s.lawOf(0).Source.Kind()}
 	for i, u := range s.units.All() {
-		s.unequal = s.unequal || u.Mount[MassColumn] != 1 || u.Mount[DampingColumn] != 1
+		for column, value := range u.Mount {
+			if key := &MountKeys[column]; value != key.Usual {
+				s.unequal = s.unequal || key.motionOnly
+				s.rig = s.rig || !key.motionOnly
+			}
+		}
 		s.gripped = s.gripped || u.Mount[GripColumn] != 0
 		s.loaded = s.loaded || u.Mount[LoadColumn] != 0
 		s.lawUnits = s.lawUnits || u.Law != ""
@@ -63,8 +68,7 @@ func (s *Structure) classify() {
 		}
 	}
 	pushes := s.springs.IndexFunc(func(s truss.Spring) bool { return s.Weight < 0 }) >= 0
-	s.rig = s.lawUnits || s.linkLaw != "" || pushes || s.gripped || s.loaded ||
-		s.links == Series || s.DeltaEnd() != truss.DeltaEnd
+	s.rig = s.rig || s.lawUnits || s.linkLaw != "" || pushes || s.links == Series || s.DeltaEnd() != truss.DeltaEnd
 }
 
 // Shows reports whether the structure has a feature.

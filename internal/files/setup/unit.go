@@ -24,7 +24,9 @@ type Mount [len(MountKeys)]float64
 type MountKey struct {
 	Parameter
 	Usual float64
-	in    func(*truss.RigUnit) *float64
+	// motionOnly says that it leaves the statics as they are. Any other number turns trusses between walls into a rig.
+	motionOnly bool
+	in         func(*truss.RigUnit) *float64
 }
 
 // The columns of a [Mount] on which something in a setup depends.
@@ -36,35 +38,38 @@ const (
 )
 
 // MountKeys is all that a number on a unit needs in order to be read, written, set, swept, scattered,
-// listed among the output fields and handed to the solvers.
+// listed among the output fields and handed to the solvers. A formula's parameter may have any name of
+// letters, digits and _ that is not yet here, so a further key needs a name that is none, such as pre-load.
 var MountKeys = [...]MountKey{
 	MassColumn: {
-		Parameter{
+		Parameter: Parameter{
 			Name: "mass", Symbol: "m", Label: "mass", Help: "mass", Dimension: measure.Mass,
 			Min: MinScale, Max: MaxScale, Version: 3, field: "Mass",
 		},
-		1, func(u *truss.RigUnit) *float64 { return &u.Mass },
+		Usual: 1, motionOnly: true,
+		in: func(u *truss.RigUnit) *float64 { return &u.Mass },
 	},
 	DampingColumn: {
-		Parameter{
+		Parameter: Parameter{
 			Name: "damping_factor", Symbol: "c", Label: "dashpot", Help: "factor on the damping",
 			Min: MinScale, Max: MaxScale, Version: 3, field: "DampingFactor",
 		},
-		1, func(u *truss.RigUnit) *float64 { return &u.DampingFactor },
+		Usual: 1, motionOnly: true,
+		in: func(u *truss.RigUnit) *float64 { return &u.DampingFactor },
 	},
 	GripColumn: {
-		Parameter{
+		Parameter: Parameter{
 			Name: "grip", Symbol: "g", Label: "grip", Help: "stiffness over K12 of the grip",
 			Min: -MaxScale, Max: MaxScale, Version: 3, field: "Grip",
 		},
-		0, func(u *truss.RigUnit) *float64 { return &u.Grip },
+		in: func(u *truss.RigUnit) *float64 { return &u.Grip },
 	},
 	LoadColumn: {
-		Parameter{
+		Parameter: Parameter{
 			Name: "load", Symbol: "f", Label: "load", Help: "load over Δ",
 			Min: -MaxScale, Max: MaxScale, Version: 3, field: "Load",
 		},
-		0, func(u *truss.RigUnit) *float64 { return &u.Load },
+		in: func(u *truss.RigUnit) *float64 { return &u.Load },
 	},
 }
 
