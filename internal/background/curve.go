@@ -60,9 +60,6 @@ func (c *Curve) answers(s setup.Setup) bool {
 	return c.key == curveKey{s.Structure, s.Damping, c.key.rates, sought(s)}
 }
 
-// Damping returns the Υ of all its releases.
-func (c *Curve) Damping() float64 { return c.key.damping }
-
 // Crossing returns what the search for the critical rate found, if it has ended.
 func (c *Curve) Crossing(criterion truss.Criterion) (Crossing, bool) {
 	if c.crossing.criterion != criterion {

@@ -36,11 +36,7 @@ func (a *app) searchFlags(cmd *cobra.Command, s *searchCommand) {
 			a.replaced = append(a.replaced, design.Parameters(free)...)
 			return err
 		})
-	var names []string
-	for _, p := range setup.Flags {
-		names = append(names, p.Name)
-	}
-	complete(cmd, "free", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp))
+	complete(cmd, "free", cobra.FixedCompletions(setup.NamesOf(setup.Flags), cobra.ShellCompDirectiveNoFileComp))
 	pathFlag(cmd, &s.output, "output", "o", "FILE", "save the setup found; - is standard output")
 	formatFlag(cmd, &s.format)
 	countFlag(cmd, &s.jobs, "jobs", "workers (default: one for each core)", maxJobs)

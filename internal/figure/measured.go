@@ -13,7 +13,7 @@ import (
 // takenUnder reports whether a row was measured under a setup, at whatever rate.
 func takenUnder(row table.Row, s setup.Setup) bool {
 	const rounding = 1e-6 // of a value that went through a file or a change of units
-	return !slices.ContainsFunc(row.Conditions, func(c table.Condition) bool {
+	return !slices.ContainsFunc(row.Conditions, func(c setup.Setting) bool {
 		if c.Parameter == setup.Rate {
 			return false
 		}
@@ -33,7 +33,7 @@ func (s *Scene) measured() (points [][]chart.Point, notes []string) {
 	var example string
 	for _, row := range s.Data.Rows {
 		rate := now.Rate
-		if i := slices.IndexFunc(row.Conditions, func(c table.Condition) bool { return c.Parameter == setup.Rate }); i >= 0 {
+		if i := slices.IndexFunc(row.Conditions, func(c setup.Setting) bool { return c.Parameter == setup.Rate }); i >= 0 {
 			rate = row.Conditions[i].Value
 		}
 		for _, m := range row.Measurements {
@@ -67,7 +67,7 @@ func (s *Scene) measured() (points [][]chart.Point, notes []string) {
 // differingCondition names the first of a row's conditions that a setup does not share.
 func differingCondition(row table.Row, s setup.Setup) string {
 	for _, c := range row.Conditions {
-		if !takenUnder(table.Row{Conditions: []table.Condition{c}}, s) {
+		if !takenUnder(table.Row{Conditions: []setup.Setting{c}}, s) {
 			return c.Parameter.Name + " " + c.Parameter.Show(c.Value)
 		}
 	}

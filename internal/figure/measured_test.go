@@ -13,7 +13,7 @@ import (
 func TestMeasuredPointsAreDrawnOnlyWithTheirOwnCurves(t *testing.T) {
 	s := solve(t, usual(paperAt(0.2, 1e-3)), Snap)
 	row := func(rate, damping float64, m ...table.Measurement) table.Row {
-		conditions := []table.Condition{{Parameter: setup.Rate, Value: rate}, {Parameter: setup.Damping, Value: damping}}
+		conditions := []setup.Setting{{Parameter: setup.Rate, Value: rate}, {Parameter: setup.Damping, Value: damping}}
 		return table.Row{Conditions: conditions, Measurements: m}
 	}
 	first := table.Measurement{Unit: 0, Criterion: truss.Min, Delta: 0.88}

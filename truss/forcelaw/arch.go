@@ -8,6 +8,7 @@ import (
 
 	"snapscope/internal/mechanics/element"
 	"snapscope/internal/mechanics/shallow"
+	"snapscope/internal/numeric/float"
 	"snapscope/truss"
 )
 
@@ -104,7 +105,7 @@ func (a Arch) validate() error {
 	switch {
 	case a.Ends != Clamped && a.Ends != Pinned && a.Ends != Guided:
 		return fmt.Errorf("the ends are %q, and must be %s, %s or %s", a.Ends, Clamped, Pinned, Guided)
-	case math.IsNaN(a.Walls) || math.IsInf(a.Walls, 0):
+	case !float.IsFinite(a.Walls):
 		return fmt.Errorf("walls is %g, and must be finite", a.Walls)
 	case !(math.Abs(a.TiltLeft) < math.Pi/2 && math.Abs(a.TiltRight) < math.Pi/2):
 		return fmt.Errorf("the tilts are %g and %g, and must be angles in radians, below π/2", a.TiltLeft, a.TiltRight)

@@ -90,10 +90,7 @@ func (d Design) Shortcoming() string {
 
 // names lists parameters, as in "k12, k2s and damping".
 func names(parameters []*setup.Parameter) string {
-	var all []string
-	for _, p := range parameters {
-		all = append(all, p.Name)
-	}
+	all := setup.NamesOf(parameters)
 	if last := len(all) - 1; last > 0 {
 		return strings.Join(all[:last], ", ") + " and " + all[last]
 	}

@@ -47,7 +47,7 @@ func logRates(from, to float64, n int) (rates []float64) {
 
 func (e experiment) measure(r reference.Random, truth setup.Setup) (rows []table.Row) {
 	for i, rate := range e.rates {
-		row := table.Row{Line: i + 2, Conditions: []table.Condition{{Parameter: setup.Rate, Value: rate}}, Sigma: e.sigma}
+		row := table.Row{Line: i + 2, Conditions: []setup.Setting{{Parameter: setup.Rate, Value: rate}}, Sigma: e.sigma}
 		row.Measurements = []table.Measurement{{Criterion: truss.Zero}, {Unit: 1, Criterion: truss.Zero}}[:e.units]
 		for k, exact := range must(delayLaw(context.Background(), truth, []table.Row{row}, sim.Options{})) {
 			reading := exact + e.noise*r.NormFloat64()

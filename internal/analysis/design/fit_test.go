@@ -19,7 +19,7 @@ import (
 func exactRows(t *testing.T, s setup.Setup, n int) (rows []table.Row) {
 	for i := range n {
 		s.Rate = 1e-4 * math.Pow(30, float64(i)/float64(n-1))
-		row := table.Row{Line: i + 2, Conditions: []table.Condition{{Parameter: setup.Rate, Value: s.Rate}}}
+		row := table.Row{Line: i + 2, Conditions: []setup.Setting{{Parameter: setup.Rate, Value: s.Rate}}}
 		for unit, e := range released(t, s).Units {
 			row.Measurements = append(row.Measurements, table.Measurement{
 				Unit: unit, Criterion: truss.Zero, Delta: e.Zero.Delta,

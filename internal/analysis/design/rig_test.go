@@ -86,7 +86,7 @@ func TestTimedSnapsGiveTheMassAndTheDampingOfARig(t *testing.T) {
 			stroke := truss.Drive{{To: truth.DeltaEnd(), RateFactor: 1}}
 			solver := must(sim.NewRig(t.Context(), truth.Rig()))
 			report := must(solver.Report(t.Context(), truth.Damping, rate, stroke, sim.Options{}))
-			row := table.Row{Line: i + 2, Conditions: []table.Condition{{Parameter: setup.Rate, Value: rate}}, Timed: true}
+			row := table.Row{Line: i + 2, Conditions: []setup.Setting{{Parameter: setup.Rate, Value: rate}}, Timed: true}
 			row.Sigma = 1e-4
 			for unit, time := range report.Times {
 				m := table.Measurement{Unit: unit, Criterion: truss.Zero, Delta: time.Value}

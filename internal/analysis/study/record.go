@@ -2,12 +2,12 @@ package study
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/numeric/float"
 )
 
 // Kind is the type of a field's value.
@@ -49,7 +49,7 @@ func Number(name string, value float64, exists bool) Field {
 	if value == 0 {
 		value = 0 // never −0
 	}
-	return Field{Name: name, Number: value, Exists: exists && !math.IsNaN(value) && !math.IsInf(value, 0)}
+	return Field{Name: name, Number: value, Exists: exists && float.IsFinite(value)}
 }
 
 // Text returns a field of a kind that holds text. It exists unless that is empty.

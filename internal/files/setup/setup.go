@@ -110,12 +110,6 @@ func (s Structure) Pair() (truss.Structure, bool) {
 	return truss.Assembly{Units: units, Springs: springs, K12: s.K12, Delta0: s.Delta0}.Structure()
 }
 
-// Pair is [Structure.Pair] with the damping and the rate, for [PlainTrusses].
-func (r Release) Pair() (truss.Release, bool) {
-	structure, ok := r.Structure.Pair()
-	return truss.Release{Structure: structure, Damping: r.Damping, Rate: r.Rate}, ok && r.Shows(PlainTrusses)
-}
-
 // FromPair returns a release of the paper's truss.
 func FromPair(r truss.Release) Release {
 	return chainOf(r.Assembly().Units, r.K12, r.Delta0, r.Damping, r.Rate)
@@ -158,6 +152,3 @@ func (s Structure) Describe() string {
 
 // Physical reports whether the setup has a scale.
 func (s Setup) Physical() bool { return s.Scale != truss.Scale{} }
-
-// Seconds returns the time in which the control moves by delta. The setup must be physical.
-func (s Setup) Seconds(delta float64) float64 { return delta / s.Rate * s.Scale.Time() }

@@ -75,7 +75,7 @@ func TestTwoUnitTablesAreThePapersTruss(t *testing.T) {
 		"links = 'ring'\n" + two,
 		"k12 = 0.001\n[[spring]]\nbetween = [2, 1]\nweight = 1.5\n[[spring]]\nbetween = [1, 2]\nweight = 0.5",
 	} {
-		if pair, ok := open(t, text).Pair(); !ok || pair != truss.Paper() {
+		if pair, ok := open(t, text).Pair(); !ok || pair != truss.Paper().Structure {
 			t.Errorf("%q: %+v", text, pair)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"snapscope/internal/files/textfile"
 	"snapscope/internal/terminal/safetext"
 )
 
@@ -39,7 +40,7 @@ func eatenBackslashes(text string) []Notice {
 				continue
 			}
 			if line == 0 {
-				line = lineAt(text, span[0]+escape[0])
+				line = textfile.LineAt(text, span[0]+escape[0])
 			}
 			words = append(words, word)
 		}
@@ -50,5 +51,3 @@ func eatenBackslashes(text string) []Notice {
 	list := safetext.Excerpt(strings.Join(words, ", "))
 	return []Notice{{Line: line, Text: fmt.Sprintf("double quotes drop the start of %s; %s", list, backslashRemedy)}}
 }
-
-func lineAt(text string, offset int) int { return 1 + strings.Count(text[:offset], "\n") }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/files/textfile"
 	"snapscope/truss"
 )
 
@@ -49,7 +50,7 @@ func checkExtent(text string) error {
 			e.dots++
 		case '\n', '=', ',', '[', ']', '{', '}':
 			if err := e.mark(text[at], strings.TrimSpace(text[e.from:at])); err != nil {
-				return fmt.Errorf("line %d: %w", lineAt(text, at), err)
+				return fmt.Errorf("line %d: %w", textfile.LineAt(text, at), err)
 			}
 			e.from = at + 1
 			e.dots = 0

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 
+	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/sheet"
 	"snapscope/internal/files/textfile"
 	"snapscope/internal/numeric/spline"
@@ -187,6 +187,5 @@ func (r *recording) record() (Record, error) {
 
 // rounded keeps more digits than any machine measures, and few enough to be read in a setup file.
 func rounded(value float64) float64 {
-	value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', 11, 64), 64)
-	return value + 0 // never −0
+	return numeral.Round(value, 11) + 0 // never −0
 }

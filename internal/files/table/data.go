@@ -4,14 +4,14 @@ import (
 	"slices"
 
 	"snapscope/internal/files/setup"
-	"snapscope/internal/files/setupfile"
+	"snapscope/internal/files/textfile"
 	"snapscope/truss"
 )
 
 // Data is a table as it applies to a setup. All its numbers are dimensionless.
 type Data struct {
-	Rows    []Row              // those with a measurement; at least one
-	Notices []setupfile.Notice // about the encoding, and what was ignored
+	Rows    []Row             // those with a measurement; at least one
+	Notices []textfile.Notice // about the encoding, and what was ignored
 }
 
 // Any reports whether some measurement passes a test.
@@ -31,7 +31,7 @@ func (d Data) Criterion(preferred truss.Criterion) truss.Criterion {
 func Without(rows []Row, free []*setup.Parameter) []Row {
 	rows = slices.Clone(rows)
 	for i, row := range rows {
-		rows[i].Conditions = slices.DeleteFunc(slices.Clone(row.Conditions), func(c Condition) bool {
+		rows[i].Conditions = slices.DeleteFunc(slices.Clone(row.Conditions), func(c setup.Setting) bool {
 			return slices.Contains(free, c.Parameter)
 		})
 	}
@@ -41,7 +41,7 @@ func Without(rows []Row, free []*setup.Parameter) []Row {
 // Row is one release, and what was measured in it.
 type Row struct {
 	Line         int // in the file, from 1
-	Conditions   []Condition
+	Conditions   []setup.Setting
 	Measurements []Measurement
 	Sigma        float64 // the standard deviation of each; 0 in every row or in none
 	// Timed says that the measurements, Sigma and Steps are times since the start, and no values of Δ.
@@ -57,12 +57,6 @@ func (r Row) Step(i int) float64 {
 		return r.Steps[i]
 	}
 	return 0
-}
-
-// Condition is the value that a parameter had.
-type Condition struct {
-	Parameter *setup.Parameter
-	Value     float64
 }
 
 // Measurement is the Δ at which a unit snapped, or in a timed [Row] the time.

@@ -41,7 +41,7 @@ func (r *reader) row(groups []group, i int) (row Row, err error) {
 		case c.sigma:
 			row.Sigma = read.value
 		default:
-			row.Conditions = append(row.Conditions, Condition{c.parameter, read.value})
+			row.Conditions = append(row.Conditions, setup.Setting{Parameter: c.parameter, Value: read.value})
 		}
 	}
 	return row, nil
@@ -112,8 +112,7 @@ func (r *reader) convert(c column, written float64) float64 {
 	if !c.si() {
 		return written
 	}
-	const digits = 15 // the conversion rounds in the sixteenth
-	return numeral.Round(written*c.size/r.scaleOf(c.quantity), digits)
+	return numeral.Round(written*c.size/r.scaleOf(c.quantity), numeral.ExactDigits)
 }
 
 // limits returns the values that a quantity accepts, in the setup's units.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"snapscope/internal/files/setup"
-	"snapscope/internal/files/setupfile"
 	"snapscope/internal/files/sheet"
+	"snapscope/internal/files/textfile"
 	"snapscope/internal/terminal/safetext"
 )
 
@@ -62,7 +62,7 @@ func (t Table) For(base setup.Setup, free ...*setup.Parameter) (Data, error) {
 		}
 		data.Notices = slices.Clone(s.Notices)
 		for _, text := range r.remarks {
-			data.Notices = append(data.Notices, setupfile.Notice{Path: s.Place, Text: text})
+			data.Notices = append(data.Notices, textfile.Notice{Path: s.Place, Text: text})
 		}
 		return data, nil
 	}
@@ -153,7 +153,7 @@ func (r *reader) reconcile(rows []Row, ledger *sheet.Ledger) {
 			rows[i].Sigma = 0
 		}
 		for _, p := range given {
-			sets := func(c Condition) bool { return c.Parameter == p }
+			sets := func(c setup.Setting) bool { return c.Parameter == p }
 			if len(row.Conditions) < len(given) && !slices.ContainsFunc(row.Conditions, sets) {
 				ledger.Add(fmt.Sprintf("taken at the setup's %s, for lack of that column", p.Name), row.Line)
 			}

@@ -42,8 +42,8 @@ func load(t *testing.T, text string, base setup.Setup, free ...*setup.Parameter)
 func TestEveryWayOfSavingReadsAlike(t *testing.T) {
 	const clean = "rate,zero1,min2,sigma\n0.001,0.864,,0.002\n0.02,0.95,1.012,0.004\n"
 	want := []Row{
-		{Conditions: []Condition{{setup.Rate, 0.001}}, Sigma: 0.002, Measurements: []Measurement{{0, truss.Zero, 0.864}}},
-		{Conditions: []Condition{{setup.Rate, 0.02}}, Sigma: 0.004,
+		{Conditions: []setup.Setting{{Parameter: setup.Rate, Value: 0.001}}, Sigma: 0.002, Measurements: []Measurement{{0, truss.Zero, 0.864}}},
+		{Conditions: []setup.Setting{{Parameter: setup.Rate, Value: 0.02}}, Sigma: 0.004,
 			Measurements: []Measurement{{0, truss.Zero, 0.95}, {1, truss.Min, 1.012}}},
 	}
 	with := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(clean) }
@@ -155,20 +155,20 @@ func TestIgnoredColumnsAndRowsGetNotices(t *testing.T) {
 }
 
 func TestConditionsAreConvertedFromSIUnits(t *testing.T) {
-	for text, want := range map[string]Condition{
-		"k12s,zero1\n2,0.9\n":               {setup.K12, 0.02},
-		"k12_n_m,zero1\n2,0.9\n":            {setup.K12, 0.02},
-		"K12 (N/mm),zero1\n0.002,0.9\n":     {setup.K12, 0.02},
-		"k2_s,zero1\n7,0.9\n":               {setup.K2s, 7},
-		"damping [N·s/m],zero1\n5,0.9\n":    {setup.Damping, 0.5},
-		"k1t,zero1\nN*mm,-\n100,0.9\n":      {setup.K1t, 0.1},
-		"delta0 (mm),zero1\n60,0.9\n":       {setup.Delta0, 0.6},
-		"α1 (mrad),zero1\n-40,0.9\n":        {setup.Alpha1, -0.04},
-		"speed / mm s^-1,zero1\n3,0.9\n":    {setup.Rate, 0.003},
-		"rate,speed,zero1\n0.01,fast,0.9\n": {setup.Rate, 0.01},
+	for text, want := range map[string]setup.Setting{
+		"k12s,zero1\n2,0.9\n":               {Parameter: setup.K12, Value: 0.02},
+		"k12_n_m,zero1\n2,0.9\n":            {Parameter: setup.K12, Value: 0.02},
+		"K12 (N/mm),zero1\n0.002,0.9\n":     {Parameter: setup.K12, Value: 0.02},
+		"k2_s,zero1\n7,0.9\n":               {Parameter: setup.K2s, Value: 7},
+		"damping [N·s/m],zero1\n5,0.9\n":    {Parameter: setup.Damping, Value: 0.5},
+		"k1t,zero1\nN*mm,-\n100,0.9\n":      {Parameter: setup.K1t, Value: 0.1},
+		"delta0 (mm),zero1\n60,0.9\n":       {Parameter: setup.Delta0, Value: 0.6},
+		"α1 (mrad),zero1\n-40,0.9\n":        {Parameter: setup.Alpha1, Value: -0.04},
+		"speed / mm s^-1,zero1\n3,0.9\n":    {Parameter: setup.Rate, Value: 0.003},
+		"rate,speed,zero1\n0.01,fast,0.9\n": {Parameter: setup.Rate, Value: 0.01},
 	} {
 		data, err := load(t, text, rig())
-		if err != nil || !slices.Equal(data.Rows[0].Conditions, []Condition{want}) {
+		if err != nil || !slices.Equal(data.Rows[0].Conditions, []setup.Setting{want}) {
 			t.Errorf("%q: %+v, %v", text, data.Rows, err)
 		}
 	}
@@ -181,11 +181,11 @@ func TestTablesOfRigs(t *testing.T) {
 	mass, _ := stack.Lookup("mass.1")
 	for text, want := range map[string]Row{
 		"rate,strength.2,mass.1 (g),zero3 (cm),time1\n5,1.1,20,850,7\n": {
-			Conditions:   []Condition{{setup.Rate, 5}, {strength, 1.1}, {mass, 0.02}},
+			Conditions:   []setup.Setting{{Parameter: setup.Rate, Value: 5}, {Parameter: strength, Value: 1.1}, {Parameter: mass, Value: 0.02}},
 			Measurements: []Measurement{{2, truss.Zero, 8.5}}, Steps: []float64{0.01},
 		},
 		"turn_mm,Time 2 (ms),sigma\n6000,12.5,0.2\n": {
-			Conditions: []Condition{{setup.Turn, 6}}, Timed: true, Sigma: 2e-4,
+			Conditions: []setup.Setting{{Parameter: setup.Turn, Value: 6}}, Timed: true, Sigma: 2e-4,
 			Measurements: []Measurement{{1, truss.Zero, 0.0125}}, Steps: []float64{1e-4},
 		},
 	} {
@@ -196,7 +196,7 @@ func TestTablesOfRigs(t *testing.T) {
 	}
 	shared, _ := stack.Lookup("strength")
 	data, err := load(t, "strength.1,strength.2,zero1\n1,1.1,2\n", stack, shared)
-	if err != nil || !slices.Equal(data.Rows[0].Conditions, []Condition{{strength, 1.1}}) {
+	if err != nil || !slices.Equal(data.Rows[0].Conditions, []setup.Setting{{Parameter: strength, Value: 1.1}}) {
 		t.Errorf("unit 1 follows the free strength, and unit 2 has its own: %+v, %v", data.Rows, err)
 	}
 	if _, err := load(t, "zero1\n9.5\n", stack); err == nil || !strings.HasSuffix(err.Error(), "accepts 0 to 9") {

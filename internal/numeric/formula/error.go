@@ -40,18 +40,14 @@ func printable(r rune) rune {
 }
 
 // excerpt cuts a part of a formula to what a message has room for, on one line.
-func excerpt(part string) string {
-	const room = 60
-	if runes := []rune(part); len(runes) > room {
-		part = string(runes[:room]) + "…"
-	}
-	return strings.Map(printable, part)
-}
+func excerpt(part string) string { return strings.Map(printable, cut(part, 60)) }
 
-// short cuts a name to what a message has room for.
-func short(name string) string {
-	if runes := []rune(name); len(runes) > 2*excerptReach {
-		return string(runes[:2*excerptReach]) + "…"
+// short cuts a name likewise.
+func short(name string) string { return cut(name, 2*excerptReach) }
+
+func cut(text string, room int) string {
+	if runes := []rune(text); len(runes) > room {
+		return string(runes[:room]) + "…"
 	}
-	return name
+	return text
 }
