@@ -131,8 +131,9 @@ func (a *app) root(args []string) *cobra.Command {
 			return unlessCancelled(cmd.Context(), func() error { return a.resolve(cmd.Name()) })
 		}
 		cmd.PostRun = func(*cobra.Command, []string) {
-			a.noticeBeyondData(cmd.Context(), cmd.Name())
-			a.noticeTies(cmd.Context(), cmd.Name())
+			for _, doubt := range a.closingDoubts(cmd.Context(), cmd.Name()) {
+				a.notice(doubt)
+			}
 		}
 		if cmd.Args == nil {
 			cmd.Args, cmd.ValidArgsFunction = noArguments, cobra.NoFileCompletions

@@ -8,9 +8,8 @@ const longestNamed = 6
 // ExactOutcome names the quasi-static pathway or order under the exact potential, if the chosen
 // potential gives another. The motion obeys the exact one, so a slow release would otherwise
 // look like selection by rate.
-func (s *Statics) ExactOutcome() (outcome string, differs bool) { return differing(s.Folds, s.Exact) }
-
-func differing(chosen, exact Folds) (outcome string, differs bool) {
+func (s *Statics) ExactOutcome() (outcome string, differs bool) {
+	chosen, exact := s.Folds, s.Exact
 	switch {
 	case exact.Pathway != chosen.Pathway && exact.Pathway != "":
 		return Arrows(exact.Pathway), true
@@ -38,14 +37,12 @@ func (c Cache) Disagreement(ctx context.Context, k Key) string {
 	if err != nil {
 		return ""
 	}
-	return disagreement(chosen, exact)
+	return (&Statics{Folds: chosen, Exact: exact}).Disagreement()
 }
 
 // Disagreement is [Cache.Disagreement] for statics that are already known.
-func (s *Statics) Disagreement() string { return disagreement(s.Folds, s.Exact) }
-
-func disagreement(chosen, exact Folds) string {
-	outcome, differs := differing(chosen, exact)
+func (s *Statics) Disagreement() string {
+	outcome, differs := s.ExactOutcome()
 	if !differs {
 		return ""
 	}

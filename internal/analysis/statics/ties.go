@@ -8,6 +8,7 @@ import (
 
 	"snapscope/bifurcation"
 	"snapscope/internal/files/setup"
+	"snapscope/internal/mechanics/mechanism"
 	"snapscope/truss"
 )
 
@@ -65,4 +66,18 @@ func (c Cache) Undecided(ctx context.Context, k Key) string {
 		return tie.Notice(k.Structure)
 	}
 	return ""
+}
+
+// TiedInSeries gives the verdict on equal units in series, which only inertia tells apart. It is empty if there are none.
+func TiedInSeries(ctx context.Context, s setup.Setup) string {
+	if s.Links() != setup.Series {
+		return ""
+	}
+	m, err := mechanism.New(ctx, s.Rig())
+	if err != nil || m.Tied() == nil {
+		return ""
+	}
+	units := m.Tied()[0]
+	return fmt.Sprintf("units %d and %d are equal and in series, so the least difference between real parts decides "+
+		"which goes first, and at very low rates rounding does; let them differ, or ask odds", units[0]+1, units[1]+1)
 }

@@ -284,3 +284,14 @@ func TestABareScatterLeavesAWholeExponentAlone(t *testing.T) {
 		}
 	}
 }
+
+// A mount key that the two sides judged differently would be ignored by the paper's diagram.
+func TestTheSetupAndTheLibraryAgreeOnWhatMakesARig(t *testing.T) {
+	for _, p := range setup.MountOf(0) {
+		s := setup.Default(setup.Paper)
+		p.Set(&s, 2)
+		if _, walls := s.Rig().Assembly(); s.Shows(setup.Walls) != walls || s.Shows(setup.PlainTrusses) {
+			t.Errorf("with %s = 2 the library has walls: %v, and the setup: %v", p.Name, walls, s.Shows(setup.Walls))
+		}
+	}
+}
