@@ -82,6 +82,7 @@ func presetMenu(d *desk) *menu {
 				s.setup = s.setup.WithPreset(p)
 				s.home = s.setup
 				s.view = cmp.Or(p.View(), s.view)
+				s.sliders.skipIdle(*s)
 			}))
 		})
 	}

@@ -130,5 +130,5 @@ func TestNothingSpeaksOfWallsOrTrussesInARig(t *testing.T) {
 }
 
 func TestTheCouplingOfALoneUnitIsUnused(t *testing.T) {
-	open(t, 80, 24, withFile(t, loaded)).shows("unused").press("right").shows("there are none")
+	open(t, 80, 24, withFile(t, loaded)).shows("unused", "▸ drive rate").press("down right").shows("there are none")
 }

@@ -77,6 +77,7 @@ func New(ctx context.Context, o Options) *Model {
 			playback: playback{at: background.Opening},
 		},
 	}}
+	m.state.sliders.skipIdle(m.state)
 	m.assemble(o)
 	m.resize(tea.WindowSizeMsg(o.Window))
 	switch {

@@ -95,6 +95,13 @@ func (p *sliders) reveal(s state, parameter *setup.Parameter) {
 	}
 }
 
+// skipIdle moves the choice from a coupling that joins nothing to the rate.
+func (p *sliders) skipIdle(s state) {
+	if d, isDial := p.control(s).(dial); isDial && d.idle(s) {
+		p.reveal(s, setup.Rate)
+	}
+}
+
 func (p *sliders) toggleGeometry() {
 	p.geometry = !p.geometry
 	if p.geometry {

@@ -137,11 +137,11 @@ func (g *Grid) drawBand(data image.Rectangle, axis Axis, b Band) {
 	style := Style{Ink: dimmed(b.Ink, b.Stale)}
 	g.Fill(image.Rect(from, data.Max.Y, to, data.Max.Y+1), "━", style)
 	if from > data.Min.X && from < to { // so that bands stay apart without colour
-		g.Write(from, data.Max.Y, "┃", style)
+		from = g.Write(from, data.Max.Y, "┃", style)
 	}
-	for _, text := range []string{" " + b.Text + " ", b.Text, strings.ReplaceAll(b.Text, "→", "")} {
+	for _, text := range []string{" " + b.Text + " ", b.Text, strings.NewReplacer("→", "", ">", "").Replace(b.Text)} {
 		if spare := to - from - g.Width(text); spare >= 0 {
-			g.Write(from+(spare+1)/2, data.Max.Y, text, style)
+			g.Write(from+spare/2, data.Max.Y, text, style)
 			return
 		}
 	}

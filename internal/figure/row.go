@@ -17,7 +17,7 @@ const mostFarSprings = 30
 func (s *Scene) row() chart.Plot {
 	run := s.played()
 	now := s.now(run)
-	p := chart.Plot{Title: "At " + s.stateTitle(now), X: s.unitAxis(), Y: s.rowAxis(run, now)}
+	p := chart.Plot{Title: s.stateTitle(now), X: s.unitAxis(), Y: s.rowAxis(run, now)}
 	mass := func(unit int) chart.Point { return xy(float64(unit+1), now.Y[unit]) }
 	p.Focus = mass(s.chosen())
 	p.Series = append([]chart.Series{s.middles(p.X)}, s.couplings(run, mass)...)

@@ -31,7 +31,7 @@ func rateOn(a chart.Axis, rate float64) string {
 	if a.Scale != 0 {
 		return a.Show(rate, 3)
 	}
-	return numeral.ShortRate(rate)
+	return withUnit(numeral.ShortRate(rate), a.Unit)
 }
 
 func (s *Scene) axis(d measure.Dimension, name string, from, to float64) chart.Axis {

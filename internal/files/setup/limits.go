@@ -84,8 +84,9 @@ func (p *Parameter) fitToRig(s Setup) {
 		p.Help = "viscous damping across each unit"
 		p.Slider = logarithmic(s.Scales().Damping, -2, 2, s.Damping)
 	case Rate:
-		p.Label = "pull rate"
-		if !s.gripped {
+		if s.gripped {
+			p.Label = "pull rate"
+		} else if s.Words().Rate != p.Label {
 			p.Label = "drive rate"
 		}
 		p.Help = "rate at which the control changes"
