@@ -109,7 +109,8 @@ func TestSentencesAgreeWithTheNumbersBesideThem(t *testing.T) {
 		draws int
 	}{
 		{setup.Default(setup.Paper), 80}, {twins, 4}, {setup.Default(setup.ThreeUnits), 40},
-		{setup.Default(setup.Stack), 12}, {setupOf(t, domes(1, 1)).Setup, 6}, {setup.Default(setup.Strips), 4},
+		{setup.Default(setup.Stack), 12}, {setupOf(t, loaded(1, "y^3 - y")).Setup, 8},
+		{setup.Default(setup.Strips), 6}, {setup.Default(setup.Beam), 3},
 	} {
 		for range family.draws {
 			s := family.setup

@@ -36,7 +36,12 @@ func TestTheToursChallengeCanBeWon(t *testing.T) {
 	must(t, p.Await("Challenge: leave the truss in C", "walls 0.500"))
 
 	p.Type("]]]]\x1b[4~")
-	must(t, p.Await("By hand rests in D", "the state is D, and the goal is C. Press r to start again."))
+	must(t, p.Await("By hand rests in D"))
+	if strings.Contains(p.Screen(), "the goal is C") {
+		t.Error("it is judged before the walls are back")
+	}
+	p.Type("\x1b[1~")
+	must(t, p.Await("walls 0.500", "the state is D, and the goal is C. Press r to start again."))
 	if strings.Contains(p.Screen(), "You did it") {
 		t.Error("D was praised")
 	}
