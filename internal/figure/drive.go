@@ -93,7 +93,8 @@ func (s *Scene) control(run *background.Run) chart.Plot {
 			Points: []chart.Point{xy(p.X.Min, fold), xy(p.X.Max, fold)},
 		})
 	}
-	p.Labels = s.foldLabels(&p, folds)
+	const rows = 5
+	p.Labels = s.foldLabels(&p, folds, rows)
 	p.Series = append(p.Series, chart.Series{
 		Name: "separation", Ink: chart.Plain, Line: chart.Solid,
 		Points: overTime(run, p.X, func(s background.Sample) float64 { return s.Delta }),

@@ -108,7 +108,7 @@ func (s *Scene) energy() chart.Plot {
 		p.Notes = []string{"colour: the well it creeps into"}
 	} else {
 		p.Field = relief(t)
-		p.Notes = []string{"stronger shade: deeper in its well"}
+		p.Notes = []string{"stronger shade: deeper"}
 	}
 	p.Field.X = p.X
 	p.Field.Y = p.Y

@@ -28,6 +28,11 @@ func whyStuck(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 	if !tied || tie.Equal != nil || o.Units == nil || o.Units[tie.Units[0][0]].Zero.Happened {
 		return ""
 	}
-	return fmt.Sprintf("Unit %d turns unstable at a pitchfork, at Δ = %s, but a perfect part never leaves. "+
-		"Add a small constant to its force, as a real part's flaw.", tie.Units[0][0]+1, deltaWithUnit(at, tie.Delta))
+	unit := tie.Units[0][0]
+	remedy := "Add a small constant to its force, as a real part's flaw."
+	if at.Drawing(unit) == setup.Arch {
+		remedy = "Give it a flaw, as a real arch has."
+	}
+	return fmt.Sprintf("Unit %d turns unstable at a pitchfork, at Δ = %s, but a perfect part never leaves. %s",
+		unit+1, deltaWithUnit(at, tie.Delta), remedy)
 }

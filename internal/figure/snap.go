@@ -166,18 +166,19 @@ func (s *Scene) addThresholds(p *chart.Plot) []chart.Label {
 			Points: []chart.Point{xy(p.X.Min, form.Delta), xy(p.X.Max, form.Delta)},
 		})
 	}
-	return s.foldLabels(p, folds)
+	const rows = 13
+	return s.foldLabels(p, folds, rows)
 }
 
-// foldLabels names the lines at some units' folds. Those that look like one line get one label.
-func (s *Scene) foldLabels(p *chart.Plot, folds map[int]float64) (labels []chart.Label) {
-	const apart = 0.04 // of the axis: about a row of a terminal
+// foldLabels names the lines at some units' folds. Those that would share one of the rows that the plot has
+// in a small terminal get one label.
+func (s *Scene) foldLabels(p *chart.Plot, folds map[int]float64, rows float64) (labels []chart.Label) {
 	units := slices.Sorted(maps.Keys(folds))
 	for len(units) > 0 {
 		first := units[0]
 		var numbers []string
 		units = slices.DeleteFunc(units, func(unit int) bool {
-			near := math.Abs(folds[unit]-folds[first]) <= apart*(p.Y.Max-p.Y.Min)
+			near := math.Abs(folds[unit]-folds[first]) <= (p.Y.Max-p.Y.Min)/rows
 			if near {
 				numbers = append(numbers, fmt.Sprint(unit+1))
 			}

@@ -149,7 +149,7 @@ func TestFoldsThatLookLikeOneLineHaveOneLabel(t *testing.T) {
 	p := s.Plots(Snap)[0]
 	for gap, want := range map[float64][]string{1e-4: {"folds 1, 2"}, 0.02: {"fold 1", "fold 2"}} {
 		var got []string
-		for _, label := range s.foldLabels(&p, map[int]float64{0: 0.85, 1: 0.85 + gap}) {
+		for _, label := range s.foldLabels(&p, map[int]float64{0: 0.85, 1: 0.85 + gap}, 13) {
 			got = append(got, label.Text)
 		}
 		if !slices.Equal(got, want) {
