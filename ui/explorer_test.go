@@ -270,8 +270,10 @@ func TestKeysAreBoundOnceAndDocumented(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	e := open(t, 80, 24, measured(t), func(o *ui.Options) { o.Seat = &ui.Seat{Broadcast: func(ui.Lecture) {}} })
-	var helps string // of screens among which every key works
+	presenter := open(t, 80, 24, func(o *ui.Options) { o.Seat = &ui.Seat{Broadcast: func(ui.Lecture) {}} })
+	presenter.press("?").shows("c broadcast to the class")
+	e := open(t, 80, 24, measured(t))
+	var helps string // of screens among which every other key works
 	for _, keys := range []string{"?", "esc 3 ?", "esc 4 ?", "esc i 1 ?", "esc t enter ?"} {
 		helps += e.press(keys).text()
 	}
@@ -283,7 +285,7 @@ func TestKeysAreBoundOnceAndDocumented(t *testing.T) {
 		}
 		table += fmt.Sprintf("| `%s` | %s |\n", help.Key, help.Desc)
 		does, _, _ := strings.Cut(help.Desc, ", or let go")
-		if help != keymap().Suspend.Help() && !strings.Contains(helps, help.Key+" "+does) {
+		if help != keymap().Suspend.Help() && help != keymap().Class.Help() && !strings.Contains(helps, help.Key+" "+does) {
 			t.Errorf("no help lists %v", help)
 		}
 	}

@@ -107,7 +107,7 @@ func TestALessonResumesAndListsItsSteps(t *testing.T) {
 	e.press("t").shows("2/3 Be late")
 	e.press("t").shows("1 Which way?", "▸ 2 Be late", "The tour").press("down enter").shows("3/3 The end")
 	e.press("n").shows("That was the last step").press("t").shows("1/3 Which way?")
-	e.press("t end enter").shows(lesson.BuiltIn(lesson.Paper).Step(1).Title)
+	e.press("t end enter").shows(lesson.BuiltIn(lesson.Names[len(lesson.Names)-1]).Step(1).Title)
 }
 
 func TestANoticeLeavesTheStepsTextInPlace(t *testing.T) {
