@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"snapscope/internal/analysis/design"
 	"snapscope/internal/analysis/statics"
@@ -124,7 +123,7 @@ func (s *search) ask(start setup.Setup, p *setup.Parameter, name, text string) e
 	}
 	value := figure.Spoken(wish.Want)
 	if name == "" {
-		name, value, _ = strings.Cut(wish.String(), "=")
+		name, value = wish.Subject()
 	}
 	s.begin(query{
 		doing: fmt.Sprintf("Moving %s until %s is %s", inWords(p), name, value), start: start, free: free,

@@ -3,11 +3,13 @@ package commands
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"snapscope/internal/analysis/study"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
 	"snapscope/truss"
 )
@@ -36,7 +38,7 @@ func (r record) quantities(at setup.Setup) (all []quantity) {
 		}
 		if f.Unit > 0 {
 			q := &all[slices.IndexFunc(all, func(q quantity) bool { return q.Name == f.Spec.Name })]
-			q.cells = append(q.cells, show(f))
+			q.cells = append(q.cells, show(prefixed(f, at)))
 		}
 	}
 	return slices.DeleteFunc(all, func(q quantity) bool { return q.Heading == "" })
@@ -46,11 +48,21 @@ func (r record) quantities(at setup.Setup) (all []quantity) {
 func headedIn(field *study.Spec, at setup.Setup) study.Spec {
 	s := field.In(at)
 	for _, heading := range []*string{&s.Heading, &s.Short} {
-		if unit := at.Measures().Unit(s.Dimension); unit != "" && *heading != "" {
+		if unit := at.Shown(s.Dimension).Unit; unit != "" && *heading != "" {
 			*heading += " (" + unit + ")"
 		}
 	}
 	return s
+}
+
+// prefixed returns a number in the unit in which screens write it. A length that is only rounding becomes 0.
+func prefixed(f study.Field, at setup.Setup) study.Field {
+	const rounding = 1e-14 // of a unit's range
+	if f.Spec.Dimension == measure.Length && !f.Spec.SI && math.Abs(f.Number) < rounding*at.Scales().Length {
+		f.Number = 0
+	}
+	f.Number *= at.Shown(f.Spec.Dimension).Factor
+	return f
 }
 
 // headed returns the fields of the whole assembly that have a heading, less their twins in SI units.
@@ -80,13 +92,14 @@ func (r record) rangeRemark(prediction study.Field) string {
 func (r *report) values(at setup.Setup, rec record) {
 	for _, f := range rec.headed() {
 		unit, _ := at.Measures().InSI(f.Spec.Dimension)
+		unit = cmp.Or(at.Shown(f.Spec.Dimension).Unit, unit)
 		if unit != "" {
 			unit = " " + cmp.Or(f.Spec.Symbol, unit)
 		}
 		if twin := rec.twin(f); twin.Exists {
 			r.row(f.Spec.Heading, show(f)+" ("+show(twin)+unit+")")
 		} else if f.Exists {
-			r.row(f.Spec.Heading, show(f)+unit)
+			r.row(f.Spec.Heading, show(prefixed(f, at))+unit)
 		}
 	}
 }

@@ -209,16 +209,27 @@ func (w *Wish) setCondition(text string, s setup.Setup) (err error) {
 
 // String returns the wish as [ParseWish] reads it.
 func (w Wish) String() string {
-	text := w.Want.Name + string(w.Relation) + w.Want.Text
+	name, relation, value := w.parts()
+	return name + string(relation) + value
+}
+
+// Subject returns the wish's field, and in words what that is to be, as in "below 0.01".
+func (w Wish) Subject() (name, wanted string) {
+	name, relation, value := w.parts()
+	return name, strings.TrimSpace(relation.Words() + " " + value)
+}
+
+func (w Wish) parts() (name string, r Relation, value string) {
+	name, r, value = w.Want.Name, w.Relation, w.Want.Text
 	if w.Truth.Exists {
-		text = w.Truth.Name + "=" + w.Truth.Text
+		name, r, value = w.Truth.Name, Equal, w.Truth.Text
 	} else if !w.IsOutcome() {
-		text += numeral.Format(w.Want.Number)
+		value = numeral.Format(w.Want.Number)
 	}
 	if w.at != "" {
-		text += " at " + w.at
+		value += " at " + w.at
 	}
-	return text
+	return name, r, value
 }
 
 // IsOutcome reports whether the wish is for an order, a state or a pathway.

@@ -85,26 +85,41 @@ func foldsFields() (t Table[FoldsResult]) {
 	}
 	for i, number := range []string{"1", "2"} {
 		t.Numbers(Spec{
-			Name: "sn#_psi" + number, Label: "ψ" + number + " at the fold", Heading: "ψ" + number,
+			Name: "sn#_psi" + number, Label: "ψ" + number + " at the fold", Heading: "ψ" + number, reword: notForShapes,
 			Needs: TwoUnits, Meaning: fmt.Sprintf("The part that unit %s has in the mode ψ that gives way there.", number),
 		}, inPlane(func(fold bifurcation.Fold) float64 { return fold.Psi[i] }))
 	}
 	t.Numbers(Spec{
-		Name: "sn#_a", Label: "coefficient A", Heading: "coefficient A",
+		Name: "sn#_a", Label: "coefficient A", Heading: "coefficient A", reword: notForShapes,
 		Meaning: "The coefficient A of that fold's normal form. It is empty where no delay law applies.",
 	}, ofPlainFold(func(fold bifurcation.Change) float64 { return fold.A }))
 	t.Numbers(Spec{
-		Name: "sn#_b", Label: "coefficient B", Heading: "coefficient B", Meaning: "Likewise its coefficient B.",
+		Name: "sn#_b", Label: "coefficient B", Heading: "coefficient B", reword: notForShapes,
+		Meaning: "Likewise its coefficient B.",
 	}, ofPlainFold(func(fold bifurcation.Change) float64 { return fold.B }))
 	t.byUnit("sn#_delta")
 	t.Twins("delta_a", "delta_b", "delta_c")
 	t.moveHere(TwoUnits, NotTwoUnits, "static_order")
 	t.Twins("sn#_delta")
 	t.Texts(Spec{
-		Name: "sn#_kind", Label: "kind of fold",
+		Name: "sn#_kind", Label: "kind of fold", reword: onlyForShapes,
 		Meaning: "How the state ends there: at a plain `fold`, a `pitchfork` or a `kink`. Only the first has laws of delay.",
 	}, func(r FoldsResult, unit int) string { return string(r.Sequence.Kind(unit)) })
 	return t
+}
+
+// notForShapes leaves a row out of the table for arches, most of whose mode lies in their inner coordinates.
+func notForShapes(s *Spec, at setup.Setup) {
+	if at.Shows(setup.Shapes) {
+		s.Heading = ""
+	}
+}
+
+// onlyForShapes gives the kind a row there instead, since arches often end at a pitchfork.
+func onlyForShapes(s *Spec, at setup.Setup) {
+	if at.Shows(setup.Shapes) {
+		s.Heading = "kind"
+	}
 }
 
 func (r FoldsResult) threshold(state truss.State) (float64, bool) {

@@ -7,6 +7,8 @@ type Words struct {
 	About string // a sentence that heads the explorer's page of words
 	Delta string // what Δ is
 
+	Watched string // takes the place of [Structure.Watched], unless it is empty
+
 	Control string // what Δ moves: walls; grip, load or control
 	Reaches string // The walls reach; The grip reaches
 	// These agree with it in number.
@@ -97,7 +99,9 @@ func (s Structure) Watched() string {
 	if s.links == Series {
 		what = s.Describe()
 	}
-	switch {
+	switch own := s.Words().Watched; {
+	case own != "":
+		return own
 	case s.gripped:
 		return what + ", pulled by a grip that moves by Δ."
 	case s.loaded:
