@@ -137,6 +137,22 @@ func TestDesignReturnsDimensions(t *testing.T) {
 	}
 }
 
+func TestAnUnreachableForceGivesTheClosest(t *testing.T) {
+	stdout, _, status := call("design --preset beam --want peak_force>1e6 --free width=1mm:30mm --format csv")
+	if _, rows := parseCSV(t, stdout); status != exitNoAnswer || rows[0].number("width") != 0.03 {
+		t.Errorf("exit %d with %v", status, rows)
+	}
+}
+
+func TestAScatterWithAUnitIsThatShareOfTheValue(t *testing.T) {
+	const line = "odds --preset beam --set delta_end=8.3mm --samples 12 --scatter thickness="
+	byShare, _ := answers(t, line+"4%")
+	byAmount, _ := answers(t, line+"0.02mm")
+	if len(byShare) != 2 || byShare[0]["share"] != byAmount[0]["share"] {
+		t.Errorf("%v, and with a unit %v", byShare, byAmount)
+	}
+}
+
 func TestFitFindsAThickness(t *testing.T) {
 	t.Chdir(t.TempDir())
 	snaps, _, _ := call("run --preset beam --set thickness=0.55mm --vary rate=0.01:0.1:3:log --format csv")

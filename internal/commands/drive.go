@@ -42,13 +42,12 @@ func describeMemory(at setup.Setup, result study.Result, r record, text *report)
 	if letter, ok := memory.State.State(); ok {
 		state += " (" + string(letter) + ")"
 	}
-	delta := func(value float64) string { return at.Shown(measure.Control).Digits(value, numeral.ExactDigits) }
-	drive := fmt.Sprintf("out to Δ = %s and back", delta(at.Turn))
+	drive := fmt.Sprintf("out to Δ = %s and back", showDelta(at, at.Turn))
 	switch legs := at.Drive(); {
 	case at.Legs() == 1:
-		drive = "1 leg, to Δ = " + delta(legs[0].To)
+		drive = "1 leg, to Δ = " + showDelta(at, legs[0].To)
 	case at.Legs() > 1:
-		drive = fmt.Sprintf("%d legs, the last to Δ = %s", len(legs), delta(legs[len(legs)-1].To))
+		drive = fmt.Sprintf("%d legs, the last to Δ = %s", len(legs), showDelta(at, legs[len(legs)-1].To))
 	case at.Hold > 0:
 		drive += ", with a hold of " + at.Measures().With(numeral.Format(at.Hold), measure.Time)
 	}

@@ -11,7 +11,6 @@ import (
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/measure"
-	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/terminal/safetext"
 	"snapscope/theory"
@@ -57,11 +56,11 @@ var notPlain = map[bifurcation.Kind]string{
 }
 
 // passedPitchforks says where the release first takes one of several branches without a jump.
-func passedPitchforks(folds statics.Folds) []string {
+func passedPitchforks(at setup.Setup, folds statics.Folds) []string {
 	for _, b := range folds.Sequence.Branchings {
 		if !b.Jumps {
-			delta := folds.Rounded(b.Delta)
-			return []string{"At a pitchfork at Δ = " + numeral.Format(delta) + ", a very slow release takes one branch without a jump."}
+			delta := showDelta(at, folds.Rounded(b.Delta))
+			return []string{"At a pitchfork at Δ = " + delta + ", a very slow release takes one branch without a jump."}
 		}
 	}
 	return nil
@@ -72,7 +71,7 @@ func explainLawless(at setup.Setup, folds statics.Folds, text *report) {
 	if folds.Sequence == nil {
 		return
 	}
-	notes := passedPitchforks(folds)
+	notes := passedPitchforks(at, folds)
 	note := func(units []int, what string) {
 		if len(units) > 0 {
 			notes = append(notes, what+": "+unitList(units)+".")
@@ -83,7 +82,7 @@ func explainLawless(at setup.Setup, folds statics.Folds, text *report) {
 		otherKind := func(unit int) bool { return folds.Sequence.Kind(unit) != kind }
 		note(slices.DeleteFunc(folds.Lawless(theory.ErrNotPlain), otherKind), "No law of delay, since "+notPlain[kind])
 	}
-	note(folds.Lawless(theory.ErrNoSnap), "No snap in a very slow release up to Δ = "+numeral.Format(at.DeltaEnd()))
+	note(folds.Lawless(theory.ErrNoSnap), "No snap in a very slow release up to Δ = "+showDelta(at, at.DeltaEnd()))
 	if escape := folds.Sequence.Escape; escape != nil {
 		notes = append(notes, "After the last snap, "+safetext.Text(escape.Error())+".")
 	}

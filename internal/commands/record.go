@@ -38,13 +38,16 @@ func (r record) get(name string) study.Field {
 // noValue stands in a table for a field that does not exist.
 const noValue = "-"
 
-// show returns a field for people, to seven digits.
+// shownDigits are as many as a snap point is good to.
+const shownDigits = 7
+
+// show returns a field for people.
 func show(f study.Field) string {
 	switch {
 	case !f.Exists:
 		return noValue
 	case f.Kind == study.NumberKind:
-		return numeral.Digits(f.Number, 7)
+		return numeral.Digits(f.Number, shownDigits)
 	case f.Kind == study.OrderKind:
 		return shortOrder(f.Text)
 	case f.Kind == study.StateKind:

@@ -65,6 +65,11 @@ func prefixed(f study.Field, at setup.Setup) study.Field {
 	return f
 }
 
+// showDelta writes a value of the control in a sentence, as exactly as a table has it.
+func showDelta(at setup.Setup, delta float64) string {
+	return at.Shown(measure.Control).Digits(delta, shownDigits)
+}
+
 // headed returns the fields of the whole assembly that have a heading, less their twins in SI units.
 func (r record) headed() record {
 	return slices.DeleteFunc(slices.Clone(r), func(f study.Field) bool {

@@ -1,6 +1,7 @@
 package design
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -101,12 +102,15 @@ func (w Wish) miss(got study.Field, s setup.Setup) (residual, tolerances float64
 // distance is [Wish.miss] for the wished number itself.
 func (w Wish) distance(got study.Field, s setup.Setup) (residual, tolerances float64) {
 	want := w.Want.Number
+	if got.Spec.Dimension == measure.Force {
+		// The force of a valley may have either sign, so the residual is linear around 0, and logarithmic beyond.
+		scale := s.Scales().Stiffness * s.Scales().Length
+		linear := marginScale * cmp.Or(min(math.Abs(want), scale), scale)
+		tolerance := cmp.Or(NumberTolerance*math.Abs(want), DeltaTolerance*scale)
+		return math.Asinh(got.Number/linear) - math.Asinh(want/linear), math.Abs(got.Number-want) / tolerance
+	}
 	if got.Spec.Dimension == measure.Control || want == 0 {
-		scale := s.DeltaScale()
-		if got.Spec.Dimension == measure.Force {
-			scale = s.Scales().Stiffness * s.Scales().Length
-		}
-		off := (got.Number - want) / scale
+		off := (got.Number - want) / s.DeltaScale()
 		if got.Spec.SI {
 			off /= got.Spec.Dimension.Size(s.Scale)
 		}
@@ -114,11 +118,5 @@ func (w Wish) distance(got study.Field, s setup.Setup) (residual, tolerances flo
 	}
 	const least = 1e-9 // of the ratio; below it, and for the wrong sign, the residual goes on linearly
 	ratio := got.Number / want
-	if w.study == study.Curve && ratio < signChange {
-		return math.Log(signChange) + math.Asinh(ratio/signChange-1), math.Abs(ratio-1) / NumberTolerance
-	}
 	return math.Log(max(ratio, least)) + math.Asinh(min(ratio, 0)), math.Abs(ratio-1) / NumberTolerance
 }
-
-// signChange is the ratio to a wished force below which the residual is no logarithm, since a valley passes through 0.
-const signChange = 0.1

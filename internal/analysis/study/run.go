@@ -107,16 +107,25 @@ func runFields() (t Table[RunResult]) {
 	t.Texts(Spec{
 		Name: "way#", Label: "way", Heading: "gives way", Needs: Arches,
 		Meaning: fmt.Sprintf("`lopsided` if that is above %g, and else `symmetric`.", sim.Lopsided),
-	}, func(r RunResult, unit int) string {
-		switch asymmetry, snapped := r.asymmetry(unit); {
-		case !snapped:
-			return ""
-		case asymmetry > sim.Lopsided:
-			return "lopsided"
-		}
-		return "symmetric"
-	})
+	}, func(r RunResult, unit int) string { return WayOf(r.Asymmetries, unit) })
 	return t
+}
+
+// The ways in which an arch passes its chord.
+const (
+	Lopsided  = "lopsided"
+	Symmetric = "symmetric"
+)
+
+// WayOf returns that of a unit. It is empty if the unit did not pass its chord, or is no arch.
+func WayOf(asymmetries []sim.Optional, unit int) string {
+	switch {
+	case unit >= len(asymmetries) || !asymmetries[unit].Known:
+		return ""
+	case asymmetries[unit].Value > sim.Lopsided:
+		return Lopsided
+	}
+	return Symmetric
 }
 
 func (r RunResult) asymmetry(unit int) (float64, bool) {

@@ -142,7 +142,11 @@ func (c Scatter) String() string {
 		if e.Name == AllParts {
 			e.Name = "every part"
 		}
-		clauses = append(clauses, e.Size()+" in "+e.Name)
+		size := e.Size()
+		if e.Amount != 0 {
+			size = numeral.Short(e.Amount) + " " + e.Unit
+		}
+		clauses = append(clauses, size+" in "+e.Name)
 	}
 	return cmp.Or(strings.Join(clauses, ", "), "none")
 }

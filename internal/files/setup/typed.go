@@ -108,7 +108,7 @@ func (l *Layer) Assign(base Setup, typed ...Assignment) error {
 	s := l.Over(base)
 	for _, a := range typed { // only now is it known what kind of unit the range may have
 		p, _ := Lookup(a.Name)
-		if _, spelled, _ := measure.Split(a.Text); spelled != "" && (p == Delta0 || p == DeltaEnd) {
+		if _, spelled, err := measure.Split(a.Text); (spelled != "" || err != nil && s.rig) && (p == Delta0 || p == DeltaEnd) {
 			value, err := s.Measures().Parse(a.Text, p.Dimension)
 			if err != nil {
 				return fmt.Errorf("%s: %w", a.Source, err)
