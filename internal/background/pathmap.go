@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/analysis/study"
 	"snapscope/internal/cache"
 	"snapscope/internal/files/setup"
 	"snapscope/sim"
@@ -67,20 +68,12 @@ type Outcome string
 
 // The ways in which an arch passes its chord.
 const (
-	Lopsided  Outcome = "lopsided"
-	Symmetric Outcome = "symmetric"
+	Lopsided  Outcome = study.Lopsided
+	Symmetric Outcome = study.Symmetric
 )
 
 // WayOf returns the way in which a unit passed its chord. It is empty if it did not, or is no arch.
-func WayOf(o sim.Observation, unit int) Outcome {
-	switch {
-	case unit >= len(o.Asymmetries) || !o.Asymmetries[unit].Known:
-		return ""
-	case o.Asymmetries[unit].Value > sim.Lopsided:
-		return Lopsided
-	}
-	return Symmetric
-}
+func WayOf(o sim.Observation, unit int) Outcome { return Outcome(study.WayOf(o.Asymmetries, unit)) }
 
 // OutcomeOf returns the name of a release.
 func OutcomeOf(o sim.Observation, c truss.Criterion) Outcome {

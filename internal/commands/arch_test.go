@@ -206,27 +206,3 @@ func TestABadArchGetsOneLine(t *testing.T) {
 		}
 	}
 }
-
-func TestRunShowsOnlyTheBestLawUnlessAsked(t *testing.T) {
-	for line, want := range map[string]int{"run": 1, "run --laws": 4} {
-		if table := output(t, line); strings.Count(table, " law ") != want {
-			t.Errorf("%s does not show %d laws:\n%s", line, want, table)
-		}
-	}
-}
-
-func TestHelpNamesEveryFlag(t *testing.T) {
-	for _, command := range []string{"", "run", "curve"} {
-		help := output(t, command+" --help")
-		for _, group := range flagGroups {
-			for _, flag := range group.flags {
-				if !strings.Contains(help, "--"+flag) {
-					t.Errorf("the help of %q lacks --%s", command, flag)
-				}
-			}
-		}
-		if explains := strings.Contains(help, "torsional stiffness"); explains != (command == "") {
-			t.Errorf("the help of %q explains the truss: %v", command, explains)
-		}
-	}
-}

@@ -13,24 +13,16 @@ import (
 type flagGroup struct {
 	title string
 	flags []string
-	// listedBy names the commands whose help explains them. The others only name them. If it is nil, all explain.
-	listedBy []string
 }
 
 // flagGroups follow a command's own flags, in this order.
 var flagGroups = []flagGroup{
 	{title: "Setup", flags: []string{
-		"preset", "config", "curve", "set", "k12", "damping", "rate", "delta0", "turn", "hold", "links", "criterion",
+		"preset", "config", "set", "k12", "damping", "rate", "delta0", "turn", "hold", "links", "criterion",
 	}},
-	{
-		title: "The paper's trusses", listedBy: []string{"snapscope"},
-		flags: []string{"k2s", "k1t", "k2t", "alpha1", "alpha2", "potential"},
-	},
-	{
-		title: "Reading a measured curve", listedBy: []string{"snapscope", "curve"},
-		flags: []string{"columns", "units", "crop", "sheet", "smoothing"},
-	},
-	{title: "Display", flags: []string{"theme", "ascii"}, listedBy: []string{"snapscope"}},
+	{title: "Measured curves", flags: []string{"curve", "columns", "units", "crop", "sheet", "smoothing"}},
+	{title: "The paper's trusses", flags: []string{"k2s", "k1t", "k2t", "alpha1", "alpha2", "potential"}},
+	{title: "Display", flags: []string{"theme", "ascii"}},
 }
 
 // help writes a command's help, wrapped for the terminal.
@@ -42,13 +34,13 @@ func (a *app) help(cmd *cobra.Command, _ []string) {
 		about = strings.Join(lines, "\n") + about[len(opening):]
 	}
 	flags := cmd.LocalFlags()
-	say(a.Stdout, about+"\n\n"+strings.Replace(cmd.UsageString(), usageOf(flags), groupedUsage(cmd.Name(), flags), 1))
+	say(a.Stdout, about+"\n\n"+strings.Replace(cmd.UsageString(), usageOf(flags), groupedUsage(flags), 1))
 }
 
 func usageOf(flags *pflag.FlagSet) string { return strings.TrimRight(flags.FlagUsages(), " \n") }
 
 // groupedUsage lists a command's own flags, and then the [flagGroups].
-func groupedUsage(command string, all *pflag.FlagSet) string {
+func groupedUsage(all *pflag.FlagSet) string {
 	own := &pflag.FlagSet{}
 	all.VisitAll(func(f *pflag.Flag) {
 		if !slices.ContainsFunc(flagGroups, func(g flagGroup) bool { return slices.Contains(g.flags, f.Name) }) {
@@ -56,7 +48,6 @@ func groupedUsage(command string, all *pflag.FlagSet) string {
 		}
 	})
 	text := usageOf(own)
-	var named []string
 	for _, group := range flagGroups {
 		flags := &pflag.FlagSet{}
 		for _, name := range group.flags {
@@ -64,16 +55,9 @@ func groupedUsage(command string, all *pflag.FlagSet) string {
 				flags.AddFlag(f)
 			}
 		}
-		switch {
-		case !flags.HasFlags():
-		case group.listedBy == nil || slices.Contains(group.listedBy, command):
+		if flags.HasFlags() {
 			text += "\n\n" + group.title + ":\n" + usageOf(flags)
-		default:
-			named = append(named, "  "+group.title+": --"+strings.Join(group.flags, ", --"))
 		}
-	}
-	if named != nil {
-		text += "\n\nMore flags, which snapscope --help explains:\n" + strings.Join(named, "\n")
 	}
 	return text
 }

@@ -240,8 +240,13 @@ func (s Structure) WithOtherFlaw() Structure {
 
 func archWords(s Structure, words Words) Words {
 	words.Body, words.Fixed = "the arch", "clamp"
+	what := "An arch"
 	if s.Units() > 1 {
 		words.Body = "the rig"
+		what = fmt.Sprint(s.Units(), " arches")
+	}
+	if s.links == Series && s.Units() > 1 {
+		what += " in series"
 	}
 	words.Middle, words.Crosses, words.Crossing = "the chord", "passes its chord", "past the chord"
 	words.YsTitle = "The arches"
@@ -252,9 +257,11 @@ func archWords(s Structure, words Words) Words {
 	words.About = "Each arch starts bulging up (u), and has snapped (d) once it passes the chord between its ends."
 	if s.gripped || s.loaded {
 		words.Delta += "; it pushes the arch down by y"
+		words.Watched = what + ", pushed down by y as the " + words.Control + "'s Δ grows."
 		return words
 	}
 	words.Delta = "the control, with which the ends part"
+	words.Watched = what + ", sinking by y between ends that part as Δ grows."
 	words.Control, words.Reaches = wallWords.Control, wallWords.Reaches
 	words.Passes, words.StopsShort = wallWords.Passes, wallWords.StopsShort
 	words.Stays, words.IsBack = wallWords.Stays, wallWords.IsBack
