@@ -114,13 +114,16 @@ func TestASweepGoesOnPastAnArchThatCannotRest(t *testing.T) {
 }
 
 func TestDesignReturnsDimensions(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is long")
+	}
 	// The force is proportional to the width, and the strain does not depend on it.
 	rows, _ := answers(t, "design --preset beam --want peak_force=1000mN --free width")
 	if got := rows[0].number("width"); !near(got, 0.01/0.4438, 1e-4) {
 		t.Errorf("the width is %g", got)
 	}
 	rows, _ = answers(t, "design --preset beam --want peak_force=1 --want peak_strain<0.4% --want bistable=true "+
-		"--free thickness=0.1mm:2mm,width,rise")
+		"--set width=20mm --free thickness=0.1mm:2mm,width,rise")
 	found := rows[0]
 	rows, _ = answers(t, "curve --preset beam --set thickness="+found["thickness"]+" --set width="+found["width"]+
 		" --set rise="+found["rise"])
