@@ -138,6 +138,9 @@ func (d dial) draw(c *canvas, row image.Rectangle, s state, chosen bool) image.R
 		label: p.Label, symbol: p.Symbol, unit: s.setup.Shown(p.Dimension).Unit,
 		value: d.show(s, value), position: p.Slider.Position(value),
 	}
+	if s.setup.Units() == 1 && f.label == "" { // a law's key needs no number then
+		f.symbol = strings.TrimSuffix(f.symbol, ".1")
+	}
 	return f.draw(c, row, chosen)
 }
 

@@ -98,10 +98,24 @@ func (d *desk) apply(e edit) error {
 	case e.kind == setting && next.setup != from.setup && !from.asking(): // undo would answer the question
 		d.history.record(from.setup)
 	}
+	if e.kind == setting && next.place == from.place && next.setup.Preset == from.setup.Preset {
+		d.notice = cmp.Or(newDoubt(from.setup, next.setup), d.notice)
+	}
 	next.live = d.holding()
 	d.lastStep = cmp.Or(next.place, from.place, d.lastStep)
 	d.state = next.withValidChoices()
 	return nil
+}
+
+// newDoubt says so if an edit has taken a unit beyond its theory. It is silent while the unit stays there.
+func newDoubt(before, after setup.Setup) string {
+	if before.Structure == after.Structure {
+		return ""
+	}
+	if doubts := after.Doubts(); len(doubts) > 0 && len(before.Doubts()) == 0 {
+		return "Note: " + doubts[0] + "."
+	}
+	return ""
 }
 
 func (d *desk) endDraft(outcome setup.Setup) {

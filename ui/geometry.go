@@ -75,7 +75,7 @@ func dials(parameters ...*setup.Parameter) (controls []control) {
 
 // shapeControls returns the sliders of the chosen unit's force.
 func shapeControls(s state) []control {
-	controls := dials(s.setup.ShapeOf(s.unit)...)
+	controls := dials(slices.DeleteFunc(s.setup.ShapeOf(s.unit), s.setup.Fixes)...)
 	if _, hasLaw := s.setup.LawOf(s.unit); !hasLaw && s.unit == 0 {
 		return slices.Insert(controls, 0, control(firstStretch{}))
 	}
@@ -112,7 +112,7 @@ func rigGeometry(s state) (g geometry) {
 	g.right = []control{unitCount{}, scatterDial{}}
 	for _, p := range s.setup.LawParameters() {
 		// With one unit, the law's own value is the slider on the left.
-		g.right = append(g.right, when(several || hasLink, dial{p}))
+		g.right = append(g.right, when((several || hasLink) && !s.setup.Fixes(p), dial{p}))
 	}
 	g.right = append(g.right,
 		dial{setup.Delta0}, when(!walls, dial{setup.DeltaEnd}), s.potential(), criterionChoice,

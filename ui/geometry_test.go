@@ -81,12 +81,12 @@ func TestAWrongFormulaLeavesTheLastGoodOne(t *testing.T) {
 
 func TestALawsParameterHasASliderThatStaysStill(t *testing.T) {
 	e := open(t, 120, 36, withFile(t, loaded))
-	e.press("g down right right").shows("▸ depth.1", foldAt(1.2))
+	e.press("g down right right").shows("▸ depth", foldAt(1.2))
 	e.press("end end").shows(foldAt(2))
 	e.press("enter 2.5 enter").shows(foldAt(2.5)) // the track now lies around this
-	start := e.find("depth.1").Add(image.Pt(15, 0))
+	start := e.find("▸ depth").Add(image.Pt(17, 0))
 	e.drag(start.Add(image.Pt(20, 0)), start.Add(image.Pt(10, 0)), start.Add(image.Pt(90, 0)), start.Add(image.Pt(91, 0)))
-	if row := regexp.MustCompile(`depth\.1 ━+● (\S+)`).FindStringSubmatch(e.text()); row == nil || row[1] != "5" {
+	if row := regexp.MustCompile(`depth ━+● (\S+)`).FindStringSubmatch(e.text()); row == nil || row[1] != "5" {
 		t.Errorf("the drag gave %q\n%s", row, e.screen())
 	}
 }
@@ -105,10 +105,10 @@ func TestEachUnitOfARigHasItsOwnSliders(t *testing.T) {
 func TestALongColumnOfSlidersTurnsItsPage(t *testing.T) {
 	text := strings.Replace(loaded, "depth = 1", "depth = 1\np = 1\nq = 1\nr = 1\ns = 1\na_very_long_name_indeed = 1", 1)
 	text = strings.Replace(text, "depth*", "depth*p*q*r*s*a_very_long_name_indeed*", 1)
-	e := open(t, 80, 24, withFile(t, text)).press("g").shows("a_very_lon…d.1", "↓")
+	e := open(t, 80, 24, withFile(t, text)).press("g").shows("a_very_lon…eed", "↓")
 	e.lacks("mass")
 	e.drag(e.find("↓a_very"))
-	e.shows("▸↑mass 1 m1", "load 1 f1").lacks("depth.1")
+	e.shows("▸↑mass 1 m1", "load 1 f1").lacks("  depth ")
 }
 
 func TestTheRangeOfTheControlKeepsRising(t *testing.T) {

@@ -29,6 +29,8 @@ var tours = []struct {
 	{"memory", setup.MemoryPreset, large, "7; 2 ....; 7 w"},
 	{"lattice", setup.Lattice, large, "1; g 2"},
 	{"coupling", setup.Coupling, large, "1; 3"},
+	{"strips", setup.Strips, large, "1; 2 ,; 3; 6"},
+	{"arch-small", setup.ArchPreset, small, "1; 2 , " + strings.Repeat(".", 125) + "; 3; 6; 2 , g"},
 	{"paper-small", setup.Paper, small, "1; 2; g 1; g ?; esc P; esc e; esc v; enter; esc enter 11 enter; esc f; esc i d d"},
 	{"stack-small", setup.Stack, small, "1; 2; g }; up up; ?; esc g 2 w"},
 	{"tour", setup.Paper, small, "t; enter ,; n; t; down down enter; down enter ,; n; i; esc"},

@@ -53,6 +53,9 @@ func (l *Laws) For(c *Curve) *Laws {
 	return nil
 }
 
+// Serve reports whether the laws say anything of a unit: it has a plain fold, and at the slowest rate is not [Prediction.Beyond].
+func (l *Laws) Serve(unit int) bool { return l.Along[unit] != nil && !l.Along[unit][0].Beyond }
+
 // findLaws follows each unit's fall once for all rates, and not again while only the rate moves.
 func (j *job) findLaws(ctx context.Context) error {
 	solved := j.Statics

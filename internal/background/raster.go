@@ -115,15 +115,15 @@ func fillRaster[K comparable, T ~string](
 // of dear releases takes that, and so refines only the borders of its regions.
 func enclosed[T ~string](p *progress[T], x, y int) (value T, agreed bool) {
 	side := 2 << bits.TrailingZeros(uint(x|y|coarsest))
-	if side > coarsest {
+	left, bottom := x/side*side, y/side*side
+	if side > coarsest || left+side >= MapColumns || bottom+side >= MapRows {
 		return "", false
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	left, bottom := x/side*side, y/side*side
 	value = p.cells[left*MapRows+bottom].Value
-	for column := left; column <= left+side && column < MapColumns; column += side {
-		for row := bottom; row <= bottom+side && row < MapRows; row += side {
+	for column := left; column <= left+side; column += side {
+		for row := bottom; row <= bottom+side; row += side {
 			if corner := p.cells[column*MapRows+row]; !corner.Done || corner.Err != nil || corner.Value != value {
 				return "", false
 			}

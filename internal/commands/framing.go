@@ -40,6 +40,11 @@ func (a *app) framingFlags(cmd *cobra.Command, f *framing) {
 	}
 	a.lateFlag(cmd, "at", "X", "the Δ at which to show the motion (default: just before the first fold, or a rig's start)",
 		func(s setup.Setup, text string) error {
+			if _, bare := numeral.Parse(text); bare != nil {
+				if value, err := setup.Turn.In(s).Parse(text); err == nil { // a value of the control, with its unit
+					text = numeral.Format(value)
+				}
+			}
 			at, err := within(text, "at", s.DeltaMin(), s.DeltaEnd())
 			f.at = cmp.Or(at, math.SmallestNonzeroFloat64) // 0 itself stands for the default
 			return err

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/unmeasured"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
@@ -31,34 +32,14 @@ type ShownLaw struct {
 
 // Turn is the peak or the valley of a law's force.
 type Turn struct {
-	Name     string
-	Y, Force float64
-	Found    bool
+	Name string
+	statics.Turn
 }
 
-// Turns returns the peak and the valley.
+// Turns returns the peak and the valley. Values that make no law have neither.
 func (l ShownLaw) Turns() [2]Turn {
-	turns := [2]Turn{{Name: "peak"}, {Name: "valley"}}
-	force := l.Force()
-	if curve, measured := force.(*forcelaw.Curve); measured {
-		turns[0].Y, turns[0].Found = curve.Peak()
-		turns[1].Y, turns[1].Found = curve.Valley()
-	} else {
-		shape, _ := truss.RigUnit{Law: force, Range: l.Range}.Shape(l.Delta) // a link needs no well
-		for _, y := range slices.Backward(shape.Turns) {
-			step := (l.Range[1] - l.Range[0]) / curveSamples
-			turn := &turns[1]
-			if force.Derivatives(y+step, l.Delta).YY < 0 {
-				turn = &turns[0]
-			}
-			turn.Y = y
-			turn.Found = true
-		}
-	}
-	for i := range turns {
-		turns[i].Force = force.Derivatives(turns[i].Y, l.Delta).Y
-	}
-	return turns
+	curve, _ := statics.CurveOf(l.Law, l.Delta)
+	return [2]Turn{{"peak", curve.Peak}, {"valley", curve.Valley}}
 }
 
 // Title returns the name of the law's file, or else its own.
@@ -148,7 +129,9 @@ func (l ShownLaw) plot(ink chart.Ink) chart.Plot {
 		}
 	}
 	line.Points = l.line()
-	p.X.Max = max(p.X.Max, line.Points[len(line.Points)-1].X)
+	if l.predicts() {
+		p.X.Max = line.Points[len(line.Points)-1].X
+	}
 	p.Series = append(p.Series, line)
 	p.Y.Min, p.Y.Max = heightsOf(p.Series[1:], ceiling)
 	for _, turn := range l.Turns() {

@@ -11,13 +11,20 @@ import (
 // tracer is a law whose force depends on the way that it came, so that it has a curve of its own.
 type tracer interface{ Curve() forcelaw.ArchCurve }
 
-// line returns the law's force against y.
+// line returns the law's force against y. That of an arch ends soon after its valley, since the steep
+// stretching beyond would flatten all the rest.
 func (l ShownLaw) line() (points []chart.Point) {
 	force := l.Force()
 	if traced, ok := force.(tracer); ok {
 		curve := traced.Curve()
+		ceiling := curve.PeakForce + (curve.PeakForce-curve.ValleyForce)/2
 		for i, y := range curve.Y {
-			points = append(points, xy(y, curve.Force[i]))
+			at := xy(y, curve.Force[i])
+			if curve.Snaps && y > curve.ValleyY && at.Y > ceiling {
+				last := points[i-1]
+				return append(points, xy(last.X+(y-last.X)*(ceiling-last.Y)/(at.Y-last.Y), ceiling))
+			}
+			points = append(points, at)
 		}
 		return points
 	}
@@ -57,7 +64,7 @@ func (l ShownLaw) over(record ShownLaw) chart.Plot {
 	}
 	data, _ := DataOf(record.Force())
 	data.Name, data.Legend, data.Ink = record.Name+" measured", "measured", unitInks[1]
-	p.Series = slices.Insert(p.Series, 1, data)
+	p.Series = slices.Insert(p.Series, 2, data) // over the curve, and under the marks of its turns
 	p.X.Min, p.X.Max = min(p.X.Min, record.Range[0]), max(p.X.Max, record.Range[1])
 	m, _ := record.Measurement()
 	low, high := heightsOf([]chart.Series{data}, ceilingOf(m))

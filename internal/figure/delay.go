@@ -59,10 +59,10 @@ func (s *Scene) delay() chart.Plot {
 		}
 		nameLines(&p, named)
 	})
-	if slices.ContainsFunc(s.compared(), func(unit int) bool { return s.Laws.Along[unit] != nil }) {
+	if slices.ContainsFunc(s.compared(), s.Laws.Serve) {
 		p.Notes = []string{"slope 4/5: inertia; 2/3: damping"}
 	} else {
-		p = saying(p, "no plain fold, so no law")
+		p.Notes = []string{"no law: " + s.whyLawless(s.chosen())}
 	}
 	s.layer(&p, background.CurvePart, func() { s.markCurveFailures(&p, scale) })
 	return p

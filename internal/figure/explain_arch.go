@@ -78,6 +78,12 @@ func whyWay(solved *statics.Statics, way background.Outcome, asymmetry float64) 
 // evenlyHeld reports whether only its flaw tells an arch's two sides apart.
 func evenlyHeld(arch *shallow.Arch) bool { return arch.TiltLeft == arch.TiltRight && arch.At == 0.5 }
 
+// besidePitchfork reports whether a unit whose fold is too sharp for any law would have a pitchfork without its flaw.
+func (s *Scene) besidePitchfork(unit int) bool {
+	arch, isArch := shallow.Of(s.rig().Units[unit].Law)
+	return isArch && arch.Ends != shallow.Guided && evenlyHeld(arch)
+}
+
 // whySlowWay says, after a space, how a lone arch gives way in a very slow release, if its branch turns lopsided.
 func (s *Scene) whySlowWay() string {
 	if !s.Now.Setup.Shows(setup.Sway) || s.stale(background.PathPart) {

@@ -34,6 +34,10 @@ func (s *Scene) LawErrors() string {
 			unit+1, endWithUnit(now))
 	case delay <= 0:
 		return fmt.Sprintf("Unit %d is shaken down before its fold, which no law of delay foresees.", unit+1)
+	case !s.Laws.Serve(unit) && s.besidePitchfork(unit):
+		return fmt.Sprintf("A slight flaw has made a fold of unit %d's pitchfork, and no law of delay holds beside that.", unit+1)
+	case here.Beyond:
+		return fmt.Sprintf("Unit %d is too far past its fold when it snaps for any law of delay. Lower the rate.", unit+1)
 	}
 	off := func(law int) string {
 		switch percent := math.Round(100 * (here.Delay[law]/delay - 1)); {

@@ -110,6 +110,9 @@ func (s *Scene) addForceCurve(p *chart.Plot, unit int, delta float64) {
 	}
 	if len(all) > 0 {
 		frame := forceFrame(all, falling)
+		if s.drawingOf(unit).proportions != nil && len(falling) > 0 { // a thin arch is a hard stop on both sides
+			frame = turnsFrame(falling)
+		}
 		p.Y.Min = min(p.Y.Min, frame.Low)
 		p.Y.Max = max(p.Y.Max, frame.High)
 	}
@@ -119,16 +122,22 @@ func (s *Scene) addForceCurve(p *chart.Plot, unit int, delta float64) {
 	p.Series = append(p.Series, curve.series()...)
 }
 
-// forceFrame holds most of some forces, and the peak and the valley with half as much again beyond each.
+// forceFrame holds most of some forces, and their [turnsFrame].
 func forceFrame(all, falling []float64) background.Frame {
 	const steep = 7 // one force in so many, at each end, may be that of a hard stop
 	slices.Sort(all)
 	last := len(all) - 1
 	frame := background.Frame{Low: all[last/steep], High: all[last-last/steep]}
 	if len(falling) > 0 {
-		valley, peak := slices.Min(falling), slices.Max(falling)
-		frame.Low = max(min(frame.Low, valley-(peak-valley)/2), all[0])
-		frame.High = min(max(frame.High, peak+(peak-valley)/2), all[last])
+		turns := turnsFrame(falling)
+		frame.Low = max(min(frame.Low, turns.Low), all[0])
+		frame.High = min(max(frame.High, turns.High), all[last])
 	}
 	return frame
+}
+
+// turnsFrame holds the peak and the valley, with half as much again beyond each.
+func turnsFrame(falling []float64) background.Frame {
+	valley, peak := slices.Min(falling), slices.Max(falling)
+	return background.Frame{Low: valley - (peak-valley)/2, High: peak + (peak-valley)/2}
 }

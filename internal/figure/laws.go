@@ -114,7 +114,7 @@ func (s *Scene) lawLine(laws *background.Laws, law, unit int, place func(rate, d
 	})
 	for _, p := range laws.Along[unit] {
 		at := chart.Gap
-		if p.Delay[law] > 0 {
+		if p.Delay[law] > 0 && !p.Beyond {
 			at = place(p.Rate, p.Delay[law])
 		}
 		line.add(at, p.Holds[law])
@@ -141,7 +141,7 @@ func (s *Scene) accuracy() chart.Plot {
 	if laws == nil {
 		return p
 	}
-	if laws.Along[unit] == nil {
+	if !laws.Serve(unit) {
 		return saying(p, "no law for "+unitName(unit)+":", s.whyLawless(unit))
 	}
 	var lines []chart.Series
@@ -191,10 +191,16 @@ func (s *Scene) accuracy() chart.Plot {
 	return p
 }
 
-// whyLawless says, in few words, why a unit has no normal form.
+// whyLawless says, in few words, why no law serves a unit.
 func (s *Scene) whyLawless(unit int) string {
 	if s.Statics.Unresolved != nil {
 		return "its fold is " + unknown
+	}
+	if _, plain := s.Statics.Exact.Form(unit); plain {
+		if s.besidePitchfork(unit) {
+			return "it is beside a pitchfork"
+		}
+		return "its fold is too sharp"
 	}
 	switch s.Statics.Exact.Sequence.Kind(unit) {
 	case bifurcation.Pitchfork:

@@ -95,9 +95,14 @@ func (s *Scene) shelf() chart.Plot {
 	now := s.now(run)
 	l := s.shelving(run)
 	p := chart.Plot{
-		Title: s.stateTitle(now), Sketch: true, Notes: []string{stretchNote(l.stretch)},
+		Title: s.stateTitle(now), Sketch: true,
 		X: chart.Axis{Min: -placeWidth / 2, Max: placeWidth * (float64(l.columns) - 0.5)},
 		Y: chart.Axis{Min: l.chord(l.rows-1).Y - l.below, Max: l.above},
+	}
+	if s.Inset {
+		p.Notes = []string{stretchNote(l.stretch)}
+	} else { // a note is the first thing to lose its room
+		p.Title += "; " + stretchNote(l.stretch)
 	}
 	if s.rig().Series && s.units() > 1 {
 		p.Notes = append(p.Notes, "each rides on the one before")

@@ -17,12 +17,20 @@ var Thresholds = define(entry{
 	shows: "the thresholds against K12",
 	details: "Two trusses have those of the states A, B and C, with the regimes and cusps. Any other setup has " +
 		"the Δ at which each unit snaps quasi-statically.",
-	views: []seat{{view: setup.Branches, column: 5, when: betweenWalls.and(not(loneUnit))}},
+	needs:   joined,
+	instead: Branches,
+	views:   []seat{{view: setup.Branches, column: 5, when: betweenWalls.and(not(loneUnit))}},
 	forms: []form{
 		{when: papersPair, reads: background.CouplingPart, draw: one((*Scene).pairThresholds)},
 		{reads: background.SequencesPart, draw: one((*Scene).unitThresholds)},
 	},
 })
+
+// joined keeps the figure from an arch on which K12 has nothing to act.
+var joined = &need{
+	"arches with a spring or a grip, or any other setup", showing(setup.Joints).or(not(shaped)),
+	func(setup.Setup) string { return "has neither" },
+}
 
 // pairThresholds draws the fold of each state of two trusses against K12, over all their fold curves.
 func (s *Scene) pairThresholds() chart.Plot {

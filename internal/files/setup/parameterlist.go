@@ -120,6 +120,18 @@ func (s Structure) OfEachUnit(p *Parameter) (owns []*Parameter) {
 	return owns
 }
 
+// Fixes reports whether the structure leaves no choice in a parameter of its laws, as in the tilt of a pinned arch.
+func (s Structure) Fixes(p *Parameter) bool {
+	if owns := s.OfEachUnit(p); owns != nil {
+		return !slices.ContainsFunc(owns, func(own *Parameter) bool { return !s.Fixes(own) })
+	}
+	if p.place != ofLaw || p.Of == 0 {
+		return false
+	}
+	key := s.lawOf(p.Of - 1).Key(p.key)
+	return key != nil && key.Fixed
+}
+
 // Parameters returns those of the structure, in the order of output fields. Trusses have masses, grips and
 // loads among them only once one is set, and likewise the end of the range.
 func (s Structure) Parameters() []*Parameter {
