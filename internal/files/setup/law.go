@@ -54,7 +54,7 @@ type Key struct {
 	// must be given.
 	Default func(value Valuer) float64
 	Assumed string // what the default is and why, if it is a guess and so must be said
-	// Track returns the slider for its value x. If it is nil, that runs from 0 to twice x.
+	// Track returns the slider for its value x. If it is nil, that runs from 0 to twice x, or around a 0 within the limits.
 	Track func(x float64, value Valuer) Slider
 
 	Exact bool   // a bare scatter leaves it alone

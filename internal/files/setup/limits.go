@@ -39,6 +39,8 @@ func (p *Parameter) In(s Setup) *Parameter {
 		q.Min = 0
 		q.Slider = logarithmic(law.unit(s.ownOf(p), truss.Exact).Inertia(), -1, 3, value)
 		q.Slider.Zero = true
+	case p.place == ofLaw && value == 0:
+		q.Slider = linear(q.clamp(-1), q.clamp(1))
 	case p.place == ofLaw, p.place == ofMount && p.Min < 0:
 		q.Slider = linearAround(value)
 	case p.place == ofMount:

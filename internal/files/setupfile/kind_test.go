@@ -29,6 +29,7 @@ var coneKeys = []setup.Key{
 		Parameter: setup.Parameter{Name: "rise", Max: 1, Dimension: measure.Length}, Exact: true,
 		Default: func(value func(string) float64) float64 { return 2 * value("thickness") },
 	},
+	{Parameter: setup.Parameter{Name: "poisson", Max: 0.5}, Exact: true, Default: setup.Constant(0)},
 }
 
 func (cone) Kind() *setup.Kind { return &coneKind }
@@ -36,8 +37,8 @@ func (c cone) String() string  { return string(c) }
 func (cone) Keys() []setup.Key { return coneKeys }
 
 func (cone) Bind(_ setup.Law, value func(string) float64, _ truss.Potential) truss.RigUnit {
-	shape, _ := forcelaw.ParseForce("y*((h - y)*(h - y/2) + t^2)")
-	law, _ := shape.Law(map[string]float64{"h": value("rise"), "t": value("thickness")}, 0)
+	shape, _ := forcelaw.ParseForce("y*((h - y)*(h - y/2) + t^2)/(1 - nu^2)")
+	law, _ := shape.Law(map[string]float64{"h": value("rise"), "t": value("thickness"), "nu": value("poisson")}, 0)
 	return truss.RigUnit{Law: law, Range: [2]float64{0, 2 * value("rise")}}
 }
 
@@ -55,6 +56,9 @@ func TestANewKindOfUnitNeedsNothingElse(t *testing.T) {
 	}
 	if s.Words().Middle != "flat" || s.Drawing(1) != setup.Chevron || len(s.Variations()) != 2 {
 		t.Errorf("%+v, %v", s.Words(), s.Variations())
+	}
+	if poisson, _ := s.Choose("poisson"); poisson.In(s).Slider.From != 0 || poisson.In(s).Slider.To != 0.5 {
+		t.Errorf("a slider leaves its limits: %+v", poisson.In(s).Slider)
 	}
 	reopens(t, f, s)
 
