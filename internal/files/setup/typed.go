@@ -67,15 +67,13 @@ func (s Setup) SINamed(name string) *Parameter {
 	return nil
 }
 
-var unitSpelling = strings.NewReplacer("/", "_", "·", "_")
-
 // SIName names a parameter that has a [Parameter.Unit] with that unit, as in k12_n_m.
 func (p *Parameter) SIName() string {
 	name := p.Name
 	if p.original() == Rate {
 		name = p.Physical
 	}
-	return name + "_" + unitSpelling.Replace(strings.ToLower(p.Unit))
+	return name + p.Dimension.Suffix()
 }
 
 // ParseAssignment reads NAME=VALUE for a parameter of the setup.

@@ -27,10 +27,11 @@ func Assumed(flags setup.Layer, file File, replaced ...*setup.Parameter) string 
 		if file.guessed != nil {
 			candidates = slices.Concat(file.guessed, []*setup.Parameter{setup.Damping, setup.Rate})
 		}
-	case (s.Physical() || s.SI) && !named && file.Units == nil && slices.ContainsFunc(geometry, file.Gives):
-		candidates = append(geometry, setup.K12, setup.Damping, setup.Rate)
 	case (s.Physical() || s.SI) && !named:
 		candidates = []*setup.Parameter{setup.K12, setup.Damping, setup.Rate}
+		if file.Units == nil && slices.ContainsFunc(geometry, file.Gives) {
+			candidates = append(geometry, candidates...)
+		}
 	}
 	var values []string
 	for _, p := range candidates {
