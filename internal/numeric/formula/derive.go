@@ -50,7 +50,10 @@ func (d deriver) rule(r ref) ref {
 	case opChoose:
 		return d.choose(a, d.of(b), d.of(n.c))
 	case opSqrt:
-		return times(d.of(a), d.div(d.number(0.5), r))
+		if d.has(r, piecewise|hasRoot) {
+			return d.scale(d.of(a), d.div(d.number(0.5), r))
+		}
+		return d.div(d.mul(d.number(0.5), d.of(a)), r)
 	case opAtan:
 		turn := d.sub(d.mul(b, d.of(a)), d.mul(a, d.of(b)))
 		return d.div(turn, d.add(d.square(a), d.square(b)))

@@ -113,7 +113,7 @@ const (
 	usesDelta
 	usesY
 	piecewise
-	hasRoot // of something that varies
+	hasRoot // of something that varies and may be 0
 
 	varies = usesDelta | usesY
 )
@@ -180,6 +180,7 @@ func (g *graph) operation(o op, a, b, c ref) ref {
 		return g.number(o.apply(x.number(), y.number(), z.number()))
 	case o == opChoose && x.traits&varies != 0:
 		t |= piecewise
+	case o == opSqrt && x.op == opAdd && g.nodes[x.a].op == opNumber && g.nodes[x.a].number() == lift:
 	case x.traits&varies != 0 && (o == opSqrt || o == opPow && (y.op != opNumber || math.Mod(y.number(), 1) != 0)):
 		t |= hasRoot
 	case (o == opAdd || o == opMul) && g.before(b, a):

@@ -69,16 +69,17 @@ func TestTheTailOfASwitchKeepsItsDigits(t *testing.T) {
 
 func TestRootsOfSquaresHaveSlopes(t *testing.T) {
 	for text, root := range map[string]func(y float64) float64{
-		"sqrt(y^2)":         math.Abs,
-		"sqrt(y*y)":         math.Abs,
-		"(y²)^0.5":          math.Abs,
-		"(y^2)^(1/n)":       math.Abs,
-		"sqrt(y^2/n^2)":     func(y float64) float64 { return math.Abs(y) / 2 },
-		"sqrt(y^4*delta^2)": func(y float64) float64 { return 3 * y * y },
-		"(y^2)^(1/3)":       func(y float64) float64 { return math.Cbrt(y * y) },
-		"sqrt(y^2 + y^4)":   func(y float64) float64 { return math.Hypot(y, y*y) },
-		"sqrt(y^2 + n - 2)": math.Abs,
-		"sqrt(1 - cos(y))":  func(y float64) float64 { return math.Sqrt2 * math.Abs(math.Sin(y/2)) },
+		"sqrt(y^2)":             math.Abs,
+		"sqrt(y*y)":             math.Abs,
+		"(y²)^0.5":              math.Abs,
+		"(y^2)^(1/n)":           math.Abs,
+		"sqrt(y^2/n^2)":         func(y float64) float64 { return math.Abs(y) / 2 },
+		"sqrt(y^4*delta^2)":     func(y float64) float64 { return 3 * y * y },
+		"(y^2)^(1/3)":           func(y float64) float64 { return math.Cbrt(y * y) },
+		"sqrt(y^2 + y^4)":       func(y float64) float64 { return math.Hypot(y, y*y) },
+		"sqrt(y^2 + n - 2)":     math.Abs,
+		"sqrt(y^2 + (n - 2)^2)": math.Abs,
+		"sqrt(1 - cos(y))":      func(y float64) float64 { return math.Sqrt2 * math.Abs(math.Sin(y/2)) },
 	} {
 		law := newLaw(t, "y + y*"+text, Force, 0)
 		if d := law.Derivatives(0, -3); d[0] != 0 || d[1] != 1 {
