@@ -96,13 +96,15 @@ func (r readouts) widestNumber() int {
 
 // layout returns the units whose numbers are listed, all or else the chosen one, and where the numbers start.
 func (r readouts) layout(area image.Rectangle) (listed []int, column int) {
-	labelWidth := len("Dsnap") + 2*len(r.Now.Setup.Shown(measure.Control).Unit)
+	labelWidth := r.canvas.Width(r.Now.Setup.Shown(measure.Control).With("Δsnap"))
 	n := r.units()
 	if r.Now.Setup.Shows(setup.PairDiagram) {
 		return []int{0, 1}, numbersColumn
 	}
 	numberWidth := 1 + r.widestNumber()
-	column = max(outcomeColumn+2*n+1, numbersColumn)
+	const pathwayWidth = len("A>B>D ")
+	roomy := min(numbersColumn, area.Dx()-labelWidth-n*numberWidth)
+	column = max(outcomeColumn+max(2*n+1, pathwayWidth), roomy)
 	if column+labelWidth+n*numberWidth > area.Dx() {
 		chosenWidth := labelWidth + len("64") + numberWidth
 		return []int{r.Unit}, min(max(outcomeColumn+3*n, numbersColumn), area.Dx()-chosenWidth)

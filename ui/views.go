@@ -30,7 +30,7 @@ var views = map[setup.View]view{
 	}},
 	setup.Branches: {name: "Branches", say: (*figure.Scene).WhyStatic, hints: func(k *KeyMap, s state) []hint {
 		rotate := hint{k.RotateLeft, "rotate"}.only(s.shows(figure.Branches3D))
-		return []hint{rotate, s.unitHint(k), {k.Focus, "next plot"}, {k.Preset, "preset"}}
+		return []hint{rotate, s.unitHint(k), hint{k.Focus, "next plot"}.only(len(s.figures()) > 1), {k.Preset, "preset"}}
 	}},
 	setup.Energy: {name: "Energy", plays: true, exact: true, say: (*figure.Scene).Wells, hints: func(k *KeyMap, s state) []hint {
 		basins := hint{k.Basins, "basins"}.only(s.has(background.TerrainPart))

@@ -158,5 +158,9 @@ func Delayed(s setup.Setup, delay float64) string {
 func (s *Scene) foldAndDelay(unit int, delay float64) string {
 	fold, _ := s.Statics.Exact.Fold(unit)
 	value := when(!s.Quartic(), s.showDelta(fold.Delta)+" ")
-	return s.ending(unit) + " " + value + "+ delay " + Delayed(s.Now.Setup, delay)
+	late := Delayed(s.Now.Setup, delay)
+	if s.Now.Setup.SI { // with their units, three numbers would not fit a title
+		late = delayWithUnit(s.Now.Setup, delay)
+	}
+	return s.ending(unit) + " " + value + "+ delay " + late
 }

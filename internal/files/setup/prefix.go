@@ -23,10 +23,7 @@ func (s Setup) ShownInSI(d measure.Dimension) numeral.Prefixed {
 // Typical returns the size, in an SI unit, that chooses that unit's prefix. It is 1 for those whose
 // values range over decades, such as times and rates, which so take none.
 func (s Setup) Typical(unit string) float64 {
-	const (
-		stroke  = 0.25 // the share of a unit's range over which its force rises to the peak
-		modulus = 1e9  // solids are quoted in GPa
-	)
+	const modulus = 1e9 // solids are quoted in GPa
 	switch unit {
 	case "Pa":
 		return modulus
@@ -38,12 +35,12 @@ func (s Setup) Typical(unit string) float64 {
 	_, metres := s.Measures().InSI(measure.Length)
 	_, newtons := s.Measures().InSI(measure.Force)
 	length := scales.Length * metres
-	force := scales.Stiffness * stroke * scales.Length * newtons
+	force := scales.Stiffness * scales.Length * newtons
 	switch unit {
 	case "m":
 		return length
 	case "N":
 		return force
 	}
-	return force * stroke * length
+	return force * length / 2
 }
