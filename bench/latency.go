@@ -75,8 +75,9 @@ func timeKey(binary string, values []float64, chosen int) (time.Duration, error)
 // showsPath relies on the plane's title, which goes on past its name only while the path is current.
 func showsPath(p *setup.Parameter, value float64) func(screen string) bool {
 	return func(screen string) bool {
-		_, row, _ := strings.Cut(screen, "▸ "+p.Label)
+		_, row, _ := strings.Cut(screen, "▸ ")
 		row, _, _ = strings.Cut(row, "\n")
-		return slices.Contains(strings.Fields(row), p.Show(value)) && strings.Contains(screen, "plane: ")
+		words := strings.Fields(row)
+		return slices.Contains(words, p.Symbol) && slices.Contains(words, p.Show(value)) && strings.Contains(screen, "plane: ")
 	}
 }

@@ -18,7 +18,7 @@ var (
 	codeBlock   = regexp.MustCompile("(?s)```(\\w+)\n(.*?)```")
 	commandLine = regexp.MustCompile(`(?m)^(?:\$ |  )?snapscope\b((?:\\\n|[^#\n])*)`)
 	word        = regexp.MustCompile(`'[^']*'|[^\s\\]+`)
-	answered    = regexp.MustCompile(`Quasi-static +[A\d]|Δc\d* +[A\d-]|Folds +[A\d]|This (pulse|drive) +ends|Your guess`)
+	answered    = regexp.MustCompile(`Quasi-static +[A\d]|fold\d* +[\d-]|Folds +[A\d]|This (pulse|drive) +ends|Your guess`)
 	namesFile   = regexp.MustCompile(`\.(toml|csv|xlsx|txt|pub)\b|-o figures`)
 	link        = regexp.MustCompile(`\]\(([^)#:]+)[^)]*\)`)
 )

@@ -98,12 +98,20 @@ func TestMuteTerminalWithPuTTYKeys(t *testing.T) {
 
 func TestNoBytesAtRest(t *testing.T) {
 	t.Parallel()
-	p := explore(t, small, nil)
-	must(t, p.Await("critical 1.34e-3"))
-	p.Settle(time.Second)
-	before := p.Raw()
-	if time.Sleep(time.Second); p.Raw() != before {
-		t.Errorf("at rest it sent %q", p.Raw()[len(before):])
+	visitor, err := dial(t, serve(t)).Visit(large, console.Environ...)
+	must(t, err)
+	opened := []*console.Console{explore(t, large, nil).Console, visitor.Console}
+	narrow := explore(t, small, nil).Console // has no structure to play
+	for _, c := range opened {
+		must(t, c.Await("State D"))
+	}
+	for _, c := range append(opened, narrow) {
+		must(t, c.Await("critical 1.34e-3"))
+		c.Settle(time.Second)
+		before := c.Raw()
+		if time.Sleep(time.Second); c.Raw() != before {
+			t.Errorf("at rest it sent %q", c.Raw()[len(before):])
+		}
 	}
 }
 
