@@ -57,16 +57,16 @@ func (t *tangent) Second(a, b element.Direction, out []float64) {
 	floats.AddScaled(out, t.Axial*floats.Dot(a.Z, t.turned), t.here)
 }
 
-// Soften uses that a move δ adds exactly ½·δ·(B + N·G)·δ + ½·κ·(p·δ + ½·δ·G·δ)² to the energy, besides its linear
-// term. For any k ≤ κ and r ≥ |p·δ|, that is at least ½·δ·(B + (N − k·r)·G + k·p·pᵀ)·δ.
+// Soften uses that a move δ adds exactly ½·δ·(B + N·G)·δ + ½·κ·(p·δ + s)² to the energy, besides its linear term,
+// where s = ½·δ·G·δ. For any k > 0, Young's inequality gives κ·(p·δ + s)² ≥ (p·δ)²/(1/κ + 1/k) − k·s².
 func (t *tangent) Soften(reach []float64, margin float64) {
-	swing := 0.0
-	for k, p := range t.here {
-		swing += margin * math.Abs(p) * reach[k]
+	most := 0.0 // that s can be
+	for at, entry := range t.Geometric {
+		most += margin * margin * math.Abs(entry) * reach[at/len(reach)] * reach[at%len(reach)] / 2
 	}
 	// This k loses as large a share of the stiffness by being small as by adding to the thrust.
 	critical := t.basis.free.loads[0] * t.rigidity * t.Span
 	shortening := t.layout.Width * t.layout.Width / t.Span
-	axial := min(t.Axial, critical/math.Sqrt(swing*shortening))
-	t.setHessian(t.hessian, t.thrust-axial*swing, axial, t.here)
+	compliance := math.Sqrt(most*shortening/2) / critical // 1/k
+	t.setHessian(t.hessian, t.thrust-critical*math.Sqrt(most/(2*shortening)), 1/(1/t.Axial+compliance), t.here)
 }

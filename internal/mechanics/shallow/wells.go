@@ -4,8 +4,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-
-	"snapscope/internal/numeric/rootfind"
 )
 
 // buckling holds the modes of buckling of a beam with a span and a rigidity of 1. They make the bending
@@ -33,8 +31,8 @@ type well float64
 const (
 	// leastImperfection, as a share of the usual β, decides for a perfect arch and changes no digit shown.
 	leastImperfection = 1e-13
-	// logRange holds every μ/λ₁ that the least imperfection and the largest stretch can give.
-	logRange = 60
+	// wellRange bounds every μ/λ₁ that the largest stretch can give, and its inverse that of the least imperfection.
+	wellRange = 1e26
 	// newtonSteps are enough for a double root, where each gains one bit.
 	newtonSteps = 80
 )
@@ -66,14 +64,27 @@ func (w *wells) misfit(from int, at well) (value, slope float64) {
 	return value, slope
 }
 
-// lowest returns the minimum of least energy.
+// lowest returns the minimum of least energy. Newton's method finds it, once bisection of the logarithm is near.
 func (w *wells) lowest() well {
-	at := func(log float64) well { return well(w.loads[0] * math.Exp(log)) }
-	misfit := func(log float64) float64 {
-		value, _ := w.misfit(0, at(log))
-		return math.Cbrt(value) // which is far nearer a straight line
+	low, at, high := well(w.loads[0]/wellRange), well(w.loads[0]), well(w.loads[0]*wellRange)
+	for range newtonSteps {
+		value, slope := w.misfit(0, at)
+		if value > 0 {
+			low = at
+		} else {
+			high = at
+		}
+		next := at - well(value/slope)
+		if math.Abs(float64(next-at)) < 1e-9*float64(at) { // the error left is its square
+			return next
+		}
+		// Far below the root, each step gains only half as much again.
+		if !(next > low && next < high) || next > 1.4*at && high > 4*next {
+			next = well(math.Sqrt(float64(low * high)))
+		}
+		at = next
 	}
-	return at(rootfind.Find(misfit, -logRange, logRange, misfit(-logRange), misfit(logRange), 1e-14))
+	return at
 }
 
 // other returns the higher minimum, if there is one. Newton's method nears it from the pole at −λ₁, and
