@@ -66,13 +66,7 @@ func (l ShownLaw) show(value, largest float64, unit string) string {
 	if !l.SI {
 		return numeral.Digits(value, 4)
 	}
-	prefixes := []string{"p", "n", "µ", "m", "", "k", "M"}
-	const none = 4
-	thousands := 0
-	if largest > 0 {
-		thousands = int(min(max(math.Floor(math.Log10(largest)/3), -none), 2))
-	}
-	return numeral.Digits(value/math.Pow10(3*thousands), 3) + " " + prefixes[none+thousands] + unit
+	return numeral.Prefix(unit, largest/2).Digits(value, 3)
 }
 
 // curveSamples are as many as a page has room for.

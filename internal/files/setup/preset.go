@@ -125,12 +125,7 @@ func (p Preset) Version() int { return p.row().version }
 func (p Preset) InMenu() bool { return !p.row().hidden }
 
 // View returns the one of the [Views] that the preset is made for, or nothing if any serves.
-func (p Preset) View() View {
-	if view := p.row().view; slices.Contains(Views, view) {
-		return view
-	}
-	return ""
-}
+func (p Preset) View() View { return p.row().view }
 
 // Default returns a preset, with the default potential unless it has its own, and the default criterion.
 func Default(p Preset) Setup {
