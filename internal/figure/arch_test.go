@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -133,7 +134,11 @@ func TestAPredictionIsDrawnOverItsRecord(t *testing.T) {
 	beam, _ := setup.Default(setup.Beam).LawOf(0)
 	beam.Range = [2]float64{0, 7e-3}
 	path := filepath.Join(t.TempDir(), "test.csv")
-	record := "y (mm),force (N)\n0,0\n1,0.3\n2,0.2\n3,0.05\n4,-0.1\n5,-0.15\n6,0\n7,1\n"
+	record := "y (mm),force (N)\n"
+	for i := range 60 {
+		y := float64(i) / 9
+		record += fmt.Sprintf("%g,%g\n", y, y*(y-4)*(y-6)/40)
+	}
 	must(t, os.WriteFile(path, []byte(record), 0o644))
 	measured, _, err := setupfile.LawsOfFiles([]string{path}, setupfile.CurveOptions{})
 	must(t, err)

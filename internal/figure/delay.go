@@ -61,8 +61,10 @@ func (s *Scene) delay() chart.Plot {
 	})
 	if slices.ContainsFunc(s.compared(), s.Laws.Serve) {
 		p.Notes = []string{"slope 4/5: inertia; 2/3: damping"}
-	} else {
+	} else if _, plain := s.Statics.Exact.Form(s.chosen()); plain { // it has delays, which words would cover
 		p.Notes = []string{"no law: " + s.whyLawless(s.chosen())}
+	} else {
+		p = saying(p, "no law:", s.whyLawless(s.chosen()))
 	}
 	s.layer(&p, background.CurvePart, func() { s.markCurveFailures(&p, scale) })
 	return p

@@ -12,6 +12,7 @@ import (
 
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
 )
 
@@ -77,7 +78,7 @@ func (f Film) prepare(ctx context.Context, engine *background.Engine) (chart.Fil
 		return chart.Film{}, err
 	}
 	playheads := pace(run, f.Scene.Window.Frames, f.start(), idle)
-	clock := newClock(run)
+	clock := newClock(f.Scene.Now.Setup, run)
 	f.steady(axes, playheads)
 	var drawn atomic.Int64
 	return chart.Film{Page: f.Page, Frames: len(playheads), Frame: func(i int) (chart.Figure, error) {
@@ -188,16 +189,15 @@ func widen(axes [][]chart.Plot, frame chart.Figure) {
 }
 
 // newClock returns a function that labels a moment of a run. Its numbers keep their places, so they do not shake.
-func newClock(run *background.Run) func(background.Sample) string {
+func newClock(s setup.Setup, run *background.Run) func(background.Sample) string {
 	const figures = 4 // of the time, or as many as whole units need
-	structure := run.Release.Structure
 	end := cmp.Or(run.At(1).T, 1)
 	decimals := max(figures-1-int(math.Floor(math.Log10(end))), 0)
 	return func(now background.Sample) string {
-		delta := ShowDelta(structure, now.Delta)
-		if structure.Shows(setup.Walls) { // a slow fall of trusses would pass within the fourth decimal
+		delta := deltaWithUnit(s, now.Delta)
+		if s.Shows(setup.Walls) { // a slow fall of trusses would pass within the fourth decimal
 			delta = fmt.Sprintf("%.5f", now.Delta)
 		}
-		return fmt.Sprintf("Δ = %s at time %.*f", delta, decimals, now.T)
+		return fmt.Sprintf("Δ = %s at time %s", delta, s.Measures().With(fmt.Sprintf("%.*f", decimals, now.T), measure.Time))
 	}
 }

@@ -20,7 +20,7 @@ var Loop = define(entry{
 	plays:   true,
 	pulses:  true,
 	views: []seat{
-		{view: setup.Memory, column: 2, when: not(betweenWalls)},
+		{view: setup.Memory, column: 2, when: not(released)},
 		{view: setup.Motion, column: 5, when: inSeries},
 	},
 	forms: []form{{reads: background.LoopPart | played, draw: one((*Scene).loop)}},

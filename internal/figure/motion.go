@@ -164,6 +164,7 @@ var History = define(entry{
 	views: []seat{
 		{view: setup.Motion, column: 3, when: released.and(upTo(fewUnits))},
 		{view: setup.Explore, column: 1, when: loneUnit.and(not(swaying))},
+		{view: setup.Memory, column: 2, when: shaped.and(released)}, // whose ringing thrust would fill a loop
 	},
 	forms: []form{{reads: background.StaticsPart, layers: played, draw: (*Scene).history}},
 })

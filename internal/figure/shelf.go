@@ -16,7 +16,8 @@ const mostShelved = 24
 // The sizes of a shelf's picture, in which the longest span is 1.
 const (
 	shelfAspect = 1.25 // its width over its height, about that of half a window
-	flatness    = 1.5  // so many more rows than columns, since an arch is wide
+	insetAspect = 0.7  // and of a narrow column
+	placeAspect = 1.9  // that suits an arch
 	placeWidth  = 1.35 // with the clamps and the number
 	tallestArch = 0.3  // to which the heights are stretched, if there is room
 	// These are shares of the tallest unit's height.
@@ -37,7 +38,11 @@ type shelving struct {
 
 // shelving holds every unit through a whole run. Its stretch does not depend on the run.
 func (s *Scene) shelving(run *background.Run) shelving {
-	l := shelving{columns: int(math.Round(math.Sqrt(float64(s.units()) / flatness)))}
+	aspect := shelfAspect
+	if s.Inset {
+		aspect = insetAspect
+	}
+	l := shelving{columns: int(math.Round(math.Sqrt(float64(s.units()) * aspect / placeAspect)))}
 	l.rows = (s.units() + l.columns - 1) / l.columns
 	var tallest float64
 	l.sizes, l.span = s.proportions()
@@ -48,7 +53,7 @@ func (s *Scene) shelving(run *background.Run) shelving {
 	if pushed(s.Now.Setup) {
 		above += pushRoom
 	}
-	room := placeWidth * float64(l.columns) / shelfAspect / float64(l.rows) / (above + 1 + shelfGap)
+	room := placeWidth * float64(l.columns) / aspect / float64(l.rows) / (above + 1 + shelfGap)
 	l.stretch = roundStretch(min(room, tallestArch) * l.span / tallest)
 	l.height = l.stretch * tallest / l.span
 
