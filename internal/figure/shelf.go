@@ -104,6 +104,9 @@ func (s *Scene) shelf() chart.Plot {
 		X: chart.Axis{Min: -placeWidth / 2, Max: placeWidth * (float64(l.columns) - 0.5)},
 		Y: chart.Axis{Min: l.chord(l.rows-1).Y - l.below, Max: l.above},
 	}
+	if s.units() == 1 { // its state is plain to see, and would leave no room for the stretch
+		p.Title = "Δ = " + s.showDelta(now.Delta)
+	}
 	if s.Inset {
 		p.Notes = []string{stretchNote(l.stretch)}
 	} else { // a note is the first thing to lose its room
