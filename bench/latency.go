@@ -51,7 +51,7 @@ func drawSliders(random reference.Random) (values []float64) {
 
 // timeKey returns the time from a key on the chosen slider until the terminal has its value and path.
 func timeKey(binary string, values []float64, chosen int) (time.Duration, error) {
-	var flags []string
+	flags := []string{"--view", "explore"} // one who asks for it is spared the opening
 	for i, p := range sliders {
 		flags = append(flags, "--"+p.Name, numeral.Format(values[i]))
 	}
