@@ -15,7 +15,7 @@ import (
 // measured gives an explorer the snap points of the paper's units at K12 = 0.01 and Υ = 0.7.
 func measured(t *testing.T) func(*ui.Options) {
 	t.Helper()
-	structure, _ := setup.Default(setup.Paper).Structure.Pair()
+	structure, _ := setup.Default(setup.Paper).Pair()
 	structure.K12 = 0.01
 	truth, err := sim.New(structure)
 	if err != nil {

@@ -39,7 +39,8 @@ func TestGuidedBeam(t *testing.T) {
 	for _, c := range []struct{ rise, peak, valley float64 }{{3e-3, 710, -335}, {0.05, 758, -384}} {
 		beam := rigs.Beam()
 		beam.Rise = c.rise
-		unit := beam.Modulus * beam.Width * math.Pow(beam.Thickness/beam.Span, 3) / 12 * beam.Rise
+		slenderness := beam.Thickness / beam.Span
+		unit := beam.Modulus * beam.Width * slenderness * slenderness * slenderness / 12 * beam.Rise
 		curve := rigs.ArchLaw(beam).Curve()
 		within(t, "the peak", curve.PeakForce/unit, c.peak, 0.01*c.peak)
 		within(t, "the valley", curve.ValleyForce/unit, c.valley, 0.01*c.peak)
@@ -93,7 +94,7 @@ func TestArchForcesScaleWithModulusWidthAndSpan(t *testing.T) {
 		b.TiltLeft /= longer
 		b.TiltRight /= longer
 		first, second := rigs.ArchLaw(a).Curve(), rigs.ArchLaw(b).Curve()
-		force := stiffer * wider / math.Pow(longer, 3)
+		force := stiffer * wider / (longer * longer * longer)
 		within(t, "the peak", second.PeakForce/force, first.PeakForce, 1e-6*first.PeakForce)
 		within(t, "the valley", second.ValleyForce/force, first.ValleyForce, 1e-6*first.PeakForce)
 		within(t, "the valley's y", second.ValleyY, first.ValleyY, 1e-6*first.ValleyY)
@@ -176,7 +177,8 @@ func TestLikelyErrorOfADeepArch(t *testing.T) {
 	beam.Rise = 0.083 * beam.Span
 	ofDepth, ofThickness := rigs.ArchLaw(beam).LikelyError()
 	within(t, "the error of depth", ofDepth, 0.055, 0.001)
-	within(t, "the error of thickness", ofThickness, 0.26*math.Pow(4*math.Pi*beam.Thickness/beam.Span, 2), 1e-5)
+	phase := 4 * math.Pi * beam.Thickness / beam.Span // of the mode in which it gives way, over its thickness
+	within(t, "the error of thickness", ofThickness, 0.26*phase*phase, 1e-5)
 }
 
 func BenchmarkArchCurve(b *testing.B) {

@@ -242,8 +242,9 @@ func (t Table[R]) Specs() (specs []Spec) {
 func (t Table[R]) cells(at *setup.Setup) iter.Seq2[*column[R], int] {
 	return func(yield func(*column[R], int) bool) {
 		met := needsMet(at)
-		for from, to := 0, 0; from < len(t.columns); from = to {
-			to = from + 1
+		for to := 0; to < len(t.columns); {
+			from := to
+			to++
 			for to < len(t.columns) && t.columns[to].joined {
 				to++
 			}

@@ -162,7 +162,7 @@ func takeUnitsOfTables(l *setup.Layer) (key string, err error) {
 		switch {
 		case count > maxMeasured:
 			return "law", errors.New("too many measured laws; a rig has at most " + strconv.Itoa(maxMeasured))
-		case !law.Source.Kind().SI && !(measured && m.Record.SI):
+		case !law.Source.Kind().SI && (!measured || !m.Record.SI):
 		case l.SI != nil && !*l.SI:
 			return "si", fmt.Errorf("%s states its units, so every number is in SI units; leave si out", stating)
 		default:

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"net/url"
 	"path"
 	"slices"
@@ -154,11 +155,12 @@ func (w parts) sheets() ([]Sheet, error) {
 	return sheets, nil
 }
 
+// isEmpty reports whether a sheet has neither a line nor an error to give.
 func (s Sheet) isEmpty() bool {
-	for range s.lines {
-		return false
-	}
-	return true
+	next, stop := iter.Pull2(s.lines)
+	defer stop()
+	_, err, more := next()
+	return err == nil && !more
 }
 
 func decodePart[T sheetList | linkList](part *zip.File) (content T, err error) {
