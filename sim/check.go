@@ -23,6 +23,9 @@ const (
 	seriesShaking = 60
 	// A rig's release is usually that much better than it need be, so a repeat at looseGain clears it.
 	looseGain = 30
+	// A release of more than manyUnits is taken for chaotic once a repeat has moved it by scrambled times the
+	// accuracy. Tighter repeats would cost four times as much, and are most unlikely to agree.
+	manyUnits, scrambled = 100, 1e3
 	// shallow is a minimum so near zero that the unit crept there. Its speed then changes
 	// sign so slowly that a tiny error moves the event.
 	shallow = 3e-3
@@ -49,8 +52,31 @@ func refine(first *Motion, again func(gain float64) (*Motion, error), distance f
 	return last, spread, nil
 }
 
-// sensitive reports whether a finished release's errors may have outgrown the tolerances.
-func (m *Motion) sensitive(again func(gain float64) (*Motion, error)) bool {
+// check repeats a finished release if its errors may have outgrown the tolerances. It returns the best
+// one, and its spread.
+func (m *Motion) check(again func(gain float64) (*Motion, error)) (best *Motion, spread float64, err error) {
+	own := m.solver.mechanism
+	accuracy := own.Accuracy * own.Span
+	moved := 0.0
+	differs := func(gain, allowed float64) bool {
+		repeat, err := again(gain)
+		if err == nil {
+			moved = snapDistance(m, repeat)
+		}
+		return err != nil || moved > allowed*accuracy
+	}
+	switch {
+	case !m.sensitive(differs):
+		return m, 0, nil
+	case moved > scrambled*accuracy && len(own.Units) > manyUnits:
+		return m, moved, nil
+	}
+	return refine(m, again, snapDistance, accuracy)
+}
+
+// sensitive reports whether a release needs tighter repeats. To decide that, it may ask whether one at some
+// gain differs by more than a share of the accuracy.
+func (m *Motion) sensitive(differs func(gain, allowed float64) bool) bool {
 	s := m.solver
 	first, last := math.Inf(1), math.Inf(-1)
 	for i := range m.watchers {
@@ -64,10 +90,6 @@ func (m *Motion) sensitive(again func(gain float64) (*Motion, error)) bool {
 		}
 	}
 	shaking := s.shaking(min((last-first)/m.rate, 2/s.mechanism.DampingRate(m.damping)))
-	differs := func(gain, allowed float64) bool {
-		repeat, err := again(gain)
-		return err != nil || snapDistance(m, repeat) > allowed*s.mechanism.Accuracy*s.mechanism.Span
-	}
 	switch {
 	case !(shaking > longShaking), s.mechanism.Springs.Series && shaking < seriesShaking:
 		return false

@@ -107,3 +107,43 @@ func TestToleranceTightensWhileAUnitFalls(t *testing.T) {
 		t.Errorf("tolerances %v: %v", used, err)
 	}
 }
+
+// The rounding of a series grows with its length, and must not stall the iteration at the tightest tolerance.
+func TestTheCheckOfALongStackCostsAFewReleases(t *testing.T) {
+	solver := longStack(t, 150)
+	steps := func(gain float64) int {
+		m, err := solver.newMotion(1, 1e-3, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		m.tolerance.gain = gain
+		m.head(solver.mechanism.DeltaEnd, m.rate)
+		if err := m.advance(t.Context(), func() bool { return m.snapped >= 4 }); err != nil {
+			t.Fatal(err)
+		}
+		return m.steps
+	}
+	if usual, tightest := steps(1), steps(checkGain*checkGain); tightest > 3*usual {
+		t.Errorf("the tightest tolerance takes %d steps, and the usual one %d", tightest, usual)
+	}
+}
+
+func TestAScrambledLongStackIsNotRepeatedTighter(t *testing.T) {
+	for units, wantRepeats := range map[int]int{manyUnits: 3, manyUnits + 1: 1} {
+		solver, repeats := longStack(t, units), 0
+		released := func(shift float64) *Motion {
+			m := &Motion{solver: solver, damping: 0.1, rate: 1e-3, watchers: make([]watcher, units)}
+			for i := range m.watchers {
+				m.watchers[i].Zero = Event{Happened: true, Delta: float64(i) + shift}
+			}
+			return m
+		}
+		_, spread, err := released(0).check(func(float64) (*Motion, error) {
+			repeats++
+			return released(float64(repeats)), nil
+		})
+		if err != nil || repeats != wantRepeats || spread < 1 {
+			t.Errorf("%d units: %d repeats give a spread of %g: %v", units, repeats, spread, err)
+		}
+	}
+}

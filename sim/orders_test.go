@@ -45,23 +45,3 @@ func TestACancelledSurveyKeepsItsOrders(t *testing.T) {
 		t.Errorf("the intervals are %v, with the error %v", survey.Intervals, err)
 	}
 }
-
-// The rounding of a series grows with its length, and must not stall the iteration at the tightest tolerance.
-func TestTheCheckOfALongStackCostsAFewReleases(t *testing.T) {
-	solver := longStack(t, 150)
-	steps := func(gain float64) int {
-		m, err := solver.newMotion(1, 1e-3, Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		m.tolerance.gain = gain
-		m.head(solver.mechanism.DeltaEnd, m.rate)
-		if err := m.advance(t.Context(), func() bool { return m.snapped >= 4 }); err != nil {
-			t.Fatal(err)
-		}
-		return m.steps
-	}
-	if usual, tightest := steps(1), steps(checkGain*checkGain); tightest > 3*usual {
-		t.Errorf("the tightest tolerance takes %d steps, and the usual one %d", tightest, usual)
-	}
-}

@@ -101,8 +101,8 @@ func (s *AssemblySolver) releaseWhole(ctx context.Context, damping, rate float64
 	spread := 0.0
 	o.Trace = nil
 	again := func(gain float64) (*Motion, error) { return s.release(ctx, damping, rate, gain, o) }
-	if err == nil && !o.Unchecked && m.sensitive(again) {
-		m, spread, err = refine(m, again, snapDistance, s.mechanism.Accuracy*s.mechanism.Span)
+	if err == nil && !o.Unchecked {
+		m, spread, err = m.check(again)
 	}
 	if err != nil {
 		return Observation{}, err
