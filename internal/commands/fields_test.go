@@ -17,17 +17,17 @@ import (
 	"snapscope/internal/testing/repository"
 )
 
-var update = flag.Bool("update", false, "write docs/fields.md anew")
+var update = flag.Bool("update", false, "write docs/reference/fields.md anew")
 
 const fieldsOpening = `# Fields
 
 <!-- Generated from the program's tables by: go test ./internal/commands -run FieldsPage -update -->
 
-These are the fields of ¬--format csv¬ and ¬--format json¬. A wish of [¬design¬](design.md#design) or a lesson's goal can
-name a number, order, state or pathway of ¬curve¬, ¬run¬, ¬folds¬, ¬critical¬ or ¬drive¬. [Model](model.md) defines the terms.
+These are the fields of ¬--format csv¬ and ¬--format json¬. A wish of [¬design¬](../design.md#design) or a lesson's goal can
+name a number, order, state or pathway of ¬curve¬, ¬run¬, ¬folds¬, ¬critical¬ or ¬drive¬. [Model](../developers/methods.md) defines the terms.
 
 - I stands for each unit's number, so ¬zeroI¬ is ¬zero1¬, ¬zero2¬ and so on.
-- Numbers are in the setup's own units. A [¬[physical]¬](setup.md#si-units) table adds the fields under "In SI units".
+- Numbers are in the setup's own units. A [¬[physical]¬](../setup.md#si-units) table adds the fields under "In SI units".
 - Records of ¬run¬, ¬folds¬, ¬critical¬, ¬drive¬ and ¬odds¬ start with their inputs, under the parameters' names.
 - A law's parameter may have the name of a result. Its field then has the law's name in front, as in ¬dome.spread¬.
 `
@@ -126,14 +126,14 @@ func TestFieldsPageIsCurrent(t *testing.T) {
 		}
 	}
 	want := strings.ReplaceAll(page.String(), "¬", "`")
-	path := repository.Path("docs", "fields.md")
+	path := repository.Path("docs", "reference", "fields.md")
 	if *update {
 		if err := os.WriteFile(path, []byte(want), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
 	if got, _ := os.ReadFile(path); string(got) != want {
-		t.Error("docs/fields.md is out of date; run go test ./internal/commands -run FieldsPage -update")
+		t.Error("docs/reference/fields.md is out of date; run go test ./internal/commands -run FieldsPage -update")
 	}
 }
 

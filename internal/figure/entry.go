@@ -14,7 +14,7 @@ import (
 type Name string
 
 // entry is all that is said of a figure, once, beside the code that draws it. What the solver computes,
-// what is dimmed, the views, the help and the errors of plot, and docs/figures.md follow from it.
+// what is dimmed, the views, the help and the errors of plot, and docs/reference/figures.md follow from it.
 type entry struct {
 	name    Name
 	shows   string // in a few words, for the help

@@ -16,14 +16,14 @@ import (
 	"snapscope/truss"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/figures.md")
+var update = flag.Bool("update", false, "rewrite docs/reference/figures.md")
 
 const pageTop = `# Figures
 
 <!-- Generated from the entries in internal/figure by: go test ./internal/figure -run ReferencePage -update -->
 
-` + "`snapscope plot FIGURE`" + ` draws any of these, as text or [to a file](commands.md#figures). Most of them stand
-in the explorer's [views](explorer.md#views), which choose those that suit the setup. If a setup does not have
+` + "`snapscope plot FIGURE`" + ` draws any of these, as text or [to a file](../commands.md#figures). Most of them stand
+in the explorer's [views](../explorer.md#views), which choose those that suit the setup. If a setup does not have
 a figure, the error names another.
 
 | Figure | Shows | Needs | In the views | Film |
@@ -50,20 +50,20 @@ func referencePage() string {
 		}
 	}
 	return page + fmt.Sprintf(`
-A film follows the [drive](commands.md#drives) if the setup has one, and else the release. Without a drive,
+A film follows the [drive](../commands.md#drives) if the setup has one, and else the release. Without a drive,
 these figures take a pulse, to 0.92 for trusses and over the whole range for a rig: %s.
 `, strings.Join(pulsed, ", "))
 }
 
 func TestReferencePageIsCurrent(t *testing.T) {
-	path := repository.Path("docs", "figures.md")
+	path := repository.Path("docs", "reference", "figures.md")
 	if *update {
 		must(t, os.WriteFile(path, []byte(referencePage()), 0o644))
 	}
 	page, err := os.ReadFile(path)
 	must(t, err)
 	if strings.ReplaceAll(string(page), "\r\n", "\n") != referencePage() {
-		t.Error("docs/figures.md is out of date: run go test ./internal/figure -run ReferencePage -update")
+		t.Error("docs/reference/figures.md is out of date: run go test ./internal/figure -run ReferencePage -update")
 	}
 }
 

@@ -15,7 +15,7 @@ func TestLibraryRecipeWorks(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it is long")
 	}
-	page, err := os.ReadFile(filepath.Join(console.Root(), "docs", "library.md"))
+	page, err := os.ReadFile(filepath.Join(console.Root(), "docs", "developers", "library.md"))
 	must(t, err)
 	blocks := map[string]string{}
 	for _, block := range regexp.MustCompile("(?s)```(\\w+)\r?\n(.*?)```").FindAllStringSubmatch(string(page), -1) {
