@@ -1,5 +1,6 @@
 // Screenshot runs the explorer in a terminal emulator, presses the keys of a script, and films the
-// screen. From the top of the repository, this makes the README's film:
+// screen. From the top of the repository, this makes the README's film, and the manual's picture
+// of the first screen:
 //
 //	go run ./docs/screenshot
 //
@@ -10,6 +11,7 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"image/png"
 	"io"
 	"log"
 	"time"
@@ -20,7 +22,7 @@ import (
 )
 
 const (
-	columns, rows = 100, 30
+	columns, rows = 110, 30 // the narrowest window in which the structure stands beside the plots
 	// mostBytes lets the README open at once. Past it the film loses frames.
 	mostBytes = 1_500_000
 	// quiet is how long the screen must stay as it is before it counts as the answer to a key.
@@ -54,7 +56,14 @@ func film(binary string, scenes []scene, output string) error {
 		if err != nil {
 			return err
 		}
-		err = s.play(explorer.Console, func(stays time.Duration) { reel.Add(painter.paint(explorer.Console, s), stays) })
+		err = s.play(explorer.Console, func(taken step) error {
+			frame := painter.paint(explorer.Console, s)
+			reel.Add(frame, taken.stays)
+			if taken.still == "" {
+				return nil
+			}
+			return atomicfile.Replace(taken.still, func(w io.Writer) error { return png.Encode(w, withoutCaption(frame)) })
+		})
 		explorer.Kill()
 		if err != nil {
 			return fmt.Errorf("scene %q: %w", s.caption, err)
@@ -76,9 +85,10 @@ type step struct {
 	times int           // that many frames, each after the keys; 0 for one
 	until string        // the screen must then come to hold this text, or the film fails
 	stays time.Duration // on each frame; 0 takes none
+	still string        // a PNG file that also gets the frame
 }
 
-func (s scene) play(explorer *console.Console, take func(stays time.Duration)) error {
+func (s scene) play(explorer *console.Console, take func(step) error) error {
 	if err := explorer.Await("quit"); err != nil {
 		return err
 	}
@@ -91,8 +101,11 @@ func (s scene) play(explorer *console.Console, take func(stays time.Duration)) e
 				}
 			}
 			explorer.Settle(quiet)
-			if step.stays > 0 {
-				take(step.stays)
+			if step.stays == 0 {
+				continue
+			}
+			if err := take(step); err != nil {
+				return err
 			}
 		}
 	}

@@ -79,6 +79,12 @@ func (p *painter) paint(screen *console.Console, s scene) *image.RGBA {
 	return p.picture
 }
 
+func withoutCaption(frame *image.RGBA) image.Image {
+	screen := frame.Rect
+	screen.Min.Y += captionHeight
+	return frame.SubImage(screen)
+}
+
 func (p *painter) fill(area image.Rectangle, colour color.Color) {
 	draw.Draw(p.picture, area, image.NewUniform(colour), image.Point{}, draw.Src)
 }
@@ -98,7 +104,8 @@ var blocks = func() map[rune][]image.Rectangle {
 	return map[rune][]image.Rectangle{
 		'─': {left, right}, '│': {up, down}, '┤': {left, up, down}, '├': {right, up, down}, '┬': {left, right, down},
 		'└': {up, right}, '╰': {up, right}, '╯': {up, left}, '╭': {down, right}, '╮': {down, left},
-		'━': {image.Rect(0, y-1, cellWidth, y+2)}, '▀': {image.Rect(0, 0, cellWidth, y)},
+		'━': {image.Rect(0, y-1, cellWidth, y+2)}, '┃': {image.Rect(x-1, 0, x+2, cellHeight)},
+		'▀': {image.Rect(0, 0, cellWidth, y)},
 	}
 }()
 

@@ -15,21 +15,38 @@ const (
 	read    = 2 * time.Second
 )
 
-// script is the film. Playback goes by the key that steps it, which does not depend on the clock.
+// The keys that play a motion by steps, which do not depend on the clock.
+var (
+	rewind  = strings.Repeat(",", 200)
+	advance = strings.Repeat(".", 4)
+)
+
+// script is the film.
 var script = []scene{
 	{
-		topic: "The paper", caption: "The release rate alone swings the pathway",
+		topic: "The paper", caption: "As the walls part, two masses snap in turn",
+		args: []string{"--view", "motion"},
 		steps: []step{
-			{keys: console.Up, until: "This release A→B→D", stays: read},
+			{until: "State A", stays: glance},
+			{keys: advance, times: 42, until: "State D", stays: moving},
+			{stays: glance},
+		},
+	},
+	{
+		topic: "The paper", caption: "Part them faster, and the order turns around",
+		args: []string{"--view", "explore"},
+		steps: []step{
+			{keys: console.Up, until: "critical", stays: read, still: "docs/pictures/screen.png"},
 			{keys: console.Right, times: 12, until: "This release A→C→D", stays: pressed},
 			{stays: glance},
 		},
 	},
 	{
-		topic: "The paper", caption: "Each mass lingers past its fold, and then snaps",
-		args: []string{"--view", "motion"},
+		topic: "Real arches", caption: "Two plastic strips, from their dimensions",
+		args: []string{"--preset", "strips", "--rate", "0.2mm/s"},
 		steps: []step{
-			{keys: strings.Repeat(".", 4), times: 42, until: "State D", stays: moving},
+			{keys: rewind, until: "This release A→B→D", stays: glance},
+			{keys: advance, times: 50, until: "mm: D", stays: moving},
 			{stays: glance},
 		},
 	},
@@ -37,25 +54,16 @@ var script = []scene{
 		topic: "Your own rig", caption: "Three domes, each riding its force curve",
 		args: []string{"--preset", "stack"},
 		steps: []step{
-			{keys: strings.Repeat(",", 200), until: "uuu", stays: glance},
-			{keys: strings.Repeat(".", 4), times: 50, until: "ddd", stays: moving},
+			{keys: rewind, until: "uuu", stays: glance},
+			{keys: advance, times: 50, until: "ddd", stays: moving},
 			{stays: glance},
 		},
 	},
 	{
-		topic: "Your own rig", caption: "The rate alone turns their order around",
-		args: []string{"--preset", "stack", "--view", "explore"},
-		steps: []step{
-			{keys: console.Up, until: "This release 1>2>3", stays: glance},
-			{keys: console.Right, times: 12, until: "This release 3>2>1", stays: pressed},
-			{stays: glance},
-		},
-	},
-	{
-		topic: "Your own rig", caption: "Type another force, and see it at once",
+		topic: "Your own rig", caption: "Type another force law, and see it at once",
 		args: []string{"--preset", "stack"},
 		steps: []step{
-			{keys: "g", until: "strength*y", stays: glance},
+			{keys: rewind + "g", until: "strength*y", stays: glance},
 			{keys: console.Enter, stays: glance},
 			{keys: "strength*(y + 1.1*sin(3*y))", stays: glance},
 			{keys: console.Enter, until: "sin(3*y))", stays: read},
@@ -65,7 +73,8 @@ var script = []scene{
 		topic: "An experiment", caption: "A wave runs down a chain of plates and magnets",
 		args: []string{"--preset", "lattice"},
 		steps: []step{
-			{keys: strings.Repeat(".", 4), times: 40, stays: moving},
+			{keys: rewind},
+			{keys: advance, times: 40, stays: moving},
 		},
 	},
 	{
