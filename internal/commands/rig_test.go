@@ -97,7 +97,7 @@ func TestSweepsOverALaw(t *testing.T) {
 // saveRecipes writes the setups of the manual's recipes to a new working folder.
 func saveRecipes(t *testing.T) {
 	t.Helper()
-	page, err := os.ReadFile("../../docs/recipes.md")
+	page, err := os.ReadFile("../../docs/structure.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -148,10 +148,10 @@ func TestTheSwitchPullsInAtAThirdOfItsGap(t *testing.T) {
 
 func TestASuddenLoadNeedsLess(t *testing.T) {
 	saveRecipes(t)
-	if slow := table(t, "folds --config arch.toml")[0]; !near(slow.number("sn1_delta"), 2/math.Sqrt(27), 1e-9) {
+	if slow := table(t, "folds --config sudden.toml")[0]; !near(slow.number("sn1_delta"), 2/math.Sqrt(27), 1e-9) {
 		t.Error(slow)
 	}
-	stdout, _, _ := call("drive --config arch.toml --vary turn=0.29625:0.29635:2 --format csv") // it never settles
+	stdout, _, _ := call("drive --config sudden.toml --vary turn=0.29625:0.29635:2 --format csv") // it never settles
 	_, rows := parseCSV(t, stdout)
 	for _, r := range rows {
 		if snaps := r["time1"] != ""; snaps != (r.number("turn") > 8.0/27) || r["error"] != "" {
