@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"snapscope/internal/background"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/testing/console"
 	"snapscope/ui"
@@ -255,7 +256,12 @@ func TestFollowingOrAVoteStopsAStudentsWork(t *testing.T) {
 		h := openLecture(t, starting(setup.Default(setup.ThreeUnits)))
 		student := h.student()
 		student.tap("g jjjj enter 2 enter jjjjj end")
-		student.awaits("64 units")
+		// The keys alone put the size on screen. Only the statics show that the session has begun.
+		student.until("the statics of 64 units", func() bool {
+			stale, _ := student.model.Progress()
+			return stale&background.StaticsPart == 0
+		})
+		student.shows("64 units")
 		if !solving() {
 			t.Fatalf("%s: the student has no work to stop:\n%s", name, student.screen())
 		}
