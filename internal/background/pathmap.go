@@ -66,19 +66,10 @@ func orderCriterion(s setup.Setup) truss.Criterion {
 // otherwise by its order. It is empty unless all units snapped.
 type Outcome string
 
-// The ways in which an arch passes its chord.
-const (
-	Lopsided  Outcome = study.Lopsided
-	Symmetric Outcome = study.Symmetric
-)
-
-// WayOf returns the way in which a unit passed its chord. It is empty if it did not, or is no arch.
-func WayOf(o sim.Observation, unit int) Outcome { return Outcome(study.WayOf(o.Asymmetries, unit)) }
-
 // OutcomeOf returns the name of a release.
 func OutcomeOf(o sim.Observation, c truss.Criterion) Outcome {
-	if way := WayOf(o, 0); len(o.Units) == 1 && way != "" {
-		return way
+	if way := study.WayOf(o, 0); len(o.Units) == 1 && way != "" {
+		return Outcome(way)
 	}
 	if len(o.Units) == 2 {
 		return Outcome(o.Pathway)

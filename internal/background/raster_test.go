@@ -1,14 +1,18 @@
 package background
 
-import "testing"
+import (
+	"testing"
+
+	"snapscope/internal/analysis/study"
+)
 
 // A map of dear releases is exact wherever its regions are wider than its coarsest grid.
 func TestRefiningOnlyTheBordersGivesTheWholeMap(t *testing.T) {
 	truth := func(x, y int) Outcome {
 		if 3*y > MapRows+x {
-			return Symmetric
+			return Outcome(study.Symmetric)
 		}
-		return Lopsided
+		return Outcome(study.Lopsided)
 	}
 	order := coarseToFine(MapColumns, MapRows)
 	p := newProgress[Outcome](coarseToFine(MapColumns, MapRows))

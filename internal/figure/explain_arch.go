@@ -7,6 +7,7 @@ import (
 
 	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/analysis/study"
 	"snapscope/internal/background"
 	"snapscope/internal/files/setup"
 	"snapscope/internal/mechanics/shallow"
@@ -24,7 +25,7 @@ func showAsymmetry(share float64) string {
 // withWays adds to the sentence of a release how its arches gave way. For one that is free to choose, that is
 // all there is to say.
 func withWays(why string, solved *statics.Statics, o sim.Observation) string {
-	if way := background.WayOf(o, 0); solved.Structure.Shows(setup.Sway) && way != "" {
+	if way := study.WayOf(o, 0); solved.Structure.Shows(setup.Sway) && way != "" {
 		if _, tied := solved.Exact.Tie(); !tied {
 			return whyWay(solved, way, o.Asymmetries[0].Value)
 		}
@@ -32,11 +33,11 @@ func withWays(why string, solved *statics.Statics, o sim.Observation) string {
 	var lopsided []int
 	snapped := 0
 	for unit := range o.Units {
-		switch background.WayOf(o, unit) {
-		case background.Lopsided:
+		switch study.WayOf(o, unit) {
+		case study.Lopsided:
 			lopsided = append(lopsided, unit)
 			snapped++
-		case background.Symmetric:
+		case study.Symmetric:
 			if arch, _ := shallow.Of(solved.Rig.Units[unit].Law); arch.Ends != shallow.Guided || len(o.Units) == 1 {
 				snapped++ // of several that have no choice, it goes without saying
 			}
@@ -46,7 +47,7 @@ func withWays(why string, solved *statics.Statics, o sim.Observation) string {
 	case snapped == 0:
 		return why
 	case len(o.Units) == 1:
-		return why + " Its snap is " + string(background.WayOf(o, 0)) + "."
+		return why + " Its snap is " + study.WayOf(o, 0) + "."
 	case lopsided == nil:
 		return why + " No arch bends into an S."
 	case len(lopsided) == 1:
@@ -58,14 +59,14 @@ func withWays(why string, solved *statics.Statics, o sim.Observation) string {
 }
 
 // whyWay explains how a lone arch passed its chord.
-func whyWay(solved *statics.Statics, way background.Outcome, asymmetry float64) string {
+func whyWay(solved *statics.Statics, way string, asymmetry float64) string {
 	arch, _ := shallow.Of(solved.Rig.Units[0].Law)
 	_, jumps := solved.Exact.Fold(0)
 	by := showAsymmetry(asymmetry)
 	switch {
-	case way == background.Symmetric && jumps:
+	case way == study.Symmetric && jumps:
 		return fmt.Sprintf("The arch snaps straight through, lopsided by only %s: it is past its chord before an S can grow.", by)
-	case way == background.Symmetric:
+	case way == study.Symmetric:
 		return fmt.Sprintf("The arch sinks straight through its chord without a jump, lopsided by only %s.", by)
 	case !jumps && solved.Exact.Order != nil:
 		return fmt.Sprintf("The arch bends into an S and passes its chord without a jump, lopsided by %s.", by)

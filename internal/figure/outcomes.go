@@ -1,7 +1,7 @@
 package figure
 
 import (
-	"snapscope/internal/background"
+	"snapscope/internal/analysis/study"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/setup"
 )
@@ -27,7 +27,7 @@ var (
 
 // wayInk keeps the unit's own colour for the plain way.
 func wayInk(outcome string) chart.Ink {
-	if outcome == string(background.Lopsided) {
+	if outcome == study.Lopsided {
 		return chart.Violet
 	}
 	return unitInks[0]

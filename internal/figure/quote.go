@@ -56,9 +56,7 @@ func fieldQuantity(giver *study.Study, f study.Field) (q quantity, ok bool) {
 	case giver == study.Run && f.Spec.InRange == "" && !f.Spec.Diagnostic:
 		q.needs = background.RunPart
 		result = func(s *Scene) study.Result {
-			return study.RunResult{
-				At: s.Now.Setup, Statics: s.Statics, Outcome: s.Run.Result.Outcome, Asymmetries: s.Run.Result.Asymmetries,
-			}
+			return study.RunResult{At: s.Now.Setup, Statics: s.Statics, Observation: s.Run.Result}
 		}
 	case giver == study.Folds:
 		if f.Kind == study.NumberKind && f.Unit == 0 { // a threshold

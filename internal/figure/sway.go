@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/analysis/study"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/measure"
@@ -74,13 +75,13 @@ func (s *Scene) swayPlane() chart.Plot {
 			return
 		}
 		points, project := swayOf(s.Run)
-		way := background.WayOf(s.Run.Result, 0)
-		p.Series = append(p.Series, chart.Series{Name: "path", Ink: wayInk(string(way)), Line: chart.Solid, Points: points})
+		way := study.WayOf(s.Run.Result, 0)
+		p.Series = append(p.Series, chart.Series{Name: "path", Ink: wayInk(way), Line: chart.Solid, Points: points})
 		p.Labels = append(p.Labels, chart.Label{At: points[0], Beside: true, Text: "start", Ink: chart.Muted})
 		if way != "" {
 			p.Focus = project(s.Run.At(s.Run.Reaching(s.Run.Result.Units[0].Zero.Delta)))
 			p.Series = append(p.Series, s.snapMark(0, p.Focus, ""))
-			p.Labels = append(p.Labels, chart.Label{At: p.Focus, Beside: true, Text: string(way), Ink: wayInk(string(way))})
+			p.Labels = append(p.Labels, chart.Label{At: p.Focus, Beside: true, Text: way, Ink: wayInk(way)})
 		}
 		if s.Playing {
 			p.Focus = project(s.now(s.Run))
@@ -181,8 +182,8 @@ func (s *Scene) addSwayBranches(p *chart.Plot, project func(*shallow.Arch, bifur
 		}
 		p.Series = append(p.Series, line.past, line.within)
 	}
-	draw(s.Path.Perfect, "no flaw", wayInk(string(background.Symmetric)))
-	draw(s.Path.Flawed, "flawed", wayInk(string(background.Lopsided)))
+	draw(s.Path.Perfect, "no flaw", wayInk(study.Symmetric))
+	draw(s.Path.Flawed, "flawed", wayInk(study.Lopsided))
 }
 
 // swayMap shows where the arch snaps in an S.

@@ -3,7 +3,9 @@ package figure
 import (
 	"testing"
 
+	"snapscope/internal/background"
 	"snapscope/internal/chart"
+	"snapscope/sim"
 	"snapscope/truss"
 )
 
@@ -23,6 +25,20 @@ func TestLessonsQuoteTheReference(t *testing.T) {
 		r.Needs = QuoteNeeds(text, r.Setup)
 		if got := solve(t, r).Quote(text); got != want {
 			t.Errorf("%s gives %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestQuotesWaitForAReleaseThatIsUnderWay(t *testing.T) {
+	r := usual(paperAt(0.2, 1e-2))
+	r.Needs = background.RunPart
+	s := *solve(t, r)
+	partial := *s.Run
+	partial.Complete, partial.Result = false, sim.Observation{}
+	s.Run, s.Settled = &partial, false
+	for _, name := range []string{"{zero1}", "{min2}", "{snap1}", "{delay1}", "{order}", "{pathway}"} {
+		if got := s.Quote(name); got != "…" {
+			t.Errorf("%s gives %q before the release has ended", name, got)
 		}
 	}
 }

@@ -39,7 +39,6 @@ func (r DriveResult) BeyondData(ctx context.Context) string {
 func Duration(at setup.Setup) float64 { return at.Drive().Duration(at.Delta0, at.Rate) }
 
 func driveFields() (t Table[DriveResult]) {
-	known := func(o sim.Optional) (float64, bool) { return o.Value, o.Known }
 	t.Text(Spec{
 		Name: "state", Label: "state", Kind: StateKind,
 		Meaning: "The state at rest. It is empty if the motion never settles.",
@@ -66,10 +65,7 @@ func driveFields() (t Table[DriveResult]) {
 	t.Numbers(Spec{
 		Name: "time#", Label: "snap time", Heading: "snap time", Dimension: measure.Time,
 		Meaning: "When the unit first passes its middle, which may be after the last leg.",
-	}, func(r DriveResult, unit int) (float64, bool) {
-		passed, _ := element(r.Times, unit)
-		return known(passed)
-	})
+	}, func(r DriveResult, unit int) (float64, bool) { return knownAt(r.Times, unit) })
 	t.Number(Spec{
 		Name: "work", Label: "work", Heading: "Work", Dimension: measure.Energy,
 		Meaning: "∫F·dΔ with F = ∂𝒰/∂Δ, by the end of the last leg. It is empty if the ringing outlasts the step budget.",
@@ -87,10 +83,17 @@ func driveFields() (t Table[DriveResult]) {
 	return t
 }
 
-// element returns that of a unit, unless the list is missing.
+// element returns that of a unit, unless the list lacks it.
 func element[T any](list []T, unit int) (value T, exists bool) {
-	if list == nil {
+	if unit >= len(list) {
 		return value, false
 	}
 	return list[unit], true
+}
+
+func known(o sim.Optional) (float64, bool) { return o.Value, o.Known }
+
+func knownAt(list []sim.Optional, unit int) (float64, bool) {
+	o, _ := element(list, unit)
+	return known(o)
 }

@@ -26,9 +26,7 @@ type RunResult struct {
 	At      setup.Setup
 	Statics *statics.Statics
 	Matched *theory.Matched // nil if the statics are unresolved
-	Outcome sim.Outcome
-
-	Asymmetries []sim.Optional // as in [sim.Observation]
+	sim.Observation
 }
 
 func computeRun(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Options) (r RunResult, err error) {
@@ -38,9 +36,7 @@ func computeRun(ctx context.Context, c statics.Cache, at setup.Setup, o sim.Opti
 		r.Matched, err = r.Statics.Matched(ctx, at.Damping)
 	}
 	if err == nil {
-		var seen sim.Observation
-		seen, err = r.Statics.Solver.By(at.Criterion).Observe(ctx, at.Damping, at.Rate, o)
-		r.Outcome, r.Asymmetries = seen.Outcome, seen.Asymmetries
+		r.Observation, err = r.Statics.Solver.By(at.Criterion).Observe(ctx, at.Damping, at.Rate, o)
 	}
 	return r, err
 }
@@ -103,11 +99,11 @@ func runFields() (t Table[RunResult]) {
 	t.Numbers(Spec{
 		Name: "asymmetry#", Label: "asymmetry", Heading: "asymmetry", Needs: Arches,
 		Meaning: "Half the difference of an arch's heights at ¼ and ¾ of its span as it snaps, over its starting height.",
-	}, RunResult.asymmetry)
+	}, func(r RunResult, unit int) (float64, bool) { return knownAt(r.Asymmetries, unit) })
 	t.Texts(Spec{
 		Name: "way#", Label: "way", Heading: "gives way", Needs: Arches,
 		Meaning: fmt.Sprintf("`lopsided` if that is above %g, and else `symmetric`.", sim.Lopsided),
-	}, func(r RunResult, unit int) string { return WayOf(r.Asymmetries, unit) })
+	}, func(r RunResult, unit int) string { return WayOf(r.Observation, unit) })
 	return t
 }
 
@@ -118,21 +114,14 @@ const (
 )
 
 // WayOf returns that of a unit. It is empty if the unit did not pass its chord, or is no arch.
-func WayOf(asymmetries []sim.Optional, unit int) string {
-	switch {
-	case unit >= len(asymmetries) || !asymmetries[unit].Known:
+func WayOf(o sim.Observation, unit int) string {
+	switch asymmetry, known := knownAt(o.Asymmetries, unit); {
+	case !known:
 		return ""
-	case asymmetries[unit].Value > sim.Lopsided:
+	case asymmetry > sim.Lopsided:
 		return Lopsided
 	}
 	return Symmetric
-}
-
-func (r RunResult) asymmetry(unit int) (float64, bool) {
-	if r.Asymmetries == nil {
-		return 0, false
-	}
-	return r.Asymmetries[unit].Value, r.Asymmetries[unit].Known
 }
 
 var (
@@ -179,7 +168,8 @@ func inRange(law theory.Law, where string) Spec {
 
 func snapBy(c truss.Criterion) func(RunResult, int) (float64, bool) {
 	return func(r RunResult, unit int) (float64, bool) {
-		event := r.Outcome.Units[unit].By(c)
+		snap, _ := element(r.Units, unit) // a release that is still under way has none
+		event := snap.By(c)
 		return event.Delta, event.Happened
 	}
 }
