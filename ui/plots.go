@@ -211,7 +211,7 @@ func pointedAt(s setup.Setup, shown *background.Snapshot, name figure.Name, at c
 		set(setup.Rate, at.Y)
 	case name == figure.Thresholds && (shown.Coupling != nil || shown.Sequences != nil):
 		set(setup.K12, at.X)
-	case name == figure.Map && s.Units() == 1:
+	case name == figure.Map && name.Needs(s)&background.MapPart == 0: // it is drawn from the statics alone
 		set(setup.Damping, at.X)
 		set(setup.Rate, at.Y)
 	case name == figure.Map && shown.Map != nil:
