@@ -53,12 +53,9 @@ func (d dial) in(s state) *setup.Parameter {
 	return d.In(s.anchor())
 }
 
-// idle reports whether the dial is the coupling of units that nothing joins.
-func (d dial) idle(s state) bool { return d.Parameter == setup.K12 && !s.setup.Shows(setup.Joints) }
-
 // move sets a value of the track, or the nearest that the setup can take.
 func (d dial) move(s state, value float64) (state, error) {
-	if d.idle(s) {
+	if s.setup.Idle(d.Parameter) {
 		return s, errors.New("K12 is the stiffness of springs and grips, and there are none")
 	}
 	limits := d.In(s.setup)
@@ -130,7 +127,7 @@ func (d dial) parse(s state, text string) (state, error) {
 
 func (d dial) draw(c *canvas, row image.Rectangle, s state, chosen bool) image.Rectangle {
 	p := d.in(s)
-	if d.idle(s) {
+	if s.setup.Idle(d.Parameter) {
 		return face{symbol: p.Symbol, label: p.Label}.drawUnused(c, row, chosen)
 	}
 	value := d.Get(s.setup)

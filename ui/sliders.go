@@ -97,7 +97,7 @@ func (p *sliders) reveal(s state, parameter *setup.Parameter) {
 
 // skipIdle moves the choice from a coupling that joins nothing to the rate.
 func (p *sliders) skipIdle(s state) {
-	if d, isDial := p.control(s).(dial); isDial && d.idle(s) {
+	if d, isDial := p.control(s).(dial); isDial && s.setup.Idle(d.Parameter) {
 		p.reveal(s, setup.Rate)
 	}
 }

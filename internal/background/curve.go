@@ -57,7 +57,7 @@ type Curve struct {
 
 // answers reports whether the curve is that of a setup, over whatever rates.
 func (c *Curve) answers(s setup.Setup) bool {
-	return c.key == curveKey{s.Structure, s.Damping, c.key.rates, sought(s)}
+	return c.key == curveKey{s.Structure, s.Damping, c.key.rates, s.Sought()}
 }
 
 // Crossing returns what the search for the critical rate found, if it has ended.
@@ -98,7 +98,7 @@ func (j *job) fillCurve(ctx context.Context) error {
 	s := j.request.Setup
 	solved := j.Statics
 	solver := solved.Solver.By(s.Criterion)
-	key := curveKey{s.Structure, s.Damping, j.Window.Rates, sought(s)}
+	key := curveKey{s.Structure, s.Damping, j.Window.Rates, s.Sought()}
 	same := j.Curve != nil && j.Curve.answers(s)
 	if same && j.Curve.key == key && j.Curve.Complete && j.Curve.crossing.criterion == s.Criterion {
 		return nil

@@ -33,7 +33,7 @@ type Slice struct {
 func newSlice(r Request) Slice {
 	structure := r.Setup.Structure
 	s := Slice{Parameter: setup.K12, Span: couplingSpan(structure), base: r.Setup.Release}
-	if r.OverDamping || !structure.Shows(setup.Joints) {
+	if r.OverDamping || structure.Idle(setup.K12) {
 		s.Parameter = setup.Damping
 		s.Span = Span{-4, 4}.fitted(structure, ofDamping)
 	}

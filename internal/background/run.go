@@ -76,7 +76,7 @@ type Run struct {
 
 // releaseKey returns a setup less what its release does not depend on.
 func releaseKey(s setup.Setup) setup.Setup {
-	return setup.Setup{Release: s.Release, Criterion: sought(s)}
+	return setup.Setup{Release: s.Release, Criterion: s.Sought()}
 }
 
 // driveKey returns a setup less what its drive does not depend on.

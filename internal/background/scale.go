@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"snapscope/internal/files/setup"
-	"snapscope/truss"
 )
 
 // fitted returns a span that suits trusses, moved to a scale of the structure.
@@ -18,11 +17,3 @@ func ofCoupling(s setup.Scales) float64 { return s.Coupling }
 func ofDamping(s setup.Scales) float64 { return s.Damping }
 
 func ofRate(s setup.Scales) float64 { return s.Rate }
-
-// sought returns the criterion, if what a release finds depends on it. Trusses always find both events.
-func sought(s setup.Setup) truss.Criterion {
-	if s.Shows(setup.Walls) {
-		return ""
-	}
-	return s.Criterion
-}

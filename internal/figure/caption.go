@@ -24,8 +24,7 @@ func Parameters(s setup.Setup, ignored ...*setup.Parameter) string {
 		parts = append(parts, s.Describe())
 	}
 	for _, p := range s.Release.Parameters() {
-		idle := p == setup.K12 && !s.Shows(setup.Joints)
-		if slices.Contains(ignored, p) || idle || p.Implied(s) || p.Of > 0 && s.Units() > mostListed {
+		if slices.Contains(ignored, p) || s.Idle(p) || p.Implied(s) || p.Of > 0 && s.Units() > mostListed {
 			continue
 		}
 		name := p.Symbol

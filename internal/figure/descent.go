@@ -116,16 +116,14 @@ func (s *Scene) well() chart.Plot {
 	now := s.now(run)
 	rig := s.rig()
 	moved := slices.Clone(now.Y)
+	own := func(y float64) float64 { return rig.Units[unit].Law.Energy(y, now.Delta) }
 	energy := func(y float64) float64 {
-		if rig.Series { // no neighbour holds still there, and a held grip would hide the wells
-			return rig.Units[unit].Law.Energy(y, now.Delta)
-		}
 		moved[unit] = y
-		return rig.Units[unit].Law.Energy(y, now.Delta) + jointEnergy(rig, moved, now.Delta, unit)
+		return own(y) + jointEnergy(rig, moved, now.Delta, unit)
 	}
 	held := when(s.units() > 1, ", the others held")
-	if rig.Series {
-		held = " alone"
+	if rig.Series { // no neighbour holds still there, and a held grip would hide the wells
+		energy, held = own, " alone"
 	}
 	middle := s.middle(unit)
 	reach := 1.15 * max(s.reach(unit), math.Abs(now.Y[unit]-middle))

@@ -87,10 +87,10 @@ func (s *Scene) besidePitchfork(unit int) bool {
 
 // whySlowWay says, after a space, how a lone arch gives way in a very slow release, if its branch turns lopsided.
 func (s *Scene) whySlowWay() string {
-	if !s.Now.Setup.Shows(setup.Sway) || s.stale(background.PathPart) {
+	if s.stale(background.PathPart) {
 		return ""
 	}
-	flawed := s.Path.Flawed
+	flawed := s.Path.Flawed // which has no points unless the arch can sway
 	turns := slices.ContainsFunc(flawed.Points, func(at bifurcation.Equilibrium) bool {
 		return math.Abs(flawed.Arch.Asymmetry(at.Y)) > sim.Lopsided
 	})

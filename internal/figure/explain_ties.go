@@ -29,10 +29,7 @@ func whyStuck(at setup.Setup, solved *statics.Statics, o sim.Outcome) string {
 		return ""
 	}
 	unit := tie.Units[0][0]
-	remedy := "Add a small constant to its force, as a real part's flaw."
-	if at.Drawing(unit) == setup.Arch {
-		remedy = "Give it a flaw, as a real arch has."
-	}
-	return fmt.Sprintf("Unit %d turns unstable at a pitchfork, at Δ = %s, but a perfect part never leaves. %s",
-		unit+1, deltaWithUnit(at, tie.Delta), remedy)
+	words := at.WordsOf(unit)
+	return fmt.Sprintf("Unit %d turns unstable at a pitchfork, at Δ = %s, but a perfect part never leaves. %s, %s.",
+		unit+1, deltaWithUnit(at, tie.Delta), capitalised(words.Spoil), words.RealFlaw)
 }

@@ -76,14 +76,6 @@ func (s *Scene) strokeAxis(run *background.Run) chart.Axis {
 	return axis
 }
 
-// reaction says what F = ∂𝒰/∂Δ is.
-func (s *Scene) reaction() string {
-	if structure := s.Statics.Structure; structure.Shows(setup.Loads) && !structure.Shows(setup.Grips) {
-		return "F, minus the travel,"
-	}
-	return "Force F"
-}
-
 // fitted returns an axis that holds the Y of a line, as far as an X axis shows that.
 func (s *Scene) fitted(d measure.Dimension, name string, x chart.Axis, line []chart.Point) chart.Axis {
 	axis := s.axis(d, name, math.Inf(1), math.Inf(-1))
@@ -107,7 +99,7 @@ func (s *Scene) loop() chart.Plot {
 	for i, sample := range run.Samples {
 		whole[i] = xy(sample.Delta, sample.Force)
 	}
-	p := chart.Plot{Title: s.reaction() + " against Δ", X: s.strokeAxis(run)}
+	p := chart.Plot{Title: s.words().Reaction + " against Δ", X: s.strokeAxis(run)}
 	p.Y = s.fitted(measure.Reaction, "F", p.X, slow.Points)
 	fresh := !s.stale(played)
 	lowest, highest := math.Inf(-1), math.Inf(1)
@@ -216,7 +208,7 @@ func (s *Scene) noteEscape(p *chart.Plot) {
 // sawtooth draws the very slow motion out and back over the whole path of equilibria: as the force on a grip, or
 // for a lone unit without one, as the S-curve of its own y.
 func (s *Scene) sawtooth() chart.Plot {
-	p := chart.Plot{Title: s.reaction() + " at rest", X: s.strokeAxis(nil)}
+	p := chart.Plot{Title: s.words().Reaction + " at rest", X: s.strokeAxis(nil)}
 	project := forceAgainstDelta
 	p.Y = s.fitted(measure.Reaction, "F", p.X, projected(s.Loop.Points, project))
 	if s.units() == 1 && !s.Statics.Structure.Shows(setup.Grips) {

@@ -43,10 +43,10 @@ func lookup(name string, at setup.Setup) (quantity, bool) {
 	return quantity{}, false
 }
 
-// lacksPair reports whether a name would stand for something if the setup had two units.
+// lacksPair reports whether a name that [lookup] does not know would stand for something if the setup had two units.
 func lacksPair(name string, at setup.Setup) bool {
 	_, forPair := pairQuantities[name]
-	return forPair && !at.Shows(setup.Plane) || study.Lacking(name, at) == study.TwoUnits
+	return forPair || study.Lacking(name, at) == study.TwoUnits
 }
 
 // fieldQuantity quotes a field, if a scene holds its result: any of folds, and what run simulates.

@@ -140,7 +140,7 @@ func pastTheMiddle(s *Spec, at setup.Setup) {
 // firstTurn leaves the row out where the solver does not look for it.
 func firstTurn(s *Spec, at setup.Setup) {
 	s.Heading = at.Words().Turning
-	if at.Criterion != truss.Min && !at.Shows(setup.Walls) {
+	if at.Sought() != truss.Min {
 		s.Heading = ""
 	}
 }

@@ -250,7 +250,7 @@ func archWords(s Structure, words Words) Words {
 	}
 	words.Middle, words.Crosses, words.Crossing = "the chord", "passes its chord", "past the chord"
 	words.YsTitle = "The arches"
-	words.Spoil = "give it a flaw"
+	words.Spoil, words.RealFlaw = "give it a flaw", "as a real arch has"
 	words.FirstWell = "upper"
 	words.Before, words.After, words.NotYet, words.Still = "up", "down", "up", "still up"
 	words.Letters = wallWords.Letters

@@ -97,6 +97,17 @@ func (s Structure) Shows(f Feature) bool {
 	}
 }
 
+// Sought returns the criterion up to which a release finds its events. That of trusses always finds both.
+func (s Setup) Sought() truss.Criterion {
+	if s.Shows(Walls) {
+		return truss.Min
+	}
+	return s.Criterion
+}
+
+// Idle reports whether a parameter has nothing to act on: it is the coupling of units that nothing joins.
+func (s Structure) Idle(p *Parameter) bool { return p == K12 && !s.Shows(Joints) }
+
 // Needs returns nil if the structure has a feature. Its error goes on from a subject, as in
 // "regimes needs two trusses between walls, and the setup has 3 units".
 func (s Structure) Needs(f Feature) error {

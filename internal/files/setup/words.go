@@ -17,6 +17,8 @@ type Words struct {
 	Rate   string // release rate; the rate
 	Slowly string // Very slow release; Very slowly
 
+	Reaction string // what F = ∂𝒰/∂Δ is, at the head of a title: Force F
+
 	Y        string // the symbol of a unit's coordinate: Y; y
 	YTitle   string // heads a table of them: Height; y
 	YsTitle  string // heads a plot of them: Heights; The units
@@ -37,6 +39,7 @@ type Words struct {
 	Dips      string // what one does that returns under a drive
 	AllStay   string // why none does
 	Spoil     string // makes a perfect unit choose a side: add a small constant to its force
+	RealFlaw  string // goes on from that: as a real part's flaw
 	AtRest    string // heads the plot of a drive that has left a state
 }
 
@@ -49,7 +52,7 @@ var wallWords = Words{
 	Letters: "u is up, d is down", Further: "further from flat", Snap: "fall", Creeps: "sinks",
 	Passes: "The walls pass", StopsShort: "The walls stop short", Stays: "the walls stay", IsBack: "are back",
 	Dips: "dips below zero but comes back up", AllStay: "The walls stay wide for long enough that every unit falls",
-	AtRest: "Heights. Left at rest",
+	AtRest: "Heights. Left at rest", Reaction: "Force F",
 	About: "Two masses snap from A (both up) to D (both down) via B (unit 1 first), " +
 		"via C (unit 2 first) or together.",
 	Delta: "the distance from each mass to its wall",
@@ -66,7 +69,7 @@ var rigWords = Words{
 	Dips: "snaps but then snaps back", AllStay: "Every unit snaps, and none snaps back", AtRest: "Left at rest",
 	About: "Each unit starts as u, and snaps to d when it passes the middle of its force curve.",
 	Delta: "the control, which rises at the rate",
-	Spoil: "add a small constant to its force",
+	Spoil: "add a small constant to its force", RealFlaw: "as a real part's flaw", Reaction: "Force F",
 }
 
 // Words returns the structure's words.
@@ -84,6 +87,7 @@ func (s Structure) wordsOfKind(kind *Kind) Words {
 		words.Passes, words.StopsShort, words.Stays = "The grip passes", "The grip stops short", "the grip stays"
 	case s.loaded:
 		words.Delta = "the load, which rises at the rate"
+		words.Reaction = "F, minus the travel,"
 		words.Control, words.Reaches = "load", "The load reaches"
 		words.Passes, words.StopsShort, words.Stays = "The load passes", "The load stops short", "the load stays"
 	}
