@@ -174,7 +174,7 @@ func (r readouts) release(area image.Rectangle) (doubt string) {
 	case 1:
 		l.outcome(title, "", chart.Plain, 0)
 	case 2:
-		l.outcome(title, figure.Arrows(result.Pathway), figure.PathwayInk(result.Pathway), column)
+		l.outcome(title, statics.Arrows(result.Pathway), figure.PathwayInk(result.Pathway), column)
 	default:
 		l.order(title, result.Order(criterion), column)
 	}
@@ -260,7 +260,7 @@ func (r readouts) quasiStatic(l *line, area image.Rectangle) {
 	case lone:
 		l.outcome(title, "", chart.Plain, 0)
 	case pathway != "":
-		l.outcome(title, figure.Arrows(pathway), figure.PathwayInk(pathway), column)
+		l.outcome(title, statics.Arrows(pathway), figure.PathwayInk(pathway), column)
 	default:
 		l.order(title, r.Statics.Order, column)
 	}

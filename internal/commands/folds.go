@@ -31,7 +31,7 @@ func describeFolds(at setup.Setup, result study.Result, r record, text *report) 
 	if folds.Pathway == "" {
 		text.row("Quasi-static", clipped(show(r.get("static_order"))))
 	} else {
-		text.row("Quasi-static", figure.Arrows(folds.Pathway))
+		text.row("Quasi-static", statics.Arrows(folds.Pathway))
 	}
 	for i := 0; folds.Diagram != nil && i < len(statics.ThresholdStates); i++ {
 		threshold := r.get(study.ThresholdField(statics.ThresholdStates[i]))

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"snapscope/internal/analysis/claims"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
@@ -167,7 +168,7 @@ func pathwayPlates() (stills []plate, films map[string]figure.Film) {
 		}
 		films[file] = figure.Film{
 			Scene: usualFraming.scene(s, figure.Truss), Names: []figure.Name{figure.Truss, figure.Plane},
-			Title: figure.Arrows(p.pathway) + ": " + p.story,
+			Title: statics.Arrows(p.pathway) + ": " + p.story,
 		}
 	}
 	return stills, films

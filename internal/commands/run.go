@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/figure"
 	"snapscope/internal/files/numeral"
@@ -31,8 +32,8 @@ func (a *app) runCommand() *cobra.Command {
 
 func describeRelease(at setup.Setup, release study.RunResult, r record, allLaws bool, text *report) {
 	if r.get("pathway").Spec != nil {
-		text.row("This release", figure.Arrows(release.Outcome.Pathway))
-		text.row("Quasi-static", figure.Arrows(release.Statics.Pathway))
+		text.row("This release", statics.Arrows(release.Outcome.Pathway))
+		text.row("Quasi-static", statics.Arrows(release.Statics.Pathway))
 	} else {
 		text.row("This release", clipped(show(r.get("order"))))
 		text.row("Quasi-static", clipped(show(r.get("static_order"))))

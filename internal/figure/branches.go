@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/measure"
@@ -47,7 +48,7 @@ func (s *Scene) equilibria(d *bifurcation.Diagram, project projection) (stable, 
 // jumps returns the quasi-static snaps as arrows.
 func (s *Scene) jumps(project projection) chart.Series {
 	d := s.Diagram
-	arrows := chart.Series{Name: "jump", Legend: Arrows(d.Pathway), Ink: PathwayInk(d.Pathway), Line: chart.Arrow}
+	arrows := chart.Series{Name: "jump", Legend: statics.Arrows(d.Pathway), Ink: PathwayInk(d.Pathway), Line: chart.Arrow}
 	for i, leg := range d.Route[1:] {
 		from, to := d.Route[i].End, leg.Points[0]
 		arrows.Points = append(arrows.Points, project(from.Y[:], from.Delta), project(to.Y[:], to.Delta), chart.Gap)

@@ -30,16 +30,10 @@ type ShownLaw struct {
 	Delta float64 // at which a formula is taken
 }
 
-// Turn is the peak or the valley of a law's force.
-type Turn struct {
-	Name string
-	statics.Turn
-}
-
-// Turns returns the peak and the valley. Values that make no law have neither.
-func (l ShownLaw) Turns() [2]Turn {
+// curve returns the peak and the valley. Values that make no law have neither.
+func (l ShownLaw) curve() statics.Curve {
 	curve, _ := statics.CurveOf(l.Law, l.Delta)
-	return [2]Turn{{"peak", curve.Peak}, {"valley", curve.Valley}}
+	return curve
 }
 
 // Title returns the name of the law's file, or else its own.
@@ -106,10 +100,10 @@ func (l ShownLaw) plot(ink chart.Ink) chart.Plot {
 		p.Y.Scale = 1
 	}
 	force := l.Force()
-	p.Series = []chart.Series{{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: rule(p.X, 0)}}
+	p.Series = []chart.Series{guide(rule(p.X, 0))}
 	line := chart.Series{Name: l.Name, Ink: ink, Line: chart.Solid}
 	ceiling := math.Inf(1)
-	if data, measured := DataOf(force); measured {
+	if data, measured := dataOf(force); measured {
 		data.Name = l.Name + " measured"
 		data.Legend = "measured"
 		line.Legend = "curve"
@@ -128,14 +122,15 @@ func (l ShownLaw) plot(ink chart.Ink) chart.Plot {
 	}
 	p.Series = append(p.Series, line)
 	p.Y.Min, p.Y.Max = heightsOf(p.Series[1:], ceiling)
-	for _, turn := range l.Turns() {
-		if turn.Found {
+	curve := l.curve()
+	for i, turn := range [...]statics.Turn{curve.Peak, curve.Valley} {
+		if name := [...]string{"peak", "valley"}[i]; turn.Found {
 			at := xy(turn.Y, turn.Force)
 			p.Series = append(p.Series, chart.Series{
-				Name: l.Name + " " + turn.Name, Ink: ink, Marker: chart.Circle, Points: []chart.Point{at},
+				Name: l.Name + " " + name, Ink: ink, Marker: chart.Circle, Points: []chart.Point{at},
 			})
 			p.Labels = append(p.Labels, chart.Label{
-				At: at, Beside: true, Text: turn.Name + " " + l.ShowForce(turn.Force), Ink: ink,
+				At: at, Beside: true, Text: name + " " + l.ShowForce(turn.Force), Ink: ink,
 			})
 		}
 	}
@@ -183,8 +178,8 @@ func heightsOf(series []chart.Series, ceiling float64) (low, high float64) {
 	return low - margin, high + margin
 }
 
-// DataOf returns the points that a law was made from, as force against y, if it was measured.
-func DataOf(law truss.ForceLaw) (chart.Series, bool) {
+// dataOf returns the points that a law was made from, as force against y, if it was measured.
+func dataOf(law truss.ForceLaw) (chart.Series, bool) {
 	curve, measured := law.(*forcelaw.Curve)
 	if !measured {
 		return chart.Series{}, false
@@ -204,18 +199,16 @@ func DataOf(law truss.ForceLaw) (chart.Series, bool) {
 
 // BeyondData returns a sentence, with a space before it, if the motion on the screen has left a
 // curve's measured range. That is the played one, or else the release.
-func (s *Scene) BeyondData(played bool) string {
-	run := s.Run
-	stale := s.stale(background.RunPart)
-	if played {
-		run = s.played()
-		stale = s.playedStale()
+func (s *Scene) BeyondData(plays bool) string {
+	part := background.RunPart
+	if plays {
+		part = background.PlayedPart(s.Now.Setup)
 	}
 	watch := unmeasured.NewWatch(s.Now.Setup)
-	if watch == nil || run == nil || stale {
+	if watch == nil || s.stale(part) {
 		return ""
 	}
-	for _, sample := range run.Samples {
+	for _, sample := range s.run(part).Samples {
 		watch.Visit(sample.Delta, sample.Y)
 	}
 	if name, left := watch.Leaver(); left {

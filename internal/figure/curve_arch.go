@@ -62,14 +62,14 @@ func (l ShownLaw) over(record ShownLaw) chart.Plot {
 			p.Series[i].Legend = "predicted"
 		}
 	}
-	data, _ := DataOf(record.Force())
+	data, _ := dataOf(record.Force())
 	data.Name, data.Legend, data.Ink = record.Name+" measured", "measured", unitInks[1]
 	p.Series = slices.Insert(p.Series, 2, data) // over the curve, and under the marks of its turns
 	p.X.Min, p.X.Max = min(p.X.Min, record.Range[0]), max(p.X.Max, record.Range[1])
 	m, _ := record.Measurement()
 	low, high := heightsOf([]chart.Series{data}, ceilingOf(m))
 	p.Y.Min, p.Y.Max = min(p.Y.Min, low), max(p.Y.Max, high)
-	if predicted, measured := l.Turns()[0], record.Turns()[0]; predicted.Found && measured.Found {
+	if predicted, measured := l.curve().Peak, record.curve().Peak; predicted.Found && measured.Found {
 		p.Notes = []string{"peak " + l.ShowForce(predicted.Force) + " predicted, " + l.ShowForce(measured.Force) + " measured"}
 	}
 	return p

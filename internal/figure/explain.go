@@ -22,10 +22,15 @@ func (s *Scene) Why() string {
 	case s.stale(background.RunPart | background.StaticsPart):
 		return ""
 	case !s.Run.Complete:
-		return fmt.Sprintf("Following the ringing: Δ = %s so far.", s.showDelta(s.Run.At(1).Delta))
+		return s.soFar(s.Run)
 	}
 	return cmp.Or(s.whyOdds(), s.quarticOff(),
 		withWays(Why(s.Now.Setup, s.Statics, s.Run.Result.Outcome), s.Statics, s.Run.Result))
+}
+
+// soFar tells of a run that is still being computed.
+func (s *Scene) soFar(run *background.Run) string {
+	return fmt.Sprintf("Following the ringing: Δ = %s so far.", s.showDelta(run.At(1).Delta))
 }
 
 // quarticOff says so if the exact potential has another quasi-static outcome than the one on the screen.
@@ -121,7 +126,7 @@ func (s *Scene) WhyStatic() string {
 			"drops straight to D.", fold, s.words().Body)
 	}
 	return fmt.Sprintf("When A vanishes at Δ = %s, %c still exists and catches %s, so a very slow release "+
-		"goes %s.", fold, slow.Pathway[1], s.words().Body, Arrows(slow.Pathway))
+		"goes %s.", fold, slow.Pathway[1], s.words().Body, statics.Arrows(slow.Pathway))
 }
 
 // Remedy tells someone at the sliders why there is no answer, and what to move.

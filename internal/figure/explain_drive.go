@@ -19,7 +19,7 @@ func (s *Scene) Remembers() string {
 	case s.whyOdds() != "":
 		return s.whyOdds()
 	case !run.Complete:
-		return fmt.Sprintf("Following the ringing: Δ = %s so far.", s.showDelta(run.At(1).Delta))
+		return s.soFar(run)
 	case state == "" && run.Live:
 		return "Still on the move: the state is not decided yet."
 	case state == "":

@@ -113,8 +113,6 @@ func (s *Scene) Figure(names ...Name) chart.Figure {
 // played returns the run through which the playhead moves, or nil.
 func (s *Scene) played() *background.Run { return s.Played(s.Now) }
 
-func (s *Scene) playedStale() bool { return s.stale(played) }
-
 // now returns the state of a run at the playhead.
 func (s *Scene) now(run *background.Run) background.Sample { return run.At(run.Playhead(s.Now)) }
 

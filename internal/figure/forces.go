@@ -116,7 +116,7 @@ func (s *Scene) addForceCurve(p *chart.Plot, unit int, delta float64) {
 		p.Y.Min = min(p.Y.Min, frame.Low)
 		p.Y.Max = max(p.Y.Max, frame.High)
 	}
-	if data, measured := DataOf(law); measured {
+	if data, measured := dataOf(law); measured {
 		p.Series = append(p.Series, data)
 	}
 	p.Series = append(p.Series, curve.series()...)

@@ -218,25 +218,31 @@ func (s *Scene) sawtooth() chart.Plot {
 	}
 	p.Focus = xy(p.X.At(0.5), p.Y.At(0.5))
 	s.layer(&p, background.PathPart, func() {
-		path := newRanged(chart.Series{Name: "stable", Ink: chart.Muted, Line: chart.Solid})
+		path := byStability(chart.Series{Name: "stable", Ink: chart.Muted, Line: chart.Solid}, s.Path.Points, project)
 		if s.units() > mostHistories { // its 3ⁿ branches would drown the sawtooth
 			path.within.Ink = chart.Faint
 			path.past.Ink = chart.Faint
 		}
 		path.past.Name = "unstable"
-		path.past.Legend = "unstable"
 		path.past.Line = chart.Dotted
-		for _, at := range s.Path.Points {
-			if at.Jump {
-				path.add(chart.Gap, true)
-			}
-			path.add(project(at), at.Stable)
-		}
 		p.Series = path.series()
 	})
 	s.addSlowMotion(&p, project)
 	s.noteEscape(&p)
 	return p
+}
+
+// byStability returns a path of equilibria as a line that holds where they are stable.
+func byStability(like chart.Series, points []bifurcation.Equilibrium, project func(bifurcation.Equilibrium) chart.Point) *ranged {
+	line := newRanged(like)
+	line.past.Legend = "unstable"
+	for _, at := range points {
+		if at.Jump {
+			line.add(chart.Gap, true)
+		}
+		line.add(project(at), at.Stable)
+	}
+	return line
 }
 
 // addSlowMotion draws the branches that the motion follows, and its snaps as arrows.

@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"slices"
+
 	"snapscope/internal/chart"
 )
 
@@ -26,6 +28,16 @@ func rule(x chart.Axis, y float64) []chart.Point {
 // guide returns a faint line that is no data.
 func guide(points []chart.Point) chart.Series {
 	return chart.Series{Guide: true, Ink: chart.Faint, Line: chart.Dotted, Points: points}
+}
+
+// crosshair returns a guide of a level and a vertical line through a point.
+func crosshair(p chart.Plot, at chart.Point) chart.Series {
+	return guide(slices.Concat(rule(p.X, at.Y), []chart.Point{chart.Gap}, cursor(at.X, p.Y).Points))
+}
+
+// pinnedPath draws the release that is kept for comparison.
+func pinnedPath(points []chart.Point) chart.Series {
+	return chart.Series{Name: "pinned", Legend: "pinned", Ink: chart.Purple, Line: chart.Dotted, Points: points}
 }
 
 // playhead marks the state at the playhead.

@@ -49,9 +49,7 @@ func heightsAt(run *background.Run, e sim.Event) []float64 {
 // addPinned draws the path of the release that is kept for comparison, if there is one.
 func (s *Scene) addPinned(p *chart.Plot, project projection) {
 	if s.Ghost != nil && s.Ghost.Run.Release.Units() == s.units() {
-		p.Series = append(p.Series, chart.Series{
-			Name: "pinned", Legend: "pinned", Ink: chart.Purple, Line: chart.Dotted, Points: path(s.Ghost.Run, project),
-		})
+		p.Series = append(p.Series, pinnedPath(path(s.Ghost.Run, project)))
 	}
 }
 
@@ -91,8 +89,7 @@ func (s *Scene) plane() chart.Plot {
 		Y:     s.yAxis(first+1, s.swing(background.RunPart, first+1)),
 	}
 	p.Focus = xy(s.middle(first), s.middle(first+1))
-	cross := slices.Concat(rule(p.X, p.Focus.Y), []chart.Point{chart.Gap}, cursor(p.Focus.X, p.Y).Points)
-	p.Series = []chart.Series{guide(cross)}
+	p.Series = []chart.Series{crosshair(p, p.Focus)}
 	if s.units() == 2 { // the letters name the states of two units
 		s.nameQuadrants(&p)
 	}

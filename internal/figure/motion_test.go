@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/chart"
 	"snapscope/internal/testing/reference"
 	"snapscope/sim"
@@ -20,7 +21,7 @@ func TestHistoryAndPlaneMarkTheReferenceSnaps(t *testing.T) {
 		c := criteria[i/4%2]
 		s := solve(t, request(releaseOf(row), truss.Quartic, c), History)
 		plane := s.Plots(Plane)[0]
-		contains(t, plane.Title, ": "+Arrows(truss.Pathway(row.Text("pathway"))))
+		contains(t, plane.Title, ": "+statics.Arrows(truss.Pathway(row.Text("pathway"))))
 		for unit, p := range s.Plots(History) {
 			name := fmt.Sprint("snap unit ", unit+1)
 			snap := series(t, p, name, 1)[0]

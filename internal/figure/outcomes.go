@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/setup"
@@ -18,7 +19,7 @@ func namingOf[T ~string](noun string, name func(T) string, ink func(T) chart.Ink
 }
 
 var (
-	byPathway = namingOf("pathway", Arrows, PathwayInk)
+	byPathway = namingOf("pathway", statics.Arrows, PathwayInk)
 	byOrder   = namingOf("order", func(o string) string { return ShortOrder(o, labelledOrder) }, OrderInk)
 	byState   = namingOf("state", StateName, StateInk)
 	// byWay is for a lone unit, which has no other outcome than its order unless it is an arch.

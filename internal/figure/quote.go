@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/background"
 	"snapscope/internal/files/measure"
@@ -92,7 +93,7 @@ func Spoken(f study.Field) string {
 	case study.StateKind:
 		return StateName(truss.Signs(f.Text))
 	case study.PathwayKind:
-		return Arrows(truss.Pathway(f.Text))
+		return statics.Arrows(truss.Pathway(f.Text))
 	}
 	return f.Text
 }

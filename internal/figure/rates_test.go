@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/chart"
 	"snapscope/internal/testing/reference"
 	"snapscope/sim"
@@ -263,7 +264,7 @@ func TestMapShowsTheReferencePathways(t *testing.T) {
 				continue
 			}
 			// A cell shows the release at its centre, so a boundary may be one cell off.
-			want := Arrows(truss.Pathway(row.Text("pathway")))
+			want := statics.Arrows(truss.Pathway(row.Text("pathway")))
 			if got := classAt(p, x, release.Rate); got != want && classAt(p, x, release.Rate/1.2) != want {
 				t.Errorf("line %d is shown as %q, want %s", row.Line, got, want)
 			}

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"snapscope/internal/analysis/statics"
 	"snapscope/internal/chart"
 	"snapscope/truss"
 )
@@ -82,9 +81,6 @@ func (s *Scene) unitAxis() chart.Axis {
 func PathwayInk(p truss.Pathway) chart.Ink {
 	return map[truss.Pathway]chart.Ink{truss.ABD: chart.Orange, truss.AD: chart.Green, truss.ACD: chart.Blue}[p]
 }
-
-// Arrows writes a pathway as A→B→D.
-func Arrows(p truss.Pathway) string { return statics.Arrows(p) }
 
 // OrderInk returns the colour of an order. It goes by the leading unit, and by whether the pairs that
 // are out of turn or tied are even or odd in number. So two orders that meet on a plot differ, as do

@@ -63,12 +63,10 @@ func (s *Scene) swayPlane() chart.Plot {
 		Y: s.axis(measure.Length, "Height", -s.height(0, frame.Low), s.height(0, frame.Low)),
 	}
 	p.Y = withMargins(p.Y)
-	p.Series = []chart.Series{guide(slices.Concat(rule(p.X, 0), []chart.Point{chart.Gap}, cursor(0, p.Y).Points))}
+	p.Series = []chart.Series{crosshair(p, xy(0, 0))}
 	if s.Ghost != nil && s.Ghost.Run.Release.Shows(setup.Sway) {
 		pinned, _ := swayOf(s.Ghost.Run)
-		p.Series = append(p.Series, chart.Series{
-			Name: "pinned", Legend: "pinned", Ink: chart.Purple, Line: chart.Dotted, Points: pinned,
-		})
+		p.Series = append(p.Series, pinnedPath(pinned))
 	}
 	s.layer(&p, background.RunPart, func() {
 		if !s.Run.Release.Shows(setup.Sway) { // it is that of an earlier setup
@@ -171,15 +169,9 @@ func (s *Scene) swayBranches() chart.Plot {
 // addSwayBranches draws the paths of the arch without a flaw and with one, dashed where they are unstable.
 func (s *Scene) addSwayBranches(p *chart.Plot, project func(*shallow.Arch, bifurcation.Equilibrium) chart.Point) {
 	draw := func(branch background.Branch, name string, ink chart.Ink) {
-		line := newRanged(chart.Series{Name: name, Legend: name, Ink: ink, Line: chart.Solid})
+		line := byStability(chart.Series{Name: name, Legend: name, Ink: ink, Line: chart.Solid}, branch.Points,
+			func(at bifurcation.Equilibrium) chart.Point { return project(branch.Arch, at) })
 		line.past.Name = name + ", unstable"
-		line.past.Legend = "unstable"
-		for _, at := range branch.Points {
-			if at.Jump {
-				line.add(chart.Gap, true)
-			}
-			line.add(project(branch.Arch, at), at.Stable)
-		}
 		p.Series = append(p.Series, line.past, line.within)
 	}
 	draw(s.Path.Perfect, "no flaw", wayInk(study.Symmetric))

@@ -78,7 +78,7 @@ func (s *Scene) pairThresholds() chart.Plot {
 	failed.mark(&p)
 	for _, r := range c.Regimes {
 		p.Bands = append(p.Bands, chart.Band{
-			From: r.From, To: r.To, Text: Arrows(r.Pathway), Ink: PathwayInk(r.Pathway),
+			From: r.From, To: r.To, Text: statics.Arrows(r.Pathway), Ink: PathwayInk(r.Pathway),
 		})
 	}
 	return p
