@@ -66,7 +66,7 @@ func accepts(f study.Field, units int) string {
 // current returns "now" and the read-out's value, if the scene has it.
 func (w wanted) current(scene *figure.Scene) string {
 	needs := figure.QuoteNeeds(w.quote, scene.Now.Setup) | background.StaticsPart
-	if !scene.Settled || scene.Stale(scene.Now)&needs != 0 {
+	if !scene.Settled || scene.AnyStale(needs, scene.Now) {
 		return ""
 	}
 	return "now " + scene.Quote(w.quote)

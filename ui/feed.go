@@ -87,7 +87,7 @@ func (f *feed) endGrace(msg graceMsg) { f.waiting = f.waiting && int(msg) != f.p
 func (r *results) settled() bool { return r.snapshot.Complete && r.snapshot.Request == r.request }
 
 // stale reports whether any of the parts is missing, or was computed for earlier parameters.
-func (r *results) stale(parts background.Part) bool { return r.snapshot.Stale(r.request)&parts != 0 }
+func (r *results) stale(parts background.Part) bool { return r.snapshot.AnyStale(parts, r.request) }
 
 func (r *results) failure() error {
 	if r.settled() {

@@ -61,7 +61,7 @@ func (r readouts) decimals(value float64, ok bool) string {
 	return figure.ShownDelta(r.Now.Setup, value)
 }
 
-func (r readouts) stale(parts background.Part) bool { return r.Stale(r.Now)&parts != 0 }
+func (r readouts) stale(parts background.Part) bool { return r.AnyStale(parts, r.Now) }
 
 func (r readouts) line(area image.Rectangle, row int, parts background.Part) *line {
 	return &line{canvas: r.canvas, at: area.Min.Add(image.Pt(0, row)), stale: r.stale(parts)}

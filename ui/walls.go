@@ -147,7 +147,7 @@ func (p *page) drawWalls(row image.Rectangle) {
 	c.Write(0, y, "▸ "+s.Words().Control+" "+held(s, at), highlight)
 	c.track(track, slider.Position(at), highlight)
 	c.Write(track.Max.X+1, y, p.state.playback.speedText(), muted)
-	if scene.Stale(scene.Now)&background.StaticsPart == 0 {
+	if !scene.AnyStale(background.StaticsPart, scene.Now) {
 		for unit := s.Units() - 1; unit >= 0; unit-- {
 			fold, ok := scene.Statics.Exact.Sequence.Snap(unit)
 			if x := cellAlong(track, slider.Position(fold.Delta)); ok && x != cellAlong(track, slider.Position(at)) {
