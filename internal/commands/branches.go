@@ -26,7 +26,7 @@ snap-backs. Two trusses also get every branch that is not joined to it.`,
 		if err := study.Require(cmd.Name(), at.Structure, setup.WholePath, instead); err != nil {
 			return err
 		}
-		err := list(cmd.Context(), a, f, study.BranchFields(), func(func(float64)) ([]study.BranchPoint, error) {
+		err := list(cmd.Context(), a, f, study.BranchFields(), func() ([]study.BranchPoint, error) {
 			return study.Branches(cmd.Context(), at)
 		})
 		if err == nil {

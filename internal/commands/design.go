@@ -143,7 +143,7 @@ func describeDesign(d design.Design, start setup.Setup, free []design.Free, text
 	}
 	text.row("Parameter", title, "start", "", "")
 	for _, p := range design.Parameters(free) {
-		cells := []string{p.Name, numeral.Format(p.Get(d.Setup)), numeral.Digits(p.Get(start), 7)}
+		cells := []string{p.Name, numeral.Format(p.Get(d.Setup)), numeral.Digits(p.Get(start), shownDigits)}
 		if unit, factor, ok := twinOf(p, d.Setup); ok {
 			cells = append(cells, title+": "+numeral.Digits(p.Get(d.Setup)*factor, 6)+" "+unit)
 		} else if shown := d.Setup.Shown(p.In(d.Setup).Dimension); shown.Unit != "" {

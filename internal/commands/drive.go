@@ -38,10 +38,7 @@ func unsettled(drive study.DriveResult) string {
 
 func describeMemory(at setup.Setup, result study.Result, r record, text *report) {
 	memory := result.(study.DriveResult)
-	state := clipped(show(r.get("state")))
-	if letter, ok := memory.State.State(); ok {
-		state += " (" + string(letter) + ")"
-	}
+	state := clipped(show(r.get("state"))) + letterOf(memory.State)
 	drive := fmt.Sprintf("out to Δ = %s and back", showDelta(at, at.Turn))
 	switch legs := at.Drive(); {
 	case at.Legs() == 1:
@@ -53,7 +50,7 @@ func describeMemory(at setup.Setup, result study.Result, r record, text *report)
 	}
 	text.row("State at rest", state)
 	text.row("Drive", drive)
-	duration := at.Measures().With(numeral.Digits(study.Duration(at), 7), measure.Time)
+	duration := at.Measures().With(numeral.Digits(study.Duration(at), shownDigits), measure.Time)
 	if seconds := r.get("duration_s"); seconds.Spec != nil {
 		duration += fmt.Sprintf(" (%s s at %s m/s)", show(seconds), show(r.get("speed_m_s")))
 	}

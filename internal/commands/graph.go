@@ -79,7 +79,7 @@ func dot(edges []bifurcation.Switch, units int) []string {
 		case slices.Contains(route, edge.Transition):
 			style = ", penwidth=3"
 		}
-		label := " " + numeral.Digits(edge.Delta, 7)
+		label := " " + numeral.Digits(edge.Delta, shownDigits)
 		lines = append(lines, fmt.Sprintf("  %q -> %q [label=%q%s];", edge.From, edge.To, label, style))
 	}
 	return append(lines, "}")

@@ -8,13 +8,11 @@ import (
 	"snapscope/internal/files/setup"
 )
 
-// list shows the progress of a computation that gives many results, and writes a record for each. After an
+// list shows the time of a computation that gives many results, and writes a record for each. After an
 // error it still writes those that there are.
-func list[R any](ctx context.Context, a *app, f format, fields study.Table[R],
-	compute func(progress func(share float64)) ([]R, error),
-) error {
-	progress, stop := a.watch(ctx)
-	results, err := compute(progress)
+func list[R any](ctx context.Context, a *app, f format, fields study.Table[R], compute func() ([]R, error)) error {
+	_, stop := a.watch(ctx)
+	results, err := compute()
 	stop()
 	return cmp.Or(a.writeRecords(f, recordsOf(fields, a.setup, results)), failed(err))
 }

@@ -24,7 +24,7 @@ func (a *app) regimesCommand() *cobra.Command {
 		if err := study.Require(cmd.Name(), s.Structure, setup.PairDiagram, instead); err != nil {
 			return err
 		}
-		return list(cmd.Context(), a, f, study.RegimeFields(), func(func(float64)) ([]bifurcation.Regime, error) {
+		return list(cmd.Context(), a, f, study.RegimeFields(), func() ([]bifurcation.Regime, error) {
 			_, regimes, err := statics.Regimes(cmd.Context(), statics.KeyOf(s))
 			return regimes, err
 		})

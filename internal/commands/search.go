@@ -77,7 +77,7 @@ func (a *app) searchOptions(ctx context.Context, s *searchCommand) (o design.Opt
 		if ctx.Err() != nil && len(s.free) > 0 && best != a.setup {
 			flags := ""
 			for _, p := range design.Parameters(s.free) {
-				flags += " --set " + p.Name + "=" + numeral.Digits(p.Get(best), 7)
+				flags += " --set " + p.Name + "=" + numeral.Digits(p.Get(best), shownDigits)
 			}
 			a.notice("interrupted: the best so far, which is neither confirmed nor saved, is" + flags)
 		}

@@ -99,11 +99,14 @@ func (a *app) write(ctx context.Context, s *searchCommand, state string) error {
 		stateName(target), stateName(written.State)))
 }
 
-func stateName(s truss.Signs) string {
+func stateName(s truss.Signs) string { return string(s) + letterOf(s) }
+
+// letterOf follows the state of two units with the paper's letter.
+func letterOf(s truss.Signs) string {
 	if letter, ok := s.State(); ok {
-		return fmt.Sprintf("%s (%s)", s, letter)
+		return " (" + string(letter) + ")"
 	}
-	return string(s)
+	return ""
 }
 
 // numberedPulse is one of those that write a state, counted from 1.
