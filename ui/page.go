@@ -154,9 +154,10 @@ func (p *page) alert() string {
 // introduced returns the sentence, and on the first screen, if there is room, what is being watched before it.
 func (p *page) introduced(area image.Rectangle) string {
 	first := p.state.setup == p.state.home && p.state.view == cmp.Or(p.state.setup.Preset.View(), setup.Explore)
-	both := p.state.setup.Watched() + " " + p.sentence.text
-	if first && len(p.canvas.Wrap(both, area.Dx())) <= area.Dy() {
-		return both
+	if first {
+		if both := p.state.setup.Watched() + " " + p.sentence.text; len(p.canvas.Wrap(both, area.Dx())) <= area.Dy() {
+			return both
+		}
 	}
 	return p.sentence.text
 }

@@ -112,7 +112,7 @@ func (s state) has(part background.Part) bool { return background.PartsOf(s.setu
 // request returns what the screen needs from the solver.
 func (s state) request() background.Request {
 	r := background.Request{Setup: s.shown(), Needs: background.RunPart, Live: s.live}
-	if views[s.view].exact && r.Setup.Shows(setup.Walls) {
+	if views[s.view].exact {
 		r.Setup.Potential = truss.Exact
 	}
 	switch {

@@ -6,8 +6,6 @@ import (
 	"slices"
 
 	"snapscope/internal/analysis/statics"
-	"snapscope/internal/analysis/unmeasured"
-	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/numeral"
 	"snapscope/internal/files/setup"
@@ -195,24 +193,4 @@ func dataOf(law truss.ForceLaw) (chart.Series, bool) {
 		data.Points = append(data.Points, xy(y[i], force[i]))
 	}
 	return data, true
-}
-
-// BeyondData returns a sentence, with a space before it, if the motion on the screen has left a
-// curve's measured range. That is the played one, or else the release.
-func (s *Scene) BeyondData(plays bool) string {
-	part := background.RunPart
-	if plays {
-		part = background.PlayedPart(s.Now.Setup)
-	}
-	watch := unmeasured.NewWatch(s.Now.Setup)
-	if watch == nil || s.stale(part) {
-		return ""
-	}
-	for _, sample := range s.run(part).Samples {
-		watch.Visit(sample.Delta, sample.Y)
-	}
-	if name, left := watch.Leaver(); left {
-		return " Beyond the measured range: " + name + "."
-	}
-	return ""
 }

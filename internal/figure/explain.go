@@ -8,6 +8,7 @@ import (
 
 	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
+	"snapscope/internal/analysis/unmeasured"
 	"snapscope/internal/background"
 	"snapscope/internal/files/measure"
 	"snapscope/internal/files/numeral"
@@ -100,10 +101,8 @@ func asOne(slow statics.Folds, units string) string {
 	return units + " snap together: at this rate their delays just make up for the gap between their " + anyEnding + "s."
 }
 
-// Quartic reports whether the folds on screen are those of the paper's quartic potential.
-func (s *Scene) Quartic() bool {
-	return s.Statics.Structure.Shows(setup.Walls) && s.Statics.Potential == truss.Quartic
-}
+// Quartic reports whether the folds on screen are those of the paper's quartic potential, which no rig has.
+func (s *Scene) Quartic() bool { return s.Statics.Potential == truss.Quartic }
 
 // WhyStatic explains the quasi-static pathway in one sentence.
 func (s *Scene) WhyStatic() string {
@@ -168,4 +167,24 @@ func (s *Scene) foldAndDelay(unit int, delay float64) string {
 		late = delayWithUnit(s.Now.Setup, delay)
 	}
 	return s.ending(unit) + " " + value + "+ delay " + late
+}
+
+// BeyondData returns a sentence, with a space before it, if the motion on the screen has left a
+// curve's measured range. That is the played one, or else the release.
+func (s *Scene) BeyondData(plays bool) string {
+	part := background.RunPart
+	if plays {
+		part = background.PlayedPart(s.Now.Setup)
+	}
+	watch := unmeasured.NewWatch(s.Now.Setup)
+	if watch == nil || s.stale(part) {
+		return ""
+	}
+	for _, sample := range s.run(part).Samples {
+		watch.Visit(sample.Delta, sample.Y)
+	}
+	if name, left := watch.Leaver(); left {
+		return " Beyond the measured range: " + name + "."
+	}
+	return ""
 }
