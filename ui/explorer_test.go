@@ -2,7 +2,6 @@ package ui_test
 
 import (
 	"bytes"
-	"fmt"
 	"image"
 	"image/gif"
 	"os"
@@ -19,6 +18,7 @@ import (
 
 	"snapscope/internal/files/setup"
 	"snapscope/internal/files/setupfile"
+	"snapscope/internal/testing/generated"
 	"snapscope/internal/testing/reference"
 	"snapscope/internal/testing/repository"
 	"snapscope/ui"
@@ -265,11 +265,22 @@ func TestSaveOpensToTheSameState(t *testing.T) {
 	e.press("n").shows("2/2 Another truss", "three-pathways")
 }
 
-func TestKeysAreBoundOnceAndDocumented(t *testing.T) {
-	manual, err := os.ReadFile(repository.Path("docs/explorer.md"))
-	if err != nil {
-		t.Fatal(err)
+// keyTable lists the keys that have a help of their own. Only a mode words the others.
+func keyTable() string {
+	table := generated.Header("Key", "Does")
+	for _, b := range slices.Concat(keymap().FullHelp()...) {
+		if help := b.Help(); help.Desc != "" {
+			table += generated.Row(generated.Code(help.Key), help.Desc)
+		}
 	}
+	return table
+}
+
+func TestReferenceIsCurrent(t *testing.T) {
+	generated.Check(t, "explorer.md", generated.Parts{"keys": keyTable()})
+}
+
+func TestKeysAreBoundOnceAndHaveHelp(t *testing.T) {
 	presenter := open(t, 80, 24, func(o *ui.Options) { o.Seat = &ui.Seat{Broadcast: func(ui.Lecture) {}} })
 	presenter.press("?").shows("c broadcast to the class")
 	e := open(t, 80, 24, measured(t))
@@ -277,25 +288,20 @@ func TestKeysAreBoundOnceAndDocumented(t *testing.T) {
 	for _, keys := range []string{"?", "esc 3 ?", "esc 4 ?", "esc i 1 ?", "esc t enter ?"} {
 		helps += e.press(keys).text()
 	}
-	table := "| Key | Does |\n|---|---|\n"
 	for _, b := range slices.Concat(keymap().FullHelp()...) {
 		help := b.Help()
-		if help.Desc == "" { // only a mode words it
+		if help.Desc == "" {
 			continue
 		}
-		table += fmt.Sprintf("| `%s` | %s |\n", help.Key, help.Desc)
 		does, _, _ := strings.Cut(help.Desc, ", or let go")
 		if help != keymap().Suspend.Help() && help != keymap().Class.Help() && !strings.Contains(helps, help.Key+" "+does) {
 			t.Errorf("no help lists %v", help)
 		}
 	}
-	if !strings.Contains(string(manual), table+"\n") {
-		t.Errorf("docs/explorer.md should hold:\n%s", table)
-	}
 	bound := map[string]string{}
 	for field, value := range reflect.ValueOf(keymap()).Fields() {
 		b := value.Interface().(key.Binding)
-		if len(b.Keys()) == 0 || b.Help().Desc != "" && !strings.Contains(table, b.Help().Desc) {
+		if len(b.Keys()) == 0 || b.Help().Desc != "" && !strings.Contains(keyTable(), b.Help().Desc) {
 			t.Errorf("%s has no key, or is missing from the help", field.Name)
 		}
 		for _, k := range b.Keys() {

@@ -1,7 +1,6 @@
 package ui_test
 
 import (
-	"flag"
 	"fmt"
 	"hash/crc32"
 	"os"
@@ -10,10 +9,9 @@ import (
 	"testing"
 
 	"snapscope/internal/files/setup"
+	"snapscope/internal/testing/generated"
 	"snapscope/ui"
 )
-
-var update = flag.Bool("update", false, "record the golden frames anew")
 
 // A tour is a preset in a window, with the keys that lead from each of its golden frames to the next.
 // Keys between two frames arrive together, so a playback that they start and pause has not moved.
@@ -56,7 +54,7 @@ func TestGoldenFrames(t *testing.T) {
 
 func compareFrames(t *testing.T, path string, frames []string) {
 	const heading = "=== after "
-	if *update {
+	if *generated.Update {
 		if err := os.WriteFile(path, []byte(heading+strings.Join(frames, heading)), 0o644); err != nil {
 			t.Fatal(err)
 		}

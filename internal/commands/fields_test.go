@@ -2,9 +2,7 @@ package commands
 
 import (
 	"cmp"
-	"flag"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -14,23 +12,8 @@ import (
 	"snapscope/internal/analysis/study"
 	"snapscope/internal/files/measure"
 	"snapscope/internal/files/setup"
-	"snapscope/internal/testing/repository"
+	"snapscope/internal/testing/generated"
 )
-
-var update = flag.Bool("update", false, "write docs/reference/fields.md anew")
-
-const fieldsOpening = `# Fields
-
-<!-- Generated from the program's tables by: go test ./internal/commands -run FieldsPage -update -->
-
-These are the fields of ¬--format csv¬ and ¬--format json¬. A wish of [¬design¬](../design.md#design) or a lesson's goal can
-name a number, order, state or pathway of ¬curve¬, ¬run¬, ¬folds¬, ¬critical¬ or ¬drive¬. [Model](../developers/methods.md) defines the terms.
-
-- I stands for each unit's number, so ¬zeroI¬ is ¬zero1¬, ¬zero2¬ and so on.
-- Numbers are in the setup's own units. A [¬[physical]¬](../setup.md#si-units) table adds the fields under "In SI units".
-- Records of ¬run¬, ¬folds¬, ¬critical¬, ¬drive¬ and ¬odds¬ start with their inputs, under the parameters' names.
-- A law's parameter may have the name of a result. Its field then has the law's name in front, as in ¬dome.spread¬.
-`
 
 // fieldSection is the part of the reference page for one kind of record.
 type fieldSection struct {
@@ -44,7 +27,7 @@ func fieldSections() (sections []fieldSection) {
 			sections = append(sections, fieldSection{s.Name, "", s.Specs()})
 		}
 	}
-	const free = "The record starts with each free parameter. Under ¬[physical]¬ it comes in SI units too, as in ¬k12_n_m¬. "
+	const free = "The record starts with each free parameter. Under `[physical]` it comes in SI units too, as in `k12_n_m`. "
 	named := design.Estimate{Parameter: &setup.Parameter{Name: "NAME"}}
 	return append(sections, []fieldSection{
 		{"--vary", "In a sweep of those four, each record has one more field.", pointFailure.Specs()},
@@ -55,14 +38,14 @@ func fieldSections() (sections []fieldSection) {
 		{"regimes", "", study.RegimeFields().Specs()},
 		{"odds", "", oddsFields(setup.Default(setup.Paper), odds.Odds{}).Specs()},
 		{
-			"curve", "With ¬--vary¬ a record starts with the laws' parameters, and ends with ¬error¬. In a wish, ¬peak_force¬ " +
-				"is that of the first unit with a law, and ¬peak_force2¬ that of unit 2.",
+			"curve", "With `--vary` a record starts with the laws' parameters, and ends with `error`. In a wish, `peak_force` " +
+				"is that of the first unit with a law, and `peak_force2` that of unit 2.",
 			study.CurveFields().Specs(),
 		},
-		{"design", free + "Each wish's field follows, numbered from ¬_2¬ if it repeats.", designFields().Specs()},
+		{"design", free + "Each wish's field follows, numbered from `_2` if it repeats.", designFields().Specs()},
 		{"drive --write", "", pulseFields(design.Written{}).Specs()},
 		{
-			"fit", free + "Each has its standard error, ¬NAME_error¬. A fit of times has ¬rms_s¬ in place of ¬rms_m¬.",
+			"fit", free + "Each has its standard error, `NAME_error`. A fit of times has `rms_s` in place of `rms_m`.",
 			fitFields(design.Fitted{Estimates: []design.Estimate{named, named}}).Specs(),
 		},
 		{"fit --residuals", "", residualFields(design.Control).Specs()},
@@ -75,7 +58,7 @@ func (s fieldSection) write(page *strings.Builder) {
 	if s.opening != "" {
 		fmt.Fprintf(page, "%s\n\n", s.opening)
 	}
-	code := func(name string) string { return "`" + strings.ReplaceAll(name, "#", "I") + "`" }
+	code := func(name string) string { return generated.Code(strings.ReplaceAll(name, "#", "I")) }
 	twins := map[string]string{}
 	for _, spec := range s.specs {
 		if spec.SI {
@@ -114,26 +97,21 @@ func (s fieldSection) write(page *strings.Builder) {
 	}
 }
 
-func TestFieldsPageIsCurrent(t *testing.T) {
-	var page strings.Builder
-	page.WriteString(fieldsOpening)
+func fieldParts() generated.Parts {
+	var text strings.Builder
 	for _, section := range fieldSections() {
-		section.write(&page)
+		section.write(&text)
+	}
+	return generated.Parts{"fields": text.String()}
+}
+
+func TestEveryFieldHasAMeaning(t *testing.T) {
+	for _, section := range fieldSections() {
 		for _, spec := range section.specs {
 			if !strings.HasSuffix(spec.Meaning, ".") {
 				t.Errorf("%s of %s needs a sentence of meaning", spec.Name, section.title)
 			}
 		}
-	}
-	want := strings.ReplaceAll(page.String(), "¬", "`")
-	path := repository.Path("docs", "reference", "fields.md")
-	if *update {
-		if err := os.WriteFile(path, []byte(want), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if got, _ := os.ReadFile(path); string(got) != want {
-		t.Error("docs/reference/fields.md is out of date; run go test ./internal/commands -run FieldsPage -update")
 	}
 }
 

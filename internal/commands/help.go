@@ -39,23 +39,33 @@ func (a *app) help(cmd *cobra.Command, _ []string) {
 
 func usageOf(flags *pflag.FlagSet) string { return strings.TrimRight(flags.FlagUsages(), " \n") }
 
-// groupedUsage lists a command's own flags, and then the [flagGroups].
-func groupedUsage(all *pflag.FlagSet) string {
+// ownFlags returns those that are in none of the [flagGroups].
+func ownFlags(all *pflag.FlagSet) *pflag.FlagSet {
 	own := &pflag.FlagSet{}
 	all.VisitAll(func(f *pflag.Flag) {
 		if !slices.ContainsFunc(flagGroups, func(g flagGroup) bool { return slices.Contains(g.flags, f.Name) }) {
 			own.AddFlag(f)
 		}
 	})
-	text := usageOf(own)
-	for _, group := range flagGroups {
-		flags := &pflag.FlagSet{}
-		for _, name := range group.flags {
-			if f := all.Lookup(name); f != nil {
-				flags.AddFlag(f)
-			}
+	return own
+}
+
+// among returns the group's flags that a command has.
+func (g flagGroup) among(all *pflag.FlagSet) *pflag.FlagSet {
+	flags := &pflag.FlagSet{}
+	for _, name := range g.flags {
+		if f := all.Lookup(name); f != nil {
+			flags.AddFlag(f)
 		}
-		if flags.HasFlags() {
+	}
+	return flags
+}
+
+// groupedUsage lists a command's own flags, and then the [flagGroups].
+func groupedUsage(all *pflag.FlagSet) string {
+	text := usageOf(ownFlags(all))
+	for _, group := range flagGroups {
+		if flags := group.among(all); flags.HasFlags() {
 			text += "\n\n" + group.title + ":\n" + usageOf(flags)
 		}
 	}

@@ -2,9 +2,6 @@ package figure
 
 import (
 	"cmp"
-	"flag"
-	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -12,26 +9,12 @@ import (
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/setup"
-	"snapscope/internal/testing/repository"
+	"snapscope/internal/testing/generated"
 	"snapscope/truss"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/reference/figures.md")
-
-const pageTop = `# Figures
-
-<!-- Generated from the entries in internal/figure by: go test ./internal/figure -run ReferencePage -update -->
-
-` + "`snapscope plot FIGURE`" + ` draws any of these, as text or [to a file](../commands.md#figures). Most of them stand
-in the explorer's [views](../explorer.md#views), which choose those that suit the setup. If a setup does not have
-a figure, the error names another.
-
-| Figure | Shows | Needs | In the views | Film |
-|---|---|---|---|---|
-`
-
-func referencePage() string {
-	page := pageTop
+func TestReferenceIsCurrent(t *testing.T) {
+	table := generated.Header("Figure", "Shows", "Needs", "In the views", "Film")
 	var pulsed []string
 	for _, name := range All {
 		e := entries[name]
@@ -43,28 +26,13 @@ func referencePage() string {
 		for _, at := range e.views {
 			views = append(views, capitalised(string(at.view)))
 		}
-		page += fmt.Sprintf("| `%s` | %s | %s | %s | %s |\n", name, strings.TrimSpace(capitalised(e.shows)+". "+e.details),
+		table += generated.Row(generated.Code(string(name)), strings.TrimSpace(capitalised(e.shows)+". "+e.details),
 			needs, strings.Join(views, ", "), when(e.plays, "yes"))
 		if e.pulses {
-			pulsed = append(pulsed, "`"+string(name)+"`")
+			pulsed = append(pulsed, string(name))
 		}
 	}
-	return page + fmt.Sprintf(`
-A film follows the [drive](../commands.md#drives) if the setup has one, and else the release. Without a drive,
-these figures take a pulse, to 0.92 for trusses and over the whole range for a rig: %s.
-`, strings.Join(pulsed, ", "))
-}
-
-func TestReferencePageIsCurrent(t *testing.T) {
-	path := repository.Path("docs", "reference", "figures.md")
-	if *update {
-		must(t, os.WriteFile(path, []byte(referencePage()), 0o644))
-	}
-	page, err := os.ReadFile(path)
-	must(t, err)
-	if strings.ReplaceAll(string(page), "\r\n", "\n") != referencePage() {
-		t.Error("docs/reference/figures.md is out of date: run go test ./internal/figure -run ReferencePage -update")
-	}
+	generated.Check(t, "figures.md", generated.Parts{"figures": table, "pulsed": generated.Code(pulsed...)})
 }
 
 func isEmpty(p chart.Plot) bool {

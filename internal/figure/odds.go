@@ -14,7 +14,7 @@ import (
 var Odds = define(entry{
 	name:    "odds",
 	shows:   "each outcome's share against the rate, when the parts scatter",
-	details: "See [the odds](../odds.md).",
+	details: "It needs a [scatter](setup.md#scatter). One `--vary` replaces the rate.",
 })
 
 // OddsCaption tells of the builds, and then is the [Caption].
