@@ -94,9 +94,9 @@ func setupParts(t *testing.T) generated.Parts {
 	for _, key := range setup.MountKeys {
 		parts["units"] += generated.Row(generated.Code(key.Name), key.Help, accepted(key.Parameter), numeral.Format(key.Usual))
 	}
-	arch, found := setup.Default(setup.Beam).LawOf(0)
+	arch, found := setup.Default(setup.Strips).LawOf(0) // clamped, so that no key is fixed
 	if !found {
-		t.Fatal("the preset beam has no law")
+		t.Fatal("the preset strips has no law")
 	}
 	parts["arches"] = keyTable(arch.Keys())
 	return parts

@@ -20,7 +20,6 @@ var (
 	word        = regexp.MustCompile(`'[^']*'|[^\s\\]+`)
 	answered    = regexp.MustCompile(`Quasi-static +[A\d]|fold\d* +[\d-]|Folds +[A\d]|This (pulse|drive) +ends|Your guess`)
 	namesFile   = regexp.MustCompile(`\.(toml|csv|xlsx|txt|pub)\b|-o figures`)
-	link        = regexp.MustCompile(`\]\(([^)#:]+)[^)]*\)`)
 )
 
 // try runs a shown command in a folder, and returns what it printed.
@@ -101,22 +100,13 @@ func TestManualIsTrue(t *testing.T) {
 		t.Skip("it is long")
 	}
 	t.Parallel()
-	pages, _ := filepath.Glob(filepath.Join(console.Root(), "docs", "*.md"))
-	for _, page := range append(pages, filepath.Join(console.Root(), "README.md")) {
-		text, err := os.ReadFile(page)
-		must(t, err)
-		for _, target := range link.FindAllStringSubmatch(string(text), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), target[1])); err != nil &&
-				!strings.HasPrefix(target[1], "http") {
-				t.Errorf("%s: %v", page, err)
-			}
-		}
+	for _, page := range append(sources(t, "docs", ".md"), filepath.Join(console.Root(), "README.md")) {
 		folder := t.TempDir()
 		_, keys := newKey(t)
 		must(t, os.Rename(keys, filepath.Join(folder, "lecturer.pub")))
 		must(t, os.WriteFile(filepath.Join(folder, "password.txt"), []byte("sesame"), 0o600))
 		must(t, os.Symlink(filepath.Join(console.Root(), "docs"), filepath.Join(folder, "docs")))
-		for _, block := range codeBlock.FindAllStringSubmatch(string(text), -1) {
+		for _, block := range codeBlock.FindAllStringSubmatch(textOf(t, page), -1) {
 			first, rest, _ := strings.Cut(block[2], "\n")
 			switch block[1] {
 			case "toml":
