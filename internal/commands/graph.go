@@ -4,16 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"snapscope/bifurcation"
 	"snapscope/internal/analysis/statics"
 	"snapscope/internal/analysis/study"
-	"snapscope/internal/figure"
 	"snapscope/internal/files/numeral"
-	"snapscope/truss"
 )
 
 const dotFormat format = "dot"
@@ -63,20 +60,14 @@ that slow motion to and fro can reach from the start, each with its direction.`,
 // dot returns the graph in the language of Graphviz. The route from all units up is bold, and an
 // edge of the falling control is dashed.
 func dot(edges []bifurcation.Switch, units int) []string {
-	var rising []bifurcation.Transition
-	for _, edge := range edges {
-		if edge.Direction == bifurcation.Rising {
-			rising = append(rising, edge.Transition)
-		}
-	}
-	route := figure.RouteFrom(truss.Signs(strings.Repeat("u", units)), rising)
+	route := statics.Route(edges, units)
 	lines := []string{"digraph transitions {", `  node [shape=box, style=rounded, fontname="monospace"];`}
 	for _, edge := range edges {
 		style := ""
 		switch {
 		case edge.Direction == bifurcation.Falling:
 			style = ", style=dashed"
-		case slices.Contains(route, edge.Transition):
+		case slices.Contains(route, edge):
 			style = ", penwidth=3"
 		}
 		label := " " + numeral.Digits(edge.Delta, shownDigits)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"snapscope/bifurcation"
+	"snapscope/internal/analysis/statics"
 	"snapscope/internal/background"
 	"snapscope/internal/chart"
 	"snapscope/internal/files/setup"
@@ -32,15 +33,8 @@ func (s *Scene) graph() chart.Plot {
 		X: chart.Axis{Min: 0, Max: 1}, Y: chart.Axis{Min: -0.15 - float64(n), Max: 0.15},
 	}
 	places := s.graphPlaces()
-	start := truss.Signs(strings.Repeat("u", n))
-	route := []truss.Signs{start}
-	var rising []bifurcation.Transition
-	for _, e := range s.Graph.Edges {
-		if e.Direction == bifurcation.Rising {
-			rising = append(rising, e.Transition)
-		}
-	}
-	slow := RouteFrom(start, rising)
+	route := []truss.Signs{truss.Signs(strings.Repeat("u", n))}
+	slow := statics.Route(s.Graph.Edges, n)
 	others := chart.Series{Name: "transition", Legend: "from other states", Ink: chart.Muted, Line: chart.Arrow}
 	taken := chart.Series{Name: "route", Legend: "slow release", Ink: chart.Yellow, Line: chart.Arrow}
 	ways := directed(chart.Series{Name: "transition", Line: chart.Arrow})
@@ -54,7 +48,7 @@ func (s *Scene) graph() chart.Plot {
 			arrow[0].X += shift
 			arrow[1].X += shift
 		}
-		if e.Direction == bifurcation.Rising && slices.Contains(slow, e.Transition) {
+		if slices.Contains(slow, e) {
 			series = &taken
 			route = append(route, e.To)
 		}
@@ -90,24 +84,6 @@ func arrowBetween(from, to chart.Point) []chart.Point {
 	share := clearance / max(math.Abs(to.Y-from.Y), 1)
 	along := func(x float64) chart.Point { return xy(from.X+x*(to.X-from.X), from.Y+x*(to.Y-from.Y)) }
 	return []chart.Point{along(share), along(1 - share), chart.Gap}
-}
-
-// RouteFrom follows the edges from a state, taking the next that a growing Δ meets.
-func RouteFrom(state truss.Signs, edges []bifurcation.Transition) (route []bifurcation.Transition) {
-	for delta := math.Inf(-1); ; {
-		next := bifurcation.Transition{Delta: math.Inf(1)}
-		for _, edge := range edges {
-			if edge.From == state && edge.Delta > delta && edge.Delta < next.Delta {
-				next = edge
-			}
-		}
-		if next.To == "" {
-			return route
-		}
-		route = append(route, next)
-		state = next.To
-		delta = next.Delta
-	}
 }
 
 // graphPlaces spreads the states of each row evenly, in the order of their names.

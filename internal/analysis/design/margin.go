@@ -14,7 +14,7 @@ import (
 )
 
 // An outcome is flat almost everywhere, so the search is given the margins in Δ that decide it. They
-// are shares of the [span].
+// are shares of [setup.Structure.DeltaScale].
 const (
 	// marginScale is the margin that weighs as much as a number that is off by a factor of e.
 	marginScale = 0.01

@@ -19,7 +19,7 @@ import (
 // How well a wish is met.
 const (
 	NumberTolerance = 1e-3 // relative
-	DeltaTolerance  = 1e-5 // of a Δ, and of a number that is wished to be 0, as a share of the [span]
+	DeltaTolerance  = 1e-5 // of a Δ, and of a number that is wished to be 0, as a share of [setup.Structure.DeltaScale]
 	// Robustness is the relative change in any one free parameter that an outcome survives.
 	Robustness = 0.01
 )

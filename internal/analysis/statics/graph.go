@@ -2,9 +2,12 @@ package statics
 
 import (
 	"context"
+	"math"
+	"strings"
 
 	"snapscope/bifurcation"
 	"snapscope/internal/files/setup"
+	"snapscope/truss"
 )
 
 // AlwaysBothWays reports whether a graph needs falling changes too. Trusses between walls have none.
@@ -22,4 +25,24 @@ func Graph(ctx context.Context, k Key, bothWays bool) ([]bifurcation.Switch, err
 		edges[i] = bifurcation.Switch{Transition: t, Direction: bifurcation.Rising}
 	}
 	return edges, err
+}
+
+// Route follows a graph's edges from the state with all units up, taking the next that a growing Δ meets.
+func Route(edges []bifurcation.Switch, units int) (route []bifurcation.Switch) {
+	state := truss.Signs(strings.Repeat("u", units))
+	for delta := math.Inf(-1); ; {
+		var next bifurcation.Switch
+		for _, edge := range edges {
+			ahead := edge.Direction == bifurcation.Rising && edge.From == state && edge.Delta > delta
+			if ahead && (next.To == "" || edge.Delta < next.Delta) {
+				next = edge
+			}
+		}
+		if next.To == "" {
+			return route
+		}
+		route = append(route, next)
+		state = next.To
+		delta = next.Delta
+	}
 }
