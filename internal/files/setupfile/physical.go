@@ -92,7 +92,7 @@ func (f *File) converter(root *table, p *setup.Parameter) func(string) error {
 	}
 }
 
-// parametersIn returns the [Flags], and those of further units that t names.
+// parametersIn returns the [setup.Flags], and those of further units that t names.
 func parametersIn(t *table) []*setup.Parameter {
 	all := slices.Clone(setup.Flags)
 	for _, e := range t.entries {
