@@ -5,6 +5,9 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"reflect"
+
+	lru "github.com/hashicorp/golang-lru/v2"
 
 	"snapscope/internal/mechanics/element"
 	"snapscope/internal/numeric/effort"
@@ -76,7 +79,7 @@ func (u *Unit) scaleAsTruss(t truss.Unit) {
 // scale takes the scales from the shape of the unit's force.
 func (u *Unit) scale(ctx context.Context, given truss.RigUnit, delta0 float64) error {
 	u.Width = (given.Range[1] - given.Range[0]) / 2
-	shape, err := given.Shape(delta0)
+	shape, err := shapeOf(given, delta0)
 	if err != nil {
 		return fmt.Errorf("unit %d: %w", u.Index+1, err)
 	}
@@ -89,6 +92,32 @@ func (u *Unit) scale(ctx context.Context, given truss.RigUnit, delta0 float64) e
 	}
 	u.Floor = max(share*u.Width, middleShare*math.Abs(u.middle))
 	return effort.Spend(ctx, surveyWork)
+}
+
+type shapeKey struct {
+	law    truss.ForceLaw
+	bounds [2]float64
+	middle *float64
+	delta0 float64
+}
+
+// shapes spares the motion, the statics and the delay laws of one rig each a survey of the same formulas.
+var shapes, _ = lru.New[shapeKey, truss.Shape](256)
+
+func shapeOf(u truss.RigUnit, delta0 float64) (truss.Shape, error) {
+	if program, _ := compiled(u.Law); program == nil || !reflect.ValueOf(u.Law).Comparable() { // other laws may change
+		return u.Shape(delta0)
+	}
+	key := shapeKey{u.Law, u.Range, u.Middle, delta0}
+	shape, known := shapes.Get(key)
+	if known && (u.Middle == nil || *u.Middle == shape.Middle) {
+		return shape, nil
+	}
+	shape, err := u.Shape(delta0)
+	if err == nil {
+		shapes.Add(key, shape)
+	}
+	return shape, err
 }
 
 // SquaredFrequency returns that of a unit alone at y. For a body it is the usual one.
