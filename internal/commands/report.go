@@ -45,7 +45,10 @@ func (r *report) paragraph(text string) {
 	if r.width > 0 {
 		width = min(width, r.width)
 	}
-	r.lines = append(append(r.lines, ""), r.theme.Wrap(safetext.Inert(text), width)...)
+	if len(r.lines) > 0 {
+		r.lines = append(r.lines, "")
+	}
+	r.lines = append(r.lines, r.theme.Wrap(safetext.Inert(text), width)...)
 }
 
 func (r *report) writeTo(w io.Writer) error {

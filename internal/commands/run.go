@@ -34,7 +34,7 @@ func describeRelease(at setup.Setup, release study.RunResult, r record, allLaws 
 	if r.get("pathway").Spec != nil {
 		text.row("This release", statics.Arrows(release.Outcome.Pathway))
 		text.row("Quasi-static", statics.Arrows(release.Statics.Pathway))
-	} else {
+	} else if at.Units() > 1 { // one unit has no order
 		text.row("This release", clipped(show(r.get("order"))))
 		text.row("Quasi-static", clipped(show(r.get("static_order"))))
 	}

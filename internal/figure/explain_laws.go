@@ -25,8 +25,7 @@ func (s *Scene) LawErrors() string {
 	case s.Statics.Exact.Sequence.Kind(unit) == bifurcation.Pitchfork:
 		return fmt.Sprintf("Unit %d gives way at a pitchfork, and the laws of delay are those of a fold.", unit+1)
 	case form == nil && snapped:
-		return fmt.Sprintf("The state of unit %d ends at a pitchfork or a kink, "+
-			"so no law gives it a delay.", unit+1)
+		return fmt.Sprintf("The state of unit %d ends too sharply, as on a kink, for any law to give it a delay.", unit+1)
 	case form == nil:
 		return fmt.Sprintf("Unit %d has no fold of its own, so no law gives it a delay.", unit+1)
 	case !snapped:

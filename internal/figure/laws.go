@@ -205,8 +205,10 @@ func (s *Scene) whyLawless(unit int) string {
 	switch s.Statics.Exact.Sequence.Kind(unit) {
 	case bifurcation.Pitchfork:
 		return "it has a pitchfork"
-	case bifurcation.SaddleNode, bifurcation.Kink:
-		return "a pitchfork, or a kink"
+	case bifurcation.Kink:
+		return "it ends on a kink"
+	case bifurcation.SaddleNode:
+		return "its fold is too sharp"
 	}
 	return "it has no fold"
 }

@@ -89,8 +89,8 @@ func runFields() (t Table[RunResult]) {
 	})
 	t.Always(Spec{
 		Name: spreadField, Label: "spread", Dimension: measure.Control, Diagnostic: true,
-		Meaning: "0 if the snap points are good to 1e-6. Otherwise they did not converge as the tolerance was " +
-			"tightened, as in chaotic ringing. It is then the most that one of them moved, and the order is in doubt too.",
+		Meaning: "0 if the snap points are good to 1e-6, or with arches to 1e-4. Otherwise they did not converge as the " +
+			"tolerance was tightened, as in chaotic ringing. It is then the most that one of them moved, and the order is in doubt too.",
 	}, func(r RunResult) float64 { return r.Outcome.Spread })
 	for _, law := range delayLaws() {
 		t.Bool(inRange(law, "for every unit to which it gives a value"),

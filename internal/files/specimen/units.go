@@ -1,6 +1,7 @@
 package specimen
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -92,6 +93,10 @@ func (r *recording) unitOf(k int, h sheet.Heading) (unit, error) {
 	}
 	if _, isPure := si.One.Size(h.Unit); isPure || h.Unit == "" {
 		return bare, nil
+	}
+	if _, isTime := si.Second.Size(h.Unit); isTime && k == travel {
+		return bare, errors.New("this is a time, and a force curve needs the travel; add a column of it, " +
+			"which at a steady speed is that speed times the time")
 	}
 	return bare, fmt.Errorf("%q is no unit that converts to %s; give it in one that does, or in none, or say which with units",
 		safetext.Excerpt(h.Unit), roles[k].unit)

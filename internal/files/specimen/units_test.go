@@ -116,3 +116,10 @@ func TestUnsavedFormulasAreTheCause(t *testing.T) {
 		}
 	}
 }
+
+func TestAForceAgainstTimeAsksForTheTravel(t *testing.T) {
+	text := "Time (s),Force (N)\n" + plain("%f,%f", 1, 1)
+	if _, _, err := load(t, text, Options{}); !strings.Contains(fmt.Sprint(err), "needs the travel") {
+		t.Errorf("the error is %v", err)
+	}
+}
