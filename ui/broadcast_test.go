@@ -30,11 +30,18 @@ type lectureHall struct {
 }
 
 func openLecture(t *testing.T, adjust ...func(*ui.Options)) *lectureHall {
+	h := openHall(t, adjust...)
+	h.lecturer.press("c")
+	return h
+}
+
+// openHall has a presenter who does not broadcast yet.
+func openHall(t *testing.T, adjust ...func(*ui.Options)) *lectureHall {
 	h := &lectureHall{t: t, adjust: adjust, class: lesson.NewClass(nil)}
 	h.class.Lead(true)
 	h.lecturer = open(t, 120, 36, append(adjust, func(o *ui.Options) {
 		o.Seat = &ui.Seat{Class: h.class, Broadcast: func(l ui.Lecture) { h.latest = l }}
-	})...).press("c")
+	})...)
 	return h
 }
 

@@ -100,6 +100,10 @@ func classActions(m *Model) []action {
 func (m *Model) toggleClass() {
 	switch m.role() {
 	case presenter, broadcasting:
+		// A question that the presenter has answered alone is asked anew, or the class would see its answer.
+		if t := m.state.task; !m.lectern.broadcasting && t.question != nil && t.revealed && t.round == nil {
+			m.guide.goTo(m.state.place)
+		}
 		m.lectern.toggle()
 	case away:
 		m.attendee.join()

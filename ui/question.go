@@ -135,6 +135,9 @@ func (asked) footer(p *page) footer {
 	case p.state.task.round != nil:
 		hints = []hint{{k.Up, "choose"}, {k.Enter, "vote"}}
 	}
+	if p.role == presenter {
+		hints = append([]hint{{k.Class, "open the vote"}}, hints...)
+	}
 	if !p.held {
 		hints = append(hints, hint{k.Next, "skip, back"}, hint{k.Close, "leave"})
 	}

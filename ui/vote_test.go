@@ -50,6 +50,16 @@ func TestAClassVotesTwiceAndSeesTheReveal(t *testing.T) {
 	bob.shows("following", "Not quite")
 }
 
+func TestAQuestionThatThePresenterTriedAloneIsAskedAnew(t *testing.T) {
+	t.Parallel()
+	h := openHall(t, withLesson(t, twoTasks))
+	student := h.student()
+	h.lecturer.shows("c open the vote").press("enter").shows("The answer is")
+	h.lecturer.press("c").lacks("The answer is")
+	h.tell(student)
+	student.shows("following", "enter vote").lacks("The answer is")
+}
+
 func TestNoKeyTakesAStudentOutOfAVote(t *testing.T) {
 	t.Parallel()
 	h := openLecture(t, withLesson(t, twoTasks))

@@ -37,7 +37,7 @@ func (a *app) serveCommand() *cobra.Command {
 flags set where they start. An address other than loopback needs --authorized-keys,
 --password-file or --open.`,
 		Example: `  snapscope serve
-  snapscope serve --tour --answers answers.csv`,
+  snapscope serve --tour`,
 	}
 	var f serveFlags
 	config := classroom.Config{MaxSessions: 150, HandshakeTimeout: time.Minute, IdleTimeout: 2 * time.Hour}
@@ -76,6 +76,9 @@ flags set where they start. An address other than loopback needs --authorized-ke
 			config.Answers, err = lesson.OpenAnswers(f.answers)
 			if err != nil {
 				return fmt.Errorf("--answers: %w", err)
+			}
+			if f.presenters == "" {
+				a.notice("only a presenter's rounds go to --answers, and nobody can present without --presenter-keys")
 			}
 			if config.Answers.Short {
 				a.announce([]setupfile.Notice{{Path: f.answers,

@@ -61,7 +61,7 @@ func (r *recording) unitsOf(columns [2]*sheet.Column) (units [2]unit, err error)
 		_, isDirect := roles[k].unit.Size(units[k].name)
 		switch {
 		case units[k] == bare && units[1-k] != bare:
-			r.remark("%s states no unit, and was taken in %s; for another, give both as units", h, roles[k].unit)
+			r.remark("%s states no unit, and was taken in %s; for another, state both units, as in --units mm,N", h, roles[k].unit)
 		case units[k] == bare:
 		case !isDirect:
 			r.remark("%s is in %s, and was taken as a weight under standard gravity", h, safetext.Excerpt(units[k].name))
