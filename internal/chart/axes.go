@@ -87,14 +87,15 @@ func columnTicks(a Axis, columns int) (ticks []tick) {
 // rowTicks does so for a vertical axis. The top row is left to the axis's name, unless the title
 // gives that and the rows are few.
 func rowTicks(a Axis, rows int, titled bool) (ticks []tick) {
+	underName := func(t tick) bool { return (!titled || rows > leastRows) && (1-t.at)*float64(rows) < 1 }
 	for n := max(3, (rows+4)/4); ; n++ {
-		ticks = a.ticks(n, false)
-		if !titled || rows > leastRows {
-			ticks = slices.DeleteFunc(ticks, func(t tick) bool { return (1-t.at)*float64(rows) < 1 })
-		}
+		ticks = slices.DeleteFunc(a.ticks(n, false), underName)
 		if giveScale(ticks, a) || n >= rows {
 			break
 		}
+	}
+	if a.Log && len(ticks) == 1 { // the name hides the other decade
+		ticks = slices.DeleteFunc(a.written().logTicks(rows, []float64{1, 3}, false), underName)
 	}
 	for !a.Log && a.Knots == nil && !evenInRows(ticks, rows) {
 		ticks = everyOther(ticks)

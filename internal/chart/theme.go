@@ -64,7 +64,7 @@ func (i Ink) tint(dark bool) color.Color {
 var ramps = map[bool][inks][4]uint8{
 	false: {
 		Orange: {223, 216, 209, 166}, Blue: {153, 117, 74, 31}, Green: {151, 115, 72, 29}, Purple: {225, 218, 175, 132},
-		Yellow: {230, 186, 143, 100}, Red: {224, 217, 210, 167}, Violet: {189, 147, 105, 62},
+		Yellow: {228, 186, 143, 100}, Red: {224, 217, 210, 167}, Violet: {189, 147, 105, 62},
 	},
 	true: {
 		Orange: {94, 130, 172, 214}, Blue: {24, 25, 32, 74}, Green: {22, 28, 35, 42}, Purple: {53, 89, 132, 175},

@@ -57,10 +57,16 @@ func (a Axis) knotTicks() (ticks []tick) {
 func (a Axis) logTicks(n int, mantissas []float64, typeset bool) (ticks []tick) {
 	first, last := int(math.Floor(math.Log10(a.Min))), int(math.Ceil(math.Log10(a.Max)))
 	stride := int(math.Log10(a.Max/a.Min)+1e-9)/n + 1
+	// Decades are counted from 1, unless that leaves fewer than two of them on the axis.
+	origin := 0
+	lowest, highest := math.Ceil(math.Log10(a.Min)-1e-9), math.Floor(math.Log10(a.Max)+1e-9)
+	if math.Floor(highest/float64(stride)) <= math.Ceil(lowest/float64(stride)) {
+		origin = int(lowest)
+	}
 	for e := first; e <= last; e++ {
 		for _, m := range mantissas {
 			at := a.Fraction(m * math.Pow10(e))
-			if e%stride == 0 && (Point{X: at}).inside() {
+			if (e-origin)%stride == 0 && (Point{X: at}).inside() {
 				ticks = append(ticks, tick{at, power(m, e, typeset)})
 			}
 		}

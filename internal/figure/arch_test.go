@@ -154,3 +154,18 @@ func TestAPredictionIsDrawnOverItsRecord(t *testing.T) {
 		t.Errorf("the stretching past the valley takes the axis to %g N", p.Y.Max)
 	}
 }
+
+// The beam's delay is mostly too long for a law, but one term still rules at each end of the dampings.
+func TestTheBeamsMapGoesFromInertiaToDamping(t *testing.T) {
+	f := solve(t, presetAt(setup.Beam, 1e-2), Map).Plots(Map)[0].Field
+	if got, want := slices.Compact(middleRow(f)), []uint8{1, 2, 3}; !slices.Equal(got, want) {
+		t.Errorf("the classes along the damping are %v, want %v", got, want)
+	}
+}
+
+func middleRow(f *chart.Field) (cells []uint8) {
+	for column := range f.Columns {
+		cells = append(cells, f.Cells[column*f.Rows+f.Rows/2])
+	}
+	return cells
+}

@@ -34,7 +34,11 @@ func (s *Scene) drive() []chart.Plot {
 		Title: s.words().YsTitle, X: control.X, Focus: xy(control.Focus.X, s.middle(s.chosen())),
 	}
 	if state := run.Memory.State; state != "" && !s.stale(background.DrivePart) {
-		heights.Title = s.words().AtRest + ": " + StateName(state)
+		lead := s.words().AtRest
+		if s.units() > fewUnits {
+			lead = "Left at rest" // the name of their state needs the room
+		}
+		heights.Title = lead + ": " + StateName(state)
 	}
 	if s.units() > fewUnits {
 		heights.Y = s.unitAxis()
@@ -93,7 +97,7 @@ func (s *Scene) control(run *background.Run) chart.Plot {
 			Points: []chart.Point{xy(p.X.Min, fold), xy(p.X.Max, fold)},
 		})
 	}
-	const rows = 5
+	const rows = 6 // folds that are further apart seldom share a row, even at 80×24
 	p.Labels = s.foldLabels(&p, folds, rows)
 	p.Series = append(p.Series, chart.Series{
 		Name: "separation", Ink: chart.Plain, Line: chart.Solid,

@@ -51,11 +51,11 @@ func withWays(why string, solved *statics.Statics, o sim.Observation) string {
 	case lopsided == nil:
 		return why + " No arch bends into an S."
 	case len(lopsided) == 1:
-		return why + fmt.Sprintf(" Unit %d goes in an S.", lopsided[0]+1)
+		return why + fmt.Sprintf(" Unit %d snaps in an S.", lopsided[0]+1)
 	case len(lopsided) == len(o.Units):
-		return why + " Each goes in an S."
+		return why + " Each snaps in an S."
 	}
-	return why + fmt.Sprintf(" %d arches go in an S.", len(lopsided))
+	return why + fmt.Sprintf(" %d arches snap in an S.", len(lopsided))
 }
 
 // whyWay explains how a lone arch passed its chord.

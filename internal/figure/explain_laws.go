@@ -52,7 +52,8 @@ func (s *Scene) LawErrors() string {
 		limit = other
 	}
 	paper := fmt.Sprintf("The paper's %s law is %s", lawStyles[limit].name, off(limit))
-	if !here.Holds[limit] {
+	// Damping only adds to a delay, so leaving it out cannot be why a law is too long.
+	if tooLong := limit == underdamped && here.Delay[limit] > delay; !here.Holds[limit] && !tooLong {
 		paper += ": it leaves out " + [...]string{underdamped: "damping", overdamped: "inertia"}[limit]
 	}
 	if here.Holds[matched] {

@@ -97,10 +97,11 @@ func (s *Scene) delayMap() chart.Plot {
 		damping := p.X.At((float64(i/rows) + 0.5) / columns)
 		rate := p.Y.At((float64(i%rows) + 0.5) / rows)
 		class := uint8(both)
-		switch {
-		case form.Applies(theory.Underdamped, damping, rate):
+		// Only the sizes of the two terms count here, and not whether the delay is short enough for a law.
+		switch felt := form.Damping(damping); {
+		case form.NormalForm.Applies(theory.Underdamped, felt, rate):
 			class = inertia
-		case form.Applies(theory.Overdamped, damping, rate):
+		case form.NormalForm.Applies(theory.Overdamped, felt, rate):
 			class = drag
 		}
 		f.Cells = append(f.Cells, class)
