@@ -32,7 +32,7 @@ func (a *app) runCommand() *cobra.Command {
 
 func describeRelease(at setup.Setup, release study.RunResult, r record, allLaws bool, text *report) {
 	if r.get("pathway").Spec != nil {
-		text.row("This release", statics.Arrows(release.Outcome.Pathway))
+		text.row("This release", statics.Arrows(release.Pathway))
 		text.row("Quasi-static", statics.Arrows(release.Statics.Pathway))
 	} else if at.Units() > 1 { // one unit has no order
 		text.row("This release", clipped(show(r.get("order"))))
@@ -40,7 +40,7 @@ func describeRelease(at setup.Setup, release study.RunResult, r record, allLaws 
 	}
 	text.values(at, r)
 	text.paragraph(why(release, at))
-	if spread := release.Outcome.Spread; spread > 0 {
+	if spread := release.Spread; spread > 0 {
 		text.paragraph(fmt.Sprintf("These snap points are not good to 1e-6: they moved by up to %s as the tolerance "+
 			"was tightened, as in chaotic ringing. Raise the damping or the rate.", numeral.Short(spread)))
 	}

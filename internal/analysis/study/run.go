@@ -54,7 +54,7 @@ func runFields() (t Table[RunResult]) {
 	t.Text(Spec{
 		Name: "pathway", Label: "pathway", Kind: PathwayKind, Needs: TwoUnits,
 		Meaning: "The states that this release rests in: `ABD`, `AD` or `ACD`.",
-	}, func(r RunResult) string { return string(r.Outcome.Pathway) })
+	}, func(r RunResult) string { return string(r.Pathway) })
 	t.Text(staticPathway, func(r RunResult) string { return string(r.Statics.Pathway) })
 	t.Text(snapOrder, func(r RunResult) string { return r.Outcome.Order(r.At.Criterion).String() })
 	t.Text(staticOrder, func(r RunResult) string { return r.Statics.Order.String() })
@@ -91,7 +91,7 @@ func runFields() (t Table[RunResult]) {
 		Name: spreadField, Label: "spread", Dimension: measure.Control, Diagnostic: true,
 		Meaning: "0 if the snap points are good to 1e-6, or with arches to 1e-4. Otherwise they did not converge as the " +
 			"tolerance was tightened, as in chaotic ringing. It is then the most that one of them moved, and the order is in doubt too.",
-	}, func(r RunResult) float64 { return r.Outcome.Spread })
+	}, func(r RunResult) float64 { return r.Spread })
 	for _, law := range delayLaws() {
 		t.Bool(inRange(law, "for every unit to which it gives a value"),
 			func(r RunResult) (bool, bool) { return r.inRange(law) })
