@@ -79,7 +79,7 @@ func withBestLaw(quantities []quantity) []quantity {
 // why explains a release, and names the units that did not snap.
 func why(release study.RunResult, at setup.Setup) string {
 	var waiting []int
-	for unit, snap := range release.Outcome.Units {
+	for unit, snap := range release.Units {
 		if !snap.By(at.Criterion).Happened {
 			waiting = append(waiting, unit)
 		}
